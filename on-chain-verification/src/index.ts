@@ -1,0 +1,4 @@
+export * from "./gate.js";
+export * from "./generated/gate.js";
+export * from "./register-policy.js";
+export * from "./request-params.js";

@@ -1,0 +1,58 @@
+import { concatBytes } from "viem";
+import { reasonOf, VeilgateError } from "./errors.js";
+
+export interface FetchLimits {
+  /** For the whole exchange, body included. 10 s by default. */
+  timeoutMs?: number;
+  /** 1 MiB by default. */
+  maxBytes?: number;
+}
+
+/** Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. */
+export async function fetchBytes(url: string, options: FetchLimits & RequestInit = {}): Promise<Uint8Array> {
+  const { timeoutMs = 10_000, maxBytes = 1 << 20, ...init } = options;
+  const signal = AbortSignal.timeout(timeoutMs);
+  try {
+    if (!/^https?:\/\//i.test(url)) throw new Error("it is not an HTTP or HTTPS URL");
+    const response = await fetch(url, { ...init, signal });
+    if (!response.ok) {
+      await response.body?.cancel();
+      throw new Error(`the answer was HTTP ${response.status}`);
+    }
+    if (/^https:/i.test(url) && response.url.startsWith("http:")) {
+      await response.body?.cancel();
+      throw new Error("it redirects to plain HTTP");
+    }
+    return await readBody(response, maxBytes);
+  } catch (cause) {
+    // Node hides the network's reason behind "fetch failed".
+    const inner = cause instanceof TypeError && cause.cause ? cause.cause : cause;
+    const reason = signal.aborted ? `no answer within ${timeoutMs / 1000} s` : reasonOf(inner) || reasonOf(cause);
+    throw new VeilgateError("FETCH_FAILED", `Could not fetch ${url}: ${reason}.`, { cause });
+  }
+}
+
+/** `fetchBytes`, parsed as JSON. */
+export async function fetchJson(url: string, options: FetchLimits & RequestInit = {}): Promise<unknown> {
+  const text = new TextDecoder().decode(await fetchBytes(url, options));
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new VeilgateError("FETCH_FAILED", `The answer from ${url} is not JSON.`, { cause });
+  }
+}
+
+async function readBody(response: Response, maxBytes: number): Promise<Uint8Array> {
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > maxBytes) {
+      await reader?.cancel();
+      throw new Error(`the answer is over ${maxBytes} bytes`);
+    }
+    chunks.push(next.value);
+  }
+  return concatBytes(chunks);
+}

@@ -1,0 +1,81 @@
+import { poseidon6 } from "poseidon-lite/poseidon6";
+import { ageCutoff, toDateInteger } from "./age.js";
+import { FIELD_ORDER, XSD } from "./field.js";
+import { MAX_QUERY_VALUES, type Operator, operatorCodes } from "./operators.js";
+import type { CompiledCondition, CompiledQuery, WalletQuery } from "./policy.js";
+
+export type FrozenCondition = Exclude<CompiledCondition, { operator: "$minAge" }>;
+
+/** A query with nothing left that depends on the day. */
+export interface FrozenQuery extends CompiledQuery {
+  conditions: FrozenCondition[];
+}
+
+/** What a V2 circuit is given to describe a query. */
+export interface V2Statement {
+  schema: bigint;
+  slotIndex: bigint;
+  operator: bigint;
+  claimPathKey: bigint;
+  claimPathNotExists: bigint;
+  values: bigint[];
+}
+
+/** Replaces each `$minAge` by the cut-off that holds at `now`, in Unix seconds. */
+export function freezeQuery(query: CompiledQuery, now: number): FrozenQuery {
+  return { ...query, conditions: query.conditions.map((condition) => freezeCondition(condition, now)) };
+}
+
+function freezeCondition(condition: CompiledCondition, now: number): FrozenCondition {
+  if (condition.operator !== "$minAge") return condition;
+  const { field } = condition;
+  const cutoff = ageCutoff(condition.years, now);
+  if (field.datatype !== `${XSD}dateTime`) {
+    const operand = toDateInteger(cutoff);
+    return { field, operator: "$lt", operand, values: [BigInt(operand)] };
+  }
+  const nanoseconds = BigInt(cutoff.getTime()) * 1_000_000n;
+  const values = [(nanoseconds + FIELD_ORDER) % FIELD_ORDER];
+  return { field, operator: "$lt", operand: cutoff.toISOString(), values };
+}
+
+export function toWalletQuery(query: FrozenQuery): WalletQuery {
+  const { allowedIssuers, context, type } = query;
+  const result: WalletQuery = { allowedIssuers, context, type };
+  for (const { field, operator, operand } of query.conditions) {
+    const earlier = result.credentialSubject?.[field.name];
+    const test = operand === undefined ? {} : { ...earlier, [operator]: operand };
+    result.credentialSubject = { ...result.credentialSubject, [field.name]: test };
+  }
+  if (query.skipClaimRevocationCheck) result.skipClaimRevocationCheck = true;
+  return result;
+}
+
+export function toV2Statement(query: FrozenQuery): V2Statement {
+  const [condition] = query.conditions;
+  const operator: Operator = condition?.operator ?? "$noop";
+  return {
+    schema: query.schema,
+    slotIndex: BigInt(condition?.field.slotIndex ?? 0),
+    operator: BigInt(operatorCodes[operator]),
+    claimPathKey: condition?.field.pathKey ?? 0n,
+    // Wallets have no path to prove in a credential that is not merklized, and say so with a 1.
+    claimPathNotExists: query.merklized ? 0n : 1n,
+    values: condition?.values ?? [],
+  };
+}
+
+/** The `circuitQueryHash` signal of the V2 on-chain circuits. */
+export function hashV2Statement(statement: V2Statement): bigint {
+  const { schema, slotIndex, operator, claimPathKey, claimPathNotExists, values } = statement;
+  return poseidon6([schema, slotIndex, operator, claimPathKey, claimPathNotExists, hashValues(values)]);
+}
+
+/** The circuits' sponge over 64 zero-padded values: six first, then five a round. */
+function hashValues(values: bigint[]): bigint {
+  const take = (start: number, length: number): bigint[] =>
+    Array.from({ length }, (_, offset) => values[start + offset] ?? 0n);
+  let hash = poseidon6(take(0, 6));
+  for (let start = 6; start < MAX_QUERY_VALUES; start += 5) hash = poseidon6([hash, ...take(start, 5)]);
+  return hash;
+}

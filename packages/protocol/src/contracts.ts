@@ -1,0 +1,51 @@
+import { type Address, parseAbi } from "viem";
+
+/** Where a dApp's parts are. The frontend reads it at run time. */
+export interface Deployment {
+  chainId: number;
+  rpc: string;
+  /** The rollup node's JSON-RPC endpoint. */
+  rollupRpc: string;
+  /** The rollup node's inspect endpoint for this application, ready to POST to. */
+  inspect: string;
+  /** Serves each policy's request at `<requests>/<policy>`. Without it a link holds the whole request. */
+  requests?: string;
+  contracts: Record<"gate" | "verifier" | "state" | "inputBox" | "application", Address>;
+}
+
+/** The part of the gate that a page needs. */
+export const gateUserAbi = parseAbi([
+  "function admit(string policy, address user) returns (bytes32)",
+  "function getPolicy(string policy) view returns (uint32 revision, uint32 validFor, uint256[] requestIds)",
+  "error UnknownPolicy(string policy)",
+  "error RequestDisabled(uint256 requestId)",
+  "error NotProved(uint256 requestId, address user)",
+  "error IdentityMismatch(uint256 requestId, uint256 expectedUserId, uint256 userId)",
+]);
+
+/** The part of iden3's UniversalVerifier that Veilgate uses. */
+export const universalVerifierAbi = parseAbi([
+  "struct Request { uint256 requestId; string metadata; address validator; bytes params; address creator; }",
+  "function setRequests(Request[] requests)",
+  "function getRequest(uint256 requestId) view returns (Request request)",
+  "function requestIdExists(uint256 requestId) view returns (bool)",
+  "function isRequestProofVerified(address sender, uint256 requestId) view returns (bool)",
+  "function getResponseFieldValue(uint256 requestId, address sender, string responseFieldName) view returns (uint256)",
+  "error RequestIdAlreadyExists(uint256 requestId)",
+  "error RequestIdNotFound(uint256 requestId)",
+  "error ValidatorIsNotWhitelisted(address validator)",
+]);
+
+export const inputBoxAbi = parseAbi([
+  "function addInput(address appContract, bytes payload) returns (bytes32)",
+  "event InputAdded(address indexed appContract, uint256 indexed index, bytes input)",
+  "error InputTooLarge(address appContract, uint256 inputLength, uint256 maxInputLength)",
+]);
+
+export const applicationAbi = parseAbi([
+  "struct OutputValidityProof { uint64 outputIndex; bytes32[] outputHashesSiblings; }",
+  "function validateOutput(bytes output, OutputValidityProof proof) view",
+  "event OutputExecuted(uint64 outputIndex, bytes output)",
+  "error InvalidOutputHashesSiblingsArrayLength()",
+  "error InvalidOutputsMerkleRoot(bytes32 outputsMerkleRoot)",
+]);

@@ -1,0 +1,24 @@
+import { base58 } from "@scure/base";
+import { VeilgateError } from "./errors.js";
+import { fromLittleEndian } from "./field.js";
+
+const DID_PATTERN = /^did:[a-z0-9]+(?::[a-z0-9]+){0,2}:([1-9A-HJ-NP-Za-km-z]{31,43})$/;
+const ID_BYTES = 31;
+
+/** The number by which circuits and contracts know an iden3 DID. */
+export function didToId(did: string): bigint {
+  const encoded = DID_PATTERN.exec(did)?.[1];
+  const bytes = encoded === undefined ? undefined : base58.decode(encoded);
+  if (bytes?.length !== ID_BYTES) {
+    throw new VeilgateError("DID_INVALID", `${JSON.stringify(did)} is not an iden3 DID.`, {
+      hint: "One looks like did:iden3:privado:main: followed by about 42 letters and digits.",
+    });
+  }
+  const sum = bytes.subarray(0, -2).reduce((total, byte) => total + byte, 0);
+  if (BigInt(sum) !== fromLittleEndian(bytes.subarray(-2))) {
+    throw new VeilgateError("DID_INVALID", `The checksum of ${did} is wrong.`, {
+      hint: "A character was probably changed in copying.",
+    });
+  }
+  return fromLittleEndian(bytes);
+}

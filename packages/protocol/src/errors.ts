@@ -1,0 +1,88 @@
+/** Every way in which Veilgate says no. Codes are stable; messages are for people and may change. */
+export const errorCodes = [
+  // The backend's refusals
+  "NOT_ADMITTED",
+  "ADMISSION_EXPIRED",
+  "ADMISSION_REVOKED",
+  "BANNED",
+  "SENDER_NOT_GATE",
+  "POLICY_UNKNOWN",
+  "POLICY_REVISION_MISMATCH",
+  "PROOF_ALREADY_USED",
+  "PROOF_BEFORE_REVOCATION",
+  "PROOF_EXPIRED",
+  "PROOF_IN_FUTURE",
+  "INPUT_MALFORMED",
+  "INPUT_UNKNOWN",
+  "INSPECT_UNKNOWN",
+  "ADDRESS_INVALID",
+  // Policy files
+  "POLICY_FILE_UNREADABLE",
+  "POLICY_INVALID",
+  "VARIABLE_UNSET",
+  "CONTEXT_UNAVAILABLE",
+  "CONTEXT_CHANGED",
+  "CONTEXT_INVALID",
+  "DID_INVALID",
+  // Links, chains and nodes
+  "LINK_INVALID",
+  "FETCH_FAILED",
+  "CONTRACT_REFUSED",
+  "NODE_UNAVAILABLE",
+  "SETTING_INVALID",
+  // The local stack
+  "PORT_BUSY",
+  "STACK_NOT_RUNNING",
+  "STACK_FAILED",
+  "BACKEND_FAILED",
+  "PROVING_KEYS_UNAVAILABLE",
+  "CREDENTIAL_INVALID",
+  "NO_MATCHING_CREDENTIAL",
+  "PROVING_FAILED",
+  "REQUEST_INVALID",
+  "DEMO_FAILED",
+] as const;
+
+export type ErrorCode = (typeof errorCodes)[number];
+
+export interface ErrorDetails {
+  /** The setting, path or criterion at fault. */
+  field?: string | undefined;
+  /** What to do about it. */
+  hint?: string | undefined;
+  /** The line of the file at fault, from 1. */
+  line?: number | undefined;
+}
+
+export interface ErrorJson<Code extends string = ErrorCode> extends ErrorDetails {
+  code: Code;
+  message: string;
+}
+
+/** A refusal with a stable code. It never holds a token, a key or a disclosed value. */
+export class VeilgateError extends Error {
+  override readonly name = "VeilgateError";
+  readonly code: ErrorCode;
+  readonly field: string | undefined;
+  readonly hint: string | undefined;
+  readonly line: number | undefined;
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails & { cause?: unknown } = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    this.field = details.field;
+    this.hint = details.hint;
+    this.line = details.line;
+  }
+
+  toJSON(): ErrorJson {
+    return { code: this.code, message: this.message, field: this.field, hint: this.hint, line: this.line };
+  }
+}
+
+/** The one-line reason of anything thrown. viem's errors keep theirs in `shortMessage`. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const text = "shortMessage" in error ? String(error.shortMessage) : error.message;
+  return text.trim().split("\n")[0] ?? "";
+}

@@ -1,0 +1,42 @@
+import type { Address } from "viem";
+
+/** A live entry of the whitelist. Times are Unix seconds; big numbers are decimal strings. */
+export interface Admission {
+  policy: string;
+  revision: number;
+  /** The first second at which it no longer counts. */
+  expiresAt: number;
+  /** A `grant` is the owner's word, and has none of the fields below. */
+  source: "proof" | "grant";
+  provedAt?: number;
+  userId?: string;
+  nullifier?: string;
+  disclosed?: Record<string, string>;
+}
+
+export interface EndedAdmission {
+  policy: string;
+  reason: "expired" | "revoked";
+}
+
+/** The answer to the inspect query `whitelist/<address>`. */
+export interface WhitelistStatus {
+  address: Address;
+  admissions: Admission[];
+  ended: EndedAdmission[];
+  banned: boolean;
+  /** The block time of the last input. A backend has no other clock, so compare `expiresAt` with yours. */
+  asOf: number;
+}
+
+export interface PolicySummary {
+  name: string;
+  revision: number;
+  validFor: number;
+}
+
+/** The answer to the inspect query `policies`. */
+export interface PolicyList {
+  gate: Address;
+  policies: PolicySummary[];
+}

@@ -1,0 +1,63 @@
+import {
+  type Abi,
+  type Account,
+  type Address,
+  BaseError,
+  type Chain,
+  type Client,
+  type ContractFunctionArgs,
+  type ContractFunctionName,
+  ContractFunctionRevertedError,
+  parseEventLogs,
+  type TransactionReceipt,
+  type Transport,
+} from "viem";
+import { simulateContract, waitForTransactionReceipt, writeContract } from "viem/actions";
+import { inputBoxAbi } from "./contracts.js";
+import { VeilgateError } from "./errors.js";
+
+/** A viem client that can sign. */
+export type SigningClient = Client<Transport, Chain | undefined, Account>;
+
+type Writes = "nonpayable" | "payable";
+
+export interface ContractCall<A extends Abi = Abi, Name extends ContractFunctionName<A, Writes> = ContractFunctionName<A, Writes>> {
+  address: Address;
+  abi: A;
+  functionName: Name;
+  args: ContractFunctionArgs<A, Writes, Name>;
+}
+
+/** Sends a call and waits for it. It is simulated first, so a refusal costs no gas and has a name. */
+export async function transact<const A extends Abi, Name extends ContractFunctionName<A, Writes>>(
+  client: SigningClient,
+  typedCall: ContractCall<A, Name>,
+): Promise<TransactionReceipt> {
+  const call = typedCall as ContractCall;
+  await simulateContract(client, call).catch(explainRevert);
+  const hash = await writeContract(client, { ...call, chain: client.chain ?? null }).catch(explainRevert);
+  const receipt = await waitForTransactionReceipt(client, { hash });
+  if (receipt.status !== "success") {
+    throw new VeilgateError("CONTRACT_REFUSED", `The transaction ${hash} (${call.functionName}) reverted.`);
+  }
+  return receipt;
+}
+
+/** Throws a revert as `CONTRACT_REFUSED`, with the Solidity error's name as `field`; anything else as it is. */
+export function explainRevert(error: unknown): never {
+  const revert = error instanceof BaseError && error.walk((e) => e instanceof ContractFunctionRevertedError);
+  if (!(revert instanceof ContractFunctionRevertedError)) throw error;
+  const { data } = revert;
+  const reason = data ? `${data.errorName}(${data.args?.join(", ") ?? ""})` : (revert.signature ?? "no reason");
+  throw new VeilgateError("CONTRACT_REFUSED", `The contract refused: ${reason}.`, {
+    field: data?.errorName,
+    cause: error,
+  });
+}
+
+/** The index of the rollup input that a transaction added. */
+export function inputIndexOf(receipt: TransactionReceipt): bigint {
+  const [added] = parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", logs: receipt.logs });
+  if (!added) throw new TypeError(`The transaction ${receipt.transactionHash} added no input.`);
+  return added.args.index;
+}

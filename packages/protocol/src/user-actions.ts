@@ -1,0 +1,41 @@
+import type { Address, Client, Hex, TransactionReceipt } from "viem";
+import { readContract } from "viem/actions";
+import { applicationAbi, type Deployment, gateUserAbi, inputBoxAbi } from "./contracts.js";
+import type { RollupOutput } from "./rollup-client.js";
+import { explainRevert, type SigningClient, transact } from "./transactions.js";
+
+type Contracts = Deployment["contracts"];
+
+/** Asks the gate to attest that `user` has proved `policy`. Anyone may send it. */
+export function admit(
+  client: SigningClient,
+  contracts: Pick<Contracts, "gate">,
+  policy: string,
+  user: Address,
+): Promise<TransactionReceipt> {
+  return transact(client, { address: contracts.gate, abi: gateUserAbi, functionName: "admit", args: [policy, user] });
+}
+
+/** Sends an input to the dApp from the client's own account. */
+export function sendInput(
+  client: SigningClient,
+  contracts: Pick<Contracts, "inputBox" | "application">,
+  payload: Hex,
+): Promise<TransactionReceipt> {
+  const args = [contracts.application, payload] as const;
+  return transact(client, { address: contracts.inputBox, abi: inputBoxAbi, functionName: "addInput", args });
+}
+
+/** Has the Application contract check an output's proof. Throws `CONTRACT_REFUSED` if it is wrong. */
+export async function validateOutput(
+  client: Client,
+  contracts: Pick<Contracts, "application">,
+  output: RollupOutput,
+): Promise<void> {
+  await readContract(client, {
+    address: contracts.application,
+    abi: applicationAbi,
+    functionName: "validateOutput",
+    args: [output.raw, { outputIndex: output.index, outputHashesSiblings: output.siblings ?? [] }],
+  }).catch(explainRevert);
+}

@@ -1,0 +1,31 @@
+packages:
+  - packages/*
+  - backend
+  - frontend
+  - on-chain-verification
+  - e2e
+
+# One version of each library that crosses rooms.
+catalog:
+  "@deroll/app": 0.7.0
+  "@iden3/js-crypto": 1.3.2
+  "@iden3/js-iden3-core": 1.8.0
+  "@iden3/js-jsonld-merklization": 1.7.2
+  "@iden3/js-merkletree": 1.5.1
+  "@0xpolygonid/js-sdk": 1.45.0
+  "@types/react": ^19.2.0
+  react: ^19.2.0
+  viem: ^2.58.0
+  zod: ^4.6.0
+
+# No dependency runs an install script: these ship their binaries, or fall back on JavaScript.
+ignoredBuiltDependencies:
+  - "@foundry-rs/anvil"
+  - blake-hash
+  - bufferutil
+  - es5-ext
+  - esbuild
+  - keccak
+  - sharp
+  - utf-8-validate
+updateNotifier: false
