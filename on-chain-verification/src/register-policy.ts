@@ -55,11 +55,18 @@ export async function registerRequests(
     const { subjectTitle, circuitId } = query;
     const validator = circuits[circuitId].route === "onChain" ? options.validators[circuitId] : undefined;
     if (!validator) {
-      throw new VeilgateError("POLICY_INVALID", `"${subjectTitle}" needs ${circuitId}, which has no validator on chain.`);
+      throw new VeilgateError(
+        "POLICY_INVALID",
+        `"${subjectTitle}" needs ${circuitId}, which has no validator on chain.`,
+      );
     }
     const frozen = freezeQuery(query, options.now);
     const params = encodeRequestParams(frozen);
-    const requestId = await findFreeId(client, options.verifier, { wanted: query.id, seed: params, taken: requestIds });
+    const requestId = await findFreeId(client, options.verifier, {
+      wanted: query.id,
+      seed: params,
+      taken: requestIds,
+    });
     const metadata = JSON.stringify({ subjectTitle, circuitId, query: toWalletQuery(frozen) });
     requestIds.push(requestId);
     requests.push({ requestId, metadata, validator, params, creator: client.account.address });

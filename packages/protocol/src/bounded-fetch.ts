@@ -27,7 +27,9 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
   } catch (cause) {
     // Node hides the network's reason behind "fetch failed".
     const inner = cause instanceof TypeError && cause.cause ? cause.cause : cause;
-    const reason = signal.aborted ? `no answer within ${timeoutMs / 1000} s` : reasonOf(inner) || reasonOf(cause);
+    const reason = signal.aborted
+      ? `no answer within ${timeoutMs / 1000} s`
+      : reasonOf(inner) || reasonOf(cause);
     throw new VeilgateError("FETCH_FAILED", `Could not fetch ${url}: ${reason}.`, { cause });
   }
 }

@@ -18,7 +18,11 @@ export interface PinnedPolicy {
  * Reads a policy from the gate, and each query from its request's metadata. A QR code made from this
  * can't drift from what the verifier will accept.
  */
-export async function readPinnedPolicy(client: Client, contracts: GateContracts, name: string): Promise<PinnedPolicy> {
+export async function readPinnedPolicy(
+  client: Client,
+  contracts: GateContracts,
+  name: string,
+): Promise<PinnedPolicy> {
   const [revision, validFor, requestIds] = await readContract(client, {
     address: contracts.gate,
     abi: gateUserAbi,
@@ -64,10 +68,16 @@ export async function readProvedAt(
   const times: number[] = [];
   for (const request of policy.requests) {
     const id = BigInt(request.id);
-    const proved = await readContract(client, { ...verifier, functionName: "isRequestProofVerified", args: [user, id] });
+    const proved = await readContract(client, {
+      ...verifier,
+      functionName: "isRequestProofVerified",
+      args: [user, id],
+    });
     if (!proved) return undefined;
     const args = [id, user, "timestamp"] as const;
-    times.push(Number(await readContract(client, { ...verifier, functionName: "getResponseFieldValue", args })));
+    times.push(
+      Number(await readContract(client, { ...verifier, functionName: "getResponseFieldValue", args })),
+    );
   }
   return Math.min(...times);
 }

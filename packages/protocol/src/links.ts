@@ -16,7 +16,10 @@ export function linksToUri(requestUri: string): Links {
   const encoded = encodeURIComponent(requestUri);
   // Some wallets don't decode a deep link's URL, so it is encoded only where it would be cut short.
   const bare = /[&#]/.test(requestUri) ? encoded : requestUri;
-  return { deepLink: `${DEEP_LINK}request_uri=${bare}`, universalLink: `${UNIVERSAL_LINK}request_uri=${encoded}` };
+  return {
+    deepLink: `${DEEP_LINK}request_uri=${bare}`,
+    universalLink: `${UNIVERSAL_LINK}request_uri=${encoded}`,
+  };
 }
 
 /** Links that hold the whole request, and so need no server. */
@@ -34,7 +37,8 @@ export type ParsedLink = { message: unknown } | { requestUri: string };
 
 /** Reads a deep or universal link, whether or not its maker percent-encoded it. */
 export function parseLink(link: string): ParsedLink {
-  const parameters = /^(?:iden3comm:\/\/\/?\?|https?:\/\/[^#]*#)(.*)$/i.exec(link.trim())?.[1]?.split("&") ?? [];
+  const parameters =
+    /^(?:iden3comm:\/\/\/?\?|https?:\/\/[^#]*#)(.*)$/i.exec(link.trim())?.[1]?.split("&") ?? [];
   // Not URLSearchParams, which would turn base64's "+" into a space.
   const find = (name: string): string | undefined =>
     parameters.find((parameter) => parameter.startsWith(`${name}=`))?.slice(name.length + 1);
@@ -45,10 +49,14 @@ export function parseLink(link: string): ParsedLink {
       const bytes = base64nopad.decode(decodeURIComponent(message).replace(/={1,2}$/, ""));
       return { message: JSON.parse(new TextDecoder().decode(bytes)) };
     }
-    if (uri !== undefined) return { requestUri: new URL(uri.includes("://") ? uri : decodeURIComponent(uri)).href };
+    if (uri !== undefined)
+      return { requestUri: new URL(uri.includes("://") ? uri : decodeURIComponent(uri)).href };
   } catch (cause) {
     const fault = message === undefined ? "request_uri is not a URL" : "i_m is not JSON in base64";
-    throw new VeilgateError("LINK_INVALID", `The link's ${fault}.`, { hint: "Was it cut short in copying?", cause });
+    throw new VeilgateError("LINK_INVALID", `The link's ${fault}.`, {
+      hint: "Was it cut short in copying?",
+      cause,
+    });
   }
   throw new VeilgateError("LINK_INVALID", "This is not an iden3comm link.", {
     hint: `One begins with ${DEEP_LINK} or ${UNIVERSAL_LINK}, and has request_uri or i_m. Quote it in a shell.`,

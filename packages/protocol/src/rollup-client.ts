@@ -45,27 +45,44 @@ export function createRollupClient(deployment: Deployment, options: RollupClient
   const { application } = deployment.contracts;
 
   async function call<Data>(method: string, params: object): Promise<Data | undefined> {
-    const request = { jsonrpc: "2.0", id: 1, method: `cartesi_${method}`, params: { application, ...params } };
-    const { result, error } = await post<{ result?: { data: Data }; error?: { code: number; message: string } }>(
-      deployment.rollupRpc,
-      { headers: { "content-type": "application/json" }, body: JSON.stringify(request) },
-    );
+    const request = {
+      jsonrpc: "2.0",
+      id: 1,
+      method: `cartesi_${method}`,
+      params: { application, ...params },
+    };
+    const { result, error } = await post<{
+      result?: { data: Data };
+      error?: { code: number; message: string };
+    }>(deployment.rollupRpc, {
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(request),
+    });
     if (!error || NOT_FOUND.includes(error.code)) return result?.data;
     throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node refused ${method}: ${error.message}`);
   }
 
-  async function poll<Data>(what: string, read: () => Promise<Data | undefined>, done: (data: Data) => boolean): Promise<Data> {
+  async function poll<Data>(
+    what: string,
+    read: () => Promise<Data | undefined>,
+    done: (data: Data) => boolean,
+  ): Promise<Data> {
     const deadline = Date.now() + timeoutMs;
     while (Date.now() < deadline) {
       const data = await read();
       if (data !== undefined && done(data)) return data;
       await new Promise((resolve) => setTimeout(resolve, pollingInterval));
     }
-    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node did not ${what} within ${timeoutMs / 1000} s.`);
+    throw new VeilgateError(
+      "NODE_UNAVAILABLE",
+      `The rollup node did not ${what} within ${timeoutMs / 1000} s.`,
+    );
   }
 
   async function inspect<Answer>(query: string): Promise<Answer> {
-    const { reports } = await post<{ reports: { payload: Hex }[] | null }>(deployment.inspect, { body: query });
+    const { reports } = await post<{ reports: { payload: Hex }[] | null }>(deployment.inspect, {
+      body: query,
+    });
     const payload = reports?.[0]?.payload;
     if (!payload) throw new VeilgateError("INSPECT_UNKNOWN", "The backend did not answer the inspect query.");
     return JSON.parse(hexToString(payload));
@@ -80,7 +97,10 @@ export function createRollupClient(deployment: Deployment, options: RollupClient
     );
     const epoch = BigInt(input.epoch_index);
     if (input.status !== "ACCEPTED") {
-      return { epoch, refusal: { code: input.status, message: `The backend ended the input as ${input.status}.` } };
+      return {
+        epoch,
+        refusal: { code: input.status, message: `The backend ended the input as ${input.status}.` },
+      };
     }
     const reports = (await call<{ raw_data: Hex }[]>("listReports", filter)) ?? [];
     return { epoch, refusal: reports.map((report) => decodeRefusal(report.raw_data)).find(Boolean) };
@@ -93,7 +113,12 @@ export function createRollupClient(deployment: Deployment, options: RollupClient
       () => call<{ status: string }>("getEpoch", { epoch_index: toHex(epoch) }),
       ({ status }) => status === "CLAIM_ACCEPTED",
     );
-    type Row = { index: Hex; raw_data: Hex; decoded_data: { payload: Hex } | null; output_hashes_siblings: Hex[] | null };
+    type Row = {
+      index: Hex;
+      raw_data: Hex;
+      decoded_data: { payload: Hex } | null;
+      output_hashes_siblings: Hex[] | null;
+    };
     const rows = (await call<Row[]>("listOutputs", { input_index: toHex(index), limit: 10_000 })) ?? [];
     return rows.map((row) => ({
       index: BigInt(row.index),
@@ -114,8 +139,15 @@ export function createRollupClient(deployment: Deployment, options: RollupClient
 
 async function post<Answer>(url: string, init: RequestInit): Promise<Answer> {
   try {
-    return (await fetchJson(url, { ...init, method: "POST", maxBytes: MAX_ANSWER_BYTES, timeoutMs: 30_000 })) as Answer;
+    return (await fetchJson(url, {
+      ...init,
+      method: "POST",
+      maxBytes: MAX_ANSWER_BYTES,
+      timeoutMs: 30_000,
+    })) as Answer;
   } catch (cause) {
-    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node is not answering. ${reasonOf(cause)}`, { cause });
+    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node is not answering. ${reasonOf(cause)}`, {
+      cause,
+    });
   }
 }

@@ -21,7 +21,10 @@ export type SigningClient = Client<Transport, Chain | undefined, Account>;
 
 type Writes = "nonpayable" | "payable";
 
-export interface ContractCall<A extends Abi = Abi, Name extends ContractFunctionName<A, Writes> = ContractFunctionName<A, Writes>> {
+export interface ContractCall<
+  A extends Abi = Abi,
+  Name extends ContractFunctionName<A, Writes> = ContractFunctionName<A, Writes>,
+> {
   address: Address;
   abi: A;
   functionName: Name;
@@ -48,7 +51,9 @@ export function explainRevert(error: unknown): never {
   const revert = error instanceof BaseError && error.walk((e) => e instanceof ContractFunctionRevertedError);
   if (!(revert instanceof ContractFunctionRevertedError)) throw error;
   const { data } = revert;
-  const reason = data ? `${data.errorName}(${data.args?.join(", ") ?? ""})` : (revert.signature ?? "no reason");
+  const reason = data
+    ? `${data.errorName}(${data.args?.join(", ") ?? ""})`
+    : (revert.signature ?? "no reason");
   throw new VeilgateError("CONTRACT_REFUSED", `The contract refused: ${reason}.`, {
     field: data?.errorName,
     cause: error,

@@ -13,7 +13,12 @@ export function admit(
   policy: string,
   user: Address,
 ): Promise<TransactionReceipt> {
-  return transact(client, { address: contracts.gate, abi: gateUserAbi, functionName: "admit", args: [policy, user] });
+  return transact(client, {
+    address: contracts.gate,
+    abi: gateUserAbi,
+    functionName: "admit",
+    args: [policy, user],
+  });
 }
 
 /** Sends an input to the dApp from the client's own account. */

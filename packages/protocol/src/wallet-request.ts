@@ -24,7 +24,10 @@ export interface ContractInvokeRequest {
   };
 }
 
-export function buildContractInvokeRequest(deployment: Deployment, policy: PinnedPolicy): ContractInvokeRequest {
+export function buildContractInvokeRequest(
+  deployment: Deployment,
+  policy: PinnedPolicy,
+): ContractInvokeRequest {
   const id = randomUuid();
   return {
     id,
@@ -55,5 +58,7 @@ export function linksToPolicy(deployment: Deployment, policy: PinnedPolicy): Lin
 /** Browsers have `crypto.randomUUID` only on HTTPS and localhost. */
 function randomUuid(): string {
   const digits = crypto.getRandomValues(new Uint8Array(36));
-  return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, (_, at) => ((digits[at] ?? 0) % 16).toString(16));
+  return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, (_, at) =>
+    ((digits[at] ?? 0) % 16).toString(16),
+  );
 }
