@@ -15,6 +15,7 @@ export const errorCodes = [
   "INPUT_MALFORMED",
   "INPUT_UNKNOWN",
   "INSPECT_UNKNOWN",
+  "INSPECT_FAILED",
   "ADDRESS_INVALID",
   // Policy files
   "POLICY_FILE_UNREADABLE",

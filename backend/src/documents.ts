@@ -1,0 +1,38 @@
+import type { RollupApp, Whitelist } from "@veilgate/whitelist";
+import { type Address, encodeFunctionData, type Hex, parseAbi } from "viem";
+
+const noticesAbi = parseAbi([
+  "function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)",
+]);
+
+/** Lets the people admitted under `policy` sign a document's hash, and anyone see who has. */
+export function addDocumentSigning(app: RollupApp, whitelist: Whitelist, policy: string): void {
+  const documents = new Map<string, Map<Address, number>>();
+
+  whitelist.guardCall(
+    policy,
+    "function signDocument(bytes32 documentHash)",
+    async ({ args: [documentHash], sender, now }) => {
+      // Refuse first, emit next, change state last: then a failure leaves nothing half done.
+      const signers = documents.get(documentHash) ?? new Map<Address, number>();
+      if (signers.has(sender)) {
+        return { code: "ALREADY_SIGNED", message: `${sender} has already signed this document.` };
+      }
+      await app.createNotice({ payload: documentSigned(documentHash, sender, now) });
+      documents.set(documentHash, signers.set(sender, now));
+    },
+  );
+
+  whitelist.onInspect("documents", (argument) => {
+    const documentHash = argument.toLowerCase();
+    if (!/^0x[0-9a-f]{64}$/.test(documentHash)) {
+      return { code: "HASH_INVALID", message: "The query is documents/<hash>, with 0x and 64 hex digits." };
+    }
+    const signers = [...(documents.get(documentHash) ?? [])];
+    return { documentHash, signatures: signers.map(([signer, signedAt]) => ({ signer, signedAt })) };
+  });
+}
+
+function documentSigned(documentHash: Hex, signer: Address, signedAt: number): Hex {
+  return encodeFunctionData({ abi: noticesAbi, args: [documentHash, signer, BigInt(signedAt)] });
+}

@@ -1,0 +1,58 @@
+import type { RefusalReport, WhitelistStatus } from "@veilgate/protocol";
+import { type Address, getAddress } from "viem";
+import type { AdmissionRecord } from "./changes.js";
+import type { LedgerView } from "./ledger.js";
+import { refusal } from "./refusal.js";
+
+/** The admission that lets `user` act under `policy` at `now`, or why there is none. */
+export function checkAdmission(
+  ledger: LedgerView,
+  policy: string,
+  user: Address,
+  now: number,
+): AdmissionRecord | RefusalReport {
+  if (ledger.isBanned(user)) return banned(user);
+  if (!ledger.policy(policy)) return unknownPolicy(policy);
+  const { admission } = ledger.standing(policy, user);
+  if (admission === undefined) {
+    return refusal("NOT_ADMITTED", `${user} is not admitted under "${policy}".`, {
+      hint: "Prove the policy from this address first.",
+    });
+  }
+  if (admission === "revoked") {
+    return refusal("ADMISSION_REVOKED", `The admission of ${user} under "${policy}" was revoked.`, {
+      hint: "Make a new proof.",
+    });
+  }
+  if (hasExpired(admission.expiresAt, now)) {
+    return refusal("ADMISSION_EXPIRED", `The admission of ${user} under "${policy}" has expired.`, {
+      hint: "Make a new proof.",
+    });
+  }
+  return admission;
+}
+
+export function statusOf(ledger: LedgerView, user: Address, now: number): WhitelistStatus {
+  const admissions: WhitelistStatus["admissions"] = [];
+  const ended: WhitelistStatus["ended"] = [];
+  for (const { name: policy } of ledger.policies()) {
+    const { admission } = ledger.standing(policy, user);
+    if (admission === undefined) continue;
+    if (admission === "revoked") ended.push({ policy, reason: "revoked" });
+    else if (hasExpired(admission.expiresAt, now)) ended.push({ policy, reason: "expired" });
+    else admissions.push(admission);
+  }
+  return { address: getAddress(user), admissions, ended, banned: ledger.isBanned(user), asOf: now };
+}
+
+export function hasExpired(expiresAt: number, now: number): boolean {
+  return now >= expiresAt;
+}
+
+export function banned(user: Address): RefusalReport {
+  return refusal("BANNED", `${user} is banned.`);
+}
+
+export function unknownPolicy(policy: string): RefusalReport {
+  return refusal("POLICY_UNKNOWN", `The gate has set no policy named "${policy}".`);
+}

@@ -1,0 +1,36 @@
+import type { RefusalReport } from "@veilgate/protocol";
+import {
+  type AbiFunction,
+  type DecodeAbiParametersReturnType,
+  decodeAbiParameters,
+  encodeAbiParameters,
+  type Hex,
+} from "viem";
+import { refusal } from "./refusal.js";
+
+/** A decoded call. Given a union of functions, it is a union that `functionName` narrows. */
+export type Call<Item extends AbiFunction> = Item extends AbiFunction
+  ? { functionName: Item["name"]; args: DecodeAbiParametersReturnType<Item["inputs"]> }
+  : never;
+
+const SELECTOR_LENGTH = "0x12345678".length;
+
+export function selectorOf(payload: Hex): string {
+  return payload.slice(0, SELECTOR_LENGTH);
+}
+
+/**
+ * Decodes a lower-case payload that has `item`'s selector. A decoder alone overlooks trailing bytes, dirty
+ * padding, odd offsets and broken UTF-8, so only a payload that encodes back to itself is taken.
+ */
+export function decodeCall<Item extends AbiFunction>(item: Item, payload: Hex): Call<Item> | RefusalReport {
+  const { name, inputs }: AbiFunction = item;
+  const encoded: Hex = `0x${payload.slice(SELECTOR_LENGTH)}`;
+  try {
+    const args = decodeAbiParameters(inputs, encoded);
+    if (encodeAbiParameters(inputs, args) === encoded) return { functionName: name, args } as Call<Item>;
+  } catch {
+    // The decoder's error quotes the payload, which may hold disclosed values.
+  }
+  return refusal("INPUT_MALFORMED", `The input is not a canonical ABI encoding of a call to ${name}.`);
+}

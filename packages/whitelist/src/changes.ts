@@ -1,0 +1,40 @@
+import { type Admission, noticesAbi, type PolicySummary } from "@veilgate/protocol";
+import { type Address, encodeFunctionData, type Hex } from "viem";
+
+export interface AdmissionRecord extends Admission {
+  /** The key that vouched for off-chain proofs, if any did. */
+  signer?: Address;
+}
+
+/** What the rules can do to the ledger. It is plain data, so it can be announced before it is applied. */
+export type Change =
+  | { kind: "policySet"; policy: PolicySummary }
+  | { kind: "admitted"; user: Address; admission: AdmissionRecord }
+  | { kind: "revoked"; user: Address; policy: string; at: number }
+  | { kind: "revokedAll" | "banned" | "unbanned"; user: Address; at: number };
+
+const ADDRESS_NOTICES = { revokedAll: "RevokedAll", banned: "Banned", unbanned: "Unbanned" } as const;
+
+/** The payload of the notice that announces a change. */
+export function encodeNotice(change: Change): Hex {
+  const abi = noticesAbi;
+  switch (change.kind) {
+    case "policySet": {
+      const { name, revision, validFor } = change.policy;
+      return encodeFunctionData({ abi, functionName: "PolicySet", args: [name, revision, validFor] });
+    }
+    case "admitted": {
+      const { policy, revision, expiresAt, source } = change.admission;
+      const args = [policy, change.user, revision, BigInt(expiresAt), source === "grant"] as const;
+      return encodeFunctionData({ abi, functionName: "Admitted", args });
+    }
+    case "revoked": {
+      const args = [change.policy, change.user, BigInt(change.at)] as const;
+      return encodeFunctionData({ abi, functionName: "Revoked", args });
+    }
+    default: {
+      const args = [change.user, BigInt(change.at)] as const;
+      return encodeFunctionData({ abi, functionName: ADDRESS_NOTICES[change.kind], args });
+    }
+  }
+}

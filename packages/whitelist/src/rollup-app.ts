@@ -1,0 +1,52 @@
+import { type Address, getAddress, type Hex } from "viem";
+
+/** The fields that Rollups v1.5 and v2 share, and the block time under either's name, in seconds. */
+export interface AdvanceMetadata {
+  msg_sender: Address;
+  input_index: number;
+  block_number: number;
+  /** Rollups v2. */
+  block_timestamp?: number;
+  /** Rollups v1.5. */
+  timestamp?: number;
+}
+
+export interface AdvanceRequest {
+  metadata: AdvanceMetadata;
+  payload: Hex;
+}
+
+export type AdvanceStatus = "accept" | "reject";
+
+/** The part of a deroll app that the whitelist uses. */
+export interface RollupApp {
+  addAdvanceHandler(handler: (request: AdvanceRequest) => Promise<AdvanceStatus>): void;
+  addInspectHandler(handler: (request: { payload: Hex }) => Promise<void>): void;
+  createNotice(notice: { payload: Hex }): Promise<unknown>;
+  createReport(report: { payload: Hex }): Promise<unknown>;
+}
+
+/** An input that reads the same whichever node delivered it. */
+export interface Input {
+  /** `msg_sender`, checksummed. */
+  sender: Address;
+  /** The block time, in Unix seconds. */
+  now: number;
+  /** In lower case. */
+  payload: Hex;
+  /** As the node sent it. */
+  metadata: AdvanceMetadata;
+}
+
+/** Throws on metadata that no node sends: with no sender or time, nothing can be judged. */
+export function readInput({ metadata, payload }: AdvanceRequest): Input {
+  const now = metadata.block_timestamp ?? metadata.timestamp;
+  if (now === undefined || !Number.isSafeInteger(now) || now < 0) {
+    throw new TypeError("The input's metadata needs block_timestamp or timestamp, in whole seconds.");
+  }
+  return { sender: getAddress(lowerHex(metadata.msg_sender)), now, payload: lowerHex(payload), metadata };
+}
+
+export function lowerHex(hex: string): Hex {
+  return hex.toLowerCase() as Hex;
+}

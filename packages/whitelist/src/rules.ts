@@ -1,0 +1,139 @@
+import {
+  type gateInputsAbi,
+  type PolicySummary,
+  PROOF_CLOCK_MARGIN,
+  type RefusalReport,
+} from "@veilgate/protocol";
+import { type Address, zeroAddress } from "viem";
+import { banned, hasExpired, unknownPolicy } from "./access.js";
+import type { Call } from "./calls.js";
+import type { AdmissionRecord, Change } from "./changes.js";
+import type { LedgerView, Standing } from "./ledger.js";
+import { refusal } from "./refusal.js";
+
+export type GateCall = Call<(typeof gateInputsAbi)[number]>;
+export type Attestation = Extract<GateCall, { functionName: "attest" }>["args"][0];
+export type Decision = Change[] | RefusalReport;
+
+/** What a call from the gate changes, or why it is refused. It changes nothing itself. */
+export function decide(ledger: LedgerView, call: GateCall, now: number): Decision {
+  switch (call.functionName) {
+    case "setPolicy": {
+      const [name, revision, validFor] = call.args;
+      return setPolicy(ledger, { name, revision, validFor });
+    }
+    case "attest":
+      return attest(ledger, call.args[0], now);
+    case "addToWhiteList": {
+      const policies = ledger.policies();
+      if (policies.length === 0) return refusal("POLICY_UNKNOWN", "The gate has set no policy to grant.");
+      return grant(ledger, policies, call.args[0], now);
+    }
+    case "grant": {
+      const [name, user] = call.args;
+      const policy = ledger.policy(name);
+      return policy ? grant(ledger, [policy], user, now) : unknownPolicy(name);
+    }
+    case "revoke": {
+      const [policy, user] = call.args;
+      return ledger.policy(policy) ? [{ kind: "revoked", policy, user, at: now }] : unknownPolicy(policy);
+    }
+    case "revokeAll":
+      return [{ kind: "revokedAll", user: call.args[0], at: now }];
+    case "ban":
+      return [{ kind: "banned", user: call.args[0], at: now }];
+    case "unban":
+      return [{ kind: "unbanned", user: call.args[0], at: now }];
+  }
+}
+
+function setPolicy(ledger: LedgerView, policy: PolicySummary): Decision {
+  if (policy.name === "" || policy.validFor === 0) {
+    return refusal("POLICY_INVALID", "A policy needs a name, and must be valid for at least a second.");
+  }
+  const current = ledger.policy(policy.name)?.revision ?? 0;
+  if (policy.revision <= current) {
+    return refusal(
+      "POLICY_REVISION_MISMATCH",
+      `The next revision of "${policy.name}" must be above ${current}, but is ${policy.revision}.`,
+    );
+  }
+  return [{ kind: "policySet", policy }];
+}
+
+function attest(ledger: LedgerView, attestation: Attestation, now: number): Decision {
+  const { user, revision, disclosed } = attestation;
+  if (ledger.isBanned(user)) return banned(user);
+  const policy = ledger.policy(attestation.policy);
+  if (!policy) return unknownPolicy(attestation.policy);
+  if (revision !== policy.revision) {
+    return refusal(
+      "POLICY_REVISION_MISMATCH",
+      `The proof meets revision ${revision} of "${policy.name}", which is at revision ${policy.revision}.`,
+    );
+  }
+  if (new Set(disclosed.map(({ field }) => field)).size < disclosed.length) {
+    return refusal("INPUT_MALFORMED", "The attestation discloses two values under one name.");
+  }
+  // A time too large for a number to hold exactly is far in the future, rounded or not.
+  const provedAt = Number(attestation.provedAt);
+  const mistimed = checkProofTime(provedAt, policy, ledger.standing(policy.name, user), now);
+  if (mistimed) return mistimed;
+
+  return [
+    admit(ledger, user, {
+      policy: policy.name,
+      revision,
+      expiresAt: provedAt + policy.validFor,
+      source: "proof",
+      provedAt,
+      userId: attestation.userId.toString(),
+      // Zero means none. Shown, it would pass for one identity that everybody shares.
+      ...(attestation.nullifier !== 0n && { nullifier: attestation.nullifier.toString() }),
+      ...(attestation.signer !== zeroAddress && { signer: attestation.signer }),
+      disclosed: Object.fromEntries(disclosed.map(({ field, value }) => [field, value.toString()])),
+    }),
+  ];
+}
+
+function checkProofTime(
+  provedAt: number,
+  policy: PolicySummary,
+  { lastProvedAt, lastRevokedAt }: Standing,
+  now: number,
+): RefusalReport | undefined {
+  if (hasExpired(provedAt + policy.validFor, now)) {
+    return refusal("PROOF_EXPIRED", `"${policy.name}" needs a proof under ${policy.validFor} seconds old.`, {
+      hint: "Make a new proof.",
+    });
+  }
+  if (provedAt > now + PROOF_CLOCK_MARGIN) {
+    return refusal("PROOF_IN_FUTURE", `The proof is dated over ${PROOF_CLOCK_MARGIN} seconds ahead.`, {
+      hint: "Check the clock of the device that made it.",
+    });
+  }
+  // A proof made just before the revocation may be dated up to the margin after it.
+  if (lastRevokedAt !== undefined && provedAt <= lastRevokedAt + PROOF_CLOCK_MARGIN) {
+    return refusal("PROOF_BEFORE_REVOCATION", "The proof may have been made before the last revocation.", {
+      hint: `Make a new proof, over ${PROOF_CLOCK_MARGIN} seconds after the revocation.`,
+    });
+  }
+  if (lastProvedAt !== undefined && provedAt <= lastProvedAt) {
+    return refusal("PROOF_ALREADY_USED", "This proof, or a later one, has already been accepted.");
+  }
+  return undefined;
+}
+
+function grant(ledger: LedgerView, policies: PolicySummary[], user: Address, now: number): Decision {
+  if (ledger.isBanned(user)) return banned(user);
+  return policies.map(({ name, revision, validFor }) =>
+    admit(ledger, user, { policy: name, revision, expiresAt: now + validFor, source: "grant" }),
+  );
+}
+
+/** The new admission replaces the old one, but never shortens it. */
+function admit(ledger: LedgerView, user: Address, admission: AdmissionRecord): Change {
+  const { admission: held } = ledger.standing(admission.policy, user);
+  const expiresAt = Math.max(admission.expiresAt, typeof held === "object" ? held.expiresAt : 0);
+  return { kind: "admitted", user, admission: { ...admission, expiresAt } };
+}

@@ -1,0 +1,141 @@
+import {
+  encodeReport,
+  gateInputsAbi,
+  type PolicyList,
+  publicInputsAbi,
+  type WhitelistStatus,
+} from "@veilgate/protocol";
+import { type AbiFunction, type Address, type ParseAbiItem, parseAbiItem } from "viem";
+import { checkAdmission, statusOf } from "./access.js";
+import { parseAddress, parseGateAddress } from "./addresses.js";
+import { type Call, decodeCall } from "./calls.js";
+import { type AdmissionRecord, encodeNotice } from "./changes.js";
+import { createInputRouter, type Handler, type HandlerResult } from "./input-router.js";
+import { createInspectRouter, type InspectRoute } from "./inspect-router.js";
+import { Ledger } from "./ledger.js";
+import { isRefusal, refusal } from "./refusal.js";
+import type { Input, RollupApp } from "./rollup-app.js";
+import { decide } from "./rules.js";
+
+export interface WhitelistOptions {
+  /** The gate contract: the one sender whose word admits, revokes and bans. */
+  gate: Address;
+}
+
+export interface GuardedInput extends Input {
+  /** The sender's live admission. */
+  admission: Readonly<AdmissionRecord>;
+}
+
+export interface GuardedCall<Signature extends string> extends GuardedInput {
+  args: CallArgs<Signature>;
+}
+
+type CallArgs<Signature extends string> = string extends Signature
+  ? readonly unknown[]
+  : Call<Extract<ParseAbiItem<Signature>, AbiFunction>>["args"];
+
+/** Handlers are tried in the order in which they were added, here or on the app. */
+export interface Whitelist {
+  /** Runs `handler` for calls to one function by senders admitted under `policy`, and refuses the others. */
+  guardCall<const Signature extends string>(
+    policy: string,
+    signature: Signature,
+    handler: Handler<GuardedCall<Signature>>,
+  ): void;
+  /** The same for raw payloads. It takes every input that no earlier handler took. */
+  guard(policy: string, handler: Handler<GuardedInput>): void;
+  /** Answers `INPUT_UNKNOWN` to what no handler took, in place of a silent reject. Call it last. */
+  refuseUnknownInputs(): void;
+  /** Adds an inspect route of the dApp's own. */
+  onInspect(name: string, route: InspectRoute): void;
+  /** Judges any address as a guard judges a sender. */
+  isAdmitted(policy: string, user: Address, now: number): boolean;
+  /** By default, as of the last accepted input. Inside a handler, pass the input's `now`. */
+  status(user: Address, now?: number): WhitelistStatus;
+}
+
+/**
+ * Adds the whitelist to a deroll app. Call it before adding any handler of your own.
+ *
+ * @example
+ * const whitelist = createWhitelist(app, { gate });
+ * whitelist.guardCall("adult", "function vote(uint8 choice)", ({ args: [choice], sender }) => {
+ *   if (votes.has(sender)) return { code: "ALREADY_VOTED", message: "You have voted." };
+ *   votes.set(sender, choice);
+ * });
+ * whitelist.refuseUnknownInputs();
+ */
+export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whitelist {
+  const gate = parseGateAddress(options.gate);
+  const ledger = new Ledger();
+  const inputs = createInputRouter(app);
+  const inspects = createInspectRouter(app);
+
+  for (const item of gateInputsAbi) {
+    inputs.onCall(item, async ({ sender, payload, now }) => {
+      if (sender !== gate)
+        return refusal("SENDER_NOT_GATE", `Only the gate, ${gate}, may send ${item.name}.`);
+      const call = decodeCall(item, payload);
+      if (isRefusal(call)) return call;
+      const changes = decide(ledger, call, now);
+      if (isRefusal(changes)) return changes;
+      // Any notice may fail, so nothing is applied until all are out.
+      for (const change of changes) await app.createNotice({ payload: encodeNotice(change) });
+      for (const change of changes) ledger.apply(change);
+    });
+  }
+
+  const [checkWhiteList] = publicInputsAbi;
+  inputs.onCall(checkWhiteList, async ({ payload, now }) => {
+    const call = decodeCall(checkWhiteList, payload);
+    if (isRefusal(call)) return call;
+    await app.createReport({ payload: encodeReport(statusOf(ledger, call.args[0], now)) });
+  });
+
+  inspects.add("policies", (argument): PolicyList | undefined =>
+    argument === "" ? { gate, policies: ledger.policies() } : undefined,
+  );
+  inspects.add("whitelist", (argument) => {
+    const user = parseAddress(argument);
+    if (user) return statusOf(ledger, user, inputs.asOf());
+    return refusal("ADDRESS_INVALID", "The query is whitelist/<address>, with 0x and 40 hex digits.");
+  });
+
+  async function runIfAdmitted<Given extends Input>(
+    policy: string,
+    input: Given,
+    handler: Handler<Given & GuardedInput>,
+  ): Promise<HandlerResult> {
+    const admission = checkAdmission(ledger, policy, input.sender, input.now);
+    return isRefusal(admission) ? admission : handler({ ...input, admission });
+  }
+
+  return {
+    guardCall<Signature extends string>(
+      policy: string,
+      signature: Signature,
+      handler: Handler<GuardedCall<Signature>>,
+    ) {
+      const item = parseFunction(signature);
+      inputs.onCall(item, (input) => {
+        const call = decodeCall(item, input.payload);
+        if (isRefusal(call)) return call;
+        return runIfAdmitted(policy, { ...input, args: call.args as CallArgs<Signature> }, handler);
+      });
+    },
+    guard: (policy, handler) => inputs.onRest((input) => runIfAdmitted(policy, input, handler)),
+    refuseUnknownInputs: () =>
+      inputs.onRest(() => refusal("INPUT_UNKNOWN", "The backend has no handler for this input.")),
+    onInspect: inspects.add,
+    isAdmitted: (policy, user, now) => !isRefusal(checkAdmission(ledger, policy, user, now)),
+    status: (user, now = inputs.asOf()) => statusOf(ledger, user, now),
+  };
+}
+
+function parseFunction(signature: string): AbiFunction {
+  if (!signature.startsWith("function ")) {
+    throw new TypeError(`Expected a signature like "function vote(uint8 choice)", but got "${signature}".`);
+  }
+  return parseAbiItem(signature) as AbiFunction;
+}
