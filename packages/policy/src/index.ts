@@ -1,0 +1,4 @@
+export { type CompileOptions, compileProject, loadProject } from "./compile-project.js";
+export { type ContextOptions, type ContextStore, openContexts } from "./context-store.js";
+export { type CredentialField, type CredentialType, describeCredentialType } from "./credential-type.js";
+export { findPolicyFile } from "./policy-file.js";

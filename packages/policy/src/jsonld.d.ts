@@ -1,0 +1,17 @@
+/** The little that we use of jsonld, which ships no types. */
+declare module "jsonld" {
+  export interface TermDefinition {
+    "@id"?: string | null;
+    "@type"?: string;
+    "@context"?: unknown;
+  }
+
+  export interface ActiveContext {
+    mappings: Map<string, TermDefinition | null>;
+  }
+
+  const jsonld: {
+    processContext(active: ActiveContext | null, local: unknown, options: object): Promise<ActiveContext>;
+  };
+  export default jsonld;
+}

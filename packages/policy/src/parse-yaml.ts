@@ -1,0 +1,139 @@
+import { VeilgateError } from "@veilgate/protocol";
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from "yaml";
+import { type Key, Place } from "./place.js";
+import { checkPolicySize } from "./policy-file.js";
+import { substituteVariables, type Variables } from "./variables.js";
+
+const MAX_DEPTH = 32;
+const MAX_VALUES = 100_000;
+const MAX_CHARACTERS = 8 << 20;
+
+const QUOTE_HINT = 'Put quotes around "*", "${VARIABLE}" and any text with a colon in it.';
+const syntaxHints: Partial<Record<YAMLError["code"], string>> = {
+  TAB_AS_INDENT: "Indent with spaces.",
+  MULTIPLE_DOCS: "Remove the --- line, and put every policy under one policies key.",
+};
+
+export interface ParsedYaml {
+  /** Plain data, with integers as bigints, dates as text and variables filled in. */
+  value: unknown;
+  root: Place;
+}
+
+/** Parses YAML, and so JSON. */
+export function parseYaml(text: string, variables: Variables): ParsedYaml {
+  checkPolicySize(Buffer.byteLength(text));
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"), {
+    lineCounter,
+    // Named, so that no directive brings back YAML 1.1, in which the country NO is false.
+    schema: "core",
+    resolveKnownTags: false,
+    intAsBigInt: true,
+    stringKeys: true,
+    prettyErrors: false,
+    // The library's check takes quadratic time. `toPlainData` has its own.
+    uniqueKeys: false,
+  });
+  const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
+  const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+  if (problem) throw syntaxError(problem, lineAt(problem.pos[0]));
+
+  const targets = findAliasTargets(document);
+  const root = new Place((path) => lineAt(offsetOf(document.contents, path, targets)));
+  return { value: toPlainData(document.contents, root, targets, variables), root };
+}
+
+function syntaxError(problem: YAMLError, line: number): VeilgateError {
+  const reason = problem.code === "MULTIPLE_DOCS" ? "it holds more than one document" : problem.message;
+  return new VeilgateError("POLICY_INVALID", `The policy file is not valid YAML or JSON: ${reason}.`, {
+    line,
+    hint: syntaxHints[problem.code] ?? `Check the indentation and brackets. ${QUOTE_HINT}`,
+    cause: problem,
+  });
+}
+
+type AliasTargets = Map<Alias, Node | undefined>;
+
+function findAliasTargets(document: Document): AliasTargets {
+  const anchors = new Map<string, Node>();
+  const targets: AliasTargets = new Map();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
+}
+
+/** Where `path` starts in the text; or, if it isn't there, the nearest thing that should hold it. */
+function offsetOf(contents: unknown, path: readonly Key[], targets: AliasTargets): number {
+  let node = contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const key of path) {
+    if (isAlias(node)) node = targets.get(node);
+    const pair = isMap(node) ? node.items.findLast((item) => keyText(item.key) === key) : undefined;
+    const start = isSeq(node) ? node.items[Number(key)] : pair?.key;
+    if (!isNode(start)) break;
+    offset = start.range?.[0] ?? offset;
+    node = pair ? pair.value : start;
+  }
+  return offset;
+}
+
+function keyText(key: unknown): string {
+  return isScalar(key) ? String(key.value) : "";
+}
+
+/** Expands aliases within a budget, so that a small file can't become a huge or endless value. */
+function toPlainData(contents: unknown, root: Place, targets: AliasTargets, variables: Variables): unknown {
+  let values = 0;
+  let characters = 0;
+
+  function convert(node: unknown, place: Place): unknown {
+    values += 1;
+    if (isScalar(node)) characters += node.source?.length ?? 0;
+    if (values > MAX_VALUES || characters > MAX_CHARACTERS || place.path.length > MAX_DEPTH) {
+      throw place.error(
+        "The policy file is too large or too deep, once its aliases are expanded.",
+        "Look for aliases that repeat other aliases, or themselves.",
+      );
+    }
+    if (isAlias(node)) {
+      const target = targets.get(node);
+      if (!target) throw place.error(`The alias *${node.source} has no anchor before it.`, QUOTE_HINT);
+      return convert(target, place);
+    }
+    if (isSeq(node)) return node.items.map((item, index) => convert(item, place.at(index)));
+    if (isMap(node)) {
+      const entries = new Map<string, unknown>();
+      for (const pair of node.items) {
+        const key = keyText(pair.key);
+        const here = place.at(key);
+        if (entries.has(key)) throw here.error(`The key ${key} is there twice.`, "Remove or rename one.");
+        // zod drops this key in silence, and a policy or a condition would go with it.
+        if (key === "__proto__") throw here.error("__proto__ can't be a key.", "Choose another name.");
+        entries.set(key, convert(pair.value, here));
+      }
+      return Object.fromEntries(entries);
+    }
+    const value = isScalar(node) ? node.value : null;
+    return typeof value === "string" ? substituteVariables(value, variables, place) : value;
+  }
+
+  return convert(contents, root);
+}

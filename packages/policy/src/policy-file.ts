@@ -1,0 +1,71 @@
+import { createReadStream } from "node:fs";
+import { readdir } from "node:fs/promises";
+import path from "node:path";
+import { buffer } from "node:stream/consumers";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+
+const FILE_NAMES = ["veilgate.yaml", "veilgate.yml", "veilgate.json"];
+
+export const MAX_POLICY_BYTES = 1 << 20;
+
+/** The path of the one policy file in `folder`. */
+export async function findPolicyFile(folder: string): Promise<string> {
+  const names = await readdir(folder).catch((cause: unknown) => {
+    throw unreadable(folder, cause);
+  });
+  const [name, ...others] = FILE_NAMES.filter((candidate) => names.includes(candidate));
+  if (name === undefined) {
+    throw new VeilgateError("POLICY_FILE_UNREADABLE", `There is no policy file in ${path.resolve(folder)}.`, {
+      hint: "Go to the folder that holds veilgate.yaml, veilgate.yml or veilgate.json.",
+    });
+  }
+  if (others.length > 0) {
+    const found = [name, ...others].join(", ");
+    throw new VeilgateError("POLICY_FILE_UNREADABLE", `There is more than one policy file: ${found}.`, {
+      hint: `Keep only one in ${path.resolve(folder)}.`,
+    });
+  }
+  return path.join(folder, name);
+}
+
+/** A policy file's text, whether it was saved as UTF-8 or UTF-16. */
+export async function readPolicyFile(file: string): Promise<string> {
+  // `end` is inclusive: one byte past the limit is read, and no more.
+  const bytes = await buffer(createReadStream(file, { end: MAX_POLICY_BYTES })).catch((cause: unknown) => {
+    throw unreadable(file, cause);
+  });
+  checkPolicySize(bytes.length);
+  const encoding = detectEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    const lines = new TextDecoder(encoding).decode(bytes).split("\n");
+    throw new VeilgateError("POLICY_FILE_UNREADABLE", `${file} is not valid ${encoding.toUpperCase()}.`, {
+      line: lines.findIndex((line) => line.includes("\ufffd")) + 1,
+      hint: "Save it as UTF-8.",
+      cause,
+    });
+  }
+}
+
+export function checkPolicySize(bytes: number): void {
+  if (bytes > MAX_POLICY_BYTES) {
+    throw new VeilgateError("POLICY_FILE_UNREADABLE", "The policy file is over 1 MB.", {
+      hint: "Is it the right file? A policy takes a few lines.",
+    });
+  }
+}
+
+/** As YAML 1.2 has it: by the byte order mark, or else by the zero byte of an ASCII first character. */
+function detectEncoding([first, second]: Uint8Array): string {
+  if (first === 0 || (first === 0xfe && second === 0xff)) return "utf-16be";
+  if (second === 0 || (first === 0xff && second === 0xfe)) return "utf-16le";
+  return "utf-8";
+}
+
+function unreadable(target: string, cause: unknown): VeilgateError {
+  return new VeilgateError("POLICY_FILE_UNREADABLE", `Could not read ${target}: ${reasonOf(cause)}.`, {
+    hint: "Check the path and its permissions.",
+    cause,
+  });
+}

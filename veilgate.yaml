@@ -1,0 +1,21 @@
+# Who may use this dApp. The wallet's request, the on-chain request and the backend's rules all come
+# from this file. docs/policies.md describes every key.
+name: Document signing
+
+policies:
+  adult:
+    # How long a proof counts, from the time it was made: 90d, 12h, 30m or 45s.
+    validFor: 90d
+    # A person must prove every query. One from Privado's query builder can be pasted in as it is.
+    queries:
+      - subjectTitle: 18 or older
+        circuitId: credentialAtomicQuerySigV2OnChain
+        query:
+          # Whose credentials you trust. The local stack sets this variable to its own issuer.
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          # Pinned in contexts/, so it is never fetched.
+          context: https://veilgate.example/contexts/kyc-age-v1.jsonld
+          type: KYCAgeCredential
+          credentialSubject:
+            # Becomes a cut-off date. The birthday itself stays in the wallet.
+            birthday: { $minAge: 18 }
