@@ -1,0 +1,6 @@
+import { expect, test } from "vitest";
+import * as exported from "./index.js";
+
+test("the package's exports", () => {
+  expect(Object.keys(exported).sort()).toEqual(["createWhitelist", "parseGateAddress"]);
+});
