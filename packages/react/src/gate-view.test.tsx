@@ -1,0 +1,50 @@
+import { linksToUri } from "@veilgate/protocol";
+import { renderToStaticMarkup } from "react-dom/server";
+import { expect, test, vi } from "vitest";
+import { address, NOW, policy } from "./gate.fixture.js";
+import { GateView } from "./gate-view.js";
+import { QrCode } from "./qr-code.js";
+import type { GateState } from "./state.js";
+import { Veilgate } from "./veilgate.js";
+
+const links = linksToUri("https://example.com/requests/adult");
+
+function render(state: Partial<GateState>): string {
+  const gate = { status: "not-proved" as const, address, policy, links, canAdmit: false, ...state };
+  return renderToStaticMarkup(<GateView gate={{ ...gate, admit: vi.fn() }}>members only</GateView>);
+}
+
+test("a visitor who has not proved sees the criteria, both links and the address", () => {
+  const html = render({});
+  for (const part of ["18 or older", "<svg", links.deepLink, links.universalLink, address]) {
+    expect(html).toContain(part);
+  }
+});
+
+test("children appear on admission only", () => {
+  expect(render({ status: "admitted", expiresAt: NOW })).toContain("members only");
+  expect(render({ status: "admitting" })).not.toContain("members only");
+});
+
+test.each(["expired", "revoked"] as const)("once %s, the way on is a renewal and not a QR code", (status) => {
+  expect(render({ status })).toContain("the operator must renew");
+  expect(render({ status })).not.toContain("<svg");
+});
+
+test("markup from the chain stays text", () => {
+  const markup = "<img src=x>";
+  const requests = policy.requests.map((request) => ({ ...request, subjectTitle: markup }));
+  const html = render({ policy: { ...policy, requests }, problem: { code: "X", message: markup } });
+  expect(html.match(/&lt;img src=x&gt;/g)).toHaveLength(2);
+  expect(html).not.toContain(markup);
+});
+
+test("a QR code holds 2953 bytes, and says so when it is given more", () => {
+  const draw = (bytes: number) => renderToStaticMarkup(<QrCode value={"a".repeat(bytes)} label="" />);
+  expect(draw(2953)).toContain("<svg");
+  expect(draw(2954)).toContain("too large");
+});
+
+test("a gate without a provider says what is missing", () => {
+  expect(() => renderToStaticMarkup(<Veilgate policy="adult" />)).toThrow("<VeilgateProvider>");
+});

@@ -1,0 +1,58 @@
+"use client";
+
+import { createRollupClient, type Deployment, type RollupClient } from "@veilgate/protocol";
+import { createContext, type ReactNode, useContext, useMemo } from "react";
+import type { Address } from "viem";
+import { connectTo } from "./connection.js";
+import { createSession, type Session } from "./session.js";
+
+export interface VeilgateProviderProps {
+  deployment: Deployment;
+  /** How often to ask for news, in milliseconds. 2000 by default. */
+  pollingInterval?: number;
+  children?: ReactNode;
+}
+
+interface Scope {
+  rollup: RollupClient;
+  sessionFor(policy: string, address: Address | undefined): Session;
+}
+
+const ScopeContext = createContext<Scope | undefined>(undefined);
+
+/** Tells the gates below it where the dApp is. Gates for the same policy and address share their progress. */
+export function VeilgateProvider(props: VeilgateProviderProps): ReactNode {
+  const { pollingInterval = 2000, children } = props;
+  // By value, so that an object written inline does not start every session again at each render.
+  const deployment = JSON.stringify(props.deployment);
+  const scope = useMemo(
+    () => createScope(JSON.parse(deployment), pollingInterval),
+    [deployment, pollingInterval],
+  );
+  return <ScopeContext.Provider value={scope}>{children}</ScopeContext.Provider>;
+}
+
+/** A client of the provider's rollup node, for the dApp's own inputs and queries. */
+export function useRollup(): RollupClient {
+  return useScope().rollup;
+}
+
+export function useScope(): Scope {
+  const scope = useContext(ScopeContext);
+  if (!scope) throw new TypeError("Veilgate's components and hooks need a <VeilgateProvider> above them.");
+  return scope;
+}
+
+function createScope(deployment: Deployment, pollingInterval: number): Scope {
+  const connection = connectTo(deployment);
+  const sessions = new Map<string, Session>();
+  return {
+    rollup: createRollupClient(deployment),
+    sessionFor(policy, address) {
+      const key = `${address?.toLowerCase()}/${policy}`;
+      const session = sessions.get(key) ?? createSession(connection, { policy, address, pollingInterval });
+      sessions.set(key, session);
+      return session;
+    },
+  };
+}
