@@ -1,0 +1,84 @@
+export interface CredentialField {
+  name: string;
+  /** The XSD type's full IRI. */
+  datatype: string;
+  required: boolean;
+}
+
+export interface CredentialType {
+  type: string;
+  context: string;
+  fields: CredentialField[];
+}
+
+export interface HeldCredential {
+  id: string;
+  type: string;
+  issuer: string;
+  fields: Record<string, string | number | boolean>;
+}
+
+export interface Holder {
+  name: string;
+  did: string;
+  address: string;
+  credentials: HeldCredential[];
+}
+
+export interface Query {
+  type: string;
+  credentialSubject?: Record<string, Record<string, unknown>>;
+}
+
+export interface Preview {
+  reason: string;
+  contract: string;
+  scope: { id: number | string; circuitId: string; query: Query }[];
+}
+
+export interface ScanResult {
+  address: string;
+  provingMs: number;
+  transactions: { hash: string; gasUsed: number | string }[];
+}
+
+/** The development wallet's server, which also serves this file. */
+export const api = {
+  chain: () => call<{ chainId: number; rpc: string }>("chain"),
+  credentialTypes: () => call<CredentialType[]>("credential-types"),
+  holder: (holder: string) => call<Holder>("holders", { holder }),
+  issue: (holder: string, type: string, fields: Record<string, string>) =>
+    call<HeldCredential>("credentials", { holder, type, fields }),
+  preview: (link: string) => call<Preview>("preview", { link }),
+  scan: (holder: string, link: string) => call<ScanResult>("scan", { holder, link }),
+  async holderOf(address: string): Promise<Holder | undefined> {
+    const response = await send(`accounts/${encodeURIComponent(address)}`);
+    return response.status === 404 ? undefined : parse(response);
+  },
+};
+
+async function call<Answer>(path: string, body?: object): Promise<Answer> {
+  return parse(await send(path, body));
+}
+
+async function send(path: string, body?: object): Promise<Response> {
+  const post = {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  };
+  try {
+    // Not relative to the page: the provider runs in the dApp's.
+    return await fetch(new URL(`/api/${path}`, import.meta.url), body && post);
+  } catch (cause) {
+    throw new Error("The development wallet is not answering. Is the local stack still running?", { cause });
+  }
+}
+
+async function parse<Answer>(response: Response): Promise<Answer> {
+  if (response.ok) return response.json();
+  const { message = `The answer was HTTP ${response.status}.`, hint = "" } = await response
+    .json()
+    .catch(() => ({}));
+  throw new Error(`${message} ${hint}`.trim());
+}
