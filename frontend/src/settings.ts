@@ -1,0 +1,51 @@
+import { type Deployment, fetchJson, VeilgateError } from "@veilgate/protocol";
+import { isAddress } from "viem";
+
+/** `/settings.json`. It is read at run time, so that one build serves every deployment. */
+export interface Settings {
+  name: string;
+  policy: string;
+  deployment: Deployment;
+  /** Set by the local stack only. */
+  development?: { walletUrl: string; providerScript: string };
+}
+
+type Check = (value: unknown) => boolean;
+
+const isText: Check = (value) => typeof value === "string" && value !== "";
+const isUrl: Check = (value) => typeof value === "string" && /^https?:\/\//i.test(value);
+const isContract: Check = (value) => typeof value === "string" && isAddress(value, { strict: false });
+
+const requiredChecks: Record<string, Check> = {
+  name: isText,
+  policy: isText,
+  "deployment.chainId": Number.isSafeInteger,
+  "deployment.rpc": isUrl,
+  "deployment.rollupRpc": isUrl,
+  "deployment.inspect": isUrl,
+  "deployment.contracts.gate": isContract,
+  "deployment.contracts.verifier": isContract,
+  "deployment.contracts.inputBox": isContract,
+  "deployment.contracts.application": isContract,
+};
+const developmentChecks: Record<string, Check> = {
+  "development.walletUrl": isUrl,
+  "development.providerScript": isUrl,
+};
+
+export async function loadSettings(): Promise<Settings> {
+  const json = await fetchJson(new URL("/settings.json", location.href).href, { cache: "no-store" });
+  const checks = valueAt(json, "development") ? { ...requiredChecks, ...developmentChecks } : requiredChecks;
+  for (const [field, isValid] of Object.entries(checks)) {
+    if (!isValid(valueAt(json, field))) {
+      throw new VeilgateError("SETTING_INVALID", `In /settings.json, ${field} is missing or wrong.`, {
+        field,
+      });
+    }
+  }
+  return json as Settings;
+}
+
+function valueAt(json: unknown, path: string): unknown {
+  return path.split(".").reduce((value, key) => Object(value)[key], json);
+}
