@@ -24,7 +24,6 @@ async function start(settings: Settings): Promise<Onboard> {
     appMetadata: { name: settings.name, description: settings.name, icon: "/icon.svg" },
     connect: { showSidebar: false, removeWhereIsMyWalletWarning: true },
     accountCenter: { desktop: { enabled: false }, mobile: { enabled: false } },
-    notify: { enabled: false },
     theme: "system",
     disableFontDownload: true,
   });

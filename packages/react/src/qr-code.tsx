@@ -13,14 +13,18 @@ export interface QrCodeProps {
 /** The capacity of the largest QR code, at the lowest error correction. */
 const MAX_BYTES = 2953;
 const QUIET_ZONE = 4;
+const USUAL_WIDTH_PX = 260;
+const MIN_MODULE_PX = 3;
 
 /** A QR code as SVG. It is black on white in every theme, since some scanners read nothing else. */
 export function QrCode({ value, label }: QrCodeProps): ReactNode {
   const drawing = useMemo(() => draw(value), [value]);
   if (!drawing) return <p className="veilgate-note">{text.qrCodeTooLarge}</p>;
   const { size, path } = drawing;
+  // A link that holds its whole request makes a dense code, which a camera reads only if it is drawn larger.
+  const width = size * Math.max(MIN_MODULE_PX, Math.round(USUAL_WIDTH_PX / size));
   return (
-    <svg className="veilgate-qr" role="img" aria-label={label} viewBox={`0 0 ${size} ${size}`}>
+    <svg className="veilgate-qr" role="img" aria-label={label} width={width} viewBox={`0 0 ${size} ${size}`}>
       <rect width={size} height={size} fill="#fff" />
       <path d={path} fill="#000" shapeRendering="crispEdges" />
     </svg>

@@ -24,7 +24,7 @@ export function credentialsPanel({ holder, types, wanted, onIssued }: Credential
     const summary = element("summary", {}, "Ask the development issuer");
     panel.replaceChildren(
       element("h2", {}, "Your credentials"),
-      ...(held.length > 0 ? held.map(card) : [note("None yet. This issuer believes whatever you type.")]),
+      ...(held.length > 0 ? held.map(card) : [note("None yet. This issuer believes anything.")]),
       element("details", { open: missing !== undefined || held.length === 0 }, summary, form),
     );
   }

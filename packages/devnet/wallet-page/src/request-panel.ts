@@ -24,6 +24,7 @@ export function requestPanel(holder: Holder, link: string, preview: Preview): Re
       element("progress", { ariaLabel: "Proving" }),
       element("p", { className: "note" }, "Making a real proof, which takes 10 to 25 s.", seconds),
     );
+    outcome.scrollIntoView({ block: "nearest" });
     try {
       outcome.replaceChildren(success(await api.scan(holder.name, link)));
     } catch (error) {
@@ -31,6 +32,7 @@ export function requestPanel(holder: Holder, link: string, preview: Preview): Re
       button.hidden = false;
     }
     clearInterval(ticker);
+    outcome.scrollIntoView({ block: "nearest" });
   }
 
   const claims = preview.scope.flatMap(({ query }) => describeQuery(query));
