@@ -41,7 +41,10 @@ export const errorCodes = [
   "NO_MATCHING_CREDENTIAL",
   "PROVING_FAILED",
   "REQUEST_INVALID",
+  "NOT_FOUND",
+  "ORIGIN_REFUSED",
   "DEMO_FAILED",
+  "INTERRUPTED",
 ] as const;
 
 export type ErrorCode = (typeof errorCodes)[number];

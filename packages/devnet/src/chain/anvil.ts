@@ -1,0 +1,55 @@
+import { createRequire } from "node:module";
+import { VeilgateError } from "@veilgate/protocol";
+import { LOOPBACK, listen } from "../system/listen.js";
+import { type Subprocess, startSubprocess } from "../system/subprocess.js";
+
+export const LOCAL_CHAIN_ID = 31337;
+
+export interface Anvil extends Subprocess {
+  url: string;
+}
+
+/** Starts an empty chain, on `port` if one is named, and otherwise on 8545 or any free one. */
+export async function startAnvil(port?: number): Promise<Anvil> {
+  const probe = await listen(() => undefined, { part: "the chain", port, usual: 8545 });
+  await probe.stop();
+  // Another program can take the port between the probe and anvil's start.
+  return launch(probe.port).catch((error) => (port ? Promise.reject(error) : launch(0)));
+}
+
+function launch(port: number): Promise<Anvil> {
+  return new Promise((resolve, reject) => {
+    const args = [
+      "--host",
+      LOOPBACK,
+      "--port",
+      `${port}`,
+      "--chain-id",
+      `${LOCAL_CHAIN_ID}`,
+      "--color",
+      "never",
+    ];
+    const anvil = startSubprocess(findAnvil(), args, {
+      // Its own word that it is listening. An answer on the port could come from someone else's chain.
+      onLine(line: string): void {
+        const address = /^Listening on (\S+)/.exec(line)?.[1];
+        if (address) resolve({ ...anvil, url: `http://${address}` });
+      },
+    });
+    anvil.ended.then((output) => reject(new VeilgateError("STACK_FAILED", `anvil did not start: ${output}`)));
+  });
+}
+
+function findAnvil(): string {
+  const platform = `${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
+  const wrapper = createRequire(import.meta.url).resolve("@foundry-rs/anvil/package.json");
+  const suffix = process.platform === "win32" ? ".exe" : "";
+  try {
+    return createRequire(wrapper).resolve(`@foundry-rs/anvil-${platform}/bin/anvil${suffix}`);
+  } catch (cause) {
+    throw new VeilgateError("STACK_FAILED", `No build of anvil is installed for ${platform}.`, {
+      hint: "It is an optional dependency of @foundry-rs/anvil: install without --omit=optional.",
+      cause,
+    });
+  }
+}

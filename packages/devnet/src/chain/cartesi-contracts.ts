@@ -1,0 +1,51 @@
+import { type SigningClient, transact } from "@veilgate/protocol";
+import { type Address, encodeFunctionData, type Hex, parseAbi, zeroHash } from "viem";
+import { cartesiArtifact, deploy } from "./artifacts.js";
+import type { LocalChain } from "./local-chain.js";
+
+/** Where Rollups 2.2.0 has its InputBox on every chain. Cartesi's clients know no other address. */
+export const INPUT_BOX: Address = "0x1b51e2992A2755Ba4D6F7094032DF91991a0Cfac";
+
+export interface RollupApplication {
+  application: Address;
+  authority: Address;
+  templateHash: Hex;
+  dataAvailability: Hex;
+  epochLength: bigint;
+}
+
+export interface ApplicationOptions {
+  /** The account that submits claims. */
+  validator: Address;
+  templateHash: Hex;
+  /** In blocks. */
+  epochLength: bigint;
+}
+
+export async function installInputBox(chain: LocalChain): Promise<Address> {
+  await chain.control.setCode({ address: INPUT_BOX, bytecode: cartesiArtifact("InputBox").deployedBytecode });
+  return INPUT_BOX;
+}
+
+/** Deploys an Application and its Authority through Cartesi's factory, as its own tools do. */
+export async function deployApplication(
+  chain: LocalChain,
+  owner: SigningClient,
+  { validator, templateHash, epochLength }: ApplicationOptions,
+): Promise<RollupApplication> {
+  const artifact = cartesiArtifact("SelfHostedApplicationFactory");
+  const address = await deploy(owner, artifact, [
+    await deploy(owner, cartesiArtifact("AuthorityFactory")),
+    await deploy(owner, cartesiArtifact("ApplicationFactory")),
+  ]);
+  const dataAvailability = encodeFunctionData({
+    abi: parseAbi(["function InputBox(address)"]),
+    args: [INPUT_BOX],
+  });
+  const args = [validator, epochLength, owner.account.address, templateHash, dataAvailability, zeroHash];
+  const call = { address, abi: artifact.abi, args };
+  const addresses = await chain.reader.readContract({ ...call, functionName: "calculateAddresses" });
+  const [application, authority] = addresses as [Address, Address];
+  await transact(owner, { ...call, functionName: "deployContracts" });
+  return { application, authority, templateHash, dataAvailability, epochLength };
+}

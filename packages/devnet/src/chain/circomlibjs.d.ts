@@ -1,0 +1,3 @@
+declare module "circomlibjs" {
+  export const poseidonContract: { createCode(inputs: number): `0x${string}` };
+}

@@ -1,0 +1,26 @@
+import { DID, genesisFromEthAddress, Id, registerDidMethodNetwork } from "@iden3/js-iden3-core";
+import { type Address, hexToBytes } from "viem";
+import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
+
+/** The DID network of the local chain: `did:iden3:local:dev:…`. */
+export const localNetwork = { method: "iden3", blockchain: "local", networkId: "dev" } as const;
+
+/** The first two bytes of each of its ids: the method's, then the network's flag. */
+export const LOCAL_ID_TYPE = "0x01f1";
+
+let registered = false;
+
+export function registerLocalNetwork(): void {
+  if (registered) return;
+  const { method, blockchain, networkId: network } = localNetwork;
+  registerDidMethodNetwork({ method, blockchain, network, networkFlag: 0xf1, chainId: LOCAL_CHAIN_ID });
+  registered = true;
+}
+
+/** The DID that an Ethereum account controls on the local chain. */
+export function didOfAccount(address: Address): string {
+  registerLocalNetwork();
+  return DID.parseFromId(
+    new Id(hexToBytes(LOCAL_ID_TYPE), genesisFromEthAddress(hexToBytes(address))),
+  ).string();
+}

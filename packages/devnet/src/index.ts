@@ -1,0 +1,15 @@
+export { type Anvil, LOCAL_CHAIN_ID, startAnvil } from "./chain/anvil.js";
+export { deployApplication, installInputBox, type RollupApplication } from "./chain/cartesi-contracts.js";
+export { connectLocalChain, type LocalChain } from "./chain/local-chain.js";
+export { developmentIssuerDid } from "./issuer/development-issuer.js";
+export type { BackendOptions } from "./node/backend-host.js";
+export { type LocalNode, type LocalNodeOptions, startLocalNode } from "./node/local-node.js";
+export {
+  type LocalStack,
+  type LocalStackOptions,
+  type StackInfo,
+  startLocalStack,
+} from "./stack/local-stack.js";
+export type { Issuance, People } from "./stack/people.js";
+export type { CredentialSummary, HolderSummary, ScanResult } from "./wallet/api-types.js";
+export type { DevelopmentWallet, ScanOptions } from "./wallet/development-wallet.js";

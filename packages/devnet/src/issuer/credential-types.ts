@@ -1,0 +1,123 @@
+import { type ContextStore, type CredentialField, describeCredentialType } from "@veilgate/policy";
+import { type CompiledProject, VeilgateError, XSD } from "@veilgate/protocol";
+import { z } from "zod";
+
+export type FieldValue = string | number | boolean;
+
+/** A type of credential that the development issuer can issue. */
+export interface IssuableType {
+  type: string;
+  context: string;
+  fields: (CredentialField & { required: boolean })[];
+  schemaUrl: string;
+  schema: object;
+}
+
+const jsonSchema = z.looseObject({
+  $metadata: z.looseObject({
+    uris: z.looseObject({ jsonLdContext: z.string() }),
+    type: z.string().optional(),
+  }),
+  properties: z
+    .looseObject({
+      credentialSubject: z.looseObject({ required: z.array(z.string()).optional() }).optional(),
+    })
+    .optional(),
+});
+type JsonSchema = z.infer<typeof jsonSchema>;
+
+/** Every type that a policy asks for. Where no JSON Schema is pinned for one, it gets one that allows anything. */
+export async function findIssuableTypes(
+  project: CompiledProject,
+  contexts: ContextStore,
+): Promise<IssuableType[]> {
+  const pinned: [string, JsonSchema][] = [];
+  for (const url of contexts.urls()) {
+    const { data } = jsonSchema.safeParse(await contexts.find(url));
+    if (data) pinned.push([url, data]);
+  }
+  const types: IssuableType[] = [];
+  for (const { context, type } of project.policies.flatMap((policy) => policy.queries)) {
+    if (types.some((known) => known.type === type && known.context === context)) continue;
+    const [schemaUrl, schema]: [string, JsonSchema] = pinned.find(
+      ([, { $metadata }]) => $metadata.uris.jsonLdContext === context && $metadata.type === type,
+    ) ?? [`https://veilgate.example/development/schemas/${types.length}.json`, anySubject(context, type)];
+    const { fields, merklized } = await describeCredentialType(contexts, context, type);
+    const required = schema.properties?.credentialSubject?.required ?? [];
+    const marked = fields.map((field) => ({
+      ...field,
+      required: !merklized || required.includes(field.name),
+    }));
+    types.push({ type, context, fields: marked, schemaUrl, schema });
+  }
+  return types;
+}
+
+function anySubject(context: string, type: string): JsonSchema {
+  const $metadata = { uris: { jsonLdContext: context }, type };
+  return { $schema: "https://json-schema.org/draft/2020-12/schema", $metadata, type: "object" };
+}
+
+export function chooseType(types: IssuableType[], type: string, context?: string): IssuableType {
+  const [match, ...others] = types.filter(
+    (known) => known.type === type && known.context === (context ?? known.context),
+  );
+  if (!match) {
+    throw invalid(
+      `No policy asks for a credential of type ${JSON.stringify(type)}${context ? " in that context" : ""}.`,
+      {
+        hint: `The development issuer offers ${[...new Set(types.map((known) => known.type))].join(", ")}.`,
+      },
+    );
+  }
+  if (others.length > 0) {
+    const hint = `Name its context: ${[match, ...others].map((known) => known.context).join(" or ")}.`;
+    throw invalid(`${type} is a type in more than one context.`, { hint });
+  }
+  return match;
+}
+
+/** Reads each field's text by its datatype, and nests the fields that have dotted names. */
+export function toSubject(issuable: IssuableType, texts: Record<string, string>): Record<string, unknown> {
+  const subject: Record<string, unknown> = {};
+  for (const [name, text] of Object.entries(texts)) {
+    const field = issuable.fields.find((known) => known.name === name);
+    if (!field) {
+      const hint = `Its fields are ${issuable.fields.map((known) => known.name).join(", ")}.`;
+      throw invalid(`${issuable.type} has no field ${JSON.stringify(name)}.`, { field: name, hint });
+    }
+    let parent = subject;
+    const steps = name.split(".");
+    for (const step of steps.slice(0, -1)) {
+      if (!Object.hasOwn(parent, step)) parent[step] = {};
+      parent = parent[step] as Record<string, unknown>;
+    }
+    parent[steps.at(-1) ?? name] = readValue(field, text);
+  }
+  const missing = issuable.fields.find((field) => field.required && !Object.hasOwn(texts, field.name));
+  if (missing) throw invalid(`${issuable.type} needs the field ${missing.name}.`, { field: missing.name });
+  return subject;
+}
+
+function readValue({ name, datatype }: CredentialField, text: string): FieldValue {
+  const expected = (what: string): VeilgateError => invalid(`${name} must be ${what}.`, { field: name });
+  if (/[iI]nteger$/.test(datatype)) {
+    if (!/^-?\d+$/.test(text)) throw expected("a whole number (a date is written YYYYMMDD, as in 19960424)");
+    return Number.isSafeInteger(Number(text)) ? Number(text) : text;
+  }
+  if (datatype === `${XSD}boolean`) {
+    if (text !== "true" && text !== "false") throw expected("true or false");
+    return text === "true";
+  }
+  if (datatype === `${XSD}double`) {
+    if (text.trim() === "" || !Number.isFinite(Number(text))) throw expected("a number");
+    return Number(text);
+  }
+  if (datatype === `${XSD}dateTime` && Number.isNaN(Date.parse(text)))
+    throw expected("a date, as in 1996-04-24");
+  return text;
+}
+
+function invalid(message: string, details: { field?: string; hint?: string }): VeilgateError {
+  return new VeilgateError("CREDENTIAL_INVALID", message, details);
+}

@@ -1,0 +1,1 @@
+export { ensureProvingKeys, type ProvingKeysOptions, provingKeysFolder } from "./key-cache.js";

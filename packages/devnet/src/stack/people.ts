@@ -1,0 +1,75 @@
+import { VeilgateError } from "@veilgate/protocol";
+import { type Address, isAddressEqual } from "viem";
+import type { IdentityWorld } from "../identity/identity-store.js";
+import { chooseType, type IssuableType } from "../issuer/credential-types.js";
+import { createDevelopmentIssuer, type DevelopmentIssuer } from "../issuer/development-issuer.js";
+import type { CredentialSummary } from "../wallet/api-types.js";
+import { createDevelopmentWallet, type DevelopmentWallet } from "../wallet/development-wallet.js";
+import type { Prover } from "../wallet/real-prover.js";
+
+/** The issuer that `${VEILGATE_ISSUER_DID}` stands for on the local stack. */
+export const DEFAULT_ISSUER = "default";
+
+export interface Issuance {
+  holder: string;
+  type: string;
+  /** Needed only where two contexts have a type of that name. */
+  context?: string | undefined;
+  fields: Record<string, string>;
+  /** Another development issuer's name, to try one that a policy doesn't allow. */
+  issuer?: string | undefined;
+}
+
+/** The local stack's development wallets and issuers. Each is made when its name is first used. */
+export interface People {
+  types: IssuableType[];
+  holder(name: string): Promise<DevelopmentWallet>;
+  holderOf(address: Address): DevelopmentWallet | undefined;
+  issuer(name: string): Promise<DevelopmentIssuer>;
+  issue(issuance: Issuance): Promise<CredentialSummary>;
+}
+
+export interface PeopleOptions {
+  types: IssuableType[];
+  prover: Prover;
+  /** Where an issuer's revocation statuses are served. */
+  statusUrl(issuer: string): string;
+}
+
+export function createPeople(world: IdentityWorld, { types, prover, statusUrl }: PeopleOptions): People {
+  const wallets: DevelopmentWallet[] = [];
+  const holder = byName(async (name) => {
+    const wallet = await createDevelopmentWallet(world, { name, prover });
+    wallets.push(wallet);
+    return wallet;
+  });
+  const issuer = byName((name) => createDevelopmentIssuer(world, { name, statusUrl: statusUrl(name) }));
+  return {
+    types,
+    holder,
+    issuer,
+    holderOf: (address) => wallets.find((wallet) => isAddressEqual(wallet.address, address)),
+    async issue(issuance: Issuance): Promise<CredentialSummary> {
+      const issuable = chooseType(types, issuance.type, issuance.context);
+      const wallet = await holder(issuance.holder);
+      const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
+      return wallet.save(await signer.issue(wallet.did, issuable, issuance.fields));
+    },
+  };
+}
+
+function byName<Party>(create: (name: string) => Promise<Party>): (name: string) => Promise<Party> {
+  const parties = new Map<string, Promise<Party>>();
+  return async (typed) => {
+    const name = typed.normalize();
+    if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._'@-]{0,63}$/u.test(name)) {
+      throw new VeilgateError("REQUEST_INVALID", `${JSON.stringify(name)} can't be a name.`, {
+        hint: "Use 1 to 64 letters, digits, spaces and . _ ' @ -, beginning with a letter or digit.",
+      });
+    }
+    const party = parties.get(name) ?? create(name);
+    parties.set(name, party);
+    party.catch(() => parties.delete(name));
+    return party;
+  };
+}

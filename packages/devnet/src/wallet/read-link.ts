@@ -1,0 +1,58 @@
+import {
+  CONTRACT_INVOKE_REQUEST,
+  fetchJson,
+  parseLink,
+  SUBMIT_RESPONSE,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { isAddress } from "viem";
+import { z } from "zod";
+import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
+import { parseRequest } from "../system/parse-request.js";
+
+const envelope = z.looseObject({ type: z.string() });
+
+const contractInvoke = envelope.extend({
+  body: z.looseObject({
+    reason: z.string().default(""),
+    transaction_data: z.looseObject({
+      contract_address: z
+        .string()
+        .refine((text) => isAddress(text, { strict: false }), "expected an address"),
+      method_id: z.enum([SUBMIT_RESPONSE, `0x${SUBMIT_RESPONSE}`]),
+      chain_id: z.literal(LOCAL_CHAIN_ID, `the development wallet works on chain ${LOCAL_CHAIN_ID} only`),
+    }),
+    scope: z
+      .array(
+        z.looseObject({
+          id: z.union([z.int().min(0), z.string().regex(/^\d+$/)]),
+          circuitId: z.enum(["credentialAtomicQuerySigV2OnChain", "credentialAtomicQueryMTPV2OnChain"]),
+          query: z.looseObject({
+            type: z.string(),
+            context: z.string(),
+            allowedIssuers: z.array(z.string()),
+          }),
+        }),
+      )
+      .min(1),
+  }),
+});
+
+export type ScannedRequest = z.infer<typeof contractInvoke>;
+
+/** The request behind a link, if it is one that the development wallet can answer. */
+export async function readLink(link: string): Promise<ScannedRequest> {
+  const parsed = parseLink(link);
+  const message = "message" in parsed ? parsed.message : await fetchJson(parsed.requestUri);
+  const { type } = parseRequest(envelope, message, "The link's message");
+  if (type !== CONTRACT_INVOKE_REQUEST) {
+    throw new VeilgateError(
+      "REQUEST_INVALID",
+      `The development wallet can't answer a message of type ${JSON.stringify(type)}.`,
+      {
+        hint: "It answers requests for on-chain proofs.",
+      },
+    );
+  }
+  return parseRequest(contractInvoke, message, "The link's request");
+}
