@@ -1,0 +1,31 @@
+import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
+import { freezeQuery } from "@veilgate/protocol/circuit-query";
+
+export interface Birthdays {
+  type: string;
+  context: string;
+  field: string;
+  /** Ten years older than the policy asks. */
+  adult: string;
+  /** The cut-off itself: one day too young. */
+  minor: string;
+}
+
+/** Credentials on each side of a policy's age limit. */
+export function birthdaysFor(policy: CompiledPolicy, now: number): Birthdays {
+  const [query, ...others] = policy.queries.map((each) => freezeQuery(each, now));
+  const condition = query?.conditions[0];
+  const minor = String(condition?.operand);
+  if (!query || others.length > 0 || condition?.operator !== "$lt" || !/^\d{4}(?:\d{4}$|-)/.test(minor)) {
+    throw new VeilgateError(
+      "DEMO_FAILED",
+      `The demo is about an age limit, and the policy ${policy.name} is not one.`,
+      {
+        hint: 'Its one query must be $minAge, or $lt on a date. Try any other policy with "veilgate up".',
+      },
+    );
+  }
+  // 1 January, since the cut-off may be a 29 February.
+  const adult = `${Number(minor.slice(0, 4)) - 10}${minor.includes("-") ? "-01-01T00:00:00Z" : "0101"}`;
+  return { type: query.type, context: query.context, field: condition.field.name, adult, minor };
+}

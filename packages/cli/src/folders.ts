@@ -1,0 +1,10 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+
+/** The working folder, or the nearest above it, that holds one of these files. */
+export function nearestFolderWith(...names: string[]): string | undefined {
+  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
+    if (names.some((name) => existsSync(path.join(folder, name)))) return folder;
+    if (folder === path.dirname(folder)) return undefined;
+  }
+}

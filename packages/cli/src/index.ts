@@ -1,0 +1,90 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { describeFailure } from "./terminal.js";
+
+/** Runs the `veilgate` command, and gives its exit code: 0, 1 for a failure, or 2 for a wrong call. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    console.error(describeFailure(error));
+    return 1;
+  }
+}
+
+// Each command is loaded when it runs, since js-sdk alone takes two seconds to import.
+function createProgram(): Command {
+  const program = new Command("veilgate")
+    .description("Admit people to a Cartesi dApp by zero-knowledge proof, without learning who they are.")
+    .version(createRequire(import.meta.url)("../package.json").version)
+    .showHelpAfterError("Add --help for usage.")
+    .exitOverride();
+
+  withProjectOptions(program.command("up"))
+    .description("start the local stack: chain, local rollup node, backend, frontend and development wallet")
+    .option("--port <port>", "the frontend's port (default: 3000, or a free one)", readPort)
+    .option("--rpc-port <port>", "the chain's port (default: 8545, or a free one)", readPort)
+    .option("--rollup-port <port>", "the local rollup node's port (default: 10011, or a free one)", readPort)
+    .option("--wallet-port <port>", "the development wallet's port (default: 3900, or a free one)", readPort)
+    .action(async (options) => (await import("./up.js")).up(options));
+
+  withProjectOptions(program.command("demo"))
+    .description("watch a person be refused, prove their age, be admitted and act, on a stack of its own")
+    .action(async (options) => (await import("./demo/demo.js")).demo(options));
+
+  program
+    .command("setup")
+    .description("get the proving keys; in a checkout, install and build too")
+    .option("--keys <file>", "take the keys from this tarball, and not from npm")
+    .action(async (options) => (await import("./setup.js")).setup(options));
+
+  const wallet = program
+    .command("wallet")
+    .description("use the development wallet of the running local stack");
+  withHolderOptions(wallet.command("issue"))
+    .description("have the development issuer give a holder a credential")
+    .requiredOption("--type <type>", "a credential type that a policy asks for")
+    .option("--context <url>", "the type's context, where two have that type")
+    .option("--set <field=value...>", "the credential's fields, as in birthday=19960424", readField)
+    .action(async (options) => (await import("./wallet.js")).issue(options));
+  withHolderOptions(wallet.command("scan"))
+    .description("prove what a link asks, and submit the proof from the holder's account")
+    .argument("<link>", "a QR code's link, in quotes")
+    .action(async (link, options) => (await import("./wallet.js")).scan(link, options));
+  withHolderOptions(wallet.command("admit"))
+    .description("have the gate attest a holder's proof, and wait for the backend's answer")
+    .argument("[policy]", "the policy's name (default: the first)")
+    .action(async (policy, options) => (await import("./wallet.js")).admitHolder(policy, options));
+  return program;
+}
+
+function withProjectOptions(command: Command): Command {
+  return command
+    .option("--policy <file>", "the policy file (default: the project's veilgate.yaml)")
+    .option("--backend <file>", "the backend's bundle (default: the project's backend/dist/index.js)")
+    .option("--contexts <folder...>", "more folders of pinned JSON-LD contexts");
+}
+
+function withHolderOptions(command: Command): Command {
+  return command
+    .requiredOption(
+      "--holder <name>",
+      "any name; a new one gets an identity and a funded development account",
+    )
+    .option("--json", "print the result as JSON");
+}
+
+function readPort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("A port is 0 to 65535.");
+  return Number(text);
+}
+
+function readField(text: string, fields: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Write it as FIELD=VALUE.");
+  if (Object.hasOwn(fields, name)) throw new InvalidArgumentError(`${name} is set twice.`);
+  return { ...fields, [name]: value };
+}

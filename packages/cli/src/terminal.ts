@@ -1,0 +1,48 @@
+import type { VeilgateError } from "@veilgate/protocol";
+
+/** Progress goes to stderr, so that stdout holds only a command's result. */
+export function progress(step: string): void {
+  console.error(`${printable(step)}…`);
+}
+
+/** Runs a long step. A terminal is shown its seconds as they pass. */
+export async function withProgress<Result>(step: string, work: () => Promise<Result>): Promise<Result> {
+  if (!process.stderr.isTTY) {
+    progress(step);
+    return work();
+  }
+  const start = performance.now();
+  const draw = (text: string): boolean => process.stderr.write(`\r\u001b[K${text}`);
+  const timer = setInterval(() => draw(`${printable(step)}… ${seconds(performance.now() - start)}`), 100);
+  return work().finally(() => {
+    clearInterval(timer);
+    draw("");
+  });
+}
+
+export function seconds(ms: number): string {
+  return `${(ms / 1000).toFixed(1)} s`;
+}
+
+export function gas(used: number | bigint): string {
+  return `${used.toLocaleString("en-US")} gas`;
+}
+
+export function date(unixSeconds: number): string {
+  return `${new Date(unixSeconds * 1000).toISOString().slice(0, 16).replace("T", " ")} UTC`;
+}
+
+/** A refusal as a message and a hint. Anything else is a bug, and keeps its stack. */
+export function describeFailure(error: unknown): string {
+  // By name, so that --help need not load the protocol package.
+  if (!(error instanceof Error && error.name === "VeilgateError")) {
+    return printable(error instanceof Error ? (error.stack ?? error.message) : String(error));
+  }
+  const { code, message, hint } = error as VeilgateError;
+  return printable(`Error (${code}): ${message}${hint ? `\n${hint}` : ""}`);
+}
+
+/** Text from a link, a file or a backend must not drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
+}

@@ -1,0 +1,55 @@
+import { once } from "node:events";
+import type { StackInfo } from "@veilgate/devnet";
+import { type ProjectOptions, projectRoot, startProjectStack } from "./project.js";
+import { untilStopped } from "./signals.js";
+import { writeStackFile } from "./stack-file.js";
+import { seconds } from "./terminal.js";
+
+export interface UpOptions extends ProjectOptions {
+  port?: number;
+  rpcPort?: number;
+  rollupPort?: number;
+  walletPort?: number;
+}
+
+export async function up(options: UpOptions): Promise<void> {
+  await untilStopped(async (signal) => {
+    const stopped = once(signal, "abort").then(() => undefined);
+    const ports = {
+      frontend: options.port,
+      rpc: options.rpcPort,
+      rollup: options.rollupPort,
+      wallet: options.walletPort,
+    };
+    const stack = await startProjectStack(options, { ports, signal });
+    let removeStackFile: (() => Promise<void>) | undefined;
+    try {
+      removeStackFile = await writeStackFile(projectRoot(), stack.info);
+      console.log(describe(stack.info));
+      const failure = await Promise.race([stopped, stack.failed]);
+      if (failure) throw failure;
+    } finally {
+      await Promise.all([removeStackFile?.(), stack.stop()]);
+    }
+  });
+}
+
+function describe(info: StackInfo): string {
+  const rows: [string, string][] = [
+    ["Frontend", info.frontend],
+    [`Local chain (${info.chainId})`, info.rpc],
+    ["Local rollup node", info.rollupRpc],
+    ["Inspect", info.inspect],
+    ["Development wallet", info.wallet],
+    ["Development issuer", info.issuerDid],
+    ["Gate", info.contracts.gate],
+    ["Application", info.contracts.application],
+    ...Object.entries(info.links).map(([policy, links]): [string, string] => [
+      `Link to prove ${policy}`,
+      links.deepLink,
+    ]),
+  ];
+  const width = Math.max(...rows.map(([label]) => label.length));
+  const table = rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`).join("\n");
+  return `\n${table}\n\nReady in ${seconds(performance.now())}. Open ${info.frontend}, and press Ctrl-C to stop.`;
+}

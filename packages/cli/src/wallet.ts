@@ -1,0 +1,79 @@
+import type { CredentialSummary, HolderSummary, ScanResult, StackInfo } from "@veilgate/devnet";
+import {
+  admit,
+  createRollupClient,
+  type ErrorCode,
+  type ErrorJson,
+  inputIndexOf,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { createWalletClient, http } from "viem";
+import { notRunning, readStackFile } from "./stack-file.js";
+import { date, gas, printable, seconds, withProgress } from "./terminal.js";
+
+interface HolderOptions {
+  holder: string;
+  json?: boolean;
+}
+
+export async function issue(
+  options: HolderOptions & { type: string; context?: string; set?: Record<string, string> },
+): Promise<void> {
+  const { holder, type, context, set: fields = {} } = options;
+  const stack = await readStackFile();
+  const credential = await post<CredentialSummary>(stack, "credentials", { holder, type, context, fields });
+  const { did, address } = await post<HolderSummary>(stack, "holders", { holder });
+  print(options, { holder, did, address, credential }, [
+    `The development issuer gave ${holder} a ${credential.type}.`,
+    `  Identity  ${did}`,
+    `  Account   ${address}`,
+  ]);
+}
+
+export async function scan(link: string, options: HolderOptions): Promise<void> {
+  const { holder } = options;
+  const stack = await readStackFile();
+  const result = await withProgress("Proving, which takes 10 to 20 s a query", () =>
+    post<ScanResult>(stack, "scan", { holder, link }),
+  );
+  print(options, result, [
+    `${holder} proved it in ${seconds(result.provingMs)}, and the verifier accepted it from ${result.address}.`,
+    ...result.transactions.map(({ hash, gasUsed }) => `  ${hash}  ${gas(gasUsed)}`),
+    `To be admitted: veilgate wallet admit --holder ${JSON.stringify(holder)}`,
+  ]);
+}
+
+export async function admitHolder(named: string | undefined, options: HolderOptions): Promise<void> {
+  const stack = await readStackFile();
+  const policy = named ?? stack.policy;
+  const { address } = await post<HolderSummary>(stack, "holders", { holder: options.holder });
+  // The local chain has every development account unlocked.
+  const client = createWalletClient({ account: address, transport: http(stack.rpc), pollingInterval: 50 });
+  const receipt = await admit(client, stack.contracts, policy, address);
+  const rollup = createRollupClient(stack, { pollingInterval: 50, timeoutMs: 60_000 });
+  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
+  if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
+  const status = await rollup.whitelistStatus(address);
+  const lines = status.admissions.map(
+    (each) => `${address} is admitted as ${each.policy} until ${date(each.expiresAt)}.`,
+  );
+  print(options, status, [...lines, `  ${receipt.transactionHash}  ${gas(receipt.gasUsed)}`]);
+}
+
+function print({ json }: HolderOptions, result: object, lines: string[]): void {
+  console.log(json ? JSON.stringify(result) : printable(lines.join("\n")));
+}
+
+async function post<Answer>(stack: StackInfo, route: string, body: object): Promise<Answer> {
+  const request = {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  };
+  const { ok, answer } = await fetch(`${stack.wallet}/api/${route}`, request)
+    .then(async (response) => ({ ok: response.ok, answer: await response.json() }))
+    .catch(() => Promise.reject(notRunning(`Nothing answers as its wallet at ${stack.wallet}.`)));
+  if (ok) return answer as Answer;
+  const error = answer as ErrorJson;
+  throw new VeilgateError(error.code, error.message, error);
+}

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { sourceFiles } from "./fingerprint.js";
+import { findRooms } from "./rooms.js";
+
+/**
+ * Which of our packages each room's source may import. Tests may import any.
+ * @type {Record<string, string[] | "all">}
+ */
+const allowed = {
+  protocol: [],
+  policy: ["protocol"],
+  whitelist: ["protocol"],
+  react: ["protocol"],
+  "on-chain-verification": ["protocol"],
+  backend: ["protocol", "whitelist"],
+  frontend: ["protocol", "react"],
+  devnet: ["protocol", "policy", "on-chain-verification"],
+  cli: "all",
+  e2e: "all",
+};
+
+const browserSafe = ["protocol", "react"];
+
+/**
+ * One line for each import that goes the wrong way.
+ * @param {string} base The workspace's root.
+ * @returns {string[]}
+ */
+export function findWrongImports(base) {
+  return findRooms(base).flatMap((room) => {
+    const name = path.basename(room);
+    const mayImport = allowed[name];
+    if (!mayImport) return [`${room} is not in the table of import directions`];
+    if (mayImport === "all") return [];
+    const folder = path.join(base, room);
+
+    /** @type {(file: string, target: string) => boolean} */
+    const isWrong = (file, target) => {
+      if (target.startsWith("node:")) return browserSafe.includes(name);
+      if (target.startsWith("@veilgate/")) return !mayImport.includes(target.split("/")[1] ?? "");
+      return target.startsWith(".") && !path.resolve(file, "..", target).startsWith(folder + path.sep);
+    };
+    return sourceFiles(folder)
+      .filter((file) => /\.[cm]?[jt]sx?$/.test(file))
+      .flatMap((file) =>
+        ts
+          .preProcessFile(readFileSync(file, "utf8"), true, true)
+          .importedFiles.filter(({ fileName }) => isWrong(file, fileName))
+          .map(({ fileName }) => `${path.relative(base, file)} may not import ${fileName}`),
+      );
+  });
+}
