@@ -83,6 +83,9 @@ importers:
       '@cartesi/viem':
         specifier: 2.0.0-alpha.29
         version: 2.0.0-alpha.29(typescript@6.0.3)(viem@2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7))(zod@4.6.7)
+      '@iden3/js-iden3-auth':
+        specifier: 1.14.0
+        version: 1.14.0(@noble/curves@1.9.2)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
       '@veilgate/devnet':
         specifier: workspace:*
         version: link:../packages/devnet
@@ -95,6 +98,9 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
+      '@veilgate/verifier':
+        specifier: workspace:*
+        version: link:../packages/verifier
       jsqr:
         specifier: ^1.4.0
         version: 1.4.0
@@ -174,6 +180,9 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@veilgate/verifier':
+        specifier: workspace:*
+        version: link:../verifier
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -185,7 +194,7 @@ importers:
     dependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(web-streams-polyfill@3.3.3)
       '@cartesi/rollups':
         specifier: 2.2.0
         version: 2.2.0
@@ -215,7 +224,7 @@ importers:
         version: link:../protocol
       circomlibjs:
         specifier: 0.1.7
-        version: 0.1.7(bufferutil@4.3.0)(utf-8-validate@6.2.0)
+        version: 0.1.7(bufferutil@4.3.0)
       ethers:
         specifier: 6.15.0
         version: 6.15.0(bufferutil@4.3.0)(utf-8-validate@6.2.0)
@@ -307,6 +316,28 @@ importers:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7)
 
+  packages/verifier:
+    dependencies:
+      '@veilgate/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      mcl-wasm:
+        specifier: 2.4.1
+        version: 2.4.1
+      poseidon-lite:
+        specifier: 0.3.0
+        version: 0.3.0
+      viem:
+        specifier: 'catalog:'
+        version: 2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7)
+    devDependencies:
+      '@iden3/js-iden3-auth':
+        specifier: 1.14.0
+        version: 1.14.0(@noble/curves@1.9.2)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
+      snarkjs:
+        specifier: 0.7.5
+        version: 0.7.5
+
   packages/whitelist:
     dependencies:
       '@veilgate/protocol':
@@ -321,6 +352,19 @@ importers:
         version: 0.7.0(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7)
 
 packages:
+
+  '@0xpolygonid/js-sdk@1.39.4':
+    resolution: {integrity: sha512-HO51/FMifdIIaRKUU0U7Y1KaEr5aio/J4oAXREFcxZEAqPpl0AZXTEVAJreEXShogeNGQDNixeg50ILzB4cvEA==}
+    engines: {node: '>=20.11.0'}
+    peerDependencies:
+      '@iden3/js-crypto': 1.3.2
+      '@iden3/js-iden3-core': 1.8.0
+      '@iden3/js-jsonld-merklization': 1.7.2
+      '@iden3/js-jwz': 1.12.2
+      '@iden3/js-merkletree': 1.5.1
+      ffjavascript: 0.3.1
+      rfc4648: 1.5.4
+      snarkjs: 0.7.5
 
   '@0xpolygonid/js-sdk@1.45.0':
     resolution: {integrity: sha512-EJXjEbEhKdyzRkpOI2w33J60z1+5HqFRdOF1qAdB2HMMrhfB24Ci5EDOzMnYDaclEdob4mFQeJJVQAiYL6H3+Q==}
@@ -921,6 +965,9 @@ packages:
 
   '@iden3/js-crypto@1.3.2':
     resolution: {integrity: sha512-B1Fk8NLIhvEahFf02VKkmmXrw6Q+n+b3pbiFUYA9eesgoTZTSPtYtb+8A2jIKZrfdYKS5PlKJC8nNWmHUGk+6w==}
+
+  '@iden3/js-iden3-auth@1.14.0':
+    resolution: {integrity: sha512-72xd5HXQqUXIy5JfQ2Yf1tNUf0l7qj1hZPE4navuRMAgO+Pycy2x/T8vB7N8UwWCuoijV+AR+xy2PvfCAPL22Q==}
 
   '@iden3/js-iden3-core@1.8.0':
     resolution: {integrity: sha512-HoKRgVsCsq78r4EwFe98rdZKOgwEFXqV2SMwZ8bl2jIvUbabJQBTL1IYc7SGh0KvEpVisPq5NuwHJaSyvghqPQ==}
@@ -2885,6 +2932,10 @@ packages:
     resolution: {integrity: sha512-/IXtbwEk5HTPyEwyKX6hGkYXxM9nbj64B+ilVJnC/R6B0pH5G4V3b0pVbL7DBj4tkhBAppbQUlf6F6Xl9LHu1g==}
     engines: {node: '>= 0.4'}
 
+  mcl-wasm@2.4.1:
+    resolution: {integrity: sha512-2Opu6Fgln2KwGXLGzQN6aUu0Yprz5Yj69FGGH7CFm5pPzWfBvvVkt8OOQmG8gBMgtcAg1JYLuVI6GkeOG7P1Kw==}
+    engines: {node: '>=14.17', pnpm: '>=10.0.0'}
+
   media-typer@1.1.1:
     resolution: {integrity: sha512-yz3xRaG20c6/BOzvYoDaGtPmGscs7YivItZEEqe6GbwNfHuxu9YNmvnEkMzKldAGY4/80pRcQRZSEnhquk9XuQ==}
     engines: {node: '>= 0.8'}
@@ -3670,6 +3721,10 @@ packages:
     resolution: {integrity: sha512-+NYs2QeMWy+GWFOEm9xnn6HCDp0l7QBD7ml8zLUmJ+93Q5NF0NocErnwkTkXVFNiX3/fpC6afS8Dhb/gz7R7eg==}
     hasBin: true
 
+  uuid@9.0.1:
+    resolution: {integrity: sha512-b+1eJOlsR9K8HJpow9Ok3fiWOWSIcIzXodvv0rQjVoOVNpWMpxf1wZNpt4y9h10odCNrqnYp1OBzRktckBe3sA==}
+    hasBin: true
+
   vary@1.1.2:
     resolution: {integrity: sha512-BNGbWLfd0eUPabhkXUVm0j8uuvREyTh5ovRa/dyow/BqAbZJyC+5fU+IzQOzmAKzYqYRAISoRhdQr3eIZ/PXqg==}
     engines: {node: '>= 0.8'}
@@ -3933,7 +3988,7 @@ packages:
 
 snapshots:
 
-  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(web-streams-polyfill@3.3.3)':
+  '@0xpolygonid/js-sdk@1.39.4(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
@@ -3967,7 +4022,7 @@ snapshots:
       - utf-8-validate
       - web-streams-polyfill
 
-  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)':
+  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(web-streams-polyfill@3.3.3)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
@@ -4597,6 +4652,30 @@ snapshots:
     dependencies:
       '@noble/hashes': 2.5.1
 
+  '@iden3/js-iden3-auth@1.14.0(@noble/curves@1.9.2)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)':
+    dependencies:
+      '@0xpolygonid/js-sdk': 1.39.4(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
+      '@iden3/js-crypto': 1.3.2
+      '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
+      '@iden3/js-jsonld-merklization': 1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3)
+      '@iden3/js-jwz': 1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)
+      '@iden3/js-merkletree': 1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)
+      did-resolver: 4.1.0
+      ethers: 5.8.0(bufferutil@4.3.0)(utf-8-validate@6.2.0)
+      tslib: 2.9.1
+      uuid: 9.0.1
+    transitivePeerDependencies:
+      - '@noble/curves'
+      - bufferutil
+      - encoding
+      - ffjavascript
+      - idb-keyval
+      - rfc4648
+      - snarkjs
+      - typescript
+      - utf-8-validate
+      - web-streams-polyfill
+
   '@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
@@ -5029,8 +5108,8 @@ snapshots:
 
   '@scure/bip32@1.7.0':
     dependencies:
-      '@noble/curves': 1.9.1
-      '@noble/hashes': 1.8.0
+      '@noble/curves': 1.9.2
+      '@noble/hashes': 1.8.2
       '@scure/base': 1.2.6
 
   '@scure/bip39@1.1.1':
@@ -5050,7 +5129,7 @@ snapshots:
 
   '@scure/bip39@1.6.0':
     dependencies:
-      '@noble/hashes': 1.8.0
+      '@noble/hashes': 1.8.2
       '@scure/base': 1.2.6
 
   '@sentry/core@5.30.0':
@@ -5614,7 +5693,7 @@ snapshots:
     dependencies:
       ffjavascript: 0.3.1
 
-  circomlibjs@0.1.7(bufferutil@4.3.0)(utf-8-validate@6.2.0):
+  circomlibjs@0.1.7(bufferutil@4.3.0):
     dependencies:
       blake-hash: 2.0.0
       blake2b: 2.1.4
@@ -6573,6 +6652,8 @@ snapshots:
 
   math-intrinsics@1.1.0: {}
 
+  mcl-wasm@2.4.1: {}
+
   media-typer@1.1.1: {}
 
   memoizee@0.4.17:
@@ -6766,11 +6847,11 @@ snapshots:
       '@adraffy/ens-normalize': 1.11.1
       '@noble/ciphers': 1.3.0
       '@noble/curves': 1.9.1
-      '@noble/hashes': 1.8.0
+      '@noble/hashes': 1.8.2
       '@noble/post-quantum': 0.4.1
       '@scure/bip32': 1.7.0
       '@scure/bip39': 1.6.0
-      abitype: 1.2.3(typescript@6.0.3)(zod@4.6.7)
+      abitype: 1.3.0(typescript@6.0.3)(zod@4.6.7)
       eventemitter3: 5.0.1
     optionalDependencies:
       typescript: 6.0.3
@@ -7415,6 +7496,8 @@ snapshots:
   uuid@13.0.0: {}
 
   uuid@8.3.2: {}
+
+  uuid@9.0.1: {}
 
   vary@1.1.2: {}
 

@@ -11,6 +11,7 @@ import { findRooms } from "./rooms.js";
 const allowed = {
   protocol: [],
   policy: ["protocol"],
+  verifier: ["protocol"],
   whitelist: ["protocol"],
   react: ["protocol"],
   "on-chain-verification": ["protocol"],
