@@ -1,6 +1,7 @@
 import { poseidon6 } from "poseidon-lite/poseidon6";
 import { ageCutoff, toDateInteger } from "./age.js";
-import { FIELD_ORDER, XSD } from "./field.js";
+import { VeilgateError } from "./errors.js";
+import { XSD } from "./field.js";
 import { MAX_QUERY_VALUES, type Operator, operatorCodes } from "./operators.js";
 import type { CompiledCondition, CompiledQuery, WalletQuery } from "./policy.js";
 
@@ -34,9 +35,16 @@ function freezeCondition(condition: CompiledCondition, now: number): FrozenCondi
     const operand = toDateInteger(cutoff);
     return { field, operator: "$lt", operand, values: [BigInt(operand)] };
   }
+  // Circuits compare without sign: everyone born since 1970 would count as born before such a cut-off.
+  if (cutoff.getTime() < 0) {
+    throw new VeilgateError(
+      "POLICY_INVALID",
+      `$minAge ${condition.years} reaches back before 1970, which a dateTime field can't be compared with.`,
+      { field: field.name, hint: "Use a credential that writes the birthday as the integer YYYYMMDD." },
+    );
+  }
   const nanoseconds = BigInt(cutoff.getTime()) * 1_000_000n;
-  const values = [(nanoseconds + FIELD_ORDER) % FIELD_ORDER];
-  return { field, operator: "$lt", operand: cutoff.toISOString(), values };
+  return { field, operator: "$lt", operand: cutoff.toISOString(), values: [nanoseconds] };
 }
 
 export function toWalletQuery(query: FrozenQuery): WalletQuery {
