@@ -11,7 +11,8 @@ export interface FetchLimits {
 /** Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. */
 export async function fetchBytes(url: string, options: FetchLimits & RequestInit = {}): Promise<Uint8Array> {
   const { timeoutMs = 10_000, maxBytes = 1 << 20, ...init } = options;
-  const signal = AbortSignal.timeout(timeoutMs);
+  const timeout = AbortSignal.timeout(timeoutMs);
+  const signal = init.signal ? AbortSignal.any([timeout, init.signal]) : timeout;
   try {
     if (!/^https?:\/\//i.test(url)) throw new Error("it is not an HTTP or HTTPS URL");
     const response = await fetch(url, { ...init, signal });
@@ -27,7 +28,7 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
   } catch (cause) {
     // Node hides the network's reason behind "fetch failed".
     const inner = cause instanceof TypeError && cause.cause ? cause.cause : cause;
-    const reason = signal.aborted
+    const reason = timeout.aborted
       ? `no answer within ${timeoutMs / 1000} s`
       : reasonOf(inner) || reasonOf(cause);
     throw new VeilgateError("FETCH_FAILED", `Could not fetch ${url}: ${reason}.`, { cause });
