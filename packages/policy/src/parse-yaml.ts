@@ -13,6 +13,7 @@ import {
   visit,
   type YAMLError,
 } from "yaml";
+import { findPasteMark, PASTE_HINT } from "./paste-marks.js";
 import { type Key, Place } from "./place.js";
 import { checkPolicySize } from "./policy-file.js";
 import { substituteVariables, type Variables } from "./variables.js";
@@ -37,7 +38,8 @@ export interface ParsedYaml {
 export function parseYaml(text: string, variables: Variables): ParsedYaml {
   checkPolicySize(Buffer.byteLength(text));
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"), {
+  const source = text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  const document = parseDocument(source, {
     lineCounter,
     // Named, so that no directive brings back YAML 1.1, in which the country NO is false.
     schema: "core",
@@ -50,14 +52,16 @@ export function parseYaml(text: string, variables: Variables): ParsedYaml {
   });
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
   const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-  if (problem) throw syntaxError(problem, lineAt(problem.pos[0]));
+  if (problem) throw syntaxError(problem, source, lineAt(problem.pos[0]));
 
   const targets = findAliasTargets(document);
   const root = new Place((path) => lineAt(offsetOf(document.contents, path, targets)));
   return { value: toPlainData(document.contents, root, targets, variables), root };
 }
 
-function syntaxError(problem: YAMLError, line: number): VeilgateError {
+function syntaxError(problem: YAMLError, source: string, line: number): VeilgateError {
+  const mark = findPasteMark(source.split("\n")[line - 1] ?? "");
+  if (mark) return new VeilgateError("POLICY_INVALID", `This line has ${mark}.`, { line, hint: PASTE_HINT });
   const reason = problem.code === "MULTIPLE_DOCS" ? "it holds more than one document" : problem.message;
   return new VeilgateError("POLICY_INVALID", `The policy file is not valid YAML or JSON: ${reason}.`, {
     line,
@@ -99,6 +103,11 @@ function keyText(key: unknown): string {
   return isScalar(key) ? String(key.value) : "";
 }
 
+function checkPasteMarks(node: unknown, place: Place): void {
+  const mark = isScalar(node) && node.type === "PLAIN" && findPasteMark(node.source ?? "");
+  if (mark) throw place.error(`This line has ${mark}.`, PASTE_HINT);
+}
+
 /** Expands aliases within a budget, so that a small file can't become a huge or endless value. */
 function toPlainData(contents: unknown, root: Place, targets: AliasTargets, variables: Variables): unknown {
   let values = 0;
@@ -124,6 +133,7 @@ function toPlainData(contents: unknown, root: Place, targets: AliasTargets, vari
       for (const pair of node.items) {
         const key = keyText(pair.key);
         const here = place.at(key);
+        checkPasteMarks(pair.key, here);
         if (entries.has(key)) throw here.error(`The key ${key} is there twice.`, "Remove or rename one.");
         // zod drops this key in silence, and a policy or a condition would go with it.
         if (key === "__proto__") throw here.error("__proto__ can't be a key.", "Choose another name.");
@@ -131,6 +141,7 @@ function toPlainData(contents: unknown, root: Place, targets: AliasTargets, vari
       }
       return Object.fromEntries(entries);
     }
+    checkPasteMarks(node, place);
     const value = isScalar(node) ? node.value : null;
     return typeof value === "string" ? substituteVariables(value, variables, place) : value;
   }

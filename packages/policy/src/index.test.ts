@@ -1,0 +1,12 @@
+import { expect, it } from "vitest";
+import * as policy from "./index.js";
+
+it("exports these and no more", () => {
+  expect(Object.keys(policy).sort()).toEqual([
+    "compileProject",
+    "describeCredentialType",
+    "findPolicyFile",
+    "loadProject",
+    "openContexts",
+  ]);
+});
