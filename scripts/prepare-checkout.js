@@ -42,6 +42,13 @@ const steps = [
     build: () => run("hardhat compile", "on-chain-verification"),
   },
   {
+    name: "keys",
+    title: "Checking iden3's verification keys",
+    inputs: ["pnpm-lock.yaml", "packages/verifier/scripts"],
+    outputs: ["packages/verifier/src/generated/official-keys.ts"],
+    build: () => run("node scripts/generate-keys.js", "packages/verifier"),
+  },
+  {
     name: "packages",
     title: "Building the packages",
     inputs: [...shared, "tsconfig.json", "packages", "on-chain-verification/src"],

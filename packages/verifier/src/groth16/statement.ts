@@ -13,7 +13,7 @@ export interface Statement {
   signals: readonly bigint[];
 }
 
-/** Why a group of statements fails: the first one at fault. */
+/** Why a group of statements fails: its first malformed statement, or else the first whose pairing fails. */
 export interface StatementFault {
   index: number;
   reason: "unknown-key" | "signal-count" | "bad-point" | "pairing";
