@@ -26,7 +26,7 @@ const pinnedHashes = {
 };
 
 const room = path.resolve(import.meta.dirname, "..");
-const circuitsFolder = process.argv[2] ?? path.join(room, "node_modules/@iden3/js-iden3-auth/circuits");
+const circuitsFolder = path.join(room, "node_modules/@iden3/js-iden3-auth/circuits");
 
 const entries = Object.entries(pinnedHashes).map(([circuitId, pinned]) => {
   const file = path.join(circuitsFolder, circuitId, "verification_key.json");
