@@ -1,9 +1,12 @@
 export { type Anvil, LOCAL_CHAIN_ID, startAnvil } from "./chain/anvil.js";
 export { deployApplication, installInputBox, type RollupApplication } from "./chain/cartesi-contracts.js";
 export { connectLocalChain, type LocalChain } from "./chain/local-chain.js";
+export { createDocumentLoader, type DocumentLoader } from "./identity/documents.js";
+export { didOfAccount, LOCAL_ID_TYPE, localNetwork } from "./identity/local-network.js";
 export { developmentIssuerDid } from "./issuer/development-issuer.js";
 export type { BackendOptions } from "./node/backend-host.js";
 export { type LocalNode, type LocalNodeOptions, startLocalNode } from "./node/local-node.js";
+export * from "./simulator/index.js";
 export {
   type LocalStack,
   type LocalStackOptions,
@@ -13,3 +16,4 @@ export {
 export type { Issuance, People } from "./stack/people.js";
 export type { CredentialSummary, HolderSummary, ScanResult } from "./wallet/api-types.js";
 export type { DevelopmentWallet, ScanOptions } from "./wallet/development-wallet.js";
+export type { RespondOptions, WalletResponse } from "./wallet/respond.js";

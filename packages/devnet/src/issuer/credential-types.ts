@@ -26,45 +26,86 @@ const jsonSchema = z.looseObject({
 });
 type JsonSchema = z.infer<typeof jsonSchema>;
 
-/** Every type that a policy asks for. Where no JSON Schema is pinned for one, it gets one that allows anything. */
+/** Every type that a policy asks for. */
 export async function findIssuableTypes(
   project: CompiledProject,
   contexts: ContextStore,
 ): Promise<IssuableType[]> {
-  const pinned: [string, JsonSchema][] = [];
-  for (const url of contexts.urls()) {
-    const { data } = jsonSchema.safeParse(await contexts.find(url));
-    if (data) pinned.push([url, data]);
-  }
   const types: IssuableType[] = [];
   for (const { context, type } of project.policies.flatMap((policy) => policy.queries)) {
     if (types.some((known) => known.type === type && known.context === context)) continue;
-    const [schemaUrl, schema]: [string, JsonSchema] = pinned.find(
-      ([, { $metadata }]) => $metadata.uris.jsonLdContext === context && $metadata.type === type,
-    ) ?? [`https://veilgate.example/development/schemas/${types.length}.json`, anySubject(context, type)];
-    const { fields, merklized } = await describeCredentialType(contexts, context, type);
-    const required = schema.properties?.credentialSubject?.required ?? [];
-    const marked = fields.map((field) => ({
-      ...field,
-      required: !merklized || required.includes(field.name),
-    }));
-    types.push({ type, context, fields: marked, schemaUrl, schema });
+    types.push(await describeIssuable(contexts, context, type));
   }
   return types;
 }
 
+/** The types of that name in the store's pinned contexts, whether or not a policy asks for them. */
+async function findPinnedTypes(contexts: ContextStore, type: string): Promise<IssuableType[]> {
+  const pinnedOnly: ContextStore = {
+    ...contexts,
+    async load(url: string): Promise<object> {
+      const document = await contexts.find(url);
+      if (!document) throw new VeilgateError("CONTEXT_INVALID", `${url} is not pinned.`);
+      return document;
+    },
+  };
+  const types: IssuableType[] = [];
+  for (const url of contexts.urls()) {
+    try {
+      types.push(await describeIssuable(pinnedOnly, url, type));
+    } catch (error) {
+      // The store also holds JSON Schemas, and contexts of other types.
+      if (!(error instanceof VeilgateError && error.code === "CONTEXT_INVALID")) throw error;
+    }
+  }
+  return types;
+}
+
+async function describeIssuable(
+  contexts: ContextStore,
+  context: string,
+  type: string,
+): Promise<IssuableType> {
+  const { fields, merklized, schema: hash } = await describeCredentialType(contexts, context, type);
+  const [schemaUrl, schema] = (await findSchema(contexts, context, type)) ?? [
+    `https://veilgate.example/development/schemas/${hash}.json`,
+    anySubject(context, type),
+  ];
+  const required = schema.properties?.credentialSubject?.required ?? [];
+  const marked = fields.map((field) => ({ ...field, required: !merklized || required.includes(field.name) }));
+  return { type, context, fields: marked, schemaUrl, schema };
+}
+
+async function findSchema(
+  contexts: ContextStore,
+  context: string,
+  type: string,
+): Promise<[url: string, schema: JsonSchema] | undefined> {
+  for (const url of contexts.urls()) {
+    const { data } = jsonSchema.safeParse(await contexts.find(url));
+    if (data?.$metadata.uris.jsonLdContext === context && data.$metadata.type === type) return [url, data];
+  }
+  return undefined;
+}
+
+/** Stands in where no JSON Schema is pinned for a type. */
 function anySubject(context: string, type: string): JsonSchema {
   const $metadata = { uris: { jsonLdContext: context }, type };
   return { $schema: "https://json-schema.org/draft/2020-12/schema", $metadata, type: "object" };
 }
 
-export function chooseType(types: IssuableType[], type: string, context?: string): IssuableType {
-  const [match, ...others] = types.filter(
-    (known) => known.type === type && known.context === (context ?? known.context),
-  );
+/** A type that a policy asks for comes before one that is only pinned. */
+export async function chooseType(
+  { types, contexts }: { types: IssuableType[]; contexts: ContextStore },
+  type: string,
+  context?: string,
+): Promise<IssuableType> {
+  const fits = (known: IssuableType): boolean =>
+    known.type === type && known.context === (context ?? known.context);
+  const [match, ...others] = (types.some(fits) ? types : await findPinnedTypes(contexts, type)).filter(fits);
   if (!match) {
     throw invalid(
-      `No policy asks for a credential of type ${JSON.stringify(type)}${context ? " in that context" : ""}.`,
+      `No policy asks for a credential of type ${JSON.stringify(type)}${context ? " in that context" : ""}, and no pinned context defines one.`,
       {
         hint: `The development issuer offers ${[...new Set(types.map((known) => known.type))].join(", ")}.`,
       },

@@ -16,6 +16,7 @@ import { connectLocalChain, type LocalChain } from "../chain/local-chain.js";
 import { createDocumentLoader } from "../identity/documents.js";
 import { findIssuableTypes } from "../issuer/credential-types.js";
 import { startLocalNode } from "../node/local-node.js";
+import { createSimulatingProver } from "../simulator/simulating-prover.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
 import { createRealProver } from "../wallet/real-prover.js";
@@ -31,6 +32,8 @@ export interface LocalStackOptions extends LocalProjectOptions {
   frontend: string;
   /** The folder that `ensureProvingKeys` gave. */
   provingKeys: string;
+  /** A folder of the official V3 files, as `<circuit id>/circuit.wasm` and `circuit_final.zkey`. */
+  v3ProvingKeys?: string | undefined;
   /** A port that is named must be free. For the others, a free one is found. */
   ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet", number | undefined>>;
   /** In blocks; 1 by default, so that an output can be validated at once. */
@@ -162,7 +165,11 @@ async function assemble(
     { chain, state: contracts.state, documentLoader: createDocumentLoader(contexts) },
     {
       types: await findIssuableTypes(project, contexts),
-      prover: keep(createRealProver(options.provingKeys)),
+      contexts,
+      provers: {
+        real: keep(createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys })),
+        simulated: createSimulatingProver(options),
+      },
       statusUrl: (issuer) => `${wallet.url}/issuers/${encodeURIComponent(issuer)}/status`,
     },
   );

@@ -1,3 +1,4 @@
+import type { ContextStore } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
 import type { IdentityWorld } from "../identity/identity-store.js";
@@ -5,7 +6,7 @@ import { chooseType, type IssuableType } from "../issuer/credential-types.js";
 import { createDevelopmentIssuer, type DevelopmentIssuer } from "../issuer/development-issuer.js";
 import type { CredentialSummary } from "../wallet/api-types.js";
 import { createDevelopmentWallet, type DevelopmentWallet } from "../wallet/development-wallet.js";
-import type { Prover } from "../wallet/real-prover.js";
+import type { Provers } from "../wallet/prover.js";
 
 /** The issuer that `${VEILGATE_ISSUER_DID}` stands for on the local stack. */
 export const DEFAULT_ISSUER = "default";
@@ -18,10 +19,13 @@ export interface Issuance {
   fields: Record<string, string>;
   /** Another development issuer's name, to try one that a policy doesn't allow. */
   issuer?: string | undefined;
+  /** Issues to the holder's profile with this label. Only such a credential gives nullifiers. */
+  profile?: string | undefined;
 }
 
 /** The local stack's development wallets and issuers. Each is made when its name is first used. */
 export interface People {
+  /** The types that policies ask for. Any other type in a pinned context can be issued too. */
   types: IssuableType[];
   holder(name: string): Promise<DevelopmentWallet>;
   holderOf(address: Address): DevelopmentWallet | undefined;
@@ -31,15 +35,17 @@ export interface People {
 
 export interface PeopleOptions {
   types: IssuableType[];
-  prover: Prover;
+  contexts: ContextStore;
+  provers: Provers;
   /** Where an issuer's revocation statuses are served. */
   statusUrl(issuer: string): string;
 }
 
-export function createPeople(world: IdentityWorld, { types, prover, statusUrl }: PeopleOptions): People {
+export function createPeople(world: IdentityWorld, options: PeopleOptions): People {
+  const { types, provers, statusUrl } = options;
   const wallets: DevelopmentWallet[] = [];
   const holder = byName(async (name) => {
-    const wallet = await createDevelopmentWallet(world, { name, prover });
+    const wallet = await createDevelopmentWallet(world, { name, provers });
     wallets.push(wallet);
     return wallet;
   });
@@ -50,10 +56,11 @@ export function createPeople(world: IdentityWorld, { types, prover, statusUrl }:
     issuer,
     holderOf: (address) => wallets.find((wallet) => isAddressEqual(wallet.address, address)),
     async issue(issuance: Issuance): Promise<CredentialSummary> {
-      const issuable = chooseType(types, issuance.type, issuance.context);
+      const issuable = await chooseType(options, issuance.type, issuance.context);
       const wallet = await holder(issuance.holder);
       const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
-      return wallet.save(await signer.issue(wallet.did, issuable, issuance.fields));
+      const subject = issuance.profile === undefined ? wallet.did : await wallet.profile(issuance.profile);
+      return wallet.save(await signer.issue(subject, issuable, issuance.fields));
     },
   };
 }

@@ -1,24 +1,24 @@
 import {
   type BasicMessage,
-  CircuitStorage,
   ContractRequestHandler,
   CredentialStatusType,
-  InMemoryDataSource,
   PackageManager,
   PlainPacker,
-  ProofService,
   VerifiableConstants,
   W3CCredential,
 } from "@0xpolygonid/js-sdk";
-import { reasonOf, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import type { SigningClient } from "@veilgate/protocol";
 import { VoidSigner } from "ethers";
 import { type Address, hexToBytes } from "viem";
 import { developmentKey } from "../chain/local-chain.js";
 import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
 import { localNetwork } from "../identity/local-network.js";
 import type { CredentialSummary, ScanResult } from "./api-types.js";
-import { readLink, type ScannedRequest } from "./read-link.js";
-import type { Prover } from "./real-prover.js";
+import { createProfiles } from "./profiles.js";
+import type { Provers } from "./prover.js";
+import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
+import { readLink } from "./read-link.js";
+import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
 import { SimulatingSubmitter } from "./submitter.js";
 
 /** One person's js-sdk wallet, under development keys that come from their name. */
@@ -28,10 +28,14 @@ export interface DevelopmentWallet {
   /** Its funded account, which sends its proofs and so is the one admitted. */
   client: SigningClient;
   address: Address;
+  /** The DID of its profile with this label. Nobody else can tell that two of its DIDs are one person's. */
+  profile(label: string): Promise<string>;
   save(credential: W3CCredential): Promise<CredentialSummary>;
   credentials(): Promise<CredentialSummary[]>;
   /** Proves what a link asks, and submits the proofs. It knows nothing of the dApp but the link. */
   scan(link: string, options?: ScanOptions): Promise<ScanResult>;
+  /** Answers an authorization request, off chain. It posts nothing. */
+  respond(request: unknown, options: RespondOptions): Promise<WalletResponse>;
 }
 
 /** What a dishonest wallet could do, for showing that it gains nothing. */
@@ -44,9 +48,10 @@ export interface ScanOptions {
 
 export async function createDevelopmentWallet(
   world: IdentityWorld,
-  { name, prover }: { name: string; prover: Prover },
+  { name, provers }: { name: string; provers: Provers },
 ): Promise<DevelopmentWallet> {
-  const { identities, credentials, states, connection } = createIdentityStore(world);
+  const store = createIdentityStore(world);
+  const { identities, credentials, connection } = store;
   const client = await world.chain.account(`holder/${name}`);
   const { did } = await identities.createIdentity({
     ...localNetwork,
@@ -57,62 +62,27 @@ export async function createDevelopmentWallet(
       id: "https://veilgate.example/unused",
     },
   });
+  const holder: Holder = { ...store, name, did, documentLoader: world.documentLoader };
   const packers = new PackageManager();
   packers.registerPackers([new PlainPacker()]);
-
-  function createProofService(onProof: (ms: number) => void): ProofService {
-    return new ProofService(identities, credentials, new CircuitStorage(new InMemoryDataSource()), states, {
-      documentLoader: world.documentLoader,
-      prover: {
-        async generate(inputs, circuitId) {
-          const start = performance.now();
-          return prover.generate(inputs, circuitId).finally(() => onProof(performance.now() - start));
-        },
-        verify: () => Promise.reject(new TypeError("A wallet verifies no proofs.")),
-      },
-    });
-  }
-
-  /** Before any proving, so that a person who fails the last query doesn't wait for the first. */
-  async function requireCredentials(request: ScannedRequest): Promise<void> {
-    for (const { query } of request.body.scope) {
-      if ((await credentials.findByQuery(query)).length > 0) continue;
-      const { type, context, allowedIssuers } = query;
-      const ofType = await credentials.findByQuery({ type, context });
-      const fromIssuer = await credentials.findByQuery({ type, context, allowedIssuers });
-      let lack = `holds no ${type}`;
-      if (ofType.length > 0) lack += " from an issuer that the request allows";
-      if (fromIssuer.length > 0)
-        lack = `holds no ${type} that meets ${JSON.stringify(query.credentialSubject)}`;
-      throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} ${lack}, so there is nothing to prove.`, {
-        field: type,
-      });
-    }
-  }
 
   async function scan(link: string, { from = client, force = false }: ScanOptions = {}): Promise<ScanResult> {
     const request = await readLink(link);
     const { address } = from.account;
     let provingMs = 0;
     const submitter = new SimulatingSubmitter(connection, world.chain, from);
-    const proofs = createProofService((ms) => (provingMs += ms));
-    if (force) {
-      const find = proofs.findCredentialByProofQuery.bind(proofs);
-      proofs.findCredentialByProofQuery = (holder, { type, context }) => find(holder, { type, context });
-    }
+    const proofs = createProofService(holder, {
+      prover: provers.real,
+      force,
+      onProof: (ms) => (provingMs += ms),
+    });
     const handler = new ContractRequestHandler(packers, proofs, submitter);
     // A QR code is for whoever scans it, but the SDK wants to be named.
     const message = { ...request, to: did.string() } as BasicMessage;
-    try {
-      if (!force) await requireCredentials(request);
+    await explainFailure(holder, async () => {
+      if (!force) await requireCredentials(holder, request.body.scope);
       await handler.handle(message, { senderDid: did, ethSigner: new VoidSigner(address) });
-    } catch (error) {
-      const inner = error instanceof Error && error.cause instanceof VeilgateError ? error.cause : error;
-      if (inner instanceof VeilgateError) throw inner;
-      throw new VeilgateError("PROVING_FAILED", `The wallet could not answer: ${reasonOf(error)}`, {
-        cause: error,
-      });
-    }
+    });
     const transactions = submitter.receipts.map((mined) => ({
       hash: mined.transactionHash,
       gasUsed: Number(mined.gasUsed),
@@ -126,6 +96,8 @@ export async function createDevelopmentWallet(
     client,
     address: client.account.address,
     scan,
+    profile: createProfiles(holder),
+    respond: (request, options) => respond(holder, provers, request, options),
     async save(credential: W3CCredential): Promise<CredentialSummary> {
       // Through JSON, as it would come over the wire.
       await credentials.save(W3CCredential.fromJSON(JSON.parse(JSON.stringify(credential))));

@@ -1,14 +1,13 @@
 // Makes one Groth16 proof, and sends it to the parent process.
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { groth16 } from "snarkjs";
-import { readOfficialFile } from "../proving-keys/key-cache.js";
+import { readCircuitFiles } from "./circuit-files.js";
 import type { ProofJob } from "./real-prover.js";
 
 process.on("disconnect", () => process.exit());
-process.once("message", async ({ folder, circuitId, inputs }: ProofJob) => {
+process.once("message", async ({ folders, circuitId, inputs }: ProofJob) => {
   try {
-    const wasm = await readOfficialFile(folder, `${circuitId}/circuit.wasm`);
-    const zkey = await readOfficialFile(folder, `${circuitId}/circuit_final.zkey`);
+    const { wasm, zkey } = await readCircuitFiles(folders, circuitId);
     const { proof, publicSignals } = await groth16.fullProve(JSON.parse(inputs), wasm, zkey);
     process.send?.({ proof: { proof, pub_signals: publicSignals } });
   } catch (error) {

@@ -1,32 +1,33 @@
 import { fork } from "node:child_process";
-import type { IZKProver } from "@0xpolygonid/js-sdk";
 import { type ErrorJson, VeilgateError } from "@veilgate/protocol";
 import { createQueue } from "../system/queue.js";
 import { builtScript } from "../system/subprocess.js";
+import { findMissingFiles, type KeyFolders } from "./circuit-files.js";
+import type { Proof, Prover } from "./prover.js";
 
 export interface ProofJob {
-  folder: string;
+  folders: KeyFolders;
   circuitId: string;
   inputs: string;
 }
 
-type Proof = Awaited<ReturnType<IZKProver["generate"]>>;
 type Answer = { proof: Proof } | { error: ErrorJson };
-
-export interface Prover extends Pick<IZKProver, "generate"> {
-  stop(): Promise<void>;
-}
 
 /**
  * Proves under the official keys. Each proof has a process of its own: it blocks no server, its gigabyte
  * is given back, and it can be stopped.
  */
-export function createRealProver(folder: string): Prover {
+export function createRealProver(folders: KeyFolders): Prover {
   const queue = createQueue();
   const stopping = new AbortController();
   return {
-    generate: (inputs, circuitId) =>
-      queue(() => prove({ folder, circuitId, inputs: new TextDecoder().decode(inputs) }, stopping.signal)),
+    async generate(inputs: Uint8Array, circuitId: string): Promise<Proof> {
+      const missing = findMissingFiles(folders, circuitId);
+      if (missing) throw missing;
+      const job = { folders, circuitId, inputs: new TextDecoder().decode(inputs) };
+      return queue(() => prove(job, stopping.signal));
+    },
+    canProve: (circuitId) => !findMissingFiles(folders, circuitId),
     async stop(): Promise<void> {
       stopping.abort();
       await queue(async () => undefined);

@@ -1,0 +1,45 @@
+import { simulatedCircuits } from "./circuits.js";
+import { type G1Json, type G2Json, toG1, toG2 } from "./points.js";
+import { trapdoorOf } from "./trapdoor.js";
+
+/** A Groth16 verification key in snarkjs's form, less `vk_alphabeta_12`, which verifiers don't read. */
+export interface DevelopmentKey {
+  /** So that a copy in a file still says what it is. */
+  warning: string;
+  protocol: "groth16";
+  curve: "bn128";
+  nPublic: number;
+  vk_alpha_1: G1Json;
+  vk_beta_2: G2Json;
+  vk_gamma_2: G2Json;
+  vk_delta_2: G2Json;
+  IC: G1Json[];
+}
+
+let keys: Record<string, DevelopmentKey> | undefined;
+
+/** The development key of each circuit, by its id. Their trapdoor is public, so anyone can forge under them. */
+export function developmentVerificationKeys(): Record<string, DevelopmentKey> {
+  keys ??= Object.fromEntries(
+    [...simulatedCircuits].map(([circuitId, { signalCount }]) => [
+      circuitId,
+      buildKey(circuitId, signalCount),
+    ]),
+  );
+  return structuredClone(keys);
+}
+
+function buildKey(circuitId: string, signalCount: number): DevelopmentKey {
+  const { alpha, beta, gamma, delta, weights } = trapdoorOf(circuitId, signalCount);
+  return {
+    warning: "A development key, for simulated proofs. Anyone can forge a proof under it.",
+    protocol: "groth16",
+    curve: "bn128",
+    nPublic: signalCount,
+    vk_alpha_1: toG1(alpha),
+    vk_beta_2: toG2(beta),
+    vk_gamma_2: toG2(gamma),
+    vk_delta_2: toG2(delta),
+    IC: weights.map(toG1),
+  };
+}

@@ -1,0 +1,3 @@
+export type { Proof, Prover } from "../wallet/prover.js";
+export { type DevelopmentKey, developmentVerificationKeys } from "./development-keys.js";
+export { createSimulatingProver, type SimulatingProverOptions } from "./simulating-prover.js";

@@ -1,0 +1,22 @@
+// Not mcl-wasm: a process has one instance of it, and starting that again would wipe a verifier's memory.
+import { bn254 } from "@noble/curves/bn254";
+
+/** A point as snarkjs writes it: projective, with the last coordinate 1. */
+export type G1Json = [string, string, string];
+export type G2Json = [[string, string], [string, string], [string, string]];
+
+/** That multiple of G1's generator. */
+export function toG1(scalar: bigint): G1Json {
+  const { x, y } = bn254.G1.ProjectivePoint.BASE.multiply(scalar).toAffine();
+  return [String(x), String(y), "1"];
+}
+
+/** That multiple of G2's generator. */
+export function toG2(scalar: bigint): G2Json {
+  const { x, y } = bn254.G2.ProjectivePoint.BASE.multiply(scalar).toAffine();
+  return [
+    [String(x.c0), String(x.c1)],
+    [String(y.c0), String(y.c1)],
+    ["1", "0"],
+  ];
+}

@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { VeilgateError } from "@veilgate/protocol";
+import { readOfficialFile } from "../proving-keys/key-cache.js";
+import { officialFiles } from "../proving-keys/official-files.js";
+
+/** Each holds a folder for each circuit, named by its id. */
+export interface KeyFolders {
+  v2: string;
+  /** The user's own copy of the V3 files. We know no hashes to check it against. */
+  v3?: string | undefined;
+}
+
+const PROGRAM = "circuit.wasm";
+const PROVING_KEY = "circuit_final.zkey";
+
+/** Why a V3 circuit can't be proved for real, if it can't. V2 files are checked as they are read. */
+export function findMissingFiles({ v3 }: KeyFolders, circuitId: string): VeilgateError | undefined {
+  if (isV2(circuitId)) return undefined;
+  if (v3 && [PROGRAM, PROVING_KEY].every((name) => existsSync(path.join(v3, circuitId, name))))
+    return undefined;
+  return new VeilgateError(
+    "PROVING_KEYS_UNAVAILABLE",
+    `A real ${circuitId} proof needs the official V3 files, and ${v3 ? `${v3} lacks them` : "no folder of them is set"}.`,
+    {
+      hint: `Ask for simulated proofs, or set v3ProvingKeys to a folder with ${circuitId}/${PROGRAM} and ${circuitId}/${PROVING_KEY}.`,
+    },
+  );
+}
+
+export async function readCircuitFiles(
+  { v2, v3 }: KeyFolders,
+  circuitId: string,
+): Promise<{ wasm: Uint8Array; zkey: Uint8Array }> {
+  const read = (name: string): Promise<Uint8Array> =>
+    v3 && !isV2(circuitId)
+      ? readFile(path.join(v3, circuitId, name))
+      : readOfficialFile(v2, `${circuitId}/${name}`);
+  return { wasm: await read(PROGRAM), zkey: await read(PROVING_KEY) };
+}
+
+function isV2(circuitId: string): boolean {
+  return Object.hasOwn(officialFiles, `${circuitId}/${PROGRAM}`);
+}

@@ -1,0 +1,91 @@
+import {
+  CircuitStorage,
+  InMemoryDataSource,
+  type ProofQuery,
+  ProofService,
+  VerifiableConstants,
+} from "@0xpolygonid/js-sdk";
+import type { DID } from "@iden3/js-iden3-core";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import type { DocumentLoader } from "../identity/documents.js";
+import type { IdentityStore } from "../identity/identity-store.js";
+import type { Prover } from "./prover.js";
+
+/** One person's identity, and all that js-sdk keeps for it. */
+export interface Holder extends IdentityStore {
+  name: string;
+  did: DID;
+  documentLoader: DocumentLoader;
+}
+
+export interface ProofServiceSettings {
+  prover: Prover;
+  /** Goes to the prover with any credential of the right type. */
+  force: boolean;
+  onProof?: (ms: number) => void;
+}
+
+/** One for each answer, so that answers at the same time share no settings. */
+export function createProofService(holder: Holder, settings: ProofServiceSettings): ProofService {
+  const { identities, credentials, states, documentLoader } = holder;
+  const { prover, force, onProof } = settings;
+  const noCircuits = new CircuitStorage(new InMemoryDataSource());
+  const service = new ProofService(identities, credentials, noCircuits, states, {
+    documentLoader,
+    prover: {
+      async generate(inputs, circuitId) {
+        const start = performance.now();
+        return prover.generate(inputs, circuitId).finally(() => onProof?.(performance.now() - start));
+      },
+      verify: () => Promise.reject(new TypeError("A wallet verifies no proofs.")),
+    },
+  });
+  if (force) {
+    const find = service.findCredentialByProofQuery.bind(service);
+    service.findCredentialByProofQuery = (did, { type, context }) => find(did, { type, context });
+  }
+  return service;
+}
+
+/** Before any proving, so that a person who fails the last query doesn't wait for the first. */
+export async function requireCredentials(
+  { name, credentials }: Holder,
+  scope: { query: ProofQuery }[],
+): Promise<void> {
+  for (const { query } of scope) {
+    if ((await credentials.findByQuery(query)).length > 0) continue;
+    const { type, context, allowedIssuers } = query;
+    const ofType = await credentials.findByQuery({ type, context });
+    const fromIssuer = await credentials.findByQuery({ type, context, allowedIssuers });
+    let lack = `holds no ${type}`;
+    if (ofType.length > 0) lack += " from an issuer that the request allows";
+    if (fromIssuer.length > 0)
+      lack = `holds no ${type} that meets ${JSON.stringify(query.credentialSubject)}`;
+    throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} ${lack}, so there is nothing to prove.`, {
+      field: type,
+    });
+  }
+}
+
+/** Runs one of js-sdk's handlers, and gives whatever it throws a code. */
+export async function explainFailure<Result>(
+  { name }: Holder,
+  answer: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await answer();
+  } catch (error) {
+    const inner = error instanceof Error && error.cause instanceof VeilgateError ? error.cause : error;
+    if (inner instanceof VeilgateError) throw inner;
+    // Each query of a group may be met by some credential, and yet none meet them all.
+    if (reasonOf(error) === VerifiableConstants.ERRORS.ID_WALLET_NO_CREDENTIAL_SATISFIED_QUERY) {
+      throw new VeilgateError(
+        "NO_MATCHING_CREDENTIAL",
+        `${name} holds no one credential that meets the request.`,
+      );
+    }
+    throw new VeilgateError("PROVING_FAILED", `The wallet could not answer: ${reasonOf(error)}`, {
+      cause: error,
+    });
+  }
+}

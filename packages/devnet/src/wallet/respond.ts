@@ -1,0 +1,67 @@
+import {
+  AuthHandler,
+  type AuthorizationResponseMessage,
+  PackageManager,
+  PlainPacker,
+} from "@0xpolygonid/js-sdk";
+import { DID } from "@iden3/js-iden3-core";
+import { VeilgateError } from "@veilgate/protocol";
+import { chooseAuthCircuit, parseAuthorizationRequest } from "./authorization-request.js";
+import { JwzPacker } from "./jwz-packer.js";
+import type { Provers } from "./prover.js";
+import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
+
+export interface RespondOptions {
+  /** Real proofs take seconds each. Simulated ones hold only under the development keys. */
+  proofs: keyof Provers;
+  /** Goes to the prover with any credential of the right type, as a dishonest wallet could. */
+  force?: boolean;
+  /** Which of the wallet's DIDs answers. By default the request's `to`, or else its main one. */
+  from?: string;
+}
+
+export interface WalletResponse {
+  /** The JWZ that a callback takes. */
+  token: string;
+  /** The message inside it. */
+  response: AuthorizationResponseMessage;
+  simulated: boolean;
+}
+
+export async function respond(
+  holder: Holder,
+  provers: Provers,
+  message: unknown,
+  { proofs, force = false, from }: RespondOptions,
+): Promise<WalletResponse> {
+  if (!Object.hasOwn(provers, proofs)) throw new TypeError('proofs must be "real" or "simulated".');
+  const prover = provers[proofs];
+  const request = parseAuthorizationRequest(message);
+  const sender = await requireOwnDid(holder, from ?? request.to ?? holder.did.string());
+  if (request.to !== undefined && request.to !== sender.string()) {
+    throw new VeilgateError("REQUEST_INVALID", `The request is for ${request.to}, not ${from}.`, {
+      field: "to",
+    });
+  }
+  const service = createProofService(holder, { prover, force });
+  const packers = new PackageManager();
+  const authCircuit = chooseAuthCircuit(request.body.accept ?? [], prover);
+  packers.registerPackers([new PlainPacker(), new JwzPacker(authCircuit, service, prover)]);
+
+  const required = request.body.scope.filter(({ optional }) => !optional);
+  const { token, authResponse } = await explainFailure(holder, async () => {
+    if (!force) await requireCredentials(holder, required);
+    const bytes = new TextEncoder().encode(JSON.stringify(request));
+    return new AuthHandler(packers, service).handleAuthorizationRequest(sender, bytes);
+  });
+  return { token, response: authResponse, simulated: proofs === "simulated" };
+}
+
+async function requireOwnDid({ name, did, identities }: Holder, wanted: string): Promise<DID> {
+  const profiles = await identities.getProfilesByDID(did);
+  if (wanted === did.string() || profiles.some(({ id }) => id === wanted)) return DID.parse(wanted);
+  throw new VeilgateError(
+    "REQUEST_INVALID",
+    `${name} can't answer as ${wanted}, which is not a DID of theirs.`,
+  );
+}
