@@ -1,5 +1,6 @@
 export { type Anvil, LOCAL_CHAIN_ID, startAnvil } from "./chain/anvil.js";
 export { deployApplication, installInputBox, type RollupApplication } from "./chain/cartesi-contracts.js";
+export { verifierAbi } from "./chain/iden3-contracts.js";
 export { connectLocalChain, type LocalChain } from "./chain/local-chain.js";
 export { developmentIssuerDid } from "./issuer/development-issuer.js";
 export type { BackendOptions } from "./node/backend-host.js";

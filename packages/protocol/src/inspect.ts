@@ -11,6 +11,8 @@ export interface Admission {
   provedAt?: number;
   userId?: string;
   nullifier?: string;
+  /** The key that vouched for off-chain proofs. */
+  signer?: Address;
   disclosed?: Record<string, string>;
 }
 

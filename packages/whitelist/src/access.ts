@@ -1,6 +1,5 @@
-import type { RefusalReport, WhitelistStatus } from "@veilgate/protocol";
+import type { Admission, RefusalReport, WhitelistStatus } from "@veilgate/protocol";
 import { type Address, getAddress } from "viem";
-import type { AdmissionRecord } from "./changes.js";
 import type { LedgerView } from "./ledger.js";
 import { refusal } from "./refusal.js";
 
@@ -10,7 +9,7 @@ export function checkAdmission(
   policy: string,
   user: Address,
   now: number,
-): AdmissionRecord | RefusalReport {
+): Admission | RefusalReport {
   if (ledger.isBanned(user)) return banned(user);
   if (!ledger.policy(policy)) return unknownPolicy(policy);
   const { admission } = ledger.standing(policy, user);

@@ -1,15 +1,10 @@
 import { type Admission, noticesAbi, type PolicySummary } from "@veilgate/protocol";
 import { type Address, encodeFunctionData, type Hex } from "viem";
 
-export interface AdmissionRecord extends Admission {
-  /** The key that vouched for off-chain proofs, if any did. */
-  signer?: Address;
-}
-
 /** What the rules can do to the ledger. It is plain data, so it can be announced before it is applied. */
 export type Change =
   | { kind: "policySet"; policy: PolicySummary }
-  | { kind: "admitted"; user: Address; admission: AdmissionRecord }
+  | { kind: "admitted"; user: Address; admission: Admission }
   | { kind: "revoked"; user: Address; policy: string; at: number }
   | { kind: "revokedAll" | "banned" | "unbanned"; user: Address; at: number };
 

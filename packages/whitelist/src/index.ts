@@ -1,5 +1,4 @@
 export { parseGateAddress } from "./addresses.js";
-export type { AdmissionRecord } from "./changes.js";
 export type { Handler, HandlerResult } from "./input-router.js";
 export type { InspectRoute } from "./inspect-router.js";
 export type { AdvanceMetadata, AdvanceRequest, Input, RollupApp } from "./rollup-app.js";

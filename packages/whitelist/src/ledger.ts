@@ -1,11 +1,11 @@
-import type { PolicySummary } from "@veilgate/protocol";
+import type { Admission, PolicySummary } from "@veilgate/protocol";
 import type { Address } from "viem";
-import type { AdmissionRecord, Change } from "./changes.js";
+import type { Change } from "./changes.js";
 
 /** Where an address stands under one policy. The two times outlive the admission. */
 export interface Standing {
   /** The latest admission, which may have expired. Absent if there never was one. */
-  readonly admission?: AdmissionRecord | "revoked";
+  readonly admission?: Admission | "revoked";
   readonly lastProvedAt?: number;
   /** The latest revocation that covers this policy, be it of the policy or of the whole address. */
   readonly lastRevokedAt?: number;
@@ -84,7 +84,7 @@ export class Ledger implements LedgerView {
   }
 }
 
-function admit({ standings }: Account, admission: AdmissionRecord): void {
+function admit({ standings }: Account, admission: Admission): void {
   const before = standings.get(admission.policy);
   Object.freeze(admission.disclosed);
   standings.set(admission.policy, {

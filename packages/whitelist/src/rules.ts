@@ -1,4 +1,4 @@
-import {
+import { type Admission,
   type gateInputsAbi,
   type PolicySummary,
   PROOF_CLOCK_MARGIN,
@@ -7,7 +7,7 @@ import {
 import { type Address, zeroAddress } from "viem";
 import { banned, hasExpired, unknownPolicy } from "./access.js";
 import type { Call } from "./calls.js";
-import type { AdmissionRecord, Change } from "./changes.js";
+import type { Change } from "./changes.js";
 import type { LedgerView, Standing } from "./ledger.js";
 import { refusal } from "./refusal.js";
 
@@ -132,7 +132,7 @@ function grant(ledger: LedgerView, policies: PolicySummary[], user: Address, now
 }
 
 /** The new admission replaces the old one, but never shortens it. */
-function admit(ledger: LedgerView, user: Address, admission: AdmissionRecord): Change {
+function admit(ledger: LedgerView, user: Address, admission: Admission): Change {
   const { admission: held } = ledger.standing(admission.policy, user);
   const expiresAt = Math.max(admission.expiresAt, typeof held === "object" ? held.expiresAt : 0);
   return { kind: "admitted", user, admission: { ...admission, expiresAt } };

@@ -1,4 +1,4 @@
-import {
+import { type Admission,
   encodeReport,
   gateInputsAbi,
   type PolicyList,
@@ -9,7 +9,7 @@ import { type AbiFunction, type Address, type ParseAbiItem, parseAbiItem } from 
 import { checkAdmission, statusOf } from "./access.js";
 import { parseAddress, parseGateAddress } from "./addresses.js";
 import { type Call, decodeCall } from "./calls.js";
-import { type AdmissionRecord, encodeNotice } from "./changes.js";
+import { encodeNotice } from "./changes.js";
 import { createInputRouter, type Handler, type HandlerResult } from "./input-router.js";
 import { createInspectRouter, type InspectRoute } from "./inspect-router.js";
 import { Ledger } from "./ledger.js";
@@ -24,7 +24,7 @@ export interface WhitelistOptions {
 
 export interface GuardedInput extends Input {
   /** The sender's live admission. */
-  admission: Readonly<AdmissionRecord>;
+  admission: Readonly<Admission>;
 }
 
 export interface GuardedCall<Signature extends string> extends GuardedInput {

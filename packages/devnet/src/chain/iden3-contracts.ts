@@ -1,6 +1,6 @@
 import { type CircuitId, type SigningClient, transact } from "@veilgate/protocol";
 import { poseidonContract } from "circomlibjs";
-import { type Address, encodeFunctionData } from "viem";
+import { type Abi, type Address, encodeFunctionData } from "viem";
 import { LOCAL_ID_TYPE } from "../identity/local-network.js";
 import { type Artifact, deploy, iden3Artifact, link, proxyArtifact } from "./artifacts.js";
 
@@ -8,6 +8,17 @@ export interface Iden3Contracts {
   state: Address;
   verifier: Address;
   validators: Partial<Record<CircuitId, Address>>;
+}
+
+/** The UniversalVerifier's whole ABI, with the errors of every contract that it calls. */
+export function verifierAbi(): Abi {
+  const callees = [
+    "VerifierLib",
+    "CredentialAtomicQuerySigV2Validator",
+    "CredentialAtomicQueryMTPV2Validator",
+  ];
+  const errors = callees.flatMap((name) => iden3Artifact(name).abi).filter((item) => item.type === "error");
+  return [...iden3Artifact("UniversalVerifier").abi, ...errors];
 }
 
 /** Deploys iden3's published bytecode, with its verifiers of the official keys. */

@@ -4,20 +4,9 @@ import {
   type ZeroKnowledgeInvokeResponse,
 } from "@0xpolygonid/js-sdk";
 import { type SigningClient, transact, VeilgateError } from "@veilgate/protocol";
-import type { Abi, Address, TransactionReceipt } from "viem";
-import { iden3Artifact } from "../chain/artifacts.js";
+import type { Address, TransactionReceipt } from "viem";
+import { verifierAbi } from "../chain/iden3-contracts.js";
 import type { LocalChain } from "../chain/local-chain.js";
-
-/** `submitResponse`, with the errors of every contract that it calls. */
-export function submitAbi(): Abi {
-  const callees = [
-    "VerifierLib",
-    "CredentialAtomicQuerySigV2Validator",
-    "CredentialAtomicQueryMTPV2Validator",
-  ];
-  const errors = callees.flatMap((name) => iden3Artifact(name).abi).filter((item) => item.type === "error");
-  return [...iden3Artifact("UniversalVerifier").abi, ...errors];
-}
 
 /** js-sdk's submitter, except that it simulates first. The SDK sends a call that must fail, and hides why. */
 export class SimulatingSubmitter extends OnChainZKPVerifier {
@@ -44,7 +33,7 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
     await this.#chain.control.mine({ blocks: 1 });
     const receipt = await transact(this.#sender, {
       address,
-      abi: submitAbi(),
+      abi: verifierAbi(),
       functionName: "submitResponse",
       args,
     });

@@ -1,0 +1,22 @@
+import { randomBytes } from "node:crypto";
+import type { LocalStack } from "@veilgate/devnet";
+import { inputIndexOf, type SigningClient, sendInput } from "@veilgate/protocol";
+import { encodeFunctionData, parseAbi, type TransactionReceipt, toHex } from "viem";
+
+/** The code with which the backend refused a transaction's input, or "accepted". */
+export async function outcome(stack: LocalStack, sent: Promise<TransactionReceipt>) {
+  const { refusal } = await stack.rollup.waitForInput(inputIndexOf(await sent));
+  return refusal?.code ?? "accepted";
+}
+
+/** Tries the sample's gated action. */
+export function trySigning(stack: LocalStack, client: SigningClient) {
+  const abi = parseAbi(["function signDocument(bytes32)"]);
+  const payload = encodeFunctionData({ abi, args: [toHex(randomBytes(32))] });
+  return outcome(stack, sendInput(client, stack.info.contracts, payload));
+}
+
+/** Matches a revert by its Solidity error's name. */
+export function reverted(field: string) {
+  return { code: "CONTRACT_REFUSED", field };
+}
