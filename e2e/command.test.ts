@@ -52,7 +52,13 @@ describe("in a project of its own", () => {
     const rpc = async (url: string, method: string, params = []) =>
       (await post(url, JSON.stringify({ jsonrpc: "2.0", id: 1, method, params }))).result;
 
-    expect(Object.keys(stack.contracts).sort()).toEqual(["application", "gate", "inputBox", "state", "verifier"]);
+    expect(Object.keys(stack.contracts).sort()).toEqual([
+      "application",
+      "gate",
+      "inputBox",
+      "state",
+      "verifier",
+    ]);
     for (const address of Object.values(stack.contracts)) {
       expect(await rpc(stack.rpc, "eth_getCode", [address, "latest"])).toMatch(/^0x.{100}/);
     }
@@ -60,19 +66,36 @@ describe("in a project of its own", () => {
     const { policies } = JSON.parse(hexToString((await post(stack.inspect, "policies")).reports[0].payload));
     expect(policies).toEqual([{ name: "over-21", revision: 1, validFor: 43_200 }]);
     expect(await (await fetch(stack.frontend)).text()).toContain("<html");
-    expect(await (await fetch(`${stack.frontend}/settings.json`)).json()).toMatchObject({ name: "Wine", policy: "over-21" });
+    expect(await (await fetch(`${stack.frontend}/settings.json`)).json()).toMatchObject({
+      name: "Wine",
+      policy: "over-21",
+    });
   });
 
   test("the wallet commands take a holder from nothing to admitted", async () => {
     const link = (await readStack(folder)).links["over-21"].deepLink;
     const holder = ["--holder", "Zoë"];
-    expect(await wallet("scan", link, ...holder)).toEqual(failure(/NO_MATCHING_CREDENTIAL.*Zoë holds no KYCAge/));
+    expect(await wallet("scan", link, ...holder)).toEqual(
+      failure(/NO_MATCHING_CREDENTIAL.*Zoë holds no KYCAge/),
+    );
     expect(await wallet("admit", ...holder)).toEqual(failure(/NotProved/));
 
-    const issued = await wallet("issue", ...holder, "--type", AGE.type, "--set", "birthday=19960424", "documentType=2", "--json");
+    const issued = await wallet(
+      "issue",
+      ...holder,
+      "--type",
+      AGE.type,
+      "--set",
+      "birthday=19960424",
+      "documentType=2",
+      "--json",
+    );
     const { address, credential } = JSON.parse(issued.stdout);
     expect(credential.fields).toEqual({ birthday: 19960424, documentType: 2 });
-    expect(await wallet("scan", link, ...holder)).toMatchObject({ code: 0, stdout: expect.stringContaining(address) });
+    expect(await wallet("scan", link, ...holder)).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining(address),
+    });
     const admitted = JSON.parse((await wallet("admit", ...holder, "--json")).stdout);
     expect(admitted).toMatchObject({ address, admissions: [{ policy: "over-21" }] });
     expect(await wallet("admit", ...holder)).toEqual(failure(/PROOF_ALREADY_USED/));
@@ -114,7 +137,9 @@ describe("up leaves no process after", () => {
     const folder = await createProject();
     const up = veilgate(folder, "up", ...anyPorts);
     await expectAllToEnd(up, () => process.kill(up.pid, "SIGKILL"));
-    expect(await veilgate(folder, "wallet", "admit", "--holder", "a").ended).toEqual(failure(/STACK_NOT_RUNNING.*has ended/));
+    expect(await veilgate(folder, "wallet", "admit", "--holder", "a").ended).toEqual(
+      failure(/STACK_NOT_RUNNING.*has ended/),
+    );
   });
 
   test("SIGTERM to npm start", async () => {
@@ -146,18 +171,26 @@ describe("up names the cause of", () => {
 
   test("a missing or wrong policy file", async () => {
     expect(await veilgate(await scratchFolder(), "up").ended).toEqual(failure(/veilgate\.yaml/));
-    const folder = await createProject("name: Test\npolicies:\n  adult:\n    validFor: 90\n    queries: []\n");
-    expect(await veilgate(folder, "up").ended).toEqual(failure(/POLICY_INVALID.*veilgate\.yaml, line 4.*validFor/));
+    const folder = await createProject(
+      "name: Test\npolicies:\n  adult:\n    validFor: 90\n    queries: []\n",
+    );
+    expect(await veilgate(folder, "up").ended).toEqual(
+      failure(/POLICY_INVALID.*veilgate\.yaml, line 4.*validFor/),
+    );
   });
 
   test("a backend that isn't built, or has no whitelist", async () => {
     const folder = await createProject();
     await mkdir(path.join(folder, "backend/dist"), { recursive: true });
-    expect(await veilgate(folder, "up").ended).toEqual(failure(/no backend bundle at .*backend.dist.index\.js/));
+    expect(await veilgate(folder, "up").ended).toEqual(
+      failure(/no backend bundle at .*backend.dist.index\.js/),
+    );
     const rejectAll = `const finish = () => fetch(process.env.ROLLUP_HTTP_SERVER_URL + "/finish",
       { method: "POST", body: '{"status":"reject"}' }).then((answer) => answer.text()).then(finish); finish();`;
     await writeFile(path.join(folder, "backend/dist/index.js"), rejectAll);
-    expect(await veilgate(folder, "up", ...anyPorts).ended).toEqual(failure(/did not take the gate's policy/));
+    expect(await veilgate(folder, "up", ...anyPorts).ended).toEqual(
+      failure(/did not take the gate's policy/),
+    );
   });
 });
 
@@ -176,7 +209,9 @@ describe("demo", () => {
       /can't prove/,
       /ADMISSION_EXPIRED/,
     ];
-    expect(outcomes).toEqual(story.map((step) => expect.stringMatching(new RegExp(`${step.source}.*\\([\\d.]+ s\\)$`))));
+    expect(outcomes).toEqual(
+      story.map((step) => expect.stringMatching(new RegExp(`${step.source}.*\\([\\d.]+ s\\)$`))),
+    );
   });
 
   test("exits 1 if a step doesn't hold", async () => {

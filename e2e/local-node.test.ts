@@ -3,10 +3,10 @@ import path from "node:path";
 import { createCartesiPublicClient, getInputsAdded, publicActionsL1, walletActionsL1 } from "@cartesi/viem";
 import {
   type Anvil,
-  type LocalChain,
   connectLocalChain,
   deployApplication,
   installInputBox,
+  type LocalChain,
   startAnvil,
   startLocalNode,
 } from "@veilgate/devnet";

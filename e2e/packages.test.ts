@@ -17,17 +17,36 @@ test("the packed packages install outside the checkout, and run there", { timeou
   // All of them, or npm would ask the registry for a tarball's siblings.
   const tarballs = (await readdir(path.join(folder, "tarballs"))).map((name) => `./tarballs/${name}`);
   await writeFile(path.join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  await succeed(folder, "npm", "install", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", ...tarballs);
+  await succeed(
+    folder,
+    "npm",
+    "install",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    ...tarballs,
+  );
 
   const command = path.join(folder, "node_modules/.bin/veilgate");
   expect(await succeed(folder, command, "--help")).toContain("Usage: veilgate");
-  const imports = ["protocol", "policy", "whitelist", "react", "on-chain-verification"].map((name) => `import "@veilgate/${name}";`);
+  const imports = ["protocol", "policy", "whitelist", "react", "on-chain-verification"].map(
+    (name) => `import "@veilgate/${name}";`,
+  );
   await succeed(folder, process.execPath, "--input-type=module", "-e", imports.join(""));
 
   const up = start(command, ["up", "--port=0", "--rpc-port=0", "--rollup-port=0", "--wallet-port=0"], folder);
   await up.ready();
   const { frontend, wallet } = JSON.parse(await readFile(path.join(folder, ".veilgate/stack.json"), "utf8"));
   for (const url of [frontend, wallet, `${wallet}/provider.js`]) expect((await fetch(url)).status).toBe(200);
-  await succeed(folder, command, "wallet", "issue", "--holder=a", "--type=KYCAgeCredential", "--set=birthday=19960424");
+  await succeed(
+    folder,
+    command,
+    "wallet",
+    "issue",
+    "--holder=a",
+    "--type=KYCAgeCredential",
+    "--set=birthday=19960424",
+  );
   expect((await up.stop()).code).toBe(0);
 });

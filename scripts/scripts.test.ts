@@ -41,7 +41,8 @@ test("a build goes stale when its source changes, and only then", () => {
   const { base, write } = workspace({ "room/src/a.ts": "1" });
   const print = () => fingerprint(base, ["room", "missing"]);
   const first = print();
-  for (const file of ["dist/a.js", "node_modules/x.js", ".next/x", "src/a.test.ts"]) write(`room/${file}`, "x");
+  for (const file of ["dist/a.js", "node_modules/x.js", ".next/x", "src/a.test.ts"])
+    write(`room/${file}`, "x");
   utimesSync(path.join(base, "room/src/a.ts"), 0, 0);
   expect(print()).toBe(first);
 

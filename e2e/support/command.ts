@@ -13,7 +13,10 @@ export function start(command: string, args: string[], cwd: string, env = {}) {
   const output = { stdout: "", stderr: "" };
   child.stdout.on("data", (chunk) => (output.stdout += chunk));
   child.stderr.on("data", (chunk) => (output.stderr += chunk));
-  const stop = () => (child.kill(), ended);
+  const stop = () => {
+    child.kill();
+    return ended;
+  };
   const ended = once(child, "close").then(([code]) => {
     running.delete(stop);
     return { code, ...output };
@@ -32,15 +35,23 @@ export function veilgate(cwd: string, ...args: string[]) {
 
 /** Every live process, but for those that have ended and wait only to be reaped. */
 function processes() {
-  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" }).trim().split("\n");
+  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" })
+    .trim()
+    .split("\n");
   return lines
     .map((line) => line.trim().split(/\s+/))
     .filter(([, , state]) => !state.startsWith("Z"))
-    .map(([pid, parent, , ...args]) => ({ pid: Number(pid), parent: Number(parent), command: args.join(" ") }));
+    .map(([pid, parent, , ...args]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      command: args.join(" "),
+    }));
 }
 
 export function descendantsOf(pid: number, all = processes()) {
-  return all.filter(({ parent }) => parent === pid).flatMap((child) => [child, ...descendantsOf(child.pid, all)]);
+  return all
+    .filter(({ parent }) => parent === pid)
+    .flatMap((child) => [child, ...descendantsOf(child.pid, all)]);
 }
 
 export function survivorsOf(family: { pid: number }[]) {

@@ -1,4 +1,5 @@
-import { type Admission,
+import {
+  type Admission,
   type gateInputsAbi,
   type PolicySummary,
   PROOF_CLOCK_MARGIN,

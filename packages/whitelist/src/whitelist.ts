@@ -1,4 +1,5 @@
-import { type Admission,
+import {
+  type Admission,
   encodeReport,
   gateInputsAbi,
   type PolicyList,

@@ -2,12 +2,28 @@ import { XSD } from "@veilgate/protocol";
 import { expect, test } from "vitest";
 import { chooseType, toSubject } from "./credential-types.js";
 
-const datatypes = { count: "integer", ok: "boolean", score: "double", since: "dateTime", "home.city": "string" };
-const fields = Object.entries(datatypes).map(([name, type]) => ({ name, datatype: XSD + type, required: name === "count" }));
+const datatypes = {
+  count: "integer",
+  ok: "boolean",
+  score: "double",
+  since: "dateTime",
+  "home.city": "string",
+};
+const fields = Object.entries(datatypes).map(([name, type]) => ({
+  name,
+  datatype: XSD + type,
+  required: name === "count",
+}));
 const person = { type: "Person", context: "urn:one", fields, schemaUrl: "urn:schema", schema: {} };
 
 test("a field's text is read by its datatype, and never rounded", () => {
-  const texts = { count: "9007199254740993", ok: "false", score: "1.5", since: "2020-02-29", "home.city": "007" };
+  const texts = {
+    count: "9007199254740993",
+    ok: "false",
+    score: "1.5",
+    since: "2020-02-29",
+    "home.city": "007",
+  };
   expect(toSubject(person, texts)).toEqual({
     count: "9007199254740993",
     ok: false,

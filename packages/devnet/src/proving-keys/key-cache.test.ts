@@ -30,11 +30,19 @@ test("a tarball with other files is refused, and leaves nothing in the cache", a
 });
 
 test("the prover refuses a cached file that has changed", async () => {
-  const proving = createRealProver((await impostors()).assets).generate(new TextEncoder().encode("{}"), "authV2");
-  await expect(proving).rejects.toMatchObject({ code: "PROVING_KEYS_UNAVAILABLE", hint: expect.stringMatching(/^Delete /) });
+  const proving = createRealProver((await impostors()).assets).generate(
+    new TextEncoder().encode("{}"),
+    "authV2",
+  );
+  await expect(proving).rejects.toMatchObject({
+    code: "PROVING_KEYS_UNAVAILABLE",
+    hint: expect.stringMatching(/^Delete /),
+  });
 });
 
 test("the cache follows VEILGATE_CACHE, then XDG_CACHE_HOME", () => {
   expect(provingKeysFolder({ VEILGATE_CACHE: "/a", XDG_CACHE_HOME: "/b" })).toBe(path.resolve("/a/circuits"));
-  expect(provingKeysFolder({ VEILGATE_CACHE: "", XDG_CACHE_HOME: "/b" })).toBe(path.resolve("/b/veilgate/circuits"));
+  expect(provingKeysFolder({ VEILGATE_CACHE: "", XDG_CACHE_HOME: "/b" })).toBe(
+    path.resolve("/b/veilgate/circuits"),
+  );
 });

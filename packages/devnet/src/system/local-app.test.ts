@@ -28,5 +28,8 @@ test.each([
 test("a busy port is avoided if it was only the usual one, and named if it was asked for", async () => {
   const { port } = await serve();
   expect((await serve({ usual: port })).port).not.toBe(port);
-  await expect(serve({ port })).rejects.toMatchObject({ code: "PORT_BUSY", message: `Port ${port}, for a test, is busy.` });
+  await expect(serve({ port })).rejects.toMatchObject({
+    code: "PORT_BUSY",
+    message: `Port ${port}, for a test, is busy.`,
+  });
 });
