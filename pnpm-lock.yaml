@@ -78,11 +78,29 @@ importers:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7)
 
+  bench:
+    devDependencies:
+      '@iden3/js-iden3-auth':
+        specifier: 1.14.0
+        version: 1.14.0(@noble/curves@1.9.2)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
+      '@veilgate/devnet':
+        specifier: workspace:*
+        version: link:../packages/devnet
+      '@veilgate/policy':
+        specifier: workspace:*
+        version: link:../packages/policy
+      '@veilgate/protocol':
+        specifier: workspace:*
+        version: link:../packages/protocol
+      '@veilgate/verifier':
+        specifier: workspace:*
+        version: link:../packages/verifier
+
   e2e:
     devDependencies:
       '@cartesi/viem':
         specifier: 2.0.0-alpha.29
-        version: 2.0.0-alpha.29(typescript@6.0.3)(viem@2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7))(zod@4.6.7)
+        version: 2.0.0-alpha.29(typescript@6.0.3)(viem@2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(zod@4.6.7))(zod@4.6.7)
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
         version: 1.14.0(@noble/curves@1.9.2)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
@@ -194,7 +212,7 @@ importers:
     dependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(web-streams-polyfill@3.3.3)
       '@cartesi/rollups':
         specifier: 2.2.0
         version: 2.2.0
@@ -230,7 +248,7 @@ importers:
         version: link:../protocol
       circomlibjs:
         specifier: 0.1.7
-        version: 0.1.7(bufferutil@4.3.0)(utf-8-validate@6.2.0)
+        version: 0.1.7(bufferutil@4.3.0)
       ethers:
         specifier: 6.15.0
         version: 6.15.0(bufferutil@4.3.0)(utf-8-validate@6.2.0)
@@ -4065,40 +4083,6 @@ snapshots:
       - utf-8-validate
       - web-streams-polyfill
 
-  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(utf-8-validate@6.2.0)':
-    dependencies:
-      '@iden3/js-crypto': 1.3.2
-      '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
-      '@iden3/js-jsonld-merklization': 1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3)
-      '@iden3/js-jwz': 1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)
-      '@iden3/js-merkletree': 1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)
-      '@iden3/onchain-non-merklized-issuer-base-abi': 0.0.3
-      '@iden3/universal-verifier-v2-abi': 2.0.2
-      '@noble/curves': 1.9.2
-      '@solana/web3.js': 1.98.4(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)
-      ajv: 8.17.1
-      ajv-formats: 3.0.1(ajv@8.17.1)
-      borsh: 0.7.0
-      canonicalize: 2.1.0
-      did-jwt: 8.0.18
-      did-resolver: 4.1.0
-      ethers: 6.15.0(bufferutil@4.3.0)(utf-8-validate@6.2.0)
-      ffjavascript: 0.3.1
-      idb-keyval: 6.2.2
-      jose: 6.3.1
-      jsonld: 8.3.3(web-streams-polyfill@3.3.3)
-      pubsub-js: 1.9.5
-      quick-lru: 7.0.1
-      rfc4648: 1.5.4
-      snarkjs: 0.7.5
-      uuid: 13.0.0
-    transitivePeerDependencies:
-      - bufferutil
-      - encoding
-      - typescript
-      - utf-8-validate
-      - web-streams-polyfill
-
   '@adraffy/ens-normalize@1.10.0': {}
 
   '@adraffy/ens-normalize@1.10.1': {}
@@ -4164,7 +4148,7 @@ snapshots:
     dependencies:
       json-rpc-2.0: 1.8.1
 
-  '@cartesi/viem@2.0.0-alpha.29(typescript@6.0.3)(viem@2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7))(zod@4.6.7)':
+  '@cartesi/viem@2.0.0-alpha.29(typescript@6.0.3)(viem@2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(zod@4.6.7))(zod@4.6.7)':
     dependencies:
       '@cartesi/rpc': 2.0.0-alpha.20
       abitype: 1.3.0(typescript@6.0.3)(zod@4.6.7)
@@ -5736,7 +5720,7 @@ snapshots:
     dependencies:
       ffjavascript: 0.3.1
 
-  circomlibjs@0.1.7(bufferutil@4.3.0)(utf-8-validate@6.2.0):
+  circomlibjs@0.1.7(bufferutil@4.3.0):
     dependencies:
       blake-hash: 2.0.0
       blake2b: 2.1.4

@@ -4,6 +4,7 @@ packages:
   - frontend
   - on-chain-verification
   - e2e
+  - bench
 
 # One version of each library that crosses rooms.
 catalog:

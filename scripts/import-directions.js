@@ -20,6 +20,7 @@ const allowed = {
   devnet: ["protocol", "policy", "on-chain-verification"],
   cli: "all",
   e2e: "all",
+  bench: "all",
 };
 
 const browserSafe = ["protocol", "react"];
