@@ -56,6 +56,8 @@ export function toWalletQuery(query: FrozenQuery): WalletQuery {
     result.credentialSubject = { ...result.credentialSubject, [field.name]: test };
   }
   if (query.skipClaimRevocationCheck) result.skipClaimRevocationCheck = true;
+  if (query.proofType !== undefined) result.proofType = query.proofType;
+  if (query.groupId !== undefined) result.groupId = query.groupId;
   return result;
 }
 
@@ -77,6 +79,26 @@ export function toV2Statement(query: FrozenQuery): V2Statement {
 export function hashV2Statement(statement: V2Statement): bigint {
   const { schema, slotIndex, operator, claimPathKey, claimPathNotExists, values } = statement;
   return poseidon6([schema, slotIndex, operator, claimPathKey, claimPathNotExists, hashValues(values)]);
+}
+
+/**
+ * One `circuitQueryHash` signal of a linked circuit. With no condition, it is the hash that fills
+ * the circuit's unused room. It takes 15 Poseidons, so keep the result.
+ */
+export function hashLinkedCondition(
+  { schema, merklized }: Pick<CompiledQuery, "schema" | "merklized">,
+  condition?: FrozenCondition,
+): bigint {
+  const values = condition?.values ?? [];
+  const first = poseidon6([
+    schema,
+    BigInt(condition?.field.slotIndex ?? 0),
+    BigInt(operatorCodes[condition?.operator ?? "$noop"]),
+    condition?.field.pathKey ?? 0n,
+    BigInt(merklized),
+    hashValues(values),
+  ]);
+  return poseidon6([first, BigInt(values.length), 0n, 0n, 0n, 0n]);
 }
 
 /** The circuits' sponge over 64 zero-padded values: six first, then five a round. */

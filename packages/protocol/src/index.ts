@@ -1,6 +1,7 @@
 export * from "./age.js";
 export * from "./bounded-fetch.js";
 export * from "./circuits.js";
+export * from "./compiled-request.js";
 export * from "./contracts.js";
 export * from "./did.js";
 export * from "./errors.js";

@@ -1,4 +1,4 @@
-import type { CircuitId } from "./circuits.js";
+import type { CircuitId, ProofType } from "./circuits.js";
 import type { Operator } from "./operators.js";
 
 export type QueryScalar = string | number | boolean;
@@ -11,12 +11,16 @@ export interface WalletQuery {
   type: string;
   credentialSubject?: Record<string, Record<string, QueryValue>>;
   skipClaimRevocationCheck?: boolean;
+  proofType?: ProofType;
+  groupId?: number;
 }
 
 /** One entry of a request's `scope`. An id above 2^53 is a decimal string. */
 export interface ProofRequest {
   id: number | string;
   circuitId: string;
+  optional?: boolean;
+  params?: { nullifierSessionId: string };
   query: WalletQuery;
 }
 
@@ -27,8 +31,9 @@ export interface TitledProofRequest extends ProofRequest {
 
 /** A field of a credential, located as the circuits need it. */
 export interface CompiledField {
+  /** Its path under `credentialSubject`, dotted if it is nested. */
   name: string;
-  /** The XSD type's full IRI. */
+  /** The XSD type's full IRI, from the pinned context. A disclosed value is hashed by this one. */
   datatype: string;
   /** Where a merklized credential keeps it; otherwise 0. */
   pathKey: bigint;
@@ -42,7 +47,7 @@ export type CompiledCondition =
       operator: Exclude<Operator, "$noop">;
       /** The operand as the wallet is sent it. A disclosure has none. */
       operand?: QueryValue;
-      /** The operand as field elements. */
+      /** The operand as field elements, unpadded. `$exists` has a plain 1 or 0. */
       values: bigint[];
     }
   | { field: CompiledField; operator: "$minAge"; years: number };
@@ -62,6 +67,14 @@ export interface CompiledQuery {
   skipClaimRevocationCheck: boolean;
   /** Empty for a query that proves possession only. */
   conditions: CompiledCondition[];
+  /** Set if the holder may leave this proof out. */
+  optional?: true;
+  /** Queries that share one are about one credential. Never 0, and never on a V2 circuit. */
+  groupId?: number;
+  /** Set where a V3 query asks for one. A V2 circuit implies its own, and a linked one proves none. */
+  proofType?: ProofType;
+  /** Set where a V3 query asks for a nullifier. Never 0. */
+  nullifierSessionId?: bigint;
 }
 
 export interface CompiledPolicy {

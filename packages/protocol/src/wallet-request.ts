@@ -5,6 +5,9 @@ import { type Links, linksToMessage, linksToUri } from "./links.js";
 import type { ProofRequest } from "./policy.js";
 
 export const PLAIN_MESSAGE = "application/iden3comm-plain-json";
+export const ZK_MESSAGE = "application/iden3-zkp-json";
+export const AUTHORIZATION_REQUEST = "https://iden3-communication.io/authorization/1.0/request";
+export const AUTHORIZATION_RESPONSE = "https://iden3-communication.io/authorization/1.0/response";
 export const CONTRACT_INVOKE_REQUEST = "https://iden3-communication.io/proofs/1.0/contract-invoke-request";
 
 /** The selector of the UniversalVerifier's `submitResponse`, as iden3comm writes it. */

@@ -1,0 +1,30 @@
+import type { FrozenQuery } from "./circuit-query.js";
+import type { AuthCircuitId } from "./circuits.js";
+
+/** An off-chain query under the id that its proof must carry. */
+export interface RequestedQuery extends FrozenQuery {
+  id: bigint;
+}
+
+/** All that a verifier needs of one authorization request. It survives `structuredClone`. */
+export interface CompiledRequest {
+  /** The request's `from`, to which the response must be addressed. */
+  verifierDid: string;
+  /** `verifierDid` as circuits know it. It is set whenever a query asks for a nullifier. */
+  verifierId?: bigint;
+  /** The thread that the response must continue. */
+  thid: string;
+  /** What the response must repeat. No message is the empty one. */
+  message: string;
+  /** The only DID that may answer, if the request names one. */
+  to?: string;
+  /** The last Unix second at which the request can be answered. */
+  expiresAt?: number;
+  /** The circuits that may authenticate the sender. None, if the request accepts no ZK envelope. */
+  authCircuits: AuthCircuitId[];
+  /**
+   * In the request's order, with distinct ids. A linked query's group holds a V3 query of the same
+   * schema; if the linked query is required, so is one of those.
+   */
+  queries: RequestedQuery[];
+}
