@@ -1,0 +1,65 @@
+/** Whether a state of an issuer is on its chain. A network is named as in a DID: `polygon:amoy`. */
+export interface StateQuestion {
+  kind: "state";
+  network: string;
+  id: bigint;
+  state: bigint;
+}
+
+/** Whether a root of the global identity state tree (GIST) is on the holder's chain. */
+export interface GistRootQuestion {
+  kind: "gistRoot";
+  network: string;
+  root: bigint;
+}
+
+export type ChainQuestion = StateQuestion | GistRootQuestion;
+
+export type ChainAnswer =
+  | { status: "latest" }
+  /** `replacedAt` is in Unix seconds. */
+  | { status: "replaced"; replacedAt: number }
+  /** The State contract has no such state or root, though it has another state of that id, if one was named. */
+  | { status: "unknown" }
+  /** The State contract has no state at all of that id. */
+  | { status: "unpublished" }
+  | { status: "unconfigured" }
+  /** The chain could not be read. `reason` ends up in the verdict, so it must hold no URL with a key in it. */
+  | { status: "unavailable"; reason?: string };
+
+export interface ChainFact {
+  question: ChainQuestion;
+  answer: ChainAnswer;
+}
+
+export interface ChainFacts {
+  facts: readonly ChainFact[];
+  /** The chains hold nothing but these facts. Otherwise a question that has no answer counts as unavailable. */
+  complete?: boolean;
+}
+
+/** Equal for equal questions, as the key of a cache. */
+export function questionKey(question: ChainQuestion): string {
+  return question.kind === "state"
+    ? `${question.network} ${question.id} ${question.state}`
+    : `${question.network} ${question.root}`;
+}
+
+export function answerTo(question: ChainQuestion, { facts, complete }: ChainFacts): ChainAnswer {
+  const fact = facts.find((fact) => isSame(fact.question, question));
+  if (fact) return fact.answer;
+  if (!complete) return { status: "unavailable" };
+  if (question.kind === "gistRoot") return { status: "unknown" };
+  return { status: facts.some((fact) => isSameIssuer(fact.question, question)) ? "unknown" : "unpublished" };
+}
+
+function isSame(one: ChainQuestion, other: ChainQuestion): boolean {
+  if (one.kind === "state") {
+    return other.kind === "state" && one.state === other.state && isSameIssuer(one, other);
+  }
+  return other.kind === "gistRoot" && one.root === other.root && one.network === other.network;
+}
+
+function isSameIssuer(one: ChainQuestion, other: StateQuestion): boolean {
+  return one.kind === "state" && one.id === other.id && one.network === other.network;
+}

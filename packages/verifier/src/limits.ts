@@ -1,0 +1,51 @@
+import { VeilgateError } from "@veilgate/protocol";
+
+/** Times are in seconds. */
+export interface Limits {
+  maxProofAge: number;
+  /** How far ahead of our clock a wallet's may run. */
+  maxClockSkew: number;
+  /** How long an issuer's replaced state still shows that a credential is not revoked. */
+  maxIssuerStateAge: number;
+  /** How long a replaced GIST root still shows that the holder's key is theirs. */
+  maxGistRootAge: number;
+  maxTokenBytes: number;
+  /** How many query proofs a response may hold, asked for or not. */
+  maxProofs: number;
+}
+
+export type LimitOptions = { [Name in keyof Limits]?: number | undefined };
+
+export const defaultLimits: Readonly<Limits> = Object.freeze({
+  maxProofAge: 24 * 60 * 60,
+  maxClockSkew: 5 * 60,
+  maxIssuerStateAge: 60 * 60,
+  maxGistRootAge: 5 * 60,
+  maxTokenBytes: 256 * 1024,
+  maxProofs: 32,
+});
+
+/** Fills in the defaults. A misspelt name or a NaN would leave a limit other than the one meant, so both throw. */
+export function resolveLimits(options: LimitOptions | undefined): Limits {
+  if (options === undefined) return defaultLimits;
+  const limits = { ...defaultLimits };
+  for (const [name, value] of Object.entries(options)) {
+    const field = `limits.${name}`;
+    if (!isLimitName(name)) {
+      throw new VeilgateError("SETTING_INVALID", `There is no limit named ${name}.`, {
+        field,
+        hint: `The limits are ${Object.keys(defaultLimits).join(", ")}.`,
+      });
+    }
+    if (value === undefined) continue;
+    if (!Number.isSafeInteger(value) || value < 0) {
+      throw new VeilgateError("SETTING_INVALID", `${field} must be a whole number, 0 or more.`, { field });
+    }
+    limits[name] = value;
+  }
+  return limits;
+}
+
+function isLimitName(name: string): name is keyof Limits {
+  return Object.hasOwn(defaultLimits, name);
+}
