@@ -58,9 +58,9 @@ export async function requireCredentials(
     const ofType = await credentials.findByQuery({ type, context });
     const fromIssuer = await credentials.findByQuery({ type, context, allowedIssuers });
     let lack = `holds no ${type}`;
-    if (ofType.length > 0) lack += " from an issuer that the request allows";
-    if (fromIssuer.length > 0)
-      lack = `holds no ${type} that meets ${JSON.stringify(query.credentialSubject)}`;
+    if (fromIssuer.length > 0) {
+      lack += ` whose ${Object.keys(query.credentialSubject ?? {}).join(" and ")} meets the request`;
+    } else if (ofType.length > 0) lack += " from an issuer that the request allows";
     throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} ${lack}, so there is nothing to prove.`, {
       field: type,
     });
