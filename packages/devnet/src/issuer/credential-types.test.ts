@@ -1,3 +1,5 @@
+import path from "node:path";
+import { openContexts } from "@veilgate/policy";
 import { XSD } from "@veilgate/protocol";
 import { expect, test } from "vitest";
 import { chooseType, toSubject } from "./credential-types.js";
@@ -15,6 +17,7 @@ const fields = Object.entries(datatypes).map(([name, type]) => ({
   required: name === "count",
 }));
 const person = { type: "Person", context: "urn:one", fields, schemaUrl: "urn:schema", schema: {} };
+const contexts = await openContexts({ folder: path.join(import.meta.dirname, "../../../../contexts") });
 
 test("a field's text is read by its datatype, and never rounded", () => {
   const texts = {
@@ -48,8 +51,17 @@ test("a required field must be set", () => {
   expect(() => toSubject(person, {})).toThrow(/needs the field count/);
 });
 
-test("a type in two contexts needs its context named", () => {
+test("a type in two contexts needs its context named", async () => {
   const types = [person, { ...person, context: "urn:two" }];
-  expect(() => chooseType(types, "Person")).toThrow(/more than one context/);
-  expect(chooseType(types, "Person", "urn:two")).toBe(types[1]);
+  await expect(chooseType({ types, contexts }, "Person")).rejects.toThrow(/more than one context/);
+  expect(await chooseType({ types, contexts }, "Person", "urn:two")).toBe(types[1]);
+});
+
+test("a type that no policy asks for is found in the pinned contexts", async () => {
+  const issuer = { types: [person], contexts };
+  expect(await chooseType(issuer, "KYCAgeCredential")).toMatchObject({
+    context: "https://veilgate.example/contexts/kyc-age-v1.jsonld",
+    schemaUrl: "https://veilgate.example/schemas/kyc-age-v1.json",
+  });
+  await expect(chooseType(issuer, "Passport")).rejects.toThrow(/no pinned context defines one/);
 });

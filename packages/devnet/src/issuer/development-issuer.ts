@@ -2,68 +2,38 @@ import {
   type CredentialRequest,
   CredentialStatusType,
   type RevocationStatusResponse,
-  type TreeState,
   type W3CCredential,
 } from "@0xpolygonid/js-sdk";
-import { ZERO_HASH } from "@iden3/js-merkletree";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
-import { JsonRpcProvider, Wallet } from "ethers";
-import { type Hex, hexToBytes } from "viem";
-import { privateKeyToAddress } from "viem/accounts";
-import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
-import { developmentKey } from "../chain/local-chain.js";
 import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
-import { didOfAccount, localNetwork } from "../identity/local-network.js";
 import { createQueue } from "../system/queue.js";
 import { type IssuableType, toSubject } from "./credential-types.js";
+import { createGenesisIdentity, createPublishingIdentity } from "./issuer-identity.js";
 
 /** Signs whatever it is told, under development keys. */
 export interface DevelopmentIssuer {
   did: string;
-  /** Gives a credential that has both a signature and a Merkle proof, in a state that is published. */
+  /** Gives a signed credential. Unless this is the genesis issuer, it has a Merkle proof in a published state too. */
   issue(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<W3CCredential>;
   /** What a wallet fetches to show that a nonce is not revoked. */
   revocationStatus(nonce: bigint): Promise<RevocationStatusResponse>;
 }
 
-const accountOf = (name: string): string => `issuer/${name}`;
+/** The issuer of this name never publishes a state, so its credentials have a signature and no Merkle proof. */
+export const GENESIS_ISSUER = "genesis";
 
-/** It depends on the name alone, so a policy can be compiled before there is a chain. */
-export function developmentIssuerDid(name: string): string {
-  return didOfAccount(privateKeyToAddress(developmentKey(accountOf(name))));
-}
-
-/** Its identity is controlled by an Ethereum account, so it publishes states with no proof. */
 export async function createDevelopmentIssuer(
   world: IdentityWorld,
   { name, statusUrl }: { name: string; statusUrl: string },
 ): Promise<DevelopmentIssuer> {
   const { identities } = createIdentityStore(world);
-  const key = developmentKey(accountOf(name));
-  await world.chain.account(accountOf(name));
-  // With its cache, ethers would give two quick transactions one nonce.
-  const providerOptions = { cacheTimeout: -1, staticNetwork: true, pollingInterval: 25, batchMaxCount: 1 };
-  const signer = new Wallet(key, new JsonRpcProvider(world.chain.url, LOCAL_CHAIN_ID, providerOptions));
   // A new object each time, since js-sdk writes its nonce into it.
   const revocation = (): CredentialRequest["revocationOpts"] => ({
     type: CredentialStatusType.SparseMerkleTreeProof,
     id: statusUrl,
   });
-
-  const { did } = await identities.createEthereumBasedIdentity({
-    ...localNetwork,
-    seed: hexToBytes(key),
-    createBjjCredential: false,
-    revocationOpts: revocation(),
-  });
-  const empty: TreeState = {
-    state: ZERO_HASH,
-    claimsRoot: ZERO_HASH,
-    revocationRoot: ZERO_HASH,
-    rootOfRoots: ZERO_HASH,
-  };
-  const seed = hexToBytes(developmentKey(`${accountOf(name)}/signing`));
-  await identities.addBJJAuthCredential(did, empty, true, signer, { seed, revocationOpts: revocation() });
+  const create = name === GENESIS_ISSUER ? createGenesisIdentity : createPublishingIdentity;
+  const { did, publish } = await create({ name, identities, revocation, chain: world.chain });
 
   async function issue(
     holderDid: string,
@@ -89,9 +59,7 @@ export async function createDevelopmentIssuer(
           `The credential is not a valid ${issuable.type}. ${reasonOf(cause)}`,
         );
       });
-    const { oldTreeState } = await identities.addCredentialsToMerkleTree([credential], did);
-    const hash = (await identities.transitState(did, oldTreeState, false, signer)) as Hex;
-    await identities.generateIden3SparseMerkleTreeProof(did, [credential], hash);
+    await publish?.(credential);
     return credential;
   }
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import { isOnChainPolicy } from "@veilgate/on-chain-verification";
 import { type ContextStore, loadProject, openContexts } from "@veilgate/policy";
 import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
-import { developmentIssuerDid } from "../issuer/development-issuer.js";
+import { developmentIssuerDid } from "../issuer/issuer-identity.js";
 import { DEFAULT_ISSUER } from "./people.js";
 
 export interface LocalProjectOptions {

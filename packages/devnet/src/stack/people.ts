@@ -17,7 +17,7 @@ export interface Issuance {
   /** Needed only where two contexts have a type of that name. */
   context?: string | undefined;
   fields: Record<string, string>;
-  /** Another development issuer's name, to try one that a policy doesn't allow. */
+  /** Another development issuer's name, to try one that a policy doesn't allow, or `GENESIS_ISSUER`. */
   issuer?: string | undefined;
   /** Issues to the holder's profile with this label. Only such a credential gives nullifiers. */
   profile?: string | undefined;
