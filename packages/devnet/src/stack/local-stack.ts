@@ -32,7 +32,7 @@ export interface LocalStackOptions extends LocalProjectOptions {
   frontend: string;
   /** The folder that `ensureProvingKeys` gave. */
   provingKeys: string;
-  /** A folder of the official V3 files, as `<circuit id>/circuit.wasm` and `circuit_final.zkey`. */
+  /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3; by default `provingKeys`. */
   v3ProvingKeys?: string | undefined;
   /** A port that is named must be free. For the others, a free one is found. */
   ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet", number | undefined>>;
@@ -167,7 +167,9 @@ async function assemble(
       types: await findIssuableTypes(project, contexts),
       contexts,
       provers: {
-        real: keep(createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys })),
+        real: keep(
+          createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys }),
+        ),
         simulated: createSimulatingProver(options),
       },
       statusUrl: (issuer) => `${wallet.url}/issuers/${encodeURIComponent(issuer)}/status`,

@@ -9,7 +9,7 @@ import { officialFiles } from "../proving-keys/official-files.js";
 export interface KeyFolders {
   v2: string;
   /** The user's own copy of the V3 files. We know no hashes to check it against. */
-  v3?: string | undefined;
+  v3: string;
 }
 
 const PROGRAM = "circuit.wasm";
@@ -18,13 +18,13 @@ const PROVING_KEY = "circuit_final.zkey";
 /** Why a V3 circuit can't be proved for real, if it can't. V2 files are checked as they are read. */
 export function findMissingFiles({ v3 }: KeyFolders, circuitId: string): VeilgateError | undefined {
   if (isV2(circuitId)) return undefined;
-  if (v3 && [PROGRAM, PROVING_KEY].every((name) => existsSync(path.join(v3, circuitId, name))))
-    return undefined;
+  const missing = [PROGRAM, PROVING_KEY].filter((name) => !existsSync(path.join(v3, circuitId, name)));
+  if (missing.length === 0) return undefined;
   return new VeilgateError(
     "PROVING_KEYS_UNAVAILABLE",
-    `A real ${circuitId} proof needs the official V3 files, and ${v3 ? `${v3} lacks them` : "no folder of them is set"}.`,
+    `A real ${circuitId} proof needs iden3's official ${missing.join(" and ")}.`,
     {
-      hint: `Ask for simulated proofs, or set v3ProvingKeys to a folder with ${circuitId}/${PROGRAM} and ${circuitId}/${PROVING_KEY}.`,
+      hint: `Ask for simulated proofs, or put the circuit's files in ${path.join(v3, circuitId)}.`,
     },
   );
 }
@@ -34,9 +34,7 @@ export async function readCircuitFiles(
   circuitId: string,
 ): Promise<{ wasm: Uint8Array; zkey: Uint8Array }> {
   const read = (name: string): Promise<Uint8Array> =>
-    v3 && !isV2(circuitId)
-      ? readFile(path.join(v3, circuitId, name))
-      : readOfficialFile(v2, `${circuitId}/${name}`);
+    isV2(circuitId) ? readOfficialFile(v2, `${circuitId}/${name}`) : readFile(path.join(v3, circuitId, name));
   return { wasm: await read(PROGRAM), zkey: await read(PROVING_KEY) };
 }
 
