@@ -31,10 +31,7 @@ const linkedQuery = (count: number): SimulatedCircuit => ({
   relation: (inputs) => evaluateLinkedQuery(inputs, count),
 });
 
-/**
- * A `-beta.1` id has the inputs and signals of its stable circuit, and is held to the same rules. Those are a
- * little stricter, in ways that no honest wallet meets.
- */
+/** A `-beta.1` id has the inputs and signals of its stable circuit. With no vectors of its own, it gets its rules too. */
 export const simulatedCircuits: ReadonlyMap<string, SimulatedCircuit> = new Map([
   ["authV2", { signalCount: 3 }],
   ["credentialAtomicQuerySigV2", { signalCount: 77 }],
