@@ -1,0 +1,102 @@
+import { type ChainAnswer, type ChainFacts, type ChainQuestion, questionKey } from "../chain-facts.js";
+import { AnswerCache } from "./answer-cache.js";
+import { type NetworkOptions, resolveNetwork } from "./settings.js";
+import { connectStateContract } from "./state-contract.js";
+import { LONGEST_TIMER_MS, wholeNumber } from "./whole-number.js";
+
+export interface ChainReaderOptions {
+  /** By the name that a DID gives each: `{"polygon:amoy": {rpcUrl}}`. Any other network is refused. */
+  networks: Readonly<Record<string, NetworkOptions>>;
+  /** How long "latest" is believed, which adds to the allowances: 3 s by default, 60 s at most, 0 for no cache. */
+  cacheMs?: number | undefined;
+  /** 5 s by default. */
+  timeoutMs?: number | undefined;
+  /** The most answers kept: 10,000 by default. */
+  maxCached?: number | undefined;
+  /** The most questions that one network has open: 256 by default. Further ones are "unavailable". */
+  maxPending?: number | undefined;
+  /** A steady clock, in milliseconds. */
+  clock?: (() => number) | undefined;
+}
+
+export interface ChainReaderStats {
+  /** Questions that were answered from the cache, or by a read already under way. */
+  hits: number;
+  /** Questions that went to an RPC. */
+  reads: number;
+  /** Reads that failed, and questions that were turned away at `maxPending`. */
+  failures: number;
+  cached: number;
+}
+
+export type NetworkHealth = { network: string; ok: true } | { network: string; ok: false; reason: string };
+
+export interface ChainReader {
+  /** Answers every question. It never rejects: a failure is the answer "unavailable". */
+  read(questions: readonly ChainQuestion[]): Promise<ChainFacts>;
+  /** Whether each network's RPC answers, serves the right chain and has the State contract. */
+  probe(): Promise<NetworkHealth[]>;
+  stats(): ChainReaderStats;
+}
+
+/** Reads iden3's State contracts. It calls nothing until it is asked, and holds nothing that needs closing. */
+export function createChainReader(options: ChainReaderOptions): ChainReader {
+  const { clock = () => performance.now() } = options;
+  const timeoutMs = wholeNumber("timeoutMs", options.timeoutMs ?? 5000, 1, LONGEST_TIMER_MS);
+  const maxPending = wholeNumber("maxPending", options.maxPending ?? 256, 1);
+  const cache = new AnswerCache(
+    wholeNumber("cacheMs", options.cacheMs ?? 3000, 0, 60_000),
+    wholeNumber("maxCached", options.maxCached ?? 10_000, 1),
+  );
+  const networks = new Map(
+    Object.entries(options.networks).map(([name, network]) => {
+      const ask = connectStateContract(resolveNetwork(name, network), timeoutMs);
+      return [name, { ask, pending: new Map<string, Promise<ChainAnswer>>() }];
+    }),
+  );
+  const counts = { hits: 0, reads: 0, failures: 0 };
+
+  function answer(question: ChainQuestion): ChainAnswer | Promise<ChainAnswer> {
+    const network = networks.get(question.network);
+    if (!network) return { status: "unconfigured" };
+    const { ask, pending } = network;
+    const key = questionKey(question);
+    const askedAt = clock();
+    const known = cache.get(key, askedAt) ?? pending.get(key);
+    if (known) {
+      counts.hits++;
+      return known;
+    }
+    if (pending.size >= maxPending) {
+      counts.failures++;
+      return { status: "unavailable", reason: "too many reads are waiting for the RPC" };
+    }
+    counts.reads++;
+    const reading = ask(question).then((read) => {
+      if (read.status === "unavailable") counts.failures++;
+      pending.delete(key);
+      cache.set(key, read, askedAt);
+      return read;
+    });
+    pending.set(key, reading);
+    return reading;
+  }
+
+  async function probe(network: string): Promise<NetworkHealth> {
+    // Every State contract begins with the root 0.
+    const first = await answer({ kind: "gistRoot", network, root: 0n });
+    if (first.status === "latest" || first.status === "replaced") return { network, ok: true };
+    const reason = "reason" in first ? first.reason : undefined;
+    return { network, ok: false, reason: reason ?? "the State contract is not initialised" };
+  }
+
+  return {
+    read: async (questions) => ({
+      facts: await Promise.all(
+        questions.map(async (question) => ({ question, answer: await answer(question) })),
+      ),
+    }),
+    probe: () => Promise.all([...networks.keys()].map(probe)),
+    stats: () => ({ ...counts, cached: cache.size }),
+  };
+}
