@@ -46,14 +46,14 @@ export function questionKey(question: ChainQuestion): string {
 }
 
 export function answerTo(question: ChainQuestion, { facts, complete }: ChainFacts): ChainAnswer {
-  const fact = facts.find((fact) => isSame(fact.question, question));
+  const fact = facts.find((fact) => isSameQuestion(fact.question, question));
   if (fact) return fact.answer;
   if (!complete) return { status: "unavailable" };
   if (question.kind === "gistRoot") return { status: "unknown" };
   return { status: facts.some((fact) => isSameIssuer(fact.question, question)) ? "unknown" : "unpublished" };
 }
 
-function isSame(one: ChainQuestion, other: ChainQuestion): boolean {
+export function isSameQuestion(one: ChainQuestion, other: ChainQuestion): boolean {
   if (one.kind === "state") {
     return other.kind === "state" && one.state === other.state && isSameIssuer(one, other);
   }

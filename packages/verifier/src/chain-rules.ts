@@ -1,6 +1,7 @@
 import type { ErrorCode } from "@veilgate/protocol";
 import type { ChainAnswer, ChainQuestion } from "./chain-facts.js";
 import type { ChainDemand } from "./examination.js";
+import { isGenesisState } from "./identity.js";
 import { describeDuration, refusalOf } from "./refusal.js";
 import type { Refusal } from "./verdict.js";
 
@@ -24,11 +25,6 @@ const uses = {
     outdated: "ISSUER_STATE_OUTDATED",
   },
 } as const;
-
-/** An id is 2 bytes of type, then the top 27 bytes of its first state, then a checksum. */
-export function isGenesisState(id: bigint, state: bigint): boolean {
-  return BigInt.asUintN(216, id >> 16n) === state >> 40n;
-}
 
 export function describeDemand(demand: ChainDemand): string {
   return uses[demand.use].check;

@@ -1,6 +1,7 @@
 import { answerTo, type ChainFacts } from "./chain-facts.js";
 import { describeDemand, judgeDemand } from "./chain-rules.js";
-import type { Examination, Pending } from "./examination.js";
+import { checkOf } from "./checklist.js";
+import type { ChainDemand, Examination, Pending } from "./examination.js";
 import type { StatementFault } from "./groth16/statement.js";
 import { refusalOf } from "./refusal.js";
 import type { Check, Refusal, Verdict } from "./verdict.js";
@@ -45,22 +46,17 @@ function judgePairings(pending: Pending, fault?: StatementFault, checks?: Check[
 }
 
 function judgeChain({ demands, now }: Pending, facts: ChainFacts, checks?: Check[]): Refusal | undefined {
-  let worst: { refusal: Refusal; name: string } | undefined;
+  let worst: { refusal: Refusal; demand: ChainDemand } | undefined;
   for (const demand of demands) {
     const refusal = judgeDemand(demand, answerTo(demand.question, facts), now);
-    const name = describeDemand(demand);
-    if (!refusal) checks?.push(checkOf(name, demand, true));
+    if (!refusal) checks?.push(checkOf(describeDemand(demand), demand.queryId, true));
     // Trying again is no use where another chain has already said no.
-    else if (!worst || (isPassing(worst.refusal) && !isPassing(refusal))) worst = { refusal, name };
+    else if (!worst || (isTemporary(worst.refusal) && !isTemporary(refusal))) worst = { refusal, demand };
   }
-  if (worst) checks?.push(checkOf(worst.name, worst.refusal, false));
+  if (worst) checks?.push(checkOf(describeDemand(worst.demand), worst.demand.queryId, false));
   return worst?.refusal;
 }
 
-function isPassing(refusal: Refusal): boolean {
+function isTemporary(refusal: Refusal): boolean {
   return refusal.code === "CHAIN_UNAVAILABLE";
-}
-
-function checkOf(name: string, { queryId }: Pick<Check, "queryId">, ok: boolean): Check {
-  return queryId === undefined ? { name, ok } : { name, queryId, ok };
 }

@@ -1,13 +1,52 @@
-import type { CompiledRequest } from "@veilgate/protocol";
-import type { Examination, ExamineOptions, WalletResponse } from "./examination.js";
+import { type CompiledRequest, VeilgateError } from "@veilgate/protocol";
+import { type ChainQuestion, isSameQuestion } from "./chain-facts.js";
+import { Checklist } from "./checklist.js";
+import { openEnvelope } from "./checks/envelope.js";
+import { checkQueries } from "./checks/queries.js";
+import { type Scene, toQueryId } from "./checks/scene.js";
+import { checkSession } from "./checks/session.js";
+import type { ChainDemand, Examination, ExamineOptions, WalletResponse } from "./examination.js";
+import { resolveLimits } from "./limits.js";
 
 /** Makes every check that needs neither a pairing nor the chain. It never throws for what a response holds. */
 export function examine(
-  _request: CompiledRequest,
-  _response: WalletResponse,
-  { now }: ExamineOptions,
+  request: CompiledRequest,
+  response: WalletResponse,
+  options: ExamineOptions,
 ): Examination {
-  const pending = { queryIds: [], statementOwners: [], demands: [], now, checks: undefined };
-  const refusal = { code: "ENVELOPE_REFUSED", message: "No envelope is accepted." } as const;
-  return { statements: [], questions: [], pending, refusal };
+  // Nothing is older or newer than NaN.
+  if (!Number.isFinite(options.now)) throw new TypeError("`now` must be a time in Unix seconds.");
+  const now = Math.floor(options.now);
+  const checklist = new Checklist(options.explain === true);
+  const scene: Scene = {
+    request,
+    now,
+    limits: resolveLimits(options.limits),
+    networkFlags: options.networkFlags,
+    checklist,
+    statements: [],
+    statementOwners: [],
+    demands: [],
+  };
+  const { statements, statementOwners, demands } = scene;
+  const queryIds = request.queries.map((query) => toQueryId(query.id));
+  const pending = { queryIds, statementOwners, demands, now, checks: checklist.checks };
+  try {
+    const opened = openEnvelope(scene, response);
+    checkSession(scene, opened);
+    const proofs = checkQueries(scene, opened);
+    const claimed = { did: opened.holder.did, authenticated: opened.authenticated, proofs };
+    return { statements, questions: distinctQuestions(demands), pending, claimed };
+  } catch (error) {
+    if (!(error instanceof VeilgateError)) throw error;
+    return { statements: [], questions: [], pending, refusal: checklist.fail(error) };
+  }
+}
+
+function distinctQuestions(demands: ChainDemand[]): ChainQuestion[] {
+  const questions: ChainQuestion[] = [];
+  for (const { question } of demands) {
+    if (!questions.some((other) => isSameQuestion(other, question))) questions.push(question);
+  }
+  return questions;
 }

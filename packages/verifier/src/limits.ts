@@ -12,6 +12,8 @@ export interface Limits {
   maxTokenBytes: number;
   /** How many query proofs a response may hold, asked for or not. */
   maxProofs: number;
+  /** For each disclosed text, which is costly to hash. */
+  maxDisclosedBytes: number;
 }
 
 export type LimitOptions = { [Name in keyof Limits]?: number | undefined };
@@ -23,6 +25,7 @@ export const defaultLimits: Readonly<Limits> = Object.freeze({
   maxGistRootAge: 5 * 60,
   maxTokenBytes: 256 * 1024,
   maxProofs: 32,
+  maxDisclosedBytes: 4096,
 });
 
 /** Fills in the defaults. A misspelt name or a NaN would leave a limit other than the one meant, so both throw. */

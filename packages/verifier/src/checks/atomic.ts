@@ -1,0 +1,121 @@
+import { proofTypeCodes, type RequestedQuery } from "@veilgate/protocol";
+import { refuse } from "../checklist.js";
+import type { Identity } from "../identity.js";
+import { describeDuration } from "../refusal.js";
+import type { AtomicSignals, V3Signals } from "../wire/signals.js";
+import { checkCondition } from "./condition.js";
+import type { Answer } from "./groups.js";
+import { identify, type Scene, toQueryId } from "./scene.js";
+
+/** The checks of a V2 or V3 proof, which ties one condition to an issuer and a holder. */
+export function checkAtomicProof(
+  scene: Scene,
+  query: RequestedQuery,
+  signals: AtomicSignals,
+  holder: Identity,
+  presentation: unknown,
+): Omit<Answer, "query" | "circuitId"> {
+  const { checklist } = scene;
+  checklist.begin("It was made by the sender, for this query's id");
+  if (signals.userId !== holder.id)
+    refuse("HOLDER_MISMATCH", "The proof is about someone other than the sender.");
+  if (signals.requestId !== query.id)
+    refuse("REQUEST_ID_MISMATCH", "The proof was made for another query id.");
+
+  checklist.begin("The credential is of the type asked for");
+  if (signals.schema !== query.schema) {
+    refuse(
+      "SCHEMA_MISMATCH",
+      `The proof is about another type of credential than this context's ${query.type}.`,
+    );
+  }
+
+  const disclosed = checkCondition(scene, query, signals, presentation);
+
+  checklist.begin("The issuer is allowed");
+  const issuer = identify(scene, signals.issuerId, "issuer");
+  if (!allowsIssuer(query, issuer.did)) {
+    refuse("ISSUER_NOT_ALLOWED", `The issuer ${issuer.did} is not among its allowedIssuers.`);
+  }
+
+  checklist.begin("Revocation was checked, unless the query skips that");
+  // The V2 circuits let any number through here.
+  if (signals.isRevocationChecked > 1n) refuse("PROOF_MALFORMED", "isRevocationChecked is neither 0 nor 1.");
+  const unrevoked = signals.isRevocationChecked === 1n;
+  if (!unrevoked && !query.skipClaimRevocationCheck) {
+    refuse("REVOCATION_NOT_CHECKED", "The proof does not show that the credential is unrevoked.");
+  }
+
+  const provedAt = checkTime(scene, signals.timestamp);
+  demandStates(scene, query, signals, issuer, unrevoked);
+  const issuance = { issuer: issuer.did, provedAt, unrevoked };
+  if (signals.family === "v2") return { linkId: 0n, disclosed, issuance };
+
+  checkProofType(scene, query, signals);
+  return { linkId: signals.linkId, disclosed, issuance, nullifier: checkNullifier(scene, query, signals) };
+}
+
+export function allowsIssuer({ allowedIssuers }: RequestedQuery, did: string): boolean {
+  return allowedIssuers.includes(did) || allowedIssuers.includes("*");
+}
+
+function checkTime({ checklist, limits, now }: Scene, timestamp: bigint): number {
+  checklist.begin("It is neither too old nor dated in the future");
+  const age = now - Number(timestamp);
+  if (age > limits.maxProofAge) {
+    const [old, allowed] = [describeDuration(age), describeDuration(limits.maxProofAge)];
+    refuse("PROOF_EXPIRED", `The proof is ${old} old; the limit is ${allowed}.`);
+  }
+  if (-age > limits.maxClockSkew) {
+    const [ahead, allowed] = [describeDuration(-age), describeDuration(limits.maxClockSkew)];
+    refuse("PROOF_IN_FUTURE", `The proof is dated ${ahead} in the future; the limit is ${allowed}.`);
+  }
+  return Number(timestamp);
+}
+
+/** The circuit only echoes the issuer's id. It is the chain that ties both states to it. */
+function demandStates(
+  { demands, limits }: Scene,
+  query: RequestedQuery,
+  signals: AtomicSignals,
+  { id, network }: Identity,
+  unrevoked: boolean,
+): void {
+  const queryId = toQueryId(query.id);
+  const about = (state: bigint) => ({ kind: "state", network, id, state }) as const;
+  demands.push({ question: about(signals.issuerState), use: "issuance", queryId });
+  // A wallet that skips the check fills in a state that is nobody's.
+  if (!unrevoked) return;
+  const maxAge = limits.maxIssuerStateAge;
+  demands.push({ question: about(signals.nonRevocationState), use: "nonRevocation", maxAge, queryId });
+}
+
+function checkProofType({ checklist }: Scene, { proofType }: RequestedQuery, signals: V3Signals): void {
+  if (proofType === undefined) return;
+  checklist.begin("The issuer vouches for it in the way asked for");
+  if (signals.proofType !== BigInt(proofTypeCodes[proofType])) {
+    refuse("PROOF_TYPE_MISMATCH", `The proof does not rest on a ${proofType}.`);
+  }
+}
+
+function checkNullifier(scene: Scene, query: RequestedQuery, signals: V3Signals): bigint | undefined {
+  scene.checklist.begin("It has the nullifier asked for, or none");
+  const { nullifierSessionId } = query;
+  if (nullifierSessionId === undefined) {
+    if (signals.nullifierSessionId === 0n) return undefined;
+    refuse("NULLIFIER_MISMATCH", "The proof has a nullifier session, and the query asks for none.");
+  }
+  if (signals.nullifierSessionId !== nullifierSessionId) {
+    refuse("NULLIFIER_MISMATCH", `The nullifier was made for another session id than ${nullifierSessionId}.`);
+  }
+  if (signals.verifierId !== scene.request.verifierId) {
+    refuse("NULLIFIER_MISMATCH", "The nullifier was made for another verifier.");
+  }
+  if (signals.nullifier === 0n) {
+    refuse(
+      "NULLIFIER_ZERO",
+      "The nullifier is 0. The credential must be issued to a profile, not to the genesis DID.",
+    );
+  }
+  return signals.nullifier;
+}

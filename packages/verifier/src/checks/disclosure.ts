@@ -1,0 +1,60 @@
+import { type CompiledField, type QueryScalar, XSD } from "@veilgate/protocol";
+import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { refuse } from "../checklist.js";
+import type { Scene } from "./scene.js";
+
+export type Disclosed = Record<string, QueryScalar>;
+
+const INTEGER_TYPES = [
+  "integer",
+  "nonNegativeInteger",
+  "positiveInteger",
+  "nonPositiveInteger",
+  "negativeInteger",
+].map((name) => `${XSD}${name}`);
+
+const encoder = new TextEncoder();
+
+/**
+ * Gives the value that a presentation holds for a field, if it hashes to the proof's `output`. Only the value
+ * is read: the presentation's contexts and types are the holder's word.
+ */
+export function checkDisclosure(
+  { checklist, limits }: Scene,
+  field: CompiledField,
+  output: bigint,
+  presentation: unknown,
+): QueryScalar {
+  const { name, datatype } = field;
+  checklist.begin(`The disclosed ${name} is the one proved`);
+  const credential = childOf(presentation, "verifiableCredential");
+  const only = Array.isArray(credential) && credential.length === 1 ? credential[0] : credential;
+  const value = name.split(".").reduce(childOf, childOf(only, "credentialSubject"));
+  if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
+    refuse("DISCLOSURE_MISSING", `The proof comes with no presentation (vp) that holds a value for ${name}.`);
+  }
+  if (typeof value === "string" && encoder.encode(value).length > limits.maxDisclosedBytes) {
+    refuse(
+      "RESPONSE_TOO_LARGE",
+      `The disclosed ${name} is over the limit of ${limits.maxDisclosedBytes} bytes.`,
+    );
+  }
+  if (toFieldElement(datatype, value) !== output) {
+    refuse("DISCLOSURE_MISMATCH", `The disclosed ${name} is not the value that the proof is about.`);
+  }
+  return inOwnType(datatype, value);
+}
+
+function childOf(parent: unknown, key: string): unknown {
+  const has = typeof parent === "object" && parent !== null && Object.hasOwn(parent, key);
+  return has ? Reflect.get(parent, key) : undefined;
+}
+
+/** Several spellings have one hash, and the holder picks among them: "false" would be true to an `if`. */
+function inOwnType(datatype: string, value: QueryScalar): QueryScalar {
+  if (datatype === `${XSD}boolean`) return ["true", "1"].includes(String(value));
+  if (datatype === `${XSD}double`) return Number(value);
+  if (!INTEGER_TYPES.includes(datatype)) return String(value);
+  const integer = BigInt(value);
+  return Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+}

@@ -1,0 +1,59 @@
+import { type CircuitId, canAnswer, circuits, isCircuitId, type RequestedQuery } from "@veilgate/protocol";
+import { refuse } from "../checklist.js";
+import type { JsonObject } from "../json.js";
+import type { SkippedProof, VerifiedProof } from "../verdict.js";
+import { readStatement } from "../wire/proof.js";
+import { nameLinkedSignals, nameV2Signals, nameV3Signals, signalCountOf } from "../wire/signals.js";
+import { checkAtomicProof } from "./atomic.js";
+import type { Opened } from "./envelope.js";
+import { type Answer, checkGroups } from "./groups.js";
+import { checkLinkedConditions } from "./linked.js";
+import { leaveForPairing, type Scene, toQueryId } from "./scene.js";
+
+/** Holds each query to the proof under its id, and gives what the proofs claim, in the request's order. */
+export function checkQueries(scene: Scene, opened: Opened): (VerifiedProof | SkippedProof)[] {
+  const { checklist, request } = scene;
+  const answers: Answer[] = [];
+  for (const query of request.queries) {
+    checklist.queryId = toQueryId(query.id);
+    const entry = opened.message.proofs.get(query.id);
+    checklist.begin(entry || !query.optional ? "A proof is given" : "It is optional, and was left out");
+    if (entry) answers.push(checkAnswer(scene, query, entry, opened));
+    else if (!query.optional) refuse("PROOF_MISSING", "The response holds no proof for it.");
+  }
+  const claims = checkGroups(scene, answers);
+  return request.queries.map((query) => claims.get(query) ?? { id: toQueryId(query.id), status: "skipped" });
+}
+
+function checkAnswer(scene: Scene, query: RequestedQuery, entry: JsonObject, { holder }: Opened): Answer {
+  scene.checklist.begin("Its circuit is the one asked for, or a smaller form with enough room");
+  const circuitId = circuitThatAnswered(query, entry.circuitId);
+
+  scene.checklist.begin("Its signals and points are canonical");
+  const statement = readStatement(entry, circuitId, signalCountOf(circuitId));
+  leaveForPairing(scene, statement);
+
+  const { family } = circuits[circuitId];
+  if (family === "linked") {
+    const signals = nameLinkedSignals(statement.signals, circuitId);
+    const disclosed = checkLinkedConditions(scene, query, signals, entry.vp);
+    return { query, circuitId, linkId: signals.linkId, disclosed };
+  }
+  const signals =
+    family === "v2" ? nameV2Signals(statement.signals, circuitId) : nameV3Signals(statement.signals);
+  return { query, circuitId, ...checkAtomicProof(scene, query, signals, holder, entry.vp) };
+}
+
+function circuitThatAnswered(query: RequestedQuery, answered: unknown): CircuitId {
+  if (!canAnswer(query.circuitId, answered)) {
+    const used = isCircuitId(answered) ? answered : "an unknown circuit";
+    refuse("CIRCUIT_MISMATCH", `It asks for ${query.circuitId}, and was answered with ${used}.`);
+  }
+  const { route, room } = circuits[answered];
+  if (route !== "offChain") refuse("CIRCUIT_MISMATCH", `${answered} is for contracts to verify.`);
+  const { length } = query.conditions;
+  if (length > room) {
+    refuse("CIRCUIT_TOO_SMALL", `It has ${length} conditions, and ${answered} proves only ${room}.`);
+  }
+  return answered;
+}

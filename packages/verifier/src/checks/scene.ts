@@ -1,0 +1,41 @@
+import type { CompiledRequest } from "@veilgate/protocol";
+import type { Checklist } from "../checklist.js";
+import { refuse } from "../checklist.js";
+import type { ChainDemand, NetworkFlags } from "../examination.js";
+import type { Statement } from "../groth16/statement.js";
+import { type Identity, identityOf } from "../identity.js";
+import type { Limits } from "../limits.js";
+import type { QueryId } from "../verdict.js";
+
+/** What the checks of one response share: its setting, and the work that they leave for later. */
+export interface Scene {
+  request: CompiledRequest;
+  now: number;
+  limits: Limits;
+  networkFlags: NetworkFlags | undefined;
+  checklist: Checklist;
+  statements: Statement[];
+  statementOwners: (QueryId | undefined)[];
+  demands: ChainDemand[];
+}
+
+export function leaveForPairing(scene: Scene, statement: Statement): void {
+  scene.statements.push(statement);
+  scene.statementOwners.push(scene.checklist.queryId);
+}
+
+export function identify(scene: Scene, id: bigint, role: "holder" | "issuer"): Identity {
+  const identity = identityOf(id, scene.networkFlags);
+  if (identity === "malformed") refuse("PROOF_MALFORMED", `The ${role}'s id is not an iden3 id.`);
+  if (identity === "foreign") {
+    refuse(
+      "NETWORK_UNSUPPORTED",
+      `The ${role}'s DID has a method or network that this verifier does not know.`,
+    );
+  }
+  return identity;
+}
+
+export function toQueryId(id: bigint): QueryId {
+  return id <= Number.MAX_SAFE_INTEGER ? Number(id) : String(id);
+}

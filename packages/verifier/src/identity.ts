@@ -1,0 +1,74 @@
+import type { NetworkFlags } from "./examination.js";
+
+/** An iden3 id is 31 little-endian bytes: a method, a network, 27 of genesis and 2 of checksum. */
+export interface Identity {
+  id: bigint;
+  did: string;
+  network: string;
+}
+
+const methods = new Map([
+  [1, "iden3"],
+  [2, "polygonid"],
+]);
+
+const knownNetworks = new Map([
+  [0x11, "polygon:main"],
+  [0x12, "polygon:mumbai"],
+  [0x13, "polygon:amoy"],
+  [0x14, "polygon:zkevm"],
+  [0x15, "polygon:cardona"],
+  [0x21, "eth:main"],
+  [0x22, "eth:goerli"],
+  [0x23, "eth:sepolia"],
+  [0x48, "linea:sepolia"],
+  [0x49, "linea:main"],
+  [0x51, "base:main"],
+  [0x52, "base:sepolia"],
+  [0x61, "bnb:main"],
+  [0x62, "bnb:test"],
+  [0xa1, "privado:main"],
+  [0xa2, "privado:test"],
+  [0xb1, "billions:main"],
+  [0xb2, "billions:test"],
+  [0xf1, "local:dev"],
+]);
+
+const ID_BYTES = 31;
+const BASE58 = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+
+/** The network comes from the id, which proofs bind, and never from the words of a DID, which they don't. */
+export function identityOf(id: bigint, networkFlags: NetworkFlags = {}): Identity | "malformed" | "foreign" {
+  const hex = id.toString(16).padStart(2 * ID_BYTES, "0");
+  if (hex.length > 2 * ID_BYTES) return "malformed";
+  const bytes: number[] = [];
+  for (let end = hex.length; end > 0; end -= 2) bytes.push(Number.parseInt(hex.slice(end - 2, end), 16));
+  const sum = bytes.slice(0, -2).reduce((total, byte) => total + byte, 0);
+  if (sum !== Number.parseInt(hex.slice(0, 4), 16)) return "malformed";
+
+  const [methodByte = 0, flag = 0] = bytes;
+  const method = methods.get(methodByte);
+  const added = Object.keys(networkFlags).find((name) => networkFlags[name] === flag);
+  const network = added ?? knownNetworks.get(flag);
+  if (method === undefined || network === undefined) return "foreign";
+  return { id, did: `did:${method}:${network}:${toBase58(bytes)}`, network };
+}
+
+/** An id's genesis is the top 27 bytes of its first state. */
+export function isGenesisState(id: bigint, state: bigint): boolean {
+  return BigInt.asUintN(216, id >> 16n) === state >> 40n;
+}
+
+/** The first byte is a method's, so there are no leading zeros to keep. */
+function toBase58(bytes: number[]): string {
+  const digits: number[] = [];
+  for (const byte of bytes) {
+    let carry = byte;
+    for (let at = 0; at < digits.length || carry > 0; at++) {
+      carry += (digits[at] ?? 0) * 256;
+      digits[at] = carry % 58;
+      carry = (carry / 58) | 0;
+    }
+  }
+  return digits.reduce((text, digit) => BASE58[digit] + text, "");
+}
