@@ -43,7 +43,9 @@ const authorizationRequest = z.looseObject({
 export type AuthorizationRequest = z.infer<typeof authorizationRequest>;
 
 export function parseAuthorizationRequest(message: unknown): AuthorizationRequest {
-  return parseRequest(authorizationRequest, message, "The authorization request");
+  const request = parseRequest(authorizationRequest, message, "The authorization request");
+  // As it would come over the wire: js-sdk trips over a key whose value is undefined.
+  return JSON.parse(JSON.stringify(request));
 }
 
 /** The first accepted circuit that the prover can prove. Failing that, the prover will say what it lacks. */

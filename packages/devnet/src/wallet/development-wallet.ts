@@ -14,6 +14,7 @@ import { developmentKey } from "../chain/local-chain.js";
 import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
 import { localNetwork } from "../identity/local-network.js";
 import type { CredentialSummary, ScanResult } from "./api-types.js";
+import { DocumentTrees } from "./document-trees.js";
 import { createProfiles } from "./profiles.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
@@ -62,7 +63,13 @@ export async function createDevelopmentWallet(
       id: "https://veilgate.example/unused",
     },
   });
-  const holder: Holder = { ...store, name, did, documentLoader: world.documentLoader };
+  const holder: Holder = {
+    ...store,
+    name,
+    did,
+    documentLoader: world.documentLoader,
+    documentTrees: new DocumentTrees(),
+  };
   const packers = new PackageManager();
   packers.registerPackers([new PlainPacker()]);
 

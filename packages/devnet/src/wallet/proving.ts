@@ -9,13 +9,16 @@ import type { DID } from "@iden3/js-iden3-core";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { DocumentLoader } from "../identity/documents.js";
 import type { IdentityStore } from "../identity/identity-store.js";
+import type { DocumentTrees } from "./document-trees.js";
 import type { Prover } from "./prover.js";
+import { mendV2Possession } from "./v2-possession.js";
 
 /** One person's identity, and all that js-sdk keeps for it. */
 export interface Holder extends IdentityStore {
   name: string;
   did: DID;
   documentLoader: DocumentLoader;
+  documentTrees: DocumentTrees;
 }
 
 export interface ProofServiceSettings {
@@ -40,10 +43,13 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
       verify: () => Promise.reject(new TypeError("A wallet verifies no proofs.")),
     },
   });
-  if (force) {
-    const find = service.findCredentialByProofQuery.bind(service);
-    service.findCredentialByProofQuery = (did, { type, context }) => find(did, { type, context });
-  }
+  const find = service.findCredentialByProofQuery.bind(service);
+  service.findCredentialByProofQuery = async (did, query) => {
+    const found = await find(did, force ? { type: query.type, context: query.context } : query);
+    holder.documentTrees.share(found.cred);
+    return found;
+  };
+  mendV2Possession(service);
   return service;
 }
 
