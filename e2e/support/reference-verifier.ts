@@ -1,0 +1,40 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { auth, core, resolver } from "@iden3/js-iden3-auth";
+import {
+  type DevelopmentKey,
+  type DocumentLoader,
+  LOCAL_CHAIN_ID,
+  LOCAL_ID_TYPE,
+  localNetwork,
+} from "@veilgate/devnet";
+
+const { method, blockchain, networkId: network } = localNetwork;
+
+// It loads a copy of js-iden3-core that the wallet's registration doesn't reach.
+const networkFlag = Number(LOCAL_ID_TYPE) & 0xff;
+core.registerDidMethodNetwork({ method, blockchain, network, networkFlag, chainId: LOCAL_CHAIN_ID });
+
+export interface ReferenceOptions {
+  rpc: string;
+  /** iden3's State contract. */
+  state: string;
+  documentLoader: DocumentLoader;
+  /** A folder that `writeKeys` filled. Without it, the official keys are used. */
+  circuitsDir?: string;
+}
+
+/** js-iden3-auth's own verifier, which reads the local chain. */
+export function createReferenceVerifier(options: ReferenceOptions): Promise<auth.Verifier> {
+  const { rpc, state, documentLoader, circuitsDir } = options;
+  const stateResolver = { [`${blockchain}:${network}`]: new resolver.EthStateResolver(rpc, state) };
+  return auth.Verifier.newVerifier({ stateResolver, documentLoader, circuitsDir });
+}
+
+/** Lays keys out as js-iden3-auth keeps its own. */
+export async function writeKeys(folder: string, keys: Record<string, DevelopmentKey>): Promise<void> {
+  for (const [circuitId, key] of Object.entries(keys)) {
+    await mkdir(path.join(folder, circuitId), { recursive: true });
+    await writeFile(path.join(folder, circuitId, "verification_key.json"), JSON.stringify(key));
+  }
+}

@@ -1,0 +1,26 @@
+import type { CompiledRequest, ErrorCode } from "@veilgate/protocol";
+import { toQueryId } from "../checks/scene.js";
+import type { Verdict } from "../verdict.js";
+
+const refusals = {
+  busy: { code: "VERIFIER_BUSY", message: "The verifier has too many logins waiting. Try again." },
+  lost: { code: "VERIFIER_UNAVAILABLE", message: "The verifier's worker failed twice. Try again." },
+  closed: { code: "VERIFIER_UNAVAILABLE", message: "The verifier is shutting down. Try again." },
+  uncopyable: {
+    code: "RESPONSE_MALFORMED",
+    message: "The response is not plain data, or is nested too deeply.",
+  },
+} as const;
+
+/** The verdict on a login that no worker has examined. */
+export function refuse(request: CompiledRequest, why: keyof typeof refusals): Verdict {
+  const proofs = request.queries.map(({ id }) => ({ id: toQueryId(id), status: "failed" as const }));
+  return { ok: false, did: null, proofs, error: { ...refusals[why] } };
+}
+
+const passing: readonly ErrorCode[] = ["VERIFIER_BUSY", "VERIFIER_UNAVAILABLE", "CHAIN_UNAVAILABLE"];
+
+/** Whether a refusal says nothing against the response, so that the same one may be sent again. */
+export function shouldTryAgain(verdict: Verdict): boolean {
+  return !verdict.ok && passing.includes(verdict.error.code);
+}
