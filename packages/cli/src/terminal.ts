@@ -38,8 +38,9 @@ export function describeFailure(error: unknown): string {
   if (!(error instanceof Error && error.name === "VeilgateError")) {
     return printable(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
-  const { code, message, hint } = error as VeilgateError;
-  return printable(`Error (${code}): ${message}${hint ? `\n${hint}` : ""}`);
+  const { code, message, hint, file, line, field } = error as VeilgateError;
+  const place = line === undefined ? "" : `${[file, `line ${line}`, field].filter(Boolean).join(", ")}: `;
+  return printable(`Error (${code}): ${place}${message}${hint ? `\n${hint}` : ""}`);
 }
 
 /** Text from a link, a file or a backend must not drive the terminal. */

@@ -33,7 +33,7 @@ export async function issue(
 export async function scan(link: string, options: HolderOptions): Promise<void> {
   const { holder } = options;
   const stack = await readStackFile();
-  const result = await withProgress("Proving, which takes 10 to 20 s a query", () =>
+  const result = await withProgress("Proving, which takes 10 to 25 s a query", () =>
     post<ScanResult>(stack, "scan", { holder, link }),
   );
   print(options, result, [

@@ -1,4 +1,9 @@
-import type { CompiledPolicy, CompiledProject, CompiledQuery } from "@veilgate/protocol";
+import {
+  type CompiledPolicy,
+  type CompiledProject,
+  type CompiledQuery,
+  VeilgateError,
+} from "@veilgate/protocol";
 import { compileQuery } from "./compile-query.js";
 import type { ContextStore } from "./context-store.js";
 import { parseYaml } from "./parse-yaml.js";
@@ -14,7 +19,12 @@ export interface CompileOptions {
 
 /** Reads a policy file and compiles it. */
 export async function loadProject(file: string, options: CompileOptions): Promise<CompiledProject> {
-  return compileProject(await readPolicyFile(file), options);
+  try {
+    return await compileProject(await readPolicyFile(file), options);
+  } catch (error) {
+    if (!(error instanceof VeilgateError)) throw error;
+    throw new VeilgateError(error.code, error.message, { ...error.toJSON(), file, cause: error.cause });
+  }
 }
 
 /** Compiles the text of a policy file. The first problem is thrown, with its field, its line and a hint. */

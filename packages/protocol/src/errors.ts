@@ -54,6 +54,8 @@ export interface ErrorDetails {
   field?: string | undefined;
   /** What to do about it. */
   hint?: string | undefined;
+  /** The file at fault. */
+  file?: string | undefined;
   /** The line of the file at fault, from 1. */
   line?: number | undefined;
 }
@@ -69,6 +71,7 @@ export class VeilgateError extends Error {
   readonly code: ErrorCode;
   readonly field: string | undefined;
   readonly hint: string | undefined;
+  readonly file: string | undefined;
   readonly line: number | undefined;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails & { cause?: unknown } = {}) {
@@ -76,11 +79,13 @@ export class VeilgateError extends Error {
     this.code = code;
     this.field = details.field;
     this.hint = details.hint;
+    this.file = details.file;
     this.line = details.line;
   }
 
   toJSON(): ErrorJson {
-    return { code: this.code, message: this.message, field: this.field, hint: this.hint, line: this.line };
+    const { code, message, field, hint, file, line } = this;
+    return { code, message, field, hint, file, line };
   }
 }
 
