@@ -25,6 +25,6 @@ test.each(Object.entries({ gateAbi, gateInputsAbi, publicInputsAbi, noticesAbi }
 
 test("the manual explains every error code, and no other", async () => {
   const page = await readFile(path.join(checkout, "docs/errors.md"), "utf8");
-  const explained = [...page.matchAll(/^\| `([A-Z_]+)` \|/gm)].map(([, code]) => code);
+  const explained = [...page.matchAll(/^\| `([A-Z_]+)` +\|/gm)].map(([, code]) => code);
   expect(explained.sort()).toEqual([...errorCodes].sort());
 });
