@@ -43,11 +43,11 @@ describe("a project", () => {
     },
   );
 
-  it.each(["a", "18", "Over-18_v1.0~", "constructor", "x".repeat(64)])("takes the name %s", async (name) => {
+  it.each(["a", "18a", "Over-18_v1.0~", "constructor", "x".repeat(64)])("takes the name %s", async (name) => {
     expect((await compile(policyText().replace("adult", name))).policies[0]?.name).toBe(name);
   });
 
-  it.each(['""', "a b", "a/b", "é", "..", "x".repeat(65)])("refuses the name %s", async (name) => {
+  it.each(['""', "a b", "a/b", "é", "..", "18", "x".repeat(65)])("refuses the name %s", async (name) => {
     expect(await refusal(compile(policyText().replace("adult", name)))).toMatchObject({
       message: expect.stringContaining("can't be a policy's name"),
       line: 3,

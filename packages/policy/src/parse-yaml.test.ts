@@ -21,6 +21,15 @@ describe("values", () => {
     });
   });
 
+  it.each([2, 4, "\t"])("takes JSON pasted with its own margin, indented by %j", async (indent) => {
+    const entry = { id: "a", query: { allowedIssuers: ["*"], list: [{ b: "c" }] } };
+    const json = JSON.stringify(entry, null, indent);
+    const text = `p:\n  queries:\n    - ${json}\n    - ${json}\n    - query: ${json}\n  last: x`;
+    const { value, root } = parseYaml(text, {});
+    expect(value).toEqual({ p: { queries: [entry, entry, { query: entry }], last: "x" } });
+    expect(root.at("p", "last").line).toBe(text.split("\n").length);
+  });
+
   it("follows an alias to the last anchor before it, and to its line", async () => {
     const { value, root } = parseYaml("a: &x 1\nb: &x\n  c: 2\nd: *x\ne: &x 3", {});
     expect(value).toEqual({ a: 1n, b: { c: 2n }, d: { c: 2n }, e: 3n });

@@ -14,6 +14,7 @@ import {
   type YAMLError,
 } from "yaml";
 import { findPasteMark, PASTE_HINT } from "./paste-marks.js";
+import { indentPastedJson } from "./pasted-json.js";
 import { type Key, Place } from "./place.js";
 import { checkPolicySize } from "./policy-file.js";
 import { substituteVariables, type Variables } from "./variables.js";
@@ -38,7 +39,7 @@ export interface ParsedYaml {
 export function parseYaml(text: string, variables: Variables): ParsedYaml {
   checkPolicySize(Buffer.byteLength(text));
   const lineCounter = new LineCounter();
-  const source = text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  const source = indentPastedJson(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"));
   const document = parseDocument(source, {
     lineCounter,
     // Named, so that no directive brings back YAML 1.1, in which the country NO is false.

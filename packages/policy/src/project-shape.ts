@@ -47,8 +47,8 @@ const policySchema = mapping({
 const projectSchema = mapping({
   name: text,
   policies: z
-    // A name of dots alone would be a step in a URL's path.
-    .record(z.string().regex(/^(?!\.{1,2}$)[\w.~-]{1,64}$/), policySchema)
+    // A name of dots alone would be a step in a URL's path; one of digits would lose its place in an object.
+    .record(z.string().regex(/^(?!\.{1,2}$|\d+$)[\w.~-]{1,64}$/), policySchema)
     .refine((policies) => Object.keys(policies).length > 0),
 });
 
@@ -110,7 +110,7 @@ function refuse(issue: z.core.$ZodIssue, place: Place, found: unknown): never {
   if (issue.code === "invalid_key") {
     throw place.error(
       `${showValue(place.path.at(-1))} can't be a policy's name.`,
-      "A name goes into URLs: use 1 to 64 ASCII letters, digits and - _ . ~",
+      "A name goes into URLs: use 1 to 64 ASCII letters, digits and - _ . ~, and not digits alone.",
     );
   }
   const [expected, hint] = expectations[expectationKey(place.path)] ?? ["something else", issue.message];
