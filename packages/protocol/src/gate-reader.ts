@@ -79,5 +79,5 @@ export async function readProvedAt(
       Number(await readContract(client, { ...verifier, functionName: "getResponseFieldValue", args })),
     );
   }
-  return Math.min(...times);
+  return times.length > 0 ? Math.min(...times) : undefined;
 }

@@ -19,6 +19,8 @@ export interface Admission {
 export interface EndedAdmission {
   policy: string;
   reason: "expired" | "revoked";
+  /** After a revocation, only a proof dated later than this admits. */
+  provableAfter?: number;
 }
 
 /** The answer to the inspect query `whitelist/<address>`. */

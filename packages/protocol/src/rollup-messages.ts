@@ -34,8 +34,11 @@ export const noticesAbi = parseAbi([
 /** The report of a refused input. A dApp adds codes of its own. */
 export type RefusalReport = ErrorJson<string>;
 
+/** A bigint is written as a decimal string. */
 export function encodeReport(report: object): Hex {
-  return stringToHex(JSON.stringify(report));
+  return stringToHex(
+    JSON.stringify(report, (_, value) => (typeof value === "bigint" ? value.toString() : value)),
+  );
 }
 
 /** The refusal in a report's payload, or undefined if the report is something else. */

@@ -45,3 +45,11 @@ test("a longer validity does not make a used proof worth sending again", () => {
   const facts = { provedAt: NOW, whitelist: whitelistWith({ admissions }) };
   expect(standingOf({ ...policy, validFor: 2 * VALID_FOR }, facts, END).canAdmit).toBe(false);
 });
+
+test("after a revocation, no proof is asked for or offered that the backend would refuse", () => {
+  const ended = [{ policy: "adult", reason: "revoked" as const, provableAfter: NOW }];
+  expect(judge(undefined, { ended }, NOW).status).toBe("revoked");
+  expect(judge(undefined, { ended }, NOW + 1).status).toBe("not-proved");
+  expect(judge(NOW, { ended }, NOW + 1).canAdmit).toBe(false);
+  expect(judge(NOW + 1, { ended }, NOW + 1).canAdmit).toBe(true);
+});

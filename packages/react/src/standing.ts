@@ -21,12 +21,14 @@ export function standingOf(policy: PinnedPolicy, facts: AccountFacts, clock: num
   if (admission && now < admission.expiresAt) {
     return { status: "admitted", expiresAt: admission.expiresAt, canAdmit: false };
   }
-  if (provedAt === undefined) return { status: "not-proved", canAdmit: false };
+  const ended = whitelist.ended.find((entry) => entry.policy === policy.name);
+  const provableAfter = ended?.provableAfter ?? 0;
+  // A proof made this early would be refused, and would use up the address's one proof of the request.
+  if (provedAt === undefined)
+    return { status: now > provableAfter ? "not-proved" : "revoked", canAdmit: false };
 
-  const isLive = now < provedAt + policy.validFor;
-  const ending = admission
-    ? "expired"
-    : whitelist.ended.find((entry) => entry.policy === policy.name)?.reason;
+  const isLive = now < provedAt + policy.validFor && provedAt > provableAfter;
+  const ending = admission ? "expired" : ended?.reason;
   if (ending) return { status: ending, canAdmit: isLive && admission?.provedAt !== provedAt };
   return { status: isLive ? "proved" : "expired", canAdmit: isLive };
 }

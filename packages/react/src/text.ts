@@ -19,7 +19,7 @@ export const text = {
     admitting: "Proved. Confirm the admission in your wallet…",
     admitted: "Admitted until",
     expired: `Your proof has expired. ${RENEWAL}`,
-    revoked: `Your admission was revoked. ${RENEWAL}`,
+    revoked: `Your admission was revoked, and a new proof must come over five minutes later. ${RENEWAL}`,
     banned: "The operator has banned this address. No proof will admit it.",
   } satisfies Record<GateStatus, string>,
   awaitingRollup: "Proved. Waiting for the dApp to admit you…",

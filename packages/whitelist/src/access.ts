@@ -1,7 +1,15 @@
-import type { Admission, RefusalReport, WhitelistStatus } from "@veilgate/protocol";
+import {
+  type Admission,
+  PROOF_CLOCK_MARGIN,
+  type RefusalReport,
+  type WhitelistStatus,
+} from "@veilgate/protocol";
 import { type Address, getAddress } from "viem";
 import type { LedgerView } from "./ledger.js";
 import { refusal } from "./refusal.js";
+
+export const RENEWAL_HINT =
+  "Prove the policy again. If this address has proved its current revision, the operator must renew it first.";
 
 /** The admission that lets `user` act under `policy` at `now`, or why there is none. */
 export function checkAdmission(
@@ -20,12 +28,12 @@ export function checkAdmission(
   }
   if (admission === "revoked") {
     return refusal("ADMISSION_REVOKED", `The admission of ${user} under "${policy}" was revoked.`, {
-      hint: "Make a new proof.",
+      hint: RENEWAL_HINT,
     });
   }
   if (hasExpired(admission.expiresAt, now)) {
     return refusal("ADMISSION_EXPIRED", `The admission of ${user} under "${policy}" has expired.`, {
-      hint: "Make a new proof.",
+      hint: RENEWAL_HINT,
     });
   }
   return admission;
@@ -35,10 +43,11 @@ export function statusOf(ledger: LedgerView, user: Address, now: number): Whitel
   const admissions: WhitelistStatus["admissions"] = [];
   const ended: WhitelistStatus["ended"] = [];
   for (const { name: policy } of ledger.policies()) {
-    const { admission } = ledger.standing(policy, user);
+    const { admission, lastRevokedAt = 0 } = ledger.standing(policy, user);
     if (admission === undefined) continue;
-    if (admission === "revoked") ended.push({ policy, reason: "revoked" });
-    else if (hasExpired(admission.expiresAt, now)) ended.push({ policy, reason: "expired" });
+    if (admission === "revoked") {
+      ended.push({ policy, reason: "revoked", provableAfter: lastRevokedAt + PROOF_CLOCK_MARGIN });
+    } else if (hasExpired(admission.expiresAt, now)) ended.push({ policy, reason: "expired" });
     else admissions.push(admission);
   }
   return { address: getAddress(user), admissions, ended, banned: ledger.isBanned(user), asOf: now };

@@ -44,7 +44,7 @@ describe("no later handler turns a failure into an accept", () => {
     ["returns reject", () => "reject"],
     ["returns something else", () => false],
     ["returns half a refusal", () => ({ code: "NO" })],
-    ["refuses with what JSON can't hold", () => ({ code: "NO", message: "No.", amount: 1n })],
+    ["refuses with what JSON can't hold", () => ({ code: "NO", message: "No.", toJSON: fail })],
   ])("when a guarded handler %s", async (_, behaviour) => {
     const later = vi.fn(async () => "accept" as const);
     const dapp = await startDapp((whitelist, app) => {
@@ -66,6 +66,21 @@ describe("no later handler turns a failure into an accept", () => {
     expect(await dapp.advance(ALICE, "0x", T0)).toEqual(REJECTED);
     expect(dapp.errorLog).toHaveBeenCalledExactlyOnceWith(new Error("a bug in the dApp"));
   });
+
+  test.each(["createNotice", "createVoucher"] as const)(
+    "when a plain handler rejects after %s",
+    async (emit) => {
+      const dapp = await startDapp((whitelist, app) => {
+        app.addAdvanceHandler(async ({ payload }) => {
+          if (payload === "0x01") await app[emit]({ destination: BOB, payload: "0x7b7d" });
+          return "reject";
+        });
+        whitelist.refuseUnknownInputs();
+      });
+      expect(await dapp.advance(ALICE, "0x01", T0)).toMatchObject({ status: "reject" });
+      expect(await dapp.advance(ALICE, "0x02", T0)).toEqual(refused("INPUT_UNKNOWN"));
+    },
+  );
 
   test("when a refusal's report fails", async () => {
     const dapp = await startDapp((whitelist) => {
@@ -119,4 +134,13 @@ describe("metadata", () => {
     const dapp = await startDapp((whitelist) => whitelist.refuseUnknownInputs());
     expect(await dapp.deliver("advance_state", { metadata, payload })).toEqual(REJECTED);
   });
+});
+
+test("a refusal's bigints are reported as decimal strings", async () => {
+  const dapp = await startDapp((whitelist) => {
+    whitelist.guardCall("adult", VOTE, () => ({ code: "NO", message: "No.", amount: 2n ** 64n }));
+  });
+  await dapp.fromGate(attest(T0));
+  const { reports } = await dapp.advance(ALICE, vote(), T0);
+  expect(reports).toEqual([{ code: "NO", message: "No.", amount: "18446744073709551616" }]);
 });

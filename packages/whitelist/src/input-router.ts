@@ -31,19 +31,25 @@ export interface InputRouter {
 /**
  * deroll logs a handler's throw and tries the next one, whose accept would keep whatever the first left half
  * done. So this wraps `app.addAdvanceHandler`: once any handler added from now on fails, no later one runs.
+ * A plain handler's "reject" means "not mine", unless it has emitted an output: then it has failed too.
  */
 export function createInputRouter(app: RollupApp): InputRouter {
   const outcomes = new WeakMap<AdvanceRequest, AdvanceStatus>();
   const selectors = new Set<string>();
   let asOf = 0;
 
+  const outputCount = countOutputs(app);
   const addToApp = app.addAdvanceHandler.bind(app);
   app.addAdvanceHandler = (handler) =>
     addToApp(async (request) => {
       if (outcomes.get(request) === "reject") return "reject";
       try {
         const { now } = readInput(request);
-        if ((await handler(request)) !== "accept") return "reject";
+        const outputsBefore = outputCount();
+        if ((await handler(request)) !== "accept") {
+          if (outputCount() > outputsBefore) outcomes.set(request, "reject");
+          return "reject";
+        }
         outcomes.set(request, "accept");
         asOf = now;
         return "accept";
@@ -86,4 +92,20 @@ export function createInputRouter(app: RollupApp): InputRouter {
     onRest: (handler) => route(() => true, handler),
     asOf: () => asOf,
   };
+}
+
+const OUTPUT_METHODS = ["createNotice", "createVoucher", "createDelegateCallVoucher"];
+
+/** Wraps the app's ways to emit an output, and tells how often they have been called. */
+function countOutputs(app: RollupApp): () => number {
+  let count = 0;
+  for (const name of OUTPUT_METHODS) {
+    const emit: unknown = Reflect.get(app, name);
+    if (typeof emit !== "function") continue;
+    Reflect.set(app, name, (...args: unknown[]) => {
+      count += 1;
+      return emit.apply(app, args);
+    });
+  }
+  return () => count;
 }

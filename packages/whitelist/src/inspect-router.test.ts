@@ -46,6 +46,7 @@ test.each([
 test("a dApp's routes give exactly one report, whatever they do", async () => {
   const dapp = await startDapp((whitelist) => {
     whitelist.onInspect("echo", async (argument) => (argument === "pass" ? undefined : { argument }));
+    whitelist.onInspect("unwritable", () => ({ toJSON: () => JSON.parse("{") }));
     whitelist.onInspect("bigint", () => ({ amount: 1n }));
     whitelist.onInspect("throw", () => {
       throw new Error("a bug in the dApp");
@@ -54,7 +55,8 @@ test("a dApp's routes give exactly one report, whatever they do", async () => {
   expect(await dapp.inspect("echo")).toEqual([{ argument: "" }]);
   expect(await dapp.inspect("/echo/a/B")).toEqual([{ argument: "a/B" }]);
   expect(await dapp.inspect("echo/pass")).toEqual(refused("INSPECT_UNKNOWN").reports);
-  expect(await dapp.inspect("bigint")).toEqual(refused("INSPECT_FAILED").reports);
+  expect(await dapp.inspect("bigint")).toEqual([{ amount: "1" }]);
+  expect(await dapp.inspect("unwritable")).toEqual(refused("INSPECT_FAILED").reports);
   expect(await dapp.inspect("throw")).toEqual(refused("INSPECT_FAILED").reports);
   expect(dapp.errorLog).toHaveBeenCalledTimes(2);
 });

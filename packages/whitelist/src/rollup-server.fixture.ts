@@ -49,6 +49,8 @@ export async function startRollupServer(): Promise<RollupServer> {
     } else if (request.url === "/notice") {
       running?.outcome.notices.push(body.payload);
       response.writeHead(201).end(JSON.stringify({ index: 0 }));
+    } else if (request.url === "/voucher") {
+      response.writeHead(201).end(JSON.stringify({ index: 0 }));
     } else {
       running?.outcome.reports.push(JSON.parse(hexToString(body.payload)));
       response.writeHead(202, { "content-length": 0 }).end();

@@ -193,7 +193,11 @@ describe.each([
     send(onAddress("addToWhiteList", BOB));
     end();
     expect(access()).toBe("ADMISSION_REVOKED");
-    expect(statusOf(ledger, ALICE, T0).ended[0]).toEqual({ policy: "adult", reason: "revoked" });
+    expect(statusOf(ledger, ALICE, T0).ended[0]).toEqual({
+      policy: "adult",
+      reason: "revoked",
+      provableAfter: T0 + 300,
+    });
     expect(access(T0, "resident")).toBe(addressWide ? "ADMISSION_REVOKED" : "ok");
     expect(access(T0, "adult", BOB)).toBe("ok");
   });

@@ -6,7 +6,7 @@ import {
   type RefusalReport,
 } from "@veilgate/protocol";
 import { type Address, zeroAddress } from "viem";
-import { banned, hasExpired, unknownPolicy } from "./access.js";
+import { banned, hasExpired, RENEWAL_HINT, unknownPolicy } from "./access.js";
 import type { Call } from "./calls.js";
 import type { Change } from "./changes.js";
 import type { LedgerView, Standing } from "./ledger.js";
@@ -105,7 +105,7 @@ function checkProofTime(
 ): RefusalReport | undefined {
   if (hasExpired(provedAt + policy.validFor, now)) {
     return refusal("PROOF_EXPIRED", `"${policy.name}" needs a proof under ${policy.validFor} seconds old.`, {
-      hint: "Make a new proof.",
+      hint: RENEWAL_HINT,
     });
   }
   if (provedAt > now + PROOF_CLOCK_MARGIN) {
@@ -116,7 +116,7 @@ function checkProofTime(
   // A proof made just before the revocation may be dated up to the margin after it.
   if (lastRevokedAt !== undefined && provedAt <= lastRevokedAt + PROOF_CLOCK_MARGIN) {
     return refusal("PROOF_BEFORE_REVOCATION", "The proof may have been made before the last revocation.", {
-      hint: `Make a new proof, over ${PROOF_CLOCK_MARGIN} seconds after the revocation.`,
+      hint: `Wait until ${PROOF_CLOCK_MARGIN} seconds after the revocation. ${RENEWAL_HINT}`,
     });
   }
   if (lastProvedAt !== undefined && provedAt <= lastProvedAt) {
