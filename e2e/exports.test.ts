@@ -2,8 +2,8 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { errorCodes, gateInputsAbi, noticesAbi, publicInputsAbi } from "@veilgate/protocol";
-import { formatAbiItem } from "viem/utils";
 import { expect, test } from "vitest";
+import { signaturesOf } from "./support/abi.js";
 import { checkout } from "./support/stack.js";
 
 // A line may be added to these snapshots. Taking one out breaks a program that uses it.
@@ -19,8 +19,7 @@ test.each([
 });
 
 test.each(Object.entries({ gateAbi, gateInputsAbi, publicInputsAbi, noticesAbi }))("%s", (_, abi) => {
-  const named = abi.filter((item) => "name" in item);
-  expect(named.map((item) => `${item.type} ${formatAbiItem(item)}`).sort()).toMatchSnapshot();
+  expect(signaturesOf(abi)).toMatchSnapshot();
 });
 
 test("the manual explains every error code, and no other", async () => {

@@ -18,10 +18,10 @@ import {
   universalVerifierAbi,
   validateOutput,
 } from "@veilgate/protocol";
-import { type Abi, encodeFunctionData, parseEventLogs, zeroAddress, zeroHash } from "viem";
-import { formatAbiItem } from "viem/utils";
+import { encodeFunctionData, parseEventLogs, zeroAddress, zeroHash } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import gateInputs from "../on-chain-verification/artifacts/contracts/interfaces/IGateInputs.sol/IGateInputs.json";
+import { signaturesOf } from "./support/abi.js";
 import { outcome, reverted, trySigning } from "./support/dapp.js";
 import { startTestStack } from "./support/stack.js";
 
@@ -55,10 +55,9 @@ beforeAll(async () => {
 afterAll(() => stack?.stop());
 
 test("the ABIs that TypeScript declares are parts of the compiled ones", () => {
-  const signatures = (abi: Abi) => abi.filter(({ name }) => name).map((item) => formatAbiItem(item));
-  expect(signatures(gateAbi)).toEqual(expect.arrayContaining(signatures(gateUserAbi)));
-  expect(signatures(verifierAbi())).toEqual(expect.arrayContaining(signatures(universalVerifierAbi)));
-  expect(signatures(gateInputs.abi).sort()).toEqual(signatures(gateInputsAbi).sort());
+  expect(signaturesOf(gateAbi)).toEqual(expect.arrayContaining(signaturesOf(gateUserAbi)));
+  expect(signaturesOf(verifierAbi())).toEqual(expect.arrayContaining(signaturesOf(universalVerifierAbi)));
+  expect(signaturesOf(gateInputs.abi)).toEqual(signaturesOf(gateInputsAbi));
 });
 
 describe("these admit nobody:", () => {
@@ -242,4 +241,18 @@ describe("a new gate", () => {
     await createGateClient(stranger, address).acceptOwnership();
     expect(await owner()).toBe(stranger.account.address);
   });
+});
+
+test("ownership can't be renounced", async () => {
+  const call = {
+    address: stack.info.contracts.gate,
+    abi: gateAbi,
+    functionName: "renounceOwnership",
+    args: [],
+  };
+  await expect(transact(stack.owner, call)).rejects.toMatchObject(reverted("OwnerRequired"));
+});
+
+test("pinning a request that the verifier lacks names the verifier's error", async () => {
+  await expect(gate.pinPolicy("lacking", 60, [12345n])).rejects.toMatchObject(reverted("RequestIdNotFound"));
 });

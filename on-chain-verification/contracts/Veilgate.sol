@@ -144,6 +144,11 @@ contract Veilgate is IVeilgate, Ownable2Step {
         return address(INPUT_BOX);
     }
 
+    /// @notice Always reverts: with no owner, no policy could be renewed and nobody revoked.
+    function renounceOwnership() public pure override {
+        revert OwnerRequired();
+    }
+
     /// @dev The one way to an attestation, so that every caller gets the whole policy checked.
     function _attest(string memory policy, address user) private returns (bytes32) {
         Policy storage pinned = _knownPolicy(policy);

@@ -1,4 +1,4 @@
-import { type SigningClient, transact, VeilgateError } from "@veilgate/protocol";
+import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
 import { type Address, type ContractFunctionArgs, getAddress, type TransactionReceipt } from "viem";
 import { deployContract, waitForTransactionReceipt } from "viem/actions";
 import { gateAbi, gateBytecode } from "./generated/gate.js";
@@ -39,6 +39,9 @@ const writes = [
   "acceptOwnership",
 ] as const;
 
+// The gate passes the verifier's reverts on.
+const verifierErrors = universalVerifierAbi.filter((item) => item.type === "error");
+
 /** The gate's functions. Each resolves once it is mined, and throws `CONTRACT_REFUSED` on a revert. */
 export type GateClient = {
   [Name in (typeof writes)[number]]: (
@@ -50,7 +53,7 @@ export function createGateClient(client: SigningClient, address: Address): GateC
   const entries = writes.map((functionName) => [
     functionName,
     (...args: ContractFunctionArgs<typeof gateAbi, "nonpayable", typeof functionName>) =>
-      transact(client, { address, abi: gateAbi, functionName, args }),
+      transact(client, { address, abi: [...gateAbi, ...verifierErrors], functionName, args }),
   ]);
   return Object.fromEntries(entries);
 }

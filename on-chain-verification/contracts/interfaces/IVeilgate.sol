@@ -44,6 +44,8 @@ interface IVeilgate {
 
     /// @notice The address has no code.
     error NotAContract(address account);
+    /// @notice Ownership can be transferred, but not renounced.
+    error OwnerRequired();
     /// @notice The gate has its application, for good.
     error AlreadyBound(address application);
     /// @notice The gate has no application yet.
