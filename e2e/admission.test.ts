@@ -19,7 +19,7 @@ import { outcome, reverted, trySigning } from "./support/dapp.js";
 import { AGE, createProject, queryOf } from "./support/projects.js";
 import { startTestStack } from "./support/stack.js";
 
-// One story on one chain, with five real proofs. Alice's first is sent again wherever an old one will do.
+// One story on one chain, with seven real proofs. Alice's first is sent again wherever an old one will do.
 
 const DAY = 86_400;
 const MEMBER = { context: "https://veilgate.example/member.jsonld", type: "Member" };
@@ -131,6 +131,10 @@ describe("a real proof", () => {
     expect(await trySigning(stack, mallory.client)).toBe("NOT_ADMITTED");
   });
 
+  test("is not made twice for one request", async () => {
+    await expect(alice.scan(stack.info.links.adult.deepLink)).rejects.toThrow(/has already proved request/);
+  });
+
   test("counts once", async () => {
     expect(await outcome(stack, admit("adult", alice))).toBe("PROOF_ALREADY_USED");
   });
@@ -222,6 +226,13 @@ test("a policy of two queries needs both, also through whiteList, and is dated b
     },
   ]);
 });
+
+test("one scan proves both queries of a policy in one transaction", async () => {
+  const carol = await stack.people.holder("carol");
+  await stack.people.issue({ holder: "carol", ...AGE, fields: { birthday: "19800101", documentType: "1" } });
+  expect((await carol.scan(stack.info.links.documented.deepLink)).transactions).toHaveLength(1);
+  expect(await outcome(stack, admit("documented", carol))).toBe("accepted");
+}, 180_000);
 
 describe("an old proof sent again admits nobody", () => {
   test("after a revocation, even when the verifier takes it anew", async () => {

@@ -78,7 +78,7 @@ describe("in a project of its own", () => {
     expect(await wallet("scan", link, ...holder)).toEqual(
       failure(/NO_MATCHING_CREDENTIAL.*Zoë holds no KYCAge/),
     );
-    expect(await wallet("admit", ...holder)).toEqual(failure(/NotProved/));
+    expect(await wallet("admit", ...holder)).toEqual(failure(/NotProved[\s\S]*wallet scan/));
 
     const issued = await wallet(
       "issue",
@@ -94,7 +94,7 @@ describe("in a project of its own", () => {
     expect(credential.fields).toEqual({ birthday: 19960424, documentType: 2 });
     expect(await wallet("scan", link, ...holder)).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining(address),
+      stdout: expect.stringMatching(`${address}[^]*wallet admit over-21 `),
     });
     const admitted = JSON.parse((await wallet("admit", ...holder, "--json")).stdout);
     expect(admitted).toMatchObject({ address, admissions: [{ policy: "over-21" }] });
@@ -104,7 +104,9 @@ describe("in a project of its own", () => {
   test("the wallet commands name what is wrong", async () => {
     const issue = (...args: string[]) => wallet("issue", "--holder", "a", "--type", ...args);
     expect(await issue("Passport")).toEqual(failure(/"Passport"[\s\S]*offers KYCAgeCredential/));
-    expect(await issue(AGE.type, "--set", "birthday=1996-04-24")).toEqual(failure(/YYYYMMDD/));
+    for (const birthday of ["1996-04-24", "960424", "10122019", "19970229"]) {
+      expect(await issue(AGE.type, "--set", `birthday=${birthday}`)).toEqual(failure(/birthday.*YYYYMMDD/));
+    }
     expect(await wallet("scan", "hello", "--holder", "a")).toEqual(failure(/LINK_INVALID/));
     const { deepLink } = linksToMessage({ type: "other" });
     expect(await wallet("scan", deepLink, "--holder", "a")).toEqual(failure(/of type "other"/));

@@ -36,10 +36,12 @@ export async function scan(link: string, options: HolderOptions): Promise<void> 
   const result = await withProgress("Proving, which takes 10 to 25 s a query", () =>
     post<ScanResult>(stack, "scan", { holder, link }),
   );
+  const [policy = "POLICY"] =
+    Object.entries(stack.links).find(([, links]) => Object.values(links).includes(link)) ?? [];
   print(options, result, [
     `${holder} proved it in ${seconds(result.provingMs)}, and the verifier accepted it from ${result.address}.`,
     ...result.transactions.map(({ hash, gasUsed }) => `  ${hash}  ${gas(gasUsed)}`),
-    `To be admitted: veilgate wallet admit --holder ${JSON.stringify(holder)}`,
+    `To be admitted: veilgate wallet admit ${policy} --holder ${JSON.stringify(holder)}`,
   ]);
 }
 
@@ -49,7 +51,11 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
   const { address } = await post<HolderSummary>(stack, "holders", { holder: options.holder });
   // The local chain has every development account unlocked.
   const client = createWalletClient({ account: address, transport: http(stack.rpc), pollingInterval: 50 });
-  const receipt = await admit(client, stack.contracts, policy, address);
+  const receipt = await admit(client, stack.contracts, policy, address).catch((cause) => {
+    if (!(cause instanceof VeilgateError && cause.field === "NotProved")) throw cause;
+    const hint = `Prove it first: veilgate wallet scan, with the link that veilgate up prints for ${policy}.`;
+    throw new VeilgateError(cause.code, cause.message, { field: cause.field, hint, cause });
+  });
   const rollup = createRollupClient(stack, { pollingInterval: 50, timeoutMs: 60_000 });
   const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
   if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);

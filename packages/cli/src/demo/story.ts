@@ -68,6 +68,7 @@ export async function writeStory({ info, project, chain, rollup, people }: Local
 
   async function refused(wallet: DevelopmentWallet, code: string): Promise<string> {
     const { refusal, gasUsed } = await sign(wallet, "A second lease");
+    check(refusal?.code !== "INPUT_UNKNOWN", "The demo needs a backend that guards signDocument(bytes32).");
     check(
       refusal?.code === code,
       `Expected ${code}, but the backend answered ${refusal?.code ?? "with no refusal"}.`,

@@ -161,6 +161,7 @@ async function assemble(
   const people = createPeople(
     { chain, state: contracts.state, documentLoader: createDocumentLoader(contexts) },
     {
+      project,
       types: await findIssuableTypes(project, contexts),
       prover: keep(createRealProver(options.provingKeys)),
       statusUrl: (issuer) => `${wallet.url}/issuers/${encodeURIComponent(issuer)}/status`,

@@ -1,6 +1,7 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
 import type { IdentityWorld } from "../identity/identity-store.js";
+import { checkBirthdays } from "../issuer/birthdays.js";
 import { chooseType, type IssuableType } from "../issuer/credential-types.js";
 import { createDevelopmentIssuer, type DevelopmentIssuer } from "../issuer/development-issuer.js";
 import type { CredentialSummary } from "../wallet/api-types.js";
@@ -30,13 +31,15 @@ export interface People {
 }
 
 export interface PeopleOptions {
+  project: CompiledProject;
   types: IssuableType[];
   prover: Prover;
   /** Where an issuer's revocation statuses are served. */
   statusUrl(issuer: string): string;
 }
 
-export function createPeople(world: IdentityWorld, { types, prover, statusUrl }: PeopleOptions): People {
+export function createPeople(world: IdentityWorld, options: PeopleOptions): People {
+  const { types, prover, statusUrl } = options;
   const wallets: DevelopmentWallet[] = [];
   const holder = byName(async (name) => {
     const wallet = await createDevelopmentWallet(world, { name, prover });
@@ -51,6 +54,7 @@ export function createPeople(world: IdentityWorld, { types, prover, statusUrl }:
     holderOf: (address) => wallets.find((wallet) => isAddressEqual(wallet.address, address)),
     async issue(issuance: Issuance): Promise<CredentialSummary> {
       const issuable = chooseType(types, issuance.type, issuance.context);
+      checkBirthdays(options.project, issuable, issuance.fields);
       const wallet = await holder(issuance.holder);
       const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
       return wallet.save(await signer.issue(wallet.did, issuable, issuance.fields));

@@ -104,7 +104,10 @@ export async function createDevelopmentWallet(
     // A QR code is for whoever scans it, but the SDK wants to be named.
     const message = { ...request, to: did.string() } as BasicMessage;
     try {
-      if (!force) await requireCredentials(request);
+      if (!force) {
+        await requireCredentials(request);
+        await submitter.requireUnproved(request);
+      }
       await handler.handle(message, { senderDid: did, ethSigner: new VoidSigner(address) });
     } catch (error) {
       const inner = error instanceof Error && error.cause instanceof VeilgateError ? error.cause : error;

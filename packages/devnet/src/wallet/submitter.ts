@@ -3,10 +3,11 @@ import {
   OnChainZKPVerifier,
   type ZeroKnowledgeInvokeResponse,
 } from "@0xpolygonid/js-sdk";
-import { type SigningClient, transact, VeilgateError } from "@veilgate/protocol";
+import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
 import type { Address, TransactionReceipt } from "viem";
 import { verifierAbi } from "../chain/iden3-contracts.js";
 import type { LocalChain } from "../chain/local-chain.js";
+import type { ScannedRequest } from "./read-link.js";
 
 /** js-sdk's submitter, except that it simulates first. The SDK sends a call that must fail, and hides why. */
 export class SimulatingSubmitter extends OnChainZKPVerifier {
@@ -19,6 +20,27 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
     super([connection], { didResolverUrl: "unused:" });
     this.#chain = chain;
     this.#sender = sender;
+  }
+
+  /** The verifier takes one proof for each request and address, so a second is not worth making. */
+  async requireUnproved({ body }: ScannedRequest): Promise<void> {
+    const sender = this.#sender.account.address;
+    for (const { id } of body.scope) {
+      const isProved = await this.#chain.reader
+        .readContract({
+          address: body.transaction_data.contract_address as Address,
+          abi: universalVerifierAbi,
+          functionName: "isRequestProofVerified",
+          args: [sender, BigInt(id)],
+        })
+        // An unknown contract or request is explained when the proof is sent.
+        .catch(() => false);
+      if (!isProved) continue;
+      throw new VeilgateError("CONTRACT_REFUSED", `${sender} has already proved request ${id}.`, {
+        field: "ProofAlreadyVerified",
+        hint: "Ask for admission with that proof. To prove again, the gate's owner must renew the policy.",
+      });
+    }
   }
 
   override async submitResponse(
