@@ -164,6 +164,7 @@ async function assemble(
   const people = createPeople(
     { chain, state: contracts.state, documentLoader: createDocumentLoader(contexts) },
     {
+      project,
       types: await findIssuableTypes(project, contexts),
       contexts,
       provers: {

@@ -1,7 +1,8 @@
 import type { ContextStore } from "@veilgate/policy";
-import { VeilgateError } from "@veilgate/protocol";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
 import type { IdentityWorld } from "../identity/identity-store.js";
+import { checkBirthdays } from "../issuer/birthdays.js";
 import { chooseType, type IssuableType } from "../issuer/credential-types.js";
 import { createDevelopmentIssuer, type DevelopmentIssuer } from "../issuer/development-issuer.js";
 import type { CredentialSummary } from "../wallet/api-types.js";
@@ -34,6 +35,7 @@ export interface People {
 }
 
 export interface PeopleOptions {
+  project: CompiledProject;
   types: IssuableType[];
   contexts: ContextStore;
   provers: Provers;
@@ -57,6 +59,7 @@ export function createPeople(world: IdentityWorld, options: PeopleOptions): Peop
     holderOf: (address) => wallets.find((wallet) => isAddressEqual(wallet.address, address)),
     async issue(issuance: Issuance): Promise<CredentialSummary> {
       const issuable = await chooseType(options, issuance.type, issuance.context);
+      checkBirthdays(options.project, issuable, issuance.fields);
       const wallet = await holder(issuance.holder);
       const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
       const subject = issuance.profile === undefined ? wallet.did : await wallet.profile(issuance.profile);

@@ -87,7 +87,10 @@ export async function createDevelopmentWallet(
     // A QR code is for whoever scans it, but the SDK wants to be named.
     const message = { ...request, to: did.string() } as BasicMessage;
     await explainFailure(holder, async () => {
-      if (!force) await requireCredentials(holder, request.body.scope);
+      if (!force) {
+        await requireCredentials(holder, request.body.scope);
+        await submitter.requireUnproved(request);
+      }
       await handler.handle(message, { senderDid: did, ethSigner: new VoidSigner(address) });
     });
     const transactions = submitter.receipts.map((mined) => ({
