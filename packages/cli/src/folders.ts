@@ -8,3 +8,8 @@ export function nearestFolderWith(...names: string[]): string | undefined {
     if (folder === path.dirname(folder)) return undefined;
   }
 }
+
+/** The folder of the project that the command is run in. */
+export function projectRoot(): string {
+  return nearestFolderWith("veilgate.yaml", "veilgate.yml", "veilgate.json") ?? process.cwd();
+}

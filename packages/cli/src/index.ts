@@ -4,9 +4,10 @@ import { describeFailure } from "./terminal.js";
 
 /** Runs the `veilgate` command, and gives its exit code: 0, 1 for a failure, or 2 for a wrong call. */
 export async function main(args: string[]): Promise<number> {
+  let exitCode = 0;
   try {
-    await createProgram().parseAsync(args, { from: "user" });
-    return 0;
+    await createProgram((code) => (exitCode = code)).parseAsync(args, { from: "user" });
+    return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     console.error(describeFailure(error));
@@ -15,7 +16,7 @@ export async function main(args: string[]): Promise<number> {
 }
 
 // Each command is loaded when it runs, since js-sdk alone takes two seconds to import.
-function createProgram(): Command {
+function createProgram(exitWith: (code: number) => void): Command {
   const program = new Command("veilgate")
     .description("Admit people to a Cartesi dApp by zero-knowledge proof, without learning who they are.")
     .version(createRequire(import.meta.url)("../package.json").version)
@@ -40,6 +41,23 @@ function createProgram(): Command {
     .option("--keys <file>", "take the keys from this tarball, and not from npm")
     .action(async (options) => (await import("./setup.js")).setup(options));
 
+  program
+    .command("verify")
+    .description("tell, check by check, whether a wallet's response proves what a request asked")
+    .requiredOption("--request <file>", "the authorization request, as JSON")
+    .requiredOption("--response <file>", "the wallet's JWZ; with --proofs-only, a plain response")
+    .option("--at <unix>", "the time to judge at, in Unix seconds (default: now)", readTime)
+    .option("--chain-facts <file>", "states and GIST roots as JSON, in place of any chain")
+    .option("--contexts <folder>", "pinned JSON-LD contexts, in place of the project's and the network")
+    .option(
+      "--rpc <network=url...>",
+      "a network's endpoint, as in polygon:amoy=https://…",
+      readPairs("NETWORK=URL"),
+    )
+    .option("--proofs-only", "check the proofs of a plain response, whose sender nothing proves")
+    .option("--json", "print the verdict as JSON")
+    .action(async (options) => exitWith(await (await import("./verify/verify.js")).verify(options)));
+
   const wallet = program
     .command("wallet")
     .description("use the development wallet of the running local stack");
@@ -47,7 +65,11 @@ function createProgram(): Command {
     .description("have the development issuer give a holder a credential")
     .requiredOption("--type <type>", "a credential type that a policy asks for")
     .option("--context <url>", "the type's context, where two have that type")
-    .option("--set <field=value...>", "the credential's fields, as in birthday=19960424", readField)
+    .option(
+      "--set <field=value...>",
+      "the credential's fields, as in birthday=19960424",
+      readPairs("FIELD=VALUE"),
+    )
     .action(async (options) => (await import("./wallet.js")).issue(options));
   withHolderOptions(wallet.command("scan"))
     .description("prove what a link asks, and submit the proof from the holder's account")
@@ -82,9 +104,17 @@ function readPort(text: string): number {
   return Number(text);
 }
 
-function readField(text: string, fields: Record<string, string> = {}): Record<string, string> {
-  const [, name, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError("Write it as FIELD=VALUE.");
-  if (Object.hasOwn(fields, name)) throw new InvalidArgumentError(`${name} is set twice.`);
-  return { ...fields, [name]: value };
+function readTime(text: string): number {
+  // Twelve digits would be milliseconds.
+  if (!/^\d{1,11}$/.test(text)) throw new InvalidArgumentError("Give whole seconds since 1970.");
+  return Number(text);
+}
+
+function readPairs(form: string): (text: string, pairs?: Record<string, string>) => Record<string, string> {
+  return (text, pairs = {}) => {
+    const [, name, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (!name) throw new InvalidArgumentError(`Write it as ${form}.`);
+    if (Object.hasOwn(pairs, name)) throw new InvalidArgumentError(`${name} is set twice.`);
+    return { ...pairs, [name]: value };
+  };
 }

@@ -5,18 +5,13 @@ import { type LocalStack, type LocalStackOptions, startLocalStack } from "@veilg
 import { ensureProvingKeys } from "@veilgate/devnet/proving-keys";
 import { findPolicyFile } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
-import { nearestFolderWith } from "./folders.js";
+import { projectRoot } from "./folders.js";
 import { printable, progress } from "./terminal.js";
 
 export interface ProjectOptions {
   policy?: string;
   backend?: string;
   contexts?: string[];
-}
-
-/** The folder of the project that the command is run in. */
-export function projectRoot(): string {
-  return nearestFolderWith("veilgate.yaml", "veilgate.yml", "veilgate.json") ?? process.cwd();
 }
 
 /** Starts a local stack on the project's policy file, backend and frontend. */

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { StackInfo } from "@veilgate/devnet";
-import { type ProjectOptions, projectRoot, startProjectStack } from "./project.js";
+import { projectRoot } from "./folders.js";
+import { type ProjectOptions, startProjectStack } from "./project.js";
 import { untilStopped } from "./signals.js";
 import { writeStackFile } from "./stack-file.js";
 import { seconds } from "./terminal.js";

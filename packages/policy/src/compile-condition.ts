@@ -12,45 +12,106 @@ import {
 } from "@veilgate/protocol";
 import { type Datatype, datatypes, shortName } from "./datatypes.js";
 import type { Place } from "./place.js";
-import { readInteger, showValue } from "./scalars.js";
+import { readBoolean, readInteger, showValue } from "./scalars.js";
 
 const MAX_AGE = 150n;
 
-/** Compiles what stands after a field's name: `{ $lt: 5 }`, or `{}` to disclose the field. */
-export async function compileCondition(
+const ORDERING = ["$lt", "$gt", "$lte", "$gte", "$between", "$nonbetween"];
+
+/** A policy is also held to what its author probably meant; a request only to what can be enforced. */
+export type Source = "policy" | "request";
+
+export interface ConditionSetting {
+  circuitId: CircuitId;
+  merklized: boolean;
+  source: Source;
+}
+
+/** Compiles what stands after a field's name: `{ $lt: 5, $ne: 3 }`, or `{}` to disclose the field. */
+export async function compileConditions(
   field: CompiledField,
   test: Record<string, unknown>,
-  circuitId: CircuitId,
-  fieldPlace: Place,
+  setting: ConditionSetting,
+  place: Place,
+): Promise<CompiledCondition[]> {
+  const conditions: CompiledCondition[] = [];
+  for (const [name, value] of Object.entries(test)) {
+    const operator = readOperator(name, setting.circuitId, place.at(name));
+    conditions.push(await compileCondition(field, operator, value, setting, place.at(name)));
+  }
+  // A wallet is sent $minAge as $lt, and a field has room for one of each operator.
+  if ("$minAge" in test && "$lt" in test) {
+    throw place.error(`${field.name} has both $minAge and $lt.`, "Keep one of them.");
+  }
+  return conditions.length > 0 ? conditions : [compileDisclosure(field, setting.circuitId, place)];
+}
+
+async function compileCondition(
+  field: CompiledField,
+  operator: CompiledCondition["operator"],
+  value: unknown,
+  { circuitId, merklized, source }: ConditionSetting,
+  place: Place,
 ): Promise<CompiledCondition> {
-  const [written] = Object.entries(test);
-  if (written === undefined) return compileDisclosure(field, circuitId, fieldPlace);
-  const [name, value] = written;
-  const place = fieldPlace.at(name);
-  const operator = readOperator(name, circuitId, place);
+  if (operator === "$exists") return compileExistence(field, value, merklized, place);
   const datatype = datatypes.get(field.datatype);
   if (!datatype?.operators.includes(operator)) {
+    const usable = datatype?.operators.filter(
+      (each) => each === "$minAge" || circuits[circuitId].operators.includes(each),
+    );
     throw place.error(
       `${operator} does not work on ${field.name}, which is an ${shortName(field.datatype)}.`,
-      datatype
-        ? `Use one of ${datatype.operators.join(", ")}.`
+      usable
+        ? `Use one of ${usable.join(", ")}.`
         : `Wallets compare only ${[...datatypes.keys()].map(shortName).join(", ")}.`,
     );
   }
   if (operator === "$minAge") return { field, operator, years: readYears(value, place) };
 
+  const list = readList(operator, value, place);
+  // Some of iden3's requests put a lone value in a list.
+  const lone = source === "request" && Array.isArray(value) && value.length === 1 ? value[0] : value;
   const operand =
-    operator === "$in" || operator === "$nin"
-      ? readList(value, place).map((item, index) => readScalar(item, field, datatype, place.at(index)))
-      : readScalar(value, field, datatype, place);
-  const values = await Promise.all([operand].flat().map((item) => Merklizer.hashValue(field.datatype, item)));
-  if ((operator === "$lt" || operator === "$gt") && isNegative(String(operand), field)) {
+    list?.map((item, index) => readScalar(item, field, datatype, place.at(index))) ??
+    readScalar(lone, field, datatype, place);
+  const scalars = [operand].flat();
+  const values = await Promise.all(scalars.map((item) => Merklizer.hashValue(field.datatype, item)));
+  if (source === "policy" && ORDERING.includes(operator))
+    checkBounds(field, operator, scalars, values, place);
+  return { field, operator, operand, values };
+}
+
+function checkBounds(
+  field: CompiledField,
+  operator: string,
+  bounds: QueryScalar[],
+  [low = 0n, high = low]: bigint[],
+  place: Place,
+): void {
+  const negative = bounds.find((bound) => isNegative(String(bound), field));
+  if (negative !== undefined) {
     throw place.error(
-      `${operator} can't compare with ${showValue(value)}: circuits sort it above every ordinary value.`,
+      `${operator} can't compare with ${negative}: circuits sort it above every ordinary value.`,
       "Compare with a number from 0, or a time from 1970.",
     );
   }
-  return { field, operator, operand, values };
+  if (low > high) throw place.error(`The range of ${operator} is empty.`, "Write the lower bound first.");
+}
+
+function compileExistence(
+  field: CompiledField,
+  value: unknown,
+  merklized: boolean,
+  place: Place,
+): CompiledCondition {
+  const operand = readBoolean(value);
+  if (operand === undefined) {
+    throw place.error(`$exists takes true or false, not ${showValue(value)}.`, "Write { $exists: true }.");
+  }
+  if (!merklized) {
+    throw place.error("$exists needs a merklized type.", "This type's slots always hold a value: test that.");
+  }
+  return { field, operator: "$exists", operand, values: [BigInt(operand)] };
 }
 
 function compileDisclosure(field: CompiledField, circuitId: CircuitId, place: Place): CompiledCondition {
@@ -89,7 +150,16 @@ function readYears(value: unknown, place: Place): number {
   return Number(years);
 }
 
-function readList(value: unknown, place: Place): unknown[] {
+/** Nothing, for an operator that takes a single value. */
+function readList(operator: string, value: unknown, place: Place): unknown[] | undefined {
+  if (operator === "$between" || operator === "$nonbetween") {
+    if (Array.isArray(value) && value.length === 2) return value;
+    throw place.error(
+      `${operator} takes a list of two bounds.`,
+      "Write it like [1, 9]. Both ends are in the range.",
+    );
+  }
+  if (operator !== "$in" && operator !== "$nin") return undefined;
   if (Array.isArray(value) && value.length >= 1 && value.length <= MAX_QUERY_VALUES) return value;
   const found = Array.isArray(value) ? value.length : showValue(value);
   throw place.error(
@@ -103,7 +173,7 @@ function readScalar(value: unknown, field: CompiledField, datatype: Datatype, pl
   if (scalar !== undefined) return scalar;
   throw place.error(
     `A value of ${field.name} must be ${datatype.expected}, not ${showValue(value)}.`,
-    Array.isArray(value) ? "Only $in and $nin take a list, of single values." : datatype.hint,
+    Array.isArray(value) ? "Only $in, $nin and ranges take a list, of single values." : datatype.hint,
   );
 }
 

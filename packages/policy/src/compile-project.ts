@@ -1,10 +1,5 @@
-import {
-  type CompiledPolicy,
-  type CompiledProject,
-  type CompiledQuery,
-  VeilgateError,
-} from "@veilgate/protocol";
-import { compileQuery } from "./compile-query.js";
+import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { compileQueries } from "./compile-queries.js";
 import type { ContextStore } from "./context-store.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { Place } from "./place.js";
@@ -36,10 +31,11 @@ export async function compileProject(text: string, options: CompileOptions): Pro
 
   const policies: CompiledPolicy[] = [];
   for (const [name, policy] of Object.entries(project.policies)) {
-    const queries: CompiledQuery[] = [];
-    for (const [index, entry] of policy.queries.entries()) {
-      queries.push(await compileQuery(entry, options.contexts, place.at(name, "queries", index)));
-    }
+    const queries = await compileQueries(
+      policy.queries,
+      { contexts: options.contexts, source: "policy" },
+      place.at(name, "queries"),
+    );
     policies.push({ name, validFor: Number(policy.validFor), queries });
   }
   return { name: project.name, policies };

@@ -4,35 +4,43 @@ import {
   type CompiledQuery,
   circuits,
   didToId,
+  type VeilgateError,
 } from "@veilgate/protocol";
-import { compileCondition } from "./compile-condition.js";
+import { compileConditions, type Source } from "./compile-condition.js";
 import { compileField } from "./compile-field.js";
 import type { ContextStore } from "./context-store.js";
 import { resolveType } from "./credential-type.js";
 import { describeQuery } from "./describe-query.js";
+import type { QueryEntry } from "./entry-shape.js";
 import { readLdContext } from "./ld-context.js";
 import type { Place } from "./place.js";
-import type { QueryEntry } from "./project-shape.js";
 
 const ADD_CONDITION = "Give credentialSubject a condition, such as birthday: { $minAge: 18 }.";
 
+export interface QuerySetting {
+  contexts: ContextStore;
+  source: Source;
+}
+
 export async function compileQuery(
   entry: QueryEntry,
-  contexts: ContextStore,
+  { contexts, source }: QuerySetting,
   entryPlace: Place,
 ): Promise<CompiledQuery> {
   const { id, circuitId, query } = entry;
   const place = entryPlace.at("query");
   const subjectPlace = place.at("credentialSubject");
-  await checkIssuers(query.allowedIssuers, place.at("allowedIssuers"));
+  const { family } = circuits[circuitId];
+  await checkIssuers(query.allowedIssuers, source, place.at("allowedIssuers"));
   checkProofType(entry, place.at("proofType"));
-  checkConditionCount(entry, subjectPlace);
+  checkConditionCount(entry, source, subjectPlace);
+  const options = compileOptions(entry, entryPlace);
 
   const context = await place.at("context").blame(() => readLdContext(contexts, query.context));
   const type = await place.at("type").blame(() => resolveType(context, query.type));
   const { schema, merklized } = type.description;
-  // A V2 proof of possession shows the path to credentialSubject, which only a merklized credential has.
-  if (query.credentialSubject === undefined && !merklized) {
+  // js-sdk proves possession on V2 by the path to credentialSubject, which only a merklized credential has.
+  if (source === "policy" && family === "v2" && query.credentialSubject === undefined && !merklized) {
     throw subjectPlace.error(
       `${query.type} is not merklized, so possession alone can't be proved.`,
       ADD_CONDITION,
@@ -42,7 +50,9 @@ export async function compileQuery(
   const conditions: CompiledCondition[] = [];
   for (const [name, test] of Object.entries(query.credentialSubject ?? {})) {
     const field = await compileField(name, context, type, subjectPlace.at(name));
-    conditions.push(await compileCondition(field, test, circuitId, subjectPlace.at(name)));
+    conditions.push(
+      ...(await compileConditions(field, test, { circuitId, merklized, source }, subjectPlace.at(name))),
+    );
   }
   return {
     ...(id === undefined ? {} : { id }),
@@ -55,12 +65,37 @@ export async function compileQuery(
     merklized,
     skipClaimRevocationCheck: query.skipClaimRevocationCheck ?? false,
     conditions,
+    ...options,
   };
 }
 
-async function checkIssuers(issuers: string[], place: Place): Promise<void> {
+/** A `groupId` or a nullifier session of 0 is none, as it is to the circuits. */
+function compileOptions(
+  { circuitId, optional, params, query }: QueryEntry,
+  place: Place,
+): Pick<CompiledQuery, "optional" | "groupId" | "proofType" | "nullifierSessionId"> {
+  const { family, route } = circuits[circuitId];
+  const { groupId, proofType } = query;
+  const unsupported = (keys: string[], hint: string): VeilgateError =>
+    place.at(...keys).error(`${keys.at(-1)} is not supported by ${circuitId}.`, hint);
+  if (optional && route === "onChain") throw unsupported(["optional"], "The gate needs every query proved.");
+  if (groupId && family === "v2") throw unsupported(["query", "groupId"], "Groups need a V3 circuit.");
+  const [nullifierSessionId, ...more] = Object.values(params ?? {}).filter((id) => id !== undefined);
+  if (more.length > 0)
+    throw place.at("params").error("params has two nullifier sessions.", "Keep nullifierSessionId.");
+  if (nullifierSessionId && family !== "v3") throw unsupported(["params"], "Nullifiers need a V3 circuit.");
+  return {
+    ...(optional && { optional }),
+    ...(groupId ? { groupId: Number(groupId) } : {}),
+    ...(proofType && family === "v3" && { proofType }),
+    ...(nullifierSessionId ? { nullifierSessionId } : {}),
+  };
+}
+
+async function checkIssuers(issuers: string[], source: Source, place: Place): Promise<void> {
   if (issuers.every((issuer) => issuer === "*")) return;
   if (issuers.includes("*")) {
+    if (source === "request") return;
     throw place.error(
       'allowedIssuers has both "*" and DIDs.',
       'Remove "*", which lets anyone be the issuer.',
@@ -71,7 +106,7 @@ async function checkIssuers(issuers: string[], place: Place): Promise<void> {
 
 function checkProofType({ circuitId, query }: QueryEntry, place: Place): void {
   const { proofType } = circuits[circuitId];
-  if (query.proofType !== undefined && query.proofType !== proofType) {
+  if (proofType !== undefined && query.proofType !== undefined && query.proofType !== proofType) {
     throw place.error(
       `${circuitId} proves a ${proofType}, not ${query.proofType}.`,
       "Leave proofType out, or choose the circuit that matches it.",
@@ -79,7 +114,7 @@ function checkProofType({ circuitId, query }: QueryEntry, place: Place): void {
   }
 }
 
-function checkConditionCount({ circuitId, query }: QueryEntry, place: Place): void {
+function checkConditionCount({ circuitId, query }: QueryEntry, source: Source, place: Place): void {
   const circuit: Circuit = circuits[circuitId];
   if (query.credentialSubject === undefined) {
     if (circuit.operators.includes("$noop")) return;
@@ -87,10 +122,10 @@ function checkConditionCount({ circuitId, query }: QueryEntry, place: Place): vo
   }
   const tests = Object.values(query.credentialSubject);
   const count = tests.reduce((sum, test) => sum + Math.max(1, Object.keys(test).length), 0);
-  if (count === 0) throw place.error("credentialSubject is empty.", ADD_CONDITION);
-  if (count > 1) {
+  if (count === 0 && source === "policy") throw place.error("credentialSubject is empty.", ADD_CONDITION);
+  if (count > circuit.room) {
     throw place.error(
-      `${circuitId} proves one condition, and this query has ${count}.`,
+      `${circuitId} proves ${circuit.room === 1 ? "one condition" : `${circuit.room} conditions`}, and this query has ${count}.`,
       "Give each condition a query of its own. A policy can have several.",
     );
   }

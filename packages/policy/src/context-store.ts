@@ -7,6 +7,8 @@ export interface ContextOptions extends FetchOptions {
   folder: string;
   /** More pinned documents, which are only read. `folder` comes first, then these in order. */
   extraFolders?: string[];
+  /** Refuses a document that isn't pinned, and so never fetches or writes. */
+  offline?: boolean;
 }
 
 /** JSON-LD contexts and credential schemas by URL, each pinned by its hash. */
@@ -30,6 +32,11 @@ export async function openContexts(options: ContextOptions): Promise<ContextStor
   let lastWrite: Promise<unknown> = Promise.resolve();
 
   async function fetchAndPin(url: string): Promise<Uint8Array> {
+    if (options.offline) {
+      throw new VeilgateError("CONTEXT_UNAVAILABLE", `${url} is not pinned in ${options.folder}.`, {
+        hint: "Put a copy in that folder, and list it in index.json there.",
+      });
+    }
     const bytes = await fetchContext(url, options);
     parseDocument(bytes, url);
     // One write at a time, or two would each drop the other's entry from the index.

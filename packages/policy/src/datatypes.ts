@@ -11,9 +11,9 @@ export interface Datatype {
   read(value: unknown): QueryScalar | undefined;
 }
 
-const equality = ["$eq", "$ne"] as const;
+const equality = ["$eq", "$ne", "$exists"] as const;
 const membership = [...equality, "$in", "$nin"] as const;
-const ordering = [...membership, "$lt", "$gt", "$minAge"] as const;
+const ordering = [...membership, "$lt", "$gt", "$lte", "$gte", "$between", "$nonbetween", "$minAge"] as const;
 
 function integers(expected: string, min: bigint, max: bigint): Datatype {
   return {

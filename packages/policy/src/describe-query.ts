@@ -5,11 +5,21 @@ const phrases: Partial<Record<Operator, string>> = {
   $ne: "is not",
   $lt: "is less than",
   $gt: "is more than",
+  $lte: "is at most",
+  $gte: "is at least",
+  $between: "is between",
+  $nonbetween: "is not between",
   $in: "is one of",
   $nin: "is none of",
 };
 
-const timePhrases: typeof phrases = { ...phrases, $lt: "is before", $gt: "is after" };
+const timePhrases: typeof phrases = {
+  ...phrases,
+  $lt: "is before",
+  $gt: "is after",
+  $lte: "is not after",
+  $gte: "is not before",
+};
 
 /** What a query proves, in words for the person who is asked. */
 export function describeQuery(type: string, conditions: CompiledCondition[]): string {
@@ -21,6 +31,7 @@ function describeCondition(condition: CompiledCondition): string {
   if (condition.operator === "$minAge") return `${condition.years} or older`;
   const { field, operator, operand } = condition;
   if (operand === undefined) return `Discloses ${field.name}`;
+  if (operator === "$exists") return `Has ${operand ? "a value" : "no value"} for ${field.name}`;
   const phrase = (field.datatype === `${XSD}dateTime` ? timePhrases : phrases)[operator] ?? operator;
-  return `${field.name} ${phrase} ${[operand].flat().join(", ")}`;
+  return `${field.name} ${phrase} ${[operand].flat().join(operator.endsWith("between") ? " and " : ", ")}`;
 }

@@ -2,10 +2,10 @@ import { type ErrorCode, VeilgateError } from "@veilgate/protocol";
 
 export type Key = string | number;
 
-/** A place in the policy file, which errors point at. */
+/** A place in a policy file or a request, which errors point at. */
 export class Place {
   constructor(
-    private readonly lineOf: (path: readonly Key[]) => number,
+    private readonly lineOf: (path: readonly Key[]) => number | undefined,
     readonly path: readonly Key[] = [],
   ) {}
 
@@ -19,7 +19,7 @@ export class Place {
     return steps.length === 0 ? undefined : steps.join("").replace(/^\./, "");
   }
 
-  get line(): number {
+  get line(): number | undefined {
     return this.lineOf(this.path);
   }
 

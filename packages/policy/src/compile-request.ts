@@ -1,0 +1,137 @@
+import {
+  AUTHORIZATION_REQUEST,
+  type AuthCircuitId,
+  authCircuitIds,
+  type CompiledRequest,
+  circuits,
+  didToId,
+  VeilgateError,
+  ZK_MESSAGE,
+} from "@veilgate/protocol";
+import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { z } from "zod";
+import { compileQueries } from "./compile-queries.js";
+import type { ContextStore } from "./context-store.js";
+import { entryExpectations, entrySchema, fieldElement } from "./entry-shape.js";
+import { Place } from "./place.js";
+import { checkShape, type Expectations } from "./shape.js";
+
+export interface CompileRequestOptions {
+  contexts: ContextStore;
+  /** The Unix second at which any `$minAge` is judged. */
+  now: number;
+}
+
+const MAX_DEPTH = 32;
+
+// Only the scope is strict: a key elsewhere asks nothing of the proofs.
+const requestSchema = z.object({
+  type: z.literal(AUTHORIZATION_REQUEST),
+  id: z.string().optional(),
+  thid: z.string().optional(),
+  from: z.string().min(1),
+  to: z.string().optional(),
+  expires_time: z.bigint().optional(),
+  body: z.object({
+    message: z.string().optional(),
+    accept: z.array(z.string()).optional(),
+    scope: z.array(entrySchema.extend({ id: fieldElement })).default([]),
+  }),
+});
+
+const expectations: Expectations = {
+  ...entryExpectations,
+  "": ["an object", "Give the authorization request that the wallet was sent."],
+  type: [`text: ${AUTHORIZATION_REQUEST} in a request`, "In a query, give the credential's type."],
+  id: ["text in a request, and a whole number in its scope", "Put a number above 2^53 in quotes."],
+  thid: ["text", "It names the session."],
+  from: ["a DID", "It names the verifier."],
+  to: ["a DID", "Leave it out, and anyone may answer."],
+  expires_time: ["a whole number", "Give a time in Unix seconds."],
+  body: ["an object", "It holds the scope."],
+  message: ["text", "The response must repeat it."],
+  accept: ["a list", "List iden3comm profiles, or leave it out."],
+  "accept.*": ["text", "A profile begins with iden3comm/v1;env=."],
+  scope: ["a list", "List the queries."],
+  "scope.*": ["an object", "An entry has an id, a circuitId and a query."],
+};
+
+/**
+ * Compiles an authorization request (parsed JSON) that other software may have written. One that asks for
+ * what no verifier can enforce throws `REQUEST_INVALID`, with the key's path as `field`.
+ */
+export async function compileRequest(
+  json: unknown,
+  options: CompileRequestOptions,
+): Promise<CompiledRequest> {
+  try {
+    return await compile(json, options);
+  } catch (error) {
+    if (!(error instanceof VeilgateError) || error.code.startsWith("CONTEXT_")) throw error;
+    throw new VeilgateError("REQUEST_INVALID", error.message, { ...error.toJSON(), cause: error });
+  }
+}
+
+async function compile(json: unknown, { contexts, now }: CompileRequestOptions): Promise<CompiledRequest> {
+  const root = new Place(() => undefined);
+  const request = checkShape(requestSchema, normalize(json, root), root, expectations);
+  const { from, to, expires_time: expiry, body } = request;
+  const thid = request.thid || request.id;
+  if (!thid) throw root.at("thid").error("The request has no thid or id.", "Give each session a random one.");
+  const place = root.at("body", "scope");
+  checkScope(body.scope, place);
+  const compiled = await compileQueries(body.scope, { contexts, source: "request" }, place);
+  const queries = compiled.map((query) => ({ ...freezeQuery(query, now), id: query.id ?? 0n }));
+  const asksNullifier = queries.some((query) => query.nullifierSessionId !== undefined);
+  return {
+    verifierDid: from,
+    ...(asksNullifier && { verifierId: await root.at("from").blame(() => didToId(from)) }),
+    thid,
+    message: body.message ?? "",
+    ...(to ? { to } : {}),
+    ...(expiry ? { expiresAt: Number(expiry) } : {}),
+    authCircuits: acceptedCircuits(body.accept ?? []),
+    queries,
+  };
+}
+
+function checkScope(scope: z.output<typeof requestSchema>["body"]["scope"], place: Place): void {
+  const ids = new Set<bigint>();
+  for (const [index, { id, circuitId }] of scope.entries()) {
+    if (ids.has(id))
+      throw place.at(index, "id").error(`Two queries have the id ${id}.`, "Give each its own.");
+    ids.add(id);
+    if (circuits[circuitId].route === "offChain") continue;
+    throw place
+      .at(index, "circuitId")
+      .error(`${circuitId} is for contracts to verify.`, "Ask for the circuit without OnChain.");
+  }
+}
+
+/** A ZK profile that names no circuit takes any, as does a request with no profile. */
+function acceptedCircuits(profiles: string[]): AuthCircuitId[] {
+  const accepts = (profile: string, id: AuthCircuitId): boolean => {
+    const parts = profile.replace(/\s/g, "").split(";");
+    const named = parts.find((part) => part.startsWith("circuitId="))?.split(/[=,]/);
+    return parts.includes(`env=${ZK_MESSAGE}`) && (named?.includes(id) ?? true);
+  };
+  return authCircuitIds.filter((id) => profiles.length === 0 || profiles.some((each) => accepts(each, id)));
+}
+
+/** As a policy file is parsed: integers become bigints. Go writes null where it means to leave a key out. */
+function normalize(value: unknown, place: Place): unknown {
+  if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
+  if (typeof value !== "object" || value === null) return value;
+  if (place.path.length > MAX_DEPTH)
+    throw place.error("The request is nested too deeply.", "Is it the right one?");
+  if (Array.isArray(value)) return value.map((item, index) => normalize(item, place.at(index)));
+  // zod drops this key in silence, and a condition would go with it.
+  if (Object.hasOwn(value, "__proto__"))
+    throw place.error("__proto__ can't be a key.", "Choose another name.");
+  // A condition that lost its null would turn into a disclosure, or into none.
+  const keepsNull = place.path.includes("credentialSubject");
+  const entries = Object.entries(value).filter(
+    ([, item]) => keepsNull || (item !== null && item !== undefined),
+  );
+  return Object.fromEntries(entries.map(([key, item]) => [key, normalize(item, place.at(key))]));
+}

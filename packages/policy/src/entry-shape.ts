@@ -1,0 +1,62 @@
+import { type CircuitId, circuits, FIELD_ORDER, type ProofType, proofTypeCodes } from "@veilgate/protocol";
+import { z } from "zod";
+import { readBoolean, readInteger } from "./scalars.js";
+import { type Expectations, mapping, readAs, text } from "./shape.js";
+
+const MAX_UINT64 = 2n ** 64n - 1n;
+const circuitIds = Object.keys(circuits) as [CircuitId, ...CircuitId[]];
+const proofTypes = Object.keys(proofTypeCodes) as [ProofType, ...ProofType[]];
+
+const flag = readAs(readBoolean, z.boolean());
+export const fieldElement = readAs(readInteger, z.bigint().min(0n).lt(FIELD_ORDER));
+
+const querySchema = mapping({
+  allowedIssuers: z.array(text).min(1),
+  context: text,
+  type: text,
+  credentialSubject: z.record(z.string(), z.record(z.string(), z.unknown())).optional(),
+  skipClaimRevocationCheck: flag.optional(),
+  proofType: z.enum(proofTypes).optional(),
+  groupId: readAs(readInteger, z.bigint().min(0n).max(BigInt(Number.MAX_SAFE_INTEGER))).optional(),
+});
+
+/** One query, as a policy or a request's scope holds it. */
+export const entrySchema = mapping({
+  id: readAs(readInteger, z.bigint().min(1n).max(MAX_UINT64)).optional(),
+  subjectTitle: text.optional(),
+  circuitId: z.enum(circuitIds),
+  optional: flag.optional(),
+  // iden3's own docs have both spellings.
+  params: mapping({
+    nullifierSessionId: fieldElement.optional(),
+    nullifierSessionID: fieldElement.optional(),
+  }).optional(),
+  query: querySchema,
+});
+
+export type QueryEntry = z.output<typeof entrySchema>;
+
+const session: Expectations[string] = [
+  "a whole number below the field's order",
+  "Write it in decimal, in quotes.",
+];
+
+export const entryExpectations: Expectations = {
+  id: [`a whole number from 1 to ${MAX_UINT64}`, "An id is optional: you can leave it out."],
+  subjectTitle: ["text", "Say in a few words what is proved, or leave subjectTitle out."],
+  circuitId: ["a supported circuit", `Use one of ${circuitIds.join(", ")}.`],
+  query: ["a mapping", "A query has allowedIssuers, context, type and credentialSubject."],
+  allowedIssuers: ["a list", 'List the DIDs that you trust. ["*"] trusts anyone, the holder included.'],
+  "allowedIssuers.*": ['a DID or "*"', "One looks like did:iden3:privado:main: and about 42 characters."],
+  context: ["a URL", "Give the URL of the credential's JSON-LD context."],
+  type: ["text", "Give the credential's type, as its context names it."],
+  credentialSubject: ["a mapping", "Write field: { $eq: value }, or leave it out to prove possession only."],
+  "credentialSubject.*": ["a mapping", "Write an operator and its value, such as { $eq: 1 }."],
+  skipClaimRevocationCheck: ["true or false", "Leave it out, and revoked credentials are refused."],
+  proofType: [proofTypes.join(" or "), "You can leave it out."],
+  groupId: ["a whole number", "Give the same number to the queries that are about one credential."],
+  optional: ["true or false", "Leave it out, and the query must be proved."],
+  params: ["a mapping", "Write params: { nullifierSessionId: 1 }."],
+  nullifierSessionId: session,
+  nullifierSessionID: session,
+};
