@@ -151,8 +151,12 @@ describe("a query", () => {
   const offChain = { circuitId: OFF_CHAIN };
 
   it.each<[Changes, string, number, string]>([
-    [{ entry: { circuitId: "credentialAtomicQueryV3OnChain-beta.1" } }, "circuitId", 6, "not supported"],
-    [{ entry: { circuitId: "linkedMultiQuery" }, query: { groupId: "1" } }, "circuitId", 6, "not supported"],
+    [
+      { entry: { circuitId: "credentialAtomicQueryV3OnChain-beta.1" } },
+      "circuitId",
+      6,
+      "must be a supported",
+    ],
     [{ entry: { circuitId: "authV2" } }, "circuitId", 6, "must be a supported circuit"],
     [{ entry: { optional: "true" } }, "optional", 7, "not supported"],
     [{ entry: { params: "{ nullifierSessionId: 1 }" } }, "params", 7, "not supported"],

@@ -74,7 +74,10 @@ export async function compileRequest(
 
 async function compile(json: unknown, { contexts, now }: CompileRequestOptions): Promise<CompiledRequest> {
   const root = new Place(() => undefined);
-  const request = checkShape(requestSchema, normalize(json, root), root, expectations);
+  const request = checkShape(requestSchema, normalize(json, root), root, {
+    name: "The request",
+    expectations,
+  });
   const { from, to, expires_time: expiry, body } = request;
   const thid = request.thid || request.id;
   if (!thid) throw root.at("thid").error("The request has no thid or id.", "Give each session a random one.");

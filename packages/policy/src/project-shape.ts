@@ -38,5 +38,5 @@ const expectations: Expectations = {
 
 /** Checks all that can be checked without a JSON-LD context. */
 export function checkProjectShape({ value, root }: ParsedYaml): ProjectShape {
-  return checkShape(projectSchema, value, root, expectations);
+  return checkShape(projectSchema, value, root, { name: "The policy file", expectations });
 }

@@ -5,6 +5,12 @@ import { showValue } from "./scalars.js";
 /** What belongs at each place, by its last key (`*` for a name or an index): a description and a hint. */
 export type Expectations = Record<string, [expected: string, hint: string]>;
 
+/** How errors speak of a document. */
+export interface Form {
+  name: string;
+  expectations: Expectations;
+}
+
 export const text = z.string().trim().min(1);
 
 /** A value that `read` understands. What it doesn't is passed on, for `schema` to refuse. */
@@ -19,12 +25,7 @@ export function mapping<Shape extends z.ZodRawShape>(shape: Shape) {
 }
 
 /** Checks a value against its schema, and throws the most telling problem. */
-export function checkShape<Shape>(
-  schema: z.ZodType<Shape>,
-  value: unknown,
-  root: Place,
-  expectations: Expectations,
-): Shape {
+export function checkShape<Shape>(schema: z.ZodType<Shape>, value: unknown, root: Place, form: Form): Shape {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { issues } = result.error;
@@ -32,10 +33,10 @@ export function checkShape<Shape>(
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   if (issue === undefined) throw result.error;
   const path = issue.path.filter((key) => typeof key !== "symbol");
-  return refuse(issue, root.at(...path), valueAt(value, path), expectations);
+  return refuse(issue, root.at(...path), valueAt(value, path), form);
 }
 
-function refuse(issue: z.core.$ZodIssue, place: Place, found: unknown, expectations: Expectations): never {
+function refuse(issue: z.core.$ZodIssue, place: Place, found: unknown, form: Form): never {
   if (issue.code === "unrecognized_keys") {
     const [key = ""] = issue.keys;
     throw place.at(key).error(`The key ${showValue(key)} is unknown.`, issue.message);
@@ -46,8 +47,8 @@ function refuse(issue: z.core.$ZodIssue, place: Place, found: unknown, expectati
       "A name goes into URLs: use 1 to 64 ASCII letters, digits and - _ . ~, and not digits alone.",
     );
   }
-  const [expected, hint] = expectations[expectationKey(place.path)] ?? ["something else", issue.message];
-  const subject = subjectOf(place.path);
+  const [expected, hint] = form.expectations[expectationKey(place.path)] ?? ["something else", issue.message];
+  const subject = subjectOf(place.path) ?? form.name;
   if (found === undefined) throw place.error(`${subject} is missing.`, hint);
   const isEmpty = found === null || found === "" || (typeof found === "object" && !Object.keys(found).length);
   if (isEmpty) throw place.error(`${subject} is empty.`, hint);
@@ -61,8 +62,8 @@ function expectationKey(path: readonly Key[]): string {
   return isNamedByAuthor || typeof last === "number" ? `${parent}.*` : last;
 }
 
-function subjectOf(path: readonly Key[]): string {
-  const last = path.at(-1) ?? "The file";
+function subjectOf(path: readonly Key[]): string | undefined {
+  const last = path.at(-1);
   return typeof last === "number" ? `Entry ${last + 1} of ${path.at(-2)}` : last;
 }
 

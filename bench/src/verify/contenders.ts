@@ -1,0 +1,61 @@
+import path from "node:path";
+import { auth, core, type resolver } from "@iden3/js-iden3-auth";
+import { createDocumentLoader, LOCAL_CHAIN_ID, LOCAL_ID_TYPE, localNetwork } from "@veilgate/devnet";
+import { compileRequest, openContexts } from "@veilgate/policy";
+import { createVerifierPool, type VerifierPoolOptions } from "@veilgate/verifier/pool";
+import { checkout, type Login } from "./logins.js";
+
+/** Verifies one login in full, and throws unless it is accepted. */
+export type Attempt = () => Promise<void>;
+
+// Both read contexts and chain facts from memory, so that only their own work is timed.
+const contexts = await openContexts({ folder: path.join(checkout, "contexts"), offline: true });
+
+export async function prepareVeilgate(logins: Login[]): Promise<Attempt[]> {
+  const chain: VerifierPoolOptions["chain"] = {
+    read: async (questions) => ({
+      facts: questions.map((question) => ({ question, answer: { status: "latest" } })),
+    }),
+  };
+  const pool = await createVerifierPool({ chain });
+  return Promise.all(
+    logins.map(async ({ request, token, did, madeAt: now }) => {
+      const compiled = await compileRequest(request, { contexts, now });
+      return async (): Promise<void> => {
+        const verdict = await pool.verify(compiled, { token }, { now });
+        if (verdict.did !== did) throw new Error(`Veilgate refused a login: ${verdict.error?.message}`);
+      };
+    }),
+  );
+}
+
+export async function prepareFullVerify(logins: Login[]): Promise<Attempt[]> {
+  const { method, blockchain, networkId: network } = localNetwork;
+  const networkFlag = Number(LOCAL_ID_TYPE) & 0xff;
+  core.registerDidMethodNetwork({ method, blockchain, network, networkFlag, chainId: LOCAL_CHAIN_ID });
+
+  const latest = async (state: bigint): Promise<resolver.ResolvedState> => ({
+    latest: true,
+    genesis: false,
+    state,
+    transitionTimestamp: 0,
+  });
+  const load = createDocumentLoader(contexts);
+  const documents = new Map<string, Awaited<ReturnType<typeof load>>>();
+  const verifier = await auth.Verifier.newVerifier({
+    stateResolver: {
+      [`${blockchain}:${network}`]: { resolve: (_, state) => latest(state), rootResolve: latest },
+    },
+    async documentLoader(url: string) {
+      const document = documents.get(url) ?? (await load(url));
+      documents.set(url, document);
+      return document;
+    },
+  });
+  return logins.map(({ request, token, did, madeAt }) => async (): Promise<void> => {
+    // It reads the clock itself, and the logins may have been kept for days.
+    const acceptedProofGenerationDelay = Date.now() - madeAt * 1000 + 3_600_000;
+    const response = await verifier.fullVerify(token, request, { acceptedProofGenerationDelay });
+    if (response.from !== did) throw new Error("fullVerify named another sender.");
+  });
+}
