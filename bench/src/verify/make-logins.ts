@@ -18,7 +18,7 @@ async function makeLogin({ people, info }: LocalStack, holder: string, birthday:
     type,
     credentialSubject: { birthday: { $lt: 20060101 } },
   };
-  const request: Login["request"] = {
+  const request = {
     id,
     thid: id,
     type: "https://iden3-communication.io/authorization/1.0/request",
@@ -28,7 +28,7 @@ async function makeLogin({ people, info }: LocalStack, holder: string, birthday:
       reason: "Sign in",
       scope: [{ id: randomInt(1, 2 ** 32), circuitId: "credentialAtomicQuerySigV2", query }],
     },
-  };
+  } as Login["request"];
   const wallet = await people.holder(holder);
   const { token } = await wallet.respond(request, { proofs: "real" });
   return { request, token, did: wallet.did, madeAt: Math.floor(Date.now() / 1000) };
