@@ -11,6 +11,11 @@ import { checkout } from "./support/stack.js";
 test.each([
   "@veilgate/protocol",
   "@veilgate/protocol/circuit-query",
+  "@veilgate/protocol/authorization-request",
+  "@veilgate/protocol/typed-value",
+  "@veilgate/verifier",
+  "@veilgate/verifier/chain",
+  "@veilgate/verifier/pool",
   "@veilgate/on-chain-verification",
   "@veilgate/devnet",
   "@veilgate/devnet/proving-keys",

@@ -34,6 +34,9 @@ test("the packed packages install outside the checkout, and run there", { timeou
     (name) => `import "@veilgate/${name}";`,
   );
   await succeed(folder, process.execPath, "--input-type=module", "-e", imports.join(""));
+  const startPool =
+    'await (await import("@veilgate/verifier/pool")).createVerifierPool({ chain: {}, size: 1 })';
+  await succeed(folder, process.execPath, "--input-type=module", "-e", startPool);
 
   const up = start(command, ["up", "--port=0", "--rpc-port=0", "--rollup-port=0", "--wallet-port=0"], folder);
   await up.ready();
