@@ -30,7 +30,8 @@ test("a tarball with other files is refused, and leaves nothing in the cache", a
 });
 
 test("the prover refuses a cached file that has changed", async () => {
-  const proving = createRealProver((await impostors()).assets).generate(
+  const { assets } = await impostors();
+  const proving = createRealProver({ v2: assets, v3: assets }).generate(
     new TextEncoder().encode("{}"),
     "authV2",
   );
