@@ -53,6 +53,13 @@ describe("what fullVerify accepts, and we refuse on purpose", () => {
       /linked/i,
     ],
     [
+      "every positive number is below a negative bound, to a circuit",
+      [{ circuitId: V3, query: { credentialSubject: { debt: { $lt: -6 } } } }],
+      same,
+      "REQUEST_INVALID",
+      /can't compare/,
+    ],
+    [
       "two queries with one id can't be told apart",
       [
         { ...plain, id: 1 },

@@ -191,6 +191,14 @@ describe("the rest of a request", () => {
     await bothAccept({ ...request, body: Object.assign(request.body, { message: "I agree ✓" }) });
   });
 
+  test("a group whose V3 query skips the revocation check", async () => {
+    const asks = [
+      { circuitId: V3, query: { groupId: 1, skipClaimRevocationCheck: true } },
+      { circuitId: LINKED, query: { groupId: 1, ...is42 } },
+    ];
+    await bothAccept(requestFor(asks));
+  });
+
   test("a path too long for V3's smaller form", async () => {
     const query = { credentialSubject: { deep215: {} } };
     const asks = [bySignature, byMerkleProof].map((more) => ({

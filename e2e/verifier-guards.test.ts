@@ -140,6 +140,7 @@ describe.runIf(hasVectors)("a message", () => {
       "linked to no revocation check",
       GROUPED,
       (v) => {
+        queryOf(v, 2).query.skipClaimRevocationCheck = false;
         queryOf(v, 3).query.skipClaimRevocationCheck = true;
         setSignal("isRevocationChecked", "0", 3)(v);
       },

@@ -30,7 +30,7 @@ const truths = {
     },
   },
   "unusual integer": {
-    debt: { $eq: -7, $nin: [7, -8], $lt: -6, $between: [-8, -1], [DISCLOSE]: -7 },
+    debt: { $eq: -7, $nin: [7, -8], $gt: -8, $between: [-8, -1], [DISCLOSE]: -7 },
     serial: { $gt: "9007199254740992", [DISCLOSE]: "9007199254740993" },
     rank: { $gt: 2 },
     strikes: { $eq: 0, [DISCLOSE]: 0 },

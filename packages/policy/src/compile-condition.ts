@@ -76,8 +76,11 @@ async function compileCondition(
     readScalar(lone, field, datatype, place);
   const scalars = [operand].flat();
   const values = await Promise.all(scalars.map((item) => Merklizer.hashValue(field.datatype, item)));
-  if (source === "policy" && ORDERING.includes(operator))
-    checkBounds(field, operator, scalars, values, place);
+  const [low = 0n, high = low] = values;
+  // These would hold for almost everyone. A request's other odd bounds admit nobody wrongly.
+  const isVacuous = operator === "$lt" || operator === "$lte" || (operator === "$nonbetween" && low > high);
+  if (ORDERING.includes(operator) && (source === "policy" || isVacuous))
+    checkBounds(field, operator, scalars, low > high, place);
   return { field, operator, operand, values };
 }
 
@@ -85,7 +88,7 @@ function checkBounds(
   field: CompiledField,
   operator: string,
   bounds: QueryScalar[],
-  [low = 0n, high = low]: bigint[],
+  isReversed: boolean,
   place: Place,
 ): void {
   const negative = bounds.find((bound) => isNegative(String(bound), field));
@@ -95,7 +98,7 @@ function checkBounds(
       "Compare with a number from 0, or a time from 1970.",
     );
   }
-  if (low > high) throw place.error(`The range of ${operator} is empty.`, "Write the lower bound first.");
+  if (isReversed) throw place.error(`The range of ${operator} is empty.`, "Write the lower bound first.");
 }
 
 function compileExistence(

@@ -27,7 +27,16 @@ export async function compileQueries(
     }
     if (circuits[query.circuitId].family !== "linked") continue;
     const anchors = findAnchors(query, group, here);
-    const proofType = entries[index]?.query.proofType;
+    const { proofType, skipClaimRevocationCheck } = entries[index]?.query ?? {};
+    // Only the V3 proof can check revocation, so a linked query that is silent follows it.
+    if (anchors.every((anchor) => anchor.skipClaimRevocationCheck)) {
+      query.skipClaimRevocationCheck = skipClaimRevocationCheck ?? true;
+      if (isPolicy && !query.skipClaimRevocationCheck) {
+        throw here
+          .at("skipClaimRevocationCheck")
+          .error("Its group's V3 query skips the revocation check.", "Make the two agree.");
+      }
+    }
     if (isPolicy && proofType && !anchors.some((anchor) => anchor.proofType === proofType)) {
       throw here
         .at("proofType")

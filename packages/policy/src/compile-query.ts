@@ -39,7 +39,7 @@ export async function compileQuery(
   const context = await place.at("context").blame(() => readLdContext(contexts, query.context));
   const type = await place.at("type").blame(() => resolveType(context, query.type));
   const { schema, merklized } = type.description;
-  // js-sdk proves possession on V2 by the path to credentialSubject, which only a merklized credential has.
+  // A wallet proves possession on V2 by the path to credentialSubject, which only a merklized credential has.
   if (source === "policy" && family === "v2" && query.credentialSubject === undefined && !merklized) {
     throw subjectPlace.error(
       `${query.type} is not merklized, so possession alone can't be proved.`,

@@ -93,6 +93,10 @@ describe("what can't be enforced is refused in a policy and in a request", () =>
     [[where({ country: { $between: ["a", "b"] } })], /does not work on country/],
     [[where({ points: { $exists: "maybe" } })], /true or false/],
     [[where({ birthday: { $exists: true } }, { type: "SlotPerson" })], /needs a merklized type/],
+    [[where({ born: { $lt: "1960-01-01" } })], /can't compare with 1960/],
+    [[where({ birthday: { $lte: -1 } })], /can't compare with -1/],
+    [[where({ points: { $nonbetween: [9, 1] } })], /is empty/],
+    [[{ circuitId: "authV2", params: { challenge: "1" } }], /must be a supported circuit/],
     [[where({ points: { $eq: null } })], /not nothing/],
     [[where({ points: null })], /points is empty/],
   ])("%#: %j", async (entries, message) => {
@@ -147,7 +151,9 @@ describe("a request", () => {
   });
 
   it("may have Go's nulls and zeros", async () => {
-    const entries = [entry(SIG, { credentialSubject: null, groupId: 0 }, { params: null, optional: null })];
+    const entries = [
+      entry(SIG, { credentialSubject: null, groupId: 0, proofType: "" }, { params: null, optional: null }),
+    ];
     const compiled = await asRequest(
       request(entries, { thid: "", id: "i", to: "", expires_time: 0 }, { message: null }),
     );
@@ -173,4 +179,19 @@ describe("a request", () => {
       message: expect.stringContaining("not pinned"),
     });
   });
+});
+
+it("a linked query that is silent on revocation follows its V3 query", async () => {
+  const group = (onV3: boolean, onLinked?: boolean) => [
+    entry(V3, { groupId: 1, skipClaimRevocationCheck: onV3 }),
+    entry(LINKED, { groupId: 1, skipClaimRevocationCheck: onLinked }),
+  ];
+  const skips = async (entries: object[]) =>
+    (await asRequest(request(entries))).queries[1].skipClaimRevocationCheck;
+  expect(await Promise.all([group(true), group(false), group(true, false)].map(skips))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect((await refusal(asPolicy(group(true, false)))).message).toMatch(/skips the revocation check/);
 });

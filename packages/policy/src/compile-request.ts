@@ -121,7 +121,7 @@ function acceptedCircuits(profiles: string[]): AuthCircuitId[] {
   return authCircuitIds.filter((id) => profiles.length === 0 || profiles.some((each) => accepts(each, id)));
 }
 
-/** As a policy file is parsed: integers become bigints. Go writes null where it means to leave a key out. */
+/** As a policy file is parsed: integers become bigints. */
 function normalize(value: unknown, place: Place): unknown {
   if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof value !== "object" || value === null) return value;
@@ -133,8 +133,11 @@ function normalize(value: unknown, place: Place): unknown {
     throw place.error("__proto__ can't be a key.", "Choose another name.");
   // A condition that lost its null would turn into a disclosure, or into none.
   const keepsNull = place.path.includes("credentialSubject");
-  const entries = Object.entries(value).filter(
-    ([, item]) => keepsNull || (item !== null && item !== undefined),
-  );
+  const entries = Object.entries(value).filter(([key, item]) => keepsNull || !isLeftOut(key, item));
   return Object.fromEntries(entries.map(([key, item]) => [key, normalize(item, place.at(key))]));
+}
+
+/** Go writes null, or an empty text, where it means to leave a key out. */
+function isLeftOut(key: string, value: unknown): boolean {
+  return value === null || value === undefined || (value === "" && key === "proofType");
 }

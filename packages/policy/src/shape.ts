@@ -29,8 +29,11 @@ export function checkShape<Shape>(schema: z.ZodType<Shape>, value: unknown, root
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { issues } = result.error;
-  // A misspelt key explains a missing one.
-  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  // An unknown circuit explains the keys that come with it, and a misspelt key explains a missing one.
+  const issue =
+    issues.find(({ code, path }) => code === "invalid_value" && valueAt(value, path) !== undefined) ??
+    issues.find(({ code }) => code === "unrecognized_keys") ??
+    issues[0];
   if (issue === undefined) throw result.error;
   const path = issue.path.filter((key) => typeof key !== "symbol");
   return refuse(issue, root.at(...path), valueAt(value, path), form);
@@ -67,8 +70,8 @@ function subjectOf(path: readonly Key[]): string | undefined {
   return typeof last === "number" ? `Entry ${last + 1} of ${path.at(-2)}` : last;
 }
 
-function valueAt(value: unknown, path: readonly Key[]): unknown {
-  return path.reduce(
+function valueAt(value: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce<unknown>(
     (parent, key) => (parent instanceof Object ? Reflect.get(parent, key) : undefined),
     value,
   );

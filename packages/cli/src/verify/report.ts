@@ -7,6 +7,7 @@ export type Report = Verdict | { ok: false; did: null; proofs: []; error: ErrorJ
 
 const hints: Partial<Record<ErrorJson["code"], string>> = {
   ENVELOPE_REFUSED: "To check a plain response's proofs, add --proofs-only.",
+  RESPONSE_MALFORMED: "--response holds a JWZ, or with --proofs-only a plain response.",
   NETWORK_UNSUPPORTED: "Name its endpoint with --rpc NETWORK=URL, or give --chain-facts.",
   PROOF_EXPIRED: "To judge it at another time, add --at.",
 };
@@ -16,7 +17,8 @@ export function describeReport(report: Report): string {
   if (lines.length > 0) lines.push("");
   if (!report.ok) {
     const { code, message, field, hint = hints[code] }: ErrorJson = report.error;
-    lines.push(`Refused (${code}): ${field ? `${field}: ` : ""}${message}`, ...(hint ? [hint] : []));
+    const outcome = code.endsWith("_UNAVAILABLE") ? "Could not verify" : "Refused";
+    lines.push(`${outcome} (${code}): ${field ? `${field}: ` : ""}${message}`, ...(hint ? [hint] : []));
     return lines.join("\n");
   }
   lines.push(

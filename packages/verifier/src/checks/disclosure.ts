@@ -54,7 +54,16 @@ function childOf(parent: unknown, key: string): unknown {
 function inOwnType(datatype: string, value: QueryScalar): QueryScalar {
   if (datatype === `${XSD}boolean`) return ["true", "1"].includes(String(value));
   if (datatype === `${XSD}double`) return Number(value);
+  if (datatype === `${XSD}dateTime`) return inUtc(String(value));
   if (!INTEGER_TYPES.includes(datatype)) return String(value);
   const integer = BigInt(value);
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+}
+
+/** By its offset, a holder could make a time read as another day. A date alone is in UTC already. */
+function inUtc(text: string): string {
+  if (!text.includes(":")) return text;
+  const fraction = /\.\d*[1-9]/.exec(text)?.[0] ?? "";
+  const wholeSeconds = text.toUpperCase().replace(" ", "T").replace(/\.\d+/, "");
+  return new Date(wholeSeconds).toISOString().replace(".000", fraction);
 }

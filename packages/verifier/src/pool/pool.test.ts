@@ -180,6 +180,11 @@ describe.each([
   });
 });
 
+it("refuses a missing token, as an empty HTTP body gives", async () => {
+  const { outcomes } = await setUp({});
+  expect(await outcomes([[login(1)[0], { token: undefined }]])).toEqual(["ENVELOPE_REFUSED"]);
+});
+
 it("replaces a worker that died while idle, with no login to retry", async () => {
   const { pool, outcomes } = await setUp({}, faultyWorker);
   await outcomes([faulty(1, "setImmediate(() => process.exit())")]);

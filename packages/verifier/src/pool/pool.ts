@@ -85,7 +85,8 @@ export async function startPool(script: URL, options: VerifierPoolOptions): Prom
     const { request, response, now } = login;
     if (closing) return refuse(request, "closed");
     // `examine` refuses it at a glance, and in the queue it would take memory without bound.
-    if ("token" in response && response.token.length > limits.maxTokenBytes) {
+    const text = "token" in response ? response.token : response.response;
+    if (typeof text === "string" && text.length > limits.maxTokenBytes) {
       return conclude(examine(request, response, { ...settings, now }), undefined, { facts: [] });
     }
     const outcome = await scheduler.submit(login);
