@@ -51,6 +51,14 @@ describe.runIf(hasVectors)("a message", () => {
     ["with someone else's proof", V2, (v) => (v.response.from = STRANGER), "HOLDER_MISMATCH"],
     ["to an expired request", V2, (v) => (v.request.expires_time = v.clock - 1), "REQUEST_EXPIRED"],
     ["that has expired", V2, (v) => (v.response.expires_time = v.clock - 1), "RESPONSE_EXPIRED"],
+    ["whose expiry is no time", V2, (v) => (v.response.expires_time = "never"), "RESPONSE_MALFORMED"],
+    ["that is not JSON", V2, (v) => (v.response = "{"), "RESPONSE_MALFORMED"],
+    [
+      "from an issuer on an unknown network",
+      V2,
+      setSignal("issuerID", `${(0xc2n << 232n) | 0xc101n}`),
+      "NETWORK_UNSUPPORTED",
+    ],
     ["with no proof", V2, (v) => (v.response.body.scope = []), "PROOF_MISSING"],
     ["with one id twice", V2, (v) => v.response.body.scope.push(proofOf(v)), "PROOF_DUPLICATED"],
     ["with 33 proofs", V2, padTo(33), "RESPONSE_TOO_LARGE"],
@@ -169,6 +177,13 @@ describe.runIf(hasVectors)("a message", () => {
     expect((await judge(vector)).error).toMatchObject({ code });
   });
 
+  test("with an on-chain proof, even for a request that was put together to ask for one", async () => {
+    const vector = unsealed(readVector(V2));
+    const { request, response, now } = await prepare(vector);
+    for (const each of [request.queries[0], proofOf(vector)]) each.circuitId += "OnChain";
+    expect(examine(request, response, { now }).refusal?.code).toBe("CIRCUIT_MISMATCH");
+  });
+
   test("may hold 32 proofs, and only those asked for are reported", async () => {
     const vector = unsealed(readVector(V2));
     padTo(32)(vector);
@@ -212,6 +227,7 @@ describe.runIf(hasVectors)("a token", () => {
       "HOLDER_MISMATCH",
     ],
     ["with more in its last part", withPart(2, (seal) => (seal.more = 1)), "TOKEN_MALFORMED"],
+    ["whose header is null", (token) => token.replace(/^[^.]+/, encodePart(null)), "TOKEN_MALFORMED"],
     ["of four parts", (token) => `${token}.e30`, "TOKEN_MALFORMED"],
     ["over 256 KB", (token) => token.padEnd(256 * 1024 + 1), "RESPONSE_TOO_LARGE"],
   ])("%s is refused with nothing left for the pairing", async (_, change, code) => {
