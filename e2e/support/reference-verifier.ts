@@ -1,19 +1,12 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { auth, core, resolver } from "@iden3/js-iden3-auth";
-import {
-  type DevelopmentKey,
-  type DocumentLoader,
-  LOCAL_CHAIN_ID,
-  LOCAL_ID_TYPE,
-  localNetwork,
-} from "@veilgate/devnet";
+import { type DevelopmentKey, type DocumentLoader, localDidNetwork } from "@veilgate/devnet";
 
-const { method, blockchain, networkId: network } = localNetwork;
+const { blockchain, network } = localDidNetwork;
 
 // It loads a copy of js-iden3-core that the wallet's registration doesn't reach.
-const networkFlag = Number(LOCAL_ID_TYPE) & 0xff;
-core.registerDidMethodNetwork({ method, blockchain, network, networkFlag, chainId: LOCAL_CHAIN_ID });
+core.registerDidMethodNetwork(localDidNetwork);
 
 export interface ReferenceOptions {
   rpc: string;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { auth, core, type resolver } from "@iden3/js-iden3-auth";
-import { createDocumentLoader, LOCAL_CHAIN_ID, LOCAL_ID_TYPE, localNetwork } from "@veilgate/devnet";
+import { createDocumentLoader, localDidNetwork } from "@veilgate/devnet";
 import { compileRequest, openContexts } from "@veilgate/policy";
 import { createVerifierPool, type VerifierPoolOptions } from "@veilgate/verifier/pool";
 import { checkout, type Login } from "./logins.js";
@@ -30,9 +30,8 @@ export async function prepareVeilgate(logins: Login[]): Promise<Attempt[]> {
 }
 
 export async function prepareFullVerify(logins: Login[]): Promise<Attempt[]> {
-  const { method, blockchain, networkId: network } = localNetwork;
-  const networkFlag = Number(LOCAL_ID_TYPE) & 0xff;
-  core.registerDidMethodNetwork({ method, blockchain, network, networkFlag, chainId: LOCAL_CHAIN_ID });
+  const { blockchain, network } = localDidNetwork;
+  core.registerDidMethodNetwork(localDidNetwork);
 
   const latest = async (state: bigint): Promise<resolver.ResolvedState> => ({
     latest: true,

@@ -3,7 +3,7 @@ export { deployApplication, installInputBox, type RollupApplication } from "./ch
 export { verifierAbi } from "./chain/iden3-contracts.js";
 export { connectLocalChain, type LocalChain } from "./chain/local-chain.js";
 export { createDocumentLoader, type DocumentLoader } from "./identity/documents.js";
-export { didOfAccount, LOCAL_ID_TYPE, localNetwork } from "./identity/local-network.js";
+export { didOfAccount, LOCAL_ID_TYPE, localDidNetwork, localNetwork } from "./identity/local-network.js";
 export { GENESIS_ISSUER } from "./issuer/development-issuer.js";
 export { developmentIssuerDid } from "./issuer/issuer-identity.js";
 export type { BackendOptions } from "./node/backend-host.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER, type Operator, type QueryScalar, XSD } from "@veilgate/protocol";
+import { FIELD_ORDER, type Operator, type QueryScalar, toJsonInteger, XSD } from "@veilgate/protocol";
 import { readBoolean, readDateTime, readDouble, readInteger } from "./scalars.js";
 
 /** How the values of one XSD type are written and compared. */
@@ -23,7 +23,7 @@ function integers(expected: string, min: bigint, max: bigint): Datatype {
     read(value) {
       const integer = readInteger(value);
       if (integer === undefined || integer < min || integer > max) return undefined;
-      return Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+      return toJsonInteger(integer);
     },
   };
 }

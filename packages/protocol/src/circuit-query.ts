@@ -22,6 +22,12 @@ export interface V2Statement {
   values: bigint[];
 }
 
+/** The same for a V3 or linked circuit. */
+export interface V3Statement extends Omit<V2Statement, "claimPathNotExists"> {
+  merklized: boolean;
+  valueArraySize: bigint;
+}
+
 /** Replaces each `$minAge` by the cut-off that holds at `now`, in Unix seconds. */
 export function freezeQuery(query: CompiledQuery, now: number): FrozenQuery {
   return { ...query, conditions: query.conditions.map((condition) => freezeCondition(condition, now)) };
@@ -90,15 +96,29 @@ export function hashLinkedCondition(
   condition?: FrozenCondition,
 ): bigint {
   const values = condition?.values ?? [];
-  const first = poseidon6([
+  return hashV3Statement({
     schema,
-    BigInt(condition?.field.slotIndex ?? 0),
-    BigInt(operatorCodes[condition?.operator ?? "$noop"]),
-    condition?.field.pathKey ?? 0n,
-    BigInt(merklized),
-    hashValues(values),
-  ]);
-  return poseidon6([first, BigInt(values.length), 0n, 0n, 0n, 0n]);
+    merklized,
+    slotIndex: BigInt(condition?.field.slotIndex ?? 0),
+    operator: BigInt(operatorCodes[condition?.operator ?? "$noop"]),
+    claimPathKey: condition?.field.pathKey ?? 0n,
+    values,
+    valueArraySize: BigInt(values.length),
+  });
+}
+
+/** The `circuitQueryHash` signal of the V3 on-chain circuits and, with no scope, of the linked ones. */
+export function hashV3Statement(
+  statement: V3Statement,
+  { isRevocationChecked, verifierId, nullifierSessionId } = {
+    isRevocationChecked: 0n,
+    verifierId: 0n,
+    nullifierSessionId: 0n,
+  },
+): bigint {
+  const { schema, slotIndex, operator, claimPathKey, merklized, values, valueArraySize } = statement;
+  const first = poseidon6([schema, slotIndex, operator, claimPathKey, BigInt(merklized), hashValues(values)]);
+  return poseidon6([first, valueArraySize, isRevocationChecked, verifierId, nullifierSessionId, 0n]);
 }
 
 /** The circuits' sponge over 64 zero-padded values: six first, then five a round. */

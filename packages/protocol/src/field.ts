@@ -7,3 +7,8 @@ export const XSD = "http://www.w3.org/2001/XMLSchema#";
 export function fromLittleEndian(bytes: Uint8Array): bigint {
   return bytes.reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
 }
+
+/** A number where JSON can hold it exactly, and otherwise a decimal string. */
+export function toJsonInteger(integer: bigint): number | string {
+  return Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+}

@@ -2,6 +2,7 @@ import type { Address, Client } from "viem";
 import { readContract } from "viem/actions";
 import { type Deployment, gateUserAbi, universalVerifierAbi } from "./contracts.js";
 import { VeilgateError } from "./errors.js";
+import { toJsonInteger } from "./field.js";
 import type { TitledProofRequest } from "./policy.js";
 
 type GateContracts = Pick<Deployment["contracts"], "gate" | "verifier">;
@@ -48,7 +49,7 @@ async function readRequest(client: Client, verifier: Address, id: bigint): Promi
     if (![subjectTitle, circuitId, query.type].every((text) => typeof text === "string")) {
       throw new TypeError("It lacks subjectTitle, circuitId or query.");
     }
-    return { id: id <= Number.MAX_SAFE_INTEGER ? Number(id) : String(id), subjectTitle, circuitId, query };
+    return { id: toJsonInteger(id), subjectTitle, circuitId, query };
   } catch (cause) {
     throw new VeilgateError("POLICY_INVALID", `The metadata of request ${id} does not hold its query.`, {
       hint: "Register the policy with registerPolicy, which writes it.",

@@ -3,7 +3,9 @@ import { poseidon16 } from "poseidon-lite/poseidon16";
 import { FIELD_ORDER, XSD } from "./field.js";
 
 const HALF = FIELD_ORDER / 2n;
-const integerRanges = new Map<string, [min: bigint, max: bigint]>([
+
+/** The integer datatypes, by IRI. */
+export const integerRanges: ReadonlyMap<string, [min: bigint, max: bigint]> = new Map([
   [`${XSD}integer`, [-HALF, HALF]],
   [`${XSD}nonNegativeInteger`, [0n, FIELD_ORDER - 1n]],
   [`${XSD}positiveInteger`, [1n, FIELD_ORDER - 1n]],

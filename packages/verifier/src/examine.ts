@@ -1,9 +1,9 @@
-import { type CompiledRequest, VeilgateError } from "@veilgate/protocol";
+import { type CompiledRequest, toJsonInteger, VeilgateError } from "@veilgate/protocol";
 import { type ChainQuestion, isSameQuestion } from "./chain-facts.js";
 import { Checklist } from "./checklist.js";
 import { openEnvelope } from "./checks/envelope.js";
 import { checkQueries } from "./checks/queries.js";
-import { type Scene, toQueryId } from "./checks/scene.js";
+import type { Scene } from "./checks/scene.js";
 import { checkSession } from "./checks/session.js";
 import type { ChainDemand, Examination, ExamineOptions, WalletResponse } from "./examination.js";
 import { resolveLimits } from "./limits.js";
@@ -29,7 +29,7 @@ export function examine(
     demands: [],
   };
   const { statements, statementOwners, demands } = scene;
-  const queryIds = request.queries.map((query) => toQueryId(query.id));
+  const queryIds = request.queries.map((query) => toJsonInteger(query.id));
   const pending = { queryIds, statementOwners, demands, now, checks: checklist.checks };
   try {
     const opened = openEnvelope(scene, response);

@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { wholeNumber } from "./whole-number.js";
 
 /** Times are in seconds. */
 export interface Limits {
@@ -40,11 +41,7 @@ export function resolveLimits(options: LimitOptions | undefined): Limits {
         hint: `The limits are ${Object.keys(defaultLimits).join(", ")}.`,
       });
     }
-    if (value === undefined) continue;
-    if (!Number.isSafeInteger(value) || value < 0) {
-      throw new VeilgateError("SETTING_INVALID", `${field} must be a whole number, 0 or more.`, { field });
-    }
-    limits[name] = value;
+    if (value !== undefined) limits[name] = wholeNumber(field, value, 0);
   }
   return limits;
 }

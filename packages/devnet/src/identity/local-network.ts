@@ -8,12 +8,20 @@ export const localNetwork = { method: "iden3", blockchain: "local", networkId: "
 /** The first two bytes of each of its ids: the method's, then the network's flag. */
 export const LOCAL_ID_TYPE = "0x01f1";
 
+/** The same network, as each copy of js-iden3-core must be told of it. */
+export const localDidNetwork = {
+  method: localNetwork.method,
+  blockchain: localNetwork.blockchain,
+  network: localNetwork.networkId,
+  networkFlag: 0xf1,
+  chainId: LOCAL_CHAIN_ID,
+};
+
 let registered = false;
 
 export function registerLocalNetwork(): void {
   if (registered) return;
-  const { method, blockchain, networkId: network } = localNetwork;
-  registerDidMethodNetwork({ method, blockchain, network, networkFlag: 0xf1, chainId: LOCAL_CHAIN_ID });
+  registerDidMethodNetwork(localDidNetwork);
   registered = true;
 }
 

@@ -1,4 +1,3 @@
-// Not mcl-wasm: a process has one instance of it, and starting that again would wipe a verifier's memory.
 import { bn254 } from "@noble/curves/bn254";
 
 /** A point as snarkjs writes it: projective, with the last coordinate 1. */

@@ -10,10 +10,9 @@ const { MediaType, PROTOCOL_MESSAGE_TYPE } = PROTOCOL_CONSTANTS;
 /** In js-sdk's order of preference. */
 const AUTH_CIRCUITS = ["authV3-8-32", "authV3", "authV2"];
 
-const proofRequest = z.looseObject({
+export const proofRequest = z.looseObject({
   id: z.union([z.int().min(0), z.string().regex(/^\d+$/)]),
   circuitId: z.string(),
-  optional: z.boolean().optional(),
   query: z.looseObject({ type: z.string(), context: z.string(), allowedIssuers: z.array(z.string()) }),
 });
 
@@ -30,10 +29,12 @@ const authorizationRequest = z.looseObject({
     accept: z.array(z.string()).nullish(),
     scope: z
       .array(
-        proofRequest.refine(({ circuitId, optional }) => optional || simulatedCircuits.has(circuitId), {
-          path: ["circuitId"],
-          error: "the development wallet knows no such circuit",
-        }),
+        proofRequest
+          .extend({ optional: z.boolean().optional() })
+          .refine(({ circuitId, optional }) => optional || simulatedCircuits.has(circuitId), {
+            path: ["circuitId"],
+            error: "the development wallet knows no such circuit",
+          }),
       )
       .nullish()
       .transform((scope) => scope ?? []),

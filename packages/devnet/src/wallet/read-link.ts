@@ -9,6 +9,7 @@ import { isAddress } from "viem";
 import { z } from "zod";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import { parseRequest } from "../system/parse-request.js";
+import { proofRequest } from "./authorization-request.js";
 
 const envelope = z.looseObject({ type: z.string() });
 
@@ -24,14 +25,8 @@ const contractInvoke = envelope.extend({
     }),
     scope: z
       .array(
-        z.looseObject({
-          id: z.union([z.int().min(0), z.string().regex(/^\d+$/)]),
+        proofRequest.extend({
           circuitId: z.enum(["credentialAtomicQuerySigV2OnChain", "credentialAtomicQueryMTPV2OnChain"]),
-          query: z.looseObject({
-            type: z.string(),
-            context: z.string(),
-            allowedIssuers: z.array(z.string()),
-          }),
         }),
       )
       .min(1),

@@ -1,8 +1,8 @@
 import { type ChainAnswer, type ChainFacts, type ChainQuestion, questionKey } from "../chain-facts.js";
+import { LONGEST_TIMER_MS, wholeNumber } from "../whole-number.js";
 import { AnswerCache } from "./answer-cache.js";
 import { type NetworkOptions, resolveNetwork } from "./settings.js";
 import { connectStateContract } from "./state-contract.js";
-import { LONGEST_TIMER_MS, wholeNumber } from "./whole-number.js";
 
 export interface ChainReaderOptions {
   /** By the name that a DID gives each: `{"polygon:amoy": {rpcUrl}}`. Any other network is refused. */

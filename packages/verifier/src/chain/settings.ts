@@ -1,7 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddress } from "viem";
+import { wholeNumber } from "../whole-number.js";
 import { knownNetworks } from "./known-networks.js";
-import { wholeNumber } from "./whole-number.js";
 
 /** What is left out comes from `knownNetworks`. */
 export interface NetworkOptions {

@@ -1,11 +1,11 @@
-import { proofTypeCodes, type RequestedQuery } from "@veilgate/protocol";
+import { proofTypeCodes, type RequestedQuery, toJsonInteger } from "@veilgate/protocol";
 import { refuse } from "../checklist.js";
 import type { Identity } from "../identity.js";
 import { describeDuration } from "../refusal.js";
 import type { AtomicSignals, V3Signals } from "../wire/signals.js";
 import { checkCondition } from "./condition.js";
 import type { Answer } from "./groups.js";
-import { identify, type Scene, toQueryId } from "./scene.js";
+import { identify, type Scene } from "./scene.js";
 
 /** The checks of a V2 or V3 proof, which ties one condition to an issuer and a holder. */
 export function checkAtomicProof(
@@ -81,7 +81,7 @@ function demandStates(
   { id, network }: Identity,
   unrevoked: boolean,
 ): void {
-  const queryId = toQueryId(query.id);
+  const queryId = toJsonInteger(query.id);
   const about = (state: bigint) => ({ kind: "state", network, id, state }) as const;
   demands.push({ question: about(signals.issuerState), use: "issuance", queryId });
   // A wallet that skips the check fills in a state that is nobody's.

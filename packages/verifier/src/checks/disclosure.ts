@@ -1,17 +1,9 @@
-import { type CompiledField, type QueryScalar, XSD } from "@veilgate/protocol";
-import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { type CompiledField, type QueryScalar, toJsonInteger, XSD } from "@veilgate/protocol";
+import { integerRanges, toFieldElement } from "@veilgate/protocol/typed-value";
 import { refuse } from "../checklist.js";
 import type { Scene } from "./scene.js";
 
 export type Disclosed = Record<string, QueryScalar>;
-
-const INTEGER_TYPES = [
-  "integer",
-  "nonNegativeInteger",
-  "positiveInteger",
-  "nonPositiveInteger",
-  "negativeInteger",
-].map((name) => `${XSD}${name}`);
 
 const encoder = new TextEncoder();
 
@@ -55,9 +47,7 @@ function inOwnType(datatype: string, value: QueryScalar): QueryScalar {
   if (datatype === `${XSD}boolean`) return ["true", "1"].includes(String(value));
   if (datatype === `${XSD}double`) return Number(value);
   if (datatype === `${XSD}dateTime`) return inUtc(String(value));
-  if (!INTEGER_TYPES.includes(datatype)) return String(value);
-  const integer = BigInt(value);
-  return Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+  return integerRanges.has(datatype) ? toJsonInteger(BigInt(value)) : String(value);
 }
 
 /** By its offset, a holder could make a time read as another day. A date alone is in UTC already. */

@@ -1,9 +1,9 @@
-import type { CircuitId, RequestedQuery } from "@veilgate/protocol";
+import { type CircuitId, type RequestedQuery, toJsonInteger } from "@veilgate/protocol";
 import { refuse } from "../checklist.js";
 import type { VerifiedProof } from "../verdict.js";
 import { allowsIssuer } from "./atomic.js";
 import type { Disclosed } from "./disclosure.js";
-import { type Scene, toQueryId } from "./scene.js";
+import type { Scene } from "./scene.js";
 
 /** What a V2 or V3 proof shows of the credential as a whole. */
 interface Issuance {
@@ -29,7 +29,7 @@ export function checkGroups(scene: Scene, answers: Answer[]): Map<RequestedQuery
   const claims = new Map<RequestedQuery, VerifiedProof>();
   for (const answer of answers) {
     const { query, circuitId, nullifier, linkId, disclosed } = answer;
-    const id = toQueryId(query.id);
+    const id = toJsonInteger(query.id);
     scene.checklist.queryId = id;
     const group = answers.filter(
       (other) => query.groupId !== undefined && other.query.groupId === query.groupId,

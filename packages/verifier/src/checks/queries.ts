@@ -1,4 +1,11 @@
-import { type CircuitId, canAnswer, circuits, isCircuitId, type RequestedQuery } from "@veilgate/protocol";
+import {
+  type CircuitId,
+  canAnswer,
+  circuits,
+  isCircuitId,
+  type RequestedQuery,
+  toJsonInteger,
+} from "@veilgate/protocol";
 import { refuse } from "../checklist.js";
 import type { JsonObject } from "../json.js";
 import type { SkippedProof, VerifiedProof } from "../verdict.js";
@@ -8,21 +15,23 @@ import { checkAtomicProof } from "./atomic.js";
 import type { Opened } from "./envelope.js";
 import { type Answer, checkGroups } from "./groups.js";
 import { checkLinkedConditions } from "./linked.js";
-import { leaveForPairing, type Scene, toQueryId } from "./scene.js";
+import { leaveForPairing, type Scene } from "./scene.js";
 
 /** Holds each query to the proof under its id, and gives what the proofs claim, in the request's order. */
 export function checkQueries(scene: Scene, opened: Opened): (VerifiedProof | SkippedProof)[] {
   const { checklist, request } = scene;
   const answers: Answer[] = [];
   for (const query of request.queries) {
-    checklist.queryId = toQueryId(query.id);
+    checklist.queryId = toJsonInteger(query.id);
     const entry = opened.message.proofs.get(query.id);
     checklist.begin(entry || !query.optional ? "A proof is given" : "It is optional, and was left out");
     if (entry) answers.push(checkAnswer(scene, query, entry, opened));
     else if (!query.optional) refuse("PROOF_MISSING", "The response holds no proof for it.");
   }
   const claims = checkGroups(scene, answers);
-  return request.queries.map((query) => claims.get(query) ?? { id: toQueryId(query.id), status: "skipped" });
+  return request.queries.map(
+    (query) => claims.get(query) ?? { id: toJsonInteger(query.id), status: "skipped" },
+  );
 }
 
 function checkAnswer(scene: Scene, query: RequestedQuery, entry: JsonObject, { holder }: Opened): Answer {

@@ -35,7 +35,3 @@ export function identify(scene: Scene, id: bigint, role: "holder" | "issuer"): I
   }
   return identity;
 }
-
-export function toQueryId(id: bigint): QueryId {
-  return id <= Number.MAX_SAFE_INTEGER ? Number(id) : String(id);
-}

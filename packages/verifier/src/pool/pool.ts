@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import type { CompiledRequest, VeilgateError } from "@veilgate/protocol";
-import { LONGEST_TIMER_MS, wholeNumber } from "../chain/whole-number.js";
 import type { ChainFacts, ChainQuestion } from "../chain-facts.js";
 import { conclude } from "../conclude.js";
 import type { WalletResponse } from "../examination.js";
 import { examine } from "../examine.js";
 import { resolveLimits } from "../limits.js";
 import type { Verdict } from "../verdict.js";
+import { LONGEST_TIMER_MS, wholeNumber } from "../whole-number.js";
 import type { Login, WorkerSettings } from "./messages.js";
 import { refuse, shouldTryAgain } from "./refusals.js";
 import { Scheduler } from "./scheduler.js";

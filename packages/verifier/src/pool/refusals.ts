@@ -1,5 +1,4 @@
-import type { CompiledRequest, ErrorCode } from "@veilgate/protocol";
-import { toQueryId } from "../checks/scene.js";
+import { type CompiledRequest, type ErrorCode, toJsonInteger } from "@veilgate/protocol";
 import type { Verdict } from "../verdict.js";
 
 const refusals = {
@@ -14,7 +13,7 @@ const refusals = {
 
 /** The verdict on a login that no worker has examined. */
 export function refuse(request: CompiledRequest, why: keyof typeof refusals): Verdict {
-  const proofs = request.queries.map(({ id }) => ({ id: toQueryId(id), status: "failed" as const }));
+  const proofs = request.queries.map(({ id }) => ({ id: toJsonInteger(id), status: "failed" as const }));
   return { ok: false, did: null, proofs, error: { ...refusals[why] } };
 }
 

@@ -1,12 +1,12 @@
+import { hashV3Statement, type V3Statement } from "@veilgate/protocol/circuit-query";
 import type { Inputs } from "../inputs.js";
 import { demand } from "../rules.js";
 import { type AuthLevels, demandAuthenticated, readAuthentication } from "./auth.js";
 import { fitsBits } from "./bits.js";
-import { linkIdOf, readClaim } from "./claim.js";
-import { demandCondition, readCondition } from "./condition.js";
+import { type Claim, linkIdOf, readClaim } from "./claim.js";
+import { type Condition, demandCondition, readCondition } from "./condition.js";
 import { type CredentialLevels, demandCredential } from "./credential.js";
 import { readTreeState } from "./merkle.js";
-import { hashQuery } from "./query-hash.js";
 
 const LINKED_DOCUMENT_LEVELS = 32;
 
@@ -33,7 +33,7 @@ export function evaluateOnChainQuery(inputs: Inputs, levels: CredentialLevels & 
   else demand(inputs.one("profileNonce") === 0n, "a holder who signs no challenge shows no profile");
 
   const { claim, condition, userId, outputs } = demandCredential(inputs, levels);
-  const queryHash = hashQuery(claim, condition, {
+  const queryHash = hashV3Statement(statementOf(claim, condition), {
     isRevocationChecked: inputs.one("isRevocationChecked"),
     verifierId: inputs.one("verifierID"),
     nullifierSessionId: inputs.one("nullifierSessionID"),
@@ -58,8 +58,12 @@ export function evaluateLinkedQuery(inputs: Inputs, count: number): bigint[] {
     linkIdOf(claim, inputs.one("linkNonce")),
     BigInt(claim.documentRoot !== undefined),
     ...conditions.map((condition) => demandCondition(claim, condition, { linked: true })),
-    ...conditions.map((condition) => hashQuery(claim, condition)),
+    ...conditions.map((condition) => hashV3Statement(statementOf(claim, condition))),
   ];
+}
+
+function statementOf({ schema, documentRoot }: Claim, condition: Condition): V3Statement {
+  return { ...condition, schema, merklized: documentRoot !== undefined };
 }
 
 function echo(inputs: Inputs, ...names: string[]): bigint[] {
