@@ -3,6 +3,7 @@ packages:
   - backend
   - frontend
   - on-chain-verification
+  - server
   - e2e
   - bench
 
@@ -14,7 +15,13 @@ catalog:
   "@iden3/js-jsonld-merklization": 1.7.2
   "@iden3/js-merkletree": 1.5.1
   "@0xpolygonid/js-sdk": 1.45.0
+  "@types/express": ^5.0.0
   "@types/react": ^19.2.0
+  express: ^5.1.0
+  jose: ^6.1.0
+  kysely: ~0.28.21
+  p-limit: ^7.2.0
+  prom-client: ^15.1.3
   react: ^19.2.0
   viem: ^2.58.0
   zod: ^4.6.0

@@ -19,3 +19,16 @@ policies:
           credentialSubject:
             # Becomes a cut-off date. The birthday itself stays in the wallet.
             birthday: { $minAge: 18 }
+
+  # The same, proved to the gateway: it gives a web app a JWT, and the gate a pass. Proving costs no gas.
+  sign-in:
+    validFor: 90d
+    queries:
+      - subjectTitle: 18 or older
+        circuitId: credentialAtomicQuerySigV2
+        query:
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          context: https://veilgate.example/contexts/kyc-age-v1.jsonld
+          type: KYCAgeCredential
+          credentialSubject:
+            birthday: { $minAge: 18 }

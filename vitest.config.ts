@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: [
-            "{packages/*,backend,on-chain-verification}/src/**/*.test.{ts,tsx}",
+            "{packages/*,backend,on-chain-verification,server}/src/**/*.test.{ts,tsx}",
             "scripts/**/*.test.ts",
           ],
           testTimeout: 60_000,

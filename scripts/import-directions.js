@@ -15,6 +15,8 @@ const allowed = {
   whitelist: ["protocol"],
   react: ["protocol"],
   "on-chain-verification": ["protocol"],
+  service: ["protocol"],
+  server: ["protocol", "policy", "verifier", "service", "on-chain-verification"],
   backend: ["protocol", "whitelist"],
   frontend: ["protocol", "react"],
   devnet: ["protocol", "policy", "on-chain-verification"],

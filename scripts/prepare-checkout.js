@@ -17,7 +17,7 @@ import { pnpmCommand, root, run } from "./run.js";
 
 const stamps = path.join(root, "node_modules/.cache/veilgate");
 const rooms = findRooms(root);
-const libraries = rooms.filter((room) => room.startsWith("packages/") || room === "on-chain-verification");
+const libraries = rooms.filter((room) => /^(?:packages\/|on-chain-verification$|server$)/.test(room));
 const shared = ["pnpm-lock.yaml", "tsconfig.base.json", "packages/protocol"];
 
 /** @type {Step[]} */
@@ -51,7 +51,7 @@ const steps = [
   {
     name: "packages",
     title: "Building the packages",
-    inputs: [...shared, "tsconfig.json", "packages", "on-chain-verification/src"],
+    inputs: [...shared, "tsconfig.json", "packages", "on-chain-verification/src", "server"],
     outputs: [...libraries.map((room) => `${room}/dist/index.js`), "packages/devnet/wallet-page/dist"],
     build: () => run("tsc -b"),
   },

@@ -5,16 +5,22 @@ import {Ownable, Ownable2Step} from "@openzeppelin/contracts/access/Ownable2Step
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Attestation, IGateInputs} from "./interfaces/IGateInputs.sol";
 import {IInputBox} from "./interfaces/IInputBox.sol";
+import {IPasses, Pass} from "./interfaces/IPasses.sol";
 import {IUniversalVerifier} from "./interfaces/IUniversalVerifier.sol";
 import {IVeilgate} from "./interfaces/IVeilgate.sol";
+import {Passes} from "./Passes.sol";
 
 /// @title Veilgate's gate
-/// @notice Turns proofs stored in iden3's UniversalVerifier into inputs for one Cartesi application.
-contract Veilgate is IVeilgate, Ownable2Step {
+/// @notice Turns proofs in iden3's UniversalVerifier, and passes, into inputs for one Cartesi application.
+contract Veilgate is IVeilgate, Ownable2Step, Passes {
     struct Policy {
         uint32 revision;
         uint32 validFor;
+        // It repeats `passDigest != 0` in the slot that `admit` reads anyway.
+        bool needsPass;
+        bool onePerPerson;
         uint256[] requestIds;
+        bytes32 passDigest;
     }
 
     uint256 private constant MAX_POLICY_NAME_BYTES = 64;
@@ -39,7 +45,7 @@ contract Veilgate is IVeilgate, Ownable2Step {
 
     /// @inheritdoc IVeilgate
     function admit(string calldata policy, address user) external returns (bytes32) {
-        return _attest(policy, user);
+        return _attestProofs(policy, user);
     }
 
     /// @inheritdoc IVeilgate
@@ -47,7 +53,24 @@ contract Veilgate is IVeilgate, Ownable2Step {
         if (dapp != _application) revert WrongApplication(dapp, _application);
         string memory policy = _policyOfRequest[requestID];
         if (bytes(policy).length == 0) revert RequestNotPinned(requestID);
-        return _attest(policy, msg.sender);
+        return _attestProofs(policy, msg.sender);
+    }
+
+    /// @inheritdoc IVeilgate
+    function admitWithPass(Pass calldata pass, bytes calldata signature) external returns (bytes32) {
+        Policy storage pinned = _knownPolicy(pass.policy);
+        if (!pinned.needsPass) revert PassNotAccepted(pass.policy);
+        if (pass.revision != pinned.revision) revert RevisionMismatch(pinned.revision, pass.revision);
+        if (pinned.onePerPerson && pass.nullifier == 0) revert ZeroNullifier();
+
+        Attestation memory attestation;
+        attestation.signer = _checkPass(pass, signature);
+        attestation.user = pass.user;
+        attestation.policy = pass.policy;
+        attestation.provedAt = pass.provedAt;
+        attestation.userId = pass.userId;
+        attestation.nullifier = pass.nullifier;
+        return _attest(pinned, attestation);
     }
 
     /// @inheritdoc IVeilgate
@@ -64,23 +87,38 @@ contract Veilgate is IVeilgate, Ownable2Step {
         uint32 validFor,
         uint256[] calldata requestIds
     ) external onlyOwner {
-        uint256 nameBytes = bytes(policy).length;
-        if (nameBytes == 0 || nameBytes > MAX_POLICY_NAME_BYTES) revert InvalidPolicyName(policy);
         if (requestIds.length == 0) revert EmptyPolicy(policy);
-        if (validFor == 0) revert ZeroValidity(policy);
-
-        Policy storage pinned = _policies[policy];
-        for (uint256 i = 0; i < pinned.requestIds.length; ++i) {
-            delete _policyOfRequest[pinned.requestIds[i]];
-        }
-        for (uint256 i = 0; i < requestIds.length; ++i) {
-            _claimRequest(requestIds[i], policy);
-        }
-        uint32 revision = ++pinned.revision;
-        pinned.validFor = validFor;
-        pinned.requestIds = requestIds;
-        emit PolicyPinned(policy, revision, validFor, requestIds);
+        uint32 revision = _pin(policy, validFor, requestIds, 0, false);
         _send(abi.encodeCall(IGateInputs.setPolicy, (policy, revision, validFor)));
+    }
+
+    /// @inheritdoc IVeilgate
+    function pinPassPolicy(
+        string calldata policy,
+        uint32 validFor,
+        uint256[] calldata requestIds,
+        bytes32 passDigest,
+        bool onePerPerson
+    ) external onlyOwner {
+        if (passDigest == 0) revert EmptyPolicy(policy);
+        uint32 revision = _pin(policy, validFor, requestIds, passDigest, onePerPerson);
+        emit PassTermsPinned(policy, revision, passDigest, onePerPerson);
+        _send(
+            onePerPerson
+                ? abi.encodeCall(IGateInputs.setOnePerPersonPolicy, (policy, revision, validFor))
+                : abi.encodeCall(IGateInputs.setPolicy, (policy, revision, validFor))
+        );
+    }
+
+    /// @inheritdoc IPasses
+    function setPassSigner(address signer) external onlyOwner {
+        _setSigner(signer);
+    }
+
+    /// @inheritdoc IPasses
+    function revokePassSigner(address signer) external onlyOwner {
+        _revokeSigner(signer);
+        _send(abi.encodeCall(IGateInputs.revokeSigner, (signer)));
     }
 
     /// @inheritdoc IVeilgate
@@ -130,6 +168,14 @@ contract Veilgate is IVeilgate, Ownable2Step {
     }
 
     /// @inheritdoc IVeilgate
+    function getPassTerms(
+        string calldata policy
+    ) external view returns (uint32 revision, bytes32 passDigest, bool onePerPerson) {
+        Policy storage pinned = _policies[policy];
+        return (pinned.revision, pinned.passDigest, pinned.onePerPerson);
+    }
+
+    /// @inheritdoc IVeilgate
     function application() external view returns (address) {
         return _application;
     }
@@ -149,29 +195,61 @@ contract Veilgate is IVeilgate, Ownable2Step {
         revert OwnerRequired();
     }
 
-    /// @dev The one way to an attestation, so that every caller gets the whole policy checked.
-    function _attest(string memory policy, address user) private returns (bytes32) {
+    function _attestProofs(string memory policy, address user) private returns (bytes32) {
         Policy storage pinned = _knownPolicy(policy);
+        if (pinned.needsPass) revert PassRequired(policy);
         Attestation memory attestation;
         attestation.user = user;
         attestation.policy = policy;
-        attestation.revision = pinned.revision;
+        return _attest(pinned, attestation);
+    }
 
+    /// @dev The one way to an attestation, so that every caller gets all of the policy's requests checked.
+    function _attest(Policy storage pinned, Attestation memory attestation) private returns (bytes32) {
+        attestation.revision = pinned.revision;
         uint256 count = pinned.requestIds.length;
         for (uint256 i = 0; i < count; ++i) {
             uint256 requestId = pinned.requestIds[i];
-            (uint256 userId, uint64 provedAt) = _readProof(requestId, user);
-            if (i == 0) {
+            (uint256 userId, uint64 provedAt) = _readProof(requestId, attestation.user);
+            if (i == 0 && attestation.signer == address(0)) {
                 (attestation.userId, attestation.provedAt) = (userId, provedAt);
             } else if (userId != attestation.userId) {
-                // The verifier lets two people submit from one address, and so pool their credentials.
+                // Two people can prove for one address, and so pool their credentials.
                 revert IdentityMismatch(requestId, attestation.userId, userId);
             } else if (provedAt < attestation.provedAt) {
                 attestation.provedAt = provedAt;
             }
         }
-        emit Attested(user, policy, attestation.revision, attestation.provedAt);
+        emit Attested(attestation.user, attestation.policy, attestation.revision, attestation.provedAt);
         return _send(abi.encodeCall(IGateInputs.attest, (attestation)));
+    }
+
+    function _pin(
+        string calldata policy,
+        uint32 validFor,
+        uint256[] calldata requestIds,
+        bytes32 passDigest,
+        bool onePerPerson
+    ) private returns (uint32 revision) {
+        if (bytes(policy).length == 0 || bytes(policy).length > MAX_POLICY_NAME_BYTES) {
+            revert InvalidPolicyName(policy);
+        }
+        if (validFor == 0) revert ZeroValidity(policy);
+
+        Policy storage pinned = _policies[policy];
+        for (uint256 i = 0; i < pinned.requestIds.length; ++i) {
+            delete _policyOfRequest[pinned.requestIds[i]];
+        }
+        for (uint256 i = 0; i < requestIds.length; ++i) {
+            _claimRequest(requestIds[i], policy);
+        }
+        revision = ++pinned.revision;
+        pinned.validFor = validFor;
+        pinned.needsPass = passDigest != 0;
+        pinned.onePerPerson = onePerPerson;
+        pinned.requestIds = requestIds;
+        pinned.passDigest = passDigest;
+        emit PolicyPinned(policy, revision, validFor, requestIds);
     }
 
     function _claimRequest(uint256 requestId, string calldata policy) private {

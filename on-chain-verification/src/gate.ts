@@ -26,9 +26,13 @@ export async function deployGate(client: SigningClient, options: DeployGateOptio
 
 const writes = [
   "admit",
+  "admitWithPass",
   "whiteList",
   "bindApplication",
   "pinPolicy",
+  "pinPassPolicy",
+  "setPassSigner",
+  "revokePassSigner",
   "addToWhiteList",
   "grant",
   "revoke",

@@ -4,6 +4,7 @@ import {
   type CompiledQuery,
   circuits,
   type PinnedPolicy,
+  queriesOn,
   readPinnedPolicy,
   type SigningClient,
   transact,
@@ -14,6 +15,7 @@ import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
 import { type Address, hexToBigInt, keccak256, slice, stringToHex } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient } from "./gate.js";
+import { passDigestOf } from "./pass-digest.js";
 import { encodeRequestParams } from "./request-params.js";
 
 export interface RequestOptions {
@@ -26,20 +28,26 @@ export interface RequestOptions {
 
 /** Whether the gate can check all of a policy from the verifier's stored proofs. */
 export function isOnChainPolicy(policy: CompiledPolicy): boolean {
-  return policy.queries.every((query) => circuits[query.circuitId].route === "onChain");
+  return queriesOn("offChain", policy).length === 0;
 }
 
 /**
  * Registers new requests for a policy, and pins them as its next revision. The client must be the gate's
  * owner. Calling it again moves a `$minAge` cut-off forward, and lets people who proved before prove again.
+ * A policy with off-chain queries is pinned to need a pass; with `onePerPerson` it needs `verifierDid` too.
  */
 export async function registerPolicy(
   client: SigningClient,
   policy: CompiledPolicy,
-  options: RequestOptions & { gate: Address },
+  options: RequestOptions & { gate: Address; verifierDid?: string | undefined },
 ): Promise<PinnedPolicy> {
-  const requestIds = await registerRequests(client, policy.queries, options);
-  await createGateClient(client, options.gate).pinPolicy(policy.name, policy.validFor, requestIds);
+  const { name, validFor, onePerPerson = false } = policy;
+  const digest = isOnChainPolicy(policy) ? undefined : passDigestOf(policy, options.verifierDid);
+  const onChain = queriesOn("onChain", policy);
+  const requestIds = onChain.length > 0 ? await registerRequests(client, onChain, options) : [];
+  const gate = createGateClient(client, options.gate);
+  if (digest) await gate.pinPassPolicy(name, validFor, requestIds, digest, onePerPerson);
+  else await gate.pinPolicy(name, validFor, requestIds);
   return readPinnedPolicy(client, options, policy.name);
 }
 

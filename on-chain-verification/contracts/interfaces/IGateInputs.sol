@@ -38,6 +38,12 @@ interface IGateInputs {
     /// @param validFor How many seconds an admission lasts.
     function setPolicy(string calldata policy, uint32 revision, uint32 validFor) external;
 
+    /// @notice `setPolicy`, for a revision under which one person gets one address.
+    /// @param policy Its name.
+    /// @param revision Counts from 1.
+    /// @param validFor How many seconds an admission lasts.
+    function setOnePerPersonPolicy(string calldata policy, uint32 revision, uint32 validFor) external;
+
     /// @notice An address has proved a policy. Anyone can have this sent again.
     /// @param attestation Who, what and when.
     function attest(Attestation calldata attestation) external;
@@ -67,4 +73,8 @@ interface IGateInputs {
     /// @notice The owner lifts a ban.
     /// @param user The address.
     function unban(address user) external;
+
+    /// @notice The owner ends every admission that a key's passes gave.
+    /// @param signer The key's address.
+    function revokeSigner(address signer) external;
 }

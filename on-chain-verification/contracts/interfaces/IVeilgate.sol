@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.27;
 
+import {Pass} from "./IPasses.sol";
+
 /// @title The gate between iden3's proofs and a Cartesi application
 /// @notice The gate attests; the backend decides. It checks proofs against the requests that its owner
 /// pinned, never ones that a caller names, and keeps no list of users. So a successful call does not mean
@@ -16,6 +18,13 @@ interface IVeilgate {
     /// @param validFor How many seconds an admission lasts.
     /// @param requestIds The requests that must all be proved.
     event PolicyPinned(string policy, uint32 revision, uint32 validFor, uint256[] requestIds);
+
+    /// @notice The revision that was just pinned needs a pass.
+    /// @param policy The policy's name.
+    /// @param revision The revision.
+    /// @param passDigest The hash of its off-chain queries.
+    /// @param onePerPerson Whether one person gets one address.
+    event PassTermsPinned(string policy, uint32 revision, bytes32 passDigest, bool onePerPerson);
 
     /// @notice An attestation was sent to the application.
     /// @param user The address that proved the policy.
@@ -70,6 +79,14 @@ interface IVeilgate {
     error NotProved(uint256 requestId, address user);
     /// @notice The address's proofs were made by more than one identity.
     error IdentityMismatch(uint256 requestId, uint256 expectedUserId, uint256 userId);
+    /// @notice The policy has off-chain queries, so only `admitWithPass` attests to it.
+    error PassRequired(string policy);
+    /// @notice The policy has no off-chain query, so the signer has no say in it.
+    error PassNotAccepted(string policy);
+    /// @notice The pass is for another revision than the current one.
+    error RevisionMismatch(uint32 current, uint32 revision);
+    /// @notice The policy gives one person one address, and the pass names no person.
+    error ZeroNullifier();
 
     /// @notice Attests that `user` has proved every request of a policy. Anyone may call it.
     /// @param policy The policy's name.
@@ -83,6 +100,12 @@ interface IVeilgate {
     /// @return The input's hash.
     function whiteList(uint64 requestID, address dapp) external returns (bytes32);
 
+    /// @notice Attests a pass, together with the policy's requests if it has any. Anyone may call it.
+    /// @param pass What the gateway vouches for.
+    /// @param signature The signer's, by EIP-712.
+    /// @return The input's hash.
+    function admitWithPass(Pass calldata pass, bytes calldata signature) external returns (bytes32);
+
     /// @notice Sets the application, once. Owner only.
     /// @dev It can't be a constructor argument: the application's address depends on its machine, which
     /// holds the gate's address.
@@ -95,6 +118,20 @@ interface IVeilgate {
     /// @param validFor How many seconds an admission lasts, from the proof's own time.
     /// @param requestIds The verifier's requests that must all be proved.
     function pinPolicy(string calldata policy, uint32 validFor, uint256[] calldata requestIds) external;
+
+    /// @notice `pinPolicy`, for a policy with off-chain queries. Owner only.
+    /// @param policy Its name.
+    /// @param validFor How many seconds an admission lasts, from the oldest proof's own time.
+    /// @param requestIds The verifier's requests that must be proved besides; there may be none.
+    /// @param passDigest The hash of the off-chain queries. A gateway whose own differ signs no pass.
+    /// @param onePerPerson Whether passes must have a nullifier, which the backend holds to one address.
+    function pinPassPolicy(
+        string calldata policy,
+        uint32 validFor,
+        uint256[] calldata requestIds,
+        bytes32 passDigest,
+        bool onePerPerson
+    ) external;
 
     /// @notice Admits an address to every policy there is now, with no proof. Owner only.
     /// @param user The address.
@@ -130,6 +167,15 @@ interface IVeilgate {
     function getPolicy(
         string calldata policy
     ) external view returns (uint32 revision, uint32 validFor, uint256[] memory requestIds);
+
+    /// @notice What a pass for a policy must meet.
+    /// @param policy Its name.
+    /// @return revision Zero for an unknown policy.
+    /// @return passDigest Zero if the policy takes no pass.
+    /// @return onePerPerson Whether one person gets one address.
+    function getPassTerms(
+        string calldata policy
+    ) external view returns (uint32 revision, bytes32 passDigest, bool onePerPerson);
 
     /// @notice The bound application.
     /// @return Zero until it is bound.

@@ -24,16 +24,25 @@ function createProgram(exitWith: (code: number) => void): Command {
     .exitOverride();
 
   withProjectOptions(program.command("up"))
-    .description("start the local stack: chain, local rollup node, backend, frontend and development wallet")
+    .description(
+      "start the local stack: chain, local rollup node, backend, gateway, frontend and development wallet",
+    )
     .option("--port <port>", "the frontend's port (default: 3000, or a free one)", readPort)
     .option("--rpc-port <port>", "the chain's port (default: 8545, or a free one)", readPort)
     .option("--rollup-port <port>", "the local rollup node's port (default: 10011, or a free one)", readPort)
     .option("--wallet-port <port>", "the development wallet's port (default: 3900, or a free one)", readPort)
+    .option("--gateway-port <port>", "the gateway's port (default: 8080, or a free one)", readPort)
+    .option("--simulate", "simulate off-chain proofs, under development keys: quick, and forgeable")
     .action(async (options) => (await import("./up.js")).up(options));
 
   withProjectOptions(program.command("demo"))
     .description("watch a person be refused, prove their age, be admitted and act, on a stack of its own")
     .action(async (options) => (await import("./demo/demo.js")).demo(options));
+
+  program
+    .command("gateway")
+    .description("run the gateway alone, on the settings in the environment")
+    .action(async () => exitWith(await (await import("@veilgate/server")).runGateway(process.env)));
 
   program
     .command("setup")
@@ -72,11 +81,14 @@ function createProgram(exitWith: (code: number) => void): Command {
     )
     .action(async (options) => (await import("./wallet.js")).issue(options));
   withHolderOptions(wallet.command("scan"))
-    .description("prove what a link asks, and submit the proof from the holder's account")
+    .description("prove what a link asks, and send the proof: from the holder's account, or to the callback")
+    .option("--print", "for an off-chain link: print the token, and don't post it")
     .argument("<link>", "a QR code's link, in quotes")
     .action(async (link, options) => (await import("./wallet.js")).scan(link, options));
   withHolderOptions(wallet.command("admit"))
-    .description("have the gate attest a holder's proof, and wait for the backend's answer")
+    .description(
+      "have the gate attest a holder, after getting a pass if one is needed, and wait for the backend",
+    )
     .argument("[policy]", "the policy's name (default: the first)")
     .action(async (policy, options) => (await import("./wallet.js")).admitHolder(policy, options));
   return program;

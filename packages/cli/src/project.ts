@@ -1,11 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { type LocalStack, type LocalStackOptions, startLocalStack } from "@veilgate/devnet";
+import { type LocalStack, type LocalStackOptions, type StackInfo, startLocalStack } from "@veilgate/devnet";
 import { ensureProvingKeys } from "@veilgate/devnet/proving-keys";
 import { findPolicyFile } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import { projectRoot } from "./folders.js";
+import { type GatewayPlace, startLocalGateway } from "./local-gateway.js";
 import { printable, progress } from "./terminal.js";
 
 export interface ProjectOptions {
@@ -14,14 +15,24 @@ export interface ProjectOptions {
   contexts?: string[];
 }
 
-/** Starts a local stack on the project's policy file, backend and frontend. */
+export interface StackExtras extends Pick<LocalStackOptions, "ports" | "signal" | "simulateOffChain"> {
+  gateway: GatewayPlace;
+}
+
+export type ProjectInfo = StackInfo & { gateway: string };
+
+export interface ProjectStack extends LocalStack {
+  info: ProjectInfo;
+}
+
+/** Starts a local stack and its gateway, on the project's policy file, backend and frontend. */
 export async function startProjectStack(
   options: ProjectOptions,
-  extra: Pick<LocalStackOptions, "ports" | "signal">,
-): Promise<LocalStack> {
+  { gateway: place, ...extra }: StackExtras,
+): Promise<ProjectStack> {
   const root = projectRoot();
   const ownFrontend = path.join(root, "frontend/out");
-  return startLocalStack({
+  const stack = await startLocalStack({
     ...extra,
     policyFile: options.policy ?? path.relative(process.cwd(), await findPolicyFile(root)),
     backend: findBackend(root, options.backend),
@@ -33,6 +44,15 @@ export async function startProjectStack(
     onWarning: (warning) => console.error(`Warning: ${printable(warning)}`),
     onBackendLog: (line) => console.error(`[backend] ${printable(line)}`),
   });
+  try {
+    progress("Starting the gateway");
+    const gateway = await startLocalGateway(stack, place);
+    const info = { ...stack.info, gateway: gateway.url };
+    return { ...stack, info, stop: () => gateway.stop().finally(stack.stop) };
+  } catch (error) {
+    await stack.stop();
+    throw error;
+  }
 }
 
 function findBackend(root: string, named: string | undefined): string {

@@ -1,13 +1,13 @@
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import type { StackInfo } from "@veilgate/devnet";
 import { VeilgateError } from "@veilgate/protocol";
 import { nearestFolderWith } from "./folders.js";
+import type { ProjectInfo } from "./project.js";
 
 const STACK_FILE = ".veilgate/stack.json";
 
 /** Tells other commands where the stack is. The function that it gives takes that back. */
-export async function writeStackFile(root: string, info: StackInfo): Promise<() => Promise<void>> {
+export async function writeStackFile(root: string, info: ProjectInfo): Promise<() => Promise<void>> {
   const file = path.join(root, STACK_FILE);
   const text = `${JSON.stringify({ pid: process.pid, ...info }, null, 2)}\n`;
   await mkdir(path.dirname(file), { recursive: true });
@@ -20,7 +20,7 @@ export async function writeStackFile(root: string, info: StackInfo): Promise<() 
   };
 }
 
-export async function readStackFile(): Promise<StackInfo> {
+export async function readStackFile(): Promise<ProjectInfo> {
   const root = nearestFolderWith(STACK_FILE);
   if (!root) throw notRunning(`There is no ${STACK_FILE} in this folder or above it.`);
   const file = path.join(root, STACK_FILE);

@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import type { StackInfo } from "@veilgate/devnet";
+import path from "node:path";
 import { projectRoot } from "./folders.js";
-import { type ProjectOptions, startProjectStack } from "./project.js";
+import { type ProjectInfo, type ProjectOptions, startProjectStack } from "./project.js";
 import { untilStopped } from "./signals.js";
 import { writeStackFile } from "./stack-file.js";
 import { seconds } from "./terminal.js";
@@ -11,6 +11,8 @@ export interface UpOptions extends ProjectOptions {
   rpcPort?: number;
   rollupPort?: number;
   walletPort?: number;
+  gatewayPort?: number;
+  simulate?: boolean;
 }
 
 export async function up(options: UpOptions): Promise<void> {
@@ -22,9 +24,16 @@ export async function up(options: UpOptions): Promise<void> {
       rollup: options.rollupPort,
       wallet: options.walletPort,
     };
-    const stack = await startProjectStack(options, { ports, signal });
+    const gateway = { port: options.gatewayPort, folder: path.join(projectRoot(), ".veilgate/gateway") };
+    const stack = await startProjectStack(options, {
+      ports,
+      signal,
+      gateway,
+      simulateOffChain: options.simulate,
+    });
     let removeStackFile: (() => Promise<void>) | undefined;
     try {
+      signal.throwIfAborted();
       removeStackFile = await writeStackFile(projectRoot(), stack.info);
       console.log(describe(stack.info));
       const failure = await Promise.race([stopped, stack.failed]);
@@ -35,12 +44,13 @@ export async function up(options: UpOptions): Promise<void> {
   });
 }
 
-function describe(info: StackInfo): string {
+function describe(info: ProjectInfo): string {
   const rows: [string, string][] = [
     ["Frontend", info.frontend],
     [`Local chain (${info.chainId})`, info.rpc],
     ["Local rollup node", info.rollupRpc],
     ["Inspect", info.inspect],
+    ["Gateway", info.gateway],
     ["Development wallet", info.wallet],
     ["Development issuer", info.issuerDid],
     ["Gate", info.contracts.gate],

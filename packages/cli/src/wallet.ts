@@ -1,13 +1,17 @@
-import type { CredentialSummary, HolderSummary, ScanResult, StackInfo } from "@veilgate/devnet";
+import type { CredentialSummary, HolderSummary, ScanResult } from "@veilgate/devnet";
 import {
   admit,
+  createGatewayClient,
   createRollupClient,
   type ErrorCode,
   type ErrorJson,
   inputIndexOf,
   VeilgateError,
 } from "@veilgate/protocol";
-import { createWalletClient, http } from "viem";
+import { type Address, createWalletClient, type Hash, type Hex, http } from "viem";
+import { waitForTransactionReceipt } from "viem/actions";
+import { openPassSession } from "./pass-session.js";
+import type { ProjectInfo } from "./project.js";
 import { notRunning, readStackFile } from "./stack-file.js";
 import { date, gas, printable, seconds, withProgress } from "./terminal.js";
 
@@ -30,12 +34,15 @@ export async function issue(
   ]);
 }
 
-export async function scan(link: string, options: HolderOptions): Promise<void> {
+export async function scan(link: string, options: HolderOptions & { print?: boolean }): Promise<void> {
   const { holder } = options;
   const stack = await readStackFile();
-  const result = await withProgress("Proving, which takes 10 to 25 s a query", () =>
-    post<ScanResult>(stack, "scan", { holder, link }),
-  );
+  const result = await prove(stack, { holder, link, post: !options.print });
+  if (result.signIn) {
+    const { did, token, posted } = result.signIn;
+    const accepted = `${holder} proved it in ${seconds(result.provingMs)}, and signed in as ${did}.`;
+    return print(options, { ...result, token }, [posted ? accepted : token]);
+  }
   const [policy = "POLICY"] =
     Object.entries(stack.links).find(([, links]) => Object.values(links).includes(link)) ?? [];
   print(options, result, [
@@ -51,11 +58,17 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
   const { address } = await post<HolderSummary>(stack, "holders", { holder: options.holder });
   // The local chain has every development account unlocked.
   const client = createWalletClient({ account: address, transport: http(stack.rpc), pollingInterval: 50 });
-  const receipt = await admit(client, stack.contracts, policy, address).catch((cause) => {
-    if (!(cause instanceof VeilgateError && cause.field === "NotProved")) throw cause;
-    const hint = `Prove it first: veilgate wallet scan, with the link that veilgate up prints for ${policy}.`;
-    throw new VeilgateError(cause.code, cause.message, { field: cause.field, hint, cause });
-  });
+  const receipt = await admit(client, stack.contracts, policy, address)
+    .catch(async (cause) => {
+      if (!(cause instanceof VeilgateError && cause.field === "PassRequired")) throw cause;
+      const hash = await relayNewPass(stack, policy, { holder: options.holder, address });
+      return waitForTransactionReceipt(client, { hash });
+    })
+    .catch((cause) => {
+      if (!(cause instanceof VeilgateError && cause.field === "NotProved")) throw cause;
+      const hint = `Prove it first: veilgate wallet scan, with the link that veilgate up prints for ${policy}.`;
+      throw new VeilgateError(cause.code, cause.message, { field: cause.field, hint, cause });
+    });
   const rollup = createRollupClient(stack, { pollingInterval: 50, timeoutMs: 60_000 });
   const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
   if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
@@ -66,11 +79,35 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
   print(options, status, [...lines, `  ${receipt.transactionHash}  ${gas(receipt.gasUsed)}`]);
 }
 
+async function relayNewPass(
+  stack: ProjectInfo,
+  policy: string,
+  { holder, address }: { holder: string; address: Address },
+): Promise<Hash> {
+  const gateway = createGatewayClient(stack.gateway);
+  const signMessage = async (message: string): Promise<Hex> =>
+    (await post<{ signature: Hex }>(stack, "sign", { holder, message })).signature;
+  const session = await openPassSession(gateway, stack, policy, { address, signMessage });
+  await prove(stack, { holder, link: session.deepLink, post: true });
+  return (await gateway.relay(session)).txHash;
+}
+
+async function prove(
+  stack: ProjectInfo,
+  job: { holder: string; link: string; post: boolean },
+): Promise<ScanResult> {
+  const result = await withProgress("Proving, which takes 10 to 25 s a proof", () =>
+    post<ScanResult>(stack, "scan", job),
+  );
+  if (result.signIn?.simulated) console.error("The proof is simulated, under development keys.");
+  return result;
+}
+
 function print({ json }: HolderOptions, result: object, lines: string[]): void {
   console.log(json ? JSON.stringify(result) : printable(lines.join("\n")));
 }
 
-async function post<Answer>(stack: StackInfo, route: string, body: object): Promise<Answer> {
+async function post<Answer>(stack: ProjectInfo, route: string, body: object): Promise<Answer> {
   const request = {
     method: "POST",
     headers: { "content-type": "application/json" },

@@ -1,7 +1,7 @@
 export { type Anvil, LOCAL_CHAIN_ID, startAnvil } from "./chain/anvil.js";
 export { deployApplication, installInputBox, type RollupApplication } from "./chain/cartesi-contracts.js";
 export { verifierAbi } from "./chain/iden3-contracts.js";
-export { connectLocalChain, type LocalChain } from "./chain/local-chain.js";
+export { connectLocalChain, developmentKey, type LocalChain } from "./chain/local-chain.js";
 export { createDocumentLoader, type DocumentLoader } from "./identity/documents.js";
 export { didOfAccount, LOCAL_ID_TYPE, localDidNetwork, localNetwork } from "./identity/local-network.js";
 export { GENESIS_ISSUER } from "./issuer/development-issuer.js";

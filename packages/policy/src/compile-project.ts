@@ -1,6 +1,7 @@
 import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { compileQueries } from "./compile-queries.js";
 import type { ContextStore } from "./context-store.js";
+import { askForNullifier } from "./one-per-person.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { Place } from "./place.js";
 import { readPolicyFile } from "./policy-file.js";
@@ -36,7 +37,14 @@ export async function compileProject(text: string, options: CompileOptions): Pro
       { contexts: options.contexts, source: "policy" },
       place.at(name, "queries"),
     );
-    policies.push({ name, validFor: Number(policy.validFor), queries });
+    const { onePerPerson, allowAnyIssuer } = policy;
+    policies.push({
+      name,
+      validFor: Number(policy.validFor),
+      queries: onePerPerson ? askForNullifier(queries, [project.name, name], place.at(name)) : queries,
+      ...(onePerPerson && { onePerPerson }),
+      ...(allowAnyIssuer && { allowAnyIssuer }),
+    });
   }
   return { name: project.name, policies };
 }

@@ -5,7 +5,6 @@ import {
   type CompiledRequest,
   circuits,
   didToId,
-  VeilgateError,
   ZK_MESSAGE,
 } from "@veilgate/protocol";
 import { freezeQuery } from "@veilgate/protocol/circuit-query";
@@ -13,6 +12,7 @@ import { z } from "zod";
 import { compileQueries } from "./compile-queries.js";
 import type { ContextStore } from "./context-store.js";
 import { entryExpectations, entrySchema, fieldElement } from "./entry-shape.js";
+import { blameRequest, normalize } from "./foreign-json.js";
 import { Place } from "./place.js";
 import { checkShape, type Expectations } from "./shape.js";
 
@@ -21,8 +21,6 @@ export interface CompileRequestOptions {
   /** The Unix second at which any `$minAge` is judged. */
   now: number;
 }
-
-const MAX_DEPTH = 32;
 
 // Only the scope is strict: a key elsewhere asks nothing of the proofs.
 const requestSchema = z.object({
@@ -64,12 +62,7 @@ export async function compileRequest(
   json: unknown,
   options: CompileRequestOptions,
 ): Promise<CompiledRequest> {
-  try {
-    return await compile(json, options);
-  } catch (error) {
-    if (!(error instanceof VeilgateError) || error.code.startsWith("CONTEXT_")) throw error;
-    throw new VeilgateError("REQUEST_INVALID", error.message, { ...error.toJSON(), cause: error });
-  }
+  return compile(json, options).catch(blameRequest);
 }
 
 async function compile(json: unknown, { contexts, now }: CompileRequestOptions): Promise<CompiledRequest> {
@@ -119,25 +112,4 @@ function acceptedCircuits(profiles: string[]): AuthCircuitId[] {
     return parts.includes(`env=${ZK_MESSAGE}`) && (named?.includes(id) ?? true);
   };
   return authCircuitIds.filter((id) => profiles.length === 0 || profiles.some((each) => accepts(each, id)));
-}
-
-/** As a policy file is parsed: integers become bigints. */
-function normalize(value: unknown, place: Place): unknown {
-  if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
-  if (typeof value !== "object" || value === null) return value;
-  if (place.path.length > MAX_DEPTH)
-    throw place.error("The request is nested too deeply.", "Is it the right one?");
-  if (Array.isArray(value)) return value.map((item, index) => normalize(item, place.at(index)));
-  // zod drops this key in silence, and a condition would go with it.
-  if (Object.hasOwn(value, "__proto__"))
-    throw place.error("__proto__ can't be a key.", "Choose another name.");
-  // A condition that lost its null would turn into a disclosure, or into none.
-  const keepsNull = place.path.includes("credentialSubject");
-  const entries = Object.entries(value).filter(([key, item]) => keepsNull || !isLeftOut(key, item));
-  return Object.fromEntries(entries.map(([key, item]) => [key, normalize(item, place.at(key))]));
-}
-
-/** Go writes null, or an empty text, where it means to leave a key out. */
-function isLeftOut(key: string, value: unknown): boolean {
-  return value === null || value === undefined || (value === "" && key === "proofType");
 }

@@ -7,7 +7,7 @@ const MAX_UINT64 = 2n ** 64n - 1n;
 const circuitIds = Object.keys(circuits) as [CircuitId, ...CircuitId[]];
 const proofTypes = Object.keys(proofTypeCodes) as [ProofType, ...ProofType[]];
 
-const flag = readAs(readBoolean, z.boolean());
+export const flag = readAs(readBoolean, z.boolean());
 export const fieldElement = readAs(readInteger, z.bigint().min(0n).lt(FIELD_ORDER));
 
 const querySchema = mapping({

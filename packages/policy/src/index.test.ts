@@ -4,6 +4,7 @@ import * as policy from "./index.js";
 it("exports these and no more", () => {
   expect(Object.keys(policy).sort()).toEqual([
     "compileProject",
+    "compileQueryList",
     "compileRequest",
     "describeCredentialType",
     "findPolicyFile",

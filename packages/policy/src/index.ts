@@ -1,4 +1,5 @@
 export { type CompileOptions, compileProject, loadProject } from "./compile-project.js";
+export { compileQueryList } from "./compile-query-list.js";
 export { type CompileRequestOptions, compileRequest } from "./compile-request.js";
 export { type ContextOptions, type ContextStore, openContexts } from "./context-store.js";
 export { type CredentialField, type CredentialType, describeCredentialType } from "./credential-type.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { entryExpectations, entrySchema } from "./entry-shape.js";
+import { entryExpectations, entrySchema, flag } from "./entry-shape.js";
 import type { ParsedYaml } from "./parse-yaml.js";
 import { readDuration } from "./scalars.js";
 import { checkShape, type Expectations, mapping, text } from "./shape.js";
@@ -10,6 +10,8 @@ const policySchema = mapping({
   // Not `readAs`: a bare number is no duration, as its unit would be a guess.
   validFor: z.unknown().transform(readDuration).pipe(z.bigint().min(1n).max(MAX_UINT32)),
   queries: z.array(entrySchema).min(1),
+  onePerPerson: flag.optional(),
+  allowAnyIssuer: flag.optional(),
 });
 
 const projectSchema = mapping({
@@ -32,6 +34,8 @@ const expectations: Expectations = {
     `a duration from 1s to ${MAX_UINT32}s`,
     "Write a whole number and a unit: 90d, 12h, 30m or 45s.",
   ],
+  onePerPerson: ["true or false", "Leave it out, and one person may admit several addresses."],
+  allowAnyIssuer: ["true or false", 'Leave it out, and production refuses allowedIssuers: ["*"].'],
   queries: ["a list", "List at least one query, each after a dash."],
   "queries.*": ["a mapping", "An entry has a circuitId and a query."],
 };

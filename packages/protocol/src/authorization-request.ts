@@ -1,9 +1,11 @@
 import { freezeQuery, toWalletQuery } from "./circuit-query.js";
-import { type AuthCircuitId, authCircuitIds, circuits } from "./circuits.js";
+import { type AuthCircuitId, authCircuitIds } from "./circuits.js";
 import type { CompiledRequest, RequestedQuery } from "./compiled-request.js";
 import { didToId } from "./did.js";
 import { VeilgateError } from "./errors.js";
+import { toJsonInteger } from "./field.js";
 import type { CompiledPolicy, ProofRequest } from "./policy.js";
+import { queriesOn } from "./queries.js";
 import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE, ZK_MESSAGE } from "./wallet-request.js";
 
 const MAX_SCOPE_ID = 2 ** 32 - 1;
@@ -86,7 +88,7 @@ function requestQueries(
   policy: Pick<CompiledPolicy, "name" | "queries">,
   { now, scopeIds }: BuildAuthorizationRequestOptions,
 ): RequestedQuery[] {
-  const queries = policy.queries.filter((query) => circuits[query.circuitId].route === "offChain");
+  const queries = queriesOn("offChain", policy);
   // Anyone with a wallet can answer an empty request.
   if (queries.length === 0) {
     throw new VeilgateError("POLICY_INVALID", `The policy ${policy.name} has no off-chain query.`, {
@@ -110,10 +112,11 @@ function randomScopeIds(count: number): number[] {
   return [...ids];
 }
 
-function toProofRequest(query: RequestedQuery): ProofRequest {
+/** A query as an entry of a request's `scope`. */
+export function toProofRequest(query: RequestedQuery): ProofRequest {
   const { id, circuitId, optional, nullifierSessionId } = query;
   return {
-    id: Number(id),
+    id: toJsonInteger(id),
     circuitId,
     ...(optional ? { optional } : {}),
     ...(nullifierSessionId ? { params: { nullifierSessionId: String(nullifierSessionId) } } : {}),

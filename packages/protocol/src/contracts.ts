@@ -10,17 +10,29 @@ export interface Deployment {
   inspect: string;
   /** Serves each policy's request at `<requests>/<policy>`. Without it a link holds the whole request. */
   requests?: string;
+  /** The gateway's public URL, if the dApp has one. */
+  gateway?: string;
+  /** The DID that asks on every route. Wallets pick a profile by it, and a policy's parts need the same one. */
+  verifierDid?: string;
   contracts: Record<"gate" | "verifier" | "state" | "inputBox" | "application", Address>;
 }
 
 /** The part of the gate that a page needs. */
 export const gateUserAbi = parseAbi([
+  "struct Pass { address user; string policy; uint32 revision; uint64 provedAt; uint256 userId; uint256 nullifier; uint64 deadline; }",
   "function admit(string policy, address user) returns (bytes32)",
+  "function admitWithPass(Pass pass, bytes signature) returns (bytes32)",
   "function getPolicy(string policy) view returns (uint32 revision, uint32 validFor, uint256[] requestIds)",
   "error UnknownPolicy(string policy)",
   "error RequestDisabled(uint256 requestId)",
   "error NotProved(uint256 requestId, address user)",
   "error IdentityMismatch(uint256 requestId, uint256 expectedUserId, uint256 userId)",
+  "error PassRequired(string policy)",
+  "error PassNotAccepted(string policy)",
+  "error PassExpired(uint64 deadline)",
+  "error PassNotSigned()",
+  "error RevisionMismatch(uint32 current, uint32 revision)",
+  "error ZeroNullifier()",
 ]);
 
 /** The part of iden3's UniversalVerifier that Veilgate uses. */

@@ -37,6 +37,7 @@ export interface PolicySummary {
   name: string;
   revision: number;
   validFor: number;
+  onePerPerson?: true;
 }
 
 /** The answer to the inspect query `policies`. */

@@ -82,6 +82,10 @@ export interface CompiledPolicy {
   /** How long an admission lasts, in seconds from the proof's own time. */
   validFor: number;
   queries: CompiledQuery[];
+  /** Set if one person gets one address. Then exactly one query has a nullifier, and it is required. */
+  onePerPerson?: true;
+  /** Set if the author means a wildcard issuer to hold in production too. */
+  allowAnyIssuer?: true;
 }
 
 export interface CompiledProject {

@@ -16,6 +16,8 @@ export const gateInputsAbi = parseAbi([
   "function revokeAll(address user)",
   "function ban(address user)",
   "function unban(address user)",
+  "function setOnePerPersonPolicy(string policy, uint32 revision, uint32 validFor)",
+  "function revokeSigner(address signer)",
 ]);
 
 /** The inputs that anyone may send. */
@@ -29,6 +31,7 @@ export const noticesAbi = parseAbi([
   "function RevokedAll(address user, uint64 at)",
   "function Banned(address user, uint64 at)",
   "function Unbanned(address user, uint64 at)",
+  "function SignerRevoked(address signer, uint64 at)",
 ]);
 
 /** The report of a refused input. A dApp adds codes of its own. */

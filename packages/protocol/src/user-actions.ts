@@ -1,6 +1,7 @@
 import type { Address, Client, Hex, TransactionReceipt } from "viem";
 import { readContract } from "viem/actions";
 import { applicationAbi, type Deployment, gateUserAbi, inputBoxAbi } from "./contracts.js";
+import { type SignedPass, toPassStruct } from "./pass.js";
 import type { RollupOutput } from "./rollup-client.js";
 import { explainRevert, type SigningClient, transact } from "./transactions.js";
 
@@ -19,6 +20,12 @@ export function admit(
     functionName: "admit",
     args: [policy, user],
   });
+}
+
+/** Hands a pass to its gate. Anyone may send it. */
+export function admitWithPass(client: SigningClient, pass: SignedPass): Promise<TransactionReceipt> {
+  const args = [toPassStruct(pass), pass.signature] as const;
+  return transact(client, { address: pass.gate, abi: gateUserAbi, functionName: "admitWithPass", args });
 }
 
 /** Sends an input to the dApp from the client's own account. */

@@ -19,17 +19,18 @@ export interface ContractInvokeRequest {
   thid: string;
   typ: typeof PLAIN_MESSAGE;
   type: typeof CONTRACT_INVOKE_REQUEST;
+  from?: string;
   body: {
     reason: string;
     accept: string[];
-    transaction_data: { contract_address: Address; method_id: string; chain_id: number };
+    transaction_data: { contract_address: Address; method_id: string; chain_id: number; network?: string };
     scope: ProofRequest[];
   };
 }
 
 export function buildContractInvokeRequest(
-  deployment: Deployment,
-  policy: PinnedPolicy,
+  deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
+  policy: Pick<PinnedPolicy, "requests">,
 ): ContractInvokeRequest {
   const id = randomUuid();
   return {
@@ -37,6 +38,7 @@ export function buildContractInvokeRequest(
     thid: id,
     typ: PLAIN_MESSAGE,
     type: CONTRACT_INVOKE_REQUEST,
+    ...(deployment.verifierDid ? { from: deployment.verifierDid } : {}),
     body: {
       reason: policy.requests.map((request) => request.subjectTitle).join("; "),
       // The on-chain circuits authenticate the holder, so this spares a second proof and its gas.

@@ -36,7 +36,14 @@ export function connectTo(deployment: Deployment): Connection {
   const chain = createClient({ transport: http(deployment.rpc, { retryCount: 0 }) });
   const rollup = createRollupClient(deployment);
   return {
-    readPolicy: (name) => readPinnedPolicy(chain, contracts, name),
+    async readPolicy(name) {
+      const policy = await readPinnedPolicy(chain, contracts, name);
+      if (policy.requests.length > 0) return policy;
+      throw new VeilgateError(
+        "POLICY_INVALID",
+        `The policy ${name} is proved off chain, and this page asks only on chain.`,
+      );
+    },
     linksTo: (policy) => linksToPolicy(deployment, policy),
     async readAccount(policy, address) {
       const [provedAt, whitelist] = await Promise.all([

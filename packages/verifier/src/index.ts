@@ -10,6 +10,7 @@ export {
 export { conclude } from "./conclude.js";
 export type { Examination, ExamineOptions, NetworkFlags, WalletResponse } from "./examination.js";
 export { examine } from "./examine.js";
+export { officialKeys } from "./generated/official-keys.js";
 export { createPairingEngine, type PairingEngineOptions } from "./groth16/engine.js";
 export type * from "./groth16/statement.js";
 export type * from "./groth16/verification-key.js";

@@ -9,7 +9,7 @@ import type { LedgerView } from "./ledger.js";
 import { refusal } from "./refusal.js";
 
 export const RENEWAL_HINT =
-  "Prove the policy again. If this address has proved its current revision, the operator must renew it first.";
+  "Prove the policy again. If this address has proved its current revision on chain, the operator must renew it first.";
 
 /** The admission that lets `user` act under `policy` at `now`, or why there is none. */
 export function checkAdmission(
@@ -43,10 +43,11 @@ export function statusOf(ledger: LedgerView, user: Address, now: number): Whitel
   const admissions: WhitelistStatus["admissions"] = [];
   const ended: WhitelistStatus["ended"] = [];
   for (const { name: policy } of ledger.policies()) {
-    const { admission, lastRevokedAt = 0 } = ledger.standing(policy, user);
+    const { admission, lastRevokedAt } = ledger.standing(policy, user);
     if (admission === undefined) continue;
     if (admission === "revoked") {
-      ended.push({ policy, reason: "revoked", provableAfter: lastRevokedAt + PROOF_CLOCK_MARGIN });
+      const wait = lastRevokedAt !== undefined && { provableAfter: lastRevokedAt + PROOF_CLOCK_MARGIN };
+      ended.push({ policy, reason: "revoked", ...wait });
     } else if (hasExpired(admission.expiresAt, now)) ended.push({ policy, reason: "expired" });
     else admissions.push(admission);
   }

@@ -6,7 +6,8 @@ export type Change =
   | { kind: "policySet"; policy: PolicySummary }
   | { kind: "admitted"; user: Address; admission: Admission }
   | { kind: "revoked"; user: Address; policy: string; at: number }
-  | { kind: "revokedAll" | "banned" | "unbanned"; user: Address; at: number };
+  | { kind: "revokedAll" | "banned" | "unbanned"; user: Address; at: number }
+  | { kind: "signerRevoked"; signer: Address; at: number };
 
 const ADDRESS_NOTICES = { revokedAll: "RevokedAll", banned: "Banned", unbanned: "Unbanned" } as const;
 
@@ -27,6 +28,12 @@ export function encodeNotice(change: Change): Hex {
       const args = [change.policy, change.user, BigInt(change.at)] as const;
       return encodeFunctionData({ abi, functionName: "Revoked", args });
     }
+    case "signerRevoked":
+      return encodeFunctionData({
+        abi,
+        functionName: "SignerRevoked",
+        args: [change.signer, BigInt(change.at)],
+      });
     default: {
       const args = [change.user, BigInt(change.at)] as const;
       return encodeFunctionData({ abi, functionName: ADDRESS_NOTICES[change.kind], args });

@@ -52,6 +52,8 @@ export const oneOfEachCall: GateCall[] = [
   onAddress("revokeAll"),
   onAddress("ban"),
   onAddress("unban"),
+  { functionName: "setOnePerPersonPolicy", args: ["adult", 3, DAY] },
+  { functionName: "revokeSigner", args: [BOB] },
 ];
 
 export function encodeGateCall(call: GateCall): Hex {

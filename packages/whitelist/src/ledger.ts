@@ -9,6 +9,17 @@ export interface Standing {
   readonly lastProvedAt?: number;
   /** The latest revocation that covers this policy, be it of the policy or of the whole address. */
   readonly lastRevokedAt?: number;
+  /** Of the latest proof that had one. It outlives the admission too, so that a ban can follow it. */
+  readonly nullifier?: string;
+}
+
+/** Whom a nullifier stands for under one policy. Their watermarks are those of their latest address. */
+export interface Person {
+  readonly address: Address;
+  /** When their own latest proof runs out. Another's proof for that address does not keep them there. */
+  readonly expiresAt: number;
+  /** Whether any address of theirs is banned. */
+  readonly banned: boolean;
 }
 
 /** All that the rules may ask of the state, so that its layout can change without them. */
@@ -18,6 +29,12 @@ export interface LedgerView {
   policies(): PolicySummary[];
   standing(policy: string, user: Address): Standing;
   isBanned(user: Address): boolean;
+  person(policy: string, nullifier: string): Person | undefined;
+  isSignerRevoked(signer: Address): boolean;
+}
+
+interface PersonRecord extends Omit<Person, "banned"> {
+  bannedAddresses: number;
 }
 
 interface Account {
@@ -30,6 +47,8 @@ interface Account {
 export class Ledger implements LedgerView {
   readonly #policies = new Map<string, PolicySummary>();
   readonly #accounts = new Map<string, Account>();
+  readonly #people = new Map<string, PersonRecord>();
+  readonly #revokedSigners = new Set<string>();
 
   policy(name: string): PolicySummary | undefined {
     return this.#policies.get(name);
@@ -42,11 +61,29 @@ export class Ledger implements LedgerView {
   standing(policy: string, user: Address): Standing {
     const account = this.#find(user);
     const standing = account?.standings.get(policy);
-    return { ...standing, lastRevokedAt: latest(standing?.lastRevokedAt, account?.lastRevokedAt) };
+    const lastRevokedAt = latest(standing?.lastRevokedAt, account?.lastRevokedAt);
+    // Judged when it is read, so that revoking a signer costs one input the same however many it admitted.
+    const signer = typeof standing?.admission === "object" ? standing.admission.signer : undefined;
+    return {
+      ...standing,
+      lastRevokedAt,
+      ...(signer && this.isSignerRevoked(signer) && { admission: "revoked" }),
+    };
   }
 
   isBanned(user: Address): boolean {
     return this.#find(user)?.banned ?? false;
+  }
+
+  person(policy: string, nullifier: string): Person | undefined {
+    const record = this.#people.get(personKey(policy, nullifier));
+    if (!record) return undefined;
+    const { address, expiresAt, bannedAddresses } = record;
+    return { address, expiresAt, banned: bannedAddresses > 0 || this.isBanned(address) };
+  }
+
+  isSignerRevoked(signer: Address): boolean {
+    return this.#revokedSigners.has(signer.toLowerCase());
   }
 
   apply(change: Change): void {
@@ -56,6 +93,7 @@ export class Ledger implements LedgerView {
         break;
       case "admitted":
         admit(this.#open(change.user), change.admission);
+        this.#notePerson(change.user, change.admission);
         break;
       case "revoked":
         revoke(this.#open(change.user), change.policy, change.at);
@@ -65,11 +103,29 @@ export class Ledger implements LedgerView {
         break;
       case "banned":
         revokeAll(this.#open(change.user), change.at);
-        this.#open(change.user).banned = true;
+        this.#setBanned(this.#open(change.user), true);
         break;
       case "unbanned":
-        this.#open(change.user).banned = false;
+        this.#setBanned(this.#open(change.user), false);
         break;
+      case "signerRevoked":
+        this.#revokedSigners.add(change.signer.toLowerCase());
+        break;
+    }
+  }
+
+  #notePerson(address: Address, { policy, nullifier, expiresAt }: Admission): void {
+    if (nullifier === undefined) return;
+    const key = personKey(policy, nullifier);
+    this.#people.set(key, { bannedAddresses: 0, ...this.#people.get(key), address, expiresAt });
+  }
+
+  #setBanned(account: Account, banned: boolean): void {
+    if (account.banned === banned) return;
+    account.banned = banned;
+    for (const [policy, { nullifier }] of account.standings) {
+      const record = nullifier && this.#people.get(personKey(policy, nullifier));
+      if (record) record.bannedAddresses += banned ? 1 : -1;
     }
   }
 
@@ -84,6 +140,10 @@ export class Ledger implements LedgerView {
   }
 }
 
+function personKey(policy: string, nullifier: string): string {
+  return `${nullifier}/${policy}`;
+}
+
 function admit({ standings }: Account, admission: Admission): void {
   const before = standings.get(admission.policy);
   Object.freeze(admission.disclosed);
@@ -91,6 +151,7 @@ function admit({ standings }: Account, admission: Admission): void {
     ...before,
     admission: Object.freeze(admission),
     lastProvedAt: latest(before?.lastProvedAt, admission.provedAt),
+    ...(admission.nullifier !== undefined && { nullifier: admission.nullifier }),
   });
 }
 

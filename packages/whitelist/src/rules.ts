@@ -5,12 +5,12 @@ import {
   PROOF_CLOCK_MARGIN,
   type RefusalReport,
 } from "@veilgate/protocol";
-import { type Address, zeroAddress } from "viem";
-import { banned, hasExpired, RENEWAL_HINT, unknownPolicy } from "./access.js";
+import { type Address, isAddressEqual, zeroAddress } from "viem";
+import { banned, checkAdmission, hasExpired, RENEWAL_HINT, unknownPolicy } from "./access.js";
 import type { Call } from "./calls.js";
 import type { Change } from "./changes.js";
 import type { LedgerView, Standing } from "./ledger.js";
-import { refusal } from "./refusal.js";
+import { isRefusal, refusal } from "./refusal.js";
 
 export type GateCall = Call<(typeof gateInputsAbi)[number]>;
 export type Attestation = Extract<GateCall, { functionName: "attest" }>["args"][0];
@@ -22,6 +22,10 @@ export function decide(ledger: LedgerView, call: GateCall, now: number): Decisio
     case "setPolicy": {
       const [name, revision, validFor] = call.args;
       return setPolicy(ledger, { name, revision, validFor });
+    }
+    case "setOnePerPersonPolicy": {
+      const [name, revision, validFor] = call.args;
+      return setPolicy(ledger, { name, revision, validFor, onePerPerson: true });
     }
     case "attest":
       return attest(ledger, call.args[0], now);
@@ -42,9 +46,11 @@ export function decide(ledger: LedgerView, call: GateCall, now: number): Decisio
     case "revokeAll":
       return [{ kind: "revokedAll", user: call.args[0], at: now }];
     case "ban":
-      return [{ kind: "banned", user: call.args[0], at: now }];
+      return [{ kind: "banned", user: call.args[0], at: now }, ...followBan(ledger, call.args[0], now)];
     case "unban":
       return [{ kind: "unbanned", user: call.args[0], at: now }];
+    case "revokeSigner":
+      return [{ kind: "signerRevoked", signer: call.args[0], at: now }];
   }
 }
 
@@ -76,10 +82,15 @@ function attest(ledger: LedgerView, attestation: Attestation, now: number): Deci
   if (new Set(disclosed.map(({ field }) => field)).size < disclosed.length) {
     return refusal("INPUT_MALFORMED", "The attestation discloses two values under one name.");
   }
+  if (ledger.isSignerRevoked(attestation.signer)) {
+    return refusal("SIGNER_REVOKED", `The pass was signed by ${attestation.signer}, which is revoked.`);
+  }
   // A time too large for a number to hold exactly is far in the future, rounded or not.
   const provedAt = Number(attestation.provedAt);
   const mistimed = checkProofTime(provedAt, policy, ledger.standing(policy.name, user), now);
   if (mistimed) return mistimed;
+  const taken = policy.onePerPerson && checkPerson(ledger, policy, attestation, now);
+  if (taken) return taken;
 
   return [
     admit(ledger, user, {
@@ -95,6 +106,42 @@ function attest(ledger: LedgerView, attestation: Attestation, now: number): Deci
       disclosed: Object.fromEntries(disclosed.map(({ field, value }) => [field, value.toString()])),
     }),
   ];
+}
+
+function checkPerson(
+  ledger: LedgerView,
+  policy: PolicySummary,
+  { user, nullifier, provedAt }: Attestation,
+  now: number,
+): RefusalReport | undefined {
+  if (nullifier === 0n) return refusal("NULLIFIER_ZERO", `"${policy.name}" needs a proof with a nullifier.`);
+  const person = ledger.person(policy.name, nullifier.toString());
+  if (!person) return undefined;
+  if (person.banned) return refusal("BANNED", "Another address of this person is banned.");
+  if (isAddressEqual(person.address, user)) return undefined;
+  if (
+    !hasExpired(person.expiresAt, now) &&
+    !isRefusal(checkAdmission(ledger, policy.name, person.address, now))
+  ) {
+    return refusal(
+      "NULLIFIER_IN_USE",
+      `This person is admitted under "${policy.name}" with another address.`,
+      {
+        hint: "Use that address, or wait until its admission has ended.",
+      },
+    );
+  }
+  return checkProofTime(Number(provedAt), policy, ledger.standing(policy.name, person.address), now);
+}
+
+/** Ends the admissions of a banned address's people at the addresses that they have moved to. */
+function followBan(ledger: LedgerView, user: Address, now: number): Change[] {
+  return ledger.policies().flatMap(({ name: policy, onePerPerson }): Change[] => {
+    const { nullifier } = ledger.standing(policy, user);
+    const person = onePerPerson && nullifier ? ledger.person(policy, nullifier) : undefined;
+    if (!person || isAddressEqual(person.address, user)) return [];
+    return [{ kind: "revoked", policy, user: person.address, at: now }];
+  });
 }
 
 function checkProofTime(
@@ -132,9 +179,11 @@ function grant(ledger: LedgerView, policies: PolicySummary[], user: Address, now
   );
 }
 
-/** The new admission replaces the old one, but never shortens it. */
+/** The new admission replaces the old one, and keeps the later expiry. */
 function admit(ledger: LedgerView, user: Address, admission: Admission): Change {
   const { admission: held } = ledger.standing(admission.policy, user);
-  const expiresAt = Math.max(admission.expiresAt, typeof held === "object" ? held.expiresAt : 0);
+  // A signer's word does not pass to another's admission, where it would outlive that signer's revocation.
+  const inherits = typeof held === "object" && (held.signer ?? admission.signer) === admission.signer;
+  const expiresAt = Math.max(admission.expiresAt, inherits ? held.expiresAt : 0);
   return { kind: "admitted", user, admission: { ...admission, expiresAt } };
 }

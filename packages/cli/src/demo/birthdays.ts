@@ -13,17 +13,24 @@ export interface Birthdays {
 
 /** Credentials on each side of a policy's age limit. */
 export function birthdaysFor(policy: CompiledPolicy, now: number): Birthdays {
+  const birthdays = findBirthdays(policy, now);
+  if (birthdays) return birthdays;
+  throw new VeilgateError(
+    "DEMO_FAILED",
+    `The demo is about an age limit, and the policy ${policy.name} is not one.`,
+    {
+      hint: 'Its one query must be $minAge, or $lt on a date. Try any other policy with "veilgate up".',
+    },
+  );
+}
+
+/** Undefined unless the policy is an age limit. */
+export function findBirthdays(policy: CompiledPolicy, now: number): Birthdays | undefined {
   const [query, ...others] = policy.queries.map((each) => freezeQuery(each, now));
   const condition = query?.conditions[0];
   const minor = String(condition?.operand);
   if (!query || others.length > 0 || condition?.operator !== "$lt" || !/^\d{4}(?:\d{4}$|-)/.test(minor)) {
-    throw new VeilgateError(
-      "DEMO_FAILED",
-      `The demo is about an age limit, and the policy ${policy.name} is not one.`,
-      {
-        hint: 'Its one query must be $minAge, or $lt on a date. Try any other policy with "veilgate up".',
-      },
-    );
+    return undefined;
   }
   // 1 January, since the cut-off may be a 29 February.
   const adult = `${Number(minor.slice(0, 4)) - 10}${minor.includes("-") ? "-01-01T00:00:00Z" : "0101"}`;

@@ -8,7 +8,7 @@ import { writeStory } from "./story.js";
 export async function demo(options: ProjectOptions): Promise<void> {
   await untilStopped(async (signal) => {
     const ports = { frontend: 0, rpc: 0, rollup: 0, wallet: 0 };
-    const stack = await startProjectStack(options, { ports, signal });
+    const stack = await startProjectStack(options, { ports, signal, gateway: { port: 0 } });
     try {
       const story = await writeStory(stack);
       for (const [index, { title, waiting = "Working", run }] of story.entries()) {

@@ -1,25 +1,20 @@
-import type { DevelopmentWallet, LocalStack } from "@veilgate/devnet";
+import type { DevelopmentWallet } from "@veilgate/devnet";
 import {
   admit,
   inputIndexOf,
+  queriesOn,
   type RefusalReport,
   readPinnedPolicy,
   readProvedAt,
   sendInput,
-  VeilgateError,
   validateOutput,
 } from "@veilgate/protocol";
 import { encodeFunctionData, type Hex, keccak256, parseAbi, stringToHex } from "viem";
+import type { ProjectStack } from "../project.js";
 import { date, gas, seconds } from "../terminal.js";
 import { birthdaysFor } from "./birthdays.js";
-
-export interface Step {
-  title: string;
-  /** What to show while a slow step runs. */
-  waiting?: string;
-  /** Gives what happened, or throws if that isn't what the story says. */
-  run(): Promise<string>;
-}
+import { writeOffChainSteps } from "./off-chain-steps.js";
+import { check, mustFail, type Step } from "./step.js";
 
 interface Signing {
   index: bigint;
@@ -30,11 +25,15 @@ interface Signing {
 
 const actionAbi = parseAbi(["function signDocument(bytes32 documentHash)"]);
 
-export async function writeStory({ info, project, chain, rollup, people }: LocalStack): Promise<Step[]> {
+export async function writeStory(stack: ProjectStack): Promise<Step[]> {
+  const { info, project, chain, rollup, people } = stack;
   const { contracts } = info;
   const compiled = project.policies.find(({ name }) => name === info.policy);
   const link = info.links[info.policy]?.deepLink;
-  if (!compiled || !link) throw new TypeError(`The stack has not pinned ${info.policy}.`);
+  check(
+    compiled && link && queriesOn("offChain", compiled).length === 0,
+    "The demo needs a policy that is wholly on chain.",
+  );
   const born = birthdaysFor(compiled, Math.floor(Date.now() / 1000));
   const policy = await readPinnedPolicy(chain.reader, contracts, info.policy);
   const alice = await people.holder("Alice");
@@ -146,6 +145,7 @@ export async function writeStory({ info, project, chain, rollup, people }: Local
         return "He can't prove it: his wallet declines, the circuit refuses when forced, and the gate won't attest";
       },
     },
+    ...(await writeOffChainSteps(stack)),
     {
       title: "The chain's clock moves on until Alice's admission has expired, and she tries to sign.",
       async run(): Promise<string> {
@@ -154,14 +154,4 @@ export async function writeStory({ info, project, chain, rollup, people }: Local
       },
     },
   ];
-}
-
-function check(holds: unknown, otherwise: string): asserts holds {
-  if (!holds) throw new VeilgateError("DEMO_FAILED", otherwise);
-}
-
-async function mustFail(attempt: Promise<unknown>, code: string, reason: RegExp): Promise<void> {
-  const error = await attempt.then(() => undefined).catch((thrown: unknown) => thrown);
-  check(error, `Expected ${code}, but it succeeded.`);
-  if (!(error instanceof VeilgateError && error.code === code && reason.test(error.message))) throw error;
 }

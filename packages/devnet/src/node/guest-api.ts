@@ -1,8 +1,7 @@
-import { reasonOf } from "@veilgate/protocol";
+import { parseRequest, reasonOf } from "@veilgate/protocol";
 import express, { type ErrorRequestHandler, type Response, Router } from "express";
 import { encodeFunctionData, getAddress, type Hex } from "viem";
 import { z } from "zod";
-import { parseRequest } from "../system/parse-request.js";
 import { type GuestRequest, outputsAbi } from "./encoding.js";
 
 export interface GuestResult {

@@ -1,8 +1,8 @@
+import { parseRequest } from "@veilgate/protocol";
 import { type Hex, toHex } from "viem";
 import { z } from "zod";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import { INPUT_BOX, type RollupApplication } from "../chain/cartesi-contracts.js";
-import { parseRequest } from "../system/parse-request.js";
 import type { Ledger } from "./ledger.js";
 
 /** The name by which the node knows its one application, besides its address. */

@@ -16,17 +16,17 @@ export interface DevelopmentKey {
   IC: G1Json[];
 }
 
-let keys: Record<string, DevelopmentKey> | undefined;
+const built = new Map<string, DevelopmentKey>();
 
 /** The development key of each circuit, by its id. Their trapdoor is public, so anyone can forge under them. */
 export function developmentVerificationKeys(): Record<string, DevelopmentKey> {
-  keys ??= Object.fromEntries(
-    [...simulatedCircuits].map(([circuitId, { signalCount }]) => [
-      circuitId,
-      buildKey(circuitId, signalCount),
-    ]),
-  );
-  return structuredClone(keys);
+  return Object.fromEntries([...simulatedCircuits.keys()].map((id) => [id, developmentVerificationKey(id)]));
+}
+
+export function developmentVerificationKey(circuitId: string): DevelopmentKey {
+  const key = built.get(circuitId) ?? buildKey(circuitId, simulatedCircuits.get(circuitId)?.signalCount ?? 0);
+  built.set(circuitId, key);
+  return structuredClone(key);
 }
 
 function buildKey(circuitId: string, signalCount: number): DevelopmentKey {

@@ -1,14 +1,22 @@
 import { readFile } from "node:fs/promises";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
 import type { Deployment, SigningClient } from "@veilgate/protocol";
-import { keccak256 } from "viem";
+import { keccak256, parseAbi } from "viem";
+import { privateKeyToAddress } from "viem/accounts";
 import { deployApplication, installInputBox, type RollupApplication } from "../chain/cartesi-contracts.js";
 import { deployIden3, type Iden3Contracts } from "../chain/iden3-contracts.js";
-import type { LocalChain } from "../chain/local-chain.js";
+import { developmentKey, type LocalChain } from "../chain/local-chain.js";
+import { didOfId } from "../identity/local-network.js";
+
+/** The names of the gateway's development accounts. */
+export const PASS_SIGNER = "gateway/signer";
+export const RELAYER = "gateway/relayer";
 
 export interface StackContracts {
   contracts: Deployment["contracts"];
   validators: Iden3Contracts["validators"];
+  /** The UniversalVerifier's own DID, the only one under which it takes nullifiers. Every route asks under it. */
+  verifierDid: string;
   app: RollupApplication;
   /** The development account that owns the gate and iden3's contracts. */
   owner: SigningClient;
@@ -34,7 +42,13 @@ export async function deployStack(
     epochLength,
   });
   await createGateClient(owner, gate).bindApplication(app.application);
+  await createGateClient(owner, gate).setPassSigner(privateKeyToAddress(developmentKey(PASS_SIGNER)));
+  await chain.account(RELAYER);
+  const abi = parseAbi(["function getVerifierID() view returns (uint256)"]);
   return {
+    verifierDid: didOfId(
+      await chain.reader.readContract({ address: verifier, abi, functionName: "getVerifierID" }),
+    ),
     contracts: { gate, verifier, state, inputBox, application: app.application },
     validators,
     app,

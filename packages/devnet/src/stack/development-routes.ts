@@ -2,20 +2,21 @@ import { fileURLToPath } from "node:url";
 import {
   buildContractInvokeRequest,
   type Deployment,
+  parseRequest,
   readPinnedPolicy,
   VeilgateError,
 } from "@veilgate/protocol";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
 import { z } from "zod";
-import { parseRequest } from "../system/parse-request.js";
 import type { HolderSummary } from "../wallet/api-types.js";
 import type { DevelopmentWallet } from "../wallet/development-wallet.js";
-import { readLink } from "../wallet/read-link.js";
+import { isSignIn, readLink } from "../wallet/read-link.js";
 import type { People } from "./people.js";
 
 const holderBody = z.object({ holder: z.string() });
 const linkBody = z.object({ link: z.string() });
+const scanBody = holderBody.extend({ ...linkBody.shape, post: z.boolean().optional() });
 const issueBody = holderBody.extend({
   type: z.string(),
   context: z.string().optional(),
@@ -53,16 +54,19 @@ export function developmentRoutes(deployment: Deployment, reader: Client, people
     response.json(await people.issue(parseRequest(issueBody, request.body)));
   });
   routes.post("/api/preview", async (request, response) => {
-    const { body } = await readLink(parseRequest(linkBody, request.body).link);
-    response.json({
-      reason: body.reason,
-      contract: body.transaction_data.contract_address,
-      scope: body.scope,
-    });
+    const asked = await readLink(parseRequest(linkBody, request.body).link);
+    const recipient = isSignIn(asked)
+      ? { server: new URL(asked.body.callbackUrl).host }
+      : { contract: asked.body.transaction_data.contract_address };
+    response.json({ reason: asked.body.reason, ...recipient, scope: asked.body.scope });
   });
   routes.post("/api/scan", async (request, response) => {
-    const { holder, link } = parseRequest(holderBody.extend(linkBody.shape), request.body);
-    response.json(await (await people.holder(holder)).scan(link));
+    const { holder, link, post } = parseRequest(scanBody, request.body);
+    response.json(await (await people.holder(holder)).scan(link, { post }));
+  });
+  routes.post("/api/sign", async (request, response) => {
+    const { holder, message } = parseRequest(holderBody.extend({ message: z.string() }), request.body);
+    response.json({ signature: await (await people.holder(holder)).signMessage(message) });
   });
 
   for (const folder of ["public", "dist"]) {

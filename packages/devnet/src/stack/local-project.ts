@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isOnChainPolicy } from "@veilgate/on-chain-verification";
 import { type ContextStore, loadProject, openContexts } from "@veilgate/policy";
-import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import type { CompiledProject } from "@veilgate/protocol";
 import { developmentIssuerDid } from "../issuer/issuer-identity.js";
 import { DEFAULT_ISSUER } from "./people.js";
 
@@ -18,8 +18,8 @@ export interface LocalProjectOptions {
 export interface LocalProject {
   project: CompiledProject;
   contexts: ContextStore;
-  /** The policies that the gate can hold. The first is the one that the backend and the page are told. */
-  pinnable: [CompiledPolicy, ...CompiledPolicy[]];
+  /** The one that the backend and the page are told: the first that is wholly on chain, or else the first. */
+  policy: string;
   issuerDid: string;
 }
 
@@ -35,11 +35,7 @@ export async function loadLocalProject(options: LocalProjectOptions): Promise<Lo
   const project = await loadProject(options.policyFile, { variables, contexts });
 
   for (const policy of project.policies) {
-    if (!isOnChainPolicy(policy)) {
-      options.onWarning?.(
-        `The policy ${policy.name} has an off-chain query, so it is not pinned and admits nobody.`,
-      );
-    } else if (
+    if (
       policy.queries.some(
         ({ allowedIssuers }) => !allowedIssuers.some((did) => [issuerDid, "*"].includes(did)),
       )
@@ -50,11 +46,6 @@ export async function loadLocalProject(options: LocalProjectOptions): Promise<Lo
       );
     }
   }
-  const [first, ...others] = project.policies.filter(isOnChainPolicy);
-  if (!first) {
-    throw new VeilgateError("POLICY_INVALID", `No policy in ${options.policyFile} can be proved on chain.`, {
-      hint: "Give one policy's queries a circuitId that ends in OnChain.",
-    });
-  }
-  return { project, contexts, pinnable: [first, ...others], issuerDid };
+  const main = project.policies.find(isOnChainPolicy) ?? project.policies[0];
+  return { project, contexts, policy: main?.name ?? "", issuerDid };
 }

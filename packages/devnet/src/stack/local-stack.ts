@@ -19,9 +19,11 @@ import { startLocalNode } from "../node/local-node.js";
 import { createSimulatingProver } from "../simulator/simulating-prover.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
+import { combineProvers } from "../wallet/prover.js";
 import { createRealProver } from "../wallet/real-prover.js";
 import { deployStack, type StackContracts } from "./deploy-stack.js";
 import { developmentRoutes } from "./development-routes.js";
+import { prepareGatewaySettings } from "./gateway-settings.js";
 import { type LocalProjectOptions, loadLocalProject } from "./local-project.js";
 import { createPeople, type People } from "./people.js";
 
@@ -34,6 +36,8 @@ export interface LocalStackOptions extends LocalProjectOptions {
   provingKeys: string;
   /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3; by default `provingKeys`. */
   v3ProvingKeys?: string | undefined;
+  /** Has scanned off-chain proofs all simulated. By default only those are that lack proving keys. */
+  simulateOffChain?: boolean | undefined;
   /** A port that is named must be free. For the others, a free one is found. */
   ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet", number | undefined>>;
   /** In blocks; 1 by default, so that an output can be validated at once. */
@@ -51,7 +55,7 @@ export interface StackInfo extends Deployment {
   issuerDid: string;
   /** The policy that the backend and the page are told to use. */
   policy: string;
-  /** What each pinned policy's QR code holds. */
+  /** What the QR code holds, for each policy with on-chain queries. */
   links: Record<string, Links>;
 }
 
@@ -61,6 +65,8 @@ export interface LocalStack extends Pick<StackContracts, "owner" | "validators">
   chain: LocalChain;
   rollup: RollupClient;
   people: People;
+  /** The environment of a gateway for this stack, with development keys. Its files go in `folder`. */
+  gatewaySettings(folder: string): Promise<Record<string, string | undefined>>;
   /** Resolves if a part dies. The rest still needs `stop`. */
   failed: Promise<VeilgateError>;
   stop(): Promise<void>;
@@ -105,8 +111,7 @@ async function assemble(
   keep: <Part extends Stoppable>(part: Part) => Part,
 ): Promise<Omit<LocalStack, "stop">> {
   const { ports = {}, onProgress } = options;
-  const { project, contexts, pinnable, issuerDid } = await loadLocalProject(options);
-  const policy = pinnable[0].name;
+  const { project, contexts, policy, issuerDid } = await loadLocalProject(options);
 
   // These listen first, so that a busy port is found before the slow steps. Their routes come last.
   const [site, development] = [Router(), Router()];
@@ -125,7 +130,7 @@ async function assemble(
   const anvil = keep(await startAnvil(ports.rpc));
   const chain = connectLocalChain(anvil.url);
   const deployed = await deployStack(chain, { bundle: options.backend, epochLength: options.epochLength });
-  const { contracts, owner, validators } = deployed;
+  const { contracts, owner, validators, verifierDid } = deployed;
 
   onProgress?.("Starting the backend on the local rollup node");
   const env = { VEILGATE_GATE_ADDRESS: contracts.gate, VEILGATE_POLICY: policy };
@@ -146,33 +151,31 @@ async function assemble(
     rollupRpc,
     inspect,
     requests,
+    verifierDid,
     contracts,
   };
 
-  onProgress?.(`Pinning ${pinnable.map(({ name }) => name).join(", ")} to the gate`);
+  onProgress?.(`Pinning ${project.policies.map(({ name }) => name).join(", ")} to the gate`);
   const links: [string, Links][] = [];
-  for (const each of pinnable) {
+  for (const each of project.policies) {
     const now = Math.floor(Date.now() / 1000);
-    links.push([
-      each.name,
-      linksToPolicy(deployment, await registerPolicy(owner, each, { ...contracts, validators, now })),
-    ]);
+    const pinned = await registerPolicy(owner, each, { ...contracts, validators, verifierDid, now });
+    if (pinned.requests.length > 0) links.push([each.name, linksToPolicy(deployment, pinned)]);
   }
   const rollup = createRollupClient(deployment, { pollingInterval: 50, timeoutMs: 60_000 });
   await requirePoliciesTaken(chain, rollup, contracts);
 
+  const real = keep(
+    createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys }),
+  );
+  const provers = combineProvers(real, createSimulatingProver(options), options.simulateOffChain);
   const people = createPeople(
     { chain, state: contracts.state, documentLoader: createDocumentLoader(contexts) },
     {
       project,
       types: await findIssuableTypes(project, contexts),
       contexts,
-      provers: {
-        real: keep(
-          createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys }),
-        ),
-        simulated: createSimulatingProver(options),
-      },
+      provers,
       statusUrl: (issuer) => `${wallet.url}/issuers/${encodeURIComponent(issuer)}/status`,
     },
   );
@@ -191,7 +194,9 @@ async function assemble(
 
   const urls = { frontend: frontend.url, wallet: wallet.url };
   const info: StackInfo = { ...deployment, ...urls, issuerDid, policy, links: Object.fromEntries(links) };
-  return { info, project, chain, rollup, people, owner, validators, failed };
+  const gatewaySettings: LocalStack["gatewaySettings"] = (folder) =>
+    prepareGatewaySettings(folder, { ...options, deployment, issuerDid, isSimulated: provers.isSimulated });
+  return { info, project, chain, rollup, people, owner, validators, failed, gatewaySettings };
 }
 
 /** The only inputs so far are the gate's. A backend that refuses them trusts another gate, or has no whitelist. */

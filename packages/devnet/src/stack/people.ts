@@ -20,7 +20,7 @@ export interface Issuance {
   fields: Record<string, string>;
   /** Another development issuer's name, to try one that a policy doesn't allow, or `GENESIS_ISSUER`. */
   issuer?: string | undefined;
-  /** Issues to the holder's profile with this label. Only such a credential gives nullifiers. */
+  /** Issues to the holder's profile with this label. Only such a credential gives nullifiers, so a type that a policy wants one of goes to "default". */
   profile?: string | undefined;
 }
 
@@ -62,10 +62,19 @@ export function createPeople(world: IdentityWorld, options: PeopleOptions): Peop
       checkBirthdays(options.project, issuable, issuance.fields);
       const wallet = await holder(issuance.holder);
       const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
-      const subject = issuance.profile === undefined ? wallet.did : await wallet.profile(issuance.profile);
+      const { profile = needsProfile(options.project, issuable) ? "default" : undefined } = issuance;
+      const subject = profile === undefined ? wallet.did : await wallet.profile(profile);
       return wallet.save(await signer.issue(subject, issuable, issuance.fields));
     },
   };
+}
+
+function needsProfile({ policies }: CompiledProject, { type, context }: IssuableType): boolean {
+  return policies
+    .flatMap(({ queries }) => queries)
+    .some(
+      (query) => query.nullifierSessionId !== undefined && query.type === type && query.context === context,
+    );
 }
 
 function byName<Party>(create: (name: string) => Promise<Party>): (name: string) => Promise<Party> {

@@ -19,4 +19,6 @@ export interface ScanResult {
   address: Address;
   provingMs: number;
   transactions: { hash: Hex; gasUsed: number }[];
+  /** For an off-chain request, which has no transactions. `token` is the JWZ. */
+  signIn?: { did: string; token: string; simulated: boolean; posted: boolean };
 }

@@ -1,8 +1,7 @@
 import { PROTOCOL_CONSTANTS, parseAcceptProfile } from "@0xpolygonid/js-sdk";
-import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { parseRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
 import { simulatedCircuits } from "../simulator/circuits.js";
-import { parseRequest } from "../system/parse-request.js";
 import type { Prover } from "./prover.js";
 
 const { MediaType, PROTOCOL_MESSAGE_TYPE } = PROTOCOL_CONSTANTS;

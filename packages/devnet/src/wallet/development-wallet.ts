@@ -7,9 +7,10 @@ import {
   VerifiableConstants,
   W3CCredential,
 } from "@0xpolygonid/js-sdk";
-import type { SigningClient } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import { VoidSigner } from "ethers";
-import { type Address, hexToBytes } from "viem";
+import { type Address, type Hex, hexToBytes } from "viem";
+import { signMessage } from "viem/accounts";
 import { developmentKey } from "../chain/local-chain.js";
 import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
 import { localNetwork } from "../identity/local-network.js";
@@ -18,8 +19,9 @@ import { DocumentTrees } from "./document-trees.js";
 import { createProfiles } from "./profiles.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
-import { readLink } from "./read-link.js";
+import { isSignIn, readLink } from "./read-link.js";
 import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
+import { signIn } from "./sign-in.js";
 import { SimulatingSubmitter } from "./submitter.js";
 
 /** One person's js-sdk wallet, under development keys that come from their name. */
@@ -35,12 +37,16 @@ export interface DevelopmentWallet {
   credentials(): Promise<CredentialSummary[]>;
   /** Proves what a link asks, and submits the proofs. It knows nothing of the dApp but the link. */
   scan(link: string, options?: ScanOptions): Promise<ScanResult>;
+  /** Signs text with the account's development key, as `personal_sign` does. */
+  signMessage(message: string): Promise<Hex>;
   /** Answers an authorization request, off chain. It posts nothing. */
   respond(request: unknown, options: RespondOptions): Promise<WalletResponse>;
 }
 
-/** What a dishonest wallet could do, for showing that it gains nothing. */
+/** `from` and `force` are what a dishonest wallet could do, for showing that it gains nothing. */
 export interface ScanOptions {
+  /** `false` keeps an off-chain response, and doesn't post it to the callback. */
+  post?: boolean | undefined;
   /** Sends the proofs from another account. */
   from?: SigningClient;
   /** Goes to the prover with any credential of the right type, whatever its issuer and fields. */
@@ -73,9 +79,20 @@ export async function createDevelopmentWallet(
   const packers = new PackageManager();
   packers.registerPackers([new PlainPacker()]);
 
-  async function scan(link: string, { from = client, force = false }: ScanOptions = {}): Promise<ScanResult> {
+  async function scan(
+    link: string,
+    { from = client, force = false, post = true }: ScanOptions = {},
+  ): Promise<ScanResult> {
     const request = await readLink(link);
     const { address } = from.account;
+    if (isSignIn(request))
+      return { address, transactions: [], ...(await signIn(holder, provers, request, { force, post })) };
+    if (!post) {
+      throw new VeilgateError(
+        "REQUEST_INVALID",
+        "The link asks for an on-chain proof, which has no token to print.",
+      );
+    }
     let provingMs = 0;
     const submitter = new SimulatingSubmitter(connection, world.chain, from);
     const proofs = createProofService(holder, {
@@ -106,6 +123,7 @@ export async function createDevelopmentWallet(
     client,
     address: client.account.address,
     scan,
+    signMessage: (message) => signMessage({ message, privateKey: developmentKey(`holder/${name}`) }),
     profile: createProfiles(holder),
     respond: (request, options) => respond(holder, provers, request, options),
     async save(credential: W3CCredential): Promise<CredentialSummary> {

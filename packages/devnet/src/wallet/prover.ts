@@ -13,4 +13,20 @@ export interface Prover {
 }
 
 /** Real proofs hold under the official keys, and simulated ones under the development keys. */
-export type Provers = Record<"real" | "simulated", Prover>;
+export interface Provers extends Record<"real" | "simulated" | "stack", Prover> {
+  /** Whether `stack`, which proves as the local stack's gateway expects, simulates a circuit. */
+  isSimulated(circuitId: string): boolean;
+}
+
+export function combineProvers(real: Prover, simulated: Prover, simulateAll = false): Provers {
+  // The sender's proof can always be a real one, of authV2.
+  const isSimulated = (circuitId: string): boolean =>
+    simulateAll || (!real.canProve(circuitId) && !circuitId.startsWith("auth"));
+  const choose = (circuitId: string): Prover => (isSimulated(circuitId) ? simulated : real);
+  const stack: Prover = {
+    generate: (inputs, circuitId) => choose(circuitId).generate(inputs, circuitId),
+    canProve: (circuitId) => choose(circuitId).canProve(circuitId),
+    stop: real.stop,
+  };
+  return { real, simulated, stack, isSimulated };
+}

@@ -1,14 +1,15 @@
 import {
+  AUTHORIZATION_REQUEST,
   CONTRACT_INVOKE_REQUEST,
   fetchJson,
   parseLink,
+  parseRequest,
   SUBMIT_RESPONSE,
   VeilgateError,
 } from "@veilgate/protocol";
 import { isAddress } from "viem";
 import { z } from "zod";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
-import { parseRequest } from "../system/parse-request.js";
 import { proofRequest } from "./authorization-request.js";
 
 const envelope = z.looseObject({ type: z.string() });
@@ -33,19 +34,34 @@ const contractInvoke = envelope.extend({
   }),
 });
 
+const signIn = z.looseObject({
+  type: z.literal(AUTHORIZATION_REQUEST),
+  body: z.looseObject({
+    reason: z.string().default(""),
+    callbackUrl: z.url({ protocol: /^https?$/ }),
+    scope: z.array(proofRequest).default([]),
+  }),
+});
+
 export type ScannedRequest = z.infer<typeof contractInvoke>;
+export type ScannedSignIn = z.infer<typeof signIn>;
+
+export function isSignIn(request: ScannedRequest | ScannedSignIn): request is ScannedSignIn {
+  return request.type === AUTHORIZATION_REQUEST;
+}
 
 /** The request behind a link, if it is one that the development wallet can answer. */
-export async function readLink(link: string): Promise<ScannedRequest> {
+export async function readLink(link: string): Promise<ScannedRequest | ScannedSignIn> {
   const parsed = parseLink(link);
   const message = "message" in parsed ? parsed.message : await fetchJson(parsed.requestUri);
   const { type } = parseRequest(envelope, message, "The link's message");
+  if (type === AUTHORIZATION_REQUEST) return parseRequest(signIn, message, "The link's request");
   if (type !== CONTRACT_INVOKE_REQUEST) {
     throw new VeilgateError(
       "REQUEST_INVALID",
       `The development wallet can't answer a message of type ${JSON.stringify(type)}.`,
       {
-        hint: "It answers requests for on-chain proofs.",
+        hint: "It answers requests for proofs, on chain and off.",
       },
     );
   }

@@ -12,8 +12,8 @@ import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
 
 export interface RespondOptions {
-  /** Real proofs take seconds each. Simulated ones hold only under the development keys. */
-  proofs: keyof Provers;
+  /** Real proofs take seconds each. Simulated ones hold only under the development keys. `stack` is what the local stack's gateway takes. */
+  proofs: "real" | "simulated" | "stack";
   /** Goes to the prover with any credential of the right type, as a dishonest wallet could. */
   force?: boolean;
   /** Which of the wallet's DIDs answers. By default the request's `to`, or else its main one. */
@@ -34,7 +34,9 @@ export async function respond(
   message: unknown,
   { proofs, force = false, from }: RespondOptions,
 ): Promise<WalletResponse> {
-  if (!Object.hasOwn(provers, proofs)) throw new TypeError('proofs must be "real" or "simulated".');
+  if (!["real", "simulated", "stack"].includes(proofs)) {
+    throw new TypeError('proofs must be "real", "simulated" or "stack".');
+  }
   const prover = provers[proofs];
   const request = parseAuthorizationRequest(message);
   const sender = await requireOwnDid(holder, from ?? request.to ?? holder.did.string());
@@ -54,7 +56,9 @@ export async function respond(
     const bytes = new TextEncoder().encode(JSON.stringify(request));
     return new AuthHandler(packers, service).handleAuthorizationRequest(sender, bytes);
   });
-  return { token, response: authResponse, simulated: proofs === "simulated" };
+  const used = [authCircuit, ...authResponse.body.scope.map(({ circuitId }) => circuitId)];
+  const simulated = proofs === "stack" ? used.some(provers.isSimulated) : proofs === "simulated";
+  return { token, response: authResponse, simulated };
 }
 
 async function requireOwnDid({ name, did, identities }: Holder, wanted: string): Promise<DID> {

@@ -32,7 +32,9 @@ export interface Query {
 
 export interface Preview {
   reason: string;
-  contract: string;
+  /** One of these two gets the proof. */
+  contract?: string;
+  server?: string;
   scope: { id: number | string; circuitId: string; query: Query }[];
 }
 
@@ -40,6 +42,7 @@ export interface ScanResult {
   address: string;
   provingMs: number;
   transactions: { hash: string; gasUsed: number | string }[];
+  signIn?: { simulated: boolean };
 }
 
 /** The development wallet's server, which also serves this file. */

@@ -22,7 +22,7 @@ export function requestPanel(holder: Holder, link: string, preview: Preview): Re
     button.hidden = true;
     outcome.replaceChildren(
       element("progress", { ariaLabel: "Proving" }),
-      element("p", { className: "note" }, "Making a real proof, which takes 10 to 25 s.", seconds),
+      element("p", { className: "note" }, "Proving. A real proof takes 10 to 25 s.", seconds),
     );
     outcome.scrollIntoView({ block: "nearest" });
     try {
@@ -45,7 +45,7 @@ export function requestPanel(holder: Holder, link: string, preview: Preview): Re
       { className: "request" },
       element("h3", {}, preview.reason),
       element("ul", {}, ...claims.map((claim) => element("li", {}, claim))),
-      note(`To the verifier at ${shorten(preview.contract)}`),
+      note(preview.contract ? `To the verifier at ${shorten(preview.contract)}` : `To ${preview.server}`),
     ),
     button,
     outcome,
@@ -53,8 +53,10 @@ export function requestPanel(holder: Holder, link: string, preview: Preview): Re
   return { node, clearFailure: () => outcome.querySelector(".failure")?.remove() };
 }
 
-function success({ provingMs, transactions }: ScanResult): Node {
+function success({ provingMs, transactions, signIn }: ScanResult): Node {
   const gas = transactions.reduce((sum, { gasUsed }) => sum + Number(gasUsed), 0).toLocaleString("en");
   const seconds = (provingMs / 1000).toFixed(1);
-  return element("p", { className: "success" }, `Proved in ${seconds} s, and accepted for ${gas} gas.`);
+  const made = signIn?.simulated ? "Simulated" : "Proved";
+  const cost = signIn ? "with no gas" : `for ${gas} gas`;
+  return element("p", { className: "success" }, `${made} in ${seconds} s, and accepted ${cost}.`);
 }

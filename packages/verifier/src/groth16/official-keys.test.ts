@@ -3,19 +3,15 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import * as groth16 from "./index.js";
+import { createPairingEngine, officialKeys } from "../index.js";
 
 const room = path.resolve(import.meta.dirname, "../..");
-
-it("exports these and no more", () => {
-  expect(Object.keys(groth16).sort()).toEqual(["createPairingEngine", "officialKeys"]);
-});
 
 it("can prepare all 17 official keys", async () => {
   const generator = [1n, 2n] as const;
   const unsigned = { a: generator, b: [generator, generator], c: generator, signals: [] } as const;
-  const groups = Object.keys(groth16.officialKeys).map((circuitId) => [{ ...unsigned, circuitId }]);
-  const engine = await groth16.createPairingEngine();
+  const groups = Object.keys(officialKeys).map((circuitId) => [{ ...unsigned, circuitId }]);
+  const engine = await createPairingEngine();
   expect(engine.check(groups)).toEqual(Array(17).fill({ index: 0, reason: "signal-count" }));
 });
 

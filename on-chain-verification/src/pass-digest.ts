@@ -1,0 +1,25 @@
+import { type CompiledPolicy, didToId, fingerprintOf, queriesOn, VeilgateError } from "@veilgate/protocol";
+import { type Hex, keccak256, stringToHex } from "viem";
+
+/**
+ * The hash of what a pass vouches for. The gate holds it beside each revision, so a gateway with an older
+ * policy file can tell that it must not sign. Chains store it, so its form never changes.
+ */
+export function passDigestOf(policy: CompiledPolicy, verifierDid?: string): Hex {
+  const queries = queriesOn("offChain", policy).map(fingerprintOf).sort();
+  return keccak256(stringToHex(JSON.stringify([queries, nullifierScopeOf(policy, verifierDid)])));
+}
+
+/** Under another verifier DID everyone has a new nullifier, and so a second address. */
+function nullifierScopeOf({ name, onePerPerson }: CompiledPolicy, verifierDid?: string): string {
+  if (!onePerPerson) return "";
+  if (verifierDid !== undefined) return String(didToId(verifierDid));
+  throw new VeilgateError(
+    "SETTING_INVALID",
+    `The policy ${name} is onePerPerson, and so needs verifierDid.`,
+    {
+      field: "verifierDid",
+      hint: "Give the DID that the gateway asks under.",
+    },
+  );
+}

@@ -1,0 +1,64 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import type { LocalStack } from "@veilgate/devnet";
+import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { VeilgateError } from "@veilgate/protocol";
+import { type Gateway, startGateway } from "@veilgate/server";
+import { printable } from "./terminal.js";
+
+export interface GatewayPlace {
+  /** By default 8080, or a free one. */
+  port?: number | undefined;
+  /** Where it keeps its database. Without one it keeps nothing. */
+  folder?: string | undefined;
+}
+
+/** Every caller of a local gateway has one address, and its ether is free. */
+const noLimits = {
+  VEILGATE_REQUESTS_PER_MINUTE: "0",
+  VEILGATE_SESSIONS_PER_MINUTE: "0",
+  VEILGATE_RELAYS_PER_HOUR: "1000000",
+  VEILGATE_RELAYS_PER_PERSON: "1000000",
+};
+
+/** Starts the real gateway on a local stack. The user's environment may add to its settings. */
+export async function startLocalGateway(stack: LocalStack, place: GatewayPlace): Promise<Gateway> {
+  const folder = place.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-gateway-")));
+  const clean = async (): Promise<void> => {
+    if (place.folder === undefined) await rm(folder, { recursive: true, force: true });
+  };
+  const env = {
+    LOG_LEVEL: "warn",
+    ...noLimits,
+    ...process.env,
+    ...(await stack.gatewaySettings(folder)),
+    // A shell may have these for another program, and development keys must stay on this machine.
+    NODE_ENV: "development",
+    HOST: "127.0.0.1",
+    PORT: String(place.port ?? 8080),
+    DATABASE_URL: undefined,
+  };
+  try {
+    const gateway = await startGateway(env, {
+      log: { write: showLogLine },
+      cache: path.dirname(provingKeysFolder()),
+    });
+    return { url: gateway.url, stop: () => gateway.stop().finally(clean) };
+  } catch (error) {
+    await clean();
+    const code = error instanceof VeilgateError ? error.code : undefined;
+    if (code === "PORT_BUSY" && place.port === undefined)
+      return startLocalGateway(stack, { ...place, port: 0 });
+    if (code === "PORT_BUSY") throw new VeilgateError(code, `Port ${place.port}, for the gateway, is busy.`);
+    if (code !== "DATABASE_IN_USE") throw error;
+    console.error("Another stack has this project's gateway database, so this one keeps nothing.");
+    return startLocalGateway(stack, { port: place.port });
+  }
+}
+
+function showLogLine(line: string): void {
+  const { level: _level, time: _time, service, pid: _pid, msg, ...details } = JSON.parse(line);
+  const rest = Object.entries(details).map(([name, value]) => ` ${name}=${JSON.stringify(value)}`);
+  console.error(printable(`[${service}] ${msg}.${rest.join("")}`));
+}

@@ -1,0 +1,35 @@
+import type { CompiledQuery } from "@veilgate/protocol";
+import { z } from "zod";
+import { compileQueries } from "./compile-queries.js";
+import type { ContextStore } from "./context-store.js";
+import { entryExpectations, entrySchema } from "./entry-shape.js";
+import { blameRequest, normalize } from "./foreign-json.js";
+import { Place } from "./place.js";
+import { checkShape, type Expectations } from "./shape.js";
+
+const listSchema = z.object({ queries: z.array(entrySchema).min(1) });
+
+const expectations: Expectations = {
+  ...entryExpectations,
+  queries: ["a list", "List at least one query."],
+  "queries.*": ["an object", "An entry has a circuitId and a query."],
+};
+
+/**
+ * Compiles a list of queries (parsed JSON), written as a policy's are. A fault throws `REQUEST_INVALID`, with
+ * a `field` that begins with `queries`.
+ */
+export function compileQueryList(queries: unknown, contexts: ContextStore): Promise<CompiledQuery[]> {
+  return compile(queries, contexts).catch(blameRequest);
+}
+
+async function compile(json: unknown, contexts: ContextStore): Promise<CompiledQuery[]> {
+  const root = new Place(() => undefined);
+  const form = { name: "The request", expectations };
+  const { queries } = checkShape(listSchema, normalize({ queries: json }, root), root, form);
+  for (const [index, { id }] of queries.entries()) {
+    if (id === undefined || queries.findIndex((other) => other.id === id) === index) continue;
+    throw root.at("queries", index, "id").error(`Two queries have the id ${id}.`, "Give each its own.");
+  }
+  return compileQueries(queries, { contexts, source: "policy" }, root.at("queries"));
+}

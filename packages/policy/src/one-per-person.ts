@@ -1,0 +1,35 @@
+import { type CompiledQuery, circuits } from "@veilgate/protocol";
+import { hexToBigInt, keccak256, slice, stringToHex } from "viem";
+import type { Place } from "./place.js";
+
+/** Makes one required V3 query ask for a nullifier: the one that names a session, or else the only candidate. */
+export function askForNullifier(
+  queries: CompiledQuery[],
+  scope: [project: string, policy: string],
+  policyPlace: Place,
+): CompiledQuery[] {
+  const place = policyPlace.at("onePerPerson");
+  const named = queries.filter((query) => query.nullifierSessionId !== undefined);
+  const required = queries.filter((query) => circuits[query.circuitId].family === "v3" && !query.optional);
+  const [chosen, ...others] = named.length > 0 ? named : required;
+  if (!chosen || !required.includes(chosen)) {
+    throw place.error(
+      "onePerPerson needs a nullifier, from a V3 query that is not optional.",
+      "Give one query the circuitId credentialAtomicQueryV3, or credentialAtomicQueryV3-beta.1 for older wallets.",
+    );
+  }
+  // Were it the first, then reordering the file would give everyone a new nullifier.
+  if (others.some((other) => named.length > 0 || other.schema !== chosen.schema)) {
+    throw place.error(
+      "More than one query could say who the person is.",
+      "Give params: { nullifierSessionId: NUMBER } to exactly one.",
+    );
+  }
+  const nullifierSessionId = chosen.nullifierSessionId ?? deriveSessionId(scope);
+  return queries.map((query) => (query === chosen ? { ...query, nullifierSessionId } : query));
+}
+
+/** Everyone's nullifier depends on this, so it never changes. */
+function deriveSessionId(scope: string[]): bigint {
+  return hexToBigInt(slice(keccak256(stringToHex(JSON.stringify(["veilgate/nullifier", ...scope]))), 0, 16));
+}

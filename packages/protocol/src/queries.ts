@@ -1,0 +1,30 @@
+import { circuits, type Route } from "./circuits.js";
+import type { CompiledPolicy, CompiledQuery } from "./policy.js";
+
+/** A policy's queries that take one route, in the policy's order. */
+export function queriesOn(route: Route, policy: Pick<CompiledPolicy, "queries">): CompiledQuery[] {
+  return policy.queries.filter((query) => circuits[query.circuitId].route === route);
+}
+
+/**
+ * A text that two queries share exactly when they ask the same, whatever their ids, titles and order of
+ * issuers or conditions. It goes into a pass's digest: a new key may add to it only where that key is set.
+ */
+export function fingerprintOf(query: CompiledQuery): string {
+  const conditions = query.conditions.map((condition) => {
+    const { field, operator } = condition;
+    const operands = condition.operator === "$minAge" ? condition.years : condition.values;
+    return `${field.pathKey}/${field.slotIndex} ${operator} ${operands}`;
+  });
+  return JSON.stringify([
+    query.circuitId,
+    query.allowedIssuers.toSorted(),
+    String(query.schema),
+    conditions.sort(),
+    query.skipClaimRevocationCheck,
+    query.optional ?? false,
+    query.groupId ?? 0,
+    query.proofType ?? "",
+    String(query.nullifierSessionId ?? 0),
+  ]);
+}

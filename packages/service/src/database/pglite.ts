@@ -1,0 +1,71 @@
+import { existsSync } from "node:fs";
+import { cp, mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import pLimit from "p-limit";
+import { lockFolder } from "./folder-lock.js";
+import type { Connection, Connections, DatabaseOptions } from "./open.js";
+
+/** PostgreSQL in this process, for development. It has one connection, and does not fsync. */
+export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Connections> {
+  const { PGlite } = await import("@electric-sql/pglite");
+  const create = async (target: string): Promise<void> => (await PGlite.create(target)).close();
+  const copy = async (target: string, from: string): Promise<void> => {
+    const empty = path.join(from, `pglite-${await pgliteVersion()}`);
+    await ensureFolder(empty, create);
+    await cp(empty, target, { recursive: true });
+  };
+
+  let unlock: (() => Promise<void>) | undefined;
+  try {
+    // It holds signing keys and disclosed values.
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    unlock = await lockFolder(folder);
+    const files = path.join(folder, "pglite");
+    await ensureFolder(files, (target) => (cache ? copy(target, cache) : create(target)));
+    const db = await PGlite.create(files);
+    const inTurn = pLimit(1);
+    const query: Connection["query"] = async (sql, parameters) => {
+      const { rows, affectedRows = 0 } = await db.query(sql, parameters);
+      // kysely reports a count only after a command that changes rows.
+      return { command: "UPDATE", rowCount: affectedRows, rows };
+    };
+    return {
+      connect: () =>
+        new Promise((give) => void inTurn(() => new Promise<void>((release) => give({ query, release })))),
+      end: () => inTurn(() => db.close()).finally(unlock),
+    };
+  } catch (cause) {
+    await unlock?.();
+    if (cause instanceof VeilgateError) throw cause;
+    throw new VeilgateError(
+      "DATABASE_UNAVAILABLE",
+      `The database in ${folder} can't be opened: ${reasonOf(cause)}`,
+      {
+        cause,
+      },
+    );
+  }
+}
+
+/** Fills a folder beside `folder` and renames it, so that a killed process leaves no half of a database. */
+async function ensureFolder(folder: string, fill: (target: string) => Promise<void>): Promise<void> {
+  if (existsSync(folder)) return;
+  await mkdir(path.dirname(folder), { recursive: true });
+  const draft = await mkdtemp(`${folder}.draft-`);
+  try {
+    await fill(draft);
+    await rename(draft, folder);
+  } catch (error) {
+    await rm(draft, { recursive: true, force: true });
+    // Another process may have been quicker.
+    if (!existsSync(folder)) throw error;
+  }
+}
+
+async function pgliteVersion(): Promise<string> {
+  // Its package file is not among its exports.
+  const entry = createRequire(import.meta.url).resolve("@electric-sql/pglite");
+  return JSON.parse(await readFile(path.join(entry, "../../package.json"), "utf8")).version;
+}

@@ -1,0 +1,83 @@
+import { parseRequest, VeilgateError } from "@veilgate/protocol";
+import cors from "cors";
+import express, { type Express, type Request, type RequestHandler } from "express";
+import type { Registry } from "prom-client";
+import type { Logger } from "../logger.js";
+import { answerErrors } from "./errors.js";
+import { limitAtOnce } from "./limits.js";
+import { observe } from "./observe.js";
+import { type Route, takesText } from "./route.js";
+
+export interface AppOptions {
+  routes: Route[];
+  logger: Logger;
+  registry: Registry;
+  /** How many proxies stand in front, and so how much of `X-Forwarded-For` is believed. */
+  proxies: number;
+  /** For every route that is metered. */
+  rateLimit: RequestHandler;
+  /** The most requests in hand, not counting those whose bodies are still arriving. */
+  maxAtOnce: number;
+}
+
+const DEFAULT_BODY_BYTES = 64 * 1024;
+
+export function createApp({ routes, logger, registry, proxies, rateLimit, maxAtOnce }: AppOptions): Express {
+  const app = express().disable("x-powered-by").disable("etag").set("trust proxy", proxies);
+  app.use(observe(logger, registry), setSafeHeaders);
+  // Every origin, since a wallet may be any page. No route reads a cookie, so a page gains nothing by it.
+  app.use(cors({ methods: "GET,POST,DELETE", exposedHeaders: "retry-after,x-request-id", maxAge: 7200 }));
+
+  const ifRoom = limitAtOnce(maxAtOnce);
+  for (const route of routes) {
+    const { path, isProbe, limits = [], maxBodyBytes = DEFAULT_BODY_BYTES } = route;
+    const label: RequestHandler = (_request, response, next) => {
+      response.locals.route = route;
+      next();
+    };
+    const answer: RequestHandler = async (request, response) => {
+      const run = async (): Promise<unknown> =>
+        route.handle({
+          body: readBody(route, request),
+          query: route.query && parseRequest(route.query, request.query, "The query string"),
+          param: (name) => String(request.params[name]),
+          request,
+          response,
+        });
+      const result = await (isProbe ? run() : ifRoom(run));
+      if (result !== undefined) response.status(route.status ?? 200).json(result);
+    };
+    const readers = route.body ? [express.raw({ type: () => true, limit: maxBodyBytes })] : [];
+    app[route.method](
+      path,
+      label,
+      ...(isProbe || route.isUnmetered ? [] : [rateLimit]),
+      ...limits,
+      ...readers,
+      answer,
+    );
+  }
+  app.use(() => {
+    throw new VeilgateError("NOT_FOUND", "There is no such route.", { hint: "/openapi.json lists them." });
+  });
+  return app.use(answerErrors(logger));
+}
+
+const setSafeHeaders: RequestHandler = (_request, response, next) => {
+  response.set({ "cache-control": "no-store", "x-content-type-options": "nosniff" });
+  next();
+};
+
+function readBody(route: Route, request: Request): unknown {
+  if (!route.body) return undefined;
+  const text = new TextDecoder().decode(request.body);
+  return parseRequest(route.body, takesText(route) ? text : parseJson(text), "The body");
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return text.trim() === "" ? {} : JSON.parse(text);
+  } catch {
+    throw new VeilgateError("REQUEST_INVALID", "The body is not JSON.");
+  }
+}

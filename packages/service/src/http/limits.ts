@@ -1,0 +1,33 @@
+import { VeilgateError } from "@veilgate/protocol";
+import type { Request, RequestHandler } from "express";
+import { rateLimit } from "express-rate-limit";
+
+/** So many requests a minute from each address, or each IPv6 /56, to this process. 0 is no limit. */
+export function limitRate(perMinute: number, isExempt: (request: Request) => boolean): RequestHandler {
+  if (perMinute === 0) return (_request, _response, next) => next();
+  const message = `This address has made over ${perMinute} such requests in a minute.`;
+  return rateLimit({
+    windowMs: 60_000,
+    limit: perMinute,
+    skip: isExempt,
+    legacyHeaders: false,
+    standardHeaders: "draft-7",
+    // Its checks write to the console whenever a caller sends a proxy's header.
+    validate: false,
+    handler: (_request, _response, next) => next(new VeilgateError("RATE_LIMITED", message)),
+  });
+}
+
+/** Gives a function that runs work, unless `most` are running: then it throws `SERVICE_BUSY` at once. */
+export function limitAtOnce(most: number): <Result>(work: () => Promise<Result>) => Promise<Result> {
+  let running = 0;
+  return async (work) => {
+    if (running >= most) throw new VeilgateError("SERVICE_BUSY", "The service is full. Try again.");
+    running++;
+    try {
+      return await work();
+    } finally {
+      running--;
+    }
+  };
+}

@@ -1,0 +1,61 @@
+import { once } from "node:events";
+import { createServer, type RequestListener, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+
+export interface Listener {
+  port: number;
+  /** Until this is called, every request gets a 503. */
+  serve(app: RequestListener): void;
+  /** Takes no new connection, and waits for the requests in hand. */
+  close(): Promise<void>;
+}
+
+/** Longer than a balancer keeps an idle connection (60 s, usually), or it would use one as it closes. */
+const KEEP_ALIVE_MS = 65_000;
+const REQUEST_MS = 20_000;
+const CLOSING_MS = 20_000;
+const BACKLOG = 4096;
+
+/** Takes the port first, so that a busy one is found before any slow step. */
+export async function listen(host: string, port: number): Promise<Listener> {
+  let app: RequestListener = answerStarting;
+  const open = new Set<ServerResponse>();
+  const timeouts = {
+    requestTimeout: REQUEST_MS,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    connectionsCheckingInterval: 5000,
+  };
+  const server = createServer(timeouts, (request, response) => {
+    open.add(response);
+    response.on("close", () => open.delete(response));
+    if (!server.listening) response.shouldKeepAlive = false;
+    app(request, response);
+  });
+  try {
+    await once(server.listen(port, host, BACKLOG), "listening");
+  } catch (cause) {
+    const isBusy = (cause as NodeJS.ErrnoException).code === "EADDRINUSE";
+    const message = `Port ${port} of ${host} ${isBusy ? "is busy" : `can't be used (${reasonOf(cause)})`}.`;
+    throw new VeilgateError(isBusy ? "PORT_BUSY" : "SETTING_INVALID", message, { cause });
+  }
+  return {
+    port: (server.address() as AddressInfo).port,
+    serve(ready): void {
+      app = ready;
+    },
+    async close(): Promise<void> {
+      for (const response of open) response.shouldKeepAlive = false;
+      const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
+      const giveUp = setTimeout(() => server.closeAllConnections(), CLOSING_MS);
+      await new Promise((resolve) => server.close(resolve));
+      clearInterval(closeIdle);
+      clearTimeout(giveUp);
+    },
+  };
+}
+
+const answerStarting: RequestListener = (_request, response) => {
+  response.writeHead(503, { "content-type": "application/json", "retry-after": "1" });
+  response.end(JSON.stringify(new VeilgateError("SERVICE_BUSY", "The service is starting. Try again.")));
+};

@@ -1,0 +1,88 @@
+import { VeilgateError } from "@veilgate/protocol";
+import type { Registry } from "prom-client";
+import { z } from "zod";
+import { bearerOf, hashSecret, matchesAny } from "./bearer.js";
+import { defineRoute, type Route } from "./route.js";
+
+export interface Check {
+  name: string;
+  ok: boolean;
+  reason?: string | undefined;
+}
+
+export interface OperationOptions {
+  registry: Registry;
+  /** Without one, anyone may read the metrics. */
+  metricsToken: string | undefined;
+  isStopping(): boolean;
+  /** Throws if this replica should get no requests. A check that is only given as failed leaves it ready. */
+  check(): Promise<Check[]>;
+  openApi(): object;
+}
+
+/** So that callers of `/ready` can't load the database or an RPC. */
+const CHECK_EVERY_MS = 1000;
+
+const readiness = z.object({
+  status: z.enum(["ready", "degraded"]),
+  checks: z.array(z.object({ name: z.string(), ok: z.boolean(), reason: z.string().optional() })),
+});
+
+/** `/health`, `/ready`, `/metrics` and `/openapi.json`. */
+export function operationRoutes(options: OperationOptions): Route[] {
+  const { registry, metricsToken } = options;
+  let checking: Promise<Check[]> | undefined;
+  const forgetSoon = (): unknown => setTimeout(() => (checking = undefined), CHECK_EVERY_MS).unref();
+  return [
+    defineRoute({
+      method: "get",
+      path: "/health",
+      name: "getHealth",
+      summary: "Whether the process answers. It asks nothing else.",
+      isProbe: true,
+      answer: z.object({ healthy: z.literal(true) }),
+      handle: () => ({ healthy: true as const }),
+    }),
+    defineRoute({
+      method: "get",
+      path: "/ready",
+      name: "getReadiness",
+      summary: "Whether this replica should get requests, and how its dependencies are.",
+      isProbe: true,
+      answer: readiness,
+      refusals: ["SERVICE_BUSY", "DATABASE_UNAVAILABLE"],
+      async handle() {
+        if (options.isStopping()) throw new VeilgateError("SERVICE_BUSY", "This replica is shutting down.");
+        checking ??= options.check().finally(forgetSoon);
+        const checks = await checking;
+        return { status: checks.every(({ ok }) => ok) ? ("ready" as const) : ("degraded" as const), checks };
+      },
+    }),
+    defineRoute({
+      method: "get",
+      path: "/metrics",
+      name: "getMetrics",
+      summary: "This replica's metrics, for Prometheus.",
+      bearer: "metricsToken?",
+      isProbe: true,
+      answer: z.string(),
+      mediaType: "text/plain",
+      refusals: ["UNAUTHORIZED"],
+      async handle({ request, response }) {
+        if (metricsToken !== undefined && !matchesAny(bearerOf(request), [hashSecret(metricsToken)])) {
+          throw new VeilgateError("UNAUTHORIZED", "The metrics need their token, as a bearer token.");
+        }
+        response.set("content-type", registry.contentType).end(await registry.metrics());
+        return undefined;
+      },
+    }),
+    defineRoute({
+      method: "get",
+      path: "/openapi.json",
+      name: "getOpenApi",
+      summary: "This description.",
+      answer: z.looseObject({}),
+      handle: () => ({ ...options.openApi() }),
+    }),
+  ];
+}

@@ -1,0 +1,49 @@
+import type { ErrorCode } from "@veilgate/protocol";
+import type { Request, RequestHandler, Response } from "express";
+import type { z } from "zod";
+
+/** One operation. The schemas that check its requests and type its answers also make the OpenAPI file. */
+export interface Route<Body = unknown, Query = unknown, Answer = unknown> {
+  method: "get" | "post" | "delete";
+  /** With `:name` for each parameter. */
+  path: string;
+  name: string;
+  summary: string;
+  /** The bearer token that it wants, by its name in the API's `bearers`. With "?" it is optional. */
+  bearer?: string;
+  query?: z.ZodType<Query>;
+  /** JSON, whatever the content type says. A string schema takes the raw text. */
+  body?: z.ZodType<Body>;
+  maxBodyBytes?: number;
+  status?: 200 | 201;
+  answer: z.ZodType<Answer>;
+  /** For an answer that is not JSON, which the handler sends itself. */
+  mediaType?: string;
+  /** Its own refusals, besides those that any route may give. */
+  refusals?: readonly ErrorCode[];
+  /** They run before the body is read. */
+  limits?: RequestHandler[];
+  /** An app's server calls it for all its users, so no rate limit applies. */
+  isUnmetered?: true;
+  /** It must answer under any load, so no limit applies, and it is logged only for debugging. */
+  isProbe?: true;
+  /** Gives the answer, or `undefined` once it has sent one itself. */
+  handle(call: Call<Body, Query>): Promise<NoInfer<Answer> | undefined> | NoInfer<Answer>;
+}
+
+export interface Call<Body, Query> {
+  body: Body;
+  query: Query;
+  /** A parameter of the path. */
+  param(name: string): string;
+  request: Request;
+  response: Response;
+}
+
+export function defineRoute<Body, Query, Answer>(route: Route<Body, Query, Answer>): Route {
+  return route;
+}
+
+export function takesText({ body }: Route): boolean {
+  return body?.type === "string";
+}

@@ -1,0 +1,74 @@
+import { BlockList, isIP } from "node:net";
+import { VeilgateError } from "@veilgate/protocol";
+import { z } from "zod";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const httpUrl = z.url({ protocol: /^https?$/, error: "must be an HTTP or HTTPS URL" });
+
+/** Schemas for environment variables. Each message goes on from the variable's name, and quotes no value. */
+export const setting = {
+  httpUrl,
+  /** A URL that paths are put after, with no final slash. */
+  baseUrl: httpUrl
+    .transform((text) => new URL(text))
+    .refine(
+      ({ href, origin, pathname }) => href === origin + pathname,
+      "must have no password, query or fragment",
+    )
+    .transform(({ href }) => href.replace(/\/+$/, "")),
+  secret: z.string().regex(/^[!-~]{32,}$/, "must be at least 32 ASCII characters, with no space"),
+  wholeNumber(least: number, most: number): z.ZodType<number, string> {
+    const isInRange = (text: string): boolean => /^\d+$/.test(text) && +text >= least && +text <= most;
+    return z.string().refine(isInRange, `must be a whole number from ${least} to ${most}`).transform(Number);
+  },
+  oneOf<const Name extends string>(names: readonly Name[]): z.ZodType<Name> {
+    return z.enum(names, `must be one of ${names.join(", ")}`);
+  },
+  /** Items with commas between them. */
+  list<Item>(item: z.ZodType<Item, string>): z.ZodType<Item[]> {
+    const split = (text: string): string[] => text.split(",").flatMap((each) => each.trim() || []);
+    return z.string().default("").transform(split).pipe(z.array(item));
+  },
+};
+
+/**
+ * Reads the variables that `shape` names. An empty one is unset. All problems are reported together, with
+ * those that `check` finds among the variables that could be read.
+ */
+export function readEnvironment<Shape extends Record<string, z.ZodType>>(
+  shape: Shape,
+  env: Environment,
+  check: (values: Partial<z.output<z.ZodObject<Shape>>>, isSet: (name: keyof Shape) => boolean) => string[],
+): z.output<z.ZodObject<Shape>> {
+  const textOf = (name: keyof Shape): string | undefined => env[String(name)]?.trim() || undefined;
+  const values: Record<string, unknown> = {};
+  const problems: string[] = [];
+  for (const [name, schema] of Object.entries(shape)) {
+    const { data, error } = schema.safeParse(textOf(name));
+    if (!error) values[name] = data;
+    else problems.push(`${name} ${textOf(name) === undefined ? "is not set" : error.issues[0]?.message}.`);
+  }
+  const read = values as z.output<z.ZodObject<Shape>>;
+  refuseSettings([...problems, ...check(read, (name) => textOf(name) !== undefined)]);
+  return read;
+}
+
+/** Throws the problems, if there are any. */
+export function refuseSettings(problems: string[]): void {
+  if (problems.length === 0) return;
+  const heading = problems.length > 1 ? [`${problems.length} settings are wrong:`] : [];
+  throw new VeilgateError("SETTING_INVALID", [...heading, ...problems].join("\n  "));
+}
+
+const thisMachine = new BlockList();
+thisMachine.addSubnet("127.0.0.0", 8);
+thisMachine.addSubnet("0.0.0.0", 8);
+thisMachine.addSubnet("::", 127, "ipv6");
+
+/** Whether a URL names the machine that opens it. */
+export function isLoopback(url: string): boolean {
+  const host = new URL(url).hostname.replace(/^\[|\]$|\.$/g, "");
+  const family = isIP(host);
+  return family ? thisMachine.check(host, family === 6 ? "ipv6" : "ipv4") : /(?:^|\.)localhost$/.test(host);
+}

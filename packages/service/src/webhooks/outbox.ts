@@ -1,0 +1,119 @@
+import { randomUUID } from "node:crypto";
+import { type Kysely, sql } from "kysely";
+import { Counter, type Registry } from "prom-client";
+import type { Logger } from "../logger.js";
+import { repeat } from "../repeat.js";
+import { type Receiver, sendWebhook } from "./send.js";
+import { type OutboxTables, withOutbox } from "./table.js";
+
+export interface WebhookEvent {
+  type: string;
+  data: object;
+}
+
+export interface OutboxOptions {
+  /** Services may share a database, and each sends only its own. */
+  service: string;
+  /** Without one nothing is queued, and what was queued earlier waits until it is too old. */
+  receiver: Receiver | undefined;
+  /** In milliseconds since 1970. */
+  clock(): number;
+  logger: Logger;
+  registry: Registry;
+}
+
+export interface Outbox<Tables> {
+  /** Runs `change`. If it gives true, the event is queued with it: both are stored, or neither. */
+  publishIf(event: WebhookEvent, change: (db: Kysely<Tables>) => Promise<boolean>): Promise<boolean>;
+  stop(): Promise<void>;
+}
+
+type Webhook = OutboxTables["veilgate_webhooks"];
+
+const BATCH = 32;
+const CLAIM_MARGIN_MS = 2000;
+const LONGEST_WAIT_MS = 10 * 60_000;
+/** A body may hold disclosed values, which are not ours to keep. */
+const GIVE_UP_MS = 3 * 24 * 3_600_000;
+
+/** Delivers each event at least once, in no order, from whichever replica claims it. */
+export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOptions): Outbox<Tables> {
+  const { service, receiver, clock, logger } = options;
+  const db = withOutbox(database);
+  const outcomes = new Counter({
+    name: "veilgate_webhooks_total",
+    help: "Webhooks that were delivered, attempts that failed, and webhooks that were dropped as too old.",
+    labelNames: ["outcome"],
+    registers: [options.registry],
+  });
+
+  /** A claim is a later `due_at`, so a replica that dies holds nothing for long. */
+  async function claim(forMs: number): Promise<Webhook[]> {
+    const { rows } = await sql<Webhook>`
+      with due as materialized (
+        select id from veilgate_webhooks where service = ${service} and due_at <= ${new Date(clock())}
+        order by due_at limit ${BATCH} for update skip locked
+      )
+      update veilgate_webhooks set due_at = ${new Date(clock() + forMs)}, attempts = attempts + 1
+      where id in (select id from due) returning *`.execute(db);
+    return rows;
+  }
+
+  async function deliver(to: Receiver, { id, body, attempts }: Webhook): Promise<void> {
+    const failure = await sendWebhook(to, { id, body }, clock());
+    outcomes.inc({ outcome: failure ? "failed" : "delivered" });
+    if (!failure) return void (await db.deleteFrom("veilgate_webhooks").where("id", "=", id).execute());
+    logger.warn({ webhookId: id, attempts, failure }, "A webhook was not taken, and will be sent again");
+    const wait = Math.min(LONGEST_WAIT_MS, 1000 * 2 ** (attempts - 1));
+    await db
+      .updateTable("veilgate_webhooks")
+      .set({ due_at: new Date(clock() + wait) })
+      .where("id", "=", id)
+      .execute();
+  }
+
+  async function deliverDue(to: Receiver): Promise<boolean> {
+    const webhooks = await claim(to.timeoutMs + CLAIM_MARGIN_MS);
+    const results = await Promise.allSettled(webhooks.map((webhook) => deliver(to, webhook)));
+    for (const result of results) if (result.status === "rejected") throw result.reason;
+    return webhooks.length === BATCH;
+  }
+
+  async function dropOld(): Promise<void> {
+    const dropped = await db
+      .deleteFrom("veilgate_webhooks")
+      .where("service", "=", service)
+      .where("created_at", "<", new Date(clock() - GIVE_UP_MS))
+      // One that nobody has tried, since every replica was down, still gets its turn.
+      .$if(receiver !== undefined, (query) => query.where("attempts", ">", 1))
+      .returning("id")
+      .execute();
+    for (const { id } of dropped)
+      logger.error({ webhookId: id }, "A webhook was not taken in 3 days, and is dropped");
+    outcomes.inc({ outcome: "dropped" }, dropped.length);
+  }
+
+  const delivering =
+    receiver && repeat({ name: "webhooks", pauseMs: 500, logger }, () => deliverDue(receiver));
+  const dropping = repeat({ name: "old webhooks", pauseMs: 60_000, logger }, dropOld);
+  return {
+    async publishIf({ type, data }, change) {
+      if (!delivering) return change(database);
+      const isChanged = await database.transaction().execute(async (transaction) => {
+        if (!(await change(transaction))) return false;
+        const now = new Date(clock());
+        const body = JSON.stringify({ type, timestamp: now, data });
+        await withOutbox(transaction)
+          .insertInto("veilgate_webhooks")
+          .values({ id: randomUUID(), service, body, attempts: 0, due_at: now, created_at: now })
+          .execute();
+        return true;
+      });
+      if (isChanged) delivering.wake();
+      return isChanged;
+    },
+    async stop(): Promise<void> {
+      await Promise.all([delivering?.stop(), dropping.stop()]);
+    },
+  };
+}

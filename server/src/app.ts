@@ -1,0 +1,68 @@
+import { createRequire } from "node:module";
+import {
+  type ApiInfo,
+  type Check,
+  createApp,
+  describeApi,
+  type Logger,
+  limitRate,
+  operationRoutes,
+} from "@veilgate/service";
+import type { Express } from "express";
+import { sql } from "kysely";
+import type { Registry } from "prom-client";
+import type { Parts } from "./parts.js";
+import { contractRoutes } from "./routes/contract-routes.js";
+import { sessionRoutes } from "./routes/session-routes.js";
+import { tokenRoutes } from "./routes/token-routes.js";
+import { walletRoutes } from "./routes/wallet-routes.js";
+
+const api: ApiInfo = {
+  title: "Veilgate's gateway",
+  version: createRequire(import.meta.url)("../package.json").version,
+  bearers: {
+    sessionSecret: "The secret that came with the session.",
+    token: "The JWT of a verified session.",
+    apiKey: "One of VEILGATE_API_KEYS. Any route also takes it in the header x-api-key.",
+    adminKey: "VEILGATE_ADMIN_KEY.",
+    metricsToken: "VEILGATE_METRICS_TOKEN, where that is set.",
+  },
+};
+
+/** Besides wallets' responses, which have their own limit. */
+const OTHER_REQUESTS_AT_ONCE = 1024;
+
+export function createGatewayApp(
+  parts: Parts,
+  { logger, registry, isStopping }: { logger: Logger; registry: Registry; isStopping(): boolean },
+): Express {
+  const { settings } = parts;
+  let described: object | undefined;
+  const routes = [
+    ...sessionRoutes(parts),
+    ...walletRoutes(parts),
+    ...contractRoutes(parts),
+    ...tokenRoutes(parts),
+    ...operationRoutes({
+      registry,
+      metricsToken: settings.VEILGATE_METRICS_TOKEN,
+      isStopping,
+      check: () => checkParts(parts),
+      openApi: (): object => (described ??= describeApi(api, routes)),
+    }),
+  ];
+  return createApp({
+    routes,
+    logger,
+    registry,
+    proxies: settings.VEILGATE_PROXIES,
+    rateLimit: limitRate(settings.VEILGATE_REQUESTS_PER_MINUTE, parts.callers.hasApiKey),
+    maxAtOnce: settings.VEILGATE_MAX_PENDING + OTHER_REQUESTS_AT_ONCE,
+  });
+}
+
+/** An RPC that is down leaves a replica ready: all replicas share it, and tokens can still be checked. */
+async function checkParts({ db, checker, gate }: Parts): Promise<Check[]> {
+  const [, networks, ofGate] = await Promise.all([sql`select 1`.execute(db), checker.probe(), gate?.probe()]);
+  return [{ name: "database", ok: true }, ...networks, ...(ofGate ? [ofGate] : [])];
+}

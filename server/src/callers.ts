@@ -1,0 +1,35 @@
+import type { IncomingMessage } from "node:http";
+import { VeilgateError } from "@veilgate/protocol";
+import { bearerOf, hashSecret, matchesAny } from "@veilgate/service";
+import type { Settings } from "./settings/variables.js";
+
+export interface Callers {
+  hasApiKey(request: IncomingMessage): boolean;
+  /** Whether it may ask what no policy does. A wrong API key throws, so that its sender finds out. */
+  isTrusted(request: IncomingMessage): boolean;
+  requireAdmin(request: IncomingMessage): void;
+}
+
+export function createCallers(settings: Settings): Callers {
+  const apiKeys = settings.VEILGATE_API_KEYS.map(hashSecret);
+  const adminKeys = settings.VEILGATE_ADMIN_KEY ? [hashSecret(settings.VEILGATE_ADMIN_KEY)] : [];
+  const hasApiKey = (request: IncomingMessage): boolean => matchesAny(apiKeyOf(request), apiKeys);
+  return {
+    hasApiKey,
+    isTrusted(request): boolean {
+      if (hasApiKey(request)) return true;
+      if (apiKeyOf(request) !== undefined)
+        throw new VeilgateError("UNAUTHORIZED", "The API key is not one of the gateway's.");
+      return settings.VEILGATE_ORIGINS.includes(request.headers.origin ?? "");
+    },
+    requireAdmin(request): void {
+      if (matchesAny(bearerOf(request), adminKeys)) return;
+      throw new VeilgateError("UNAUTHORIZED", "This needs VEILGATE_ADMIN_KEY, as a bearer token.");
+    },
+  };
+}
+
+/** The header is for the routes whose bearer token is a session's secret. */
+function apiKeyOf(request: IncomingMessage): string | undefined {
+  return request.headers["x-api-key"]?.toString() ?? bearerOf(request);
+}

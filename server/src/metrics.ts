@@ -1,0 +1,39 @@
+import { Counter, Gauge, type Registry } from "prom-client";
+import type { Watcher } from "./sessions/watcher.js";
+
+export interface Metrics {
+  sessions: Counter<"event" | "policy">;
+  refusals: Counter<"code">;
+  relays: Counter;
+}
+
+/** Every label comes from the policy file or the code, so no caller can add a series. */
+export function createMetrics(registry: Registry, watcher: Watcher): Metrics {
+  const counter = <Label extends string>(
+    name: string,
+    help: string,
+    ...labelNames: Label[]
+  ): Counter<Label> => new Counter({ name, help, labelNames, registers: [registry] });
+  new Gauge({
+    name: "veilgate_streams",
+    help: "Open streams of server-sent events.",
+    registers: [registry],
+    collect(): void {
+      this.set(watcher.size());
+    },
+  });
+  return {
+    sessions: counter(
+      "veilgate_sessions_total",
+      "Sessions that were opened, and verified.",
+      "event",
+      "policy",
+    ),
+    refusals: counter(
+      "veilgate_responses_refused_total",
+      "Wallets' responses that the verifier refused.",
+      "code",
+    ),
+    relays: counter("veilgate_relays_total", "Passes that the relayer sent."),
+  };
+}

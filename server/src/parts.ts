@@ -1,0 +1,31 @@
+import type { Outbox } from "@veilgate/service";
+import type { RequestHandler } from "express";
+import type { Callers } from "./callers.js";
+import type { Metrics } from "./metrics.js";
+import type { Gate } from "./passes/gate.js";
+import type { Policies } from "./policies/load-policies.js";
+import type { ProofChecker } from "./proof-checker.js";
+import type { Watcher } from "./sessions/watcher.js";
+import type { Settings } from "./settings/variables.js";
+import type { Database, Tables } from "./tables.js";
+import type { Clock } from "./time.js";
+import type { SigningKeys } from "./tokens/signing-keys.js";
+
+/** What a running gateway's routes work with. */
+export interface Parts {
+  settings: Settings;
+  /** With no final slash. */
+  publicUrl: string;
+  now: Clock;
+  db: Database;
+  policies: Policies;
+  checker: ProofChecker;
+  keys: SigningKeys;
+  outbox: Outbox<Tables>;
+  watcher: Watcher;
+  gate: Gate | undefined;
+  callers: Callers;
+  metrics: Metrics;
+  /** The tighter rate limit, of the routes that store something. */
+  limitOpening: RequestHandler;
+}

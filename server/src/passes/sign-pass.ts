@@ -1,0 +1,29 @@
+import {
+  PASS_LIFETIME,
+  type Pass,
+  type SignedPass,
+  toPassTypedData,
+  VeilgateError,
+} from "@veilgate/protocol";
+import type { LocalAccount } from "viem";
+import type { Settings } from "../settings/variables.js";
+
+export function requireSigner(settings: Settings): LocalAccount {
+  if (settings.VEILGATE_PASS_KEY) return settings.VEILGATE_PASS_KEY;
+  throw passesDisabled();
+}
+
+export function passesDisabled(): VeilgateError {
+  return new VeilgateError("PASSES_DISABLED", "This gateway signs no passes.", {
+    hint: "The operator can set VEILGATE_PASS_KEY.",
+  });
+}
+
+export async function signPass(
+  signer: LocalAccount,
+  terms: Omit<Pass, "deadline">,
+  now: number,
+): Promise<SignedPass> {
+  const pass = { ...terms, deadline: now + PASS_LIFETIME };
+  return { ...pass, signature: await signer.signTypedData(toPassTypedData(pass)) };
+}

@@ -1,0 +1,80 @@
+import { randomBytes } from "node:crypto";
+import { VeilgateError } from "@veilgate/protocol";
+import { isLoopback } from "@veilgate/service";
+import { type Address, getAddress, type Hex, isAddress, verifyMessage } from "viem";
+import { parseSiweMessage } from "viem/siwe";
+import type { Parts } from "../parts.js";
+import { isProduction } from "../settings/read-settings.js";
+import type { Database } from "../tables.js";
+import { toDate, toSeconds } from "../time.js";
+import { type Gate, onChain } from "./gate.js";
+import { passesDisabled } from "./sign-pass.js";
+
+const NONCE_LIFETIME = 600;
+
+export async function createNonce(parts: Parts): Promise<{ nonce: string; expiresAt: number }> {
+  requireGate(parts);
+  const nonce = randomBytes(16).toString("hex");
+  const expiresAt = parts.now() + NONCE_LIFETIME;
+  await parts.db
+    .insertInto("gateway_nonces")
+    .values({ nonce, delete_at: toDate(expiresAt) })
+    .execute();
+  return { nonce, expiresAt };
+}
+
+export async function spendNonce(db: Database, nonce: string, now: number): Promise<void> {
+  const { numDeletedRows } = await db
+    .deleteFrom("gateway_nonces")
+    .where("nonce", "=", nonce)
+    .where("delete_at", ">", toDate(now))
+    .executeTakeFirst();
+  if (numDeletedRows > 0n) return;
+  throw new VeilgateError("SIWE_NONCE_UNKNOWN", "The nonce is used, expired or not the gateway's.", {
+    field: "siwe.message",
+    hint: "Get a new one from POST /v1/siwe/nonce, and sign again.",
+  });
+}
+
+/** Checks a Sign-In with Ethereum message (EIP-4361) and its signature. Its nonce is still to be spent. */
+export async function checkSignIn(
+  parts: Parts,
+  { message, signature }: { message: string; signature: Hex },
+): Promise<{ address: Address; nonce: string; gate: Gate }> {
+  const gate = requireGate(parts);
+  const { address, domain, chainId, nonce, version, expirationTime, notBefore } = parseSiweMessage(message);
+  if (!address || !isAddress(address) || !domain || !nonce || version !== "1")
+    throw invalid("is not in the form of EIP-4361");
+  // A wallet signs only for the site that asks, so this keeps out a signature that another site collected.
+  if (!isOurDomain(parts, domain))
+    throw invalid("names a domain that is neither the gateway's nor in VEILGATE_ORIGINS");
+  if (chainId !== gate.chainId) throw invalid(`is not for chain ${gate.chainId}`);
+  // Written so that a date which can't be read fails.
+  if (expirationTime && !(parts.now() < toSeconds(expirationTime))) throw invalid("has expired");
+  if (notBefore && !(parts.now() >= toSeconds(notBefore))) throw invalid("is not valid yet");
+
+  const signed = { address, message, signature };
+  const isByKey = await verifyMessage(signed).catch(() => false);
+  // A contract account's signature can be checked only on its chain (ERC-1271, ERC-6492).
+  if (!isByKey && !(await onChain(gate.client.verifyMessage(signed)))) {
+    // viem also says "no" when the RPC fails.
+    await onChain(gate.client.getChainId());
+    throw invalid("is not signed by its address");
+  }
+  return { address: getAddress(address), nonce, gate };
+}
+
+function requireGate({ gate, settings }: Parts): Gate {
+  if (gate && settings.VEILGATE_PASS_KEY) return gate;
+  throw passesDisabled();
+}
+
+function isOurDomain({ settings, publicUrl }: Parts, domain: string): boolean {
+  if ([publicUrl, ...settings.VEILGATE_ORIGINS].some((url) => new URL(url).host === domain.toLowerCase()))
+    return true;
+  return !isProduction(settings) && URL.canParse(`http://${domain}`) && isLoopback(`http://${domain}`);
+}
+
+function invalid(fault: string): VeilgateError {
+  return new VeilgateError("SIWE_INVALID", `The sign-in message ${fault}.`, { field: "siwe" });
+}

@@ -1,0 +1,56 @@
+import path from "node:path";
+import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { type Environment, refuseSettings } from "@veilgate/service";
+import { isProduction } from "../settings/read-settings.js";
+import type { Settings } from "../settings/variables.js";
+
+export interface Policies {
+  project: CompiledProject;
+  /** For callers' own queries. It loads only what is pinned or allowed. */
+  contexts: ContextStore;
+}
+
+export async function loadPolicies(settings: Settings, variables: Environment): Promise<Policies> {
+  const file = settings.VEILGATE_POLICY_FILE ?? (await findPolicyFile("."));
+  const folder = path.join(path.dirname(file), "contexts");
+  const extraFolders = settings.VEILGATE_CONTEXT_DIRS;
+  // Replicas that each fetched a context might differ on what a policy means.
+  const offline = isProduction(settings);
+  const project = await loadProject(file, {
+    variables,
+    contexts: await openContexts({ folder, extraFolders, offline }),
+  });
+  if (isProduction(settings)) refuseWildcards(project);
+
+  const pinned = await openContexts({ folder, extraFolders, offline: true });
+  const fetched = await openContexts({ folder: path.join(settings.VEILGATE_DATA_DIR, "contexts") });
+  const load = async (url: string): Promise<object> =>
+    (await pinned.find(url)) ??
+    (settings.VEILGATE_ALLOWED_CONTEXTS.includes(url) ? fetched.load(url) : Promise.reject(notAllowed()));
+  return { project, contexts: { ...pinned, load } };
+}
+
+function refuseWildcards({ policies }: CompiledProject): void {
+  const open = policies.filter(
+    ({ queries, allowAnyIssuer }) =>
+      !allowAnyIssuer && queries.some((query) => query.allowedIssuers.includes("*")),
+  );
+  refuseSettings(
+    open.map(
+      ({ name }) =>
+        `Production refuses the wildcard issuer of the policy ${name}: people could issue its credential to ` +
+        "themselves. List the issuers, or give the policy allowAnyIssuer: true.",
+    ),
+  );
+}
+
+function notAllowed(): VeilgateError {
+  return new VeilgateError(
+    "CONTEXT_NOT_ALLOWED",
+    "The context, or one that it imports, is neither pinned nor allowed.",
+    {
+      hint: "The operator can pin it in contexts/, or list it in VEILGATE_ALLOWED_CONTEXTS.",
+    },
+  );
+}

@@ -1,0 +1,89 @@
+import { readFile } from "node:fs/promises";
+import { authCircuitIds, type CompiledRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
+import type { Check, Logger } from "@veilgate/service";
+import { defaultLimits, officialKeys, type Verdict, type VerificationKeys } from "@veilgate/verifier";
+import { type ChainReader, createChainReader } from "@veilgate/verifier/chain";
+import { createVerifierPool } from "@veilgate/verifier/pool";
+import { Gauge, type Registry } from "prom-client";
+import type { Settings } from "./settings/variables.js";
+
+export interface ProofChecker {
+  /** `simulated` is true if a development key may have checked one of the proofs. */
+  verify(
+    request: CompiledRequest,
+    token: string,
+    now: number,
+  ): Promise<{ verdict: Verdict; simulated: boolean }>;
+  /** Of the networks that the operator named. */
+  probe(): Promise<Check[]>;
+  stop(): Promise<void>;
+}
+
+/** Where real wallets keep their identities. */
+const DEFAULT_NETWORKS = { "privado:main": {} };
+
+export async function startProofChecker(
+  settings: Settings,
+  logger: Logger,
+  registry: Registry,
+): Promise<ProofChecker> {
+  const named = settings.VEILGATE_NETWORKS;
+  const developmentKeys = await readDevelopmentKeys(settings.VEILGATE_DEVELOPMENT_KEYS);
+  const simulatedIds = Object.keys(developmentKeys);
+  if (simulatedIds.length > 0) {
+    logger.warn({ circuits: simulatedIds }, "Simulated proofs are accepted, under development keys");
+  }
+  const prober = openChains(named);
+  const flags = Object.entries(named).flatMap(([name, { networkFlag }]) =>
+    networkFlag ? [[name, networkFlag]] : [],
+  );
+  const pool = await createVerifierPool({
+    chain: openChains({ ...DEFAULT_NETWORKS, ...named }),
+    keys: simulatedIds.length > 0 ? { ...officialKeys, ...developmentKeys } : undefined,
+    networkFlags: Object.fromEntries(flags),
+    // A proof is made for its session. One dated earlier would pass a credential that has expired since.
+    limits: { maxProofAge: settings.VEILGATE_SESSION_SECONDS + defaultLimits.maxClockSkew },
+    size: settings.VEILGATE_WORKERS,
+    maxQueue: settings.VEILGATE_MAX_PENDING,
+    onWorkerFailure: (error) => logger.error({ error }, "A worker failed, and is replaced"),
+  });
+  new Gauge({
+    name: "veilgate_verifier_pending",
+    help: "Responses that wait for a verdict.",
+    registers: [registry],
+    collect(): void {
+      this.set(pool.stats().pending);
+    },
+  });
+  return {
+    async verify(request, token, now) {
+      const verdict = await pool.verify(request, { token }, { now });
+      const used = [
+        ...authCircuitIds,
+        ...verdict.proofs.flatMap((proof) => ("circuitId" in proof ? proof.circuitId : [])),
+      ];
+      return { verdict, simulated: used.some((id) => simulatedIds.includes(id)) };
+    },
+    probe: async () => (await prober.probe()).map(({ network, ...health }) => ({ name: network, ...health })),
+    stop: pool.close,
+  };
+}
+
+function openChains(networks: Settings["VEILGATE_NETWORKS"]): ChainReader {
+  try {
+    return createChainReader({ networks });
+  } catch (cause) {
+    throw new VeilgateError("SETTING_INVALID", `In VEILGATE_NETWORKS, ${reasonOf(cause)}`, { cause });
+  }
+}
+
+async function readDevelopmentKeys(file: string | undefined): Promise<VerificationKeys> {
+  try {
+    return file === undefined ? {} : { ...JSON.parse(await readFile(file, "utf8")) };
+  } catch (cause) {
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      `VEILGATE_DEVELOPMENT_KEYS must name a JSON file: ${reasonOf(cause)}`,
+    );
+  }
+}

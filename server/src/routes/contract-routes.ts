@@ -1,0 +1,93 @@
+import { compileQueryList } from "@veilgate/policy";
+import { buildContractInvokeRequest, circuits, VeilgateError } from "@veilgate/protocol";
+import { toProofRequest } from "@veilgate/protocol/authorization-request";
+import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { defineRoute, type Route } from "@veilgate/service";
+import { z } from "zod";
+import type { Parts } from "../parts.js";
+import { findPolicy, untrusted } from "../policies/choose-queries.js";
+import { expiryOf, storeRequest } from "../sessions/open-session.js";
+import { address, requestFields, requestLinks, walletMessage } from "./schemas.js";
+
+const contractRequest = z.strictObject({
+  ...requestFields,
+  transactionData: z.strictObject({
+    contractAddress: address,
+    methodId: z.string().regex(/^(?:0x)?[0-9a-f]{8}$/, "expected a selector, such as 06c86a91"),
+    chainId: z.int().min(1),
+    network: z.string().max(100).optional(),
+  }),
+});
+
+/** Short links for proofs that go to a contract. The gateway never sees those proofs. */
+export function contractRoutes(parts: Parts): Route[] {
+  const { db, gate, policies, settings } = parts;
+  return [
+    defineRoute({
+      method: "get",
+      path: "/v1/on-chain/:policy",
+      name: "getOnChainRequest",
+      summary: "The request for a policy's on-chain queries, as the gate has them pinned.",
+      // Each one costs calls to the RPC.
+      limits: [parts.limitOpening],
+      answer: walletMessage,
+      refusals: ["POLICY_UNKNOWN", "CHAIN_UNAVAILABLE"],
+      async handle({ param }) {
+        const read = await gate?.readOnChainPart(findPolicy(policies.project, param("policy")).name);
+        if (!gate || !read?.pinned.requests.length) {
+          throw new VeilgateError(
+            "POLICY_UNKNOWN",
+            "The gateway knows no gate with on-chain queries for this policy.",
+          );
+        }
+        const verifierDid = settings.VEILGATE_VERIFIER_DID;
+        return buildContractInvokeRequest(
+          { chainId: gate.chainId, verifierDid, contracts: read },
+          read.pinned,
+        );
+      },
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v1/requests",
+      name: "createContractRequest",
+      summary: "Keeps a request for on-chain proofs to any contract, and gives the links for its QR code.",
+      bearer: "apiKey?",
+      limits: [parts.limitOpening],
+      body: contractRequest,
+      status: 201,
+      answer: requestLinks,
+      refusals: ["UNAUTHORIZED", "QUERIES_NOT_ALLOWED", "CONTEXT_NOT_ALLOWED", "CONTEXT_UNAVAILABLE"],
+      async handle({ body, request }) {
+        if (!parts.callers.isTrusted(request)) throw untrusted("A request of your own needs");
+        const message = await buildRequest(parts, body);
+        const row = { kind: "contract", policy: null, terms: "{}", proofs: "[]" } as const;
+        const expiresAt = expiryOf(settings, body.expiresIn, parts.now());
+        return requestLinks.parse(await storeRequest(db, parts.publicUrl, message, expiresAt, row));
+      },
+    }),
+  ];
+}
+
+async function buildRequest(
+  { policies, settings, now }: Parts,
+  { queries, transactionData, from, to, reason }: z.output<typeof contractRequest>,
+): Promise<z.output<typeof walletMessage> & { to: string | undefined }> {
+  const requests = (await compileQueryList(queries, policies.contexts)).map((query, index) => {
+    const { id, circuitId, subjectTitle } = query;
+    if (id === undefined || circuits[circuitId].route !== "onChain") {
+      const message = "Each query needs an on-chain circuit, and the id under which the contract has it.";
+      throw new VeilgateError("REQUEST_INVALID", message, { field: `queries[${index}]` });
+    }
+    return { ...toProofRequest({ ...freezeQuery(query, now()), id }), subjectTitle };
+  });
+  const { contractAddress, methodId, chainId, network } = transactionData;
+  const verifierDid = from ?? settings.VEILGATE_VERIFIER_DID;
+  const message = buildContractInvokeRequest(
+    { chainId, verifierDid, contracts: { verifier: contractAddress } },
+    { requests },
+  );
+  Object.assign(message.body.transaction_data, { method_id: methodId.replace("0x", ""), network });
+  message.body.reason = reason ?? message.body.reason;
+  return { ...message, to };
+}

@@ -1,0 +1,144 @@
+import {
+  didToId,
+  type NewSession,
+  type QueryResult,
+  type SessionRequest,
+  type SessionState,
+  type SignedPass,
+  type TokenClaims,
+} from "@veilgate/protocol";
+import type { Hex } from "viem";
+import { z } from "zod";
+
+const MAX_QUERIES = 16;
+
+const hex = (pattern: RegExp, what: string): z.ZodType<Hex> =>
+  z.string().regex(pattern, `expected ${what}`) as z.ZodType<Hex>;
+export const address = hex(/^0x[0-9a-fA-F]{40}$/, "an address");
+export const bytes = hex(/^0x(?:[0-9a-fA-F]{2})+$/, "bytes in hex");
+export const time = z.int().describe("Unix seconds.");
+export const empty = z.object({});
+const decimal = z.string().regex(/^\d+$/);
+const disclosed = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
+const words = z.string().min(1).max(500);
+
+const did = z.string().max(200).refine(isDid, "expected an iden3 DID");
+
+function isDid(text: string): boolean {
+  try {
+    return didToId(text) > 0n;
+  } catch {
+    return false;
+  }
+}
+
+/** What a request of either kind may be given. */
+export const requestFields = {
+  queries: z.array(z.unknown().describe("A query, as a policy file has it.")).min(1).max(MAX_QUERIES),
+  expiresIn: z.int().min(1).optional().describe("Seconds, up to the gateway's own limit."),
+  to: did.optional().describe("The only holder who may answer."),
+  from: did.optional().describe("The verifier's DID, for queries that are no policy's."),
+  reason: words.optional().describe("What the wallet shows, in place of the queries' titles."),
+};
+
+export const sessionRequest = z
+  .strictObject({
+    policy: z.string().optional().describe("A policy's name."),
+    ...requestFields,
+    queries: requestFields.queries.optional(),
+    siwe: z
+      .strictObject({ message: z.string().max(4096), signature: bytes })
+      .optional()
+      .describe("A signed EIP-4361 message, for a pass."),
+    audience: z.string().optional().describe("The token's aud."),
+    message: words.optional().describe("Text that the wallet's proof must cover."),
+  })
+  .refine(
+    ({ policy, queries }) => (policy === undefined) !== (queries === undefined),
+    "give either policy or queries",
+  )
+  .meta({ id: "SessionRequest" }) satisfies z.ZodType<SessionRequest>;
+
+export const requestLinks = z.object({
+  deepLink: z.string(),
+  universalLink: z.string(),
+  requestUri: z.string(),
+  expiresAt: time,
+});
+
+export const newSession = z
+  .object({ id: z.string(), secret: z.string(), ...requestLinks.shape })
+  .meta({ id: "NewSession" }) satisfies z.ZodType<NewSession>;
+
+const queryResult = z
+  .object({
+    id: z.union([z.int(), decimal]),
+    subjectTitle: z.string(),
+    circuitId: z.string(),
+    type: z.string(),
+    status: z.enum(["pending", "verified", "skipped", "onChain"]),
+    issuer: z.string().optional(),
+    provedAt: time.optional(),
+    nullifier: decimal.optional(),
+    linkId: decimal.optional(),
+    disclosed: disclosed.optional(),
+  })
+  .meta({ id: "QueryResult" }) satisfies z.ZodType<QueryResult>;
+
+const pass = z
+  .object({
+    chainId: z.int(),
+    gate: address,
+    user: address,
+    policy: z.string(),
+    revision: z.int(),
+    provedAt: time,
+    userId: decimal,
+    nullifier: decimal,
+    deadline: time,
+    signature: bytes,
+  })
+  .meta({ id: "Pass" }) satisfies z.ZodType<SignedPass>;
+
+const person = {
+  address: address.optional(),
+  nullifier: decimal.optional(),
+  simulated: z.literal(true).optional(),
+};
+
+export const sessionState = z
+  .object({
+    id: z.string(),
+    status: z.enum(["pending", "scanned", "verified", "expired"]),
+    policy: z.string().nullable(),
+    expiresAt: time,
+    lastFailure: z.object({ code: z.string(), message: z.string() }).nullable(),
+    proofs: z.array(queryResult),
+    did: z.string().optional(),
+    verifiedAt: time.optional(),
+    ...person,
+    token: z.string().optional(),
+    pass: pass.optional(),
+    jwz: z.string().optional(),
+  })
+  .meta({ id: "Session" }) satisfies z.ZodType<SessionState>;
+
+export const tokenClaims = z
+  .object({
+    iss: z.string(),
+    aud: z.string(),
+    sub: z.string(),
+    jti: z.string(),
+    iat: time,
+    exp: time,
+    did: z.string(),
+    policy: z.string(),
+    disclosed,
+    proofs: z.array(z.enum(["verified", "skipped"])),
+    ...person,
+  })
+  .meta({ id: "TokenClaims" }) satisfies z.ZodType<TokenClaims>;
+
+export const walletMessage = z
+  .object({ id: z.string(), thid: z.string(), typ: z.string(), type: z.string(), body: z.unknown() })
+  .meta({ id: "WalletMessage", description: "A plain iden3comm message." });

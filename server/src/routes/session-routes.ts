@@ -1,0 +1,135 @@
+import type { IncomingMessage } from "node:http";
+import { VeilgateError } from "@veilgate/protocol";
+import { bearerOf, defineRoute, type Route } from "@veilgate/service";
+import { decodeJwt } from "jose";
+import { z } from "zod";
+import type { Parts } from "../parts.js";
+import { createRelayer, SEND_IT } from "../passes/relayer.js";
+import { createNonce } from "../passes/siwe.js";
+import { openSession } from "../sessions/open-session.js";
+import { findOwnSession, resultOf, stateOf } from "../sessions/store.js";
+import type { SessionRow } from "../tables.js";
+import { endSession } from "../tokens/logouts.js";
+import { bytes, empty, newSession, sessionRequest, sessionState, time } from "./schemas.js";
+
+/** What an app calls. */
+export function sessionRoutes(parts: Parts): Route[] {
+  const { db, now, watcher, callers, limitOpening } = parts;
+  const relay = createRelayer(parts);
+  const own = (id: string, request: IncomingMessage): Promise<SessionRow> =>
+    findOwnSession(db, { id, secret: bearerOf(request) }, now());
+  const bySecret = { bearer: "sessionSecret", refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"] } as const;
+
+  return [
+    defineRoute({
+      method: "post",
+      path: "/v1/sessions",
+      name: "createSession",
+      summary: "Opens a session, and gives the links for its QR code.",
+      bearer: "apiKey?",
+      limits: [limitOpening],
+      body: sessionRequest,
+      status: 201,
+      answer: newSession,
+      refusals: [
+        "POLICY_UNKNOWN",
+        "POLICY_INVALID",
+        "UNAUTHORIZED",
+        "QUERIES_NOT_ALLOWED",
+        "CONTEXT_NOT_ALLOWED",
+        "CONTEXT_UNAVAILABLE",
+        "SIWE_INVALID",
+        "SIWE_NONCE_UNKNOWN",
+        "PASSES_DISABLED",
+        "GATE_MISMATCH",
+        "CHAIN_UNAVAILABLE",
+      ],
+      handle: async ({ body, request }) =>
+        (await openSession(parts, body, { kind: "v1", isTrusted: callers.isTrusted(request) })).session,
+    }),
+    defineRoute({
+      method: "get",
+      path: "/v1/sessions/:id",
+      name: "getSession",
+      summary: "The session's status and results. With Accept: text/event-stream, the same as its /events.",
+      ...bySecret,
+      answer: sessionState,
+      async handle({ param, request, response }) {
+        const row = await own(param("id"), request);
+        const isLive = request.accepts(["json", "text/event-stream"]) === "text/event-stream";
+        return isLive ? void watcher.stream(row, response) : stateOf(row, now());
+      },
+    }),
+    defineRoute({
+      method: "get",
+      path: "/v1/sessions/:id/events",
+      name: "watchSession",
+      summary:
+        "An event with the session now and at each change. It ends once that is verified, expired or deleted.",
+      ...bySecret,
+      answer: sessionState,
+      mediaType: "text/event-stream",
+      handle: async ({ param, request, response }) =>
+        void watcher.stream(await own(param("id"), request), response),
+    }),
+    defineRoute({
+      method: "delete",
+      path: "/v1/sessions/:id",
+      name: "deleteSession",
+      summary: "Deletes the session with all that it disclosed, and logs its token out.",
+      ...bySecret,
+      answer: empty,
+      async handle({ param, request }) {
+        const row = await own(param("id"), request);
+        const { token } = resultOf(row);
+        await endSession(parts, row.id, token === undefined ? undefined : decodeJwt(token).exp);
+        return {};
+      },
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v1/siwe/nonce",
+      name: "createNonce",
+      summary: "A nonce for one Sign-In with Ethereum message.",
+      bearer: "apiKey?",
+      limits: [limitOpening],
+      status: 201,
+      answer: z.object({ nonce: z.string(), expiresAt: time }),
+      refusals: ["PASSES_DISABLED"],
+      handle: () => createNonce(parts),
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v1/sessions/:id/relay",
+      name: "relayPass",
+      summary:
+        "Submits the session's pass at the operator's cost. Asked again, it gives the same transaction.",
+      bearer: bySecret.bearer,
+      answer: z.object({ txHash: bytes }),
+      refusals: [
+        ...bySecret.refusals,
+        "PASS_MISSING",
+        "RELAY_DISABLED",
+        "CONTRACT_REFUSED",
+        "CHAIN_UNAVAILABLE",
+        "RELAY_FAILED",
+      ],
+      async handle({ param, request, response }) {
+        const row = await own(param("id"), request);
+        const { pass } = resultOf(row);
+        if (!pass) {
+          const hint = "One comes when a policy's session, opened with siwe, is verified.";
+          throw new VeilgateError("PASS_MISSING", "The session has no pass.", { hint });
+        }
+        const relayed = await relay(row.id, pass);
+        if ("txHash" in relayed) return relayed;
+        response.set("retry-after", String(relayed.retryAfter));
+        throw new VeilgateError(
+          "RATE_LIMITED",
+          "The relayer has reached its limit, for this person or for all.",
+          { hint: SEND_IT },
+        );
+      },
+    }),
+  ];
+}

@@ -1,0 +1,68 @@
+import { bearerOf, defineRoute, type Route } from "@veilgate/service";
+import { z } from "zod";
+import type { Parts } from "../parts.js";
+import { endSession, readToken, refuseIfLoggedOut } from "../tokens/logouts.js";
+import { empty, time, tokenClaims } from "./schemas.js";
+
+const badToken = ["UNAUTHORIZED", "TOKEN_INVALID", "TOKEN_EXPIRED"] as const;
+
+export function tokenRoutes(parts: Parts): Route[] {
+  return [
+    defineRoute({
+      method: "get",
+      path: "/.well-known/jwks.json",
+      name: "getKeys",
+      summary: "The public keys that sign tokens.",
+      isUnmetered: true,
+      answer: z.object({
+        keys: z.array(z.object({ kid: z.string().optional(), kty: z.string().optional() })),
+      }),
+      handle: () => parts.keys.published(),
+    }),
+    defineRoute({
+      method: "get",
+      path: "/v1/me",
+      name: "getToken",
+      summary: "A token's claims, unless it has expired or been logged out.",
+      isUnmetered: true,
+      bearer: "token",
+      answer: tokenClaims,
+      refusals: [...badToken, "TOKEN_REVOKED"],
+      async handle({ request }) {
+        const claims = await readToken(parts, bearerOf(request));
+        await refuseIfLoggedOut(parts, claims);
+        return claims;
+      },
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v1/logout",
+      name: "logout",
+      summary: "Ends a token, and deletes its session.",
+      bearer: "token",
+      answer: empty,
+      refusals: badToken,
+      async handle({ request }) {
+        const { jti, exp } = await readToken(parts, bearerOf(request));
+        await endSession(parts, jti, exp);
+        return {};
+      },
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v1/keys/rotate",
+      name: "rotateKey",
+      summary: "Publishes a new signing key, which signs 10 minutes later.",
+      bearer: "adminKey",
+      body: z.strictObject({
+        revokeOld: z.boolean().optional().describe("Signs at once, and ends every earlier token."),
+      }),
+      answer: z.object({ kid: z.string(), signsFrom: time }),
+      refusals: ["UNAUTHORIZED"],
+      handle({ body, request }) {
+        parts.callers.requireAdmin(request);
+        return parts.keys.rotate(body.revokeOld === true);
+      },
+    }),
+  ];
+}

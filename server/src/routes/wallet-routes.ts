@@ -1,0 +1,87 @@
+import { queriesOn, VeilgateError } from "@veilgate/protocol";
+import { defineRoute, limitAtOnce, type Route } from "@veilgate/service";
+import { defaultLimits } from "@veilgate/verifier";
+import { z } from "zod";
+import type { Parts } from "../parts.js";
+import { answerSession } from "../sessions/answer-session.js";
+import { openSession } from "../sessions/open-session.js";
+import { findSession, requireOpen, updateUnspent } from "../sessions/store.js";
+import { empty, walletMessage } from "./schemas.js";
+
+const notOpen = ["SESSION_UNKNOWN", "SESSION_EXPIRED", "SESSION_SPENT"] as const;
+
+/** What a wallet calls, with the two routes of the cartesi-privado template. */
+export function walletRoutes(parts: Parts): Route[] {
+  const { db, now, policies } = parts;
+  // A limit of their own, so that a flood of proofs leaves room for those who only read.
+  const ifRoom = limitAtOnce(parts.settings.VEILGATE_MAX_PENDING);
+  async function answer(
+    kind: "v1" | "template",
+    thread: string,
+    body: string,
+  ): Promise<Record<string, never>> {
+    await ifRoom(() => answerSession(parts, { kind, thread }, body));
+    // A wallet reads anything more as a further message.
+    return {};
+  }
+  const callback = {
+    method: "post",
+    body: z.string().describe("The wallet's JWZ."),
+    maxBodyBytes: defaultLimits.maxTokenBytes,
+    answer: empty,
+    refusals: [...notOpen, "CHAIN_UNAVAILABLE", "VERIFIER_BUSY", "VERIFIER_UNAVAILABLE"],
+  } as const;
+
+  return [
+    defineRoute({
+      method: "get",
+      path: "/v1/requests/:thread",
+      name: "getRequest",
+      summary: "The request behind a QR code. Its session is then scanned.",
+      answer: walletMessage,
+      refusals: notOpen,
+      async handle({ param }) {
+        const row = await findSession(
+          db,
+          { column: "thread", value: param("thread"), kinds: ["v1", "contract"] },
+          now(),
+        );
+        const { request } = requireOpen(row, now());
+        if (row.status === "pending" && (await updateUnspent(db, row.id, { status: "scanned" })))
+          parts.watcher.wake();
+        return JSON.parse(request);
+      },
+    }),
+    defineRoute({
+      ...callback,
+      path: "/v1/requests/:thread/callback",
+      name: "answerRequest",
+      summary:
+        "Takes the wallet's response. A refused one gets 400 with the verifier's code, and leaves the session open.",
+      handle: ({ param, body }) => answer("v1", param("thread"), body),
+    }),
+    defineRoute({
+      method: "get",
+      path: "/api/sign-in",
+      name: "getTemplateRequest",
+      summary: "The template's route: a new request for the first policy that has off-chain queries.",
+      limits: [parts.limitOpening],
+      answer: walletMessage,
+      refusals: ["POLICY_UNKNOWN"],
+      async handle() {
+        const policy = policies.project.policies.find((each) => queriesOn("offChain", each).length > 0);
+        if (!policy) throw new VeilgateError("POLICY_UNKNOWN", "No policy has an off-chain query.");
+        return (await openSession(parts, { policy: policy.name }, { kind: "template", isTrusted: false }))
+          .request;
+      },
+    }),
+    defineRoute({
+      ...callback,
+      path: "/api/callback",
+      name: "answerTemplateRequest",
+      summary: "The template's callback. Its result goes to the webhook alone.",
+      query: z.object({ sessionId: z.string() }),
+      handle: ({ query, body }) => answer("template", query.sessionId, body),
+    }),
+  ];
+}

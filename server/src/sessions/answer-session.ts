@@ -1,0 +1,96 @@
+import {
+  didToId,
+  PASS_LIFETIME,
+  type QueryResult,
+  type SessionOutcome,
+  VeilgateError,
+} from "@veilgate/protocol";
+import type { ValidVerdict } from "@veilgate/verifier";
+import type { Parts } from "../parts.js";
+import { requireSigner, signPass } from "../passes/sign-pass.js";
+import type { SessionRow } from "../tables.js";
+import { claimsFor } from "../tokens/claims.js";
+import { findSession, type Result, requireOpen, resultOf, spentRow, updateUnspent } from "./store.js";
+import { readTerms, type Terms } from "./terms.js";
+
+/** Judges a wallet's response. It returns only once the session is spent by this very token, and that is stored. */
+export async function answerSession(
+  parts: Parts,
+  { thread, kind }: { thread: string; kind: "v1" | "template" },
+  body: string,
+): Promise<void> {
+  const { db, metrics } = parts;
+  const jwz = body.trim();
+  const now = parts.now();
+  const find = (): Promise<SessionRow> =>
+    findSession(db, { column: "thread", value: thread, kinds: [kind] }, now);
+  const row = await find();
+  if (resultOf(row).jwz === jwz) return;
+  const terms = readTerms(requireOpen(row, now).terms);
+
+  const { verdict, simulated } = await parts.checker.verify(terms.compiled, jwz, now);
+  if (!verdict.ok) {
+    const { code, message } = verdict.error;
+    metrics.refusals.inc({ code });
+    if (await updateUnspent(db, row.id, { last_failure: JSON.stringify({ code, message }) }))
+      parts.watcher.wake();
+    throw new VeilgateError(code, message);
+  }
+
+  const proofs = fillIn(JSON.parse(row.proofs), verdict);
+  const nullifier = terms.onePerPerson ? proofs.find((proof) => proof.nullifier)?.nullifier : undefined;
+  const outcome: SessionOutcome = {
+    did: verdict.did,
+    verifiedAt: now,
+    address: terms.address,
+    nullifier,
+    ...(simulated && { simulated }),
+  };
+  const result = { ...outcome, ...(await reward(parts, row, terms, outcome, proofs)), jwz };
+  // The result is kept for as long as its pass is of use.
+  const spent = spentRow(proofs, result, now + PASS_LIFETIME);
+  const isWhole = proofs.every(({ status }) => status !== "onChain");
+  const event = {
+    type: isWhole ? "session.verified" : "session.partly_verified",
+    data: { sessionId: row.id, policy: row.policy, ...outcome, proofs },
+  };
+  if (!(await parts.outbox.publishIf(event, (transaction) => updateUnspent(transaction, row.id, spent)))) {
+    // Another post won the race. If it was a copy of this one, all is well.
+    const winner = await find();
+    if (resultOf(winner).jwz !== jwz) requireOpen(winner, now);
+    return;
+  }
+  metrics.sessions.inc({ event: "verified", policy: row.policy ?? "" });
+  parts.watcher.wake();
+}
+
+/** The verdict has the off-chain queries alone, in the same order. */
+function fillIn(pending: QueryResult[], verdict: ValidVerdict): QueryResult[] {
+  const answers = verdict.proofs.values();
+  return pending.map((query) =>
+    query.status === "onChain" ? query : { ...query, ...answers.next().value, id: query.id },
+  );
+}
+
+async function reward(
+  parts: Parts,
+  { id, policy }: SessionRow,
+  { compiled, token, pass }: Terms,
+  outcome: SessionOutcome,
+  proofs: QueryResult[],
+): Promise<Pick<Result, "token" | "pass">> {
+  if (policy === null) return {};
+  const { did, address, nullifier = "0", verifiedAt } = outcome;
+  const provedAt = Math.min(...proofs.flatMap((proof) => proof.provedAt ?? []));
+  const rewards: Pick<Result, "token" | "pass"> = {};
+  if (token) {
+    const exp = Math.min(verifiedAt + parts.settings.VEILGATE_TOKEN_SECONDS, provedAt + token.validFor);
+    const registered = { iss: parts.publicUrl, aud: token.audience, jti: id, exp };
+    rewards.token = await parts.keys.sign({ ...registered, policy, ...claimsFor(compiled, outcome, proofs) });
+  }
+  if (pass && address) {
+    const person = { user: address, userId: String(didToId(did)), nullifier, provedAt };
+    rewards.pass = await signPass(requireSigner(parts.settings), { ...pass, policy, ...person }, verifiedAt);
+  }
+  return rewards;
+}

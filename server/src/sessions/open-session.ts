@@ -1,0 +1,156 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import {
+  type CompiledQuery,
+  circuits,
+  linksToUri,
+  type NewSession,
+  type QueryResult,
+  queriesOn,
+  type SessionRequest,
+  toJsonInteger,
+  VeilgateError,
+} from "@veilgate/protocol";
+import {
+  type AuthorizationRequest,
+  buildAuthorizationRequest,
+} from "@veilgate/protocol/authorization-request";
+import { hashSecret } from "@veilgate/service";
+import type { Address } from "viem";
+import type { Parts } from "../parts.js";
+import { checkSignIn, spendNonce } from "../passes/siwe.js";
+import { type Asked, chooseQueries, untrusted } from "../policies/choose-queries.js";
+import type { Settings } from "../settings/variables.js";
+import type { Database, SessionRow } from "../tables.js";
+import { toDate } from "../time.js";
+import { EXPIRED_KEPT_FOR } from "./store.js";
+import { type Terms, writeTerms } from "./terms.js";
+
+export interface Opened {
+  session: NewSession;
+  request: AuthorizationRequest;
+}
+
+export async function openSession(
+  parts: Parts,
+  wanted: SessionRequest,
+  { kind, isTrusted }: { kind: "v1" | "template"; isTrusted: boolean },
+): Promise<Opened> {
+  const { db, settings, publicUrl, policies } = parts;
+  const now = parts.now();
+  const asked = await chooseQueries(policies, wanted, { isTrusted, now });
+  const { policy, queries } = asked;
+  checkWishes(wanted, asked, isTrusted);
+  const audience = chooseAudience(parts, wanted.audience);
+  const signIn = wanted.siwe && (await checkSignIn(parts, wanted.siwe));
+  const naming = signIn && nameAddress(signIn.address, policies.project.name);
+
+  const thread = randomUUID();
+  const expiresAt = expiryOf(settings, wanted.expiresIn, now);
+  const callbackPath =
+    kind === "v1" ? `/v1/requests/${thread}/callback` : `/api/callback?sessionId=${thread}`;
+  const { request, compiled } = buildAuthorizationRequest(
+    { name: policy?.name ?? "", queries },
+    {
+      verifierDid: wanted.from ?? settings.VEILGATE_VERIFIER_DID,
+      thid: thread,
+      callbackUrl: publicUrl + callbackPath,
+      message: sentences(naming, wanted.message),
+      to: wanted.to,
+      now,
+      expiresAt,
+    },
+  );
+  // Wallets show the reason, and their proof covers the message.
+  request.body.reason = sentences(naming, wanted.reason ?? request.body.reason);
+
+  // A token says that the whole policy is met, and the gateway sees only its off-chain part.
+  const earnsToken = kind === "v1" && policy && queriesOn("onChain", policy).length === 0;
+  const terms: Terms = {
+    compiled,
+    onePerPerson: policy?.onePerPerson === true,
+    address: signIn?.address,
+    token: earnsToken ? { audience, validFor: policy.validFor } : undefined,
+    pass: policy && (await signIn?.gate.readPassTerms(policy)),
+  };
+  const store = (into: Database): Promise<NewSession> =>
+    storeRequest(into, publicUrl, request, expiresAt, {
+      kind,
+      policy: policy?.name ?? null,
+      terms: writeTerms(terms),
+      proofs: JSON.stringify(queries.map(toPendingResult)),
+    });
+  const session = signIn
+    ? await db.transaction().execute(async (transaction) => {
+        await spendNonce(transaction, signIn.nonce, now);
+        return store(transaction);
+      })
+    : await store(db);
+  parts.metrics.sessions.inc({ event: "opened", policy: policy?.name ?? "" });
+  return { session, request };
+}
+
+export function expiryOf(settings: Settings, wanted: number | undefined, now: number): number {
+  return now + Math.min(wanted ?? Infinity, settings.VEILGATE_SESSION_SECONDS);
+}
+
+/** Keeps a message for a wallet to fetch, under its thread. */
+export async function storeRequest(
+  db: Database,
+  publicUrl: string,
+  request: { thid: string },
+  expiresAt: number,
+  row: Pick<SessionRow, "kind" | "policy" | "terms" | "proofs">,
+): Promise<NewSession> {
+  const id = row.kind === "v1" ? randomUUID() : request.thid;
+  const secret = randomBytes(32).toString("base64url");
+  await db
+    .insertInto("gateway_sessions")
+    .values({
+      ...row,
+      id,
+      thread: request.thid,
+      secret_hash: hashSecret(secret),
+      // The template's route answers with the request itself.
+      status: row.kind === "template" ? "scanned" : "pending",
+      version: 0,
+      request: JSON.stringify(request),
+      expires_at: toDate(expiresAt),
+      delete_at: toDate(expiresAt + EXPIRED_KEPT_FOR),
+    })
+    .execute();
+  const requestUri = `${publicUrl}/v1/requests/${request.thid}`;
+  return { id, secret, ...linksToUri(requestUri), requestUri, expiresAt };
+}
+
+function checkWishes(wanted: SessionRequest, { policy }: Asked, isTrusted: boolean): void {
+  // A wallet shows these as the operator's own words.
+  for (const field of ["reason", "message"] as const) {
+    if (wanted[field] !== undefined && !isTrusted) throw untrusted(`A ${field} of your own needs`, field);
+  }
+  if (wanted.from !== undefined && policy) {
+    const message = "A policy is asked under the gateway's own DID, on which nullifiers depend.";
+    throw new VeilgateError("REQUEST_INVALID", message, { field: "from" });
+  }
+}
+
+function chooseAudience({ settings, publicUrl }: Parts, wanted: string | undefined): string {
+  const [first = publicUrl, ...others] = settings.VEILGATE_AUDIENCES;
+  if (wanted === undefined || wanted === first || others.includes(wanted)) return wanted ?? first;
+  throw new VeilgateError("REQUEST_INVALID", "The audience is not one of VEILGATE_AUDIENCES.", {
+    field: "audience",
+  });
+}
+
+/** Someone who is shown another's QR code would prove for that person's address. This is their warning. */
+function nameAddress(address: Address, project: string): string {
+  return `For the address ${address} in ${project}. Go on only if it is yours.`;
+}
+
+function sentences(...texts: (string | undefined)[]): string {
+  return texts.filter(Boolean).join(" ");
+}
+
+function toPendingResult({ id, subjectTitle, circuitId, type }: CompiledQuery, index: number): QueryResult {
+  const status = circuits[circuitId].route === "onChain" ? "onChain" : "pending";
+  return { id: id === undefined ? index + 1 : toJsonInteger(id), subjectTitle, circuitId, type, status };
+}

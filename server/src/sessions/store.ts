@@ -1,0 +1,99 @@
+import { type QueryResult, type SessionState, VeilgateError } from "@veilgate/protocol";
+import { matchesAny } from "@veilgate/service";
+import { sql, type Updateable } from "kysely";
+import type { Database, SessionRow } from "../tables.js";
+import { toDate, toSeconds } from "../time.js";
+
+/** How long an unanswered session still reads `expired`, in seconds, before it is deleted. */
+export const EXPIRED_KEPT_FOR = 60;
+
+const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+
+/** What a verified session adds to its state. */
+export type Result = Omit<SessionState, "id" | "status" | "policy" | "expiresAt" | "lastFailure" | "proofs">;
+
+/** A row that only waits for the sweep is not found. */
+export async function findSession(
+  db: Database,
+  by: { column: "id" | "thread"; value: string; kinds: SessionRow["kind"][] },
+  now: number,
+): Promise<SessionRow> {
+  const row = UUID.test(by.value)
+    ? await db.selectFrom("gateway_sessions").selectAll().where(by.column, "=", by.value).executeTakeFirst()
+    : undefined;
+  if (row && by.kinds.includes(row.kind) && now < toSeconds(row.delete_at)) return row;
+  throw new VeilgateError("SESSION_UNKNOWN", "There is no such session, or it has ended and been deleted.");
+}
+
+export async function findOwnSession(
+  db: Database,
+  { id, secret }: { id: string; secret: string | undefined },
+  now: number,
+): Promise<SessionRow> {
+  const refusal = (): Error =>
+    new VeilgateError("UNAUTHORIZED", "This needs the session's secret, as a bearer token.");
+  if (secret === undefined) throw refusal();
+  const row = await findSession(db, { column: "id", value: id, kinds: ["v1"] }, now);
+  if (!matchesAny(secret, [row.secret_hash])) throw refusal();
+  return row;
+}
+
+/** Changes a session unless it is spent, and gives whether it did. Of updates that race, one spends it. */
+export async function updateUnspent(
+  db: Database,
+  id: string,
+  changes: Updateable<SessionRow>,
+): Promise<boolean> {
+  const { numUpdatedRows } = await db
+    .updateTable("gateway_sessions")
+    .set({ ...changes, version: sql`version + 1` })
+    .where("id", "=", id)
+    .where("status", "<>", "verified")
+    .executeTakeFirst();
+  return numUpdatedRows > 0n;
+}
+
+export function spentRow(proofs: QueryResult[], result: Result, keptUntil: number): Updateable<SessionRow> {
+  return {
+    status: "verified",
+    request: null,
+    terms: null,
+    last_failure: null,
+    proofs: JSON.stringify(proofs),
+    result: JSON.stringify(result),
+    delete_at: toDate(keptUntil),
+  };
+}
+
+export function statusOf(
+  row: Pick<SessionRow, "status" | "expires_at">,
+  now: number,
+): SessionState["status"] {
+  return row.status !== "verified" && now > toSeconds(row.expires_at) ? "expired" : row.status;
+}
+
+export function resultOf(row: SessionRow): Result {
+  return JSON.parse(row.result ?? "{}");
+}
+
+export function stateOf(row: SessionRow, now: number): SessionState {
+  return {
+    id: row.id,
+    status: statusOf(row, now),
+    policy: row.policy,
+    expiresAt: toSeconds(row.expires_at),
+    lastFailure: JSON.parse(row.last_failure ?? "null"),
+    proofs: JSON.parse(row.proofs),
+    ...resultOf(row),
+  };
+}
+
+/** The request and terms of a session that can still be answered. */
+export function requireOpen(row: SessionRow, now: number): { request: string; terms: string } {
+  const hint = "Ask the page for a new code.";
+  if (statusOf(row, now) === "expired")
+    throw new VeilgateError("SESSION_EXPIRED", "The session has expired.", { hint });
+  const { request, terms } = row;
+  if (request !== null && terms !== null) return { request, terms };
+  throw new VeilgateError("SESSION_SPENT", "The session has already been answered.", { hint });
+}

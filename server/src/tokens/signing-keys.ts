@@ -1,0 +1,108 @@
+import type { TokenClaims } from "@veilgate/protocol";
+import { lockFor } from "@veilgate/service";
+import { type CryptoKey, type JWK, SignJWT } from "jose";
+import type { Settings } from "../settings/variables.js";
+import type { Database, Tables } from "../tables.js";
+import { type Clock, toDate, toSeconds } from "../time.js";
+import { createKeyBox } from "./key-box.js";
+import { ALGORITHM } from "./verify-token.js";
+
+export interface SigningKeys {
+  sign(claims: TokenClaims): Promise<string>;
+  /** The JWKS: every key that a live token may have, and the next. */
+  published(): Promise<{ keys: JWK[] }>;
+  /** Makes a key if there is none or the last is old, and keeps the one in use from the sweep. */
+  maintain(): Promise<unknown>;
+  /** With `revokeOld`, the new key signs at once and no earlier token counts. */
+  rotate(revokeOld: boolean): Promise<{ kid: string; signsFrom: number }>;
+}
+
+type KeyRow = Tables["gateway_keys"];
+type OwnKey = KeyRow & { key: CryptoKey | Uint8Array };
+
+/** A key is published this long before it signs, since apps keep a JWKS. In seconds. */
+const NOTICE = 600;
+const MARGIN = 3600;
+
+/** The keys are in the database, so replicas share them. A replica uses only those that its secret opens. */
+export function createSigningKeys(db: Database, settings: Settings, now: Clock): SigningKeys {
+  const box = createKeyBox(settings.VEILGATE_SECRET);
+  const lifetime = settings.VEILGATE_TOKEN_SECONDS;
+  let current: { second: number; key: Promise<OwnKey> } | undefined;
+
+  /** Newest first. */
+  async function readOwn(from: Database): Promise<OwnKey[]> {
+    const rows = await from.selectFrom("gateway_keys").selectAll().orderBy("signs_from", "desc").execute();
+    const opened = await Promise.all(rows.map(async (row) => ({ ...row, key: await box.open(row) })));
+    return opened.filter((row): row is OwnKey => row.key !== undefined);
+  }
+
+  async function add(into: Database, signsFrom: number): Promise<KeyRow> {
+    const times = { signs_from: toDate(signsFrom), delete_at: toDate(signsFrom + lifetime + MARGIN) };
+    const row = { ...(await box.create()), ...times };
+    await into.insertInto("gateway_keys").values(row).execute();
+    return row;
+  }
+
+  function locked<Result>(work: (transaction: Database) => Promise<Result>): Promise<Result> {
+    return db.transaction().execute(async (transaction) => {
+      await lockFor(transaction, "gateway/keys");
+      return work(transaction);
+    });
+  }
+
+  /** When a new key should begin to sign, if one is needed. */
+  function nextDue([newest]: OwnKey[]): number | undefined {
+    if (!newest) return now();
+    return now() - toSeconds(newest.signs_from) >= settings.VEILGATE_KEY_DAYS * 86_400
+      ? now() + NOTICE
+      : undefined;
+  }
+
+  async function choose(): Promise<OwnKey> {
+    let own = await readOwn(db);
+    if (nextDue(own) !== undefined) {
+      own = await locked(async (transaction) => {
+        const due = nextDue(await readOwn(transaction));
+        if (due !== undefined) await add(transaction, due);
+        return readOwn(transaction);
+      });
+    }
+    // The replica that made the only key may have a clock that is ahead.
+    const chosen = own.find((key) => toSeconds(key.signs_from) <= now()) ?? own.at(-1);
+    if (!chosen) throw new TypeError("A signing key that was just stored can't be read.");
+    if (toSeconds(chosen.delete_at) < now() + lifetime + MARGIN / 2) {
+      const delete_at = toDate(now() + lifetime + MARGIN);
+      await db.updateTable("gateway_keys").set({ delete_at }).where("kid", "=", chosen.kid).execute();
+    }
+    return chosen;
+  }
+
+  /** Read again each second, which is how long another replica may still sign with a revoked key. */
+  function currentKey(): Promise<OwnKey> {
+    if (current?.second !== now()) current = { second: now(), key: choose() };
+    current.key.catch(() => (current = undefined));
+    return current.key;
+  }
+
+  return {
+    maintain: currentKey,
+    async sign(claims): Promise<string> {
+      const { kid, key } = await currentKey();
+      return new SignJWT({ ...claims }).setProtectedHeader({ alg: ALGORITHM, typ: "JWT", kid }).sign(key);
+    },
+    async published() {
+      const rows = await db.selectFrom("gateway_keys").select("public_key").orderBy("signs_from").execute();
+      return { keys: rows.map((row) => JSON.parse(row.public_key)) };
+    },
+    async rotate(revokeOld) {
+      const signsFrom = revokeOld ? now() : now() + NOTICE;
+      const { kid } = await locked(async (transaction) => {
+        if (revokeOld) await transaction.deleteFrom("gateway_keys").execute();
+        return add(transaction, signsFrom);
+      });
+      current = undefined;
+      return { kid, signsFrom };
+    },
+  };
+}
