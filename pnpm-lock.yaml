@@ -176,15 +176,15 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.28.21
-      pg:
-        specifier: ^8.16.0
-        version: 8.23.1
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
       pngjs:
         specifier: ^7.0.0
         version: 7.0.0
+      prom-client:
+        specifier: 'catalog:'
+        version: 15.1.3
       standardwebhooks:
         specifier: ^1.0.0
         version: 1.4.2

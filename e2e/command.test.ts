@@ -10,12 +10,14 @@ import { descendantsOf, start, survivorsOf, veilgate } from "./support/command.j
 import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
 import { checkout } from "./support/stack.js";
 
-const anyPorts = ["--port", "--rpc-port", "--rollup-port", "--wallet-port"].flatMap((flag) => [flag, "0"]);
+const anyPorts = ["--port", "--rpc-port", "--rollup-port", "--wallet-port", "--gateway-port"].flatMap(
+  (flag) => [flag, "0"],
+);
 const stackFile = (folder: string) => path.join(folder, ".veilgate/stack.json");
 const readStack = async (folder: string) => JSON.parse(await readFile(stackFile(folder), "utf8"));
 const failure = (pattern: RegExp, code = 1) => ({ code, stdout: "", stderr: expect.stringMatching(pattern) });
 
-test.each(["", "up", "demo", "setup", "wallet", "wallet issue", "wallet scan", "wallet admit"])(
+test.each(["", "up", "demo", "setup", "gateway", "wallet", "wallet issue", "wallet scan", "wallet admit"])(
   "veilgate %s --help",
   async (command) => {
     const { code, stdout } = await veilgate(checkout, ...command.split(" ").filter(Boolean), "--help").ended;
@@ -162,7 +164,7 @@ describe("up leaves no process after", () => {
 });
 
 describe("up names the cause of", () => {
-  test.each(["--port", "--rpc-port", "--rollup-port"])("a busy %s", async (flag) => {
+  test.each(["--port", "--rpc-port", "--rollup-port", "--gateway-port"])("a busy %s", async (flag) => {
     const squatter = createServer();
     await once(squatter.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void squatter.close());
@@ -209,6 +211,8 @@ describe("demo", () => {
       /Accepted: [\d,]+ gas/,
       /validated on chain/,
       /can't prove/,
+      /Real proofs .* signed in off chain/,
+      /Admitted by pass as sign-in .* gas/,
       /ADMISSION_EXPIRED/,
     ];
     expect(outcomes).toEqual(

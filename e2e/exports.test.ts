@@ -17,6 +17,9 @@ test.each([
   "@veilgate/verifier/chain",
   "@veilgate/verifier/pool",
   "@veilgate/on-chain-verification",
+  "@veilgate/service",
+  "@veilgate/server",
+  "@veilgate/server/middleware",
   "@veilgate/devnet",
   "@veilgate/devnet/proving-keys",
 ])("the exports of %s", async (name) => {

@@ -30,18 +30,30 @@ test("the packed packages install outside the checkout, and run there", { timeou
 
   const command = path.join(folder, "node_modules/.bin/veilgate");
   expect(await succeed(folder, command, "--help")).toContain("Usage: veilgate");
-  const imports = ["protocol", "policy", "whitelist", "react", "on-chain-verification"].map(
-    (name) => `import "@veilgate/${name}";`,
-  );
+  const imports = [
+    "protocol",
+    "policy",
+    "whitelist",
+    "react",
+    "on-chain-verification",
+    "server/middleware",
+  ].map((name) => `import "@veilgate/${name}";`);
   await succeed(folder, process.execPath, "--input-type=module", "-e", imports.join(""));
   const startPool =
     'await (await import("@veilgate/verifier/pool")).createVerifierPool({ chain: {}, size: 1 })';
   await succeed(folder, process.execPath, "--input-type=module", "-e", startPool);
 
-  const up = start(command, ["up", "--port=0", "--rpc-port=0", "--rollup-port=0", "--wallet-port=0"], folder);
+  const up = start(
+    command,
+    ["up", "--port=0", "--rpc-port=0", "--rollup-port=0", "--wallet-port=0", "--gateway-port=0"],
+    folder,
+  );
   await up.ready();
-  const { frontend, wallet } = JSON.parse(await readFile(path.join(folder, ".veilgate/stack.json"), "utf8"));
-  for (const url of [frontend, wallet, `${wallet}/provider.js`]) expect((await fetch(url)).status).toBe(200);
+  const { frontend, wallet, gateway } = JSON.parse(
+    await readFile(path.join(folder, ".veilgate/stack.json"), "utf8"),
+  );
+  for (const url of [frontend, wallet, `${wallet}/provider.js`, `${gateway}/ready`])
+    expect((await fetch(url)).status).toBe(200);
   await succeed(
     folder,
     command,

@@ -26,7 +26,7 @@ export function start(command: string, args: string[], cwd: string, env = {}) {
     await vi.waitUntil(() => /^Ready.*\n/m.test(output.stdout) || child.exitCode !== null, 120_000);
     expect(output.stdout, output.stderr).toMatch(/\nReady[^\n]*\n$/);
   };
-  return { pid: child.pid, ended, ready, stop };
+  return { pid: child.pid, output, ended, ready, stop };
 }
 
 export function veilgate(cwd: string, ...args: string[]) {

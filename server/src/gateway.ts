@@ -47,7 +47,7 @@ export interface Gateway {
 
 type Ending = () => Promise<unknown>;
 
-const SWEEP_MS = 5000;
+const SWEEP_MS = 2000;
 
 /** Runs the gateway as a process does, until a signal. Gives the exit code. */
 export function runGateway(env: Environment): Promise<number> {

@@ -19,8 +19,10 @@ export interface ProofChecker {
   stop(): Promise<void>;
 }
 
-/** Where real wallets keep their identities. */
-const DEFAULT_NETWORKS = { "privado:main": {} };
+/** Privado's own chain is always among them, since real wallets keep their identities there. */
+export function networksOf(settings: Settings): Settings["VEILGATE_NETWORKS"] {
+  return { "privado:main": {}, ...settings.VEILGATE_NETWORKS };
+}
 
 export async function startProofChecker(
   settings: Settings,
@@ -38,7 +40,7 @@ export async function startProofChecker(
     networkFlag ? [[name, networkFlag]] : [],
   );
   const pool = await createVerifierPool({
-    chain: openChains({ ...DEFAULT_NETWORKS, ...named }),
+    chain: openChains(networksOf(settings)),
     keys: simulatedIds.length > 0 ? { ...officialKeys, ...developmentKeys } : undefined,
     networkFlags: Object.fromEntries(flags),
     // A proof is made for its session. One dated earlier would pass a credential that has expired since.

@@ -1,16 +1,13 @@
-import path from "node:path";
-import { auth, core, type resolver } from "@iden3/js-iden3-auth";
-import { createDocumentLoader, localDidNetwork } from "@veilgate/devnet";
-import { compileRequest, openContexts } from "@veilgate/policy";
+import type { resolver } from "@iden3/js-iden3-auth";
+import { compileRequest } from "@veilgate/policy";
 import { createVerifierPool, type VerifierPoolOptions } from "@veilgate/verifier/pool";
-import { checkout, type Login } from "./logins.js";
+import { contexts, createFullVerifier } from "../full-verifier.js";
+import type { Login } from "./logins.js";
 
 /** Verifies one login in full, and throws unless it is accepted. */
 export type Attempt = () => Promise<void>;
 
 // Both read contexts and chain facts from memory, so that only their own work is timed.
-const contexts = await openContexts({ folder: path.join(checkout, "contexts"), offline: true });
-
 export async function prepareVeilgate(logins: Login[]): Promise<Attempt[]> {
   const chain: VerifierPoolOptions["chain"] = {
     read: async (questions) => ({
@@ -30,27 +27,13 @@ export async function prepareVeilgate(logins: Login[]): Promise<Attempt[]> {
 }
 
 export async function prepareFullVerify(logins: Login[]): Promise<Attempt[]> {
-  const { blockchain, network } = localDidNetwork;
-  core.registerDidMethodNetwork(localDidNetwork);
-
   const latest = async (state: bigint): Promise<resolver.ResolvedState> => ({
     latest: true,
     genesis: false,
     state,
     transitionTimestamp: 0,
   });
-  const load = createDocumentLoader(contexts);
-  const documents = new Map<string, Awaited<ReturnType<typeof load>>>();
-  const verifier = await auth.Verifier.newVerifier({
-    stateResolver: {
-      [`${blockchain}:${network}`]: { resolve: (_, state) => latest(state), rootResolve: latest },
-    },
-    async documentLoader(url: string) {
-      const document = documents.get(url) ?? (await load(url));
-      documents.set(url, document);
-      return document;
-    },
-  });
+  const verifier = await createFullVerifier({ resolve: (_, state) => latest(state), rootResolve: latest });
   return logins.map(({ request, token, did, madeAt }) => async (): Promise<void> => {
     // It reads the clock itself, and the logins may have been kept for days.
     const acceptedProofGenerationDelay = Date.now() - madeAt * 1000 + 3_600_000;

@@ -1,9 +1,9 @@
 // Times Veilgate's pool and js-iden3-auth's fullVerify on the same real logins, in turns.
-import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { machine, median } from "../common.js";
 import { prepareFullVerify, prepareVeilgate } from "./contenders.js";
 import { loadLogins } from "./logins.js";
-import { cpuPerLogin, median, type Workload } from "./measure.js";
+import { cpuPerLogin, type Workload } from "./measure.js";
 
 const ROUNDS = 9;
 const WARM_UP_ROUNDS = 2;
@@ -47,7 +47,6 @@ function compare(first: number): {
 }
 
 const cpu = { single: compare(0), loaded: compare(2) };
-const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`;
 console.log(`CPU time for one login (authV2 and SigV2), median of ${ROUNDS} rounds, on ${machine}`);
 for (const [name, { ratio, range, fullVerifyMs, veilgateMs }] of Object.entries(cpu)) {
   console.log(

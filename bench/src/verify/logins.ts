@@ -2,8 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { protocol } from "@iden3/js-iden3-auth";
-
-export const checkout = path.resolve(import.meta.dirname, "../../..");
+import { checkout } from "../common.js";
 
 /** One person's answer to one session's request, with real proofs under the official keys. */
 export interface Login {

@@ -2,9 +2,9 @@
 import { randomInt, randomUUID } from "node:crypto";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { type LocalStack, startLocalStack } from "@veilgate/devnet";
-import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
-import { checkout, type Login } from "./logins.js";
+import type { LocalStack } from "@veilgate/devnet";
+import { startSampleStack } from "../sample-stack.js";
+import type { Login } from "./logins.js";
 
 const birthdays = { ada: "19851210", bo: "19960424", cy: "20010703", di: "19720229" };
 
@@ -37,13 +37,7 @@ async function makeLogin({ people, info }: LocalStack, holder: string, birthday:
 const [file] = process.argv.slice(2);
 if (!file) throw new TypeError("Name the file to write.");
 
-const stack = await startLocalStack({
-  policyFile: path.join(checkout, "veilgate.yaml"),
-  backend: path.join(checkout, "backend/dist/index.js"),
-  frontend: path.join(checkout, "frontend/out"),
-  provingKeys: provingKeysFolder(),
-  ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0 },
-});
+const stack = await startSampleStack();
 try {
   const people = Object.entries(birthdays);
   const logins: Login[] = [];

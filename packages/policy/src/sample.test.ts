@@ -30,7 +30,10 @@ it("compiles the sample to the path at which a credential holds the birthday", a
   const project = await loadProject(await findPolicyFile(root), options);
   expect(project).toMatchObject({
     name: "Document signing",
-    policies: [{ name: "adult", validFor: 7_776_000 }],
+    policies: [
+      { name: "adult", validFor: 7_776_000 },
+      { name: "sign-in", queries: [{ circuitId: "credentialAtomicQuerySigV2", type: "KYCAgeCredential" }] },
+    ],
   });
   const query = firstQuery(project);
   expect(query).toMatchObject({ allowedIssuers: [ISSUER], conditions: [{ operator: "$minAge", years: 18 }] });

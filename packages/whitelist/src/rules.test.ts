@@ -1,30 +1,14 @@
 import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol";
 import { maxUint64, maxUint256 } from "viem";
 import { beforeEach, describe, expect, test } from "vitest";
-import { checkAdmission, statusOf } from "./access.js";
+import { statusOf } from "./access.js";
 import { ALICE, attest, BOB, DAY, onAddress, onPolicy, setPolicy, T0 } from "./gate.fixture.js";
-import { Ledger } from "./ledger.js";
-import { isRefusal } from "./refusal.js";
-import { decide, type GateCall } from "./rules.js";
-
-let ledger: Ledger;
-
-function send(call: GateCall, now = T0): string {
-  const decision = decide(ledger, call, now);
-  if (isRefusal(decision)) return decision.code;
-  for (const change of decision) ledger.apply(change);
-  return "ok";
-}
-
-function access(now = T0, policy = "adult", user = ALICE): string {
-  const admission = checkAdmission(ledger, policy, user, now);
-  return isRefusal(admission) ? admission.code : "ok";
-}
+import { access, ledger, reset, send } from "./ledger.fixture.js";
 
 const admissions = (now = T0) => statusOf(ledger, ALICE, now).admissions;
 
 beforeEach(() => {
-  ledger = new Ledger();
+  reset();
   send(setPolicy("adult"));
   send(setPolicy("resident", 1, 2 * DAY));
 });
@@ -157,7 +141,7 @@ describe("a grant", () => {
   });
 
   test("by addToWhiteList needs a policy", () => {
-    ledger = new Ledger();
+    reset();
     expect(send(onAddress("addToWhiteList"))).toBe("POLICY_UNKNOWN");
   });
 

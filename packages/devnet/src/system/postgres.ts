@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { chown, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -32,7 +32,8 @@ export function findPostgres(): string | undefined {
     ...(process.env.PATH ?? "").split(path.delimiter),
     ...versions.map((each) => `${DEBIAN_FOLDER}/${each}/bin`),
   ];
-  return folders.find((folder) => existsSync(path.join(folder, "initdb")));
+  const initdb = folders.map((folder) => path.join(folder, "initdb")).find(existsSync);
+  return initdb && path.dirname(realpathSync(initdb));
 }
 
 export async function startLocalPostgres(): Promise<LocalPostgres> {

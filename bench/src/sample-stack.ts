@@ -1,0 +1,15 @@
+import path from "node:path";
+import { type LocalStack, type LocalStackOptions, startLocalStack } from "@veilgate/devnet";
+import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { checkout } from "./common.js";
+
+export function startSampleStack(options: Partial<LocalStackOptions> = {}): Promise<LocalStack> {
+  return startLocalStack({
+    ...options,
+    policyFile: path.join(checkout, "veilgate.yaml"),
+    backend: path.join(checkout, "backend/dist/index.js"),
+    frontend: path.join(checkout, "frontend/out"),
+    provingKeys: provingKeysFolder(),
+    ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0 },
+  });
+}

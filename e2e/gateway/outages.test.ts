@@ -1,0 +1,216 @@
+import { once } from "node:events";
+import { request as httpRequest } from "node:http";
+import { json } from "node:stream/consumers";
+import { describe, expect, test } from "vitest";
+import { databaseKinds, hasPostgres, newDatabase, postgres } from "../support/databases.js";
+import { useGatewayWorld } from "../support/gateway-world.js";
+import { startReceiver, startRelay } from "../support/servers.js";
+
+const world = useGatewayWorld();
+const patience = { timeout: 30_000 };
+
+/** Sessions that have been scanned, each with its token. */
+async function prepare(gateway, count: number) {
+  const sessions = [];
+  while (sessions.length < count) {
+    const session = await gateway.scan();
+    sessions.push({ ...session, token: await world.quickToken(session) });
+  }
+  return sessions;
+}
+
+const readiness = async (gateway) => {
+  const { status, body } = await gateway.call("GET", "/ready");
+  return `${status} ${body.status ?? body.code}`;
+};
+
+describe.runIf(hasPostgres)("on PostgreSQL", () => {
+  test("kill -9 in mid-load loses no acknowledged sign-in or webhook", async () => {
+    const receiver = await startReceiver();
+    const env = { ...(await newDatabase("PostgreSQL")), ...receiver.settings, VEILGATE_WEBHOOK_SECONDS: "2" };
+    const doomed = await world.spawn(env);
+    const sessions = await prepare(doomed, 120);
+    const waiting = [...sessions];
+    const acknowledged = [];
+    async function post() {
+      for (let session = waiting.shift(); session; session = waiting.shift()) {
+        const answer = await doomed.post(session, session.token).catch(() => undefined);
+        if (answer?.status !== 200) return;
+        acknowledged.push(session);
+        // So that the kill finds some webhooks delivered, some in flight and some not yet tried.
+        if (acknowledged.length === 20) receiver.answer = "never";
+        if (acknowledged.length === 60) process.kill(doomed.pid, "SIGKILL");
+      }
+    }
+    await Promise.all(Array.from({ length: 16 }, post));
+    await doomed.ended;
+    expect(acknowledged.length).toBeGreaterThanOrEqual(60);
+    expect(acknowledged.length).toBeLessThan(sessions.length);
+    expect(receiver.taken.length).toBeLessThan(acknowledged.length);
+
+    receiver.answer = 200;
+    const heir = await world.start(env);
+    for (const session of acknowledged)
+      expect(await heir.read(session)).toMatchObject({ status: "verified", jwz: session.token });
+    const told = () => new Set(receiver.taken.map(({ data }) => data.sessionId));
+    await expect.poll(() => acknowledged.filter(({ id }) => !told().has(id)), patience).toEqual([]);
+
+    // The other wallets try again, whether or not their first post had been stored.
+    const retries = await Promise.all(sessions.map((session) => heir.post(session, session.token)));
+    expect(new Set(retries.map(({ brief }) => brief))).toEqual(new Set(["200 ok"]));
+    await expect.poll(() => told().size, patience).toBe(sessions.length);
+    expect(new Set(receiver.taken.map(({ id }) => id)).size).toBe(sessions.length);
+  });
+
+  test("the database crashes and comes back", async () => {
+    const [server, receiver] = [await postgres(), await startReceiver()];
+    const env = { ...(await newDatabase("PostgreSQL")), ...receiver.settings };
+    const gateway = await world.spawn(env);
+    const earlier = await world.signIn(gateway);
+    const [session] = await prepare(gateway, 1);
+    const { next } = await gateway.watch(session);
+
+    await server.crash();
+    const refused = await gateway.post(session, session.token);
+    expect([refused.brief, refused.headers.get("retry-after")]).toEqual(["503 DATABASE_UNAVAILABLE", "5"]);
+    expect((await gateway.call("POST", "/v1/sessions", { json: { policy: "sign-in" } })).brief).toBe(
+      "503 DATABASE_UNAVAILABLE",
+    );
+    expect((await gateway.call("GET", "/v1/me", { bearer: earlier.token })).brief).toBe(
+      "503 DATABASE_UNAVAILABLE",
+    );
+    expect([await readiness(gateway), (await gateway.call("GET", "/health")).brief]).toEqual([
+      "503 DATABASE_UNAVAILABLE",
+      "200 ok",
+    ]);
+    await expect(world.start(env)).rejects.toMatchObject({
+      code: "DATABASE_UNAVAILABLE",
+      message: expect.stringMatching(/nothing listens/),
+    });
+
+    await server.restart();
+    await expect.poll(() => readiness(gateway), patience).toBe("200 ready");
+    expect(earlier).toMatchObject(await gateway.read(earlier));
+    expect((await gateway.post(session, session.token)).brief).toBe("200 ok");
+    expect([(await next()).status, (await next()).status]).toEqual(["scanned", "verified"]);
+    await expect.poll(() => receiver.taken.map(({ data }) => data.sessionId), patience).toContain(session.id);
+    expect(gateway.output.stdout).not.toContain(new URL(env.DATABASE_URL).password);
+  });
+
+  test("the database falls silent and comes back", async () => {
+    const env = await newDatabase("PostgreSQL");
+    const relay = await startRelay(env.DATABASE_URL);
+    const gateway = await world.start({ ...env, DATABASE_URL: relay.url });
+    const [session] = await prepare(gateway, 1);
+    relay.set("silent");
+    expect((await gateway.post(session, session.token)).brief).toBe("503 DATABASE_UNAVAILABLE");
+    relay.set("up");
+    await expect
+      .poll(async () => (await gateway.post(session, session.token)).brief, patience)
+      .toBe("200 ok");
+  });
+});
+
+describe.each(databaseKinds)("on %s", (kind) => {
+  test("the RPC goes away and comes back", async () => {
+    const { rpc } = world.stack.info;
+    const relay = await startRelay(rpc);
+    const rpcUrl = `${relay.url}/?key=a-paid-rpc-key`;
+    const gateway = await world.start({
+      ...(await newDatabase(kind)),
+      VEILGATE_RPC_URL: rpcUrl,
+      VEILGATE_NETWORKS: world.settings.VEILGATE_NETWORKS.replace(rpc, rpcUrl),
+    });
+    const [session] = await prepare(gateway, 1);
+    const wanted = {
+      json: { policy: "sign-in", siwe: await world.siwe(gateway, await world.holder("ada")) },
+    };
+
+    relay.set("down");
+    const refusals = [
+      await gateway.post(session, session.token),
+      await gateway.call("POST", "/v1/sessions", wanted),
+    ];
+    for (const { brief, headers } of refusals)
+      expect([brief, headers.get("retry-after")]).toEqual(["503 CHAIN_UNAVAILABLE", "5"]);
+    expect(await gateway.read(session)).toMatchObject({
+      status: "scanned",
+      lastFailure: { code: "CHAIN_UNAVAILABLE" },
+    });
+    const ready = await gateway.succeed("GET", "/ready");
+    expect(ready).toMatchObject({
+      status: "degraded",
+      checks: [{ ok: true }, { name: "local:dev", ok: false }, { name: "gate", ok: false }],
+    });
+    expect(JSON.stringify([refusals, ready, gateway.log])).not.toContain("a-paid-rpc-key");
+
+    relay.set("up");
+    await expect
+      .poll(async () => (await gateway.post(session, session.token)).brief, patience)
+      .toBe("200 ok");
+    expect((await gateway.call("POST", "/v1/sessions", wanted)).brief).toBe("201 ok");
+    await expect.poll(() => readiness(gateway), patience).toBe("200 ready");
+  });
+
+  test("SIGTERM fails /ready, ends the streams, finishes the request in hand, and exits 0", async () => {
+    const env = { ...(await newDatabase(kind)), VEILGATE_DRAIN_SECONDS: "1" };
+    // In this process first, which has the cache that makes a new PGlite quick.
+    await (await world.start(env)).stop();
+    const gateway = await world.spawn(env);
+    const [session] = await prepare(gateway, 1);
+    const { next } = await gateway.watch(session);
+    const headers = { "content-length": session.token.length, expect: "100-continue" };
+    const slow = httpRequest(gateway.url + new URL(session.request.body.callbackUrl).pathname, {
+      method: "POST",
+      headers,
+    });
+    await once(slow, "continue");
+
+    process.kill(gateway.pid, "SIGTERM");
+    await expect.poll(() => readiness(gateway)).toBe("503 SERVICE_BUSY");
+    expect([(await next()).status, await next()]).toEqual(["scanned", undefined]);
+    const [response] = await once(slow.end(session.token), "response");
+    expect([response.statusCode, await json(response)]).toEqual([200, {}]);
+    expect(await gateway.ended).toMatchObject({ code: 0, stderr: "" });
+    expect((await (await world.start(env)).read(session)).status).toBe("verified");
+  });
+});
+
+test("PGlite serves one process, and opens again after that one is killed", async () => {
+  const env = await newDatabase("PGlite");
+  const first = await world.start(env);
+  await expect(world.start(env)).rejects.toMatchObject({ code: "DATABASE_IN_USE" });
+  await first.stop();
+  const doomed = await world.spawn(env);
+  const session = await world.signIn(doomed);
+  await expect(world.start(env)).rejects.toMatchObject({ code: "DATABASE_IN_USE" });
+  process.kill(doomed.pid, "SIGKILL");
+  await doomed.ended;
+  expect((await (await world.start(env)).read(session)).status).toBe("verified");
+});
+
+test("a full gateway answers 503 with Retry-After, and loses nothing", async () => {
+  const relay = await startRelay(world.stack.info.rpc);
+  const gateway = await world.start({
+    ...(await newDatabase(databaseKinds.at(-1))),
+    VEILGATE_MAX_PENDING: "2",
+    VEILGATE_NETWORKS: world.settings.VEILGATE_NETWORKS.replace(world.stack.info.rpc, relay.url),
+  });
+  const sessions = await prepare(gateway, 3);
+  // Two wait for the chain, and so fill it.
+  relay.set("silent");
+  const posts = sessions.map((session) => gateway.post(session, session.token));
+  const first = await Promise.race(posts);
+  expect([first.brief, first.headers.get("retry-after")]).toEqual(["503 SERVICE_BUSY", "1"]);
+  expect([(await gateway.call("GET", "/health")).brief, (await gateway.read(sessions[0])).status]).toEqual([
+    "200 ok",
+    "scanned",
+  ]);
+  relay.set("down");
+  await Promise.all(posts);
+  relay.set("up");
+  for (const session of sessions)
+    await expect
+      .poll(async () => (await gateway.post(session, session.token)).brief, patience)
+      .toBe("200 ok");
+});

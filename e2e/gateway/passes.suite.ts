@@ -1,0 +1,192 @@
+import { registerPolicy } from "@veilgate/on-chain-verification";
+import { admitWithPass, didToId } from "@veilgate/protocol";
+import { type Address, concat, getAddress, keccak256, stringToHex, toFunctionSelector } from "viem";
+import { privateKeyToAccount } from "viem/accounts";
+import { describe, expect, test } from "vitest";
+import { outcome } from "../support/dapp.js";
+import type { Suite } from "./suite.js";
+
+export function testPasses({ world, shared, database }: Suite, kind: string) {
+  /** An account that has no ether, and that only this database's run uses. */
+  function newAccount(label: string) {
+    const account = privateKeyToAccount(keccak256(stringToHex(`${kind}/${label}`)));
+    return { address: account.address, signMessage: (message: string) => account.signMessage({ message }) };
+  }
+  const passFor = async (gateway, account, name = "ada", policy = "sign-in") =>
+    world.signIn(gateway, { policy, siwe: await world.siwe(gateway, account) }, name);
+  const create = (siwe: object, policy = "sign-in", gateway = shared.a) =>
+    gateway.call("POST", "/v1/sessions", { json: { policy, siwe } });
+  const relay = (gateway, { id, secret }) =>
+    gateway.call("POST", `/v1/sessions/${id}/relay`, { bearer: secret });
+  const mined = (hash) => world.stack.chain.reader.waitForTransactionReceipt({ hash });
+  const admitted = async (address: Address) => (await world.stack.rollup.whitelistStatus(address)).admissions;
+
+  test("a pass is for the address that the wallet was shown, and anyone can submit it", async () => {
+    const { stack } = world;
+    const account = newAccount("first");
+    const { pass, request, did, verifiedAt, proofs } = await passFor(shared.a, account);
+    for (const text of [request.body.reason, request.body.message]) expect(text).toContain(account.address);
+    expect(pass).toEqual({
+      chainId: stack.info.chainId,
+      gate: stack.info.contracts.gate,
+      user: account.address,
+      policy: "sign-in",
+      revision: expect.any(Number),
+      provedAt: proofs[0].provedAt,
+      userId: String(didToId(did)),
+      nullifier: "0",
+      deadline: verifiedAt + 900,
+      signature: expect.any(String),
+    });
+    const stranger = await stack.chain.account("stranger");
+    expect(await outcome(stack, admitWithPass(stranger, pass))).toBe("accepted");
+    const signer = privateKeyToAccount(world.settings.VEILGATE_PASS_KEY).address;
+    expect(await admitted(account.address)).toMatchObject([
+      { policy: "sign-in", provedAt: pass.provedAt, userId: pass.userId, signer },
+    ]);
+    expect(await outcome(stack, admitWithPass(stranger, pass))).toBe("PROOF_ALREADY_USED");
+  });
+
+  test("a response that doesn't name the address is refused", async () => {
+    const session = await shared.a.scan({
+      policy: "sign-in",
+      siwe: await world.siwe(shared.a, newAccount("first")),
+    });
+    const body = { ...session.request.body, message: undefined };
+    const token = await world.quickToken({ request: { ...session.request, body } });
+    expect((await shared.a.post(session, token)).brief).toBe("400 MESSAGE_MISMATCH");
+  });
+
+  describe("signing in with Ethereum", () => {
+    test("spends its nonce once, and only for a session that opens", async () => {
+      const { a, b } = shared;
+      const siwe = await world.siwe(a, newAccount("first"));
+      expect((await create(siwe, "unknown")).brief).toBe("404 POLICY_UNKNOWN");
+      const answers = await Promise.all(
+        [a, b, a, b, a, b].map((gateway) => create(siwe, "sign-in", gateway)),
+      );
+      expect(answers.map(({ brief }) => brief).sort()).toEqual([
+        "201 ok",
+        ...Array(5).fill("401 SIWE_NONCE_UNKNOWN"),
+      ]);
+    });
+
+    test("takes only a current message, for our site and chain, from its address", async () => {
+      const [account, other] = [newAccount("first"), newAccount("other")];
+      const sign = (fields: object) => world.siwe(shared.a, account, fields);
+      const timeless = (await sign({ expirationTime: new Date() })).message.replace(
+        /Expiration Time: .*/,
+        "Expiration Time: soon",
+      );
+      for (const [siwe, cause] of [
+        [await sign({ domain: "evil.example" }), /domain/],
+        [await sign({ chainId: 1 }), /chain 31337/],
+        [await sign({ expirationTime: new Date(Date.now() - 1000) }), /expired/],
+        [await sign({ notBefore: new Date(Date.now() + 60_000) }), /not valid yet/],
+        [await sign({ address: other.address }), /not signed by its address/],
+        [{ ...(await sign({})), signature: "0x00" }, /not signed by its address/],
+        [{ message: timeless, signature: await account.signMessage(timeless) }, /expired|EIP-4361/],
+        [{ message: "Hello", signature: await account.signMessage("Hello") }, /EIP-4361/],
+      ]) {
+        expect((await create(siwe)).body).toMatchObject({
+          code: "SIWE_INVALID",
+          message: expect.stringMatching(cause),
+        });
+      }
+      expect((await create(await sign({ nonce: "ofOurOwnMaking" }))).brief).toBe("401 SIWE_NONCE_UNKNOWN");
+      const late = await sign({});
+      shared.a.time.ahead = 600;
+      const answer = await create(late).finally(() => (shared.a.time.ahead = 0));
+      expect(answer.brief).toBe("401 SIWE_NONCE_UNKNOWN");
+    });
+
+    test("takes a contract account's word for its signature", async () => {
+      const address = getAddress(`0x${"c0".repeat(20)}`);
+      const answering = (word) =>
+        // Returns these four bytes to every call.
+        world.stack.chain.control.setCode({
+          address,
+          bytecode: concat(["0x63", word, "0x60e01b60005260206000f3"]),
+        });
+      const ask = async () =>
+        (
+          await create(
+            await world.siwe(shared.a, { address, signMessage: async () => `0x${"12".repeat(70)}` }),
+          )
+        ).brief;
+      await answering("0xffffffff");
+      expect(await ask()).toBe("401 SIWE_INVALID");
+      await answering(toFunctionSelector("isValidSignature(bytes32,bytes)"));
+      expect(await ask()).toBe("201 ok");
+    });
+  });
+
+  test("a gateway that differs from the gate asks for no proof", async () => {
+    const { owner, project, info, validators } = world.stack;
+    const policy = project.policies.find(({ name }) => name === "sign-in");
+    const pin = (queries) =>
+      registerPolicy(owner, { ...policy, queries }, { ...info.contracts, validators, now: 0 });
+    const siwe = await world.siwe(shared.a, newAccount("first"));
+    await pin(project.policies.find(({ name }) => name === "brief").queries);
+    const refused = await create(siwe);
+    const { revision } = await pin(policy.queries.map((query) => ({ ...query, subjectTitle: "Reworded" })));
+    expect(refused.body).toMatchObject({
+      code: "GATE_MISMATCH",
+      message: expect.stringMatching(/asks other things/),
+    });
+    expect((await world.signIn(shared.a, { policy: "sign-in", siwe })).pass.revision).toBe(revision);
+  });
+
+  describe("the relayer", () => {
+    test("admits people who have no ether, once each, from any replica", async () => {
+      const { a, b } = shared;
+      const accounts = [newAccount("poor"), newAccount("poorer")];
+      const sessions = [await passFor(a, accounts[0]), await passFor(a, accounts[1], "bo")];
+      const answers = await Promise.all(
+        [a, b, a].flatMap((gateway) => sessions.map((session) => relay(gateway, session))),
+      );
+      const hashes = [...new Set(answers.map(({ body }) => body.txHash))];
+      expect(hashes).toEqual([expect.any(String), expect.any(String)]);
+      for (const hash of hashes) expect(await outcome(world.stack, mined(hash))).toBe("accepted");
+      for (const { address } of accounts) {
+        expect([
+          await world.stack.chain.reader.getBalance({ address }),
+          (await admitted(address)).length,
+        ]).toEqual([0n, 1]);
+      }
+      expect((await relay(a, await world.signIn(a))).brief).toBe("409 PASS_MISSING");
+      expect((await relay(a, { ...sessions[0], secret: sessions[1].secret })).brief).toBe("401 UNAUTHORIZED");
+    });
+
+    test("keeps to its limits, for a person, an address and all, and pays for nothing that would revert", async () => {
+      const limits = { VEILGATE_RELAYS_PER_PERSON: "1", VEILGATE_RELAYS_PER_HOUR: "2" };
+      const gateway = await world.start({ ...(await database()), ...limits });
+      const attempt = async (label: string, name: string, policy?: string) =>
+        relay(gateway, await passFor(gateway, newAccount(label), name, policy));
+      expect((await attempt("1", "ada", "mixed")).body).toMatchObject({
+        code: "CONTRACT_REFUSED",
+        field: "NotProved",
+      });
+      expect((await attempt("1", "ada")).brief).toBe("200 ok");
+      const again = await attempt("2", "ada");
+      expect([again.brief, Math.round(Number(again.headers.get("retry-after")) / 3600)]).toEqual([
+        "429 RATE_LIMITED",
+        24,
+      ]);
+      expect((await attempt("1", "bo")).brief).toBe("429 RATE_LIMITED");
+
+      const { address } = privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY);
+      await world.stack.chain.control.setBalance({ address, value: 0n });
+      const unpaid = await attempt("2", "bo").finally(() =>
+        world.stack.chain.control.setBalance({ address, value: 10n ** 20n }),
+      );
+      expect(unpaid.body).toMatchObject({ code: "RELAY_FAILED", message: expect.stringMatching(/funds/) });
+      expect((await attempt("2", "bo")).brief).toBe("200 ok");
+      const third = await attempt("3", "cy");
+      expect([third.brief, Math.round(Number(third.headers.get("retry-after")) / 3600)]).toEqual([
+        "429 RATE_LIMITED",
+        1,
+      ]);
+    });
+  });
+}

@@ -1,0 +1,30 @@
+import path from "node:path";
+import { findPostgres, type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/postgres";
+import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { createLogger, openDatabase } from "@veilgate/service";
+import { afterAll } from "vitest";
+import { scratchFolder } from "./projects.js";
+
+/** Without PostgreSQL its tests are skipped, but in CI they fail. */
+export const hasPostgres = Boolean(findPostgres() ?? process.env.CI);
+export const databaseKinds = hasPostgres ? ["PGlite", "PostgreSQL"] : ["PGlite"];
+export const cache = path.dirname(provingKeysFolder());
+
+let server: Promise<LocalPostgres> | undefined;
+afterAll(async () => (await server)?.stop());
+
+/** This file's own server. */
+export function postgres() {
+  server ??= startLocalPostgres();
+  return server;
+}
+
+/** The settings of an empty database. */
+export async function newDatabase(kind: string) {
+  const DATABASE_URL = kind === "PostgreSQL" ? await (await postgres()).createDatabase() : undefined;
+  return { DATABASE_URL, VEILGATE_DATA_DIR: await scratchFolder() };
+}
+
+export function connect({ DATABASE_URL: url, VEILGATE_DATA_DIR: folder }) {
+  return openDatabase({ url, folder, cache, logger: createLogger("test", "silent") });
+}
