@@ -90,7 +90,11 @@ async function run(): Promise<void> {
   for (let round = 0; round <= ROUNDS; round++) {
     console.error(round === 0 ? "Warming up…" : `Round ${round} of ${ROUNDS}…`);
     const rates: number[] = [];
-    for (const load of loads) rates.push(await signInsPerSecond(load, responses));
+    // In both orders, so that none always follows the same one.
+    for (const [index, load] of round % 2 ? [...loads.entries()].reverse() : loads.entries()) {
+      rates[index] = await signInsPerSecond(load, responses);
+    }
+    console.error(`  ${rates.map((rate) => rate.toFixed(1)).join(", ")} a second`);
     for (const gateway of gateways) {
       if (round === 0) await storeSessions(gateway.database, gateway.stored);
       if ((await keepOnlyStored(gateway.database)) !== gateway.stored)
@@ -135,13 +139,13 @@ function report(
   const ratios = rounds.map(([theirs = 0, ours = 0]) => trim(ours / theirs));
   const [ratio, range] = [median(ratios), [Math.min(...ratios), Math.max(...ratios)]];
   const storedCost = trim(median(rounds.map(([, few = 0, many = 0]) => few / many)));
-  const { healthMs, statuses, clients, seconds } = overloaded;
+  const { healthMs, busyMs, statuses, clients, seconds } = overloaded;
   console.log(`Whole sign-ins a second, median of ${ROUNDS} rounds, on ${machine}
 fullVerify server ${peer}, Veilgate's gateway ${gateway}: ${ratio} times as many (${range.join(" to ")})
 With ${STORED[1]} sessions stored ${gatewayFull}: a sign-in costs ${storedCost} of what it does with ${STORED[0]}
 Memory in MB: gateway ${memoryMb.gateway} at its peak, PostgreSQL ${memoryMb.postgres}; fullVerify server ${memoryMb.peer}
 With ${clients} clients posting false proofs for ${seconds} s, /health took ${healthMs.median} ms (99%: ${healthMs.p99}, most: ${healthMs.max})
-Their answers, by status: ${JSON.stringify(statuses)}`);
+Their answers, by status: ${JSON.stringify(statuses)}. A 503 took ${busyMs} ms`);
   const perSecond = { peer, gateway, gatewayFull };
   if (flags.json)
     console.log(

@@ -9,6 +9,8 @@ export interface Overload {
   clients: number;
   seconds: number;
   healthMs: { median: number; p99: number; max: number };
+  /** The median time of a 503. */
+  busyMs: number;
   /** Answers by status. */
   statuses: Record<number, number>;
 }
@@ -31,18 +33,21 @@ export async function overload(url: string, response: WalletResponse): Promise<O
   await once(prober, "online");
 
   const statuses: Record<number, number> = {};
+  const busyTimes: number[] = [];
   const end = performance.now() + SECONDS * 1000;
   await inParallel(CLIENTS, CLIENTS, async (index) => {
     const { callbackUrl = "", body } = targets[index % targets.length] ?? {};
     while (performance.now() < end) {
+      const start = performance.now();
       const { status } = await send(callbackUrl, { body });
+      if (status === 503) busyTimes.push(Math.round(performance.now() - start));
       statuses[status] = (statuses[status] ?? 0) + 1;
     }
   });
   const [times] = (await probed) as [number[]];
   await prober.terminate();
   const healthMs = { median: median(times), p99: quantile(times, 0.99), max: quantile(times, 1) };
-  return { clients: CLIENTS, seconds: SECONDS, healthMs, statuses };
+  return { clients: CLIENTS, seconds: SECONDS, healthMs, busyMs: median(busyTimes), statuses };
 }
 
 /** Every check but the pairing still holds. */

@@ -10,9 +10,13 @@ export function toG1(scalar: bigint): G1Json {
   return [String(x), String(y), "1"];
 }
 
+/** With a table of its multiples, which the library keeps only for G1. */
+let g2Generator: typeof bn254.G2.ProjectivePoint.BASE | undefined;
+
 /** That multiple of G2's generator. */
 export function toG2(scalar: bigint): G2Json {
-  const { x, y } = bn254.G2.ProjectivePoint.BASE.multiply(scalar).toAffine();
+  g2Generator ??= bn254.G2.ProjectivePoint.BASE.precompute(5);
+  const { x, y } = g2Generator.multiply(scalar).toAffine();
   return [
     [String(x.c0), String(x.c1)],
     [String(y.c0), String(y.c1)],

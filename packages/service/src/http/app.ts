@@ -4,7 +4,7 @@ import express, { type Express, type Request, type RequestHandler } from "expres
 import type { Registry } from "prom-client";
 import type { Logger } from "../logger.js";
 import { answerErrors } from "./errors.js";
-import { limitAtOnce } from "./limits.js";
+import { limitAtOnce, takeTurns } from "./limits.js";
 import { observe } from "./observe.js";
 import { type Route, takesText } from "./route.js";
 
@@ -29,6 +29,7 @@ export function createApp({ routes, logger, registry, proxies, rateLimit, maxAtO
   app.use(cors({ methods: "GET,POST,DELETE", exposedHeaders: "retry-after,x-request-id", maxAge: 7200 }));
 
   const ifRoom = limitAtOnce(maxAtOnce);
+  const inTurn = takeTurns();
   for (const route of routes) {
     const { path, isProbe, limits = [], maxBodyBytes = DEFAULT_BODY_BYTES } = route;
     const label: RequestHandler = (_request, response, next) => {
@@ -48,14 +49,8 @@ export function createApp({ routes, logger, registry, proxies, rateLimit, maxAtO
       if (result !== undefined) response.status(route.status ?? 200).json(result);
     };
     const readers = route.body ? [express.raw({ type: () => true, limit: maxBodyBytes })] : [];
-    app[route.method](
-      path,
-      label,
-      ...(isProbe || route.isUnmetered ? [] : [rateLimit]),
-      ...limits,
-      ...readers,
-      answer,
-    );
+    const general = isProbe ? [] : route.isUnmetered ? [inTurn] : [inTurn, rateLimit];
+    app[route.method](path, label, ...general, ...limits, ...readers, answer);
   }
   app.use(() => {
     throw new VeilgateError("NOT_FOUND", "There is no such route.", { hint: "/openapi.json lists them." });

@@ -31,3 +31,21 @@ export function limitAtOnce(most: number): <Result>(work: () => Promise<Result>)
     }
   };
 }
+
+const REQUESTS_A_TURN = 4;
+
+/**
+ * Lets a few requests on in each turn of the event loop, in order. Node would otherwise handle all that have
+ * arrived before it looks at its sockets again, and under a flood a probe would wait for hundreds.
+ */
+export function takeTurns(): RequestHandler {
+  const waiting: (() => void)[] = [];
+  function release(): void {
+    const due = waiting.splice(0, REQUESTS_A_TURN);
+    if (waiting.length > 0) setImmediate(release);
+    for (const next of due) next();
+  }
+  return (_request, _response, next) => {
+    if (waiting.push(next) === 1) setImmediate(release);
+  };
+}
