@@ -1,8 +1,8 @@
 import { createLogger, createOutbox, migrate, migrateOutbox } from "@veilgate/service";
 import { sql } from "kysely";
 import { Registry } from "prom-client";
-import { beforeAll, describe, expect, test } from "vitest";
-import { connect, databaseKinds, newDatabase } from "./support/databases.js";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { connect, databaseKinds, hasPostgres, newDatabase } from "./support/databases.js";
 import { startReceiver, WEBHOOK_SECRET } from "./support/servers.js";
 
 describe.each(databaseKinds)("on %s", (kind) => {
@@ -65,6 +65,18 @@ describe.each(databaseKinds)("on %s", (kind) => {
     expect([await queued(), logged]).toEqual([[], [expect.stringMatching(/dropped/)]]);
   });
 });
+
+test.runIf(hasPostgres)(
+  "PostgreSQL itself bounds a transaction's idleness and its waits for locks",
+  async () => {
+    const db = await connect(await newDatabase("PostgreSQL"));
+    onTestFinished(() => db.destroy());
+    const query = sql`select current_setting('lock_timeout') as lock, current_setting('idle_in_transaction_session_timeout') as idle`;
+    expect((await db.transaction().execute((inner) => query.execute(inner))).rows).toEqual([
+      { lock: "9s", idle: "30s" },
+    ]);
+  },
+);
 
 test("the log keeps a foreign error's place, and not its words", () => {
   const lines = [];

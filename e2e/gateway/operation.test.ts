@@ -141,8 +141,10 @@ test("a gateway on the wrong chain or gate says so", async () => {
     [{ VEILGATE_CHAIN_ID: "1" }, /serves chain 31337, not 1/],
     [{ VEILGATE_GATE_ADDRESS: `0x${"11".repeat(20)}` }, /no contract/],
   ]) {
-    const { checks } = await (await world.start({ ...(await database()), ...env })).succeed("GET", "/ready");
-    expect(checks.at(-1)).toEqual({ name: "gate", ok: false, reason: expect.stringMatching(reason) });
+    const own = await world.start({ ...(await database()), ...env });
+    await expect
+      .poll(async () => (await own.succeed("GET", "/ready")).checks.at(-1), { timeout: 15_000 })
+      .toEqual({ name: "gate", ok: false, reason: expect.stringMatching(reason) });
   }
 });
 

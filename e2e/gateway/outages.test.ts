@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { request as httpRequest } from "node:http";
+import { connect } from "node:net";
 import { json } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { databaseKinds, hasPostgres, newDatabase, postgres } from "../support/databases.js";
 import { useGatewayWorld } from "../support/gateway-world.js";
-import { startReceiver, startRelay } from "../support/servers.js";
+import { serve, startReceiver, startRelay } from "../support/servers.js";
 
 const world = useGatewayWorld();
 const patience = { timeout: 30_000 };
@@ -137,6 +138,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
       status: "scanned",
       lastFailure: { code: "CHAIN_UNAVAILABLE" },
     });
+    await expect.poll(async () => (await gateway.succeed("GET", "/ready")).checks.length, patience).toBe(3);
     const ready = await gateway.succeed("GET", "/ready");
     expect(ready).toMatchObject({
       status: "degraded",
@@ -189,6 +191,52 @@ test("PGlite serves one process, and opens again after that one is killed", asyn
   expect((await (await world.start(env)).read(session)).status).toBe("verified");
 });
 
+test("a session that expires while its proofs are checked stays expired", async () => {
+  const { rpc } = world.stack.info;
+  let gateway: Awaited<ReturnType<typeof world.start>>;
+  const slowRpc = await serve((_, response) => {
+    gateway.time.ahead = 601;
+    response.writeHead(307, { location: rpc }).end();
+  });
+  const VEILGATE_NETWORKS = world.settings.VEILGATE_NETWORKS.replace(rpc, slowRpc);
+  gateway = await world.start({ ...(await newDatabase(databaseKinds.at(-1))), VEILGATE_NETWORKS });
+  const [session] = await prepare(gateway, 1);
+  expect([(await gateway.post(session, session.token)).brief, (await gateway.read(session)).status]).toEqual([
+    "410 SESSION_EXPIRED",
+    "expired",
+  ]);
+});
+
+test("callers who leave take their streams with them, and their bodies are not read as empty", async () => {
+  const gateway = await world.start(await newDatabase(databaseKinds.at(-1)));
+  const [session] = await prepare(gateway, 1);
+  const open = async () => {
+    const socket = connect(Number(new URL(gateway.url).port), "127.0.0.1");
+    await once(socket, "connect");
+    return socket.on("error", () => undefined).resume();
+  };
+  const streams = async () =>
+    /^veilgate_streams (\d+)/m.exec(await (await fetch(`${gateway.url}/metrics`)).text())[1];
+  const pipelining = await open();
+  pipelining.write(
+    `GET /v1/sessions/${session.id}/events HTTP/1.1\r\nhost: x\r\nauthorization: Bearer ${session.secret}\r\n\r\n`.repeat(
+      3,
+    ),
+  );
+  await expect.poll(streams).not.toBe("0");
+  pipelining.destroy();
+  await expect.poll(streams).toBe("0");
+
+  const { pathname } = new URL(session.request.body.callbackUrl);
+  const sockets = await Promise.all(Array.from({ length: 40 }, open));
+  // JSON is refused with another code than an empty body is.
+  for (const socket of sockets)
+    socket.end(`POST ${pathname} HTTP/1.1\r\nhost: x\r\ncontent-length: 2\r\n\r\n{}`);
+  await Promise.all(sockets.map((socket) => once(socket, "close")));
+  await gateway.post(session, "{}");
+  expect(await (await fetch(`${gateway.url}/metrics`)).text()).not.toContain("TOKEN_MALFORMED");
+});
+
 test("a full gateway answers 503 with Retry-After, and loses nothing", async () => {
   const relay = await startRelay(world.stack.info.rpc);
   const gateway = await world.start({
@@ -206,6 +254,10 @@ test("a full gateway answers 503 with Retry-After, and loses nothing", async () 
     "200 ok",
     "scanned",
   ]);
+  expect((await gateway.succeed("GET", "/ready")).checks[1]).toMatchObject({
+    ok: false,
+    reason: "they have not answered yet",
+  });
   relay.set("down");
   await Promise.all(posts);
   relay.set("up");

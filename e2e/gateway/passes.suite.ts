@@ -1,9 +1,11 @@
+import { text } from "node:stream/consumers";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import { admitWithPass, didToId } from "@veilgate/protocol";
 import { type Address, concat, getAddress, keccak256, stringToHex, toFunctionSelector } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { describe, expect, test } from "vitest";
 import { outcome } from "../support/dapp.js";
+import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
 
 export function testPasses({ world, shared, database }: Suite, kind: string) {
@@ -25,7 +27,7 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
     const { stack } = world;
     const account = newAccount("first");
     const { pass, request, did, verifiedAt, proofs } = await passFor(shared.a, account);
-    for (const text of [request.body.reason, request.body.message]) expect(text).toContain(account.address);
+    for (const words of [request.body.reason, request.body.message]) expect(words).toContain(account.address);
     expect(pass).toEqual({
       chainId: stack.info.chainId,
       gate: stack.info.contracts.gate,
@@ -45,6 +47,12 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       { policy: "sign-in", provedAt: pass.provedAt, userId: pass.userId, signer },
     ]);
     expect(await outcome(stack, admitWithPass(stranger, pass))).toBe("PROOF_ALREADY_USED");
+  });
+
+  test("a mixed policy's pass is dated even if its off-chain queries were all left out", async () => {
+    const json = { policy: "lenient", siwe: await world.siwe(shared.a, newAccount("first")) };
+    const { pass, verifiedAt, proofs } = await world.prove(shared.a, json);
+    expect([pass.provedAt, proofs.map(({ status }) => status)]).toEqual([verifiedAt, ["onChain", "skipped"]]);
   });
 
   test("a response that doesn't name the address is refused", async () => {
@@ -156,6 +164,33 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       }
       expect((await relay(a, await world.signIn(a))).brief).toBe("409 PASS_MISSING");
       expect((await relay(a, { ...sessions[0], secret: sessions[1].secret })).brief).toBe("401 UNAUTHORIZED");
+    });
+
+    test("sends one transaction, however often the node's answer is lost", async () => {
+      const { info, chain } = world.stack;
+      let answersToLose = 3;
+      const VEILGATE_RPC_URL = await serve(async (request, response) => {
+        const body = await text(request);
+        const answer = await (
+          await fetch(info.rpc, { method: "POST", body, headers: { "content-type": "application/json" } })
+        ).text();
+        if (body.includes("eth_sendRawTransaction") && answersToLose-- > 0) response.writeHead(504).end();
+        else response.setHeader("content-type", "application/json").end(answer);
+      });
+      const gateway = await world.start({
+        ...(await database()),
+        VEILGATE_RPC_URL,
+        VEILGATE_RELAYS_PER_HOUR: "1",
+      });
+      const sent = () =>
+        chain.reader.getTransactionCount(privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY));
+      const [before, session] = [await sent(), await passFor(gateway, newAccount("unlucky"))];
+      for (const _ of [1, 2, 3]) expect((await relay(gateway, session)).brief).toBe("503 RELAY_FAILED");
+      expect((await relay(gateway, await passFor(gateway, newAccount("next"), "bo"))).brief).toBe(
+        "429 RATE_LIMITED",
+      );
+      expect(await outcome(world.stack, mined((await relay(gateway, session)).body.txHash))).toBe("accepted");
+      expect(await sent()).toBe(before + 1);
     });
 
     test("keeps to its limits, for a person, an address and all, and pays for nothing that would revert", async () => {

@@ -53,6 +53,10 @@ export function testQueries({ world, shared, database }: Suite) {
       expect(request.body.scope[0].params.nullifierSessionId).toMatch(/^\d{30,}$/);
     });
 
+    test("and an exact fit goes before one that lacks a nullifier", async () => {
+      expect((await policyOf(queriesOf("plain"))).policy).toBe("plain");
+    });
+
     test("whole, or as a mixed policy's off-chain part", async () => {
       for (const queries of [queriesOf("mixed"), queriesOf("mixed").slice(1)]) {
         expect(await policyOf(queries)).toMatchObject({
@@ -90,6 +94,26 @@ export function testQueries({ world, shared, database }: Suite) {
       ]) {
         expect((await create({ queries }, options)).brief).toBe("201 ok");
       }
+    });
+
+    test("are not compiled at a cost that the caller hasn't earned", async () => {
+      // Compiled, the last value would be refused with a 400.
+      const listOf = (length: number) =>
+        changed({ credentialSubject: { birthday: { $in: [...Array(length).keys(), "wrong"] } } });
+      const fromOrigin = { headers: { origin: ORIGIN } };
+      const twice = [...listOf(63), ...listOf(63)];
+      const long = changed({ credentialSubject: { birthday: { $lt: "x".repeat(30_000) } } });
+      for (const [queries, options] of [[listOf(1)], [long], [twice, fromOrigin], [long, fromOrigin]]) {
+        expect((await create({ queries }, options)).brief).toBe("403 QUERIES_NOT_ALLOWED");
+      }
+      for (const [queries, options] of [
+        [listOf(63), fromOrigin],
+        [twice, { bearer: API_KEY }],
+      ]) {
+        expect((await create({ queries }, options)).brief).toBe("400 REQUEST_INVALID");
+      }
+      const body = `{"queries":[{"query":{"credentialSubject":${"[".repeat(30_000)}${"]".repeat(30_000)}}}]}`;
+      expect((await create(undefined, { body, bearer: API_KEY })).brief).toBe("400 REQUEST_INVALID");
     });
 
     test("are verified, and earn no token or pass", async () => {
@@ -176,7 +200,7 @@ export function testQueries({ world, shared, database }: Suite) {
       ],
       [{ policy: "x".repeat(70_000) }, "413 BODY_TOO_LARGE", /65536/],
     ]) {
-      const answer = await create(json);
+      const answer = await create(json, json?.queries && { bearer: API_KEY });
       expect([answer.brief, JSON.stringify(answer.body)]).toEqual([brief, expect.stringMatching(cause)]);
     }
     expect((await create({ queries: queriesOf("adult") }, { bearer: API_KEY })).body.hint).toMatch(

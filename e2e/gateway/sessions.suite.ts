@@ -138,12 +138,15 @@ export function testSessions({ world, shared }: Suite) {
     expect((await a.post(first, token)).brief).toBe("200 ok");
   });
 
-  test("a proof dated before its session is refused", async () => {
-    const session = await shared.a.scan();
+  test.each([
+    ["any session", "sign-in", 1000],
+    ["its policy's validFor", "brief", 400],
+  ])("a proof older than %s is refused", async (_, policy, age) => {
+    const session = await shared.a.scan({ policy });
     const made = await world.respond("ada", session.request);
     const [proof] = made.response.body.scope;
     const at = proof.pub_signals.findIndex((signal) => Math.abs(Number(signal) - Date.now() / 1000) < 120);
-    proof.pub_signals[at] = String(Number(proof.pub_signals[at]) - 1000);
+    proof.pub_signals[at] = String(Number(proof.pub_signals[at]) - age);
     expect((await shared.a.post(session, await forgeResponse(made, session.request))).brief).toBe(
       "400 PROOF_EXPIRED",
     );

@@ -163,12 +163,12 @@ export function testTokens({ world, shared, database }: Suite) {
       expect(await kids(gateway)).toEqual([kidOf(before), kid]);
       expect(kidOf(await world.signIn(gateway))).toBe(kidOf(before));
       gateway.time.ahead = 600;
-      const after = await world.prove(gateway, { policy: "brief" });
+      const after = await world.prove(gateway, { policy: "unique" });
       expect([kidOf(after), await me(gateway, before)]).toEqual([kid, "200 ok"]);
 
       const last = (await rotate(gateway, { revokeOld: true })).body;
       expect([await kids(gateway), await me(gateway, before)]).toEqual([[last.kid], "401 TOKEN_INVALID"]);
-      expect(kidOf(await world.prove(gateway, { policy: "brief" }))).toBe(last.kid);
+      expect(kidOf(await world.prove(gateway, { policy: "unique" }))).toBe(last.kid);
     });
 
     test("survives a restart, is replaced when it is old, and then leaves the JWKS", async () => {

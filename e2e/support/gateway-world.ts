@@ -39,6 +39,16 @@ export const policies = {
     ],
   },
   unique: { validFor: "1d", onePerPerson: true, queries: [offChain(AGE, ADULT, v3)] },
+  "plain-unique": {
+    validFor: "1d",
+    queries: [offChain(AGE, { birthday: { $minAge: 20 } }, v3)],
+    onePerPerson: true,
+  },
+  plain: { validFor: "1d", queries: [offChain(AGE, { birthday: { $minAge: 20 } }, v3)] },
+  lenient: {
+    validFor: "1d",
+    queries: [queryOf(AGE, ADULT), offChain(AGE, { birthday: { $lt: 19000101 } }, { ...v3, optional: true })],
+  },
   mixed: { validFor: "1d", queries: [queryOf(AGE, ADULT), offChain(SAMPLE, { member: { $eq: true } }, v3)] },
 };
 

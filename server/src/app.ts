@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import {
   type ApiInfo,
-  type Check,
   createApp,
   describeApi,
   type Logger,
@@ -9,9 +8,9 @@ import {
   operationRoutes,
 } from "@veilgate/service";
 import type { Express } from "express";
-import { sql } from "kysely";
 import type { Registry } from "prom-client";
 import type { Parts } from "./parts.js";
+import { createChecker } from "./readiness.js";
 import { contractRoutes } from "./routes/contract-routes.js";
 import { sessionRoutes } from "./routes/session-routes.js";
 import { tokenRoutes } from "./routes/token-routes.js";
@@ -47,7 +46,7 @@ export function createGatewayApp(
       registry,
       metricsToken: settings.VEILGATE_METRICS_TOKEN,
       isStopping,
-      check: () => checkParts(parts),
+      check: createChecker(parts),
       openApi: (): object => (described ??= describeApi(api, routes)),
     }),
   ];
@@ -59,10 +58,4 @@ export function createGatewayApp(
     rateLimit: limitRate(settings.VEILGATE_REQUESTS_PER_MINUTE, parts.callers.hasApiKey),
     maxAtOnce: settings.VEILGATE_MAX_PENDING + OTHER_REQUESTS_AT_ONCE,
   });
-}
-
-/** An RPC that is down leaves a replica ready: all replicas share it, and tokens can still be checked. */
-async function checkParts({ db, checker, gate }: Parts): Promise<Check[]> {
-  const [, networks, ofGate] = await Promise.all([sql`select 1`.execute(db), checker.probe(), gate?.probe()]);
-  return [{ name: "database", ok: true }, ...networks, ...(ofGate ? [ofGate] : [])];
 }

@@ -3,10 +3,13 @@ import { VeilgateError } from "@veilgate/protocol";
 import { bearerOf, hashSecret, matchesAny } from "@veilgate/service";
 import type { Settings } from "./settings/variables.js";
 
+/** The first two are trusted: they may ask what no policy does. */
+export type Caller = "apiKey" | "origin" | "anyone";
+
 export interface Callers {
   hasApiKey(request: IncomingMessage): boolean;
-  /** Whether it may ask what no policy does. A wrong API key throws, so that its sender finds out. */
-  isTrusted(request: IncomingMessage): boolean;
+  /** A wrong API key throws, so that its sender finds out. */
+  identify(request: IncomingMessage): Caller;
   requireAdmin(request: IncomingMessage): void;
 }
 
@@ -16,17 +19,22 @@ export function createCallers(settings: Settings): Callers {
   const hasApiKey = (request: IncomingMessage): boolean => matchesAny(apiKeyOf(request), apiKeys);
   return {
     hasApiKey,
-    isTrusted(request): boolean {
-      if (hasApiKey(request)) return true;
+    identify(request): Caller {
+      if (hasApiKey(request)) return "apiKey";
       if (apiKeyOf(request) !== undefined)
         throw new VeilgateError("UNAUTHORIZED", "The API key is not one of the gateway's.");
-      return settings.VEILGATE_ORIGINS.includes(request.headers.origin ?? "");
+      return settings.VEILGATE_ORIGINS.includes(request.headers.origin ?? "") ? "origin" : "anyone";
     },
     requireAdmin(request): void {
       if (matchesAny(bearerOf(request), adminKeys)) return;
       throw new VeilgateError("UNAUTHORIZED", "This needs VEILGATE_ADMIN_KEY, as a bearer token.");
     },
   };
+}
+
+export function untrusted(subject: string, field = "queries"): VeilgateError {
+  const message = `${subject} an API key, or an origin that the operator has listed.`;
+  return new VeilgateError("QUERIES_NOT_ALLOWED", message, { field });
 }
 
 /** The header is for the routes whose bearer token is a session's secret. */

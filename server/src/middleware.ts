@@ -1,4 +1,5 @@
 import { callGateway, createGatewayClient, VeilgateError } from "@veilgate/protocol";
+import { bearerOf } from "@veilgate/service/bearer";
 import type { RequestHandler } from "express";
 import { createRemoteJWKSet, customFetch } from "jose";
 import { verifyToken } from "./tokens/verify-token.js";
@@ -45,7 +46,7 @@ export function requireToken(options: RequireTokenOptions): RequestHandler {
   });
 
   return async (request, response, next) => {
-    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
+    const token = bearerOf(request);
     try {
       const claims = await verifyToken(token, keys, expected);
       if (!policies.includes(claims.policy)) {

@@ -43,7 +43,7 @@ export async function startProofChecker(
     chain: openChains(networksOf(settings)),
     keys: simulatedIds.length > 0 ? { ...officialKeys, ...developmentKeys } : undefined,
     networkFlags: Object.fromEntries(flags),
-    // A proof is made for its session. One dated earlier would pass a credential that has expired since.
+    // A proof is made for its session. One dated far back would pass a credential that has expired since.
     limits: { maxProofAge: settings.VEILGATE_SESSION_SECONDS + defaultLimits.maxClockSkew },
     size: settings.VEILGATE_WORKERS,
     maxQueue: settings.VEILGATE_MAX_PENDING,

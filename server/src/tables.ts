@@ -33,6 +33,8 @@ export interface Tables {
     person: string;
     address: string;
     tx_hash: string;
+    /** The signed transaction, until a node has said that it has it. */
+    unconfirmed: string | null;
     sent_at: Date;
     delete_at: Date;
   };
@@ -75,6 +77,7 @@ export const migrations: Migrations = [
       person text not null,
       address text not null,
       tx_hash text not null,
+      unconfirmed text,
       sent_at timestamptz not null,
       delete_at timestamptz not null
     )`,

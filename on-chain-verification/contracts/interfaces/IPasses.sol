@@ -46,7 +46,7 @@ interface IPasses {
     /// @param signer The key's address, or zero to take none.
     function setPassSigner(address signer) external;
 
-    /// @notice Ends every admission that a key gave, and takes no pass of it ever again. Owner only.
+    /// @notice Ends each admission whose latest proof was a key's pass, and bars that key. Owner only.
     /// @param signer The key's address: the current one, or an earlier one.
     function revokePassSigner(address signer) external;
 

@@ -9,8 +9,6 @@ export interface Standing {
   readonly lastProvedAt?: number;
   /** The latest revocation that covers this policy, be it of the policy or of the whole address. */
   readonly lastRevokedAt?: number;
-  /** Of the latest proof that had one. It outlives the admission too, so that a ban can follow it. */
-  readonly nullifier?: string;
 }
 
 /** Whom a nullifier stands for under one policy. Their watermarks are those of their latest address. */
@@ -30,6 +28,8 @@ export interface LedgerView {
   standing(policy: string, user: Address): Standing;
   isBanned(user: Address): boolean;
   person(policy: string, nullifier: string): Person | undefined;
+  /** Everyone who has proved for an address, but on the word of a signer that has been revoked. */
+  nullifiersOf(user: Address): { policy: string; nullifier: string }[];
   isSignerRevoked(signer: Address): boolean;
 }
 
@@ -41,6 +41,10 @@ interface Account {
   banned: boolean;
   lastRevokedAt?: number;
   standings: Map<string, Standing>;
+  /** The latest proof of each person who has proved for it. These outlive admissions, so that a ban can follow them. */
+  people?: Map<string, { policy: string; nullifier: string; signer: Address | undefined }>;
+  /** Those whom its ban has reached. */
+  bannedPeople?: PersonRecord[];
 }
 
 /** The whitelist's state. It judges nothing. Records are frozen, since a dApp's handlers get to see them. */
@@ -64,11 +68,9 @@ export class Ledger implements LedgerView {
     const lastRevokedAt = latest(standing?.lastRevokedAt, account?.lastRevokedAt);
     // Judged when it is read, so that revoking a signer costs one input the same however many it admitted.
     const signer = typeof standing?.admission === "object" ? standing.admission.signer : undefined;
-    return {
-      ...standing,
-      lastRevokedAt,
-      ...(signer && this.isSignerRevoked(signer) && { admission: "revoked" }),
-    };
+    // Its watermark goes too, or the on-chain half of a mixed policy could not be used with a new pass.
+    if (signer && this.isSignerRevoked(signer)) return { admission: "revoked", lastRevokedAt };
+    return { ...standing, lastRevokedAt };
   }
 
   isBanned(user: Address): boolean {
@@ -79,7 +81,12 @@ export class Ledger implements LedgerView {
     const record = this.#people.get(personKey(policy, nullifier));
     if (!record) return undefined;
     const { address, expiresAt, bannedAddresses } = record;
-    return { address, expiresAt, banned: bannedAddresses > 0 || this.isBanned(address) };
+    return { address, expiresAt, banned: bannedAddresses > 0 };
+  }
+
+  nullifiersOf(user: Address): { policy: string; nullifier: string }[] {
+    const people = this.#find(user)?.people?.values() ?? [];
+    return [...people].filter(({ signer }) => !(signer && this.isSignerRevoked(signer)));
   }
 
   isSignerRevoked(signer: Address): boolean {
@@ -103,10 +110,10 @@ export class Ledger implements LedgerView {
         break;
       case "banned":
         revokeAll(this.#open(change.user), change.at);
-        this.#setBanned(this.#open(change.user), true);
+        this.#setBanned(change.user, true);
         break;
       case "unbanned":
-        this.#setBanned(this.#open(change.user), false);
+        this.#setBanned(change.user, false);
         break;
       case "signerRevoked":
         this.#revokedSigners.add(change.signer.toLowerCase());
@@ -114,19 +121,25 @@ export class Ledger implements LedgerView {
     }
   }
 
-  #notePerson(address: Address, { policy, nullifier, expiresAt }: Admission): void {
+  #notePerson(address: Address, { policy, nullifier, signer, expiresAt }: Admission): void {
     if (nullifier === undefined) return;
     const key = personKey(policy, nullifier);
-    this.#people.set(key, { bannedAddresses: 0, ...this.#people.get(key), address, expiresAt });
+    const record = this.#people.get(key) ?? { address, expiresAt, bannedAddresses: 0 };
+    this.#people.set(key, Object.assign(record, { address, expiresAt }));
+    const account = this.#open(address);
+    account.people = (account.people ?? new Map()).set(key, { policy, nullifier, signer });
   }
 
-  #setBanned(account: Account, banned: boolean): void {
+  #setBanned(user: Address, banned: boolean): void {
+    const account = this.#open(user);
     if (account.banned === banned) return;
     account.banned = banned;
-    for (const [policy, { nullifier }] of account.standings) {
-      const record = nullifier && this.#people.get(personKey(policy, nullifier));
-      if (record) record.bannedAddresses += banned ? 1 : -1;
+    if (banned) {
+      account.bannedPeople = this.nullifiersOf(user).flatMap(
+        ({ policy, nullifier }) => this.#people.get(personKey(policy, nullifier)) ?? [],
+      );
     }
+    for (const record of account.bannedPeople ?? []) record.bannedAddresses += banned ? 1 : -1;
   }
 
   #find(user: Address): Account | undefined {
@@ -151,7 +164,6 @@ function admit({ standings }: Account, admission: Admission): void {
     ...before,
     admission: Object.freeze(admission),
     lastProvedAt: latest(before?.lastProvedAt, admission.provedAt),
-    ...(admission.nullifier !== undefined && { nullifier: admission.nullifier }),
   });
 }
 

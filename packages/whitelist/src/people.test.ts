@@ -71,6 +71,34 @@ describe("under onePerPerson", () => {
     expect([prove(BOB, T0 + DAY), prove(BOB, T0 + DAY, 8n)]).toEqual(["BANNED", "BANNED"]);
   });
 
+  test("a ban reaches one who moved on after another had proved for the address", () => {
+    prove(ALICE, T0);
+    prove(ALICE, T0 + 1, 8n);
+    prove(BOB, T0 + DAY);
+    send(onAddress("ban"), T0 + DAY);
+    expect([access(T0 + DAY, "adult", BOB), prove(BOB, T0 + 2 * DAY)]).toEqual([
+      "ADMISSION_REVOKED",
+      "BANNED",
+    ]);
+  });
+
+  test("a ban spares whoever has their later address now", () => {
+    prove(ALICE, T0);
+    prove(BOB, T0 + DAY);
+    prove(BOB, T0 + 2 * DAY, 8n);
+    send(onAddress("ban"), T0 + 2 * DAY);
+    expect(access(T0 + 2 * DAY, "adult", BOB)).toBe("ok");
+  });
+
+  test("revoking a signer lifts no ban, and a later ban doesn't follow its word", () => {
+    prove(ALICE, T0, 7n, { signer: SIGNER });
+    prove(BOB, T0, 8n, { signer: SIGNER });
+    send(onAddress("ban"));
+    send({ functionName: "revokeSigner", args: [SIGNER] });
+    send(onAddress("ban", BOB));
+    expect([prove(THIRD, T0 + 1000), prove(THIRD, T0 + 1000, 8n)]).toEqual(["BANNED", "ok"]);
+  });
+
   test("a ban of their old address reaches the new one", () => {
     prove(ALICE, T0);
     prove(BOB, T0 + DAY);
@@ -108,6 +136,12 @@ describe("a revoked signer", () => {
       send(attest(T0 + 1, { signer: SUCCESSOR })),
       access(),
     ]).toEqual(["SIGNER_REVOKED", "ok", "ok"]);
+  });
+
+  test("leaves the proof's time free, as a mixed policy's on-chain half needs", () => {
+    send(attest(T0, { signer: SIGNER }));
+    revokeSigner();
+    expect([1, 2].map(() => send(attest(T0, { signer: SUCCESSOR })))).toEqual(["ok", "PROOF_ALREADY_USED"]);
   });
 
   test("leaves no expiry behind in a later admission", () => {

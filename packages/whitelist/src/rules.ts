@@ -136,10 +136,10 @@ function checkPerson(
 
 /** Ends the admissions of a banned address's people at the addresses that they have moved to. */
 function followBan(ledger: LedgerView, user: Address, now: number): Change[] {
-  return ledger.policies().flatMap(({ name: policy, onePerPerson }): Change[] => {
-    const { nullifier } = ledger.standing(policy, user);
-    const person = onePerPerson && nullifier ? ledger.person(policy, nullifier) : undefined;
-    if (!person || isAddressEqual(person.address, user)) return [];
+  return ledger.nullifiersOf(user).flatMap(({ policy, nullifier }): Change[] => {
+    const person = ledger.policy(policy)?.onePerPerson && ledger.person(policy, nullifier);
+    // After their proof has expired, an admission there is someone else's.
+    if (!person || isAddressEqual(person.address, user) || hasExpired(person.expiresAt, now)) return [];
     return [{ kind: "revoked", policy, user: person.address, at: now }];
   });
 }

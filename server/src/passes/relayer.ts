@@ -1,26 +1,18 @@
-import { gateAbi } from "@veilgate/on-chain-verification";
-import { type SignedPass, toPassStruct, VeilgateError } from "@veilgate/protocol";
+import { type SignedPass, VeilgateError } from "@veilgate/protocol";
 import { hashSecret, lockFor } from "@veilgate/service";
 import pLimit from "p-limit";
-import {
-  BaseError,
-  encodeFunctionData,
-  type Hash,
-  type Hex,
-  InsufficientFundsError,
-  keccak256,
-  type LocalAccount,
-} from "viem";
+import { type Hash, type Hex, keccak256 } from "viem";
 import type { Parts } from "../parts.js";
 import type { Database, Tables } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
-import { type Gate, onChain } from "./gate.js";
+import type { Gate } from "./gate.js";
+import { type Broadcast, broadcast, prepareTransaction } from "./relay-transaction.js";
 
-/** Submits a session's pass, once, and gives the transaction. `RATE_LIMITED` comes with its `retryAfter`. */
-export type Relayer = (
-  sessionId: string,
-  pass: SignedPass,
-) => Promise<{ txHash: Hash } | { retryAfter: number }>;
+/** The seconds until a limit has room. */
+type Limited = { retryAfter: number };
+
+/** Submits a session's pass, once, and gives the transaction. */
+export type Relayer = (sessionId: string, pass: SignedPass) => Promise<{ txHash: Hash } | Limited>;
 
 type Relay = Tables["gateway_relays"];
 
@@ -34,14 +26,8 @@ export function createRelayer(parts: Parts): Relayer {
   // The lock below holds a database connection, so those who wait for it wait here.
   const inTurn = pLimit(1);
 
-  async function findSent(from: Database, sessionId: string): Promise<{ txHash: Hash } | undefined> {
-    const sent = await from
-      .selectFrom("gateway_relays")
-      .selectAll()
-      .where("session_id", "=", sessionId)
-      .executeTakeFirst();
-    return sent && { txHash: sent.tx_hash as Hash };
-  }
+  const find = (from: Database, sessionId: string): Promise<Relay | undefined> =>
+    from.selectFrom("gateway_relays").selectAll().where("session_id", "=", sessionId).executeTakeFirst();
 
   /** The seconds until both limits have room. They are counted in the database, and so hold across replicas. */
   async function timeToWait(
@@ -61,81 +47,70 @@ export function createRelayer(parts: Parts): Relayer {
     return freeAt - now();
   }
 
+  /** Stores a new relay, unless a limit is reached. */
+  async function begin(
+    into: Database,
+    sessionId: string,
+    pass: SignedPass,
+    sign: () => Promise<Hex>,
+  ): Promise<Relay | Limited> {
+    const person = hashSecret(pass.nullifier === "0" ? pass.userId : pass.nullifier);
+    const who = { person, address: hashSecret(pass.user) };
+    const retryAfter = await timeToWait(into, who);
+    if (retryAfter > 0) return { retryAfter };
+    const unconfirmed = await sign();
+    const times = { sent_at: toDate(now()), delete_at: toDate(now() + DAY) };
+    const relay = { session_id: sessionId, ...who, tx_hash: keccak256(unconfirmed), unconfirmed, ...times };
+    await into.insertInto("gateway_relays").values(relay).execute();
+    return relay;
+  }
+
+  /** While its fate is unknown a relay stays stored: it counts against the limits, and a retry sends the same bytes. */
+  async function send(into: Database, through: Gate, { session_id, unconfirmed }: Relay): Promise<Broadcast> {
+    if (unconfirmed === null) return "taken";
+    const outcome = await broadcast(through, unconfirmed as Hex);
+    if (outcome === "taken") {
+      await into
+        .updateTable("gateway_relays")
+        .set({ unconfirmed: null })
+        .where("session_id", "=", session_id)
+        .execute();
+      parts.metrics.relays.inc();
+    } else if (outcome !== "unknown") {
+      await into.deleteFrom("gateway_relays").where("session_id", "=", session_id).execute();
+    }
+    return outcome;
+  }
+
   return async (sessionId, pass) => {
     if (!gate || !account)
       throw new VeilgateError("RELAY_DISABLED", "This gateway relays no passes.", { hint: SEND_IT });
-    const earlier = await findSent(db, sessionId);
-    if (earlier) return earlier;
-    const sign = await prepare(gate, account, pass);
+    const earlier = await find(db, sessionId);
+    if (earlier?.unconfirmed === null) return { txHash: earlier.tx_hash as Hash };
+    const sign = await prepareTransaction(gate, account, pass);
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
-    const who = {
-      person: hashSecret(pass.nullifier === "0" ? pass.userId : pass.nullifier),
-      address: hashSecret(pass.user),
-    };
-
-    const send = async (transaction: Database): ReturnType<Relayer> => {
-      const sent = await findSent(transaction, sessionId);
-      if (sent) return sent;
-      const retryAfter = await timeToWait(transaction, who);
-      if (retryAfter > 0) return { retryAfter };
-      const serializedTransaction = await sign();
-      const txHash = keccak256(serializedTransaction);
-      const times = { sent_at: toDate(now()), delete_at: toDate(now() + DAY) };
-      await transaction
-        .insertInto("gateway_relays")
-        .values({ session_id: sessionId, ...who, tx_hash: txHash, ...times })
-        .execute();
-      await gate.client.sendRawTransaction({ serializedTransaction }).catch(explainUnsent);
-      parts.metrics.relays.inc();
-      return { txHash };
-    };
-    return inTurn(() =>
+    const result = await inTurn(() =>
       db.transaction().execute(async (transaction) => {
         // Replicas share the account, and so its nonce.
         await lockFor(transaction, "gateway/relayer");
-        return send(transaction);
+        const relay =
+          (await find(transaction, sessionId)) ?? (await begin(transaction, sessionId, pass, sign));
+        return "retryAfter" in relay
+          ? relay
+          : { txHash: relay.tx_hash as Hash, outcome: await send(transaction, gate, relay) };
       }),
     );
+    if ("retryAfter" in result) return result;
+    if (result.outcome === "taken") return { txHash: result.txHash };
+    throw new VeilgateError("RELAY_FAILED", failures[result.outcome], { hint: SEND_IT });
   };
 }
+
+const failures = {
+  unknown: "The chain did not say whether it took the transaction. Asking again sends the same one.",
+  refused: "The chain refused the relayer's transaction.",
+  unfunded: "The relayer has run out of funds.",
+};
 
 export const SEND_IT = "Anyone can send the pass to the gate's admitWithPass.";
-
-/** Throws the gate's refusal before any gas is spent. The function that it gives signs with the next nonce. */
-async function prepare(
-  { client, chainId }: Gate,
-  account: LocalAccount,
-  pass: SignedPass,
-): Promise<() => Promise<Hex>> {
-  const call = {
-    abi: gateAbi,
-    functionName: "admitWithPass",
-    args: [toPassStruct(pass), pass.signature],
-  } as const;
-  const [gas, fees] = await onChain(
-    Promise.all([client.estimateContractGas({ ...call, address: pass.gate }), client.estimateFeesPerGas()]),
-  );
-  return async () => {
-    const nonce = await onChain(
-      client.getTransactionCount({ address: account.address, blockTag: "pending" }),
-    );
-    return account.signTransaction({
-      chainId,
-      to: pass.gate,
-      data: encodeFunctionData(call),
-      nonce,
-      gas: (gas * 5n) / 4n,
-      ...fees,
-    });
-  };
-}
-
-function explainUnsent(error: unknown): never {
-  const isBroke =
-    error instanceof BaseError && InsufficientFundsError.nodeMessage.test(error.details.toLowerCase());
-  const reason = isBroke
-    ? "The relayer has run out of funds"
-    : "The chain did not take the relayer's transaction";
-  throw new VeilgateError("RELAY_FAILED", `${reason}.`, { hint: SEND_IT });
-}

@@ -1,4 +1,4 @@
-import { compileQueryList } from "@veilgate/policy";
+import { isOnChainPolicy } from "@veilgate/on-chain-verification";
 import {
   type CompiledPolicy,
   type CompiledProject,
@@ -9,6 +9,8 @@ import {
   VeilgateError,
 } from "@veilgate/protocol";
 import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { type Caller, untrusted } from "../callers.js";
+import { compileGiven } from "./compile-given.js";
 import type { Policies } from "./load-policies.js";
 
 /** What a session asks. With a policy, the queries are that policy's, whatever the caller wrote. */
@@ -27,30 +29,18 @@ export function findPolicy({ policies }: CompiledProject, name: string): Compile
 }
 
 export async function chooseQueries(
-  { project, contexts }: Policies,
+  policies: Policies,
   request: Pick<SessionRequest, "policy" | "queries">,
-  { isTrusted, now }: { isTrusted: boolean; now: number },
+  asker: { caller: Caller; now: number },
 ): Promise<Asked> {
   if (request.policy !== undefined) {
-    const policy = findPolicy(project, request.policy);
+    const policy = findPolicy(policies.project, request.policy);
     return { policy, queries: policy.queries };
   }
-  const queries = await compileQueryList(request.queries, contexts);
-  // A whole policy goes before one of which these are only the off-chain part.
-  const parts = [
-    ...project.policies.map((policy) => ({ policy, part: policy.queries })),
-    ...project.policies.map((policy) => ({ policy, part: queriesOn("offChain", policy) })),
-  ];
-  for (const { policy, part } of parts) {
-    const pairs = pairUp(part, queries, now);
-    // A policy that is wholly on chain has no session, and may hide one that has.
-    if (!pairs || queriesOn("offChain", policy).length === 0) continue;
-    return {
-      policy,
-      queries: policy.queries.map((query) => ({ ...query, id: pairs.get(query)?.id ?? query.id })),
-    };
-  }
-  if (!isTrusted) throw untrusted("These queries are no policy's, so they need");
+  const queries = await compileGiven(policies, request.queries ?? [], asker);
+  const matched = matchPolicy(policies.project, queries, asker.now);
+  if (matched) return matched;
+  if (asker.caller === "anyone") throw untrusted("These queries are no policy's, so they need");
   if (queriesOn("onChain", { queries }).length > 0) {
     throw new VeilgateError(
       "REQUEST_INVALID",
@@ -64,33 +54,32 @@ export async function chooseQueries(
   return { queries };
 }
 
-export function untrusted(subject: string, field = "queries"): VeilgateError {
-  return new VeilgateError(
-    "QUERIES_NOT_ALLOWED",
-    `${subject} an API key, or an origin that the operator has listed.`,
-    {
-      field,
-    },
-  );
+/** The closest fit wins: an exact one before one that lacks the nullifier, and a whole policy before a part. */
+function matchPolicy({ policies }: CompiledProject, given: CompiledQuery[], now: number): Asked | undefined {
+  const exact = (query: CompiledQuery): string => fingerprintOf(freezeQuery(query, now));
+  // Callers can't know the nullifier session that `onePerPerson` adds.
+  const loose = (query: CompiledQuery): string => exact({ ...query, nullifierSessionId: undefined });
+  const withSessions = policies.filter((policy) => !isOnChainPolicy(policy));
+  const parts = [
+    ...withSessions.map((policy) => ({ policy, part: policy.queries })),
+    ...withSessions.map((policy) => ({ policy, part: queriesOn("offChain", policy) })),
+  ];
+  for (const printOwn of [exact, loose]) {
+    for (const { policy, part } of parts) {
+      const order = pairUp(part.map(printOwn), given.map(exact));
+      if (!order) continue;
+      const idOf = (query: CompiledQuery): bigint | undefined =>
+        given[order[part.indexOf(query)] ?? -1]?.id ?? query.id;
+      return { policy, queries: policy.queries.map((query) => ({ ...query, id: idOf(query) })) };
+    }
+  }
+  return undefined;
 }
 
-/** The caller's query for each of a policy's, if the two lists ask the same today, in any order. */
-function pairUp(
-  own: CompiledQuery[],
-  given: CompiledQuery[],
-  now: number,
-): Map<CompiledQuery, CompiledQuery> | undefined {
-  if (own.length !== given.length) return undefined;
-  const print = (query: CompiledQuery): string => fingerprintOf(freezeQuery(query, now));
-  const left = new Map(given.map((query) => [query, print(query)]));
-  const pairs = new Map<CompiledQuery, CompiledQuery>();
-  for (const query of own) {
-    // Callers can't know the nullifier session that `onePerPerson` adds.
-    const forms = [print(query), print({ ...query, nullifierSessionId: undefined })];
-    const [match] = [...left].find(([, printed]) => forms.includes(printed)) ?? [];
-    if (!match) return undefined;
-    left.delete(match);
-    pairs.set(query, match);
-  }
-  return pairs;
+/** Where each of `own` is in `given`, if the two hold the same texts in any order. */
+function pairUp(own: string[], given: string[]): number[] | undefined {
+  const order: number[] = [];
+  for (const text of own)
+    order.push(given.findIndex((each, index) => each === text && !order.includes(index)));
+  return own.length === given.length && !order.includes(-1) ? order : undefined;
 }

@@ -1,11 +1,12 @@
-import { compileQueryList } from "@veilgate/policy";
 import { buildContractInvokeRequest, circuits, VeilgateError } from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/authorization-request";
 import { freezeQuery } from "@veilgate/protocol/circuit-query";
 import { defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
+import { type Caller, untrusted } from "../callers.js";
 import type { Parts } from "../parts.js";
-import { findPolicy, untrusted } from "../policies/choose-queries.js";
+import { findPolicy } from "../policies/choose-queries.js";
+import { compileGiven } from "../policies/compile-given.js";
 import { expiryOf, storeRequest } from "../sessions/open-session.js";
 import { address, requestFields, requestLinks, walletMessage } from "./schemas.js";
 
@@ -59,8 +60,9 @@ export function contractRoutes(parts: Parts): Route[] {
       answer: requestLinks,
       refusals: ["UNAUTHORIZED", "QUERIES_NOT_ALLOWED", "CONTEXT_NOT_ALLOWED", "CONTEXT_UNAVAILABLE"],
       async handle({ body, request }) {
-        if (!parts.callers.isTrusted(request)) throw untrusted("A request of your own needs");
-        const message = await buildRequest(parts, body);
+        const caller = parts.callers.identify(request);
+        if (caller === "anyone") throw untrusted("A request of your own needs");
+        const message = await buildRequest(parts, body, caller);
         const row = { kind: "contract", policy: null, terms: "{}", proofs: "[]" } as const;
         const expiresAt = expiryOf(settings, body.expiresIn, parts.now());
         return requestLinks.parse(await storeRequest(db, parts.publicUrl, message, expiresAt, row));
@@ -72,8 +74,9 @@ export function contractRoutes(parts: Parts): Route[] {
 async function buildRequest(
   { policies, settings, now }: Parts,
   { queries, transactionData, from, to, reason }: z.output<typeof contractRequest>,
+  caller: Caller,
 ): Promise<z.output<typeof walletMessage> & { to: string | undefined }> {
-  const requests = (await compileQueryList(queries, policies.contexts)).map((query, index) => {
+  const requests = (await compileGiven(policies, queries, { caller, now: now() })).map((query, index) => {
     const { id, circuitId, subjectTitle } = query;
     if (id === undefined || circuits[circuitId].route !== "onChain") {
       const message = "Each query needs an on-chain circuit, and the id under which the contract has it.";

@@ -45,7 +45,7 @@ export function sessionRoutes(parts: Parts): Route[] {
         "CHAIN_UNAVAILABLE",
       ],
       handle: async ({ body, request }) =>
-        (await openSession(parts, body, { kind: "v1", isTrusted: callers.isTrusted(request) })).session,
+        (await openSession(parts, body, { kind: "v1", caller: callers.identify(request) })).session,
     }),
     defineRoute({
       method: "get",

@@ -1,4 +1,5 @@
-import { queriesOn, VeilgateError } from "@veilgate/protocol";
+import { isOnChainPolicy } from "@veilgate/on-chain-verification";
+import { VeilgateError } from "@veilgate/protocol";
 import { defineRoute, limitAtOnce, type Route } from "@veilgate/service";
 import { defaultLimits } from "@veilgate/verifier";
 import { z } from "zod";
@@ -69,9 +70,9 @@ export function walletRoutes(parts: Parts): Route[] {
       answer: walletMessage,
       refusals: ["POLICY_UNKNOWN"],
       async handle() {
-        const policy = policies.project.policies.find((each) => queriesOn("offChain", each).length > 0);
+        const policy = policies.project.policies.find((each) => !isOnChainPolicy(each));
         if (!policy) throw new VeilgateError("POLICY_UNKNOWN", "No policy has an off-chain query.");
-        return (await openSession(parts, { policy: policy.name }, { kind: "template", isTrusted: false }))
+        return (await openSession(parts, { policy: policy.name }, { kind: "template", caller: "anyone" }))
           .request;
       },
     }),

@@ -5,13 +5,21 @@ import {
   type SessionOutcome,
   VeilgateError,
 } from "@veilgate/protocol";
-import type { ValidVerdict } from "@veilgate/verifier";
+import type { Refusal, ValidVerdict } from "@veilgate/verifier";
 import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";
 import type { SessionRow } from "../tables.js";
 import { claimsFor } from "../tokens/claims.js";
 import { findSession, type Result, requireOpen, resultOf, spentRow, updateUnspent } from "./store.js";
 import { readTerms, type Terms } from "./terms.js";
+
+interface Proved {
+  outcome: SessionOutcome;
+  proofs: QueryResult[];
+  /** The time of the oldest proof, and when the policy stops counting it. */
+  provedAt: number;
+  validUntil: number;
+}
 
 /** Judges a wallet's response. It returns only once the session is spent by this very token, and that is stored. */
 export async function answerSession(
@@ -29,15 +37,17 @@ export async function answerSession(
   const terms = readTerms(requireOpen(row, now).terms);
 
   const { verdict, simulated } = await parts.checker.verify(terms.compiled, jwz, now);
-  if (!verdict.ok) {
-    const { code, message } = verdict.error;
-    metrics.refusals.inc({ code });
-    if (await updateUnspent(db, row.id, { last_failure: JSON.stringify({ code, message }) }))
-      parts.watcher.wake();
-    throw new VeilgateError(code, message);
-  }
-
+  if (!verdict.ok) return refuse(parts, row, verdict.error);
   const proofs = fillIn(JSON.parse(row.proofs), verdict);
+  // In a mixed policy, every off-chain query may have been optional.
+  const provedAt = Math.min(now, ...proofs.flatMap((proof) => proof.provedAt ?? []));
+  const validUntil = provedAt + (terms.validFor ?? Infinity);
+  if (validUntil <= now) {
+    return refuse(parts, row, {
+      code: "PROOF_EXPIRED",
+      message: "The proof is older than the policy's validFor.",
+    });
+  }
   const nullifier = terms.onePerPerson ? proofs.find((proof) => proof.nullifier)?.nullifier : undefined;
   const outcome: SessionOutcome = {
     did: verdict.did,
@@ -46,7 +56,11 @@ export async function answerSession(
     nullifier,
     ...(simulated && { simulated }),
   };
-  const result = { ...outcome, ...(await reward(parts, row, terms, outcome, proofs)), jwz };
+  const result = {
+    ...outcome,
+    ...(await reward(parts, row, terms, { outcome, proofs, provedAt, validUntil })),
+    jwz,
+  };
   // The result is kept for as long as its pass is of use.
   const spent = spentRow(proofs, result, now + PASS_LIFETIME);
   const isWhole = proofs.every(({ status }) => status !== "onChain");
@@ -54,6 +68,8 @@ export async function answerSession(
     type: isWhole ? "session.verified" : "session.partly_verified",
     data: { sessionId: row.id, policy: row.policy, ...outcome, proofs },
   };
+  // It may have expired while its proofs were checked, and its page have been told so.
+  requireOpen(row, parts.now());
   if (!(await parts.outbox.publishIf(event, (transaction) => updateUnspent(transaction, row.id, spent)))) {
     // Another post won the race. If it was a copy of this one, all is well.
     const winner = await find();
@@ -62,6 +78,16 @@ export async function answerSession(
   }
   metrics.sessions.inc({ event: "verified", policy: row.policy ?? "" });
   parts.watcher.wake();
+}
+
+async function refuse(
+  { db, metrics, watcher }: Parts,
+  { id }: SessionRow,
+  { code, message }: Refusal,
+): Promise<never> {
+  metrics.refusals.inc({ code });
+  if (await updateUnspent(db, id, { last_failure: JSON.stringify({ code, message }) })) watcher.wake();
+  throw new VeilgateError(code, message);
 }
 
 /** The verdict has the off-chain queries alone, in the same order. */
@@ -75,17 +101,15 @@ function fillIn(pending: QueryResult[], verdict: ValidVerdict): QueryResult[] {
 async function reward(
   parts: Parts,
   { id, policy }: SessionRow,
-  { compiled, token, pass }: Terms,
-  outcome: SessionOutcome,
-  proofs: QueryResult[],
+  { compiled, audience, pass }: Terms,
+  { outcome, proofs, provedAt, validUntil }: Proved,
 ): Promise<Pick<Result, "token" | "pass">> {
   if (policy === null) return {};
   const { did, address, nullifier = "0", verifiedAt } = outcome;
-  const provedAt = Math.min(...proofs.flatMap((proof) => proof.provedAt ?? []));
   const rewards: Pick<Result, "token" | "pass"> = {};
-  if (token) {
-    const exp = Math.min(verifiedAt + parts.settings.VEILGATE_TOKEN_SECONDS, provedAt + token.validFor);
-    const registered = { iss: parts.publicUrl, aud: token.audience, jti: id, exp };
+  if (audience !== undefined) {
+    const exp = Math.min(verifiedAt + parts.settings.VEILGATE_TOKEN_SECONDS, validUntil);
+    const registered = { iss: parts.publicUrl, aud: audience, jti: id, exp };
     rewards.token = await parts.keys.sign({ ...registered, policy, ...claimsFor(compiled, outcome, proofs) });
   }
   if (pass && address) {

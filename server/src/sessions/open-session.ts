@@ -16,9 +16,10 @@ import {
 } from "@veilgate/protocol/authorization-request";
 import { hashSecret } from "@veilgate/service";
 import type { Address } from "viem";
+import { type Caller, untrusted } from "../callers.js";
 import type { Parts } from "../parts.js";
 import { checkSignIn, spendNonce } from "../passes/siwe.js";
-import { type Asked, chooseQueries, untrusted } from "../policies/choose-queries.js";
+import { type Asked, chooseQueries } from "../policies/choose-queries.js";
 import type { Settings } from "../settings/variables.js";
 import type { Database, SessionRow } from "../tables.js";
 import { toDate } from "../time.js";
@@ -33,13 +34,13 @@ export interface Opened {
 export async function openSession(
   parts: Parts,
   wanted: SessionRequest,
-  { kind, isTrusted }: { kind: "v1" | "template"; isTrusted: boolean },
+  { kind, caller }: { kind: "v1" | "template"; caller: Caller },
 ): Promise<Opened> {
   const { db, settings, publicUrl, policies } = parts;
   const now = parts.now();
-  const asked = await chooseQueries(policies, wanted, { isTrusted, now });
+  const asked = await chooseQueries(policies, wanted, { caller, now });
   const { policy, queries } = asked;
-  checkWishes(wanted, asked, isTrusted);
+  checkWishes(wanted, asked, caller);
   const audience = chooseAudience(parts, wanted.audience);
   const signIn = wanted.siwe && (await checkSignIn(parts, wanted.siwe));
   const naming = signIn && nameAddress(signIn.address, policies.project.name);
@@ -69,7 +70,8 @@ export async function openSession(
     compiled,
     onePerPerson: policy?.onePerPerson === true,
     address: signIn?.address,
-    token: earnsToken ? { audience, validFor: policy.validFor } : undefined,
+    validFor: policy?.validFor,
+    audience: earnsToken ? audience : undefined,
     pass: policy && (await signIn?.gate.readPassTerms(policy)),
   };
   const store = (into: Database): Promise<NewSession> =>
@@ -122,10 +124,11 @@ export async function storeRequest(
   return { id, secret, ...linksToUri(requestUri), requestUri, expiresAt };
 }
 
-function checkWishes(wanted: SessionRequest, { policy }: Asked, isTrusted: boolean): void {
+function checkWishes(wanted: SessionRequest, { policy }: Asked, caller: Caller): void {
   // A wallet shows these as the operator's own words.
   for (const field of ["reason", "message"] as const) {
-    if (wanted[field] !== undefined && !isTrusted) throw untrusted(`A ${field} of your own needs`, field);
+    if (wanted[field] !== undefined && caller === "anyone")
+      throw untrusted(`A ${field} of your own needs`, field);
   }
   if (wanted.from !== undefined && policy) {
     const message = "A policy is asked under the gateway's own DID, on which nullifiers depend.";

@@ -7,7 +7,9 @@ export interface Terms {
   compiled: CompiledRequest;
   onePerPerson: boolean;
   address?: Address | undefined;
-  token?: { audience: string; validFor: number } | undefined;
+  validFor?: number | undefined;
+  /** Set if the session earns a token. */
+  audience?: string | undefined;
   pass?: PassTerms | undefined;
 }
 

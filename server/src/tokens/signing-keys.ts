@@ -28,7 +28,6 @@ const MARGIN = 3600;
 export function createSigningKeys(db: Database, settings: Settings, now: Clock): SigningKeys {
   const box = createKeyBox(settings.VEILGATE_SECRET);
   const lifetime = settings.VEILGATE_TOKEN_SECONDS;
-  let current: { second: number; key: Promise<OwnKey> } | undefined;
 
   /** Newest first. */
   async function readOwn(from: Database): Promise<OwnKey[]> {
@@ -78,31 +77,49 @@ export function createSigningKeys(db: Database, settings: Settings, now: Clock):
     return chosen;
   }
 
-  /** Read again each second, which is how long another replica may still sign with a revoked key. */
-  function currentKey(): Promise<OwnKey> {
-    if (current?.second !== now()) current = { second: now(), key: choose() };
-    current.key.catch(() => (current = undefined));
-    return current.key;
+  async function readPublished(): Promise<{ keys: JWK[] }> {
+    const rows = await db.selectFrom("gateway_keys").select("public_key").orderBy("signs_from").execute();
+    return { keys: rows.map((row) => JSON.parse(row.public_key)) };
   }
 
+  // So a revoked key may be used for a second more, on another replica.
+  const [current, published] = [oncePerSecond(now, choose), oncePerSecond(now, readPublished)];
   return {
-    maintain: currentKey,
+    maintain: current.get,
     async sign(claims): Promise<string> {
-      const { kid, key } = await currentKey();
+      const { kid, key } = await current.get();
       return new SignJWT({ ...claims }).setProtectedHeader({ alg: ALGORITHM, typ: "JWT", kid }).sign(key);
     },
-    async published() {
-      const rows = await db.selectFrom("gateway_keys").select("public_key").orderBy("signs_from").execute();
-      return { keys: rows.map((row) => JSON.parse(row.public_key)) };
-    },
+    published: published.get,
     async rotate(revokeOld) {
       const signsFrom = revokeOld ? now() : now() + NOTICE;
       const { kid } = await locked(async (transaction) => {
         if (revokeOld) await transaction.deleteFrom("gateway_keys").execute();
         return add(transaction, signsFrom);
       });
-      current = undefined;
+      for (const each of [current, published]) each.forget();
       return { kid, signsFrom };
+    },
+  };
+}
+
+/** Shares one read among all who ask in the same second. A failure is not kept. */
+function oncePerSecond<Value>(
+  now: Clock,
+  read: () => Promise<Value>,
+): { get(): Promise<Value>; forget(): void } {
+  let last: { second: number; value: Promise<Value> } | undefined;
+  const forget = (): void => {
+    last = undefined;
+  };
+  return {
+    forget,
+    get(): Promise<Value> {
+      if (last?.second !== now()) {
+        last = { second: now(), value: read() };
+        last.value.catch(forget);
+      }
+      return last.value;
     },
   };
 }

@@ -6,8 +6,11 @@ import type { Connection, Connections } from "./open.js";
 const CONNECT_TIMEOUT_MS = 3000;
 const QUERY_TIMEOUT_MS = 10_000;
 
-/** SQLSTATE classes: a broken connection, a lack of resources, a shutdown or cancel, and a read-only standby. */
-const OUTAGE = /^(?:08|53|57|58|25006|25P03)/;
+/** So that a replica which freezes in a transaction can't hold its locks, nor those who gave up go on waiting. */
+const BEGIN = "begin; set local lock_timeout = '9s'; set local idle_in_transaction_session_timeout = '30s'";
+
+/** SQLSTATE classes: a broken connection, a lack of resources, a shutdown or cancel, a read-only standby, and the timeouts above. */
+const OUTAGE = /^(?:08|53|57|58|25006|25P03|55P03)/;
 
 export function connectPostgres(url: string, logger: Logger): Connections {
   const pool = new pg.Pool({
@@ -29,7 +32,11 @@ export function connectPostgres(url: string, logger: Logger): Connections {
         // The rollback after a timeout would wait as long again. Closing the connection does its work.
         if (outage) throw outage;
         try {
-          const { command, rowCount, rows } = await client.query(sql, parameters);
+          const {
+            command,
+            rowCount,
+            rows = [],
+          } = await client.query(sql === "begin" ? BEGIN : sql, parameters);
           return { command, rowCount: rowCount ?? 0, rows };
         } catch (cause) {
           if (cause instanceof pg.DatabaseError && !OUTAGE.test(cause.code ?? "")) throw cause;

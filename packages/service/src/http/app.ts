@@ -65,6 +65,9 @@ const setSafeHeaders: RequestHandler = (_request, response, next) => {
 
 function readBody(route: Route, request: Request): unknown {
   if (!route.body) return undefined;
+  // The parser passes over a closed connection in silence, and an empty body may mean something else.
+  if (request.body === undefined && !request.socket.readable)
+    throw new VeilgateError("REQUEST_INVALID", "The body was cut off.");
   const text = new TextDecoder().decode(request.body);
   return parseRequest(route.body, takesText(route) ? text : parseJson(text), "The body");
 }

@@ -43,9 +43,11 @@ export function takeTurns(): RequestHandler {
   function release(): void {
     const due = waiting.splice(0, REQUESTS_A_TURN);
     if (waiting.length > 0) setImmediate(release);
-    for (const next of due) next();
+    for (const resume of due) resume();
   }
-  return (_request, _response, next) => {
-    if (waiting.push(next) === 1) setImmediate(release);
+  return ({ socket }, _response, next) => {
+    // The body of a caller who has left can't be read, and nobody waits for the answer.
+    const resume = (): unknown => (socket.readable ? next() : socket.destroy());
+    if (waiting.push(resume) === 1) setImmediate(release);
   };
 }

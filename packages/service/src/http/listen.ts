@@ -26,12 +26,16 @@ export async function listen(host: string, port: number): Promise<Listener> {
     keepAliveTimeout: KEEP_ALIVE_MS,
     connectionsCheckingInterval: 5000,
   };
-  const server = createServer(timeouts, (request, response) => {
+  const handle: RequestListener = (request, response) => {
+    // A pipelined request waits for its turn: if its connection ended first, it would never be told.
+    if (!response.socket) return void response.once("socket", () => setImmediate(handle, request, response));
+    if (response.destroyed) return;
     open.add(response);
     response.on("close", () => open.delete(response));
     if (!server.listening) response.shouldKeepAlive = false;
     app(request, response);
-  });
+  };
+  const server = createServer(timeouts, handle);
   try {
     await once(server.listen(port, host, BACKLOG), "listening");
   } catch (cause) {
