@@ -212,7 +212,9 @@ test("callers who leave take their streams with them, and their bodies are not r
   const [session] = await prepare(gateway, 1);
   const open = async () => {
     const socket = connect(Number(new URL(gateway.url).port), "127.0.0.1");
-    await once(socket, "connect");
+    // Once it has answered, the gateway is reading this connection.
+    socket.write("GET /health HTTP/1.1\r\nhost: x\r\n\r\n");
+    await once(socket, "data");
     return socket.on("error", () => undefined).resume();
   };
   const streams = async () =>
