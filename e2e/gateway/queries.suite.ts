@@ -53,6 +53,11 @@ export function testQueries({ world, shared, database }: Suite) {
       expect(request.body.scope[0].params.nullifierSessionId).toMatch(/^\d{30,}$/);
     });
 
+    test("in verifier-backend's spelling", async () => {
+      const [{ circuitId, query }] = queriesOf("sign-in");
+      expect((await policyOf([{ id: 1, circuitID: circuitId, query }])).policy).toBe("sign-in");
+    });
+
     test("and an exact fit goes before one that lacks a nullifier", async () => {
       expect((await policyOf(queriesOf("plain"))).policy).toBe("plain");
     });

@@ -49,6 +49,13 @@ test("each project and policy has its own", async () => {
   expect(new Set(sessions.flat()).size).toBe(3);
 });
 
+test("a name gives the same however its accents and spaces are saved", async () => {
+  const sessions = await Promise.all(
+    ["Caf\u00e9 club", "Cafe\u0301\u00a0 club"].map((project) => sessionsOf([entry()], { project })),
+  );
+  expect(sessions[1]).toEqual(sessions[0]);
+});
+
 test("a query that names its session keeps it, and says who the person is", async () => {
   expect(await sessionsOf([entry(), named(5)])).toEqual([undefined, 5n]);
 });

@@ -31,5 +31,7 @@ export function askForNullifier(
 
 /** Everyone's nullifier depends on this, so it never changes. */
 function deriveSessionId(scope: string[]): bigint {
-  return hexToBigInt(slice(keccak256(stringToHex(JSON.stringify(["veilgate/nullifier", ...scope]))), 0, 16));
+  // Names that look the same must give the same, however an editor saves their accents and spaces.
+  const names = scope.map((name) => name.normalize("NFKC").replace(/\s+/g, " "));
+  return hexToBigInt(slice(keccak256(stringToHex(JSON.stringify(["veilgate/nullifier", ...names]))), 0, 16));
 }

@@ -20,9 +20,10 @@ interface Outline {
  */
 export function compileGiven(
   { project, contexts }: Policies,
-  queries: unknown[],
+  given: unknown[],
   { caller, now }: { caller: Caller; now: number },
 ): Promise<CompiledQuery[]> {
+  const queries = given.map(respell);
   const { kinds, weight } = outlineOf(queries);
   const resembles = (own: CompiledQuery[]): boolean => {
     const outline = outlineOf(
@@ -38,6 +39,12 @@ export function compileGiven(
   if (caller === "anyone") throw untrusted("These queries are no policy's, so they need");
   const message = "These queries are no policy's, and have so many values that they need an API key.";
   throw new VeilgateError("QUERIES_NOT_ALLOWED", message, { field: "queries" });
+}
+
+/** iden3's verifier-backend takes `circuitID` too. */
+function respell(entry: unknown): unknown {
+  const { circuitID, ...rest } = Object(entry);
+  return circuitID === undefined || "circuitId" in rest ? entry : { ...rest, circuitId: circuitID };
 }
 
 function outlineOf(entries: unknown[]): Outline {
