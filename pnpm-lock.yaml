@@ -122,12 +122,18 @@ importers:
       '@veilgate/verifier':
         specifier: workspace:*
         version: link:../packages/verifier
+      '@veilgate/whitelist':
+        specifier: workspace:*
+        version: link:../packages/whitelist
       express:
         specifier: 'catalog:'
         version: 5.3.0
       pg:
         specifier: ^8.16.0
         version: 8.23.1
+      viem:
+        specifier: 'catalog:'
+        version: 2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7)
 
   e2e:
     devDependencies:

@@ -8,7 +8,7 @@ import {
 import { admit, admitWithPass, linksToUri, toPassStruct, toPassTypedData } from "@veilgate/protocol";
 import { maxUint32, zeroAddress, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { outcome, reverted } from "../support/dapp.js";
 import { newDatabase } from "../support/databases.js";
 import { useGatewayWorld } from "../support/gateway-world.js";
@@ -171,6 +171,31 @@ test("a gateway under another DID signs no pass for a onePerPerson policy", asyn
   });
   const json = { policy: "unique", siwe: await world.siwe(other, newAccount()) };
   expect((await other.call("POST", "/v1/sessions", { json })).brief).toBe("503 GATE_MISMATCH");
+});
+
+test("the owner evicts those of earlier revisions, who can then meet the new one", async () => {
+  const { stack } = world;
+  const [old, recent] = [newAccount(), newAccount()];
+  expect(await outcome(stack, send(await passFor(old, "plain")))).toBe("accepted");
+  await gate.pinPassPolicy("plain", 86_400, [], passDigestOf(policyNamed("plain")), false);
+  const pass = await passFor(recent, "plain");
+  expect(await outcome(stack, send(pass))).toBe("accepted");
+  await expect(createGateClient(stranger, pass.gate).evict("plain")).rejects.toMatchObject(
+    reverted("OwnableUnauthorizedAccount"),
+  );
+  await expect(gate.evict("other")).rejects.toMatchObject(reverted("UnknownPolicy"));
+  expect((await statusOf(old)).admissions).toHaveLength(1);
+
+  expect(await outcome(stack, gate.evict("plain"))).toBe("accepted");
+  expect([(await statusOf(old)).ended, (await statusOf(recent)).admissions.length]).toEqual([
+    [{ policy: "plain", reason: "revoked" }],
+    1,
+  ]);
+  // Only a proof of a later second counts as new.
+  await vi.waitUntil(() => Date.now() / 1000 >= pass.provedAt + 1, 2000);
+  const renewed = await world.prove(gateway, { policy: "plain", siwe: await world.siwe(gateway, old) });
+  expect(await outcome(stack, send(renewed.pass))).toBe("accepted");
+  expect((await statusOf(old)).admissions).toMatchObject([{ revision: 2 }]);
 });
 
 test("the owner replaces the signer, and then ends the admissions that it gave", async () => {

@@ -148,6 +148,12 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
     }
 
     /// @inheritdoc IVeilgate
+    function evict(string calldata policy) external onlyOwner {
+        emit Evicted(policy, _knownPolicy(policy).revision);
+        _send(abi.encodeCall(IGateInputs.evict, (policy)));
+    }
+
+    /// @inheritdoc IVeilgate
     function ban(address user) external onlyOwner {
         emit Banned(user);
         _send(abi.encodeCall(IGateInputs.ban, (user)));

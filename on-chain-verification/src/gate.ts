@@ -37,6 +37,7 @@ const writes = [
   "grant",
   "revoke",
   "revokeAll",
+  "evict",
   "ban",
   "unban",
   "transferOwnership",

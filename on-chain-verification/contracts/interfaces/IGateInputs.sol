@@ -77,4 +77,8 @@ interface IGateInputs {
     /// @notice The owner ends every admission that a key's passes gave.
     /// @param signer The key's address.
     function revokeSigner(address signer) external;
+
+    /// @notice The owner ends a policy's admissions under every revision before its current one.
+    /// @param policy The policy's name.
+    function evict(string calldata policy) external;
 }

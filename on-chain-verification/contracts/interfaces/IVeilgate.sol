@@ -43,6 +43,11 @@ interface IVeilgate {
     /// @param policy The policy's name; empty for every policy.
     event Revoked(address indexed user, string policy);
 
+    /// @notice The owner ended the admissions of a policy's earlier revisions.
+    /// @param policy The policy's name.
+    /// @param revision The first revision whose admissions stay.
+    event Evicted(string policy, uint32 revision);
+
     /// @notice The owner banned an address.
     /// @param user The address.
     event Banned(address indexed user);
@@ -150,6 +155,10 @@ interface IVeilgate {
     /// @notice `revoke` for every policy. Owner only.
     /// @param user The address.
     function revokeAll(address user) external;
+
+    /// @notice Ends a policy's admissions under earlier revisions, grants included. Owner only.
+    /// @param policy The policy's name.
+    function evict(string calldata policy) external;
 
     /// @notice Ends an address's admissions, and refuses it new ones until `unban`. Owner only.
     /// @param user The address.

@@ -18,6 +18,7 @@ export const gateInputsAbi = parseAbi([
   "function unban(address user)",
   "function setOnePerPersonPolicy(string policy, uint32 revision, uint32 validFor)",
   "function revokeSigner(address signer)",
+  "function evict(string policy)",
 ]);
 
 /** The inputs that anyone may send. */
@@ -32,6 +33,7 @@ export const noticesAbi = parseAbi([
   "function Banned(address user, uint64 at)",
   "function Unbanned(address user, uint64 at)",
   "function SignerRevoked(address signer, uint64 at)",
+  "function Evicted(string policy, uint32 revision, uint64 at)",
 ]);
 
 /** The report of a refused input. A dApp adds codes of its own. */

@@ -5,7 +5,7 @@ import {
   type WhitelistStatus,
 } from "@veilgate/protocol";
 import { type Address, getAddress } from "viem";
-import type { LedgerView } from "./ledger.js";
+import type { LedgerView } from "./ledger-view.js";
 import { refusal } from "./refusal.js";
 
 export const RENEWAL_HINT =

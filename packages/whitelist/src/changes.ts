@@ -7,6 +7,7 @@ export type Change =
   | { kind: "admitted"; user: Address; admission: Admission }
   | { kind: "revoked"; user: Address; policy: string; at: number }
   | { kind: "revokedAll" | "banned" | "unbanned"; user: Address; at: number }
+  | { kind: "evicted"; policy: string; revision: number; at: number }
   | { kind: "signerRevoked"; signer: Address; at: number };
 
 const ADDRESS_NOTICES = { revokedAll: "RevokedAll", banned: "Banned", unbanned: "Unbanned" } as const;
@@ -27,6 +28,10 @@ export function encodeNotice(change: Change): Hex {
     case "revoked": {
       const args = [change.policy, change.user, BigInt(change.at)] as const;
       return encodeFunctionData({ abi, functionName: "Revoked", args });
+    }
+    case "evicted": {
+      const args = [change.policy, change.revision, BigInt(change.at)] as const;
+      return encodeFunctionData({ abi, functionName: "Evicted", args });
     }
     case "signerRevoked":
       return encodeFunctionData({

@@ -53,6 +53,7 @@ export const oneOfEachCall: GateCall[] = [
   onAddress("ban"),
   onAddress("unban"),
   { functionName: "setOnePerPersonPolicy", args: ["adult", 3, DAY] },
+  { functionName: "evict", args: ["adult"] },
   { functionName: "revokeSigner", args: [BOB] },
 ];
 

@@ -18,6 +18,6 @@ export function access(now = T0, policy = "adult", user = ALICE): string {
   return isRefusal(admission) ? admission.code : "ok";
 }
 
-export function reset(): void {
-  ledger = new Ledger();
+export function reset(maxBytes?: number): void {
+  ledger = new Ledger(maxBytes);
 }

@@ -7,7 +7,7 @@ import { access, ledger, reset, send } from "./ledger.fixture.js";
 
 const [SIGNER, SUCCESSOR, THIRD] = ["51", "52", "33"].map((byte) => getAddress(`0x${byte.repeat(20)}`));
 
-beforeEach(reset);
+beforeEach(() => reset());
 
 describe("under onePerPerson", () => {
   const prove = (user, at: number, nullifier = 7n, more = {}) =>

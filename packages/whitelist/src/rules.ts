@@ -9,7 +9,7 @@ import { type Address, isAddressEqual, zeroAddress } from "viem";
 import { banned, checkAdmission, hasExpired, RENEWAL_HINT, unknownPolicy } from "./access.js";
 import type { Call } from "./calls.js";
 import type { Change } from "./changes.js";
-import type { LedgerView, Standing } from "./ledger.js";
+import type { LedgerView, Standing } from "./ledger-view.js";
 import { isRefusal, refusal } from "./refusal.js";
 
 export type GateCall = Call<(typeof gateInputsAbi)[number]>;
@@ -18,6 +18,14 @@ export type Decision = Change[] | RefusalReport;
 
 /** What a call from the gate changes, or why it is refused. It changes nothing itself. */
 export function decide(ledger: LedgerView, call: GateCall, now: number): Decision {
+  const decision = changesFor(ledger, call, now);
+  if (isRefusal(decision) || decision.every((change) => ledger.hasRoomFor(change))) return decision;
+  return refusal("WHITELIST_FULL", "The whitelist has reached its limit on memory, and takes no new entry.", {
+    hint: "Those who have been admitted can still renew. The operator needs a larger machine.",
+  });
+}
+
+function changesFor(ledger: LedgerView, call: GateCall, now: number): Decision {
   switch (call.functionName) {
     case "setPolicy": {
       const [name, revision, validFor] = call.args;
@@ -49,6 +57,13 @@ export function decide(ledger: LedgerView, call: GateCall, now: number): Decisio
       return [{ kind: "banned", user: call.args[0], at: now }, ...followBan(ledger, call.args[0], now)];
     case "unban":
       return [{ kind: "unbanned", user: call.args[0], at: now }];
+    case "evict": {
+      const [name] = call.args;
+      const policy = ledger.policy(name);
+      return policy
+        ? [{ kind: "evicted", policy: name, revision: policy.revision, at: now }]
+        : unknownPolicy(name);
+    }
     case "revokeSigner":
       return [{ kind: "signerRevoked", signer: call.args[0], at: now }];
   }

@@ -4,6 +4,7 @@ import {
   gateInputsAbi,
   type PolicyList,
   publicInputsAbi,
+  VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
 import { type AbiFunction, type Address, type ParseAbiItem, parseAbiItem } from "viem";
@@ -21,6 +22,8 @@ import { decide } from "./rules.js";
 export interface WhitelistOptions {
   /** The gate contract: the one sender whose word admits, revokes and bans. */
   gate: Address;
+  /** The memory that its entries may take: 64 MiB by default. Beyond it, new ones get `WHITELIST_FULL`. */
+  maxBytes?: number | undefined;
 }
 
 export interface GuardedInput extends Input {
@@ -68,8 +71,16 @@ export interface Whitelist {
  * whitelist.refuseUnknownInputs();
  */
 export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whitelist {
-  const gate = parseGateAddress(options.gate);
-  const ledger = new Ledger();
+  const { maxBytes } = options;
+  if (maxBytes !== undefined && !(Number.isSafeInteger(maxBytes) && maxBytes > 0)) {
+    throw new VeilgateError("SETTING_INVALID", "maxBytes must be a whole number, 1 or more.", {
+      field: "maxBytes",
+    });
+  }
+  return serveLedger(app, parseGateAddress(options.gate), new Ledger(maxBytes));
+}
+
+export function serveLedger(app: RollupApp, gate: Address, ledger: Ledger): Whitelist {
   const inputs = createInputRouter(app);
   const inspects = createInspectRouter(app);
 
