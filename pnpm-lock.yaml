@@ -110,6 +110,9 @@ importers:
       '@veilgate/devnet':
         specifier: workspace:*
         version: link:../packages/devnet
+      '@veilgate/on-chain-verification':
+        specifier: workspace:*
+        version: link:../on-chain-verification
       '@veilgate/policy':
         specifier: workspace:*
         version: link:../packages/policy
@@ -258,6 +261,9 @@ importers:
       '@veilgate/frontend':
         specifier: workspace:*
         version: link:../../frontend
+      '@veilgate/on-chain-verification':
+        specifier: workspace:*
+        version: link:../../on-chain-verification
       '@veilgate/policy':
         specifier: workspace:*
         version: link:../policy
@@ -276,6 +282,9 @@ importers:
       viem:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@6.0.3)(utf-8-validate@6.2.0)(zod@4.6.7)
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/devnet:
     dependencies:
@@ -324,6 +333,9 @@ importers:
       express:
         specifier: 'catalog:'
         version: 5.3.0
+      iden3-legacy-contracts:
+        specifier: npm:@iden3/contracts@2.5.0
+        version: '@iden3/contracts@2.5.0'
       poseidon-lite:
         specifier: 0.3.0
         version: 0.3.0
@@ -358,6 +370,9 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       jsonld:
         specifier: 8.3.3
         version: 8.3.3(web-streams-polyfill@3.3.3)
@@ -374,6 +389,9 @@ importers:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
         version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@6.0.3)(web-streams-polyfill@3.3.3)
+      ajv:
+        specifier: ^8.17.0
+        version: 8.20.0
 
   packages/protocol:
     dependencies:
@@ -1143,6 +1161,9 @@ packages:
 
   '@iden3/binfileutils@0.0.12':
     resolution: {integrity: sha512-naAmzuDufRIcoNfQ1d99d7hGHufLA3wZSibtr4dMe6ZeiOPV1KwOZWTJ1YVz4HbaWlpDuzVU72dS4ATQS4PXBQ==}
+
+  '@iden3/contracts@2.5.0':
+    resolution: {integrity: sha512-AsD3W7nqLLGOAxOpR8dAwL3QOo0f+Sr3inBRswhAkXUFIs4cIdZXoBXwsllK8CV5PtnvpxUEB9XhVEj5NXyABA==}
 
   '@iden3/contracts@3.4.0':
     resolution: {integrity: sha512-F2z2sWqRPGPn4hoFDrhMLYNPaGDiygsNEiNP0Jw05kWV+qcLav+fsUW0mVYaQX+S61rx954h3CWdVOQWCpLsMA==}
@@ -2649,6 +2670,10 @@ packages:
 
   fast-uri@3.1.9:
     resolution: {integrity: sha512-hS/0Wt3Ya043oKXs0sIxrMpKQITXhMLIrVAKKXi4gozGC9v7YRWVnXIZzjNPTO02M9BdxLCWqK1yRXgNziVyJQ==}
+
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
 
   fastfile@0.0.20:
     resolution: {integrity: sha512-r5ZDbgImvVWCP0lA/cGNgQcZqR+aYdFx3u+CtJqUE510pBUVGMn4ulL/iRTI4tACTYsNJ736uzFxEBXesPAktA==}
@@ -5027,6 +5052,11 @@ snapshots:
       fastfile: 0.0.20
       ffjavascript: 0.3.1
 
+  '@iden3/contracts@2.5.0':
+    dependencies:
+      '@openzeppelin/contracts': 5.4.0
+      '@openzeppelin/contracts-upgradeable': 5.4.0(@openzeppelin/contracts@5.4.0)
+
   '@iden3/contracts@3.4.0':
     dependencies:
       '@openzeppelin/contracts': 5.4.0
@@ -6560,6 +6590,8 @@ snapshots:
   fast-stable-stringify@1.0.0: {}
 
   fast-uri@3.1.9: {}
+
+  fastest-levenshtein@1.0.16: {}
 
   fastfile@0.0.20: {}
 

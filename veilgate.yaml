@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=packages/policy/veilgate.schema.json
 # Who may use this dApp. The wallet's request, the on-chain request and the backend's rules all come
 # from this file. docs/policies.md describes every key.
 name: Document signing

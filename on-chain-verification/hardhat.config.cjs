@@ -3,6 +3,8 @@ const path = require("node:path");
 const { TASK_COMPILE, TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD } = require("hardhat/builtin-tasks/task-names");
 const { subtask, task } = require("hardhat/config");
 
+require("./hardhat-tasks.cjs");
+
 const { version } = require("solc/package.json");
 
 // The compiler comes from the lockfile, so a build downloads nothing.
@@ -13,19 +15,27 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
   longVersion: version,
 }));
 
+const generatedFiles = {
+  "gate.ts": { gate: "Veilgate" },
+  "development.ts": { keyedVerifier: "KeyedGroth16Verifier", bareGate: "BareGate" },
+};
+
 // viem infers its types from an ABI only when that is a TypeScript constant.
 task(TASK_COMPILE, async (args, { artifacts }, runSuper) => {
   await runSuper(args);
-  const gate = await artifacts.readArtifact("Veilgate");
   const folder = path.join(__dirname, "src/generated");
   await mkdir(folder, { recursive: true });
-  await writeFile(
-    path.join(folder, "gate.ts"),
-    `export const gateAbi = ${JSON.stringify(gate.abi)} as const;\n` +
-      `export const gateBytecode: \`0x\${string}\` = "${gate.bytecode}";\n`,
-  );
+  for (const [file, contracts] of Object.entries(generatedFiles)) {
+    let text = "";
+    for (const [name, contract] of Object.entries(contracts)) {
+      const { abi, bytecode } = await artifacts.readArtifact(contract);
+      text += `export const ${name}Abi = ${JSON.stringify(abi)} as const;\n`;
+      text += `export const ${name}Bytecode: \`0x\${string}\` = "${bytecode}";\n`;
+    }
+    await writeFile(path.join(folder, file), text);
+  }
 });
 
 module.exports = {
-  solidity: { version, settings: { evmVersion: "paris", optimizer: { enabled: true, runs: 10_000 } } },
+  solidity: { version, settings: { evmVersion: "paris", optimizer: { enabled: true, runs: 1000 } } },
 };

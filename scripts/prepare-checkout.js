@@ -38,7 +38,7 @@ const steps = [
     name: "contracts",
     title: "Compiling the contracts",
     inputs: ["pnpm-lock.yaml", "on-chain-verification/contracts", "on-chain-verification/hardhat.config.cjs"],
-    outputs: ["on-chain-verification/src/generated/gate.ts"],
+    outputs: ["gate", "development"].map((name) => `on-chain-verification/src/generated/${name}.ts`),
     build: () => run("hardhat compile", "on-chain-verification"),
   },
   {

@@ -38,6 +38,7 @@ const resigned = async (pass, by = signer) => ({
   signature: await by.signTypedData(toPassTypedData(pass)),
 });
 const policyNamed = (name: string) => world.stack.project.policies.find((policy) => policy.name === name);
+const termsWith = (passDigest) => ({ passDigest, nullifierScope: zeroHash, roles: [], outputs: [] });
 const statusOf = ({ address }) => world.stack.rollup.whitelistStatus(address);
 
 beforeAll(async () => {
@@ -97,7 +98,7 @@ describe("a pass is refused", () => {
 
   test("for an earlier revision, and for a policy that is on chain or unknown", async () => {
     const pass = await passFor(newAccount(), "brief");
-    await gate.pinPassPolicy("brief", 300, [], passDigestOf(policyNamed("brief")), false);
+    await gate.pinTerms("brief", 300, [], termsWith(passDigestOf(policyNamed("brief"))));
     await expect(send(pass)).rejects.toMatchObject(reverted("RevisionMismatch"));
     await expect(send({ ...pass, revision: 2 })).rejects.toMatchObject(reverted("PassNotSigned"));
     await expect(send(await resigned({ ...pass, policy: "adult" }))).rejects.toMatchObject(
@@ -113,7 +114,7 @@ test("an off-chain policy admits nobody without a pass, and can't be pinned empt
   await expect(
     admit(stranger, world.stack.info.contracts, "sign-in", stranger.account.address),
   ).rejects.toMatchObject(reverted("PassRequired"));
-  await expect(gate.pinPassPolicy("open", 60, [], zeroHash, false)).rejects.toMatchObject(
+  await expect(gate.pinTerms("open", 60, [], termsWith(zeroHash))).rejects.toMatchObject(
     reverted("EmptyPolicy"),
   );
 });
@@ -121,7 +122,7 @@ test("an off-chain policy admits nobody without a pass, and can't be pinned empt
 test("only the owner pins such a policy, and sets or revokes a signer", async () => {
   const theirs = createGateClient(stranger, world.stack.info.contracts.gate);
   for (const attempt of [
-    () => theirs.pinPassPolicy("open", Number(maxUint32), [], passDigestOf(policyNamed("brief")), false),
+    () => theirs.pinTerms("open", Number(maxUint32), [], termsWith(passDigestOf(policyNamed("brief")))),
     () => theirs.setPassSigner(stranger.account.address),
     () => theirs.revokePassSigner(signer.address),
   ]) {
@@ -144,6 +145,8 @@ test("a mixed policy needs both halves, from one identity", async () => {
   );
   await expect(send(await passFor(ada, "mixed", "bo"))).rejects.toMatchObject(reverted("IdentityMismatch"));
 
+  const scannedAt = Math.floor(Date.now() / 1000);
+  await vi.waitUntil(() => Date.now() / 1000 >= scannedAt + 1, 2000);
   const { pass } = await world.prove(gateway, { policy: "mixed", siwe: await world.siwe(gateway, ada) });
   expect(await outcome(stack, send(pass))).toBe("accepted");
   const [admission] = (await statusOf(ada)).admissions;
@@ -177,7 +180,7 @@ test("the owner evicts those of earlier revisions, who can then meet the new one
   const { stack } = world;
   const [old, recent] = [newAccount(), newAccount()];
   expect(await outcome(stack, send(await passFor(old, "plain")))).toBe("accepted");
-  await gate.pinPassPolicy("plain", 86_400, [], passDigestOf(policyNamed("plain")), false);
+  await gate.pinTerms("plain", 86_400, [], termsWith(passDigestOf(policyNamed("plain"))));
   const pass = await passFor(recent, "plain");
   expect(await outcome(stack, send(pass))).toBe("accepted");
   await expect(createGateClient(stranger, pass.gate).evict("plain")).rejects.toMatchObject(

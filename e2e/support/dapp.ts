@@ -1,7 +1,14 @@
 import { randomBytes } from "node:crypto";
 import type { LocalStack } from "@veilgate/devnet";
-import { inputIndexOf, type SigningClient, sendInput } from "@veilgate/protocol";
-import { encodeFunctionData, parseAbi, type TransactionReceipt, toHex } from "viem";
+import { gateInputsAbi, inputBoxAbi, inputIndexOf, type SigningClient, sendInput } from "@veilgate/protocol";
+import {
+  decodeFunctionData,
+  encodeFunctionData,
+  parseAbi,
+  parseEventLogs,
+  type TransactionReceipt,
+  toHex,
+} from "viem";
 
 /** The code with which the backend refused a transaction's input, or "accepted". */
 export async function outcome(stack: LocalStack, sent: Promise<TransactionReceipt>) {
@@ -19,4 +26,15 @@ export function trySigning(stack: LocalStack, client: SigningClient) {
 /** Matches a revert by its Solidity error's name. */
 export function reverted(field: string) {
   return { code: "CONTRACT_REFUSED", field };
+}
+
+const advanceAbi = parseAbi([
+  "function EvmAdvance(uint256, address, address, uint256, uint256, uint256, uint256, bytes)",
+]);
+
+/** The attestation that a transaction sent to the InputBox. */
+export function attestationIn({ logs }: TransactionReceipt) {
+  const [{ args }] = parseEventLogs({ abi: inputBoxAbi, logs });
+  const data = decodeFunctionData({ abi: advanceAbi, data: args.input }).args.at(-1);
+  return decodeFunctionData({ abi: gateInputsAbi, data }).args[0];
 }

@@ -64,7 +64,7 @@ export function useGatewayWorld() {
     const samples = await scratchFolder();
     await pinSampleContext(samples);
     const policyFile = path.join(await createProject({ name: "Club", policies }), "veilgate.yaml");
-    stack = await startTestStack({ policyFile, contextFolders: [samples], simulateOffChain: true });
+    stack = await startTestStack({ policyFile, contextFolders: [samples], simulate: true });
     settings = {
       ...(await stack.gatewaySettings(await scratchFolder())),
       PORT: "0",

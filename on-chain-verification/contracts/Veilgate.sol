@@ -1,45 +1,30 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.27;
 
-import {Ownable, Ownable2Step} from "@openzeppelin/contracts/access/Ownable2Step.sol";
+import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {Attestation, IGateInputs} from "./interfaces/IGateInputs.sol";
+import {Attestation, Disclosure, IGateInputs} from "./interfaces/IGateInputs.sol";
 import {IInputBox} from "./interfaces/IInputBox.sol";
 import {IPasses, Pass} from "./interfaces/IPasses.sol";
-import {IUniversalVerifier} from "./interfaces/IUniversalVerifier.sol";
+import {Output, Role} from "./interfaces/IPolicies.sol";
 import {IVeilgate} from "./interfaces/IVeilgate.sol";
 import {Passes} from "./Passes.sol";
+import {Policies} from "./Policies.sol";
+import {ProofReader} from "./ProofReader.sol";
 
 /// @title Veilgate's gate
 /// @notice Turns proofs in iden3's UniversalVerifier, and passes, into inputs for one Cartesi application.
-contract Veilgate is IVeilgate, Ownable2Step, Passes {
-    struct Policy {
-        uint32 revision;
-        uint32 validFor;
-        // It repeats `passDigest != 0` in the slot that `admit` reads anyway.
-        bool needsPass;
-        bool onePerPerson;
-        uint256[] requestIds;
-        bytes32 passDigest;
-    }
-
-    uint256 private constant MAX_POLICY_NAME_BYTES = 64;
-
-    IUniversalVerifier private immutable VERIFIER;
+contract Veilgate is IVeilgate, Policies, Passes {
     IInputBox private immutable INPUT_BOX;
 
     address private _application;
-    mapping(string name => Policy) private _policies;
-    mapping(uint256 requestId => string name) private _policyOfRequest;
 
     /// @notice Deploys a gate that has no application and no policy yet.
-    /// @param verifier_ iden3's UniversalVerifier.
+    /// @param verifier_ iden3's UniversalVerifier, of either generation.
     /// @param inputBox_ Cartesi's InputBox.
     /// @param owner_ Who pins policies, grants, revokes and bans.
-    constructor(address verifier_, address inputBox_, address owner_) Ownable(owner_) {
-        _requireCode(verifier_);
+    constructor(address verifier_, address inputBox_, address owner_) Ownable(owner_) ProofReader(verifier_) {
         _requireCode(inputBox_);
-        VERIFIER = IUniversalVerifier(verifier_);
         INPUT_BOX = IInputBox(inputBox_);
     }
 
@@ -61,7 +46,6 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
         Policy storage pinned = _knownPolicy(pass.policy);
         if (!pinned.needsPass) revert PassNotAccepted(pass.policy);
         if (pass.revision != pinned.revision) revert RevisionMismatch(pinned.revision, pass.revision);
-        if (pinned.onePerPerson && pass.nullifier == 0) revert ZeroNullifier();
 
         Attestation memory attestation;
         attestation.signer = _checkPass(pass, signature);
@@ -79,35 +63,6 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
         _requireCode(application_);
         _application = application_;
         emit ApplicationBound(application_);
-    }
-
-    /// @inheritdoc IVeilgate
-    function pinPolicy(
-        string calldata policy,
-        uint32 validFor,
-        uint256[] calldata requestIds
-    ) external onlyOwner {
-        if (requestIds.length == 0) revert EmptyPolicy(policy);
-        uint32 revision = _pin(policy, validFor, requestIds, 0, false);
-        _send(abi.encodeCall(IGateInputs.setPolicy, (policy, revision, validFor)));
-    }
-
-    /// @inheritdoc IVeilgate
-    function pinPassPolicy(
-        string calldata policy,
-        uint32 validFor,
-        uint256[] calldata requestIds,
-        bytes32 passDigest,
-        bool onePerPerson
-    ) external onlyOwner {
-        if (passDigest == 0) revert EmptyPolicy(policy);
-        uint32 revision = _pin(policy, validFor, requestIds, passDigest, onePerPerson);
-        emit PassTermsPinned(policy, revision, passDigest, onePerPerson);
-        _send(
-            onePerPerson
-                ? abi.encodeCall(IGateInputs.setOnePerPersonPolicy, (policy, revision, validFor))
-                : abi.encodeCall(IGateInputs.setPolicy, (policy, revision, validFor))
-        );
     }
 
     /// @inheritdoc IPasses
@@ -148,12 +103,6 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
     }
 
     /// @inheritdoc IVeilgate
-    function evict(string calldata policy) external onlyOwner {
-        emit Evicted(policy, _knownPolicy(policy).revision);
-        _send(abi.encodeCall(IGateInputs.evict, (policy)));
-    }
-
-    /// @inheritdoc IVeilgate
     function ban(address user) external onlyOwner {
         emit Banned(user);
         _send(abi.encodeCall(IGateInputs.ban, (user)));
@@ -166,29 +115,13 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
     }
 
     /// @inheritdoc IVeilgate
-    function getPolicy(
-        string calldata policy
-    ) external view returns (uint32 revision, uint32 validFor, uint256[] memory requestIds) {
-        Policy storage pinned = _policies[policy];
-        return (pinned.revision, pinned.validFor, pinned.requestIds);
-    }
-
-    /// @inheritdoc IVeilgate
-    function getPassTerms(
-        string calldata policy
-    ) external view returns (uint32 revision, bytes32 passDigest, bool onePerPerson) {
-        Policy storage pinned = _policies[policy];
-        return (pinned.revision, pinned.passDigest, pinned.onePerPerson);
-    }
-
-    /// @inheritdoc IVeilgate
     function application() external view returns (address) {
         return _application;
     }
 
     /// @inheritdoc IVeilgate
     function verifier() external view returns (address) {
-        return address(VERIFIER);
+        return VERIFIER;
     }
 
     /// @inheritdoc IVeilgate
@@ -199,6 +132,12 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
     /// @notice Always reverts: with no owner, no policy could be renewed and nobody revoked.
     function renounceOwnership() public pure override {
         revert OwnerRequired();
+    }
+
+    function _send(bytes memory payload) internal override returns (bytes32) {
+        address target = _application;
+        if (target == address(0)) revert NotBound();
+        return INPUT_BOX.addInput(target, payload);
     }
 
     function _attestProofs(string memory policy, address user) private returns (bytes32) {
@@ -213,81 +152,94 @@ contract Veilgate is IVeilgate, Ownable2Step, Passes {
     /// @dev The one way to an attestation, so that every caller gets all of the policy's requests checked.
     function _attest(Policy storage pinned, Attestation memory attestation) private returns (bytes32) {
         attestation.revision = pinned.revision;
-        uint256 count = pinned.requestIds.length;
-        for (uint256 i = 0; i < count; ++i) {
-            uint256 requestId = pinned.requestIds[i];
-            (uint256 userId, uint64 provedAt) = _readProof(requestId, attestation.user);
-            if (i == 0 && attestation.signer == address(0)) {
-                (attestation.userId, attestation.provedAt) = (userId, provedAt);
-            } else if (userId != attestation.userId) {
-                // Two people can prove for one address, and so pool their credentials.
-                revert IdentityMismatch(requestId, attestation.userId, userId);
-            } else if (provedAt < attestation.provedAt) {
-                attestation.provedAt = provedAt;
+        if (pinned.hasRoles) {
+            _addByRoles(pinned, attestation);
+        } else {
+            uint256 count = pinned.requestIds.length;
+            for (uint256 i = 0; i < count; ++i) {
+                uint256 requestId = pinned.requestIds[i];
+                _checkProved(requestId, attestation.user, false);
+                _addHolder(requestId, attestation);
             }
         }
+        if (attestation.userId == 0) revert EmptyPolicy(attestation.policy);
+        if (pinned.onePerPerson && attestation.nullifier == 0) revert ZeroNullifier();
         emit Attested(attestation.user, attestation.policy, attestation.revision, attestation.provedAt);
         return _send(abi.encodeCall(IGateInputs.attest, (attestation)));
     }
 
-    function _pin(
-        string calldata policy,
-        uint32 validFor,
-        uint256[] calldata requestIds,
-        bytes32 passDigest,
-        bool onePerPerson
-    ) private returns (uint32 revision) {
-        if (bytes(policy).length == 0 || bytes(policy).length > MAX_POLICY_NAME_BYTES) {
-            revert InvalidPolicyName(policy);
+    function _addByRoles(Policy storage pinned, Attestation memory attestation) private view {
+        uint256[] memory ids = pinned.requestIds;
+        Role[] memory roles = pinned.roles;
+        bool[] memory isProved = new bool[](ids.length);
+        uint256[] memory linkIds = new uint256[](ids.length + 1);
+        address user = attestation.user;
+        for (uint256 i = 0; i < ids.length; ++i) {
+            Role memory role = roles[i];
+            isProved[i] = _checkProved(ids[i], user, role.optional);
+            if (!isProved[i] || role.linked) continue;
+            _addHolder(ids[i], attestation);
+            if (role.nullifier) _addNullifier(ids[i], attestation);
+            if (role.group != 0) linkIds[role.group] = _readLinkId(ids[i], user, linkIds[role.group]);
         }
-        if (validFor == 0) revert ZeroValidity(policy);
-
-        Policy storage pinned = _policies[policy];
-        for (uint256 i = 0; i < pinned.requestIds.length; ++i) {
-            delete _policyOfRequest[pinned.requestIds[i]];
+        // Last, when each group that has a holder and an issuer has its link id.
+        for (uint256 i = 0; i < ids.length; ++i) {
+            if (!isProved[i] || !roles[i].linked) continue;
+            if (linkIds[roles[i].group] == 0) revert LinkedProofAlone(ids[i]);
+            _readLinkId(ids[i], user, linkIds[roles[i].group]);
         }
-        for (uint256 i = 0; i < requestIds.length; ++i) {
-            _claimRequest(requestIds[i], policy);
-        }
-        revision = ++pinned.revision;
-        pinned.validFor = validFor;
-        pinned.needsPass = passDigest != 0;
-        pinned.onePerPerson = onePerPerson;
-        pinned.requestIds = requestIds;
-        pinned.passDigest = passDigest;
-        emit PolicyPinned(policy, revision, validFor, requestIds);
+        attestation.disclosed = _readOutputs(pinned.outputs, ids, isProved, user);
     }
 
-    function _claimRequest(uint256 requestId, string calldata policy) private {
-        string storage holder = _policyOfRequest[requestId];
-        if (bytes(holder).length != 0) revert RequestAlreadyPinned(requestId, holder);
-        if (!VERIFIER.isRequestEnabled(requestId)) revert RequestDisabled(requestId);
-        _policyOfRequest[requestId] = policy;
-    }
-
-    function _send(bytes memory payload) private returns (bytes32) {
-        address target = _application;
-        if (target == address(0)) revert NotBound();
-        return INPUT_BOX.addInput(target, payload);
+    function _checkProved(uint256 requestId, address user, bool isOptional) private view returns (bool) {
+        _requireEnabled(requestId);
+        if (_isProved(requestId, user)) return true;
+        if (!isOptional) revert NotProved(requestId, user);
+        return false;
     }
 
     /// @dev The time is the proof's own. The verifier's block time would let an old proof pass for new.
-    function _readProof(
-        uint256 requestId,
+    function _addHolder(uint256 requestId, Attestation memory attestation) private view {
+        uint256 userId = _readSignal(requestId, attestation.user, "userID");
+        uint64 provedAt = SafeCast.toUint64(_readSignal(requestId, attestation.user, "timestamp"));
+        if (attestation.userId == 0 && attestation.signer == address(0) && userId != 0) {
+            (attestation.userId, attestation.provedAt) = (userId, provedAt);
+        } else if (userId != attestation.userId || userId == 0) {
+            // Two people can prove for one address, and so pool their credentials.
+            revert IdentityMismatch(requestId, attestation.userId, userId);
+        } else if (provedAt < attestation.provedAt) {
+            attestation.provedAt = provedAt;
+        }
+    }
+
+    /// @dev The validator lets a zero through, since our requests claim no nullifier session on the verifier.
+    function _addNullifier(uint256 requestId, Attestation memory attestation) private view {
+        attestation.nullifier = _readSignal(requestId, attestation.user, "nullifier");
+        if (attestation.nullifier == 0) revert ZeroNullifier();
+    }
+
+    function _readLinkId(uint256 requestId, address user, uint256 expected) private view returns (uint256) {
+        uint256 linkId = _readSignal(requestId, user, "linkID");
+        if (linkId == 0 || (expected != 0 && linkId != expected)) revert LinkMismatch(requestId);
+        return linkId;
+    }
+
+    function _readOutputs(
+        Output[] memory outputs,
+        uint256[] memory ids,
+        bool[] memory isProved,
         address user
-    ) private view returns (uint256 userId, uint64 provedAt) {
-        if (!VERIFIER.isRequestEnabled(requestId)) revert RequestDisabled(requestId);
-        if (!VERIFIER.isRequestProofVerified(user, requestId)) revert NotProved(requestId, user);
-        userId = VERIFIER.getResponseFieldValue(requestId, user, "userID");
-        provedAt = SafeCast.toUint64(VERIFIER.getResponseFieldValue(requestId, user, "timestamp"));
-    }
-
-    function _knownPolicy(string memory policy) private view returns (Policy storage pinned) {
-        pinned = _policies[policy];
-        if (pinned.revision == 0) revert UnknownPolicy(policy);
-    }
-
-    function _requireCode(address account) private view {
-        if (account.code.length == 0) revert NotAContract(account);
+    ) private view returns (Disclosure[] memory disclosed) {
+        uint256 count = 0;
+        for (uint256 i = 0; i < outputs.length; ++i) {
+            if (isProved[outputs[i].request]) ++count;
+        }
+        disclosed = new Disclosure[](count);
+        for (uint256 i = outputs.length; i > 0; --i) {
+            Output memory output = outputs[i - 1];
+            if (!isProved[output.request]) continue;
+            uint256 value = _readSignal(ids[output.request], user, output.signal);
+            disclosed[--count] = Disclosure(output.field, value);
+        }
     }
 }

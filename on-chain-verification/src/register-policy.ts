@@ -2,21 +2,38 @@ import {
   type CircuitId,
   type CompiledPolicy,
   type CompiledQuery,
-  circuits,
+  didOfVerifier,
+  legacyVerifierAbi,
+  openVerifier,
   type PinnedPolicy,
   queriesOn,
   readPinnedPolicy,
   type SigningClient,
   transact,
   universalVerifierAbi,
-  VeilgateError,
 } from "@veilgate/protocol";
-import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
-import { type Address, hexToBigInt, keccak256, slice, stringToHex } from "viem";
-import { readContract } from "viem/actions";
+import {
+  type Abi,
+  type Address,
+  type Client,
+  decodeFunctionData,
+  type Hex,
+  keccak256,
+  stringToHex,
+} from "viem";
+import { getBlockNumber, readContract } from "viem/actions";
 import { createGateClient } from "./gate.js";
-import { passDigestOf } from "./pass-digest.js";
-import { encodeRequestParams } from "./request-params.js";
+import { gateAbi } from "./generated/gate.js";
+import {
+  buildRequests,
+  encodeRegistration,
+  isSameRequest,
+  multiRequestOf,
+  type Registry,
+  type Request,
+  type Seed,
+} from "./generation.js";
+import { termsOf } from "./terms.js";
 
 export interface RequestOptions {
   verifier: Address;
@@ -24,7 +41,13 @@ export interface RequestOptions {
   validators: Partial<Record<CircuitId, Address>>;
   /** The time at which `$minAge` is frozen, in Unix seconds. */
   now: number;
+  /** The DID that asks, on every route. By default the one that a verifier at that address has. */
+  verifierDid?: string | undefined;
+  /** For queries with no `id`, on the current verifier. `whiteList` can't take such an id. */
+  hashedIds?: boolean | undefined;
 }
+
+const DAY = 86_400;
 
 /** Whether the gate can check all of a policy from the verifier's stored proofs. */
 export function isOnChainPolicy(policy: CompiledPolicy): boolean {
@@ -34,78 +57,129 @@ export function isOnChainPolicy(policy: CompiledPolicy): boolean {
 /**
  * Registers new requests for a policy, and pins them as its next revision. The client must be the gate's
  * owner. Calling it again moves a `$minAge` cut-off forward, and lets people who proved before prove again.
- * A policy with off-chain queries is pinned to need a pass; with `onePerPerson` it needs `verifierDid` too.
+ * After a failure, a call on the same day goes on with the requests that the first registered.
  */
 export async function registerPolicy(
   client: SigningClient,
   policy: CompiledPolicy,
-  options: RequestOptions & { gate: Address; verifierDid?: string | undefined },
+  options: RequestOptions & { gate: Address },
 ): Promise<PinnedPolicy> {
-  const { name, validFor, onePerPerson = false } = policy;
-  const digest = isOnChainPolicy(policy) ? undefined : passDigestOf(policy, options.verifierDid);
-  const onChain = queriesOn("onChain", policy);
-  const requestIds = onChain.length > 0 ? await registerRequests(client, onChain, options) : [];
-  const gate = createGateClient(client, options.gate);
-  if (digest) await gate.pinPassPolicy(name, validFor, requestIds, digest, onePerPerson);
-  else await gate.pinPolicy(name, validFor, requestIds);
-  return readPinnedPolicy(client, options, policy.name);
+  const { name, validFor } = policy;
+  const { gate } = options;
+  const [revision] = await readContract(client, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "getPolicy",
+    args: [name],
+  });
+  const requestIds = await register(
+    client,
+    queriesOn("onChain", policy),
+    options,
+    saltOf(gate, name, revision + 1),
+  );
+  const terms = termsOf(policy, (await registryOf(client, options)).verifierDid);
+  await createGateClient(client, gate).pinTerms(name, validFor, requestIds, terms);
+  return readPinnedPolicy(client, options, name);
 }
 
-/** Registers one request for each query, and gives their ids. They admit nobody until they are pinned. */
+/** Registers one new request for each query, and gives their ids. They admit nobody until they are pinned. */
 export async function registerRequests(
   client: SigningClient,
   queries: CompiledQuery[],
   options: RequestOptions,
 ): Promise<bigint[]> {
-  const requests = [];
-  const requestIds: bigint[] = [];
-  for (const query of queries) {
-    const { subjectTitle, circuitId } = query;
-    const validator = circuits[circuitId].route === "onChain" ? options.validators[circuitId] : undefined;
-    if (!validator) {
-      throw new VeilgateError(
-        "POLICY_INVALID",
-        `"${subjectTitle}" needs ${circuitId}, which has no validator on chain.`,
-      );
-    }
-    const frozen = freezeQuery(query, options.now);
-    const params = encodeRequestParams(frozen);
-    const requestId = await findFreeId(client, options.verifier, {
-      wanted: query.id,
-      seed: params,
-      taken: requestIds,
-    });
-    const metadata = JSON.stringify({ subjectTitle, circuitId, query: toWalletQuery(frozen) });
-    requestIds.push(requestId);
-    requests.push({ requestId, metadata, validator, params, creator: client.account.address });
+  return register(client, queries, options, saltOf(await getBlockNumber(client, { cacheTime: 0 })));
+}
+
+export function saltOf(...parts: (string | number | bigint)[]): string {
+  return keccak256(stringToHex(parts.join("/").toLowerCase())).slice(2, 14);
+}
+
+export async function registryOf(client: Client, options: RequestOptions): Promise<Registry> {
+  const { verifier, validators, verifierDid = didOfVerifier(verifier) } = options;
+  return { generation: (await openVerifier(client, verifier)).generation, validators, verifierDid };
+}
+
+async function register(
+  client: SigningClient,
+  queries: CompiledQuery[],
+  options: RequestOptions,
+  salt: string,
+): Promise<bigint[]> {
+  const registry = await registryOf(client, options);
+  const hashedIds = options.hashedIds === true && registry.generation === "current";
+  // A cut-off is the same all day.
+  const at = Math.floor(options.now / DAY) * DAY;
+  for (let attempt = 0; ; attempt++) {
+    const seed: Seed = { at, salt: attempt === 0 ? salt : `${salt}/${attempt}`, hashedIds };
+    const placed = await place(
+      client,
+      options.verifier,
+      queries,
+      buildRequests(queries, seed, client.account.address, registry),
+    );
+    if (!placed) continue;
+    const { requests, missing } = placed;
+    const calls = missing.length > 0 ? encodeRegistration(missing, registry.generation) : [];
+    const multi = multiRequestOf(requests, registry.generation);
+    const exists = {
+      address: options.verifier,
+      abi: universalVerifierAbi,
+      functionName: "multiRequestIdExists",
+    } as const;
+    if (multi && !(await readContract(client, { ...exists, args: [multi.id] }))) calls.push(multi.call);
+    for (const call of calls) await callVerifier(client, options.verifier, call);
+    return requests.map(({ requestId }) => requestId);
   }
-  await transact(client, {
-    address: options.verifier,
-    abi: universalVerifierAbi,
-    functionName: "setRequests",
-    args: [requests],
-  });
-  return requestIds;
 }
 
 /**
- * Ids are first come, first served, and one that exists is never adopted: it may be someone else's. A derived
- * id has 48 bits, so it fits both `whiteList`'s uint64 and a JSON number.
+ * Gives each request its query's own id where that can be had, and says which are still to be registered. Ids are
+ * first come, first served, and one that exists is used only if it is this very request. Undefined if one is taken.
  */
-async function findFreeId(
-  client: SigningClient,
-  verifier: Address,
-  { wanted, seed, taken }: { wanted: bigint | undefined; seed: string; taken: bigint[] },
-): Promise<bigint> {
-  const derive = (attempt: number): bigint =>
-    hexToBigInt(slice(keccak256(stringToHex(`${client.account.address}/${seed}/${attempt}`)), 0, 6));
-  for (let attempt = 0, id = wanted ?? derive(0); ; id = derive(++attempt)) {
-    const exists = await readContract(client, {
-      address: verifier,
+async function place(
+  client: Client,
+  address: Address,
+  queries: CompiledQuery[],
+  built: Request[],
+): Promise<{ requests: Request[]; missing: Request[] } | undefined> {
+  const verifier = await openVerifier(client, address);
+  async function statusOf(request: Request): Promise<"free" | "ours" | "taken"> {
+    const { requestId, groupId } = request;
+    if (await verifier.exists(requestId)) {
+      return isSameRequest(request, await verifier.readRequest(requestId)) &&
+        (await verifier.isEnabled(requestId))
+        ? "ours"
+        : "taken";
+    }
+    const groupExists = {
+      address,
       abi: universalVerifierAbi,
-      functionName: "requestIdExists",
-      args: [id],
-    });
-    if (!exists && !taken.includes(id)) return id;
+      functionName: "groupIdExists",
+      args: [groupId],
+    } as const;
+    return groupId !== 0n && verifier.generation === "current" && (await readContract(client, groupExists))
+      ? "taken"
+      : "free";
   }
+
+  const requests: Request[] = [];
+  const missing: Request[] = [];
+  for (const [index, derived] of built.entries()) {
+    const named = { ...derived, requestId: queries[index]?.id ?? derived.requestId };
+    const isUsable =
+      !requests.some(({ requestId }) => requestId === named.requestId) && (await statusOf(named)) !== "taken";
+    const request = isUsable ? named : derived;
+    const status = await statusOf(request);
+    if (status === "taken") return undefined;
+    requests.push(request);
+    if (status === "free") missing.push(request);
+  }
+  return { requests, missing };
+}
+
+function callVerifier(client: SigningClient, address: Address, data: Hex): Promise<unknown> {
+  const abi = [...universalVerifierAbi, ...legacyVerifierAbi];
+  return transact<Abi, string>(client, { address, abi, ...decodeFunctionData({ abi, data }) });
 }

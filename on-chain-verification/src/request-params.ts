@@ -1,24 +1,78 @@
-import { didToId } from "@veilgate/protocol";
-import { type FrozenQuery, hashV2Statement, toV2Statement } from "@veilgate/protocol/circuit-query";
+import { circuits, didToId, operatorCodes, proofTypeCodes } from "@veilgate/protocol";
+import {
+  type FrozenQuery,
+  hashLinkedCondition,
+  hashV2Statement,
+  hashV3Statement,
+  toV2Statement,
+} from "@veilgate/protocol/circuit-query";
 import { encodeAbiParameters, type Hex, parseAbiParameters } from "viem";
 
 const v2Params = parseAbiParameters(
   "(uint256 schema, uint256 claimPathKey, uint256 operator, uint256 slotIndex, uint256[] value, uint256 queryHash, uint256[] allowedIssuers, string[] circuitIds, bool skipClaimRevocationCheck, uint256 claimPathNotExists)",
 );
 
-/** A query as iden3's Sig and MTP validators take it. */
-export function encodeRequestParams(query: FrozenQuery): Hex {
+const v3Params = parseAbiParameters(
+  "(uint256 schema, uint256 claimPathKey, uint256 operator, uint256 slotIndex, uint256[] value, uint256 queryHash, uint256[] allowedIssuers, string[] circuitIds, bool skipClaimRevocationCheck, uint256 groupID, uint256 nullifierSessionID, uint256 proofType, uint256 verifierID)",
+);
+const linkedParams = parseAbiParameters(
+  "(uint256[] claimPathKey, uint256[] operator, uint256[] slotIndex, uint256[][] value, uint256[] queryHash, string[] circuitIds, uint256 groupID, uint256 verifierID)",
+);
+
+export interface RequestScope {
+  /** The group's id on the verifier. */
+  groupId?: bigint | undefined;
+  /** The request's `from`. A V3 query needs it, since wallets put it into the query's hash. */
+  verifierDid?: string | undefined;
+}
+
+/** A query as iden3's validator for its circuit takes it. */
+export function encodeRequestParams(
+  query: FrozenQuery,
+  { groupId = 0n, verifierDid }: RequestScope = {},
+): Hex {
+  const { family } = circuits[query.circuitId];
+  const { schema, merklized, skipClaimRevocationCheck, conditions, proofType } = query;
+  const circuitIds = [query.circuitId];
+  // A verifier gives each nullifier session to one request, for good, and takes only its own id. So the
+  // parameters claim neither: the query's hash holds both, and the gate refuses a nullifier of 0.
+  const scope = { groupID: groupId, nullifierSessionID: 0n, verifierID: 0n };
+  if (family === "linked") {
+    return encodeAbiParameters(linkedParams, [
+      {
+        ...scope,
+        circuitIds,
+        claimPathKey: conditions.map(({ field }) => field.pathKey),
+        operator: conditions.map(({ operator }) => BigInt(operatorCodes[operator])),
+        slotIndex: conditions.map(({ field }) => BigInt(field.slotIndex)),
+        value: conditions.map(({ values }) => values),
+        queryHash: conditions.map((condition) => hashLinkedCondition(query, condition)),
+      },
+    ]);
+  }
+
   const statement = toV2Statement(query);
-  return encodeAbiParameters(v2Params, [
+  const common = {
+    ...statement,
+    // Unpadded: the validator checks only the hash, and every prover pays to load what is stored here.
+    value: statement.values,
+    // To a validator, an empty list means anyone.
+    allowedIssuers: query.allowedIssuers.includes("*") ? [] : query.allowedIssuers.map(didToId),
+    circuitIds,
+    skipClaimRevocationCheck,
+  };
+  if (family === "v2")
+    return encodeAbiParameters(v2Params, [{ ...common, queryHash: hashV2Statement(statement) }]);
+  if (verifierDid === undefined) throw new TypeError("A V3 query needs verifierDid.");
+  const queryHash = hashV3Statement(
+    { ...statement, schema, merklized, valueArraySize: BigInt(statement.values.length) },
     {
-      ...statement,
-      // Unpadded: the validator checks only the hash, and every prover pays to load what is stored here.
-      value: statement.values,
-      queryHash: hashV2Statement(statement),
-      // To a validator, an empty list means anyone.
-      allowedIssuers: query.allowedIssuers.includes("*") ? [] : query.allowedIssuers.map(didToId),
-      circuitIds: [query.circuitId],
-      skipClaimRevocationCheck: query.skipClaimRevocationCheck,
+      isRevocationChecked: BigInt(!skipClaimRevocationCheck),
+      verifierId: didToId(verifierDid),
+      nullifierSessionId: query.nullifierSessionId ?? 0n,
     },
+  );
+  return encodeAbiParameters(v3Params, [
+    { ...common, ...scope, queryHash, proofType: BigInt(proofType ? proofTypeCodes[proofType] : 0) },
   ]);
 }

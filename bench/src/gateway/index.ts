@@ -62,7 +62,7 @@ async function run(): Promise<void> {
     "Starting a local chain, PostgreSQL and the servers. Proofs are simulated, under development keys…",
   );
   const postgres = keep(await startLocalPostgres());
-  const stack = keep(await startSampleStack({ simulateOffChain: true }));
+  const stack = keep(await startSampleStack({ simulate: true }));
   const settings = {
     ...(await stack.gatewaySettings(folder)),
     PORT: "0",

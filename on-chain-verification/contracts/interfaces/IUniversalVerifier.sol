@@ -4,6 +4,10 @@ pragma solidity ^0.8.27;
 /// @title The part of iden3's UniversalVerifier that the gate uses
 /// @notice Each function reverts for a request that does not exist.
 interface IUniversalVerifier {
+    /// @notice The legacy verifier lacks it.
+    /// @return How many requests there are.
+    function getRequestsCount() external view returns (uint256);
+
     /// @notice Whether a request takes proofs. Disabling one leaves its stored proofs in place.
     /// @param requestId The request.
     /// @return False once its owner, or the verifier's, has disabled it.

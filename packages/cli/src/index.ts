@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { addOperatorCommands } from "./operate/commands.js";
 import { describeFailure } from "./terminal.js";
 
 /** Runs the `veilgate` command, and gives its exit code: 0, 1 for a failure, or 2 for a wrong call. */
@@ -32,12 +33,15 @@ function createProgram(exitWith: (code: number) => void): Command {
     .option("--rollup-port <port>", "the local rollup node's port (default: 10011, or a free one)", readPort)
     .option("--wallet-port <port>", "the development wallet's port (default: 3900, or a free one)", readPort)
     .option("--gateway-port <port>", "the gateway's port (default: 8080, or a free one)", readPort)
-    .option("--simulate", "simulate off-chain proofs, under development keys: quick, and forgeable")
+    .option("--simulate", "simulate all proofs, under development keys: quick, and forgeable")
+    .option("--legacy-verifier", "use the legacy generation of iden3's UniversalVerifier")
     .action(async (options) => (await import("./up.js")).up(options));
 
   withProjectOptions(program.command("demo"))
     .description("watch a person be refused, prove their age, be admitted and act, on a stack of its own")
     .action(async (options) => (await import("./demo/demo.js")).demo(options));
+
+  addOperatorCommands(program, exitWith);
 
   program
     .command("gateway")

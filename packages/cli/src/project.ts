@@ -15,7 +15,7 @@ export interface ProjectOptions {
   contexts?: string[];
 }
 
-export interface StackExtras extends Pick<LocalStackOptions, "ports" | "signal" | "simulateOffChain"> {
+export interface StackExtras extends Pick<LocalStackOptions, "ports" | "signal" | "simulate" | "verifier"> {
   gateway: GatewayPlace;
 }
 

@@ -13,6 +13,7 @@ export interface UpOptions extends ProjectOptions {
   walletPort?: number;
   gatewayPort?: number;
   simulate?: boolean;
+  legacyVerifier?: boolean;
 }
 
 export async function up(options: UpOptions): Promise<void> {
@@ -29,7 +30,8 @@ export async function up(options: UpOptions): Promise<void> {
       ports,
       signal,
       gateway,
-      simulateOffChain: options.simulate,
+      simulate: options.simulate,
+      verifier: options.legacyVerifier ? "legacy" : "current",
     });
     let removeStackFile: (() => Promise<void>) | undefined;
     try {

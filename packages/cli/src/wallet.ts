@@ -99,7 +99,8 @@ async function prove(
   const result = await withProgress("Proving, which takes 10 to 25 s a proof", () =>
     post<ScanResult>(stack, "scan", job),
   );
-  if (result.signIn?.simulated) console.error("The proof is simulated, under development keys.");
+  if (result.simulated || result.signIn?.simulated)
+    console.error("The proof is simulated, under development keys.");
   return result;
 }
 

@@ -1,6 +1,6 @@
 export { type Anvil, LOCAL_CHAIN_ID, startAnvil } from "./chain/anvil.js";
 export { deployApplication, installInputBox, type RollupApplication } from "./chain/cartesi-contracts.js";
-export { verifierAbi } from "./chain/iden3-contracts.js";
+export { deployIden3, type Iden3Contracts, type Iden3Options, verifierAbi } from "./chain/iden3-contracts.js";
 export { connectLocalChain, developmentKey, type LocalChain } from "./chain/local-chain.js";
 export { createDocumentLoader, type DocumentLoader } from "./identity/documents.js";
 export { didOfAccount, LOCAL_ID_TYPE, localDidNetwork, localNetwork } from "./identity/local-network.js";
@@ -18,4 +18,5 @@ export {
 export type { Issuance, People } from "./stack/people.js";
 export type { CredentialSummary, HolderSummary, ScanResult } from "./wallet/api-types.js";
 export type { DevelopmentWallet, ScanOptions } from "./wallet/development-wallet.js";
+export { encodeProof, toSolidityPoints } from "./wallet/encode-proof.js";
 export type { RespondOptions, WalletResponse } from "./wallet/respond.js";

@@ -12,7 +12,9 @@ import {
 } from "@veilgate/protocol";
 import { type Datatype, datatypes, shortName } from "./datatypes.js";
 import type { Place } from "./place.js";
+import { attempt, type Report } from "./problems.js";
 import { readBoolean, readInteger, showValue } from "./scalars.js";
+import { didYouMean } from "./suggest.js";
 
 const MAX_AGE = 150n;
 
@@ -25,6 +27,7 @@ export interface ConditionSetting {
   circuitId: CircuitId;
   merklized: boolean;
   source: Source;
+  report?: Report;
 }
 
 /** Compiles what stands after a field's name: `{ $lt: 5, $ne: 3 }`, or `{}` to disclose the field. */
@@ -36,14 +39,22 @@ export async function compileConditions(
 ): Promise<CompiledCondition[]> {
   const conditions: CompiledCondition[] = [];
   for (const [name, value] of Object.entries(test)) {
-    const operator = readOperator(name, setting.circuitId, place.at(name));
-    conditions.push(await compileCondition(field, operator, value, setting, place.at(name)));
+    const condition = await attempt(setting.report, () =>
+      compileCondition(
+        field,
+        readOperator(name, setting.circuitId, place.at(name)),
+        value,
+        setting,
+        place.at(name),
+      ),
+    );
+    if (condition) conditions.push(condition);
   }
   // A wallet is sent $minAge as $lt, and a field has room for one of each operator.
   if ("$minAge" in test && "$lt" in test) {
     throw place.error(`${field.name} has both $minAge and $lt.`, "Keep one of them.");
   }
-  return conditions.length > 0 ? conditions : [compileDisclosure(field, setting.circuitId, place)];
+  return Object.keys(test).length > 0 ? conditions : [compileDisclosure(field, setting.circuitId, place)];
 }
 
 async function compileCondition(
@@ -137,7 +148,7 @@ function readOperator(name: string, circuitId: CircuitId, place: Place): Compile
   throw place.error(
     Object.hasOwn(operatorCodes, name)
       ? `${name} is not supported by ${circuitId}.`
-      : `${showValue(name)} is not an operator.`,
+      : `${showValue(name)} is not an operator.${didYouMean(name, choices)}`,
     `Use one of ${choices.join(", ")}.${name.startsWith("$") ? "" : " A nested field is written a.b."}`,
   );
 }
@@ -174,6 +185,16 @@ function readList(operator: string, value: unknown, place: Place): unknown[] | u
 function readScalar(value: unknown, field: CompiledField, datatype: Datatype, place: Place): QueryScalar {
   const scalar = datatype.read(value);
   if (scalar !== undefined) return scalar;
+  if (
+    typeof value === "number" &&
+    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+    datatype.operators.includes("$lt")
+  ) {
+    throw place.error(
+      `A value of ${field.name} must be ${datatype.expected}, and ${showValue(value)} has lost precision.`,
+      "Write every digit, with no point or exponent. In JSON, put them in quotes.",
+    );
+  }
   throw place.error(
     `A value of ${field.name} must be ${datatype.expected}, not ${showValue(value)}.`,
     Array.isArray(value) ? "Only $in, $nin and ranges take a list, of single values." : datatype.hint,

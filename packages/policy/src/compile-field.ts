@@ -3,6 +3,7 @@ import type { CompiledField } from "@veilgate/protocol";
 import { isDatatype, type ResolvedType } from "./credential-type.js";
 import type { LdContext } from "./ld-context.js";
 import type { Place } from "./place.js";
+import { didYouMean } from "./suggest.js";
 
 const CREDENTIAL_SUBJECT = "https://www.w3.org/2018/credentials#credentialSubject";
 
@@ -19,7 +20,10 @@ export async function compileField(
   const datatype = await Path.newTypeFromContext(json, `${type}.${name}`, options).catch(() => undefined);
   if (!isDatatype(datatype) || fields.some((field) => name.startsWith(`${field.name}.`))) {
     throw place.error(
-      `${type} has no field ${name} that a query can test.`,
+      `${type} has no field ${name} that a query can test.${didYouMean(
+        name,
+        fields.map((field) => field.name),
+      )}`,
       fields.length > 0
         ? `Its fields are ${fields.map((field) => field.name).join(", ")}.`
         : "Its context gives no field a datatype.",

@@ -1,11 +1,10 @@
 import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
-import { compileQueries } from "./compile-queries.js";
+import { compilePolicy, type PolicyDraft } from "./compile-policy.js";
 import type { ContextStore } from "./context-store.js";
-import { askForNullifier } from "./one-per-person.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { Place } from "./place.js";
 import { readPolicyFile } from "./policy-file.js";
-import { checkProjectShape, type ProjectShape } from "./project-shape.js";
+import { checkProjectShape } from "./project-shape.js";
 
 export interface CompileOptions {
   /** What `${NAME}` stands for: usually `process.env`. */
@@ -28,41 +27,32 @@ export async function compileProject(text: string, options: CompileOptions): Pro
   const parsed = parseYaml(text, options.variables);
   const project = checkProjectShape(parsed);
   const place = parsed.root.at("policies");
-  checkUniqueIds(project, place);
+  const [duplicate] = findDuplicateIds(project.policies, place);
+  if (duplicate) throw duplicate;
 
   const policies: CompiledPolicy[] = [];
-  for (const [name, policy] of Object.entries(project.policies)) {
-    const queries = await compileQueries(
-      policy.queries,
-      { contexts: options.contexts, source: "policy" },
-      place.at(name, "queries"),
-    );
-    const { onePerPerson, allowAnyIssuer } = policy;
-    policies.push({
-      name,
-      validFor: Number(policy.validFor),
-      queries: onePerPerson ? askForNullifier(queries, [project.name, name], place.at(name)) : queries,
-      ...(onePerPerson && { onePerPerson }),
-      ...(allowAnyIssuer && { allowAnyIssuer }),
-    });
+  for (const [name, draft] of Object.entries(project.policies)) {
+    const setting = { contexts: options.contexts, source: "policy" } as const;
+    policies.push((await compilePolicy([project.name, name], draft, setting, place.at(name))).policy);
   }
   return { name: project.name, policies };
 }
 
-function checkUniqueIds(project: ProjectShape, policiesPlace: Place): void {
+export function findDuplicateIds(
+  policies: Record<string, PolicyDraft>,
+  policiesPlace: Place,
+): VeilgateError[] {
   const seen = new Map<bigint, Place>();
-  for (const [name, { queries }] of Object.entries(project.policies)) {
-    for (const [index, { id }] of queries.entries()) {
-      if (id === undefined) continue;
+  return Object.entries(policies).flatMap(([name, { queries }]) =>
+    queries.flatMap((entry, index) => {
+      if (entry?.id === undefined) return [];
       const place = policiesPlace.at(name, "queries", index, "id");
-      const first = seen.get(id);
-      if (first) {
-        throw place.error(
-          `The id ${id} is already used by ${first.field}, on line ${first.line}.`,
-          "Give each query in the file its own id, or leave id out.",
-        );
-      }
-      seen.set(id, place);
-    }
-  }
+      const first = seen.get(entry.id);
+      seen.set(entry.id, first ?? place);
+      const hint = "Give each query in the file its own id, or leave id out.";
+      return first
+        ? place.error(`The id ${entry.id} is already used by ${first.field}, on line ${first.line}.`, hint)
+        : [];
+    }),
+  );
 }

@@ -14,27 +14,29 @@ import { describeQuery } from "./describe-query.js";
 import type { QueryEntry } from "./entry-shape.js";
 import { readLdContext } from "./ld-context.js";
 import type { Place } from "./place.js";
+import { attempt, type Report } from "./problems.js";
 
 const ADD_CONDITION = "Give credentialSubject a condition, such as birthday: { $minAge: 18 }.";
 
 export interface QuerySetting {
   contexts: ContextStore;
   source: Source;
+  report?: Report;
 }
 
 export async function compileQuery(
   entry: QueryEntry,
-  { contexts, source }: QuerySetting,
+  { contexts, source, report }: QuerySetting,
   entryPlace: Place,
 ): Promise<CompiledQuery> {
   const { id, circuitId, query } = entry;
   const place = entryPlace.at("query");
   const subjectPlace = place.at("credentialSubject");
   const { family } = circuits[circuitId];
-  await checkIssuers(query.allowedIssuers, source, place.at("allowedIssuers"));
-  checkProofType(entry, place.at("proofType"));
-  checkConditionCount(entry, source, subjectPlace);
-  const options = compileOptions(entry, entryPlace);
+  await checkIssuers(query.allowedIssuers, source, report, place.at("allowedIssuers"));
+  await attempt(report, () => checkProofType(entry, place.at("proofType")));
+  await attempt(report, () => checkConditionCount(entry, source, subjectPlace));
+  const options = await attempt(report, () => compileOptions(entry, entryPlace));
 
   const context = await place.at("context").blame(() => readLdContext(contexts, query.context));
   const type = await place.at("type").blame(() => resolveType(context, query.type));
@@ -49,10 +51,13 @@ export async function compileQuery(
 
   const conditions: CompiledCondition[] = [];
   for (const [name, test] of Object.entries(query.credentialSubject ?? {})) {
-    const field = await compileField(name, context, type, subjectPlace.at(name));
-    conditions.push(
-      ...(await compileConditions(field, test, { circuitId, merklized, source }, subjectPlace.at(name))),
-    );
+    const here = subjectPlace.at(name);
+    await attempt(report, async () => {
+      const field = await compileField(name, context, type, here);
+      conditions.push(
+        ...(await compileConditions(field, test, { circuitId, merklized, source, report }, here)),
+      );
+    });
   }
   return {
     ...(id === undefined ? {} : { id }),
@@ -74,11 +79,10 @@ function compileOptions(
   { circuitId, optional, params, query }: QueryEntry,
   place: Place,
 ): Pick<CompiledQuery, "optional" | "groupId" | "proofType" | "nullifierSessionId"> {
-  const { family, route } = circuits[circuitId];
+  const { family } = circuits[circuitId];
   const { groupId, proofType } = query;
   const unsupported = (keys: string[], hint: string): VeilgateError =>
     place.at(...keys).error(`${keys.at(-1)} is not supported by ${circuitId}.`, hint);
-  if (optional && route === "onChain") throw unsupported(["optional"], "The gate needs every query proved.");
   if (groupId && family === "v2") throw unsupported(["query", "groupId"], "Groups need a V3 circuit.");
   const [nullifierSessionId, ...more] = Object.values(params ?? {}).filter((id) => id !== undefined);
   if (more.length > 0)
@@ -92,16 +96,19 @@ function compileOptions(
   };
 }
 
-async function checkIssuers(issuers: string[], source: Source, place: Place): Promise<void> {
+async function checkIssuers(issuers: string[], source: Source, report: Report, place: Place): Promise<void> {
   if (issuers.every((issuer) => issuer === "*")) return;
   if (issuers.includes("*")) {
     if (source === "request") return;
-    throw place.error(
+    const error = place.error(
       'allowedIssuers has both "*" and DIDs.',
       'Remove "*", which lets anyone be the issuer.',
     );
+    await attempt(report, () => Promise.reject(error));
   }
-  for (const [index, issuer] of issuers.entries()) await place.at(index).blame(() => didToId(issuer));
+  for (const [index, issuer] of issuers.entries()) {
+    if (issuer !== "*") await attempt(report, () => place.at(index).blame(() => didToId(issuer)));
+  }
 }
 
 function checkProofType({ circuitId, query }: QueryEntry, place: Place): void {
@@ -126,7 +133,7 @@ function checkConditionCount({ circuitId, query }: QueryEntry, source: Source, p
   if (count > circuit.room) {
     throw place.error(
       `${circuitId} proves ${circuit.room === 1 ? "one condition" : `${circuit.room} conditions`}, and this query has ${count}.`,
-      "Give each condition a query of its own. A policy can have several.",
+      "Give each condition a query of its own. In a policy file, route in place of circuitId does that for you.",
     );
   }
 }

@@ -5,6 +5,7 @@ import type { ActiveContext } from "jsonld";
 import { keccak256, stringToBytes } from "viem";
 import type { ContextStore } from "./context-store.js";
 import { type LdContext, readLdContext } from "./ld-context.js";
+import { didYouMean } from "./suggest.js";
 
 const SERIALIZATION_PREFIX = "iden3:v1:";
 const SLOT_INDEXES = new Map([
@@ -56,10 +57,17 @@ export async function resolveType(context: LdContext, type: string): Promise<Res
   const types = [...context.terms.mappings].filter(([, term]) => term?.["@id"] && term["@context"]);
   const scoped = types.find(([name]) => name === type)?.[1]?.["@context"];
   if (!scoped) {
-    const names = types.map(([name]) => name).join(", ");
-    throw new VeilgateError("CONTEXT_INVALID", `The context ${context.url} has no credential type ${type}.`, {
-      hint: names ? `Its types are ${names}.` : "A credential type is a term with its own @id and @context.",
-    });
+    const names = types.map(([name]) => name);
+    throw new VeilgateError(
+      "CONTEXT_INVALID",
+      `The context ${context.url} has no credential type ${type}.${didYouMean(type, names)}`,
+      {
+        hint:
+          names.length > 0
+            ? `Its types are ${names.join(", ")}.`
+            : "A credential type is a term with its own @id and @context.",
+      },
+    );
   }
   const typeId = await Path.getTypeIDFromContext(context.json, type, context.options);
   const schema = fromLittleEndian(keccak256(stringToBytes(typeId), "bytes").subarray(-16));

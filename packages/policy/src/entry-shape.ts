@@ -10,7 +10,7 @@ const proofTypes = Object.keys(proofTypeCodes) as [ProofType, ...ProofType[]];
 export const flag = readAs(readBoolean, z.boolean());
 export const fieldElement = readAs(readInteger, z.bigint().min(0n).lt(FIELD_ORDER));
 
-const querySchema = mapping({
+export const querySchema = mapping({
   allowedIssuers: z.array(text).min(1),
   context: text,
   type: text,
@@ -34,6 +34,14 @@ export const entrySchema = mapping({
   query: querySchema,
 });
 
+/** In a policy file, `route` may stand in for `circuitId`. */
+export const policyEntrySchema = mapping({
+  ...entrySchema.shape,
+  circuitId: entrySchema.shape.circuitId.optional(),
+  route: z.enum(["onChain", "offChain"]).optional(),
+});
+
+export type PolicyEntry = z.output<typeof policyEntrySchema>;
 export type QueryEntry = z.output<typeof entrySchema>;
 
 const session: Expectations[string] = [
@@ -45,6 +53,7 @@ export const entryExpectations: Expectations = {
   id: [`a whole number from 1 to ${MAX_UINT64}`, "An id is optional: you can leave it out."],
   subjectTitle: ["text", "Say in a few words what is proved, or leave subjectTitle out."],
   circuitId: ["a supported circuit", `Use one of ${circuitIds.join(", ")}.`],
+  route: ["onChain or offChain", "Say who checks the proof: iden3's contracts, or the gateway."],
   query: ["a mapping", "A query has allowedIssuers, context, type and credentialSubject."],
   allowedIssuers: ["a list", 'List the DIDs that you trust. ["*"] trusts anyone, the holder included.'],
   "allowedIssuers.*": ['a DID or "*"', "One looks like did:iden3:privado:main: and about 42 characters."],

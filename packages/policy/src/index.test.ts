@@ -3,6 +3,7 @@ import * as policy from "./index.js";
 
 it("exports these and no more", () => {
   expect(Object.keys(policy).sort()).toEqual([
+    "checkPolicyFile",
     "compileProject",
     "compileQueryList",
     "compileRequest",
@@ -10,5 +11,6 @@ it("exports these and no more", () => {
     "findPolicyFile",
     "loadProject",
     "openContexts",
+    "warningCodes",
   ]);
 });

@@ -15,7 +15,7 @@ export function askForNullifier(
   if (!chosen || !required.includes(chosen)) {
     throw place.error(
       "onePerPerson needs a nullifier, from a V3 query that is not optional.",
-      "Give one query the circuitId credentialAtomicQueryV3, or credentialAtomicQueryV3-beta.1 for older wallets.",
+      "Give a required query route in place of circuitId, or name a V3 circuit.",
     );
   }
   // Were it the first, then reordering the file would give everyone a new nullifier.

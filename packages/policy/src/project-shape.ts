@@ -1,20 +1,22 @@
 import { z } from "zod";
-import { entryExpectations, entrySchema, flag } from "./entry-shape.js";
+import { entryExpectations, flag, policyEntrySchema } from "./entry-shape.js";
 import type { ParsedYaml } from "./parse-yaml.js";
 import { readDuration } from "./scalars.js";
-import { checkShape, type Expectations, mapping, text } from "./shape.js";
+import { checkShape, type Expectations, type Form, mapping, text } from "./shape.js";
 
 const MAX_UINT32 = 2n ** 32n - 1n;
 
-const policySchema = mapping({
+export const policySchema = mapping({
   // Not `readAs`: a bare number is no duration, as its unit would be a guess.
   validFor: z.unknown().transform(readDuration).pipe(z.bigint().min(1n).max(MAX_UINT32)),
-  queries: z.array(entrySchema).min(1),
+  queries: z.array(policyEntrySchema).min(1),
   onePerPerson: flag.optional(),
   allowAnyIssuer: flag.optional(),
 });
 
-const projectSchema = mapping({
+export const projectSchema = mapping({
+  // For editors, in a JSON file.
+  $schema: z.string().optional(),
   name: text,
   policies: z
     // A name of dots alone would be a step in a URL's path; one of digits would lose its place in an object.
@@ -37,10 +39,12 @@ const expectations: Expectations = {
   onePerPerson: ["true or false", "Leave it out, and one person may admit several addresses."],
   allowAnyIssuer: ["true or false", 'Leave it out, and production refuses allowedIssuers: ["*"].'],
   queries: ["a list", "List at least one query, each after a dash."],
-  "queries.*": ["a mapping", "An entry has a circuitId and a query."],
+  "queries.*": ["a mapping", "An entry has a route or a circuitId, and a query."],
 };
+
+export const projectForm: Form = { name: "The policy file", expectations };
 
 /** Checks all that can be checked without a JSON-LD context. */
 export function checkProjectShape({ value, root }: ParsedYaml): ProjectShape {
-  return checkShape(projectSchema, value, root, { name: "The policy file", expectations });
+  return checkShape(projectSchema, value, root, projectForm);
 }

@@ -1,6 +1,8 @@
+import type { VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
 import type { Key, Place } from "./place.js";
 import { showValue } from "./scalars.js";
+import { didYouMean } from "./suggest.js";
 
 /** What belongs at each place, by its last key (`*` for a name or an index): a description and a hint. */
 export type Expectations = Record<string, [expected: string, hint: string]>;
@@ -18,9 +20,11 @@ export function readAs<Schema extends z.ZodType>(read: (value: unknown) => unkno
   return z.preprocess((value) => read(value) ?? value, schema);
 }
 
+const KEYS_HINT = "The keys here are ";
+
 /** An object whose unknown keys are errors. Their message is the hint. */
 export function mapping<Shape extends z.ZodRawShape>(shape: Shape) {
-  const hint = `The keys here are ${Object.keys(shape).join(", ")}.`;
+  const hint = `${KEYS_HINT}${Object.keys(shape).join(", ")}.`;
   return z.strictObject(shape, { error: ({ code }) => (code === "unrecognized_keys" ? hint : undefined) });
 }
 
@@ -28,34 +32,57 @@ export function mapping<Shape extends z.ZodRawShape>(shape: Shape) {
 export function checkShape<Shape>(schema: z.ZodType<Shape>, value: unknown, root: Place, form: Form): Shape {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const { issues } = result.error;
-  // An unknown circuit explains the keys that come with it, and a misspelt key explains a missing one.
-  const issue =
-    issues.find(({ code, path }) => code === "invalid_value" && valueAt(value, path) !== undefined) ??
-    issues.find(({ code }) => code === "unrecognized_keys") ??
-    issues[0];
-  if (issue === undefined) throw result.error;
-  const path = issue.path.filter((key) => typeof key !== "symbol");
-  return refuse(issue, root.at(...path), valueAt(value, path), form);
+  throw describeIssues(result.error.issues, value, root, form)[0]?.error ?? result.error;
 }
 
-function refuse(issue: z.core.$ZodIssue, place: Place, found: unknown, form: Form): never {
-  if (issue.code === "unrecognized_keys") {
-    const [key = ""] = issue.keys;
-    throw place.at(key).error(`The key ${showValue(key)} is unknown.`, issue.message);
-  }
+/** One problem for each place at fault, the most telling first. */
+export function describeIssues(
+  issues: z.core.$ZodIssue[],
+  value: unknown,
+  root: Place,
+  form: Form,
+): { path: Key[]; error: VeilgateError }[] {
+  // An unknown circuit explains the keys that come with it, and a misspelt key explains a missing one.
+  const rank = ({ code, path }: z.core.$ZodIssue): number =>
+    code === "invalid_value" && valueAt(value, path) !== undefined ? 0 : code === "unrecognized_keys" ? 1 : 2;
+  const explained = new Set<string>();
+  return issues
+    .toSorted((one, other) => rank(one) - rank(other))
+    .flatMap((issue) => {
+      const path = issue.path.filter((key) => typeof key !== "symbol");
+      if (issue.code !== "unrecognized_keys") {
+        const found = valueAt(value, path);
+        return found === undefined && explained.has(path.join())
+          ? []
+          : { path, error: describe(issue, root.at(...path), found, form) };
+      }
+      const known = issue.message.slice(KEYS_HINT.length, -1).split(", ");
+      return issue.keys.map((key) => {
+        const guess = didYouMean(key, known);
+        const meant = known.find((each) => guess.endsWith(` ${each}?`));
+        if (meant) explained.add([...path, meant].join());
+        return {
+          path: [...path, key],
+          error: root.at(...path, key).error(`The key ${showValue(key)} is unknown.${guess}`, issue.message),
+        };
+      });
+    });
+}
+
+function describe(issue: z.core.$ZodIssue, place: Place, found: unknown, form: Form): VeilgateError {
   if (issue.code === "invalid_key") {
-    throw place.error(
+    return place.error(
       `${showValue(place.path.at(-1))} can't be a policy's name.`,
       "A name goes into URLs: use 1 to 64 ASCII letters, digits and - _ . ~, and not digits alone.",
     );
   }
   const [expected, hint] = form.expectations[expectationKey(place.path)] ?? ["something else", issue.message];
   const subject = subjectOf(place.path) ?? form.name;
-  if (found === undefined) throw place.error(`${subject} is missing.`, hint);
+  if (found === undefined) return place.error(`${subject} is missing.`, hint);
   const isEmpty = found === null || found === "" || (typeof found === "object" && !Object.keys(found).length);
-  if (isEmpty) throw place.error(`${subject} is empty.`, hint);
-  throw place.error(`${subject} must be ${expected}, not ${showValue(found)}.`, hint);
+  if (isEmpty) return place.error(`${subject} is empty.`, hint);
+  const guess = issue.code === "invalid_value" ? didYouMean(found, issue.values.map(String)) : "";
+  return place.error(`${subject} must be ${expected}, not ${showValue(found)}.${guess}`, hint);
 }
 
 function expectationKey(path: readonly Key[]): string {
@@ -70,7 +97,7 @@ function subjectOf(path: readonly Key[]): string | undefined {
   return typeof last === "number" ? `Entry ${last + 1} of ${path.at(-2)}` : last;
 }
 
-function valueAt(value: unknown, path: readonly PropertyKey[]): unknown {
+export function valueAt(value: unknown, path: readonly PropertyKey[]): unknown {
   return path.reduce<unknown>(
     (parent, key) => (parent instanceof Object ? Reflect.get(parent, key) : undefined),
     value,

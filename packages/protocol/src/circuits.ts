@@ -12,6 +12,7 @@ export type ProofType = keyof typeof proofTypeCodes;
 export type CircuitFamily = "v2" | "v3" | "linked";
 
 export interface Circuit {
+  /** A linked circuit serves both routes: ask `routeOf` about a query. */
   route: Route;
   family: CircuitFamily;
   /** Set where the circuit proves only one. */
@@ -34,6 +35,8 @@ const linked = { ...v3, family: "linked", room: 10 } as const;
 const table = {
   credentialAtomicQuerySigV2OnChain: { ...v2OnChain, proofType: "BJJSignature2021" },
   credentialAtomicQueryMTPV2OnChain: { ...v2OnChain, proofType: "Iden3SparseMerkleTreeProof" },
+  credentialAtomicQueryV3OnChain: { ...v3, route: "onChain" },
+  "credentialAtomicQueryV3OnChain-beta.1": { ...v3, route: "onChain" },
   credentialAtomicQuerySigV2: { ...v2, proofType: "BJJSignature2021" },
   credentialAtomicQueryMTPV2: { ...v2, proofType: "Iden3SparseMerkleTreeProof" },
   credentialAtomicQueryV3: v3,

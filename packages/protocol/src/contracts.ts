@@ -33,12 +33,21 @@ export const gateUserAbi = parseAbi([
   "error PassNotSigned()",
   "error RevisionMismatch(uint32 current, uint32 revision)",
   "error ZeroNullifier()",
+  "error EmptyPolicy(string policy)",
+  "error LinkMismatch(uint256 requestId)",
+  "error LinkedProofAlone(uint256 requestId)",
 ]);
 
 /** The part of iden3's UniversalVerifier that Veilgate uses. */
 export const universalVerifierAbi = parseAbi([
   "struct Request { uint256 requestId; string metadata; address validator; bytes params; address creator; }",
   "function setRequests(Request[] requests)",
+  "function setMultiRequest((uint256 multiRequestId, uint256[] requestIds, uint256[] groupIds, bytes metadata) multiRequest)",
+  "function getRequestsCount() view returns (uint256)",
+  "function groupIdExists(uint256 groupId) view returns (bool)",
+  "function multiRequestIdExists(uint256 multiRequestId) view returns (bool)",
+  "function isRequestEnabled(uint256 requestId) view returns (bool)",
+  "function isWhitelistedValidator(address validator) view returns (bool)",
   "function getRequest(uint256 requestId) view returns (Request request)",
   "function requestIdExists(uint256 requestId) view returns (bool)",
   "function isRequestProofVerified(address sender, uint256 requestId) view returns (bool)",
@@ -46,6 +55,19 @@ export const universalVerifierAbi = parseAbi([
   "error RequestIdAlreadyExists(uint256 requestId)",
   "error RequestIdNotFound(uint256 requestId)",
   "error ValidatorIsNotWhitelisted(address validator)",
+]);
+
+/** The same for the legacy generation. */
+export const legacyVerifierAbi = parseAbi([
+  "struct ZKPRequest { string metadata; address validator; bytes data; }",
+  "function setZKPRequest(uint64 requestId, ZKPRequest request)",
+  "function getZKPRequest(uint64 requestId) view returns (ZKPRequest zkpRequest)",
+  "function getZKPRequestsCount() view returns (uint256)",
+  "function requestIdExists(uint64 requestId) view returns (bool)",
+  "function getRequestOwner(uint64 requestId) view returns (address)",
+  "function isZKPRequestEnabled(uint64 requestId) view returns (bool)",
+  "function isProofVerified(address sender, uint64 requestId) view returns (bool)",
+  "function getProofStorageField(address user, uint64 requestId, string key) view returns (uint256)",
 ]);
 
 export const inputBoxAbi = parseAbi([

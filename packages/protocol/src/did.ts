@@ -1,4 +1,5 @@
 import { base58 } from "@scure/base";
+import { type Address, concatBytes, hexToBytes } from "viem";
 import { VeilgateError } from "./errors.js";
 import { fromLittleEndian } from "./field.js";
 
@@ -21,4 +22,11 @@ export function didToId(did: string): bigint {
     });
   }
   return fromLittleEndian(bytes);
+}
+
+/** The DID that iden3's current UniversalVerifier gives itself: on Privado's chain, from its address. */
+export function didOfVerifier(address: Address): string {
+  const start = concatBytes([Uint8Array.of(0x01, 0xa1), new Uint8Array(7), hexToBytes(address)]);
+  const sum = start.reduce((total, byte) => total + byte, 0);
+  return `did:iden3:privado:main:${base58.encode(concatBytes([start, Uint8Array.of(sum & 0xff, sum >> 8)]))}`;
 }

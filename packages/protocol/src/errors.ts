@@ -97,6 +97,8 @@ export const errorCodes = [
   "CONTEXT_CHANGED",
   "CONTEXT_INVALID",
   "DID_INVALID",
+  // Syncing
+  "SYNC_REFUSED",
   // Links, chains and nodes
   "LINK_INVALID",
   "FETCH_FAILED",

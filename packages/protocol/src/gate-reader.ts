@@ -1,9 +1,10 @@
 import type { Address, Client } from "viem";
 import { readContract } from "viem/actions";
-import { type Deployment, gateUserAbi, universalVerifierAbi } from "./contracts.js";
+import { type Deployment, gateUserAbi } from "./contracts.js";
 import { VeilgateError } from "./errors.js";
 import { toJsonInteger } from "./field.js";
 import type { TitledProofRequest } from "./policy.js";
+import { openVerifier, type VerifierGeneration, type VerifierReader } from "./verifier-reader.js";
 
 type GateContracts = Pick<Deployment["contracts"], "gate" | "verifier">;
 
@@ -13,6 +14,10 @@ export interface PinnedPolicy {
   revision: number;
   validFor: number;
   requests: TitledProofRequest[];
+  /** Of its verifier; "current" if it is left out. */
+  generation?: VerifierGeneration;
+  /** The DID that its V3 requests must be asked under, since their hashes hold it. */
+  verifierDid?: string;
 }
 
 /**
@@ -33,23 +38,32 @@ export async function readPinnedPolicy(
   if (revision === 0) {
     throw new VeilgateError("POLICY_UNKNOWN", `The gate has no policy ${JSON.stringify(name)}.`);
   }
-  const requests = await Promise.all(requestIds.map((id) => readRequest(client, contracts.verifier, id)));
-  return { name, revision, validFor, requests };
+  const verifier = await openVerifier(client, contracts.verifier);
+  const read = await Promise.all(requestIds.map((id) => readRequest(verifier, id)));
+  const verifierDid = read.find(({ from }) => from !== undefined)?.from;
+  const requests = read.map(({ request }) => request);
+  return {
+    name,
+    revision,
+    validFor,
+    requests,
+    generation: verifier.generation,
+    ...(verifierDid && { verifierDid }),
+  };
 }
 
-async function readRequest(client: Client, verifier: Address, id: bigint): Promise<TitledProofRequest> {
-  const { metadata } = await readContract(client, {
-    address: verifier,
-    abi: universalVerifierAbi,
-    functionName: "getRequest",
-    args: [id],
-  });
+async function readRequest(
+  verifier: VerifierReader,
+  id: bigint,
+): Promise<{ request: TitledProofRequest; from?: string }> {
+  const { metadata } = await verifier.readRequest(id);
   try {
-    const { subjectTitle, circuitId, query } = JSON.parse(metadata);
+    const { subjectTitle, circuitId, query, optional, params, from } = JSON.parse(metadata);
     if (![subjectTitle, circuitId, query.type].every((text) => typeof text === "string")) {
       throw new TypeError("It lacks subjectTitle, circuitId or query.");
     }
-    return { id: toJsonInteger(id), subjectTitle, circuitId, query };
+    const request = { id: toJsonInteger(id), subjectTitle, circuitId, query };
+    return { request: { ...request, ...(optional && { optional }), ...(params && { params }) }, from };
   } catch (cause) {
     throw new VeilgateError("POLICY_INVALID", `The metadata of request ${id} does not hold its query.`, {
       hint: "Register the policy with registerPolicy, which writes it.",
@@ -65,20 +79,16 @@ export async function readProvedAt(
   policy: PinnedPolicy,
   user: Address,
 ): Promise<number | undefined> {
-  const verifier = { address: contracts.verifier, abi: universalVerifierAbi };
+  const verifier = await openVerifier(client, contracts.verifier);
   const times: number[] = [];
-  for (const request of policy.requests) {
-    const id = BigInt(request.id);
-    const proved = await readContract(client, {
-      ...verifier,
-      functionName: "isRequestProofVerified",
-      args: [user, id],
-    });
-    if (!proved) return undefined;
-    const args = [id, user, "timestamp"] as const;
-    times.push(
-      Number(await readContract(client, { ...verifier, functionName: "getResponseFieldValue", args })),
-    );
+  for (const { id, circuitId, optional } of policy.requests) {
+    if (!(await verifier.isProved(BigInt(id), user))) {
+      if (optional) continue;
+      return undefined;
+    }
+    // A linked proof has no time of its own.
+    if (!circuitId.startsWith("linked"))
+      times.push(Number(await verifier.readSignal(BigInt(id), user, "timestamp")));
   }
   return times.length > 0 ? Math.min(...times) : undefined;
 }

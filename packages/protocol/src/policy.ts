@@ -71,6 +71,8 @@ export interface CompiledQuery {
   optional?: true;
   /** Queries that share one are about one credential. Never 0, and never on a V2 circuit. */
   groupId?: number;
+  /** Set on a linked query whose group is proved on chain. */
+  linkedOnChain?: true;
   /** Set where a V3 query asks for one. A V2 circuit implies its own, and a linked one proves none. */
   proofType?: ProofType;
   /** Set where a V3 query asks for a nullifier. Never 0. */

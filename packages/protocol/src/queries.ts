@@ -1,9 +1,13 @@
 import { circuits, type Route } from "./circuits.js";
 import type { CompiledPolicy, CompiledQuery } from "./policy.js";
 
+export function routeOf({ circuitId, linkedOnChain }: CompiledQuery): Route {
+  return linkedOnChain ? "onChain" : circuits[circuitId].route;
+}
+
 /** A policy's queries that take one route, in the policy's order. */
 export function queriesOn(route: Route, policy: Pick<CompiledPolicy, "queries">): CompiledQuery[] {
-  return policy.queries.filter((query) => circuits[query.circuitId].route === route);
+  return policy.queries.filter((query) => routeOf(query) === route);
 }
 
 /**
@@ -27,4 +31,19 @@ export function fingerprintOf(query: CompiledQuery): string {
     query.proofType ?? "",
     String(query.nullifierSessionId ?? 0),
   ]);
+}
+
+/**
+ * The name under which a query's disclosed field is given: its own, or `<the query's index>.<field>` where
+ * several queries disclose that name. It goes by what is asked, so it is the same for everyone.
+ */
+export function disclosureName(queries: CompiledQuery[], index: number, field: string): string {
+  const disclosing = queries.filter(({ conditions }) =>
+    conditions.some((condition) => condition.operator === "$sd" && condition.field.name === field),
+  );
+  return disclosing.length > 1 ? `${index}.${field}` : field;
+}
+
+export function hasWildcardIssuer({ queries }: Pick<CompiledPolicy, "queries">): boolean {
+  return queries.some(({ allowedIssuers }) => allowedIssuers.includes("*"));
 }

@@ -40,7 +40,12 @@ const NOT_FOUND = [-32001, -31001, -31002];
 const MAX_ANSWER_BYTES = 16 << 20;
 
 /** The few calls to a Cartesi v2 node that a gated page needs. The node's answers are not proved. */
-export function createRollupClient(deployment: Deployment, options: RollupClientOptions = {}): RollupClient {
+export function createRollupClient(
+  deployment: Pick<Deployment, "rollupRpc" | "inspect"> & {
+    contracts: Pick<Deployment["contracts"], "application">;
+  },
+  options: RollupClientOptions = {},
+): RollupClient {
   const { pollingInterval = 500, timeoutMs = 3_600_000 } = options;
   const { application } = deployment.contracts;
 

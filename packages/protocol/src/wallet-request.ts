@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import type { AuthCircuitId } from "./circuits.js";
 import type { Deployment } from "./contracts.js";
 import type { PinnedPolicy } from "./gate-reader.js";
 import { type Links, linksToMessage, linksToUri } from "./links.js";
@@ -12,6 +13,17 @@ export const CONTRACT_INVOKE_REQUEST = "https://iden3-communication.io/proofs/1.
 
 /** The selector of the UniversalVerifier's `submitResponse`, as iden3comm writes it. */
 export const SUBMIT_RESPONSE = "06c86a91";
+/** The legacy verifier's `submitZKPResponseV2`, which takes a batch. */
+export const SUBMIT_LEGACY_BATCH = "ade09fcd";
+/** Its `submitZKPResponse`: a transaction for each proof, which can't carry the states of another chain. */
+export const SUBMIT_LEGACY_SINGLE = "b68967e2";
+
+export interface SubmitOptions {
+  /** Never `b68967e2` by default, since real wallets keep their identities on another chain. */
+  methodId?: typeof SUBMIT_RESPONSE | typeof SUBMIT_LEGACY_BATCH | typeof SUBMIT_LEGACY_SINGLE | undefined;
+  /** On the current verifier: a proof of the sender, besides the one that the queries' circuits hold. */
+  authCircuit?: AuthCircuitId | undefined;
+}
 
 /** The iden3comm message that asks a wallet to prove something to a contract. */
 export interface ContractInvokeRequest {
@@ -30,25 +42,29 @@ export interface ContractInvokeRequest {
 
 export function buildContractInvokeRequest(
   deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
-  policy: Pick<PinnedPolicy, "requests">,
+  policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid">,
+  { methodId, authCircuit }: SubmitOptions = {},
 ): ContractInvokeRequest {
+  const from = policy.verifierDid ?? deployment.verifierDid;
   const id = randomUuid();
   return {
     id,
     thid: id,
     typ: PLAIN_MESSAGE,
     type: CONTRACT_INVOKE_REQUEST,
-    ...(deployment.verifierDid ? { from: deployment.verifierDid } : {}),
+    ...(from ? { from } : {}),
     body: {
       reason: policy.requests.map((request) => request.subjectTitle).join("; "),
-      // The on-chain circuits authenticate the holder, so this spares a second proof and its gas.
-      accept: [`iden3comm/v1;env=${PLAIN_MESSAGE}`],
+      // The on-chain circuits authenticate the holder, so by default this spares a second proof and its gas.
+      accept: [
+        `iden3comm/v1;env=${authCircuit ? `${ZK_MESSAGE};circuitId=${authCircuit};alg=groth16` : PLAIN_MESSAGE}`,
+      ],
       transaction_data: {
         contract_address: deployment.contracts.verifier,
-        method_id: SUBMIT_RESPONSE,
+        method_id: methodId ?? (policy.generation === "legacy" ? SUBMIT_LEGACY_BATCH : SUBMIT_RESPONSE),
         chain_id: deployment.chainId,
       },
-      scope: policy.requests.map(({ id, circuitId, query }) => ({ id, circuitId, query })),
+      scope: policy.requests.map(({ subjectTitle: _, ...request }) => request),
     },
   };
 }

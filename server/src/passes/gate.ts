@@ -50,8 +50,8 @@ export function connectGate(settings: Settings): Gate | undefined {
     client,
     async readPassTerms(policy): Promise<PassTerms> {
       await requireOurGate();
-      const [revision, digest] = await onChain(
-        client.readContract({ ...contract, functionName: "getPassTerms", args: [policy.name] }),
+      const { revision, passDigest: digest } = await onChain(
+        client.readContract({ ...contract, functionName: "getStatus", args: [policy.name] }),
       );
       if (revision === 0) throw mismatch(`The policy ${policy.name} is not pinned to the gate.`);
       if (digest !== passDigestOf(policy, settings.VEILGATE_VERIFIER_DID)) {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
-import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { type CompiledProject, hasWildcardIssuer, VeilgateError } from "@veilgate/protocol";
 import { type Environment, refuseSettings } from "@veilgate/service";
 import { isProduction } from "../settings/read-settings.js";
 import type { Settings } from "../settings/variables.js";
@@ -32,10 +32,7 @@ export async function loadPolicies(settings: Settings, variables: Environment): 
 }
 
 function refuseWildcards({ policies }: CompiledProject): void {
-  const open = policies.filter(
-    ({ queries, allowAnyIssuer }) =>
-      !allowAnyIssuer && queries.some((query) => query.allowedIssuers.includes("*")),
-  );
+  const open = policies.filter((policy) => hasWildcardIssuer(policy) && !policy.allowAnyIssuer);
   refuseSettings(
     open.map(
       ({ name }) =>

@@ -1,4 +1,4 @@
-import { buildContractInvokeRequest, circuits, VeilgateError } from "@veilgate/protocol";
+import { buildContractInvokeRequest, routeOf, VeilgateError } from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/authorization-request";
 import { freezeQuery } from "@veilgate/protocol/circuit-query";
 import { defineRoute, type Route } from "@veilgate/service";
@@ -77,8 +77,8 @@ async function buildRequest(
   caller: Caller,
 ): Promise<z.output<typeof walletMessage> & { to: string | undefined }> {
   const requests = (await compileGiven(policies, queries, { caller, now: now() })).map((query, index) => {
-    const { id, circuitId, subjectTitle } = query;
-    if (id === undefined || circuits[circuitId].route !== "onChain") {
+    const { id, subjectTitle } = query;
+    if (id === undefined || routeOf(query) !== "onChain") {
       const message = "Each query needs an on-chain circuit, and the id under which the contract has it.";
       throw new VeilgateError("REQUEST_INVALID", message, { field: `queries[${index}]` });
     }

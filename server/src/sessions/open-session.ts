@@ -1,11 +1,11 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import {
   type CompiledQuery,
-  circuits,
   linksToUri,
   type NewSession,
   type QueryResult,
   queriesOn,
+  routeOf,
   type SessionRequest,
   toJsonInteger,
   VeilgateError,
@@ -153,7 +153,8 @@ function sentences(...texts: (string | undefined)[]): string {
   return texts.filter(Boolean).join(" ");
 }
 
-function toPendingResult({ id, subjectTitle, circuitId, type }: CompiledQuery, index: number): QueryResult {
-  const status = circuits[circuitId].route === "onChain" ? "onChain" : "pending";
+function toPendingResult(query: CompiledQuery, index: number): QueryResult {
+  const { id, subjectTitle, circuitId, type } = query;
+  const status = routeOf(query) === "onChain" ? "onChain" : "pending";
   return { id: id === undefined ? index + 1 : toJsonInteger(id), subjectTitle, circuitId, type, status };
 }

@@ -1,5 +1,5 @@
+import { isDevelopmentAccount } from "@veilgate/protocol";
 import { type Environment, isLoopback, readEnvironment } from "@veilgate/service";
-import { isDevelopmentAccount } from "./development-accounts.js";
 import { type Settings, variables } from "./variables.js";
 
 type Name = keyof Settings;

@@ -1,10 +1,12 @@
 import { compileRequest } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import { createVerifier, type Verdict } from "@veilgate/verifier";
+import { withContexts } from "../contexts.js";
+import { projectRoot } from "../folders.js";
 import { describeFailure, printable } from "../terminal.js";
 import { readJson, readText } from "./files.js";
 import { describeReport, type Report } from "./report.js";
-import { chainFromFile, chainFromNetwork, withContexts } from "./sources.js";
+import { chainFromFile, chainFromNetwork } from "./sources.js";
 
 export interface VerifyOptions {
   request: string;
@@ -35,7 +37,9 @@ async function judge(options: VerifyOptions): Promise<Verdict> {
   const json = await readJson("--request", options.request);
   const readChain = await (chainFacts === undefined ? chainFromNetwork(rpc) : chainFromFile(chainFacts));
   const text = await readText("--response", options.response);
-  const request = await withContexts(options.contexts, (contexts) => compileRequest(json, { contexts, now }));
+  const request = await withContexts({ named: options.contexts, root: projectRoot() }, (contexts) =>
+    compileRequest(json, { contexts, now }),
+  );
   const verifier = await createVerifier({ explain: !options.json });
   const response = options.proofsOnly ? { response: text, proofsOnly: true as const } : { token: text };
   const examination = verifier.examine(request, response, now);

@@ -9,15 +9,21 @@ export interface Anvil extends Subprocess {
   url: string;
 }
 
+export interface ChainOptions {
+  chainId?: number | undefined;
+  /** Of its first block, in Unix seconds; now by default. */
+  timestamp?: number | undefined;
+}
+
 /** Starts an empty chain, on `port` if one is named, and otherwise on 8545 or any free one. */
-export async function startAnvil(port?: number): Promise<Anvil> {
+export async function startAnvil(port?: number, chain: ChainOptions = {}): Promise<Anvil> {
   const probe = await listen(() => undefined, { part: "the chain", port, usual: 8545 });
   await probe.stop();
   // Another program can take the port between the probe and anvil's start.
-  return launch(probe.port).catch((error) => (port ? Promise.reject(error) : launch(0)));
+  return launch(probe.port, chain).catch((error) => (port ? Promise.reject(error) : launch(0, chain)));
 }
 
-function launch(port: number): Promise<Anvil> {
+function launch(port: number, { chainId = LOCAL_CHAIN_ID, timestamp }: ChainOptions): Promise<Anvil> {
   return new Promise((resolve, reject) => {
     const args = [
       "--host",
@@ -25,7 +31,8 @@ function launch(port: number): Promise<Anvil> {
       "--port",
       `${port}`,
       "--chain-id",
-      `${LOCAL_CHAIN_ID}`,
+      `${chainId}`,
+      ...(timestamp === undefined ? [] : ["--timestamp", `${timestamp}`]),
       "--color",
       "never",
     ];

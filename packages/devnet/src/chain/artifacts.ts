@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
-import { type SigningClient, VeilgateError } from "@veilgate/protocol";
-import { type Abi, type Address, getAddress, type Hex } from "viem";
+import { type SigningClient, VeilgateError, type VerifierGeneration } from "@veilgate/protocol";
+import { type Abi, type Address, encodeFunctionData, getAddress, type Hex } from "viem";
 import { deployContract, waitForTransactionReceipt } from "viem/actions";
 
 export interface Artifact {
@@ -12,8 +12,10 @@ export interface Artifact {
 
 const require = createRequire(import.meta.url);
 
-export function iden3Artifact(name: string): Artifact {
-  return require(`@iden3/contracts/build/contracts/${name}.json`);
+export function iden3Artifact(name: string, generation: VerifierGeneration = "current"): Artifact {
+  return require(
+    `${generation === "legacy" ? "iden3-legacy-contracts" : "@iden3/contracts"}/build/contracts/${name}.json`,
+  );
 }
 
 export function proxyArtifact(): Artifact {
@@ -48,4 +50,13 @@ export async function deploy(
     throw new VeilgateError("STACK_FAILED", `The deployment ${hash} reverted on the local chain.`);
   }
   return getAddress(contractAddress);
+}
+
+export async function deployProxy(
+  client: SigningClient,
+  artifact: Artifact,
+  args: unknown[],
+): Promise<Address> {
+  const initialize = encodeFunctionData({ abi: artifact.abi, functionName: "initialize", args });
+  return deploy(client, proxyArtifact(), [await deploy(client, artifact), initialize]);
 }

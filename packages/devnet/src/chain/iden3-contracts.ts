@@ -1,57 +1,74 @@
-import { type CircuitId, type SigningClient, transact } from "@veilgate/protocol";
+import { type CircuitId, type SigningClient, transact, type VerifierGeneration } from "@veilgate/protocol";
 import { poseidonContract } from "circomlibjs";
-import { type Abi, type Address, encodeFunctionData } from "viem";
+import type { Abi, Address, Hex } from "viem";
+import { privateKeyToAddress } from "viem/accounts";
 import { LOCAL_ID_TYPE } from "../identity/local-network.js";
-import { type Artifact, deploy, iden3Artifact, link, proxyArtifact } from "./artifacts.js";
+import { deploy, deployProxy, iden3Artifact, link } from "./artifacts.js";
+import { developmentKey } from "./local-chain.js";
+import { deployValidators, type ValidatorOptions } from "./validators.js";
+
+/** The development account whose signature on another chain's states the State contract believes. */
+export const RESOLVER = "resolver";
 
 export interface Iden3Contracts {
   state: Address;
   verifier: Address;
   validators: Partial<Record<CircuitId, Address>>;
+  /** Each validator that was deployed, by its contract's name. */
+  byName: Record<string, Address>;
 }
 
-/** The UniversalVerifier's whole ABI, with the errors of every contract that it calls. */
-export function verifierAbi(): Abi {
-  const callees = [
-    "VerifierLib",
-    "CredentialAtomicQuerySigV2Validator",
-    "CredentialAtomicQueryMTPV2Validator",
+export interface Iden3Options extends Partial<ValidatorOptions> {
+  /** A State contract that is there already. */
+  state?: Address | undefined;
+  /** For a new one: the first two bytes of the ids whose states it holds. Other ids are another chain's. */
+  idType?: Hex | undefined;
+}
+
+/** A UniversalVerifier's whole ABI, with the errors of every contract that it calls. */
+export function verifierAbi(generation: VerifierGeneration = "current"): Abi {
+  const validators = [
+    "CredentialAtomicQuerySigV2",
+    "CredentialAtomicQueryMTPV2",
+    "CredentialAtomicQueryV3",
+    "CredentialAtomicQueryV3Stable",
+    "LinkedMultiQuery",
   ];
+  const callees =
+    generation === "legacy"
+      ? []
+      : ["VerifierLib", "CrossChainProofValidator", ...validators.map((name) => `${name}Validator`)];
   const errors = callees.flatMap((name) => iden3Artifact(name).abi).filter((item) => item.type === "error");
-  return [...iden3Artifact("UniversalVerifier").abi, ...errors];
+  return [...iden3Artifact("UniversalVerifier", generation).abi, ...errors];
 }
 
-/** Deploys iden3's published bytecode, with its verifiers of the official keys. */
-export async function deployIden3(client: SigningClient): Promise<Iden3Contracts> {
-  const owner = client.account.address;
-  const state = await deployState(client);
-  const universal = link(iden3Artifact("UniversalVerifier"), {
-    VerifierLib: await deploy(client, iden3Artifact("VerifierLib")),
+/** Deploys iden3's published bytecode: by default the current verifier, under the official keys. */
+export async function deployIden3(
+  client: SigningClient,
+  options: Iden3Options = {},
+): Promise<Iden3Contracts> {
+  const { generation = "current", isSimulated = () => false, allAuthMethods = false } = options;
+  const state = options.state ?? (await deployState(client, options.idType ?? LOCAL_ID_TYPE));
+  const universal = link(iden3Artifact("UniversalVerifier", generation), {
+    VerifierLib: await deploy(client, iden3Artifact("VerifierLib", generation)),
   });
-  const verifier = await deployProxy(client, universal, [state, owner]);
+  const verifier = await deployProxy(client, universal, [state, client.account.address]);
   const configure = (functionName: string, argument: unknown): Promise<unknown> =>
     transact(client, { address: verifier, abi: universal.abi, functionName, args: [argument] });
 
-  async function deployValidator(name: string, groth16: string): Promise<Address> {
-    const wrapper = await deploy(client, iden3Artifact(`Groth16Verifier${groth16}Wrapper`));
-    return deployProxy(client, iden3Artifact(`${name}Validator`), [state, wrapper, owner]);
-  }
-
-  const validators = {
-    credentialAtomicQuerySigV2OnChain: await deployValidator("CredentialAtomicQuerySigV2", "Sig"),
-    credentialAtomicQueryMTPV2OnChain: await deployValidator("CredentialAtomicQueryMTPV2", "MTP"),
-  };
-  for (const validator of Object.values(validators)) await configure("addValidatorToWhitelist", validator);
-
-  // Embedded auth must be registered too, though its validator is never called.
-  const validator = await deployValidator("AuthV2", "AuthV2");
-  for (const authMethod of ["authV2", "embeddedAuth"]) {
+  const { validators, byName, authMethods } = await deployValidators(client, state, {
+    generation,
+    isSimulated,
+    allAuthMethods,
+  });
+  for (const validator of Object.values(byName)) await configure("addValidatorToWhitelist", validator);
+  for (const [authMethod, validator] of Object.entries(authMethods)) {
     await configure("setAuthMethod", { authMethod, validator, params: "0x" });
   }
-  return { state, verifier, validators };
+  return { state, verifier, validators, byName };
 }
 
-async function deployState(client: SigningClient): Promise<Address> {
+async function deployState(client: SigningClient, idType: Hex): Promise<Address> {
   const owner = client.account.address;
   const libraries: Record<string, Address> = {};
   // The package's own Poseidon artifacts are stubs that return 0.
@@ -65,13 +82,8 @@ async function deployState(client: SigningClient): Promise<Address> {
   const crossChain = await deploy(client, iden3Artifact("CrossChainProofValidator"), [
     "StateInfo",
     "1",
-    owner,
+    privateKeyToAddress(developmentKey(RESOLVER)),
   ]);
   const state = link(iden3Artifact("State"), libraries);
-  return deployProxy(client, state, [transitions, LOCAL_ID_TYPE, owner, crossChain]);
-}
-
-async function deployProxy(client: SigningClient, artifact: Artifact, args: unknown[]): Promise<Address> {
-  const initialize = encodeFunctionData({ abi: artifact.abi, functionName: "initialize", args });
-  return deploy(client, proxyArtifact(), [await deploy(client, artifact), initialize]);
+  return deployProxy(client, state, [transitions, idType, owner, crossChain]);
 }

@@ -1,5 +1,6 @@
 import type { SigningClient } from "@veilgate/protocol";
 import {
+  type Address,
   createPublicClient,
   createTestClient,
   createWalletClient,
@@ -21,6 +22,8 @@ export interface LocalChain {
   control: TestClient;
   /** The funded, unlocked development account of that name. */
   account(name: string): Promise<SigningClient>;
+  /** Funds and unlocks any address. */
+  accountOf(address: Address): Promise<SigningClient>;
 }
 
 /** A development key. Anyone can derive it from its name, so it must never guard anything. */
@@ -28,23 +31,20 @@ export function developmentKey(name: string): Hex {
   return keccak256(stringToHex(`veilgate development key/${name}`));
 }
 
-export function connectLocalChain(url: string): LocalChain {
+export function connectLocalChain(url: string, chainId: number = anvil.id): LocalChain {
   const settings = {
-    chain: anvil,
+    chain: { ...anvil, id: chainId },
     transport: http(url, { retryCount: 0 }),
     pollingInterval: 25,
     cacheTime: 0,
   };
   const control = createTestClient({ ...settings, mode: "anvil" });
-  return {
-    url,
-    reader: createPublicClient(settings),
-    control,
-    async account(name: string): Promise<SigningClient> {
-      const address = privateKeyToAddress(developmentKey(name));
-      await control.setBalance({ address, value: parseEther("1000") });
-      await control.impersonateAccount({ address });
-      return createWalletClient({ ...settings, account: address });
-    },
-  };
+  async function accountOf(address: Address): Promise<SigningClient> {
+    await control.setBalance({ address, value: parseEther("1000") });
+    await control.impersonateAccount({ address });
+    return createWalletClient({ ...settings, account: address });
+  }
+  const account = (name: string): Promise<SigningClient> =>
+    accountOf(privateKeyToAddress(developmentKey(name)));
+  return { url, reader: createPublicClient(settings), control, account, accountOf };
 }

@@ -27,6 +27,8 @@ export interface IdentityWorld {
   /** iden3's State contract. */
   state: Address;
   documentLoader: DocumentLoader;
+  /** Signs this chain's states, for a proof that goes to another. */
+  resolverUrl: string;
 }
 
 /** js-sdk's wallets for one party, in memory. */

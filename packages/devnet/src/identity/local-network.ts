@@ -32,9 +32,3 @@ export function didOfAccount(address: Address): string {
     new Id(hexToBytes(LOCAL_ID_TYPE), genesisFromEthAddress(hexToBytes(address))),
   ).string();
 }
-
-/** The DID of an iden3 id, as a contract holds it. */
-export function didOfId(id: bigint): string {
-  registerLocalNetwork();
-  return DID.parseFromId(Id.fromBigInt(id)).string();
-}

@@ -1,12 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
-import type { Deployment, SigningClient } from "@veilgate/protocol";
-import { keccak256, parseAbi } from "viem";
+import { type Deployment, didOfVerifier, type SigningClient } from "@veilgate/protocol";
+import { keccak256 } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { deployApplication, installInputBox, type RollupApplication } from "../chain/cartesi-contracts.js";
-import { deployIden3, type Iden3Contracts } from "../chain/iden3-contracts.js";
+import { deployIden3, type Iden3Contracts, type Iden3Options } from "../chain/iden3-contracts.js";
 import { developmentKey, type LocalChain } from "../chain/local-chain.js";
-import { didOfId } from "../identity/local-network.js";
 
 /** The names of the gateway's development accounts. */
 export const PASS_SIGNER = "gateway/signer";
@@ -15,7 +14,7 @@ export const RELAYER = "gateway/relayer";
 export interface StackContracts {
   contracts: Deployment["contracts"];
   validators: Iden3Contracts["validators"];
-  /** The UniversalVerifier's own DID, the only one under which it takes nullifiers. Every route asks under it. */
+  /** The UniversalVerifier's own DID. Every route asks under it. */
   verifierDid: string;
   app: RollupApplication;
   /** The development account that owns the gate and iden3's contracts. */
@@ -27,11 +26,11 @@ export interface StackContracts {
 /** Deploys in production's order: the gate, then the application whose machine names it, then the binding. */
 export async function deployStack(
   chain: LocalChain,
-  { bundle, epochLength = 1n }: { bundle: string; epochLength?: bigint | undefined },
+  { bundle, epochLength = 1n, ...iden3 }: { bundle: string; epochLength?: bigint | undefined } & Iden3Options,
 ): Promise<StackContracts> {
   const owner = await chain.account("owner");
   const validator = await chain.account("validator");
-  const { state, verifier, validators } = await deployIden3(owner);
+  const { state, verifier, validators } = await deployIden3(owner, iden3);
   const inputBox = await installInputBox(chain);
   const gate = await deployGate(owner, { verifier, inputBox });
   // There is no machine to hash, so the bundle stands for it.
@@ -44,11 +43,8 @@ export async function deployStack(
   await createGateClient(owner, gate).bindApplication(app.application);
   await createGateClient(owner, gate).setPassSigner(privateKeyToAddress(developmentKey(PASS_SIGNER)));
   await chain.account(RELAYER);
-  const abi = parseAbi(["function getVerifierID() view returns (uint256)"]);
   return {
-    verifierDid: didOfId(
-      await chain.reader.readContract({ address: verifier, abi, functionName: "getVerifierID" }),
-    ),
+    verifierDid: didOfVerifier(verifier),
     contracts: { gate, verifier, state, inputBox, application: app.application },
     validators,
     app,

@@ -9,11 +9,13 @@ import {
   type RollupClient,
   reasonOf,
   VeilgateError,
+  type VerifierGeneration,
 } from "@veilgate/protocol";
 import express, { Router } from "express";
 import { LOCAL_CHAIN_ID, startAnvil } from "../chain/anvil.js";
 import { connectLocalChain, type LocalChain } from "../chain/local-chain.js";
 import { createDocumentLoader } from "../identity/documents.js";
+import { resolverRoutes } from "../identity/resolver.js";
 import { findIssuableTypes } from "../issuer/credential-types.js";
 import { startLocalNode } from "../node/local-node.js";
 import { createSimulatingProver } from "../simulator/simulating-prover.js";
@@ -36,8 +38,10 @@ export interface LocalStackOptions extends LocalProjectOptions {
   provingKeys: string;
   /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3; by default `provingKeys`. */
   v3ProvingKeys?: string | undefined;
-  /** Has scanned off-chain proofs all simulated. By default only those are that lack proving keys. */
-  simulateOffChain?: boolean | undefined;
+  /** Has all scanned proofs simulated. By default only those are that lack proving keys. */
+  simulate?: boolean | undefined;
+  /** The generation of iden3's UniversalVerifier; "current" by default. */
+  verifier?: VerifierGeneration | undefined;
   /** A port that is named must be free. For the others, a free one is found. */
   ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet", number | undefined>>;
   /** In blocks; 1 by default, so that an output can be validated at once. */
@@ -53,6 +57,8 @@ export interface StackInfo extends Deployment {
   /** The development wallet's page and API. */
   wallet: string;
   issuerDid: string;
+  /** iden3's validator for each on-chain circuit. */
+  validators: StackContracts["validators"];
   /** The policy that the backend and the page are told to use. */
   policy: string;
   /** What the QR code holds, for each policy with on-chain queries. */
@@ -126,10 +132,20 @@ async function assemble(
     }),
   );
 
+  const real = keep(
+    createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys }),
+  );
+  const provers = combineProvers(real, createSimulatingProver(options), options.simulate);
+
   onProgress?.("Starting a local chain, with iden3's and Cartesi's contracts");
   const anvil = keep(await startAnvil(ports.rpc));
   const chain = connectLocalChain(anvil.url);
-  const deployed = await deployStack(chain, { bundle: options.backend, epochLength: options.epochLength });
+  const deployed = await deployStack(chain, {
+    bundle: options.backend,
+    epochLength: options.epochLength,
+    generation: options.verifier,
+    isSimulated: provers.isSimulated,
+  });
   const { contracts, owner, validators, verifierDid } = deployed;
 
   onProgress?.("Starting the backend on the local rollup node");
@@ -165,12 +181,13 @@ async function assemble(
   const rollup = createRollupClient(deployment, { pollingInterval: 50, timeoutMs: 60_000 });
   await requirePoliciesTaken(chain, rollup, contracts);
 
-  const real = keep(
-    createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys }),
-  );
-  const provers = combineProvers(real, createSimulatingProver(options), options.simulateOffChain);
   const people = createPeople(
-    { chain, state: contracts.state, documentLoader: createDocumentLoader(contexts) },
+    {
+      chain,
+      state: contracts.state,
+      documentLoader: createDocumentLoader(contexts),
+      resolverUrl: `${wallet.url}/resolver`,
+    },
     {
       project,
       types: await findIssuableTypes(project, contexts),
@@ -179,6 +196,7 @@ async function assemble(
       statusUrl: (issuer) => `${wallet.url}/issuers/${encodeURIComponent(issuer)}/status`,
     },
   );
+  development.use("/resolver", resolverRoutes(chain.reader, contracts.state));
   development.use(developmentRoutes(deployment, chain.reader, people));
   const settings = {
     name: project.name,
@@ -193,7 +211,14 @@ async function assemble(
   site.use(express.static(options.frontend, { extensions: ["html"] }));
 
   const urls = { frontend: frontend.url, wallet: wallet.url };
-  const info: StackInfo = { ...deployment, ...urls, issuerDid, policy, links: Object.fromEntries(links) };
+  const info: StackInfo = {
+    ...deployment,
+    ...urls,
+    issuerDid,
+    validators,
+    policy,
+    links: Object.fromEntries(links),
+  };
   const gatewaySettings: LocalStack["gatewaySettings"] = (folder) =>
     prepareGatewaySettings(folder, { ...options, deployment, issuerDid, isSimulated: provers.isSimulated });
   return { info, project, chain, rollup, people, owner, validators, failed, gatewaySettings };

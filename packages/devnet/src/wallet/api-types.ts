@@ -19,6 +19,8 @@ export interface ScanResult {
   address: Address;
   provingMs: number;
   transactions: { hash: Hex; gasUsed: number }[];
+  /** Set if an on-chain proof was simulated, under a development key. */
+  simulated?: boolean;
   /** For an off-chain request, which has no transactions. `token` is the JWZ. */
   signIn?: { did: string; token: string; simulated: boolean; posted: boolean };
 }

@@ -1,14 +1,5 @@
-import {
-  type BasicMessage,
-  ContractRequestHandler,
-  CredentialStatusType,
-  PackageManager,
-  PlainPacker,
-  VerifiableConstants,
-  W3CCredential,
-} from "@0xpolygonid/js-sdk";
+import { CredentialStatusType, VerifiableConstants, W3CCredential } from "@0xpolygonid/js-sdk";
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
-import { VoidSigner } from "ethers";
 import { type Address, type Hex, hexToBytes } from "viem";
 import { signMessage } from "viem/accounts";
 import { developmentKey } from "../chain/local-chain.js";
@@ -18,10 +9,11 @@ import type { CredentialSummary, ScanResult } from "./api-types.js";
 import { DocumentTrees } from "./document-trees.js";
 import { createProfiles } from "./profiles.js";
 import type { Provers } from "./prover.js";
-import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
+import type { Holder } from "./proving.js";
 import { isSignIn, readLink } from "./read-link.js";
 import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
 import { signIn } from "./sign-in.js";
+import { submit } from "./submit.js";
 import { SimulatingSubmitter } from "./submitter.js";
 
 /** One person's js-sdk wallet, under development keys that come from their name. */
@@ -47,7 +39,9 @@ export interface DevelopmentWallet {
 export interface ScanOptions {
   /** `false` keeps an off-chain response, and doesn't post it to the callback. */
   post?: boolean | undefined;
-  /** Sends the proofs from another account. */
+  /** Submits linked proofs too, by a call of its own, as no js-sdk wallet can. */
+  direct?: boolean;
+  /** Sends the proofs from another account, which may be on another local chain. */
   from?: SigningClient;
   /** Goes to the prover with any credential of the right type, whatever its issuer and fields. */
   force?: boolean;
@@ -76,12 +70,10 @@ export async function createDevelopmentWallet(
     documentLoader: world.documentLoader,
     documentTrees: new DocumentTrees(),
   };
-  const packers = new PackageManager();
-  packers.registerPackers([new PlainPacker()]);
 
   async function scan(
     link: string,
-    { from = client, force = false, post = true }: ScanOptions = {},
+    { from = client, force = false, post = true, direct = false }: ScanOptions = {},
   ): Promise<ScanResult> {
     const request = await readLink(link);
     const { address } = from.account;
@@ -93,28 +85,13 @@ export async function createDevelopmentWallet(
         "The link asks for an on-chain proof, which has no token to print.",
       );
     }
-    let provingMs = 0;
-    const submitter = new SimulatingSubmitter(connection, world.chain, from);
-    const proofs = createProofService(holder, {
-      prover: provers.real,
-      force,
-      onProof: (ms) => (provingMs += ms),
+    const submitter = new SimulatingSubmitter({
+      connection,
+      resolverUrl: world.resolverUrl,
+      sender: from,
+      direct,
     });
-    const handler = new ContractRequestHandler(packers, proofs, submitter);
-    // A QR code is for whoever scans it, but the SDK wants to be named.
-    const message = { ...request, to: did.string() } as BasicMessage;
-    await explainFailure(holder, async () => {
-      if (!force) {
-        await requireCredentials(holder, request.body.scope);
-        await submitter.requireUnproved(request);
-      }
-      await handler.handle(message, { senderDid: did, ethSigner: new VoidSigner(address) });
-    });
-    const transactions = submitter.receipts.map((mined) => ({
-      hash: mined.transactionHash,
-      gasUsed: Number(mined.gasUsed),
-    }));
-    return { address, provingMs: Math.round(provingMs), transactions };
+    return { address, ...(await submit(holder, provers, request, { submitter, sender: from, force })) };
   }
 
   return {

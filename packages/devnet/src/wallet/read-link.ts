@@ -1,16 +1,22 @@
 import {
   AUTHORIZATION_REQUEST,
   CONTRACT_INVOKE_REQUEST,
+  circuits,
   fetchJson,
   parseLink,
   parseRequest,
+  SUBMIT_LEGACY_BATCH,
+  SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
   VeilgateError,
 } from "@veilgate/protocol";
 import { isAddress } from "viem";
 import { z } from "zod";
-import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import { proofRequest } from "./authorization-request.js";
+
+const onChainCircuits = Object.entries(circuits).flatMap(([id, { route, family }]) =>
+  route === "onChain" || family === "linked" ? id : [],
+);
 
 const envelope = z.looseObject({ type: z.string() });
 
@@ -21,15 +27,14 @@ const contractInvoke = envelope.extend({
       contract_address: z
         .string()
         .refine((text) => isAddress(text, { strict: false }), "expected an address"),
-      method_id: z.enum([SUBMIT_RESPONSE, `0x${SUBMIT_RESPONSE}`]),
-      chain_id: z.literal(LOCAL_CHAIN_ID, `the development wallet works on chain ${LOCAL_CHAIN_ID} only`),
+      method_id: z.enum(
+        [SUBMIT_RESPONSE, SUBMIT_LEGACY_BATCH, SUBMIT_LEGACY_SINGLE].flatMap((id) => [id, `0x${id}`]),
+      ),
+      chain_id: z.int(),
     }),
+    accept: z.array(z.string()).nullish(),
     scope: z
-      .array(
-        proofRequest.extend({
-          circuitId: z.enum(["credentialAtomicQuerySigV2OnChain", "credentialAtomicQueryMTPV2OnChain"]),
-        }),
-      )
+      .array(proofRequest.extend({ circuitId: z.enum(onChainCircuits), optional: z.boolean().optional() }))
       .min(1),
   }),
 });

@@ -1,65 +1,143 @@
 import {
+  type AuthProof,
+  type ContractInvokeTransactionData,
   type EthConnectionConfig,
   OnChainZKPVerifier,
   type ZeroKnowledgeInvokeResponse,
+  type ZeroKnowledgeProofResponse,
 } from "@0xpolygonid/js-sdk";
-import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
+import {
+  openVerifier,
+  type SigningClient,
+  transact,
+  VeilgateError,
+  type VerifierGeneration,
+} from "@veilgate/protocol";
 import type { Address, TransactionReceipt } from "viem";
+import { getCode } from "viem/actions";
 import { verifierAbi } from "../chain/iden3-contracts.js";
-import type { LocalChain } from "../chain/local-chain.js";
+import { encodeResponse } from "./encode-proof.js";
 import type { ScannedRequest } from "./read-link.js";
+
+export interface SubmitterOptions {
+  connection: EthConnectionConfig;
+  resolverUrl: string;
+  sender: SigningClient;
+  /** Encodes linked proofs itself, which js-sdk refuses to. */
+  direct: boolean;
+}
+
+type Target = ContractInvokeTransactionData;
+type Proof = ZeroKnowledgeProofResponse;
 
 /** js-sdk's submitter, except that it simulates first. The SDK sends a call that must fail, and hides why. */
 export class SimulatingSubmitter extends OnChainZKPVerifier {
   readonly receipts: TransactionReceipt[] = [];
-  readonly #chain: LocalChain;
-  readonly #sender: SigningClient;
+  readonly #options: SubmitterOptions;
 
-  constructor(connection: EthConnectionConfig, chain: LocalChain, sender: SigningClient) {
-    // The SDK insists on a resolver, and calls it only for a DID of another chain.
-    super([connection], { didResolverUrl: "unused:" });
-    this.#chain = chain;
-    this.#sender = sender;
+  constructor(options: SubmitterOptions) {
+    super([options.connection], { didResolverUrl: options.resolverUrl });
+    this.#options = options;
   }
 
-  /** The verifier takes one proof for each request and address, so a second is not worth making. */
-  async requireUnproved({ body }: ScannedRequest): Promise<void> {
-    const sender = this.#sender.account.address;
+  /** Before any proving: what is sure to be refused is not worth proving. */
+  async requireSubmittable({ body }: ScannedRequest): Promise<void> {
+    const { sender, direct } = this.#options;
+    if (!direct && body.scope.some(isLinked)) {
+      throw new VeilgateError("REQUEST_INVALID", "js-sdk can't submit a linked proof on chain.", {
+        hint: "Write the conditions in one entry with route: onChain, or prove them off chain.",
+      });
+    }
+    const { address } = sender.account;
+    // An unknown contract or request is explained when the proof is sent.
+    const verifier = await openVerifier(sender, body.transaction_data.contract_address as Address).catch(
+      () => undefined,
+    );
+    // The legacy verifier takes a proof again.
+    if (verifier?.generation !== "current") return;
     for (const { id } of body.scope) {
-      const isProved = await this.#chain.reader
-        .readContract({
-          address: body.transaction_data.contract_address as Address,
-          abi: universalVerifierAbi,
-          functionName: "isRequestProofVerified",
-          args: [sender, BigInt(id)],
-        })
-        // An unknown contract or request is explained when the proof is sent.
-        .catch(() => false);
-      if (!isProved) continue;
-      throw new VeilgateError("CONTRACT_REFUSED", `${sender} has already proved request ${id}.`, {
+      if (!(await verifier.isProved(BigInt(id), address).catch(() => false))) continue;
+      throw new VeilgateError("CONTRACT_REFUSED", `${address} has already proved request ${id}.`, {
         field: "ProofAlreadyVerified",
-        hint: "Ask for admission with that proof. To prove again, the gate's owner must renew the policy.",
+        hint: "Ask for admission with that proof. To prove again, the gate's owner must run veilgate sync --roll.",
       });
     }
   }
 
   override async submitResponse(
-    ...[, target, responses, authProof]: Parameters<OnChainZKPVerifier["submitResponse"]>
+    _: unknown,
+    target: Target,
+    responses: Proof[],
+    authProof: AuthProof,
   ): Promise<Map<string, ZeroKnowledgeInvokeResponse>> {
+    const own = this.#options.direct ? responses.filter(isLinked) : [];
+    const { txDataArgs } = await this.prepareTxArgsSubmit(
+      target,
+      responses.filter((each) => !own.includes(each)),
+      authProof,
+    );
+    const [auth, encoded, crossChainProofs] = txDataArgs as [unknown, unknown[], unknown];
+    const hash = await this.#send(target, "current", "submitResponse", [
+      auth,
+      [...encoded, ...own.map(encodeResponse)],
+      crossChainProofs,
+    ]);
+    return new Map([[hash, { responses, authProof }]]);
+  }
+
+  override async submitZKPResponseV2(
+    _: unknown,
+    target: Target,
+    responses: Proof[],
+  ): Promise<Map<string, Proof[]>> {
+    const [prepared, crossChainProofs] = (await this.prepareTxArgsSubmitV2(target, responses)) as [object[], unknown];
+    // js-sdk 1.45 puts the circuit's id in `data`, and this generation refuses any.
+    const args = [prepared.map((response) => ({ ...response, data: "0x" })), crossChainProofs];
+    return new Map([[await this.#send(target, "legacy", "submitZKPResponseV2", args), responses]]);
+  }
+
+  override async submitZKPResponse(
+    _: unknown,
+    target: Target,
+    responses: Proof[],
+  ): Promise<Map<string, Proof>> {
+    const sent = new Map<string, Proof>();
+    for (const response of responses) {
+      sent.set(
+        await this.#send(
+          target,
+          "legacy",
+          "submitZKPResponse",
+          await this.prepareTxArgsSubmitV1(target, response),
+        ),
+        response,
+      );
+    }
+    return sent;
+  }
+
+  async #send(
+    target: Target,
+    generation: VerifierGeneration,
+    functionName: string,
+    args: readonly unknown[],
+  ): Promise<string> {
+    const { sender } = this.#options;
     const address = target.contract_address as Address;
-    if (!(await this.#chain.reader.getCode({ address }))) {
+    if (!(await getCode(sender, { address }))) {
       throw new VeilgateError("CONTRACT_REFUSED", `The local chain has no contract at ${address}.`);
     }
-    const { txDataArgs: args } = await this.prepareTxArgsSubmit(target, responses, authProof);
     // An idle anvil's last block is old, and to a simulation on it the proof would come from the future.
-    await this.#chain.control.mine({ blocks: 1 });
-    const receipt = await transact(this.#sender, {
-      address,
-      abi: verifierAbi(),
-      functionName: "submitResponse",
-      args,
+    await sender.request<{ Method: "evm_mine"; Parameters: []; ReturnType: unknown }>({
+      method: "evm_mine",
+      params: [],
     });
+    const receipt = await transact(sender, { address, abi: verifierAbi(generation), functionName, args });
     this.receipts.push(receipt);
-    return new Map([[receipt.transactionHash, { responses, authProof }]]);
+    return receipt.transactionHash;
   }
+}
+
+function isLinked({ circuitId }: { circuitId: string }): boolean {
+  return circuitId.startsWith("linked");
 }

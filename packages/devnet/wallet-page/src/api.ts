@@ -42,6 +42,7 @@ export interface ScanResult {
   address: string;
   provingMs: number;
   transactions: { hash: string; gasUsed: number | string }[];
+  simulated?: boolean;
   signIn?: { simulated: boolean };
 }
 

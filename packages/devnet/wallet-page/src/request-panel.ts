@@ -53,10 +53,10 @@ export function requestPanel(holder: Holder, link: string, preview: Preview): Re
   return { node, clearFailure: () => outcome.querySelector(".failure")?.remove() };
 }
 
-function success({ provingMs, transactions, signIn }: ScanResult): Node {
+function success({ provingMs, transactions, simulated, signIn }: ScanResult): Node {
   const gas = transactions.reduce((sum, { gasUsed }) => sum + Number(gasUsed), 0).toLocaleString("en");
   const seconds = (provingMs / 1000).toFixed(1);
-  const made = signIn?.simulated ? "Simulated" : "Proved";
+  const made = simulated || signIn?.simulated ? "Simulated" : "Proved";
   const cost = signIn ? "with no gas" : `for ${gas} gas`;
   return element("p", { className: "success" }, `${made} in ${seconds} s, and accepted ${cost}.`);
 }

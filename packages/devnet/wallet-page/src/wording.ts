@@ -5,6 +5,11 @@ const operatorWords: Record<string, string> = {
   $ne: "is not",
   $lt: "is less than",
   $gt: "is more than",
+  $lte: "is at most",
+  $gte: "is at least",
+  $between: "is in the range",
+  $nonbetween: "is outside the range",
+  $exists: "has a value:",
   $in: "is one of",
   $nin: "is none of",
 };

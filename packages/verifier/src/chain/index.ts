@@ -1,3 +1,4 @@
+export { type KnownNetwork, knownNetworks } from "@veilgate/protocol";
 export {
   type ChainReader,
   type ChainReaderOptions,
@@ -5,5 +6,4 @@ export {
   createChainReader,
   type NetworkHealth,
 } from "./chain-reader.js";
-export { type KnownNetwork, knownNetworks } from "./known-networks.js";
 export type { NetworkOptions } from "./settings.js";

@@ -1,7 +1,6 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { knownNetworks, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddress } from "viem";
 import { wholeNumber } from "../whole-number.js";
-import { knownNetworks } from "./known-networks.js";
 
 /** What is left out comes from `knownNetworks`. */
 export interface NetworkOptions {

@@ -29,3 +29,25 @@ export const knownNetworks: Readonly<Record<string, Readonly<KnownNetwork>>> = {
   "bnb:main": { chainId: 56, stateAddress },
   "bnb:test": { chainId: 97, stateAddress },
 };
+
+/** iden3's UniversalVerifiers and their Sig, MTP and V3 validators, which have one address on each known network. */
+export const knownVerifiers: Readonly<
+  Record<"current" | "legacy", { address: Address; validators: Address[] }>
+> = {
+  current: {
+    address: "0x2B0D3f664A5EbbfBD76E6cbc2cA9A504a68d2F4F",
+    validators: [
+      "0x5BD60F3Ef5890260906172EEe1f0a965707791f1",
+      "0xec9EF9c4595B46abF2b6A923BD1529081E03fbBB",
+      "0xC616963610A5545EF89b373e1fEAE8A1e505FaFF",
+    ],
+  },
+  legacy: {
+    address: "0xfcc86A79fCb057A8e55C6B853dff9479C3cf607c",
+    validators: [
+      "0x59B347f0D3dd4B98cc2E056Ee6C53ABF14F8581b",
+      "0x27bDFFCeC5478a648f89764E22fE415486A42Ede",
+      "0xd179f29d00Cd0E8978eb6eB847CaCF9E2A956336",
+    ],
+  },
+};

@@ -1,0 +1,121 @@
+// Prints the gas of an admission on each route, by receipt, beside the template's flow. Proofs are real.
+import { parseArgs } from "node:util";
+import { deployIden3, developmentKey, type LocalStack } from "@veilgate/devnet";
+import { registerRequests } from "@veilgate/on-chain-verification";
+import { bareGateAbi, bareGateBytecode } from "@veilgate/on-chain-verification/development";
+import {
+  admit,
+  admitWithPass,
+  buildContractInvokeRequest,
+  didToId,
+  inputIndexOf,
+  linksToMessage,
+  readPinnedPolicy,
+  SUBMIT_LEGACY_SINGLE,
+  toPassTypedData,
+  transact,
+} from "@veilgate/protocol";
+import type { TransactionReceipt } from "viem";
+import { signTypedData } from "viem/accounts";
+import { deployContract } from "viem/actions";
+import { startSampleStack } from "../sample-stack.js";
+
+const { values: flags } = parseArgs({ options: { json: { type: "boolean" } } });
+const now = (): number => Math.floor(Date.now() / 1000);
+
+async function enrol({ people }: LocalStack, holder: string): ReturnType<typeof people.holder> {
+  await people.issue({ holder, type: "KYCAgeCredential", fields: { birthday: "19960424" } });
+  return people.holder(holder);
+}
+
+async function gasOfAdmission({ rollup }: LocalStack, sent: Promise<TransactionReceipt>): Promise<number> {
+  const receipt = await sent;
+  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
+  if (refusal) throw new Error(refusal.message);
+  return Number(receipt.gasUsed);
+}
+
+async function onChainRoute(stack: LocalStack): Promise<number[]> {
+  const ada = await enrol(stack, "ada");
+  const { transactions } = await ada.scan(stack.info.links.adult?.deepLink ?? "");
+  const admission = await gasOfAdmission(
+    stack,
+    admit(ada.client, stack.info.contracts, "adult", ada.address),
+  );
+  return [...transactions.map(({ gasUsed }) => gasUsed), admission];
+}
+
+/** Signed here as the gateway signs it, with the stack's development key. */
+async function passRoute(stack: LocalStack): Promise<number> {
+  const { address: user, did, client } = await stack.people.holder("bo");
+  const { chainId, contracts } = stack.info;
+  const times = { provedAt: now(), deadline: now() + 900 };
+  const pass = {
+    chainId,
+    gate: contracts.gate,
+    user,
+    policy: "sign-in",
+    revision: 1,
+    userId: String(didToId(did)),
+    nullifier: "0",
+    ...times,
+  };
+  const signature = await signTypedData({
+    ...toPassTypedData(pass),
+    privateKey: developmentKey("gateway/signer"),
+  });
+  return gasOfAdmission(stack, admitWithPass(client, { ...pass, signature }));
+}
+
+/** The same query on the legacy verifier, by submitZKPResponse, and then a bare check of its status. */
+async function templateFlow(stack: LocalStack): Promise<number[]> {
+  const { owner, chain, info, project } = stack;
+  const legacy = await deployIden3(owner, { generation: "legacy", state: info.contracts.state });
+  const [id = 0n] = await registerRequests(owner, project.policies[0]?.queries ?? [], {
+    ...legacy,
+    now: now(),
+  });
+  const pinned = await readPinnedPolicy(chain.reader, info.contracts, "adult");
+  const requests = pinned.requests.map((request) => ({ ...request, id: Number(id) }));
+  const message = buildContractInvokeRequest(
+    { ...info, contracts: legacy },
+    { requests },
+    { methodId: SUBMIT_LEGACY_SINGLE },
+  );
+  const cy = await enrol(stack, "cy");
+  const { transactions } = await cy.scan(linksToMessage(message).deepLink);
+
+  const args = [legacy.verifier, info.contracts.inputBox] as const;
+  const hash = await deployContract(owner, {
+    abi: bareGateAbi,
+    bytecode: bareGateBytecode,
+    args,
+    chain: null,
+  });
+  const { contractAddress: address } = await chain.reader.waitForTransactionReceipt({ hash });
+  if (!address) throw new Error("The bare gate was not deployed.");
+  const receipt = await transact(cy.client, {
+    address,
+    abi: bareGateAbi,
+    functionName: "whiteList",
+    args: [id, info.contracts.application],
+  });
+  return [...transactions.map(({ gasUsed }) => gasUsed), Number(receipt.gasUsed)];
+}
+
+console.error("Starting a local stack, and making two real proofs…");
+const stack = await startSampleStack();
+try {
+  const [ours, pass, theirs] = [await onChainRoute(stack), await passRoute(stack), await templateFlow(stack)];
+  const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
+  const row = (route: string, parts: number[]): string =>
+    `${route.padEnd(50)}${String(sum(parts)).padStart(9)}  ${parts.join(" + ")}`;
+  console.log(`Gas to admit one person, with one SigV2 query
+${row("The template: submitZKPResponse, a bare check", theirs)}
+${row("On chain: submitResponse, admit", ours)}
+${row("Off chain: admitWithPass", [pass])}`);
+  if (flags.json)
+    console.log(JSON.stringify({ template: sum(theirs), onChain: sum(ours), admit: ours.at(-1), pass }));
+} finally {
+  await stack.stop();
+}

@@ -1,0 +1,222 @@
+import { readFile, writeFile } from "node:fs/promises";
+import path from "node:path";
+import {
+  connectLocalChain,
+  deployIden3,
+  developmentKey,
+  installInputBox,
+  startAnvil,
+} from "@veilgate/devnet";
+import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { ADULT, onChain } from "../support/chain-world.js";
+import { start, veilgate } from "../support/command.js";
+import { AGE, createProject } from "../support/projects.js";
+import { checkout } from "../support/stack.js";
+
+const ISSUER = "did:iden3:privado:main:2ScZb3eQtQXJCmZSznRbE7rpL333NHiRFSF2FVABZz";
+const run = (folder: string, env: object, ...args: string[]) =>
+  start(process.execPath, [path.join(checkout, "bin/veilgate.js"), ...args], folder, env).ended;
+
+describe("check", () => {
+  test("passes the sample, as the local stack reads it", async () => {
+    const { code, stdout, stderr } = await run(checkout, { VEILGATE_ISSUER_DID: "" }, "check");
+    expect([code, stdout, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^adult\n.*onChain[\s\S]*0 errors, 0 warnings/),
+      expect.stringMatching(/development issuer/),
+    ]);
+  });
+
+  test("gives each problem's line and fix, and exits 1", async () => {
+    const sample = await readFile(path.join(checkout, "veilgate.yaml"), "utf8");
+    const text = sample.replace("birthday: {", "birthdy: {").replace('"${VEILGATE_ISSUER_DID}"', '"*"');
+    const [folder, line] = [
+      await createProject(text),
+      text.split("\n").findIndex((each) => each.includes("birthdy")) + 1,
+    ];
+    const env = { VEILGATE_ISSUER_DID: ISSUER };
+    expect(await run(folder, env, "check")).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(
+        `veilgate.yaml:${line}: error .*Did you mean birthday\\?\\n  Its fields are[^]*1 error, 1 warning`,
+      ),
+    });
+    const { code, stdout } = await run(
+      checkout,
+      env,
+      "check",
+      path.join(folder, "veilgate.yaml"),
+      "--contexts",
+      "contexts",
+      "--json",
+    );
+    expect([code, JSON.parse(stdout)]).toMatchObject([
+      1,
+      {
+        errors: [{ code: "POLICY_INVALID", line }],
+        warnings: [{ code: "WILDCARD_ISSUER" }],
+        policies: [{ name: "sign-in", queries: [{ route: "offChain" }] }],
+      },
+    ]);
+    expect(
+      JSON.parse((await run(folder, env, "check", "missing.yaml", "--json")).stdout).errors,
+    ).toMatchObject([{ code: "POLICY_FILE_UNREADABLE", line: 1 }]);
+  });
+});
+
+describe("on the local stack", () => {
+  let folder: string;
+  const address = `0x${"ab".repeat(20)}`;
+  const command = (...args: string[]) => run(folder, {}, ...args);
+  const write = (policy: object) =>
+    writeFile(
+      path.join(folder, "veilgate.yaml"),
+      JSON.stringify({ name: "Club", policies: { member: policy } }),
+    );
+
+  beforeAll(async () => {
+    folder = await createProject({
+      name: "Club",
+      policies: { member: { validFor: "1d", queries: [onChain(AGE, ADULT)] } },
+    });
+    const up = veilgate(
+      folder,
+      "up",
+      "--simulate",
+      ...["", "rpc-", "rollup-", "wallet-", "gateway-"].map((part) => `--${part}port=0`),
+    );
+    await up.ready();
+    return up.stop;
+  });
+
+  test("sync --check changes nothing and exits 1 on drift, and after sync the wallet proves the new policy", async () => {
+    expect(await command("sync", "--check")).toMatchObject({
+      code: 0,
+      stdout: "The chain matches the file.\n",
+    });
+    await write({ validFor: "1d", queries: [onChain(AGE, { ...ADULT, documentType: {} })] });
+    expect(await command("sync", "--check")).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/^Plan:\n {2}pin member: /),
+    });
+    expect(JSON.parse((await command("sync", "--json")).stdout)).toMatchObject({
+      applied: true,
+      steps: [{ policy: "member", action: "pin" }],
+    });
+
+    const { links } = JSON.parse(await readFile(path.join(folder, ".veilgate/stack.json"), "utf8"));
+    await command(
+      "wallet",
+      "issue",
+      "--holder=ada",
+      `--type=${AGE.type}`,
+      "--set",
+      "birthday=19960424",
+      "documentType=2",
+    );
+    expect((await command("wallet", "scan", links.member.deepLink, "--holder=ada")).stderr).toMatch(
+      /simulated/,
+    );
+    const { admissions } = JSON.parse((await command("wallet", "admit", "--holder=ada", "--json")).stdout);
+    expect(admissions).toMatchObject([{ revision: 2, disclosed: { documentType: "2" } }]);
+  });
+
+  test("whitelist adds, revokes, bans and shows", async () => {
+    const show = async (...args: string[]) => {
+      const { stdout, stderr } = await command("whitelist", ...args, address);
+      return stdout.replace(/^.*\n/, "").trim() || stderr;
+    };
+    expect(await show("status")).toBe("not admitted");
+    expect(await show("add")).toMatch(/^member: admitted by grant until/);
+    expect(await show("revoke", "--policy=member")).toBe("member: revoked");
+    expect(await show("ban")).toMatch(/^banned/);
+    expect(await show("add", "--policy=member")).toMatch(/BANNED/);
+    expect(await show("unban")).toBe("member: revoked");
+    expect(await command("whitelist", "ban", "0x12")).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/40 hex digits/),
+    });
+  });
+});
+
+test("on a named network, sync takes its keys from the environment, and runs as a Hardhat task", async () => {
+  const chainId = 84_532;
+  const anvil = await startAnvil(0, { chainId });
+  onTestFinished(anvil.stop);
+  const chain = connectLocalChain(anvil.url, chainId);
+  const deployer = await chain.account("owner");
+  const [ownerKey, rollerKey] = [generatePrivateKey(), generatePrivateKey()];
+  await chain.accountOf(privateKeyToAddress(rollerKey));
+  const iden3 = await deployIden3(deployer, { generation: "legacy" });
+  const inputBox = await installInputBox(chain);
+  const gate = await deployGate(deployer, { ...iden3, inputBox });
+  await createGateClient(deployer, gate).bindApplication(inputBox);
+  await createGateClient(deployer, gate).transferOwnership(privateKeyToAddress(ownerKey));
+  await createGateClient(await chain.accountOf(privateKeyToAddress(ownerKey)), gate).acceptOwnership();
+
+  const policyFile = (allowedIssuers: string[]) => ({
+    name: "Club",
+    policies: { member: { validFor: "1d", queries: [onChain(AGE, ADULT, { query: { allowedIssuers } })] } },
+  });
+  const folder = await createProject(policyFile([ISSUER]));
+  await writeFile(path.join(folder, "open.json"), JSON.stringify(policyFile(["*"])));
+  const network = { rpcUrl: anvil.url, gate, validators: Object.values(iden3.validators) };
+  await writeFile(
+    path.join(folder, "networks.json"),
+    JSON.stringify({ "base-sepolia": network, "polygon:amoy": network }),
+  );
+  const sync = async (env: object, ...args: string[]) => {
+    const { code, stdout, stderr } = await run(folder, env, "sync", "--network=base-sepolia", ...args);
+    return `${code} ${stdout}${stderr}`;
+  };
+  const [asOwner, asRoller] = [{ VEILGATE_OWNER_KEY: ownerKey }, { VEILGATE_ROLLER_KEY: rollerKey }];
+  expect(await sync({}, "--network=polygon:amoy")).toMatch(
+    /^1 .*serves chain 84532, and polygon:amoy is chain 80002/,
+  );
+  expect(await sync({})).toMatch(/^1 Plan:[\s\S]*Set VEILGATE_OWNER_KEY/);
+  expect(await sync({ VEILGATE_OWNER_KEY: developmentKey("owner") })).toMatch(/^1 [\s\S]*development key/);
+  expect(await sync(asOwner, "--policy=open.json")).toMatch(/^1 .*SYNC_REFUSED.*any issuer/);
+  expect(await sync(asRoller)).toMatch(/^1 [\s\S]*Only the gate's owner/);
+  expect(await sync(asOwner, "--schedule", privateKeyToAddress(rollerKey), "--every=30")).toMatch(
+    /^0 Plan:\n {2}pin member.*\n {2}schedule member/,
+  );
+  await chain.control.increaseTime({ seconds: 30 * 86_400 });
+  await chain.control.mine({ blocks: 1 });
+  expect(await sync(asRoller)).toMatch(/^0 Plan:\n {2}roll member: generation 1 of 13/);
+
+  const room = path.join(checkout, "on-chain-verification");
+  const config = {
+    paths: { root: room },
+    networks: { "base-sepolia": { url: anvil.url, accounts: [ownerKey] } },
+  };
+  await writeFile(
+    path.join(folder, "hardhat.config.cjs"),
+    `require(${JSON.stringify(path.join(room, "hardhat-tasks.cjs"))}); module.exports = ${JSON.stringify(config)};`,
+  );
+  const hardhat = (...args: string[]) =>
+    start(
+      process.execPath,
+      [
+        path.join(room, "node_modules/hardhat/internal/cli/bootstrap.js"),
+        "sync",
+        "--network",
+        "base-sepolia",
+        ...args,
+      ],
+      folder,
+      {
+        HARDHAT_EXPERIMENTAL_ALLOW_NON_LOCAL_INSTALLATION: "true",
+        HARDHAT_DISABLE_TELEMETRY_PROMPT: "true",
+      },
+    ).ended;
+  expect(await hardhat("--check", "--evict")).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/evict member/),
+  });
+  expect(await hardhat("--evict")).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/evict member[\s\S]*Done/),
+  });
+});

@@ -1,0 +1,75 @@
+import { type CompiledPolicy, openVerifier, queriesOn } from "@veilgate/protocol";
+import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
+import { type Address, type Client, type ContractFunctionReturnType, zeroHash } from "viem";
+import { readContract } from "viem/actions";
+import { gateAbi } from "./generated/gate.js";
+import { buildRequests, isSameRequest, type Registry, seedOf } from "./generation.js";
+import type { Schedule } from "./schedule.js";
+import { hashTerms, termsOf } from "./terms.js";
+
+/** All that a gate holds of a policy. */
+export type Held = ContractFunctionReturnType<typeof gateAbi, "view", "getStatus"> & {
+  validFor: number;
+  requestIds: readonly bigint[];
+  schedule: Schedule | undefined;
+};
+
+export interface Drift {
+  /** How the chain differs from the policy, but for the day. */
+  reason?: string;
+  /** Whether a `$minAge` cut-off is of an earlier day. */
+  isBehind: boolean;
+  hasHashedIds: boolean;
+}
+
+export async function readHeld(client: Client, gate: Address, name: string): Promise<Held> {
+  const contract = { address: gate, abi: gateAbi, args: [name] } as const;
+  const [status, [, validFor, requestIds], schedule] = await Promise.all([
+    readContract(client, { ...contract, functionName: "getStatus" }),
+    readContract(client, { ...contract, functionName: "getPolicy" }),
+    readContract(client, { ...contract, functionName: "getSchedule" }),
+  ]);
+  return { ...status, validFor, requestIds, schedule: schedule.root === zeroHash ? undefined : schedule };
+}
+
+/** Builds the pinned requests again from the policy, and compares every byte with the verifier's. */
+export async function findDrift(
+  client: Client,
+  policy: CompiledPolicy,
+  held: Held,
+  { verifier: address, registry, now }: { verifier: Address; registry: Registry; now: number },
+): Promise<Drift> {
+  const queries = queriesOn("onChain", policy);
+  const verifier = await openVerifier(client, address);
+  const stored = await Promise.all(held.requestIds.map((id) => verifier.readRequest(id)));
+  const seed = stored[0] && seedOf(held.requestIds[0] ?? 0n, stored[0]);
+  const differs = (reason: string): Drift => ({
+    reason,
+    isBehind: false,
+    hasHashedIds: seed?.hashedIds ?? false,
+  });
+
+  if (held.revision === 0) return differs("it is not on the gate");
+  if (held.validFor !== policy.validFor) return differs(`validFor is ${held.validFor} s on the gate`);
+  if (stored.length !== queries.length)
+    return differs(`the gate has ${stored.length} requests for ${queries.length} on-chain queries`);
+  for (const [index, request] of stored.entries()) {
+    const id = held.requestIds[index] ?? 0n;
+    if (!(await verifier.isEnabled(id))) return differs(`request ${id} is disabled`);
+    // A query's own `id` may stand among hashed ones, so the id doesn't say which kind this is.
+    const builds = [false, true].map(
+      (hashedIds) => seed && buildRequests(queries, { ...seed, hashedIds }, request.creator, registry)[index],
+    );
+    if (builds.some((built) => built && isSameRequest(built, request))) continue;
+    return differs(`request ${id} is not the file's ${JSON.stringify(queries[index]?.subjectTitle)}`);
+  }
+  if (held.termsHash !== hashTerms(termsOf(policy, registry.verifierDid))) {
+    return differs("its off-chain queries, groups or onePerPerson differ on the gate");
+  }
+  const askedAt = (time: number): string =>
+    JSON.stringify(queries.map((query) => toWalletQuery(freezeQuery(query, time))));
+  return {
+    isBehind: seed !== undefined && seed.at < now && askedAt(seed.at) !== askedAt(now),
+    hasHashedIds: seed?.hashedIds ?? false,
+  };
+}

@@ -1,0 +1,78 @@
+import { type CompiledPolicy, queriesOn } from "@veilgate/protocol";
+import {
+  type Address,
+  type ContractFunctionArgs,
+  concat,
+  encodeAbiParameters,
+  getAbiItem,
+  type Hex,
+  keccak256,
+  zeroHash,
+} from "viem";
+import { gateAbi } from "./generated/gate.js";
+import { buildRequests, encodeRegistration, multiRequestOf, type Registry } from "./generation.js";
+import { saltOf } from "./register-policy.js";
+
+export type Schedule = ContractFunctionArgs<typeof gateAbi, "nonpayable", "setSchedule">[1];
+type Generation = ContractFunctionArgs<typeof gateAbi, "nonpayable", "roll">[1];
+type Timing = Pick<Schedule, "start" | "interval" | "count">;
+
+export interface Generations {
+  root: Hex;
+  /** The last arguments of the gate's `roll`, for a generation from 1. */
+  argumentsOf(index: number): [Generation, Hex[]];
+}
+
+/** The generation whose time has come; past `count` once the schedule has run out. */
+export function dueGeneration({ start, interval }: Timing, now: number): number {
+  return Math.floor((now - Number(start)) / interval);
+}
+
+/**
+ * Builds a schedule's generations from the policy, as the owner does to approve them and a roller to pin one. The
+ * gate registers them itself, so a roller has no say in any request, and can't disable one.
+ */
+export function buildGenerations(
+  policy: CompiledPolicy,
+  gate: Address,
+  timing: Timing,
+  registry: Registry,
+): Generations {
+  const generations = Array.from({ length: timing.count }, (_, offset): Generation => {
+    const index = offset + 1;
+    const at = Number(timing.start) + index * timing.interval;
+    // Known so far ahead, any other id could be taken first.
+    const seed = {
+      at,
+      salt: saltOf(gate, policy.name, "scheduled"),
+      hashedIds: registry.generation === "current",
+    };
+    const requests = buildRequests(queriesOn("onChain", policy), seed, gate, registry);
+    const multi = multiRequestOf(requests, registry.generation);
+    const calls = [...encodeRegistration(requests, registry.generation), ...(multi ? [multi.call] : [])];
+    return { index, calls, requestIds: requests.map(({ requestId }) => requestId) };
+  });
+  const parameter = getAbiItem({ abi: gateAbi, name: "roll" }).inputs[1];
+  const levels = buildTree(
+    generations.map((each) => keccak256(keccak256(encodeAbiParameters([parameter], [each])))),
+  );
+  return {
+    root: levels.at(-1)?.[0] ?? zeroHash,
+    argumentsOf(index) {
+      const generation = generations[index - 1];
+      if (!generation) throw new RangeError(`The schedule has no generation ${index}.`);
+      return [generation, levels.flatMap((level, height) => level[((index - 1) >> height) ^ 1] ?? [])];
+    },
+  };
+}
+
+/** As OpenZeppelin's MerkleProof checks it: each pair is sorted, and a node with no sibling moves up as it is. */
+function buildTree(leaves: Hex[]): Hex[][] {
+  if (leaves.length <= 1) return [leaves];
+  const parents = leaves.flatMap((leaf, at) => {
+    const sibling = leaves[at + 1];
+    if (at % 2 === 1) return [];
+    return sibling ? keccak256(concat([leaf, sibling].sort())) : leaf;
+  });
+  return [leaves, ...buildTree(parents)];
+}

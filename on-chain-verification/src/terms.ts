@@ -1,0 +1,65 @@
+import {
+  type CompiledPolicy,
+  type CompiledQuery,
+  circuits,
+  didToId,
+  disclosureName,
+  queriesOn,
+} from "@veilgate/protocol";
+import {
+  type ContractFunctionArgs,
+  encodeAbiParameters,
+  getAbiItem,
+  type Hex,
+  keccak256,
+  stringToHex,
+  zeroHash,
+} from "viem";
+import { gateAbi } from "./generated/gate.js";
+import { passDigestOf } from "./pass-digest.js";
+
+export type Terms = ContractFunctionArgs<typeof gateAbi, "nonpayable", "pinTerms">[3];
+
+/** What the gate must check of a policy, beyond that its requests are proved. */
+export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
+  const queries = queriesOn("onChain", policy);
+  const groups = groupsOf(queries);
+  const person = policy.queries.find((query) => query.nullifierSessionId !== undefined);
+  const roles = queries.map((query) => ({
+    group: groups.indexOf(query.groupId ?? 0) + 1,
+    linked: isLinked(query),
+    nullifier: query === person,
+    optional: query.optional ?? false,
+  }));
+  const outputs = queries.flatMap((query, request) =>
+    query.conditions.flatMap(({ operator, field }, position) => {
+      const signal = isLinked(query) ? `operatorOutput_${position}` : "operatorOutput";
+      return operator === "$sd"
+        ? { request, signal, field: disclosureName(queries, request, field.name) }
+        : [];
+    }),
+  );
+  // With no roles the gate takes a cheaper path.
+  const isPlain = outputs.length === 0 && roles.every((role) => !Object.values(role).some(Boolean));
+  const scope = [didToId(verifierDid), person?.schema, person?.nullifierSessionId].join("/");
+  return {
+    passDigest: queries.length < policy.queries.length ? passDigestOf(policy, verifierDid) : zeroHash,
+    nullifierScope: policy.onePerPerson ? keccak256(stringToHex(scope)) : zeroHash,
+    roles: isPlain ? [] : roles,
+    outputs,
+  };
+}
+
+export function hashTerms(terms: Terms): Hex {
+  return keccak256(encodeAbiParameters([getAbiItem({ abi: gateAbi, name: "pinTerms" }).inputs[3]], [terms]));
+}
+
+/** The `groupId`s that several queries share. A verifier takes no group of one, which would say nothing. */
+export function groupsOf(queries: CompiledQuery[]): number[] {
+  const ids = queries.flatMap(({ groupId }) => groupId ?? []);
+  return [...new Set(ids.filter((id, index) => ids.indexOf(id) !== index))];
+}
+
+export function isLinked({ circuitId }: CompiledQuery): boolean {
+  return circuits[circuitId].family === "linked";
+}

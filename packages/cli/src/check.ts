@@ -1,0 +1,93 @@
+import path from "node:path";
+import { checkPolicyFile, type Findings, findPolicyFile } from "@veilgate/policy";
+import {
+  type CompiledPolicy,
+  type CompiledQuery,
+  type ErrorJson,
+  routeOf,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { withContexts } from "./contexts.js";
+import { projectRoot } from "./folders.js";
+import { printable } from "./terminal.js";
+
+const ISSUER_VARIABLE = "VEILGATE_ISSUER_DID";
+
+/** Prints every problem of a policy file, and gives the exit code: 1 if any is an error. */
+export async function check(
+  named: string | undefined,
+  options: { contexts?: string; json?: boolean },
+): Promise<number> {
+  let file = named ?? "";
+  const findings = await (async () => {
+    file ||= path.relative(process.cwd(), await findPolicyFile(projectRoot()));
+    return findProblems(file, options.contexts);
+  })().catch((error): Findings => {
+    if (!(error instanceof VeilgateError)) throw error;
+    return { errors: [error.toJSON()], warnings: [], policies: [] };
+  });
+  const { errors, warnings, policies } = findings;
+  if (options.json) {
+    const report = { errors: errors.map(withLine), warnings, policies: policies.map(describePolicy) };
+    console.log(JSON.stringify(report, (_, value) => (typeof value === "bigint" ? String(value) : value)));
+  } else {
+    console.log(printable(describeFindings(file, findings)));
+  }
+  return errors.length > 0 ? 1 : 0;
+}
+
+function findProblems(file: string, folder: string | undefined): Promise<Findings> {
+  return withContexts({ named: folder, root: path.dirname(file) }, async (contexts) => {
+    const findings = await checkPolicyFile(file, { variables: process.env, contexts });
+    if (
+      !findings.errors.some(
+        ({ code, message }) => code === "VARIABLE_UNSET" && message.includes(` ${ISSUER_VARIABLE} `),
+      )
+    )
+      return findings;
+    console.error(
+      `${ISSUER_VARIABLE} is not set, so it stands for the development issuer, as on the local stack.`,
+    );
+    // Only now, since it takes two seconds to load.
+    const { developmentIssuerDid } = await import("@veilgate/devnet");
+    return checkPolicyFile(file, {
+      variables: { ...process.env, [ISSUER_VARIABLE]: developmentIssuerDid("default") },
+      contexts,
+    });
+  });
+}
+
+/** A problem of the whole file is given its first line. */
+function withLine(error: ErrorJson): ErrorJson {
+  return { ...error, line: error.line ?? 1 };
+}
+
+function describePolicy(policy: CompiledPolicy): object {
+  return { ...policy, queries: policy.queries.map((query) => ({ ...query, route: routeOf(query) })) };
+}
+
+function describeFindings(file: string, { errors, warnings, policies }: Findings): string {
+  const problems = [
+    ...errors.map((each) => ({ ...each, kind: "error" })),
+    ...warnings.map((each) => ({ ...each, kind: "warning" })),
+  ]
+    .sort((one, other) => (one.line ?? 0) - (other.line ?? 0))
+    .map(
+      ({ line, kind, code, message, hint }) =>
+        `${[file, line].filter(Boolean).join(":")}: ${kind} ${code}: ${message}${hint ? `\n  ${hint}` : ""}`,
+    );
+  const describeQuery = (query: CompiledQuery): string =>
+    `\n  ${query.subjectTitle}${query.optional ? " (optional)" : ""}: ${routeOf(query)}, by ${query.circuitId}`;
+  const understood = policies.map(
+    ({ name, onePerPerson, queries }) =>
+      `${name}${onePerPerson ? " (one address a person)" : ""}${queries.map(describeQuery).join("")}`,
+  );
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  return [
+    understood.join("\n"),
+    problems.join("\n"),
+    `${count(errors.length, "error")}, ${count(warnings.length, "warning")}.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,120 @@
+import type { CompiledPolicy, ErrorJson, VeilgateError } from "@veilgate/protocol";
+import { compilePolicy, type PolicyDraft } from "./compile-policy.js";
+import { type CompileOptions, findDuplicateIds } from "./compile-project.js";
+import { type PolicyEntry, policyEntrySchema } from "./entry-shape.js";
+import { parseYaml } from "./parse-yaml.js";
+import type { Key } from "./place.js";
+import { readPolicyFile } from "./policy-file.js";
+import { attempt } from "./problems.js";
+import { policySchema, projectForm, projectSchema } from "./project-shape.js";
+import { describeIssues, valueAt } from "./shape.js";
+import { findWarnings, type Warning } from "./warnings.js";
+
+export interface Findings {
+  /** In the order of their lines. */
+  errors: ErrorJson[];
+  warnings: Warning[];
+  /** Those that have no error. */
+  policies: CompiledPolicy[];
+}
+
+/** Finds every problem of a policy file. One that can't be parsed has only that problem. */
+export async function checkPolicyFile(file: string, options: CompileOptions): Promise<Findings> {
+  const problems: VeilgateError[] = [];
+  const report = (problem: VeilgateError): void => void problems.push(problem);
+  const found = await attempt(report, async () =>
+    checkText(await readPolicyFile(file), options, report, problems),
+  );
+  return {
+    errors: inOrder(problems.map((problem) => problem.toJSON())),
+    warnings: inOrder(found?.warnings ?? []),
+    policies: found?.policies ?? [],
+  };
+}
+
+async function checkText(
+  text: string,
+  { variables, contexts }: CompileOptions,
+  report: (problem: VeilgateError) => void,
+  problems: readonly VeilgateError[],
+): Promise<Omit<Findings, "errors">> {
+  const { value, root } = parseYaml(text, variables);
+  const faults = describeIssues(projectSchema.safeParse(value).error?.issues ?? [], value, root, projectForm);
+  for (const { error } of faults) report(error);
+  const drafts = salvage(
+    value,
+    faults.map(({ path }) => path),
+  );
+  findDuplicateIds(drafts, root.at("policies")).forEach(report);
+
+  const policies: CompiledPolicy[] = [];
+  const warnings: Warning[] = [];
+  const project = String(valueAt(value, ["name"])).trim();
+  for (const [name, draft] of Object.entries(drafts)) {
+    const place = root.at("policies", name);
+    const { policy, placed } = await compilePolicy(
+      [project, name],
+      draft,
+      { contexts, source: "policy", report },
+      place,
+    );
+    const own = placed.flatMap((each) =>
+      // The wildcard that stands in for a faulty list of issuers is ours.
+      findWarnings(policy, each).filter(
+        ({ code }) =>
+          code !== "WILDCARD_ISSUER" || valueAt(value, [...each.place.path, "query", "allowedIssuers"]),
+      ),
+    );
+    warnings.push(...own);
+    if (!problems.some(({ field }) => `${field}.`.startsWith(`${place.field}.`))) policies.push(policy);
+  }
+  return { policies, warnings };
+}
+
+/** What can still be read once the keys at fault are taken out of `value`, so that one fault hides no other. */
+function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
+  const unreadable = new Set<unknown>();
+  for (const path of faults) {
+    const at = path.findLastIndex((key) => typeof key === "string");
+    const [parent, key] = [valueAt(value, path.slice(0, at)), path[at]];
+    // Without these, an entry would be blamed for what it no longer says.
+    if (
+      key === "circuitId" ||
+      key === "route" ||
+      key === "credentialSubject" ||
+      path.at(-2) === "credentialSubject"
+    ) {
+      unreadable.add(valueAt(value, path.slice(0, 4)));
+    }
+    if (path.length > 4 && parent instanceof Object && key !== undefined) Reflect.deleteProperty(parent, key);
+  }
+  const readEntry = (entry: unknown): PolicyEntry | undefined =>
+    unreadable.has(entry)
+      ? undefined
+      : policyEntrySchema.safeParse({
+          ...Object(entry),
+          query: { allowedIssuers: ["*"], ...Object(entry).query },
+        }).data;
+  const { shape } = policySchema;
+  const policies = valueAt(value, ["policies"]);
+  return Object.fromEntries(
+    Object.entries(policies instanceof Object && !Array.isArray(policies) ? policies : {}).map(
+      ([name, policy]) => {
+        const { validFor, onePerPerson, allowAnyIssuer, queries } = Object(policy);
+        const draft: PolicyDraft = {
+          validFor: shape.validFor.safeParse(validFor).data ?? 0n,
+          onePerPerson: shape.onePerPerson.safeParse(onePerPerson).data,
+          allowAnyIssuer: shape.allowAnyIssuer.safeParse(allowAnyIssuer).data,
+          queries: Array.isArray(queries) ? queries.map(readEntry) : [],
+        };
+        return [name, draft];
+      },
+    ),
+  );
+}
+
+/** An entry that stands for several queries has the same problem in each. */
+function inOrder<Problem extends ErrorJson<string>>(problems: Problem[]): Problem[] {
+  const distinct = new Map(problems.map((problem) => [`${problem.field} ${problem.message}`, problem]));
+  return [...distinct.values()].sort((one, other) => (one.line ?? 0) - (other.line ?? 0));
+}

@@ -1,0 +1,61 @@
+import type { CompiledPolicy } from "@veilgate/protocol";
+import { chooseCircuits } from "./choose-circuits.js";
+import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";
+import type { QuerySetting } from "./compile-query.js";
+import { describeCredentialType } from "./credential-type.js";
+import type { PolicyEntry } from "./entry-shape.js";
+import { askForNullifier } from "./one-per-person.js";
+import type { Place } from "./place.js";
+import { attempt } from "./problems.js";
+
+export interface PolicyDraft {
+  validFor: bigint;
+  onePerPerson?: boolean | undefined;
+  allowAnyIssuer?: boolean | undefined;
+  /** An entry is undefined where it was too malformed to read. */
+  queries: (PolicyEntry | undefined)[];
+}
+
+export async function compilePolicy(
+  names: [project: string, policy: string],
+  draft: PolicyDraft,
+  setting: QuerySetting,
+  place: Place,
+): Promise<{ policy: CompiledPolicy; placed: PlacedQuery[] }> {
+  const { onePerPerson, allowAnyIssuer } = draft;
+  const { contexts, report } = setting;
+  const namesNullifier = draft.queries.some((entry) => entry?.params);
+  const lastGroupId = draft.queries.reduce(
+    (last, entry) => ((entry?.query.groupId ?? 0n) > last ? (entry?.query.groupId ?? 0n) : last),
+    0n,
+  );
+
+  const entries: PlacedEntry[] = [];
+  let isWhole = true;
+  for (const [index, entry] of draft.queries.entries()) {
+    const needs = {
+      nullifier: onePerPerson === true && !namesNullifier && !entry?.optional,
+      freeGroupId: lastGroupId + BigInt(index + 1),
+      // If the type can't be read, compiling it will say why.
+      isMerklized: () =>
+        describeCredentialType(contexts, entry?.query.context ?? "", entry?.query.type ?? "").then(
+          ({ merklized }) => merklized,
+          () => true,
+        ),
+    };
+    const chosen =
+      entry && (await attempt(report, () => chooseCircuits(entry, needs, place.at("queries", index))));
+    entries.push(...(chosen ?? []));
+    isWhole &&= chosen !== undefined;
+  }
+  const placed = await compileEach(entries, setting);
+  let queries = placed.map(({ query }) => query);
+  // With a query left out, these would blame the others for its absence.
+  if (isWhole && placed.length === entries.length && placed.length > 0) {
+    await attempt(report, () => checkTogether(placed, setting, place.at("queries")));
+    if (onePerPerson)
+      queries = (await attempt(report, () => askForNullifier(queries, names, place))) ?? queries;
+  }
+  const flags = { ...(onePerPerson && { onePerPerson }), ...(allowAnyIssuer && { allowAnyIssuer }) };
+  return { policy: { name: names[1], validFor: Number(draft.validFor), queries, ...flags }, placed };
+}
