@@ -17,14 +17,25 @@ const stackFile = (folder: string) => path.join(folder, ".veilgate/stack.json");
 const readStack = async (folder: string) => JSON.parse(await readFile(stackFile(folder), "utf8"));
 const failure = (pattern: RegExp, code = 1) => ({ code, stdout: "", stderr: expect.stringMatching(pattern) });
 
-test.each(["", "up", "demo", "setup", "gateway", "wallet", "wallet issue", "wallet scan", "wallet admit"])(
-  "veilgate %s --help",
-  async (command) => {
-    const { code, stdout } = await veilgate(checkout, ...command.split(" ").filter(Boolean), "--help").ended;
-    expect(code).toBe(0);
-    expect(stdout).toContain(`Usage: veilgate ${command}`);
-  },
-);
+test.each([
+  "",
+  "up",
+  "demo",
+  "setup",
+  "gateway",
+  "check",
+  "sync",
+  "whitelist",
+  "whitelist add",
+  "wallet",
+  "wallet issue",
+  "wallet scan",
+  "wallet admit",
+])("veilgate %s --help", async (command) => {
+  const { code, stdout } = await veilgate(checkout, ...command.split(" ").filter(Boolean), "--help").ended;
+  expect(code).toBe(0);
+  expect(stdout).toContain(`Usage: veilgate ${command}`);
+});
 
 test("a wrong call exits 2, and says what is wrong", async () => {
   const run = (...args: string[]) => veilgate(checkout, ...args).ended;

@@ -4,6 +4,8 @@ import {
   buildContractInvokeRequest,
   didOfVerifier,
   didToId,
+  encodeReport,
+  inputBoxAbi,
   linksToMessage,
   readProvedAt,
   SUBMIT_LEGACY_SINGLE,
@@ -13,8 +15,10 @@ import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-requ
 import { toFieldElement } from "@veilgate/protocol/typed-value";
 import { decodeAbiParameters, decodeFunctionData, zeroHash } from "viem";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { createWhitelist } from "../../packages/whitelist/src/index.js";
+import { createMemoryApp } from "../../packages/whitelist/src/memory-app.fixture.js";
 import { ADULT, nextSecond, onChain, SAMPLE, SLOTTED, useChainWorld, V3 } from "../support/chain-world.js";
-import { attestationIn, outcome, reverted } from "../support/dapp.js";
+import { attestationIn, outcome, readInput, reverted } from "../support/dapp.js";
 import { AGE } from "../support/projects.js";
 
 const world = useChainWorld();
@@ -67,10 +71,7 @@ describe("the query hash that is registered is the one in the wallet's proof", (
       "V3's beta",
       V3,
       1,
-      [
-        ...[...typical, ...v3Only].map((each) => [SAMPLE, each]),
-        ...typical.map((each) => [SLOTTED, each]),
-      ],
+      [...[...typical, ...v3Only].map((each) => [SAMPLE, each]), ...typical.map((each) => [SLOTTED, each])],
     ],
     ["V3", "credentialAtomicQueryV3OnChain", 1, typical.map((each) => [SAMPLE, each])],
   ])("on %s, for an integer, a boolean, a string and a date", async (_, circuitId, signalAt, asked) => {
@@ -332,4 +333,24 @@ describe("a holder and issuer on one chain prove to a gate on another", () => {
       });
     },
   );
+});
+
+test("the node's inputs of all that, replayed into a new backend, give the same outputs byte for byte", async () => {
+  const { chain, info, rollup } = world.stack;
+  const { app, advance } = createMemoryApp();
+  createWhitelist(app, { gate: info.contracts.gate });
+  const events = await chain.reader.getContractEvents({
+    address: info.contracts.inputBox,
+    abi: inputBoxAbi,
+    fromBlock: 0n,
+  });
+  expect(events.length).toBeGreaterThan(20);
+  for (const { args } of events) {
+    const { sender, timestamp, payload } = readInput(args.input);
+    const { notices, reports } = await advance(sender, payload, timestamp);
+    const { refusal } = await rollup.waitForInput(args.index);
+    expect(reports).toEqual(refusal ? [encodeReport(refusal)] : []);
+    if (!refusal)
+      expect(notices).toEqual((await rollup.waitForOutputs(args.index)).map((output) => output.payload));
+  }
 });

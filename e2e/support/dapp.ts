@@ -4,6 +4,7 @@ import { gateInputsAbi, inputBoxAbi, inputIndexOf, type SigningClient, sendInput
 import {
   decodeFunctionData,
   encodeFunctionData,
+  type Hex,
   parseAbi,
   parseEventLogs,
   type TransactionReceipt,
@@ -32,9 +33,14 @@ const advanceAbi = parseAbi([
   "function EvmAdvance(uint256, address, address, uint256, uint256, uint256, uint256, bytes)",
 ]);
 
+/** An input as the InputBox's event has it. */
+export function readInput(data: Hex) {
+  const [, , sender, , timestamp, , , payload] = decodeFunctionData({ abi: advanceAbi, data }).args;
+  return { sender, timestamp: Number(timestamp), payload };
+}
+
 /** The attestation that a transaction sent to the InputBox. */
 export function attestationIn({ logs }: TransactionReceipt) {
   const [{ args }] = parseEventLogs({ abi: inputBoxAbi, logs });
-  const data = decodeFunctionData({ abi: advanceAbi, data: args.input }).args.at(-1);
-  return decodeFunctionData({ abi: gateInputsAbi, data }).args[0];
+  return decodeFunctionData({ abi: gateInputsAbi, data: readInput(args.input).payload }).args[0];
 }

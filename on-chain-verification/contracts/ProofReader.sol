@@ -59,6 +59,17 @@ abstract contract ProofReader {
                 : IUniversalVerifier(VERIFIER).getResponseFieldValue(requestId, user, name);
     }
 
+    /// @dev Zero if there is no proof. It spares a required request the gas of asking `_isProved` first.
+    function _readUserId(uint256 requestId, address user) internal view returns (uint256) {
+        if (IS_LEGACY) return _readSignal(requestId, user, "userID");
+        IUniversalVerifier current = IUniversalVerifier(VERIFIER);
+        try current.getResponseFieldValue(requestId, user, "userID") returns (uint256 id) {
+            return id;
+        } catch {
+            return 0;
+        }
+    }
+
     function _requireCode(address account) internal view {
         if (account.code.length == 0) revert NotAContract(account);
     }

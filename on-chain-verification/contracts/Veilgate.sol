@@ -158,7 +158,7 @@ contract Veilgate is IVeilgate, Policies, Passes {
             uint256 count = pinned.requestIds.length;
             for (uint256 i = 0; i < count; ++i) {
                 uint256 requestId = pinned.requestIds[i];
-                _checkProved(requestId, attestation.user, false);
+                _requireEnabled(requestId);
                 _addHolder(requestId, attestation);
             }
         }
@@ -200,11 +200,12 @@ contract Veilgate is IVeilgate, Policies, Passes {
 
     /// @dev The time is the proof's own. The verifier's block time would let an old proof pass for new.
     function _addHolder(uint256 requestId, Attestation memory attestation) private view {
-        uint256 userId = _readSignal(requestId, attestation.user, "userID");
+        uint256 userId = _readUserId(requestId, attestation.user);
+        if (userId == 0) revert NotProved(requestId, attestation.user);
         uint64 provedAt = SafeCast.toUint64(_readSignal(requestId, attestation.user, "timestamp"));
-        if (attestation.userId == 0 && attestation.signer == address(0) && userId != 0) {
+        if (attestation.userId == 0 && attestation.signer == address(0)) {
             (attestation.userId, attestation.provedAt) = (userId, provedAt);
-        } else if (userId != attestation.userId || userId == 0) {
+        } else if (userId != attestation.userId) {
             // Two people can prove for one address, and so pool their credentials.
             revert IdentityMismatch(requestId, attestation.userId, userId);
         } else if (provedAt < attestation.provedAt) {

@@ -67,7 +67,7 @@ describe("a project", () => {
     ],
     [policyText().replace("    validFor: 90d\n", ""), "validFor is missing."],
     [policyText().replace("Test", '" "'), 'name must be text, not " ".'],
-    [policyText().replace("validFor", "validfor"), 'The key "validfor" is unknown.'],
+    [policyText().replace("validFor", "validfor"), 'The key "validfor" is unknown. Did you mean validFor?'],
     [`${policyText()}version: 1`, 'The key "version" is unknown.'],
   ])("refuses what is missing, empty or unknown (%#)", async (text, message) => {
     expect(await refusal(compile(text))).toMatchObject({ code: "POLICY_INVALID", message });
@@ -152,13 +152,13 @@ describe("a query", () => {
 
   it.each<[Changes, string, number, string]>([
     [
-      { entry: { circuitId: "credentialAtomicQueryV3OnChain-beta.1" } },
+      { entry: { circuitId: "credentialAtomicQueryV3OnChain-beta.0" } },
       "circuitId",
       6,
       "must be a supported",
     ],
     [{ entry: { circuitId: "authV2" } }, "circuitId", 6, "must be a supported circuit"],
-    [{ entry: { optional: "true" } }, "optional", 7, "not supported"],
+    [{ entry: { optional: "maybe" } }, "optional", 7, "true or false"],
     [{ entry: { params: "{ nullifierSessionId: 1 }" } }, "params", 7, "not supported"],
     [{ entry: { title: "x" } }, "title", 7, "unknown"],
     [{ entry: { id: "0" } }, "id", 7, "from 1"],

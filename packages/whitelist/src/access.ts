@@ -9,7 +9,7 @@ import type { LedgerView } from "./ledger-view.js";
 import { refusal } from "./refusal.js";
 
 export const RENEWAL_HINT =
-  "Prove the policy again. If this address has proved its current revision on chain, the operator must renew it first.";
+  "Prove the policy again. If this address has proved its current revision on chain, the operator may have to roll it first.";
 
 /** The admission that lets `user` act under `policy` at `now`, or why there is none. */
 export function checkAdmission(

@@ -90,7 +90,10 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
     target: Target,
     responses: Proof[],
   ): Promise<Map<string, Proof[]>> {
-    const [prepared, crossChainProofs] = (await this.prepareTxArgsSubmitV2(target, responses)) as [object[], unknown];
+    const [prepared, crossChainProofs] = (await this.prepareTxArgsSubmitV2(target, responses)) as [
+      object[],
+      unknown,
+    ];
     // js-sdk 1.45 puts the circuit's id in `data`, and this generation refuses any.
     const args = [prepared.map((response) => ({ ...response, data: "0x" })), crossChainProofs];
     return new Map([[await this.#send(target, "legacy", "submitZKPResponseV2", args), responses]]);
