@@ -123,6 +123,12 @@ describe("on the local stack", () => {
     expect(admissions).toMatchObject([{ revision: 2, disclosed: { documentType: "2" } }]);
   });
 
+  test("a policy's name after --contexts is not taken for a folder", async () => {
+    expect((await command("sync", "--check", "--contexts", "contexts", "other")).stderr).toMatch(
+      /POLICY_UNKNOWN.*"other"/,
+    );
+  });
+
   test("whitelist adds, revokes, bans and shows", async () => {
     const show = async (...args: string[]) => {
       const { stdout, stderr } = await command("whitelist", ...args, address);

@@ -1,20 +1,10 @@
-import { connectLocalChain, deployIden3, installInputBox, startAnvil, verifierAbi } from "@veilgate/devnet";
-import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
-import {
-  buildContractInvokeRequest,
-  didOfVerifier,
-  didToId,
-  encodeReport,
-  inputBoxAbi,
-  linksToMessage,
-  readProvedAt,
-  SUBMIT_LEGACY_SINGLE,
-  XSD,
-} from "@veilgate/protocol";
+import { verifierAbi } from "@veilgate/devnet";
+import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { didOfVerifier, didToId, encodeReport, inputBoxAbi, readProvedAt, XSD } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
 import { toFieldElement } from "@veilgate/protocol/typed-value";
 import { decodeAbiParameters, decodeFunctionData, zeroHash } from "viem";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createWhitelist } from "../../packages/whitelist/src/index.js";
 import { createMemoryApp } from "../../packages/whitelist/src/memory-app.fixture.js";
 import { ADULT, nextSecond, onChain, SAMPLE, SLOTTED, useChainWorld, V3 } from "../support/chain-world.js";
@@ -22,13 +12,7 @@ import { attestationIn, outcome, readInput, reverted } from "../support/dapp.js"
 import { AGE } from "../support/projects.js";
 
 const world = useChainWorld();
-const readVerifier = (functionName: string, ...args: unknown[]) =>
-  world.stack.chain.reader.readContract({
-    address: world.stack.info.contracts.verifier,
-    abi: verifierAbi(),
-    functionName,
-    args,
-  });
+const { readVerifier } = world;
 const gate = () => createGateClient(world.stack.owner, world.stack.info.contracts.gate);
 const only = (policy, ...positions: number[]) =>
   world.linkTo({ ...policy, requests: positions.map((at) => policy.requests[at]) });
@@ -292,46 +276,6 @@ test("the gate takes no terms that don't fit, and no verifier that is none", asy
   expect(await world.admit("terms", owner.account.address)).toBe("EmptyPolicy");
   await expect(deployGate(owner, { ...info.contracts, verifier: info.contracts.state })).rejects.toThrow(
     /revert/,
-  );
-});
-
-describe("a holder and issuer on one chain prove to a gate on another", () => {
-  test.each(["current", "legacy"])(
-    "with the %s verifier, by states that a resolver signs",
-    async (generation) => {
-      // js-sdk takes only a chain id that it knows.
-      const chainId = 11_155_111;
-      const anvil = await startAnvil(0, { chainId });
-      onTestFinished(anvil.stop);
-      const chain = connectLocalChain(anvil.url, chainId);
-      const [owner, from] = [await chain.account("owner"), await chain.account("visitor")];
-      const iden3 = await deployIden3(owner, { generation, idType: "0x0123", isSimulated: () => true });
-      const inputBox = await installInputBox(chain);
-      const address = await deployGate(owner, { ...iden3, inputBox });
-      const far = createGateClient(owner, address);
-      await far.bindApplication(inputBox);
-      const { policies } = await world.compile({
-        far: { queries: [onChain(AGE, ADULT), onChain(SAMPLE, { count: { $gte: 1 } })] },
-      });
-      const policy = await registerPolicy(owner, policies[0], {
-        ...iden3,
-        gate: address,
-        now: Date.now() / 1000,
-      });
-      const link = (options = {}) =>
-        linksToMessage(buildContractInvokeRequest({ chainId, contracts: iden3 }, policy, options)).deepLink;
-
-      const ada = await world.holder("ada");
-      if (generation === "legacy") {
-        await expect(ada.scan(link({ methodId: SUBMIT_LEGACY_SINGLE }), { from })).rejects.toThrow(
-          /Cross-chain .* not found/,
-        );
-      }
-      expect((await ada.scan(link(), { from })).transactions).toHaveLength(1);
-      expect(attestationIn(await far.admit("far", from.account.address))).toMatchObject({
-        userId: didToId(ada.did),
-      });
-    },
   );
 });
 

@@ -40,13 +40,7 @@ const callVerifier = (functionName: string, ...args: unknown[]) =>
     functionName,
     args,
   });
-const readVerifier = (functionName: string, ...args: unknown[]) =>
-  world.stack.chain.reader.readContract({
-    address: world.stack.info.contracts.verifier,
-    abi: verifierAbi(),
-    functionName,
-    args,
-  });
+const { readVerifier } = world;
 
 test("it pins what is new, and then has nothing to do", async () => {
   expect([await sync("new", grouped), await sync("new", grouped)]).toEqual([["pin"], []]);
@@ -78,9 +72,15 @@ test("any change in the file is drift", async () => {
     changed({}, { skipClaimRevocationCheck: true }),
     changed({ subjectTitle: "Adult" }),
     changed({ optional: true }),
+    changed({ id: 424_242 }),
   ]) {
     expect(actionsOf(await plan("drift", policy)), JSON.stringify(policy)).toEqual(["pin"]);
   }
+});
+
+test("so is a cut-off that a fast clock has put ahead", async () => {
+  await sync("ahead", adult, { now: world.registry().now + 365 * DAY });
+  expect(await sync("ahead", adult)).toEqual(["pin"]);
 });
 
 test("so is a request that the verifier's owner has changed, or that is disabled", async () => {
@@ -204,6 +204,7 @@ test("it refuses what would give everyone a new nullifier, also by way of a revi
       queries: [onChain(AGE, { birthday: { $minAge: 21 } }, { route: "offChain" })],
     }),
   ).toEqual(["pin"]);
+  await expect(plan("renamed", unique, { only: ["unique", "renamed"] })).rejects.toThrow(/unique renamed/);
   await sync("unique", adult);
   for (const attempt of attempts()) await expect(attempt()).rejects.toThrow(/new nullifier/);
   expect(await sync("unique", unique, { project: "Renamed", newNullifiers: true })).toEqual(["pin"]);
@@ -309,12 +310,20 @@ describe("a roller", () => {
     const roller = await schedule("tightened", adult);
     const [stale] = await plan("tightened", adult);
     const stricter = { queries: [onChain(AGE, { birthday: { $minAge: 21 } })] };
-    const [pin, renewal] = await plan("tightened", stricter);
+    const [pin] = await plan("tightened", stricter);
     await pin.run(world.stack.owner);
     await expect(stale.run(world.stack.owner)).rejects.toMatchObject(reverted("GenerationNotApproved"));
-    await renewal.run(world.stack.owner);
+    // As if it had failed between the two steps.
+    expect(await sync("tightened", stricter)).toEqual(["schedule"]);
     await expect(stale.run(roller)).rejects.toMatchObject(reverted("GenerationNotApproved"));
     expect(await sync("tightened", stricter, { schedule: false })).toEqual(["unschedule"]);
+  });
+
+  test("can't end a pause", async () => {
+    const roller = await schedule("paused", adult);
+    const [roll] = await plan("paused", adult);
+    await callVerifier("disableRequest", BigInt((await world.pinned("paused")).requests[0].id));
+    await expect(roll.run(roller)).rejects.toMatchObject(reverted("RequestDisabled"));
   });
 
   test("needs the owner once its schedule has run out", async () => {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { LocalStack, LocalStackOptions } from "@veilgate/devnet";
+import { type LocalStack, type LocalStackOptions, verifierAbi } from "@veilgate/devnet";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import { compileProject, openContexts } from "@veilgate/policy";
 import { admit, buildContractInvokeRequest, linksToMessage, readPinnedPolicy } from "@veilgate/protocol";
@@ -95,6 +95,13 @@ export function useChainWorld(options: Partial<LocalStackOptions> = {}) {
     compile,
     holder,
     linkTo,
+    readVerifier: (functionName: string, ...args: unknown[]) =>
+      stack.chain.reader.readContract({
+        address: stack.info.contracts.verifier,
+        abi: verifierAbi(),
+        functionName,
+        args,
+      }),
     async pin(name: string, policy: object, more = {}) {
       const [compiled] = (await compile({ [name]: policy })).policies;
       return registerPolicy(stack.owner, compiled, { ...registry(), ...more });

@@ -89,6 +89,8 @@ abstract contract Policies is IPolicies, Ownable2Step, ProofReader {
         if (generation.index <= schedule.current || block.timestamp < dueAt) {
             revert GenerationNotDue(generation.index);
         }
+        // Disabling a request pauses its policy, and a new generation would end the pause.
+        for (uint256 i = 0; i < pinned.requestIds.length; ++i) _requireEnabled(pinned.requestIds[i]);
         schedule.current = generation.index;
         for (uint256 i = 0; i < generation.calls.length; ++i) _callVerifier(generation.calls[i]);
         _revise(policy, pinned, generation.requestIds);
@@ -145,8 +147,8 @@ abstract contract Policies is IPolicies, Ownable2Step, ProofReader {
         pinned.termsHash = keccak256(abi.encode(terms));
         pinned.passDigest = terms.passDigest;
         if (pinned.onePerPerson) pinned.nullifierScope = terms.nullifierScope;
-        // Its generations would bring back what the policy asked before.
-        delete pinned.schedule;
+        // Its generations would bring back what the policy asked before. The rest says what to approve anew.
+        delete pinned.schedule.root;
         delete pinned.roles;
         delete pinned.outputs;
         for (uint256 i = 0; i < terms.roles.length; ++i) pinned.roles.push(terms.roles[i]);

@@ -1,6 +1,6 @@
 import { type CompiledPolicy, openVerifier, queriesOn } from "@veilgate/protocol";
 import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
-import { type Address, type Client, type ContractFunctionReturnType, zeroHash } from "viem";
+import { type Address, type Client, type ContractFunctionReturnType, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 import { gateAbi } from "./generated/gate.js";
 import { buildRequests, isSameRequest, type Registry, seedOf } from "./generation.js";
@@ -11,6 +11,7 @@ import { hashTerms, termsOf } from "./terms.js";
 export type Held = ContractFunctionReturnType<typeof gateAbi, "view", "getStatus"> & {
   validFor: number;
   requestIds: readonly bigint[];
+  /** Its `root` is zero once a revision by the owner has voided it. */
   schedule: Schedule | undefined;
 };
 
@@ -29,7 +30,12 @@ export async function readHeld(client: Client, gate: Address, name: string): Pro
     readContract(client, { ...contract, functionName: "getPolicy" }),
     readContract(client, { ...contract, functionName: "getSchedule" }),
   ]);
-  return { ...status, validFor, requestIds, schedule: schedule.root === zeroHash ? undefined : schedule };
+  return {
+    ...status,
+    validFor,
+    requestIds,
+    schedule: schedule.roller === zeroAddress ? undefined : schedule,
+  };
 }
 
 /** Builds the pinned requests again from the policy, and compares every byte with the verifier's. */
@@ -56,6 +62,10 @@ export async function findDrift(
   for (const [index, request] of stored.entries()) {
     const id = held.requestIds[index] ?? 0n;
     if (!(await verifier.isEnabled(id))) return differs(`request ${id} is disabled`);
+    const wanted = queries[index]?.id;
+    // An id that is taken, by an earlier generation or by anyone else, can't be had.
+    if (wanted !== undefined && wanted !== id && !(await verifier.exists(wanted)))
+      return differs(`request ${id} should have the id ${wanted}`);
     // A query's own `id` may stand among hashed ones, so the id doesn't say which kind this is.
     const builds = [false, true].map(
       (hashedIds) => seed && buildRequests(queries, { ...seed, hashedIds }, request.creator, registry)[index],
@@ -68,8 +78,8 @@ export async function findDrift(
   }
   const askedAt = (time: number): string =>
     JSON.stringify(queries.map((query) => toWalletQuery(freezeQuery(query, time))));
-  return {
-    isBehind: seed !== undefined && seed.at < now && askedAt(seed.at) !== askedAt(now),
-    hasHashedIds: seed?.hashedIds ?? false,
-  };
+  const isOtherDay = seed !== undefined && askedAt(seed.at) !== askedAt(now);
+  if (isOtherDay && seed.at > now)
+    return differs("its $minAge cut-off is of a day to come, and lets in people who are too young");
+  return { isBehind: isOtherDay, hasHashedIds: seed?.hashedIds ?? false };
 }

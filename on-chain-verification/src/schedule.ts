@@ -44,7 +44,7 @@ export function buildGenerations(
     // Known so far ahead, any other id could be taken first.
     const seed = {
       at,
-      salt: saltOf(gate, policy.name, "scheduled"),
+      salt: saltOf(gate, policy.name, "scheduled", timing.start),
       hashedIds: registry.generation === "current",
     };
     const requests = buildRequests(queriesOn("onChain", policy), seed, gate, registry);

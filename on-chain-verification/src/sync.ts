@@ -71,10 +71,13 @@ export async function planSync(
     );
   }
   const steps: SyncStep[] = [];
+  const unique: { retired?: string; added?: string } = {};
   for (const name of names.filter((each) => options.only?.includes(each) ?? true)) {
     const policy = project.policies.find((each) => each.name === name);
     const held = await readHeld(client, options.gate, name);
     const own = policy ? await planPolicy(policy, held, planning) : planRetirement(name, held, planning);
+    if (!policy && own.length > 0 && held.nullifierScope !== zeroHash) unique.retired = name;
+    if (policy?.onePerPerson && held.revision === 0) unique.added = name;
     const revision =
       held.revision + (own.some(({ action }) => ["pin", "roll", "retire"].includes(action)) ? 1 : 0);
     if (options.evict && revision > Math.max(1, held.firstRevision)) {
@@ -87,6 +90,10 @@ export async function planSync(
       });
     }
     steps.push(...own);
+  }
+  // The backend knows a person under one policy's name, so a rename is the same as a new nullifier.
+  if (unique.retired && unique.added && !options.newNullifiers) {
+    throw newNullifiers(`${unique.added}, if that is ${unique.retired} renamed`, "the policy's name");
   }
   return steps;
 }
@@ -112,7 +119,11 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
 
   const { schedule } = held;
   const due = schedule ? dueGeneration(schedule, now) : 0;
-  const isOnSchedule = schedule !== undefined && due <= schedule.count && planning.schedule !== false;
+  const isOnSchedule =
+    schedule !== undefined &&
+    schedule.root !== zeroHash &&
+    due <= schedule.count &&
+    planning.schedule !== false;
   const steps: SyncStep[] = [];
   const reason =
     drift.reason ??
@@ -132,7 +143,7 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
   }
 
   const cadence = hasRequests && (planning.schedule ?? schedule);
-  // Pinning ends a schedule, whose generations ask what the policy did before.
+  // Pinning voids a schedule, whose generations ask what the policy did before.
   const isKept = isOnSchedule && reason === undefined;
   if (cadence && !(isKept && isSameCadence(schedule, cadence))) {
     const { roller, interval, count } = cadence;
@@ -142,7 +153,7 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
       return createGateClient(owner, gate).setSchedule(name, { ...timing, roller, current: 0, root });
     };
     steps.push(step("schedule", `${roller} may roll it every ${interval} s, ${count} times`, approve));
-  } else if (!cadence && schedule && reason === undefined) {
+  } else if (!cadence && schedule) {
     const none = { roller: zeroAddress, start: 0n, interval: 0, count: 0, current: 0, root: zeroHash };
     steps.push(
       step("unschedule", `${schedule.roller} may no longer roll it`, (owner) =>
@@ -162,7 +173,7 @@ function isSameCadence(one: Cadence, other: Cadence): boolean {
 function refuseIfUnsafe(
   policy: CompiledPolicy,
   held: Held,
-  { registry, now, gate, isPublic, newNullifiers }: Planning,
+  { registry, now, gate, isPublic, ...flags }: Planning,
 ): void {
   // It throws for a query that this chain can't check.
   buildRequests(queriesOn("onChain", policy), { at: now, salt: "", hashedIds: false }, gate, registry);
@@ -176,13 +187,15 @@ function refuseIfUnsafe(
     );
   }
   const scopes = [held.nullifierScope, termsOf(policy, registry.verifierDid).nullifierScope];
-  if (!newNullifiers && !scopes.includes(zeroHash) && scopes[0] !== scopes[1]) {
-    throw new VeilgateError(
-      "SYNC_REFUSED",
-      `This change would give everyone a new nullifier under ${policy.name}, and so a second address and an end to their bans.`,
-      {
-        hint: "Put back the project's name, the verifier's DID, the credential's type or nullifierSessionId. Or add --new-nullifiers.",
-      },
+  if (!flags.newNullifiers && !scopes.includes(zeroHash) && scopes[0] !== scopes[1]) {
+    throw newNullifiers(
+      policy.name,
+      "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
     );
   }
+}
+
+function newNullifiers(under: string, what: string): VeilgateError {
+  const message = `This change would give everyone a new nullifier under ${under}. They could take a second address, and bans would not follow them.`;
+  return new VeilgateError("SYNC_REFUSED", message, { hint: `Put back ${what}. Or add --new-nullifiers.` });
 }

@@ -55,7 +55,7 @@ struct PolicyStatus {
 /// @param interval In seconds.
 /// @param count The last generation. They count from 1.
 /// @param current The last that was pinned.
-/// @param root Of the Merkle tree whose leaves are the generations, each hashed twice.
+/// @param root Of the Merkle tree whose leaves are the generations, each hashed twice. Pinning clears it.
 // Its order is for the reader: the root fills a slot wherever it stands.
 // solhint-disable-next-line gas-struct-packing
 struct Schedule {
@@ -117,7 +117,7 @@ interface IPolicies {
     /// @notice The generation's time has not come, or it or a later one has been pinned.
     error GenerationNotDue(uint32 index);
 
-    /// @notice Creates a policy, or replaces it with its next revision, which ends any schedule. Owner only.
+    /// @notice Creates a policy, or replaces it with its next revision, which voids any schedule. Owner only.
     /// @param policy Its name.
     /// @param validFor How many seconds an admission lasts, from the oldest proof's own time.
     /// @param requestIds The verifier's requests that must all be proved.

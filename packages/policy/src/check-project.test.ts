@@ -64,6 +64,13 @@ policies:
           alowedIssuers: [${ISSUER}] # Did you mean allowedIssuers
           context: ${CONTEXT_URL}
           type: Persn # Did you mean Person
+      - route: offChain
+        query:
+          allowedIssuers: [nobody] # not an iden3 DID
+          context: ${CONTEXT_URL}
+          type: Person
+          credentialSubject:
+            birthday: 18 # must be a mapping
   two:
     validFor: 1d
     queries:
@@ -109,6 +116,29 @@ test.each([
 ])("the warning %s is given for %j", async (code, changes) => {
   const { errors, warnings } = await check(policyText(changes));
   expect([errors, warnings]).toMatchObject([[], code ? [{ code, line: expect.any(Number) }] : []]);
+});
+
+test.each([
+  ["{ points: { $gt: 10, $lt: 5 } }", /range of points is empty/],
+  ["{ points: { $gt: 4, $lt: 6, $ne: 5 } }", /empty/],
+  ["{ points: { $lt: 0 } }", /empty/],
+  ["{ points: { $between: [3, 9000], $nonbetween: [1, 9000] } }", /empty/],
+  ["{ country: { $in: [NO, SE], $nin: [SE, NO] } }", /empty/],
+  ["{ birthday: { $minAge: 18, $gt: 29990101 } }", /empty/],
+  ["{ born: { $minAge: 150 } }", /before 1970/],
+  ["{ points: { $gt: 4, $lt: 6 }, rank: { $lt: 2 } }", undefined],
+  ["{ points: { $gt: 2, $nonbetween: [1, 9000] }, country: { $in: [NO, SE], $ne: NO } }", undefined],
+])("%s is judged by whether any value meets it", async (credentialSubject, message) => {
+  const { errors } = await check(
+    policyText({ entry: { circuitId: undefined, route: "offChain" }, query: { credentialSubject } }),
+  );
+  expect(errors).toMatchObject(message ? [{ message: expect.stringMatching(message), line: 11 }] : []);
+});
+
+test("a name that is no text is an error like any other", async () => {
+  expect((await check(policyText().replace("Test", "{ toString: 1 }"))).errors).toMatchObject([
+    { field: "name" },
+  ]);
 });
 
 test("on chain, a text's hash and a linked proof are warned of, and a linked query can't be stricter than its V3 query", async () => {

@@ -8,7 +8,13 @@ import { readPolicyFile } from "./policy-file.js";
 import { attempt } from "./problems.js";
 import { policySchema, projectForm, projectSchema } from "./project-shape.js";
 import { describeIssues, valueAt } from "./shape.js";
+import { findUnmeetable } from "./unmeetable.js";
 import { findWarnings, type Warning } from "./warnings.js";
+
+export interface CheckOptions extends CompileOptions {
+  /** The Unix second at which `$minAge` is judged; now by default. */
+  now?: number | undefined;
+}
 
 export interface Findings {
   /** In the order of their lines. */
@@ -19,7 +25,7 @@ export interface Findings {
 }
 
 /** Finds every problem of a policy file. One that can't be parsed has only that problem. */
-export async function checkPolicyFile(file: string, options: CompileOptions): Promise<Findings> {
+export async function checkPolicyFile(file: string, options: CheckOptions): Promise<Findings> {
   const problems: VeilgateError[] = [];
   const report = (problem: VeilgateError): void => void problems.push(problem);
   const found = await attempt(report, async () =>
@@ -34,7 +40,7 @@ export async function checkPolicyFile(file: string, options: CompileOptions): Pr
 
 async function checkText(
   text: string,
-  { variables, contexts }: CompileOptions,
+  { variables, contexts, now = Date.now() / 1000 }: CheckOptions,
   report: (problem: VeilgateError) => void,
   problems: readonly VeilgateError[],
 ): Promise<Omit<Findings, "errors">> {
@@ -47,17 +53,21 @@ async function checkText(
   );
   findDuplicateIds(drafts, root.at("policies")).forEach(report);
 
+  // A credentialSubject that has lost a malformed field is not to blame for what is left of it.
+  const thinned = faults
+    .filter(({ path }) => path.at(-2) === "credentialSubject")
+    .map(({ path }) => root.at(...path.slice(0, -1)).field);
+  const reportUnlessOurs = (problem: VeilgateError): void => {
+    if (!thinned.includes(problem.field)) report(problem);
+  };
   const policies: CompiledPolicy[] = [];
   const warnings: Warning[] = [];
-  const project = String(valueAt(value, ["name"])).trim();
+  const project = projectSchema.shape.name.safeParse(valueAt(value, ["name"])).data ?? "";
   for (const [name, draft] of Object.entries(drafts)) {
     const place = root.at("policies", name);
-    const { policy, placed } = await compilePolicy(
-      [project, name],
-      draft,
-      { contexts, source: "policy", report },
-      place,
-    );
+    const setting = { contexts, source: "policy", report: reportUnlessOurs } as const;
+    const { policy, placed } = await compilePolicy([project, name], draft, setting, place);
+    await findUnmeetable(placed, now, report);
     const own = placed.flatMap((each) =>
       // The wildcard that stands in for a faulty list of issuers is ours.
       findWarnings(policy, each).filter(
@@ -78,12 +88,7 @@ function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
     const at = path.findLastIndex((key) => typeof key === "string");
     const [parent, key] = [valueAt(value, path.slice(0, at)), path[at]];
     // Without these, an entry would be blamed for what it no longer says.
-    if (
-      key === "circuitId" ||
-      key === "route" ||
-      key === "credentialSubject" ||
-      path.at(-2) === "credentialSubject"
-    ) {
+    if (key === "circuitId" || key === "route" || key === "credentialSubject") {
       unreadable.add(valueAt(value, path.slice(0, 4)));
     }
     if (path.length > 4 && parent instanceof Object && key !== undefined) Reflect.deleteProperty(parent, key);

@@ -74,3 +74,8 @@ test.each([
 ])("%j is refused", async (entry, message) => {
   expect((await refusal(compile(policyText({ entry })))).message).toMatch(message);
 });
+
+test("an optional entry can't have several conditions, of which a person could prove some", async () => {
+  const attempt = queriesOf("onChain", "{ points: {}, member: { $eq: true } }", {}, { optional: "true" });
+  expect((await refusal(attempt)).message).toMatch(/only one condition/);
+});

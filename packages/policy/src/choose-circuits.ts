@@ -57,10 +57,18 @@ export async function chooseCircuits(
     return [{ entry: { ...entry, circuitId: fitsV2 ? v2 : v3 }, place }];
   }
 
+  // Each proof could be left out on its own, so a person could disclose a value and skip the condition beside it.
+  if (entry.optional) {
+    throw place
+      .at("optional")
+      .error(
+        "An optional entry can have only one condition.",
+        "Make it required, or give each condition an entry of its own.",
+      );
+  }
   const grouped = { ...query, groupId: query.groupId || needs.freeGroupId };
   const further = (id: CircuitId, credentialSubject: Subject): QueryEntry => ({
     circuitId: id,
-    optional: entry.optional,
     query: { ...grouped, credentialSubject },
   });
   const entries: QueryEntry[] = [

@@ -1,4 +1,4 @@
-export { checkPolicyFile, type Findings } from "./check-project.js";
+export { type CheckOptions, checkPolicyFile, type Findings } from "./check-project.js";
 export { type CompileOptions, compileProject, loadProject } from "./compile-project.js";
 export { compileQueryList } from "./compile-query-list.js";
 export { type CompileRequestOptions, compileRequest } from "./compile-request.js";

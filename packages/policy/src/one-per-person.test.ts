@@ -77,9 +77,12 @@ test.each([
   });
 });
 
-test("it is refused with V3 queries of two types, whose order would decide the nullifier", async () => {
-  const [query] = (await compile([entry()], { onePerPerson: false })).queries;
-  expect(() =>
-    askForNullifier([query, { ...query, schema: 1n }], ["Club", "member"], new Place(() => 1)),
-  ).toThrow(/More than one/);
-});
+test.each([{ schema: 1n }, { allowedIssuers: ["another"] }])(
+  "it is refused with V3 queries that differ in %o, whose order would decide who the person is",
+  async (other) => {
+    const [query] = (await compile([entry()], { onePerPerson: false })).queries;
+    expect(() =>
+      askForNullifier([query, { ...query, ...other }], ["Club", "member"], new Place(() => 1)),
+    ).toThrow(/More than one/);
+  },
+);

@@ -19,7 +19,11 @@ export function askForNullifier(
     );
   }
   // Were it the first, then reordering the file would give everyone a new nullifier.
-  if (others.some((other) => named.length > 0 || other.schema !== chosen.schema)) {
+  const isAlike = ({ groupId, schema, allowedIssuers }: CompiledQuery): boolean =>
+    (groupId !== undefined && groupId === chosen.groupId) ||
+    (schema === chosen.schema &&
+      allowedIssuers.toSorted().join() === chosen.allowedIssuers.toSorted().join());
+  if (others.some((other) => named.length > 0 || !isAlike(other))) {
     throw place.error(
       "More than one query could say who the person is.",
       "Give params: { nullifierSessionId: NUMBER } to exactly one.",

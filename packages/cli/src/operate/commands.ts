@@ -31,7 +31,12 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .argument("[policies...]", "only these policies")
     .option(...NETWORK)
     .option("--policy <file>", "the policy file (default: the project's veilgate.yaml)")
-    .option("--contexts <folder...>", "more folders of pinned JSON-LD contexts")
+    // Not variadic, or it would swallow the policies after it, and --evict would be for all.
+    .option(
+      "--contexts <folder>",
+      "another folder of pinned JSON-LD contexts; may be repeated",
+      (folder, folders: string[] = []) => [...folders, folder],
+    )
     .option("--check", "only show the plan, and exit 1 unless it is empty")
     .option("--roll", "pin a new generation of requests, so that people can prove again")
     .option("--evict", "end the admissions of earlier revisions")

@@ -59,8 +59,8 @@ async function plan(target: Target, only: string[], flags: SyncFlags): Promise<S
     verifierDid: target.verifierDid,
     validators: await findValidators(reader, verifier, target.validators),
     isPublic: target.isPublic,
-    // A quiet chain's last block is old, and a local one's may have been moved ahead.
-    now: Math.max(Math.floor(Date.now() / 1000), Number(timestamp)),
+    // This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks.
+    now: target.isPublic ? Number(timestamp) : Math.max(Math.floor(Date.now() / 1000), Number(timestamp)),
     only: only.length > 0 ? only : undefined,
     schedule: flags.schedule && cadenceOf(flags.schedule, flags.every),
   });
