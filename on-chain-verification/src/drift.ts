@@ -67,10 +67,11 @@ export async function findDrift(
     if (wanted !== undefined && wanted !== id && !(await verifier.exists(wanted)))
       return differs(`request ${id} should have the id ${wanted}`);
     // A query's own `id` may stand among hashed ones, so the id doesn't say which kind this is.
-    const builds = [false, true].map(
-      (hashedIds) => seed && buildRequests(queries, { ...seed, hashedIds }, request.creator, registry)[index],
-    );
-    if (builds.some((built) => built && isSameRequest(built, request))) continue;
+    const isAsBuilt = [false, true].some((hashedIds) => {
+      const built = seed && buildRequests(queries, { ...seed, hashedIds }, request.creator, registry)[index];
+      return built && isSameRequest(built, request);
+    });
+    if (isAsBuilt) continue;
     return differs(`request ${id} is not the file's ${JSON.stringify(queries[index]?.subjectTitle)}`);
   }
   if (held.termsHash !== hashTerms(termsOf(policy, registry.verifierDid))) {

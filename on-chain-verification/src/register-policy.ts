@@ -168,10 +168,9 @@ async function place(
   const missing: Request[] = [];
   for (const [index, derived] of built.entries()) {
     const named = { ...derived, requestId: queries[index]?.id ?? derived.requestId };
-    const isUsable =
-      !requests.some(({ requestId }) => requestId === named.requestId) && (await statusOf(named)) !== "taken";
-    const request = isUsable ? named : derived;
-    const status = await statusOf(request);
+    const isRepeated = requests.some(({ requestId }) => requestId === named.requestId);
+    const ofNamed = isRepeated ? "taken" : await statusOf(named);
+    const [request, status] = ofNamed === "taken" ? [derived, await statusOf(derived)] : [named, ofNamed];
     if (status === "taken") return undefined;
     requests.push(request);
     if (status === "free") missing.push(request);

@@ -3,6 +3,7 @@ import path from "node:path";
 import { knownNetworks, parseRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
 import { getAddress, isAddress } from "viem";
 import { z } from "zod";
+import { encodingOf } from "../encoding.js";
 import { projectRoot } from "../folders.js";
 
 const FILE = "networks.json";
@@ -53,14 +54,10 @@ async function readNetworksFile(): Promise<Map<string, unknown>> {
   const bytes = await readFile(file).catch((error) =>
     error.code === "ENOENT" ? undefined : Promise.reject(error),
   );
+  if (!bytes) return new Map();
   try {
-    const encoding = bytes?.[0] === 0xff ? "utf-16le" : bytes?.[0] === 0xfe ? "utf-16be" : "utf-8";
-    return new Map(
-      bytes &&
-        Object.entries(
-          z.record(z.string(), z.looseObject({})).parse(JSON.parse(new TextDecoder(encoding).decode(bytes))),
-        ),
-    );
+    const json: unknown = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
+    return new Map(Object.entries(z.record(z.string(), z.looseObject({})).parse(json)));
   } catch {
     // The parser's message would quote an RPC's key.
     throw new VeilgateError("SETTING_INVALID", `${file} is not a JSON object of networks by name.`, {

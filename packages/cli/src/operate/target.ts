@@ -66,13 +66,9 @@ async function openTarget(name: string | undefined, env: NodeJS.ProcessEnv): Pro
     throw invalid(`The RPC serves chain ${chainId}, and ${name} is chain ${network.chainId}.`);
   const read = (functionName: "verifier" | "owner" | "application"): Promise<Address> =>
     reader.readContract({ address: network.gate, abi: gateAbi, functionName });
-  if (!(await answers(read("application"))))
-    throw invalid(`Chain ${chainId} has no gate at ${network.gate}.`);
-  const [verifier, owner, application] = await Promise.all([
-    read("verifier"),
-    read("owner"),
-    read("application"),
-  ]);
+  const binding = read("application");
+  if (!(await answers(binding))) throw invalid(`Chain ${chainId} has no gate at ${network.gate}.`);
+  const [verifier, owner, application] = await Promise.all([read("verifier"), read("owner"), binding]);
   const isPublic = chainId !== LOCAL_CHAIN_ID;
   const { rollupRpc, inspect } = network;
   return {

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { encodingOf } from "../encoding.js";
 
 /** Far above the verifier's own limit, which is the one that a large token should meet. */
 const MAX_FILE_BYTES = 8 << 20;
@@ -16,8 +17,7 @@ export async function readText(flag: string, file: string): Promise<string> {
     if (flag !== "--response") throw wrongCall(flag, `${file} is over 8 MB.`);
     throw new VeilgateError("RESPONSE_TOO_LARGE", `${file} is over 8 MB.`);
   }
-  const encodings: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
-  const encoding = encodings[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
