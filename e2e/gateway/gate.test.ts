@@ -83,19 +83,6 @@ describe("a pass is refused", () => {
     expect((await send(await resigned(moved))).status).toBe("success");
   });
 
-  test("by the same gate on another chain", async () => {
-    const { chain, info } = world.stack;
-    const pass = await passFor(newAccount());
-    const setChainId = (id: number) => chain.control.request({ method: "anvil_setChainId", params: [id] });
-    await setChainId(5);
-    try {
-      await expect(call(pass)).rejects.toThrow(/PassNotSigned/);
-      expect((await call(await resigned({ ...pass, chainId: 5 }))).result).toMatch(/^0x/);
-    } finally {
-      await setChainId(info.chainId);
-    }
-  });
-
   test("for an earlier revision, and for a policy that is on chain or unknown", async () => {
     const pass = await passFor(newAccount(), "brief");
     await gate.pinTerms("brief", 300, [], termsWith(passDigestOf(policyNamed("brief"))));
@@ -229,13 +216,32 @@ test("the owner replaces the signer, and then ends the admissions that it gave",
   await expect(send(pass)).rejects.toMatchObject(reverted("PassNotSigned"));
 });
 
+async function passOfNewSigner() {
+  const key = generatePrivateKey();
+  signer = privateKeyToAccount(key);
+  await gate.setPassSigner(signer.address);
+  const own = await world.start({ ...(await newDatabase("PGlite")), VEILGATE_PASS_KEY: key });
+  return passFor(newAccount(), "sign-in", "ada", own);
+}
+
+// After every test that needs the rollup node, which stops if a claim of its own meets the other chain id.
+test("a pass is refused by the same gate on another chain", async () => {
+  const { chain, info } = world.stack;
+  const pass = await passOfNewSigner();
+  const setChainId = (id: number) => chain.control.request({ method: "anvil_setChainId", params: [id] });
+  await setChainId(5);
+  try {
+    await expect(call(pass)).rejects.toThrow(/PassNotSigned/);
+    expect((await call(await resigned({ ...pass, chainId: 5 }))).result).toMatch(/^0x/);
+  } finally {
+    await setChainId(info.chainId);
+  }
+});
+
 // Last, since the chain's clock can't go back.
 test("a pass is taken at its deadline, and not a second later", async () => {
   const { control } = world.stack.chain;
-  const key = generatePrivateKey();
-  await gate.setPassSigner(privateKeyToAccount(key).address);
-  const own = await world.start({ ...(await newDatabase("PGlite")), VEILGATE_PASS_KEY: key });
-  const pass = await passFor(newAccount(), "sign-in", "ada", own);
+  const pass = await passOfNewSigner();
   const callAt = async (timestamp: number) => {
     await control.setNextBlockTimestamp({ timestamp: BigInt(timestamp) });
     await control.mine({ blocks: 1 });
