@@ -33,3 +33,46 @@ policies:
           type: KYCAgeCredential
           credentialSubject:
             birthday: { $minAge: 18 }
+
+  # Both routes at once, from two credentials. To try it: npm start -- --guard signer
+  signer:
+    validFor: 90d
+    queries:
+      - subjectTitle: 18 or older
+        circuitId: credentialAtomicQuerySigV2OnChain
+        query:
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          context: https://veilgate.example/contexts/kyc-age-v1.jsonld
+          type: KYCAgeCredential
+          credentialSubject:
+            birthday: { $minAge: 18 }
+      - subjectTitle: Passed AML screening
+        circuitId: credentialAtomicQuerySigV2
+        query:
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          context: https://veilgate.example/contexts/kyc-aml-v1.jsonld
+          type: KYCAMLCredential
+          credentialSubject:
+            status: { $eq: passed }
+      - subjectTitle: Your name
+        circuitId: credentialAtomicQuerySigV2
+        query:
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          context: https://veilgate.example/contexts/kyc-aml-v1.jsonld
+          type: KYCAMLCredential
+          credentialSubject:
+            # No condition: the gateway is told the value.
+            name: {}
+
+  # The first again, verified by the backend: one transaction, at a fraction of the gas. npm start -- --guard adult-machine
+  adult-machine:
+    validFor: 90d
+    route: machine
+    queries:
+      - subjectTitle: 18 or older
+        query:
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          context: https://veilgate.example/contexts/kyc-age-v1.jsonld
+          type: KYCAgeCredential
+          credentialSubject:
+            birthday: { $minAge: 18 }

@@ -1,4 +1,4 @@
-import { type CircuitId, circuits, type Route } from "@veilgate/protocol";
+import { type Circuit, type CircuitId, circuits } from "@veilgate/protocol";
 import type { PlacedEntry } from "./compile-queries.js";
 import type { PolicyEntry, QueryEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";
@@ -17,7 +17,7 @@ const choices = {
     mtp: "credentialAtomicQueryMTPV2",
     v3: "credentialAtomicQueryV3-beta.1",
   },
-} as const satisfies Record<Route, Record<string, CircuitId>>;
+} as const satisfies Record<Circuit["route"], Record<string, CircuitId>>;
 const LINKED = "linkedMultiQuery10-beta.1";
 
 export interface Needs {
@@ -31,23 +31,25 @@ export interface Needs {
 
 /** Gives an entry the most widely supported circuit that can prove it. Several conditions become a group of entries. */
 export async function chooseCircuits(
-  { route, ...entry }: PolicyEntry,
+  { route: asked, ...entry }: PolicyEntry,
   needs: Needs,
   place: Place,
 ): Promise<PlacedEntry[]> {
   const { circuitId, query } = entry;
+  // The machine verifies the proofs that wallets make for a contract.
+  const route = asked === "machine" ? "onChain" : asked;
   if (circuitId !== undefined) {
     const circuit = circuits[circuitId];
     if (route === undefined || route === circuit.route || circuit.family === "linked")
       return [{ entry: { ...entry, circuitId }, place }];
     throw place
       .at("route")
-      .error(`${circuitId} is not a circuit of the route ${route}.`, "Keep either route or circuitId.");
+      .error(`${circuitId} is not a circuit of the route ${asked}.`, "Keep either route or circuitId.");
   }
   if (route === undefined)
     throw place
       .at("circuitId")
-      .error("circuitId is missing.", "Give route: onChain or offChain, or name a circuit.");
+      .error("circuitId is missing.", "Give route: onChain, offChain or machine, or name a circuit.");
 
   const { sig, mtp, v3 } = choices[route];
   const [first, ...others] = splitConditions(query.credentialSubject ?? {});

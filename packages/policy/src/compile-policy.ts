@@ -1,4 +1,4 @@
-import type { CompiledPolicy } from "@veilgate/protocol";
+import type { CompiledPolicy, Route } from "@veilgate/protocol";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
@@ -6,10 +6,12 @@ import { describeCredentialType } from "./credential-type.js";
 import type { PolicyEntry } from "./entry-shape.js";
 import { askForNullifier } from "./one-per-person.js";
 import type { Place } from "./place.js";
+import { checkMachineSize, routeOfPolicy, withRoute } from "./policy-route.js";
 import { attempt } from "./problems.js";
 
 export interface PolicyDraft {
   validFor: bigint;
+  route?: Route | undefined;
   onePerPerson?: boolean | undefined;
   allowAnyIssuer?: boolean | undefined;
   /** An entry is undefined where it was too malformed to read. */
@@ -30,6 +32,7 @@ export async function compilePolicy(
     0n,
   );
 
+  const route = routeOfPolicy(draft.route, draft.queries);
   const entries: PlacedEntry[] = [];
   let isWhole = true;
   for (const [index, entry] of draft.queries.entries()) {
@@ -43,12 +46,20 @@ export async function compilePolicy(
           () => true,
         ),
     };
+    const here = place.at("queries", index);
     const chosen =
-      entry && (await attempt(report, () => chooseCircuits(entry, needs, place.at("queries", index))));
+      entry &&
+      (await attempt(report, () =>
+        chooseCircuits(withRoute(withRoute(entry, draft.route, here), route, here), needs, here),
+      ));
     entries.push(...(chosen ?? []));
     isWhole &&= chosen !== undefined;
   }
   const placed = await compileEach(entries, setting);
+  if (route === "machine") {
+    for (const { query } of placed) query.inMachine = true;
+    await attempt(report, () => checkMachineSize(placed.length, place.at("queries")));
+  }
   let queries = placed.map(({ query }) => query);
   // With a query left out, these would blame the others for its absence.
   if (isWhole && placed.length === entries.length && placed.length > 0) {

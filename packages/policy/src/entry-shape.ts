@@ -34,11 +34,13 @@ export const entrySchema = mapping({
   query: querySchema,
 });
 
+export const routeSchema = z.enum(["onChain", "offChain", "machine"]);
+
 /** In a policy file, `route` may stand in for `circuitId`. */
 export const policyEntrySchema = mapping({
   ...entrySchema.shape,
   circuitId: entrySchema.shape.circuitId.optional(),
-  route: z.enum(["onChain", "offChain"]).optional(),
+  route: routeSchema.optional(),
 });
 
 export type PolicyEntry = z.output<typeof policyEntrySchema>;
@@ -53,7 +55,10 @@ export const entryExpectations: Expectations = {
   id: [`a whole number from 1 to ${MAX_UINT64}`, "An id is optional: you can leave it out."],
   subjectTitle: ["text", "Say in a few words what is proved, or leave subjectTitle out."],
   circuitId: ["a supported circuit", `Use one of ${circuitIds.join(", ")}.`],
-  route: ["onChain or offChain", "Say who checks the proof: iden3's contracts, or the gateway."],
+  route: [
+    "onChain, offChain or machine",
+    "Say who checks the proof: iden3's contracts, the gateway, or the backend.",
+  ],
   query: ["a mapping", "A query has allowedIssuers, context, type and credentialSubject."],
   allowedIssuers: ["a list", 'List the DIDs that you trust. ["*"] trusts anyone, the holder included.'],
   "allowedIssuers.*": ['a DID or "*"', "One looks like did:iden3:privado:main: and about 42 characters."],

@@ -1,4 +1,4 @@
-import { fetchBytes, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { fetchBytes, ipfsPathOf, reasonOf, VeilgateError } from "@veilgate/protocol";
 
 const DEFAULT_IPFS_GATEWAY = "https://ipfs.io";
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
@@ -28,7 +28,7 @@ export async function fetchContext(url: string, options: FetchOptions): Promise<
 }
 
 function sourceOf(url: string, ipfsGateway: string): URL {
-  const ipfsPath = /^ipfs:\/\/([a-zA-Z0-9]+(?:\/[\w~-][\w.~-]*)*)$/.exec(url)?.[1];
+  const ipfsPath = ipfsPathOf(url);
   const location = ipfsPath ? `${ipfsGateway.replace(/(?:\/ipfs)?\/*$/, "")}/ipfs/${ipfsPath}` : url;
   const source = URL.canParse(location) ? new URL(location) : undefined;
   if (source?.protocol === "https:" || (source?.protocol === "http:" && LOOPBACK.test(source.hostname))) {

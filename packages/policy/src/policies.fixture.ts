@@ -29,7 +29,7 @@ const fields = {
 };
 
 /** Every datatype, in a merklized type and in one that is not. */
-export const peopleContext = {
+const peopleContext = {
   "@context": {
     "@version": 1.1,
     Person: { "@id": "urn:test:Person", "@context": fields },

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { entryExpectations, flag, policyEntrySchema } from "./entry-shape.js";
+import { entryExpectations, flag, policyEntrySchema, routeSchema } from "./entry-shape.js";
 import type { ParsedYaml } from "./parse-yaml.js";
 import { readDuration } from "./scalars.js";
 import { checkShape, type Expectations, type Form, mapping, text } from "./shape.js";
@@ -9,6 +9,7 @@ const MAX_UINT32 = 2n ** 32n - 1n;
 export const policySchema = mapping({
   // Not `readAs`: a bare number is no duration, as its unit would be a guess.
   validFor: z.unknown().transform(readDuration).pipe(z.bigint().min(1n).max(MAX_UINT32)),
+  route: routeSchema.optional(),
   queries: z.array(policyEntrySchema).min(1),
   onePerPerson: flag.optional(),
   allowAnyIssuer: flag.optional(),

@@ -33,6 +33,11 @@ it("compiles the sample to the path at which a credential holds the birthday", a
     policies: [
       { name: "adult", validFor: 7_776_000 },
       { name: "sign-in", queries: [{ circuitId: "credentialAtomicQuerySigV2", type: "KYCAgeCredential" }] },
+      {
+        name: "signer",
+        queries: [{ type: "KYCAgeCredential" }, { type: "KYCAMLCredential" }, { type: "KYCAMLCredential" }],
+      },
+      { name: "adult-machine", queries: [{ type: "KYCAgeCredential", inMachine: true }] },
     ],
   });
   const query = firstQuery(project);

@@ -100,7 +100,7 @@ function warnOfCondition(condition: CompiledCondition, { query, place: entryPlac
     const message = `V2 pads this list with zeros, so a ${name} of 0 ${operator === "$in" ? "passes" : "fails"} too.`;
     warnings.push(warn(place, "V2_ZERO_PADDING", message, "If the field can be 0, name a V3 circuit."));
   }
-  if (operator === "$sd" && routeOf(query) === "onChain") {
+  if (operator === "$sd" && routeOf(query) !== "offChain") {
     const form = isNumber
       ? ""
       : " It reaches the backend only as its hash, and a short text can be guessed from that.";

@@ -1,9 +1,9 @@
-import { freezeQuery, toWalletQuery } from "./circuit-query.js";
 import { type AuthCircuitId, authCircuitIds } from "./circuits.js";
 import type { CompiledRequest, RequestedQuery } from "./compiled-request.js";
 import { didToId } from "./did.js";
 import { VeilgateError } from "./errors.js";
 import { toJsonInteger } from "./field.js";
+import { freezeQuery, toWalletQuery } from "./frozen-query.js";
 import type { CompiledPolicy, ProofRequest } from "./policy.js";
 import { queriesOn } from "./queries.js";
 import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE, ZK_MESSAGE } from "./wallet-request.js";

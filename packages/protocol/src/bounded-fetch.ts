@@ -59,3 +59,8 @@ async function readBody(response: Response, maxBytes: number): Promise<Uint8Arra
   }
   return concatBytes(chunks);
 }
+
+/** The path of an `ipfs://` URL. No segment begins with a dot, so it can't leave a gateway's /ipfs/. */
+export function ipfsPathOf(url: string): string | undefined {
+  return /^ipfs:\/\/([a-zA-Z0-9]+(?:\/[\w~-][\w.~-]*)*)$/.exec(url)?.[1];
+}

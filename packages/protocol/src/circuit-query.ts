@@ -1,16 +1,11 @@
 import { poseidon6 } from "poseidon-lite/poseidon6";
-import { ageCutoff, toDateInteger } from "./age.js";
-import { VeilgateError } from "./errors.js";
-import { XSD } from "./field.js";
+import { circuits } from "./circuits.js";
+import { didToId } from "./did.js";
+import type { FrozenCondition, FrozenQuery } from "./frozen-query.js";
 import { MAX_QUERY_VALUES, type Operator, operatorCodes } from "./operators.js";
-import type { CompiledCondition, CompiledQuery, WalletQuery } from "./policy.js";
+import type { CompiledQuery } from "./policy.js";
 
-export type FrozenCondition = Exclude<CompiledCondition, { operator: "$minAge" }>;
-
-/** A query with nothing left that depends on the day. */
-export interface FrozenQuery extends CompiledQuery {
-  conditions: FrozenCondition[];
-}
+export { type FrozenCondition, type FrozenQuery, freezeQuery, toWalletQuery } from "./frozen-query.js";
 
 /** What a V2 circuit is given to describe a query. */
 export interface V2Statement {
@@ -26,45 +21,6 @@ export interface V2Statement {
 export interface V3Statement extends Omit<V2Statement, "claimPathNotExists"> {
   merklized: boolean;
   valueArraySize: bigint;
-}
-
-/** Replaces each `$minAge` by the cut-off that holds at `now`, in Unix seconds. */
-export function freezeQuery(query: CompiledQuery, now: number): FrozenQuery {
-  return { ...query, conditions: query.conditions.map((condition) => freezeCondition(condition, now)) };
-}
-
-function freezeCondition(condition: CompiledCondition, now: number): FrozenCondition {
-  if (condition.operator !== "$minAge") return condition;
-  const { field } = condition;
-  const cutoff = ageCutoff(condition.years, now);
-  if (field.datatype !== `${XSD}dateTime`) {
-    const operand = toDateInteger(cutoff);
-    return { field, operator: "$lt", operand, values: [BigInt(operand)] };
-  }
-  // Circuits compare without sign: everyone born since 1970 would count as born before such a cut-off.
-  if (cutoff.getTime() < 0) {
-    throw new VeilgateError(
-      "POLICY_INVALID",
-      `$minAge ${condition.years} reaches back before 1970, which a dateTime field can't be compared with.`,
-      { field: field.name, hint: "Use a credential that writes the birthday as the integer YYYYMMDD." },
-    );
-  }
-  const nanoseconds = BigInt(cutoff.getTime()) * 1_000_000n;
-  return { field, operator: "$lt", operand: cutoff.toISOString(), values: [nanoseconds] };
-}
-
-export function toWalletQuery(query: FrozenQuery): WalletQuery {
-  const { allowedIssuers, context, type } = query;
-  const result: WalletQuery = { allowedIssuers, context, type };
-  for (const { field, operator, operand } of query.conditions) {
-    const earlier = result.credentialSubject?.[field.name];
-    const test = operand === undefined ? {} : { ...earlier, [operator]: operand };
-    result.credentialSubject = { ...result.credentialSubject, [field.name]: test };
-  }
-  if (query.skipClaimRevocationCheck) result.skipClaimRevocationCheck = true;
-  if (query.proofType !== undefined) result.proofType = query.proofType;
-  if (query.groupId !== undefined) result.groupId = query.groupId;
-  return result;
 }
 
 export function toV2Statement(query: FrozenQuery): V2Statement {
@@ -119,6 +75,21 @@ export function hashV3Statement(
   const { schema, slotIndex, operator, claimPathKey, merklized, values, valueArraySize } = statement;
   const first = poseidon6([schema, slotIndex, operator, claimPathKey, BigInt(merklized), hashValues(values)]);
   return poseidon6([first, valueArraySize, isRevocationChecked, verifierId, nullifierSessionId, 0n]);
+}
+
+/** The `circuitQueryHash` of a V2 or V3 on-chain proof. Wallets put the request's `from` into V3's. */
+export function hashOnChainQuery(query: FrozenQuery, verifierDid: string | undefined): bigint {
+  const statement = toV2Statement(query);
+  if (circuits[query.circuitId].family === "v2") return hashV2Statement(statement);
+  if (verifierDid === undefined) throw new TypeError("A V3 query needs verifierDid.");
+  return hashV3Statement(
+    { ...statement, merklized: query.merklized, valueArraySize: BigInt(statement.values.length) },
+    {
+      isRevocationChecked: BigInt(!query.skipClaimRevocationCheck),
+      verifierId: didToId(verifierDid),
+      nullifierSessionId: query.nullifierSessionId ?? 0n,
+    },
+  );
 }
 
 /** The circuits' sponge over 64 zero-padded values: six first, then five a round. */

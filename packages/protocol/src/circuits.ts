@@ -1,7 +1,7 @@
 import { type Operator, operatorCodes } from "./operators.js";
 
-/** Who checks the proof: iden3's contracts, or a server. */
-export type Route = "onChain" | "offChain";
+/** Who checks the proof: iden3's contracts, a server, or the dApp's backend. */
+export type Route = "onChain" | "offChain" | "machine";
 
 /** How an issuer vouches for a credential, with the numbers that the V3 circuits know each way by. */
 export const proofTypeCodes = { BJJSignature2021: 1, Iden3SparseMerkleTreeProof: 2 } as const;
@@ -12,8 +12,8 @@ export type ProofType = keyof typeof proofTypeCodes;
 export type CircuitFamily = "v2" | "v3" | "linked";
 
 export interface Circuit {
-  /** A linked circuit serves both routes: ask `routeOf` about a query. */
-  route: Route;
+  /** The machine takes on-chain circuits, and a linked one goes with its group: ask `routeOf` about a query. */
+  route: Exclude<Route, "machine">;
   family: CircuitFamily;
   /** Set where the circuit proves only one. */
   proofType?: ProofType;

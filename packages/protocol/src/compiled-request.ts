@@ -16,6 +16,11 @@ export interface CompiledRequest {
   thid: string;
   /** What the response must repeat. No message is the empty one. */
   message: string;
+  /**
+   * For a message that answers no request, such as a credential fetch: its type. It is then checked for its sender,
+   * audience and expiry, and `thid` and `message` are not compared.
+   */
+  messageType?: string;
   /** The only DID that may answer, if the request names one. */
   to?: string;
   /** The last Unix second at which the request can be answered. */

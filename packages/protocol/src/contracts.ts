@@ -12,6 +12,8 @@ export interface Deployment {
   requests?: string;
   /** The gateway's public URL, if the dApp has one. */
   gateway?: string;
+  /** Where a person gets a credential, by its type. Each may be anyone's issuer. */
+  enrolUrls?: Record<string, string>;
   /** The DID that asks on every route. Wallets pick a profile by it, and a policy's parts need the same one. */
   verifierDid?: string;
   contracts: Record<"gate" | "verifier" | "state" | "inputBox" | "application", Address>;
@@ -23,6 +25,11 @@ export const gateUserAbi = parseAbi([
   "function admit(string policy, address user) returns (bytes32)",
   "function admitWithPass(Pass pass, bytes signature) returns (bytes32)",
   "function getPolicy(string policy) view returns (uint32 revision, uint32 validFor, uint256[] requestIds)",
+  "function getStatus(string policy) view returns ((uint32 revision, uint32 firstRevision, bytes32 termsHash, bytes32 passDigest, bytes32 nullifierScope))",
+  "function getRules(string policy) view returns (string)",
+  "event ProofsForwarded(uint256 indexed requestId, address indexed user)",
+  "error Upgrading()",
+  "event Attested(address indexed user, string policy, uint32 revision, uint64 provedAt)",
   "error UnknownPolicy(string policy)",
   "error RequestDisabled(uint256 requestId)",
   "error NotProved(uint256 requestId, address user)",
@@ -72,14 +79,31 @@ export const legacyVerifierAbi = parseAbi([
 
 export const inputBoxAbi = parseAbi([
   "function addInput(address appContract, bytes payload) returns (bytes32)",
+  "function getNumberOfInputs(address appContract) view returns (uint256)",
   "event InputAdded(address indexed appContract, uint256 indexed index, bytes input)",
   "error InputTooLarge(address appContract, uint256 inputLength, uint256 maxInputLength)",
+]);
+
+/** How the InputBox of Rollups v2 wraps a payload. */
+export const advanceAbi = parseAbi([
+  "function EvmAdvance(uint256 chainId, address appContract, address msgSender, uint256 blockNumber, uint256 blockTimestamp, uint256 prevRandao, uint256 index, bytes payload)",
+]);
+
+/** How Rollups v2 wraps an output. Decode `raw` with this: the chain validates that, not the node's decoding. */
+export const outputsAbi = parseAbi([
+  "function Notice(bytes payload)",
+  "function Voucher(address destination, uint256 value, bytes payload)",
+  "function DelegateCallVoucher(address destination, bytes payload)",
 ]);
 
 export const applicationAbi = parseAbi([
   "struct OutputValidityProof { uint64 outputIndex; bytes32[] outputHashesSiblings; }",
   "function validateOutput(bytes output, OutputValidityProof proof) view",
+  "function executeOutput(bytes output, OutputValidityProof proof)",
   "event OutputExecuted(uint64 outputIndex, bytes output)",
+  "error OutputNotExecutable(bytes output)",
+  "error OutputNotReexecutable(bytes output)",
+  "error InsufficientFunds(uint256 value, uint256 balance)",
   "error InvalidOutputHashesSiblingsArrayLength()",
   "error InvalidOutputsMerkleRoot(bytes32 outputsMerkleRoot)",
 ]);

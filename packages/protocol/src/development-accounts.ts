@@ -6,6 +6,9 @@ const addresses: ReadonlySet<Address> = new Set([
   "0x3aa60422AA2EA4CCE969680fB536e6Db4f76b264",
   "0x1d45b015D90f30BA6d6A6A602141fBa54F370a9d",
   "0x629b10eE8C31687B46F097B8ED8DFc876938f171",
+  // Its issuer's publisher, and the development issuer
+  "0xb1387901F6E14bA46f335817a47E6D9feD0D3Ec8",
+  "0x5355394b696e0872010CC5558B8db1b19dB44ce8",
   // The default accounts of anvil and Hardhat
   "0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266",
   "0x70997970C51812dc3A010C7d01b50e0d17dc79C8",
@@ -33,3 +36,6 @@ const addresses: ReadonlySet<Address> = new Set([
 export function isDevelopmentAccount(address: Address): boolean {
   return addresses.has(address);
 }
+
+/** The local stack's chain, and the only one on which development keys count. */
+export const LOCAL_CHAIN_ID = 31337;

@@ -1,5 +1,5 @@
-import { base58 } from "@scure/base";
-import { type Address, concatBytes, hexToBytes } from "viem";
+import { base58, hex } from "@scure/base";
+import type { Address } from "viem";
 import { VeilgateError } from "./errors.js";
 import { fromLittleEndian } from "./field.js";
 
@@ -26,7 +26,15 @@ export function didToId(did: string): bigint {
 
 /** The DID that iden3's current UniversalVerifier gives itself: on Privado's chain, from its address. */
 export function didOfVerifier(address: Address): string {
-  const start = concatBytes([Uint8Array.of(0x01, 0xa1), new Uint8Array(7), hexToBytes(address)]);
+  const start = [0x01, 0xa1, ...new Uint8Array(7), ...hex.decode(address.slice(2))];
   const sum = start.reduce((total, byte) => total + byte, 0);
-  return `did:iden3:privado:main:${base58.encode(concatBytes([start, Uint8Array.of(sum & 0xff, sum >> 8)]))}`;
+  return `did:iden3:privado:main:${base58.encode(Uint8Array.of(...start, sum & 0xff, sum >> 8))}`;
+}
+
+export function isDid(value: unknown): boolean {
+  try {
+    return typeof value === "string" && didToId(value) > 0n;
+  } catch {
+    return false;
+  }
 }

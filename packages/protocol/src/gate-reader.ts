@@ -1,8 +1,11 @@
 import type { Address, Client } from "viem";
-import { readContract } from "viem/actions";
+import { getBlock, readContract } from "viem/actions";
+import { toProofRequest } from "./authorization-request.js";
 import { type Deployment, gateUserAbi } from "./contracts.js";
 import { VeilgateError } from "./errors.js";
 import { toJsonInteger } from "./field.js";
+import { freezeQuery } from "./frozen-query.js";
+import { decodeRules } from "./machine-rules.js";
 import type { TitledProofRequest } from "./policy.js";
 import { openVerifier, type VerifierGeneration, type VerifierReader } from "./verifier-reader.js";
 
@@ -18,6 +21,10 @@ export interface PinnedPolicy {
   generation?: VerifierGeneration;
   /** The DID that its V3 requests must be asked under, since their hashes hold it. */
   verifierDid?: string;
+  /** Set where the backend verifies. Its requests are then the gate's own, with today's `$minAge` cut-off. */
+  route?: "machine";
+  /** With `route`: the contract that wallets send to. */
+  gate?: Address;
 }
 
 /**
@@ -38,6 +45,8 @@ export async function readPinnedPolicy(
   if (revision === 0) {
     throw new VeilgateError("POLICY_UNKNOWN", `The gate has no policy ${JSON.stringify(name)}.`);
   }
+  const inMachine = requestIds.length === 0 && (await readMachinePart(client, contracts.gate, name));
+  if (inMachine) return { name, revision, validFor, ...inMachine };
   const verifier = await openVerifier(client, contracts.verifier);
   const read = await Promise.all(requestIds.map((id) => readRequest(verifier, id)));
   const verifierDid = read.find(({ from }) => from !== undefined)?.from;
@@ -50,6 +59,26 @@ export async function readPinnedPolicy(
     generation: verifier.generation,
     ...(verifierDid && { verifierDid }),
   };
+}
+
+async function readMachinePart(
+  client: Client,
+  gate: Address,
+  name: string,
+): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate"> | undefined> {
+  const call = { address: gate, abi: gateUserAbi, functionName: "getRules", args: [name] } as const;
+  const text = await readContract(client, call);
+  if (text === "") return undefined;
+  const { verifierDid, queries } = decodeRules(text);
+  // The backend goes by the chain's day, and a visitor's clock may be wrong. An idle chain's last block is old.
+  const now = Number(
+    (await getBlock(client, { blockTag: "pending" }).catch(() => getBlock(client))).timestamp,
+  );
+  const requests = queries.map((query) => ({
+    ...toProofRequest({ ...freezeQuery(query, now), id: query.id }),
+    subjectTitle: query.subjectTitle,
+  }));
+  return { requests, verifierDid, route: "machine", gate };
 }
 
 async function readRequest(
@@ -72,23 +101,31 @@ async function readRequest(
   }
 }
 
-/** When `user` proved a policy: the time of the oldest proof, or undefined while one is missing. */
+/** When `user` proved a policy: the time of the oldest proof, or undefined while one is missing. The machine route stores none. */
 export async function readProvedAt(
   client: Client,
   contracts: GateContracts,
   policy: PinnedPolicy,
   user: Address,
 ): Promise<number | undefined> {
+  if (policy.route === "machine") return undefined;
   const verifier = await openVerifier(client, contracts.verifier);
   const times: number[] = [];
-  for (const { id, circuitId, optional } of policy.requests) {
-    if (!(await verifier.isProved(BigInt(id), user))) {
-      if (optional) continue;
-      return undefined;
-    }
-    // A linked proof has no time of its own.
-    if (!circuitId.startsWith("linked"))
-      times.push(Number(await verifier.readSignal(BigInt(id), user, "timestamp")));
+  for (const request of policy.requests) {
+    const proof = await readProof(verifier, request, user);
+    if (!proof && !request.optional) return undefined;
+    if (proof?.provedAt !== undefined) times.push(proof.provedAt);
   }
   return times.length > 0 ? Math.min(...times) : undefined;
+}
+
+/** Undefined unless `user` has proved the request. A linked proof has no time of its own. */
+export async function readProof(
+  verifier: VerifierReader,
+  { id, circuitId }: Pick<TitledProofRequest, "id" | "circuitId">,
+  user: Address,
+): Promise<{ provedAt?: number } | undefined> {
+  if (!(await verifier.isProved(BigInt(id), user))) return undefined;
+  if (circuitId.startsWith("linked")) return {};
+  return { provedAt: Number(await verifier.readSignal(BigInt(id), user, "timestamp")) };
 }

@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
+import type { Route } from "./circuits.js";
 import type { SignedPass } from "./pass.js";
-import type { QueryScalar } from "./policy.js";
+import type { QueryScalar, TitledProofRequest } from "./policy.js";
 
 /** The body of `POST /v1/sessions`, with either `policy` or `queries`. */
 export interface SessionRequest {
@@ -13,6 +14,21 @@ export interface SessionRequest {
   from?: string | undefined;
   reason?: string | undefined;
   message?: string | undefined;
+}
+
+/** What a page shows of a policy before anything is asked. */
+export interface PolicyDescription {
+  name: string;
+  validFor: number;
+  onePerPerson: boolean;
+  /** In the policy's order, as a wallet would be asked today. */
+  queries: (TitledProofRequest & { route: Route })[];
+}
+
+/** The policy that some queries are, if any, and each one's position in it. */
+export interface PolicyMatch {
+  policy: string | null;
+  positions: number[];
 }
 
 /** What a QR code is made from. Times are Unix seconds. */
@@ -37,6 +53,8 @@ export interface QueryResult {
   type: string;
   /** An `onChain` query is the gate's to check, and the session says nothing of it. */
   status: "pending" | "verified" | "skipped" | "onChain";
+  /** The id of its proof in the wallet's response. */
+  scopeId?: number | string;
   issuer?: string;
   provedAt?: number;
   nullifier?: string;

@@ -1,14 +1,25 @@
 import type { Hash } from "viem";
 import { type ErrorJson, VeilgateError } from "./errors.js";
-import type { NewSession, SessionRequest, SessionState, TokenClaims } from "./gateway-api.js";
+import type {
+  NewSession,
+  PolicyDescription,
+  PolicyMatch,
+  SessionRequest,
+  SessionState,
+  TokenClaims,
+} from "./gateway-api.js";
 
 type SessionKey = Pick<NewSession, "id" | "secret">;
 
 /** Each method throws the gateway's refusal, or `GATEWAY_UNAVAILABLE`. */
 export interface GatewayClient {
+  describePolicy(name: string): Promise<PolicyDescription>;
+  matchPolicy(queries: unknown[]): Promise<PolicyMatch>;
   createNonce(): Promise<{ nonce: string; expiresAt: number }>;
   createSession(request: SessionRequest): Promise<NewSession>;
   readSession(session: SessionKey): Promise<SessionState>;
+  /** Replaces an unanswered session for a pass by a new one, with no new sign-in. */
+  renewSession(session: SessionKey): Promise<NewSession>;
   /** Has the gateway submit the session's pass. It does not wait for the transaction to be mined. */
   relay(session: SessionKey): Promise<{ txHash: Hash }>;
   readToken(token: string): Promise<TokenClaims>;
@@ -36,9 +47,12 @@ export function createGatewayClient(url: string, options: GatewayClientOptions =
       timeoutMs,
     });
   return {
+    describePolicy: (name) => call("GET", `policies/${encodeURIComponent(name)}`),
+    matchPolicy: (queries) => call("POST", "policies/match", undefined, { queries }),
     createNonce: () => call("POST", "siwe/nonce"),
     createSession: (request) => call("POST", "sessions", undefined, request),
     readSession: ({ id, secret }) => call("GET", `sessions/${encodeURIComponent(id)}`, secret),
+    renewSession: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/renew`, secret),
     relay: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/relay`, secret),
     readToken: (token) => call("GET", "me", token),
     logout: (token) => call("POST", "logout", token),

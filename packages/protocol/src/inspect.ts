@@ -38,10 +38,16 @@ export interface PolicySummary {
   revision: number;
   validFor: number;
   onePerPerson?: true;
+  /** Set where the gate forwards its proofs to the backend. */
+  route?: "machine";
 }
 
 /** The answer to the inspect query `policies`. */
 export interface PolicyList {
   gate: Address;
   policies: PolicySummary[];
+  /** Set if the backend has a verifier, and so can serve the machine route. */
+  hasVerifier?: true;
+  /** How many inputs of proofs an upgrade carried over to a backend with no verifier. Their people are unknown to it. */
+  unverified?: number;
 }

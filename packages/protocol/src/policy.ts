@@ -73,6 +73,8 @@ export interface CompiledQuery {
   groupId?: number;
   /** Set on a linked query whose group is proved on chain. */
   linkedOnChain?: true;
+  /** Set where the backend verifies it. Then it is on every query of its policy. */
+  inMachine?: true;
   /** Set where a V3 query asks for one. A V2 circuit implies its own, and a linked one proves none. */
   proofType?: ProofType;
   /** Set where a V3 query asks for a nullifier. Never 0. */

@@ -1,7 +1,8 @@
 import { circuits, type Route } from "./circuits.js";
 import type { CompiledPolicy, CompiledQuery } from "./policy.js";
 
-export function routeOf({ circuitId, linkedOnChain }: CompiledQuery): Route {
+export function routeOf({ circuitId, linkedOnChain, inMachine }: CompiledQuery): Route {
+  if (inMachine) return "machine";
   return linkedOnChain ? "onChain" : circuits[circuitId].route;
 }
 
@@ -42,6 +43,16 @@ export function disclosureName(queries: CompiledQuery[], index: number, field: s
     conditions.some((condition) => condition.operator === "$sd" && condition.field.name === field),
   );
   return disclosing.length > 1 ? `${index}.${field}` : field;
+}
+
+/** The `groupId`s that several queries share. A group of one would say nothing. */
+export function groupsOf(queries: CompiledQuery[]): number[] {
+  const ids = queries.flatMap(({ groupId }) => groupId ?? []);
+  return [...new Set(ids.filter((id, index) => ids.indexOf(id) !== index))];
+}
+
+export function isMachinePolicy(policy: Pick<CompiledPolicy, "queries">): boolean {
+  return queriesOn("machine", policy).length > 0;
 }
 
 export function hasWildcardIssuer({ queries }: Pick<CompiledPolicy, "queries">): boolean {

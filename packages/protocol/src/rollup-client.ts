@@ -14,6 +14,25 @@ export interface RollupOutput {
   siblings: Hex[] | null;
 }
 
+/** An output as the node lists it. */
+export interface OutputRow {
+  index: Hex;
+  input_index: Hex;
+  raw_data: Hex;
+  decoded_data: { payload: Hex } | null;
+  output_hashes_siblings: Hex[] | null;
+  execution_transaction_hash: Hex | null;
+}
+
+export function toRollupOutput(row: OutputRow): RollupOutput {
+  return {
+    index: BigInt(row.index),
+    raw: row.raw_data,
+    payload: row.decoded_data?.payload,
+    siblings: row.output_hashes_siblings,
+  };
+}
+
 export interface InputResult {
   epoch: bigint;
   /** Set when the backend refused or rejected the input. */
@@ -24,6 +43,12 @@ export interface RollupClient {
   /** Sends an inspect query, and parses its first report as JSON. */
   inspect<Answer>(query: string): Promise<Answer>;
   whitelistStatus(address: Address): Promise<WhitelistStatus>;
+  /** Undefined until the node has run the input. */
+  readInput(index: bigint): Promise<InputResult | undefined>;
+  /** Undefined until the chain has accepted the claim of the input's epoch. */
+  readOutputs(index: bigint): Promise<RollupOutput[] | undefined>;
+  /** One page of the node's own rows. `filter` has the JSON-RPC method's parameters, such as `limit` and `offset`. */
+  list<Row>(kind: "Inputs" | "Outputs" | "Reports", filter: object): Promise<{ rows: Row[]; total: number }>;
   /** Resolves once the node has run the input. */
   waitForInput(index: bigint): Promise<InputResult>;
   /** Resolves with the input's outputs and their proofs, once the chain has accepted their claim. */
@@ -34,6 +59,11 @@ export interface RollupClientOptions {
   pollingInterval?: number;
   /** How long to wait for an input. An hour by default, since a node may wait for finality. */
   timeoutMs?: number;
+}
+
+interface Answered<Data> {
+  data: Data;
+  pagination?: { total_count: number };
 }
 
 const NOT_FOUND = [-32001, -31001, -31002];
@@ -49,7 +79,7 @@ export function createRollupClient(
   const { pollingInterval = 500, timeoutMs = 3_600_000 } = options;
   const { application } = deployment.contracts;
 
-  async function call<Data>(method: string, params: object): Promise<Data | undefined> {
+  async function call<Data>(method: string, params: object): Promise<Answered<Data> | undefined> {
     const request = {
       jsonrpc: "2.0",
       id: 1,
@@ -57,25 +87,21 @@ export function createRollupClient(
       params: { application, ...params },
     };
     const { result, error } = await post<{
-      result?: { data: Data };
+      result?: Answered<Data>;
       error?: { code: number; message: string };
     }>(deployment.rollupRpc, {
       headers: { "content-type": "application/json" },
       body: JSON.stringify(request),
     });
-    if (!error || NOT_FOUND.includes(error.code)) return result?.data;
+    if (!error || NOT_FOUND.includes(error.code)) return result;
     throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node refused ${method}: ${error.message}`);
   }
 
-  async function poll<Data>(
-    what: string,
-    read: () => Promise<Data | undefined>,
-    done: (data: Data) => boolean,
-  ): Promise<Data> {
+  async function poll<Data>(what: string, read: () => Promise<Data | undefined>): Promise<Data> {
     const deadline = Date.now() + timeoutMs;
     while (Date.now() < deadline) {
       const data = await read();
-      if (data !== undefined && done(data)) return data;
+      if (data !== undefined) return data;
       await new Promise((resolve) => setTimeout(resolve, pollingInterval));
     }
     throw new VeilgateError(
@@ -93,13 +119,15 @@ export function createRollupClient(
     return JSON.parse(hexToString(payload));
   }
 
-  async function waitForInput(index: bigint): Promise<InputResult> {
+  async function list<Row>(kind: string, filter: object): Promise<{ rows: Row[]; total: number }> {
+    const { data, pagination } = (await call<Row[] | null>(`list${kind}`, filter)) ?? {};
+    return { rows: data ?? [], total: pagination?.total_count ?? 0 };
+  }
+
+  async function readInput(index: bigint): Promise<InputResult | undefined> {
     const filter = { input_index: toHex(index) };
-    const input = await poll(
-      `run input ${index}`,
-      () => call<{ status: string; epoch_index: Hex }>("getInput", filter),
-      ({ status }) => status !== "NONE",
-    );
+    const input = (await call<{ status: string; epoch_index: Hex }>("getInput", filter))?.data;
+    if (!input || input.status === "NONE") return undefined;
     const epoch = BigInt(input.epoch_index);
     if (input.status !== "ACCEPTED") {
       return {
@@ -107,30 +135,30 @@ export function createRollupClient(
         refusal: { code: input.status, message: `The backend ended the input as ${input.status}.` },
       };
     }
-    const reports = (await call<{ raw_data: Hex }[]>("listReports", filter)) ?? [];
-    return { epoch, refusal: reports.map((report) => decodeRefusal(report.raw_data)).find(Boolean) };
+    const { rows } = await list<{ raw_data: Hex }>("Reports", filter);
+    return { epoch, refusal: rows.map((report) => decodeRefusal(report.raw_data)).find(Boolean) };
+  }
+
+  async function readClaimed(index: bigint, epoch: bigint): Promise<RollupOutput[] | undefined> {
+    const claim = await call<{ status: string }>("getEpoch", { epoch_index: toHex(epoch) });
+    if (claim?.data.status !== "CLAIM_ACCEPTED") return undefined;
+    return (await list<OutputRow>("Outputs", { input_index: toHex(index), limit: 10_000 })).rows.map(
+      toRollupOutput,
+    );
+  }
+
+  async function readOutputs(index: bigint): Promise<RollupOutput[] | undefined> {
+    const input = await readInput(index);
+    return input && readClaimed(index, input.epoch);
+  }
+
+  function waitForInput(index: bigint): Promise<InputResult> {
+    return poll(`run input ${index}`, () => readInput(index));
   }
 
   async function waitForOutputs(index: bigint): Promise<RollupOutput[]> {
     const { epoch } = await waitForInput(index);
-    await poll(
-      `claim epoch ${epoch}`,
-      () => call<{ status: string }>("getEpoch", { epoch_index: toHex(epoch) }),
-      ({ status }) => status === "CLAIM_ACCEPTED",
-    );
-    type Row = {
-      index: Hex;
-      raw_data: Hex;
-      decoded_data: { payload: Hex } | null;
-      output_hashes_siblings: Hex[] | null;
-    };
-    const rows = (await call<Row[]>("listOutputs", { input_index: toHex(index), limit: 10_000 })) ?? [];
-    return rows.map((row) => ({
-      index: BigInt(row.index),
-      raw: row.raw_data,
-      payload: row.decoded_data?.payload,
-      siblings: row.output_hashes_siblings,
-    }));
+    return poll(`claim epoch ${epoch}`, () => readClaimed(index, epoch));
   }
 
   async function whitelistStatus(address: Address): Promise<WhitelistStatus> {
@@ -139,7 +167,7 @@ export function createRollupClient(
     return status;
   }
 
-  return { inspect, whitelistStatus, waitForInput, waitForOutputs };
+  return { inspect, whitelistStatus, readInput, readOutputs, list, waitForInput, waitForOutputs };
 }
 
 async function post<Answer>(url: string, init: RequestInit): Promise<Answer> {

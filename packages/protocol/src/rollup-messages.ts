@@ -8,6 +8,8 @@ export const PROOF_CLOCK_MARGIN = 300;
 export const gateInputsAbi = parseAbi([
   "struct Disclosure { string field; uint256 value; }",
   "struct Attestation { address user; string policy; uint32 revision; uint64 provedAt; uint256 userId; uint256 nullifier; address signer; Disclosure[] disclosed; }",
+  "struct ForwardedProof { uint256 requestId; uint8 layout; uint256[] signals; uint256[8] points; bytes metadata; uint256 gistRootReplacedAt; bool isIssuerStateKnown; uint256 nonRevocationStateReplacedAt; }",
+  "struct PastInput { uint64 at; bytes payload; }",
   "function setPolicy(string policy, uint32 revision, uint32 validFor)",
   "function attest(Attestation attestation)",
   "function addToWhiteList(address user)",
@@ -19,6 +21,9 @@ export const gateInputsAbi = parseAbi([
   "function setOnePerPersonPolicy(string policy, uint32 revision, uint32 validFor)",
   "function revokeSigner(address signer)",
   "function evict(string policy)",
+  "function setRules(string policy, uint32 revision, uint256[] requestIds, string rules)",
+  "function prove(address user, ForwardedProof[] proofs)",
+  "function replay(PastInput[] inputs, bool isLast)",
 ]);
 
 /** The inputs that anyone may send. */
@@ -34,6 +39,8 @@ export const noticesAbi = parseAbi([
   "function Unbanned(address user, uint64 at)",
   "function SignerRevoked(address signer, uint64 at)",
   "function Evicted(string policy, uint32 revision, uint64 at)",
+  "function RulesSet(string policy, uint32 revision)",
+  "function Replayed(uint32 count, bool isLast)",
 ]);
 
 /** The report of a refused input. A dApp adds codes of its own. */

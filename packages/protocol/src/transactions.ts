@@ -29,6 +29,8 @@ export interface ContractCall<
   abi: A;
   functionName: Name;
   args: ContractFunctionArgs<A, Writes, Name>;
+  /** The wei to send with it. */
+  value?: bigint;
 }
 
 /** Sends a call and waits for it. It is simulated first, so a refusal costs no gas and has a name. */

@@ -48,6 +48,28 @@ export async function validateOutput(
     address: contracts.application,
     abi: applicationAbi,
     functionName: "validateOutput",
-    args: [output.raw, { outputIndex: output.index, outputHashesSiblings: output.siblings ?? [] }],
+    args: withProof(output),
   }).catch(explainRevert);
+}
+
+/** Has the Application contract carry out a voucher. Anyone may send it, once. */
+export function executeOutput(
+  client: SigningClient,
+  contracts: Pick<Contracts, "application">,
+  output: RollupOutput,
+): Promise<TransactionReceipt> {
+  return transact(client, {
+    address: contracts.application,
+    abi: applicationAbi,
+    functionName: "executeOutput",
+    args: withProof(output),
+  });
+}
+
+function withProof({
+  raw,
+  index,
+  siblings,
+}: RollupOutput): [Hex, { outputIndex: bigint; outputHashesSiblings: Hex[] }] {
+  return [raw, { outputIndex: index, outputHashesSiblings: siblings ?? [] }];
 }

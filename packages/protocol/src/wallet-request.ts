@@ -42,7 +42,7 @@ export interface ContractInvokeRequest {
 
 export function buildContractInvokeRequest(
   deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
-  policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid">,
+  policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,
   { methodId, authCircuit }: SubmitOptions = {},
 ): ContractInvokeRequest {
   const from = policy.verifierDid ?? deployment.verifierDid;
@@ -60,7 +60,7 @@ export function buildContractInvokeRequest(
         `iden3comm/v1;env=${authCircuit ? `${ZK_MESSAGE};circuitId=${authCircuit};alg=groth16` : PLAIN_MESSAGE}`,
       ],
       transaction_data: {
-        contract_address: deployment.contracts.verifier,
+        contract_address: policy.gate ?? deployment.contracts.verifier,
         method_id: methodId ?? (policy.generation === "legacy" ? SUBMIT_LEGACY_BATCH : SUBMIT_RESPONSE),
         chain_id: deployment.chainId,
       },

@@ -1,16 +1,28 @@
+export { announceReady, announceStopping } from "./announce.js";
+export * from "./common-settings.js";
 export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
 export { type DatabaseOptions, openDatabase } from "./database/open.js";
-export { type AppOptions, createApp } from "./http/app.js";
+export { sweep } from "./database/sweep.js";
+export { type AppOptions, createApp, UnparsableBody } from "./http/app.js";
 export { bearerOf, hashSecret, matchesAny } from "./http/bearer.js";
 export { limitAtOnce, limitRate } from "./http/limits.js";
 export { type Listener, listen } from "./http/listen.js";
 export { type ApiInfo, describeApi } from "./http/openapi.js";
 export { type Check, operationRoutes } from "./http/operation-routes.js";
 export { defineRoute, type Route } from "./http/route.js";
+export { createServiceApp, type ServiceAppOptions } from "./http/service-app.js";
 export { createLogger, type LogDestination, type Logger, logLevels } from "./logger.js";
+export { createChecker } from "./readiness.js";
 export { type Repeating, repeat } from "./repeat.js";
-export { type RunningService, runService } from "./run-service.js";
+export {
+  type Ending,
+  type ListeningService,
+  type RunningService,
+  runService,
+  type ServiceOptions,
+  startInParts,
+} from "./run-service.js";
 export { type Environment, isLoopback, readEnvironment, refuseSettings, setting } from "./settings.js";
 export { createOutbox, type Outbox, type OutboxOptions, type WebhookEvent } from "./webhooks/outbox.js";
 export { migrateOutbox } from "./webhooks/table.js";

@@ -1,7 +1,23 @@
 import { VeilgateError } from "@veilgate/protocol";
+import type { LogDestination } from "./logger.js";
+
+export interface ServiceOptions {
+  /** In milliseconds since 1970; `Date.now` by default. */
+  clock?: (() => number) | undefined;
+  /** Takes the log's lines, in place of stdout. */
+  log?: LogDestination | undefined;
+  /** A folder in which an empty PGlite database may be kept, so that a new one is quick to make. */
+  cache?: string | undefined;
+}
 
 export interface RunningService {
+  /** Finishes the requests in hand, and then ends every part. */
   stop(): Promise<void>;
+}
+
+export interface ListeningService extends RunningService {
+  /** Where it listens, as this machine reaches it. */
+  url: string;
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -26,5 +42,27 @@ export async function runService(start: () => Promise<RunningService>): Promise<
     const place = line === undefined ? "" : `${file}, line ${line}: `;
     console.error(`Error (${code}): ${place}${message}${hint ? `\n${hint}` : ""}`);
     return 1;
+  }
+}
+
+export type Ending = () => Promise<unknown>;
+
+/** `assemble` gives the service's URL, and lists how to end each part. They end last first, also if it fails. */
+export async function startInParts(
+  assemble: (endings: Ending[]) => Promise<string>,
+): Promise<ListeningService> {
+  const endings: Ending[] = [];
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => {
+    stopping ??= (async () => {
+      for (const end of endings.toReversed()) await end();
+    })();
+    return stopping;
+  };
+  try {
+    return { url: await assemble(endings), stop };
+  } catch (error) {
+    await stop();
+    throw error;
   }
 }

@@ -6,9 +6,28 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 const httpUrl = z.url({ protocol: /^https?$/, error: "must be an HTTP or HTTPS URL" });
 
+/** Text that `read` understands. It throws for any other, perhaps quoting it. */
+function readBy<Value>(read: (text: string) => Value, rule: string): z.ZodType<Value, string> {
+  return z.string().transform((text, context) => {
+    try {
+      return read(text);
+    } catch {
+      context.addIssue(rule);
+      return z.NEVER;
+    }
+  });
+}
+
 /** Schemas for environment variables. Each message goes on from the variable's name, and quotes no value. */
 export const setting = {
   httpUrl,
+  readBy,
+  webhookUrl: httpUrl.pipe(
+    z.string().refine((url) => !new URL(url).username && !new URL(url).password, "must have no password"),
+  ),
+  webhookSecret: z
+    .string()
+    .regex(/^whsec_[A-Za-z0-9+/]{32,}={0,2}$/, "must be whsec_ and at least 24 bytes in base64"),
   /** A URL that paths are put after, with no final slash. */
   baseUrl: httpUrl
     .transform((text) => new URL(text))

@@ -1,4 +1,4 @@
-import { type ErrorCode, VeilgateError } from "@veilgate/protocol";
+import { type ErrorCode, VeilgateError } from "@veilgate/protocol/core";
 import { refusalOf } from "./refusal.js";
 import type { Check, QueryId, Refusal } from "./verdict.js";
 

@@ -8,7 +8,7 @@ import type { Check, Refusal, Verdict } from "./verdict.js";
 
 const PAIRINGS = "Every proof holds under its circuit's key";
 
-const faults = {
+export const faults = {
   "unknown-key": ["CIRCUIT_KEY_MISSING", "This verifier has no key for the proof's circuit."],
   "signal-count": ["PROOF_INVALID", "The key of the proof's circuit takes another number of signals."],
   "bad-point": ["PROOF_MALFORMED", "A point of the proof is not in the curve's group."],

@@ -1,4 +1,4 @@
-import { type CompiledRequest, toJsonInteger, VeilgateError } from "@veilgate/protocol";
+import { type CompiledRequest, toJsonInteger, VeilgateError } from "@veilgate/protocol/core";
 import { type ChainQuestion, isSameQuestion } from "./chain-facts.js";
 import { Checklist } from "./checklist.js";
 import { openEnvelope } from "./checks/envelope.js";

@@ -12,7 +12,7 @@ const methods = new Map([
   [2, "polygonid"],
 ]);
 
-const knownNetworks = new Map([
+const networksByFlag = new Map([
   [0x11, "polygon:main"],
   [0x12, "polygon:mumbai"],
   [0x13, "polygon:amoy"],
@@ -49,7 +49,7 @@ export function identityOf(id: bigint, networkFlags: NetworkFlags = {}): Identit
   const [methodByte = 0, flag = 0] = bytes;
   const method = methods.get(methodByte);
   const added = Object.keys(networkFlags).find((name) => networkFlags[name] === flag);
-  const network = added ?? knownNetworks.get(flag);
+  const network = added ?? networksByFlag.get(flag);
   if (method === undefined || network === undefined) return "foreign";
   return { id, did: `did:${method}:${network}:${toBase58(bytes)}`, network };
 }

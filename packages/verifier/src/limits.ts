@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol/core";
 import { wholeNumber } from "./whole-number.js";
 
 /** Times are in seconds. */

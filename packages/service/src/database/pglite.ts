@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { cp, mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
+import { cpSync, existsSync } from "node:fs";
+import { mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
@@ -14,7 +14,8 @@ export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Co
   const copy = async (target: string, from: string): Promise<void> => {
     const empty = path.join(from, `pglite-${await pgliteVersion()}`);
     await ensureFolder(empty, create);
-    await cp(empty, target, { recursive: true });
+    // For a thousand small files, the asynchronous one takes twice the CPU.
+    cpSync(empty, target, { recursive: true });
   };
 
   let unlock: (() => Promise<void>) | undefined;
@@ -24,7 +25,9 @@ export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Co
     unlock = await lockFolder(folder);
     const files = path.join(folder, "pglite");
     await ensureFolder(files, (target) => (cache ? copy(target, cache) : create(target)));
-    const db = await PGlite.create(files);
+    // The usual 128 MB doubles the time that it takes to open, and the system caches the files anyway.
+    const startParams = [...PGlite.defaultStartParams, "-c", "shared_buffers=16MB"];
+    const db = await PGlite.create(files, { startParams });
     const inTurn = pLimit(1);
     const query: Connection["query"] = async (sql, parameters) => {
       const { rows, affectedRows = 0 } = await db.query(sql, parameters);

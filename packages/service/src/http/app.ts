@@ -3,7 +3,7 @@ import cors from "cors";
 import express, { type Express, type Request, type RequestHandler } from "express";
 import type { Registry } from "prom-client";
 import type { Logger } from "../logger.js";
-import { answerErrors } from "./errors.js";
+import { answerErrors, type SendRefusal } from "./errors.js";
 import { limitAtOnce, takeTurns } from "./limits.js";
 import { observe } from "./observe.js";
 import { type Route, takesText } from "./route.js";
@@ -18,15 +18,22 @@ export interface AppOptions {
   rateLimit: RequestHandler;
   /** The most requests in hand, not counting those whose bodies are still arriving. */
   maxAtOnce: number;
+  /** For an API that words some refusals in its own way. The status is set by then. */
+  sendRefusal?: SendRefusal;
 }
 
 const DEFAULT_BODY_BYTES = 64 * 1024;
 
-export function createApp({ routes, logger, registry, proxies, rateLimit, maxAtOnce }: AppOptions): Express {
+export class UnparsableBody extends VeilgateError {}
+
+export function createApp(options: AppOptions): Express {
+  const { routes, logger, registry, proxies, rateLimit, maxAtOnce, sendRefusal } = options;
   const app = express().disable("x-powered-by").disable("etag").set("trust proxy", proxies);
   app.use(observe(logger, registry), setSafeHeaders);
   // Every origin, since a wallet may be any page. No route reads a cookie, so a page gains nothing by it.
-  app.use(cors({ methods: "GET,POST,DELETE", exposedHeaders: "retry-after,x-request-id", maxAge: 7200 }));
+  app.use(
+    cors({ methods: "GET,POST,PATCH,DELETE", exposedHeaders: "retry-after,x-request-id", maxAge: 7200 }),
+  );
 
   const ifRoom = limitAtOnce(maxAtOnce);
   const inTurn = takeTurns();
@@ -55,7 +62,7 @@ export function createApp({ routes, logger, registry, proxies, rateLimit, maxAtO
   app.use(() => {
     throw new VeilgateError("NOT_FOUND", "There is no such route.", { hint: "/openapi.json lists them." });
   });
-  return app.use(answerErrors(logger));
+  return app.use(answerErrors(logger, sendRefusal));
 }
 
 const setSafeHeaders: RequestHandler = (_request, response, next) => {
@@ -76,6 +83,6 @@ function parseJson(text: string): unknown {
   try {
     return text.trim() === "" ? {} : JSON.parse(text);
   } catch {
-    throw new VeilgateError("REQUEST_INVALID", "The body is not JSON.");
+    throw new UnparsableBody("REQUEST_INVALID", "The body is not JSON.");
   }
 }

@@ -1,5 +1,5 @@
 import { type ErrorCode, VeilgateError } from "@veilgate/protocol";
-import type { ErrorRequestHandler } from "express";
+import type { ErrorRequestHandler, Response } from "express";
 import type { Logger } from "../logger.js";
 
 /** Any other refusal is a 400. */
@@ -12,11 +12,26 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "SIWE_INVALID",
     "SIWE_NONCE_UNKNOWN",
   ],
-  403: ["QUERIES_NOT_ALLOWED", "CONTEXT_NOT_ALLOWED", "PASSES_DISABLED", "RELAY_DISABLED"],
+  403: [
+    "QUERIES_NOT_ALLOWED",
+    "CONTEXT_NOT_ALLOWED",
+    "PASSES_DISABLED",
+    "RELAY_DISABLED",
+    "ENROLMENT_DISABLED",
+  ],
   404: ["NOT_FOUND", "POLICY_UNKNOWN", "SESSION_UNKNOWN"],
-  409: ["SESSION_SPENT", "PASS_MISSING", "CONTRACT_REFUSED"],
-  410: ["SESSION_EXPIRED"],
+  409: [
+    "SESSION_SPENT",
+    "PASS_MISSING",
+    "CONTRACT_REFUSED",
+    "ALREADY_EXISTS",
+    "NONCE_TAKEN",
+    "NOT_PUBLISHED",
+    "NO_SIGNING_KEY",
+  ],
+  410: ["SESSION_EXPIRED", "OFFER_EXPIRED"],
   413: ["BODY_TOO_LARGE"],
+  422: ["DOCUMENT_UNAVAILABLE"],
   429: ["RATE_LIMITED"],
   500: ["INTERNAL_ERROR", "CONTEXT_CHANGED"],
   503: [
@@ -28,6 +43,8 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "VERIFIER_UNAVAILABLE",
     "GATE_MISMATCH",
     "RELAY_FAILED",
+    "KEY_STORE_UNAVAILABLE",
+    "PUBLISH_FAILED",
   ],
 };
 
@@ -37,8 +54,12 @@ export function statusOf(code: ErrorCode): number {
 
 const FULL: readonly ErrorCode[] = ["SERVICE_BUSY", "VERIFIER_BUSY"];
 
+export type SendRefusal = (response: Response, error: VeilgateError) => unknown;
+
+const sendJson: SendRefusal = (response, error) => response.json(error);
+
 /** Answers every failure as `{code, message, …}`. The cause of an unexpected one goes only to the log. */
-export function answerErrors(logger: Logger): ErrorRequestHandler {
+export function answerErrors(logger: Logger, send: SendRefusal = sendJson): ErrorRequestHandler {
   return (thrown, _request, response, _next) => {
     const error = toRefusal(thrown);
     const status = statusOf(error.code);
@@ -49,7 +70,7 @@ export function answerErrors(logger: Logger): ErrorRequestHandler {
     if (response.headersSent) return void response.destroy();
     if (status === 401) response.set("www-authenticate", "Bearer");
     if (status === 503) response.set("retry-after", isFull ? "1" : "5");
-    response.status(status).json(error);
+    send(response.status(status), error);
   };
 }
 

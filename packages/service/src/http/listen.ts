@@ -5,6 +5,8 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 
 export interface Listener {
   port: number;
+  /** Where it listens, as this machine reaches it. */
+  url: string;
   /** Until this is called, every request gets a 503. */
   serve(app: RequestListener): void;
   /** Takes no new connection, and waits for the requests in hand. */
@@ -43,8 +45,10 @@ export async function listen(host: string, port: number): Promise<Listener> {
     const message = `Port ${port} of ${host} ${isBusy ? "is busy" : `can't be used (${reasonOf(cause)})`}.`;
     throw new VeilgateError(isBusy ? "PORT_BUSY" : "SETTING_INVALID", message, { cause });
   }
+  const taken = (server.address() as AddressInfo).port;
   return {
-    port: (server.address() as AddressInfo).port,
+    port: taken,
+    url: `http://${reachable(host)}:${taken}`,
     serve(ready): void {
       app = ready;
     },
@@ -57,6 +61,11 @@ export async function listen(host: string, port: number): Promise<Listener> {
       clearTimeout(giveUp);
     },
   };
+}
+
+function reachable(host: string): string {
+  if (host === "0.0.0.0" || host === "::") return "127.0.0.1";
+  return host.includes(":") ? `[${host}]` : host;
 }
 
 const answerStarting: RequestListener = (_request, response) => {

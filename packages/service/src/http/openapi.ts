@@ -8,6 +8,8 @@ export interface ApiInfo {
   version: string;
   /** What each bearer token is, by its name. */
   bearers: Record<string, string>;
+  /** Those of them that are a user and a password, for HTTP Basic. */
+  basic?: string[];
 }
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -22,7 +24,7 @@ const refusalSchema = z
   .meta({ id: "Refusal", description: "Codes are stable. Messages are for people, and may change." });
 
 /** The OpenAPI 3.1 document of these routes. A schema with an `id` in its metadata becomes a component. */
-export function describeApi({ title, version, bearers }: ApiInfo, routes: Route[]): object {
+export function describeApi({ title, version, bearers, basic = [] }: ApiInfo, routes: Route[]): object {
   const schemas: Record<string, unknown> = {};
 
   /** As inputs, so that an answer's schema leaves room for the fields of a later release. */
@@ -49,6 +51,9 @@ export function describeApi({ title, version, bearers }: ApiInfo, routes: Route[
     const responses: Record<number, object> = {
       [status]: { description: "Success.", content: content(mediaType, answer) },
     };
+    const { otherAnswer: other } = route;
+    if (other)
+      responses[other.status] = { description: "Success.", content: content(mediaType, other.answer) };
     const codes = refusalsOf(route);
     for (const refused of codes.map(statusOf)) {
       const description = codes.filter((code) => statusOf(code) === refused).join(", ");
@@ -72,7 +77,7 @@ export function describeApi({ title, version, bearers }: ApiInfo, routes: Route[
   const securitySchemes = Object.fromEntries(
     Object.entries(bearers).map(([name, description]) => [
       name,
-      { type: "http", scheme: "bearer", description },
+      { type: "http", scheme: basic.includes(name) ? "basic" : "bearer", description },
     ]),
   );
   return { openapi: "3.1.0", info: { title, version }, paths, components: { schemas, securitySchemes } };

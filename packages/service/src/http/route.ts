@@ -4,7 +4,7 @@ import type { z } from "zod";
 
 /** One operation. The schemas that check its requests and type its answers also make the OpenAPI file. */
 export interface Route<Body = unknown, Query = unknown, Answer = unknown> {
-  method: "get" | "post" | "delete";
+  method: "get" | "post" | "patch" | "delete";
   /** With `:name` for each parameter. */
   path: string;
   name: string;
@@ -15,8 +15,10 @@ export interface Route<Body = unknown, Query = unknown, Answer = unknown> {
   /** JSON, whatever the content type says. A string schema takes the raw text. */
   body?: z.ZodType<Body>;
   maxBodyBytes?: number;
-  status?: 200 | 201;
+  status?: 200 | 201 | 202;
   answer: z.ZodType<Answer>;
+  /** Another status of success, which the handler sends itself. */
+  otherAnswer?: { status: number; answer: z.ZodType };
   /** For an answer that is not JSON, which the handler sends itself. */
   mediaType?: string;
   /** Its own refusals, besides those that any route may give. */

@@ -25,6 +25,8 @@ export interface OutboxOptions {
 export interface Outbox<Tables> {
   /** Runs `change`. If it gives true, the event is queued with it: both are stored, or neither. */
   publishIf(event: WebhookEvent, change: (db: Kysely<Tables>) => Promise<boolean>): Promise<boolean>;
+  /** Queues an event in the caller's transaction. It is sent within half a second of the commit. */
+  queue(transaction: Kysely<Tables>, event: WebhookEvent): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -40,12 +42,7 @@ const GIVE_UP_MS = 3 * 24 * 3_600_000;
 export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOptions): Outbox<Tables> {
   const { service, receiver, clock, logger } = options;
   const db = withOutbox(database);
-  const outcomes = new Counter({
-    name: "veilgate_webhooks_total",
-    help: "Webhooks that were delivered, attempts that failed, and webhooks that were dropped as too old.",
-    labelNames: ["outcome"],
-    registers: [options.registry],
-  });
+  const outcomes = countOutcomes(options.registry);
 
   /** A claim is a later `due_at`, so a replica that dies holds nothing for long. */
   async function claim(forMs: number): Promise<Webhook[]> {
@@ -96,17 +93,24 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
   const delivering =
     receiver && repeat({ name: "webhooks", pauseMs: 500, logger }, () => deliverDue(receiver));
   const dropping = repeat({ name: "old webhooks", pauseMs: 60_000, logger }, dropOld);
+
+  async function queue(transaction: Kysely<Tables>, { type, data }: WebhookEvent): Promise<void> {
+    if (!delivering) return;
+    const now = new Date(clock());
+    const body = JSON.stringify({ type, timestamp: now, data });
+    await withOutbox(transaction)
+      .insertInto("veilgate_webhooks")
+      .values({ id: randomUUID(), service, body, attempts: 0, due_at: now, created_at: now })
+      .execute();
+  }
+
   return {
-    async publishIf({ type, data }, change) {
+    queue,
+    async publishIf(event, change) {
       if (!delivering) return change(database);
       const isChanged = await database.transaction().execute(async (transaction) => {
         if (!(await change(transaction))) return false;
-        const now = new Date(clock());
-        const body = JSON.stringify({ type, timestamp: now, data });
-        await withOutbox(transaction)
-          .insertInto("veilgate_webhooks")
-          .values({ id: randomUUID(), service, body, attempts: 0, due_at: now, created_at: now })
-          .execute();
+        await queue(transaction, event);
         return true;
       });
       if (isChanged) delivering.wake();
@@ -116,4 +120,13 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
       await Promise.all([delivering?.stop(), dropping.stop()]);
     },
   };
+}
+
+/** A service's outboxes share one counter. */
+function countOutcomes(registry: Registry): Counter<"outcome"> {
+  const name = "veilgate_webhooks_total";
+  const help =
+    "Webhooks that were delivered, attempts that failed, and webhooks that were dropped as too old.";
+  const known = registry.getSingleMetric(name) as Counter<"outcome"> | undefined;
+  return known ?? new Counter({ name, help, labelNames: ["outcome"], registers: [registry] });
 }

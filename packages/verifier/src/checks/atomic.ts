@@ -1,4 +1,4 @@
-import { proofTypeCodes, type RequestedQuery, toJsonInteger } from "@veilgate/protocol";
+import { proofTypeCodes, type RequestedQuery, toJsonInteger } from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import type { Identity } from "../identity.js";
 import { describeDuration } from "../refusal.js";

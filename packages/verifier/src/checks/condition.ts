@@ -1,4 +1,4 @@
-import { type CompiledField, operatorCodes, type RequestedQuery } from "@veilgate/protocol";
+import { type CompiledField, operatorCodes, type RequestedQuery } from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import type { AtomicSignals } from "../wire/signals.js";
 import { checkDisclosure, type Disclosed } from "./disclosure.js";

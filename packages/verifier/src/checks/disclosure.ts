@@ -1,4 +1,4 @@
-import { type CompiledField, type QueryScalar, toJsonInteger, XSD } from "@veilgate/protocol";
+import { type CompiledField, type QueryScalar, toJsonInteger, XSD } from "@veilgate/protocol/core";
 import { integerRanges, toFieldElement } from "@veilgate/protocol/typed-value";
 import { refuse } from "../checklist.js";
 import type { Scene } from "./scene.js";

@@ -1,4 +1,4 @@
-import { didToId, isAuthCircuitId } from "@veilgate/protocol";
+import { didToId, isAuthCircuitId } from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import type { WalletResponse } from "../examination.js";
 import type { Identity } from "../identity.js";
@@ -27,7 +27,7 @@ function openToken(scene: Scene, text: unknown): Opened {
   if (typeof text !== "string") refuse("ENVELOPE_REFUSED", "The response is not a JWZ token.");
   checkSize(scene, text);
   const token = readToken(text.trim());
-  const message = readMessage(token.payload, limits.maxProofs);
+  const message = readMessage(token.payload, limits.maxProofs, request.messageType);
 
   checklist.begin("The request accepts the token's circuit");
   const { circuitId } = token;

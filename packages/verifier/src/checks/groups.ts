@@ -1,4 +1,4 @@
-import { type CircuitId, type RequestedQuery, toJsonInteger } from "@veilgate/protocol";
+import { type CircuitId, type RequestedQuery, toJsonInteger } from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import type { VerifiedProof } from "../verdict.js";
 import { allowsIssuer } from "./atomic.js";

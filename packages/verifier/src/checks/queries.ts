@@ -5,7 +5,7 @@ import {
   isCircuitId,
   type RequestedQuery,
   toJsonInteger,
-} from "@veilgate/protocol";
+} from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import type { JsonObject } from "../json.js";
 import type { SkippedProof, VerifiedProof } from "../verdict.js";

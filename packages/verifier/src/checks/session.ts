@@ -13,14 +13,16 @@ export function checkSession({ checklist, request, now }: Scene, { message, hold
     );
   }
 
-  checklist.begin("It continues the request's thread");
-  if (message.thid !== request.thid) {
-    refuse("THREAD_MISMATCH", "The response's `thid` is not the request's: it belongs to another session.");
-  }
+  if (request.messageType === undefined) {
+    checklist.begin("It continues the request's thread");
+    if (message.thid !== request.thid) {
+      refuse("THREAD_MISMATCH", "The response's `thid` is not the request's: it belongs to another session.");
+    }
 
-  checklist.begin("It repeats the request's message");
-  if (message.message !== request.message) {
-    refuse("MESSAGE_MISMATCH", "The response's `body.message` is not the request's.");
+    checklist.begin("It repeats the request's message");
+    if (message.message !== request.message) {
+      refuse("MESSAGE_MISMATCH", "The response's `body.message` is not the request's.");
+    }
   }
 
   if (request.to !== undefined) {

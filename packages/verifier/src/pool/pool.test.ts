@@ -158,15 +158,32 @@ describe("the chain", () => {
 });
 
 describe.each([
-  ["exits", "process.exit(3)", "ended with code 3", 10_000],
-  ["throws", "throw new Error('broken')", "failed (broken)", 10_000],
-  ["hangs", "for (;;);", "did not answer within 2000 ms", 2000],
-])("a worker that %s", (_name, fault, reason, timeoutMs) => {
+  ["exits", "process.exit(3)", "ended with code 3"],
+  ["throws", "throw new Error('broken')", "failed (broken)"],
+  ["hangs", "{ Atomics.store(request.shared, 1, 1); for (;;); }", "did not answer within 2000 ms"],
+])("a worker that %s", (_name, fault, reason) => {
+  const timeoutMs = 2000;
+
+  /** Stops the pool's timers, but for `timeoutMs` each time that a worker says it hangs. So a slow one is never taken for hung. */
+  function timeOnlyHangs(): Int32Array {
+    const shared = new Int32Array(new SharedArrayBuffer(8));
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    const watching = setInterval(
+      () => Atomics.exchange(shared, 1, 0) && vi.advanceTimersByTime(timeoutMs),
+      10,
+    );
+    onTestFinished(() => {
+      clearInterval(watching);
+      vi.useRealTimers();
+    });
+    return shared;
+  }
+
   it("once is replaced, and its logins are all retried", async () => {
     const failures: VeilgateError[] = [];
     const onWorkerFailure = (error: VeilgateError) => failures.push(error);
     const { pool, outcomes } = await setUp({ timeoutMs, onWorkerFailure }, faultyWorker);
-    const calls = logins(3).with(1, faulty(2, `if (request.shared[0]++ === 0) ${fault}`));
+    const calls = logins(3).with(1, faulty(2, `if (request.shared[0]++ === 0) ${fault}`, timeOnlyHangs()));
     expect(await outcomes(calls)).toEqual(people(3).map(didOf));
     expect(failures.map(({ message }) => message)).toEqual([`A worker of the verifier ${reason}.`]);
     expect(pool.stats()).toMatchObject({ workerFailures: 1, retries: 3 });
@@ -174,7 +191,7 @@ describe.each([
 
   it("whenever it sees one login costs only that one", async () => {
     const { pool, outcomes } = await setUp({ timeoutMs }, faultyWorker);
-    const calls = logins(3).with(1, faulty(2, fault));
+    const calls = logins(3).with(1, faulty(2, fault, timeOnlyHangs()));
     expect(await outcomes(calls)).toEqual([didOf(1), "VERIFIER_UNAVAILABLE", didOf(3)]);
     expect(pool.stats()).toMatchObject({ workerFailures: 2, tryAgain: 1 });
   });

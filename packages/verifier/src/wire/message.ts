@@ -1,4 +1,4 @@
-import { AUTHORIZATION_RESPONSE, FIELD_ORDER } from "@veilgate/protocol";
+import { AUTHORIZATION_RESPONSE, FIELD_ORDER } from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import { parseDecimal } from "../decimal.js";
 import { isAbsent, isObject, type JsonObject } from "../json.js";
@@ -14,9 +14,13 @@ export interface Message {
   proofs: Map<bigint, JsonObject>;
 }
 
-export function readMessage(json: unknown, maxProofs: number): Message {
-  if (!isObject(json) || json.type !== AUTHORIZATION_RESPONSE) {
-    refuse("RESPONSE_MALFORMED", `The message's type is not ${AUTHORIZATION_RESPONSE}.`);
+export function readMessage(
+  json: unknown,
+  maxProofs: number,
+  type: string = AUTHORIZATION_RESPONSE,
+): Message {
+  if (!isObject(json) || json.type !== type) {
+    refuse("RESPONSE_MALFORMED", `The message's type is not ${type}.`);
   }
   const { from, to, thid, body, expires_time: expiry } = json;
   if (!isObject(body)) refuse("RESPONSE_MALFORMED", "The message has no body.");

@@ -1,11 +1,12 @@
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/core";
 import { refuse } from "../checklist.js";
 import { parseDecimal } from "../decimal.js";
 import type { G1, G2, Statement } from "../groth16/statement.js";
 import { isAbsent, isObject, type JsonObject } from "../json.js";
 
 /** The order of the field in which the curve's coordinates live. */
-const BASE_FIELD_ORDER = 21888242871839275222246405745257275088696311157297823662689037894645226208583n;
+export const BASE_FIELD_ORDER =
+  21888242871839275222246405745257275088696311157297823662689037894645226208583n;
 
 const PROOF_KEYS = ["pi_a", "pi_b", "pi_c", "protocol", "curve"];
 const PROTOCOLS: readonly unknown[] = ["", "groth16"];

@@ -1,4 +1,4 @@
-import { type CircuitId, circuits, MAX_QUERY_VALUES } from "@veilgate/protocol";
+import { type CircuitId, circuits, MAX_QUERY_VALUES } from "@veilgate/protocol/core";
 
 /** What every proof about a credential and its issuer makes public. */
 interface CredentialSignals {

@@ -1,6 +1,6 @@
-import { FIELD_ORDER, ZK_MESSAGE } from "@veilgate/protocol";
+import { sha256 } from "@noble/hashes/sha2";
+import { FIELD_ORDER, fromLittleEndian, ZK_MESSAGE } from "@veilgate/protocol/core";
 import { poseidon1 } from "poseidon-lite/poseidon1";
-import { bytesToBigInt, sha256 } from "viem/utils";
 import { refuse } from "../checklist.js";
 import { isObject, type JsonObject } from "../json.js";
 import { decodeBase64Url } from "./base64url.js";
@@ -50,7 +50,7 @@ export function readToken(text: string): Token {
 
 /** What the sender's key must have signed: Poseidon of the SHA-256, read as a little-endian number. */
 export function challengeOf(sealed: Uint8Array): bigint {
-  return poseidon1([bytesToBigInt(sha256(sealed, "bytes").reverse()) % FIELD_ORDER]);
+  return poseidon1([fromLittleEndian(sha256(sealed)) % FIELD_ORDER]);
 }
 
 function readPart(text: Uint8Array, name: string): JsonObject {

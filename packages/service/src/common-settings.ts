@@ -1,0 +1,139 @@
+import { readFile } from "node:fs/promises";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { z } from "zod";
+import { logLevels } from "./logger.js";
+import { isLoopback, setting } from "./settings.js";
+import type { Receiver } from "./webhooks/send.js";
+
+const { baseUrl, list, oneOf, readBy, secret, wholeNumber } = setting;
+
+const networkSchema = z.union([
+  z.string().transform((rpcUrl) => ({ rpcUrl, networkFlag: undefined })),
+  z
+    .strictObject({
+      rpcUrl: z.string(),
+      chainId: z.int(),
+      stateAddress: z.string(),
+      batchSize: z.int(),
+      networkFlag: z.int().min(1).max(255),
+    })
+    .partial(),
+]);
+const networks = readBy(
+  (text) => z.record(z.string(), networkSchema).parse(JSON.parse(text)),
+  'must be JSON such as {"polygon:amoy": "URL"}, or with {rpcUrl, chainId, stateAddress} for the URL',
+);
+
+/** The variables that mean the same to every service. */
+export const commonVariables = {
+  NODE_ENV: z.string().optional(),
+  HOST: z.string().optional(),
+  LOG_LEVEL: oneOf(logLevels).default("info"),
+  DATABASE_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" }).optional(),
+  VEILGATE_PUBLIC_URL: baseUrl.optional(),
+  VEILGATE_SECRET: secret.optional(),
+  VEILGATE_CONTEXT_DIRS: list(z.string()),
+  VEILGATE_NETWORKS: networks.default({}),
+  VEILGATE_DEVELOPMENT_KEYS: z.string().optional(),
+  VEILGATE_METRICS_TOKEN: secret.optional(),
+  VEILGATE_WEBHOOK_URL: setting.webhookUrl.optional(),
+  VEILGATE_WEBHOOK_SECRET: setting.webhookSecret.optional(),
+  VEILGATE_WEBHOOK_SECONDS: wholeNumber(1, 60).default(10),
+  VEILGATE_PROXIES: wholeNumber(0, 10).default(0),
+  VEILGATE_REQUESTS_PER_MINUTE: wholeNumber(0, 1_000_000).default(600),
+  VEILGATE_SESSIONS_PER_MINUTE: wholeNumber(0, 1_000_000).default(60),
+  VEILGATE_WORKERS: wholeNumber(1, 256).optional(),
+  VEILGATE_DRAIN_SECONDS: wholeNumber(0, 300).default(0),
+};
+
+export type CommonSettings = z.output<z.ZodObject<typeof commonVariables>>;
+type Name = keyof CommonSettings;
+
+const neededInProduction: [Name, why: string][] = [
+  ["DATABASE_URL", "PGlite serves one process, and can lose writes"],
+  ["VEILGATE_PUBLIC_URL", "wallets must reach the service there"],
+  ["VEILGATE_PROXIES", "rate limits must know how many proxies stand in front"],
+];
+
+export function isProduction(settings: Partial<CommonSettings>): boolean {
+  return settings.NODE_ENV === "production";
+}
+
+/** What production refuses in any service. */
+export function findProductionProblems(
+  settings: Partial<CommonSettings>,
+  isSet: (name: Name) => boolean,
+): string[] {
+  const problems = neededInProduction
+    .filter(([name]) => !isSet(name))
+    .map(([name, why]) => `Production needs ${name}: ${why}.`);
+  const url = settings.VEILGATE_PUBLIC_URL;
+  if (url && isLoopback(url))
+    problems.push("Production refuses a loopback VEILGATE_PUBLIC_URL, which no phone can reach.");
+  else if (url?.startsWith("http:")) problems.push("Production needs VEILGATE_PUBLIC_URL to be HTTPS.");
+  if (isSet("VEILGATE_DEVELOPMENT_KEYS")) {
+    problems.push(
+      "Production refuses VEILGATE_DEVELOPMENT_KEYS: anyone can forge a proof under development keys.",
+    );
+  }
+  return problems;
+}
+
+/** A problem for each variable that is set without those that go with it. */
+export function findMissingCompanions<Variable extends string>(
+  companions: [Variable, Variable[]][],
+  isSet: (name: Variable) => boolean,
+): string[] {
+  return companions
+    .filter(([name]) => isSet(name))
+    .flatMap(([name, others]) =>
+      others.filter((other) => !isSet(other)).map((other) => `${name} needs ${other}.`),
+    );
+}
+
+export function hostOf(settings: CommonSettings): string {
+  return settings.HOST ?? (isProduction(settings) ? "0.0.0.0" : "127.0.0.1");
+}
+
+export function receiverOf(settings: CommonSettings): Receiver | undefined {
+  const {
+    VEILGATE_WEBHOOK_URL: url,
+    VEILGATE_WEBHOOK_SECRET: secret,
+    VEILGATE_WEBHOOK_SECONDS: seconds,
+  } = settings;
+  return url && secret ? { url, secret, timeoutMs: seconds * 1000 } : undefined;
+}
+
+/** Privado's own chain is always among them, since real wallets keep their identities there. */
+export function networksOf(settings: CommonSettings): CommonSettings["VEILGATE_NETWORKS"] {
+  return { "privado:main": {}, ...settings.VEILGATE_NETWORKS };
+}
+
+/** The byte that stands in an id for each network that iden3 doesn't know. */
+export function networkFlagsOf(settings: CommonSettings): Record<string, number> {
+  const named = Object.entries(settings.VEILGATE_NETWORKS);
+  return Object.fromEntries(
+    named.flatMap(([name, { networkFlag }]) => (networkFlag ? [[name, networkFlag]] : [])),
+  );
+}
+
+/** Runs code that takes `VEILGATE_NETWORKS`, and blames that variable for what it throws. */
+export function usingNetworks<Result>(use: () => Result): Result {
+  try {
+    return use();
+  } catch (cause) {
+    throw new VeilgateError("SETTING_INVALID", `In VEILGATE_NETWORKS, ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** Verification keys by circuit. The verifier checks their form. */
+export async function readDevelopmentKeys<Key>(file: string | undefined): Promise<Record<string, Key>> {
+  try {
+    return file === undefined ? {} : { ...JSON.parse(await readFile(file, "utf8")) };
+  } catch (cause) {
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      `VEILGATE_DEVELOPMENT_KEYS must name a JSON file: ${reasonOf(cause)}`,
+    );
+  }
+}

@@ -1,0 +1,103 @@
+import {
+  type Claims,
+  disclosureName,
+  type ErrorJson,
+  type Examiner,
+  type MachineRules,
+  type Submission,
+  toJsonInteger,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { refuse } from "../checklist.js";
+import { faults } from "../conclude.js";
+import type { PairingEngine, Statement } from "../groth16/statement.js";
+import type { Refusal } from "../verdict.js";
+import { type AskedQuery, prepareQuery } from "./asked-query.js";
+import { checkProof } from "./check-proof.js";
+import type { OnChainSignals } from "./signals.js";
+
+interface Answer {
+  query: AskedQuery;
+  signals: OnChainSignals;
+  statement: Statement;
+}
+
+/** Judges a submission against the whole of a policy. */
+export function createExaminer(
+  rules: MachineRules,
+  engineFor: (submission: Submission) => PairingEngine,
+): Examiner {
+  const queries = rules.queries.map((query) => prepareQuery(query, rules.verifierDid));
+  return (submission) => {
+    const answers: Answer[] = [];
+    let current: AskedQuery | undefined;
+    try {
+      checkRequestIds(queries, submission);
+      for (current of queries) {
+        const proof = submission.proofs.find(({ requestId }) => requestId === current?.id);
+        if (!proof && !current.optional)
+          refuse("PROOF_MISSING", "It has no proof. Send all in one transaction.");
+        if (!proof) continue;
+        const answer = { query: current, ...checkProof(current, proof, submission) };
+        checkBeside(answer, answers);
+        answers.push(answer);
+      }
+    } catch (error) {
+      if (!(error instanceof VeilgateError)) throw error;
+      return refusalFor(current, error);
+    }
+    return { ...claimsOf(queries, answers), confirm: () => confirm(engineFor(submission), answers) };
+  };
+}
+
+/** It leaves no more proofs than there are queries, which bounds an input's work. */
+function checkRequestIds(queries: AskedQuery[], { proofs }: Submission): void {
+  const answered = new Set<bigint>();
+  for (const { requestId } of proofs) {
+    if (!queries.some(({ id }) => id === requestId))
+      refuse("REQUEST_ID_MISMATCH", "A proof answers no query of the policy.");
+    if (answered.has(requestId)) refuse("PROOF_DUPLICATED", "Two proofs answer one query.");
+    answered.add(requestId);
+  }
+}
+
+function checkBeside({ query, signals }: Answer, earlier: Answer[]): void {
+  const linkIdOf = (each: OnChainSignals): bigint => ("linkId" in each ? each.linkId : 0n);
+  for (const other of earlier) {
+    if (other.signals.userId !== signals.userId)
+      refuse("HOLDER_MISMATCH", "The proofs were made by two identities.");
+    if (other.query.groupId === query.groupId && linkIdOf(other.signals) !== linkIdOf(signals))
+      refuse("LINK_ID_MISMATCH", "The proofs of its group are not about one credential.");
+  }
+}
+
+/** The same as the gate attests on chain. */
+function claimsOf(queries: AskedQuery[], answers: Answer[]): Omit<Claims, "confirm"> {
+  const person = queries.find(({ nullifierSessionId }) => nullifierSessionId !== undefined);
+  const claims = { provedAt: 2n ** 64n, userId: 0n, nullifier: 0n, disclosed: [] as Claims["disclosed"] };
+  for (const { query, signals } of answers) {
+    claims.userId = signals.userId;
+    if (signals.timestamp < claims.provedAt) claims.provedAt = signals.timestamp;
+    if (!("nullifier" in signals)) continue;
+    if (query === person) claims.nullifier = signals.nullifier;
+    const [condition] = query.conditions;
+    if (condition?.operator !== "$sd") continue;
+    const field = disclosureName(queries, queries.indexOf(query), condition.field.name);
+    claims.disclosed.push({ field, value: signals.operatorOutput });
+  }
+  return claims;
+}
+
+function confirm(engine: PairingEngine, answers: Answer[]): ErrorJson | undefined {
+  const [fault] = engine.check([answers.map(({ statement }) => statement)]);
+  if (!fault) return undefined;
+  const [code, message] = faults[fault.reason];
+  return refusalFor(answers[fault.index]?.query, { code, message });
+}
+
+/** A visitor reads it, so it names the query by its title. */
+function refusalFor(query: AskedQuery | undefined, { code, message }: ErrorJson): Refusal {
+  return query
+    ? { code, message: `${query.subjectTitle}: ${message}`, queryId: toJsonInteger(query.id) }
+    : { code, message };
+}

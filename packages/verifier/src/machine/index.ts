@@ -1,0 +1,78 @@
+import {
+  circuits,
+  decodeRules,
+  LOCAL_CHAIN_ID,
+  type MachineVerifier,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { officialKeys } from "../generated/official-keys.js";
+import { createPairingEngine } from "../groth16/engine.js";
+import type { PairingEngine } from "../groth16/statement.js";
+import type { VerificationKeys } from "../groth16/verification-key.js";
+import { SMALLER_STABLE } from "./check-proof.js";
+import { createExaminer } from "./examiner.js";
+
+export interface MachineVerifierOptions {
+  /** Replaces the official keys. */
+  keys?: VerificationKeys | undefined;
+  /**
+   * The JSON that the local stack puts in `VEILGATE_DEVELOPMENT_KEYS`, for the circuits that it simulates. Anyone can
+   * forge under those keys, so they count only for inputs from the local chain, 31337.
+   */
+  developmentKeys?: string | undefined;
+}
+
+/**
+ * Makes the verifier of `route: machine`. It uses no clock, randomness or thread. Make it before the app starts, so
+ * that its keys are prepared in the machine's snapshot.
+ *
+ * @example
+ * const whitelist = createWhitelist(app, { gate, verifier: await createMachineVerifier() });
+ */
+export async function createMachineVerifier(options: MachineVerifierOptions = {}): Promise<MachineVerifier> {
+  const { keys = officialKeys, developmentKeys } = options;
+  const engine = await startEngine(keys);
+  const local = developmentKeys ? await startEngine({ ...keys, ...readKeys(developmentKeys) }) : engine;
+  return {
+    examinerOf(rules) {
+      try {
+        return createExaminer(decodeRules(rules), ({ chainId }) =>
+          chainId === LOCAL_CHAIN_ID ? local : engine,
+        );
+      } catch (error) {
+        const hint = error instanceof VeilgateError ? error.hint : undefined;
+        return () => ({
+          code: "POLICY_INVALID",
+          message: "The backend can't read the policy's rules.",
+          hint,
+        });
+      }
+    },
+  };
+}
+
+/** Checks a false proof under each key, which prepares the key and has the pairing's code compiled. */
+async function startEngine(keys: VerificationKeys): Promise<PairingEngine> {
+  // The guest's randomness is public, so proofs are never merged.
+  const engine = await createPairingEngine({ keys, random: false });
+  const onChain = Object.entries(circuits).flatMap(([id, { route }]) => (route === "onChain" ? id : []));
+  for (const circuitId of [...onChain, SMALLER_STABLE]) {
+    const key = keys[circuitId];
+    if (!key) continue;
+    const pair = (texts: readonly string[] = []): [bigint, bigint] => [
+      BigInt(texts[0] ?? 0),
+      BigInt(texts[1] ?? 0),
+    ];
+    const [a, b] = [pair(key.vk_alpha_1), [pair(key.vk_beta_2[0]), pair(key.vk_beta_2[1])] as const];
+    engine.check([[{ circuitId, a, b, c: a, signals: key.IC.slice(1).map(() => 1n) }]]);
+  }
+  return engine;
+}
+
+function readKeys(json: string): VerificationKeys {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new VeilgateError("SETTING_INVALID", "developmentKeys is not JSON.", { field: "developmentKeys" });
+  }
+}
