@@ -1,4 +1,4 @@
-// Require this in hardhat.config, and `npx hardhat sync --network NAME` runs `veilgate sync` on that network.
+// Require this in hardhat.config, and `npx hardhat deploy`, `sync` and `doctor` run those commands of Veilgate's.
 const { spawnSync } = require("node:child_process");
 const { existsSync } = require("node:fs");
 const path = require("node:path");
@@ -22,31 +22,47 @@ function networkOptions({ name, config }) {
   };
 }
 
-// Hardhat makes `task` a global while it reads its configuration, so this needs no copy of it.
-globalThis
-  .task("sync", "Makes the gate's policies match veilgate.yaml")
+/** Each of Hardhat's parameters becomes the flag of the same name, and `policies` the arguments. */
+function runCommand(name, { policies = [], ...parameters }, { config, network }) {
+  const command = findCommand(config.paths.root);
+  if (!command) throw new Error("Install @veilgate/cli in this project.");
+  const flags = Object.entries(parameters).flatMap(([parameter, value]) => {
+    const flag = `--${parameter.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (typeof value === "string") return `${flag}=${value}`;
+    return value ? flag : [];
+  });
+  const { args, env } = networkOptions(network);
+  const all = [command, name, ...args, ...flags, "--", ...policies];
+  process.exitCode =
+    spawnSync(process.execPath, all, { stdio: "inherit", env: { ...process.env, ...env } }).status ?? 1;
+}
+
+function defineTask(name, description, taskName = name) {
+  // Hardhat makes `task` a global while it reads its configuration, so this needs no copy of it.
+  return globalThis
+    .task(taskName, description, async (parameters, hre) => runCommand(name, parameters, hre))
+    .addFlag("json", "Print the result as JSON");
+}
+
+defineTask("sync", "Makes the gate's policies match veilgate.yaml")
   .addOptionalVariadicPositionalParam("policies", "Only these policies", [])
   .addFlag("check", "Change nothing, and fail if the chain differs")
   .addFlag("roll", "Pin a new generation of requests, even if nothing has changed")
   .addFlag("evict", "End the admissions of earlier revisions")
   .addFlag("hashedIds", "Use request ids that nobody else can take")
-  .addOptionalParam("schedule", "Approve a year of daily rolls, by this address")
-  .setAction(async ({ policies, check, roll, evict, hashedIds, schedule }, { config, network }) => {
-    const command = findCommand(config.paths.root);
-    if (!command) throw new Error("Install @veilgate/cli in this project.");
-    const flags = Object.entries({ check, roll, evict, "hashed-ids": hashedIds }).flatMap(([name, isOn]) =>
-      isOn ? `--${name}` : [],
-    );
-    const { args, env } = networkOptions(network);
-    const all = [
-      command,
-      "sync",
-      ...args,
-      ...flags,
-      ...(schedule ? ["--schedule", schedule] : []),
-      "--",
-      ...policies,
-    ];
-    process.exitCode =
-      spawnSync(process.execPath, all, { stdio: "inherit", env: { ...process.env, ...env } }).status ?? 1;
-  });
+  .addOptionalParam("schedule", "Approve a year of daily rolls, by this address");
+
+defineTask("doctor", "Checks a deployment of Veilgate, and says how to mend it");
+
+// Defining "deploy" would replace the task of hardhat-deploy, and break it.
+const hasOwnDeploy = Object.keys(require.cache).some((file) => /[\\/]hardhat-deploy[\\/]/.test(file));
+for (const taskName of ["veilgate:deploy", ...(hasOwnDeploy ? [] : ["deploy"])]) {
+  defineTask("deploy", "Deploys the gate, and then the application, the binding and the policies", taskName)
+    .addOptionalParam("templateHash", "The hash of the machine that was built with the gate's address")
+    .addFlag("upgrade", "Move the gate to a new machine, with its admissions, bans and nullifiers")
+    .addFlag("deployMissing", "Deploy those of Cartesi's contracts that the network lacks")
+    .addOptionalParam("passSigner", "The address of the gateway's pass key")
+    .addOptionalParam("claimer", "The account from which the rollup node submits claims")
+    .addOptionalParam("guard", "The policy that the page asks for")
+    .addFlag("check", "Only show the plan, and fail unless it is empty");
+}

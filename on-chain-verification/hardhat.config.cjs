@@ -17,7 +17,14 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
 
 const generatedFiles = {
   "gate.ts": { gate: "Veilgate" },
-  "development.ts": { keyedVerifier: "KeyedGroth16Verifier", bareGate: "BareGate" },
+  "history.ts": { history: "History" },
+  "development.ts": {
+    keyedVerifier: "KeyedGroth16Verifier",
+    bareGate: "BareGate",
+    freeErc20: "FreeERC20",
+    freeErc721: "FreeERC721",
+    freeErc1155: "FreeERC1155",
+  },
 };
 
 // viem infers its types from an ABI only when that is a TypeScript constant.
@@ -37,5 +44,6 @@ task(TASK_COMPILE, async (args, { artifacts }, runSuper) => {
 });
 
 module.exports = {
-  solidity: { version, settings: { evmVersion: "paris", optimizer: { enabled: true, runs: 1000 } } },
+  // Cartesi's own contracts need a later fork. More runs would make the gate larger than a chain takes.
+  solidity: { version, settings: { evmVersion: "cancun", optimizer: { enabled: true, runs: 200 } } },
 };

@@ -31,7 +31,7 @@ abstract contract Passes is IPasses, EIP712("Veilgate", "1") {
     }
 
     function _revokeSigner(address signer) internal {
-        // In an attestation, zero stands for "proved on chain".
+        // In an attestation, zero stands for "no pass".
         if (signer == address(0)) revert ZeroSigner();
         if (signer == _signer) _setSigner(address(0));
         _revoked[signer] = true;

@@ -26,12 +26,13 @@ abstract contract Policies is IPolicies, Ownable2Step, ProofReader {
         bytes32 passDigest;
         bytes32 nullifierScope;
         Schedule schedule;
+        string rules;
     }
 
     uint256 private constant MAX_POLICY_NAME_BYTES = 64;
 
     string[] private _names;
-    mapping(string name => Policy) private _policies;
+    mapping(string name => Policy) internal _policies;
     mapping(uint256 requestId => string name) internal _policyOfRequest;
 
     /// @inheritdoc IPolicies
@@ -133,7 +134,7 @@ abstract contract Policies is IPolicies, Ownable2Step, ProofReader {
         uint32 validFor,
         uint256[] memory requestIds,
         Terms memory terms
-    ) private {
+    ) internal {
         if (bytes(policy).length == 0 || bytes(policy).length > MAX_POLICY_NAME_BYTES) {
             revert InvalidPolicyName(policy);
         }
@@ -149,6 +150,7 @@ abstract contract Policies is IPolicies, Ownable2Step, ProofReader {
         if (pinned.onePerPerson) pinned.nullifierScope = terms.nullifierScope;
         // Its generations would bring back what the policy asked before. The rest says what to approve anew.
         delete pinned.schedule.root;
+        delete pinned.rules;
         delete pinned.roles;
         delete pinned.outputs;
         for (uint256 i = 0; i < terms.roles.length; ++i) pinned.roles.push(terms.roles[i]);

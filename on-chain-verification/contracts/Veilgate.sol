@@ -2,22 +2,34 @@
 pragma solidity ^0.8.27;
 
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
-import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {Attestation, Disclosure, IGateInputs} from "./interfaces/IGateInputs.sol";
+import {Attestations} from "./Attestations.sol";
+import {Courier} from "./Courier.sol";
+import {History} from "./History.sol";
+import {Attestation, IGateInputs} from "./interfaces/IGateInputs.sol";
 import {IInputBox} from "./interfaces/IInputBox.sol";
+import {AuthResponse, IMachineRoute, LegacyResponse, Response} from "./interfaces/IMachineRoute.sol";
 import {IPasses, Pass} from "./interfaces/IPasses.sol";
-import {Output, Role} from "./interfaces/IPolicies.sol";
+import {Terms} from "./interfaces/IPolicies.sol";
+import {IState} from "./interfaces/IState.sol";
+import {IUniversalVerifier} from "./interfaces/IUniversalVerifier.sol";
+import {IUpgrades} from "./interfaces/IUpgrades.sol";
 import {IVeilgate} from "./interfaces/IVeilgate.sol";
 import {Passes} from "./Passes.sol";
-import {Policies} from "./Policies.sol";
 import {ProofReader} from "./ProofReader.sol";
 
 /// @title Veilgate's gate
-/// @notice Turns proofs in iden3's UniversalVerifier, and passes, into inputs for one Cartesi application.
-contract Veilgate is IVeilgate, Policies, Passes {
+/// @notice Turns proofs and passes into inputs for one Cartesi application.
+contract Veilgate is IMachineRoute, IUpgrades, Attestations, Passes {
+    /// @dev Half of an input, so that an upgrade can carry them inside one.
+    uint256 private constant MAX_RULES_BYTES = 32_768;
+    uint256 private constant MAX_REQUESTS = 8;
+
     IInputBox private immutable INPUT_BOX;
+    Courier private immutable COURIER;
+    History private immutable HISTORY;
 
     address private _application;
+    bool private _isUpgrading;
 
     /// @notice Deploys a gate that has no application and no policy yet.
     /// @param verifier_ iden3's UniversalVerifier, of either generation.
@@ -26,6 +38,8 @@ contract Veilgate is IVeilgate, Policies, Passes {
     constructor(address verifier_, address inputBox_, address owner_) Ownable(owner_) ProofReader(verifier_) {
         _requireCode(inputBox_);
         INPUT_BOX = IInputBox(inputBox_);
+        COURIER = new Courier(IState(IUniversalVerifier(verifier_).getStateAddress()));
+        HISTORY = new History(INPUT_BOX);
     }
 
     /// @inheritdoc IVeilgate
@@ -57,12 +71,72 @@ contract Veilgate is IVeilgate, Policies, Passes {
         return _attest(pinned, attestation);
     }
 
+    /// @inheritdoc IMachineRoute
+    function submitResponse(AuthResponse calldata, Response[] calldata, bytes calldata) external {
+        _forward();
+    }
+
+    /// @inheritdoc IMachineRoute
+    function submitZKPResponseV2(LegacyResponse[] calldata, bytes calldata) external {
+        _forward();
+    }
+
+    /// @inheritdoc IMachineRoute
+    function submitZKPResponse(
+        uint64,
+        uint256[] calldata,
+        uint256[2] calldata,
+        uint256[2][2] calldata,
+        uint256[2] calldata
+    ) external {
+        _forward();
+    }
+
+    /// @inheritdoc IMachineRoute
+    function pinRules(
+        string calldata policy,
+        uint32 validFor,
+        bytes32 nullifierScope,
+        uint256[] calldata requestIds,
+        string calldata rules
+    ) external onlyOwner {
+        bool hasFittingSize = bytes(rules).length != 0 && bytes(rules).length <= MAX_RULES_BYTES;
+        if (!hasFittingSize || requestIds.length == 0 || requestIds.length > MAX_REQUESTS) {
+            revert InvalidRules(policy);
+        }
+        Terms memory terms;
+        terms.nullifierScope = nullifierScope;
+        // With no request on the verifier and no pass, the other two routes attest to nothing.
+        _pin(policy, validFor, new uint256[](0), terms);
+        Policy storage pinned = _knownPolicy(policy);
+        pinned.rules = rules;
+        _send(abi.encodeCall(IGateInputs.setRules, (policy, pinned.revision, requestIds, rules)));
+    }
+
     /// @inheritdoc IVeilgate
     function bindApplication(address application_) external onlyOwner {
         if (_application != address(0)) revert AlreadyBound(_application);
         _requireCode(application_);
         _application = application_;
         emit ApplicationBound(application_);
+    }
+
+    /// @inheritdoc IUpgrades
+    function upgradeApplication(address next) external onlyOwner {
+        address former = _application;
+        if (former == address(0)) revert NotBound();
+        _requireCode(next);
+        (_application, _isUpgrading) = (next, true);
+        emit UpgradeStarted(former, next);
+        HISTORY.leave(former, next);
+    }
+
+    /// @inheritdoc IUpgrades
+    function carry(bytes[] calldata inputs, bool isLast) external onlyOwner {
+        if (!_isUpgrading) revert NotUpgrading();
+        _isUpgrading = !isLast;
+        if (isLast) emit UpgradeFinished(_application);
+        INPUT_BOX.addInput(_application, HISTORY.take(inputs, isLast));
     }
 
     /// @inheritdoc IPasses
@@ -129,6 +203,21 @@ contract Veilgate is IVeilgate, Policies, Passes {
         return address(INPUT_BOX);
     }
 
+    /// @inheritdoc IMachineRoute
+    function getRules(string calldata policy) external view returns (string memory) {
+        return _policies[policy].rules;
+    }
+
+    /// @inheritdoc IUpgrades
+    function isUpgrading() external view returns (bool) {
+        return _isUpgrading;
+    }
+
+    /// @inheritdoc IUpgrades
+    function history() external view returns (address) {
+        return address(HISTORY);
+    }
+
     /// @notice Always reverts: with no owner, no policy could be renewed and nobody revoked.
     function renounceOwnership() public pure override {
         revert OwnerRequired();
@@ -137,7 +226,14 @@ contract Veilgate is IVeilgate, Policies, Passes {
     function _send(bytes memory payload) internal override returns (bytes32) {
         address target = _application;
         if (target == address(0)) revert NotBound();
+        if (_isUpgrading) revert Upgrading();
         return INPUT_BOX.addInput(target, payload);
+    }
+
+    function _forward() private {
+        (uint256 requestId, bytes memory input) = COURIER.wrap(msg.sender, msg.data);
+        emit ProofsForwarded(requestId, msg.sender);
+        _send(input);
     }
 
     function _attestProofs(string memory policy, address user) private returns (bytes32) {
@@ -147,100 +243,5 @@ contract Veilgate is IVeilgate, Policies, Passes {
         attestation.user = user;
         attestation.policy = policy;
         return _attest(pinned, attestation);
-    }
-
-    /// @dev The one way to an attestation, so that every caller gets all of the policy's requests checked.
-    function _attest(Policy storage pinned, Attestation memory attestation) private returns (bytes32) {
-        attestation.revision = pinned.revision;
-        if (pinned.hasRoles) {
-            _addByRoles(pinned, attestation);
-        } else {
-            uint256 count = pinned.requestIds.length;
-            for (uint256 i = 0; i < count; ++i) {
-                uint256 requestId = pinned.requestIds[i];
-                _requireEnabled(requestId);
-                _addHolder(requestId, attestation);
-            }
-        }
-        if (attestation.userId == 0) revert EmptyPolicy(attestation.policy);
-        if (pinned.onePerPerson && attestation.nullifier == 0) revert ZeroNullifier();
-        emit Attested(attestation.user, attestation.policy, attestation.revision, attestation.provedAt);
-        return _send(abi.encodeCall(IGateInputs.attest, (attestation)));
-    }
-
-    function _addByRoles(Policy storage pinned, Attestation memory attestation) private view {
-        uint256[] memory ids = pinned.requestIds;
-        Role[] memory roles = pinned.roles;
-        bool[] memory isProved = new bool[](ids.length);
-        uint256[] memory linkIds = new uint256[](ids.length + 1);
-        address user = attestation.user;
-        for (uint256 i = 0; i < ids.length; ++i) {
-            Role memory role = roles[i];
-            isProved[i] = _checkProved(ids[i], user, role.optional);
-            if (!isProved[i] || role.linked) continue;
-            _addHolder(ids[i], attestation);
-            if (role.nullifier) _addNullifier(ids[i], attestation);
-            if (role.group != 0) linkIds[role.group] = _readLinkId(ids[i], user, linkIds[role.group]);
-        }
-        // Last, when each group that has a holder and an issuer has its link id.
-        for (uint256 i = 0; i < ids.length; ++i) {
-            if (!isProved[i] || !roles[i].linked) continue;
-            if (linkIds[roles[i].group] == 0) revert LinkedProofAlone(ids[i]);
-            _readLinkId(ids[i], user, linkIds[roles[i].group]);
-        }
-        attestation.disclosed = _readOutputs(pinned.outputs, ids, isProved, user);
-    }
-
-    function _checkProved(uint256 requestId, address user, bool isOptional) private view returns (bool) {
-        _requireEnabled(requestId);
-        if (_isProved(requestId, user)) return true;
-        if (!isOptional) revert NotProved(requestId, user);
-        return false;
-    }
-
-    /// @dev The time is the proof's own. The verifier's block time would let an old proof pass for new.
-    function _addHolder(uint256 requestId, Attestation memory attestation) private view {
-        uint256 userId = _readUserId(requestId, attestation.user);
-        if (userId == 0) revert NotProved(requestId, attestation.user);
-        uint64 provedAt = SafeCast.toUint64(_readSignal(requestId, attestation.user, "timestamp"));
-        if (attestation.userId == 0 && attestation.signer == address(0)) {
-            (attestation.userId, attestation.provedAt) = (userId, provedAt);
-        } else if (userId != attestation.userId) {
-            // Two people can prove for one address, and so pool their credentials.
-            revert IdentityMismatch(requestId, attestation.userId, userId);
-        } else if (provedAt < attestation.provedAt) {
-            attestation.provedAt = provedAt;
-        }
-    }
-
-    /// @dev The validator lets a zero through, since our requests claim no nullifier session on the verifier.
-    function _addNullifier(uint256 requestId, Attestation memory attestation) private view {
-        attestation.nullifier = _readSignal(requestId, attestation.user, "nullifier");
-        if (attestation.nullifier == 0) revert ZeroNullifier();
-    }
-
-    function _readLinkId(uint256 requestId, address user, uint256 expected) private view returns (uint256) {
-        uint256 linkId = _readSignal(requestId, user, "linkID");
-        if (linkId == 0 || (expected != 0 && linkId != expected)) revert LinkMismatch(requestId);
-        return linkId;
-    }
-
-    function _readOutputs(
-        Output[] memory outputs,
-        uint256[] memory ids,
-        bool[] memory isProved,
-        address user
-    ) private view returns (Disclosure[] memory disclosed) {
-        uint256 count = 0;
-        for (uint256 i = 0; i < outputs.length; ++i) {
-            if (isProved[outputs[i].request]) ++count;
-        }
-        disclosed = new Disclosure[](count);
-        for (uint256 i = outputs.length; i > 0; --i) {
-            Output memory output = outputs[i - 1];
-            if (!isProved[output.request]) continue;
-            uint256 value = _readSignal(ids[output.request], user, output.signal);
-            disclosed[--count] = Disclosure(output.field, value);
-        }
     }
 }

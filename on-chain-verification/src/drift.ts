@@ -4,6 +4,7 @@ import { type Address, type Client, type ContractFunctionReturnType, zeroAddress
 import { readContract } from "viem/actions";
 import { gateAbi } from "./generated/gate.js";
 import { buildRequests, isSameRequest, type Registry, seedOf } from "./generation.js";
+import { rulesOf } from "./rules.js";
 import type { Schedule } from "./schedule.js";
 import { hashTerms, termsOf } from "./terms.js";
 
@@ -11,6 +12,8 @@ import { hashTerms, termsOf } from "./terms.js";
 export type Held = ContractFunctionReturnType<typeof gateAbi, "view", "getStatus"> & {
   validFor: number;
   requestIds: readonly bigint[];
+  /** Empty unless the backend verifies it. */
+  rules: string;
   /** Its `root` is zero once a revision by the owner has voided it. */
   schedule: Schedule | undefined;
 };
@@ -25,15 +28,17 @@ export interface Drift {
 
 export async function readHeld(client: Client, gate: Address, name: string): Promise<Held> {
   const contract = { address: gate, abi: gateAbi, args: [name] } as const;
-  const [status, [, validFor, requestIds], schedule] = await Promise.all([
+  const [status, [, validFor, requestIds], schedule, rules] = await Promise.all([
     readContract(client, { ...contract, functionName: "getStatus" }),
     readContract(client, { ...contract, functionName: "getPolicy" }),
     readContract(client, { ...contract, functionName: "getSchedule" }),
+    readContract(client, { ...contract, functionName: "getRules" }),
   ]);
   return {
     ...status,
     validFor,
     requestIds,
+    rules,
     schedule: schedule.roller === zeroAddress ? undefined : schedule,
   };
 }
@@ -57,6 +62,8 @@ export async function findDrift(
 
   if (held.revision === 0) return differs("it is not on the gate");
   if (held.validFor !== policy.validFor) return differs(`validFor is ${held.validFor} s on the gate`);
+  if (held.rules !== rulesOf(policy, registry.verifierDid).rules)
+    return differs("what the backend is to verify differs on the gate");
   if (stored.length !== queries.length)
     return differs(`the gate has ${stored.length} requests for ${queries.length} on-chain queries`);
   for (const [index, request] of stored.entries()) {

@@ -2,6 +2,7 @@ import {
   type CircuitId,
   type CompiledQuery,
   circuits,
+  groupsOf,
   legacyVerifierAbi,
   routeOf,
   type StoredRequest,
@@ -23,7 +24,7 @@ import {
   stringToHex,
 } from "viem";
 import { encodeRequestParams } from "./request-params.js";
-import { groupsOf, isLinked } from "./terms.js";
+import { isLinked } from "./terms.js";
 
 /** What makes one generation of a policy's requests differ from the next. Their metadata records it. */
 export interface Seed {

@@ -4,5 +4,7 @@ export * from "./generated/gate.js";
 export * from "./pass-digest.js";
 export * from "./register-policy.js";
 export * from "./request-params.js";
+export * from "./rules.js";
 export * from "./sync.js";
 export { termsOf } from "./terms.js";
+export * from "./upgrade.js";

@@ -3,6 +3,7 @@ import {
   type CompiledPolicy,
   type CompiledQuery,
   didOfVerifier,
+  isMachinePolicy,
   legacyVerifierAbi,
   openVerifier,
   type PinnedPolicy,
@@ -33,6 +34,7 @@ import {
   type Request,
   type Seed,
 } from "./generation.js";
+import { rulesOf } from "./rules.js";
 import { termsOf } from "./terms.js";
 
 export interface RequestOptions {
@@ -49,7 +51,7 @@ export interface RequestOptions {
 
 const DAY = 86_400;
 
-/** Whether the gate can check all of a policy from the verifier's stored proofs. */
+/** Whether a policy needs no gateway: a wallet sends all of its proofs to the chain. */
 export function isOnChainPolicy(policy: CompiledPolicy): boolean {
   return queriesOn("offChain", policy).length === 0;
 }
@@ -66,6 +68,13 @@ export async function registerPolicy(
 ): Promise<PinnedPolicy> {
   const { name, validFor } = policy;
   const { gate } = options;
+  const { verifierDid } = await registryOf(client, options);
+  const terms = termsOf(policy, verifierDid);
+  if (isMachinePolicy(policy)) {
+    const { requestIds, rules } = rulesOf(policy, verifierDid);
+    await createGateClient(client, gate).pinRules(name, validFor, terms.nullifierScope, requestIds, rules);
+    return readPinnedPolicy(client, options, name);
+  }
   const [revision] = await readContract(client, {
     address: gate,
     abi: gateAbi,
@@ -78,7 +87,6 @@ export async function registerPolicy(
     options,
     saltOf(gate, name, revision + 1),
   );
-  const terms = termsOf(policy, (await registryOf(client, options)).verifierDid);
   await createGateClient(client, gate).pinTerms(name, validFor, requestIds, terms);
   return readPinnedPolicy(client, options, name);
 }

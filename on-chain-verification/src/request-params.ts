@@ -2,8 +2,7 @@ import { circuits, didToId, operatorCodes, proofTypeCodes } from "@veilgate/prot
 import {
   type FrozenQuery,
   hashLinkedCondition,
-  hashV2Statement,
-  hashV3Statement,
+  hashOnChainQuery,
   toV2Statement,
 } from "@veilgate/protocol/circuit-query";
 import { encodeAbiParameters, type Hex, parseAbiParameters } from "viem";
@@ -32,7 +31,7 @@ export function encodeRequestParams(
   { groupId = 0n, verifierDid }: RequestScope = {},
 ): Hex {
   const { family } = circuits[query.circuitId];
-  const { schema, merklized, skipClaimRevocationCheck, conditions, proofType } = query;
+  const { skipClaimRevocationCheck, conditions, proofType } = query;
   const circuitIds = [query.circuitId];
   // A verifier gives each nullifier session to one request, for good, and takes only its own id. So the
   // parameters claim neither: the query's hash holds both, and the gate refuses a nullifier of 0.
@@ -60,19 +59,10 @@ export function encodeRequestParams(
     allowedIssuers: query.allowedIssuers.includes("*") ? [] : query.allowedIssuers.map(didToId),
     circuitIds,
     skipClaimRevocationCheck,
+    queryHash: hashOnChainQuery(query, verifierDid),
   };
-  if (family === "v2")
-    return encodeAbiParameters(v2Params, [{ ...common, queryHash: hashV2Statement(statement) }]);
-  if (verifierDid === undefined) throw new TypeError("A V3 query needs verifierDid.");
-  const queryHash = hashV3Statement(
-    { ...statement, schema, merklized, valueArraySize: BigInt(statement.values.length) },
-    {
-      isRevocationChecked: BigInt(!skipClaimRevocationCheck),
-      verifierId: didToId(verifierDid),
-      nullifierSessionId: query.nullifierSessionId ?? 0n,
-    },
-  );
+  if (family === "v2") return encodeAbiParameters(v2Params, [common]);
   return encodeAbiParameters(v3Params, [
-    { ...common, ...scope, queryHash, proofType: BigInt(proofType ? proofTypeCodes[proofType] : 0) },
+    { ...common, ...scope, proofType: BigInt(proofType ? proofTypeCodes[proofType] : 0) },
   ]);
 }

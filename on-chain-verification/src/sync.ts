@@ -99,7 +99,7 @@ export async function planSync(
 }
 
 function planRetirement(policy: string, held: Held, { gate }: Planning): SyncStep[] {
-  if (held.requestIds.length === 0 && held.passDigest === zeroHash) return [];
+  if (held.requestIds.length === 0 && held.passDigest === zeroHash && held.rules === "") return [];
   const reason = "it is no longer in the file, so no proof will meet it";
   return [{ policy, action: "retire", reason, run: (owner) => createGateClient(owner, gate).retire(policy) }];
 }

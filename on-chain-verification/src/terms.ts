@@ -4,6 +4,7 @@ import {
   circuits,
   didToId,
   disclosureName,
+  groupsOf,
   queriesOn,
 } from "@veilgate/protocol";
 import {
@@ -43,7 +44,7 @@ export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
   const isPlain = outputs.length === 0 && roles.every((role) => !Object.values(role).some(Boolean));
   const scope = [didToId(verifierDid), person?.schema, person?.nullifierSessionId].join("/");
   return {
-    passDigest: queries.length < policy.queries.length ? passDigestOf(policy, verifierDid) : zeroHash,
+    passDigest: queriesOn("offChain", policy).length > 0 ? passDigestOf(policy, verifierDid) : zeroHash,
     nullifierScope: policy.onePerPerson ? keccak256(stringToHex(scope)) : zeroHash,
     roles: isPlain ? [] : roles,
     outputs,
@@ -52,12 +53,6 @@ export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
 
 export function hashTerms(terms: Terms): Hex {
   return keccak256(encodeAbiParameters([getAbiItem({ abi: gateAbi, name: "pinTerms" }).inputs[3]], [terms]));
-}
-
-/** The `groupId`s that several queries share. A verifier takes no group of one, which would say nothing. */
-export function groupsOf(queries: CompiledQuery[]): number[] {
-  const ids = queries.flatMap(({ groupId }) => groupId ?? []);
-  return [...new Set(ids.filter((id, index) => ids.indexOf(id) !== index))];
 }
 
 export function isLinked({ circuitId }: CompiledQuery): boolean {

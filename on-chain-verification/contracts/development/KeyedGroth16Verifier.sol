@@ -31,6 +31,32 @@ contract KeyedGroth16Verifier {
         uint256[2] calldata c,
         uint256[] calldata signals
     ) external view returns (bool) {
+        return _holds(a, b, c, signals);
+    }
+
+    /// @notice The same, as iden3's State contract asks it of a state transition.
+    /// @param a The proof's first point.
+    /// @param b Its second.
+    /// @param c Its third.
+    /// @param signals The public signals.
+    /// @return True if it holds.
+    function verifyProof(
+        uint256[2] calldata a,
+        uint256[2][2] calldata b,
+        uint256[2] calldata c,
+        uint256[4] calldata signals
+    ) external view returns (bool) {
+        uint256[] memory list = new uint256[](signals.length);
+        for (uint256 i = 0; i < list.length; ++i) list[i] = signals[i];
+        return _holds(a, b, c, list);
+    }
+
+    function _holds(
+        uint256[2] calldata a,
+        uint256[2][2] calldata b,
+        uint256[2] calldata c,
+        uint256[] memory signals
+    ) private view returns (bool) {
         if (signals.length + 1 != _weights.length) return false;
         bytes memory sum = abi.encode(_weights[0]);
         for (uint256 i = 0; i < signals.length; ++i) {

@@ -29,6 +29,43 @@ struct Attestation {
     Disclosure[] disclosed;
 }
 
+/// @notice The order of a circuit's public signals.
+enum Layout {
+    SigV2,
+    MtpV2,
+    V3
+}
+
+/// @notice A proof that nobody has checked yet, with what the State contract says of its signals.
+/// Each time is 0 for what has not been replaced, and the largest number for what is unknown.
+/// @param requestId The query that it answers.
+/// @param layout The order in which the gate read its signals.
+/// @param signals Its public signals.
+/// @param points A, B and C, with each of B's coordinates imaginary part first.
+/// @param metadata For V3, the wallet's word for its circuit: the id, ABI-encoded.
+/// @param gistRootReplacedAt For the holder's GIST root.
+/// @param isIssuerStateKnown For the state that issued the credential, whose age does not matter.
+/// @param nonRevocationStateReplacedAt For the state that shows it unrevoked.
+// solhint-disable-next-line gas-struct-packing
+struct ForwardedProof {
+    uint256 requestId;
+    Layout layout;
+    uint256[] signals;
+    uint256[8] points;
+    bytes metadata;
+    uint256 gistRootReplacedAt;
+    bool isIssuerStateKnown;
+    uint256 nonRevocationStateReplacedAt;
+}
+
+/// @notice An input that the gate sent to a former application.
+/// @param at Its block time.
+/// @param payload One of the calls below.
+struct PastInput {
+    uint64 at;
+    bytes payload;
+}
+
 /// @title The inputs that the gate sends to the backend
 /// @notice No contract implements this. Each input is encoded as one of these calls.
 interface IGateInputs {
@@ -81,4 +118,26 @@ interface IGateInputs {
     /// @notice The owner ends a policy's admissions under every revision before its current one.
     /// @param policy The policy's name.
     function evict(string calldata policy) external;
+
+    /// @notice The backend is to verify the proofs of the revision that was just set.
+    /// @param policy The policy's name.
+    /// @param revision Its revision.
+    /// @param requestIds The ids under which wallets answer its queries.
+    /// @param rules Its queries, as JSON.
+    function setRules(
+        string calldata policy,
+        uint32 revision,
+        uint256[] calldata requestIds,
+        string calldata rules
+    ) external;
+
+    /// @notice An address sent proofs, for the backend to verify.
+    /// @param user Their sender.
+    /// @param proofs From 1 to 8. The first one's request says which policy they are for.
+    function prove(address user, ForwardedProof[] calldata proofs) external;
+
+    /// @notice An upgrade carries earlier inputs over, each to be judged at its own time.
+    /// @param inputs Oldest first.
+    /// @param isLast Until this is set, the whitelist is not whole.
+    function replay(PastInput[] calldata inputs, bool isLast) external;
 }

@@ -4,6 +4,10 @@ pragma solidity ^0.8.27;
 /// @title The part of iden3's UniversalVerifier that the gate uses
 /// @notice Each function reverts for a request that does not exist.
 interface IUniversalVerifier {
+    /// @notice The State contract that it trusts. The legacy generation has this too.
+    /// @return Its address.
+    function getStateAddress() external view returns (address);
+
     /// @notice The legacy verifier lacks it.
     /// @return How many requests there are.
     function getRequestsCount() external view returns (uint256);

@@ -4,7 +4,7 @@ pragma solidity ^0.8.27;
 import {Pass} from "./IPasses.sol";
 
 /// @title The gate between iden3's proofs and a Cartesi application
-/// @notice The gate attests; the backend decides. It checks proofs against the requests that its owner
+/// @notice The gate attests; the backend decides. It attests only to the requests that its owner
 /// pinned, never ones that a caller names, and keeps no list of users. So a successful call does not mean
 /// that anyone was admitted: expiry, replays and bans are judged by the backend.
 interface IVeilgate {
@@ -39,7 +39,7 @@ interface IVeilgate {
 
     /// @notice Ownership can be transferred, but not renounced.
     error OwnerRequired();
-    /// @notice The gate has its application, for good.
+    /// @notice The gate has its application. Only an upgrade changes it.
     error AlreadyBound(address application);
     /// @notice The gate has no application yet.
     error NotBound();

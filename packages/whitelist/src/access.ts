@@ -11,6 +11,12 @@ import { refusal } from "./refusal.js";
 export const RENEWAL_HINT =
   "Prove the policy again. If this address has proved its current revision on chain, the operator may have to roll it first.";
 
+/** What a guard asks: `checkAdmission`, once the ledger is whole. */
+export const checkAccess: typeof checkAdmission = (ledger, policy, user, now) => {
+  if (!ledger.isPartial()) return checkAdmission(ledger, policy, user, now);
+  return refusal("UPGRADE_RUNNING", "The whitelist is still being carried over from the former application.");
+};
+
 /** The admission that lets `user` act under `policy` at `now`, or why there is none. */
 export function checkAdmission(
   ledger: LedgerView,
@@ -44,7 +50,8 @@ export function statusOf(ledger: LedgerView, user: Address, now: number): Whitel
   const ended: WhitelistStatus["ended"] = [];
   for (const { name: policy } of ledger.policies()) {
     const { admission, lastRevokedAt } = ledger.standing(policy, user);
-    if (admission === undefined) continue;
+    // A ban that ends it may still be to come.
+    if (admission === undefined || ledger.isPartial()) continue;
     if (admission === "revoked") {
       const wait = lastRevokedAt !== undefined && { provableAfter: lastRevokedAt + PROOF_CLOCK_MARGIN };
       ended.push({ policy, reason: "revoked", ...wait });

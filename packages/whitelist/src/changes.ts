@@ -1,9 +1,11 @@
-import { type Admission, noticesAbi, type PolicySummary } from "@veilgate/protocol";
+import { type Admission, type Examiner, noticesAbi, type PolicySummary } from "@veilgate/protocol";
 import { type Address, encodeFunctionData, type Hex } from "viem";
 
-/** What the rules can do to the ledger. It is plain data, so it can be announced before it is applied. */
+/** What the rules can do to the ledger. It does nothing itself, so it can be announced before it is applied. */
 export type Change =
   | { kind: "policySet"; policy: PolicySummary }
+  | { kind: "rulesSet"; policy: PolicySummary; requestIds: readonly bigint[]; examiner: Examiner }
+  | { kind: "replayed"; count: number; isLast: boolean }
   | { kind: "admitted"; user: Address; admission: Admission }
   | { kind: "revoked"; user: Address; policy: string; at: number }
   | { kind: "revokedAll" | "banned" | "unbanned"; user: Address; at: number }
@@ -20,6 +22,12 @@ export function encodeNotice(change: Change): Hex {
       const { name, revision, validFor } = change.policy;
       return encodeFunctionData({ abi, functionName: "PolicySet", args: [name, revision, validFor] });
     }
+    case "rulesSet": {
+      const { name, revision } = change.policy;
+      return encodeFunctionData({ abi, functionName: "RulesSet", args: [name, revision] });
+    }
+    case "replayed":
+      return encodeFunctionData({ abi, functionName: "Replayed", args: [change.count, change.isLast] });
     case "admitted": {
       const { policy, revision, expiresAt, source } = change.admission;
       const args = [policy, change.user, revision, BigInt(expiresAt), source === "grant"] as const;

@@ -1,6 +1,8 @@
-import { encodeReport, type RefusalReport } from "@veilgate/protocol";
+import { type Deposit, decodeRefusal, encodeReport, type RefusalReport } from "@veilgate/protocol";
 import { type AbiFunction, toFunctionSelector } from "viem";
 import { selectorOf } from "./calls.js";
+import { watchOutputs } from "./outputs.js";
+import { createPortalInputs, isPortalInput, REJECTED, type Verdict } from "./portal-inputs.js";
 import { isRefusal } from "./refusal.js";
 import {
   type AdvanceRequest,
@@ -12,7 +14,8 @@ import {
 
 /**
  * Nothing, or `"accept"`, accepts the input. A refusal is reported and the input accepted, since a v2 node
- * drops the reports of a rejected one. `"reject"`, like a throw, rejects it for good.
+ * drops the reports of a rejected one. `"reject"`, like a throw, rejects it for good. A deposit that is refused
+ * or rejected is given back.
  */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no `return` must fit.
 export type HandlerResult = void | AdvanceStatus | RefusalReport;
@@ -20,13 +23,18 @@ export type HandlerResult = void | AdvanceStatus | RefusalReport;
 export type Handler<Given> = (input: Given) => HandlerResult | Promise<HandlerResult>;
 
 export interface InputRouter {
-  /** Takes the inputs that have this function's selector. */
+  /** Takes the inputs that have this function's selector. A deposit that begins with it is not one. */
   onCall(item: AbiFunction, handler: Handler<Input>): void;
-  /** Takes every input that no earlier handler took. */
+  /** Takes every input that no earlier handler took, but for deposits. */
   onRest(handler: Handler<Input>): void;
+  /** Takes every deposit that no earlier handler took. */
+  onDeposit(handler: Handler<Input & { deposit: Deposit }>): void;
   /** The block time of the last accepted input: a machine forgets a rejected one. */
   asOf(): number;
 }
+
+type AdvanceHandler = (request: AdvanceRequest) => Promise<AdvanceStatus>;
+type PortalHandler = (request: AdvanceRequest, deposit: Deposit | undefined) => Promise<Verdict>;
 
 /**
  * deroll logs a handler's throw and tries the next one, whose accept would keep whatever the first left half
@@ -34,49 +42,59 @@ export interface InputRouter {
  * A plain handler's "reject" means "not mine", unless it has emitted an output: then it has failed too.
  */
 export function createInputRouter(app: RollupApp): InputRouter {
-  const outcomes = new WeakMap<AdvanceRequest, AdvanceStatus>();
+  // With `broadcastAdvanceRequests`, deroll goes on offering an input that was already taken.
+  const outcomes = new WeakMap<AdvanceRequest, "taken" | "closed">();
   const selectors = new Set<string>();
+  let handlerCount = 0;
   let asOf = 0;
 
-  const outputCount = countOutputs(app);
+  const outputs = watchOutputs(app);
+  const portalInputs = createPortalInputs(app, outputs);
   const addToApp = app.addAdvanceHandler.bind(app);
-  app.addAdvanceHandler = (handler) =>
+
+  function add(handler: AdvanceHandler, portalHandler?: PortalHandler): void {
+    const position = ++handlerCount;
     addToApp(async (request) => {
-      if (outcomes.get(request) === "reject") return "reject";
+      if (outcomes.get(request) === "closed") return "reject";
       try {
-        const { now } = readInput(request);
-        const outputsBefore = outputCount();
-        if ((await handler(request)) !== "accept") {
-          if (outputCount() > outputsBefore) outcomes.set(request, "reject");
-          return "reject";
+        const input = readInput(request);
+        if (isPortalInput(input) && !outcomes.has(request)) {
+          const claim = portalHandler?.bind(undefined, request);
+          // deroll has no hook for an input that nobody took, so whichever handler is last sees to it.
+          const end = await portalInputs.offer(input, claim, position === handlerCount);
+          if (end === "passed") return "reject";
+          outcomes.set(request, end === "kept" ? "taken" : "closed");
+        } else {
+          const outputsBefore = outputs.count();
+          if ((await handler(request)) !== "accept") {
+            if (outputs.count() > outputsBefore) outcomes.set(request, "closed");
+            return "reject";
+          }
+          outcomes.set(request, "taken");
         }
-        outcomes.set(request, "accept");
-        asOf = now;
+        asOf = input.now;
         return "accept";
       } catch (error) {
-        outcomes.set(request, "reject");
+        outcomes.set(request, "closed");
         throw error;
       }
     });
-
-  async function settle(result: HandlerResult): Promise<AdvanceStatus> {
-    if (result === undefined) return "accept";
-    if (result === "accept" || result === "reject") return result;
-    if (!isRefusal(result)) {
-      throw new TypeError('A handler must return nothing, "accept", "reject" or a refusal {code, message}.');
-    }
-    await app.createReport({ payload: encodeReport(result) });
-    return "accept";
   }
 
+  app.addAdvanceHandler = (handler) =>
+    add(handler, async (request) => ((await handler(request)) === "accept" ? "keep" : "pass"));
+
   function route(takes: (input: Input) => boolean, handler: Handler<Input>): void {
-    app.addAdvanceHandler(async (request) => {
+    add(async (request) => {
       const input = readInput(request);
-      // With `broadcastAdvanceRequests`, deroll goes on offering an input that was already taken.
       if (outcomes.has(request) || !takes(input)) return "reject";
-      const status = await settle(await handler(input));
-      outcomes.set(request, status);
-      return status;
+      const result = checkResult(await handler(input));
+      if (result === "reject") {
+        outcomes.set(request, "closed");
+        return "reject";
+      }
+      if (result !== "accept") await app.createReport({ payload: encodeReport(result) });
+      return "accept";
     });
   }
 
@@ -90,22 +108,24 @@ export function createInputRouter(app: RollupApp): InputRouter {
       route(({ payload }) => selectorOf(payload) === selector, handler);
     },
     onRest: (handler) => route(() => true, handler),
+    onDeposit: (handler) =>
+      add(
+        async () => "reject",
+        async (request, deposit) =>
+          deposit ? toVerdict(checkResult(await handler({ ...readInput(request), deposit }))) : "pass",
+      ),
     asOf: () => asOf,
   };
 }
 
-const OUTPUT_METHODS = ["createNotice", "createVoucher", "createDelegateCallVoucher"];
+function checkResult(result: HandlerResult): AdvanceStatus | RefusalReport {
+  if (result === undefined) return "accept";
+  if (result === "accept" || result === "reject" || isRefusal(result)) return result;
+  throw new TypeError('A handler must return nothing, "accept", "reject" or a refusal {code, message}.');
+}
 
-/** Wraps the app's ways to emit an output, and tells how often they have been called. */
-function countOutputs(app: RollupApp): () => number {
-  let count = 0;
-  for (const name of OUTPUT_METHODS) {
-    const emit: unknown = Reflect.get(app, name);
-    if (typeof emit !== "function") continue;
-    Reflect.set(app, name, (...args: unknown[]) => {
-      count += 1;
-      return emit.apply(app, args);
-    });
-  }
-  return () => count;
+function toVerdict(result: AdvanceStatus | RefusalReport): Verdict {
+  if (result === "accept") return "keep";
+  // Made plain JSON here, where a refusal that JSON can't hold still counts as the handler's failure.
+  return (result !== "reject" && decodeRefusal(encodeReport(result))) || REJECTED;
 }

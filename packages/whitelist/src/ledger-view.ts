@@ -1,4 +1,4 @@
-import type { Admission, PolicySummary } from "@veilgate/protocol";
+import type { Admission, Examiner, PolicySummary } from "@veilgate/protocol";
 import type { Address } from "viem";
 import type { Change } from "./changes.js";
 
@@ -20,11 +20,21 @@ export interface Person {
   readonly banned: boolean;
 }
 
+export interface MachinePolicy {
+  readonly policy: PolicySummary;
+  readonly requestIds: readonly bigint[];
+  readonly examiner: Examiner;
+}
+
 /** All that the rules may ask of the state, so that its layout can change without them. */
 export interface LedgerView {
   policy(name: string): PolicySummary | undefined;
   /** In the order in which they were first set. */
   policies(): PolicySummary[];
+  /** The policy on the machine route whose current revision has this request; of several, the one set last. */
+  askedBy(requestId: bigint): MachinePolicy | undefined;
+  /** Whether an upgrade has more inputs to carry over, such as a ban. */
+  isPartial(): boolean;
   standing(policy: string, user: Address): Standing;
   isBanned(user: Address): boolean;
   person(policy: string, nullifier: string): Person | undefined;

@@ -1,13 +1,13 @@
 import type { Admission, PolicySummary } from "@veilgate/protocol";
 import { type Address, getAddress } from "viem";
 import type { Change } from "./changes.js";
-import type { LedgerView, Person, Standing } from "./ledger-view.js";
+import type { LedgerView, MachinePolicy, Person, Standing } from "./ledger-view.js";
 import { Numbering } from "./numbering.js";
 import { People, type Tie } from "./people.js";
 import { countKey, RowTable } from "./row-table.js";
 
 /** It leaves a machine of 256 MiB room for Node and for the dApp. */
-export const DEFAULT_MAX_BYTES = 64 * 2 ** 20;
+const DEFAULT_MAX_BYTES = 64 * 2 ** 20;
 
 const State = { none: 0, proof: 1, grant: 2, revoked: 3 } as const;
 
@@ -15,6 +15,8 @@ const State = { none: 0, proof: 1, grant: 2, revoked: 3 } as const;
 export class Ledger implements LedgerView {
   readonly #maxBytes: number;
   readonly #policies = new Map<string, PolicySummary>();
+  readonly #inMachine = new Map<string, MachinePolicy>();
+  #isPartial = false;
   /** For each policy, the first revision whose admissions count. */
   readonly #firstRevisions = new Map<string, number>();
   readonly #policyNames = new Numbering();
@@ -55,6 +57,14 @@ export class Ledger implements LedgerView {
 
   policies(): PolicySummary[] {
     return [...this.#policies.values()];
+  }
+
+  askedBy(requestId: bigint): MachinePolicy | undefined {
+    return [...this.#inMachine.values()].findLast(({ requestIds }) => requestIds.includes(requestId));
+  }
+
+  isPartial(): boolean {
+    return this.#isPartial;
   }
 
   standing(policy: string, user: Address): Standing {
@@ -123,6 +133,14 @@ export class Ledger implements LedgerView {
     switch (change.kind) {
       case "policySet":
         this.#policies.set(change.policy.name, Object.freeze(change.policy));
+        this.#inMachine.delete(change.policy.name);
+        break;
+      case "rulesSet":
+        this.#policies.set(change.policy.name, Object.freeze(change.policy));
+        this.#inMachine.set(change.policy.name, change);
+        break;
+      case "replayed":
+        this.#isPartial = !change.isLast;
         break;
       case "evicted":
         this.#firstRevisions.set(change.policy, change.revision);

@@ -7,6 +7,10 @@ export interface AdvanceMetadata {
   block_number: number;
   /** Rollups v2. */
   block_timestamp?: number;
+  /** Rollups v2. */
+  app_contract?: string;
+  /** Rollups v2. */
+  chain_id?: number;
   /** Rollups v1.5. */
   timestamp?: number;
 }
@@ -18,12 +22,21 @@ export interface AdvanceRequest {
 
 export type AdvanceStatus = "accept" | "reject";
 
+export interface Voucher {
+  destination: Address;
+  payload: Hex;
+  /** Rollups v2: wei, as 32 bytes. */
+  value?: Hex;
+}
+
 /** The part of a deroll app that the whitelist uses. */
 export interface RollupApp {
   addAdvanceHandler(handler: (request: AdvanceRequest) => Promise<AdvanceStatus>): void;
   addInspectHandler(handler: (request: { payload: Hex }) => Promise<void>): void;
   createNotice(notice: { payload: Hex }): Promise<unknown>;
   createReport(report: { payload: Hex }): Promise<unknown>;
+  /** Without it, no deposit can be given back. */
+  createVoucher?(voucher: Voucher): Promise<unknown>;
 }
 
 /** An input that reads the same whichever node delivered it. */
@@ -45,6 +58,10 @@ export function readInput({ metadata, payload }: AdvanceRequest): Input {
     throw new TypeError("The input's metadata needs block_timestamp or timestamp, in whole seconds.");
   }
   return { sender: getAddress(lowerHex(metadata.msg_sender)), now, payload: lowerHex(payload), metadata };
+}
+
+export function isV2({ metadata }: Input): boolean {
+  return metadata.block_timestamp !== undefined;
 }
 
 export function lowerHex(hex: string): Hex {

@@ -8,6 +8,8 @@ import { type Hex, hexToString, stringToHex } from "viem";
 export interface Outcome {
   status: string;
   notices: Hex[];
+  /** Only if there are any. */
+  vouchers?: Record<string, unknown>[];
   reports: Record<string, unknown>[];
 }
 
@@ -19,7 +21,7 @@ export interface RollupServer {
   advance(sender: string, payload: string, now: number): Promise<Outcome>;
   /** Resolves with the reports. */
   inspect(query: string): Promise<Outcome["reports"]>;
-  /** Answers 400 to the nth notice or report from now. */
+  /** Answers 400 to the nth notice, voucher or report from now. */
   failOutput(nth: number): void;
   close(): Promise<void>;
 }
@@ -31,6 +33,7 @@ export async function startRollupServer(): Promise<RollupServer> {
   let queued: string | undefined;
   let outputsUntilFailure = 0;
   let inputIndex = 0;
+  let outputIndex = 0;
 
   function handOver(): void {
     if (!idle || !queued) return;
@@ -48,9 +51,10 @@ export async function startRollupServer(): Promise<RollupServer> {
       response.writeHead(400).end("the output was not stored");
     } else if (request.url === "/notice") {
       running?.outcome.notices.push(body.payload);
-      response.writeHead(201).end(JSON.stringify({ index: 0 }));
+      response.writeHead(201).end(JSON.stringify({ index: outputIndex++ }));
     } else if (request.url === "/voucher") {
-      response.writeHead(201).end(JSON.stringify({ index: 0 }));
+      if (running) running.outcome.vouchers = [...(running.outcome.vouchers ?? []), body];
+      response.writeHead(201).end(JSON.stringify({ index: outputIndex++ }));
     } else {
       running?.outcome.reports.push(JSON.parse(hexToString(body.payload)));
       response.writeHead(202, { "content-length": 0 }).end();

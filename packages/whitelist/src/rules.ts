@@ -12,7 +12,9 @@ import type { Change } from "./changes.js";
 import type { LedgerView, Standing } from "./ledger-view.js";
 import { isRefusal, refusal } from "./refusal.js";
 
-export type GateCall = Call<(typeof gateInputsAbi)[number]>;
+export type GateInput = Call<(typeof gateInputsAbi)[number]>;
+/** The inputs that need nothing but the ledger. */
+export type GateCall = Exclude<GateInput, { functionName: "setRules" | "prove" | "replay" }>;
 export type Attestation = Extract<GateCall, { functionName: "attest" }>["args"][0];
 export type Decision = Change[] | RefusalReport;
 
@@ -88,12 +90,7 @@ function attest(ledger: LedgerView, attestation: Attestation, now: number): Deci
   if (ledger.isBanned(user)) return banned(user);
   const policy = ledger.policy(attestation.policy);
   if (!policy) return unknownPolicy(attestation.policy);
-  if (revision !== policy.revision) {
-    return refusal(
-      "POLICY_REVISION_MISMATCH",
-      `The proof meets revision ${revision} of "${policy.name}", which is at revision ${policy.revision}.`,
-    );
-  }
+  if (revision !== policy.revision) return otherRevision(policy, revision);
   if (new Set(disclosed.map(({ field }) => field)).size < disclosed.length) {
     return refusal("INPUT_MALFORMED", "The attestation discloses two values under one name.");
   }
@@ -121,6 +118,11 @@ function attest(ledger: LedgerView, attestation: Attestation, now: number): Deci
       disclosed: Object.fromEntries(disclosed.map(({ field, value }) => [field, value.toString()])),
     }),
   ];
+}
+
+export function otherRevision({ name, revision: current }: PolicySummary, revision: number): RefusalReport {
+  const message = `The input is for revision ${revision} of "${name}", which is at revision ${current}.`;
+  return refusal("POLICY_REVISION_MISMATCH", message);
 }
 
 function checkPerson(

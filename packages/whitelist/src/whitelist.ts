@@ -1,29 +1,34 @@
 import {
   type Admission,
+  type Deposit,
   encodeReport,
   gateInputsAbi,
+  type MachineVerifier,
   type PolicyList,
   publicInputsAbi,
   VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
 import { type AbiFunction, type Address, type ParseAbiItem, parseAbiItem } from "viem";
-import { checkAdmission, statusOf } from "./access.js";
+import { checkAccess, statusOf } from "./access.js";
 import { parseAddress, parseGateAddress } from "./addresses.js";
 import { type Call, decodeCall } from "./calls.js";
 import { encodeNotice } from "./changes.js";
+import { judge, replay } from "./gate-inputs.js";
 import { createInputRouter, type Handler, type HandlerResult } from "./input-router.js";
 import { createInspectRouter, type InspectRoute } from "./inspect-router.js";
 import { Ledger } from "./ledger.js";
+import { UNCLAIMED } from "./portal-inputs.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
-import { decide } from "./rules.js";
 
 export interface WhitelistOptions {
   /** The gate contract: the one sender whose word admits, revokes and bans. */
   gate: Address;
   /** The memory that its entries may take: 64 MiB by default. Beyond it, new ones get `WHITELIST_FULL`. */
   maxBytes?: number | undefined;
+  /** From `@veilgate/verifier/machine`. Only policies with `route: machine` need it. */
+  verifier?: MachineVerifier | undefined;
 }
 
 export interface GuardedInput extends Input {
@@ -33,6 +38,12 @@ export interface GuardedInput extends Input {
 
 export interface GuardedCall<Signature extends string> extends GuardedInput {
   args: CallArgs<Signature>;
+}
+
+export interface GuardedDeposit extends GuardedInput {
+  /** The depositor, checksummed. The portal is `metadata.msg_sender`. */
+  sender: Address;
+  deposit: Deposit;
 }
 
 type CallArgs<Signature extends string> = string extends Signature
@@ -47,8 +58,13 @@ export interface Whitelist {
     signature: Signature,
     handler: Handler<GuardedCall<Signature>>,
   ): void;
-  /** The same for raw payloads. It takes every input that no earlier handler took. */
+  /** The same for raw payloads. It takes every input that no earlier handler took, but for deposits. */
   guard(policy: string, handler: Handler<GuardedInput>): void;
+  /**
+   * Runs `handler` for portal deposits by depositors admitted under `policy`. Unless it accepts one, the deposit
+   * goes back by voucher and the handler's outputs are dropped. Its changes of state are not, so make them last.
+   */
+  guardDeposit(policy: string, handler: Handler<GuardedDeposit>): void;
   /** Answers `INPUT_UNKNOWN` to what no handler took, in place of a silent reject. Call it last. */
   refuseUnknownInputs(): void;
   /** Adds an inspect route of the dApp's own. */
@@ -77,20 +93,35 @@ export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whit
       field: "maxBytes",
     });
   }
-  return serveLedger(app, parseGateAddress(options.gate), new Ledger(maxBytes));
+  return serveLedger(app, parseGateAddress(options.gate), new Ledger(maxBytes), options.verifier);
 }
 
-export function serveLedger(app: RollupApp, gate: Address, ledger: Ledger): Whitelist {
+export function serveLedger(
+  app: RollupApp,
+  gate: Address,
+  ledger: Ledger,
+  verifier?: MachineVerifier,
+): Whitelist {
   const inputs = createInputRouter(app);
   const inspects = createInspectRouter(app);
+  let guardsDeposits = false;
+  let unverified = 0;
 
   for (const item of gateInputsAbi) {
-    inputs.onCall(item, async ({ sender, payload, now }) => {
+    inputs.onCall(item, async ({ sender, payload, now, metadata }) => {
       if (sender !== gate)
         return refusal("SENDER_NOT_GATE", `Only the gate, ${gate}, may send ${item.name}.`);
       const call = decodeCall(item, payload);
       if (isRefusal(call)) return call;
-      const changes = decide(ledger, call, now);
+      const setting = { ledger, verifier, chainId: metadata.chain_id };
+      if (call.functionName === "replay") {
+        const [past, isLast] = call.args;
+        const change = { kind: "replayed", count: past.length, isLast } as const;
+        await app.createNotice({ payload: encodeNotice(change) });
+        unverified += replay(setting, past);
+        return ledger.apply(change);
+      }
+      const changes = judge(setting, call, now);
       if (isRefusal(changes)) return changes;
       // Any notice may fail, so nothing is applied until all are out.
       for (const change of changes) await app.createNotice({ payload: encodeNotice(change) });
@@ -106,7 +137,14 @@ export function serveLedger(app: RollupApp, gate: Address, ledger: Ledger): Whit
   });
 
   inspects.add("policies", (argument): PolicyList | undefined =>
-    argument === "" ? { gate, policies: ledger.policies() } : undefined,
+    argument === ""
+      ? {
+          gate,
+          policies: ledger.policies(),
+          ...(verifier && { hasVerifier: true }),
+          ...(unverified > 0 && { unverified }),
+        }
+      : undefined,
   );
   inspects.add("whitelist", (argument) => {
     const user = parseAddress(argument);
@@ -119,7 +157,7 @@ export function serveLedger(app: RollupApp, gate: Address, ledger: Ledger): Whit
     input: Given,
     handler: Handler<Given & GuardedInput>,
   ): Promise<HandlerResult> {
-    const admission = checkAdmission(ledger, policy, input.sender, input.now);
+    const admission = checkAccess(ledger, policy, input.sender, input.now);
     return isRefusal(admission) ? admission : handler({ ...input, admission });
   }
 
@@ -137,10 +175,19 @@ export function serveLedger(app: RollupApp, gate: Address, ledger: Ledger): Whit
       });
     },
     guard: (policy, handler) => inputs.onRest((input) => runIfAdmitted(policy, input, handler)),
-    refuseUnknownInputs: () =>
-      inputs.onRest(() => refusal("INPUT_UNKNOWN", "The backend has no handler for this input.")),
+    guardDeposit(policy, handler) {
+      if (guardsDeposits) throw new TypeError("Deposits already have a guard, which takes them all.");
+      guardsDeposits = true;
+      inputs.onDeposit((input) =>
+        runIfAdmitted(policy, { ...input, sender: input.deposit.depositor }, handler),
+      );
+    },
+    refuseUnknownInputs() {
+      inputs.onRest(() => refusal("INPUT_UNKNOWN", "The backend has no handler for this input."));
+      inputs.onDeposit(() => UNCLAIMED);
+    },
     onInspect: inspects.add,
-    isAdmitted: (policy, user, now) => !isRefusal(checkAdmission(ledger, policy, user, now)),
+    isAdmitted: (policy, user, now) => !isRefusal(checkAccess(ledger, policy, user, now)),
     status: (user, now = inputs.asOf()) => statusOf(ledger, user, now),
   };
 }

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: Apache-2.0
+pragma solidity ^0.8.27;
+
+import {GatePart} from "./GatePart.sol";
+import {ForwardedProof, IGateInputs, Layout} from "./interfaces/IGateInputs.sol";
+import {AuthResponse, IMachineRoute, Response} from "./interfaces/IMachineRoute.sol";
+import {IState} from "./interfaces/IState.sol";
+
+/// @title Turns a wallet's call into an input for the backend's verifier
+/// @notice It adds what a machine can't see, which is the State contract. It judges and stores nothing.
+contract Courier is GatePart {
+    /// @dev Each proof costs every node a pairing.
+    uint256 private constant MAX_PROOFS = 8;
+    /// @dev The longest circuit id takes this much, encoded.
+    uint256 private constant MAX_METADATA_BYTES = 128;
+    uint256 private constant UNKNOWN = type(uint256).max;
+
+    IState private immutable STATE;
+
+    constructor(IState state) {
+        STATE = state;
+    }
+
+    /// @notice Builds the input for a wallet's call.
+    /// @param user The caller.
+    /// @param call Its calldata, of one of the three methods.
+    /// @return requestId The request of the first proof.
+    /// @return input What to send.
+    function wrap(
+        address user,
+        bytes calldata call
+    ) external onlyGate returns (uint256 requestId, bytes memory input) {
+        Response[] memory responses = _open(call);
+        uint256 count = responses.length;
+        if (count == 0 || count > MAX_PROOFS) revert IMachineRoute.WrongProofCount(count, MAX_PROOFS);
+        ForwardedProof[] memory proofs = new ForwardedProof[](count);
+        for (uint256 i = 0; i < count; ++i) _fill(proofs[i], responses[i]);
+        return (responses[0].requestId, abi.encodeCall(IGateInputs.prove, (user, proofs)));
+    }
+
+    function _open(bytes calldata call) private returns (Response[] memory responses) {
+        bytes memory crossChainProofs;
+        if (bytes4(call) == IMachineRoute.submitResponse.selector) {
+            AuthResponse memory auth;
+            (auth, responses, crossChainProofs) = abi.decode(call[4:], (AuthResponse, Response[], bytes));
+            if (keccak256(bytes(auth.authMethod)) != keccak256("embeddedAuth")) {
+                revert IMachineRoute.AuthMethodNotTaken(auth.authMethod);
+            }
+        } else if (bytes4(call) == IMachineRoute.submitZKPResponseV2.selector) {
+            (responses, crossChainProofs) = abi.decode(call[4:], (Response[], bytes));
+        } else {
+            (uint256 requestId, uint256[] memory signals, uint256[8] memory points) = abi.decode(
+                call[4:],
+                (uint256, uint256[], uint256[8])
+            );
+            responses = new Response[](1);
+            responses[0] = Response(requestId, abi.encode(signals, points), "");
+        }
+        if (crossChainProofs.length != 0) STATE.processCrossChainProofs(crossChainProofs);
+    }
+
+    /// @dev The layout is told from the signals, to spare reading storage. The backend refuses a wrong one.
+    function _fill(ForwardedProof memory proof, Response memory response) private view {
+        proof.requestId = response.requestId;
+        (proof.signals, proof.points) = abi.decode(response.proof, (uint256[], uint256[8]));
+        uint256[] memory s = proof.signals;
+        if (s.length == 14) {
+            proof.layout = Layout.V3;
+            if (response.metadata.length <= MAX_METADATA_BYTES) proof.metadata = response.metadata;
+            _addFacts(proof, [s[0], s[9], s[10], s[2], s[11]]);
+        } else if (s.length != 11) {
+            revert IMachineRoute.WrongSignalCount(response.requestId, s.length);
+        } else if (s[3] == response.requestId) {
+            proof.layout = Layout.MtpV2;
+            _addFacts(proof, [s[1], s[5], s[6], s[7], s[9]]);
+        } else {
+            proof.layout = Layout.SigV2;
+            _addFacts(proof, [s[1], s[6], s[7], s[3], s[9]]);
+        }
+    }
+
+    /// @dev `about` is the holder, the GIST root, the issuer, the issuing state and the non-revocation state.
+    function _addFacts(ForwardedProof memory proof, uint256[5] memory about) private view {
+        (uint256 issuer, uint256 issuing) = (about[2], about[3]);
+        proof.gistRootReplacedAt = _rootReplacedAt(about[0], about[1]);
+        proof.nonRevocationStateReplacedAt = _stateReplacedAt(issuer, about[4]);
+        // `stateExists` is the cheaper, but knows neither genesis states nor other chains.
+        proof.isIssuerStateKnown = issuing == about[4]
+            ? proof.nonRevocationStateReplacedAt != UNKNOWN
+            : STATE.stateExists(issuer, issuing) || _stateReplacedAt(issuer, issuing) != UNKNOWN;
+    }
+
+    function _rootReplacedAt(uint256 holder, uint256 root) private view returns (uint256) {
+        // An id is little-endian, and its type is its first two bytes.
+        bytes2 idType = bytes2((uint16(holder) << 8) | (uint16(holder) >> 8));
+        // Wallets use the latest root, which is cheaper to ask for. It says nothing of other chains.
+        if (STATE.isIdTypeSupported(idType) && STATE.getGISTRoot() == root) return 0;
+        try STATE.getGistRootReplacedAt(idType, root) returns (uint256 replacedAt) {
+            return replacedAt;
+        } catch {
+            return UNKNOWN;
+        }
+    }
+
+    function _stateReplacedAt(uint256 id, uint256 state) private view returns (uint256) {
+        try STATE.getStateReplacedAt(id, state) returns (uint256 replacedAt) {
+            return replacedAt;
+        } catch {
+            return UNKNOWN;
+        }
+    }
+}

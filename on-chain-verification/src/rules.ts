@@ -1,0 +1,32 @@
+import {
+  type CompiledPolicy,
+  encodeRules,
+  groupsOf,
+  MAX_RULES_BYTES,
+  queriesOn,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { hexToBigInt, keccak256, slice, stringToBytes, stringToHex } from "viem";
+
+export interface PinnedRules {
+  requestIds: bigint[];
+  /** Empty for a policy of another route. */
+  rules: string;
+}
+
+/** What the gate holds of a policy that the backend verifies. It has no date, so it never needs rolling. */
+export function rulesOf(policy: CompiledPolicy, verifierDid: string): PinnedRules {
+  const compiled = queriesOn("machine", policy);
+  const groups = groupsOf(compiled);
+  const queries = compiled.map(({ inMachine: _, groupId = 0, ...query }, index) => ({
+    ...query,
+    id: query.id ?? hexToBigInt(slice(keccak256(stringToHex(`${policy.name}/${index}`)), 0, 6)),
+    ...(groups.includes(groupId) && { groupId }),
+  }));
+  const rules = queries.length > 0 ? encodeRules({ verifierDid, queries }) : "";
+  if (stringToBytes(rules).length > MAX_RULES_BYTES) {
+    const message = `The queries of ${policy.name} take over ${MAX_RULES_BYTES} bytes, which the gate can't hold.`;
+    throw new VeilgateError("POLICY_INVALID", message, { hint: "Shorten its lists, or use another route." });
+  }
+  return { requestIds: queries.map(({ id }) => id), rules };
+}

@@ -1,0 +1,316 @@
+import { addressRelayV1, portals, portalsV1, VeilgateError } from "@veilgate/protocol";
+import {
+  type Address,
+  concat,
+  encodeAbiParameters,
+  encodeFunctionData,
+  encodePacked,
+  getAddress,
+  type Hex,
+  pad,
+  parseAbi,
+  parseAbiParameters,
+  toFunctionSelector,
+  toHex,
+} from "viem";
+import { describe, expect, test, vi } from "vitest";
+import { ACCEPTED, REJECTED, refused, startDapp, VOTE } from "./dapp.fixture.js";
+import { ALICE, attest, BOB, DAY, GATE, onAddress, T0 } from "./gate.fixture.js";
+import { createMemoryApp } from "./memory-app.fixture.js";
+import { createWhitelist, type GuardedDeposit } from "./whitelist.js";
+
+const APP = getAddress(`0x${"0a99".repeat(10)}`);
+const TOKEN = getAddress(`0x${"70ce".repeat(10)}`);
+const NAMES = Object.keys(portals) as (keyof typeof portals)[];
+type Name = (typeof NAMES)[number];
+
+function fail(): never {
+  throw new Error("a secret of the dApp");
+}
+
+function payloadOf(name: Name, v2: boolean, from: Address): Hex {
+  const word = (value: number) => toHex(value, { size: 32 });
+  const layers = encodeAbiParameters(parseAbiParameters("bytes, bytes"), ["0x01", "0x02"]);
+  const lists = encodeAbiParameters(parseAbiParameters("uint256[], uint256[], bytes, bytes"), [
+    [7n, 8n],
+    [3n, 4n],
+    "0x",
+    "0x",
+  ]);
+  const parts: Record<Name, Hex[]> = {
+    ether: [from, word(7)],
+    erc20: [v2 ? "0x" : "0x01", TOKEN, from, word(7)],
+    erc721: [TOKEN, from, word(7), layers],
+    erc1155Single: [TOKEN, from, word(7), word(3), layers],
+    erc1155Batch: [TOKEN, from, lists],
+  };
+  return concat(parts[name]);
+}
+
+function voucherOf(name: Name, v2: boolean, to: Address = ALICE) {
+  if (name === "ether" && v2) return { destination: to, payload: "0x", value: pad("0x07") };
+  const [signature, ...args] = (
+    {
+      ether: ["withdrawEther(address, uint256)", to, 7n],
+      erc20: ["transfer(address, uint256)", to, 7n],
+      erc721: ["transferFrom(address, address, uint256)", APP, to, 7n],
+      erc1155Single: ["safeTransferFrom(address, address, uint256, uint256, bytes)", APP, to, 7n, 3n, "0x"],
+      erc1155Batch: [
+        "safeBatchTransferFrom(address, address, uint256[], uint256[], bytes)",
+        APP,
+        to,
+        [7n, 8n],
+        [3n, 4n],
+        "0x",
+      ],
+    } as const
+  )[name];
+  const payload = encodeFunctionData({ abi: parseAbi([`function ${signature}`] as string[]), args });
+  return { destination: name === "ether" ? APP : TOKEN, payload, ...(v2 && { value: pad("0x00") }) };
+}
+
+/** A dApp that has admitted Alice, on either version. */
+async function start(v2: boolean, ...setUp: Parameters<typeof startDapp>) {
+  const dapp = await startDapp(...setUp);
+  await dapp.fromGate(attest(T0));
+  const send = (sender: Address, payload: Hex, now = T0) => {
+    const rest = v2 ? { block_timestamp: now, app_contract: APP.toLowerCase() } : { timestamp: now };
+    return dapp.deliver("advance_state", {
+      metadata: { msg_sender: sender.toLowerCase(), ...rest },
+      payload,
+    });
+  };
+  return {
+    ...dapp,
+    send,
+    relay: () => send(addressRelayV1, APP),
+    deposit: (name: Name, from: Address = ALICE, now = T0) =>
+      send((v2 ? portals : portalsV1)[name], payloadOf(name, v2, from), now),
+  };
+}
+
+describe.each([
+  ["v2", true],
+  ["v1.5", false],
+])("on %s", (_, v2) => {
+  async function startReady(...setUp: Parameters<typeof startDapp>) {
+    const dapp = await start(v2, ...setUp);
+    if (!v2) await dapp.relay();
+    return dapp;
+  }
+  const refunded = (code: string, name: Name = "ether", depositor: Address = ALICE) => ({
+    ...ACCEPTED,
+    vouchers: [voucherOf(name, v2, depositor)],
+    reports: [expect.objectContaining({ code, depositor, refund: "issued" })],
+  });
+
+  test.each(NAMES)("guardDeposit judges the depositor of %s", async (name) => {
+    const handler = vi.fn<(input: GuardedDeposit) => void>();
+    const dapp = await startReady((whitelist) => whitelist.guardDeposit("adult", handler));
+    await dapp.fromGate(onAddress("addToWhiteList", (v2 ? portals : portalsV1)[name]));
+    expect(await dapp.deposit(name, BOB)).toEqual(refunded("NOT_ADMITTED", name, BOB));
+    expect(await dapp.deposit(name)).toEqual(ACCEPTED);
+    expect(await dapp.deposit(name, ALICE, T0 + DAY)).toEqual(refunded("ADMISSION_EXPIRED", name));
+    expect(await dapp.send(ALICE, payloadOf(name, v2, ALICE))).toEqual(REJECTED);
+    expect(handler.mock.calls).toMatchObject([
+      [{ sender: ALICE, deposit: { depositor: ALICE }, admission: { userId: "42" } }],
+    ]);
+  });
+
+  test.each([
+    ["there is no handler", () => {}],
+    ["unknown inputs are refused", (whitelist) => whitelist.refuseUnknownInputs()],
+    ["a guard takes all else", (whitelist) => whitelist.guard("adult", () => {})],
+    ["a plain handler passes", (_, app) => app.addAdvanceHandler(async () => "reject")],
+  ] as [string, Parameters<typeof startDapp>[0]][])("every kind goes back when %s", async (_, setUp) => {
+    const dapp = await startReady(setUp);
+    for (const name of NAMES) expect(await dapp.deposit(name)).toEqual(refunded("DEPOSIT_UNCLAIMED", name));
+  });
+
+  test.each([
+    ["refuses", "TOO_LITTLE", () => ({ code: "TOO_LITTLE", message: "Send more." })],
+    ["refuses with an error", "BANNED", () => new VeilgateError("BANNED", "No.")],
+    ["rejects", "DEPOSIT_REJECTED", () => "reject"],
+    ["throws", "DEPOSIT_HANDLER_FAILED", fail],
+    ["returns something else", "DEPOSIT_HANDLER_FAILED", () => false],
+    [
+      "refuses with what JSON can't hold",
+      "DEPOSIT_HANDLER_FAILED",
+      () => ({ code: "NO", message: "No.", toJSON: fail }),
+    ],
+  ])("a handler that emits outputs and %s leaves only the refund", async (_, code, end) => {
+    const later = vi.fn(async () => "accept" as const);
+    const dapp = await startReady(
+      (whitelist, app) => {
+        whitelist.guardDeposit("adult", async ({ deposit }) => {
+          await app.createNotice({ payload: "0x01" });
+          await app.createVoucher({ destination: BOB, payload: "0x" });
+          Object.assign(deposit, { amount: 1000n, depositor: BOB });
+          return end() as undefined;
+        });
+        app.addAdvanceHandler(later);
+      },
+      { broadcastAdvanceRequests: true },
+    );
+    later.mockClear();
+    const outcome = await dapp.deposit("ether");
+    expect(outcome).toEqual(refunded(code));
+    expect(JSON.stringify(outcome)).not.toContain("secret");
+    expect(later).not.toHaveBeenCalled();
+  });
+
+  test.each([
+    ["throws", "DEPOSIT_HANDLER_FAILED", fail],
+    ["rejects", "DEPOSIT_REJECTED", () => "reject" as const],
+  ])("a plain handler that pays and %s leaves only the refund", async (_, code, end) => {
+    const dapp = await startReady((whitelist, app) => {
+      app.addAdvanceHandler(async () => {
+        await app.createVoucher({ destination: ALICE, payload: "0x" });
+        return end();
+      });
+      whitelist.guardDeposit("adult", () => {});
+    });
+    expect(await dapp.deposit("erc721")).toEqual(refunded(code, "erc721"));
+  });
+
+  test.each([false, true])(
+    "a plain handler's accept keeps it (broadcast: %s)",
+    async (broadcastAdvanceRequests) => {
+      const dapp = await startReady(
+        (whitelist, app) => {
+          app.addAdvanceHandler(async () => "accept");
+          app.addAdvanceHandler(fail);
+          whitelist.refuseUnknownInputs();
+        },
+        { broadcastAdvanceRequests },
+      );
+      expect(await dapp.deposit("ether", BOB)).toEqual(ACCEPTED);
+    },
+  );
+
+  test("a kept deposit's outputs go out, with the indexes that its handler was told", async () => {
+    const indexes: number[] = [];
+    const dapp = await startReady((whitelist, app) =>
+      whitelist.guardDeposit("adult", async () => {
+        indexes.push(await app.createNotice({ payload: "0x01" }));
+        indexes.push(await app.createVoucher({ destination: BOB, payload: "0x02" }));
+        indexes.push(await app.createNotice({ payload: "0x03" }));
+      }),
+    );
+    const vouchers = [{ destination: BOB, payload: "0x02" }];
+    expect(await dapp.deposit("ether")).toEqual({ ...ACCEPTED, notices: ["0x01", "0x03"], vouchers });
+    expect(indexes).toEqual(v2 ? [2, 3, 4] : [0, 0, 1]);
+  });
+
+  test.each([
+    { payload: "text" },
+    { payload: "0x1" },
+    { payload: `0x${"00".repeat(2 << 20)}` },
+    { destination: "0x01" },
+    { value: 1n },
+  ])("an output that the node would refuse fails its handler: %#", async (fault) => {
+    const dapp = await startReady((whitelist, app) =>
+      whitelist.guardDeposit("adult", async () => {
+        await app.createVoucher({ destination: BOB, payload: "0x", ...(fault as object) });
+      }),
+    );
+    expect(await dapp.deposit("ether")).toEqual(refunded("DEPOSIT_HANDLER_FAILED"));
+  });
+
+  test.each([VOTE, "function ban(address)"])(
+    "a deposit that begins like %s is no call",
+    async (signature) => {
+      const dapp = await startReady((whitelist) => whitelist.guardCall("adult", VOTE, () => {}));
+      const depositor = getAddress(pad(toFunctionSelector(signature), { dir: "right", size: 20 }));
+      expect(await dapp.deposit("ether", depositor)).toEqual(
+        refunded("DEPOSIT_UNCLAIMED", "ether", depositor),
+      );
+    },
+  );
+
+  test("a refund outlives the failure of its voucher or its report", async () => {
+    const dapp = await startReady();
+    dapp.failOutput(1);
+    expect(await dapp.deposit("ether")).toEqual({
+      ...ACCEPTED,
+      reports: [expect.objectContaining({ refund: "deferred" })],
+    });
+    dapp.failOutput(3);
+    const vouchers = [voucherOf("ether", v2), voucherOf("erc20", v2)];
+    expect(await dapp.deposit("erc20")).toEqual({ ...ACCEPTED, vouchers });
+  });
+});
+
+describe("v1.5", () => {
+  test("refunds that need the application's address wait for it, and go out once", async () => {
+    const dapp = await start(false, (whitelist) => whitelist.refuseUnknownInputs());
+    const waiting = NAMES.filter((name) => name !== "erc20");
+    const report = {
+      code: "DEPOSIT_UNCLAIMED",
+      refund: "deferred",
+      hint: expect.stringContaining(addressRelayV1),
+    };
+    for (const name of waiting) {
+      expect(await dapp.deposit(name)).toEqual({ ...ACCEPTED, reports: [expect.objectContaining(report)] });
+    }
+    expect((await dapp.deposit("erc20")).vouchers).toEqual([voucherOf("erc20", false)]);
+    expect(await dapp.send(BOB, BOB)).toEqual(refused("INPUT_UNKNOWN"));
+    expect(await dapp.relay()).toEqual({
+      ...ACCEPTED,
+      vouchers: waiting.map((name) => voucherOf(name, false)),
+    });
+    expect(await dapp.relay()).toEqual(ACCEPTED);
+  });
+
+  test.each([
+    ["takes it", async () => "accept" as const],
+    ["throws", fail],
+  ])("the relay counts when a plain handler %s", async (_, behaviour) => {
+    const handler = vi.fn(behaviour);
+    const dapp = await start(false, (whitelist, app) => {
+      whitelist.guardDeposit("adult", () => "reject");
+      app.addAdvanceHandler(handler);
+    });
+    await dapp.deposit("ether");
+    expect(await dapp.relay()).toEqual({ ...ACCEPTED, vouchers: [voucherOf("ether", false)] });
+    expect(handler).toHaveBeenCalledOnce();
+  });
+
+  test("a failed ERC-20 deposit reaches no handler, and gets nothing back", async () => {
+    const handler = vi.fn<() => void>();
+    const dapp = await start(false, (whitelist) => whitelist.guardDeposit("adult", handler));
+    for (const from of [ALICE, BOB]) {
+      const payload = encodePacked(["bool", "address", "address", "uint256"], [false, TOKEN, from, 7n]);
+      expect(await dapp.send(portalsV1.erc20, payload)).toEqual(refused("DEPOSIT_NOT_TRANSFERRED"));
+    }
+    expect(handler).not.toHaveBeenCalled();
+  });
+});
+
+test("a deposit that its handler has counted is not also refunded when an output fails", async () => {
+  const dapp = await start(true, (whitelist, app) => {
+    whitelist.guardDeposit("adult", async () => void (await app.createNotice({ payload: "0x01" })));
+    whitelist.refuseUnknownInputs();
+  });
+  dapp.failOutput(1);
+  expect(await dapp.deposit("ether")).toEqual(REJECTED);
+});
+
+test("a payload that no portal makes is malformed", async () => {
+  const dapp = await start(true);
+  expect(await dapp.send(portals.ether, ALICE)).toEqual(refused("INPUT_MALFORMED"));
+});
+
+test("an app that has no vouchers claims no refund", async () => {
+  const { app, advance } = createMemoryApp();
+  createWhitelist(app, { gate: GATE });
+  await expect(advance(portals.ether, payloadOf("ether", true, ALICE), T0)).rejects.toThrow(
+    /no createVoucher/,
+  );
+});
+
+test("a second guardDeposit, which could never run, is refused", () => {
+  const whitelist = createWhitelist(createMemoryApp().app, { gate: GATE });
+  whitelist.guardDeposit("adult", () => {});
+  expect(() => whitelist.guardDeposit("resident", () => {})).toThrow(/already have a guard/);
+});

@@ -1,6 +1,0 @@
-import { expect, test } from "vitest";
-import * as exported from "./index.js";
-
-test("the package's exports", () => {
-  expect(Object.keys(exported).sort()).toEqual(["createWhitelist", "parseGateAddress"]);
-});

@@ -1,0 +1,65 @@
+import { addressRelayV1, type Deposit, encodeReport, type RefusalReport } from "@veilgate/protocol";
+import type { Address } from "viem";
+import { parseAddress } from "./addresses.js";
+import { refundVoucher } from "./refund-voucher.js";
+import { type Input, isV2, type RollupApp } from "./rollup-app.js";
+
+/** The report of a deposit that is given back: why, to whom, and whether its voucher is out. */
+export interface RefundReport extends RefusalReport {
+  depositor: Address;
+  refund: "issued" | "deferred";
+}
+
+/** Once either has resolved, the input must be accepted, or the vouchers are lost. */
+export interface Refunds {
+  giveBack(input: Input, deposit: Deposit, reason: RefusalReport): Promise<void>;
+  /** Takes v1.5's word of the application's address, and issues the refunds that waited for it. */
+  takeRelay(input: Input): Promise<void>;
+}
+
+const RELAY_HINT = `The refund waits for the application's address. Anyone can send it, by calling relayDAppAddress on ${addressRelayV1}.`;
+
+export function createRefunds(app: RollupApp): Refunds {
+  const owed = new Set<Deposit>();
+  let application: Address | undefined;
+
+  async function payOwed(input: Input): Promise<void> {
+    for (const deposit of owed) {
+      const voucher = refundVoucher(deposit, { v2: isV2(input), application });
+      if (!voucher) continue;
+      try {
+        await app.createVoucher?.(voucher);
+        owed.delete(deposit);
+      } catch (error) {
+        // It stays owed. Rejecting the input would forget the debt.
+        console.error(error);
+      }
+    }
+  }
+
+  return {
+    async giveBack(input, deposit, reason) {
+      if (!app.createVoucher)
+        throw new TypeError("The app has no createVoucher, so it can't return a deposit.");
+      application ??= parseAddress(input.metadata.app_contract ?? "");
+      // A debt may be kept for long, and its voucher needs none of the depositor's data.
+      const debt = { ...deposit, baseLayerData: "0x", execLayerData: "0x" } as const;
+      owed.add(debt);
+      await payOwed(input);
+
+      const deferred = owed.has(debt);
+      const report: RefundReport = {
+        ...reason,
+        ...(deferred && !application && { hint: RELAY_HINT }),
+        depositor: deposit.depositor,
+        refund: deferred ? "deferred" : "issued",
+      };
+      // The voucher matters more than its explanation.
+      await app.createReport({ payload: encodeReport(report) }).catch(console.error);
+    },
+    async takeRelay(input) {
+      application ??= parseAddress(input.payload);
+      await payOwed(input);
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { pad } from "viem";
+import { expect, test } from "vitest";
+import { createTestDapp, testAddress } from "./index.js";
+
+const ADD = "function add(uint8 amount)";
+const [ada, bob, token] = ["ada", "bob", "token"].map(testAddress);
+
+function addCounter(app, whitelist) {
+  let total = 0;
+  whitelist.guardCall("adult", ADD, async ({ args: [amount], admission }) => {
+    total += amount;
+    await app.createNotice({ payload: amount === 7 ? "seven" : "0x01" });
+    if (amount === 13) throw new Error("unlucky");
+    if (admission.disclosed.country === "840") return { code: "ABROAD", message: "Not there." };
+  });
+  whitelist.onInspect("total", () => ({ total }));
+  whitelist.refuseUnknownInputs();
+}
+
+const start = (policy = {}) => createTestDapp(addCounter, { policies: { adult: policy } });
+const codeOf = async (dapp, sender) => (await dapp.call(sender, ADD, [1])).refusal?.code;
+
+test("admission, expiry, revocation and bans follow the rule book", async () => {
+  const dapp = await start({ validFor: 1000 });
+  expect(await codeOf(dapp, ada)).toBe("NOT_ADMITTED");
+  await dapp.admit(ada, "adult");
+  dapp.advanceTime(999);
+  expect(await dapp.call(ada, ADD, [2])).toMatchObject({ refusal: undefined, notices: ["0x01"] });
+  dapp.advanceTime(1);
+  expect(await codeOf(dapp, ada)).toBe("ADMISSION_EXPIRED");
+
+  await dapp.admit(ada, "adult");
+  await dapp.revoke(ada, "adult");
+  await expect(dapp.admit(ada, "adult")).rejects.toThrow(/PROOF_BEFORE_REVOCATION.*300 seconds/);
+  await dapp.ban(ada);
+  expect(await codeOf(dapp, ada)).toBe("BANNED");
+  await dapp.unban(ada);
+  dapp.advanceTime(301);
+  await dapp.admit(ada, "adult", { disclosed: { country: 840n } });
+  expect(await codeOf(dapp, ada)).toBe("ABROAD");
+  await dapp.revoke(ada);
+  expect(await codeOf(dapp, ada)).toBe("ADMISSION_REVOKED");
+
+  await expect(dapp.admit(bob, "adlut")).rejects.toThrow("POLICY_UNKNOWN");
+  expect(() => dapp.advanceTime(-1)).toThrow("whole seconds");
+});
+
+test("addresses are different people unless they share a nullifier", async () => {
+  const dapp = await start({ onePerPerson: true });
+  await dapp.admit(ada, "adult");
+  await dapp.admit(bob, "adult", { nullifier: 5n });
+  await expect(dapp.admit(token, "adult", { nullifier: 5n })).rejects.toThrow("NULLIFIER_IN_USE");
+});
+
+test.each([
+  [13, /unlucky/],
+  [7, /whole bytes in hex/],
+])("a rejected input (%i) leaves no output and no state", async (amount, reason) => {
+  const dapp = await start();
+  await dapp.admit(ada, "adult");
+  await dapp.call(ada, ADD, [2]);
+  expect(await dapp.call(ada, ADD, [amount])).toMatchObject({
+    status: "reject",
+    notices: [],
+    error: { message: expect.stringMatching(reason) },
+  });
+  expect(await dapp.inspect("total")).toEqual({ total: 2 });
+});
+
+test.each([
+  { kind: "ether", amount: 7n },
+  { kind: "erc20", token, amount: 7n },
+  { kind: "erc721", token, tokenId: 7n },
+  { kind: "erc1155", token, tokenIds: [7n], amounts: [3n] },
+  { kind: "erc1155", token, tokenIds: [7n, 8n], amounts: [3n, 4n] },
+])("a deposit of $kind reaches its handler, or goes back", async (asset) => {
+  const seen = [];
+  const dapp = await createTestDapp(
+    (_app, whitelist) => whitelist.guardDeposit("adult", ({ deposit }) => void seen.push(deposit)),
+    { policies: { adult: {} } },
+  );
+  const refund = asset.token ? { destination: token } : { destination: ada, value: pad("0x07") };
+  expect(await dapp.deposit(ada, asset)).toMatchObject({
+    refusal: { code: "NOT_ADMITTED" },
+    vouchers: [refund],
+  });
+  await dapp.admit(ada, "adult");
+  expect((await dapp.deposit(ada, { ...asset, execLayerData: "0xbeef" })).vouchers).toEqual([]);
+  expect(seen).toMatchObject([{ ...asset, depositor: ada, execLayerData: "0xbeef" }]);
+});

@@ -1,0 +1,164 @@
+import { gateInputsAbi } from "@veilgate/protocol";
+import {
+  type Address,
+  encodeFunctionData,
+  getAddress,
+  type Hex,
+  hexToString,
+  keccak256,
+  parseAbiItem,
+  slice,
+  stringToHex,
+  zeroAddress,
+} from "viem";
+import type { AdvanceRequest, RollupApp } from "../rollup-app.js";
+import type { GateCall } from "../rules.js";
+import { createWhitelist, type GuardedCall, type Whitelist } from "../whitelist.js";
+import { encodeDeposit, type TestAsset } from "./encode-deposit.js";
+import { createMemoryRollup, type MemoryRollup, type TestOutcome } from "./memory-rollup.js";
+
+export interface TestPolicy {
+  /** In seconds: 90 days by default. */
+  validFor?: number;
+  onePerPerson?: boolean;
+}
+
+export interface TestDappOptions {
+  /** The policies that the gate has pinned, by name. */
+  policies: Record<string, TestPolicy>;
+  /** The first block time, in Unix seconds. It is fixed by default, so that tests repeat. */
+  now?: number;
+}
+
+/** What a proof told the gate. */
+export interface TestProof {
+  /** Stands for the person under `onePerPerson`. By default each address is someone else. */
+  nullifier?: bigint;
+  disclosed?: Record<string, bigint>;
+}
+
+/** Await each call before the next. The gate's calls throw if the rule book refuses them. */
+export interface TestDapp {
+  /** The block time of the next input. Only `advanceTime` moves it. */
+  readonly now: number;
+  advanceTime(seconds: number): void;
+  /** Has the gate attest a proof that was made just now. */
+  admit(user: Address, policy: string, proof?: TestProof): Promise<void>;
+  /** Without a policy, under all of them. */
+  revoke(user: Address, policy?: string): Promise<void>;
+  ban(user: Address): Promise<void>;
+  unban(user: Address): Promise<void>;
+  /** Sends an ABI call, by the signature that `guardCall` takes. */
+  call<const Signature extends string>(
+    sender: Address,
+    signature: Signature,
+    args: GuardedCall<Signature>["args"],
+  ): Promise<TestOutcome>;
+  send(sender: Address, payload: Hex): Promise<TestOutcome>;
+  deposit(depositor: Address, asset: TestAsset): Promise<TestOutcome>;
+  /** Gives the first report, parsed as JSON. */
+  inspect<Answer = unknown>(query: string): Promise<Answer>;
+}
+
+const NINETY_DAYS = 90 * 86_400;
+const START = 1_800_000_000;
+
+/** The same address for the same name. Nobody has its key. */
+export function testAddress(name: string): Address {
+  return getAddress(slice(keccak256(stringToHex(name)), 12));
+}
+
+/**
+ * Runs a backend's handlers on the real rule book, with no chain, node or proof. A machine forgets a rejected input, so
+ * after one `setUp` runs again and is given the accepted inputs: make the dApp's state inside it.
+ *
+ * @example
+ * const dapp = await createTestDapp(addPoll, { policies: { adult: {} } });
+ * await dapp.admit(testAddress("ada"), "adult");
+ * const { refusal } = await dapp.call(testAddress("ada"), "function vote(uint8 choice)", [1]);
+ */
+export async function createTestDapp<App extends RollupApp = RollupApp>(
+  setUp: (app: App, whitelist: Whitelist) => unknown,
+  options: TestDappOptions,
+): Promise<TestDapp> {
+  const [gate, application] = [testAddress("the gate"), testAddress("the application")];
+  const accepted: AdvanceRequest[] = [];
+  let now = options.now ?? START;
+  let inputCount = 0;
+  let rollup = await boot();
+
+  async function boot(): Promise<MemoryRollup> {
+    const fresh = createMemoryRollup();
+    // `setUp` may ask for deroll's own type, of which only `start` is missing.
+    await setUp(fresh.app as App, createWhitelist(fresh.app, { gate }));
+    for (const request of accepted) await fresh.advance(structuredClone(request));
+    return fresh;
+  }
+
+  async function send(sender: Address, payload: Hex): Promise<TestOutcome> {
+    const index = inputCount++;
+    const metadata = {
+      msg_sender: sender,
+      app_contract: application,
+      input_index: index,
+      block_number: index + 1,
+      block_timestamp: now,
+    };
+    const outcome = await rollup.advance(structuredClone({ metadata, payload }));
+    if (outcome.status === "accept") accepted.push({ metadata, payload });
+    else rollup = await boot();
+    return outcome;
+  }
+
+  async function fromGate(call: GateCall): Promise<void> {
+    const { refusal, status, error } = await send(gate, encodeFunctionData({ abi: gateInputsAbi, ...call }));
+    if (status === "accept" && !refusal) return;
+    const reason = refusal ? `${refusal.code}: ${refusal.message} ${refusal.hint ?? ""}` : "it was rejected.";
+    throw new Error(`The backend did not take ${call.functionName}. ${reason}`.trim(), { cause: error });
+  }
+
+  for (const [name, { validFor = NINETY_DAYS, onePerPerson }] of Object.entries(options.policies)) {
+    await fromGate({
+      functionName: onePerPerson ? "setOnePerPersonPolicy" : "setPolicy",
+      args: [name, 1, validFor],
+    });
+  }
+
+  return {
+    get now(): number {
+      return now;
+    },
+    advanceTime(seconds): void {
+      if (!Number.isSafeInteger(seconds) || seconds < 0) {
+        throw new TypeError(`Time moves on by whole seconds, but got ${seconds}.`);
+      }
+      now += seconds;
+    },
+    admit(user, policy, proof = {}): Promise<void> {
+      const userId = BigInt(user) + 1n;
+      const { nullifier = options.policies[policy]?.onePerPerson ? userId : 0n } = proof;
+      const disclosed = Object.entries(proof.disclosed ?? {}).map(([field, value]) => ({ field, value }));
+      const said = { user, policy, revision: 1, provedAt: BigInt(now), userId, nullifier, disclosed };
+      return fromGate({ functionName: "attest", args: [{ ...said, signer: zeroAddress }] });
+    },
+    revoke: (user, policy) =>
+      fromGate(
+        policy === undefined
+          ? { functionName: "revokeAll", args: [user] }
+          : { functionName: "revoke", args: [policy, user] },
+      ),
+    ban: (user) => fromGate({ functionName: "ban", args: [user] }),
+    unban: (user) => fromGate({ functionName: "unban", args: [user] }),
+    call: (sender, signature: string, args: readonly unknown[]) =>
+      send(sender, encodeFunctionData({ abi: [parseAbiItem(signature)], args })),
+    send,
+    deposit(depositor, asset): Promise<TestOutcome> {
+      const { portal, payload } = encodeDeposit(depositor, asset);
+      return send(portal, payload);
+    },
+    async inspect<Answer>(query: string): Promise<Answer> {
+      const [report = "0x"] = await rollup.inspect(stringToHex(query));
+      return JSON.parse(hexToString(report));
+    },
+  };
+}
