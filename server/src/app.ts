@@ -1,17 +1,17 @@
 import { createRequire } from "node:module";
 import {
   type ApiInfo,
-  createApp,
-  describeApi,
+  type Check,
+  createChecker,
+  createServiceApp,
   type Logger,
   limitRate,
-  operationRoutes,
 } from "@veilgate/service";
 import type { Express } from "express";
 import type { Registry } from "prom-client";
 import type { Parts } from "./parts.js";
-import { createChecker } from "./readiness.js";
 import { contractRoutes } from "./routes/contract-routes.js";
+import { policyRoutes } from "./routes/policy-routes.js";
 import { sessionRoutes } from "./routes/session-routes.js";
 import { tokenRoutes } from "./routes/token-routes.js";
 import { walletRoutes } from "./routes/wallet-routes.js";
@@ -36,26 +36,27 @@ export function createGatewayApp(
   { logger, registry, isStopping }: { logger: Logger; registry: Registry; isStopping(): boolean },
 ): Express {
   const { settings } = parts;
-  let described: object | undefined;
   const routes = [
     ...sessionRoutes(parts),
+    ...policyRoutes(parts),
     ...walletRoutes(parts),
     ...contractRoutes(parts),
     ...tokenRoutes(parts),
-    ...operationRoutes({
-      registry,
-      metricsToken: settings.VEILGATE_METRICS_TOKEN,
-      isStopping,
-      check: createChecker(parts),
-      openApi: (): object => (described ??= describeApi(api, routes)),
-    }),
   ];
-  return createApp({
+  return createServiceApp({
+    api,
     routes,
+    settings,
     logger,
     registry,
-    proxies: settings.VEILGATE_PROXIES,
+    isStopping,
+    check: createChecker(parts.db, () => probeChains(parts)),
     rateLimit: limitRate(settings.VEILGATE_REQUESTS_PER_MINUTE, parts.callers.hasApiKey),
     maxAtOnce: settings.VEILGATE_MAX_PENDING + OTHER_REQUESTS_AT_ONCE,
   });
+}
+
+async function probeChains({ checker, gate }: Parts): Promise<Check[]> {
+  const [networks, ofGate] = await Promise.all([checker.probe(), gate?.probe()]);
+  return [...networks, ...(ofGate ? [ofGate] : [])];
 }

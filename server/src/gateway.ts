@@ -1,17 +1,23 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import {
+  announceReady,
+  announceStopping,
   createLogger,
   createOutbox,
+  type Ending,
   type Environment,
-  type LogDestination,
+  hostOf,
+  type ListeningService,
   limitRate,
   listen,
   migrate,
   migrateOutbox,
-  type OutboxOptions,
   openDatabase,
+  receiverOf,
   repeat,
   runService,
+  type ServiceOptions,
+  startInParts,
+  sweep,
 } from "@veilgate/service";
 import { collectDefaultMetrics, Registry } from "prom-client";
 import { createGatewayApp } from "./app.js";
@@ -22,30 +28,13 @@ import { connectGate } from "./passes/gate.js";
 import { loadPolicies } from "./policies/load-policies.js";
 import { startProofChecker } from "./proof-checker.js";
 import { createWatcher } from "./sessions/watcher.js";
-import { isProduction, readSettings } from "./settings/read-settings.js";
-import type { Settings } from "./settings/variables.js";
-import { sweep } from "./sweep.js";
-import { migrations, type Tables } from "./tables.js";
+import { readSettings } from "./settings/read-settings.js";
+import { expiringTables, migrations, type Tables } from "./tables.js";
 import { toDate } from "./time.js";
 import { createSigningKeys } from "./tokens/signing-keys.js";
 
-export interface GatewayOptions {
-  /** In milliseconds since 1970; `Date.now` by default. */
-  clock?: (() => number) | undefined;
-  /** Takes the log's lines, in place of stdout. */
-  log?: LogDestination | undefined;
-  /** A folder in which an empty PGlite database may be kept, so that a new one is quick to make. */
-  cache?: string | undefined;
-}
-
-export interface Gateway {
-  /** Where it listens, as this machine reaches it. */
-  url: string;
-  /** Finishes the requests in hand, and then ends every part. */
-  stop(): Promise<void>;
-}
-
-type Ending = () => Promise<unknown>;
+export type GatewayOptions = ServiceOptions;
+export type Gateway = ListeningService;
 
 const SWEEP_MS = 2000;
 
@@ -55,21 +44,8 @@ export function runGateway(env: Environment): Promise<number> {
 }
 
 /** Starts a gateway on the settings in `env`, which also gives the policy file its variables. */
-export async function startGateway(env: Environment, options: GatewayOptions = {}): Promise<Gateway> {
-  const endings: Ending[] = [];
-  let stopping: Promise<void> | undefined;
-  const stop = (): Promise<void> => {
-    stopping ??= (async () => {
-      for (const end of endings.toReversed()) await end();
-    })();
-    return stopping;
-  };
-  try {
-    return { url: await assemble(env, options, endings), stop };
-  } catch (error) {
-    await stop();
-    throw error;
-  }
+export function startGateway(env: Environment, options: GatewayOptions = {}): Promise<Gateway> {
+  return startInParts((endings) => assemble(env, options, endings));
 }
 
 async function assemble(env: Environment, options: GatewayOptions, endings: Ending[]): Promise<string> {
@@ -81,10 +57,9 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
 
-  const host = settings.HOST ?? (isProduction(settings) ? "0.0.0.0" : "127.0.0.1");
-  const listener = await listen(host, settings.PORT);
+  const listener = await listen(hostOf(settings), settings.PORT);
   endings.push(listener.close);
-  const url = `http://${reachable(host)}:${listener.port}`;
+  const { url } = listener;
   const checker = await startProofChecker(settings, logger, registry);
   endings.push(checker.stop);
 
@@ -97,7 +72,7 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
   await keys.maintain();
   const sweeping = repeat({ name: "sweep", pauseMs: SWEEP_MS, logger }, async () => {
     await keys.maintain();
-    return sweep(db, toDate(now()));
+    return sweep(db, expiringTables, toDate(now()));
   });
   const outbox = createOutbox(db, {
     service: "gateway",
@@ -131,25 +106,8 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
   listener.serve(createGatewayApp(parts, { logger, registry, isStopping: () => isStopping }));
   endings.push(async () => {
     isStopping = true;
-    logger.info("Stopping");
-    // Time for a balancer to see that /ready fails.
-    await sleep(settings.VEILGATE_DRAIN_SECONDS * 1000);
+    await announceStopping(settings, logger);
   });
-  const mode = isProduction(settings) ? "production" : "development";
-  logger.info({ url, publicUrl, mode, database: DATABASE_URL ? "PostgreSQL" : "PGlite" }, "Ready");
+  announceReady(settings, logger, { url, publicUrl });
   return url;
-}
-
-function reachable(host: string): string {
-  if (host === "0.0.0.0" || host === "::") return "127.0.0.1";
-  return host.includes(":") ? `[${host}]` : host;
-}
-
-function receiverOf(settings: Settings): OutboxOptions["receiver"] {
-  const {
-    VEILGATE_WEBHOOK_URL: url,
-    VEILGATE_WEBHOOK_SECRET: secret,
-    VEILGATE_WEBHOOK_SECONDS: seconds,
-  } = settings;
-  return url && secret ? { url, secret, timeoutMs: seconds * 1000 } : undefined;
 }

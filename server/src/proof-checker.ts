@@ -1,8 +1,14 @@
-import { readFile } from "node:fs/promises";
-import { authCircuitIds, type CompiledRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
-import type { Check, Logger } from "@veilgate/service";
+import { authCircuitIds, type CompiledRequest } from "@veilgate/protocol";
+import {
+  type Check,
+  type Logger,
+  networkFlagsOf,
+  networksOf,
+  readDevelopmentKeys,
+  usingNetworks,
+} from "@veilgate/service";
 import { defaultLimits, officialKeys, type Verdict, type VerificationKeys } from "@veilgate/verifier";
-import { type ChainReader, createChainReader } from "@veilgate/verifier/chain";
+import { createChainReader } from "@veilgate/verifier/chain";
 import { createVerifierPool } from "@veilgate/verifier/pool";
 import { Gauge, type Registry } from "prom-client";
 import type { Settings } from "./settings/variables.js";
@@ -19,30 +25,21 @@ export interface ProofChecker {
   stop(): Promise<void>;
 }
 
-/** Privado's own chain is always among them, since real wallets keep their identities there. */
-export function networksOf(settings: Settings): Settings["VEILGATE_NETWORKS"] {
-  return { "privado:main": {}, ...settings.VEILGATE_NETWORKS };
-}
-
 export async function startProofChecker(
   settings: Settings,
   logger: Logger,
   registry: Registry,
 ): Promise<ProofChecker> {
-  const named = settings.VEILGATE_NETWORKS;
-  const developmentKeys = await readDevelopmentKeys(settings.VEILGATE_DEVELOPMENT_KEYS);
+  const developmentKeys: VerificationKeys = await readDevelopmentKeys(settings.VEILGATE_DEVELOPMENT_KEYS);
   const simulatedIds = Object.keys(developmentKeys);
   if (simulatedIds.length > 0) {
     logger.warn({ circuits: simulatedIds }, "Simulated proofs are accepted, under development keys");
   }
-  const prober = openChains(named);
-  const flags = Object.entries(named).flatMap(([name, { networkFlag }]) =>
-    networkFlag ? [[name, networkFlag]] : [],
-  );
+  const prober = usingNetworks(() => createChainReader({ networks: settings.VEILGATE_NETWORKS }));
   const pool = await createVerifierPool({
-    chain: openChains(networksOf(settings)),
+    chain: usingNetworks(() => createChainReader({ networks: networksOf(settings) })),
     keys: simulatedIds.length > 0 ? { ...officialKeys, ...developmentKeys } : undefined,
-    networkFlags: Object.fromEntries(flags),
+    networkFlags: networkFlagsOf(settings),
     // A proof is made for its session. One dated far back would pass a credential that has expired since.
     limits: { maxProofAge: settings.VEILGATE_SESSION_SECONDS + defaultLimits.maxClockSkew },
     size: settings.VEILGATE_WORKERS,
@@ -69,23 +66,4 @@ export async function startProofChecker(
     probe: async () => (await prober.probe()).map(({ network, ...health }) => ({ name: network, ...health })),
     stop: pool.close,
   };
-}
-
-function openChains(networks: Settings["VEILGATE_NETWORKS"]): ChainReader {
-  try {
-    return createChainReader({ networks });
-  } catch (cause) {
-    throw new VeilgateError("SETTING_INVALID", `In VEILGATE_NETWORKS, ${reasonOf(cause)}`, { cause });
-  }
-}
-
-async function readDevelopmentKeys(file: string | undefined): Promise<VerificationKeys> {
-  try {
-    return file === undefined ? {} : { ...JSON.parse(await readFile(file, "utf8")) };
-  } catch (cause) {
-    throw new VeilgateError(
-      "SETTING_INVALID",
-      `VEILGATE_DEVELOPMENT_KEYS must name a JSON file: ${reasonOf(cause)}`,
-    );
-  }
 }

@@ -83,3 +83,11 @@ export const migrations: Migrations = [
     )`,
   ],
 ];
+
+export const expiringTables: (keyof Tables)[] = [
+  "gateway_sessions",
+  "gateway_nonces",
+  "gateway_logouts",
+  "gateway_keys",
+  "gateway_relays",
+];

@@ -1,4 +1,4 @@
-import { type SignedPass, VeilgateError } from "@veilgate/protocol";
+import { type Broadcast, broadcast, type SignedPass, VeilgateError } from "@veilgate/protocol";
 import { hashSecret, lockFor } from "@veilgate/service";
 import pLimit from "p-limit";
 import { type Hash, type Hex, keccak256 } from "viem";
@@ -6,7 +6,7 @@ import type { Parts } from "../parts.js";
 import type { Database, Tables } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
 import type { Gate } from "./gate.js";
-import { type Broadcast, broadcast, prepareTransaction } from "./relay-transaction.js";
+import { prepareTransaction } from "./relay-transaction.js";
 
 /** The seconds until a limit has room. */
 type Limited = { retryAfter: number };
@@ -15,10 +15,14 @@ type Limited = { retryAfter: number };
 export type Relayer = (sessionId: string, pass: SignedPass) => Promise<{ txHash: Hash } | Limited>;
 
 type Relay = Tables["gateway_relays"];
+type Wanted = { sessionId: string; pass: SignedPass; sign(): Promise<Hex> };
+type Finished = { txHash: Hash } | { failure: Exclude<Broadcast, "taken"> };
 
 const HOUR = 3600;
 const DAY = 24 * HOUR;
 const MAX_WAITING = 32;
+/** The seconds for which a relay that was stored but not sent goes ahead of new ones. Its pass ages meanwhile. */
+const NONCE_HELD = 60;
 
 export function createRelayer(parts: Parts): Relayer {
   const { db, gate, settings, now } = parts;
@@ -47,17 +51,25 @@ export function createRelayer(parts: Parts): Relayer {
     return freeAt - now();
   }
 
+  /** Replicas share the account, and so its nonce. */
+  function locked<Result>(work: (transaction: Database) => Promise<Result>): Promise<Result> {
+    return db.transaction().execute(async (transaction) => {
+      await lockFor(transaction, "gateway/relayer");
+      return work(transaction);
+    });
+  }
+
   /** Stores a new relay, unless a limit is reached. */
   async function begin(
     into: Database,
-    sessionId: string,
-    pass: SignedPass,
-    sign: () => Promise<Hex>,
+    through: Gate,
+    { sessionId, pass, sign }: Wanted,
   ): Promise<Relay | Limited> {
     const person = hashSecret(pass.nullifier === "0" ? pass.userId : pass.nullifier);
     const who = { person, address: hashSecret(pass.user) };
     const retryAfter = await timeToWait(into, who);
     if (retryAfter > 0) return { retryAfter };
+    await sendWaiting(into, through);
     const unconfirmed = await sign();
     const times = { sent_at: toDate(now()), delete_at: toDate(now() + DAY) };
     const relay = { session_id: sessionId, ...who, tx_hash: keccak256(unconfirmed), unconfirmed, ...times };
@@ -65,10 +77,21 @@ export function createRelayer(parts: Parts): Relayer {
     return relay;
   }
 
-  /** While its fate is unknown a relay stays stored: it counts against the limits, and a retry sends the same bytes. */
+  /** Sends what another replica has stored and not yet sent, or the next transaction would take its nonce. */
+  async function sendWaiting(into: Database, through: Gate): Promise<void> {
+    const waiting = await into
+      .selectFrom("gateway_relays")
+      .selectAll()
+      .where("unconfirmed", "is not", null)
+      .where("sent_at", ">", toDate(now() - NONCE_HELD))
+      .orderBy("sent_at")
+      .execute();
+    for (const relay of waiting) if ((await send(into, through, relay)) === "unknown") return;
+  }
+
   async function send(into: Database, through: Gate, { session_id, unconfirmed }: Relay): Promise<Broadcast> {
     if (unconfirmed === null) return "taken";
-    const outcome = await broadcast(through, unconfirmed as Hex);
+    const outcome = await broadcast(through.client, unconfirmed as Hex);
     if (outcome === "taken") {
       await into
         .updateTable("gateway_relays")
@@ -76,10 +99,20 @@ export function createRelayer(parts: Parts): Relayer {
         .where("session_id", "=", session_id)
         .execute();
       parts.metrics.relays.inc();
-    } else if (outcome !== "unknown") {
-      await into.deleteFrom("gateway_relays").where("session_id", "=", session_id).execute();
     }
     return outcome;
+  }
+
+  /** While its fate is unknown a relay stays stored: it counts against the limits, and a retry sends the same bytes. */
+  async function finish(into: Database, through: Gate, sessionId: string): Promise<Finished> {
+    const relay = await find(into, sessionId);
+    // Another request for this session has had the chain's refusal meanwhile.
+    if (!relay) return { failure: "refused" };
+    const outcome = await send(into, through, relay);
+    if (outcome === "taken") return { txHash: relay.tx_hash as Hash };
+    if (outcome !== "unknown")
+      await into.deleteFrom("gateway_relays").where("session_id", "=", sessionId).execute();
+    return { failure: outcome };
   }
 
   return async (sessionId, pass) => {
@@ -90,20 +123,16 @@ export function createRelayer(parts: Parts): Relayer {
     const sign = await prepareTransaction(gate, account, pass);
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
-    const result = await inTurn(() =>
-      db.transaction().execute(async (transaction) => {
-        // Replicas share the account, and so its nonce.
-        await lockFor(transaction, "gateway/relayer");
-        const relay =
-          (await find(transaction, sessionId)) ?? (await begin(transaction, sessionId, pass, sign));
-        return "retryAfter" in relay
-          ? relay
-          : { txHash: relay.tx_hash as Hash, outcome: await send(transaction, gate, relay) };
-      }),
-    );
-    if ("retryAfter" in result) return result;
-    if (result.outcome === "taken") return { txHash: result.txHash };
-    throw new VeilgateError("RELAY_FAILED", failures[result.outcome], { hint: SEND_IT });
+    const result = await inTurn(async () => {
+      // It is committed before it is sent, so that a crash in between can't make us pay twice.
+      const relay = await locked(
+        async (into) => (await find(into, sessionId)) ?? begin(into, gate, { sessionId, pass, sign }),
+      );
+      return "retryAfter" in relay ? relay : locked((into) => finish(into, gate, sessionId));
+    });
+    if ("failure" in result)
+      throw new VeilgateError("RELAY_FAILED", failures[result.failure], { hint: SEND_IT });
+    return result;
   };
 }
 

@@ -1,10 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { VeilgateError } from "@veilgate/protocol";
-import { isLoopback } from "@veilgate/service";
+import { isLoopback, isProduction } from "@veilgate/service";
 import { type Address, getAddress, type Hex, isAddress, verifyMessage } from "viem";
 import { parseSiweMessage } from "viem/siwe";
 import type { Parts } from "../parts.js";
-import { isProduction } from "../settings/read-settings.js";
 import type { Database } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
 import { type Gate, onChain } from "./gate.js";
@@ -40,7 +39,7 @@ export async function spendNonce(db: Database, nonce: string, now: number): Prom
 export async function checkSignIn(
   parts: Parts,
   { message, signature }: { message: string; signature: Hex },
-): Promise<{ address: Address; nonce: string; gate: Gate }> {
+): Promise<{ address: Address; nonce: string; validUntil: number }> {
   const gate = requireGate(parts);
   const { address, domain, chainId, nonce, version, expirationTime, notBefore } = parseSiweMessage(message);
   if (!address || !isAddress(address) || !domain || !nonce || version !== "1")
@@ -61,10 +60,14 @@ export async function checkSignIn(
     await onChain(gate.client.getChainId());
     throw invalid("is not signed by its address");
   }
-  return { address: getAddress(address), nonce, gate };
+  return {
+    address: getAddress(address),
+    nonce,
+    validUntil: expirationTime ? toSeconds(expirationTime) : Infinity,
+  };
 }
 
-function requireGate({ gate, settings }: Parts): Gate {
+export function requireGate({ gate, settings }: Parts): Gate {
   if (gate && settings.VEILGATE_PASS_KEY) return gate;
   throw passesDisabled();
 }

@@ -4,6 +4,7 @@ import {
   type CompiledProject,
   type CompiledQuery,
   fingerprintOf,
+  type PolicyMatch,
   queriesOn,
   type SessionRequest,
   VeilgateError,
@@ -54,23 +55,55 @@ export async function chooseQueries(
   return { queries };
 }
 
-/** The closest fit wins: an exact one before one that lacks the nullifier, and a whole policy before a part. */
+/** A whole policy is tried before a part of one. */
 function matchPolicy({ policies }: CompiledProject, given: CompiledQuery[], now: number): Asked | undefined {
-  const exact = (query: CompiledQuery): string => fingerprintOf(freezeQuery(query, now));
-  // Callers can't know the nullifier session that `onePerPerson` adds.
-  const loose = (query: CompiledQuery): string => exact({ ...query, nullifierSessionId: undefined });
   const withSessions = policies.filter((policy) => !isOnChainPolicy(policy));
   const parts = [
     ...withSessions.map((policy) => ({ policy, part: policy.queries })),
     ...withSessions.map((policy) => ({ policy, part: queriesOn("offChain", policy) })),
   ];
+  const fit = findFit(parts, given, now);
+  if (!fit) return undefined;
+  const { policy, part, order } = fit;
+  const idOf = (query: CompiledQuery): bigint | undefined =>
+    given[order[part.indexOf(query)] ?? -1]?.id ?? query.id;
+  return { policy, queries: policy.queries.map((query) => ({ ...query, id: idOf(query) })) };
+}
+
+export function matchWholePolicy(
+  { policies }: CompiledProject,
+  given: CompiledQuery[],
+  now: number,
+): PolicyMatch {
+  const fit = findFit(
+    policies.map((policy) => ({ policy, part: policy.queries })),
+    given,
+    now,
+  );
+  return {
+    policy: fit?.policy.name ?? null,
+    positions: fit ? given.map((_, index) => fit.order.indexOf(index)) : [],
+  };
+}
+
+interface Part {
+  policy: CompiledPolicy;
+  part: CompiledQuery[];
+}
+
+/** An exact fit wins over one that lacks the nullifier. */
+function findFit(
+  parts: Part[],
+  given: CompiledQuery[],
+  now: number,
+): (Part & { order: number[] }) | undefined {
+  const exact = (query: CompiledQuery): string => fingerprintOf(freezeQuery(query, now));
+  // Callers can't know the nullifier session that `onePerPerson` adds.
+  const loose = (query: CompiledQuery): string => exact({ ...query, nullifierSessionId: undefined });
   for (const printOwn of [exact, loose]) {
-    for (const { policy, part } of parts) {
-      const order = pairUp(part.map(printOwn), given.map(exact));
-      if (!order) continue;
-      const idOf = (query: CompiledQuery): bigint | undefined =>
-        given[order[part.indexOf(query)] ?? -1]?.id ?? query.id;
-      return { policy, queries: policy.queries.map((query) => ({ ...query, id: idOf(query) })) };
+    for (const each of parts) {
+      const order = pairUp(each.part.map(printOwn), given.map(exact));
+      if (order) return { ...each, order };
     }
   }
   return undefined;

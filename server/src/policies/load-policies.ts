@@ -1,8 +1,7 @@
 import path from "node:path";
 import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
 import { type CompiledProject, hasWildcardIssuer, VeilgateError } from "@veilgate/protocol";
-import { type Environment, refuseSettings } from "@veilgate/service";
-import { isProduction } from "../settings/read-settings.js";
+import { type Environment, isProduction, refuseSettings } from "@veilgate/service";
 import type { Settings } from "../settings/variables.js";
 
 export interface Policies {

@@ -1,5 +1,5 @@
 import {
-  didToId,
+  isDid,
   type NewSession,
   type QueryResult,
   type SessionRequest,
@@ -23,14 +23,6 @@ const disclosed = z.record(z.string(), z.union([z.string(), z.number(), z.boolea
 const words = z.string().min(1).max(500);
 
 const did = z.string().max(200).refine(isDid, "expected an iden3 DID");
-
-function isDid(text: string): boolean {
-  try {
-    return didToId(text) > 0n;
-  } catch {
-    return false;
-  }
-}
 
 /** What a request of either kind may be given. */
 export const requestFields = {
@@ -77,6 +69,7 @@ const queryResult = z
     circuitId: z.string(),
     type: z.string(),
     status: z.enum(["pending", "verified", "skipped", "onChain"]),
+    scopeId: z.union([z.int(), decimal]).optional(),
     issuer: z.string().optional(),
     provedAt: time.optional(),
     nullifier: decimal.optional(),

@@ -6,7 +6,7 @@ import { z } from "zod";
 import type { Parts } from "../parts.js";
 import { createRelayer, SEND_IT } from "../passes/relayer.js";
 import { createNonce } from "../passes/siwe.js";
-import { openSession } from "../sessions/open-session.js";
+import { openSession, renewSession } from "../sessions/open-session.js";
 import { findOwnSession, resultOf, stateOf } from "../sessions/store.js";
 import type { SessionRow } from "../tables.js";
 import { endSession } from "../tokens/logouts.js";
@@ -71,6 +71,27 @@ export function sessionRoutes(parts: Parts): Route[] {
       mediaType: "text/event-stream",
       handle: async ({ param, request, response }) =>
         void watcher.stream(await own(param("id"), request), response),
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v1/sessions/:id/renew",
+      name: "renewSession",
+      summary:
+        "Replaces an unanswered session that was opened with only policy and siwe, for an hour after that sign-in.",
+      bearer: bySecret.bearer,
+      limits: [limitOpening],
+      status: 201,
+      answer: newSession,
+      refusals: [
+        ...bySecret.refusals,
+        "SESSION_SPENT",
+        "SESSION_EXPIRED",
+        "POLICY_UNKNOWN",
+        "PASSES_DISABLED",
+        "GATE_MISMATCH",
+        "CHAIN_UNAVAILABLE",
+      ],
+      handle: async ({ param, request }) => renewSession(parts, await own(param("id"), request)),
     }),
     defineRoute({
       method: "delete",

@@ -93,9 +93,16 @@ async function refuse(
 /** The verdict has the off-chain queries alone, in the same order. */
 function fillIn(pending: QueryResult[], verdict: ValidVerdict): QueryResult[] {
   const answers = verdict.proofs.values();
-  return pending.map((query) =>
-    query.status === "onChain" ? query : { ...query, ...answers.next().value, id: query.id },
-  );
+  return pending.map((query) => {
+    if (query.status === "onChain") return query;
+    const answer = answers.next().value;
+    return {
+      ...query,
+      ...answer,
+      id: query.id,
+      ...(answer?.status === "verified" && { scopeId: answer.id }),
+    };
+  });
 }
 
 async function reward(

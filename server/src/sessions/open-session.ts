@@ -18,23 +18,25 @@ import { hashSecret } from "@veilgate/service";
 import type { Address } from "viem";
 import { type Caller, untrusted } from "../callers.js";
 import type { Parts } from "../parts.js";
-import { checkSignIn, spendNonce } from "../passes/siwe.js";
+import { checkSignIn, requireGate, spendNonce } from "../passes/siwe.js";
 import { type Asked, chooseQueries } from "../policies/choose-queries.js";
 import type { Settings } from "../settings/variables.js";
 import type { Database, SessionRow } from "../tables.js";
 import { toDate } from "../time.js";
 import { EXPIRED_KEPT_FOR } from "./store.js";
-import { type Terms, writeTerms } from "./terms.js";
+import { readTerms, type Terms, writeTerms } from "./terms.js";
 
 export interface Opened {
   session: NewSession;
   request: AuthorizationRequest;
 }
 
+const RENEWABLE_FOR = 3600;
+
 export async function openSession(
   parts: Parts,
   wanted: SessionRequest,
-  { kind, caller }: { kind: "v1" | "template"; caller: Caller },
+  { kind, caller, earlier }: { kind: "v1" | "template"; caller: Caller; earlier?: Terms },
 ): Promise<Opened> {
   const { db, settings, publicUrl, policies } = parts;
   const now = parts.now();
@@ -43,7 +45,8 @@ export async function openSession(
   checkWishes(wanted, asked, caller);
   const audience = chooseAudience(parts, wanted.audience);
   const signIn = wanted.siwe && (await checkSignIn(parts, wanted.siwe));
-  const naming = signIn && nameAddress(signIn.address, policies.project.name);
+  const address = signIn?.address ?? earlier?.address;
+  const naming = address && nameAddress(address, policies.project.name);
 
   const thread = randomUUID();
   const expiresAt = expiryOf(settings, wanted.expiresIn, now);
@@ -69,10 +72,12 @@ export async function openSession(
   const terms: Terms = {
     compiled,
     onePerPerson: policy?.onePerPerson === true,
-    address: signIn?.address,
+    address,
     validFor: policy?.validFor,
     audience: earnsToken ? audience : undefined,
-    pass: policy && (await signIn?.gate.readPassTerms(policy)),
+    pass: policy && address && (await requireGate(parts).readPassTerms(policy)),
+    renewableUntil:
+      signIn && isPlain(wanted) ? Math.min(now + RENEWABLE_FOR, signIn.validUntil) : earlier?.renewableUntil,
   };
   const store = (into: Database): Promise<NewSession> =>
     storeRequest(into, publicUrl, request, expiresAt, {
@@ -89,6 +94,35 @@ export async function openSession(
     : await store(db);
   parts.metrics.sessions.inc({ event: "opened", policy: policy?.name ?? "" });
   return { session, request };
+}
+
+/** A renewal could not keep any other wish, such as who alone may answer. */
+function isPlain({ policy, siwe: _, ...wishes }: SessionRequest): boolean {
+  return policy !== undefined && Object.values(wishes).every((wish) => wish === undefined);
+}
+
+/** Replaces an unanswered session, so that a QR code can be renewed without asking for another signature. */
+export async function renewSession(parts: Parts, row: SessionRow): Promise<NewSession> {
+  if (row.terms === null) throw new VeilgateError("SESSION_SPENT", "The session has been answered.");
+  const earlier = readTerms(row.terms);
+  if (row.policy === null || (earlier.renewableUntil ?? 0) <= parts.now()) {
+    throw new VeilgateError("SESSION_EXPIRED", "This session can't be renewed. Open a new one.");
+  }
+  const { session } = await openSession(
+    parts,
+    { policy: row.policy },
+    { kind: "v1", caller: "anyone", earlier },
+  );
+  // Of renewals that race, and a wallet's answer, one wins.
+  const sessions = parts.db.deleteFrom("gateway_sessions");
+  const replaced = await sessions
+    .where("id", "=", row.id)
+    .where("status", "<>", "verified")
+    .returning("id")
+    .execute();
+  if (replaced.length > 0) return session;
+  await sessions.where("id", "=", session.id).execute();
+  throw new VeilgateError("SESSION_SPENT", "The session has been answered or renewed.");
 }
 
 export function expiryOf(settings: Settings, wanted: number | undefined, now: number): number {

@@ -11,6 +11,8 @@ export interface Terms {
   /** Set if the session earns a token. */
   audience?: string | undefined;
   pass?: PassTerms | undefined;
+  /** Until when its sign-in with Ethereum may open another session in its place. */
+  renewableUntil?: number | undefined;
 }
 
 export function writeTerms(terms: Terms): string {

@@ -1,5 +1,5 @@
+import { networksOf } from "@veilgate/service";
 import { describe, expect, test } from "vitest";
-import { networksOf } from "../proof-checker.js";
 import { readSettings } from "./read-settings.js";
 
 const least = { VEILGATE_VERIFIER_DID: "did:iden3:privado:main:2SZDsdYordSH49VhS6hGo164RLwfcQe9FGow5ftSUG" };

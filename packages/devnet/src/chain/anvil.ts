@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
-import { VeilgateError } from "@veilgate/protocol";
+import { LOCAL_CHAIN_ID, VeilgateError } from "@veilgate/protocol";
 import { LOOPBACK, listen } from "../system/listen.js";
 import { type Subprocess, startSubprocess } from "../system/subprocess.js";
 
-export const LOCAL_CHAIN_ID = 31337;
+export { LOCAL_CHAIN_ID };
 
 export interface Anvil extends Subprocess {
   url: string;

@@ -18,7 +18,7 @@ export function iden3Artifact(name: string, generation: VerifierGeneration = "cu
   );
 }
 
-export function proxyArtifact(): Artifact {
+function proxyArtifact(): Artifact {
   return require("@openzeppelin/contracts/build/contracts/ERC1967Proxy.json");
 }
 

@@ -1,5 +1,5 @@
-import { type SigningClient, transact } from "@veilgate/protocol";
-import { type Address, encodeFunctionData, type Hex, parseAbi, zeroHash } from "viem";
+import { portals, type SigningClient, transact, VeilgateError } from "@veilgate/protocol";
+import { type Address, encodeDeployData, encodeFunctionData, type Hex, parseAbi, zeroHash } from "viem";
 import { cartesiArtifact, deploy } from "./artifacts.js";
 import type { LocalChain } from "./local-chain.js";
 
@@ -25,6 +25,25 @@ export interface ApplicationOptions {
 export async function installInputBox(chain: LocalChain): Promise<Address> {
   await chain.control.setCode({ address: INPUT_BOX, bytecode: cartesiArtifact("InputBox").deployedBytecode });
   return INPUT_BOX;
+}
+
+const portalContracts = {
+  EtherPortal: portals.ether,
+  ERC20Portal: portals.erc20,
+  ERC721Portal: portals.erc721,
+  ERC1155SinglePortal: portals.erc1155Single,
+  ERC1155BatchPortal: portals.erc1155Batch,
+};
+
+/** Places the five portals at their usual addresses, which are the only ones that a backend trusts. */
+export async function installPortals(chain: LocalChain): Promise<void> {
+  for (const [name, address] of Object.entries(portalContracts)) {
+    // The constructor writes the InputBox into the code. Run as a call, it gives that code and mines nothing.
+    const creation = encodeDeployData({ ...cartesiArtifact(name), args: [INPUT_BOX] });
+    const { data: bytecode } = await chain.reader.call({ data: creation });
+    if (!bytecode) throw new VeilgateError("STACK_FAILED", `The constructor of ${name} gave no code.`);
+    await chain.control.setCode({ address, bytecode });
+  }
 }
 
 /** Deploys an Application and its Authority through Cartesi's factory, as its own tools do. */

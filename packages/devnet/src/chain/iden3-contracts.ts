@@ -1,11 +1,12 @@
 import { type CircuitId, type SigningClient, transact, type VerifierGeneration } from "@veilgate/protocol";
-import { poseidonContract } from "circomlibjs";
 import type { Abi, Address, Hex } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { LOCAL_ID_TYPE } from "../identity/local-network.js";
+import { STATE_TRANSITION } from "../simulator/state-transition.js";
 import { deploy, deployProxy, iden3Artifact, link } from "./artifacts.js";
 import { developmentKey } from "./local-chain.js";
-import { deployValidators, type ValidatorOptions } from "./validators.js";
+import { poseidonCode } from "./poseidon-code.js";
+import { deployDevelopmentVerifier, deployValidators, type ValidatorOptions } from "./validators.js";
 
 /** The development account whose signature on another chain's states the State contract believes. */
 export const RESOLVER = "resolver";
@@ -48,7 +49,9 @@ export async function deployIden3(
   options: Iden3Options = {},
 ): Promise<Iden3Contracts> {
   const { generation = "current", isSimulated = () => false, allAuthMethods = false } = options;
-  const state = options.state ?? (await deployState(client, options.idType ?? LOCAL_ID_TYPE));
+  const state =
+    options.state ??
+    (await deployState(client, options.idType ?? LOCAL_ID_TYPE, isSimulated(STATE_TRANSITION.id)));
   const universal = link(iden3Artifact("UniversalVerifier", generation), {
     VerifierLib: await deploy(client, iden3Artifact("VerifierLib", generation)),
   });
@@ -68,17 +71,19 @@ export async function deployIden3(
   return { state, verifier, validators, byName };
 }
 
-async function deployState(client: SigningClient, idType: Hex): Promise<Address> {
+async function deployState(client: SigningClient, idType: Hex, isSimulated: boolean): Promise<Address> {
   const owner = client.account.address;
   const libraries: Record<string, Address> = {};
   // The package's own Poseidon artifacts are stubs that return 0.
-  for (const inputs of [1, 2, 3]) {
-    const bytecode = poseidonContract.createCode(inputs);
+  for (const inputs of [1, 2, 3] as const) {
+    const bytecode = await poseidonCode(inputs);
     libraries[`PoseidonUnit${inputs}L`] = await deploy(client, { abi: [], bytecode });
   }
   libraries.SmtLib = await deploy(client, link(iden3Artifact("SmtLib"), libraries));
   libraries.StateLib = await deploy(client, iden3Artifact("StateLib"));
-  const transitions = await deploy(client, iden3Artifact("Groth16VerifierStateTransition"));
+  const transitions = await (isSimulated
+    ? deployDevelopmentVerifier(client, STATE_TRANSITION.id, STATE_TRANSITION.signalCount)
+    : deploy(client, iden3Artifact("Groth16VerifierStateTransition")));
   const crossChain = await deploy(client, iden3Artifact("CrossChainProofValidator"), [
     "StateInfo",
     "1",

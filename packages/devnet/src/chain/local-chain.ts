@@ -4,6 +4,7 @@ import {
   createPublicClient,
   createTestClient,
   createWalletClient,
+  defineChain,
   type Hex,
   http,
   keccak256,
@@ -13,7 +14,7 @@ import {
   type TestClient,
 } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
-import { anvil } from "viem/chains";
+import { LOCAL_CHAIN_ID } from "./anvil.js";
 
 export interface LocalChain {
   url: string;
@@ -31,9 +32,15 @@ export function developmentKey(name: string): Hex {
   return keccak256(stringToHex(`veilgate development key/${name}`));
 }
 
-export function connectLocalChain(url: string, chainId: number = anvil.id): LocalChain {
+export function connectLocalChain(url: string, chainId: number = LOCAL_CHAIN_ID): LocalChain {
   const settings = {
-    chain: { ...anvil, id: chainId },
+    // viem has this chain too, but among 700 others that take a second to load.
+    chain: defineChain({
+      id: chainId,
+      name: "Anvil",
+      nativeCurrency: { decimals: 18, name: "Ether", symbol: "ETH" },
+      rpcUrls: { default: { http: [url] } },
+    }),
     transport: http(url, { retryCount: 0 }),
     pollingInterval: 25,
     cacheTime: 0,

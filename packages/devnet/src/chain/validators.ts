@@ -102,8 +102,12 @@ export async function deployValidators(
 }
 
 /** Anyone can forge a proof for it. */
-function deployDevelopmentVerifier(client: SigningClient, circuitId: string): Promise<Address> {
-  const key = developmentVerificationKey(circuitId);
+export function deployDevelopmentVerifier(
+  client: SigningClient,
+  circuitId: string,
+  signalCount?: number,
+): Promise<Address> {
+  const key = developmentVerificationKey(circuitId, signalCount);
   const inG1 = (point: string[]): bigint[] => point.slice(0, 2).map(BigInt);
   // The precompile takes each coordinate's imaginary part first.
   const inG2 = (point: string[][]): bigint[] =>

@@ -1,5 +1,4 @@
 import {
-  BjjProvider,
   CredentialStorage,
   CredentialWallet,
   defaultEthConnectionConfig,
@@ -9,16 +8,14 @@ import {
   IdentityWallet,
   InMemoryDataSource,
   InMemoryMerkleTreeStorage,
-  InMemoryPrivateKeyStore,
   KMS,
   KmsKeyType,
-  Sec256k1Provider,
-  type W3CCredential,
 } from "@0xpolygonid/js-sdk";
 import type { Address } from "viem";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import type { LocalChain } from "../chain/local-chain.js";
 import type { DocumentLoader } from "./documents.js";
+import { QuickKeyProvider } from "./key-provider.js";
 import { registerLocalNetwork } from "./local-network.js";
 
 /** What an identity needs to know of the world. */
@@ -29,6 +26,8 @@ export interface IdentityWorld {
   documentLoader: DocumentLoader;
   /** Signs this chain's states, for a proof that goes to another. */
   resolverUrl: string;
+  /** The local stack's issuer. */
+  issuerUrl: string;
 }
 
 /** js-sdk's wallets for one party, in memory. */
@@ -41,7 +40,7 @@ export interface IdentityStore {
 
 const TREE_DEPTH = 40;
 
-export function createIdentityStore({ chain, state, documentLoader }: IdentityWorld): IdentityStore {
+export function createIdentityStore({ chain, state }: IdentityWorld): IdentityStore {
   registerLocalNetwork();
   const connection = {
     ...defaultEthConnectionConfig,
@@ -57,23 +56,11 @@ export function createIdentityStore({ chain, state, documentLoader }: IdentityWo
     mt: new InMemoryMerkleTreeStorage(TREE_DEPTH),
     states,
   };
-  const keys = new InMemoryPrivateKeyStore();
   const kms = new KMS();
-  kms.registerKeyProvider(KmsKeyType.BabyJubJub, new BjjProvider(KmsKeyType.BabyJubJub, keys));
-  kms.registerKeyProvider(KmsKeyType.Secp256k1, new Sec256k1Provider(KmsKeyType.Secp256k1, keys));
+  kms.registerKeyProvider(KmsKeyType.BabyJubJub, new QuickKeyProvider());
   const credentials = new CredentialWallet(storage);
-
-  /** `addBJJAuthCredential` takes no loader, and would fetch the auth context through this method. */
-  class OfflineIdentityWallet extends IdentityWallet {
-    override generateIden3SparseMerkleTreeProof(
-      ...args: Parameters<IdentityWallet["generateIden3SparseMerkleTreeProof"]>
-    ): Promise<W3CCredential[]> {
-      if (args[6]) args[6] = { ...args[6], merklizeOpts: { documentLoader } };
-      return super.generateIden3SparseMerkleTreeProof(...args);
-    }
-  }
   return {
-    identities: new OfflineIdentityWallet(kms, storage, credentials),
+    identities: new IdentityWallet(kms, storage, credentials),
     credentials,
     states,
     connection,

@@ -32,3 +32,9 @@ export function didOfAccount(address: Address): string {
     new Id(hexToBytes(LOCAL_ID_TYPE), genesisFromEthAddress(hexToBytes(address))),
   ).string();
 }
+
+/** `VEILGATE_NETWORKS`, for a service on the local chain. */
+export function localNetworksSetting(rpcUrl: string, stateAddress: Address): string {
+  const { blockchain, network, chainId, networkFlag } = localDidNetwork;
+  return JSON.stringify({ [`${blockchain}:${network}`]: { rpcUrl, chainId, stateAddress, networkFlag } });
+}

@@ -13,6 +13,8 @@ export interface IssuableType {
   schema: object;
 }
 
+const STAND_INS = "https://veilgate.example/development/schemas/";
+
 const jsonSchema = z.looseObject({
   $metadata: z.looseObject({
     uris: z.looseObject({ jsonLdContext: z.string() }),
@@ -39,8 +41,22 @@ export async function findIssuableTypes(
   return types;
 }
 
+/** Every type that has a pinned JSON Schema and a pinned context. */
+export async function findSchemaTypes(contexts: ContextStore): Promise<IssuableType[]> {
+  const types: IssuableType[] = [];
+  for (const url of contexts.urls()) {
+    const { type, uris } = jsonSchema.safeParse(await contexts.find(url)).data?.$metadata ?? {};
+    if (type && uris) types.push(...(await findPinnedTypes(contexts, type, [uris.jsonLdContext])));
+  }
+  return types;
+}
+
 /** The types of that name in the store's pinned contexts, whether or not a policy asks for them. */
-async function findPinnedTypes(contexts: ContextStore, type: string): Promise<IssuableType[]> {
+async function findPinnedTypes(
+  contexts: ContextStore,
+  type: string,
+  urls = contexts.urls(),
+): Promise<IssuableType[]> {
   const pinnedOnly: ContextStore = {
     ...contexts,
     async load(url: string): Promise<object> {
@@ -50,7 +66,7 @@ async function findPinnedTypes(contexts: ContextStore, type: string): Promise<Is
     },
   };
   const types: IssuableType[] = [];
-  for (const url of contexts.urls()) {
+  for (const url of urls) {
     try {
       types.push(await describeIssuable(pinnedOnly, url, type));
     } catch (error) {
@@ -68,7 +84,7 @@ async function describeIssuable(
 ): Promise<IssuableType> {
   const { fields, merklized, schema: hash } = await describeCredentialType(contexts, context, type);
   const [schemaUrl, schema] = (await findSchema(contexts, context, type)) ?? [
-    `https://veilgate.example/development/schemas/${hash}.json`,
+    `${STAND_INS}${hash}.json`,
     anySubject(context, type),
   ];
   const required = schema.properties?.credentialSubject?.required ?? [];
@@ -92,6 +108,10 @@ async function findSchema(
 function anySubject(context: string, type: string): JsonSchema {
   const $metadata = { uris: { jsonLdContext: context }, type };
   return { $schema: "https://json-schema.org/draft/2020-12/schema", $metadata, type: "object" };
+}
+
+export function isStandIn({ schemaUrl }: IssuableType): boolean {
+  return schemaUrl.startsWith(STAND_INS);
 }
 
 /** A type that a policy asks for comes before one that is only pinned. */

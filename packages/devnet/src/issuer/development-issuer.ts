@@ -1,20 +1,19 @@
-import {
-  type CredentialRequest,
-  CredentialStatusType,
-  type RevocationStatusResponse,
-  type W3CCredential,
-} from "@0xpolygonid/js-sdk";
-import { reasonOf, VeilgateError } from "@veilgate/protocol";
-import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
-import { createQueue } from "../system/queue.js";
-import { type IssuableType, toSubject } from "./credential-types.js";
-import { createGenesisIdentity, createPublishingIdentity } from "./issuer-identity.js";
+import { createHash } from "node:crypto";
+import { type RevocationStatusResponse, W3CCredential } from "@0xpolygonid/js-sdk";
+import type { IdentityClient, IssuerClient } from "@veilgate/issuer/client";
+import { localDidNetwork } from "../identity/local-network.js";
+import { type IssuableType, isStandIn, toSubject } from "./credential-types.js";
+import { displayNameOf } from "./issuer-keys.js";
 
-/** Signs whatever it is told, under development keys. */
+/** An identity of the local stack's issuer, under development keys. It signs whatever it is told. */
 export interface DevelopmentIssuer {
   did: string;
+  /** The issuer's API for this identity. */
+  api: IdentityClient;
   /** Gives a signed credential. Unless this is the genesis issuer, it has a Merkle proof in a published state too. */
   issue(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<W3CCredential>;
+  /** The same, but it gives the link to an offer, for the holder's wallet to scan. */
+  offer(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<string>;
   /** What a wallet fetches to show that a nonce is not revoked. */
   revocationStatus(nonce: bigint): Promise<RevocationStatusResponse>;
 }
@@ -23,62 +22,52 @@ export interface DevelopmentIssuer {
 export const GENESIS_ISSUER = "genesis";
 
 export async function createDevelopmentIssuer(
-  world: IdentityWorld,
-  { name, statusUrl }: { name: string; statusUrl: string },
+  client: IssuerClient,
+  name: string,
 ): Promise<DevelopmentIssuer> {
-  const { identities } = createIdentityStore(world);
-  // A new object each time, since js-sdk writes its nonce into it.
-  const revocation = (): CredentialRequest["revocationOpts"] => ({
-    type: CredentialStatusType.SparseMerkleTreeProof,
-    id: statusUrl,
+  const publishes = name !== GENESIS_ISSUER;
+  const { method, blockchain, network } = localDidNetwork;
+  const { identifier: did } = await client.call<{ identifier: string }>("POST", "/v2/identities", {
+    didMetadata: { method, blockchain, network, type: publishes ? "ETH" : "BJJ" },
+    displayName: displayNameOf(name),
   });
-  const create = name === GENESIS_ISSUER ? createGenesisIdentity : createPublishingIdentity;
-  const { did, publish } = await create({ name, identities, revocation, chain: world.chain });
+  const api = client.identity(did);
+  if (publishes) await api.publish();
+  let issued = 0;
 
-  async function issue(
+  /** Gives the credential's path. */
+  async function create(
     holderDid: string,
     issuable: IssuableType,
     fields: Record<string, string>,
-  ): Promise<W3CCredential> {
-    const request: CredentialRequest = {
-      credentialSchema: issuable.schemaUrl,
-      type: issuable.type,
+  ): Promise<string> {
+    const { id } = await api.call<{ id: string }>("POST", "/credentials", {
       credentialSubject: { ...toSubject(issuable, fields), id: holderDid },
-      revocationOpts: revocation(),
-    };
-    const credential = await identities
-      .issueCredential(did, request, {
-        documentLoader: async (url) =>
-          url === issuable.schemaUrl
-            ? { documentUrl: url, document: issuable.schema }
-            : world.documentLoader(url),
-      })
-      .catch((cause) => {
-        throw new VeilgateError(
-          "CREDENTIAL_INVALID",
-          `The credential is not a valid ${issuable.type}. ${reasonOf(cause)}`,
-        );
-      });
-    await publish?.(credential);
-    return credential;
+      credentialSchema: await schemaUrlOf(client, issuable),
+      type: issuable.type,
+      proofs: publishes ? undefined : ["BJJSignature2021"],
+      // So that a type which is not merklized can be given twice with the same fields.
+      version: issued++,
+    });
+    if (publishes) await api.publish();
+    return `/credentials/${id}`;
   }
 
-  async function revocationStatus(nonce: bigint): Promise<RevocationStatusResponse> {
-    const { proof, treeState } = await identities.generateNonRevocationMtpWithNonce(did, nonce);
-    const issuer = {
-      state: treeState.state.hex(),
-      claimsTreeRoot: treeState.claimsRoot.hex(),
-      revocationTreeRoot: treeState.revocationRoot.hex(),
-      rootOfRoots: treeState.rootOfRoots.hex(),
-    };
-    return { issuer, mtp: proof.toJSON() };
-  }
-
-  // One at a time, so that a status never comes from a state that is not published yet.
-  const queue = createQueue();
   return {
-    did: did.string(),
-    issue: (...args) => queue(() => issue(...args)),
-    revocationStatus: (nonce) => queue(() => revocationStatus(nonce)),
+    did,
+    api,
+    issue: async (...args) =>
+      W3CCredential.fromJSON((await api.call<{ vc: object }>("GET", await create(...args))).vc),
+    offer: async (...args) =>
+      (await api.call<{ universalLink: string }>("GET", `${await create(...args)}/offer`)).universalLink,
+    revocationStatus: (nonce) => api.call("GET", `/credentials/revocation/status/${nonce}`),
   };
+}
+
+/** Where no JSON Schema is pinned for a type, the issuer hosts the one that stands in. */
+export async function schemaUrlOf(client: IssuerClient, issuable: IssuableType): Promise<string> {
+  if (!isStandIn(issuable)) return issuable.schemaUrl;
+  const digest = createHash("sha256").update(JSON.stringify(issuable.schema)).digest("hex");
+  const document = { name: `development-${digest.slice(0, 16)}.json`, document: issuable.schema };
+  return (await client.call<{ url: string }>("POST", "/v2/documents", document)).url;
 }

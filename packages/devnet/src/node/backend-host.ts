@@ -16,8 +16,17 @@ export interface BackendOptions {
   onLog?: (line: string) => void;
 }
 
+export interface Reload {
+  /** How many earlier inputs the new backend accepted. */
+  replayed: number;
+  /** The indexes of those that it did not. Its state is without them. */
+  dropped: number[];
+}
+
 export interface BackendHost {
   run(request: GuestRequest): Promise<GuestResult>;
+  /** Changes to another bundle, and gives it every input ever accepted. If it can't start, the old one stays. */
+  reload(bundle: string): Promise<Reload>;
   stop(): Promise<void>;
 }
 
@@ -26,21 +35,23 @@ export interface BackendHost {
  * accepted; a process can't, so it is replaced by a new one that is given the accepted inputs again.
  */
 export async function startBackendHost(options: BackendOptions): Promise<BackendHost> {
-  const accepted: GuestRequest[] = [];
+  // Kept whole, so that an input which one edit drops comes back with the next.
+  const history: GuestRequest[] = [];
+  let accepted: GuestRequest[] = [];
+  let { bundle } = options;
   const queue = createQueue();
   let replaying = false;
   let stopped = false;
-  const launch = (): Promise<BackendProcess> =>
-    launchBackend({ ...options, onLog: (line) => replaying || options.onLog?.(line) });
-  let backend = await launch();
+  const launch = (file: string): Promise<BackendProcess> =>
+    launchBackend({ ...options, bundle: file, onLog: (line) => replaying || options.onLog?.(line) });
+  let backend = await launch(bundle);
 
   async function restore(): Promise<void> {
     await backend.stop();
     replaying = true;
     try {
-      backend = await launch();
-      for (const request of accepted) {
-        if ((await backend.run(request)).status === "ACCEPTED") continue;
+      backend = await launch(bundle);
+      if (await replay(backend, accepted)) {
         await backend.stop();
         throw new VeilgateError(
           "BACKEND_FAILED",
@@ -55,14 +66,43 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
     }
   }
 
+  async function changeTo(next: string): Promise<Reload> {
+    let fresh = await launch(next);
+    const kept = [...history];
+    const dropped: number[] = [];
+    for (let failed = await replay(fresh, kept); failed; failed = await replay(fresh, kept)) {
+      await fresh.stop();
+      requireRunning();
+      kept.splice(kept.indexOf(failed), 1);
+      dropped.push(Number(failed.data.metadata?.input_index));
+      fresh = await launch(next);
+    }
+    await backend.stop();
+    [backend, bundle, accepted] = [fresh, next, kept];
+    return { replayed: kept.length, dropped };
+  }
+
+  function requireRunning(): void {
+    if (stopped) throw new VeilgateError("BACKEND_FAILED", "The backend has been stopped.");
+  }
+
   return {
+    reload: (next) =>
+      queue(() => {
+        requireRunning();
+        replaying = true;
+        return changeTo(next).finally(() => (replaying = false));
+      }),
     run: (request) =>
       queue(async () => {
-        if (stopped) throw new VeilgateError("BACKEND_FAILED", "The backend has been stopped.");
+        requireRunning();
         if (!backend.isAlive()) await restore();
         const result = await backend.run(request);
         if (result.status !== "ACCEPTED") await backend.stop();
-        else if (request.request_type === "advance_state") accepted.push(request);
+        else if (request.request_type === "advance_state") {
+          accepted.push(request);
+          history.push(request);
+        }
         return result;
       }),
     async stop(): Promise<void> {
@@ -74,7 +114,15 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
   };
 }
 
-interface BackendProcess extends BackendHost {
+/** Gives the first input that is not accepted, and runs none after it. */
+async function replay(backend: BackendProcess, inputs: GuestRequest[]): Promise<GuestRequest | undefined> {
+  for (const input of inputs) {
+    if (!backend.isAlive() || (await backend.run(input)).status !== "ACCEPTED") return input;
+  }
+  return undefined;
+}
+
+interface BackendProcess extends Omit<BackendHost, "reload"> {
   isAlive(): boolean;
 }
 
@@ -82,7 +130,7 @@ async function launchBackend(options: BackendOptions): Promise<BackendProcess> {
   const { bundle, timeLimitMs = 30_000 } = options;
   const api = new GuestApi();
   const server = await listen(createLocalApp(api.routes), { part: "the backend" });
-  const child = startSubprocess(process.execPath, [bundle], {
+  const child = startSubprocess(process.execPath, ["--enable-source-maps", bundle], {
     env: { ...options.env, ROLLUP_HTTP_SERVER_URL: server.url },
     onLine: options.onLog,
   });

@@ -1,14 +1,5 @@
-import { type Address, decodeFunctionData, type Hex, parseAbi, toHex } from "viem";
-
-const inputAbi = parseAbi([
-  "function EvmAdvance(uint256 chainId, address appContract, address msgSender, uint256 blockNumber, uint256 blockTimestamp, uint256 prevRandao, uint256 index, bytes payload)",
-]);
-
-export const outputsAbi = parseAbi([
-  "function Notice(bytes payload)",
-  "function Voucher(address destination, uint256 value, bytes payload)",
-  "function DelegateCallVoucher(address destination, bytes payload)",
-]);
+import { advanceAbi, outputsAbi } from "@veilgate/protocol";
+import { type Address, decodeFunctionData, type Hex, toHex } from "viem";
 
 /** An input, as the node's JSON-RPC API shows it. */
 export interface DecodedInput {
@@ -37,7 +28,7 @@ export interface GuestRequest {
 
 export function decodeInput(data: Hex): DecodedInput {
   const [chainId, application, sender, block, time, randao, index, payload] = decodeFunctionData({
-    abi: inputAbi,
+    abi: advanceAbi,
     data,
   }).args;
   return {

@@ -1,8 +1,8 @@
-import { parseRequest, reasonOf } from "@veilgate/protocol";
+import { outputsAbi, parseRequest, reasonOf } from "@veilgate/protocol";
 import express, { type ErrorRequestHandler, type Response, Router } from "express";
 import { encodeFunctionData, getAddress, type Hex } from "viem";
 import { z } from "zod";
-import { type GuestRequest, outputsAbi } from "./encoding.js";
+import type { GuestRequest } from "./encoding.js";
 
 export interface GuestResult {
   status: "ACCEPTED" | "REJECTED" | "EXCEPTION" | "TIME_LIMIT_EXCEEDED";

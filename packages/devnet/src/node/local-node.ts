@@ -1,21 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { applicationAbi, inputBoxAbi, type SigningClient } from "@veilgate/protocol";
-import { parseAbi, zeroHash } from "viem";
-import { writeContract } from "viem/actions";
-import { INPUT_BOX, type RollupApplication } from "../chain/cartesi-contracts.js";
-import type { LocalChain } from "../chain/local-chain.js";
+import { applicationAbi, inputBoxAbi } from "@veilgate/protocol";
+import { INPUT_BOX } from "../chain/cartesi-contracts.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
-import { type BackendOptions, startBackendHost } from "./backend-host.js";
+import { createRetry } from "../system/retry.js";
+import { type BackendHost, type BackendOptions, startBackendHost } from "./backend-host.js";
+import { type Claimant, submitClaim } from "./claims.js";
 import { toAdvanceRequest } from "./encoding.js";
+import { Finality } from "./finality.js";
 import { Ledger, update } from "./ledger.js";
 import { nodeRoutes } from "./node-api.js";
 
-export interface LocalNodeOptions {
-  chain: LocalChain;
-  app: RollupApplication;
-  /** The Authority's owner. */
-  validator: SigningClient;
+export interface LocalNodeOptions extends Claimant {
   backend: BackendOptions;
   port?: number | undefined;
 }
@@ -23,19 +19,21 @@ export interface LocalNodeOptions {
 export interface LocalNode {
   rollupRpc: string;
   inspect: string;
+  /** From now on, reads a block only this many seconds after it has appeared. At first there is no delay. */
+  setFinalityDelay(seconds: number): void;
+  reloadBackend: BackendHost["reload"];
   /** Resolves with the reason if the node can't go on. */
   failed: Promise<unknown>;
   stop(): Promise<void>;
 }
 
 const POLLING_MS = 100;
-const authorityAbi = parseAbi([
-  "function submitClaim(address app, uint256 lastProcessedBlockNumber, bytes32 root)",
-]);
+const IDLE_BLOCK_MS = 1000;
+const RPC_PATIENCE_MS = 10_000;
 
 /** The local rollup node: a stand-in for Cartesi's own that needs no Docker. It keeps nothing on disk. */
 export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNode> {
-  const { chain, app, validator } = options;
+  const { chain, app } = options;
   const ledger = new Ledger(app.epochLength);
   const backend = await startBackendHost(options.backend);
   const choice = { part: "the local rollup node", port: options.port, usual: 10011 };
@@ -46,24 +44,29 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
     },
   );
 
+  let running = true;
+  const finality = new Finality();
+  // Only calls to the chain are repeated, so that no input is ever run twice.
+  const retry = createRetry(RPC_PATIENCE_MS, () => running);
+
   async function readBlocks(fromBlock: bigint, toBlock: bigint): Promise<void> {
     const range = { fromBlock, toBlock, strict: true } as const;
-    const added = await chain.reader.getContractEvents({
-      ...range,
-      address: INPUT_BOX,
-      abi: inputBoxAbi,
-      eventName: "InputAdded",
-      args: { appContract: app.application },
-    });
+    const added = await retry(() =>
+      chain.reader.getContractEvents({
+        ...range,
+        address: INPUT_BOX,
+        abi: inputBoxAbi,
+        eventName: "InputAdded",
+        args: { appContract: app.application },
+      }),
+    );
     for (const event of added) {
       const input = ledger.addInput(event.args.input);
       ledger.recordResult(input, await backend.run(toAdvanceRequest(input.decoded_data)));
     }
-    const executed = await chain.reader.getContractEvents({
-      ...range,
-      address: app.application,
-      abi: applicationAbi,
-    });
+    const executed = await retry(() =>
+      chain.reader.getContractEvents({ ...range, address: app.application, abi: applicationAbi }),
+    );
     for (const { args, transactionHash } of executed) {
       const output = ledger.outputs[Number(args.outputIndex)];
       if (output) update(output, { execution_transaction_hash: transactionHash });
@@ -72,32 +75,30 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
 
   async function submitClaims(): Promise<void> {
     for (const epoch of ledger.epochs.filter(({ status }) => status === "CLAIM_COMPUTED")) {
-      // Not simulated first: a claim is valid only in a block after its epoch, which this one will be.
-      const hash = await writeContract(validator, {
-        address: app.authority,
-        abi: authorityAbi,
-        functionName: "submitClaim",
-        args: [app.application, BigInt(epoch.last_block), epoch.outputs_merkle_root ?? zeroHash],
-        chain: validator.chain,
-        gas: 500_000n,
-      });
-      const { status } = await chain.reader.waitForTransactionReceipt({ hash });
-      if (status !== "success") throw new Error(`The claim of epoch ${BigInt(epoch.index)} reverted.`);
+      const hash = await submitClaim(options, epoch, retry);
       update(epoch, { status: "CLAIM_ACCEPTED", claim_transaction_hash: hash });
     }
   }
 
-  let running = true;
+  /** anvil mines only for a transaction, so on an idle chain an epoch would never end. */
+  async function mineTowardsEpochEnd(head: bigint): Promise<void> {
+    const epoch = ledger.epochs.at(-1);
+    if (epoch?.status !== "OPEN" || head >= BigInt(epoch.last_block)) return;
+    if (finality.idleMs >= IDLE_BLOCK_MS) await retry(() => chain.control.mine({ blocks: 1 }));
+  }
+
   async function follow(): Promise<void> {
     while (running) {
-      const head = await chain.reader.getBlockNumber();
-      if (head <= ledger.lastBlock) {
+      const head = await retry(() => chain.reader.getBlockNumber());
+      const final = finality.see(head);
+      if (final <= ledger.lastBlock) {
+        await mineTowardsEpochEnd(head);
         await sleep(POLLING_MS);
         continue;
       }
-      await readBlocks(ledger.lastBlock + 1n, head);
-      ledger.lastBlock = head;
-      ledger.closeEpochBy(head);
+      await readBlocks(ledger.lastBlock + 1n, final);
+      ledger.lastBlock = final;
+      ledger.closeEpochBy(final);
       await submitClaims();
     }
   }
@@ -106,6 +107,10 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
   return {
     rollupRpc: `${server.url}/rpc`,
     inspect: `${server.url}/inspect/${app.application}`,
+    setFinalityDelay(seconds: number): void {
+      finality.delayMs = seconds * 1000;
+    },
+    reloadBackend: backend.reload,
     failed: new Promise((resolve) => following.catch((error) => running && resolve(error))),
     async stop(): Promise<void> {
       running = false;

@@ -6,7 +6,7 @@ import { INPUT_BOX, type RollupApplication } from "../chain/cartesi-contracts.js
 import type { Ledger } from "./ledger.js";
 
 /** The name by which the node knows its one application, besides its address. */
-export const APPLICATION_NAME = "veilgate";
+const APPLICATION_NAME = "veilgate";
 
 export class NotFound extends Error {}
 

@@ -6,7 +6,6 @@ import { homedir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
-import { extract } from "tar";
 import { KEYS_PACKAGE, officialFiles } from "./official-files.js";
 
 export interface ProvingKeysOptions {
@@ -37,6 +36,7 @@ export async function ensureProvingKeys(options: ProvingKeysOptions = {}): Promi
     await mkdir(folder, { recursive: true });
     scratch = await mkdtemp(path.join(folder, ".download-"));
     const file = options.tarball ?? (await download(scratch, signal));
+    const { extract } = await import("tar");
     await extract(
       { file, cwd: scratch, strip: 2 },
       missing.map((name) => `package/assets/${name}`),

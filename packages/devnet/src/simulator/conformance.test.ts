@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { everyNth } from "../../../../e2e/support/exhaustive.js";
 import { hasVectors } from "../../../../e2e/support/vectors.js";
 import { provingKeysFolder } from "../proving-keys/key-cache.js";
 import { readCases } from "./circuit-cases.fixture.js";
@@ -19,10 +20,11 @@ const caseCounts = {
 describe.runIf(hasVectors)("the relations, against the circuits' own verdicts and signals", () => {
   const evaluate = createEvaluator(provingKeysFolder());
 
-  it.each(Object.entries(caseCounts))("%s, in %i cases", { timeout: 300_000 }, async (circuitId, count) => {
+  it.each(Object.entries(caseCounts))("%s, of %i cases", { timeout: 300_000 }, async (circuitId, count) => {
     const cases = readCases(circuitId);
     expect(cases).toHaveLength(count);
-    for (const { name, inputs, publicSignals } of cases) {
+    // V2 is evaluated by the official circuits' own programs, which are slow.
+    for (const { name, inputs, publicSignals } of everyNth(cases, circuitId.includes("V2") ? 7 : 1)) {
       const outcome = await evaluate(circuitId, inputs).then(
         (signals) => signals.map(String),
         (error) => error.code ?? error,

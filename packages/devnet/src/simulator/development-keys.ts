@@ -23,8 +23,11 @@ export function developmentVerificationKeys(): Record<string, DevelopmentKey> {
   return Object.fromEntries([...simulatedCircuits.keys()].map((id) => [id, developmentVerificationKey(id)]));
 }
 
-export function developmentVerificationKey(circuitId: string): DevelopmentKey {
-  const key = built.get(circuitId) ?? buildKey(circuitId, simulatedCircuits.get(circuitId)?.signalCount ?? 0);
+export function developmentVerificationKey(
+  circuitId: string,
+  signalCount = simulatedCircuits.get(circuitId)?.signalCount ?? 0,
+): DevelopmentKey {
+  const key = built.get(circuitId) ?? buildKey(circuitId, signalCount);
   built.set(circuitId, key);
   return structuredClone(key);
 }

@@ -3,7 +3,12 @@ import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
 import { type Deployment, didOfVerifier, type SigningClient } from "@veilgate/protocol";
 import { keccak256 } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
-import { deployApplication, installInputBox, type RollupApplication } from "../chain/cartesi-contracts.js";
+import {
+  deployApplication,
+  installInputBox,
+  installPortals,
+  type RollupApplication,
+} from "../chain/cartesi-contracts.js";
 import { deployIden3, type Iden3Contracts, type Iden3Options } from "../chain/iden3-contracts.js";
 import { developmentKey, type LocalChain } from "../chain/local-chain.js";
 
@@ -32,6 +37,7 @@ export async function deployStack(
   const validator = await chain.account("validator");
   const { state, verifier, validators } = await deployIden3(owner, iden3);
   const inputBox = await installInputBox(chain);
+  await installPortals(chain);
   const gate = await deployGate(owner, { verifier, inputBox });
   // There is no machine to hash, so the bundle stands for it.
   const templateHash = keccak256(await readFile(bundle));

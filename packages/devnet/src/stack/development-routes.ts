@@ -2,16 +2,19 @@ import { fileURLToPath } from "node:url";
 import {
   buildContractInvokeRequest,
   type Deployment,
+  type ErrorCode,
   parseRequest,
   readPinnedPolicy,
+  reasonOf,
   VeilgateError,
 } from "@veilgate/protocol";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
 import { z } from "zod";
-import type { HolderSummary } from "../wallet/api-types.js";
+import type { IssuableType } from "../issuer/credential-types.js";
+import type { HolderSummary, LinkPreview } from "../wallet/api-types.js";
 import type { DevelopmentWallet } from "../wallet/development-wallet.js";
-import { isSignIn, readLink } from "../wallet/read-link.js";
+import { isOffer, isSignIn, readLink } from "../wallet/read-link.js";
 import type { People } from "./people.js";
 
 const holderBody = z.object({ holder: z.string() });
@@ -22,25 +25,33 @@ const issueBody = holderBody.extend({
   context: z.string().optional(),
   fields: z.record(z.string(), z.string()),
 });
+const subjectRules = z.object({
+  properties: z.object({ credentialSubject: z.object({ properties: z.record(z.string(), z.unknown()) }) }),
+});
+const textChoices = z.object({ enum: z.array(z.string()) });
 
-/** The development wallet's page and API, the issuers' statuses, and the requests behind QR codes. */
-export function developmentRoutes(deployment: Deployment, reader: Client, people: People): Router {
+/**
+ * The development wallet's page and API, and the requests behind QR codes.
+ * With `isSimulated`, a preview says beforehand whether its proofs will be simulated.
+ */
+export function developmentRoutes(
+  deployment: Deployment,
+  reader: Client,
+  people: People,
+  isSimulated?: (circuitId: string) => boolean,
+): Router {
   const routes = Router().use(express.json());
 
   routes.get("/requests/:policy", async (request, response) => {
     const policy = await readPinnedPolicy(reader, deployment.contracts, request.params.policy);
     response.json(buildContractInvokeRequest(deployment, policy));
   });
-  routes.get("/issuers/:name/status/:nonce", async (request, response) => {
-    const { nonce } = parseRequest(z.object({ nonce: z.string().regex(/^\d{1,20}$/) }), request.params);
-    response.json(await (await people.issuer(request.params.name)).revocationStatus(BigInt(nonce)));
-  });
 
   routes.get("/api/chain", (_request, response) => {
     response.json({ chainId: deployment.chainId, rpc: deployment.rpc });
   });
   routes.get("/api/credential-types", (_request, response) => {
-    response.json(people.types.map(({ type, context, fields }) => ({ type, context, fields })));
+    response.json(people.types.map(describeType));
   });
   routes.get("/api/accounts/:address", async ({ params: { address } }, response) => {
     const wallet = isAddress(address, { strict: false }) && people.holderOf(address);
@@ -51,14 +62,14 @@ export function developmentRoutes(deployment: Deployment, reader: Client, people
     response.json(await summarize(await people.holder(parseRequest(holderBody, request.body).holder)));
   });
   routes.post("/api/credentials", async (request, response) => {
-    response.json(await people.issue(parseRequest(issueBody, request.body)));
+    response.json(await people.issue({ ...parseRequest(issueBody, request.body), proofs: "stack" }));
   });
   routes.post("/api/preview", async (request, response) => {
-    const asked = await readLink(parseRequest(linkBody, request.body).link);
-    const recipient = isSignIn(asked)
-      ? { server: new URL(asked.body.callbackUrl).host }
-      : { contract: asked.body.transaction_data.contract_address };
-    response.json({ reason: asked.body.reason, ...recipient, scope: asked.body.scope });
+    const asked = await readLink(parseRequest(linkBody, request.body).link).catch(explainDeadLink);
+    const preview = describeAsked(asked, deployment);
+    // Every answer also proves who sends it.
+    const circuits = ["authV2", ...preview.scope.map(({ circuitId }) => circuitId)];
+    response.json({ ...preview, simulated: isSimulated && circuits.some(isSimulated) });
   });
   routes.post("/api/scan", async (request, response) => {
     const { holder, link, post } = parseRequest(scanBody, request.body);
@@ -84,4 +95,44 @@ const pagePolicy =
 async function summarize(wallet: DevelopmentWallet): Promise<HolderSummary> {
   const { name, did, address } = wallet;
   return { name, did, address, credentials: await wallet.credentials() };
+}
+
+/** Adds to each field the texts that the type's JSON Schema allows, where it lists them. */
+function describeType({ type, context, fields, schema }: IssuableType): object {
+  const rules = subjectRules.safeParse(schema).data?.properties.credentialSubject.properties;
+  const withChoices = fields.map((field) => ({
+    ...field,
+    choices: textChoices.safeParse(rules?.[field.name]).data?.enum,
+  }));
+  return { type, context, fields: withChoices };
+}
+
+function describeAsked(asked: Awaited<ReturnType<typeof readLink>>, deployment: Deployment): LinkPreview {
+  if (isOffer(asked)) {
+    const offered = asked.body.credentials.map(({ description }) => description);
+    const server = new URL(asked.body.url).host;
+    return { kind: "offer", reason: `An offer of ${offered.join(", ")}`, server, scope: [], offered };
+  }
+  const { reason, scope } = asked.body;
+  if (!isSignIn(asked)) {
+    return { kind: "onChain", reason, contract: asked.body.transaction_data.contract_address, scope };
+  }
+  const isIssuer = scope.length === 0 && asked.from !== deployment.verifierDid;
+  const server = new URL(asked.body.callbackUrl).host;
+  return { kind: isIssuer ? "enrolment" : "signIn", reason, server, scope };
+}
+
+const deadLinks: Record<string, [ErrorCode, string]> = {
+  404: ["SESSION_UNKNOWN", "This code has expired, or was never valid."],
+  409: ["SESSION_SPENT", "This code has already been used."],
+  410: ["SESSION_EXPIRED", "This code has expired."],
+};
+
+/** A failed fetch keeps only the status of the refusal, which means nothing to a person. */
+function explainDeadLink(error: unknown): never {
+  const isFetch = error instanceof VeilgateError && error.code === "FETCH_FAILED";
+  const status = isFetch ? /HTTP (\d+)$/.exec(reasonOf(error.cause))?.[1] : undefined;
+  const dead = status && deadLinks[status];
+  if (!dead) throw error;
+  throw new VeilgateError(...dead, { hint: "Get a new one from the page that showed it.", cause: error });
 }

@@ -2,14 +2,17 @@ import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { Deployment } from "@veilgate/protocol";
 import { developmentKey } from "../chain/local-chain.js";
-import { localNetwork } from "../identity/local-network.js";
-import { simulatedCircuits } from "../simulator/circuits.js";
-import { developmentVerificationKey } from "../simulator/development-keys.js";
+import { localNetworksSetting } from "../identity/local-network.js";
 import { PASS_SIGNER, RELAYER } from "./deploy-stack.js";
 import type { LocalProjectOptions } from "./local-project.js";
+import { simulatedKeys } from "./simulated-keys.js";
 
 export interface GatewaySource extends LocalProjectOptions {
   deployment: Deployment;
+  /** The frontend's URL. */
+  frontend: string;
+  /** Where wallets reach the gateway, if not on loopback. */
+  gatewayUrl?: string | undefined;
   issuerDid: string;
   isSimulated(circuitId: string): boolean;
 }
@@ -21,20 +24,19 @@ export async function prepareGatewaySettings(
 ): Promise<Record<string, string | undefined>> {
   const { rpc: rpcUrl, chainId, contracts, verifierDid } = source.deployment;
   const keysFile = path.join(folder, "development-keys.json");
-  const keys = [...simulatedCircuits.keys()]
-    .filter((circuitId) => !circuitId.includes("OnChain") && source.isSimulated(circuitId))
-    .map((circuitId) => [circuitId, developmentVerificationKey(circuitId)]);
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  await writeFile(keysFile, JSON.stringify(Object.fromEntries(keys)));
+  await writeFile(keysFile, JSON.stringify(simulatedKeys("offChain", source.isSimulated)));
+  const { port } = new URL(source.frontend);
 
-  const network = `${localNetwork.blockchain}:${localNetwork.networkId}`;
   return {
+    ...(source.gatewayUrl && { VEILGATE_PUBLIC_URL: source.gatewayUrl }),
     VEILGATE_DATA_DIR: folder,
     VEILGATE_POLICY_FILE: source.policyFile,
     VEILGATE_CONTEXT_DIRS: source.contextFolders?.join(","),
+    VEILGATE_ORIGINS: `http://127.0.0.1:${port},http://localhost:${port}`,
     VEILGATE_ISSUER_DID: source.issuerDid,
     VEILGATE_VERIFIER_DID: verifierDid,
-    VEILGATE_NETWORKS: JSON.stringify({ [network]: { rpcUrl, chainId, stateAddress: contracts.state } }),
+    VEILGATE_NETWORKS: localNetworksSetting(rpcUrl, contracts.state),
     VEILGATE_DEVELOPMENT_KEYS: keysFile,
     VEILGATE_GATE_ADDRESS: contracts.gate,
     VEILGATE_CHAIN_ID: String(chainId),

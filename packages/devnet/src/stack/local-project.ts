@@ -1,12 +1,14 @@
 import path from "node:path";
 import { isOnChainPolicy } from "@veilgate/on-chain-verification";
 import { type ContextStore, loadProject, openContexts } from "@veilgate/policy";
-import type { CompiledProject } from "@veilgate/protocol";
-import { developmentIssuerDid } from "../issuer/issuer-identity.js";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { developmentIssuerDid } from "../issuer/issuer-keys.js";
 import { DEFAULT_ISSUER } from "./people.js";
 
 export interface LocalProjectOptions {
   policyFile: string;
+  /** The one that the backend and the page are told. By default the first that is wholly on chain, or else the first. */
+  policy?: string | undefined;
   /** More folders of pinned contexts, besides `contexts/` next to the policy file. */
   contextFolders?: string[] | undefined;
   /** Values for the policy file's `${NAME}`. `VEILGATE_ISSUER_DID` is always the development issuer. */
@@ -18,7 +20,9 @@ export interface LocalProjectOptions {
 export interface LocalProject {
   project: CompiledProject;
   contexts: ContextStore;
-  /** The one that the backend and the page are told: the first that is wholly on chain, or else the first. */
+  /** The folders that `contexts` reads. */
+  contextFolders: string[];
+  /** The one that the backend and the page are told. */
   policy: string;
   issuerDid: string;
 }
@@ -26,8 +30,9 @@ export interface LocalProject {
 /** Compiles a policy file for the local stack. */
 export async function loadLocalProject(options: LocalProjectOptions): Promise<LocalProject> {
   const issuerDid = developmentIssuerDid(DEFAULT_ISSUER);
+  const folder = path.join(path.dirname(options.policyFile), "contexts");
   const contexts = await openContexts({
-    folder: path.join(path.dirname(options.policyFile), "contexts"),
+    folder,
     extraFolders: options.contextFolders,
     onFetch: (url) => options.onProgress?.(`Fetching and pinning ${url}`),
   });
@@ -46,6 +51,15 @@ export async function loadLocalProject(options: LocalProjectOptions): Promise<Lo
       );
     }
   }
-  const main = project.policies.find(isOnChainPolicy) ?? project.policies[0];
-  return { project, contexts, policy: main?.name ?? "", issuerDid };
+  const contextFolders = [folder, ...(options.contextFolders ?? [])];
+  return { project, contexts, contextFolders, policy: choosePolicy(project, options), issuerDid };
+}
+
+function choosePolicy({ policies }: CompiledProject, { policy, policyFile }: LocalProjectOptions): string {
+  if (policy === undefined) return (policies.find(isOnChainPolicy) ?? policies[0])?.name ?? "";
+  const names = policies.map(({ name }) => name);
+  if (names.includes(policy)) return policy;
+  throw new VeilgateError("POLICY_UNKNOWN", `${policyFile} has no policy named "${policy}".`, {
+    hint: `It has: ${names.join(", ")}.`,
+  });
 }

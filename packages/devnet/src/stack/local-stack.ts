@@ -1,9 +1,9 @@
+import path from "node:path";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import {
   type CompiledProject,
   createRollupClient,
   type Deployment,
-  inputBoxAbi,
   type Links,
   linksToPolicy,
   type RollupClient,
@@ -11,41 +11,55 @@ import {
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
-import express, { Router } from "express";
+import express, { type RequestHandler, Router } from "express";
 import { LOCAL_CHAIN_ID, startAnvil } from "../chain/anvil.js";
 import { connectLocalChain, type LocalChain } from "../chain/local-chain.js";
 import { createDocumentLoader } from "../identity/documents.js";
 import { resolverRoutes } from "../identity/resolver.js";
-import { findIssuableTypes } from "../issuer/credential-types.js";
-import { startLocalNode } from "../node/local-node.js";
+import { findIssuableTypes, findSchemaTypes } from "../issuer/credential-types.js";
+import { startLocalIssuer } from "../issuer/local-issuer.js";
+import { openEnrolments, prepareSelfDeclaredCheck } from "../issuer/self-declared-check.js";
+import { type LocalNode, startLocalNode } from "../node/local-node.js";
 import { createSimulatingProver } from "../simulator/simulating-prover.js";
+import { STATE_TRANSITION } from "../simulator/state-transition.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
 import { combineProvers } from "../wallet/prover.js";
 import { createRealProver } from "../wallet/real-prover.js";
+import { requirePoliciesTaken, warnOfMissingVerifier } from "./backend-checks.js";
 import { deployStack, type StackContracts } from "./deploy-stack.js";
 import { developmentRoutes } from "./development-routes.js";
 import { prepareGatewaySettings } from "./gateway-settings.js";
 import { type LocalProjectOptions, loadLocalProject } from "./local-project.js";
-import { createPeople, type People } from "./people.js";
+import { createPeople, DEFAULT_ISSUER, type People } from "./people.js";
+import { openPublicDoor } from "./public-door.js";
+import { simulatedKeys } from "./simulated-keys.js";
 
 export interface LocalStackOptions extends LocalProjectOptions {
   /** The backend's JavaScript bundle. */
   backend: string;
-  /** The folder of the frontend's static files. */
-  frontend: string;
+  /** The folder of the frontend's static files, or what serves them. */
+  frontend: string | RequestHandler;
+  /** The origin of a tunnel to `ports.public`. What wallets are given then points there. */
+  publicUrl?: string | undefined;
   /** The folder that `ensureProvingKeys` gave. */
   provingKeys: string;
-  /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3; by default `provingKeys`. */
+  /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3 and stateTransition; by default `provingKeys`. */
   v3ProvingKeys?: string | undefined;
   /** Has all scanned proofs simulated. By default only those are that lack proving keys. */
   simulate?: boolean | undefined;
   /** The generation of iden3's UniversalVerifier; "current" by default. */
   verifier?: VerifierGeneration | undefined;
   /** A port that is named must be free. For the others, a free one is found. */
-  ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet", number | undefined>>;
-  /** In blocks; 1 by default, so that an output can be validated at once. */
-  epochLength?: bigint;
+  ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet" | "issuer" | "public", number | undefined>>;
+  /** In blocks; 1 by default, so that an output can be validated at once. An idle chain gets one a second. */
+  epochLength?: bigint | undefined;
+  /** The seconds for which the rollup node leaves a block unread, once the stack has started; 0 by default. */
+  finalityDelay?: number | undefined;
+  /** More settings for the issuer, such as its webhook, or a check in place of the self-declared form. */
+  issuerSettings?: Record<string, string | undefined> | undefined;
+  /** Takes each line of the issuer's log, as JSON. */
+  onIssuerLog?: (line: string) => void;
   onBackendLog?: (line: string) => void;
   /** Stops the stack, also while it is starting. */
   signal?: AbortSignal;
@@ -56,11 +70,20 @@ export interface StackInfo extends Deployment {
   frontend: string;
   /** The development wallet's page and API. */
   wallet: string;
+  /** The issuer's URL, the identity that `${VEILGATE_ISSUER_DID}` stands for, and `user:password` for its API. */
+  issuer: string;
   issuerDid: string;
+  issuerAuth: string;
+  /** Where a person enrols for each type of credential. */
+  enrolUrls: Record<string, string>;
   /** iden3's validator for each on-chain circuit. */
   validators: StackContracts["validators"];
   /** The policy that the backend and the page are told to use. */
   policy: string;
+  /** In seconds, if the rollup node has one. */
+  finalityDelay?: number;
+  /** With a public URL: that, and where its tunnel must lead. */
+  tunnel?: { from: string; to: string };
   /** What the QR code holds, for each policy with on-chain queries. */
   links: Record<string, Links>;
 }
@@ -73,6 +96,12 @@ export interface LocalStack extends Pick<StackContracts, "owner" | "validators">
   people: People;
   /** The environment of a gateway for this stack, with development keys. Its files go in `folder`. */
   gatewaySettings(folder: string): Promise<Record<string, string | undefined>>;
+  /** Tells the page where the gateway is, through `/settings.json`. */
+  announceGateway(url: string): void;
+  /** Changes `finalityDelay` while the stack runs. */
+  setFinalityDelay(seconds: number): void;
+  /** Changes to another bundle, and gives it the accepted inputs. If it can't start, the old one stays. */
+  reloadBackend: LocalNode["reloadBackend"];
   /** Resolves if a part dies. The rest still needs `stop`. */
   failed: Promise<VeilgateError>;
   stop(): Promise<void>;
@@ -116,8 +145,9 @@ async function assemble(
   options: LocalStackOptions,
   keep: <Part extends Stoppable>(part: Part) => Part,
 ): Promise<Omit<LocalStack, "stop">> {
-  const { ports = {}, onProgress } = options;
-  const { project, contexts, policy, issuerDid } = await loadLocalProject(options);
+  const { ports = {}, onProgress, finalityDelay = 0, epochLength = 1n } = options;
+  checkPace(finalityDelay, epochLength);
+  const { project, contexts, contextFolders, policy, issuerDid } = await loadLocalProject(options);
 
   // These listen first, so that a busy port is found before the slow steps. Their routes come last.
   const [site, development] = [Router(), Router()];
@@ -132,9 +162,11 @@ async function assemble(
     }),
   );
 
-  const real = keep(
-    createRealProver({ v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys }),
-  );
+  const door = options.publicUrl ? keep(await openPublicDoor(options.publicUrl, ports.public)) : undefined;
+  door?.lead("requests", `${wallet.url}/requests`);
+
+  const keyFolders = { v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys };
+  const real = keep(createRealProver(keyFolders));
   const provers = combineProvers(real, createSimulatingProver(options), options.simulate);
 
   onProgress?.("Starting a local chain, with iden3's and Cartesi's contracts");
@@ -142,14 +174,18 @@ async function assemble(
   const chain = connectLocalChain(anvil.url);
   const deployed = await deployStack(chain, {
     bundle: options.backend,
-    epochLength: options.epochLength,
+    epochLength,
     generation: options.verifier,
     isSimulated: provers.isSimulated,
   });
   const { contracts, owner, validators, verifierDid } = deployed;
 
   onProgress?.("Starting the backend on the local rollup node");
-  const env = { VEILGATE_GATE_ADDRESS: contracts.gate, VEILGATE_POLICY: policy };
+  const env = {
+    VEILGATE_GATE_ADDRESS: contracts.gate,
+    VEILGATE_POLICY: policy,
+    VEILGATE_DEVELOPMENT_KEYS: JSON.stringify(simulatedKeys("onChain", provers.isSimulated)),
+  };
   const backend = { bundle: options.backend, env, onLog: options.onBackendLog };
   const node = keep(await startLocalNode({ ...deployed, chain, backend, port: ports.rollup }));
   const failed = Promise.race([
@@ -171,75 +207,127 @@ async function assemble(
     contracts,
   };
 
+  const forWallets = { ...deployment, requests: door?.urlOf("requests") ?? requests };
+
   onProgress?.(`Pinning ${project.policies.map(({ name }) => name).join(", ")} to the gate`);
   const links: [string, Links][] = [];
   for (const each of project.policies) {
     const now = Math.floor(Date.now() / 1000);
     const pinned = await registerPolicy(owner, each, { ...contracts, validators, verifierDid, now });
-    if (pinned.requests.length > 0) links.push([each.name, linksToPolicy(deployment, pinned)]);
+    if (pinned.requests.length > 0) links.push([each.name, linksToPolicy(forWallets, pinned)]);
   }
-  const rollup = createRollupClient(deployment, { pollingInterval: 50, timeoutMs: 60_000 });
+  // A claim may wait for its epoch's blocks, and for the finality of the input and then of the last of them.
+  const timeoutMs = 1000 * (60 + 2 * (finalityDelay + Number(epochLength - 1n)));
+  const rollup = createRollupClient(deployment, { pollingInterval: 50, timeoutMs });
   await requirePoliciesTaken(chain, rollup, contracts);
+  await warnOfMissingVerifier(project, rollup, options.onWarning);
+  node.setFinalityDelay(finalityDelay);
 
+  onProgress?.("Starting the issuer");
+  const check = prepareSelfDeclaredCheck(wallet.url);
+  const { issuerSettings = {} } = options;
+  const issuer = keep(
+    await startLocalIssuer({
+      chain,
+      state: contracts.state,
+      contextFolders,
+      circuits: provers.isSimulated(STATE_TRANSITION.id) ? undefined : keyFolders.v3,
+      cache: path.dirname(options.provingKeys),
+      port: ports.issuer,
+      publicUrl: door?.urlOf("issuer"),
+      settings: { ...issuerSettings, ...(!issuerSettings.VEILGATE_CHECK_URL && check.settings) },
+      onLog: options.onIssuerLog,
+    }),
+  );
+  door?.lead("issuer", issuer.url);
   const people = createPeople(
     {
       chain,
       state: contracts.state,
       documentLoader: createDocumentLoader(contexts),
       resolverUrl: `${wallet.url}/resolver`,
+      issuerUrl: door?.urlOf("issuer") ?? issuer.url,
     },
     {
       project,
       types: await findIssuableTypes(project, contexts),
       contexts,
       provers,
-      statusUrl: (issuer) => `${wallet.url}/issuers/${encodeURIComponent(issuer)}/status`,
+      issuerApi: issuer.client,
     },
   );
+  const enrollable = [...people.types, ...(await findSchemaTypes(contexts))];
+  const enrolUrls = await openEnrolments(
+    issuer.client,
+    await people.issuer(DEFAULT_ISSUER),
+    enrollable,
+    options.onWarning,
+  );
+  development.use(check.routes(issuer.client, project, enrollable));
   development.use("/resolver", resolverRoutes(chain.reader, contracts.state));
-  development.use(developmentRoutes(deployment, chain.reader, people));
+  development.use(developmentRoutes(deployment, chain.reader, people, provers.isSimulated));
+  const published = { ...forWallets, enrolUrls };
   const settings = {
     name: project.name,
     policy,
-    deployment,
+    deployment: published,
+    walletConnectProjectId: options.variables?.VEILGATE_WALLETCONNECT_PROJECT_ID || undefined,
     development: { walletUrl: `${wallet.url}/`, providerScript: `${wallet.url}/provider.js` },
   };
   site.get(
     "/settings.json",
     (_request, response) => void response.set("cache-control", "no-store").json(settings),
   );
-  site.use(express.static(options.frontend, { extensions: ["html"] }));
+  const { frontend: page } = options;
+  site.use(typeof page === "string" ? express.static(page, { extensions: ["html"] }) : page);
 
-  const urls = { frontend: frontend.url, wallet: wallet.url };
+  const urls = { frontend: frontend.url, wallet: wallet.url, issuer: issuer.url };
   const info: StackInfo = {
     ...deployment,
     ...urls,
     issuerDid,
+    issuerAuth: issuer.auth,
+    enrolUrls,
     validators,
     policy,
+    ...(finalityDelay > 0 && { finalityDelay }),
+    ...(door && { tunnel: door.tunnel }),
     links: Object.fromEntries(links),
   };
   const gatewaySettings: LocalStack["gatewaySettings"] = (folder) =>
-    prepareGatewaySettings(folder, { ...options, deployment, issuerDid, isSimulated: provers.isSimulated });
-  return { info, project, chain, rollup, people, owner, validators, failed, gatewaySettings };
+    prepareGatewaySettings(folder, {
+      ...options,
+      deployment,
+      frontend: frontend.url,
+      gatewayUrl: door?.urlOf("gateway"),
+      issuerDid,
+      isSimulated: provers.isSimulated,
+    });
+  const announceGateway = (url: string): void => {
+    published.gateway = url;
+    info.gateway = url;
+    door?.lead("gateway", url);
+  };
+  return {
+    info,
+    project,
+    chain,
+    rollup,
+    people,
+    owner,
+    validators,
+    failed,
+    gatewaySettings,
+    announceGateway,
+    reloadBackend: node.reloadBackend,
+    setFinalityDelay: (seconds) => node.setFinalityDelay(seconds),
+  };
 }
 
-/** The only inputs so far are the gate's. A backend that refuses them trusts another gate, or has no whitelist. */
-async function requirePoliciesTaken(
-  chain: LocalChain,
-  rollup: RollupClient,
-  contracts: Deployment["contracts"],
-): Promise<void> {
-  const inputs = { address: contracts.inputBox, abi: inputBoxAbi, fromBlock: 0n, strict: true } as const;
-  for (const { args } of await chain.reader.getContractEvents(inputs)) {
-    const { refusal } = await rollup.waitForInput(args.index);
-    if (!refusal) continue;
-    throw new VeilgateError(
-      "BACKEND_FAILED",
-      `The backend did not take the gate's policy. ${refusal.message}`,
-      {
-        hint: "It must use @veilgate/whitelist, with the gate that VEILGATE_GATE_ADDRESS names.",
-      },
-    );
-  }
+function checkPace(finalityDelay: number, epochLength: bigint): void {
+  const invalid = (field: string, rule: string): VeilgateError =>
+    new VeilgateError("SETTING_INVALID", `${field} must be ${rule}.`, { field });
+  if (!(Number.isFinite(finalityDelay) && finalityDelay >= 0))
+    throw invalid("finalityDelay", "0 or more seconds");
+  if (epochLength < 1n) throw invalid("epochLength", "1 or more blocks");
 }

@@ -1,3 +1,4 @@
+import type { IssuerClient } from "@veilgate/issuer/client";
 import type { ContextStore } from "@veilgate/policy";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
@@ -7,6 +8,7 @@ import { chooseType, type IssuableType } from "../issuer/credential-types.js";
 import { createDevelopmentIssuer, type DevelopmentIssuer } from "../issuer/development-issuer.js";
 import type { CredentialSummary } from "../wallet/api-types.js";
 import { createDevelopmentWallet, type DevelopmentWallet } from "../wallet/development-wallet.js";
+import { DEFAULT_PROFILE } from "../wallet/profiles.js";
 import type { Provers } from "../wallet/prover.js";
 
 /** The issuer that `${VEILGATE_ISSUER_DID}` stands for on the local stack. */
@@ -22,6 +24,8 @@ export interface Issuance {
   issuer?: string | undefined;
   /** Issues to the holder's profile with this label. Only such a credential gives nullifiers, so a type that a policy wants one of goes to "default". */
   profile?: string | undefined;
+  /** How the wallet proves to the issuer's agent that it is the subject: "simulated" by default, since a real proof takes seconds. */
+  proofs?: "simulated" | "stack" | undefined;
 }
 
 /** The local stack's development wallets and issuers. Each is made when its name is first used. */
@@ -31,6 +35,7 @@ export interface People {
   holder(name: string): Promise<DevelopmentWallet>;
   holderOf(address: Address): DevelopmentWallet | undefined;
   issuer(name: string): Promise<DevelopmentIssuer>;
+  /** The issuer makes an offer, and the holder's wallet fetches the credential from its agent. */
   issue(issuance: Issuance): Promise<CredentialSummary>;
 }
 
@@ -39,19 +44,18 @@ export interface PeopleOptions {
   types: IssuableType[];
   contexts: ContextStore;
   provers: Provers;
-  /** Where an issuer's revocation statuses are served. */
-  statusUrl(issuer: string): string;
+  issuerApi: IssuerClient;
 }
 
 export function createPeople(world: IdentityWorld, options: PeopleOptions): People {
-  const { types, provers, statusUrl } = options;
+  const { types, provers, issuerApi } = options;
   const wallets: DevelopmentWallet[] = [];
   const holder = byName(async (name) => {
     const wallet = await createDevelopmentWallet(world, { name, provers });
     wallets.push(wallet);
     return wallet;
   });
-  const issuer = byName((name) => createDevelopmentIssuer(world, { name, statusUrl: statusUrl(name) }));
+  const issuer = byName((name) => createDevelopmentIssuer(issuerApi, name));
   return {
     types,
     holder,
@@ -62,9 +66,14 @@ export function createPeople(world: IdentityWorld, options: PeopleOptions): Peop
       checkBirthdays(options.project, issuable, issuance.fields);
       const wallet = await holder(issuance.holder);
       const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
-      const { profile = needsProfile(options.project, issuable) ? "default" : undefined } = issuance;
+      const { profile = needsProfile(options.project, issuable) ? DEFAULT_PROFILE : undefined } = issuance;
       const subject = profile === undefined ? wallet.did : await wallet.profile(profile);
-      return wallet.save(await signer.issue(subject, issuable, issuance.fields));
+      const link = await signer.offer(subject, issuable, issuance.fields);
+      const [received] =
+        (await wallet.scan(link, { fetchProofs: issuance.proofs ?? "simulated" })).received?.credentials ??
+        [];
+      if (!received) throw new VeilgateError("STACK_FAILED", "The issuer's agent gave no credential.");
+      return received;
     },
   };
 }

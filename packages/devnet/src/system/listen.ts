@@ -31,7 +31,9 @@ export async function listen(handler: RequestListener, choice: PortChoice): Prom
     const busy = (cause as NodeJS.ErrnoException).code === "EADDRINUSE";
     const problem = busy ? "is busy" : `can't be used (${reasonOf(cause)})`;
     throw new VeilgateError("PORT_BUSY", `Port ${wanted}, for ${choice.part}, ${problem}.`, {
-      hint: "Name another port, or name none and a free one is found.",
+      hint: choice.usual
+        ? "Name another port, or name none and a free one is found."
+        : "Free it, or name another port.",
       cause,
     });
   }

@@ -14,6 +14,21 @@ export interface HolderSummary {
   credentials: CredentialSummary[];
 }
 
+/** What a link asks, for its holder to consent to. */
+export interface LinkPreview {
+  /** An enrolment is an issuer's sign-in, which has no queries. */
+  kind: "onChain" | "signIn" | "enrolment" | "offer";
+  reason: string;
+  /** One of these two gets the proof. */
+  contract?: string;
+  server?: string;
+  scope: { circuitId: string }[];
+  /** How an offer describes each of its credentials. */
+  offered?: string[];
+  /** Whether a proof will be simulated, if that is known. */
+  simulated?: boolean;
+}
+
 export interface ScanResult {
   /** The account that sent the proofs. */
   address: Address;
@@ -23,4 +38,6 @@ export interface ScanResult {
   simulated?: boolean;
   /** For an off-chain request, which has no transactions. `token` is the JWZ. */
   signIn?: { did: string; token: string; simulated: boolean; posted: boolean };
+  /** For an offer, or a sign-in that was answered with one. `simulated` is of the proof that fetched them. */
+  received?: { credentials: CredentialSummary[]; simulated: boolean };
 }

@@ -7,14 +7,15 @@ import { createIdentityStore, type IdentityWorld } from "../identity/identity-st
 import { localNetwork } from "../identity/local-network.js";
 import type { CredentialSummary, ScanResult } from "./api-types.js";
 import { DocumentTrees } from "./document-trees.js";
-import { createProfiles } from "./profiles.js";
+import { createProfiles, DEFAULT_PROFILE } from "./profiles.js";
 import type { Provers } from "./prover.js";
 import type { Holder } from "./proving.js";
-import { isSignIn, readLink } from "./read-link.js";
+import { isOffer, isSignIn, offerIn, readLink, type ScannedOffer } from "./read-link.js";
 import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
 import { signIn } from "./sign-in.js";
 import { submit } from "./submit.js";
 import { SimulatingSubmitter } from "./submitter.js";
+import { takeOffer } from "./take-offer.js";
 
 /** One person's js-sdk wallet, under development keys that come from their name. */
 export interface DevelopmentWallet {
@@ -27,7 +28,7 @@ export interface DevelopmentWallet {
   profile(label: string): Promise<string>;
   save(credential: W3CCredential): Promise<CredentialSummary>;
   credentials(): Promise<CredentialSummary[]>;
-  /** Proves what a link asks, and submits the proofs. It knows nothing of the dApp but the link. */
+  /** Proves what a link asks and submits the proofs, or takes its offer. It knows nothing of the dApp but the link. */
   scan(link: string, options?: ScanOptions): Promise<ScanResult>;
   /** Signs text with the account's development key, as `personal_sign` does. */
   signMessage(message: string): Promise<Hex>;
@@ -39,6 +40,8 @@ export interface DevelopmentWallet {
 export interface ScanOptions {
   /** `false` keeps an off-chain response, and doesn't post it to the callback. */
   post?: boolean | undefined;
+  /** How it proves to an issuer's agent that an offer is its own: "stack" by default. The local issuer takes both. */
+  fetchProofs?: "simulated" | "stack" | undefined;
   /** Submits linked proofs too, by a call of its own, as no js-sdk wallet can. */
   direct?: boolean;
   /** Sends the proofs from another account, which may be on another local chain. */
@@ -71,14 +74,42 @@ export async function createDevelopmentWallet(
     documentTrees: new DocumentTrees(),
   };
 
+  const profile = createProfiles(holder);
+
+  async function receive(
+    offer: ScannedOffer,
+    proofs: "simulated" | "stack",
+  ): Promise<Pick<ScanResult, "provingMs" | "received">> {
+    const start = performance.now();
+    // The smallest circuit is the quickest to simulate, but only authV2 has a proving key.
+    const circuit = proofs === "simulated" ? "authV3-8-32" : "authV2";
+    const fetched = await takeOffer(holder, provers[proofs], circuit, offer);
+    const simulated = proofs === "simulated" || provers.isSimulated(circuit);
+    return {
+      provingMs: Math.round(performance.now() - start),
+      received: { credentials: fetched.map(summarize), simulated },
+    };
+  }
+
   async function scan(
     link: string,
-    { from = client, force = false, post = true, direct = false }: ScanOptions = {},
+    { from = client, force = false, post = true, direct = false, fetchProofs = "stack" }: ScanOptions = {},
   ): Promise<ScanResult> {
     const request = await readLink(link);
     const { address } = from.account;
-    if (isSignIn(request))
-      return { address, transactions: [], ...(await signIn(holder, provers, request, { force, post })) };
+    if (isOffer(request)) return { address, transactions: [], ...(await receive(request, fetchProofs)) };
+    if (isSignIn(request)) {
+      // As on a phone, an issuer gets a profile: only a credential that is issued to one gives nullifiers.
+      const isIssuer = !request.to && request.body.callbackUrl.startsWith(`${world.issuerUrl}/`);
+      const signedInAs = isIssuer ? await profile(DEFAULT_PROFILE) : undefined;
+      const { answer, ...signedIn } = await signIn(holder, provers, request, {
+        force,
+        post,
+        from: signedInAs,
+      });
+      const offer = offerIn(answer);
+      return { address, transactions: [], ...(offer && (await receive(offer, fetchProofs))), ...signedIn };
+    }
     if (!post) {
       throw new VeilgateError(
         "REQUEST_INVALID",
@@ -101,7 +132,7 @@ export async function createDevelopmentWallet(
     address: client.account.address,
     scan,
     signMessage: (message) => signMessage({ message, privateKey: developmentKey(`holder/${name}`) }),
-    profile: createProfiles(holder),
+    profile,
     respond: (request, options) => respond(holder, provers, request, options),
     async save(credential: W3CCredential): Promise<CredentialSummary> {
       // Through JSON, as it would come over the wire.

@@ -2,6 +2,9 @@ import { FIELD_ORDER } from "@veilgate/protocol";
 import { developmentKey } from "../chain/local-chain.js";
 import type { Holder } from "./proving.js";
 
+/** The label of the profile that signs in to the local issuer, and that holds what must give a nullifier. */
+export const DEFAULT_PROFILE = "default";
+
 /** Gives a profile's DID by its label. A name and a label always give the same one, and so the same nullifiers. */
 export function createProfiles({ name, did, identities }: Holder): (label: string) => Promise<string> {
   const profiles = new Map<string, Promise<string>>();

@@ -6,9 +6,11 @@ import {
   VerifiableConstants,
 } from "@0xpolygonid/js-sdk";
 import type { DID } from "@iden3/js-iden3-core";
+import { rememberingHasher } from "@veilgate/issuer/primitives";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { DocumentLoader } from "../identity/documents.js";
 import type { IdentityStore } from "../identity/identity-store.js";
+import { chooseCredential } from "./choose-credential.js";
 import type { DocumentTrees } from "./document-trees.js";
 import type { Prover } from "./prover.js";
 import { mendV2Possession } from "./v2-possession.js";
@@ -35,6 +37,7 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
   const noCircuits = new CircuitStorage(new InMemoryDataSource());
   const service = new ProofService(identities, credentials, noCircuits, states, {
     documentLoader,
+    hasher: rememberingHasher,
     prover: {
       async generate(inputs, circuitId) {
         const start = performance.now();
@@ -43,9 +46,8 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
       verify: () => Promise.reject(new TypeError("A wallet verifies no proofs.")),
     },
   });
-  const find = service.findCredentialByProofQuery.bind(service);
   service.findCredentialByProofQuery = async (did, query) => {
-    const found = await find(did, force ? { type: query.type, context: query.context } : query);
+    const found = await chooseCredential(holder, did, query, force);
     holder.documentTrees.share(found.cred);
     return found;
   };
@@ -73,6 +75,17 @@ export async function requireCredentials(
   }
 }
 
+const { ERRORS } = VerifiableConstants;
+const lacks = new Map([
+  // Each query of a group may be met by some credential, and yet none meet them all.
+  [ERRORS.ID_WALLET_NO_CREDENTIAL_SATISFIED_QUERY, "no one credential that meets the request"],
+  [
+    ERRORS.CREDENTIAL_WALLET_ALL_CREDENTIALS_ARE_REVOKED,
+    "a credential that meets the request, but it or its issuer's key is revoked",
+  ],
+  [ERRORS.PROOF_SERVICE_CREDENTIAL_IS_EXPIRED, "a credential that meets the request, but it has expired"],
+]);
+
 /** Runs one of js-sdk's handlers, and gives whatever it throws a code. */
 export async function explainFailure<Result>(
   { name }: Holder,
@@ -83,13 +96,8 @@ export async function explainFailure<Result>(
   } catch (error) {
     const inner = error instanceof Error && error.cause instanceof VeilgateError ? error.cause : error;
     if (inner instanceof VeilgateError) throw inner;
-    // Each query of a group may be met by some credential, and yet none meet them all.
-    if (reasonOf(error) === VerifiableConstants.ERRORS.ID_WALLET_NO_CREDENTIAL_SATISFIED_QUERY) {
-      throw new VeilgateError(
-        "NO_MATCHING_CREDENTIAL",
-        `${name} holds no one credential that meets the request.`,
-      );
-    }
+    const lack = lacks.get(reasonOf(error));
+    if (lack) throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} holds ${lack}.`);
     throw new VeilgateError("PROVING_FAILED", `The wallet could not answer: ${reasonOf(error)}`, {
       cause: error,
     });

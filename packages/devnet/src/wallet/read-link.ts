@@ -1,3 +1,4 @@
+import { PROTOCOL_CONSTANTS } from "@0xpolygonid/js-sdk";
 import {
   AUTHORIZATION_REQUEST,
   CONTRACT_INVOKE_REQUEST,
@@ -48,25 +49,49 @@ const signIn = z.looseObject({
   }),
 });
 
+const OFFER = PROTOCOL_CONSTANTS.PROTOCOL_MESSAGE_TYPE.CREDENTIAL_OFFER_MESSAGE_TYPE;
+
+const offer = z.looseObject({
+  type: z.literal(OFFER),
+  to: z.string(),
+  body: z.looseObject({
+    url: z.url({ protocol: /^https?$/ }),
+    credentials: z.array(z.looseObject({ id: z.string(), description: z.string().default("a credential") })),
+  }),
+});
+
+export type ScannedOffer = z.infer<typeof offer>;
 export type ScannedRequest = z.infer<typeof contractInvoke>;
 export type ScannedSignIn = z.infer<typeof signIn>;
 
-export function isSignIn(request: ScannedRequest | ScannedSignIn): request is ScannedSignIn {
+type Scanned = ScannedRequest | ScannedSignIn | ScannedOffer;
+
+export function isOffer(request: Scanned): request is ScannedOffer {
+  return request.type === OFFER;
+}
+
+/** A link's callback answers a sign-in with an offer. */
+export function offerIn(answer: unknown): ScannedOffer | undefined {
+  return offer.safeParse(answer).data;
+}
+
+export function isSignIn(request: Scanned): request is ScannedSignIn {
   return request.type === AUTHORIZATION_REQUEST;
 }
 
 /** The request behind a link, if it is one that the development wallet can answer. */
-export async function readLink(link: string): Promise<ScannedRequest | ScannedSignIn> {
+export async function readLink(link: string): Promise<Scanned> {
   const parsed = parseLink(link);
   const message = "message" in parsed ? parsed.message : await fetchJson(parsed.requestUri);
   const { type } = parseRequest(envelope, message, "The link's message");
   if (type === AUTHORIZATION_REQUEST) return parseRequest(signIn, message, "The link's request");
+  if (type === OFFER) return parseRequest(offer, message, "The link's offer");
   if (type !== CONTRACT_INVOKE_REQUEST) {
     throw new VeilgateError(
       "REQUEST_INVALID",
       `The development wallet can't answer a message of type ${JSON.stringify(type)}.`,
       {
-        hint: "It answers requests for proofs, on chain and off.",
+        hint: "It answers requests for proofs, on chain and off, and takes offers of credentials.",
       },
     );
   }

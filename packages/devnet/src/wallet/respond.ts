@@ -61,7 +61,7 @@ export async function respond(
   return { token, response: authResponse, simulated };
 }
 
-async function requireOwnDid({ name, did, identities }: Holder, wanted: string): Promise<DID> {
+export async function requireOwnDid({ name, did, identities }: Holder, wanted: string): Promise<DID> {
   const profiles = await identities.getProfilesByDID(did);
   if (wanted === did.string() || profiles.some(({ id }) => id === wanted)) return DID.parse(wanted);
   throw new VeilgateError(

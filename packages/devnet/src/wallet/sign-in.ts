@@ -10,11 +10,15 @@ export async function signIn(
   holder: Holder,
   provers: Provers,
   request: ScannedSignIn,
-  { force, post }: { force: boolean; post: boolean },
-): Promise<Pick<ScanResult, "provingMs" | "signIn">> {
+  { force, post, from }: { force: boolean; post: boolean; from: string | undefined },
+): Promise<Pick<ScanResult, "provingMs" | "signIn"> & { answer: unknown }> {
   const start = performance.now();
-  const { token, response, simulated } = await respond(holder, provers, request, { proofs: "stack", force });
+  const { token, response, simulated } = await respond(holder, provers, request, {
+    proofs: "stack",
+    force,
+    from,
+  });
   const provingMs = Math.round(performance.now() - start);
-  if (post) await callGateway(request.body.callbackUrl, { method: "POST", body: token });
-  return { provingMs, signIn: { did: response.from, token, simulated, posted: post } };
+  const answer = post && (await callGateway(request.body.callbackUrl, { method: "POST", body: token }));
+  return { provingMs, answer, signIn: { did: response.from, token, simulated, posted: post } };
 }

@@ -6,6 +6,7 @@ import {
   type ZeroKnowledgeInvokeResponse,
   type ZeroKnowledgeProofResponse,
 } from "@0xpolygonid/js-sdk";
+import { gateAbi } from "@veilgate/on-chain-verification";
 import {
   openVerifier,
   type SigningClient,
@@ -13,7 +14,7 @@ import {
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
-import type { Address, TransactionReceipt } from "viem";
+import type { Abi, Address, TransactionReceipt } from "viem";
 import { getCode } from "viem/actions";
 import { verifierAbi } from "../chain/iden3-contracts.js";
 import { encodeResponse } from "./encode-proof.js";
@@ -135,7 +136,9 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
       method: "evm_mine",
       params: [],
     });
-    const receipt = await transact(sender, { address, abi: verifierAbi(generation), functionName, args });
+    // A gate takes the same calls, for the machine route, and has errors of its own.
+    const abi: Abi = [...verifierAbi(generation), ...gateAbi.filter(({ type }) => type === "error")];
+    const receipt = await transact(sender, { address, abi, functionName, args });
     this.receipts.push(receipt);
     return receipt.transactionHash;
   }

@@ -3,6 +3,8 @@ export interface CredentialField {
   /** The XSD type's full IRI. */
   datatype: string;
   required: boolean;
+  /** The only values that its schema allows. */
+  choices?: string[];
 }
 
 export interface CredentialType {
@@ -30,12 +32,24 @@ export interface Query {
   credentialSubject?: Record<string, Record<string, unknown>>;
 }
 
+export interface ProofRequest {
+  id: number | string;
+  circuitId: string;
+  optional?: boolean;
+  params?: { nullifierSessionId?: string | number };
+  query: Query;
+}
+
 export interface Preview {
+  kind: "onChain" | "signIn" | "enrolment" | "offer";
   reason: string;
   /** One of these two gets the proof. */
   contract?: string;
   server?: string;
-  scope: { id: number | string; circuitId: string; query: Query }[];
+  scope: ProofRequest[];
+  offered?: string[];
+  /** Absent where the server can't tell beforehand. */
+  simulated?: boolean;
 }
 
 export interface ScanResult {
@@ -44,6 +58,7 @@ export interface ScanResult {
   transactions: { hash: string; gasUsed: number | string }[];
   simulated?: boolean;
   signIn?: { simulated: boolean };
+  received?: { credentials: HeldCredential[]; simulated: boolean };
 }
 
 /** The development wallet's server, which also serves this file. */
@@ -53,8 +68,12 @@ export const api = {
   holder: (holder: string) => call<Holder>("holders", { holder }),
   issue: (holder: string, type: string, fields: Record<string, string>) =>
     call<HeldCredential>("credentials", { holder, type, fields }),
+  check: (id: string) => call<CredentialType>(`checks/${encodeURIComponent(id)}`),
+  declare: (id: string, person: string, fields: Record<string, string>) =>
+    call<object>(`checks/${encodeURIComponent(id)}`, { person, fields }),
   preview: (link: string) => call<Preview>("preview", { link }),
   scan: (holder: string, link: string) => call<ScanResult>("scan", { holder, link }),
+  sign: (holder: string, message: string) => call<{ signature: string }>("sign", { holder, message }),
   async holderOf(address: string): Promise<Holder | undefined> {
     const response = await send(`accounts/${encodeURIComponent(address)}`);
     return response.status === 404 ? undefined : parse(response);

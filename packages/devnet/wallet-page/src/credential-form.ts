@@ -1,5 +1,6 @@
 import type { CredentialField, CredentialType } from "./api.js";
-import { element, failure } from "./dom.js";
+import { box, button, element, failure } from "./dom.js";
+import { styleOf } from "./type-styles.js";
 import { isBirthday } from "./wording.js";
 
 type Issue = (type: string, fields: Record<string, string>) => Promise<void>;
@@ -11,35 +12,68 @@ interface Control {
 }
 
 const DEFAULT_AGE = 30;
+let fieldCount = 0;
 
 /** A form that asks the development issuer for a credential of one of `types`. */
-export function credentialForm(types: CredentialType[], preferred: string | undefined, issue: Issue): Node {
-  const options = types.map(({ type }) => element("option", { selected: type === preferred }, type));
-  const select = element("select", {}, ...options);
-  const rows = element("div", { className: "stack" });
-  const button = element("button", { className: "secondary" }, "Get credential");
-  const outcome = element("div");
+export function credentialForm(
+  types: CredentialType[],
+  preferred: string | undefined,
+  issue: Issue,
+): HTMLFormElement {
+  const options = types.map(({ type }) =>
+    element("option", { value: type, selected: type === preferred }, styleOf(type).title),
+  );
+  const select = element("select", { onchange: showFields }, ...options);
+  const rows = box("fields");
+  const send = element("button", { className: "primary" }, "Get credential");
+  const outcome = box("stack");
   let controls: Control[] = [];
 
   function showFields(): void {
-    const fields = types[select.selectedIndex]?.fields ?? [];
+    const { type = "", fields = [] } = types[select.selectedIndex] ?? {};
     controls = fields.map(controlFor);
-    rows.replaceChildren(...controls.map(({ name, input }) => element("label", {}, name, input)));
+    rows.replaceChildren(
+      ...controls.map(({ name, input }, index) => {
+        const choices = fields[index]?.choices ?? styleOf(type).choices?.[name];
+        return labelled(name, input, Array.isArray(choices) ? offerChoices(input, choices) : undefined);
+      }),
+    );
   }
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
+    if (send.ariaDisabled) return;
     const values = controls.map(({ name, read }) => [name, read()]).filter(([, value]) => value !== "");
-    button.disabled = true;
-    outcome.replaceChildren();
-    await issue(select.value, Object.fromEntries(values)).catch((error) => outcome.append(failure(error)));
-    button.disabled = false;
+    // Not `disabled`, which would drop the keyboard's focus.
+    send.ariaDisabled = "true";
+    outcome.replaceChildren(element("progress", { ariaLabel: "Getting the credential" }));
+    await issue(select.value, Object.fromEntries(values)).then(
+      () => outcome.replaceChildren(),
+      (error) => outcome.replaceChildren(failure(error)),
+    );
+    send.ariaDisabled = null;
   }
 
-  select.addEventListener("change", showFields);
   showFields();
-  const typeRow = element("label", {}, "type", select);
-  return element("form", { className: "stack", onsubmit: submit }, typeRow, rows, button, outcome);
+  const typeRow = types.length > 1 && labelled("credential", select);
+  return element("form", { className: "fields", onsubmit: submit }, typeRow, rows, send, outcome);
+}
+
+/** The hint is kept out of the label, so that the control's name is the field's alone. */
+export function labelled(name: string, control: HTMLElement, hint?: HTMLElement): HTMLElement {
+  control.id = `field-${++fieldCount}`;
+  if (hint) {
+    hint.id = `${control.id}-hint`;
+    control.setAttribute("aria-describedby", hint.id);
+  }
+  return box("field", element("label", { htmlFor: control.id }, name), control, hint);
+}
+
+/** Fills in the first choice, and gives a button for each. */
+function offerChoices(input: HTMLInputElement, choices: string[]): HTMLElement {
+  if (input.required) input.value = choices[0] ?? "";
+  const chips = choices.map((value) => button(value, () => Object.assign(input, { value }), "chip"));
+  return box("choices note", "One of", ...chips);
 }
 
 function controlFor({ name, datatype, required }: CredentialField): Control {

@@ -1,38 +1,70 @@
+// The wallet's page. Whoever embeds it puts the link and the account in the fragment, and changes only that.
 import { api } from "./api.js";
-import { credentialsPanel } from "./credentials-panel.js";
-import { element, failure, note } from "./dom.js";
-import { requestPanel } from "./request-panel.js";
+import { failureScreen, noticeScreen, waitingScreen } from "./status-screens.js";
+import { startVisit, type Visit } from "./visit.js";
 import { shorten } from "./wording.js";
 
-async function buildPage(): Promise<Node[]> {
-  const parameters = new URLSearchParams(location.hash.slice(1));
-  const link = parameters.get("link");
-  const account = parameters.get("account");
-  if (!account)
-    return [note("Open the dApp and connect there. This wallet then appears beside its QR code.")];
+const main = document.querySelector("main");
+let current: { link: string | undefined; account: string | undefined; visit?: Visit } | undefined;
 
-  const holder = await api.holderOf(account);
-  if (!holder) {
-    return [
-      element("h2", {}, "Not a development account"),
-      note(`A proof admits the account that sends it, and this wallet has no key for ${shorten(account)}.`),
-      note(
-        "Disconnect, and choose “Development account”. Or scan the QR code with your own identity wallet.",
-      ),
-    ];
-  }
-
-  const [types, preview] = await Promise.all([api.credentialTypes(), link ? api.preview(link) : undefined]);
-  const request = link && preview ? requestPanel(holder, link, preview) : undefined;
-  const wanted = preview?.scope.map(({ query }) => query.type) ?? [];
-  return [
-    element("p", { className: "note holder", title: holder.did }, `${holder.name} · ${shorten(account)}`),
-    credentialsPanel({ holder, types, wanted, onIssued: () => request?.clearFailure() }),
-    request?.node ?? note("Nothing is being asked of you."),
-  ];
+function setText(id: string, text: string): void {
+  document.getElementById(id)?.replaceChildren(text);
 }
 
-// The embedding page changes only the fragment for a new link or account, which loads nothing by itself.
-addEventListener("hashchange", () => location.reload());
-const content = await buildPage().catch((error) => [failure(error)]);
-document.querySelector("main")?.replaceChildren(...content);
+function draw(screen: HTMLElement): void {
+  const hadFocus = document.hasFocus();
+  main?.replaceChildren(screen);
+  scrollTo(0, 0);
+  const heading = screen.querySelector("h2");
+  // The focus is never taken from the embedding page: someone who is there is only told.
+  if (hadFocus) heading?.focus({ preventScroll: true });
+  else if (screen.querySelector(".terms")) setText("announcer", "The wallet has a request to review.");
+}
+
+async function open(link: string | undefined, account: string | undefined): Promise<void> {
+  const opened: typeof current = { link, account };
+  if (account !== current?.account) setText("holder", account ? shorten(account) : "Not connected");
+  current = opened;
+  setText("announcer", "");
+  const show = (screen: HTMLElement): void => {
+    if (current === opened) draw(screen);
+  };
+  if (!account) {
+    return show(
+      noticeScreen(
+        "No account yet",
+        "Connect “Development account” in the dApp, and its credentials appear here.",
+      ),
+    );
+  }
+  // At once, so that the last link's buttons can't be pressed.
+  show(waitingScreen(link ? "Reading the code…" : "Opening…"));
+  try {
+    const [holder, types] = await Promise.all([api.holderOf(account), api.credentialTypes()]);
+    if (current !== opened) return;
+    if (!holder) return show(strangerScreen(account));
+    setText("holder", `${holder.name} · ${shorten(holder.address)}`);
+    const onNewCredential = async (): Promise<void> => current?.visit?.refresh();
+    opened.visit = startVisit({ holder, types, link, show, onNewCredential });
+  } catch (error) {
+    show(failureScreen("The wallet can't open", error, { retry: () => open(link, account) }));
+  }
+}
+
+function strangerScreen(account: string): HTMLElement {
+  return noticeScreen(
+    "Not a development account",
+    `A proof admits the account that sends it, and this wallet has no key for ${shorten(account)}.`,
+    "Disconnect, and choose “Development account”. Or scan the QR code with your own identity wallet.",
+  );
+}
+
+function followFragment(): void {
+  const parameters = new URLSearchParams(location.hash.slice(1));
+  const link = parameters.get("link") || undefined;
+  const account = parameters.get("account")?.toLowerCase() || undefined;
+  if (!current || link !== current.link || account !== current.account) void open(link, account);
+}
+
+addEventListener("hashchange", followFragment);
+followFragment();

@@ -1,5 +1,3 @@
-import type { Query } from "./api.js";
-
 const operatorWords: Record<string, string> = {
   $eq: "is",
   $ne: "is not",
@@ -7,13 +5,19 @@ const operatorWords: Record<string, string> = {
   $gt: "is more than",
   $lte: "is at most",
   $gte: "is at least",
-  $between: "is in the range",
-  $nonbetween: "is outside the range",
-  $exists: "has a value:",
+  $between: "is between",
+  $nonbetween: "is not between",
   $in: "is one of",
   $nin: "is none of",
 };
-const dateOperatorWords: Record<string, string> = { ...operatorWords, $lt: "is before", $gt: "is after" };
+const dateOperatorWords: Record<string, string> = {
+  ...operatorWords,
+  $lt: "is before",
+  $gt: "is after",
+  $lte: "is on or before",
+  $gte: "is on or after",
+};
+const dateFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
 
 /** KYC credentials write a birthday as the integer YYYYMMDD, and only its name says that it is a date. */
 export function isBirthday(fieldName: string): boolean {
@@ -21,23 +25,31 @@ export function isBirthday(fieldName: string): boolean {
 }
 
 export function describeValue(fieldName: string, value: unknown): string {
-  if (Array.isArray(value)) return value.map((item) => describeValue(fieldName, item)).join(", ");
   const text = String(value);
-  return isBirthday(fieldName) ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text;
+  if (!isBirthday(fieldName) || !/^\d{8}$/.test(text)) return text;
+  const iso = text.replace(/^(\d{4})(\d\d)/, "$1-$2-");
+  // A cut-off may be no real day, and Date would move it to another.
+  return new Date(iso).toJSON()?.startsWith(iso) ? dateFormat.format(new Date(iso)) : iso;
 }
 
-/** One sentence for each thing that a query asks. */
-export function describeQuery({ type, credentialSubject = {} }: Query): string[] {
-  const sentences = Object.entries(credentialSubject).flatMap(([field, condition]) => {
-    const comparisons = Object.entries(condition);
-    if (comparisons.length === 0) return [`Your ${field} will be revealed`];
-    const words = isBirthday(field) ? dateOperatorWords : operatorWords;
-    return comparisons.map(
-      ([operator, operand]) =>
-        `Your ${field} ${words[operator] ?? operator} ${describeValue(field, operand)}`,
-    );
-  });
-  return sentences.length > 0 ? sentences : [`You hold a ${type}`];
+export function describeCondition(field: string, operator: string, operand: unknown): string {
+  const subject = `Your ${splitWords(field)}`;
+  if (operator === "$exists") return `${subject} is ${operand ? "" : "not "}on the credential`;
+  const words = (isBirthday(field) ? dateOperatorWords : operatorWords)[operator] ?? operator;
+  const values = [operand].flat().map((value) => describeValue(field, value));
+  return `${subject} ${words} ${values.join(operator.endsWith("between") ? " and " : ", ")}`;
+}
+
+/** `documentType` becomes "document type". An acronym keeps its capitals. */
+export function splitWords(name: string): string {
+  return name
+    .split(/[._\s]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
+    .map((word) => (/^[A-Z\d]{2,}$/.test(word) ? word : word.toLowerCase()))
+    .join(" ");
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function shorten(identifier: string): string {

@@ -1,0 +1,98 @@
+import { createRequire } from "node:module";
+import {
+  type ApiInfo,
+  createChecker,
+  createServiceApp,
+  defineRoute,
+  type Logger,
+  limitRate,
+  UnparsableBody,
+} from "@veilgate/service";
+import type { Express } from "express";
+import type { Registry } from "prom-client";
+import { z } from "zod";
+import { failurePage } from "./enrolment/page.js";
+import type { Parts } from "./parts.js";
+import type { Publisher } from "./publishing/publisher.js";
+import { credentialRoutes } from "./routes/credential-routes.js";
+import { displayRoutes } from "./routes/display-routes.js";
+import { enrolmentRoutes } from "./routes/enrolment-routes.js";
+import { identityRoutes } from "./routes/identity-routes.js";
+import { keyRoutes } from "./routes/key-routes.js";
+import { linkRoutes } from "./routes/link-routes.js";
+import { isOperator } from "./routes/operator.js";
+import { PAGE, pageRoutes, sendPage } from "./routes/page-routes.js";
+import { schemaRoutes } from "./routes/schema-routes.js";
+import { stateRoutes } from "./routes/state-routes.js";
+import { walletRoutes } from "./routes/wallet-routes.js";
+
+const api: ApiInfo = {
+  title: "Veilgate's issuer",
+  version: createRequire(import.meta.url)("../package.json").version,
+  bearers: {
+    operator: 'VEILGATE_ISSUER_AUTH. Without it the answer is 401, with the JSON string "Unauthorized".',
+    checkKey: "VEILGATE_CHECK_KEY. The operator's password does too.",
+    enrolmentSecret: "The secret that came with the enrolment.",
+    metricsToken: "VEILGATE_METRICS_TOKEN, where that is set.",
+  },
+  basic: ["operator"],
+};
+
+const REQUESTS_AT_ONCE = 512;
+
+interface AppParts {
+  publisher: Publisher;
+  logger: Logger;
+  registry: Registry;
+  isStopping(): boolean;
+}
+
+export function createIssuerApp(
+  parts: Parts,
+  { publisher, logger, registry, isStopping }: AppParts,
+): Express {
+  const { settings } = parts;
+  const check = createChecker(parts.db, async () => {
+    const [store, networks] = await Promise.all([parts.keyRing.probe(), parts.authenticator.probe()]);
+    return [store, ...networks];
+  });
+  const routes = [
+    ...identityRoutes(parts),
+    ...keyRoutes(parts),
+    // Before the credentials, or "links" would be taken for an id.
+    ...linkRoutes(parts),
+    ...credentialRoutes(parts),
+    ...stateRoutes(parts, publisher),
+    ...schemaRoutes(parts),
+    ...displayRoutes(parts),
+    ...walletRoutes(parts),
+    ...enrolmentRoutes(parts),
+    ...pageRoutes(parts),
+    defineRoute({
+      method: "get",
+      path: "/status",
+      name: "getStatus",
+      summary: "Whether each dependency answers, as Privado's issuer node tells it.",
+      answer: z.record(z.string(), z.boolean()),
+      handle: async () => Object.fromEntries((await check()).map(({ name, ok }) => [name, ok])),
+    }),
+  ];
+  return createServiceApp({
+    api,
+    settings,
+    routes,
+    logger,
+    registry,
+    isStopping,
+    check,
+    rateLimit: limitRate(settings.VEILGATE_REQUESTS_PER_MINUTE, (request) => isOperator(settings, request)),
+    maxAtOnce: REQUESTS_AT_ONCE,
+    sendRefusal(response, error) {
+      if (response.locals.route?.mediaType === PAGE.mediaType)
+        return sendPage(response, failurePage(parts.publicUrl, error.message));
+      return error instanceof UnparsableBody
+        ? response.type("text").send(error.message)
+        : response.json(error);
+    },
+  });
+}

@@ -1,0 +1,21 @@
+import { poseidon } from "@iden3/js-crypto";
+import type { Hasher } from "@iden3/js-jsonld-merklization";
+import { FIELD_ORDER } from "@veilgate/protocol";
+import QuickLRU from "quick-lru";
+
+const hashes = new QuickLRU<string, bigint>({ maxSize: 2048 });
+const LONGEST_KEPT = 1024;
+
+function remember(input: string, hash: () => bigint): bigint {
+  const result = hashes.get(input) ?? hash();
+  if (input.length <= LONGEST_KEPT) hashes.set(input, result);
+  return result;
+}
+
+/** Credentials of one type share their paths, their issuer and most of their IRIs, and so most of their hashes. */
+export const rememberingHasher: Hasher = {
+  hash: async (inputs) => remember(inputs.join(), () => poseidon.hash(inputs)),
+  hashBytes: async (bytes) =>
+    remember(`"${Buffer.from(bytes).toString("latin1")}`, () => poseidon.hashBytes(bytes)),
+  prime: () => FIELD_ORDER,
+};

@@ -1,0 +1,60 @@
+import { DID } from "@iden3/js-iden3-core";
+import { didToId, VeilgateError, XSD } from "@veilgate/protocol";
+import { toFieldElement } from "@veilgate/protocol/typed-value";
+import type { CredentialSchema } from "../documents/credential-schema.js";
+
+const MAX_DEPTH = 8;
+
+/** The message names the field, and never quotes its value. */
+export function invalidField(field: string, fault: string, hint?: string): VeilgateError {
+  return new VeilgateError("CREDENTIAL_INVALID", `${field} ${fault}.`, { field, hint });
+}
+
+/** Only an iden3 identity can fetch a credential, or prove anything with it. */
+export function checkSubjectDid(id: unknown): void {
+  try {
+    didToId(id as string);
+    const did = DID.parse(id as string);
+    // js-iden3-core makes up an id for a DID whose method or network it doesn't know.
+    if (DID.parseFromId(DID.idFromDID(did)).string() === id) return;
+  } catch {
+    // Their messages would quote it.
+  }
+  throw invalidField(
+    "credentialSubject.id",
+    "must be the holder's iden3 DID",
+    "Check its checksum, and that this issuer knows its network.",
+  );
+}
+
+/** What a JSON Schema may let through, and a circuit would then hold as another value or as none. */
+export function checkSubjectValues(schema: CredentialSchema, subject: Record<string, unknown>): void {
+  if (subject.type !== undefined && subject.type !== schema.type) {
+    throw invalidField("credentialSubject.type", "must be the credential's type, or be left out");
+  }
+
+  function visit(value: unknown, path: string[], depth: number): void {
+    const field = ["credentialSubject", ...path].join(".");
+    if (depth > MAX_DEPTH) throw invalidField(field, "is nested too deeply");
+    if (/^@|^__proto__$/.test(path.at(-1) ?? "")) throw invalidField(field, "can't be the name of a field");
+    if (Array.isArray(value)) for (const item of value) visit(item, path, depth + 1);
+    else if (value instanceof Object)
+      for (const [name, item] of Object.entries(value)) visit(item, [...path, name], depth + 1);
+    else checkValue(field, schema.datatypes.get(path.join(".")), value);
+  }
+  visit(subject, [], 0);
+}
+
+function checkValue(field: string, datatype: string | undefined, value: unknown): void {
+  if (value === null || value === "") throw invalidField(field, "is empty", "Leave the field out.");
+  if (Number.isInteger(value) && !Number.isSafeInteger(value) && datatype !== `${XSD}double`) {
+    throw invalidField(
+      field,
+      "is too large for a JSON number, which rounds it",
+      "Write its digits in quotes.",
+    );
+  }
+  if (datatype !== undefined && toFieldElement(datatype, value) === undefined) {
+    throw invalidField(field, `must be of the type ${datatype.replace(XSD, "xsd:")}`);
+  }
+}

@@ -1,0 +1,69 @@
+import { fetchBytes, ipfsPathOf, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { isLoopback } from "@veilgate/service";
+import type { Settings } from "../settings.js";
+
+/** The only way by which a URL in a request is fetched. */
+export interface Fetcher {
+  allows(url: string): boolean;
+  /** `field` is where the request has the URL. */
+  fetch(url: string, field: string): Promise<Uint8Array>;
+}
+
+// A redirect could lead to any host.
+const limits = { timeoutMs: 5000, maxBytes: 256 * 1024, redirect: "error" } as const;
+
+export function createFetcher({
+  VEILGATE_ALLOWED_HOSTS: hosts,
+  VEILGATE_IPFS_GATEWAY: gateway,
+}: Settings): Fetcher {
+  function sourceOf(url: string): string | undefined {
+    const ipfsPath = ipfsPathOf(url);
+    if (ipfsPath) return gateway && `${gateway.replace(/\/ipfs$/, "")}/ipfs/${ipfsPath}`;
+    if (!URL.canParse(url)) return undefined;
+    const { protocol, host, username, password, href } = new URL(url);
+    const isSafe = protocol === "https:" || (protocol === "http:" && isLoopback(url));
+    return isSafe && hosts.includes(host) && !username && !password ? href : undefined;
+  }
+
+  return {
+    allows: (url) => sourceOf(url) !== undefined,
+    async fetch(url, field) {
+      const source = sourceOf(url);
+      if (!source) {
+        throw new VeilgateError(
+          "URL_NOT_ALLOWED",
+          `${field} needs ${url}, which the issuer doesn't have and may not fetch.`,
+          {
+            field,
+            hint: "Pin it, host it with POST /v2/documents, or list its HTTPS host in VEILGATE_ALLOWED_HOSTS. For ipfs://, set VEILGATE_IPFS_GATEWAY.",
+          },
+        );
+      }
+      return fetchBytes(source, limits).catch((cause) => {
+        // A gateway's URL may hold a key.
+        throw new VeilgateError(
+          "DOCUMENT_UNAVAILABLE",
+          `${field}: ${reasonOf(cause).replace(source, () => url)}`,
+          { field, cause },
+        );
+      });
+    },
+  };
+}
+
+export function parseObject(bytes: Uint8Array): object | undefined {
+  try {
+    const json: unknown = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+    return json instanceof Object && !Array.isArray(json) && isShallow(json) ? json : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Deeper JSON could overflow the stack of whatever walks it. */
+export function isShallow(json: unknown, levels = 64): boolean {
+  return (
+    !(json instanceof Object) ||
+    (levels > 0 && Object.values(json).every((item) => isShallow(item, levels - 1)))
+  );
+}

@@ -1,0 +1,46 @@
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { Ajv, type ErrorObject } from "ajv";
+import { Ajv2019 } from "ajv/dist/2019.js";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { invalidField } from "../credentials/subject.js";
+
+/** Gives a function that throws for the first field that breaks the schema. A `$ref` to another document is refused. */
+export function compileJsonSchema({
+  $schema = "",
+  ...schema
+}: {
+  $schema?: string | undefined;
+}): (document: object) => void {
+  const Draft = $schema.includes("2020-12") ? Ajv2020 : $schema.includes("2019-09") ? Ajv2019 : Ajv;
+  // One for each schema, or two with the same $id would be taken for each other.
+  const ajv = addFormats(new Draft({ strict: false, logger: false }))
+    .addFormat("positive-integer", /^[1-9]\d*$/)
+    .addFormat("non-negative-integer", /^(?:0|[1-9]\d*)$/);
+  try {
+    // An asynchronous one would give a promise, which passes for true.
+    const validate = ajv.compile({ ...schema, $async: false });
+    return (document) => {
+      const [fault] = validate(JSON.parse(JSON.stringify(document))) ? [] : (validate.errors ?? []);
+      if (fault) throw explain(fault);
+    };
+  } catch (cause) {
+    throw new VeilgateError(
+      "SCHEMA_INVALID",
+      `credentialSchema is not a valid JSON Schema: ${reasonOf(cause)}.`,
+      { field: "credentialSchema" },
+    );
+  }
+}
+
+function explain({ instancePath, params, message = "breaks the schema" }: ErrorObject): VeilgateError {
+  const path = instancePath.split("/").slice(1);
+  if (params.missingProperty) return invalidField([...path, params.missingProperty].join("."), "is required");
+  if (params.additionalProperty)
+    return invalidField([...path, params.additionalProperty].join("."), "is not in the schema");
+  return invalidField(
+    path.join(".") || "The credential",
+    message,
+    params.allowedValues && `They are ${JSON.stringify(params.allowedValues)}.`,
+  );
+}

@@ -1,0 +1,188 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import { type EnrolmentView, VeilgateError } from "@veilgate/protocol";
+import { hashSecret, matchesAny } from "@veilgate/service";
+import type { Updateable } from "kysely";
+import { type Parts, secondsAfter, toSeconds } from "../parts.js";
+import { asUuid, type Database, type EnrolmentRow, type EnrolmentTypeRow } from "../tables.js";
+import { type Message, writeSignIn } from "../wallets/messages.js";
+import { linksToStored } from "../wallets/offers.js";
+import { findEnrolmentType } from "./enrolment-types.js";
+
+export type Enrolment = EnrolmentRow & { of: EnrolmentTypeRow };
+
+const SIGN_IN_SECONDS = 15 * 60;
+/** A check may wait for a person to review it. */
+const CHECK_SECONDS = 7 * 86_400;
+
+export function endingIn(now: Date, seconds: number): Pick<EnrolmentRow, "expires_at" | "delete_at"> {
+  return { expires_at: secondsAfter(now, seconds), delete_at: secondsAfter(now, seconds + 3600) };
+}
+
+export async function openEnrolment(
+  parts: Parts,
+  typeName: string,
+): Promise<{ enrolment: Enrolment; secret: string }> {
+  const of = await findEnrolmentType(parts.db, typeName);
+  requireCheck(parts);
+  const secret = randomBytes(32).toString("base64url");
+  const ids = { id: randomUUID(), thread: randomUUID(), secret_hash: hashSecret(secret) };
+  const row = await parts.db
+    .insertInto("issuer_enrolments")
+    .values({
+      ...ids,
+      type_name: of.name,
+      status: "pending",
+      is_collected: false,
+      ...endingIn(parts.now(), SIGN_IN_SECONDS),
+    })
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  return { enrolment: { ...row, of }, secret };
+}
+
+export function requireCheck({ settings }: Parts): void {
+  if (settings.VEILGATE_CHECK_URL) return;
+  throw new VeilgateError("ENROLMENT_DISABLED", "This issuer has no check to run.", {
+    hint: "The operator sets VEILGATE_CHECK_URL.",
+  });
+}
+
+export async function findEnrolment(
+  db: Database,
+  column: "id" | "thread",
+  value: string,
+): Promise<Enrolment | undefined> {
+  const row = await db
+    .selectFrom("issuer_enrolments")
+    .selectAll()
+    .where(column, "=", asUuid(value))
+    .executeTakeFirst();
+  return row && { ...row, of: await findEnrolmentType(db, row.type_name) };
+}
+
+export async function requireEnrolment(
+  db: Database,
+  column: "id" | "thread",
+  value: string,
+): Promise<Enrolment> {
+  const enrolment = await findEnrolment(db, column, value);
+  if (!enrolment)
+    throw new VeilgateError("SESSION_UNKNOWN", "There is no such enrolment, or it has been deleted.");
+  return enrolment;
+}
+
+/** For the one who opened it. */
+export async function requireOwnEnrolment(
+  db: Database,
+  id: string,
+  secret: string | undefined,
+): Promise<Enrolment> {
+  const enrolment = await requireEnrolment(db, "id", id);
+  if (!matchesAny(secret, [enrolment.secret_hash]))
+    throw new VeilgateError("UNAUTHORIZED", "This needs the secret that came with the enrolment.");
+  return enrolment;
+}
+
+export function requireStatus(
+  { status, expires_at }: EnrolmentRow,
+  expected: "pending" | "checking",
+  now: Date,
+): void {
+  if (status !== expected) {
+    const past = {
+      pending: "has no wallet signed in yet",
+      checking: "has a wallet signed in already",
+      approved: "has been approved",
+      rejected: "has been rejected",
+    };
+    throw new VeilgateError("SESSION_SPENT", `This enrolment ${past[status]}.`);
+  }
+  if (expires_at <= now) throw new VeilgateError("SESSION_EXPIRED", "This enrolment has expired.");
+}
+
+export function viewOf({ publicUrl, now }: Parts, row: Enrolment): EnrolmentView {
+  const status = row.status !== "rejected" && row.expires_at <= now() ? "expired" : row.status;
+  return {
+    id: row.id,
+    status,
+    ...(status === "pending" && { links: linksToStored(publicUrl, row.thread) }),
+    ...(status === "checking" && row.check_url && { checkUrl: row.check_url }),
+    ...(status === "approved" &&
+      row.offer_id && {
+        links: linksToStored(publicUrl, row.offer_id),
+        toEarlierProfile: row.issued_to !== row.signed_in_as,
+        collected: row.is_collected,
+      }),
+    ...(row.reason && { reason: row.reason }),
+    ...(row.of.display_url && { displayUrl: row.of.display_url }),
+    expiresAt: toSeconds(row.expires_at),
+  };
+}
+
+export function signInForEnrolment({ publicUrl, now }: Parts, enrolment: Enrolment): Message {
+  requireStatus(enrolment, "pending", now());
+  const { thread, of } = enrolment;
+  return writeSignIn(of.did, thread, {
+    callbackUrl: `${publicUrl}/v2/enrolments/callback?thread=${thread}`,
+    reason: of.title,
+  });
+}
+
+/** Takes the wallet's sign-in, and asks for the operator's check: both are stored, or neither. */
+export async function signIn(parts: Parts, thread: string, token: string): Promise<void> {
+  const { db, now, publicUrl } = parts;
+  const enrolment = await requireEnrolment(db, "thread", thread);
+  const { id, of } = enrolment;
+  if (enrolment.status === "pending") requireStatus(enrolment, "pending", now());
+  const subject = await parts.authenticator.senderOf(
+    token,
+    { issuer: of.did, thread: enrolment.thread },
+    toSeconds(now()),
+  );
+  const data = {
+    enrolmentId: id,
+    issuer: of.did,
+    name: of.name,
+    type: of.type,
+    context: of.context,
+    subject,
+    resultUrl: `${publicUrl}/v2/enrolments/${id}/result`,
+  };
+  const isFirst = await parts.checks.publishIf({ type: "enrolment.check_requested", data }, (transaction) =>
+    moveEnrolment(transaction, id, "pending", {
+      status: "checking",
+      signed_in_as: subject,
+      ...endingIn(now(), CHECK_SECONDS),
+    }),
+  );
+  if (isFirst) return;
+  // A wallet that missed the answer may post again.
+  const winner = await requireEnrolment(db, "id", id);
+  if (winner.signed_in_as !== subject) requireStatus(winner, "pending", now());
+}
+
+/** Tells the page that shows an offer that a wallet has taken it. */
+export async function noteCollected(db: Database, credentialId: string): Promise<void> {
+  await db
+    .updateTable("issuer_enrolments")
+    .set({ is_collected: true })
+    .where("credential_id", "=", credentialId)
+    .execute();
+}
+
+/** Changes an enrolment that still has the status `from`, and says whether it had. */
+export async function moveEnrolment(
+  db: Database,
+  id: string,
+  from: EnrolmentRow["status"],
+  change: Updateable<EnrolmentRow>,
+): Promise<boolean> {
+  const changed = await db
+    .updateTable("issuer_enrolments")
+    .set(change)
+    .where("id", "=", id)
+    .where("status", "=", from)
+    .returning("id")
+    .execute();
+  return changed.length > 0;
+}

@@ -1,0 +1,193 @@
+import { isDeepStrictEqual } from "node:util";
+import { VeilgateError } from "@veilgate/protocol";
+import { hashSecret } from "@veilgate/service";
+import type { Transaction, Updateable } from "kysely";
+import { z } from "zod";
+import { issueCredential } from "../credentials/issue.js";
+import {
+  BASIC_DISPLAY,
+  type CredentialRequest,
+  line,
+  omittable,
+  SIGNATURE_PROOF,
+  subjectFields,
+  unixTime,
+} from "../credentials/request.js";
+import { revokeIn } from "../credentials/revocation.js";
+import { findCredential, selectLiveCredentials } from "../credentials/store.js";
+import { findIdentity } from "../identities/identities.js";
+import { lockKeys } from "../identities/keys.js";
+import { type Parts, toSeconds } from "../parts.js";
+import { wishToPublish } from "../publishing/next-state.js";
+import type { CredentialRow, Database, EnrolmentRow, IdentityRow, Tables } from "../tables.js";
+import { OFFER_SECONDS, storeOffer } from "../wallets/offers.js";
+import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
+
+export const personRef = line(500).describe(
+  "The check's own id for the person, which must be the same each time they come.",
+);
+
+export const checkResult = z.discriminatedUnion("status", [
+  z.object({
+    status: z.literal("approved"),
+    personRef,
+    credentialSubject: subjectFields,
+    expiration: omittable(unixTime),
+  }),
+  z.object({ status: z.literal("rejected"), reason: omittable(line(500)) }),
+  z.object({ status: z.literal("checking"), url: z.url({ protocol: /^https?$/ }).pipe(line(2000)) }),
+]);
+
+type CheckResult = z.output<typeof checkResult>;
+type Approval = Extract<CheckResult, { status: "approved" }>;
+
+/** Thrown when another approval has tied the person to a profile first. */
+class TiedMeanwhile extends Error {}
+
+/** Takes the operator's word on an enrolment. The same verdict may come again, and then changes nothing. */
+export async function takeResult(parts: Parts, id: string, result: CheckResult): Promise<Enrolment> {
+  const { db, now } = parts;
+  const enrolment = await requireEnrolment(db, "id", id);
+  try {
+    requireStatus(enrolment, "checking", now());
+    if (result.status === "approved") await approve(parts, enrolment, result);
+    else if (result.status === "rejected")
+      await conclude(db, enrolment, { status: "rejected", reason: result.reason });
+    else await conclude(db, enrolment, { check_url: result.url });
+  } catch (error) {
+    if (error instanceof TiedMeanwhile) return takeResult(parts, id, result);
+    if (Object(error).code !== "SESSION_SPENT" || !(await isRepeat(db, id, result))) throw error;
+  }
+  return requireEnrolment(db, "id", id);
+}
+
+/** An approval that says something else is a correction, which its sender must not believe was taken. */
+async function isRepeat(db: Database, id: string, result: CheckResult): Promise<boolean> {
+  const { status, of, credential_id } = await requireEnrolment(db, "id", id);
+  if (status !== result.status || result.status !== "approved") return status === result.status;
+  const issued = await findCredential(db, of.did, credential_id ?? "");
+  return (
+    issued?.person === hashPerson(of, result.personRef) &&
+    says(issued, { ...result.credentialSubject, id: issued.subject, type: of.type })
+  );
+}
+
+async function conclude(db: Database, { id }: EnrolmentRow, change: Updateable<EnrolmentRow>): Promise<void> {
+  if (!(await moveEnrolment(db, id, "checking", change)))
+    throw new VeilgateError("SESSION_SPENT", "This enrolment has had another result.");
+}
+
+/** A nullifier comes from the profile that holds the credential, so a person's credentials always go to their first. */
+async function approve(parts: Parts, enrolment: Enrolment, approval: Approval): Promise<void> {
+  const { db, now } = parts;
+  const { of } = enrolment;
+  const identity = await findIdentity(db, of.did);
+  const person = hashPerson(identity, approval.personRef);
+  const subject = (await profileOf(db, identity, person)) ?? enrolment.signed_in_as ?? "";
+  const credentialSubject = { ...approval.credentialSubject, id: subject };
+  const request: CredentialRequest = {
+    credentialSchema: of.schema_url,
+    type: of.type,
+    credentialSubject,
+    expiration: approval.expiration ?? (of.valid_for ? toSeconds(now()) + of.valid_for : undefined),
+    // A Merkle proof would keep the person waiting for a publish.
+    proofs: [SIGNATURE_PROOF],
+    displayMethod: of.display_url ? { id: of.display_url, type: BASIC_DISPLAY } : undefined,
+  };
+  await issueCredential(parts, identity, request, {
+    links: { person },
+    async alongside(transaction, credentialId) {
+      // Keeps two approvals of one person apart.
+      await lockKeys(transaction, identity);
+      await transaction
+        .insertInto("issuer_people")
+        .values({ did: of.did, person, subject })
+        .onConflict((conflict) => conflict.doNothing())
+        .execute();
+      if ((await profileOf(transaction, identity, person)) !== subject) throw new TiedMeanwhile();
+      const offer_id = await storeOffer(transaction, of.did, credentialId, now());
+      const issued = { issued_to: subject, credential_id: credentialId, offer_id };
+      await conclude(transaction, enrolment, {
+        status: "approved",
+        ...issued,
+        ...endingIn(now(), OFFER_SECONDS),
+      });
+      await revokeOutdated(parts, transaction, identity, {
+        person,
+        of,
+        fields: { ...credentialSubject, type: of.type },
+      });
+    },
+  });
+}
+
+/** An earlier credential that says something else, such as an AML status that has since changed, must not go on counting. */
+async function revokeOutdated(
+  parts: Parts,
+  transaction: Transaction<Tables>,
+  identity: IdentityRow,
+  { person, of, fields }: { person: string; of: Enrolment["of"]; fields: { id: string; type: string } },
+): Promise<void> {
+  const earlier = await selectLiveCredentials({ ...parts, db: transaction }, identity.did, fields.id)
+    .where("person", "=", person)
+    .where("type", "=", of.type)
+    .where("context", "=", of.context)
+    .execute();
+  await revokeAndPublish(
+    parts,
+    transaction,
+    identity,
+    earlier.filter((credential) => !says(credential, fields)),
+  );
+}
+
+function says({ document }: CredentialRow, fields: object): boolean {
+  return isDeepStrictEqual(JSON.parse(document).credentialSubject, fields);
+}
+
+/** No operator asked for these revocations, so none would think of publishing them. */
+async function revokeAndPublish(
+  parts: Parts,
+  transaction: Transaction<Tables>,
+  identity: IdentityRow,
+  credentials: CredentialRow[],
+): Promise<void> {
+  for (const { nonce } of credentials) await revokeIn(parts, transaction, identity, nonce);
+  if (credentials.length > 0) await wishToPublish(transaction, identity.did, parts.now());
+}
+
+/** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. Gives how many. */
+export function releasePerson(parts: Parts, identity: IdentityRow, reference: string): Promise<number> {
+  const person = hashPerson(identity, reference);
+  return parts.db.transaction().execute(async (db) => {
+    await lockKeys(db, identity);
+    const tie = await db
+      .deleteFrom("issuer_people")
+      .where("did", "=", identity.did)
+      .where("person", "=", person)
+      .returning("subject")
+      .executeTakeFirst();
+    if (!tie)
+      throw new VeilgateError("NOT_FOUND", "No profile is tied to this personRef.", { field: "personRef" });
+    const held = await selectLiveCredentials({ ...parts, db }, identity.did, tie.subject)
+      .where("person", "=", person)
+      .execute();
+    await revokeAndPublish(parts, db, identity, held);
+    return held.length;
+  });
+}
+
+async function profileOf(db: Database, { did }: IdentityRow, person: string): Promise<string | undefined> {
+  return (
+    await db
+      .selectFrom("issuer_people")
+      .select("subject")
+      .where("did", "=", did)
+      .where("person", "=", person)
+      .executeTakeFirst()
+  )?.subject;
+}
+
+function hashPerson({ did }: { did: string }, reference: string): string {
+  return hashSecret(`${did} ${reference.trim().normalize()}`);
+}

@@ -1,0 +1,160 @@
+import { VeilgateError } from "@veilgate/protocol";
+import {
+  announceReady,
+  announceStopping,
+  createLogger,
+  createOutbox,
+  type Ending,
+  type Environment,
+  hostOf,
+  isProduction,
+  type ListeningService,
+  type Logger,
+  limitRate,
+  listen,
+  migrate,
+  migrateOutbox,
+  openDatabase,
+  receiverOf,
+  repeat,
+  runService,
+  type ServiceOptions,
+  startInParts,
+  sweep,
+} from "@veilgate/service";
+import { Counter, collectDefaultMetrics, Registry } from "prom-client";
+import { createIssuerApp } from "./app.js";
+import { isUnexpired } from "./credentials/unexpired.js";
+import { createSchemaLoader } from "./documents/credential-schema.js";
+import { openDocumentStore } from "./documents/document-store.js";
+import { createFetcher } from "./documents/fetcher.js";
+import { createKeyRing } from "./identities/key-ring.js";
+import { openKeyStore } from "./key-stores/open.js";
+import { migrations } from "./migrations.js";
+import type { DevelopmentOptions, Parts } from "./parts.js";
+import { openNetworks } from "./publishing/networks.js";
+import { startPublisher } from "./publishing/publisher.js";
+import { createTransitionProver } from "./publishing/transition-prover.js";
+import { readSettings } from "./settings.js";
+import { expiringTables, type Tables } from "./tables.js";
+import { startAuthenticator } from "./wallets/authenticator.js";
+
+export interface IssuerOptions extends ServiceOptions {
+  development?: DevelopmentOptions | undefined;
+}
+
+export type Issuer = ListeningService;
+
+const SWEEP_MS = 60_000;
+
+/** Runs the issuer as a process does, until a signal. Gives the exit code. */
+export function runIssuer(env: Environment): Promise<number> {
+  return runService(() => startIssuer(env));
+}
+
+export function startIssuer(env: Environment, options: IssuerOptions = {}): Promise<Issuer> {
+  return startInParts((endings) => assemble(env, options, endings));
+}
+
+async function assemble(env: Environment, options: IssuerOptions, endings: Ending[]): Promise<string> {
+  const { clock = Date.now, development } = options;
+  const now = (): Date => new Date(clock());
+  const settings = readSettings(env);
+  if (development && isProduction(settings))
+    throw new VeilgateError("SETTING_INVALID", "Production refuses the development options.");
+  const logger = createLogger("issuer", settings.LOG_LEVEL, options.log);
+  const registry = new Registry();
+  collectDefaultMetrics({ register: registry });
+  const stopping = new AbortController();
+  const proveTransition =
+    development?.proveTransition ?? createTransitionProver(settings.VEILGATE_CIRCUITS_DIR, stopping.signal);
+  const networks = openNetworks(settings);
+
+  const listener = await listen(hostOf(settings), settings.PORT);
+  endings.push(listener.close);
+  const publicUrl = settings.VEILGATE_PUBLIC_URL ?? listener.url;
+  const keyRing = createKeyRing(await openKeyStore(settings));
+  const authenticator = await startAuthenticator(settings, logger);
+  endings.push(authenticator.stop);
+
+  const { DATABASE_URL, VEILGATE_DATA_DIR: folder } = settings;
+  const db = await openDatabase<Tables>({ url: DATABASE_URL, folder, cache: options.cache, logger });
+  endings.push(() => db.destroy());
+  await migrate(db, "issuer", migrations);
+  await migrateOutbox(db);
+  const pinned = development?.contextFolders ?? ["contexts", ...settings.VEILGATE_CONTEXT_DIRS];
+  const documents = await openDocumentStore(db, publicUrl, pinned);
+  const fetcher = createFetcher(settings);
+
+  // A receiver judges a webhook by its own clock.
+  const sending = { clock: Date.now, logger, registry };
+  const check = {
+    VEILGATE_WEBHOOK_URL: settings.VEILGATE_CHECK_URL,
+    VEILGATE_WEBHOOK_SECRET: settings.VEILGATE_CHECK_SECRET,
+  };
+  const events = createOutbox(db, { ...sending, service: "issuer", receiver: receiverOf(settings) });
+  const checks = createOutbox(db, {
+    ...sending,
+    service: "issuer/check",
+    receiver: receiverOf({ ...settings, ...check }),
+  });
+  const sweeping = repeat({ name: "sweep", pauseMs: SWEEP_MS, logger }, () =>
+    sweep(db, expiringTables, now()),
+  );
+  endings.push(events.stop, checks.stop, sweeping.stop);
+
+  const parts: Parts = {
+    ...{
+      settings,
+      publicUrl,
+      now,
+      db,
+      keyRing,
+      networks,
+      proveTransition,
+      fetcher,
+      documents,
+      authenticator,
+      events,
+      checks,
+    },
+    loadSchema: createSchemaLoader(documents, fetcher),
+    counter: new Counter({
+      name: "veilgate_issuer_events_total",
+      help: "Credentials that were issued, fetched and revoked, and attempts to publish that failed.",
+      labelNames: ["event"],
+      registers: [registry],
+    }),
+    limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, () => false),
+    development: development ?? {},
+  };
+  await reportOtherUrls(parts, logger);
+  const publisher = startPublisher(parts, logger);
+  listener.serve(
+    createIssuerApp(parts, { publisher, logger, registry, isStopping: () => stopping.signal.aborted }),
+  );
+  // The listener again, so that it closes before the parts that its requests use.
+  endings.push(publisher.stop, listener.close, async () => {
+    stopping.abort();
+    await announceStopping(settings, logger);
+  });
+  announceReady(settings, logger, { url: listener.url, publicUrl });
+  return listener.url;
+}
+
+/** A credential names the URL where its status is, under its signature, so wallets go on asking there. */
+async function reportOtherUrls({ db, now, publicUrl }: Parts, logger: Logger): Promise<void> {
+  const others = await db
+    .selectFrom("issuer_credentials")
+    .select(({ fn }) => ["public_url", fn.countAll().as("count")])
+    .where("public_url", "!=", publicUrl)
+    .where(isUnexpired(now()))
+    .groupBy("public_url")
+    .execute();
+  for (const { public_url: earlierUrl, count } of others) {
+    logger.warn(
+      { earlierUrl, publicUrl, credentials: Number(count) },
+      "The public URL has changed. Credentials name the earlier one, and can't be proved unless it still leads here",
+    );
+  }
+}

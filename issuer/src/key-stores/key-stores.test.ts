@@ -1,0 +1,117 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import { copyFile, mkdtemp, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { createKeyRing } from "../identities/key-ring.js";
+import { readSettings } from "../settings.js";
+import { openKeyStore } from "./open.js";
+import { canRun, startMoto, startVault, VAULT_TOKEN } from "./servers.fixture.js";
+
+const scratch = await mkdtemp(path.join(tmpdir(), "veilgate-key-stores-"));
+afterAll(() => rm(scratch, { recursive: true }));
+
+const unavailable = (reason = /./) => ({
+  code: "KEY_STORE_UNAVAILABLE",
+  message: expect.stringMatching(reason),
+});
+const open = (env: object) => openKeyStore(readSettings({ VEILGATE_ISSUER_AUTH: "a:b", ...env }));
+const local = () => ({
+  VEILGATE_DATA_DIR: path.join(scratch, randomUUID()),
+  VEILGATE_SECRET: "s".repeat(32),
+});
+
+const stores = {
+  async local() {
+    const env = local();
+    const folder = path.join(env.VEILGATE_DATA_DIR, "keys");
+    return { env, stop: () => rm(folder, { recursive: true }).then(() => writeFile(folder, "")) };
+  },
+  async vault() {
+    const { url, stop } = await startVault();
+    return { env: { VEILGATE_KEY_STORE: "vault", VAULT_ADDR: url, VAULT_TOKEN }, stop };
+  },
+  async aws() {
+    const { url, stop } = await startMoto();
+    const credentials = { AWS_ACCESS_KEY_ID: "development", AWS_SECRET_ACCESS_KEY: "development" };
+    return {
+      env: { VEILGATE_KEY_STORE: "aws", AWS_REGION: "us-east-1", AWS_ENDPOINT_URL: url, ...credentials },
+      stop,
+    };
+  },
+};
+
+for (const [kind, program] of [["local"], ["vault", "vault"], ["aws", "moto_server"]]) {
+  describe.runIf(!program || canRun(program))(`the ${kind} store`, () => {
+    let server: Awaited<ReturnType<typeof stores.local>>;
+    beforeAll(async () => {
+      server = await stores[kind]();
+      return program && server.stop;
+    });
+
+    it("keeps a secret for the next process, never replaces it, and deletes it for good", async () => {
+      const [store, name, secret] = [await open(server.env), randomUUID(), randomBytes(32)];
+      expect(await store.get(name)).toBeUndefined();
+      await store.put(name, secret);
+      await expect(store.put(name, randomBytes(32))).rejects.toMatchObject(unavailable());
+      expect(Buffer.from(await (await open(server.env)).get(name))).toEqual(secret);
+      await store.delete(name);
+      await store.delete(name);
+      expect(await store.get(name)).toBeUndefined();
+    });
+
+    it("gives a key ring the same signer again, and says so if a key is gone", async () => {
+      const newRing = async () => createKeyRing(await open(server.env));
+      const created = await Promise.all([1, 2, 3].map(async () => (await newRing()).create("babyjubJub")));
+      for (const { id, public_key } of created)
+        expect(`0x${(await (await newRing()).signer(id)).publicKey.hex()}`).toBe(public_key);
+      await (await newRing()).destroy(created[0].id);
+      await expect((await newRing()).signer(created[0].id)).rejects.toMatchObject(
+        unavailable(/lacks the key/),
+      );
+      expect(await (await newRing()).probe()).toEqual({ name: "key store", ok: true });
+    });
+
+    if (kind === "vault") {
+      it("names a wrong token or mount, and reads a token's file again each time", async () => {
+        const VAULT_TOKEN_FILE = path.join(scratch, "token");
+        await writeFile(VAULT_TOKEN_FILE, "expired");
+        const store = await open({ ...server.env, VAULT_TOKEN: "", VAULT_TOKEN_FILE });
+        await expect(store.get("a")).rejects.toMatchObject(unavailable(/token is wrong/));
+        await writeFile(VAULT_TOKEN_FILE, `${VAULT_TOKEN}\n`);
+        expect(await store.get("a")).toBeUndefined();
+        await expect((await open({ ...server.env, VAULT_MOUNT: "other" })).get("a")).rejects.toMatchObject(
+          unavailable(/VAULT_MOUNT/),
+        );
+      });
+    }
+
+    it("never takes an outage for an absent key", async () => {
+      const store = await open(server.env);
+      await server.stop();
+      for (const call of [
+        () => store.get("a"),
+        () => store.put("a", randomBytes(32)),
+        () => store.delete("a"),
+      ]) {
+        await expect(call()).rejects.toMatchObject(unavailable());
+      }
+      expect((await createKeyRing(store).probe()).ok).toBe(false);
+    });
+  });
+}
+
+it("the local store's files are private and sealed, each to its name and the secret", async () => {
+  const [env, secret] = [local(), randomBytes(32)];
+  const store = await open(env);
+  await store.put("a", secret);
+  const file = (name: string) => path.join(env.VEILGATE_DATA_DIR, "keys", name);
+  expect([await readdir(file("")), (await stat(file("a.jwe"))).mode & 0o777]).toEqual([["a.jwe"], 0o600]);
+  for (const encoding of ["hex", "base64url", "latin1"])
+    expect(await readFile(file("a.jwe"), "latin1")).not.toContain(secret.toString(encoding));
+  await copyFile(file("a.jwe"), file("b.jwe"));
+  await expect((await open(env)).get("b")).rejects.toMatchObject(unavailable(/damaged/));
+  await expect(open({ ...env, VEILGATE_SECRET: "t".repeat(32) })).rejects.toMatchObject(
+    unavailable(/VEILGATE_SECRET/),
+  );
+});

@@ -1,0 +1,17 @@
+import path from "node:path";
+import type { Settings } from "../settings.js";
+import type { KeyStore } from "./key-store.js";
+import { openLocalStore } from "./local.js";
+import { openVaultStore } from "./vault.js";
+
+export async function openKeyStore(settings: Settings): Promise<KeyStore> {
+  switch (settings.VEILGATE_KEY_STORE) {
+    case "local":
+      return openLocalStore(path.join(settings.VEILGATE_DATA_DIR, "keys"), settings.VEILGATE_SECRET ?? "");
+    case "vault":
+      return openVaultStore(settings);
+    case "aws":
+      // Its SDK is slow to load.
+      return (await import("./aws.js")).openAwsStore(settings);
+  }
+}

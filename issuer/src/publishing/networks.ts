@@ -1,0 +1,46 @@
+import { DidMethodNetwork, registerDidMethodNetwork } from "@iden3/js-iden3-core";
+import { VeilgateError } from "@veilgate/protocol";
+import { networksOf, usingNetworks } from "@veilgate/service";
+import { resolveNetwork } from "@veilgate/verifier/chain";
+import { type Address, createPublicClient, http, type PublicClient } from "viem";
+import type { Settings } from "../settings.js";
+
+/** Where an identity's states are published. */
+export interface StateChain {
+  client: PublicClient;
+  chainId: number;
+  stateAddress: Address;
+}
+
+export interface Networks {
+  /** As in a DID: `polygon:amoy`. */
+  names: string[];
+  chainOf(did: string): StateChain;
+}
+
+/** It calls nothing until a chain is used. */
+export function openNetworks(settings: Settings): Networks {
+  const chains = new Map<string, StateChain>();
+  for (const [name, options] of Object.entries(networksOf(settings))) {
+    const { rpcUrl, chainId, stateAddress } = usingNetworks(() => resolveNetwork(name, options));
+    const [blockchain = "", network = ""] = name.split(":");
+    const { networkFlag } = options;
+    if (networkFlag && DidMethodNetwork.iden3?.[name] !== networkFlag) {
+      usingNetworks(() => registerDidMethodNetwork({ method: "iden3", blockchain, network, networkFlag }));
+    }
+    const client = createPublicClient({
+      transport: http(rpcUrl, { timeout: 5000, retryCount: 0 }),
+      cacheTime: 0,
+    });
+    chains.set(name, { client, chainId, stateAddress });
+  }
+  return {
+    names: [...chains.keys()],
+    chainOf(did) {
+      const name = did.split(":").slice(2, 4).join(":");
+      const chain = chains.get(name);
+      if (!chain) throw new VeilgateError("PUBLISH_FAILED", `VEILGATE_NETWORKS no longer has ${name}.`);
+      return chain;
+    },
+  };
+}

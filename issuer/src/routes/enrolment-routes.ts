@@ -1,0 +1,198 @@
+import { bearerOf, defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
+import { z } from "zod";
+import { displayMethod, documentUrl, line, omittable } from "../credentials/request.js";
+import {
+  enrolUrlOf,
+  findEnrolmentType,
+  listEnrolmentTypes,
+  TYPE_NAME,
+} from "../enrolment/enrolment-types.js";
+import { openEnrolment, requireCheck, requireOwnEnrolment, signIn, viewOf } from "../enrolment/enrolments.js";
+import { checkResult, personRef, releasePerson, takeResult } from "../enrolment/results.js";
+import type { Parts } from "../parts.js";
+import type { EnrolmentTypeRow } from "../tables.js";
+import { ifTaken, notice, own } from "./common.js";
+import { draftRefusals } from "./credential-routes.js";
+import { allowOnly, isOperator, operatorRoutes } from "./operator.js";
+import { tokenRoute } from "./wallet-routes.js";
+
+const typeRequest = z.object({
+  name: z.string().regex(TYPE_NAME, "must be up to 64 letters, digits, dashes and _"),
+  title: omittable(line()),
+  credentialSchema: documentUrl,
+  type: line(),
+  validFor: omittable(z.int32().min(60)).describe(
+    "How many seconds each credential lasts. By default it never expires.",
+  ),
+  displayMethod: omittable(displayMethod),
+});
+
+const enrolmentType = z
+  .object({
+    name: z.string(),
+    title: z.string(),
+    credentialSchema: z.string(),
+    type: z.string(),
+    context: z.string(),
+    validFor: z.int().optional(),
+    enrolUrl: z.string(),
+  })
+  .meta({ id: "EnrolmentType" });
+
+const view = z
+  .object({
+    id: z.string(),
+    status: z.enum(["pending", "checking", "approved", "rejected", "expired"]),
+    links: z.object({ deepLink: z.string(), universalLink: z.string() }).optional(),
+    checkUrl: z.string().optional(),
+    reason: z.string().optional(),
+    toEarlierProfile: z.boolean().optional(),
+    collected: z.boolean().optional(),
+    displayUrl: z.string().optional(),
+    expiresAt: z.int(),
+  })
+  .meta({ id: "Enrolment" });
+
+const notOpen = ["SESSION_UNKNOWN", "SESSION_EXPIRED", "SESSION_SPENT"] as const;
+
+export function enrolmentRoutes(parts: Parts): Route[] {
+  const { db, settings, publicUrl } = parts;
+  const { ofIdentity } = operatorRoutes(parts);
+  const checkKeys = settings.VEILGATE_CHECK_KEY ? [hashSecret(settings.VEILGATE_CHECK_KEY)] : [];
+  const describe = (row: EnrolmentTypeRow): z.output<typeof enrolmentType> => {
+    const { name, title, type, context } = row;
+    return {
+      name,
+      title,
+      type,
+      context,
+      credentialSchema: row.schema_url,
+      validFor: row.valid_for ?? undefined,
+      enrolUrl: enrolUrlOf(publicUrl, row),
+    };
+  };
+
+  return [
+    ofIdentity({
+      method: "post",
+      path: "/enrolment-types",
+      name: "createEnrolmentType",
+      summary: "Lets people enrol for a type of credential, at the enrolUrl that it gives.",
+      body: typeRequest,
+      status: 201,
+      answer: enrolmentType,
+      refusals: [...draftRefusals, "ALREADY_EXISTS", "ENROLMENT_DISABLED"],
+      async handle({ identity, body }) {
+        requireCheck(parts);
+        const { url, type, context } = await parts.loadSchema(body.credentialSchema, body.type);
+        const terms = { valid_for: body.validFor ?? null, display_url: body.displayMethod?.id ?? null };
+        const row = {
+          name: body.name,
+          did: identity.did,
+          title: body.title ?? type,
+          schema_url: url,
+          type,
+          context,
+          ...terms,
+        };
+        await db
+          .insertInto("issuer_enrolment_types")
+          .values(row)
+          .execute()
+          .catch(ifTaken("name", "Another enrolment type has this name."));
+        return describe(row);
+      },
+    }),
+    ofIdentity({
+      method: "get",
+      path: "/enrolment-types",
+      name: "listEnrolmentTypes",
+      summary: "What people can enrol for.",
+      answer: z.array(enrolmentType),
+      handle: async ({ identity }) => (await listEnrolmentTypes(db, identity)).map(describe),
+    }),
+    ofIdentity({
+      method: "delete",
+      path: "/enrolment-types/:name",
+      name: "deleteEnrolmentType",
+      summary:
+        "Ends an enrolment type and its open enrolments. Credentials, and people's ties to profiles, stay.",
+      answer: notice,
+      async handle({ identity, param }) {
+        const { name } = own(await findEnrolmentType(db, param("name")), identity, "enrolment type");
+        await db.deleteFrom("issuer_enrolment_types").where("name", "=", name).execute();
+        return { message: "The enrolment type is deleted." };
+      },
+    }),
+    ofIdentity({
+      method: "post",
+      path: "/people/release",
+      name: "releasePerson",
+      summary:
+        "For a lost wallet: revokes a person's enrolled credentials, and lets them enrol with another profile.",
+      body: z.object({ personRef }),
+      answer: z.object({ revoked: z.int() }),
+      handle: async ({ identity, body }) => ({
+        revoked: await releasePerson(parts, identity, body.personRef),
+      }),
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v2/enrolments",
+      name: "openEnrolment",
+      summary: "Begins an enrolment, for a page of your own.",
+      limits: [parts.limitOpening],
+      body: z.object({ name: z.string() }),
+      status: 201,
+      answer: view.extend({ secret: z.string() }),
+      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED"],
+      async handle({ body }) {
+        const { enrolment, secret } = await openEnrolment(parts, body.name);
+        return { ...viewOf(parts, enrolment), secret };
+      },
+    }),
+    defineRoute({
+      method: "get",
+      path: "/v2/enrolments/:id",
+      name: "getEnrolment",
+      summary: "How far it has come, and what the person does next.",
+      bearer: "enrolmentSecret",
+      answer: view,
+      refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"],
+      handle: async ({ param, request }) =>
+        viewOf(parts, await requireOwnEnrolment(db, param("id"), bearerOf(request))),
+    }),
+    defineRoute({
+      ...tokenRoute,
+      path: "/v2/enrolments/callback",
+      name: "signInToEnrolment",
+      summary: "Takes the wallet's sign-in, and sends the check's webhook.",
+      query: z.object({ thread: z.string() }),
+      answer: z.object({}),
+      refusals: [...tokenRoute.refusals, ...notOpen],
+      async handle({ query, body }) {
+        await signIn(parts, query.thread, body);
+        // A wallet reads anything more as a further message.
+        return {};
+      },
+    }),
+    defineRoute({
+      method: "post",
+      path: "/v2/enrolments/:id/result",
+      name: "reportCheck",
+      summary:
+        "The check's call back: where the person should go, or its verdict. An approval issues the credential.",
+      bearer: "checkKey",
+      limits: [
+        allowOnly((request) => matchesAny(bearerOf(request), checkKeys) || isOperator(settings, request)),
+      ],
+      body: checkResult,
+      answer: view.extend({ credentialId: z.string().optional() }),
+      refusals: ["UNAUTHORIZED", ...notOpen, "CREDENTIAL_INVALID", "NO_SIGNING_KEY", "KEY_STORE_UNAVAILABLE"],
+      async handle({ param, body }) {
+        const enrolment = await takeResult(parts, param("id"), body);
+        return { ...viewOf(parts, enrolment), credentialId: enrolment.credential_id ?? undefined };
+      },
+    }),
+  ];
+}

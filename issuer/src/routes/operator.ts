@@ -1,0 +1,72 @@
+import type { IncomingMessage } from "node:http";
+import { defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
+import type { RequestHandler } from "express";
+import { findIdentity } from "../identities/identities.js";
+import type { Parts } from "../parts.js";
+import type { Settings } from "../settings.js";
+import type { IdentityRow } from "../tables.js";
+
+export const IDENTITY = "/v2/identities/:identifier";
+
+type IdentityRoute<Body, Query, Answer> = Omit<Route<Body, Query, Answer>, "handle"> & {
+  handle(
+    call: Parameters<Route<Body, Query, Answer>["handle"]>[0] & { identity: IdentityRow },
+  ): ReturnType<Route<Body, Query, Answer>["handle"]>;
+};
+
+/** Defines routes that need the operator's password, which is checked before a body is read. */
+export interface OperatorRoutes {
+  route<Body, Query, Answer>(route: Route<Body, Query, Answer>): Route;
+  /** Its path goes on from an identity's. */
+  ofIdentity<Body, Query, Answer>(route: IdentityRoute<Body, Query, Answer>): Route;
+}
+
+export function isOperator(settings: Settings, request: IncomingMessage): boolean {
+  const encoded = /^Basic +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
+  return matchesAny(encoded && Buffer.from(encoded, "base64").toString(), [
+    hashSecret(settings.VEILGATE_ISSUER_AUTH),
+  ]);
+}
+
+/** A browser that remembers the password adds it to any site's form. No site can send JSON with it. */
+function mayBeForged({ method, headers }: IncomingMessage): boolean {
+  return (
+    method === "POST" &&
+    headers.origin !== undefined &&
+    !/^application\/json\b/i.test(headers["content-type"] ?? "")
+  );
+}
+
+/** Refuses as Privado's issuer node does. */
+export function allowOnly(isAllowed: (request: IncomingMessage) => boolean): RequestHandler {
+  return (request, response, next) => {
+    if (isAllowed(request) && !mayBeForged(request)) return next();
+    response.locals.code = "UNAUTHORIZED";
+    response
+      .status(401)
+      .set("www-authenticate", 'Basic realm="issuer", charset="UTF-8"')
+      .json("Unauthorized");
+  };
+}
+
+export function operatorRoutes({ settings, db }: Parts): OperatorRoutes {
+  const guard = allowOnly((request) => isOperator(settings, request));
+  const route: OperatorRoutes["route"] = (defined) =>
+    defineRoute({
+      ...defined,
+      bearer: "operator",
+      limits: [guard],
+      refusals: ["UNAUTHORIZED", ...(defined.refusals ?? [])],
+    });
+  return {
+    route,
+    ofIdentity: (defined) =>
+      route({
+        ...defined,
+        path: IDENTITY + defined.path,
+        refusals: ["NOT_FOUND", ...(defined.refusals ?? [])],
+        handle: async (call) =>
+          defined.handle({ ...call, identity: await findIdentity(db, call.param("identifier")) }),
+      }),
+  };
+}

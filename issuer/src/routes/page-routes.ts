@@ -1,0 +1,82 @@
+import { readFile } from "node:fs/promises";
+import { VeilgateError } from "@veilgate/protocol";
+import { defineRoute, type Route } from "@veilgate/service";
+import type { Response } from "express";
+import { z } from "zod";
+import { enrolUrlOf, findEnrolmentType } from "../enrolment/enrolment-types.js";
+import { openEnrolment, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
+import { PAGE_POLICY, progressPage, startPage } from "../enrolment/page.js";
+import type { Parts } from "../parts.js";
+
+export const PAGE = { answer: z.string(), mediaType: "text/html" } as const;
+
+/** The address of an enrolment's page holds its secret, so no referrer is sent. */
+export function sendPage(response: Response, page: string): undefined {
+  response
+    .set({ "content-security-policy": PAGE_POLICY, "referrer-policy": "no-referrer" })
+    .type("html")
+    .end(page);
+}
+
+/** The pages behind each `enrolUrl`. */
+export function pageRoutes(parts: Parts): Route[] {
+  const { db, publicUrl } = parts;
+  return [
+    defineRoute({
+      ...PAGE,
+      method: "get",
+      path: "/enrol/:name",
+      name: "showEnrolmentType",
+      summary: "The page where a person begins.",
+      refusals: ["NOT_FOUND"],
+      handle: async ({ param, response }) =>
+        sendPage(response, startPage(publicUrl, await findEnrolmentType(db, param("name")))),
+    }),
+    defineRoute({
+      ...PAGE,
+      method: "post",
+      path: "/enrol/:name",
+      name: "beginEnrolment",
+      summary: "Its button, which redirects to the new enrolment's page.",
+      limits: [parts.limitOpening],
+      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED"],
+      async handle({ param, response }) {
+        const { enrolment, secret } = await openEnrolment(parts, param("name"));
+        response.redirect(303, `${enrolUrlOf(publicUrl, enrolment.of)}/${enrolment.id}?secret=${secret}`);
+        return undefined;
+      },
+    }),
+    defineRoute({
+      ...PAGE,
+      method: "get",
+      path: "/enrol/:name/:id",
+      name: "showEnrolment",
+      summary: "An enrolment's present step.",
+      query: z.object({ secret: z.string().optional() }),
+      refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"],
+      async handle({ param, query, response }) {
+        const enrolment = await requireOwnEnrolment(db, param("id"), query.secret);
+        return sendPage(response, progressPage(publicUrl, enrolment.of, viewOf(parts, enrolment)));
+      },
+    }),
+    defineRoute({
+      method: "get",
+      path: "/enrol-assets/:file",
+      name: "getPageAsset",
+      summary: "The pages' style sheet and script.",
+      answer: z.string(),
+      mediaType: "text/*",
+      refusals: ["NOT_FOUND"],
+      async handle({ param, response }) {
+        const file = param("file");
+        if (!["page.css", "watch.js"].includes(file))
+          throw new VeilgateError("NOT_FOUND", "There is no such file.");
+        response
+          .set("cache-control", "public, max-age=300")
+          .type(file)
+          .end(await readFile(new URL(`../../public/${file}`, import.meta.url)));
+        return undefined;
+      },
+    }),
+  ];
+}

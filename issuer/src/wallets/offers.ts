@@ -1,0 +1,46 @@
+import { randomUUID } from "node:crypto";
+import { type Links, linksToUri, VeilgateError } from "@veilgate/protocol";
+import { findCredential } from "../credentials/store.js";
+import { type Parts, secondsAfter } from "../parts.js";
+import { asUuid, type Database } from "../tables.js";
+import { type Message, writeOffer } from "./messages.js";
+
+export const OFFER_SECONDS = 30 * 86_400;
+
+/** The links to a message that `/v2/qr-store` answers. */
+export function linksToStored(publicUrl: string, id: string): Links {
+  return linksToUri(`${publicUrl}/v2/qr-store?id=${id}`);
+}
+
+/** Gives the offer's id. Only the credential's subject can take it up, so it is no secret. */
+export async function storeOffer(
+  db: Database,
+  did: string,
+  credentialId: string,
+  now: Date,
+): Promise<string> {
+  const id = randomUUID();
+  // Kept as long again, to tell an old link from a wrong one.
+  const times = {
+    expires_at: secondsAfter(now, OFFER_SECONDS),
+    delete_at: secondsAfter(now, 2 * OFFER_SECONDS),
+  };
+  await db
+    .insertInto("issuer_offers")
+    .values({ id, did, credential_id: credentialId, ...times })
+    .execute();
+  return id;
+}
+
+export async function readOffer({ db, now, publicUrl }: Parts, id: string): Promise<Message | undefined> {
+  const offer = await db
+    .selectFrom("issuer_offers")
+    .selectAll()
+    .where("id", "=", asUuid(id))
+    .executeTakeFirst();
+  if (!offer) return undefined;
+  const credential = await findCredential(db, offer.did, offer.credential_id);
+  if (credential && !credential.revoked_at && offer.expires_at > now())
+    return writeOffer(publicUrl, [credential], { id: offer.id });
+  throw new VeilgateError("OFFER_EXPIRED", "This offer has expired, or its credential has been withdrawn.");
+}

@@ -1,0 +1,96 @@
+import { randomBytes } from "node:crypto";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { startIssuer } from "@veilgate/issuer";
+import { createIssuerClient, type IssuerClient } from "@veilgate/issuer/client";
+import { authCircuitIds, VeilgateError } from "@veilgate/protocol";
+import type { Address } from "viem";
+import { developmentKey, type LocalChain } from "../chain/local-chain.js";
+import { localNetworksSetting } from "../identity/local-network.js";
+import { developmentVerificationKey } from "../simulator/development-keys.js";
+import { simulateTransition } from "../simulator/state-transition.js";
+import { listen } from "../system/listen.js";
+import { developmentSecretFor, PUBLISHER } from "./issuer-keys.js";
+
+export interface LocalIssuerOptions {
+  chain: LocalChain;
+  state: Address;
+  contextFolders: string[];
+  /** The folder of the official stateTransition circuit. Without one, transitions are simulated. */
+  circuits: string | undefined;
+  /** For an empty PGlite database. */
+  cache: string;
+  /** By default 3001, or a free one. */
+  port: number | undefined;
+  /** Where wallets reach it, if not on loopback. */
+  publicUrl?: string | undefined;
+  /** More of its settings. Those that tie it to this stack can't be changed. */
+  settings: Record<string, string | undefined>;
+  onLog?: ((line: string) => void) | undefined;
+}
+
+export interface LocalIssuer {
+  url: string;
+  /** `user:password`, new for each run. */
+  auth: string;
+  client: IssuerClient;
+  stop(): Promise<void>;
+}
+
+/** The real issuer, on PGlite. Its chain is new each time, so it keeps nothing. */
+export async function startLocalIssuer(options: LocalIssuerOptions): Promise<LocalIssuer> {
+  const { chain, circuits } = options;
+  const probe = await listen(() => undefined, { part: "the issuer", port: options.port, usual: 3001 });
+  await probe.stop();
+  await chain.account(PUBLISHER);
+  const folder = await mkdtemp(path.join(tmpdir(), "veilgate-issuer-"));
+  const clean = (): Promise<void> => rm(folder, { recursive: true, force: true });
+  const keysFile = path.join(folder, "development-keys.json");
+  await writeFile(
+    keysFile,
+    JSON.stringify(Object.fromEntries(authCircuitIds.map((id) => [id, developmentVerificationKey(id)]))),
+  );
+
+  const auth = `developer:${randomBytes(16).toString("hex")}`;
+  const env = {
+    LOG_LEVEL: "warn",
+    // Every caller has one address.
+    VEILGATE_REQUESTS_PER_MINUTE: "0",
+    VEILGATE_SESSIONS_PER_MINUTE: "0",
+    ...options.settings,
+    // A shell may have these for another program, and development keys must stay on this machine.
+    NODE_ENV: "development",
+    HOST: "127.0.0.1",
+    PORT: String(probe.port),
+    DATABASE_URL: undefined,
+    VEILGATE_PUBLIC_URL: options.publicUrl,
+    VEILGATE_KEY_STORE: "local",
+    VEILGATE_DATA_DIR: folder,
+    VEILGATE_SECRET: randomBytes(32).toString("hex"),
+    VEILGATE_ISSUER_AUTH: auth,
+    VEILGATE_NETWORKS: localNetworksSetting(chain.url, options.state),
+    VEILGATE_DEVELOPMENT_KEYS: keysFile,
+    VEILGATE_PUBLISHER_KEY: developmentKey(PUBLISHER),
+    VEILGATE_CIRCUITS_DIR: circuits,
+  };
+  try {
+    const { url, stop } = await startIssuer(env, {
+      cache: options.cache,
+      log: { write: (line) => options.onLog?.(line) },
+      development: {
+        contextFolders: options.contextFolders,
+        secretFor: developmentSecretFor,
+        fund: chain.accountOf,
+        proveTransition: circuits ? undefined : async (inputs) => simulateTransition(inputs),
+      },
+    });
+    return { url, auth, client: createIssuerClient(url, { auth }), stop: () => stop().finally(clean) };
+  } catch (error) {
+    await clean();
+    // Another program can take the port between the probe and the start.
+    if (error instanceof VeilgateError && error.code === "PORT_BUSY" && !options.port)
+      return startLocalIssuer({ ...options, port: 0 });
+    throw error;
+  }
+}

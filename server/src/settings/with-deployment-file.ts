@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { parseDeploymentFile } from "@veilgate/protocol/deployment-file";
+import { type Environment, refuseSettings } from "@veilgate/service";
+
+/** Adds to the environment what the file in `VEILGATE_DEPLOYMENT_FILE` says, if that is set. */
+export function withDeploymentFile(env: Environment): Environment {
+  const textOf = (name: string): string | undefined => env[name]?.trim() || undefined;
+  const file = textOf("VEILGATE_DEPLOYMENT_FILE");
+  if (file === undefined) return env;
+  const { chainId, verifierDid, rpc, gateway, contracts } = parseDeploymentFile(read(file), file).deployment;
+  if (!contracts.gate) {
+    throw new VeilgateError("SETTING_INVALID", `${file} has no gate yet.`, {
+      hint: 'Run "veilgate deploy" again.',
+    });
+  }
+  // A gateway that differed on these would sign useless passes, or give everyone a new nullifier.
+  const facts = {
+    VEILGATE_GATE_ADDRESS: contracts.gate,
+    VEILGATE_CHAIN_ID: String(chainId),
+    VEILGATE_VERIFIER_DID: verifierDid,
+  };
+  refuseSettings(
+    Object.entries(facts)
+      .filter(([name, value]) => (textOf(name) ?? value).toLowerCase() !== value.toLowerCase())
+      .map(([name, value]) => `${name} contradicts ${file}, which has ${value}. Unset it.`),
+  );
+  return {
+    ...env,
+    ...facts,
+    VEILGATE_RPC_URL: textOf("VEILGATE_RPC_URL") ?? rpc,
+    VEILGATE_PUBLIC_URL: textOf("VEILGATE_PUBLIC_URL") ?? gateway,
+  };
+}
+
+function read(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch (cause) {
+    throw new VeilgateError("SETTING_INVALID", `VEILGATE_DEPLOYMENT_FILE can't be read: ${reasonOf(cause)}`);
+  }
+}
