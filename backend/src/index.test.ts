@@ -5,9 +5,21 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
-import { decodeFunctionData, encodeFunctionData, type Hex, keccak256, parseAbi } from "viem";
-import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { refused } from "../../packages/whitelist/src/dapp.fixture.js";
+import { portals } from "@veilgate/protocol";
+import {
+  type Address,
+  decodeFunctionData,
+  encodeFunctionData,
+  encodePacked,
+  getAddress,
+  type Hex,
+  keccak256,
+  parseAbi,
+  toHex,
+  zeroAddress,
+} from "viem";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { ACCEPTED, refused } from "../../packages/whitelist/src/dapp.fixture.js";
 import {
   ALICE,
   attest,
@@ -24,6 +36,10 @@ import { startRollupServer } from "../../packages/whitelist/src/rollup-server.fi
 const abi = parseAbi([
   "function signDocument(bytes32 documentHash)",
   "function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)",
+  "function registerDocument(bytes32 documentHash, string title, address[] signers)",
+  "function DocumentRegistered(uint32 id, bytes32 documentHash, address owner, address[] signers)",
+  "function addSignature(uint32 id, bytes32 documentHash)",
+  "function DocumentCompleted(uint32 id, bytes32 documentHash, address[] signers, uint64 completedAt)",
 ]);
 const LEASE = keccak256("0x01");
 const WILL = keccak256("0x02");
@@ -83,6 +99,112 @@ test("a person signs while admitted, and each document once", async () => {
     { documentHash: LEASE, signatures },
   ]);
   expect(await backend.inspect(`documents/${WILL}`)).toEqual([{ documentHash: WILL, signatures: [] }]);
+});
+
+describe("the registry", () => {
+  const people = (count: number) =>
+    Array.from({ length: count }, (_, i) => getAddress(toHex(i + 1, { size: 20 })));
+  const CAROL = getAddress(`0x${"ca01".repeat(10)}`);
+
+  async function startRegistry() {
+    const backend = await startBackend();
+    for (const call of [setPolicy(), attest(T0), attest(T0, { user: BOB })]) await backend.fromGate(call);
+    const register = (from: Address, signers: Address[], title = "Lease") =>
+      backend.advance(
+        from,
+        encodeFunctionData({ abi, functionName: "registerDocument", args: [LEASE, title, signers] }),
+        T0,
+      );
+    const addSignature = (from: Address, id: number, hash = LEASE, now = T0) =>
+      backend.advance(from, encodeFunctionData({ abi, functionName: "addSignature", args: [id, hash] }), now);
+    const list = async (query: string) => (await backend.inspect(`registry/${query}`))[0];
+    return { ...backend, register, addSignature, list };
+  }
+  const noticesOf = ({ notices }: { notices: Hex[] }) =>
+    notices.map((data) => decodeFunctionData({ abi, data }));
+
+  test("completes a document at its last signature", async () => {
+    const { register, addSignature, list } = await startRegistry();
+    expect(noticesOf(await register(ALICE, [BOB, ALICE]))).toEqual([
+      { functionName: "DocumentRegistered", args: [0, LEASE, ALICE, [BOB, ALICE]] },
+    ]);
+    expect(await addSignature(ALICE, 0, LEASE, T0 + 1)).toEqual(ACCEPTED);
+    const document = { id: 0, documentHash: LEASE, title: "Lease", owner: ALICE, registeredAt: T0 };
+    const alice = { address: ALICE, signedAt: T0 + 1 };
+    expect(await list(ALICE)).toEqual({
+      total: 1,
+      documents: [{ ...document, signers: [{ address: BOB }, alice] }],
+    });
+
+    expect(noticesOf(await addSignature(BOB, 0, LEASE, T0 + 2))).toEqual([
+      { functionName: "DocumentCompleted", args: [0, LEASE, [BOB, ALICE], BigInt(T0 + 2)] },
+    ]);
+    const signers = [{ address: BOB, signedAt: T0 + 2 }, alice];
+    expect(await list(BOB.toUpperCase())).toEqual({
+      total: 1,
+      documents: [{ ...document, signers, completedAt: T0 + 2, completedInput: 5 }],
+    });
+  });
+
+  test("takes titles and signers up to their limits", async () => {
+    const { register, list } = await startRegistry();
+    expect(await register(CAROL, [BOB])).toEqual(refused("NOT_ADMITTED"));
+    for (const title of ["", `${"é".repeat(100)}x`]) {
+      expect(await register(ALICE, [BOB], title)).toEqual(refused("TITLE_INVALID"));
+    }
+    for (const signers of [[], people(21), [BOB, ALICE, BOB], [BOB, zeroAddress]]) {
+      expect(await register(ALICE, signers)).toEqual(refused("SIGNERS_INVALID"));
+    }
+    await register(ALICE, people(20), "é".repeat(100));
+    expect(await list(ALICE)).toMatchObject({ total: 1, documents: [{ id: 0 }] });
+  });
+
+  test("takes a signature only from a named, admitted signer, once, for the document's hash", async () => {
+    const { register, addSignature } = await startRegistry();
+    await register(ALICE, [BOB, CAROL]);
+    expect(await addSignature(BOB, 1)).toEqual(refused("DOCUMENT_UNKNOWN"));
+    expect(await addSignature(BOB, 0, WILL)).toEqual(refused("HASH_MISMATCH"));
+    expect(await addSignature(ALICE, 0)).toEqual(refused("NOT_A_SIGNER"));
+    expect(await addSignature(CAROL, 0)).toEqual(refused("NOT_ADMITTED"));
+    expect(await addSignature(BOB, 0)).toEqual(ACCEPTED);
+    expect(await addSignature(BOB, 0)).toEqual(refused("ALREADY_SIGNED"));
+  });
+
+  test("forgets an input whose notice fails", async () => {
+    const { register, addSignature, failOutput } = await startRegistry();
+    for (const send of [() => register(ALICE, [BOB]), () => addSignature(BOB, 0)]) {
+      failOutput(1);
+      expect((await send()).status).toBe("reject");
+      expect(noticesOf(await send())[0]?.args[0]).toBe(0);
+    }
+  });
+
+  test("lists the newest first, 20 a page", async () => {
+    const { register, list } = await startRegistry();
+    for (let id = 0; id < 22; id++) await register(ALICE, [id === 1 ? CAROL : BOB]);
+    const ids = (...wanted: number[]) => wanted.map((id) => ({ id }));
+    const newest = ids(...Array.from({ length: 20 }, (_, i) => 21 - i));
+    expect(await list(ALICE)).toMatchObject({ total: 22, documents: newest });
+    expect(await list(`${ALICE}/20`)).toMatchObject({ total: 22, documents: ids(1, 0) });
+    expect(await list(`${ALICE}/23`)).toEqual({ total: 22, documents: [] });
+    expect(await list(CAROL)).toMatchObject({ total: 1, documents: ids(1) });
+    expect(await list(GATE)).toEqual({ total: 0, documents: [] });
+    expect(await list("0x12")).toMatchObject({ code: "ADDRESS_INVALID" });
+    for (const offset of ["", "-1", "1.5", "1/2"]) {
+      expect(await list(`${ALICE}/${offset}`)).toMatchObject({ code: "OFFSET_INVALID" });
+    }
+  });
+});
+
+test("a deposit is given back, even an admitted person's", async () => {
+  const backend = await startBackend();
+  for (const call of [setPolicy(), attest(T0)]) await backend.fromGate(call);
+  expect(await backend.advance(portals.ether, encodePacked(["address", "uint256"], [ALICE, 5n]), T0)).toEqual(
+    {
+      ...refused("DEPOSIT_UNCLAIMED"),
+      vouchers: [{ destination: ALICE, payload: "0x", value: toHex(5, { size: 32 }) }],
+    },
+  );
 });
 
 test("VEILGATE_POLICY names the policy that counts", async () => {

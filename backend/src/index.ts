@@ -1,15 +1,21 @@
 import { createApp } from "@deroll/app";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { createMachineVerifier } from "@veilgate/verifier/machine";
 import { createWhitelist } from "@veilgate/whitelist";
 import { addDocumentSigning } from "./documents.js";
+import { addRegistry } from "./registry.js";
 import { readSettings } from "./settings.js";
 
 async function main(): Promise<void> {
   const { rollupUrl, gate, policy } = readSettings(process.env);
 
   const app = createApp({ url: rollupUrl });
-  const whitelist = createWhitelist(app, { gate });
+  // Only a policy with `route: machine` needs it.
+  const verifier = await createMachineVerifier({ developmentKeys: process.env.VEILGATE_DEVELOPMENT_KEYS });
+  const whitelist = createWhitelist(app, { gate, verifier });
   addDocumentSigning(app, whitelist, policy);
+  addRegistry(app, whitelist, policy);
+  // No handler takes deposits, so the whitelist gives them all back.
   whitelist.refuseUnknownInputs();
 
   console.log(`Document signing is open to those whom the gate ${gate} admits under "${policy}".`);

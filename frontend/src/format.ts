@@ -1,7 +1,7 @@
-export function shorten(hex: string): string {
-  return `${hex.slice(0, 6)}…${hex.slice(-4)}`;
-}
-
 export function formatTime(unixSeconds: number): string {
   return new Date(unixSeconds * 1000).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

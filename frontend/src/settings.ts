@@ -6,6 +6,8 @@ export interface Settings {
   name: string;
   policy: string;
   deployment: Deployment;
+  /** With it, the picker lists WalletConnect. */
+  walletConnectProjectId?: string;
   /** Set by the local stack only. */
   development?: { walletUrl: string; providerScript: string };
 }
@@ -15,14 +17,23 @@ type Check = (value: unknown) => boolean;
 const isText: Check = (value) => typeof value === "string" && value !== "";
 const isUrl: Check = (value) => typeof value === "string" && /^https?:\/\//i.test(value);
 const isContract: Check = (value) => typeof value === "string" && isAddress(value, { strict: false });
+const isUrlTable: Check = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && Object.values(value).every(isUrl);
 
-const requiredChecks: Record<string, Check> = {
+function optional(check: Check): Check {
+  return (value) => value === undefined || check(value);
+}
+
+const commonChecks: Record<string, Check> = {
   name: isText,
   policy: isText,
+  walletConnectProjectId: optional(isText),
   "deployment.chainId": Number.isSafeInteger,
   "deployment.rpc": isUrl,
   "deployment.rollupRpc": isUrl,
   "deployment.inspect": isUrl,
+  "deployment.gateway": optional(isUrl),
+  "deployment.enrolUrls": optional(isUrlTable),
   "deployment.contracts.gate": isContract,
   "deployment.contracts.verifier": isContract,
   "deployment.contracts.inputBox": isContract,
@@ -35,7 +46,7 @@ const developmentChecks: Record<string, Check> = {
 
 export async function loadSettings(): Promise<Settings> {
   const json = await fetchJson(new URL("/settings.json", location.href).href, { cache: "no-store" });
-  const checks = valueAt(json, "development") ? { ...requiredChecks, ...developmentChecks } : requiredChecks;
+  const checks = valueAt(json, "development") ? { ...commonChecks, ...developmentChecks } : commonChecks;
   for (const [field, isValid] of Object.entries(checks)) {
     if (!isValid(valueAt(json, field))) {
       throw new VeilgateError("SETTING_INVALID", `In /settings.json, ${field} is missing or wrong.`, {

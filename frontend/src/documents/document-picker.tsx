@@ -1,13 +1,16 @@
 import { type ReactNode, useRef, useState } from "react";
 import { type Hash, sha256, stringToBytes } from "viem";
+import { Field } from "../common/field";
 
 interface DocumentPickerProps {
-  disabled: boolean;
+  fileLabel: string;
+  textLabel: string;
+  error?: string | undefined;
   onPick(documentHash: Hash | undefined): void;
 }
 
 /** Takes a file or a text, whichever was given last, and reports its SHA-256 hash. */
-export function DocumentPicker({ disabled, onPick }: DocumentPickerProps): ReactNode {
+export function DocumentPicker({ fileLabel, textLabel, error, onPick }: DocumentPickerProps): ReactNode {
   const fileInput = useRef<HTMLInputElement>(null);
   const [text, setText] = useState("");
   const [unreadable, setUnreadable] = useState<string>();
@@ -28,24 +31,26 @@ export function DocumentPicker({ disabled, onPick }: DocumentPickerProps): React
     const isStillChosen = fileInput.current?.files?.[0] === file;
     if (!isStillChosen) return;
     if (contents) onPick(sha256(new Uint8Array(contents)));
-    else setUnreadable(file.name);
+    else setUnreadable(`The browser could not read ${file.name}.`);
   }
 
   return (
-    <fieldset className="picker" disabled={disabled}>
-      <label>
-        Choose a file
-        <input ref={fileInput} type="file" onChange={(event) => pickFile(event.target.files?.[0])} />
-      </label>
-      <label>
-        Or type the text
-        <textarea rows={3} value={text} onChange={(event) => pickText(event.target.value)} />
-      </label>
-      {unreadable && (
-        <p className="veilgate-problem" role="alert">
-          The browser could not read {unreadable}.
-        </p>
-      )}
-    </fieldset>
+    <>
+      <Field label={fileLabel} error={unreadable ?? (text === "" ? error : undefined)}>
+        {(control) => (
+          <input
+            {...control}
+            ref={fileInput}
+            type="file"
+            onChange={(event) => pickFile(event.target.files?.[0])}
+          />
+        )}
+      </Field>
+      <Field label={textLabel} error={text === "" ? undefined : error}>
+        {(control) => (
+          <textarea {...control} rows={2} value={text} onChange={(event) => pickText(event.target.value)} />
+        )}
+      </Field>
+    </>
   );
 }

@@ -1,6 +1,6 @@
 const KEY = "veilgate.last-wallet";
 
-/** The label of the wallet to reconnect after a reload. A browser that blocks storage just forgets it. */
+/** The id of the wallet to reconnect after a reload. A browser that blocks storage just forgets it. */
 export function readLastWallet(): string | undefined {
   try {
     return localStorage.getItem(KEY) || undefined;

@@ -1,7 +1,19 @@
-export { GateView, type GateViewProps } from "./gate-view.js";
+export type { OnChainMetaData, SdkQuery } from "./flow/ask.js";
+export type { ProofResult, RawProof, VeilgateResult } from "./flow/result.js";
+export { switchNetwork } from "./flow/wallet.js";
 export { type Problem, toProblem } from "./problem.js";
 export { useRollup, VeilgateProvider, type VeilgateProviderProps } from "./provider.js";
-export { QrCode, type QrCodeProps } from "./qr-code.js";
-export type { GateState, GateStatus } from "./state.js";
-export { type Gate, type UseVeilgateOptions, useVeilgate } from "./use-veilgate.js";
-export { Veilgate, type VeilgateProps } from "./veilgate.js";
+export { shortenHex } from "./shorten-hex.js";
+export type * from "./state.js";
+export {
+  type Gate,
+  type SdkQueryOptions,
+  type UseVeilgateOptions,
+  useVeilgate,
+  type ViewedGate,
+} from "./use-veilgate.js";
+export { Veilgate, type VeilgateProps, type VeilgateQueryProps } from "./veilgate.js";
+export { CredentialCard, type CredentialCardProps } from "./view/credential-card.js";
+export { englishText, type GateText } from "./view/english-text.js";
+export { GateView, type GateViewProps } from "./view/gate-view.js";
+export { QrCode, type QrCodeProps } from "./view/qr-code.js";

@@ -6,19 +6,23 @@ export interface Problem {
   message: string;
 }
 
-/** EIP-1193's code for a request that the user turned down. */
-const USER_REJECTED = 4001;
+/** For a request that the user turned down: EIP-1193's code, and WalletConnect's. */
+const USER_REJECTED = [4001, 5000];
 const MAX_CAUSES = 16;
+const unreachable: Record<string, string> = {
+  NODE_UNAVAILABLE: "The rollup node is not answering.",
+  GATEWAY_UNAVAILABLE: "The dApp's gateway is not answering.",
+};
 
 /** Puts what a wallet, a chain or a rollup node threw into plain words. */
 export function toProblem(error: unknown): Problem {
   const causes = causesOf(error);
-  if (causes.some((cause) => cause.code === USER_REJECTED)) {
+  if (USER_REJECTED.some((code) => hasCode(error, code))) {
     return { code: "SIGNATURE_REFUSED", message: "You declined in your wallet, so nothing was sent." };
   }
   if (error instanceof VeilgateError) {
-    const isUnreachable = error.code === "NODE_UNAVAILABLE" && error.cause !== undefined;
-    return { code: error.code, message: isUnreachable ? "The rollup node is not answering." : error.message };
+    const plainly = error.cause === undefined ? undefined : unreachable[error.code];
+    return { code: error.code, message: plainly ?? error.message };
   }
   // By name, since the page's copy of viem may not be the one that threw.
   if (causes.some(({ name }) => name === "HttpRequestError" || name === "TimeoutError")) {
@@ -27,10 +31,16 @@ export function toProblem(error: unknown): Problem {
   return { code: "UNEXPECTED", message: reasonOf(error) };
 }
 
+export function hasCode(error: unknown, code: number | string): boolean {
+  return causesOf(error).some((cause) => cause.code === code || cause.data?.originalError?.code === code);
+}
+
 interface Cause {
   code?: unknown;
   name?: unknown;
   cause?: unknown;
+  /** Where some wallets put the error that they wrap. */
+  data?: { originalError?: { code?: unknown } | null } | null;
 }
 
 function causesOf(error: unknown): Cause[] {

@@ -2,34 +2,46 @@
 
 import { createRollupClient, type Deployment, type RollupClient } from "@veilgate/protocol";
 import { createContext, type ReactNode, useContext, useMemo } from "react";
-import type { Address } from "viem";
-import { connectTo } from "./connection.js";
-import { createSession, type Session } from "./session.js";
+import { type Address, stringify } from "viem";
+import type { Ask } from "./flow/ask.js";
+import { connectTo } from "./flow/connection.js";
+import { createSession, type Session } from "./flow/session.js";
+import { type GateText, WordsProvider } from "./view/words.js";
 
 export interface VeilgateProviderProps {
   deployment: Deployment;
   /** How often to ask for news, in milliseconds. 2000 by default. */
   pollingInterval?: number;
+  /** Replaces any of the widget's words. */
+  text?: Partial<GateText> | undefined;
+  /** For dates and amounts. The browser's by default. */
+  locale?: string | undefined;
   children?: ReactNode;
 }
 
 interface Scope {
   rollup: RollupClient;
-  sessionFor(policy: string, address: Address | undefined): Session;
+  sessionFor(ask: Ask, address: Address | undefined): Session;
 }
 
 const ScopeContext = createContext<Scope | undefined>(undefined);
 
 /** Tells the gates below it where the dApp is. Gates for the same policy and address share their progress. */
 export function VeilgateProvider(props: VeilgateProviderProps): ReactNode {
-  const { pollingInterval = 2000, children } = props;
+  const { pollingInterval = 2000, text, locale, children } = props;
   // By value, so that an object written inline does not start every session again at each render.
   const deployment = JSON.stringify(props.deployment);
   const scope = useMemo(
     () => createScope(JSON.parse(deployment), pollingInterval),
     [deployment, pollingInterval],
   );
-  return <ScopeContext.Provider value={scope}>{children}</ScopeContext.Provider>;
+  return (
+    <ScopeContext.Provider value={scope}>
+      <WordsProvider text={text} locale={locale}>
+        {children}
+      </WordsProvider>
+    </ScopeContext.Provider>
+  );
 }
 
 /** A client of the provider's rollup node, for the dApp's own inputs and queries. */
@@ -48,9 +60,11 @@ function createScope(deployment: Deployment, pollingInterval: number): Scope {
   const sessions = new Map<string, Session>();
   return {
     rollup: createRollupClient(deployment),
-    sessionFor(policy, address) {
-      const key = `${address?.toLowerCase()}/${policy}`;
-      const session = sessions.get(key) ?? createSession(connection, { policy, address, pollingInterval });
+    sessionFor(ask, address) {
+      const key = `${address?.toLowerCase()}/${stringify(ask)}`;
+      const session =
+        sessions.get(key) ??
+        createSession(connection, { ...JSON.parse(stringify(ask)), address, pollingInterval });
       sessions.set(key, session);
       return session;
     },

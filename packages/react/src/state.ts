@@ -1,5 +1,6 @@
-import type { Links, PinnedPolicy } from "@veilgate/protocol";
+import type { EnrolmentView, Links, PinnedPolicy, Route, TitledProofRequest } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
+import type { VeilgateResult } from "./flow/result.js";
 import type { Problem } from "./problem.js";
 
 export type GateStatus =
@@ -13,18 +14,124 @@ export type GateStatus =
   | "revoked"
   | "banned";
 
-/** Where an address stands with a policy. It is for display: the backend decides. */
-export interface GateState {
-  status: GateStatus;
+/** `verified` ends an `sdkQuery` that is no policy's, and admits nobody. */
+export type VisitStatus = GateStatus | "verified";
+
+export type GateStep = "connect" | "credentials" | "off-chain" | "on-chain" | "admission" | "done";
+
+/** Sent; mined; run by the rollup; and claimed, so that its notice can be validated on chain. */
+export type AdmissionStage = "submitted" | "finality" | "admitted" | "provable";
+
+export interface Criterion extends TitledProofRequest {
+  /** Where the wallet sends its proof. On the machine route too, that is the chain. */
+  route: Exclude<Route, "machine">;
+  isProved?: boolean | undefined;
+  enrolUrl?: string | undefined;
+  /** On chain: the verifier's id for it. */
+  requestId?: number | string;
+  /** Off chain: its place in the gateway's policy. */
+  position?: number;
+}
+
+export interface NeededCredential {
+  /** Its context and type. */
+  key: string;
+  type: string;
+  /** Of the criteria that it serves. */
+  titles: string[];
+  enrolUrl: string | undefined;
+  optional: boolean;
+  /** Collected through this browser, or so the visitor says. */
+  isHeld: boolean;
+  /** Its card's metadata, if the issuer gave any. */
+  displayUrl: string | undefined;
+}
+
+export interface Enrolment extends Pick<NeededCredential, "key" | "type"> {
+  enrolUrl: string;
+  /** An `external` one happens on the issuer's own page. */
+  status: EnrolmentView["status"] | "external";
+  links?: Links | undefined;
+  checkUrl?: string | undefined;
+  reason?: string | undefined;
+}
+
+/** An estimate for the on-chain proofs, at today's gas price. */
+export interface Cost {
+  gas: number;
+  /** In decimal. */
+  wei: string;
+  transactions: number;
+  isAffordable: boolean;
+}
+
+/** Where an address stands. It is for display: the backend decides. */
+export interface VisitState {
+  status: VisitStatus;
+  /** What the visitor does next. Unset while loading, and where only the operator can help. */
+  step?: GateStep | undefined;
   /** The address that must send the proof, and that is admitted. */
   address?: Address | undefined;
+  appName?: string | undefined;
+  /** The deployment's. */
+  gateway?: string | undefined;
+  chainId?: number | undefined;
+  /** Unset for queries that are only verified. */
   policy?: PinnedPolicy | undefined;
+  criteria?: Criterion[] | undefined;
+  credentials?: NeededCredential[] | undefined;
+  enrolment?: Enrolment | undefined;
+  /** To the on-chain request. */
   links?: Links | undefined;
+  /** What the wallet is to scan now, at any step. */
+  scanning?: Links | undefined;
+  /** The code being scanned replaces an expired one. */
+  isRenewed?: boolean | undefined;
+  cost?: Cost | undefined;
+  /** The symbol of the client's chain. */
+  currency?: string | undefined;
+  /** An address that sent this proof while the code was on show. It may be a stranger's. */
+  otherSender?: Address | undefined;
+  /** The wallet's chain, if it is not the dApp's. */
+  wrongChainId?: number | undefined;
+  /** The account that was connected before this one. */
+  switchedFrom?: Address | undefined;
+  stage?: AdmissionStage | undefined;
   /** While admitted, the first Unix second at which the admission no longer counts. */
   expiresAt?: number | undefined;
-  /** The `admit` transaction, once this page has seen it mined. */
+  /** Set in the last tenth of an admission, and at most its last week. */
+  expiring?: { canRenew: boolean } | undefined;
+  /** The admission's transaction, once it is sent. */
   txHash?: Hash | undefined;
-  /** Whether the verifier holds a proof that may yet be accepted, so that `admit` is worth offering. */
+  /** Whether there is a proof that may yet be accepted, so that `admit` is worth offering. */
   canAdmit: boolean;
+  /** An action is running, and others are ignored. */
+  isBusy?: boolean | undefined;
   problem?: Problem | undefined;
+  /** The problem is a lost connection, and the next poll tries again. */
+  isReconnecting?: boolean | undefined;
+  result?: VeilgateResult | undefined;
+}
+
+/** The same for a gate that names its policy. */
+export interface GateState extends VisitState {
+  status: GateStatus;
+}
+
+/** None of them rejects: a failure arrives as `problem`. */
+export interface GateActions {
+  /** Asks for admission again. It does nothing unless `canAdmit`. */
+  admit(): Promise<void>;
+  /** At the `off-chain` step: has the wallet sign in, if a pass is needed, and gets a code to scan. */
+  prove(): Promise<void>;
+  /** Begins the enrolment for one of `credentials`. */
+  enrol(key: string): Promise<void>;
+  declareHeld(key: string): Promise<void>;
+  /** Leaves an enrolment, or the list that `giveUp` opened. */
+  back(): Promise<void>;
+  /** For a wallet that can't prove: reports `CANNOT_PROVE`, and lists the credentials again. */
+  giveUp(): Promise<void>;
+  /** Proves again while still admitted, if `expiring.canRenew`. */
+  renew(): Promise<void>;
+  switchNetwork(): Promise<void>;
 }

@@ -1,26 +1,89 @@
 "use client";
 
 import type { SigningClient } from "@veilgate/protocol";
-import { useEffect, useSyncExternalStore } from "react";
+import { useEffect, useRef, useState, useSyncExternalStore } from "react";
+import type { Address } from "viem";
+import type { Ask, SdkQuery } from "./flow/ask.js";
+import type { VeilgateResult } from "./flow/result.js";
+import type { Problem } from "./problem.js";
 import { useScope } from "./provider.js";
-import type { GateState } from "./state.js";
+import type { GateActions, GateState, GateStatus, VisitState } from "./state.js";
+import { useWords, wordsFor } from "./view/words.js";
 
-export interface UseVeilgateOptions {
-  /** The policy's name, as `veilgate.yaml` has it. */
-  policy: string;
-  /** The connected account. Without one, only the policy is read. */
+interface Options extends Ask {
+  /** The connected account. Without one, only the criteria are read. */
   client?: SigningClient | undefined;
+  /** Called once for each admission or verification, also one from an earlier visit. */
+  onSuccess?: ((result: VeilgateResult) => void) | undefined;
+  /** Called once for each setback. The gate stays, with a way on where there is one. */
+  onError?: ((reason: string, problem: Problem) => void) | undefined;
 }
 
-export interface Gate extends GateState {
-  /** Asks for admission again. It does nothing unless `canAdmit`, and a failure arrives as `problem`. */
-  admit(): Promise<void>;
+export interface UseVeilgateOptions extends Options {
+  policy: string;
+  sdkQuery?: undefined;
 }
 
-/** Follows an account through a policy. When it sees a new proof, it sends `admit` once by itself. */
-export function useVeilgate({ policy, client }: UseVeilgateOptions): Gate {
-  const session = useScope().sessionFor(policy, client?.account.address);
+export interface SdkQueryOptions extends Options {
+  sdkQuery: SdkQuery[];
+  policy?: undefined;
+}
+
+/** What `GateView` draws. A page that makes its own may leave out any action but `admit`. */
+export interface ViewedGate
+  extends VisitState,
+    Pick<GateActions, "admit">,
+    Partial<Omit<GateActions, "admit">> {}
+
+export interface Gate extends ViewedGate {
+  status: GateStatus;
+}
+
+/** Follows an account through its criteria. When it sees a new proof, it asks for admission once by itself. */
+export function useVeilgate(options: UseVeilgateOptions): GateState & GateActions;
+export function useVeilgate(options: UseVeilgateOptions | SdkQueryOptions): VisitState & GateActions;
+export function useVeilgate(options: Options): VisitState & GateActions {
+  const { policy, sdkQuery, appName, onChainMetaData, enrolUrls, client } = options;
+  const address = client?.account.address;
+  const session = useScope().sessionFor({ policy, sdkQuery, appName, onChainMetaData, enrolUrls }, address);
   useEffect(() => session.signWith(client), [session, client]);
-  const state = useSyncExternalStore(session.subscribe, session.getState, session.getState);
-  return { ...state, admit: session.admit };
+  const state = useSyncExternalStore(session.subscribe, session.getState, session.getFirstState);
+  useOutcome(state, options);
+  return { ...state, ...session.actions, switchedFrom: useSwitchedFrom(address) };
+}
+
+function useSwitchedFrom(address: Address | undefined): Address | undefined {
+  const [seen, setSeen] = useState<{ address: Address | undefined; before?: Address | undefined }>({
+    address,
+  });
+  if (seen.address?.toLowerCase() !== address?.toLowerCase())
+    setSeen({ address, before: address && seen.address });
+  return seen.before;
+}
+
+function useOutcome(state: VisitState, { policy, sdkQuery, onSuccess, onError }: Options): void {
+  const { text } = useWords();
+  const { status, result, expiresAt, address, canAdmit } = state;
+  // A ref outlives Strict Mode's second run of the effects.
+  const told = useRef({ address, success: "", error: "" });
+  const isClosed = !canAdmit && (status === "banned" || status === "expired" || status === "revoked");
+  const problem =
+    state.problem ?? (isClosed ? { code: status.toUpperCase(), message: text.status[status] } : undefined);
+
+  useEffect(() => {
+    if (told.current.address !== address) told.current = { address, success: "", error: "" };
+    const success = JSON.stringify([
+      expiresAt,
+      policy,
+      sdkQuery?.map?.((entry) => [String(entry?.id), entry?.query]),
+    ]);
+    if (result && told.current.success !== success) {
+      told.current.success = success;
+      onSuccess?.(result);
+    }
+    const error = problem ? `${problem.code}/${problem.message}` : "";
+    const isNews = told.current.error !== error;
+    told.current.error = error;
+    if (problem && isNews) onError?.(wordsFor(problem, text), problem);
+  });
 }

@@ -1,12 +1,23 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { GateView, type GateViewProps } from "./gate-view.js";
-import { type UseVeilgateOptions, useVeilgate } from "./use-veilgate.js";
+import { type SdkQueryOptions, type UseVeilgateOptions, useVeilgate } from "./use-veilgate.js";
+import { GateView, type GateViewProps } from "./view/gate-view.js";
 
 export interface VeilgateProps extends UseVeilgateOptions, Omit<GateViewProps, "gate"> {}
 
-/** Takes the connected account through a policy, and renders its children once that account is admitted. */
-export function Veilgate({ policy, client, ...view }: VeilgateProps): ReactNode {
-  return <GateView gate={useVeilgate({ policy, client })} {...view} />;
+export interface VeilgateQueryProps extends SdkQueryOptions, Omit<GateViewProps, "gate"> {}
+
+/** Takes the connected account through its criteria, and renders its children once that account is through. */
+export function Veilgate({
+  connect,
+  aside,
+  children,
+  ...options
+}: VeilgateProps | VeilgateQueryProps): ReactNode {
+  return (
+    <GateView gate={useVeilgate(options)} connect={connect} aside={aside}>
+      {children}
+    </GateView>
+  );
 }

@@ -1,0 +1,109 @@
+import type { RollupApp, Whitelist } from "@veilgate/whitelist";
+import { type Address, encodeFunctionData, type Hex, parseAbi, zeroAddress } from "viem";
+
+const abi = parseAbi([
+  "function DocumentRegistered(uint32 id, bytes32 documentHash, address owner, address[] signers)",
+  "function DocumentCompleted(uint32 id, bytes32 documentHash, address[] signers, uint64 completedAt)",
+]);
+
+const MAX_TITLE_BYTES = 200;
+const MAX_SIGNERS = 20;
+const PAGE_SIZE = 20;
+
+interface Document {
+  id: number;
+  documentHash: Hex;
+  title: string;
+  owner: Address;
+  registeredAt: number;
+  signers: { address: Address; signedAt?: number }[];
+  completedAt?: number;
+  /** The input whose notice proves it. */
+  completedInput?: number;
+}
+
+/** Lets the people admitted under `policy` register a document and name its signers, and those sign it. */
+export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string): void {
+  const documents: Document[] = [];
+  /** What each address, in lower case, owns or is named in. */
+  const documentsOf = new Map<string, Document[]>();
+
+  whitelist.guardCall(
+    policy,
+    "function registerDocument(bytes32 documentHash, string title, address[] signers)",
+    async ({ args: [documentHash, title, named], sender: owner, now }) => {
+      if (title === "" || Buffer.byteLength(title) > MAX_TITLE_BYTES) {
+        return { code: "TITLE_INVALID", message: `A title has 1 to ${MAX_TITLE_BYTES} bytes.` };
+      }
+      if (named.length === 0 || named.length > MAX_SIGNERS) {
+        return { code: "SIGNERS_INVALID", message: `A document has 1 to ${MAX_SIGNERS} signers.` };
+      }
+      if (new Set(named).size < named.length || named.includes(zeroAddress)) {
+        return { code: "SIGNERS_INVALID", message: "No signer may be named twice, or be the zero address." };
+      }
+
+      const id = documents.length;
+      const args = [id, documentHash, owner, named] as const;
+      await app.createNotice({
+        payload: encodeFunctionData({ abi, functionName: "DocumentRegistered", args }),
+      });
+
+      const signers = named.map((address) => ({ address }));
+      const document = { id, documentHash, title, owner, registeredAt: now, signers };
+      documents.push(document);
+      for (const party of new Set([owner, ...named])) {
+        const theirs = documentsOf.get(party.toLowerCase()) ?? [];
+        theirs.push(document);
+        documentsOf.set(party.toLowerCase(), theirs);
+      }
+    },
+  );
+
+  whitelist.guardCall(
+    policy,
+    "function addSignature(uint32 id, bytes32 documentHash)",
+    async ({ args: [id, documentHash], sender, now, metadata }) => {
+      const document = documents[id];
+      if (!document) return { code: "DOCUMENT_UNKNOWN", message: `There is no document ${id}.` };
+      // A node's answers are not proved, so the signer says what they believe they are signing.
+      if (documentHash !== document.documentHash) {
+        return { code: "HASH_MISMATCH", message: `Document ${id} has another hash.` };
+      }
+      const signer = document.signers.find(({ address }) => address === sender);
+      if (!signer) return { code: "NOT_A_SIGNER", message: `Document ${id} doesn't name ${sender}.` };
+      if (signer.signedAt !== undefined) {
+        return { code: "ALREADY_SIGNED", message: `${sender} has already signed this document.` };
+      }
+
+      if (document.signers.every((other) => other === signer || other.signedAt !== undefined)) {
+        const args = [id, documentHash, document.signers.map(({ address }) => address), BigInt(now)] as const;
+        await app.createNotice({
+          payload: encodeFunctionData({ abi, functionName: "DocumentCompleted", args }),
+        });
+        document.completedAt = now;
+        document.completedInput = metadata.input_index;
+      }
+      signer.signedAt = now;
+    },
+  );
+
+  whitelist.onInspect("registry", (argument) => {
+    const [address = "", ...rest] = argument.toLowerCase().split("/");
+    const offset = rest.length === 0 ? "0" : rest.join("/");
+    if (!/^0x[0-9a-f]{40}$/.test(address)) {
+      return {
+        code: "ADDRESS_INVALID",
+        message: "The query is registry/<address>, with 0x and 40 hex digits.",
+      };
+    }
+    if (!/^\d+$/.test(offset)) {
+      return {
+        code: "OFFSET_INVALID",
+        message: "In registry/<address>/<offset>, the offset is a whole number.",
+      };
+    }
+    const theirs = documentsOf.get(address) ?? [];
+    const end = Math.max(0, theirs.length - Number(offset));
+    return { total: theirs.length, documents: theirs.slice(Math.max(0, end - PAGE_SIZE), end).reverse() };
+  });
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { Alert } from "./alert";
+import type { Progress } from "./use-submission";
+
+/** Says what an input is waiting for, or how it ended. */
+export function SubmissionStatus({ progress, done }: { progress: Progress; done?: string }): ReactNode {
+  const isRefunded = progress.stage === "refused" && "refund" in progress.refusal;
+  return (
+    <>
+      <div role="status">
+        {progress.stage === "confirming" && (
+          <p className="waiting">Confirm in your wallet, then wait for the transaction to be mined.</p>
+        )}
+        {progress.stage === "running" && (
+          <p className="waiting">
+            Sent as input {String(progress.index)}. The dApp runs it once its block is final, which takes
+            about 15 minutes on a public network. Don't send it again.
+          </p>
+        )}
+        {progress.stage === "accepted" && (
+          <p className="success">{done ?? `The dApp accepted input ${progress.index}.`}</p>
+        )}
+        {isRefunded && (
+          <p>The dApp did not keep the deposit. To get it back, execute its voucher under Vouchers.</p>
+        )}
+      </div>
+      {progress.stage === "refused" && !isRefunded && (
+        <Alert>The dApp refused: {progress.refusal.message}</Alert>
+      )}
+      {progress.stage === "failed" && <Alert>{progress.message}</Alert>}
+    </>
+  );
+}

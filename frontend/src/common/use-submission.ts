@@ -1,0 +1,60 @@
+import { inputIndexOf, type RefusalReport } from "@veilgate/protocol";
+import { toProblem, useRollup } from "@veilgate/react";
+import { useEffect, useEffectEvent, useState } from "react";
+import type { TransactionReceipt } from "viem";
+
+const FIRST_PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 5000;
+
+export type Progress =
+  | { stage: "idle" | "confirming" }
+  | { stage: "running" | "accepted"; index: bigint }
+  | { stage: "refused"; refusal: RefusalReport }
+  | { stage: "failed"; message: string };
+
+export interface Submission {
+  progress: Progress;
+  isBusy: boolean;
+  /** Takes a function that sends one input, and follows that input. What it throws is shown. */
+  submit(send: () => Promise<TransactionReceipt>): Promise<void>;
+}
+
+/** Follows an input from the wallet's prompt until the dApp has run it. */
+export function useSubmission(onRun: (isAccepted: boolean) => void): Submission {
+  const rollup = useRollup();
+  const [progress, setProgress] = useState<Progress>({ stage: "idle" });
+  const announce = useEffectEvent(onRun);
+
+  useEffect(() => {
+    if (progress.stage !== "running") return;
+    const { index } = progress;
+    let isStopped = false;
+    async function follow(): Promise<void> {
+      for (let pause = FIRST_PAUSE_MS; !isStopped; pause = Math.min(1.5 * pause, LONGEST_PAUSE_MS)) {
+        // The input is on chain. To call an outage a failure would invite sending it twice.
+        const result = await rollup.readInput(index).catch(() => undefined);
+        if (result && !isStopped) {
+          const { refusal } = result;
+          setProgress(refusal ? { stage: "refused", refusal } : { stage: "accepted", index });
+          return announce(!refusal);
+        }
+        await new Promise((resolve) => setTimeout(resolve, pause));
+      }
+    }
+    void follow();
+    return () => {
+      isStopped = true;
+    };
+  }, [progress, rollup]);
+
+  async function submit(send: () => Promise<TransactionReceipt>): Promise<void> {
+    setProgress({ stage: "confirming" });
+    try {
+      setProgress({ stage: "running", index: inputIndexOf(await send()) });
+    } catch (error) {
+      setProgress({ stage: "failed", message: toProblem(error).message });
+    }
+  }
+
+  return { progress, isBusy: progress.stage === "confirming" || progress.stage === "running", submit };
+}

@@ -1,0 +1,41 @@
+import { reasonOf } from "@veilgate/protocol";
+import { VeilgateProvider } from "@veilgate/react";
+import { type ReactNode, useEffect, useState } from "react";
+import { loadSettings, type Settings } from "../settings";
+import { useWallet } from "../wallet/use-wallet";
+import { WalletPicker } from "../wallet/wallet-picker";
+import { DappContext } from "./dapp-context";
+import { Masthead } from "./masthead";
+
+/** Surrounds every page, which it renders once the settings are known. */
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const [settings, setSettings] = useState<Settings>();
+  const [failure, setFailure] = useState<string>();
+  useEffect(() => {
+    loadSettings().then(setSettings, (error) => setFailure(reasonOf(error)));
+  }, []);
+
+  if (settings) return <Frame settings={settings}>{children}</Frame>;
+  return (
+    <main className="splash">
+      {failure ? <p role="alert">This page cannot start. {failure}</p> : <p>Loading…</p>}
+    </main>
+  );
+}
+
+function Frame({ settings, children }: { settings: Settings; children: ReactNode }): ReactNode {
+  const wallet = useWallet(settings);
+  const [isPicking, setPicking] = useState(false);
+  return (
+    <DappContext value={{ settings, wallet, openPicker: () => setPicking(true) }}>
+      <VeilgateProvider deployment={settings.deployment} pollingInterval={settings.development ? 500 : 4000}>
+        <Masthead />
+        <main className="content">{children}</main>
+        <footer className="colophon">
+          A Cartesi dApp, gated by Veilgate with iden3 zero-knowledge proofs.
+        </footer>
+        {isPicking && <WalletPicker onClose={() => setPicking(false)} />}
+      </VeilgateProvider>
+    </DappContext>
+  );
+}

@@ -1,0 +1,120 @@
+import type { Address, Hash } from "viem";
+import type { Problem } from "../problem.js";
+import type { AdmissionStage } from "../state.js";
+import type { Delivery, GateCalls } from "./gate-calls.js";
+import type { Remember } from "./memory.js";
+
+/** Follows an address's attestation from its transaction to its claim, and sees that a proof is paid for once. */
+export interface Admission {
+  txHash(): Hash | undefined;
+  stage(): AdmissionStage | undefined;
+  /** Sent, and not yet run by the rollup. */
+  isPending(): boolean;
+  /** Unmined for so long that it may have been dropped. */
+  isStalled(): boolean;
+  problem(): Problem | undefined;
+  /** Whether this browser has asked for this proof's admission, in any tab. */
+  wasTried(provedAt: number): boolean;
+  /** Calls `send`, unless the chain shows that it is on its way. One that has failed is sent again only if `insists`. */
+  request(provedAt: number, insists: boolean, send: () => Promise<Hash>): Promise<void>;
+  /** On the machine route a wallet sends the input itself, at any time: pass the policy's requests to watch for it. */
+  poll(forwarded?: bigint[]): Promise<void>;
+}
+
+interface Sent {
+  txHash: Hash;
+  provedAt: number;
+  /** In milliseconds. */
+  at: number;
+}
+
+const STALLED_AFTER_MS = 10 * 60_000;
+
+export function createAdmission(
+  calls: GateCalls,
+  remember: Remember,
+  policy: string,
+  address: Address,
+): Admission {
+  const sent = remember<Sent>("localStorage", "sent");
+  const tried = remember<number>("localStorage", "tried");
+  let read: { txHash: Hash; delivery: Delivery } | undefined;
+  let hasLooked = false;
+
+  function delivery(): Delivery | undefined {
+    const txHash = sent.get()?.txHash;
+    return txHash && (read?.txHash === txHash ? read.delivery : { stage: "submitted" });
+  }
+
+  /** Takes up what another device, a relayer or a wallet's speed-up has sent. */
+  async function look(forwarded?: bigint[]): Promise<void> {
+    const found = await (forwarded
+      ? calls.findForwarded(forwarded, address, hasLooked)
+      : calls.findAttestation(policy, address));
+    const own = sent.get();
+    hasLooked = true;
+    if (!found || found.txHash === own?.txHash || found.provedAt < (own?.provedAt ?? 0)) return;
+    const theirs = await calls.readDelivery(found.txHash);
+    // An earlier refusal of the same proof must not hide the retry that is on its way.
+    if (theirs.stage === "refused" && found.provedAt === own?.provedAt) return;
+    sent.set({ ...found, at: Date.now() });
+    read = { txHash: found.txHash, delivery: theirs };
+  }
+
+  async function follow(): Promise<void> {
+    const txHash = sent.get()?.txHash;
+    if (txHash && !["provable", "superseded"].includes(delivery()?.stage ?? ""))
+      read = { txHash, delivery: await calls.readDelivery(txHash) };
+  }
+
+  const hasSucceeded = (): boolean => ["admitted", "provable"].includes(delivery()?.stage ?? "");
+  const isStalled = (): boolean =>
+    delivery()?.stage === "submitted" && Date.now() - (sent.get()?.at ?? 0) > STALLED_AFTER_MS;
+  const isPending = (): boolean =>
+    ["submitted", "finality"].includes(delivery()?.stage ?? "") && !isStalled();
+
+  return {
+    txHash: () => sent.get()?.txHash,
+    stage() {
+      const stage = delivery()?.stage;
+      return stage === "refused" || stage === "reverted" || stage === "superseded" ? undefined : stage;
+    },
+    isPending,
+    isStalled,
+    problem() {
+      const last = delivery();
+      if (last?.stage === "refused")
+        return {
+          code: last.refusal.code,
+          message: `The dApp refused: ${last.refusal.message} (${last.refusal.code})`,
+        };
+      if (last?.stage === "reverted")
+        return { code: "CONTRACT_REFUSED", message: "The admission's transaction reverted." };
+      return isStalled()
+        ? {
+            code: "TRANSACTION_STALLED",
+            message: "The transaction is still not mined. If your wallet has dropped it, try again.",
+          }
+        : undefined;
+    },
+    wasTried: (provedAt) => tried.get() === provedAt || sent.get()?.provedAt === provedAt,
+    async request(provedAt, insists, send) {
+      // If the page knew of its success and still offers this, that admission has ended, as when its signer is revoked.
+      const hasEnded = insists && hasSucceeded();
+      tried.set(provedAt);
+      await look();
+      await follow();
+      const isSame = sent.get()?.provedAt === provedAt;
+
+      if (isPending() || (isSame && (!insists || (hasSucceeded() && !hasEnded)))) return;
+      sent.set({ txHash: await send(), provedAt, at: Date.now() });
+    },
+    async poll(forwarded) {
+      await follow();
+      // A wallet may yet send what was asked of it before a reload.
+      const isUnaccounted = tried.get() !== undefined && tried.get() !== sent.get()?.provedAt;
+      if (forwarded || !hasLooked || isUnaccounted || delivery()?.stage === "submitted")
+        await look(forwarded);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import {
+  circuits,
+  isCircuitId,
+  type Route,
+  type TitledProofRequest,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { type Address, isAddress } from "viem";
+
+/** An iden3 proof request, with a unique `id` and a `subjectTitle`. */
+export interface SdkQuery extends TitledProofRequest {
+  /** Where a person gets this query's credential. */
+  enrolUrl?: string | undefined;
+}
+
+export interface OnChainMetaData {
+  /** The UniversalVerifier that takes the proofs. */
+  contract_address: Address;
+  /** The selector of its method that wallets call. */
+  method_id: string;
+}
+
+/** What a gate asks: `policy`, or else `sdkQuery`. */
+export interface Ask {
+  /** The policy's name, as `veilgate.yaml` has it. */
+  policy?: string | undefined;
+  sdkQuery?: SdkQuery[] | undefined;
+  /** Who asks, as the visitor is told. */
+  appName?: string | undefined;
+  /** For the on-chain queries of `sdkQuery`. By default the deployment's verifier, and its batch method. */
+  onChainMetaData?: OnChainMetaData | undefined;
+  /** By credential type, ahead of the deployment's. */
+  enrolUrls?: Record<string, string> | undefined;
+}
+
+/** Throws `REQUEST_INVALID`, naming the prop at fault. */
+export function checkAsk({ policy, sdkQuery, onChainMetaData }: Ask): void {
+  if ((policy === undefined) === (sdkQuery === undefined))
+    throw invalid("policy", "or sdkQuery is needed, and not both");
+  if (sdkQuery === undefined) return;
+  if (!Array.isArray(sdkQuery) || sdkQuery.length === 0)
+    throw invalid("sdkQuery", "must list at least one query");
+  for (const [index, entry] of sdkQuery.entries()) {
+    const { id, subjectTitle, circuitId, query } = Object(entry) as Partial<SdkQuery>;
+    const at = `sdkQuery[${index}]`;
+    if (!/^\d+$/.test(String(id))) throw invalid(`${at}.id`, "must be a whole number");
+    if (sdkQuery.findIndex((other) => String(other?.id) === String(id)) < index)
+      throw invalid(`${at}.id`, "is not unique");
+    if (typeof subjectTitle !== "string" || subjectTitle === "")
+      throw invalid(`${at}.subjectTitle`, "is missing");
+    if (!isCircuitId(circuitId)) throw invalid(`${at}.circuitId`, "is no circuit that proves queries");
+    if (typeof query?.type !== "string") throw invalid(`${at}.query.type`, "is missing");
+  }
+  if (sdkQuery.every(({ optional }) => optional))
+    throw invalid("sdkQuery", "needs a query that is not optional");
+  if (onChainMetaData && !isAddress(onChainMetaData.contract_address, { strict: false })) {
+    throw invalid("onChainMetaData.contract_address", "is no address");
+  }
+}
+
+/** A linked query goes where its group does. */
+export function routeAmong(queries: SdkQuery[], { circuitId, query }: SdkQuery): Exclude<Route, "machine"> {
+  const isOnChain = (id: string): boolean => isCircuitId(id) && circuits[id].route === "onChain";
+  const followsGroup =
+    circuitId.startsWith("linked") &&
+    queries.some((other) => other.query.groupId === query.groupId && isOnChain(other.circuitId));
+  return followsGroup || isOnChain(circuitId) ? "onChain" : "offChain";
+}
+
+export function invalid(field: string, fault: string): VeilgateError {
+  return new VeilgateError("REQUEST_INVALID", `The page's ${field} ${fault}.`, { field });
+}

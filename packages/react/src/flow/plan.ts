@@ -1,0 +1,216 @@
+import {
+  buildContractInvokeRequest,
+  type Deployment,
+  type GatewayClient,
+  gateUserAbi,
+  type Links,
+  linksToMessage,
+  linksToPolicy,
+  openVerifier,
+  type PinnedPolicy,
+  type PolicyList,
+  type PolicyMatch,
+  type RollupClient,
+  readPinnedPolicy,
+  SUBMIT_LEGACY_BATCH,
+  SUBMIT_LEGACY_SINGLE,
+  SUBMIT_RESPONSE,
+  type SubmitOptions,
+  type TitledProofRequest,
+  VeilgateError,
+  type VerifierGeneration,
+} from "@veilgate/protocol";
+import { type Address, type Client, isAddressEqual, zeroHash } from "viem";
+import { readContract } from "viem/actions";
+import type { Criterion } from "../state.js";
+import { type Ask, checkAsk, invalid, routeAmong, type SdkQuery } from "./ask.js";
+
+/** What is to be proved, and where. */
+export interface Plan {
+  /** Unset for queries that are only verified. */
+  policy?: PinnedPolicy | undefined;
+  criteria: Criterion[];
+  /** The contract that takes on-chain proofs: iden3's verifier, or on the machine route the gate. */
+  verifier: Address;
+  /** To the request for the on-chain criteria, if there are any. */
+  links?: Links | undefined;
+  transactions: number;
+}
+
+export interface Sources {
+  deployment: Deployment;
+  chain: Client;
+  rollup: RollupClient;
+  /** Throws if the deployment has none. */
+  gateway(): GatewayClient;
+}
+
+/** Gives a reader of the plan. It answers with the same one until the policy asks otherwise, so that QR codes keep still. */
+export function createPlanner(sources: Sources, ask: Ask): () => Promise<Plan> {
+  let match: PolicyMatch | undefined;
+  let plan: Plan | undefined;
+  return async () => {
+    checkAsk(ask);
+    match ??=
+      ask.policy === undefined ? await findPolicy(sources, ask) : { policy: ask.policy, positions: [] };
+    if (match.policy === null) {
+      plan ??= await planVerification(sources, ask);
+      return plan;
+    }
+    const policy = await readPinnedPolicy(sources.chain, sources.deployment.contracts, match.policy);
+    // On the machine route, a `$minAge` cut-off moves each day within one revision.
+    if (!plan || JSON.stringify(plan.policy) !== JSON.stringify(policy))
+      plan = await planAdmission(sources, ask, policy, match);
+    return plan;
+  };
+}
+
+const toRequest = ({ enrolUrl: _, ...request }: SdkQuery): TitledProofRequest => request;
+
+async function findPolicy(sources: Sources, { sdkQuery = [], onChainMetaData }: Ask): Promise<PolicyMatch> {
+  const { deployment, chain, rollup } = sources;
+  const none = { policy: null, positions: [] };
+  const onChain = sdkQuery.filter((entry) => routeAmong(sdkQuery, entry) === "onChain");
+  const verifier = onChainMetaData?.contract_address ?? deployment.contracts.verifier;
+  // The gate reads no other verifier.
+  const isOurs = [deployment.contracts.verifier, deployment.contracts.gate].some((each) =>
+    isAddressEqual(verifier, each),
+  );
+  if (onChain.length > 0 && !isOurs) return none;
+  if (onChain.length === sdkQuery.length) {
+    for (const { name } of (await rollup.inspect<PolicyList>("policies")).policies) {
+      const held = (await readPinnedPolicy(chain, deployment.contracts, name)).requests.map(essenceOf);
+      const positions = sdkQuery.map((entry) => held.indexOf(essenceOf(entry)));
+      const isSame = held.length === positions.length && held.every((_, index) => positions.includes(index));
+      if (isSame && !(await needsPass(sources, name))) return { policy: name, positions };
+    }
+    if (!deployment.gateway) return none;
+  }
+  return sources.gateway().matchPolicy(sdkQuery.map(toRequest));
+}
+
+function essenceOf({ circuitId, optional, query }: TitledProofRequest): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    typeof value === "object" && value !== null
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  return JSON.stringify([circuitId, Boolean(optional), query], sorted);
+}
+
+async function needsPass({ chain, deployment }: Sources, policy: string): Promise<boolean> {
+  const gate = { address: deployment.contracts.gate, abi: gateUserAbi };
+  return (
+    (await readContract(chain, { ...gate, functionName: "getStatus", args: [policy] })).passDigest !==
+    zeroHash
+  );
+}
+
+/** Before the visitor pays for a transaction that would be refused. */
+async function requireVerifier({ rollup }: Sources): Promise<void> {
+  if ((await rollup.inspect<PolicyList>("policies")).hasVerifier) return;
+  throw new VeilgateError(
+    "VERIFIER_MISSING",
+    "This dApp's backend can't verify proofs. Its operator must mend that.",
+  );
+}
+
+async function planAdmission(
+  sources: Sources,
+  ask: Ask,
+  policy: PinnedPolicy,
+  { positions }: PolicyMatch,
+): Promise<Plan> {
+  const { deployment } = sources;
+  if (policy.route === "machine") await requireVerifier(sources);
+  // The verifier's own requests are what a wallet proves, with the cut-off that was pinned.
+  const own: Criterion[] = policy.requests.map((request) => ({
+    ...request,
+    route: "onChain",
+    requestId: request.id,
+  }));
+  if (await needsPass(sources, policy.name)) {
+    for (const [position, query] of (await sources.gateway().describePolicy(policy.name)).queries.entries()) {
+      if (query.route === "offChain") own.splice(position, 0, { ...query, route: "offChain", position });
+    }
+  }
+  const criteria = ask.sdkQuery?.map(({ id, subjectTitle, enrolUrl }, index) => {
+    const criterion = own[positions[index] ?? -1];
+    if (!criterion || own.length !== positions.length)
+      throw invalid("sdkQuery", `is the gateway's policy ${policy.name}, which differs on the gate`);
+    return { ...criterion, id, subjectTitle, enrolUrl };
+  });
+  const plan = { policy, criteria: criteria ?? own, verifier: policy.gate ?? deployment.contracts.verifier };
+  if (policy.requests.length === 0) return { ...plan, transactions: 0 };
+  const submission = planSubmission(deployment, policy, ask);
+  // A served request makes the smaller QR code, but it names the usual method.
+  return { ...plan, ...submission, ...(submission.isUsual && { links: linksToPolicy(deployment, policy) }) };
+}
+
+async function planVerification({ deployment, chain }: Sources, ask: Ask): Promise<Plan> {
+  const { sdkQuery = [], onChainMetaData } = ask;
+  const criteria = sdkQuery.map((entry): Criterion => {
+    const route = routeAmong(sdkQuery, entry);
+    return { ...entry, route, ...(route === "onChain" && { requestId: entry.id }) };
+  });
+  const verifier = onChainMetaData?.contract_address ?? deployment.contracts.verifier;
+  const requests = sdkQuery.filter((_, index) => criteria[index]?.route === "onChain").map(toRequest);
+  if (requests.length === 0) return { criteria, verifier, transactions: 0 };
+
+  const { exists, readRequest, generation } = await openVerifier(chain, verifier);
+  for (const request of requests) {
+    const { id } = request;
+    if (!(await exists(BigInt(id))))
+      throw invalid("sdkQuery", `matches no policy, and the verifier has no request ${id}`);
+    if (describesAnother((await readRequest(BigInt(id))).metadata, request))
+      throw invalid("sdkQuery", `asks something else than the verifier's request ${id}`);
+  }
+  const target = { ...deployment, contracts: { ...deployment.contracts, verifier } };
+  return { criteria, verifier, ...planSubmission(target, { requests, generation }, ask) };
+}
+
+/** A request's metadata is free text. Veilgate's holds the query, and iden3's tools write a message that holds it. */
+function describesAnother(metadata: string, wanted: TitledProofRequest): boolean {
+  const core = ({
+    circuitId,
+    query: { allowedIssuers, type, credentialSubject = {} },
+  }: TitledProofRequest): string =>
+    essenceOf({ ...wanted, circuitId, query: { allowedIssuers, type, credentialSubject, context: "" } });
+  try {
+    const held = JSON.parse(metadata);
+    return core(held.body?.scope[0] ?? held) !== core(wanted);
+  } catch {
+    return false;
+  }
+}
+
+const methods: Record<VerifierGeneration, SubmitOptions["methodId"][]> = {
+  current: [SUBMIT_RESPONSE],
+  legacy: [SUBMIT_LEGACY_BATCH, SUBMIT_LEGACY_SINGLE],
+};
+
+/** The backend judges one transaction at a time, so that must hold every proof. */
+function machineMethods(proofs: number): SubmitOptions["methodId"][] {
+  return [SUBMIT_RESPONSE, SUBMIT_LEGACY_BATCH, ...(proofs === 1 ? ([SUBMIT_LEGACY_SINGLE] as const) : [])];
+}
+
+function planSubmission(
+  deployment: Deployment,
+  asked: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,
+  { onChainMetaData }: Ask,
+): { links: Links; transactions: number; isUsual: boolean } {
+  const known = asked.gate ? machineMethods(asked.requests.length) : methods[asked.generation ?? "current"];
+  const wanted = onChainMetaData
+    ? String(onChainMetaData.method_id).toLowerCase().replace(/^0x/, "")
+    : known[0];
+  const methodId = known.find((method) => method === wanted);
+  if (!methodId)
+    throw invalid(
+      "onChainMetaData.method_id",
+      `is not a method of this verifier, which takes ${known.join(" or ")}`,
+    );
+  return {
+    links: linksToMessage(buildContractInvokeRequest(deployment, asked, { methodId })),
+    transactions: methodId === SUBMIT_LEGACY_SINGLE ? asked.requests.length : 1,
+    isUsual: methodId === known[0],
+  };
+}

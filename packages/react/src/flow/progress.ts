@@ -1,0 +1,142 @@
+import type { PinnedPolicy, SessionState, WhitelistStatus } from "@veilgate/protocol";
+import type { Criterion, VisitStatus } from "../state.js";
+import type { Plan } from "./plan.js";
+import { standingOf } from "./standing.js";
+import type { Account } from "./verifier-reads.js";
+
+export interface Facts {
+  plan: Plan;
+  account: Account;
+  /** The gateway's session, once it is verified. */
+  session: SessionState | undefined;
+  /** The end of the admission that the visitor has asked to renew. */
+  renews: number | undefined;
+  /** On-chain proofs up to this time don't count. */
+  onChainAfter?: number;
+}
+
+export interface Progress {
+  status: VisitStatus;
+  criteria: Criterion[];
+  /** What to do next, unless the way is closed. */
+  next: "off-chain" | "on-chain" | "admission" | "done" | undefined;
+  /** The time of the oldest proof, once all are there. */
+  provedAt?: number | undefined;
+  expiresAt?: number | undefined;
+  expiring?: { canRenew: boolean } | undefined;
+}
+
+const LONGEST_WARNING = 7 * 86_400;
+
+/** Judges the facts at `clock`, in Unix seconds. */
+export function progressOf(facts: Facts, clock: number): Progress {
+  const { policy } = facts.plan;
+  const { whitelist } = facts.account;
+  if (policy && whitelist) return progressToAdmission(facts, policy, whitelist, clock);
+  const criteria = markProved(facts, facts.account.proofs);
+  const next = nextProof(criteria, facts.session) ?? "done";
+  return { status: next === "done" ? "verified" : "not-proved", criteria, next };
+}
+
+function progressToAdmission(
+  facts: Facts,
+  policy: PinnedPolicy,
+  whitelist: WhitelistStatus,
+  clock: number,
+): Progress {
+  const current = standingOf(policy, { provedAt: undefined, whitelist }, clock);
+  if (current.status === "banned")
+    return { status: "banned", criteria: facts.plan.criteria, next: undefined };
+  if (current.status !== "admitted") return progressToProof(facts, policy, whitelist, clock);
+
+  const { expiresAt } = current;
+  const admission = whitelist.admissions.find((entry) => entry.policy === policy.name);
+  // A renewal is judged as if the admission had ended, and as if only later proofs counted.
+  const ended = { policy: policy.name, reason: "expired" as const, provableAfter: admission?.provedAt ?? 0 };
+  const warning = Math.min(LONGEST_WARNING, policy.validFor / 10);
+  // The oldest proof dates an admission, so one from about the same time would add next to nothing.
+  const onChainAfter = ended.provableAfter + warning;
+  const renewal = progressToProof(
+    { ...facts, onChainAfter },
+    policy,
+    { ...whitelist, admissions: [], ended: [ended] },
+    clock,
+  );
+  const isExpiring = expiresAt - clock < warning;
+  const expiring = isExpiring ? { canRenew: renewal.next !== undefined } : undefined;
+  if (facts.renews === expiresAt && renewal.next) return { ...renewal, status: "admitted", expiresAt };
+
+  // The gateway forgets a session, but an admission by proof says that each required query was met.
+  const byProof = admission?.source === "proof";
+  const criteria = markProved(facts, facts.account.proofs).map((each) => ({
+    ...each,
+    isProved: each.isProved || (byProof && !each.optional),
+  }));
+  return { status: "admitted", criteria, next: "done", expiresAt, expiring };
+}
+
+function progressToProof(
+  facts: Facts,
+  policy: PinnedPolicy,
+  whitelist: WhitelistStatus,
+  clock: number,
+): Progress {
+  const judge = (provedAt: number | undefined): ReturnType<typeof standingOf> =>
+    standingOf(policy, { provedAt, whitelist }, clock);
+  const isSpent = (provedAt: number | undefined): boolean =>
+    provedAt !== undefined && !judge(provedAt).canAdmit;
+  const isStale = (provedAt: number | undefined): boolean =>
+    isSpent(provedAt) || (provedAt ?? Infinity) <= (facts.onChainAfter ?? 0);
+  // Only the legacy verifier lets an address prove a request again.
+  const usable = Object.entries(facts.account.proofs).filter(
+    ([, { provedAt }]) => policy.generation !== "legacy" || !isStale(provedAt),
+  );
+  const onChainAt = oldest(usable.map(([, { provedAt }]) => provedAt));
+  const { pass } = facts.session ?? {};
+  // Its deadline is left to the gate, since the visitor's clock may be fast.
+  const isPassGood = pass && pass.revision === policy.revision && !isSpent(pass.provedAt);
+  const session = isPassGood ? facts.session : undefined;
+  const criteria = markProved({ ...facts, session }, Object.fromEntries(usable));
+  if (isStale(onChainAt))
+    return { status: judge(onChainAt).status, criteria: facts.plan.criteria, next: undefined };
+
+  const missing = nextProof(criteria, session);
+  const provedAt = missing ? undefined : oldest([onChainAt, session?.pass?.provedAt]);
+  const { status, canAdmit } = judge(provedAt);
+  if (canAdmit) return { status, criteria, next: "admission", provedAt };
+  return { status, criteria, next: status === "not-proved" ? (missing ?? "on-chain") : undefined };
+}
+
+/** Off chain goes first: it is free, so nobody pays gas and then fails the rest. */
+function nextProof(
+  criteria: Criterion[],
+  session: SessionState | undefined,
+): "off-chain" | "on-chain" | undefined {
+  if (!session && criteria.some(({ route }) => route === "offChain")) return "off-chain";
+  return criteria.some(({ route, optional, isProved }) => route === "onChain" && !optional && !isProved)
+    ? "on-chain"
+    : undefined;
+}
+
+function markProved({ plan, session }: Facts, proofs: Account["proofs"]): Criterion[] {
+  return plan.criteria.map((criterion) => {
+    const { requestId } = criterion;
+    const isProved =
+      requestId === undefined ? resultFor(criterion, session)?.status === "verified" : requestId in proofs;
+    return { ...criterion, isProved };
+  });
+}
+
+export function resultFor(
+  { position, id }: Criterion,
+  session: SessionState | undefined,
+): SessionState["proofs"][number] | undefined {
+  return position === undefined
+    ? session?.proofs.find((proof) => proof.status !== "onChain" && String(proof.id) === String(id))
+    : session?.proofs[position];
+}
+
+function oldest(times: (number | undefined)[]): number | undefined {
+  const known = times.filter((time) => time !== undefined);
+  return known.length > 0 ? Math.min(...known) : undefined;
+}

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { resultOf } from "./result.js";
+
+test("on the machine route, the admission gives the disclosed values, and shows which optional queries were proved", () => {
+  const requests = [{ name: {} }, { name: {} }, { city: {} }, { age: { $gt: 1 } }].map(
+    (credentialSubject, id) => ({
+      id,
+      optional: id > 0,
+      query: { credentialSubject },
+    }),
+  );
+  const admission = { policy: "club", source: "proof", disclosed: { "0.name": "5", city: "7" } };
+  const { proofs } = resultOf({
+    plan: { policy: { name: "club", route: "machine", requests } },
+    criteria: requests.map((each) => ({
+      ...each,
+      route: "onChain",
+      requestId: each.id,
+      isProved: !each.optional,
+    })),
+    account: { proofs: {}, whitelist: { admissions: [admission] } },
+  });
+  expect(
+    proofs.map(({ status, proofData }) => [
+      status,
+      proofData.rawProof?.vp.verifiableCredential.credentialSubject,
+    ]),
+  ).toEqual([
+    ["valid", { name: "5" }],
+    ["failed", undefined],
+    ["valid", { city: "7" }],
+    ["failed", undefined],
+  ]);
+});

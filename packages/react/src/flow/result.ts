@@ -1,0 +1,121 @@
+import type { SessionState } from "@veilgate/protocol";
+import type { Address, Hash } from "viem";
+import { disclosedFields } from "../conditions.js";
+import type { Criterion } from "../state.js";
+import type { Plan } from "./plan.js";
+import { resultFor } from "./progress.js";
+import type { Account } from "./verifier-reads.js";
+
+/** An entry of the wallet's response. The chain keeps no proof, so an on-chain one has no `proof`. */
+export interface RawProof {
+  id: number | string;
+  circuitId: string;
+  proof?: unknown;
+  pub_signals?: string[];
+  vp?: { verifiableCredential: { credentialSubject: Record<string, unknown> } };
+}
+
+export interface ProofResult {
+  id: number | string;
+  circuitId: string;
+  subjectTitle: string;
+  /** `failed` is an optional query that was left out. `pending` was never asked, as under a grant. */
+  status: "valid" | "failed" | "pending";
+  /** `rawProof` is null where the gateway no longer has it. */
+  proofData: { credentialType: string; rawProof: RawProof | null };
+}
+
+/** For display. A server must go by the whitelist, a token or a webhook. */
+export interface VeilgateResult {
+  walletAddress: Address;
+  user: { did?: string; email?: string; isAuthenticated: boolean };
+  proofs: ProofResult[];
+  eligibility: { passed: boolean; summary: string };
+  onChain?: { txHash: Hash };
+}
+
+interface Outcome {
+  address: Address;
+  plan: Plan;
+  criteria: Criterion[];
+  account: Account;
+  session: SessionState | undefined;
+  txHash: Hash | undefined;
+}
+
+export function resultOf({ address, session, txHash, ...known }: Outcome): VeilgateResult {
+  const account = withAdmitted(known.plan, known.account);
+  const criteria = known.criteria.map((each) => ({
+    ...each,
+    isProved: each.isProved || String(each.requestId) in account.proofs,
+  }));
+  const scope = scopeOf(session?.jwz);
+  const passed = criteria.every(({ isProved, optional }) => isProved || optional);
+  const proofs = criteria.map((criterion): ProofResult => {
+    const { id, circuitId, subjectTitle, query, isProved, route } = criterion;
+    const { scopeId } = resultFor(criterion, session) ?? {};
+    const rawProof =
+      route === "onChain"
+        ? onChainProof(criterion, account)
+        : scope.find((entry) => String(entry.id) === String(scopeId));
+    const unproved = passed ? "failed" : "pending";
+    return {
+      id,
+      circuitId,
+      subjectTitle,
+      status: isProved ? "valid" : unproved,
+      proofData: { credentialType: query.type, rawProof: rawProof ?? null },
+    };
+  });
+  const email = session?.proofs
+    .map(({ disclosed }) => disclosed?.email)
+    .find((value) => typeof value === "string");
+  const valid = criteria.filter(({ isProved }) => isProved).map(({ subjectTitle }) => subjectTitle);
+  return {
+    walletAddress: address,
+    user: { ...(session?.did && { did: session.did }), ...(email && { email }), isAuthenticated: passed },
+    proofs,
+    eligibility: {
+      passed,
+      summary: passed ? `Proved: ${valid.join("; ")}.` : "Admitted by the operator, without proof.",
+    },
+    ...(txHash && { onChain: { txHash } }),
+  };
+}
+
+/** On the machine route, the admission is all that is kept of the proofs. */
+function withAdmitted({ policy }: Plan, account: Account): Account {
+  const admission = account.whitelist?.admissions.find((each) => each.policy === policy?.name);
+  if (policy?.route !== "machine" || admission?.source !== "proof") return account;
+  const proofs: Account["proofs"] = {};
+  for (const [index, { id, optional, query }] of policy.requests.entries()) {
+    const [field = ""] = disclosedFields(query);
+    // Where several queries disclose one name, each has its index before it.
+    const disclosed = admission.disclosed?.[`${index}.${field}`] ?? admission.disclosed?.[field];
+    if (!optional || disclosed !== undefined) proofs[id] = { disclosed };
+  }
+  return { ...account, proofs };
+}
+
+function onChainProof(
+  { requestId = "", circuitId, query }: Criterion,
+  { proofs }: Account,
+): RawProof | undefined {
+  const proof = proofs[requestId];
+  const [field] = disclosedFields(query);
+  const vp = field &&
+    proof?.disclosed && { verifiableCredential: { credentialSubject: { [field]: proof.disclosed } } };
+  return proof && { id: requestId, circuitId, ...(vp && { vp }) };
+}
+
+/** The gateway has verified this token, so it is only opened here. */
+function scopeOf(jwz: string | undefined): RawProof[] {
+  const payload = jwz?.split(".")[1];
+  if (!payload) return [];
+  const bytes = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
+    byte.charCodeAt(0),
+  );
+  // A request id may be too large for a number.
+  const json = new TextDecoder().decode(bytes).replace(/("id"\s*:\s*)(\d{16,})/g, '$1"$2"');
+  return JSON.parse(json).body?.scope ?? [];
+}

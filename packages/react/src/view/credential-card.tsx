@@ -1,0 +1,64 @@
+"use client";
+
+import { fetchJson } from "@veilgate/protocol";
+import { type ReactNode, useEffect, useState } from "react";
+import { resolveUrl, toCard } from "./card-metadata.js";
+import { useWords } from "./words.js";
+
+export interface CredentialCardProps {
+  /** A credential's `displayMethod`. Its `id` is fetched, unless `metadata` is given. */
+  displayMethod?: { id: string; type?: string } | undefined;
+  metadata?: unknown;
+  /** Shown until the metadata has come, or if it has no title. */
+  title?: string | undefined;
+  /** Such as `https://ipfs.io`. Without one, nothing is loaded from IPFS. */
+  ipfsGateway?: string | undefined;
+}
+
+const METHOD = "Iden3BasicDisplayMethodV1";
+const MAX_BYTES = 1 << 20;
+
+/** Draws an `Iden3BasicDisplayMethodV1` card. Its metadata may be anyone's, so only what is safe is drawn. */
+export function CredentialCard({
+  displayMethod,
+  metadata,
+  title,
+  ipfsGateway,
+}: CredentialCardProps): ReactNode {
+  const { text } = useWords();
+  const isKnown = (displayMethod?.type ?? METHOD) === METHOD;
+  const url = isKnown ? resolveUrl(displayMethod?.id, ipfsGateway) : undefined;
+  const fetched = useJson(metadata === undefined ? url : undefined);
+  const card = toCard(metadata ?? fetched, { url, ipfsGateway });
+  const { colors, logo, backgroundImage } = card;
+  return (
+    <figure className="veilgate-card" style={{ backgroundColor: colors.background }}>
+      {backgroundImage && (
+        <img className="veilgate-card-art" src={backgroundImage} alt="" referrerPolicy="no-referrer" />
+      )}
+      <strong style={{ color: colors.title }}>{card.title ?? title ?? text.card}</strong>
+      {card.description && <p style={{ color: colors.description }}>{card.description}</p>}
+      <figcaption style={{ color: colors.issuer }}>
+        {logo && <img src={logo.uri} alt={logo.alt} width={32} height={32} referrerPolicy="no-referrer" />}
+        {card.issuerName}
+      </figcaption>
+    </figure>
+  );
+}
+
+/** Undefined while it loads, and if it fails: the card is then plain. */
+function useJson(url: string | undefined): unknown {
+  const [loaded, setLoaded] = useState<{ url: string; json: unknown }>();
+  useEffect(() => {
+    if (!url) return;
+    let isWanted = true;
+    fetchJson(url, { maxBytes: MAX_BYTES, credentials: "omit", referrerPolicy: "no-referrer" }).then(
+      (json) => isWanted && setLoaded({ url, json }),
+      () => undefined,
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [url]);
+  return loaded?.url === url ? loaded?.json : undefined;
+}

@@ -1,0 +1,163 @@
+import type { AdmissionStage, GateStep, VisitStatus } from "../state.js";
+
+const RENEWAL =
+  "An address can prove each request only once, so the operator must renew the policy's requests before you can prove again.";
+
+/** The widget's own words. A translation replaces any of them. */
+export const englishText = {
+  title: (appName: string | undefined): string =>
+    appName ? `What ${appName} asks of you` : "Prove it, and keep it private",
+  progress: "Progress",
+  steps: {
+    connect: "Connect",
+    credentials: "Credentials",
+    "off-chain": "Prove off chain",
+    "on-chain": "Prove on chain",
+    admission: "Be admitted",
+    done: "Done",
+  } satisfies Record<GateStep, string>,
+  status: {
+    loading: "Reading the policy…",
+    disconnected: "Connect the account that you want admitted.",
+    "not-proved": "Waiting for your proof.",
+    proved:
+      "Proved. One transaction is left, to tell the dApp. If your wallet is already asking for it, answer there.",
+    admitting: "Proved. Sending the admission: confirm it if your wallet asks…",
+    admitted: "Admitted until",
+    verified: "Verified. Your proofs were accepted.",
+    expired: `Your proof has expired. ${RENEWAL}`,
+    revoked: `Your admission was revoked, and a new proof must come over five minutes later. ${RENEWAL}`,
+    banned: "The operator has banned this address. No proof will admit it.",
+  } satisfies Record<VisitStatus, string>,
+  /** By code, in place of a problem's own message. */
+  problems: {} as Record<string, string>,
+
+  criteria: "What you prove",
+  optional: "Optional",
+  proved: "Proved",
+  routes: { onChain: "On chain", offChain: "Off chain" },
+  revealedOnChain: "Revealed to anyone, for good",
+  revealedOffChain: (gateway: string): string => `Revealed to this dApp and its gateway (${gateway})`,
+  staysPrivate: "Stays private",
+  fieldName: (field: string): string =>
+    field
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .replace(/[_.]/g, " ")
+      .toLowerCase(),
+  typeName: (type: string): string =>
+    type
+      .replace(/^KYC(?=[A-Z])/, "")
+      .replace(/([a-z])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4")
+      .replace(/ Credential$/, " credential"),
+  operators: {
+    $eq: "is",
+    $ne: "is not",
+    $lt: "is under",
+    $lte: "is at most",
+    $gt: "is over",
+    $gte: "is at least",
+    $in: "is one of",
+    $nin: "is none of",
+    $between: "is in the range",
+    $nonbetween: "is outside the range",
+    $minAge: "gives an age of at least",
+  } as Record<string, string>,
+  dateOperators: { $lt: "is before", $lte: "is not after", $gt: "is after", $gte: "is not before" } as Record<
+    string,
+    string
+  >,
+  condition: (field: string, comparison: string, value: string): string =>
+    `That your ${field} ${comparison} ${value}.`,
+  presence: (field: string, exists: boolean): string =>
+    `That your credential has ${exists ? "a" : "no"} ${field}.`,
+  disclosure: (field: string): string => `Your ${field} itself.`,
+  possession: (credential: string): string => `That you hold the ${credential}.`,
+  hiddenValues: (fields: string): string =>
+    `Your exact ${fields}, and all else in the credential that is not listed here.`,
+  hiddenRest: "All else in the credential that is not listed here.",
+  privacy: "Whoever checks a proof also learns the credential's issuer and your wallet's identifier.",
+  publicAdmission: "On admission, anyone can see that your address qualifies, with that identifier.",
+
+  credentialsTitle: "Your credentials",
+  credentialsHelp:
+    "A credential is an issuer's statement about you, kept in your identity wallet. This page can't see which you have.",
+  neededFor: (titles: string): string => `For: ${titles}`,
+  held: "In your wallet",
+  heldOrSkipped: "In your wallet, or skipped",
+  noEnrolment: "Ask its issuer for one.",
+  enrol: "Get it",
+  enrolAgain: "Get it again",
+  haveIt: "I have it",
+  skip: "Skip it",
+  back: "Back to the list",
+  resume: "Try proving again",
+  enrolmentTitle: (credential: string): string => `Get your ${credential}`,
+  enrolment: {
+    external: "The issuer's page opens in a new tab. Come back once the credential is in your wallet.",
+    pending: "1 of 3: sign in to the issuer with your identity wallet.",
+    checking: "2 of 3: the issuer checks you. This page moves on when it has decided.",
+    approved: "3 of 3: approved. Add the credential to your wallet.",
+    rejected: "The issuer declined.",
+    expired: "The enrolment has expired.",
+  },
+  issuedAt: (host: string): string =>
+    `Of what you tell the issuer (${host}), this dApp learns only what is listed above, and the issuer's decision with its reason.`,
+  openIssuer: "Open the issuer's page",
+  openCheck: "Open the check",
+  haveItNow: "I have it now",
+
+  offChainTitle: "Prove off chain",
+  signInHelp:
+    "First your wallet signs a message, which ties the proof to your address. It is free, and so is the proof.",
+  verifyHelp: "This proof goes to the dApp's gateway, and is free.",
+  signIn: "Sign and continue",
+  showCode: "Continue",
+  signing: "Waiting for your signature…",
+  renewedCode: "The last code expired. This is a new one.",
+  onChainTitle: "Prove on chain",
+  sender: "Send the proof from this address. It is the one that counts, and it pays the gas.",
+  cost: (amount: string, gas: string, transactions: number): string =>
+    `It costs about ${amount} (${gas} gas, in ${transactions === 1 ? "one transaction" : `${transactions} transactions`}).`,
+  unaffordable: "This address holds less than that. Add funds before you scan.",
+  otherSender: (sender: string): string =>
+    `A proof just came from another address, ${sender}. If it was yours, connect that account, or send the proof again from the one above.`,
+  cannotProve: "My wallet can't prove this",
+  scan: "Scan the code with your identity wallet.",
+  tap: "Open the request in your identity wallet.",
+  qrCode: "QR code of the request",
+  qrCodeTooLarge: "This request is too large for a QR code. Use a link.",
+  showQrCode: "Show a QR code",
+  openApp: "Open the app",
+  openWebWallet: "Open the web wallet",
+
+  admissionTitle: "Your admission",
+  stages: {
+    submitted: "Submitted",
+    finality: "Awaiting finality",
+    admitted: "Admitted",
+    provable: "Provable",
+  } satisfies Record<AdmissionStage, string>,
+  stageHelp: {
+    submitted: "Submitted. Waiting for the transaction to be mined.",
+    finality:
+      "Awaiting finality, which takes about a quarter of an hour on a real network. You may close this page.",
+    admitted:
+      "You can use the dApp now. Your admission becomes provable on chain with the rollup's next claim.",
+    provable: "Your admission is provable on chain.",
+  } satisfies Record<AdmissionStage, string>,
+  admit: "Ask for admission",
+  admitWithNewProof: "I have proved since then",
+  retry: "Try again",
+  expiring: "Your admission is about to expire.",
+  renew: "Renew it",
+  cannotRenew: `${RENEWAL} This page offers it as soon as they have.`,
+  wrongNetwork: (current: number, wanted: number): string =>
+    `Your wallet is on chain ${current}, and this dApp is on chain ${wanted}.`,
+  switchNetwork: "Switch network",
+  switchedAccount: (from: string, to: string): string =>
+    `You switched from ${from} to ${to}. Each account is admitted by itself: go on with this one, or switch back to where you were.`,
+  reconnecting: "Nothing is lost, and this page keeps trying.",
+  card: "Credential",
+};
+
+export type GateText = typeof englishText;

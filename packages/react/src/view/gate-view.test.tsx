@@ -1,0 +1,97 @@
+import { linksToUri } from "@veilgate/protocol";
+import { renderToStaticMarkup } from "react-dom/server";
+import { expect, test, vi } from "vitest";
+import { address, NOW, policy } from "../gate.fixture.js";
+import { VeilgateProvider } from "../provider.js";
+import type { GateState } from "../state.js";
+import { Veilgate } from "../veilgate.js";
+import { GateView } from "./gate-view.js";
+import { QrCode } from "./qr-code.js";
+import { WordsProvider } from "./words.js";
+
+const links = linksToUri("https://example.com/requests/adult");
+
+function render(state: Partial<GateState>): string {
+  const gate = { status: "not-proved" as const, address, policy, links, canAdmit: false, ...state };
+  return renderToStaticMarkup(<GateView gate={{ ...gate, admit: vi.fn() }}>members only</GateView>);
+}
+
+test("a visitor who has not proved sees the criteria, both links and the address", () => {
+  const html = render({});
+  for (const part of ["18 or older", "<svg", links.deepLink, links.universalLink, address]) {
+    expect(html).toContain(part);
+  }
+});
+
+test("children appear on admission only", () => {
+  expect(render({ status: "admitted", expiresAt: NOW })).toContain("members only");
+  expect(render({ status: "admitting" })).not.toContain("members only");
+});
+
+test.each(["expired", "revoked"] as const)("once %s, the way on is a renewal and not a QR code", (status) => {
+  expect(render({ status })).toContain("the operator must renew");
+  expect(render({ status })).not.toContain("<svg");
+});
+
+test("markup from the chain stays text", () => {
+  const markup = "<img src=x>";
+  const requests = policy.requests.map((request) => ({ ...request, subjectTitle: markup }));
+  const html = render({ policy: { ...policy, requests }, problem: { code: "X", message: markup } });
+  expect(html.match(/&lt;img src=x&gt;/g)).toHaveLength(2);
+  expect(html).not.toContain(markup);
+});
+
+test("a QR code holds 2953 bytes, and says so when it is given more", () => {
+  const draw = (bytes: number) => renderToStaticMarkup(<QrCode value={"a".repeat(bytes)} label="" />);
+  expect(draw(2953)).toContain("<svg");
+  expect(draw(2954)).toContain("too large");
+});
+
+test("a server renders the gate in the page's words, and asks nothing of the network", () => {
+  const fetch = vi.spyOn(globalThis, "fetch");
+  const deployment = { chainId: 1, rpc: "http://127.0.0.1:1", contracts: {} };
+  const html = renderToStaticMarkup(
+    <VeilgateProvider deployment={deployment} text={{ title: (name) => `Willkommen bei ${name}` }}>
+      <Veilgate policy="adult" appName="Club">
+        members only
+      </Veilgate>
+    </VeilgateProvider>,
+  );
+  expect(html).toContain("Willkommen bei Club");
+  expect(html).not.toContain("members only");
+  expect(fetch).not.toHaveBeenCalled();
+});
+
+test.each([
+  [{ birthday: { $lt: 20080101 } }, "That your birthday is before January 1, 2008.", "Your exact birthday"],
+  [{ countryCode: { $nin: [1, 2] } }, "That your country code is none of 1, 2.", "Your exact country code"],
+  [{ countryCode: { $in: [1] } }, "That your country code is one of 1.", "All else in the credential"],
+  [{ member: { $ne: false } }, "That your member is not false.", "All else in the credential"],
+  [{ name: {} }, "Your name itself.", "All else in the credential"],
+  [undefined, "That you hold the Age credential.", "All else in the credential"],
+])(
+  "criterion %# says what it reveals, and claims no more privacy than it has",
+  (credentialSubject, revealed, hidden) => {
+    const requests = policy.requests.map((request) => ({
+      ...request,
+      query: { ...request.query, credentialSubject },
+    }));
+    const gate = {
+      status: "disconnected" as const,
+      policy: { ...policy, requests },
+      canAdmit: false,
+      admit: vi.fn(),
+    };
+    const html = renderToStaticMarkup(
+      <WordsProvider text={undefined} locale="en-US">
+        <GateView gate={gate} />
+      </WordsProvider>,
+    );
+    expect(html).toContain(`<dd>${revealed}</dd>`);
+    expect(html).toContain(`<dd>${hidden}`);
+  },
+);
+
+test("a gate without a provider says what is missing", () => {
+  expect(() => renderToStaticMarkup(<Veilgate policy="adult" />)).toThrow("<VeilgateProvider>");
+});

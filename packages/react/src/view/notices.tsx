@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { shortenHex } from "../shorten-hex.js";
+import type { ViewedGate } from "../use-veilgate.js";
+import { Action } from "./action.js";
+import { useWords, wordsFor } from "./words.js";
+
+/** The awkward cases, each with its way on. */
+export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
+  const { text } = useWords();
+  const { problem, wrongChainId, chainId, switchedFrom, address, otherSender, expiring, isBusy } = gate;
+  return (
+    <>
+      {problem && (
+        <p className="veilgate-notice veilgate-problem" role="alert">
+          {wordsFor(problem, text)}
+          {gate.isReconnecting && ` ${text.reconnecting}`}
+        </p>
+      )}
+      {wrongChainId !== undefined && chainId !== undefined && (
+        <Notice message={text.wrongNetwork(wrongChainId, chainId)}>
+          <Action run={gate.switchNetwork} isBusy={isBusy}>
+            {text.switchNetwork}
+          </Action>
+        </Notice>
+      )}
+      {switchedFrom && address && gate.step !== "done" && (
+        <Notice message={text.switchedAccount(shortenHex(switchedFrom), shortenHex(address))} />
+      )}
+      {otherSender && <Notice message={text.otherSender(otherSender)} />}
+      {expiring && (
+        <Notice message={expiring.canRenew ? text.expiring : `${text.expiring} ${text.cannotRenew}`}>
+          <Action run={expiring.canRenew ? gate.renew : undefined} isBusy={isBusy}>
+            {text.renew}
+          </Action>
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Notice({ message, children }: { message: string; children?: ReactNode }): ReactNode {
+  return (
+    <div className="veilgate-notice veilgate-row">
+      <p role="alert">{message}</p>
+      {children}
+    </div>
+  );
+}

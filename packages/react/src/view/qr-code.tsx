@@ -1,0 +1,40 @@
+"use client";
+
+import { type ReactNode, useMemo } from "react";
+import { encode } from "uqr";
+import { useWords } from "./words.js";
+
+export interface QrCodeProps {
+  value: string;
+  /** What a screen reader says. */
+  label: string;
+}
+
+/** The capacity of the largest QR code, at the lowest error correction. */
+const MAX_BYTES = 2953;
+const QUIET_ZONE = 4;
+const USUAL_WIDTH_PX = 260;
+const MIN_MODULE_PX = 3;
+
+/** A QR code as SVG. It is black on white in every theme, since some scanners read nothing else. */
+export function QrCode({ value, label }: QrCodeProps): ReactNode {
+  const { text } = useWords();
+  const drawing = useMemo(() => draw(value), [value]);
+  if (!drawing) return <p className="veilgate-note">{text.qrCodeTooLarge}</p>;
+  const { size, path } = drawing;
+  // A link that holds its whole request makes a dense code, which a camera reads only if it is drawn larger.
+  const width = size * Math.max(MIN_MODULE_PX, Math.round(USUAL_WIDTH_PX / size));
+  return (
+    <svg className="veilgate-qr" role="img" aria-label={label} width={width} viewBox={`0 0 ${size} ${size}`}>
+      <rect width={size} height={size} fill="#fff" />
+      <path d={path} fill="#000" shapeRendering="crispEdges" />
+    </svg>
+  );
+}
+
+function draw(value: string): { size: number; path: string } | undefined {
+  if (new TextEncoder().encode(value).length > MAX_BYTES) return undefined;
+  const { size, data } = encode(value, { ecc: "L", boostEcc: true, border: QUIET_ZONE });
+  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
+  return { size, path: squares.join("") };
+}
