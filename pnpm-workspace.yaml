@@ -4,6 +4,7 @@ packages:
   - frontend
   - on-chain-verification
   - server
+  - issuer
   - e2e
   - bench
 

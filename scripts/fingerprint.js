@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 
 const MADE_BY_BUILDS = /^(?:node_modules|dist|out|next-env\.d\.ts|\..*)$|\.tsbuildinfo$/;
-const TESTS = /\.(?:test|fixture)\.tsx?$/;
+const NOT_BUILT = /\.(?:test|fixture)\.tsx?$|^README\.md$/;
 
 /**
  * The source files at or under a path, in a fixed order.
@@ -14,7 +14,7 @@ export function sourceFiles(place) {
   if (!existsSync(place)) return [];
   if (!statSync(place).isDirectory()) return [place];
   return readdirSync(place)
-    .filter((name) => !MADE_BY_BUILDS.test(name) && !TESTS.test(name))
+    .filter((name) => !MADE_BY_BUILDS.test(name) && !NOT_BUILT.test(name))
     .sort()
     .flatMap((name) => sourceFiles(path.join(place, name)));
 }

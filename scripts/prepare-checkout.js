@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { restoreBuild, saveBuild } from "./build-cache.js";
 import { fingerprint } from "./fingerprint.js";
 import { findRooms } from "./rooms.js";
 import { pnpmCommand, root, run } from "./run.js";
@@ -10,14 +11,15 @@ import { pnpmCommand, root, run } from "./run.js";
  * @property {string} name
  * @property {string} title
  * @property {string[]} inputs
- * @property {string[]} outputs
+ * @property {string[]} outputs Files that show the step to have run.
+ * @property {string[]} [products] The folders that it writes, if they hold no path of this checkout and so can be cached.
  * @property {() => Promise<void>} build
  * @property {boolean} [sample] Needed only to run the sample dApp.
  */
 
 const stamps = path.join(root, "node_modules/.cache/veilgate");
 const rooms = findRooms(root);
-const libraries = rooms.filter((room) => /^(?:packages\/|on-chain-verification$|server$)/.test(room));
+const libraries = rooms.filter((room) => /^(?:packages\/|on-chain-verification$|server$|issuer$)/.test(room));
 const shared = ["pnpm-lock.yaml", "tsconfig.base.json", "packages/protocol"];
 
 /** @type {Step[]} */
@@ -39,6 +41,7 @@ const steps = [
     title: "Compiling the contracts",
     inputs: ["pnpm-lock.yaml", "on-chain-verification/contracts", "on-chain-verification/hardhat.config.cjs"],
     outputs: ["gate", "development"].map((name) => `on-chain-verification/src/generated/${name}.ts`),
+    products: ["on-chain-verification/src/generated"],
     build: () => run("hardhat compile", "on-chain-verification"),
   },
   {
@@ -46,20 +49,32 @@ const steps = [
     title: "Checking iden3's verification keys",
     inputs: ["pnpm-lock.yaml", "packages/verifier/scripts"],
     outputs: ["packages/verifier/src/generated/official-keys.ts"],
+    products: ["packages/verifier/src/generated"],
     build: () => run("node scripts/generate-keys.js", "packages/verifier"),
   },
   {
     name: "packages",
     title: "Building the packages",
-    inputs: [...shared, "tsconfig.json", "packages", "on-chain-verification/src", "server"],
+    inputs: [
+      ...shared,
+      "tsconfig.json",
+      "packages",
+      "on-chain-verification/src",
+      "on-chain-verification/tsconfig.json",
+      "server",
+      "issuer",
+    ],
     outputs: [...libraries.map((room) => `${room}/dist/index.js`), "packages/devnet/wallet-page/dist"],
-    build: () => run("tsc -b"),
+    products: [...libraries, "packages/devnet/wallet-page"].map((room) => `${room}/dist`),
+    // `npm run typecheck` checks the types, so that a first start need not wait for it.
+    build: () => run("tsc -b --noCheck"),
   },
   {
     name: "backend",
     title: "Bundling the backend",
-    inputs: [...shared, "packages/whitelist", "backend"],
+    inputs: [...shared, "packages/whitelist", "packages/verifier", "backend"],
     outputs: ["backend/dist/index.js"],
+    products: ["backend/dist"],
     build: () => run("npm run build", "backend"),
     sample: true,
   },
@@ -68,6 +83,7 @@ const steps = [
     title: "Building the frontend",
     inputs: [...shared, "packages/react", "frontend"],
     outputs: ["frontend/out/index.html"],
+    products: ["frontend/out"],
     build: () => run("npm run build", "frontend"),
     sample: true,
   },
@@ -84,10 +100,12 @@ export async function prepareCheckout({ sample }) {
     throw new Error(`Veilgate needs Node 20.19 or later, and this is ${process.version}.`);
   }
   for (const step of steps.filter((step) => sample || !step.sample)) {
-    if (isFresh(step)) continue;
+    if (isFresh(step) && !awaitsCaching(step)) continue;
     const unlock = await lock();
     try {
       if (!isFresh(step)) await build(step);
+      const entry = cacheEntry(step);
+      if (entry && isFresh(step)) saveBuild(entry);
     } finally {
       unlock();
     }
@@ -100,6 +118,23 @@ function isFresh(step) {
   return built && readIfThere(path.join(stamps, step.name)) === fingerprint(root, step.inputs);
 }
 
+/**
+ * Where `VEILGATE_BUILD_CACHE` keeps the step's products for today's source, build scripts and Node.
+ * @type {(step: Step) => import("./build-cache.js").CacheEntry | undefined}
+ */
+function cacheEntry({ name, inputs, products }) {
+  const cache = process.env.VEILGATE_BUILD_CACHE;
+  if (!cache || !products) return undefined;
+  const print = fingerprint(root, [...inputs, "scripts/prepare-checkout.js"]);
+  return { folder: path.resolve(cache, `${name}-${process.version}-${print}`), checkout: root, products };
+}
+
+/** @type {(step: Step) => boolean} */
+function awaitsCaching(step) {
+  const entry = cacheEntry(step);
+  return entry !== undefined && !existsSync(entry.folder);
+}
+
 /** @type {(step: Step) => Promise<void>} */
 async function build(step) {
   const stamp = path.join(stamps, step.name);
@@ -108,10 +143,14 @@ async function build(step) {
   const start = Date.now();
   console.error(`${step.title}…`);
   rmSync(stamp, { force: true });
-  await step.build();
+  const entry = cacheEntry(step);
+  const restored = entry !== undefined && restoreBuild(entry);
+  if (!restored) await step.build();
   mkdirSync(stamps, { recursive: true });
   writeFileSync(stamp, print);
-  console.error(`  done in ${Math.round((Date.now() - start) / 1000)} s`);
+  console.error(
+    restored ? "  copied from the build cache" : `  done in ${Math.round((Date.now() - start) / 1000)} s`,
+  );
 }
 
 /**

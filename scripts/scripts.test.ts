@@ -1,7 +1,16 @@
-import { mkdirSync, mkdtempSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { restoreBuild, saveBuild } from "./build-cache.js";
 import { fingerprint } from "./fingerprint.js";
 import { findWrongImports } from "./import-directions.js";
 
@@ -50,4 +59,20 @@ test("a build goes stale when its source changes, and only then", () => {
   const second = print();
   write("room/src/b.ts", "");
   expect(new Set([first, second, print()]).size).toBe(3);
+});
+
+test("a cached build replaces another checkout's products, and a missing one leaves them", () => {
+  const { base } = workspace({ "one/dist/a.js": "new", "two/dist/stale.js": "old" });
+  const entry = (checkout: string) => ({
+    folder: path.join(base, "cache/key"),
+    checkout: path.join(base, checkout),
+    products: ["dist"],
+  });
+  expect(restoreBuild(entry("two"))).toBe(false);
+  expect(readdirSync(path.join(base, "two/dist"))).toEqual(["stale.js"]);
+
+  saveBuild(entry("one"));
+  expect(restoreBuild(entry("two"))).toBe(true);
+  expect(readdirSync(path.join(base, "two/dist"))).toEqual(["a.js"]);
+  expect(readFileSync(path.join(base, "two/dist/a.js"), "utf8")).toBe("new");
 });

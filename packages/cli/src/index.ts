@@ -24,22 +24,53 @@ function createProgram(exitWith: (code: number) => void): Command {
     .showHelpAfterError("Add --help for usage.")
     .exitOverride();
 
+  program
+    .command("init")
+    .description("write a small gated dApp: a policy, a backend, a page and a test")
+    .argument("<folder>", "a new or empty folder")
+    .action(async (folder) => (await import("./init/installed-packages.js")).initFromInstalled(folder));
+
   withProjectOptions(program.command("up"))
     .description(
-      "start the local stack: chain, local rollup node, backend, gateway, frontend and development wallet",
+      "start the local stack: chain, local rollup node, backend, gateway, issuer, frontend and development wallet",
     )
     .option("--port <port>", "the frontend's port (default: 3000, or a free one)", readPort)
     .option("--rpc-port <port>", "the chain's port (default: 8545, or a free one)", readPort)
     .option("--rollup-port <port>", "the local rollup node's port (default: 10011, or a free one)", readPort)
     .option("--wallet-port <port>", "the development wallet's port (default: 3900, or a free one)", readPort)
     .option("--gateway-port <port>", "the gateway's port (default: 8080, or a free one)", readPort)
-    .option("--simulate", "simulate all proofs, under development keys: quick, and forgeable")
+    .option("--issuer-port <port>", "the issuer's port (default: 3001, or a free one)", readPort)
+    .option(
+      "--public-url <url>",
+      "give wallets this origin, of a tunnel that leads to --public-port",
+      readOrigin,
+    )
+    .option("--public-port <port>", "the port that serves only what wallets need (default: 8000)", readPort)
     .option("--legacy-verifier", "use the legacy generation of iden3's UniversalVerifier")
-    .action(async (options) => (await import("./up.js")).up(options));
+    .option(
+      "--finality-delay <seconds>",
+      "how long after its block the local rollup node takes an input (default: 0)",
+      readWholeNumber(0),
+    )
+    .option(
+      "--epoch-length <blocks>",
+      "the blocks in an epoch; an idle chain gets one a second (default: 1)",
+      readWholeNumber(1),
+    )
+    .action(async (options, command: Command) => {
+      if (options.publicPort !== undefined && !options.publicUrl)
+        command.error("error: --public-port needs --public-url");
+      await (await import("./up.js")).up(options);
+    });
 
   withProjectOptions(program.command("demo"))
     .description("watch a person be refused, prove their age, be admitted and act, on a stack of its own")
     .action(async (options) => (await import("./demo/demo.js")).demo(options));
+
+  program
+    .command("build")
+    .description("bundle the project's backend for its machine, as backend/dist/index.js")
+    .action(async () => (await import("./build.js")).build());
 
   addOperatorCommands(program, exitWith);
 
@@ -47,6 +78,26 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("gateway")
     .description("run the gateway alone, on the settings in the environment")
     .action(async () => exitWith(await (await import("@veilgate/server")).runGateway(process.env)));
+
+  const issuer = program.command("issuer").description("run the issuer, or rotate its keys");
+  issuer
+    .command("run", { isDefault: true })
+    .description("run the issuer alone, on the settings in the environment")
+    .allowExcessArguments(false)
+    .action(async () => exitWith(await (await import("@veilgate/issuer")).runIssuer(process.env)));
+  issuer
+    .command("rotate")
+    .description("add a signing key and publish it, which disturbs nobody")
+    .option("--revoke-old", "then revoke the older keys, and so every credential that they signed")
+    .option("--yes", "don't ask before revoking, as it otherwise does in a terminal")
+    .option(
+      "--url <url>",
+      "the issuer, whose user:password is in VEILGATE_ISSUER_AUTH (default: the running local stack's)",
+      readUrl,
+    )
+    .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
+    .option("--json", "print the result as JSON")
+    .action(async (options) => (await import("./rotate.js")).rotate(options));
 
   program
     .command("setup")
@@ -75,8 +126,8 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("wallet")
     .description("use the development wallet of the running local stack");
   withHolderOptions(wallet.command("issue"))
-    .description("have the development issuer give a holder a credential")
-    .requiredOption("--type <type>", "a credential type that a policy asks for")
+    .description("have the issuer offer a holder a credential, and their wallet fetch it")
+    .requiredOption("--type <type>", "a credential type that a policy asks for, or a pinned context defines")
     .option("--context <url>", "the type's context, where two have that type")
     .option(
       "--set <field=value...>",
@@ -85,7 +136,9 @@ function createProgram(exitWith: (code: number) => void): Command {
     )
     .action(async (options) => (await import("./wallet.js")).issue(options));
   withHolderOptions(wallet.command("scan"))
-    .description("prove what a link asks, and send the proof: from the holder's account, or to the callback")
+    .description(
+      "prove what a link asks, and send the proof: from the holder's account, or to the callback; or take its offer",
+    )
     .option("--print", "for an off-chain link: print the token, and don't post it")
     .argument("<link>", "a QR code's link, in quotes")
     .action(async (link, options) => (await import("./wallet.js")).scan(link, options));
@@ -101,7 +154,15 @@ function createProgram(exitWith: (code: number) => void): Command {
 function withProjectOptions(command: Command): Command {
   return command
     .option("--policy <file>", "the policy file (default: the project's veilgate.yaml)")
-    .option("--backend <file>", "the backend's bundle (default: the project's backend/dist/index.js)")
+    .option(
+      "--backend <file>",
+      "the backend's bundle, or its TypeScript entry (default: package.json's veilgate.backend, or else backend/dist/index.js)",
+    )
+    .option(
+      "--guard <policy>",
+      "the policy that the backend and the page use (default: the first that is wholly on chain, or else the first)",
+    )
+    .option("--simulate", "simulate all proofs, under development keys: quick, and forgeable")
     .option("--contexts <folder...>", "more folders of pinned JSON-LD contexts");
 }
 
@@ -118,6 +179,27 @@ function readPort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError("A port is 0 to 65535.");
   return Number(text);
+}
+
+function readWholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d{1,6}$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`Give a whole number, from ${least} to 999999.`);
+    return Number(text);
+  };
+}
+
+function readUrl(text: string): string {
+  if (!/^https?:\/\/[^@]+$/.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError("Give an HTTP or HTTPS URL, with no password.");
+  return text;
+}
+
+function readOrigin(text: string): string {
+  const { origin, href } = new URL(readUrl(text));
+  if (href !== `${origin}/`)
+    throw new InvalidArgumentError("Give an origin with no path, as in https://name.example.");
+  return origin;
 }
 
 function readTime(text: string): number {

@@ -5,7 +5,8 @@ import type { LocalStack } from "@veilgate/devnet";
 import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
 import { VeilgateError } from "@veilgate/protocol";
 import { type Gateway, startGateway } from "@veilgate/server";
-import { printable } from "./terminal.js";
+import { z } from "zod";
+import { showLogLine } from "./terminal.js";
 
 export interface GatewayPlace {
   /** By default 8080, or a free one. */
@@ -22,17 +23,37 @@ const noLimits = {
   VEILGATE_RELAYS_PER_PERSON: "1000000",
 };
 
+function readNetworks(text: string | undefined): object {
+  try {
+    return z.record(z.string(), z.unknown()).parse(JSON.parse(text || "{}"));
+  } catch {
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      'VEILGATE_NETWORKS must be JSON such as {"polygon:amoy": "URL"}.',
+    );
+  }
+}
+
 /** Starts the real gateway on a local stack. The user's environment may add to its settings. */
 export async function startLocalGateway(stack: LocalStack, place: GatewayPlace): Promise<Gateway> {
   const folder = place.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-gateway-")));
   const clean = async (): Promise<void> => {
     if (place.folder === undefined) await rm(folder, { recursive: true, force: true });
   };
+  const settings = await stack.gatewaySettings(folder);
   const env = {
     LOG_LEVEL: "warn",
     ...noLimits,
     ...process.env,
-    ...(await stack.gatewaySettings(folder)),
+    ...settings,
+    VEILGATE_ORIGINS: [settings.VEILGATE_ORIGINS, process.env.VEILGATE_ORIGINS].filter(Boolean).join(","),
+    // A phone's credentials are from issuers on public networks.
+    ...(stack.info.tunnel && {
+      VEILGATE_NETWORKS: JSON.stringify({
+        ...readNetworks(process.env.VEILGATE_NETWORKS),
+        ...readNetworks(settings.VEILGATE_NETWORKS),
+      }),
+    }),
     // A shell may have these for another program, and development keys must stay on this machine.
     NODE_ENV: "development",
     HOST: "127.0.0.1",
@@ -55,10 +76,4 @@ export async function startLocalGateway(stack: LocalStack, place: GatewayPlace):
     console.error("Another stack has this project's gateway database, so this one keeps nothing.");
     return startLocalGateway(stack, { port: place.port });
   }
-}
-
-function showLogLine(line: string): void {
-  const { level: _level, time: _time, service, pid: _pid, msg, ...details } = JSON.parse(line);
-  const rest = Object.entries(details).map(([name, value]) => ` ${name}=${JSON.stringify(value)}`);
-  console.error(printable(`[${service}] ${msg}.${rest.join("")}`));
 }

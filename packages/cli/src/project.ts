@@ -6,53 +6,108 @@ import { ensureProvingKeys } from "@veilgate/devnet/proving-keys";
 import { findPolicyFile } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import { projectRoot } from "./folders.js";
+import { reloadOnChange } from "./live/reload-backend.js";
+import { openSourceBackend } from "./live/source-backend.js";
+import { openVitePage } from "./live/vite-page.js";
 import { type GatewayPlace, startLocalGateway } from "./local-gateway.js";
-import { printable, progress } from "./terminal.js";
+import { readProjectSettings } from "./project-settings.js";
+import { printable, progress, showLogLine } from "./terminal.js";
 
 export interface ProjectOptions {
   policy?: string;
   backend?: string;
   contexts?: string[];
+  guard?: string;
+  simulate?: boolean;
 }
 
-export interface StackExtras extends Pick<LocalStackOptions, "ports" | "signal" | "simulate" | "verifier"> {
+export interface StackExtras
+  extends Pick<
+    LocalStackOptions,
+    "ports" | "signal" | "verifier" | "finalityDelay" | "epochLength" | "publicUrl"
+  > {
   gateway: GatewayPlace;
+  /** Serves the project's Vite page, and reloads its backend as the source changes. */
+  live?: boolean;
 }
 
 export type ProjectInfo = StackInfo & { gateway: string };
 
 export interface ProjectStack extends LocalStack {
   info: ProjectInfo;
+  /** The project's files that the backend was bundled from, unless it came as a bundle. */
+  backendSources: string[] | undefined;
 }
 
 /** Starts a local stack and its gateway, on the project's policy file, backend and frontend. */
 export async function startProjectStack(
   options: ProjectOptions,
-  { gateway: place, ...extra }: StackExtras,
+  { gateway: place, live, ...extra }: StackExtras,
 ): Promise<ProjectStack> {
   const root = projectRoot();
-  const ownFrontend = path.join(root, "frontend/out");
-  const stack = await startLocalStack({
-    ...extra,
-    policyFile: options.policy ?? path.relative(process.cwd(), await findPolicyFile(root)),
-    backend: findBackend(root, options.backend),
-    frontend: existsSync(ownFrontend) ? ownFrontend : sampleFile("frontend", "out"),
-    contextFolders: options.contexts,
-    variables: process.env,
-    provingKeys: await ensureProvingKeys({ onFetch: progress, signal: extra.signal }),
-    onProgress: progress,
-    onWarning: (warning) => console.error(`Warning: ${printable(warning)}`),
-    onBackendLog: (line) => console.error(`[backend] ${printable(line)}`),
-  });
+  const settings = readProjectSettings(root);
+  const parts: { stop(): Promise<void> }[] = [];
+  const keep = <Part extends (typeof parts)[number]>(part: Part): Part => {
+    parts.push(part);
+    return part;
+  };
+  const stop = async (): Promise<void> => {
+    const part = parts.pop();
+    await part?.stop().finally(stop);
+  };
   try {
+    const policyFile = options.policy ?? path.relative(process.cwd(), await findPolicyFile(root));
+    const backend = findBackend(
+      root,
+      options.backend ?? (settings.backend && path.resolve(root, settings.backend)),
+    );
+    const isSource = options.backend === undefined && settings.backend !== undefined;
+    const source =
+      isSource || /\.[cm]?ts$/.test(backend)
+        ? keep(await openSourceBackend({ root, entry: backend, policyFile }))
+        : undefined;
+    const page =
+      live && settings.frontend ? keep(await openVitePage(path.resolve(root, settings.frontend))) : undefined;
+    const stack = keep(
+      await startLocalStack({
+        ...extra,
+        policyFile,
+        policy: options.guard,
+        simulate: options.simulate,
+        backend: source?.first.file ?? backend,
+        frontend: page?.serve ?? findStaticPage(root),
+        contextFolders: options.contexts,
+        variables: process.env,
+        provingKeys: await ensureProvingKeys({ onFetch: progress, signal: extra.signal }),
+        onProgress: progress,
+        onWarning: (warning) => console.error(`Warning: ${printable(warning)}`),
+        // Not AWS's or Vault's, which a shell has for other programs.
+        issuerSettings: Object.fromEntries(
+          Object.entries(process.env).filter(([name]) => /^VEILGATE_|^LOG_LEVEL$/.test(name)),
+        ),
+        onIssuerLog: showLogLine,
+        onBackendLog: (line) => console.error(`[backend] ${printable(line)}`),
+      }),
+    );
     progress("Starting the gateway");
-    const gateway = await startLocalGateway(stack, place);
-    const info = { ...stack.info, gateway: gateway.url };
-    return { ...stack, info, stop: () => gateway.stop().finally(stack.stop) };
+    const gateway = keep(await startLocalGateway(stack, place));
+    stack.announceGateway(gateway.url);
+    if (live && source) await reloadOnChange(source, stack);
+    return {
+      ...stack,
+      info: { ...stack.info, gateway: gateway.url },
+      backendSources: source?.first.sources,
+      stop,
+    };
   } catch (error) {
-    await stack.stop();
+    await stop();
     throw error;
   }
+}
+
+function findStaticPage(root: string): string {
+  const own = path.join(root, "frontend/out");
+  return existsSync(own) ? own : sampleFile("frontend", "out");
 }
 
 function findBackend(root: string, named: string | undefined): string {
@@ -63,7 +118,7 @@ function findBackend(root: string, named: string | undefined): string {
   const bundle = path.resolve(named ?? path.join(root, "backend/dist/index.js"));
   if (statSync(bundle, { throwIfNoEntry: false })?.isFile()) return bundle;
   throw new VeilgateError("SETTING_INVALID", `There is no backend bundle at ${bundle}.`, {
-    hint: "Build it, or name it with --backend.",
+    hint: "Build it, or name it or its source with --backend, or as veilgate.backend in package.json.",
   });
 }
 

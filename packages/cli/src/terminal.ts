@@ -47,3 +47,10 @@ export function describeFailure(error: unknown): string {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
 }
+
+/** Writes a service's line of JSON for a person to read. */
+export function showLogLine(line: string): void {
+  const { level: _level, time: _time, service, pid: _pid, msg, ...details } = JSON.parse(line);
+  const rest = Object.entries(details).map(([name, value]) => ` ${name}=${JSON.stringify(value)}`);
+  console.error(printable(`[${service}] ${msg}.${rest.join("")}`));
+}

@@ -12,8 +12,12 @@ export interface UpOptions extends ProjectOptions {
   rollupPort?: number;
   walletPort?: number;
   gatewayPort?: number;
-  simulate?: boolean;
+  issuerPort?: number;
+  publicUrl?: string;
+  publicPort?: number;
   legacyVerifier?: boolean;
+  finalityDelay?: number;
+  epochLength?: number;
 }
 
 export async function up(options: UpOptions): Promise<void> {
@@ -24,19 +28,29 @@ export async function up(options: UpOptions): Promise<void> {
       rpc: options.rpcPort,
       rollup: options.rollupPort,
       wallet: options.walletPort,
+      issuer: options.issuerPort,
+      public: options.publicPort,
     };
     const gateway = { port: options.gatewayPort, folder: path.join(projectRoot(), ".veilgate/gateway") };
     const stack = await startProjectStack(options, {
       ports,
       signal,
       gateway,
-      simulate: options.simulate,
+      live: true,
+      publicUrl: options.publicUrl,
       verifier: options.legacyVerifier ? "legacy" : "current",
+      finalityDelay: options.finalityDelay,
+      epochLength: options.epochLength === undefined ? undefined : BigInt(options.epochLength),
     });
     let removeStackFile: (() => Promise<void>) | undefined;
     try {
       signal.throwIfAborted();
       removeStackFile = await writeStackFile(projectRoot(), stack.info);
+      if (options.publicUrl && options.simulate) {
+        console.error(
+          "Warning: with --simulate a phone's proofs are refused, and whoever has a link can forge one.",
+        );
+      }
       console.log(describe(stack.info));
       const failure = await Promise.race([stopped, stack.failed]);
       if (failure) throw failure;
@@ -53,7 +67,11 @@ function describe(info: ProjectInfo): string {
     ["Local rollup node", info.rollupRpc],
     ["Inspect", info.inspect],
     ["Gateway", info.gateway],
+    ["Issuer", info.issuer],
     ["Development wallet", info.wallet],
+    ...(info.tunnel
+      ? [["Your tunnel must lead", `${info.tunnel.from} to ${info.tunnel.to}`] as [string, string]]
+      : []),
     ["Development issuer", info.issuerDid],
     ["Gate", info.contracts.gate],
     ["Application", info.contracts.application],

@@ -6,9 +6,19 @@ import {
   type ErrorCode,
   type ErrorJson,
   inputIndexOf,
+  type SigningClient,
   VeilgateError,
+  type WhitelistStatus,
 } from "@veilgate/protocol";
-import { type Address, createWalletClient, type Hash, type Hex, http } from "viem";
+import {
+  type Address,
+  createWalletClient,
+  type Hash,
+  type Hex,
+  http,
+  isAddressEqual,
+  type TransactionReceipt,
+} from "viem";
 import { waitForTransactionReceipt } from "viem/actions";
 import { openPassSession } from "./pass-session.js";
 import type { ProjectInfo } from "./project.js";
@@ -25,7 +35,10 @@ export async function issue(
 ): Promise<void> {
   const { holder, type, context, set: fields = {} } = options;
   const stack = await readStackFile();
-  const credential = await post<CredentialSummary>(stack, "credentials", { holder, type, context, fields });
+  const credential = await withProgress(
+    "Issuing, and proving to the issuer's agent that the offer is theirs",
+    () => post<CredentialSummary>(stack, "credentials", { holder, type, context, fields }),
+  );
   const { did, address } = await post<HolderSummary>(stack, "holders", { holder });
   print(options, { holder, did, address, credential }, [
     `The development issuer gave ${holder} a ${credential.type}.`,
@@ -38,10 +51,26 @@ export async function scan(link: string, options: HolderOptions & { print?: bool
   const { holder } = options;
   const stack = await readStackFile();
   const result = await prove(stack, { holder, link, post: !options.print });
+  if (result.received) {
+    return print(
+      options,
+      result,
+      result.received.credentials.map(({ type, issuer }) => `${holder} took a ${type} from ${issuer}.`),
+    );
+  }
   if (result.signIn) {
     const { did, token, posted } = result.signIn;
     const accepted = `${holder} proved it in ${seconds(result.provingMs)}, and signed in as ${did}.`;
     return print(options, { ...result, token }, [posted ? accepted : token]);
+  }
+  const [sent] = result.transactions;
+  const receipt =
+    sent && (await waitForTransactionReceipt(clientOf(stack, result.address), { hash: sent.hash as Hash }));
+  // On the machine route that transaction was the admission, unless the backend refuses it.
+  if (receipt?.to && isAddressEqual(receipt.to, stack.contracts.gate)) {
+    const status = await awaitAdmission(stack, result.address, receipt);
+    const proved = `${holder} proved it in ${seconds(result.provingMs)}, and the backend verified it.`;
+    return print(options, { ...result, status }, [proved, ...describeAdmission(status, receipt)]);
   }
   const [policy = "POLICY"] =
     Object.entries(stack.links).find(([, links]) => Object.values(links).includes(link)) ?? [];
@@ -56,8 +85,7 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
   const stack = await readStackFile();
   const policy = named ?? stack.policy;
   const { address } = await post<HolderSummary>(stack, "holders", { holder: options.holder });
-  // The local chain has every development account unlocked.
-  const client = createWalletClient({ account: address, transport: http(stack.rpc), pollingInterval: 50 });
+  const client = clientOf(stack, address);
   const receipt = await admit(client, stack.contracts, policy, address)
     .catch(async (cause) => {
       if (!(cause instanceof VeilgateError && cause.field === "PassRequired")) throw cause;
@@ -65,18 +93,39 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
       return waitForTransactionReceipt(client, { hash });
     })
     .catch((cause) => {
-      if (!(cause instanceof VeilgateError && cause.field === "NotProved")) throw cause;
+      if (!(cause instanceof VeilgateError && ["NotProved", "EmptyPolicy"].includes(cause.field ?? "")))
+        throw cause;
       const hint = `Prove it first: veilgate wallet scan, with the link that veilgate up prints for ${policy}.`;
       throw new VeilgateError(cause.code, cause.message, { field: cause.field, hint, cause });
     });
-  const rollup = createRollupClient(stack, { pollingInterval: 50, timeoutMs: 60_000 });
+  const status = await awaitAdmission(stack, address, receipt);
+  print(options, status, describeAdmission(status, receipt));
+}
+
+/** The local chain has every development account unlocked. */
+function clientOf({ rpc }: ProjectInfo, account: Address): SigningClient {
+  return createWalletClient({ account, transport: http(rpc), pollingInterval: 50 });
+}
+
+async function awaitAdmission(
+  stack: ProjectInfo,
+  address: Address,
+  receipt: TransactionReceipt,
+): Promise<WhitelistStatus> {
+  const rollup = createRollupClient(stack, {
+    pollingInterval: 50,
+    timeoutMs: 1000 * (60 + (stack.finalityDelay ?? 0)),
+  });
   const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
   if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
-  const status = await rollup.whitelistStatus(address);
-  const lines = status.admissions.map(
+  return rollup.whitelistStatus(address);
+}
+
+function describeAdmission({ address, admissions }: WhitelistStatus, receipt: TransactionReceipt): string[] {
+  const lines = admissions.map(
     (each) => `${address} is admitted as ${each.policy} until ${date(each.expiresAt)}.`,
   );
-  print(options, status, [...lines, `  ${receipt.transactionHash}  ${gas(receipt.gasUsed)}`]);
+  return [...lines, `  ${receipt.transactionHash}  ${gas(receipt.gasUsed)}`];
 }
 
 async function relayNewPass(
@@ -99,7 +148,7 @@ async function prove(
   const result = await withProgress("Proving, which takes 10 to 25 s a proof", () =>
     post<ScanResult>(stack, "scan", job),
   );
-  if (result.simulated || result.signIn?.simulated)
+  if (result.simulated || result.signIn?.simulated || result.received?.simulated)
     console.error("The proof is simulated, under development keys.");
   return result;
 }

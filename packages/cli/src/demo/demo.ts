@@ -1,16 +1,20 @@
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { projectRoot } from "../folders.js";
 import { type ProjectOptions, startProjectStack } from "../project.js";
+import { readProjectSettings } from "../project-settings.js";
 import { untilStopped } from "../signals.js";
 import { printable, seconds, withProgress } from "../terminal.js";
+import { namedAction } from "./action.js";
 import { writeStory } from "./story.js";
 
 /** Tells the story on a stack of its own. It throws unless every step holds. */
 export async function demo(options: ProjectOptions): Promise<void> {
+  const action = namedAction(readProjectSettings(projectRoot()).demo);
   await untilStopped(async (signal) => {
-    const ports = { frontend: 0, rpc: 0, rollup: 0, wallet: 0 };
+    const ports = { frontend: 0, rpc: 0, rollup: 0, wallet: 0, issuer: 0 };
     const stack = await startProjectStack(options, { ports, signal, gateway: { port: 0 } });
     try {
-      const story = await writeStory(stack);
+      const story = await writeStory(stack, action);
       for (const [index, { title, waiting = "Working", run }] of story.entries()) {
         console.log(`\n${index + 1}. ${printable(title)}`);
         const start = performance.now();
@@ -18,12 +22,14 @@ export async function demo(options: ProjectOptions): Promise<void> {
           (cause) => {
             throw new VeilgateError("DEMO_FAILED", `Step ${index + 1} did not hold. ${reasonOf(cause)}`, {
               cause,
+              hint: cause instanceof VeilgateError ? cause.hint : undefined,
             });
           },
         );
         console.log(`   ✓ ${printable(outcome)} (${seconds(performance.now() - start)})`);
       }
       console.log(`\nAll ${story.length} steps held. Neither the chain nor the dApp saw a birthday.`);
+      if (options.simulate) console.log("Every proof was simulated, under development keys.");
     } finally {
       await stack.stop();
     }

@@ -8,8 +8,8 @@ export interface Step {
   run(): Promise<string>;
 }
 
-export function check(holds: unknown, otherwise: string): asserts holds {
-  if (!holds) throw new VeilgateError("DEMO_FAILED", otherwise);
+export function check(holds: unknown, otherwise: string, hint?: string): asserts holds {
+  if (!holds) throw new VeilgateError("DEMO_FAILED", otherwise, { hint });
 }
 
 export async function mustFail(attempt: Promise<unknown>, code: string, reason: RegExp): Promise<void> {

@@ -1,157 +1,111 @@
+import { isDeepStrictEqual } from "node:util";
 import type { DevelopmentWallet } from "@veilgate/devnet";
-import {
-  admit,
-  inputIndexOf,
-  queriesOn,
-  type RefusalReport,
-  readPinnedPolicy,
-  readProvedAt,
-  sendInput,
-  validateOutput,
-} from "@veilgate/protocol";
-import { encodeFunctionData, type Hex, keccak256, parseAbi, stringToHex } from "viem";
+import { type CompiledPolicy, isMachinePolicy, queriesOn } from "@veilgate/protocol";
 import type { ProjectStack } from "../project.js";
-import { date, gas, seconds } from "../terminal.js";
-import { birthdaysFor } from "./birthdays.js";
-import { writeOffChainSteps } from "./off-chain-steps.js";
-import { check, mustFail, type Step } from "./step.js";
+import { type Action, findAction } from "./action.js";
+import { writeActionSteps } from "./action-steps.js";
+import { type Birthdays, birthdaysFor, findBirthdays } from "./birthdays.js";
+import { machineRoute } from "./machine-route.js";
+import { offChainRoute } from "./off-chain-route.js";
+import { onChainRoute } from "./on-chain-route.js";
+import { writeRotationSteps } from "./rotation-steps.js";
+import type { Route } from "./route.js";
+import { check, type Step } from "./step.js";
 
-interface Signing {
-  index: bigint;
-  documentHash: Hex;
-  gasUsed: bigint;
-  refusal: RefusalReport | undefined;
-}
-
-const actionAbi = parseAbi(["function signDocument(bytes32 documentHash)"]);
-
-export async function writeStory(stack: ProjectStack): Promise<Step[]> {
-  const { info, project, chain, rollup, people } = stack;
-  const { contracts } = info;
-  const compiled = project.policies.find(({ name }) => name === info.policy);
-  const link = info.links[info.policy]?.deepLink;
-  check(
-    compiled && link && queriesOn("offChain", compiled).length === 0,
-    "The demo needs a policy that is wholly on chain.",
-  );
-  const born = birthdaysFor(compiled, Math.floor(Date.now() / 1000));
-  const policy = await readPinnedPolicy(chain.reader, contracts, info.policy);
+/** Alice and Bob take the route of the backend's policy. Where that is on chain, the story shows more. */
+export async function writeStory(stack: ProjectStack, named: Action | undefined): Promise<Step[]> {
+  const { info, project, people } = stack;
+  const policy = project.policies.find(({ name }) => name === info.policy);
+  check(policy, `There is no policy named ${info.policy}.`);
+  const now = unixNow();
+  const born = birthdaysFor(policy, now);
+  const route = await routeTo(stack, policy);
+  const onChainLink = queriesOn("onChain", policy).length > 0 ? info.links[policy.name]?.deepLink : undefined;
   const alice = await people.holder("Alice");
   const bob = await people.holder("Bob");
-  let signed: Signing;
-  let expiresAt: number;
-
-  const issue = ({ name }: DevelopmentWallet, birthday: string): Promise<unknown> =>
-    people.issue({
-      holder: name,
-      type: born.type,
-      context: born.context,
-      fields: { [born.field]: birthday },
-    });
-
-  async function sign({ client }: DevelopmentWallet, document: string): Promise<Signing> {
-    const documentHash = keccak256(stringToHex(document));
-    const receipt = await sendInput(
-      client,
-      contracts,
-      encodeFunctionData({ abi: actionAbi, args: [documentHash] }),
-    );
-    const index = inputIndexOf(receipt);
-    return {
-      index,
-      documentHash,
-      gasUsed: receipt.gasUsed,
-      refusal: (await rollup.waitForInput(index)).refusal,
-    };
-  }
-
-  async function refused(wallet: DevelopmentWallet, code: string): Promise<string> {
-    const { refusal, gasUsed } = await sign(wallet, "A second lease");
-    check(refusal?.code !== "INPUT_UNKNOWN", "The demo needs a backend that guards signDocument(bytes32).");
-    check(
-      refusal?.code === code,
-      `Expected ${code}, but the backend answered ${refusal?.code ?? "with no refusal"}.`,
-    );
-    return `Refused with ${code}: ${refusal.message} ${gas(gasUsed)}`;
-  }
+  const acting = writeActionSteps(stack, named ?? (await findAction(stack)), alice);
+  const issueAdult = (wallet: DevelopmentWallet): Promise<unknown> => issue(stack, wallet, born, "adult");
+  // Dave's proof shows the machine's route too, where the same credential meets a policy on it.
+  const inMachine = agePolicies(stack, "machine").find((each) =>
+    isDeepStrictEqual(findBirthdays(each, now), born),
+  );
+  const lastRoute = inMachine ? await routeTo(stack, inMachine, route) : route;
 
   return [
+    acting.refused,
     {
-      title: "Alice tries to sign a document, before she has proved anything.",
-      run: () => refused(alice, "NOT_ADMITTED"),
-    },
-    {
-      title: `The development issuer gives her development wallet a ${born.type}.`,
+      title: `The development issuer offers her a ${born.type}, and her development wallet fetches it with a proof.`,
+      waiting: "Proving",
       async run(): Promise<string> {
-        await issue(alice, born.adult);
+        await issue(stack, alice, born, "adult", "stack");
         return "Credential issued, and the issuer's state published on chain";
       },
     },
+    ...route.admit(alice),
+    acting.accepted,
+    acting.validated,
     {
-      title: `She scans the QR code for "${policy.requests[0]?.subjectTitle}", and her wallet makes a real proof.`,
-      waiting: "Proving",
-      async run(): Promise<string> {
-        const { provingMs, transactions } = await alice.scan(link);
-        check(
-          await readProvedAt(chain.reader, contracts, policy, alice.address),
-          "The verifier holds no proof.",
-        );
-        const used = transactions.reduce((sum, { gasUsed }) => sum + gasUsed, 0);
-        return `Proved in ${seconds(provingMs)}, and accepted by iden3's UniversalVerifier: ${gas(used)}`;
-      },
-    },
-    {
-      title: "The gate attests her proof to the dApp, through Cartesi's InputBox.",
-      async run(): Promise<string> {
-        const receipt = await admit(alice.client, contracts, policy.name, alice.address);
-        const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
-        const { admissions } = await rollup.whitelistStatus(alice.address);
-        const admission = admissions.find((each) => each.policy === policy.name);
-        check(admission, `The backend did not admit her. ${refusal?.message ?? ""}`);
-        expiresAt = admission.expiresAt;
-        return `Admitted as ${policy.name} until ${date(expiresAt)}: ${gas(receipt.gasUsed)}`;
-      },
-    },
-    {
-      title: "She tries to sign again.",
-      async run(): Promise<string> {
-        signed = await sign(alice, "A lease");
-        check(!signed.refusal, `The backend refused: ${signed.refusal?.message}`);
-        return `Accepted: ${gas(signed.gasUsed)}`;
-      },
-    },
-    {
-      title: "The local rollup node submits its claim, and the Application contract checks the notice.",
-      async run(): Promise<string> {
-        const outputs = await rollup.waitForOutputs(signed.index);
-        const notice = outputs.find(({ payload }) => payload?.includes(signed.documentHash.slice(2)));
-        check(notice, "The backend emitted no notice of the document.");
-        await validateOutput(chain.reader, contracts, notice);
-        return `Notice ${notice.index} validated on chain`;
-      },
-    },
-    {
-      title: "Bob, a minor by one day, gets a credential and scans the same code.",
+      title:
+        "Bob, a minor by one day, fetches a credential (with a simulated proof, to save time) and tries the same.",
       waiting: "Trying the circuit",
       async run(): Promise<string> {
-        await issue(bob, born.minor);
-        await mustFail(bob.scan(link), "NO_MATCHING_CREDENTIAL", /nothing to prove/);
-        await mustFail(bob.scan(link, { force: true }), "PROVING_FAILED", /circuit refused/);
-        await mustFail(
-          admit(bob.client, contracts, policy.name, bob.address),
-          "CONTRACT_REFUSED",
-          /NotProved/,
-        );
-        return "He can't prove it: his wallet declines, the circuit refuses when forced, and the gate won't attest";
+        await issue(stack, bob, born, "minor");
+        return `He can't prove it: ${await route.turnAway(bob)}`;
       },
     },
-    ...(await writeOffChainSteps(stack)),
-    {
-      title: "The chain's clock moves on until Alice's admission has expired, and she tries to sign.",
-      async run(): Promise<string> {
-        await chain.control.setNextBlockTimestamp({ timestamp: BigInt(expiresAt) });
-        return refused(alice, "ADMISSION_EXPIRED");
-      },
-    },
+    ...(onChainLink ? await writeEtherlessSteps(stack) : []),
+    ...(onChainLink
+      ? await writeRotationSteps(stack, { route: lastRoute, link: onChainLink, issue: issueAdult })
+      : []),
+    acting.expired,
   ];
+}
+
+/** An age limit has one query, and so one route. */
+async function routeTo(stack: ProjectStack, policy: CompiledPolicy, beside?: Route): Promise<Route> {
+  const link = stack.info.links[policy.name]?.deepLink;
+  if (!link) return offChainRoute(stack, policy.name);
+  return isMachinePolicy(policy)
+    ? machineRoute(stack, policy.name, link, beside)
+    : onChainRoute(stack, policy.name, link);
+}
+
+function agePolicies({ project }: ProjectStack, route: "offChain" | "machine"): CompiledPolicy[] {
+  return project.policies.filter(
+    (each) => queriesOn(route, each).length > 0 && findBirthdays(each, unixNow()),
+  );
+}
+
+function unixNow(): number {
+  return Math.floor(Date.now() / 1000);
+}
+
+/** Carol gets in with no ether. There are no steps unless an age limit is proved off chain. */
+async function writeEtherlessSteps(stack: ProjectStack): Promise<Step[]> {
+  const [policy] = agePolicies(stack, "offChain");
+  if (!policy) return [];
+  const carol = await stack.people.holder("Carol");
+  const [signIn, ...rest] = offChainRoute(stack, policy.name).admit(carol);
+  if (!signIn) return [];
+  const withoutEther: Step = {
+    ...signIn,
+    title: `With a credential but no ether, ${signIn.title}`,
+    async run(): Promise<string> {
+      await issue(stack, carol, birthdaysFor(policy, unixNow()), "adult");
+      await stack.chain.control.setBalance({ address: carol.address, value: 0n });
+      return signIn.run();
+    },
+  };
+  return [withoutEther, ...rest];
+}
+
+function issue(
+  { people }: ProjectStack,
+  { name }: DevelopmentWallet,
+  born: Birthdays,
+  age: "adult" | "minor",
+  proofs?: "stack",
+): Promise<unknown> {
+  const { type, context, field } = born;
+  return people.issue({ holder: name, type, context, fields: { [field]: born[age] }, proofs });
 }

@@ -1,10 +1,17 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import type { WhitelistAction } from "./whitelist.js";
 
 const NETWORK = [
   "--network <name>",
   "a known network, or one in networks.json (default: the running local stack)",
+] as const;
+
+// Not variadic, or it would swallow sync's policies after it, and --evict would be for all.
+const CONTEXTS = [
+  "--contexts <folder>",
+  "another folder of pinned JSON-LD contexts; may be repeated",
+  (folder: string, folders: string[] = []): string[] => [...folders, folder],
 ] as const;
 
 const whitelistCommands: [WhitelistAction, description: string, takesPolicy?: true][] = [
@@ -13,9 +20,10 @@ const whitelistCommands: [WhitelistAction, description: string, takesPolicy?: tr
   ["revoke", "end an address's admissions; a new proof admits it again", true],
   ["ban", "end an address's admissions, and refuse it and its nullifiers new ones"],
   ["unban", "lift a ban"],
+  ["revoke-signer", "end every admission that a stolen pass key gave, and refuse that key for good"],
 ];
 
-/** `check`, `sync` and `whitelist`. Each is loaded when it runs. */
+/** `check`, `deploy`, `doctor`, `sync` and `whitelist`. Each is loaded when it runs. */
 export function addOperatorCommands(program: Command, exitWith: (code: number) => void): void {
   program
     .command("check")
@@ -26,17 +34,40 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .action(async (file, flags) => exitWith(await (await import("../check.js")).check(file, flags)));
 
   program
+    .command("deploy")
+    .description("deploy the gate; with --template-hash, also the application, the binding and the policies")
+    .requiredOption(NETWORK[0], "a known network, or one in networks.json; base-sepolia is recommended")
+    .option(
+      "--template-hash <hash>",
+      'of the machine, built with the gate\'s address: "cartesi hash"',
+      readHash,
+    )
+    .option("--upgrade", "move the gate to a new machine, with its admissions, bans and nullifiers")
+    .option("--deploy-missing", "deploy those of Cartesi's contracts that the network lacks")
+    .option("--pass-signer <address>", "the address of the gateway's VEILGATE_PASS_KEY", readAddress)
+    .option("--claimer <address>", "the account from which the rollup node submits claims", readAddress)
+    .option("--guard <policy>", "the policy that the page asks for")
+    .option(...CONTEXTS)
+    .option("--check", "only show the plan, and exit 1 unless it is empty")
+    .option("--json", "print {steps, gas, cost, applied, file, deployment, notes}")
+    .action(async (flags) => exitWith(await (await import("../deploy/deploy.js")).deploy(flags)));
+
+  program
+    .command("doctor")
+    .description("check a deployment, and say how to mend it")
+    .option(...NETWORK)
+    .option("--policy <file>", "the policy file (default: the project's veilgate.yaml)")
+    .option(...CONTEXTS)
+    .option("--json", "print {healthy, findings}")
+    .action(async (flags) => exitWith(await (await import("../doctor/doctor.js")).doctor(flags)));
+
+  program
     .command("sync")
     .description("make the gate's policies match the policy file")
     .argument("[policies...]", "only these policies")
     .option(...NETWORK)
     .option("--policy <file>", "the policy file (default: the project's veilgate.yaml)")
-    // Not variadic, or it would swallow the policies after it, and --evict would be for all.
-    .option(
-      "--contexts <folder>",
-      "another folder of pinned JSON-LD contexts; may be repeated",
-      (folder, folders: string[] = []) => [...folders, folder],
-    )
+    .option(...CONTEXTS)
     .option("--check", "only show the plan, and exit 1 unless it is empty")
     .option("--roll", "pin a new generation of requests, so that people can prove again")
     .option("--evict", "end the admissions of earlier revisions")
@@ -67,6 +98,12 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
 function readAddress(text: string): Address {
   if (!/^0x[0-9a-f]{40}$/i.test(text)) throw new InvalidArgumentError("An address is 0x and 40 hex digits.");
   return text.toLowerCase() as Address;
+}
+
+function readHash(text: string): Hex {
+  const [, digits] = /^(?:0x)?((?!0+$)[0-9a-f]{64})$/i.exec(text.trim()) ?? [];
+  if (!digits) throw new InvalidArgumentError("A template hash is 64 hex digits, not all 0.");
+  return `0x${digits.toLowerCase()}`;
 }
 
 function readDays(text: string): number {

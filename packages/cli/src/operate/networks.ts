@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { knownNetworks, parseRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
-import { getAddress, isAddress } from "viem";
+import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
+import { type Address, getAddress, isAddress } from "viem";
 import { z } from "zod";
 import { encodingOf } from "../encoding.js";
 import { projectRoot } from "../folders.js";
@@ -14,39 +15,78 @@ const address = z
   .transform((text) => getAddress(text));
 const url = z.url({ protocol: /^https?$/, error: "expected an HTTP or HTTPS URL" });
 
+const baseUrl = url.transform((text) => text.replace(/\/+$/, ""));
+
+/** docs/sync.md and docs/deploy.md describe each. */
 const networkSchema = z.strictObject({
   rpcUrl: url,
-  gate: address,
+  gate: address.optional(),
   chainId: z.int().min(1).optional(),
   validators: z.array(address).default([]),
   verifierDid: z.string().optional(),
   rollupRpc: url.optional(),
   inspect: url.optional(),
+
+  verifier: address.optional(),
+  passSigner: address.optional(),
+  claimer: address.optional(),
+  epochLength: z.int().min(1).optional(),
+  publicRpcUrl: url.optional(),
+  gateway: baseUrl.optional(),
+  issuer: baseUrl.optional(),
+  frontend: baseUrl.optional(),
+  enrolUrls: z.record(z.string(), url).optional(),
+  walletConnectProjectId: z.string().min(1).optional(),
 });
 
 export type Network = z.output<typeof networkSchema>;
 
-/** A network's settings: the environment's, then the project's networks.json, then what is known of that name. */
-export async function readNetwork(name: string, env: NodeJS.ProcessEnv): Promise<Network> {
+/**
+ * A network's settings: the environment's, then the project's networks.json, then its deployment file's, then what
+ * is known of that name.
+ */
+export async function readNetwork(
+  name: string,
+  env: NodeJS.ProcessEnv,
+  file: DeploymentFile | undefined,
+): Promise<Network> {
   const known = knownNetworks[name.replace("-", ":")];
-  const fromEnvironment = {
-    rpcUrl: env.VEILGATE_RPC_URL,
-    gate: env.VEILGATE_GATE_ADDRESS,
-    verifierDid: env.VEILGATE_VERIFIER_DID,
-  };
-  const settings = {
-    rpcUrl: known?.rpcUrl,
-    chainId: known?.chainId,
+  const given: Record<string, unknown> = {
+    ...(file && settingsIn(file)),
     ...Object((await readNetworksFile()).get(name)),
-    ...Object.fromEntries(Object.entries(fromEnvironment).filter(([, value]) => value)),
+    ...withoutBlanks({
+      rpcUrl: env.VEILGATE_RPC_URL,
+      gate: env.VEILGATE_GATE_ADDRESS,
+      verifierDid: env.VEILGATE_VERIFIER_DID,
+    }),
   };
+  const { publicRpcUrl = known?.rpcUrl } = given;
+  const settings = { rpcUrl: publicRpcUrl, publicRpcUrl, chainId: known?.chainId, ...given };
   try {
     return parseRequest(networkSchema, settings, `The network ${name}`);
   } catch (cause) {
     throw new VeilgateError("SETTING_INVALID", reasonOf(cause), {
-      hint: `Give it rpcUrl and gate in ${FILE}, or set VEILGATE_RPC_URL and VEILGATE_GATE_ADDRESS.`,
+      hint: settings.rpcUrl
+        ? `Mend its entry in ${FILE}, or the variable that goes before it.`
+        : `Give it rpcUrl in ${FILE}, or set VEILGATE_RPC_URL.`,
     });
   }
+}
+
+/** An inspect URL that ends in `/inspect` or in an address follows the application through upgrades. */
+export function inspectUrlOf(inspect: string, application: Address): string {
+  return inspect.replace(/\/inspect(?:\/0x[0-9a-f]{40})?\/?$/i, `/inspect/${application}`);
+}
+
+function settingsIn({ deployment, walletConnectProjectId }: DeploymentFile): object {
+  const { chainId, verifierDid, rpc, rollupRpc, inspect, gateway, enrolUrls, contracts } = deployment;
+  const urls = { publicRpcUrl: rpc, rollupRpc, inspect, gateway, enrolUrls };
+  const { gate, verifier } = contracts;
+  return withoutBlanks({ ...urls, chainId, verifierDid, gate, verifier, walletConnectProjectId });
+}
+
+function withoutBlanks(settings: object): object {
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value));
 }
 
 async function readNetworksFile(): Promise<Map<string, unknown>> {

@@ -1,10 +1,14 @@
-import path from "node:path";
-import { type Cadence, findValidators, planSync, type SyncStep } from "@veilgate/on-chain-verification";
-import { findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
+import {
+  type Cadence,
+  findValidators,
+  planSync,
+  type SyncOptions,
+  type SyncStep,
+} from "@veilgate/on-chain-verification";
 import { VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
-import { projectRoot } from "../folders.js";
 import { printable, progress } from "../terminal.js";
+import { readProject } from "./read-project.js";
 import { type Target, withTarget } from "./target.js";
 
 export interface SyncFlags {
@@ -42,28 +46,29 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
 }
 
 async function plan(target: Target, only: string[], flags: SyncFlags): Promise<SyncStep[]> {
-  const { reader, verifier, variables } = target;
-  const file = flags.policy ?? path.relative(process.cwd(), await findPolicyFile(projectRoot()));
-  const contexts = await openContexts({
-    folder: path.join(path.dirname(file), "contexts"),
-    extraFolders: flags.contexts,
-    offline: flags.check === true,
-    onFetch: (url) => progress(`Fetching and pinning ${url}`),
-  });
-  const project = await loadProject(file, { variables, contexts });
-  const { timestamp } = await reader.getBlock();
-  return planSync(reader, project, {
+  return planSync(target.reader, await readProject(target.variables, flags), {
     ...flags,
-    gate: target.gate,
-    verifier,
-    verifierDid: target.verifierDid,
-    validators: await findValidators(reader, verifier, target.validators),
-    isPublic: target.isPublic,
-    // This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks.
-    now: target.isPublic ? Number(timestamp) : Math.max(Math.floor(Date.now() / 1000), Number(timestamp)),
+    ...(await syncOptionsOf(target)),
     only: only.length > 0 ? only : undefined,
     schedule: flags.schedule && cadenceOf(flags.schedule, flags.every),
   });
+}
+
+/** What `planSync` must know of a gate. */
+export async function syncOptionsOf(
+  target: Pick<Target, "reader" | "gate" | "verifier" | "verifierDid" | "validators" | "isPublic">,
+): Promise<SyncOptions> {
+  const { reader, gate, verifier, verifierDid, isPublic } = target;
+  const { timestamp } = await reader.getBlock();
+  return {
+    gate,
+    verifier,
+    verifierDid,
+    validators: await findValidators(reader, verifier, target.validators),
+    isPublic,
+    // This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks.
+    now: isPublic ? Number(timestamp) : Math.max(Math.floor(Date.now() / 1000), Number(timestamp)),
+  };
 }
 
 function cadenceOf(roller: Address, days: number): Cadence {

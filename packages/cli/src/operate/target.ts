@@ -2,33 +2,23 @@ import { gateAbi } from "@veilgate/on-chain-verification";
 import {
   answers,
   createRollupClient,
-  isDevelopmentAccount,
   type RollupClient,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
-import {
-  type Account,
-  type Address,
-  BaseError,
-  createPublicClient,
-  createWalletClient,
-  type Hex,
-  http,
-  type PublicClient,
-} from "viem";
-import { privateKeyToAccount } from "viem/accounts";
-import { readStackFile } from "../stack-file.js";
-import { type Network, readNetwork } from "./networks.js";
-
-const LOCAL_CHAIN_ID = 31_337;
-const KEY_VARIABLES = ["VEILGATE_OWNER_KEY", "VEILGATE_ROLLER_KEY"];
+import type { Address, PublicClient } from "viem";
+import { type Connection, connect, explainChainFailure, findPlace } from "./connection.js";
+import { OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
+import { inspectUrlOf, type Network } from "./networks.js";
 
 /** The gate that an operator's command is for. */
 export interface Target extends Network {
   reader: PublicClient;
+  gate: Address;
   verifier: Address;
   owner: Address;
+  /** Zero until the gate is bound. */
+  application: Address;
   isPublic: boolean;
   /** For the policy file. */
   variables: NodeJS.ProcessEnv;
@@ -39,73 +29,55 @@ export interface Target extends Network {
 }
 
 /** Runs `work` on a named network's gate, or else on the running local stack's. */
-export async function withTarget<Result>(
+export function withTarget<Result>(
   name: string | undefined,
   work: (target: Target) => Promise<Result>,
 ): Promise<Result> {
-  try {
-    return await work(await openTarget(name, process.env));
-  } catch (error) {
-    if (!(error instanceof BaseError)) throw error;
-    // viem's whole message quotes the RPC's URL, with its key.
-    throw new VeilgateError("CHAIN_UNAVAILABLE", `The chain failed: ${error.shortMessage.split("\n")[0]}`, {
-      hint: "Run the command again: it goes on where it stopped.",
+  return findPlace(name, process.env).then(connect).then(openTarget).then(work).catch(explainChainFailure);
+}
+
+export async function openTarget(connection: Connection): Promise<Target> {
+  const { name, network, stack, reader, chainId, isPublic, variables } = connection;
+  const { gate, rollupRpc } = network;
+  if (!gate) {
+    throw new VeilgateError("SETTING_INVALID", `The network ${name} has no gate.`, {
+      hint: `Run "veilgate deploy --network ${name}". Or give it gate in networks.json, or set VEILGATE_GATE_ADDRESS.`,
     });
   }
-}
-
-async function openTarget(name: string | undefined, env: NodeJS.ProcessEnv): Promise<Target> {
-  const stack = name === undefined ? await readStackFile() : undefined;
-  const network: Network = stack
-    ? { ...stack, rpcUrl: stack.rpc, gate: stack.contracts.gate, validators: Object.values(stack.validators) }
-    : await readNetwork(name ?? "", env);
-  const connection = { transport: http(network.rpcUrl), pollingInterval: stack ? 50 : 1000, cacheTime: 0 };
-  const reader = createPublicClient(connection);
-  const chainId = await reader.getChainId();
-  if (chainId !== (network.chainId ?? chainId))
-    throw invalid(`The RPC serves chain ${chainId}, and ${name} is chain ${network.chainId}.`);
   const read = (functionName: "verifier" | "owner" | "application"): Promise<Address> =>
-    reader.readContract({ address: network.gate, abi: gateAbi, functionName });
+    reader.readContract({ address: gate, abi: gateAbi, functionName });
   const binding = read("application");
-  if (!(await answers(binding))) throw invalid(`Chain ${chainId} has no gate at ${network.gate}.`);
+  if (!(await answers(binding))) {
+    throw new VeilgateError("SETTING_INVALID", `Chain ${chainId} has no gate at ${gate}.`, {
+      hint: "Check VEILGATE_GATE_ADDRESS and networks.json. If the chain was reset, delete its file in deployments/.",
+    });
+  }
   const [verifier, owner, application] = await Promise.all([read("verifier"), read("owner"), binding]);
-  const isPublic = chainId !== LOCAL_CHAIN_ID;
-  const { rollupRpc, inspect } = network;
+  const inspect = network.inspect && inspectUrlOf(network.inspect, application);
+  const { pollingInterval } = reader;
   return {
     ...network,
+    inspect,
     reader,
+    gate,
     verifier,
     owner,
+    application,
     isPublic,
-    variables: stack ? { ...env, VEILGATE_ISSUER_DID: stack.issuerDid } : env,
+    variables,
     rollup:
       rollupRpc && inspect
-        ? createRollupClient(
-            { rollupRpc, inspect, contracts: { application } },
-            { pollingInterval: connection.pollingInterval },
-          )
+        ? createRollupClient({ rollupRpc, inspect, contracts: { application } }, { pollingInterval })
         : undefined,
     signer(): SigningClient {
+      const key = readKey(OWNER_KEY, variables, isPublic) ?? readKey(ROLLER_KEY, variables, isPublic);
       // The local chain has its development accounts unlocked.
-      const account = readKey(env, isPublic) ?? (stack && owner);
-      if (!account)
-        throw invalid(`Set ${KEY_VARIABLES[0]} to the private key of the gate's owner, ${owner}.`);
-      return createWalletClient({ ...connection, account });
+      const account = key ?? (stack && owner);
+      if (account) return connection.signerOf(account);
+      throw new VeilgateError(
+        "SETTING_INVALID",
+        `Set ${OWNER_KEY} to the private key of the gate's owner, ${owner}.`,
+      );
     },
   };
-}
-
-function readKey(env: NodeJS.ProcessEnv, isPublic: boolean): Account | undefined {
-  const name = KEY_VARIABLES.find((each) => env[each]?.trim());
-  if (name === undefined) return undefined;
-  const key = `0x${env[name]?.trim().replace(/^0x/, "")}`;
-  if (!/^0x(?!0+$)[0-9a-f]{64}$/i.test(key)) throw invalid(`${name} must be a private key of 64 hex digits.`);
-  const account = privateKeyToAccount(key as Hex);
-  if (isPublic && isDevelopmentAccount(account.address))
-    throw invalid(`${name} is a development key, which everyone knows.`);
-  return account;
-}
-
-function invalid(message: string): VeilgateError {
-  return new VeilgateError("SETTING_INVALID", message);
 }

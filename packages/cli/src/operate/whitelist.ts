@@ -23,6 +23,7 @@ const changes = {
   revoke: (gate, user, policy) => (policy === undefined ? gate.revokeAll(user) : gate.revoke(policy, user)),
   ban: (gate, user) => gate.ban(user),
   unban: (gate, user) => gate.unban(user),
+  "revoke-signer": (gate, signer) => gate.revokePassSigner(signer),
 } satisfies Record<string, Change>;
 
 export type WhitelistAction = "status" | keyof typeof changes;
@@ -40,6 +41,8 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
         return print({ txHash }, `Sent in ${txHash}. The backend acts on it once it is final.`);
       const { refusal } = await target.rollup.waitForInput(inputIndexOf(receipt));
       if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
+      if (action === "revoke-signer")
+        return print({ txHash }, `The passes of ${user} admit nobody any more.`);
     }
     const status = await requireRollup(target).whitelistStatus(user);
     print(status, describeStatus(status, Date.now() / 1000));

@@ -1,0 +1,95 @@
+// What the launcher does with dist-packages/. An install from git has those tarballs, and no dependency.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const packages = fileURLToPath(new URL("../dist-packages", import.meta.url));
+
+/**
+ * `veilgate init`, which needs nothing installed.
+ * @param {string} folder
+ * @returns {Promise<number>} The exit code.
+ */
+export async function initFromTarballs(folder) {
+  const tarballs = findTarballs();
+  const { init } = await import("../packages/cli/dist/init/init.js");
+  const { describeFailure } = await import("../packages/cli/dist/terminal.js");
+  try {
+    await init(folder, { writeTarballs: async (vendor) => copy(tarballs, vendor) });
+    return 0;
+  } catch (error) {
+    console.error(describeFailure(error));
+    return 1;
+  }
+}
+
+/**
+ * The URL of the full command: the project's own if it has one, so that versions agree, or else one in the user's cache.
+ * @returns {string}
+ */
+export function findCommand() {
+  const entry = findCli(process.cwd()) ?? findCli(installInCache());
+  if (!entry) throw new Error("@veilgate/cli is not among the packages that were installed.");
+  return new URL("../bin/veilgate.js", pathToFileURL(entry)).href;
+}
+
+/** @type {(folder: string) => string | undefined} */
+function findCli(folder) {
+  try {
+    return createRequire(path.join(folder, "package.json")).resolve("@veilgate/cli");
+  } catch {
+    return undefined;
+  }
+}
+
+/** @type {() => string} */
+function installInCache() {
+  const tarballs = findTarballs();
+  const hash = createHash("sha256");
+  for (const name of tarballs) hash.update(fs.readFileSync(path.join(packages, name)));
+  const { VEILGATE_CACHE, XDG_CACHE_HOME } = process.env;
+  const cache = VEILGATE_CACHE || path.join(XDG_CACHE_HOME || path.join(homedir(), ".cache"), "veilgate");
+  const folder = path.resolve(cache, `command-${hash.digest("hex").slice(0, 16)}`);
+  if (fs.existsSync(folder)) return folder;
+
+  console.error(`Installing the veilgate command's packages, once, in ${folder}…`);
+  fs.mkdirSync(cache, { recursive: true });
+  // Renamed into place, so that an install that was cut short is never used.
+  const draft = fs.mkdtempSync(`${folder}.draft-`);
+  try {
+    copy(tarballs, draft);
+    fs.writeFileSync(path.join(draft, "package.json"), '{ "private": true }');
+    const names = tarballs.map((name) => `./${name}`).join(" ");
+    const flags = "--prefix=. --ignore-scripts --no-audit --no-fund --loglevel=error";
+    const { status } = spawnSync(`npm install ${flags} ${names}`, {
+      cwd: draft,
+      shell: true,
+      stdio: ["ignore", 2, 2],
+    });
+    if (status !== 0) throw new Error("npm could not install the veilgate command's packages.");
+    if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
+    return folder;
+  } finally {
+    fs.rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+/** @type {() => string[]} */
+function findTarballs() {
+  const names = fs.existsSync(packages)
+    ? fs.readdirSync(packages).filter((name) => name.endsWith(".tgz"))
+    : [];
+  if (names.length > 0) return names.sort();
+  throw new Error(
+    "This copy of Veilgate was never built. Install it from git with npm, and without --ignore-scripts.",
+  );
+}
+
+/** @type {(tarballs: string[], folder: string) => void} */
+function copy(tarballs, folder) {
+  for (const name of tarballs) fs.copyFileSync(path.join(packages, name), path.join(folder, name));
+}

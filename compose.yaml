@@ -1,0 +1,187 @@
+# Veilgate in production, on one host. Copy deploy/env.example to .env, and see docs/operating.md.
+name: veilgate
+
+x-lasting: &lasting
+  restart: unless-stopped
+  logging:
+    driver: local
+
+x-confined: &confined
+  <<: *lasting
+  init: true
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  # Time to drain, and then 20 s for the requests in hand.
+  stop_grace_period: 30s
+
+x-database: &database
+  <<: *lasting
+  image: postgres:17-alpine
+  healthcheck:
+    # By TCP, which is closed while the image sets up a new volume.
+    test: [CMD, pg_isready, --host=127.0.0.1, --username=postgres]
+    interval: 5s
+    start_period: 60s
+
+x-behind-the-proxy: &behind-the-proxy
+  VEILGATE_PROXIES: 1
+  VEILGATE_DRAIN_SECONDS: 2
+  VEILGATE_NETWORKS: ${VEILGATE_NETWORKS:?}
+
+# Where a source is missing, Docker would otherwise mount an empty folder.
+x-mount: &mount
+  type: bind
+  read_only: true
+  bind: { create_host_path: false }
+
+x-gateway: &gateway
+  <<: *confined
+  build: { context: ., target: gateway }
+  env_file: [{ path: gateway.env, required: false }]
+  environment:
+    <<: *behind-the-proxy
+    DATABASE_URL: postgres://gateway:${GATEWAY_DATABASE_PASSWORD:?}@postgres:5432/gateway
+    VEILGATE_PUBLIC_URL: ${GATEWAY_URL:?}
+    VEILGATE_ORIGINS: ${FRONTEND_URL:?}${MORE_ORIGINS:+,$MORE_ORIGINS}
+    VEILGATE_SECRET: ${GATEWAY_SECRET:?}
+    VEILGATE_ADMIN_KEY: ${GATEWAY_ADMIN_KEY:?}
+    VEILGATE_DEPLOYMENT_FILE: /app/deployments/${NETWORK:?}.json
+    VEILGATE_RPC_URL: ${RPC_URL:?}
+    VEILGATE_ISSUER_DID: ${VEILGATE_ISSUER_DID:-}
+    VEILGATE_PASS_KEY: ${VEILGATE_PASS_KEY:-}
+    VEILGATE_RELAYER_KEY: ${VEILGATE_RELAYER_KEY:-}
+  volumes:
+    - { <<: *mount, source: "${PROJECT_DIR:-.}/veilgate.yaml", target: /app/veilgate.yaml }
+    - { <<: *mount, source: "${PROJECT_DIR:-.}/contexts", target: /app/contexts }
+    - { <<: *mount, source: "${PROJECT_DIR:-.}/deployments", target: /app/deployments }
+    - gateway:/app/data
+  networks: [default, services]
+  depends_on:
+    postgres: { condition: service_healthy }
+
+# Keep its tag equal to the SDK's in cartesi.toml.
+x-cartesi: &cartesi
+  image: cartesi/rollups-runtime:0.12.0-alpha.39
+  init: true
+
+x-node-database-url: &node-database-url
+  CARTESI_DATABASE_CONNECTION: postgres://postgres:${NODE_DATABASE_PASSWORD:?}@node-database:5432/rollupsdb?sslmode=disable
+
+services:
+  proxy:
+    <<: *confined
+    build: { context: ., target: proxy }
+    cap_add: [NET_BIND_SERVICE]
+    ports: ["80:80", "443:443", "443:443/udp"]
+    environment:
+      FRONTEND_URL: ${FRONTEND_URL:?}
+      FRONTEND_ADDRESS: frontend:8080
+      GATEWAY_URL: ${GATEWAY_URL:?}
+      GATEWAY_REPLICAS: gateway-1:8080 gateway-2:8080
+      ISSUER_URL: ${ISSUER_URL:?}
+      ISSUER_REPLICAS: issuer:3001
+      NODE_URL: ${NODE_URL:?}
+      NODE_RPC_ADDRESS: node:10011
+      NODE_INSPECT_ADDRESS: node:10012
+    volumes: ["certificates:/app/data"]
+
+  frontend:
+    <<: *confined
+    build: { context: ., target: frontend }
+    # Caddy's program is marked with this capability, and can't start without it.
+    cap_add: [NET_BIND_SERVICE]
+    environment:
+      VEILGATE_DEPLOYMENT_FILE: /app/deployments/${NETWORK:?}.json
+    volumes:
+      - { <<: *mount, source: "${PROJECT_DIR:-.}/deployments", target: /app/deployments }
+
+  # Each has a name, so that they can be replaced one at a time.
+  gateway-1: *gateway
+  gateway-2: *gateway
+
+  issuer:
+    <<: *confined
+    build: { context: ., target: issuer }
+    env_file: [{ path: issuer.env, required: false }]
+    environment:
+      <<: *behind-the-proxy
+      DATABASE_URL: postgres://issuer:${ISSUER_DATABASE_PASSWORD:?}@postgres:5432/issuer
+      VEILGATE_PUBLIC_URL: ${ISSUER_URL:?}
+      VEILGATE_SECRET: ${ISSUER_SECRET:?}
+      VEILGATE_ISSUER_AUTH: operator:${ISSUER_PASSWORD:?}
+    volumes:
+      - { <<: *mount, source: "${PROJECT_DIR:-.}/contexts", target: /app/contexts }
+      - issuer:/app/data
+    networks: [default, services]
+    depends_on:
+      postgres: { condition: service_healthy }
+
+  postgres:
+    <<: *database
+    environment:
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
+      GATEWAY_DATABASE_PASSWORD: ${GATEWAY_DATABASE_PASSWORD:?}
+      ISSUER_DATABASE_PASSWORD: ${ISSUER_DATABASE_PASSWORD:?}
+    volumes:
+      - {
+          <<: *mount,
+          source: ./deploy/create-databases.sql,
+          target: /docker-entrypoint-initdb.d/databases.sql,
+        }
+      - postgres:/var/lib/postgresql/data
+    networks: [services]
+
+  node:
+    <<: [*cartesi, *lasting]
+    command: [cartesi-rollups-node]
+    env_file: [{ path: node.env, required: false }]
+    environment:
+      <<: *node-database-url
+      CARTESI_BLOCKCHAIN_ID: ${CHAIN_ID:?}
+      CARTESI_BLOCKCHAIN_HTTP_ENDPOINT: ${RPC_URL:?}
+      CARTESI_BLOCKCHAIN_WS_ENDPOINT: ${RPC_WEBSOCKET_URL:?}
+      CARTESI_BLOCKCHAIN_DEFAULT_BLOCK: ${NODE_READS_UP_TO:-finalized}
+      CARTESI_AUTH_KIND: private_key
+      CARTESI_AUTH_PRIVATE_KEY: ${NODE_KEY:?}
+      CARTESI_SNAPSHOTS_DIR: /var/lib/cartesi-rollups-node/snapshots
+    healthcheck:
+      test: [CMD, curl, --fail, --silent, "http://127.0.0.1:10000/livez"]
+      interval: 10s
+      start_period: 60s
+    volumes:
+      - { <<: *mount, source: ./machines, target: /machines }
+      - snapshots:/var/lib/cartesi-rollups-node/snapshots
+    networks: [default, rollup]
+    depends_on:
+      node-schema: { condition: service_completed_successfully }
+
+  # Cartesi's rollups-database image has the tables ready, but also a password that everyone knows.
+  node-schema:
+    <<: *cartesi
+    command: [cartesi-rollups-cli, db, init, --upgrade]
+    environment: *node-database-url
+    networks: [rollup]
+    depends_on:
+      node-database: { condition: service_healthy }
+
+  node-database:
+    <<: *database
+    environment:
+      POSTGRES_DB: rollupsdb
+      POSTGRES_PASSWORD: ${NODE_DATABASE_PASSWORD:?}
+    volumes: ["node-database:/var/lib/postgresql/data"]
+    networks: [rollup]
+
+# A database can be reached only by those who use it.
+networks:
+  services: { internal: true }
+  rollup: { internal: true }
+
+volumes:
+  certificates:
+  gateway:
+  issuer:
+  postgres:
+  snapshots:
+  node-database:

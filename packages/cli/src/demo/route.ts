@@ -1,0 +1,39 @@
+import type { DevelopmentWallet } from "@veilgate/devnet";
+import { type Admission, inputIndexOf } from "@veilgate/protocol";
+import type { TransactionReceipt } from "viem";
+import type { ProjectStack } from "../project.js";
+import { check, mustFail, type Step } from "./step.js";
+
+/** One way into the gate, under one policy. */
+export interface Route {
+  /** Takes someone who holds the right credential to an admission. */
+  admit(holder: DevelopmentWallet): Step[];
+  /** Has someone whose credential falls short try every way. Says how each failed, or throws if one didn't. */
+  turnAway(holder: DevelopmentWallet): Promise<string>;
+  /** The gas that its last admission took in all, where the holder pays it. */
+  spent?(): number;
+}
+
+/** The wallet declines for this reason, and the circuit refuses when the wallet is forced. */
+export async function mustNotProve(
+  holder: DevelopmentWallet,
+  link: string,
+  reason = /nothing to prove/,
+): Promise<void> {
+  await mustFail(holder.scan(link), "NO_MATCHING_CREDENTIAL", reason);
+  await mustFail(holder.scan(link, { force: true }), "PROVING_FAILED", /circuit refused|this rule fails/);
+}
+
+/** The admission that the gate's transaction led to. */
+export async function requireAdmission(
+  { rollup }: ProjectStack,
+  policy: string,
+  { address, name }: DevelopmentWallet,
+  receipt: TransactionReceipt,
+): Promise<Admission> {
+  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
+  const { admissions } = await rollup.whitelistStatus(address);
+  const admission = admissions.find((each) => each.policy === policy);
+  check(admission, `The backend did not admit ${name}. ${refusal?.message ?? ""}`);
+  return admission;
+}

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from "node:util";
+import { explainChainFailure } from "../operate/connection.js";
+import { deploymentPath } from "../operate/deployment-files.js";
+import { gas, printable, progress } from "../terminal.js";
+import { planApplication } from "./application-steps.js";
+import { planCartesi } from "./cartesi-contracts.js";
+import { planGate } from "./gate-step.js";
+import { type DeployFlags, type Job, openJob } from "./job.js";
+import { describeNextSteps } from "./next-steps.js";
+import { planPassSigner, planPolicies } from "./policy-steps.js";
+import { inCoins, requireFunds, requireSigner } from "./sender.js";
+import type { Step } from "./step.js";
+
+/** Takes a network as far as the flags allow, and gives the exit code: under `--check`, 1 if a step is left. */
+export function deploy(flags: DeployFlags): Promise<number> {
+  return openJob(flags, process.env).then(run).catch(explainChainFailure);
+}
+
+async function run(job: Job): Promise<number> {
+  const { flags, draft, chainId } = job;
+  const say = (text: string): void => (flags.json ? console.error : console.log)(printable(text));
+  const file = deploymentPath(flags.network);
+  const steps = await plan(job, file);
+  const total = steps.reduce((sum, step) => sum + step.gas, 0n);
+  const cost = total * (await job.reader.getGasPrice());
+  const heading = `Plan for ${flags.network} (chain ${chainId}):`;
+  say(steps.length > 0 ? [heading, ...steps.map(describeStep)].join("\n  ") : "There is nothing to deploy.");
+  if (total > 0n) say(`About ${gas(total)} in all, or ${inCoins(cost, chainId)} at the current price.`);
+  for (const note of job.notes) say(`Note: ${note}`);
+
+  const next: string[] = [];
+  if (!flags.check) {
+    if (total > 0n) await requireFunds(job, cost);
+    for (const step of steps) {
+      progress(`${step.action}: ${step.reason}`);
+      await step.run(() => requireSigner(job));
+    }
+    const { gate, application } = draft.deployment.contracts;
+    say(
+      `\nThe gate is ${gate}${application ? `, and the application is ${application}` : ""}. ${file} has the rest.`,
+    );
+    next.push(...describeNextSteps(job));
+    for (const text of next) say(`\n${text}`);
+  }
+  if (flags.json) {
+    const listed = steps.map(({ action, reason, gas }) => ({ action, reason, gas: Number(gas) }));
+    const totals = { gas: Number(total), cost: String(cost) };
+    const result = {
+      applied: !flags.check,
+      file,
+      deployment: draft.deployment,
+      notes: [...job.notes, ...next],
+    };
+    console.log(JSON.stringify({ steps: listed, ...totals, ...result }));
+  }
+  return flags.check && steps.length > 0 ? 1 : 0;
+}
+
+/** It is read from the chain, so whatever an earlier run did is left out. */
+async function plan(job: Job, file: string): Promise<Step[]> {
+  const steps = [
+    ...(await planCartesi(job, job.flags.deployMissing === true)),
+    ...(await planGate(job)),
+    ...(await planApplication(job)),
+  ];
+  // The gate can pin nothing until it has an application to tell.
+  const isBound = job.flags.templateHash !== undefined || BigInt(job.found?.application ?? 0) !== 0n;
+  if (isBound || job.flags.passSigner) steps.push(...(await planPassSigner(job)));
+  if (isBound) steps.push(...(await planPolicies(job)));
+  if (job.found && !isDeepStrictEqual(JSON.parse(JSON.stringify(job.draft)), job.file))
+    steps.unshift({ action: "record", reason: `${file} is brought up to date`, gas: 0n, run: job.save });
+  return steps;
+}
+
+function describeStep(step: Step): string {
+  return `${step.action}: ${step.reason}${step.gas > 0n ? ` (${gas(step.gas)})` : ""}`;
+}

@@ -1,0 +1,87 @@
+import { isOnChainPolicy } from "@veilgate/on-chain-verification";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import {
+  type ApplicationRecord,
+  DEPLOYMENT_FILE_VERSION,
+  type DeploymentFile,
+} from "@veilgate/protocol/deployment-file";
+import { type Address, isAddressEqual } from "viem";
+import type { Connection } from "../operate/connection.js";
+import { inspectUrlOf, type Network } from "../operate/networks.js";
+import { inputBox } from "./cartesi-contracts.js";
+import { refusal } from "./step.js";
+
+interface Facts {
+  project: CompiledProject;
+  guard: string | undefined;
+  verifierDid: string;
+  gate: Address | undefined;
+  verifier: Address;
+  state: Address;
+}
+
+/** The deployment file with today's settings. The operator's `rpcUrl` is not among them. */
+export function draftFile({ network, file, chainId }: Connection, facts: Facts): DeploymentFile {
+  refuseKeysInUrls(network);
+  const { project, verifierDid, gate, verifier, state } = facts;
+  const { publicRpcUrl: rpc, rollupRpc, inspect, gateway, enrolUrls, walletConnectProjectId } = network;
+  const application = file?.deployment.contracts.application;
+  return {
+    ...file,
+    version: DEPLOYMENT_FILE_VERSION,
+    name: project.name,
+    policy: choosePolicy(project, facts.guard ?? file?.policy),
+    walletConnectProjectId,
+    deployment: {
+      ...file?.deployment,
+      chainId,
+      verifierDid,
+      rpc,
+      rollupRpc,
+      inspect: inspect && application ? inspectUrlOf(inspect, application) : inspect,
+      gateway,
+      requests: gateway ? `${gateway}/v1/on-chain` : file?.deployment.requests,
+      enrolUrls,
+      contracts: { gate, verifier, state, inputBox: inputBox.address, application },
+    },
+    pendingGate: gate ? undefined : file?.pendingGate,
+  };
+}
+
+/** Makes `next` the file's application, and keeps the one before it listed. */
+export function setApplication(draft: DeploymentFile, next: ApplicationRecord): void {
+  const { application: last, deployment } = draft;
+  if (last && !isAddressEqual(last.address, next.address))
+    draft.formerApplications = [...(draft.formerApplications ?? []), last];
+  draft.application = next;
+  deployment.contracts.application = next.address;
+  deployment.inspect &&= inspectUrlOf(deployment.inspect, next.address);
+}
+
+function choosePolicy({ policies }: CompiledProject, named: string | undefined): string {
+  const names = policies.map(({ name }) => name);
+  const chosen = named ?? policies.find(isOnChainPolicy)?.name ?? names[0] ?? "";
+  if (names.includes(chosen)) return chosen;
+  throw new VeilgateError(
+    "POLICY_UNKNOWN",
+    `The page is to ask for "${chosen}", which the policy file lacks.`,
+    {
+      hint: `Give --guard one of: ${names.join(", ")}.`,
+    },
+  );
+}
+
+function refuseKeysInUrls({ publicRpcUrl, rollupRpc, inspect, gateway, enrolUrls = {} }: Network): void {
+  for (const [key, text] of Object.entries({ publicRpcUrl, rollupRpc, inspect, gateway, ...enrolUrls })) {
+    if (text === undefined) continue;
+    const { username, password, search, pathname } = new URL(text);
+    // Providers put a key in the query, or as a long word in the path.
+    const hasQuery = search !== "" && !(key in enrolUrls);
+    const hasToken = key === "publicRpcUrl" && /\/(?=[\w-]*[\dA-Z])[\w-]{16}/.test(pathname);
+    if (!(username || password || hasQuery || hasToken)) continue;
+    throw refusal(
+      `The URL in ${key} seems to hold a key or a password, and the deployment file is public.`,
+      "Give one that anyone may see. Your own RPC belongs in rpcUrl, or VEILGATE_RPC_URL.",
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
+import { deploymentPath } from "../operate/deployment-files.js";
+import { inspectUrlOf } from "../operate/networks.js";
+import type { Job } from "./job.js";
+
+/** What the user must do, once the steps have run. */
+export function describeNextSteps({ draft, file, flags }: Job): string[] {
+  const { application, deployment, policy } = draft;
+  const { network } = flags;
+  const { rpc: publicRpcUrl, rollupRpc, inspect, contracts } = deployment;
+  if (!application) {
+    const build = `VEILGATE_GATE_ADDRESS=${contracts.gate} VEILGATE_POLICY=${quoted(policy)} cartesi build`;
+    const goOn = `veilgate deploy --network ${network} --template-hash HASH`;
+    return [
+      `Build the machine with the gate's address, and go on with the hash that "cartesi hash" prints:\n  ${build}\n  ${goOn}`,
+    ];
+  }
+  const isUpgraded = (draft.formerApplications?.length ?? 0) > (file?.formerApplications?.length ?? 0);
+  const namesApplication =
+    inspect !== undefined && !inspectUrlOf(inspect, application.address).endsWith(application.address);
+  const lacking = Object.entries({ publicRpcUrl, rollupRpc, inspect }).flatMap(([key, url]) =>
+    url ? [] : key,
+  );
+  return [
+    describeRegistration(draft.name, application),
+    isUpgraded &&
+      namesApplication &&
+      "The inspect URL names the former application. In networks.json, end it with /inspect, and run this again.",
+    lacking.length > 0
+      ? `The page needs ${lacking.join(", ")} in networks.json. Add what is missing, and run this again.`
+      : `Serve ${deploymentPath(network)} as the page's /settings.json, and give it to the gateway as VEILGATE_DEPLOYMENT_FILE.`,
+    `Then check it all:\n  veilgate doctor --network ${network}`,
+  ].filter((text) => text !== false);
+}
+
+function describeRegistration(project: string, { address, claimer }: ApplicationRecord): string {
+  // A node takes only such names, and each once.
+  const name = [
+    ...(project.toLowerCase().match(/[a-z0-9]+/g) ?? []),
+    address.slice(2, 10).toLowerCase(),
+  ].join("-");
+  return [
+    `Give Cartesi's node a copy of .cartesi/image as /machines/${name}, and register the application there, once:`,
+    `  cartesi-rollups-cli app register --name ${name} --address ${address} --template-path /machines/${name}`,
+    `The node must sign its claims as ${claimer}, which needs funds.`,
+  ].join("\n");
+}
+
+function quoted(word: string): string {
+  return /^[\w.-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,58 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type Address, formatEther, isAddressEqual, type PublicClient } from "viem";
+import { OWNER_KEY } from "../operate/keys.js";
+import { progress } from "../terminal.js";
+import type { Job } from "./job.js";
+import { refusal } from "./step.js";
+
+const PATIENCE_MS = 180_000;
+
+/** A run that was cut short may have left a transaction waiting. A plan made before it is mined would repeat it. */
+export async function waitForEarlierTransactions(reader: PublicClient, address: Address): Promise<void> {
+  const sent = await reader.getTransactionCount({ address, blockTag: "pending" });
+  const isMined = async (): Promise<boolean> => (await reader.getTransactionCount({ address })) >= sent;
+  if (await isMined()) return;
+  progress(`Waiting for the earlier transactions of ${address}`);
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await isMined())) {
+    if (Date.now() > deadline) {
+      throw refusal(
+        `${address} has a transaction that is still not mined.`,
+        "Run the command again once it is, or replace it from a wallet with a higher fee.",
+      );
+    }
+    await sleep(reader.pollingInterval);
+  }
+}
+
+export function requireSigner({ account, found, signerOf }: Job): SigningClient {
+  if (!account) {
+    throw new VeilgateError("SETTING_INVALID", `Set ${OWNER_KEY} to the private key of the gate's owner.`, {
+      hint: `Or name a file that holds it in ${OWNER_KEY}_FILE.`,
+    });
+  }
+  if (!found || isAddressEqual(found.owner, account.address)) return signerOf(account);
+  throw refusal(
+    `Only the gate's owner, ${found.owner}, can go on, and this key is ${account.address}.`,
+    `Set ${OWNER_KEY} to the owner's key.`,
+  );
+}
+
+/** Before the first step, since an upgrade that runs dry leaves the gate closed. */
+export async function requireFunds(job: Job, cost: bigint): Promise<void> {
+  const { address } = requireSigner(job).account;
+  const balance = await job.reader.getBalance({ address });
+  if (balance >= cost) return;
+  throw refusal(
+    `${address} has ${inCoins(balance, job.chainId)}, and the plan costs about ${inCoins(cost, job.chainId)}.`,
+    "Fund it, and run the command again.",
+  );
+}
+
+const otherCoins: Record<number, string> = { 56: "BNB", 97: "BNB", 137: "POL", 80002: "POL" };
+
+export function inCoins(wei: bigint, chainId: number): string {
+  const amount = Number(formatEther(wei)).toLocaleString("en-US", { maximumSignificantDigits: 3 });
+  return `${amount} ${otherCoins[chainId] ?? "ETH"}`;
+}

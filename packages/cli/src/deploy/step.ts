@@ -1,0 +1,14 @@
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+
+export interface Step {
+  action: "cartesi" | "gate" | "application" | "bind" | "upgrade" | "signer" | "pin" | "record";
+  reason: string;
+  /** An estimate. */
+  gas: bigint;
+  /** `signer` throws without the right key, so a step that sends nothing doesn't call it. */
+  run(signer: () => SigningClient): Promise<unknown>;
+}
+
+export function refusal(message: string, hint: string): VeilgateError {
+  return new VeilgateError("DEPLOY_REFUSED", message, { hint });
+}

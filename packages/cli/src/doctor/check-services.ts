@@ -1,0 +1,109 @@
+import { isDeepStrictEqual } from "node:util";
+import { type CompiledPolicy, type NewSession, type PolicyDescription, queriesOn } from "@veilgate/protocol";
+import { toProofRequest } from "@veilgate/protocol/authorization-request";
+import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { needsPass } from "../deploy/policy-steps.js";
+import { ask } from "./ask.js";
+import { judgeUrl } from "./check-urls.js";
+import { type Finding, fail, orElse, type Patient, skip } from "./finding.js";
+
+interface Readiness {
+  checks?: { name: string; ok: boolean; reason?: string }[];
+}
+
+const RESTART = "Restart every replica of the gateway on this policy file, with the same variables.";
+
+export async function checkGateway(patient: Patient): Promise<Finding[]> {
+  const { gateway } = patient.network;
+  if (!gateway) {
+    if (!patient.project().policies.some(needsPass)) return [skip("No policy needs one.")];
+    const fix = `Give the network its gateway in networks.json, and run: veilgate deploy${patient.flag}`;
+    return [fail("A policy has off-chain queries, and the network names no gateway.", fix)];
+  }
+  const { problems, parts } = await readReadiness("gateway", gateway);
+  const policies = patient.project().policies.filter(needsPass);
+  const known: CompiledPolicy[] = [];
+  for (const policy of policies) {
+    const drift = await findDrift(gateway, policy);
+    if (drift) problems.push(drift);
+    else known.push(policy);
+  }
+  if (policies.length > 0 && !parts.includes("gate") && !parts.includes("chains"))
+    problems.push(
+      fail(
+        "The gateway knows no gate, so it signs no passes.",
+        "Set its VEILGATE_DEPLOYMENT_FILE and VEILGATE_PASS_KEY.",
+      ),
+    );
+  const offChain = known.find((policy) => queriesOn("offChain", policy).length === policy.queries.length);
+  return orElse(
+    [...problems, ...(offChain ? await trySession(patient, gateway, offChain) : [])],
+    `The gateway is ready (${parts.join(", ")}), and has the file's policies.`,
+  );
+}
+
+export async function checkIssuer({ network }: Patient): Promise<Finding[]> {
+  if (!network.issuer) return [skip("The network names no issuer of yours in networks.json.")];
+  const { problems, parts } = await readReadiness("issuer", network.issuer);
+  return orElse(problems, `The issuer is ready (${parts.join(", ")}).`);
+}
+
+async function readReadiness(
+  service: string,
+  url: string,
+): Promise<{ problems: Finding[]; parts: string[] }> {
+  const fix = `Start the ${service} and its database, read its log, and check ${service} in networks.json.`;
+  const { checks } = await ask<Readiness>(`${url}/ready`, fix);
+  if (!Array.isArray(checks)) return { problems: [fail(`${url} is no ${service}.`, fix)], parts: [] };
+  const problems = checks
+    .filter(({ ok }) => !ok)
+    .map(({ name, reason }) =>
+      fail(
+        `The ${service}'s check of "${name}" fails: ${reason}`,
+        name === "gate"
+          ? "Check its VEILGATE_RPC_URL, and that its VEILGATE_PASS_KEY is the gate's pass signer."
+          : `Check the ${service}'s settings for it, such as VEILGATE_NETWORKS.`,
+      ),
+    );
+  return { problems, parts: checks.map(({ name }) => name) };
+}
+
+async function findDrift(gateway: string, { name, queries }: CompiledPolicy): Promise<Finding | undefined> {
+  const url = `${gateway}/v1/policies/${encodeURIComponent(name)}`;
+  const described = await ask<PolicyDescription>(url, RESTART).catch(() => undefined);
+  if (!described) return fail(`The gateway does not describe the policy ${name}.`, RESTART);
+  const essence = ({ circuitId, query, params, optional }: ReturnType<typeof toProofRequest>): unknown =>
+    JSON.parse(JSON.stringify({ circuitId, query, params, optional }));
+  const own = queries.map((query) => toProofRequest({ ...freezeQuery(query, Date.now() / 1000), id: 0n }));
+  if (isDeepStrictEqual(described.queries.map(essence), own.map(essence))) return undefined;
+  return fail(`The gateway's policy ${name} asks other things than the file's.`, RESTART);
+}
+
+/** Only a session shows which URL and DID the gateway gives a wallet. Nobody answers this one, and it expires. */
+async function trySession(
+  patient: Patient,
+  gateway: string,
+  { name }: CompiledPolicy,
+): Promise<(Finding | false | undefined)[]> {
+  const fix = "Read the gateway's log.";
+  const { requestUri } = await ask<NewSession>(`${gateway}/v1/sessions`, fix, { policy: name });
+  const { from } = await ask<{ from?: string }>(
+    gateway + requestUri.slice(requestUri.lastIndexOf("/v1/")),
+    fix,
+  );
+  const { verifierDid = from } = patient.network;
+  return [
+    !requestUri.startsWith(`${gateway}/`) &&
+      judgeUrl(
+        patient,
+        "the link in the gateway's QR codes",
+        requestUri,
+        "Set the gateway's VEILGATE_PUBLIC_URL.",
+      ),
+    from !== verifierDid &&
+      fail(
+        `The gateway asks as ${from}, and the deployment as ${verifierDid}.`,
+        "Give the gateway VEILGATE_DEPLOYMENT_FILE in place of VEILGATE_VERIFIER_DID.",
+      ),
+  ];
+}

@@ -1,0 +1,40 @@
+import { mkdir, open, readFile, rename } from "node:fs/promises";
+import path from "node:path";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { type DeploymentFile, parseDeploymentFile } from "@veilgate/protocol/deployment-file";
+import { encodingOf } from "../encoding.js";
+import { projectRoot } from "../folders.js";
+
+/** Relative to the working folder. `base:sepolia` and `base-sepolia` are one network, and have one file. */
+export function deploymentPath(network: string): string {
+  const name = encodeURIComponent(network.replaceAll(":", "-"));
+  return path.relative(process.cwd(), path.join(projectRoot(), "deployments", `${name}.json`));
+}
+
+export async function readDeploymentFile(network: string): Promise<DeploymentFile | undefined> {
+  const file = deploymentPath(network);
+  const bytes = await readFile(file).catch((error) => {
+    if (error.code === "ENOENT") return undefined;
+    throw new VeilgateError("SETTING_INVALID", `${file} can't be read: ${reasonOf(error)}`);
+  });
+  return bytes && parseDeploymentFile(new TextDecoder(encodingOf(bytes)).decode(bytes), file);
+}
+
+/** Whole or not at all, and on the disk before a transaction relies on it. */
+export async function writeDeploymentFile(network: string, content: DeploymentFile): Promise<void> {
+  const file = deploymentPath(network);
+  const draft = `${file}.${process.pid}`;
+  try {
+    await mkdir(path.dirname(file), { recursive: true });
+    const handle = await open(draft, "w");
+    await handle
+      .writeFile(`${JSON.stringify(content, null, 2)}\n`)
+      .then(() => handle.sync())
+      .finally(() => handle.close());
+    await rename(draft, file);
+  } catch (cause) {
+    throw new VeilgateError("DEPLOY_REFUSED", `${file} can't be written: ${reasonOf(cause)}`, {
+      hint: "Mend that, and run the command again: it goes on where it stopped.",
+    });
+  }
+}

@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { isDevelopmentAccount, VeilgateError } from "@veilgate/protocol";
+import type { Account } from "viem";
+import { privateKeyToAccount } from "viem/accounts";
+import { encodingOf } from "../encoding.js";
+
+export const OWNER_KEY = "VEILGATE_OWNER_KEY";
+export const ROLLER_KEY = "VEILGATE_ROLLER_KEY";
+export const PASS_KEY = "VEILGATE_PASS_KEY";
+
+/** The account of the key in the variable `name`, or in the file that `name_FILE` names. No error quotes either. */
+export function readKey(name: string, env: NodeJS.ProcessEnv, isPublic: boolean): Account | undefined {
+  const [given, file] = [env[name]?.trim(), env[`${name}_FILE`]?.trim()];
+  const text = given || (file && readKeyFile(name, file));
+  if (!given && !file) return undefined;
+  const source = given ? name : `The file in ${name}_FILE`;
+  let account: Account;
+  try {
+    account = privateKeyToAccount(`0x${/^(?:0x)?([0-9a-f]{64})$/i.exec(text ?? "")?.[1]}`);
+  } catch {
+    throw new VeilgateError("SETTING_INVALID", `${source} must be a private key of 64 hex digits.`);
+  }
+  if (isPublic && isDevelopmentAccount(account.address))
+    throw new VeilgateError("SETTING_INVALID", `${source} is a development key, which everyone knows.`);
+  return account;
+}
+
+function readKeyFile(name: string, file: string): string {
+  try {
+    const bytes = readFileSync(file);
+    return new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
+  } catch (error) {
+    // Not the path, which may be the key in the wrong variable.
+    const { code } = error as NodeJS.ErrnoException;
+    throw new VeilgateError("SETTING_INVALID", `The file in ${name}_FILE can't be read (${code}).`);
+  }
+}

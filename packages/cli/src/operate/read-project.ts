@@ -1,0 +1,26 @@
+import path from "node:path";
+import { findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
+import type { CompiledProject } from "@veilgate/protocol";
+import { projectRoot } from "../folders.js";
+import { progress } from "../terminal.js";
+
+export interface ProjectFlags {
+  policy?: string;
+  contexts?: string[];
+  /** Then no context is fetched and pinned, since nothing may change. */
+  check?: boolean;
+}
+
+export async function readProject(
+  variables: NodeJS.ProcessEnv,
+  flags: ProjectFlags,
+): Promise<CompiledProject> {
+  const file = flags.policy ?? path.relative(process.cwd(), await findPolicyFile(projectRoot()));
+  const contexts = await openContexts({
+    folder: path.join(path.dirname(file), "contexts"),
+    extraFolders: flags.contexts,
+    offline: flags.check === true,
+    onFetch: (url) => progress(`Fetching and pinning ${url}`),
+  });
+  return loadProject(file, { variables, contexts });
+}

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { z } from "zod";
+
+const demoSchema = z.strictObject({
+  /** A signature as `guardCall` takes it. */
+  action: z.string().optional(),
+  args: z.array(z.unknown()).optional(),
+  /** For `guard`: the whole input, as hex or text. */
+  payload: z.string().optional(),
+});
+
+const settingsSchema = z.strictObject({
+  /** The entry of the backend's source. */
+  backend: z.string().min(1).optional(),
+  /** The root of a Vite page. */
+  frontend: z.string().min(1).optional(),
+  demo: demoSchema.optional(),
+});
+
+export type DemoSettings = z.output<typeof demoSchema>;
+export type ProjectSettings = z.output<typeof settingsSchema>;
+
+/** The `veilgate` key of the project's package.json, which says where its source is. */
+export function readProjectSettings(root: string): ProjectSettings {
+  const file = path.join(root, "package.json");
+  if (!existsSync(file)) return {};
+  const { data, error } = z.object({ veilgate: settingsSchema.default({}) }).safeParse(readJson(file));
+  if (data) return data.veilgate;
+  const field = error.issues[0]?.path.join(".");
+  throw new VeilgateError("SETTING_INVALID", `In ${file}, ${field}: ${error.issues[0]?.message}.`, {
+    field,
+    hint: '"veilgate" takes backend, frontend and demo, and "demo" takes action and args, or payload.',
+  });
+}
+
+function readJson(file: string): unknown {
+  try {
+    // The decoder drops a byte order mark, as npm does.
+    return JSON.parse(new TextDecoder().decode(readFileSync(file)));
+  } catch (cause) {
+    throw new VeilgateError("SETTING_INVALID", `${file} is not JSON: ${reasonOf(cause)}`, { cause });
+  }
+}

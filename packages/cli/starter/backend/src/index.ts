@@ -1,0 +1,26 @@
+import { createApp } from "@deroll/app";
+import { createMachineVerifier } from "@veilgate/verifier/machine";
+import { createWhitelist, parseGateAddress } from "@veilgate/whitelist";
+import { addGuestbook } from "./guestbook.js";
+
+const { ROLLUP_HTTP_SERVER_URL, VEILGATE_GATE_ADDRESS, VEILGATE_POLICY, VEILGATE_DEVELOPMENT_KEYS } =
+  process.env;
+const policy = VEILGATE_POLICY || "adult";
+
+const app = createApp({ url: ROLLUP_HTTP_SERVER_URL || "http://127.0.0.1:5004" });
+// Before any handler. The gate is the one sender whose word admits anyone.
+const whitelist = createWhitelist(app, {
+  gate: parseGateAddress(VEILGATE_GATE_ADDRESS, "VEILGATE_GATE_ADDRESS"),
+  // The build fills this variable in, so the verifier is bundled only if a policy has `route: machine`.
+  // Once a deployment has used that route, always make one: an upgrade verifies the earlier proofs again.
+  verifier:
+    process.env.VEILGATE_MACHINE_ROUTE === "true"
+      ? await createMachineVerifier({ developmentKeys: VEILGATE_DEVELOPMENT_KEYS })
+      : undefined,
+});
+
+addGuestbook(app, whitelist, policy);
+
+// After all handlers. It also gives back every deposit that none of them kept.
+whitelist.refuseUnknownInputs();
+await app.start();
