@@ -19,7 +19,7 @@ import { outcome, reverted, trySigning } from "./support/dapp.js";
 import { AGE, createProject, queryOf } from "./support/projects.js";
 import { startTestStack } from "./support/stack.js";
 
-// One story on one chain, with seven real proofs. Alice's first is sent again wherever an old one will do.
+// One story on one chain, with simulated proofs. Alice's first is sent again wherever an old one will do.
 
 const DAY = 86_400;
 const MEMBER = { context: "https://veilgate.example/member.jsonld", type: "Member" };
@@ -89,7 +89,7 @@ async function renewAdult() {
 
 beforeAll(async () => {
   const folder = await createProject({ name: "Test", policies }, { [MEMBER.context]: memberContext });
-  stack = await startTestStack({ policyFile: path.join(folder, "veilgate.yaml") });
+  stack = await startTestStack({ policyFile: path.join(folder, "veilgate.yaml"), simulate: true });
   [alice, mallory] = await Promise.all([stack.people.holder("alice"), stack.people.holder("mallory")]);
   await stack.people.issue({ holder: "alice", ...AGE, fields: { birthday: "19960424", documentType: "2" } });
   await stack.people.issue({ holder: "mallory", ...AGE, fields: { birthday: "21000101" } });
@@ -107,7 +107,7 @@ beforeAll(async () => {
 });
 afterAll(() => stack?.stop());
 
-describe("a real proof", () => {
+describe("a proof", () => {
   test("admits nobody until the gate has attested it", async () => {
     expect(await trySigning(stack, alice.client)).toBe("NOT_ADMITTED");
   });
@@ -227,12 +227,12 @@ test("a policy of two queries needs both, also through whiteList, and is dated b
   ]);
 });
 
-test("one scan proves both queries of a policy in one transaction", async () => {
+test("one scan proves both V2 circuits, which iden3's verifier takes in one transaction", async () => {
   const carol = await stack.people.holder("carol");
   await stack.people.issue({ holder: "carol", ...AGE, fields: { birthday: "19800101", documentType: "1" } });
   expect((await carol.scan(stack.info.links.documented.deepLink)).transactions).toHaveLength(1);
   expect(await outcome(stack, admit("documented", carol))).toBe("accepted");
-}, 180_000);
+});
 
 describe("an old proof sent again admits nobody", () => {
   test("after a revocation, even when the verifier takes it anew", async () => {

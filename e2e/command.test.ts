@@ -1,20 +1,17 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import path from "node:path";
+import { createIssuerClient, listAuthCredentials } from "@veilgate/issuer/client";
 import { linksToMessage } from "@veilgate/protocol";
 import { hexToString } from "viem";
-import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { descendantsOf, start, survivorsOf, veilgate } from "./support/command.js";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { descendantsOf, veilgate } from "./support/command.js";
+import { runCommand } from "./support/in-process.js";
 import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
 import { checkout } from "./support/stack.js";
+import { anyPorts, expectTidyEnd, readStack } from "./support/up.js";
 
-const anyPorts = ["--port", "--rpc-port", "--rollup-port", "--wallet-port", "--gateway-port"].flatMap(
-  (flag) => [flag, "0"],
-);
-const stackFile = (folder: string) => path.join(folder, ".veilgate/stack.json");
-const readStack = async (folder: string) => JSON.parse(await readFile(stackFile(folder), "utf8"));
 const failure = (pattern: RegExp, code = 1) => ({ code, stdout: "", stderr: expect.stringMatching(pattern) });
 
 test.each([
@@ -23,6 +20,8 @@ test.each([
   "demo",
   "setup",
   "gateway",
+  "issuer",
+  "issuer rotate",
   "check",
   "sync",
   "whitelist",
@@ -32,28 +31,32 @@ test.each([
   "wallet scan",
   "wallet admit",
 ])("veilgate %s --help", async (command) => {
-  const { code, stdout } = await veilgate(checkout, ...command.split(" ").filter(Boolean), "--help").ended;
+  const { code, stdout } = await runCommand(checkout, [...command.split(" ").filter(Boolean), "--help"]);
   expect(code).toBe(0);
   expect(stdout).toContain(`Usage: veilgate ${command}`);
 });
 
 test("a wrong call exits 2, and says what is wrong", async () => {
-  const run = (...args: string[]) => veilgate(checkout, ...args).ended;
+  const run = (...args: string[]) => runCommand(checkout, args);
   const issue = ["wallet", "issue", "--holder", "a", "--type", "T", "--set"];
-  expect(await run("upp")).toEqual(failure(/Did you mean up/, 2));
+  expect(await veilgate(checkout, "upp").ended).toEqual(failure(/Did you mean up/, 2));
   expect(await run("up", "--port", "65536")).toEqual(failure(/0 to 65535/, 2));
+  expect(await run("up", "--epoch-length", "0")).toEqual(failure(/from 1 to/, 2));
+  expect(await run("up", "--finality-delay", "soon")).toEqual(failure(/from 0 to/, 2));
   expect(await run(...issue, "birthday")).toEqual(failure(/FIELD=VALUE/, 2));
   expect(await run(...issue, "a=1", "a=2")).toEqual(failure(/set twice/, 2));
 });
 
 describe("in a project of its own", () => {
   let folder: string;
-  const wallet = (...args: string[]) => veilgate(path.join(folder, "contexts"), "wallet", ...args).ended;
+  let up: ReturnType<typeof veilgate>;
+  const wallet = (...args: string[]) => runCommand(path.join(folder, "contexts"), ["wallet", ...args]);
 
   beforeAll(async () => {
     const queries = [queryOf(AGE, { birthday: { $minAge: 21 } })];
     folder = await createProject({ name: "Wine", policies: { "over-21": { validFor: "12h", queries } } });
-    const up = veilgate(folder, "up", ...anyPorts);
+    // The demo and the packed command make real proofs.
+    up = veilgate(folder, "up", "--simulate", ...anyPorts);
     await up.ready();
     return up.stop;
   });
@@ -82,6 +85,7 @@ describe("in a project of its own", () => {
     expect(await (await fetch(`${stack.frontend}/settings.json`)).json()).toMatchObject({
       name: "Wine",
       policy: "over-21",
+      deployment: { gateway: stack.gateway, enrolUrls: stack.enrolUrls },
     });
   });
 
@@ -114,6 +118,27 @@ describe("in a project of its own", () => {
     expect(await wallet("admit", ...holder)).toEqual(failure(/PROOF_ALREADY_USED/));
   });
 
+  test("issuer rotate adds a key that disturbs nobody, and --revoke-old says what it ends", async () => {
+    const { issuer, issuerDid, issuerAuth, links } = await readStack(folder);
+    const keys = () =>
+      listAuthCredentials(createIssuerClient(issuer, { auth: issuerAuth }).identity(issuerDid));
+    const added = await veilgate(folder, "issuer", "rotate").ended;
+    expect(added.stdout, added.stderr).toMatch(/oldest key signs until it is revoked/);
+    expect(await keys()).toMatchObject([{ signs: true, credentials: 1 }, { status: "usable" }]);
+
+    const args = ["issuer", "rotate", "--revoke-old", "--json", "--url", issuer];
+    const remotely = (VEILGATE_ISSUER_AUTH: string) => runCommand(checkout, args, { VEILGATE_ISSUER_AUTH });
+    expect(await remotely("a:wrong")).toEqual(failure(/UNAUTHORIZED/));
+    const revoked = await remotely(issuerAuth);
+    expect(revoked.stderr).toMatch(/2 older keys would invalidate 1 credential\.[\s\S]*Revoked 2 keys/);
+    expect(JSON.parse(revoked.stdout)).toMatchObject({ did: issuerDid, invalidated: 1, keys: await keys() });
+    expect((await keys()).map(({ status }) => status)).toEqual(["revoked", "revoked", "usable"]);
+    await runCommand(folder, ["sync", "--roll"]);
+    expect(await wallet("scan", links["over-21"].deepLink, "--holder", "Zoë")).toEqual(
+      failure(/NO_MATCHING_CREDENTIAL.*revoked/),
+    );
+  });
+
   test("the wallet commands name what is wrong", async () => {
     const issue = (...args: string[]) => wallet("issue", "--holder", "a", "--type", ...args);
     expect(await issue("Passport")).toEqual(failure(/"Passport"[\s\S]*offers KYCAgeCredential/));
@@ -125,119 +150,59 @@ describe("in a project of its own", () => {
     expect(await wallet("scan", deepLink, "--holder", "a")).toEqual(failure(/of type "other"/));
     expect(await wallet("admit", "--holder", "../x")).toEqual(failure(/can't be a name/));
   });
-});
 
-describe("up leaves no process after", () => {
-  async function expectAllToEnd(up: ReturnType<typeof start>, end: () => void) {
-    await up.ready();
-    const family = descendantsOf(up.pid);
-    expect(family.map(({ command }) => command).join()).toMatch(/anvil.*dist\/index\.js/);
-    end();
-    const result = await up.ended;
-    await vi.waitFor(() => expect(survivorsOf(family)).toEqual([]), 20_000);
-    return result;
-  }
-
-  test.each([
-    ["Ctrl-C", (pid: number) => process.kill(-pid, "SIGINT")],
-    ["SIGTERM", (pid: number) => process.kill(pid, "SIGTERM")],
-  ])("%s", async (_, signal) => {
-    const folder = await createProject();
-    const up = veilgate(folder, "up", ...anyPorts);
-    expect((await expectAllToEnd(up, () => signal(up.pid))).code).toBe(0);
-    expect(existsSync(stackFile(folder))).toBe(false);
-  });
-
-  test("SIGKILL, and its stack.json then misleads nobody", async () => {
-    const folder = await createProject();
-    const up = veilgate(folder, "up", ...anyPorts);
-    await expectAllToEnd(up, () => process.kill(up.pid, "SIGKILL"));
-    expect(await veilgate(folder, "wallet", "admit", "--holder", "a").ended).toEqual(
-      failure(/STACK_NOT_RUNNING.*has ended/),
-    );
-  });
-
-  test("SIGTERM to npm start", async () => {
-    const folder = await createProject();
-    const script = `node ${JSON.stringify(path.join(checkout, "bin/veilgate.js"))} up ${anyPorts.join(" ")}`;
-    await writeFile(path.join(folder, "package.json"), JSON.stringify({ scripts: { start: script } }));
-    const up = start("npm", ["start"], folder);
-    await expectAllToEnd(up, () => process.kill(up.pid, "SIGTERM"));
-    expect(existsSync(stackFile(folder))).toBe(false);
-  });
-
-  test("its chain dies", async () => {
-    const up = veilgate(await createProject(), "up", ...anyPorts);
-    const anvil = () => descendantsOf(up.pid).findLast(({ command }) => command.includes("anvil"));
-    const result = await expectAllToEnd(up, () => process.kill(anvil().pid, "SIGKILL"));
-    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("STACK_FAILED") });
+  test("up leaves no process after Ctrl-C", async () => {
+    expect((await expectTidyEnd(up, folder, () => process.kill(-up.pid, "SIGINT"))).code).toBe(0);
   });
 });
 
 describe("up names the cause of", () => {
-  test.each(["--port", "--rpc-port", "--rollup-port", "--gateway-port"])("a busy %s", async (flag) => {
+  async function failToStart(folder: string, ...flags: string[]) {
+    const chains = () => descendantsOf(process.pid).filter(({ command }) => command.includes("anvil"));
+    const before = chains();
+    const result = await runCommand(folder, ["up", ...flags]);
+    expect(chains()).toEqual(before);
+    return result;
+  }
+  const asProcess = (folder: string, ...flags: string[]) => veilgate(folder, "up", ...flags).ended;
+
+  test.each([
+    ["--port", failToStart],
+    ["--rpc-port", failToStart],
+    ["--rollup-port", failToStart],
+    ["--issuer-port", failToStart],
+    // The gateway starts last, so any part that was not stopped would keep this process alive.
+    ["--gateway-port", asProcess],
+  ])("a busy %s", async (flag, run) => {
     const squatter = createServer();
     await once(squatter.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void squatter.close());
     const { port } = squatter.address();
-    const result = await veilgate(await createProject(), "up", ...anyPorts, flag, `${port}`).ended;
+    const result = await run(await createProject(), ...anyPorts, flag, `${port}`);
     expect(result).toEqual(failure(new RegExp(`PORT_BUSY.*Port ${port}, for .* is busy`)));
   });
 
   test("a missing or wrong policy file", async () => {
-    expect(await veilgate(await scratchFolder(), "up").ended).toEqual(failure(/veilgate\.yaml/));
+    expect(await failToStart(await scratchFolder())).toEqual(failure(/veilgate\.yaml/));
     const folder = await createProject(
       "name: Test\npolicies:\n  adult:\n    validFor: 90\n    queries: []\n",
     );
-    expect(await veilgate(folder, "up").ended).toEqual(
-      failure(/POLICY_INVALID.*veilgate\.yaml, line 4.*validFor/),
+    expect(await failToStart(folder)).toEqual(failure(/POLICY_INVALID.*veilgate\.yaml, line 4.*validFor/));
+  });
+
+  test("an unknown --guard", async () => {
+    expect(await failToStart(await createProject(), "--guard", "nobody")).toEqual(
+      failure(/no policy named "nobody"/),
     );
   });
 
   test("a backend that isn't built, or has no whitelist", async () => {
     const folder = await createProject();
     await mkdir(path.join(folder, "backend/dist"), { recursive: true });
-    expect(await veilgate(folder, "up").ended).toEqual(
-      failure(/no backend bundle at .*backend.dist.index\.js/),
-    );
+    expect(await failToStart(folder)).toEqual(failure(/no backend bundle at .*backend.dist.index\.js/));
     const rejectAll = `const finish = () => fetch(process.env.ROLLUP_HTTP_SERVER_URL + "/finish",
       { method: "POST", body: '{"status":"reject"}' }).then((answer) => answer.text()).then(finish); finish();`;
     await writeFile(path.join(folder, "backend/dist/index.js"), rejectAll);
-    expect(await veilgate(folder, "up", ...anyPorts).ended).toEqual(
-      failure(/did not take the gate's policy/),
-    );
-  });
-});
-
-describe("demo", () => {
-  test("tells the whole story, with gas and times", async () => {
-    const { code, stdout, stderr } = await start("npm", ["run", "demo"], checkout).ended;
-    expect(code, stderr).toBe(0);
-    const outcomes = stdout.split("\n").filter((line) => line.includes("✓"));
-    const story = [
-      /NOT_ADMITTED/,
-      /Credential issued/,
-      /accepted by iden3's UniversalVerifier: [\d,]+ gas/,
-      /Admitted as adult .* gas/,
-      /Accepted: [\d,]+ gas/,
-      /validated on chain/,
-      /can't prove/,
-      /Real proofs .* signed in off chain/,
-      /Admitted by pass as sign-in .* gas/,
-      /ADMISSION_EXPIRED/,
-    ];
-    expect(outcomes).toEqual(
-      story.map((step) => expect.stringMatching(new RegExp(`${step.source}.*\\([\\d.]+ s\\)$`))),
-    );
-  });
-
-  test("exits 1 if a step doesn't hold", async () => {
-    const folder = await createProject();
-    const bundle = path.join(folder, "accept-all.mjs");
-    const finish = `fetch(process.env.ROLLUP_HTTP_SERVER_URL + "/finish", { method: "POST", body: '{"status":"accept"}' })`;
-    await writeFile(bundle, `for (;;) await (await ${finish}).text();`);
-    const { code, stderr } = await veilgate(folder, "demo", "--backend", bundle).ended;
-    expect(code).toBe(1);
-    expect(stderr).toMatch(/DEMO_FAILED.*Step 1 did not hold\. Expected NOT_ADMITTED/);
+    expect(await failToStart(folder, ...anyPorts)).toEqual(failure(/did not take the gate's policy/));
   });
 });

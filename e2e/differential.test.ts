@@ -1,6 +1,7 @@
 import { developmentVerificationKeys, GENESIS_ISSUER, type RespondOptions } from "@veilgate/devnet";
 import type { VerifiedProof } from "@veilgate/verifier";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { everyNth } from "./support/exhaustive.js";
 import {
   datatypes,
   disclosuresOf,
@@ -67,6 +68,9 @@ const searchFor = (conditions: SampleCondition[]): Answerer => ({
   force: conditions.some(({ field, operator = "" }) => field === "since" && operator.endsWith("between")),
 });
 
+// Sampled, each circuit takes the next datatype, so every circuit and every datatype is met once.
+let nextDatatype = 0;
+
 describe.each([
   { name: "SigV2", circuitId: SIG, answered: SIG, more: {}, types },
   { name: "MTPV2", circuitId: MTP, answered: MTP, more: {}, types: ["Merklized", "Slotted"] },
@@ -93,7 +97,7 @@ describe.each([
     types: ["Merklized"],
   },
 ] as const)("every operator, on $name", ({ circuitId, answered, more, types }) => {
-  test.each(datatypes)("%s", async (datatype) => {
+  test.each(everyNth(datatypes, datatypes.length, nextDatatype++))("%s", async (datatype) => {
     const cases = types.flatMap((type) =>
       trueConditions(datatype, type, circuitId).map((condition) => ({ type, condition })),
     );

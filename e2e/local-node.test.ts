@@ -13,6 +13,7 @@ import {
 import { hexToString, http, parseEther, stringToHex, toHex, zeroHash } from "viem";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { scratchFolder } from "./support/projects.js";
+import { startRpcProxy } from "./support/rpc-proxy.js";
 
 // The local rollup node, as Cartesi's own client sees it.
 
@@ -30,8 +31,14 @@ const notice = (payload: string) => ["notice", { payload }];
 const readReport = (payload) => JSON.parse(hexToString(payload));
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000 });
 
-async function startNode({ epochLength = 1n, bundle = scripted, timeLimitMs = 30_000 } = {}) {
-  const validator = await chain.account("validator");
+async function startNode({
+  epochLength = 1n,
+  bundle = scripted,
+  timeLimitMs = 30_000,
+  rpc = anvil.url,
+} = {}) {
+  const nodeChain = connectLocalChain(rpc);
+  const validator = await nodeChain.account("validator");
   const user = (await chain.account("user")).extend(walletActionsL1());
   const app = await deployApplication(chain, user, {
     validator: validator.account.address,
@@ -39,7 +46,7 @@ async function startNode({ epochLength = 1n, bundle = scripted, timeLimitMs = 30
     epochLength,
   });
   const node = await startLocalNode({
-    chain,
+    chain: nodeChain,
     app,
     validator,
     backend: { bundle, env: {}, timeLimitMs },
@@ -166,6 +173,25 @@ test("an output has no proof until its epoch has ended", async () => {
   await claimed(epochIndex);
   const output = await l2.getOutput({ application, outputIndex: 0n });
   expect(await l1.validateOutput({ application, output })).toBe(true);
+});
+
+test("lost answers from the chain stop nothing, and run no input twice", async () => {
+  const proxy = await startRpcProxy(anvil.url);
+  const { application, l1, l2, send, inspect, claimed } = await startNode({ rpc: proxy.url });
+  const lost = new Set<string>();
+  proxy.intercept = async ({ method, params }, forward) => {
+    const kind = `${method} ${params?.[0]?.address}`;
+    if (lost.has(kind)) return;
+    lost.add(kind);
+    await forward();
+    throw new Error("The answer is lost.");
+  };
+  const { epochIndex } = await send({ calls: [notice("0x01")] });
+  await claimed(epochIndex);
+  expect(lost).toContain("eth_sendTransaction undefined");
+  const { claimTransactionHash: hash } = await l2.getEpoch({ application, epochIndex });
+  expect((await l1.getTransactionReceipt({ hash })).status).toBe("success");
+  expect(readReport((await inspect({})).reports[0].payload).advances).toBe(1);
 });
 
 test.each([

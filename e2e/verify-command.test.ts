@@ -2,12 +2,18 @@ import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { veilgate } from "./support/command.js";
+import { runCommand } from "./support/in-process.js";
 import { contextsFolder, readVector } from "./support/offchain-vectors.js";
 import { scratchFolder } from "./support/projects.js";
 import { hasVectors } from "./support/vectors.js";
 
 /** A later flag overrides the one given here. */
-async function verify(name: string, flags: string[] = [], files: Record<string, string | Buffer> = {}) {
+async function verify(
+  name: string,
+  flags: string[] = [],
+  files: Record<string, string | Buffer> = {},
+  run = runCommand,
+) {
   const vector = readVector(name);
   const folder = await scratchFolder();
   const all = {
@@ -18,16 +24,7 @@ async function verify(name: string, flags: string[] = [], files: Record<string, 
   };
   for (const [file, content] of Object.entries(all)) await writeFile(path.join(folder, file), content);
   const named = Object.keys(all).flatMap((file) => [`--${file}`, file]);
-  return veilgate(
-    folder,
-    "verify",
-    ...named,
-    "--contexts",
-    contextsFolder,
-    "--at",
-    `${vector.clock}`,
-    ...flags,
-  ).ended;
+  return run(folder, ["verify", ...named, "--contexts", contextsFolder, "--at", `${vector.clock}`, ...flags]);
 }
 
 const VALID = "valid-go-full-verify-selective-disclosure";
@@ -43,7 +40,8 @@ describe.runIf(hasVectors)("veilgate verify", () => {
   });
 
   test("marks the check that failed", async () => {
-    const { code, stdout } = await verify("fail-issuer-not-allowed");
+    const asProcess = (folder: string, args: string[]) => veilgate(folder, ...args).ended;
+    const { code, stdout } = await verify("fail-issuer-not-allowed", [], {}, asProcess);
     expect(stdout).toMatch(/✗ Query 1: The issuer is allowed\n\nRefused \(ISSUER_NOT_ALLOWED\)/);
     expect(code).toBe(1);
   });

@@ -10,6 +10,6 @@ export function startSampleStack(options: Partial<LocalStackOptions> = {}): Prom
     backend: path.join(checkout, "backend/dist/index.js"),
     frontend: path.join(checkout, "frontend/out"),
     provingKeys: provingKeysFolder(),
-    ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0 },
+    ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0, issuer: 0 },
   });
 }

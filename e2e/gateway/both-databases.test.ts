@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { databaseKinds, newDatabase } from "../support/databases.js";
+import { databaseKinds, newDatabase, onlyOnLast } from "../support/databases.js";
 import { ADMIN_KEY, API_KEY, useGatewayWorld } from "../support/gateway-world.js";
 import { startReceiver, WEBHOOK_SECRET } from "../support/servers.js";
 import { testPasses } from "./passes.suite.js";
@@ -12,7 +12,12 @@ import { testTokens } from "./tokens.suite.js";
 const world = useGatewayWorld();
 
 describe.each(databaseKinds)("on %s", (kind) => {
-  const suite = { world, shared: {}, database: () => newDatabase(kind) } as Suite;
+  const suite = {
+    world,
+    shared: {},
+    onOneDatabase: onlyOnLast(kind),
+    database: () => newDatabase(kind),
+  } as Suite;
 
   beforeAll(async () => {
     const receiver = await startReceiver();

@@ -1,35 +1,41 @@
-import { readFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { createGatewayClient, linksToMessage } from "@veilgate/protocol";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { start, veilgate } from "../support/command.js";
+import { beforeAll, expect, test } from "vitest";
+import { descendantsOf, start, veilgate } from "../support/command.js";
+import { runCommand } from "../support/in-process.js";
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
+import { anyPorts, expectAllToEnd, expectTidyEnd, readStack } from "../support/up.js";
 
-const anyPorts = ["", "rpc-", "rollup-", "wallet-", "gateway-"].map((part) => `--${part}port=0`);
 let folder: string;
-let up: Awaited<ReturnType<typeof startUp>>;
+let up: Awaited<ReturnType<typeof whenReady>>;
 
-async function startUp() {
-  const running = veilgate(folder, "up", "--simulate", ...anyPorts);
+async function whenReady(running: ReturnType<typeof start>) {
   await running.ready();
-  const stack = JSON.parse(await readFile(path.join(folder, ".veilgate/stack.json"), "utf8"));
+  const stack = await readStack(folder);
   const jwks = await (await fetch(`${stack.gateway}/.well-known/jwks.json`)).json();
   return { ...running, stack, jwks, gateway: createGatewayClient(stack.gateway) };
 }
 
-const wallet = (...args: string[]) => veilgate(folder, "wallet", ...args, "--holder", "ada").ended;
+const wallet = (...args: string[]) => runCommand(folder, ["wallet", ...args, "--holder", "ada"]);
 
 beforeAll(async () => {
   folder = await createProject();
-  up = await startUp();
+  up = await whenReady(veilgate(folder, "up", "--simulate", ...anyPorts));
   await wallet("issue", "--type", "KYCAgeCredential", "--set", "birthday=19960424");
 });
-afterAll(() => up?.stop());
 
 test("wallet scan --print gives the token alone, and doesn't post it", async () => {
   const session = await up.gateway.createSession({ policy: "sign-in" });
-  const { stdout, stderr } = await wallet("scan", session.deepLink, "--print");
+  const { stdout, stderr } = await veilgate(
+    folder,
+    "wallet",
+    "scan",
+    session.deepLink,
+    "--print",
+    "--holder=ada",
+  ).ended;
   expect([stdout, stderr]).toEqual([
     expect.stringMatching(/^[\w-]+\.[\w-]+\.[\w-]+\n$/),
     expect.stringMatching(/simulated/),
@@ -59,14 +65,26 @@ test("wallet admit gets a pass where the policy needs one", async () => {
   });
 });
 
-test("the project's signing key outlives the stack, and a second stack beside it gets its own", async () => {
-  const beside = await startUp();
+test("a second stack beside it gets a signing key of its own, and leaves no process after SIGTERM", async () => {
+  const beside = await whenReady(veilgate(folder, "up", ...anyPorts));
   expect(beside.output.stderr).toMatch(/keeps nothing/);
   expect(beside.jwks).not.toEqual(up.jwks);
-  await Promise.all([beside.stop(), up.stop()]);
-  const { jwks } = up;
-  up = await startUp();
-  expect(up.jwks).toEqual(jwks);
+  expect((await expectTidyEnd(beside, folder, () => process.kill(beside.pid, "SIGTERM"))).code).toBe(0);
+});
+
+test("up leaves no process after its chain dies", async () => {
+  const anvil = descendantsOf(up.pid).findLast(({ command }) => command.includes("anvil"));
+  const result = await expectAllToEnd(up, () => process.kill(anvil.pid, "SIGKILL"));
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("STACK_FAILED") });
+});
+
+test("the project's signing key outlives the stack, and npm start leaves no process after SIGTERM", async () => {
+  await up.stop();
+  const script = `node ${JSON.stringify(path.join(checkout, "bin/veilgate.js"))} up ${anyPorts.join(" ")}`;
+  await writeFile(path.join(folder, "package.json"), JSON.stringify({ scripts: { start: script } }));
+  const next = await whenReady(start("npm", ["start"], folder));
+  expect(next.jwks).toEqual(up.jwks);
+  await expectTidyEnd(next, folder, () => process.kill(next.pid, "SIGTERM"));
 });
 
 test("veilgate gateway names every wrong setting, and exits 1", async () => {

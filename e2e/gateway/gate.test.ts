@@ -8,12 +8,14 @@ import {
 import { admit, admitWithPass, linksToUri, toPassStruct, toPassTypedData } from "@veilgate/protocol";
 import { maxUint32, zeroAddress, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { nextSecond } from "../support/chain-world.js";
 import { outcome, reverted } from "../support/dapp.js";
-import { newDatabase } from "../support/databases.js";
+import { databaseKinds, newDatabase } from "../support/databases.js";
 import { useGatewayWorld } from "../support/gateway-world.js";
 
 const world = useGatewayWorld();
+const database = () => newDatabase(databaseKinds.at(-1));
 let gateway: Awaited<ReturnType<typeof world.startShared>>;
 let gate: ReturnType<typeof createGateClient>;
 let stranger: typeof world.stack.owner;
@@ -42,7 +44,7 @@ const termsWith = (passDigest) => ({ passDigest, nullifierScope: zeroHash, roles
 const statusOf = ({ address }) => world.stack.rollup.whitelistStatus(address);
 
 beforeAll(async () => {
-  gateway = await world.startShared(await newDatabase("PGlite"));
+  gateway = await world.startShared(await database());
   gate = createGateClient(world.stack.owner, world.stack.info.contracts.gate);
   stranger = await world.stack.chain.account("stranger");
   signer = privateKeyToAccount(world.settings.VEILGATE_PASS_KEY);
@@ -132,8 +134,7 @@ test("a mixed policy needs both halves, from one identity", async () => {
   );
   await expect(send(await passFor(ada, "mixed", "bo"))).rejects.toMatchObject(reverted("IdentityMismatch"));
 
-  const scannedAt = Math.floor(Date.now() / 1000);
-  await vi.waitUntil(() => Date.now() / 1000 >= scannedAt + 1, 2000);
+  await nextSecond();
   const { pass } = await world.prove(gateway, { policy: "mixed", siwe: await world.siwe(gateway, ada) });
   expect(await outcome(stack, send(pass))).toBe("accepted");
   const [admission] = (await statusOf(ada)).admissions;
@@ -156,7 +157,7 @@ test("under onePerPerson the gateway signs for a second address, and the backend
 
 test("a gateway under another DID signs no pass for a onePerPerson policy", async () => {
   const other = await world.start({
-    ...(await newDatabase("PGlite")),
+    ...(await database()),
     VEILGATE_VERIFIER_DID: world.stack.info.issuerDid,
   });
   const json = { policy: "unique", siwe: await world.siwe(other, newAccount()) };
@@ -182,7 +183,7 @@ test("the owner evicts those of earlier revisions, who can then meet the new one
     1,
   ]);
   // Only a proof of a later second counts as new.
-  await vi.waitUntil(() => Date.now() / 1000 >= pass.provedAt + 1, 2000);
+  await nextSecond();
   const renewed = await world.prove(gateway, { policy: "plain", siwe: await world.siwe(gateway, old) });
   expect(await outcome(stack, send(renewed.pass))).toBe("accepted");
   expect((await statusOf(old)).admissions).toMatchObject([{ revision: 2 }]);
@@ -200,7 +201,7 @@ test("the owner replaces the signer, and then ends the admissions that it gave",
   expect((await gateway.call("POST", "/v1/sessions", { json })).brief).toBe("503 GATE_MISMATCH");
   expect((await statusOf(early)).admissions).toHaveLength(1);
 
-  const successor = await world.start({ ...(await newDatabase("PGlite")), VEILGATE_PASS_KEY: key });
+  const successor = await world.start({ ...(await database()), VEILGATE_PASS_KEY: key });
   const pass = await passFor(fresh, "sign-in", "ada", successor);
   expect(await outcome(stack, send(pass))).toBe("accepted");
   expect(await outcome(stack, gate.revokePassSigner(signer.address))).toBe("accepted");
@@ -220,7 +221,7 @@ async function passOfNewSigner() {
   const key = generatePrivateKey();
   signer = privateKeyToAccount(key);
   await gate.setPassSigner(signer.address);
-  const own = await world.start({ ...(await newDatabase("PGlite")), VEILGATE_PASS_KEY: key });
+  const own = await world.start({ ...(await database()), VEILGATE_PASS_KEY: key });
   return passFor(newAccount(), "sign-in", "ada", own);
 }
 

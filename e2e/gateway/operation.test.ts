@@ -32,7 +32,9 @@ test("the manual has every route and setting", async () => {
   const routes = Object.keys((await gateway.succeed("GET", "/openapi.json")).paths).map((each) =>
     each.replace(/{(\w+)}/g, ":$1"),
   );
-  const names = (await read("server/src/settings/variables.ts")).match(/(?<=^ {2})[A-Z_]+(?=:)/gm);
+  const names = (
+    (await read("server/src/settings/variables.ts")) + (await read("packages/service/src/common-settings.ts"))
+  ).match(/(?<=^ {2})[A-Z_]+(?=:)/gm);
   expect([routes.length > 15, names.length > 30]).toEqual([true, true]);
   expect([...routes, ...names].filter((each) => !manual.includes(each))).toEqual([]);
 });

@@ -1,14 +1,13 @@
 import { once } from "node:events";
 import { request as httpRequest } from "node:http";
-import { connect } from "node:net";
+import { createConnection } from "node:net";
 import { json } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
-import { databaseKinds, hasPostgres, newDatabase, postgres } from "../support/databases.js";
+import { connect, databaseKinds, hasPostgres, newDatabase, postgres } from "../support/databases.js";
 import { useGatewayWorld } from "../support/gateway-world.js";
 import { serve, startReceiver, startRelay } from "../support/servers.js";
 
 const world = useGatewayWorld();
-const patience = { timeout: 30_000 };
 
 /** Sessions that have been scanned, each with its token. */
 async function prepare(gateway, count: number) {
@@ -54,12 +53,12 @@ describe.runIf(hasPostgres)("on PostgreSQL", () => {
     for (const session of acknowledged)
       expect(await heir.read(session)).toMatchObject({ status: "verified", jwz: session.token });
     const told = () => new Set(receiver.taken.map(({ data }) => data.sessionId));
-    await expect.poll(() => acknowledged.filter(({ id }) => !told().has(id)), patience).toEqual([]);
+    await expect.poll(() => acknowledged.filter(({ id }) => !told().has(id))).toEqual([]);
 
     // The other wallets try again, whether or not their first post had been stored.
     const retries = await Promise.all(sessions.map((session) => heir.post(session, session.token)));
     expect(new Set(retries.map(({ brief }) => brief))).toEqual(new Set(["200 ok"]));
-    await expect.poll(() => told().size, patience).toBe(sessions.length);
+    await expect.poll(() => told().size).toBe(sessions.length);
     expect(new Set(receiver.taken.map(({ id }) => id)).size).toBe(sessions.length);
   });
 
@@ -90,11 +89,11 @@ describe.runIf(hasPostgres)("on PostgreSQL", () => {
     });
 
     await server.restart();
-    await expect.poll(() => readiness(gateway), patience).toBe("200 ready");
+    await expect.poll(() => readiness(gateway)).toBe("200 ready");
     expect(earlier).toMatchObject(await gateway.read(earlier));
     expect((await gateway.post(session, session.token)).brief).toBe("200 ok");
     expect([(await next()).status, (await next()).status]).toEqual(["scanned", "verified"]);
-    await expect.poll(() => receiver.taken.map(({ data }) => data.sessionId), patience).toContain(session.id);
+    await expect.poll(() => receiver.taken.map(({ data }) => data.sessionId)).toContain(session.id);
     expect(gateway.output.stdout).not.toContain(new URL(env.DATABASE_URL).password);
   });
 
@@ -106,58 +105,54 @@ describe.runIf(hasPostgres)("on PostgreSQL", () => {
     relay.set("silent");
     expect((await gateway.post(session, session.token)).brief).toBe("503 DATABASE_UNAVAILABLE");
     relay.set("up");
-    await expect
-      .poll(async () => (await gateway.post(session, session.token)).brief, patience)
-      .toBe("200 ok");
+    await expect.poll(async () => (await gateway.post(session, session.token)).brief).toBe("200 ok");
   });
 });
 
-describe.each(databaseKinds)("on %s", (kind) => {
-  test("the RPC goes away and comes back", async () => {
-    const { rpc } = world.stack.info;
-    const relay = await startRelay(rpc);
-    const rpcUrl = `${relay.url}/?key=a-paid-rpc-key`;
-    const gateway = await world.start({
-      ...(await newDatabase(kind)),
-      VEILGATE_RPC_URL: rpcUrl,
-      VEILGATE_NETWORKS: world.settings.VEILGATE_NETWORKS.replace(rpc, rpcUrl),
-    });
-    const [session] = await prepare(gateway, 1);
-    const wanted = {
-      json: { policy: "sign-in", siwe: await world.siwe(gateway, await world.holder("ada")) },
-    };
-
-    relay.set("down");
-    const refusals = [
-      await gateway.post(session, session.token),
-      await gateway.call("POST", "/v1/sessions", wanted),
-    ];
-    for (const { brief, headers } of refusals)
-      expect([brief, headers.get("retry-after")]).toEqual(["503 CHAIN_UNAVAILABLE", "5"]);
-    expect(await gateway.read(session)).toMatchObject({
-      status: "scanned",
-      lastFailure: { code: "CHAIN_UNAVAILABLE" },
-    });
-    await expect.poll(async () => (await gateway.succeed("GET", "/ready")).checks.length, patience).toBe(3);
-    const ready = await gateway.succeed("GET", "/ready");
-    expect(ready).toMatchObject({
-      status: "degraded",
-      checks: [{ ok: true }, { name: "local:dev", ok: false }, { name: "gate", ok: false }],
-    });
-    expect(JSON.stringify([refusals, ready, gateway.log])).not.toContain("a-paid-rpc-key");
-
-    relay.set("up");
-    await expect
-      .poll(async () => (await gateway.post(session, session.token)).brief, patience)
-      .toBe("200 ok");
-    expect((await gateway.call("POST", "/v1/sessions", wanted)).brief).toBe("201 ok");
-    await expect.poll(() => readiness(gateway), patience).toBe("200 ready");
+test("the RPC goes away and comes back", async () => {
+  const { rpc } = world.stack.info;
+  const relay = await startRelay(rpc);
+  const rpcUrl = `${relay.url}/?key=a-paid-rpc-key`;
+  const gateway = await world.start({
+    ...(await newDatabase(databaseKinds.at(-1))),
+    VEILGATE_RPC_URL: rpcUrl,
+    VEILGATE_NETWORKS: world.settings.VEILGATE_NETWORKS.replace(rpc, rpcUrl),
   });
+  const [session] = await prepare(gateway, 1);
+  const wanted = {
+    json: { policy: "sign-in", siwe: await world.siwe(gateway, await world.holder("ada")) },
+  };
 
+  relay.set("down");
+  const refusals = [
+    await gateway.post(session, session.token),
+    await gateway.call("POST", "/v1/sessions", wanted),
+  ];
+  for (const { brief, headers } of refusals)
+    expect([brief, headers.get("retry-after")]).toEqual(["503 CHAIN_UNAVAILABLE", "5"]);
+  expect(await gateway.read(session)).toMatchObject({
+    status: "scanned",
+    lastFailure: { code: "CHAIN_UNAVAILABLE" },
+  });
+  await expect.poll(async () => (await gateway.succeed("GET", "/ready")).checks.length).toBe(3);
+  const ready = await gateway.succeed("GET", "/ready");
+  expect(ready).toMatchObject({
+    status: "degraded",
+    checks: [{ ok: true }, { name: "local:dev", ok: false }, { name: "gate", ok: false }],
+  });
+  expect(JSON.stringify([refusals, ready, gateway.log])).not.toContain("a-paid-rpc-key");
+
+  relay.set("up");
+  await expect.poll(async () => (await gateway.post(session, session.token)).brief).toBe("200 ok");
+  expect((await gateway.call("POST", "/v1/sessions", wanted)).brief).toBe("201 ok");
+  await expect.poll(() => readiness(gateway)).toBe("200 ready");
+});
+
+describe.each(databaseKinds)("on %s", (kind) => {
   test("SIGTERM fails /ready, ends the streams, finishes the request in hand, and exits 0", async () => {
-    const env = { ...(await newDatabase(kind)), VEILGATE_DRAIN_SECONDS: "1" };
+    const env = { ...(await newDatabase(kind)), VEILGATE_DRAIN_SECONDS: "2" };
     // In this process first, which has the cache that makes a new PGlite quick.
-    await (await world.start(env)).stop();
+    if (kind === "PGlite") await (await connect(env)).destroy();
     const gateway = await world.spawn(env);
     const [session] = await prepare(gateway, 1);
     const { next } = await gateway.watch(session);
@@ -211,7 +206,7 @@ test("callers who leave take their streams with them, and their bodies are not r
   const gateway = await world.start(await newDatabase(databaseKinds.at(-1)));
   const [session] = await prepare(gateway, 1);
   const open = async () => {
-    const socket = connect(Number(new URL(gateway.url).port), "127.0.0.1");
+    const socket = createConnection(Number(new URL(gateway.url).port), "127.0.0.1");
     // Once it has answered, the gateway is reading this connection.
     socket.write("GET /health HTTP/1.1\r\nhost: x\r\n\r\n");
     await once(socket, "data");
@@ -264,7 +259,5 @@ test("a full gateway answers 503 with Retry-After, and loses nothing", async () 
   await Promise.all(posts);
   relay.set("up");
   for (const session of sessions)
-    await expect
-      .poll(async () => (await gateway.post(session, session.token)).brief, patience)
-      .toBe("200 ok");
+    await expect.poll(async () => (await gateway.post(session, session.token)).brief).toBe("200 ok");
 });

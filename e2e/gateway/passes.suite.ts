@@ -3,7 +3,7 @@ import { registerPolicy } from "@veilgate/on-chain-verification";
 import { admitWithPass, didToId } from "@veilgate/protocol";
 import { type Address, concat, getAddress, keccak256, stringToHex, toFunctionSelector } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { outcome } from "../support/dapp.js";
 import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
@@ -126,6 +126,89 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       expect(await ask()).toBe("401 SIWE_INVALID");
       await answering(toFunctionSelector("isValidSignature(bytes32,bytes)"));
       expect(await ask()).toBe("201 ok");
+    });
+  });
+
+  describe("a renewal", () => {
+    const renew = ({ id, secret }, gateway = shared.a) =>
+      gateway.call("POST", `/v1/sessions/${id}/renew`, { bearer: secret });
+    const signedIn = async (fields = {}) => ({
+      policy: "sign-in",
+      siwe: await world.siwe(shared.a, newAccount("first"), fields),
+    });
+    /** Renews a session at each of these times from now, and gives the answers. */
+    async function renewAt(session, times: number[]) {
+      onTestFinished(() => {
+        shared.a.time.ahead = 0;
+      });
+      const answers = [];
+      for (const ahead of times) {
+        shared.a.time.ahead = ahead;
+        answers.push(await renew(answers.at(-1)?.body ?? session));
+      }
+      return answers.map(({ brief }) => brief);
+    }
+
+    test("keeps the address, earns a pass, and ends the old code", async () => {
+      const { a, b } = shared;
+      const { address } = newAccount("first");
+      const old = await a.scan(await signedIn());
+      expect((await renew({ ...old, secret: "wrong" })).brief).toBe("401 UNAUTHORIZED");
+      const { body: session } = await renew(old, b);
+      expect((await a.call("GET", old.requestUri)).brief).toBe("404 SESSION_UNKNOWN");
+      expect((await a.post(old, await world.quickToken(old))).brief).toBe("404 SESSION_UNKNOWN");
+
+      const request = await a.succeed("GET", session.requestUri);
+      expect(request.body.message).toContain(address);
+      expect((await a.post({ request }, await world.quickToken({ request }))).brief).toBe("200 ok");
+      expect((await renew(session)).brief).toBe("409 SESSION_SPENT");
+      expect(await a.read(session)).toMatchObject({ address, pass: { user: address, policy: "sign-in" } });
+    });
+
+    test("has one winner in a race", async () => {
+      const { a, b } = shared;
+      const session = await a.open(await signedIn());
+      const answers = await Promise.all([a, b, a, b].map((gateway) => renew(session, gateway)));
+      expect(answers.filter(({ status }) => status === 201)).toHaveLength(1);
+    });
+
+    test("is refused an hour after the sign-in, however recent the last one", async () => {
+      // Each session has just expired, but is not yet deleted.
+      const times = [610, 1220, 1830, 2440, 3050, 3500, 3600];
+      expect(await renewAt(await shared.a.open(await signedIn()), times)).toEqual([
+        ...Array(6).fill("201 ok"),
+        "410 SESSION_EXPIRED",
+      ]);
+    });
+
+    test("is refused once the signed message has expired", async () => {
+      const session = await shared.a.open(await signedIn({ expirationTime: new Date(Date.now() + 300_000) }));
+      expect(await renewAt(session, [100, 301])).toEqual(["201 ok", "410 SESSION_EXPIRED"]);
+    });
+
+    test("is refused without siwe, or with a wish that it would drop", async () => {
+      for (const json of [
+        { policy: "sign-in" },
+        { ...(await signedIn()), to: world.stack.info.issuerDid },
+        { ...(await signedIn()), audience: "forum" },
+      ]) {
+        expect((await renew(await shared.a.open(json))).brief).toBe("410 SESSION_EXPIRED");
+      }
+    });
+
+    // A second replica needs a database that can be shared.
+    test.runIf(kind === "PostgreSQL")("is refused by a replica that signs no passes", async () => {
+      const env = await database();
+      const signing = await world.start(env);
+      const other = await world.start({
+        ...env,
+        VEILGATE_PASS_KEY: undefined,
+        VEILGATE_RELAYER_KEY: undefined,
+      });
+      const siwe = await world.siwe(signing, newAccount("first"));
+      const session = await signing.open({ policy: "sign-in", siwe });
+      expect((await renew(session, other)).body.code).toBe("PASSES_DISABLED");
+      expect((await renew(session, signing)).brief).toBe("201 ok");
     });
   });
 

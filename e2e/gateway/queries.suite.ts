@@ -11,7 +11,7 @@ import { AGE } from "../support/projects.js";
 import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
 
-export function testQueries({ world, shared, database }: Suite) {
+export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
   const queriesOf = (policy: string) =>
     JSON.parse(
       JSON.stringify(policies[policy].queries).replaceAll(
@@ -25,6 +25,46 @@ export function testQueries({ world, shared, database }: Suite) {
   const policyOf = async (queries: object[]) => shared.a.read(await shared.a.open({ queries }));
   const younger = { credentialSubject: { birthday: { $minAge: 16 } } };
 
+  describe("of a policy, for a page", () => {
+    const described = (name: string) => shared.a.call("GET", `/v1/policies/${name}`);
+    const match = (queries: object[]) =>
+      shared.a.succeed("POST", "/v1/policies/match", { json: { queries } });
+
+    test("are described as a wallet is asked them", async () => {
+      const { request } = await shared.a.scan({ policy: "unique" });
+      expect((await described("unique")).body).toEqual({
+        name: "unique",
+        validFor: 86_400,
+        onePerPerson: true,
+        queries: [{ ...request.body.scope[0], id: 1, subjectTitle: expect.any(String), route: "offChain" }],
+      });
+      expect((await described("mixed")).body.queries).toMatchObject([
+        { route: "onChain" },
+        { route: "offChain" },
+      ]);
+      expect((await described("named")).body.queries.map(({ id }) => id)).toEqual([1, 2, 77, 4]);
+      expect((await described("unknown")).brief).toBe("404 POLICY_UNKNOWN");
+    });
+
+    test("are matched in any order, each with its position in the policy", async () => {
+      const positions = [2, 0, 3, 1];
+      const shuffled = positions.map((position) => queriesOf("named")[position]);
+      expect(await match(shuffled)).toEqual({ policy: "named", positions });
+      expect(await match(queriesOf("adult"))).toEqual({ policy: "adult", positions: [0] });
+    });
+
+    test("are not matched by a part of them, or by others", async () => {
+      for (const queries of [
+        queriesOf("mixed").slice(1),
+        queriesOf("named").slice(1),
+        changed(younger),
+        changed({ type: "Other" }),
+      ]) {
+        expect(await match(queries)).toEqual({ policy: null, positions: [] });
+      }
+    });
+  });
+
   describe("that match a policy count as it", () => {
     test("for anyone, under the caller's ids and the policy's words", async () => {
       const state = await world.signIn(shared.a, {
@@ -33,7 +73,7 @@ export function testQueries({ world, shared, database }: Suite) {
       expect(state).toMatchObject({
         policy: "sign-in",
         token: expect.any(String),
-        proofs: [{ id: 9, subjectTitle: "18 or older" }],
+        proofs: [{ id: 9, scopeId: state.request.body.scope[0].id, subjectTitle: "18 or older" }],
       });
       expect(state.request.body.reason).toBe("18 or older");
       expect(state.request.body.scope[0].id).not.toBe(9);
@@ -142,36 +182,43 @@ export function testQueries({ world, shared, database }: Suite) {
       });
     });
 
-    test("use only pinned or allowed contexts, and what those import", async () => {
-      const asked = [];
-      const host = await serve((request, response) => {
-        asked.push(request.url);
-        const fields = {
-          age: { "@id": "urn:test:age", "@type": "http://www.w3.org/2001/XMLSchema#integer" },
-        };
-        const own = [
-          { "@version": 1.1, id: "@id", type: "@type", Card: { "@id": "urn:test:Card", "@context": fields } },
-        ];
-        response.end(
-          JSON.stringify({ "@context": request.url === "/importing" ? [`${host}/other`, ...own] : own }),
-        );
-      });
-      const gateway = await world.start({
-        ...(await database()),
-        VEILGATE_ALLOWED_CONTEXTS: `${host}/allowed, ${host}/importing`,
-      });
-      const ask = async (path: string) => {
-        const queries = changed({
-          context: host + path,
-          type: "Card",
-          credentialSubject: { age: { $gt: 1 } },
+    onOneDatabase(() => {
+      test("use only pinned or allowed contexts, and what those import", async () => {
+        const asked = [];
+        const host = await serve((request, response) => {
+          asked.push(request.url);
+          const fields = {
+            age: { "@id": "urn:test:age", "@type": "http://www.w3.org/2001/XMLSchema#integer" },
+          };
+          const own = [
+            {
+              "@version": 1.1,
+              id: "@id",
+              type: "@type",
+              Card: { "@id": "urn:test:Card", "@context": fields },
+            },
+          ];
+          response.end(
+            JSON.stringify({ "@context": request.url === "/importing" ? [`${host}/other`, ...own] : own }),
+          );
         });
-        return (await gateway.call("POST", "/v1/sessions", { json: { queries }, bearer: API_KEY })).brief;
-      };
-      for (const path of ["/other", "/allowed/../other", "/allowed?x", "/importing"])
-        expect(await ask(path)).toBe("403 CONTEXT_NOT_ALLOWED");
-      expect([await ask("/allowed"), await ask("/allowed")]).toEqual(["201 ok", "201 ok"]);
-      expect(asked).toEqual(["/importing", "/allowed"]);
+        const gateway = await world.start({
+          ...(await database()),
+          VEILGATE_ALLOWED_CONTEXTS: `${host}/allowed, ${host}/importing`,
+        });
+        const ask = async (path: string) => {
+          const queries = changed({
+            context: host + path,
+            type: "Card",
+            credentialSubject: { age: { $gt: 1 } },
+          });
+          return (await gateway.call("POST", "/v1/sessions", { json: { queries }, bearer: API_KEY })).brief;
+        };
+        for (const path of ["/other", "/allowed/../other", "/allowed?x", "/importing"])
+          expect(await ask(path)).toBe("403 CONTEXT_NOT_ALLOWED");
+        expect([await ask("/allowed"), await ask("/allowed")]).toEqual(["201 ok", "201 ok"]);
+        expect(asked).toEqual(["/importing", "/allowed"]);
+      });
     });
   });
 

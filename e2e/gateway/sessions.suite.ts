@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { forgeResponse } from "@veilgate/devnet";
 import { AUTHORIZATION_REQUEST, ageCutoff, parseLink, toDateInteger } from "@veilgate/protocol";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { PUBLIC_URL } from "../support/gateway-world.js";
 import type { Suite } from "./suite.js";
 
@@ -50,7 +50,13 @@ export function testSessions({ world, shared }: Suite) {
       ...state,
       status: "verified",
       proofs: [
-        { ...query, status: "verified", issuer: world.stack.info.issuerDid, provedAt: expect.any(Number) },
+        {
+          ...query,
+          status: "verified",
+          scopeId: request.body.scope[0].id,
+          issuer: world.stack.info.issuerDid,
+          provedAt: expect.any(Number),
+        },
       ],
       did: (await world.holder("ada")).did,
       verifiedAt: expect.any(Number),
@@ -157,9 +163,7 @@ export function testSessions({ world, shared }: Suite) {
       // Any copy was queued before this later one.
       const later = await world.signIn(shared.a);
       await expect
-        .poll(() => shared.receiver.taken.some(({ data }) => data.sessionId === later.id), {
-          timeout: 10_000,
-        })
+        .poll(() => shared.receiver.taken.some(({ data }) => data.sessionId === later.id))
         .toBe(true);
       return shared.receiver.taken.filter(({ data }) => data.sessionId === id);
     };
@@ -186,7 +190,9 @@ export function testSessions({ world, shared }: Suite) {
       const tokens = await Promise.all(names.map((name) => world.quickToken(session, name)));
       const answers = await Promise.all(tokens.map((token, index) => [a, b][index % 2].post(session, token)));
       expect(count(answers.map(({ brief }) => brief))).toEqual({ "200 ok": 1, "409 SESSION_SPENT": 11 });
-      const { did } = await world.holder(names[answers.findIndex(({ status }) => status === 200)]);
+      const { did } = await world.stack.people.holder(
+        names[answers.findIndex(({ status }) => status === 200)],
+      );
       expect((await a.read(session)).did).toBe(did);
       expect(await webhooksOf(session)).toMatchObject([{ data: { did } }]);
     });
@@ -195,13 +201,12 @@ export function testSessions({ world, shared }: Suite) {
   test("many holders at once each get their own DID", async () => {
     const { a, b } = shared;
     const names = Array.from({ length: 48 }, (_, index) => ["ada", "bo", "cy", "di", "ed", "flo"][index % 6]);
-    for (const name of new Set(names)) await world.holder(name);
     const sessions = await Promise.all(names.map(() => a.scan()));
     const tokens = await Promise.all(
       sessions.map((session, index) => world.quickToken(session, names[index])),
     );
     await Promise.all(sessions.map((session, index) => [a, b][index % 2].post(session, tokens[index])));
-    const dids = await Promise.all(names.map(async (name) => (await world.holder(name)).did));
+    const dids = await Promise.all(names.map(async (name) => (await world.stack.people.holder(name)).did));
     expect(new Set(dids).size).toBe(6);
     expect(await Promise.all(sessions.map(async (session) => (await b.read(session)).did))).toEqual(dids);
   });
@@ -234,10 +239,12 @@ export function testSessions({ world, shared }: Suite) {
 
     test("end when the session expires, or is deleted", async () => {
       const { a, b } = shared;
-      const [brief, deleted] = [await a.open({ policy: "sign-in", expiresIn: 1 }), await a.open()];
+      const [brief, deleted] = [await a.open({ policy: "sign-in", expiresIn: 100 }), await a.open()];
       const [first, second] = [await b.watch(brief), await b.watch(deleted)];
       await a.succeed("DELETE", `/v1/sessions/${deleted.id}`, { bearer: deleted.secret });
       expect([(await second.next()).status, await second.next()]).toEqual(["pending", undefined]);
+      onTestFinished(() => void Object.assign(b.time, { ahead: 0 }));
+      b.time.ahead = 100;
       expect([(await first.next()).status, (await first.next()).status, await first.next()]).toEqual([
         "pending",
         "expired",
@@ -270,9 +277,7 @@ export function testSessions({ world, shared }: Suite) {
         "409 SESSION_SPENT",
       );
       await expect
-        .poll(() => receiver.taken.find(({ data }) => data.sessionId === request.thid)?.data, {
-          timeout: 10_000,
-        })
+        .poll(() => receiver.taken.find(({ data }) => data.sessionId === request.thid)?.data)
         .toMatchObject({ policy: "sign-in", did: (await world.holder("ada")).did });
     });
 

@@ -1,10 +1,8 @@
 import { sql } from "kysely";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { connect } from "../support/databases.js";
 import { startReceiver } from "../support/servers.js";
 import type { Suite } from "./suite.js";
-
-const patience = { timeout: 15_000 };
 
 async function withDatabase(env, work) {
   const db = await connect(env);
@@ -12,19 +10,18 @@ async function withDatabase(env, work) {
 }
 
 /** Every row of every table, as text. */
-const dump = (env) =>
-  withDatabase(env, async (db) => {
-    const rows = {};
-    for (const { name } of await db.introspection.getTables())
-      rows[name] = JSON.stringify(await db.selectFrom(name).selectAll().execute());
-    return rows;
-  });
+async function dump(db) {
+  const rows = {};
+  for (const { name } of await db.introspection.getTables())
+    rows[name] = JSON.stringify(await db.selectFrom(name).selectAll().execute());
+  return rows;
+}
 
 export function testStorage({ world, shared, database }: Suite) {
   test("a webhook tells of each verified session, signed, with no token or secret", async () => {
     const { id, did, verifiedAt, proofs } = await world.signIn(shared.a);
     await expect
-      .poll(() => shared.receiver.taken.find(({ data }) => data.sessionId === id), patience)
+      .poll(() => shared.receiver.taken.find(({ data }) => data.sessionId === id))
       .toEqual({
         id: expect.any(String),
         type: "session.verified",
@@ -37,78 +34,86 @@ export function testStorage({ world, shared, database }: Suite) {
     const { id, token } = await world.signIn(shared.a, { policy: "mixed" });
     expect(token).toBeUndefined();
     await expect
-      .poll(() => shared.receiver.taken.find(({ data }) => data.sessionId === id)?.type, patience)
+      .poll(() => shared.receiver.taken.find(({ data }) => data.sessionId === id)?.type)
       .toBe("session.partly_verified");
   });
 
-  test("sessions and webhooks outlive a restart, and a webhook is sent until it is taken", async () => {
-    const receiver = await startReceiver();
-    const env = { ...(await database()), ...receiver.settings };
-    const first = await world.start(env);
-    receiver.answer = 307;
-    const [verified, open] = [await world.signIn(first), await first.scan()];
-    await expect.poll(() => receiver.attempts.length, patience).toBe(1);
-    await first.stop();
-    // The redirect was not followed.
-    expect(receiver.attempts).toHaveLength(1);
+  // One story, since PGlite is slow to open.
+  describe("across a restart", () => {
+    let env: object;
+    let receiver: Awaited<ReturnType<typeof startReceiver>>;
+    let gateway: Awaited<ReturnType<typeof world.startShared>>;
+    let verified: Awaited<ReturnType<typeof world.prove>>;
+    let open: Awaited<ReturnType<typeof gateway.scan>>;
+    let unanswered: typeof open;
+    let stored: string;
 
-    receiver.answer = 200;
-    const second = await world.start(env);
-    await expect.poll(() => receiver.taken, patience).toEqual([receiver.attempts[0]]);
-    expect(verified).toMatchObject(await second.read(verified));
-    expect((await second.post(open, await world.quickToken(open))).brief).toBe("200 ok");
-    await expect.poll(() => receiver.taken.length, patience).toBe(2);
-    await second.stop();
-    expect((await dump(env)).veilgate_webhooks).toBe("[]");
-  });
+    beforeAll(async () => {
+      receiver = await startReceiver();
+      receiver.answer = 307;
+      env = { ...(await database()), ...receiver.settings };
+      const first = await world.startShared(env);
+      verified = await world.prove(first, { policy: "named" });
+      [open, unanswered] = [await first.scan(), await first.scan()];
+      await first.succeed("POST", "/v1/siwe/nonce");
+      await vi.waitUntil(() => receiver.attempts.length > 0, 30_000);
+      await first.stop();
+      stored = (await withDatabase(env, async (db) => Object.values(await dump(db)))).join();
+      receiver.answer = 200;
+      gateway = await world.startShared(env);
+    });
+    afterAll(() => gateway?.stop());
 
-  test("a session expires, and is then deleted with what it disclosed", async () => {
-    const env = await database();
-    let gateway = await world.start(env);
-    const [verified, unanswered] = [await world.prove(gateway, { policy: "named" }), await gateway.scan()];
-    const token = await world.quickToken(unanswered);
-    await gateway.succeed("POST", "/v1/siwe/nonce");
-    const read = async ({ id, secret }) => {
-      const { body } = await gateway.call("GET", `/v1/sessions/${id}`, { bearer: secret });
-      return body.status ?? body.code;
-    };
-    await gateway.stop();
-    const stored = Object.values(await dump(env)).join();
-    expect([stored.includes("Zoë"), stored.includes(verified.secret), stored.includes('\\"d\\"')]).toEqual([
-      true,
-      false,
-      false,
-    ]);
+    test("what was disclosed is stored, and no secret or private key", () => {
+      expect([stored.includes("Zoë"), stored.includes(verified.secret), stored.includes('\\"d\\"')]).toEqual([
+        true,
+        false,
+        false,
+      ]);
+    });
 
-    gateway = await world.start(env);
-    gateway.time.ahead = 601;
-    expect([await read(verified), await read(unanswered)]).toEqual(["verified", "expired"]);
-    expect((await gateway.post(unanswered, token)).brief).toBe("410 SESSION_EXPIRED");
-    expect((await gateway.call("GET", unanswered.requestUri)).brief).toBe("410 SESSION_EXPIRED");
-    gateway.time.ahead = 901;
-    expect([await read(verified), await read(unanswered)]).toEqual(["SESSION_UNKNOWN", "SESSION_UNKNOWN"]);
-    // With the clock put back, only a row that is really gone stays unknown.
-    await expect
-      .poll(
-        async () => {
-          gateway.time.ahead = 0;
-          return read(verified).finally(() => (gateway.time.ahead = 901));
-        },
-        { ...patience, interval: 700 },
-      )
-      .toBe("SESSION_UNKNOWN");
-    await gateway.stop();
-    expect(await dump(env)).toMatchObject({ gateway_sessions: "[]", gateway_nonces: "[]" });
-  });
+    test("sessions and webhooks live on, and a webhook is sent until it is taken", async () => {
+      await expect.poll(() => receiver.taken).toEqual([receiver.attempts[0]]);
+      // The redirect was not followed.
+      expect([...receiver.paths]).toEqual(["/"]);
+      expect(verified).toMatchObject(await gateway.read(verified));
+      expect((await gateway.post(open, await world.quickToken(open))).brief).toBe("200 ok");
+      await expect.poll(() => receiver.taken.length).toBe(2);
+    });
 
-  test("a database of a later release is refused, and left as it is", async () => {
-    const env = await database();
-    await (await world.start(env)).stop();
-    await withDatabase(env, (db) =>
-      sql`insert into veilgate_migrations (part, version) values ('gateway', 99)`.execute(db),
-    );
-    const before = await dump(env);
-    await expect(world.start(env)).rejects.toMatchObject({ code: "DATABASE_INCOMPATIBLE" });
-    expect(await dump(env)).toEqual(before);
+    test("a session expires, and is then unknown", async () => {
+      const token = await world.quickToken(unanswered);
+      const read = async ({ id, secret }) => {
+        const { body } = await gateway.call("GET", `/v1/sessions/${id}`, { bearer: secret });
+        return body.status ?? body.code;
+      };
+      gateway.time.ahead = 601;
+      expect([await read(verified), await read(unanswered)]).toEqual(["verified", "expired"]);
+      expect((await gateway.post(unanswered, token)).brief).toBe("410 SESSION_EXPIRED");
+      expect((await gateway.call("GET", unanswered.requestUri)).brief).toBe("410 SESSION_EXPIRED");
+      gateway.time.ahead = 901;
+      expect([await read(verified), await read(unanswered)]).toEqual(["SESSION_UNKNOWN", "SESSION_UNKNOWN"]);
+      // With the clock put back, only a row that is really gone stays unknown.
+      await expect
+        .poll(
+          async () => {
+            gateway.time.ahead = 0;
+            return read(open).finally(() => (gateway.time.ahead = 901));
+          },
+          { interval: 700 },
+        )
+        .toBe("SESSION_UNKNOWN");
+    });
+
+    test("nothing of them is left, and a database of a later release is refused and left as it is", async () => {
+      await gateway.stop();
+      const before = await withDatabase(env, async (db) => {
+        await sql`insert into veilgate_migrations (part, version) values ('gateway', 99)`.execute(db);
+        return dump(db);
+      });
+      expect(before).toMatchObject({ gateway_sessions: "[]", gateway_nonces: "[]", veilgate_webhooks: "[]" });
+      await expect(world.start(env)).rejects.toMatchObject({ code: "DATABASE_INCOMPATIBLE" });
+      expect(await withDatabase(env, dump)).toEqual(before);
+    });
   });
 }

@@ -32,7 +32,7 @@ async function guarded(gateway, options = {}) {
   };
 }
 
-export function testTokens({ world, shared, database }: Suite) {
+export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
   test("a token holds the DID, policy, disclosures, audience and expiry, under the JWKS's one key", async () => {
     const { a, b } = shared;
     const { id, token, did, verifiedAt } = await world.prove(a, { policy: "named", audience: "forum" });
@@ -117,25 +117,27 @@ export function testTokens({ world, shared, database }: Suite) {
       expect(() => requireToken({ gateway: b.url })).toThrow(/needs .* a policy/);
     });
 
-    test("refuses an expired token, and everyone while the gateway is down", async () => {
-      const gateway = await world.start({ ...(await database()), VEILGATE_TOKEN_SECONDS: "60" });
-      const [ask, offline] = [await guarded(gateway), await guarded(gateway, { checkLogout: false })];
-      const { token, did } = await world.signIn(gateway);
-      expect([await ask(token), await offline(token)]).toEqual([`200 ${did}`, `200 ${did}`]);
-      gateway.time.ahead = -61;
-      const old = await world.signIn(gateway);
-      gateway.time.ahead = 0;
-      expect([await offline(old.token), await me(gateway, old)]).toEqual([
-        "401 TOKEN_EXPIRED",
-        "401 TOKEN_EXPIRED",
-      ]);
-      const cold = await guarded(gateway);
-      await gateway.stop();
-      expect([await ask(token), await cold(token), await offline(token)]).toEqual([
-        "503 GATEWAY_UNAVAILABLE",
-        "503 GATEWAY_UNAVAILABLE",
-        `200 ${did}`,
-      ]);
+    onOneDatabase(() => {
+      test("refuses an expired token, and everyone while the gateway is down", async () => {
+        const gateway = await world.start({ ...(await database()), VEILGATE_TOKEN_SECONDS: "60" });
+        const [ask, offline] = [await guarded(gateway), await guarded(gateway, { checkLogout: false })];
+        const { token, did } = await world.signIn(gateway);
+        expect([await ask(token), await offline(token)]).toEqual([`200 ${did}`, `200 ${did}`]);
+        gateway.time.ahead = -61;
+        const old = await world.signIn(gateway);
+        gateway.time.ahead = 0;
+        expect([await offline(old.token), await me(gateway, old)]).toEqual([
+          "401 TOKEN_EXPIRED",
+          "401 TOKEN_EXPIRED",
+        ]);
+        const cold = await guarded(gateway);
+        await gateway.stop();
+        expect([await ask(token), await cold(token), await offline(token)]).toEqual([
+          "503 GATEWAY_UNAVAILABLE",
+          "503 GATEWAY_UNAVAILABLE",
+          `200 ${did}`,
+        ]);
+      });
     });
   });
 
@@ -190,14 +192,16 @@ export function testTokens({ world, shared, database }: Suite) {
       await expect.poll(() => kids(gateway), { timeout: 15_000 }).toEqual([next]);
     });
 
-    test("is of no use under another secret, whose gateway makes its own and ends no token", async () => {
-      const env = await database();
-      const first = await world.start({ ...env, VEILGATE_SECRET: "a".repeat(32) });
-      const session = await world.signIn(first);
-      await first.stop();
-      const second = await world.start({ ...env, VEILGATE_SECRET: "b".repeat(32) });
-      expect(kidOf(await world.signIn(second))).not.toBe(kidOf(session));
-      expect(await me(second, session)).toBe("200 ok");
+    onOneDatabase(() => {
+      test("is of no use under another secret, whose gateway makes its own and ends no token", async () => {
+        const env = await database();
+        const first = await world.start({ ...env, VEILGATE_SECRET: "a".repeat(32) });
+        const session = await world.signIn(first);
+        await first.stop();
+        const second = await world.start({ ...env, VEILGATE_SECRET: "b".repeat(32) });
+        expect(kidOf(await world.signIn(second))).not.toBe(kidOf(session));
+        expect(await me(second, session)).toBe("200 ok");
+      });
     });
   });
 }

@@ -7,21 +7,25 @@ import {
   installInputBox,
   startAnvil,
 } from "@veilgate/devnet";
-import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { createGateClient, deployGate, gateAbi } from "@veilgate/on-chain-verification";
+import { zeroAddress } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { ADULT, onChain } from "../support/chain-world.js";
+import { ADULT, nextSecond, onChain } from "../support/chain-world.js";
 import { start, veilgate } from "../support/command.js";
+import { runCommand } from "../support/in-process.js";
 import { AGE, createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
+import { anyPorts, expectAllToEnd, readStack } from "../support/up.js";
 
 const ISSUER = "did:iden3:privado:main:2ScZb3eQtQXJCmZSznRbE7rpL333NHiRFSF2FVABZz";
-const run = (folder: string, env: object, ...args: string[]) =>
-  start(process.execPath, [path.join(checkout, "bin/veilgate.js"), ...args], folder, env).ended;
+const run = (folder: string, env: object, ...args: string[]) => runCommand(folder, args, env);
 
 describe("check", () => {
   test("passes the sample, as the local stack reads it", async () => {
-    const { code, stdout, stderr } = await run(checkout, { VEILGATE_ISSUER_DID: "" }, "check");
+    const { code, stdout, stderr } = await start(process.execPath, ["bin/veilgate.js", "check"], checkout, {
+      VEILGATE_ISSUER_DID: "",
+    }).ended;
     expect([code, stdout, stderr]).toEqual([
       0,
       expect.stringMatching(/^adult\n.*onChain[\s\S]*0 errors, 0 warnings/),
@@ -57,7 +61,11 @@ describe("check", () => {
       {
         errors: [{ code: "POLICY_INVALID", line }],
         warnings: [{ code: "WILDCARD_ISSUER" }],
-        policies: [{ name: "sign-in", queries: [{ route: "offChain" }] }],
+        policies: [
+          { name: "sign-in", queries: [{ route: "offChain" }] },
+          { name: "signer" },
+          { name: "adult-machine" },
+        ],
       },
     ]);
     expect(
@@ -68,6 +76,7 @@ describe("check", () => {
 
 describe("on the local stack", () => {
   let folder: string;
+  let up: ReturnType<typeof veilgate>;
   const address = `0x${"ab".repeat(20)}`;
   const command = (...args: string[]) => run(folder, {}, ...args);
   const write = (policy: object) =>
@@ -81,14 +90,18 @@ describe("on the local stack", () => {
       name: "Club",
       policies: { member: { validFor: "1d", queries: [onChain(AGE, ADULT)] } },
     });
-    const up = veilgate(
-      folder,
-      "up",
-      "--simulate",
-      ...["", "rpc-", "rollup-", "wallet-", "gateway-"].map((part) => `--${part}port=0`),
-    );
+    up = veilgate(folder, "up", "--simulate", ...anyPorts);
     await up.ready();
     return up.stop;
+  });
+
+  test("doctor finds every part well, and warns of its URLs and keys", async () => {
+    const { code, stdout } = await command("doctor", "--json");
+    const well = ["contracts", "binding", "policies", "node", "backend", "gateway", "issuer", "page"];
+    expect([code, JSON.parse(stdout).findings.map(({ check, status }) => `${status} ${check}`)]).toEqual([
+      0,
+      [...well.map((check) => `ok ${check}`), "warn urls", "warn keys"],
+    ]);
   });
 
   test("sync --check changes nothing and exits 1 on drift, and after sync the wallet proves the new policy", async () => {
@@ -97,7 +110,7 @@ describe("on the local stack", () => {
       stdout: "The chain matches the file.\n",
     });
     await write({ validFor: "1d", queries: [onChain(AGE, { ...ADULT, documentType: {} })] });
-    expect(await command("sync", "--check")).toMatchObject({
+    expect(await veilgate(folder, "sync", "--check").ended).toMatchObject({
       code: 1,
       stdout: expect.stringMatching(/^Plan:\n {2}pin member: /),
     });
@@ -106,7 +119,7 @@ describe("on the local stack", () => {
       steps: [{ policy: "member", action: "pin" }],
     });
 
-    const { links } = JSON.parse(await readFile(path.join(folder, ".veilgate/stack.json"), "utf8"));
+    const { links } = await readStack(folder);
     await command(
       "wallet",
       "issue",
@@ -121,6 +134,18 @@ describe("on the local stack", () => {
     );
     const { admissions } = JSON.parse((await command("wallet", "admit", "--holder=ada", "--json")).stdout);
     expect(admissions).toMatchObject([{ revision: 2, disclosed: { documentType: "2" } }]);
+  });
+
+  test("once the policy's route is the machine, a scan gives the backend's answer", async () => {
+    await write({ validFor: "1d", route: "machine", queries: [onChain(AGE, ADULT)] });
+    await command("sync");
+    const { links } = await readStack(folder);
+    const scan = () => command("wallet", "scan", links.member.deepLink, "--holder=ada", "--json");
+    await nextSecond();
+    const { address: ada, status } = JSON.parse((await scan()).stdout);
+    expect(status.admissions).toMatchObject([{ revision: 3 }]);
+    await command("whitelist", "ban", ada);
+    expect(await scan()).toMatchObject({ code: 1, stderr: expect.stringMatching(/BANNED/) });
   });
 
   test("a policy's name after --contexts is not taken for a folder", async () => {
@@ -140,9 +165,29 @@ describe("on the local stack", () => {
     expect(await show("ban")).toMatch(/^banned/);
     expect(await show("add", "--policy=member")).toMatch(/BANNED/);
     expect(await show("unban")).toBe("member: revoked");
+    expect((await veilgate(folder, "whitelist", "status", address).ended).stdout).toMatch(/member: revoked/);
     expect(await command("whitelist", "ban", "0x12")).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(/40 hex digits/),
+    });
+  });
+
+  test("whitelist revoke-signer leaves the gate with no pass signer", async () => {
+    const { rpc, contracts } = await readStack(folder);
+    const call = { address: contracts.gate, abi: gateAbi, functionName: "passSigner" };
+    const passSigner = () => connectLocalChain(rpc).reader.readContract(call);
+    const signer = await passSigner();
+    expect(signer).not.toBe(zeroAddress);
+    const { code, stderr } = await command("whitelist", "revoke-signer", signer);
+    expect([code, await passSigner()], stderr).toEqual([0, zeroAddress]);
+  });
+
+  test("up leaves no process after SIGKILL, and its stack.json then misleads nobody", async () => {
+    await expectAllToEnd(up, () => process.kill(up.pid, "SIGKILL"));
+    expect(await command("wallet", "admit", "--holder", "a")).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/STACK_NOT_RUNNING.*has ended/),
     });
   });
 });

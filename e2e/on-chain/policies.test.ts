@@ -10,6 +10,7 @@ import { createMemoryApp } from "../../packages/whitelist/src/memory-app.fixture
 import { ADULT, nextSecond, onChain, SAMPLE, SLOTTED, useChainWorld, V3 } from "../support/chain-world.js";
 import { attestationIn, outcome, readInput, reverted } from "../support/dapp.js";
 import { AGE } from "../support/projects.js";
+import { testCrossChain } from "./cross-chain.suite.js";
 
 const world = useChainWorld();
 const { readVerifier } = world;
@@ -29,6 +30,8 @@ test("requests are asked under the verifier's own DID", async () => {
     await readVerifier("getVerifierID"),
   );
 });
+
+describe("a holder and issuer on one chain prove to a gate on another", () => testCrossChain(world));
 
 describe("the query hash that is registered is the one in the wallet's proof", () => {
   const typical = [

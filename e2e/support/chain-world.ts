@@ -1,9 +1,10 @@
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type LocalStack, type LocalStackOptions, verifierAbi } from "@veilgate/devnet";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import { compileProject, openContexts } from "@veilgate/policy";
 import { admit, buildContractInvokeRequest, linksToMessage, readPinnedPolicy } from "@veilgate/protocol";
-import { afterAll, beforeAll, vi } from "vitest";
+import { afterAll, beforeAll } from "vitest";
 import { outcome } from "./dapp.js";
 import { AGE, createProject, scratchFolder } from "./projects.js";
 import { pinSampleContext, SAMPLE_CONTEXT, sampleFields } from "./sample-credentials.js";
@@ -30,9 +31,9 @@ export function onChain(
 }
 
 /** So that the next proof is dated later than the last. */
-export function nextSecond() {
-  const second = Math.floor(Date.now() / 1000);
-  return vi.waitUntil(() => Date.now() / 1000 >= second + 1, 2000);
+export async function nextSecond() {
+  const next = (Math.floor(Date.now() / 1000) + 1) * 1000;
+  while (Date.now() < next) await sleep(next - Date.now());
 }
 
 /** A local stack whose validators have development keys, and whose wallets simulate, for the tests of one file. */

@@ -1,6 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { LocalStack } from "@veilgate/devnet";
-import { gateInputsAbi, inputBoxAbi, inputIndexOf, type SigningClient, sendInput } from "@veilgate/protocol";
+import {
+  advanceAbi,
+  gateInputsAbi,
+  inputBoxAbi,
+  inputIndexOf,
+  type SigningClient,
+  sendInput,
+} from "@veilgate/protocol";
 import {
   decodeFunctionData,
   encodeFunctionData,
@@ -28,10 +35,6 @@ export function trySigning(stack: LocalStack, client: SigningClient) {
 export function reverted(field: string) {
   return { code: "CONTRACT_REFUSED", field };
 }
-
-const advanceAbi = parseAbi([
-  "function EvmAdvance(uint256, address, address, uint256, uint256, uint256, uint256, bytes)",
-]);
 
 /** An input as the InputBox's event has it. */
 export function readInput(data: Hex) {

@@ -10,6 +10,13 @@ export const hasPostgres = Boolean(findPostgres() ?? process.env.CI);
 export const databaseKinds = hasPostgres ? ["PGlite", "PostgreSQL"] : ["PGlite"];
 export const cache = path.dirname(provingKeysFolder());
 
+/** Gives a function that declares tests only in the last kind's run. It is for those that no SQL can affect. */
+export function onlyOnLast(kind: string) {
+  return (declare: () => void) => {
+    if (kind === databaseKinds.at(-1)) declare();
+  };
+}
+
 let server: Promise<LocalPostgres> | undefined;
 afterAll(async () => (await server)?.stop());
 

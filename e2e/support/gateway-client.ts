@@ -28,10 +28,10 @@ async function expectDocumented(
 ) {
   api ??= loadApi(url);
   const { paths, ajv } = await api;
-  const path = Object.keys(paths).find((each) =>
-    new RegExp(`^${each.replace(/{\w+}/g, "[^/]+")}$`).test(pathname),
+  const path = Object.keys(paths).find(
+    (each) => paths[each][method] && new RegExp(`^${each.replace(/{\w+}/g, "[^/]+")}$`).test(pathname),
   );
-  if (!paths[path]?.[method]) return;
+  if (!path) return;
   expect(Object.keys(paths[path][method].responses), `${method} ${path}`).toContain(String(status));
   const steps = ["paths", path, method, "responses", status, "content", "application/json", "schema"];
   const validate = ajv.getSchema(

@@ -57,7 +57,7 @@ export function useGatewayWorld() {
   let stack: LocalStack;
   let settings: object;
   const stops: (() => Promise<unknown>)[] = [];
-  const holders = new Map();
+  const issued = new Map();
   const responses = new Map();
 
   beforeAll(async () => {
@@ -94,19 +94,25 @@ export function useGatewayWorld() {
     return { ...clientOf(url), stop, log, time };
   }
 
-  /** An adult who holds every sample credential. */
-  function holder(name: string) {
-    const enrol = async () => {
-      await stack.people.issue({ holder: name, ...AGE, fields: { birthday: "19960424" } });
-      await stack.people.issue({ holder: name, ...SAMPLE, fields: sampleFields("Merklized") });
-      return stack.people.holder(name);
-    };
-    holders.set(name, holders.get(name) ?? enrol());
-    return holders.get(name);
+  function issueOnce(holder: string, credential: typeof AGE, fields: Record<string, string>) {
+    const key = `${holder} ${credential.type}`;
+    issued.set(key, issued.get(key) ?? stack.people.issue({ holder, ...credential, fields }));
+    return issued.get(key);
   }
 
-  const respond = async (name: string, request: object) =>
-    (await holder(name)).respond(request, { proofs: "simulated" });
+  async function adult(name: string, hasSample: boolean) {
+    await issueOnce(name, AGE, { birthday: "19960424" });
+    if (hasSample) await issueOnce(name, SAMPLE, sampleFields("Merklized"));
+    return stack.people.holder(name);
+  }
+
+  /** An adult who holds every sample credential. */
+  const holder = (name: string) => adult(name, true);
+
+  async function respond(name: string, request: object) {
+    const wallet = await adult(name, JSON.stringify(request).includes(SAMPLE_CONTEXT));
+    return wallet.respond(request, { proofs: "simulated" });
+  }
 
   /** A token for a request of required queries. The wallet runs only the first time that it is asked them. */
   async function quickToken({ request }, name = "ada") {

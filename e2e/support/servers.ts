@@ -21,7 +21,14 @@ export const WEBHOOK_SECRET = `whsec_${Buffer.from("a development secret for tes
 
 /** Takes webhooks, and checks their signatures with the standard's own library. */
 export async function startReceiver() {
-  const receiver = { attempts: [], taken: [], answer: 200 as number | "never", url: "", settings: {} };
+  const receiver = {
+    attempts: [],
+    paths: new Set(),
+    taken: [],
+    answer: 200 as number | "never",
+    url: "",
+    settings: {},
+  };
   receiver.url = await serve(async (request, response) => {
     const body = await text(request).catch(() => undefined);
     if (body === undefined) return;
@@ -30,6 +37,7 @@ export async function startReceiver() {
       ...new Webhook(WEBHOOK_SECRET).verify(body, request.headers),
     };
     receiver.attempts.push(event);
+    receiver.paths.add(request.url);
     if (receiver.answer === "never") return;
     if (receiver.answer === 200) receiver.taken.push(event);
     response.writeHead(receiver.answer, { location: "/elsewhere" }).end();

@@ -11,7 +11,7 @@ export function startTestStack(options: Partial<LocalStackOptions> = {}): Promis
     backend: path.join(checkout, "backend/dist/index.js"),
     frontend: path.join(checkout, "frontend/out"),
     provingKeys: provingKeysFolder(),
-    ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0 },
+    ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0, issuer: 0 },
     ...options,
   });
 }

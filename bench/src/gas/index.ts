@@ -1,4 +1,4 @@
-// Prints the gas of an admission on each route, by receipt, beside the template's flow. Proofs are real.
+// Prints the gas of an admission on each route, by receipt, beside the template's flow. V2 proofs are real.
 import { parseArgs } from "node:util";
 import { deployIden3, developmentKey, type LocalStack } from "@veilgate/devnet";
 import { registerRequests } from "@veilgate/on-chain-verification";
@@ -19,6 +19,10 @@ import type { TransactionReceipt } from "viem";
 import { signTypedData } from "viem/accounts";
 import { deployContract } from "viem/actions";
 import { startSampleStack } from "../sample-stack.js";
+import { crossChainRoute, machineRoute } from "./machine.js";
+
+const SIG_V2 = "credentialAtomicQuerySigV2OnChain";
+const V3 = "credentialAtomicQueryV3OnChain-beta.1";
 
 const { values: flags } = parseArgs({ options: { json: { type: "boolean" } } });
 const now = (): number => Math.floor(Date.now() / 1000);
@@ -103,19 +107,33 @@ async function templateFlow(stack: LocalStack): Promise<number[]> {
   return [...transactions.map(({ gasUsed }) => gasUsed), Number(receipt.gasUsed)];
 }
 
-console.error("Starting a local stack, and making two real proofs…");
+console.error("Starting a local stack, and making four real proofs…");
 const stack = await startSampleStack();
 try {
   const [ours, pass, theirs] = [await onChainRoute(stack), await passRoute(stack), await templateFlow(stack)];
+  const [di, ed] = [await enrol(stack, "di"), await enrol(stack, "ed")];
+  const inMachine = {
+    machine: await machineRoute(stack, di, SIG_V2),
+    machineV3: await machineRoute(stack, ed, V3),
+    machineCrossChain: await crossChainRoute(stack, di, SIG_V2),
+    machineV3CrossChain: await crossChainRoute(stack, ed, V3),
+  };
   const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
   const row = (route: string, parts: number[]): string =>
     `${route.padEnd(50)}${String(sum(parts)).padStart(9)}  ${parts.join(" + ")}`;
   console.log(`Gas to admit one person, with one SigV2 query
 ${row("The template: submitZKPResponse, a bare check", theirs)}
 ${row("On chain: submitResponse, admit", ours)}
-${row("Off chain: admitWithPass", [pass])}`);
+${row("Off chain: admitWithPass", [pass])}
+${row("In the machine: submitResponse", [inMachine.machine])}
+${row("  with V3 (simulated)", [inMachine.machineV3])}
+${row("  from another chain", [inMachine.machineCrossChain])}
+${row("  with V3 (simulated), from another chain", [inMachine.machineV3CrossChain])}
+In the machine it costs ${(inMachine.machine / sum(theirs)).toFixed(3)} of the template's flow; the target is 0.200 at most.`);
   if (flags.json)
-    console.log(JSON.stringify({ template: sum(theirs), onChain: sum(ours), admit: ours.at(-1), pass }));
+    console.log(
+      JSON.stringify({ template: sum(theirs), onChain: sum(ours), admit: ours.at(-1), pass, ...inMachine }),
+    );
 } finally {
   await stack.stop();
 }

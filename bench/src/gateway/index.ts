@@ -1,25 +1,24 @@
 // Times whole sign-ins at Veilgate's gateway on PostgreSQL, and at a minimal fullVerify server, in turns.
-import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
-import { availableParallelism, tmpdir } from "node:os";
+import { mkdir, writeFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { developmentVerificationKeys, type LocalStack, type WalletResponse } from "@veilgate/devnet";
 import { startLocalPostgres } from "@veilgate/devnet/postgres";
 import { checkout, machine, median } from "../common.js";
+import { query } from "../query.js";
 import { startSampleStack } from "../sample-stack.js";
-import { dropConnections } from "./http.js";
+import { endings, folder, runAndEnd } from "../scratch.js";
+import { megabytesOf, type Server, startServer } from "../servers.js";
 import { overload } from "./overload.js";
-import { megabytesOf, type Server, startServer } from "./servers.js";
 import { type Load, scan, signInsPerSecond } from "./sign-ins.js";
-import { keepOnlyStored, query, storeSessions } from "./stored-sessions.js";
+import { keepOnlyStored, storeSessions } from "./stored-sessions.js";
 
 const ROUNDS = 5;
 const STORED = [1000, 100_000];
 const OUR_LOAD = { count: 384, clients: 128 };
 
 const { values: flags } = parseArgs({ options: { json: { type: "boolean" } } });
-const folder = await mkdtemp(path.join(tmpdir(), "veilgate-bench-"));
-const endings: (() => Promise<unknown>)[] = [() => rm(folder, { recursive: true })];
 
 function keep<Part extends Pick<Server, "stop">>(part: Part): Part {
   endings.push(part.stop);
@@ -153,9 +152,4 @@ Their answers, by status: ${JSON.stringify(statuses)}. A 503 took ${busyMs} ms`)
     );
 }
 
-try {
-  await run();
-} finally {
-  dropConnections();
-  for (const end of endings.toReversed()) await end();
-}
+await runAndEnd(run);

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { forgeResponse, type WalletResponse } from "@veilgate/devnet";
 import { inParallel, median, quantile } from "../common.js";
-import { dropConnections, send } from "./http.js";
+import { dropConnections, send } from "../http.js";
 import { scan } from "./sign-ins.js";
 
 export interface Overload {

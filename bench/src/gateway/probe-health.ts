@@ -1,7 +1,7 @@
 // A worker thread that times /health again and again, each time on a new connection as a probe has, and posts the times.
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
-import { call, dropConnections } from "./http.js";
+import { call, dropConnections } from "../http.js";
 
 const { url, seconds } = workerData as { url: string; seconds: number };
 const times: number[] = [];

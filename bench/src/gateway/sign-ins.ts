@@ -2,7 +2,7 @@ import { forgeResponse, type WalletResponse } from "@veilgate/devnet";
 import type { NewSession } from "@veilgate/protocol";
 import type { AuthorizationRequest } from "@veilgate/protocol/authorization-request";
 import { inParallel } from "../common.js";
-import { call, dropConnections } from "./http.js";
+import { call, dropConnections } from "../http.js";
 
 export interface Scanned extends NewSession {
   url: string;

@@ -1,0 +1,75 @@
+import {
+  connectLocalChain,
+  deployIden3,
+  installInputBox,
+  type LocalStack,
+  startAnvil,
+} from "@veilgate/devnet";
+import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
+import {
+  buildContractInvokeRequest,
+  type CircuitId,
+  type CompiledPolicy,
+  inputIndexOf,
+  linksToMessage,
+} from "@veilgate/protocol";
+import type { Hash } from "viem";
+
+type Wallet = Awaited<ReturnType<LocalStack["people"]["holder"]>>;
+
+/** js-sdk takes only a chain id that it knows. */
+const OTHER_CHAIN_ID = 11_155_111;
+
+/** The sample's policy for this route, under another name and on another circuit. */
+function policyOn({ project }: LocalStack, circuitId: CircuitId): CompiledPolicy {
+  const policy = project.policies.find(({ name }) => name === "adult-machine");
+  if (!policy) throw new Error("The sample has no policy adult-machine.");
+  return {
+    ...policy,
+    name: "adult-bench-1",
+    queries: policy.queries.map((query) => ({ ...query, circuitId })),
+  };
+}
+
+/** The one transaction of a whole admission, which the backend must accept. */
+export async function machineRoute(stack: LocalStack, wallet: Wallet, circuitId: CircuitId): Promise<number> {
+  const { owner, info, validators, chain, rollup } = stack;
+  const pinned = await registerPolicy(owner, policyOn(stack, circuitId), {
+    ...info.contracts,
+    validators,
+    now: 0,
+  });
+  const { transactions } = await wallet.scan(
+    linksToMessage(buildContractInvokeRequest(info, pinned)).deepLink,
+  );
+  const [sent, ...more] = transactions;
+  if (!sent || more.length > 0) throw new Error("The wallet did not send one transaction.");
+  const receipt = await chain.reader.getTransactionReceipt({ hash: sent.hash as Hash });
+  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
+  if (refusal) throw new Error(refusal.message);
+  return Number(receipt.gasUsed);
+}
+
+/** The same to a gate on another chain than the identities', which has not seen their states. No backend runs there. */
+export async function crossChainRoute(
+  stack: LocalStack,
+  wallet: Wallet,
+  circuitId: CircuitId,
+): Promise<number> {
+  const chainId = OTHER_CHAIN_ID;
+  const anvil = await startAnvil(0, { chainId });
+  try {
+    const chain = connectLocalChain(anvil.url, chainId);
+    const [owner, from] = [await chain.account("owner"), await chain.account("visitor")];
+    const iden3 = await deployIden3(owner, { idType: "0x0123" });
+    const inputBox = await installInputBox(chain);
+    const gate = await deployGate(owner, { ...iden3, inputBox });
+    await createGateClient(owner, gate).bindApplication(inputBox);
+    const pinned = await registerPolicy(owner, policyOn(stack, circuitId), { ...iden3, gate, now: 0 });
+    const { deepLink } = linksToMessage(buildContractInvokeRequest({ chainId, contracts: iden3 }, pinned));
+    const { transactions } = await wallet.scan(deepLink, { from });
+    return transactions.reduce((sum, { gasUsed }) => sum + gasUsed, 0);
+  } finally {
+    await anvil.stop();
+  }
+}

@@ -1,0 +1,127 @@
+import { expect, onTestFinished, test, vi } from "vitest";
+import { SESSION_SECONDS } from "../support/widget-world.js";
+
+const DAY_MS = 86_400_000;
+
+export function awkwardSuite(world) {
+  async function arrive(name, policy, options = {}) {
+    const wallet = await world.holder(name);
+    const visitor = await world.dapp(name, policy, options);
+    await visitor.connect();
+    await visitor.haveCredentials();
+    return { ...visitor, wallet };
+  }
+
+  test("a phone gets a link; a reload resumes; an expired code renews; an admission about to expire is renewed", async () => {
+    const phone = { isMobile: true, hasTouch: true, viewport: { width: 360, height: 740 } };
+    const { page, widget, wallet, button, link, see, asked } = await arrive("phoned", "sign-in", phone);
+    await page.evaluate("wallet.refuses = true");
+    await button("Sign and continue").click();
+    await see("You declined in your wallet");
+    await page.evaluate("wallet.refuses = false");
+    await button("Sign and continue").click();
+    const first = await link("off-chain");
+    const code = widget.getByRole("img", { name: "QR code" });
+    expect(await code.isVisible()).toBe(false);
+    await button("Show a QR code").click();
+    await code.waitFor();
+
+    await page.reload();
+    expect(await link("off-chain")).toBe(first);
+
+    onTestFinished(() => void Object.assign(world.gatewayClock, { ahead: 0 }));
+    world.gatewayClock.ahead = SESSION_SECONDS + 1;
+    await see("The last code expired. This is a new one.");
+    world.gatewayClock.ahead = 0;
+    await expect(wallet.scan(first)).rejects.toThrow();
+    await wallet.scan(await link("off-chain"));
+    await see("Admitted until");
+    // Neither the reload nor the new code asked for another.
+    expect(asked).toEqual(["personal_sign", "personal_sign"]);
+
+    const until = () => widget.locator("time").getAttribute("datetime");
+    const end = await until();
+    await page.clock.setSystemTime(Date.now() + 85 * DAY_MS);
+    await see("Your admission is about to expire.");
+    await button("Renew it").click();
+    await button("Sign and continue").click();
+    const renewal = await link("off-chain");
+    expect(await widget.getAttribute("data-status")).toBe("admitted");
+    await wallet.scan(renewal);
+    expect(Date.parse(await until())).toBeGreaterThan(Date.parse(end));
+  });
+
+  test("the wrong network, a refused transaction and reloads on the way cost one admission", async () => {
+    const { page, widget, wallet, button, link, see, asked } = await arrive("careful", "adult");
+    const { control, reader } = world.stack.chain;
+    await page.evaluate("wallet.refuses = true; wallet.moveTo('0x1')");
+    await see("Your wallet is on chain 1, and this dApp is on chain");
+    await wallet.scan(await link("on-chain"));
+    await see("One transaction is left");
+    expect(asked).toEqual([]);
+    await button("Switch network").click();
+    await see("You declined in your wallet");
+
+    // A reload can't know that the wallet has stopped asking, so it leaves the next try to the visitor.
+    await page.reload();
+    await button("Ask for admission").waitFor();
+    onTestFinished(() => control.setAutomine(true));
+    // So that the admission begins an epoch, whose claim must then wait.
+    while ((await reader.getBlockNumber()) % 3n !== 2n) await control.mine({ blocks: 1 });
+    await control.setAutomine(false);
+    await button("Ask for admission").click();
+    await see("Submitted. Waiting");
+    await page.reload();
+    await see("Submitted. Waiting");
+
+    const stages = [];
+    await page.exposeFunction("noteStage", (stage) => stages.at(-1) === stage || stages.push(stage));
+    await widget.evaluate((section) => {
+      const note = () =>
+        window.noteStage(section.querySelector("[aria-label='Your admission'] [aria-current]")?.textContent);
+      new MutationObserver(note).observe(section, { subtree: true, childList: true, attributes: true });
+    });
+    onTestFinished(() => world.stack.setFinalityDelay(0));
+    world.stack.setFinalityDelay(3);
+    await control.mine({ blocks: 1 });
+    await control.setAutomine(true);
+    const { rollup } = world.stack;
+    await vi.waitUntil(
+      async () => (await rollup.whitelistStatus(wallet.address)).admissions.length > 0,
+      20_000,
+    );
+    // Holds back the epoch's last block, however slowly the page polls.
+    world.stack.setFinalityDelay(3600);
+    await see("You can use the dApp now.");
+    world.stack.setFinalityDelay(0);
+    await see("Your admission is provable on chain.");
+    expect(stages).toEqual(["Awaiting finality", "Admitted", "Provable"]);
+    expect(asked).toEqual(["eth_sendTransaction", "eth_sendTransaction"]);
+
+    await page.clock.setSystemTime(Date.now() + 85 * DAY_MS);
+    await see(/about to expire.*the operator must renew/);
+    expect(await button("Renew it").count()).toBe(0);
+  });
+
+  test("a lost connection, a proof from another address and a switched account each have a way on", async () => {
+    const { page, context, button, link, see, reach, widget } = await arrive("first-account", "adult");
+    const other = await world.holder("second-account");
+    const code = await link("on-chain");
+    const isChain = ({ origin }) => origin === new URL(world.stack.info.rpc).origin;
+    await context.route(isChain, (route) => route.abort("internetdisconnected"));
+    expect(await widget.getByRole("alert").innerText()).toMatch(/is not answering\. Nothing is lost/);
+    await context.unroute(isChain);
+    await vi.waitUntil(async () => (await widget.getByRole("alert").count()) === 0, 20_000);
+    expect(await link("on-chain")).toBe(code);
+
+    await other.scan(code);
+    await see(`A proof just came from another address, ${other.address}`);
+    await page.evaluate(`wallet.refuses = true; wallet.become("second-account", "${other.address}")`);
+    await see(/You switched from 0x.* to 0x/);
+    await see("You declined in your wallet");
+    await page.evaluate("wallet.refuses = false");
+    await button("Try again").click();
+    await reach("done");
+    expect((await world.stack.rollup.whitelistStatus(other.address)).admissions).toHaveLength(1);
+  });
+}

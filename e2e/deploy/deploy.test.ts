@@ -1,0 +1,441 @@
+import { existsSync } from "node:fs";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import * as cartesi from "@cartesi/viem/abi";
+import { developmentKey } from "@veilgate/devnet";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import {
+  admitWithPass,
+  didOfVerifier,
+  inputIndexOf,
+  knownVerifiers,
+  portals,
+  toPassTypedData,
+  transact,
+} from "@veilgate/protocol";
+import { concat, keccak256, zeroAddress } from "viem";
+import { privateKeyToAddress } from "viem/accounts";
+import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { loadSettings } from "../../frontend/src/settings.js";
+import { start } from "../support/command.js";
+import {
+  CHAIN_ID,
+  cutAfter,
+  ISSUER,
+  machine,
+  NETWORK,
+  newKey,
+  policies,
+  RPC_KEY,
+  useDeployWorld,
+} from "../support/deploy-world.js";
+import { runCommand } from "../support/in-process.js";
+import { serve } from "../support/servers.js";
+import { checkout } from "../support/stack.js";
+
+// The tests go in order: each takes the chain from where the last left it.
+const world = useDeployWorld();
+let project: Awaited<ReturnType<typeof world.newProject>>;
+beforeAll(async () => {
+  project = await world.newProject();
+});
+afterEach(() => {
+  world.proxy.intercept = undefined;
+  return project.configure();
+});
+
+const DEVELOPMENT = privateKeyToAddress(developmentKey("owner"));
+const deploy = (...args: string[]) => project.run(["deploy", ...args]);
+const actionsOf = ({ stdout }) => JSON.parse(stdout).steps.map(({ action }) => action);
+const readGate = (address, functionName: string, ...args: unknown[]) =>
+  world.chain.reader.readContract({ address, abi: gateAbi, functionName, args });
+
+/** It must fail with this message, having sent nothing and shown no key. */
+async function expectRefusal(message: RegExp, args: string[], env = {}) {
+  const before = await project.sent();
+  const { code, stdout, stderr } = await project.run(["deploy", ...args], env);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
+  expect(await project.sent()).toBe(before);
+  for (const secret of [RPC_KEY, project.owner.key.slice(2)]) expect(stdout + stderr).not.toContain(secret);
+}
+
+/** Runs `deploy`, and holds the plan's gas for each action to what its transactions used. */
+async function deployMeasured(...args: string[]) {
+  const used: number[] = [];
+  world.proxy.intercept = async ({ method }, forward) => {
+    if (method !== "eth_sendRawTransaction") return undefined;
+    const answer = await forward();
+    used.push(Number((await world.chain.reader.waitForTransactionReceipt({ hash: answer.result })).gasUsed));
+    return answer;
+  };
+  const result = await deploy(...args, "--json");
+  expect(result.code, result.stderr).toBe(0);
+  for (const step of JSON.parse(result.stdout).steps.filter(({ gas }) => gas > 0)) {
+    const count = step.action === "upgrade" ? used.length : step.reason === "the policy adult" ? 2 : 1;
+    const actual = used.splice(0, count).reduce((sum, each) => sum + each);
+    expect.soft(step.gas / actual, step.reason).toBeGreaterThan(0.9);
+    expect.soft(step.gas / actual, step.reason).toBeLessThan(1.3);
+  }
+  expect(used).toEqual([]);
+  return result;
+}
+
+describe("before anything is sent", () => {
+  const args = ["--deploy-missing"];
+
+  test("a network without Cartesi's contracts is named as such", () =>
+    expectRefusal(
+      /DEPLOY_REFUSED.*lacks Cartesi's contracts.*InputBox, EtherPortal.*\n.*--deploy-missing/,
+      [],
+    ));
+
+  test("they are not deployed where they can't have their usual addresses", async () => {
+    const address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
+    const bytecode = await world.chain.reader.getCode({ address });
+    await world.chain.control.setCode({ address, bytecode: "0x" });
+    onTestFinished(() => world.chain.control.setCode({ address, bytecode }));
+    await expectRefusal(/lacks the deterministic deployment proxy/, args);
+  });
+
+  test.each([
+    [/Set VEILGATE_OWNER_KEY/, { VEILGATE_OWNER_KEY: "" }],
+    [/VEILGATE_OWNER_KEY is a development key/, { VEILGATE_OWNER_KEY: developmentKey("owner") }],
+    [/^[^\n]*must be a private key of 64 hex digits.\n$/, { VEILGATE_OWNER_KEY: "f".repeat(64) }],
+    [/_FILE can't be read \(ENOENT\).\n$/, { VEILGATE_OWNER_KEY: "", VEILGATE_OWNER_KEY_FILE: "gone" }],
+    [/has 0 ETH, and the plan costs about 0\.\d+ ETH/, { VEILGATE_OWNER_KEY: newKey().key }],
+    [/has no gate at 0x1{40}/, { VEILGATE_GATE_ADDRESS: `0x${"1".repeat(40)}` }],
+    [/DID_INVALID/, { VEILGATE_VERIFIER_DID: "did:web:example" }],
+  ])("the environment: %s", (message, env) => expectRefusal(message, args, env));
+
+  test.each([
+    [/serves chain 84532, and base-sepolia is chain 1\./, { chainId: 1 }],
+    [
+      new RegExp(`no UniversalVerifier of iden3's at ${knownVerifiers.current.address} or`),
+      { verifier: undefined },
+    ],
+    [/publicRpcUrl seems to hold a key/, { publicRpcUrl: `http://127.0.0.1/v2/${RPC_KEY}` }],
+    [/publicRpcUrl seems to hold a key/, { publicRpcUrl: `http://127.0.0.1/?key=${RPC_KEY}` }],
+    [/rollupRpc seems to hold a key/, { rollupRpc: `http://me:${RPC_KEY}@127.0.0.1/rpc` }],
+    [/pass signer .* has a development key/, { passSigner: DEVELOPMENT }],
+    [/claimer .* has a development key/, { claimer: DEVELOPMENT }],
+    [/claimer can't be the zero address/, { claimer: zeroAddress }],
+    [/wrong at epochLength/, { epochLength: 0 }],
+  ])("networks.json: %s", async (message, change) => {
+    await project.configure(change);
+    await expectRefusal(message, [...args, "--template-hash", machine(1)]);
+  });
+
+  test("flags that make no sense yet", async () => {
+    await expectRefusal(/needs the new machine's hash/, [...args, "--upgrade"]);
+    await expectRefusal(/no application to upgrade/, [...args, "--upgrade", "--template-hash", machine(1)]);
+    await expectRefusal(/POLICY_UNKNOWN.*\n.*adult, unique/, [...args, "--guard=other"]);
+    for (const hash of ["0x12", machine(0)]) expect((await deploy("--template-hash", hash)).code).toBe(2);
+    expect((await runCommand(project.folder, ["deploy"])).code).toBe(2);
+    expect((await runCommand(project.folder, ["deploy", "--network=../up"])).stderr).toMatch(
+      /A network's name/,
+    );
+  });
+
+  test("--check shows the plan with its gas and cost, needs no key, and writes nothing", async () => {
+    const { code, stdout } = await project.run(["deploy", ...args, "--check"], { VEILGATE_OWNER_KEY: "" });
+    expect([code, stdout]).toEqual([
+      1,
+      expect.stringMatching(/\n {2}gate: .* \([\d,]+ gas\)\nAbout [\d,]+ gas in all, or 0\.\d+ ETH/),
+    ]);
+    expect(existsSync(path.dirname(project.file))).toBe(false);
+  });
+});
+
+describe("deploying", () => {
+  test("Cartesi's contracts get their usual addresses, and it stops after the gate", async () => {
+    const result = await deployMeasured("--deploy-missing");
+    expect(actionsOf(result)).toEqual([...Array(9).fill("cartesi"), "gate"]);
+    const usual = [
+      cartesi.inputBoxAddress,
+      cartesi.selfHostedApplicationFactoryAddress,
+      ...Object.values(portals),
+    ];
+    for (const address of usual) expect(await world.chain.reader.getCode({ address })).toBeDefined();
+
+    const { deployment, gateBlock, ...rest } = await project.read();
+    const { gate } = deployment.contracts;
+    expect(rest).toEqual({ version: 1, name: "The Club", policy: "adult" });
+    expect(deployment.contracts).toEqual({
+      gate,
+      verifier: world.iden3.verifier,
+      state: world.iden3.state,
+      inputBox: cartesi.inputBoxAddress,
+    });
+    expect(gateBlock).toBe(Number(await world.chain.reader.getBlockNumber()));
+    expect(await readGate(gate, "owner")).toBe(project.owner.address);
+    expect(result.stderr).toContain(`VEILGATE_GATE_ADDRESS=${gate} VEILGATE_POLICY=adult cartesi build`);
+    expect(await deploy("--check")).toMatchObject({ code: 0, stdout: "There is nothing to deploy.\n" });
+  });
+
+  test("with a template hash it goes on to the application, the binding, the signer and the policies", async () => {
+    const args = ["--template-hash", machine(1)];
+    await expectRefusal(/Only the gate's owner/, args, { VEILGATE_OWNER_KEY: newKey().key });
+    await project.writeJson("veilgate.yaml", {
+      name: "The Club",
+      policies: JSON.parse(JSON.stringify(policies).replaceAll("${VEILGATE_ISSUER_DID}", "*")),
+    });
+    await expectRefusal(/SYNC_REFUSED.*any issuer/, args);
+    await project.writeJson("veilgate.yaml", { name: "The Club", policies });
+
+    const result = await deployMeasured(...args);
+    expect(actionsOf(result)).toEqual(["application", "bind", "signer", "pin", "pin"]);
+    const { application, deployment } = await project.read();
+    const { gate } = deployment.contracts;
+    expect(application).toMatchObject({
+      templateHash: machine(1),
+      claimer: project.claimer.address,
+      epochLength: 1,
+    });
+    expect(await readGate(gate, "application")).toBe(application.address);
+    expect(await readGate(gate, "passSigner")).toBe(project.passSigner.address);
+    expect(result.stderr).toMatch(
+      new RegExp(
+        `cartesi-rollups-cli app register --name the-club-[0-9a-f]{8} --address ${application.address} --template-path`,
+      ),
+    );
+    expect(result.stderr).toContain("The page needs rollupRpc, inspect in networks.json");
+    expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
+    expect((await deploy(...args, "--check")).code).toBe(0);
+    await expectRefusal(/another machine.*\n.*--upgrade/, ["--template-hash", machine(2)]);
+  });
+
+  test("the page reads the file as it is, and the operator's RPC is not in it", async () => {
+    const node = "http://127.0.0.1:1";
+    await project.configure({
+      rollupRpc: `${node}/rpc`,
+      inspect: `${node}/inspect/`,
+      gateway: `${node}/gateway/`,
+    });
+    expect(
+      actionsOf(await project.run(["deploy", "--json", "--guard=unique"], { VEILGATE_OWNER_KEY: "" })),
+    ).toEqual(["record"]);
+    const text = await readFile(project.file, "utf8");
+    expect(text).not.toMatch(new RegExp(`${RPC_KEY}|${world.proxy.url}`));
+    expect(await readdir(path.dirname(project.file))).toEqual([`${NETWORK}.json`]);
+
+    vi.stubGlobal("location", { href: await serve((_, response) => response.end(text)) });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    expect(await loadSettings()).toMatchObject({
+      policy: "unique",
+      deployment: {
+        chainId: CHAIN_ID,
+        rpc: world.chain.url,
+        inspect: `${node}/inspect/${JSON.parse(text).application.address}`,
+        requests: `${node}/gateway/v1/on-chain`,
+        verifierDid: didOfVerifier(world.iden3.verifier),
+      },
+    });
+  });
+
+  test("no setting overwrites the recorded gate or DID, and a later release's file is left alone", async () => {
+    await expectRefusal(/has the gate 0x/, [], { VEILGATE_GATE_ADDRESS: world.iden3.state });
+    await expectRefusal(/has the verifierDid/, [], { VEILGATE_VERIFIER_DID: ISSUER });
+    const written = await project.read();
+    await project.writeJson(project.file, { ...written, version: 2 });
+    await expectRefusal(/the version is 2.*\n.*update Veilgate/, []);
+    await project.writeJson(project.file, written);
+  });
+
+  test("a lost file is written again from the gate's address", async () => {
+    const { application, deployment } = await project.read();
+    await rm(project.file);
+    const result = await project.run(["deploy", "--json"], {
+      VEILGATE_GATE_ADDRESS: deployment.contracts.gate,
+    });
+    expect(actionsOf(result)).toEqual(["record"]);
+    expect(await project.read()).toMatchObject({
+      application,
+      deployment: { contracts: deployment.contracts },
+    });
+  });
+
+  test("a new policy is pinned, and a changed one is left to sync", async () => {
+    const inside = { ...policies.adult, queries: [{ ...policies.adult.queries[0], route: "machine" }] };
+    const changed = { ...policies, adult: { ...policies.adult, validFor: "1d" }, inside };
+    await project.writeJson("veilgate.yaml", { name: "The Club", policies: changed });
+    expect(JSON.parse((await deployMeasured()).stdout).steps).toMatchObject([
+      { reason: "the policy inside" },
+    ]);
+  });
+
+  test("only the flag replaces the pass signer, and the key may be in a file", async () => {
+    const { gate } = (await project.read()).deployment.contracts;
+    const { address } = newKey();
+    await writeFile(
+      path.join(project.folder, "owner.key"),
+      Buffer.from(`\ufeff${project.owner.key}\r\n`, "utf16le"),
+    );
+    await project.run(["deploy", "--pass-signer", address], {
+      VEILGATE_OWNER_KEY: "",
+      VEILGATE_OWNER_KEY_FILE: "owner.key",
+    });
+    expect((await deploy()).stdout).toMatch(/Only --pass-signer replaces it/);
+    expect(await readGate(gate, "passSigner")).toBe(address);
+    await deploy("--pass-signer", project.passSigner.address);
+  });
+});
+
+describe("upgrading", () => {
+  const [ada, banned, revoked, granted, second] = Array.from({ length: 5 }, () => newKey().address);
+
+  /** Admits `user` on a pass for the person of that nullifier. Gives the backend's refusal, if any. */
+  async function attest({ rollup }, user, nullifier: string, later = 0) {
+    const { gate } = (await project.read()).deployment.contracts;
+    const now = Number((await world.chain.reader.getBlock()).timestamp);
+    const terms = { chainId: CHAIN_ID, gate, policy: "unique", revision: 1, userId: "7" };
+    const pass = { ...terms, user, nullifier, provedAt: now + later, deadline: now + 900 };
+    const signature = await project.passSigner.signTypedData(toPassTypedData(pass));
+    const receipt = await admitWithPass(project.ownerClient, { ...pass, signature });
+    return (await rollup.waitForInput(inputIndexOf(receipt))).refusal?.code;
+  }
+  const statusesOn = ({ rollup }) =>
+    Promise.all(
+      [ada, banned, revoked, granted].map(async (user) => ({
+        ...(await rollup.whitelistStatus(user)),
+        asOf: 0,
+      })),
+    );
+
+  test("admissions, bans and nullifiers hold in the new application, though the upgrade is cut short twice", async () => {
+    const old = await project.startNode();
+    for (const [index, user] of [ada, banned, revoked].entries())
+      expect(await attest(old, user, `${index + 1}`)).toBeUndefined();
+    for (const args of [
+      ["ban", banned],
+      ["revoke", revoked],
+      ["add", granted],
+    ])
+      expect((await project.run(["whitelist", ...args])).code).toBe(0);
+    await vi.waitUntil(async () => (await old.rollup.whitelistStatus(granted)).admissions.length > 0, 30_000);
+    const before = await statusesOn(old);
+    expect(before).toMatchObject([
+      { admissions: [{ nullifier: "1" }] },
+      { banned: true },
+      { ended: [{ reason: "revoked" }] },
+      {},
+    ]);
+    const first = await project.read();
+    await old.stop();
+    // A replay that dated grants and revocations anew would show.
+    await world.chain.control.increaseTime({ seconds: 86_400 });
+
+    const args = ["--upgrade", "--template-hash", machine(2)];
+    expect((await deploy(...args, "--check")).stdout).toMatch(
+      /application: .*\n {2}upgrade: [\s\S]*state and funds are not carried/,
+    );
+    for (const step of ["application", "closing"]) {
+      cutAfter(world.proxy, 1);
+      expect((await deploy(...args)).stderr, step).toMatch(/CHAIN_UNAVAILABLE/);
+    }
+    world.proxy.intercept = undefined;
+    expect(await project.read()).toEqual(first);
+    await expectRefusal(/is not finished/, ["--upgrade", "--template-hash", machine(3)]);
+    expect(actionsOf(await deploy(...args, "--json"))).toEqual(["upgrade"]);
+    expect((await deploy(...args, "--check")).code).toBe(0);
+
+    const { application, formerApplications, deployment } = await project.read();
+    expect(formerApplications).toEqual([first.application]);
+    expect(application.templateHash).toBe(machine(2));
+    expect(deployment.contracts).toEqual({ ...first.deployment.contracts, application: application.address });
+    const next = await project.startNode();
+    expect(await statusesOn(next)).toEqual(before);
+    expect(await attest(next, second, "1", 5)).toBe("NULLIFIER_IN_USE");
+    expect(await attest(next, second, "2", 5)).toBe("BANNED");
+    expect(await attest(next, second, "4", 5)).toBeUndefined();
+    await project.configure(next.urls);
+    expect((await project.run(["whitelist", "status", ada])).stdout).toMatch(/unique: admitted by proof/);
+    await next.stop();
+  });
+
+  test("going back to the first machine gives a third application", async () => {
+    expect(actionsOf(await deployMeasured("--upgrade", "--template-hash", machine(1)))).toEqual([
+      "application",
+      "upgrade",
+    ]);
+    const { application, formerApplications } = await project.read();
+    expect(new Set([application, ...formerApplications].map(({ address }) => address)).size).toBe(3);
+  });
+});
+
+describe("after a failure", () => {
+  const args = ["deploy", "--template-hash", machine(1)];
+
+  test("whichever transaction's answer is lost, none is sent twice", async () => {
+    const fresh = await world.newProject();
+    let cuts = 0;
+    for (cutAfter(world.proxy, 1); (await fresh.run(args)).code !== 0 && cuts < 10; cuts++)
+      cutAfter(world.proxy, 1);
+    // The gate, the application, the binding, the signer, one request and two pins.
+    expect([cuts, await fresh.sent()]).toEqual([7, 7]);
+    const { deployment, application, pendingGate } = await fresh.read();
+    expect([pendingGate, await readGate(deployment.contracts.gate, "application")]).toEqual([
+      undefined,
+      application.address,
+    ]);
+  });
+
+  test("a transaction that is not mined yet is waited for", async () => {
+    const fresh = await world.newProject();
+    await world.chain.control.setAutomine(false);
+    onTestFinished(() => world.chain.control.setAutomine(true));
+    cutAfter(world.proxy, 1);
+    expect((await fresh.run(["deploy"])).code).toBe(1);
+    let polls = 0;
+    world.proxy.intercept = async ({ method }) => {
+      if (method === "eth_getTransactionCount" && ++polls === 4)
+        await world.chain.control.mine({ blocks: 1 });
+    };
+    const result = await fresh.run(["deploy", "--json"]);
+    expect([actionsOf(result), result.stderr]).toEqual([["record"], expect.stringMatching(/^Waiting/)]);
+    expect(await fresh.sent()).toBe(1);
+  });
+
+  test("no gate is sent that can't be recorded", async () => {
+    const fresh = await world.newProject();
+    await mkdir(`${fresh.file}.${process.pid}`, { recursive: true });
+    expect((await fresh.run(["deploy"])).stderr).toMatch(/can't be written/);
+    expect(await fresh.sent()).toBe(0);
+  });
+
+  test("a stranger who deploys the Authority first stops nothing", async () => {
+    const fresh = await world.newProject();
+    await fresh.run(["deploy"]);
+    const salt = keccak256(concat([(await fresh.read()).deployment.contracts.gate, zeroAddress, machine(1)]));
+    const { logs } = await transact(await world.chain.account("stranger"), {
+      address: cartesi.authorityFactoryAddress,
+      abi: cartesi.authorityFactoryAbi,
+      functionName: "newAuthority",
+      args: [fresh.claimer.address, 1n, salt],
+    });
+    expect((await fresh.run(args)).code).toBe(0);
+    expect((await fresh.read()).application.authority.toLowerCase()).toBe(logs[0].address);
+  });
+});
+
+test("Hardhat's deploy task takes the network's URL and key", async () => {
+  const fresh = await world.newProject();
+  await fresh.configure({ rpcUrl: "http://127.0.0.1:1" });
+  const room = path.join(checkout, "on-chain-verification");
+  const config = {
+    paths: { root: room },
+    networks: { [NETWORK]: { url: world.chain.url, accounts: [fresh.owner.key] } },
+  };
+  await writeFile(
+    path.join(fresh.folder, "hardhat.config.cjs"),
+    `require(${JSON.stringify(path.join(room, "hardhat-tasks.cjs"))}); module.exports = ${JSON.stringify(config)};`,
+  );
+  const hardhat = path.join(room, "node_modules/hardhat/internal/cli/bootstrap.js");
+  const args = [hardhat, "deploy", "--network", NETWORK, "--template-hash", machine(4), "--deploy-missing"];
+  const { code, stderr } = await start(process.execPath, args, fresh.folder, {
+    VEILGATE_ISSUER_DID: ISSUER,
+    HARDHAT_EXPERIMENTAL_ALLOW_NON_LOCAL_INSTALLATION: "true",
+    HARDHAT_DISABLE_TELEMETRY_PROMPT: "true",
+  }).ended;
+  expect(code, stderr).toBe(0);
+  expect((await fresh.read()).application.templateHash).toBe(machine(4));
+});

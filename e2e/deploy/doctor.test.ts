@@ -1,0 +1,301 @@
+import { readFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import path from "node:path";
+import { developmentIssuerDid, developmentKey } from "@veilgate/devnet";
+import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { portals } from "@veilgate/protocol";
+import { startGateway } from "@veilgate/server";
+import { stringToHex, zeroAddress, zeroHash } from "viem";
+import { privateKeyToAddress } from "viem/accounts";
+import { afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
+import { cache } from "../support/databases.js";
+import {
+  cutAfter,
+  ISSUER,
+  machine,
+  newKey,
+  policies,
+  RPC_KEY,
+  useDeployWorld,
+} from "../support/deploy-world.js";
+import { scratchFolder } from "../support/projects.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
+import { serve } from "../support/servers.js";
+
+const SIMULATED = "credentialAtomicQueryMTPV2OnChain";
+const world = useDeployWorld({ generation: "legacy", isSimulated: (id: string) => id === SIMULATED });
+let project: Awaited<ReturnType<typeof world.newProject>>;
+let node: Awaited<ReturnType<typeof project.startNode>>;
+let written: { deployment: { contracts: Record<string, `0x${string}`> } };
+let gate: ReturnType<typeof createGateClient>;
+
+const serveJson = (read: (path: string) => object) =>
+  serve((request, response) => response.end(JSON.stringify(read(request.url))));
+
+beforeAll(async () => {
+  project = await world.newProject();
+  project.network.validators = [world.iden3.validators.credentialAtomicQuerySigV2OnChain];
+  await project.configure();
+  await project.run(["deploy", "--deploy-missing", "--template-hash", machine(1)]);
+  node = await project.startNode();
+  const gateway = await startGateway(
+    {
+      PORT: "0",
+      LOG_LEVEL: "silent",
+      VEILGATE_WORKERS: "1",
+      VEILGATE_SESSIONS_PER_MINUTE: "0",
+      VEILGATE_DATA_DIR: await scratchFolder(),
+      VEILGATE_DEPLOYMENT_FILE: project.file,
+      VEILGATE_POLICY_FILE: path.join(project.folder, "veilgate.yaml"),
+      VEILGATE_ISSUER_DID: ISSUER,
+      VEILGATE_PASS_KEY: project.passSigner.key,
+    },
+    { cache },
+  );
+  world.stops.push(gateway.stop);
+  const frontend = await serve((_, response) => response.end(readFileSync(project.file)));
+  Object.assign(project.network, node.urls, { gateway: gateway.url, frontend });
+  await project.configure();
+  await project.run(["deploy"]);
+  written = await project.read();
+  gate = createGateClient(project.ownerClient, written.deployment.contracts.gate);
+});
+afterEach(async () => {
+  world.proxy.intercept = undefined;
+  await project.writeJson(project.file, written);
+  await project.configure();
+});
+
+/** Each check's findings, as lines of status, message and fix. */
+async function examine(change = {}, env = {}): Promise<Record<string, string>> {
+  await project.configure(change);
+  const { code, stdout, stderr } = await project.run(["doctor", "--json"], env);
+  for (const secret of [RPC_KEY, project.owner.key.slice(2), developmentKey("owner").slice(2)])
+    expect(stdout + stderr).not.toContain(secret);
+  const { healthy, findings } = JSON.parse(stdout || stderr);
+  expect(code).toBe(healthy ? 0 : 1);
+  const lines = {};
+  for (const { check, status, message, fix } of findings) {
+    expect(Boolean(fix), message).toBe(status === "fail" || status === "warn");
+    lines[check] = `${lines[check] ?? ""}${status} ${message} ${fix ?? ""}\n`;
+  }
+  return lines;
+}
+
+const matching = (patterns: Record<string, RegExp>) =>
+  Object.fromEntries(
+    Object.entries(patterns).map(([check, pattern]) => [check, expect.stringMatching(pattern)]),
+  );
+const rewrite = (change: object, contracts = {}) =>
+  project.writeJson(project.file, {
+    ...written,
+    deployment: {
+      ...written.deployment,
+      ...change,
+      contracts: { ...written.deployment.contracts, ...contracts },
+    },
+  });
+
+test("a sound deployment fails only for its URLs on loopback, with no key at hand", async () => {
+  expect(await examine({}, { VEILGATE_OWNER_KEY: "" })).toEqual(
+    matching({
+      contracts: /^ok .*this release's, on UniversalVerifier 1.1.1 \(legacy\), State 2.6.3 and Rollups 2.2.0/,
+      binding: /^ok .*of the machine 0x1{64}/,
+      policies: /^ok .*adult, unique/,
+      node: /^ok The node has run 2 of 2 inputs/,
+      backend: /^ok /,
+      gateway: /^ok .*\(database, gate\)/,
+      issuer: /^skip /,
+      page: /^ok The page has/,
+      urls: /^fail A phone can't use publicRpcUrl: http:\/\/127.0.0.1:\d+ is not on the internet/,
+      keys: /^ok /,
+    }),
+  );
+  expect((await project.run(["doctor"])).stdout).toMatch(
+    /^ok +contracts +The gate[\s\S]*\nFAIL +urls .*\n +Fix: Give[\s\S]*\n\n5 failures, 0 warnings.\n$/,
+  );
+});
+
+test("without the chain, the gate or the policy file, what can be checked still is", async () => {
+  world.proxy.intercept = ({ id }) => ({ id, error: { code: -32_000, message: "down" } });
+  expect(await examine()).toMatchObject(
+    matching({ chain: /^fail The chain failed/, binding: /^skip It needs the chain/, gateway: /^ok/ }),
+  );
+  world.proxy.intercept = undefined;
+  expect(await examine({ gate: world.iden3.state }, { VEILGATE_ISSUER_DID: "" })).toMatchObject(
+    matching({
+      contracts: /^fail .*has no gate at/,
+      policies: /^fail .*VEILGATE_ISSUER_DID.*veilgate check/,
+    }),
+  );
+});
+
+test("contracts: another gate, with another InputBox, of another build, and unbound; and a missing portal", async () => {
+  const { control, reader } = world.chain;
+  const other = await deployGate(project.ownerClient, { ...world.iden3, inputBox: world.iden3.state });
+  await control.setCode({ address: other, bytecode: `${await reader.getCode({ address: other })}0badc0de` });
+  const bytecode = await reader.getCode({ address: portals.erc721 });
+  await control.setCode({ address: portals.erc721, bytecode: "0x" });
+  onTestFinished(() => control.setCode({ address: portals.erc721, bytecode }));
+  expect(await examine({ gate: other })).toMatchObject(
+    matching({
+      contracts:
+        /^fail .*another gate.*\nfail .*ERC721Portal.*--deploy-missing\nfail .*not the InputBox.*\nwarn .*another build/,
+      binding: /^fail .*bound to no application.*--template-hash/,
+    }),
+  );
+  await createGateClient(project.ownerClient, other).bindApplication(world.iden3.state);
+  expect((await examine({ gate: other })).binding).toMatch(/^fail .*which is no application/);
+  await control.setCode({ address: portals.erc721, bytecode });
+  await rm(project.file);
+  expect((await project.run(["deploy"])).stderr).toMatch(/not to the usual InputBox/);
+  const misbound = await deployGate(project.ownerClient, written.deployment.contracts);
+  await createGateClient(project.ownerClient, misbound).bindApplication(world.iden3.state);
+  await project.configure({ gate: misbound });
+  expect((await project.run(["deploy"])).stderr).toMatch(/no Cartesi application under an Authority/);
+});
+
+test("a stale deployment file, and a page that serves another", async () => {
+  await rewrite({ inspect: undefined }, { application: world.iden3.state });
+  const frontend = await serveJson(() => ({ ...written, development: {} }));
+  expect(await examine({ frontend })).toMatchObject(
+    matching({
+      binding: /^fail .*the page is told.*veilgate deploy/,
+      page: /^fail .*no inspect.*\nfail .*not this deployment's.*\nfail .*development wallet/,
+    }),
+  );
+  await rewrite({ rpc: await serveJson(() => ({ result: "0x1" })) });
+  expect((await examine()).page).toMatch(/^fail The page's RPC does not serve chain 84532/);
+});
+
+test("drift between the policy file, the gate, the gateway and the page", async () => {
+  onTestFinished(() => project.writeJson("veilgate.yaml", { name: "The Club", policies }));
+  const unique = JSON.parse(JSON.stringify(policies.unique).replace("18", "21"));
+  await project.writeJson("veilgate.yaml", {
+    name: "The Club",
+    policies: { unique, added: { ...unique, onePerPerson: false } },
+  });
+  expect(await examine()).toMatchObject(
+    matching({
+      policies:
+        /^fail The gate must pin unique.*veilgate sync --network base-sepolia\n[\s\S]*retire adult[\s\S]*page asks for "adult"/,
+      gateway: /^fail .*unique asks other things.*Restart.*\nfail .*does not describe the policy added/,
+    }),
+  );
+});
+
+test("a node that is down, lags, has stopped the application or doesn't know it", async () => {
+  expect(
+    await examine({ rollupRpc: `http://127.0.0.1:1/${RPC_KEY}`, inspect: `http://127.0.0.1:1/${RPC_KEY}` }),
+  ).toMatchObject(
+    matching({ node: /^fail Could not fetch.*Start Cartesi's node/, backend: /^fail .*not answering/ }),
+  );
+  const proxy = await startRpcProxy(node.rollupRpc);
+  const report = (change: object) => {
+    proxy.intercept = async (_, forward) => ({
+      result: { data: { ...(await forward()).result.data, ...change } },
+    });
+    return examine({ rollupRpc: proxy.url });
+  };
+  expect((await report({ processed_inputs: "0x1" })).node).toMatch(
+    /^ok .*1 of 2 inputs. The rest are not final/,
+  );
+  await world.chain.control.mine({ blocks: 70 });
+  await world.chain.control.setBalance({ address: project.claimer.address, value: 0n });
+  onTestFinished(async () => void (await world.chain.accountOf(project.claimer.address)));
+  expect((await report({ processed_inputs: "0x1", state: "INOPERABLE", reason: "no disk" })).node).toMatch(
+    /^fail .*INOPERABLE: no disk.*\nfail The node lags: it has run 1 of 2 final inputs.*\nwarn .*no funds/,
+  );
+  proxy.intercept = () => ({ error: { code: -32_001, message: "Application not found" } });
+  expect((await examine({ rollupRpc: proxy.url })).node).toMatch(/^fail The node does not know.*Register/);
+});
+
+test("a backend that was built with another gate", async () => {
+  const other = await project.startNode(world.iden3.state);
+  onTestFinished(other.stop);
+  expect((await examine(other.urls)).backend).toMatch(
+    new RegExp(
+      `^fail The backend trusts the gate ${world.iden3.state}.*VEILGATE_GATE_ADDRESS=${written.deployment.contracts.gate}.*--upgrade`,
+      "i",
+    ),
+  );
+});
+
+test("services that are down, degraded or unnamed, and a gateway with no gate, a private link and another DID", async () => {
+  const down = "http://127.0.0.1:1";
+  expect(await examine({ gateway: down, issuer: down })).toMatchObject(
+    matching({ gateway: /^fail .*Start the gateway/, issuer: /^fail .*Start the issuer/ }),
+  );
+  const described = await (await fetch(`${project.network.gateway}/v1/policies/unique`)).json();
+  const answers = {
+    "/ready": { checks: [{ name: "polygon:amoy", ok: false, reason: "no answer" }] },
+    "/v1/sessions": { requestUri: "http://10.0.0.5:8080/v1/requests/1" },
+    "/v1/requests/1": { from: ISSUER },
+  };
+  const degraded = await serveJson((url) => answers[url] ?? described);
+  expect(await examine({ gateway: degraded, issuer: degraded })).toMatchObject(
+    matching({
+      gateway:
+        /^fail .*"polygon:amoy" fails.*\nfail .*knows no gate.*\nfail .*QR codes: http:\/\/10.0.0.5:8080 .*VEILGATE_PUBLIC_URL.*\nfail The gateway asks as did:iden3:privado:main:2Sc/,
+      issuer: /^fail The issuer's check of "polygon:amoy" fails: no answer/,
+    }),
+  );
+  await rewrite({ gateway: undefined, rollupRpc: undefined });
+  expect(await examine({ gateway: undefined, rollupRpc: undefined })).toMatchObject(
+    matching({ gateway: /^fail .*names no gateway/, node: /^fail .*names no rollup node/ }),
+  );
+});
+
+test("development keys: in roles, in validators, as an issuer and in the environment", async () => {
+  const development = privateKeyToAddress(developmentKey("owner"));
+  await gate.setPassSigner(development);
+  await gate.transferOwnership(development);
+  const { keys } = await examine(
+    { validators: [world.iden3.validators[SIMULATED]] },
+    {
+      VEILGATE_ISSUER_DID: developmentIssuerDid("default"),
+      VEILGATE_RELAYER_KEY: developmentKey("owner"),
+      VEILGATE_DEVELOPMENT_KEYS: "keys.json",
+    },
+  );
+  expect(keys.trim().split("\n")).toEqual(
+    [
+      /^fail The gate's next owner/,
+      /^fail The pass signer.*revoke-signer/,
+      new RegExp(`^fail The validators check ${SIMULATED} under development keys`),
+      /^fail The policy adult trusts a development issuer/,
+      /^fail The policy unique trusts/,
+      /^fail VEILGATE_RELAYER_KEY is a development key/,
+      /^fail VEILGATE_DEVELOPMENT_KEYS is set/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+});
+
+test("a gate that takes no passes, and a cut-off that is behind", async () => {
+  await gate.setPassSigner(zeroAddress);
+  await world.chain.control.increaseTime({ seconds: 2 * 86_400 });
+  await world.chain.control.mine({ blocks: 1 });
+  expect((await examine()).policies).toMatch(
+    /^warn .*cut-off is behind.*\nfail The gate takes no passes.*--pass-signer/,
+  );
+});
+
+test("a backend with no verifier for a policy of the machine route, and without its revision", async () => {
+  await gate.pinRules("inside", 60, zeroHash, [1n], "{}");
+  const list = { gate: written.deployment.contracts.gate, policies: [], unverified: 3 };
+  const inspect = await serveJson(() => ({ reports: [{ payload: stringToHex(JSON.stringify(list)) }] }));
+  expect((await examine({ inspect })).backend).toMatch(
+    /^fail .*no verifier.* inside.*\nfail .*3 proofs.*upgrade again.*\nwarn .*revision of adult, unique, inside/,
+  );
+});
+
+test("an upgrade that was cut short, which a plain deploy finishes", async () => {
+  cutAfter(world.proxy, 2);
+  await project.run(["deploy", "--upgrade", "--template-hash", machine(2), "--claimer", newKey().address]);
+  world.proxy.intercept = undefined;
+  expect((await examine()).binding).toMatch(
+    /^fail The upgrade .* is not finished.* veilgate deploy --network base-sepolia\n/,
+  );
+  await project.run(["deploy"]);
+  expect((await examine()).binding).toMatch(/^ok .*0x2{64}/);
+});

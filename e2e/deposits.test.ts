@@ -1,0 +1,144 @@
+import path from "node:path";
+import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
+import * as cartesi from "@cartesi/viem/abi";
+import type { LocalStack } from "@veilgate/devnet";
+import * as development from "@veilgate/on-chain-verification/development";
+import { inputIndexOf, portals, sendInput, transact } from "@veilgate/protocol";
+import { http, parseEther } from "viem";
+import { deployContract } from "viem/actions";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
+import { startTestStack } from "./support/stack.js";
+
+// Deposits through Cartesi's own portals and client, on a stack with a real network's pace in small.
+
+const FINALITY_DELAY = 2;
+
+let stack: LocalStack;
+let processedAtStart: bigint;
+const node = () => createCartesiPublicClient({ transport: http(stack.info.rollupRpc, { retryCount: 0 }) });
+
+beforeAll(async () => {
+  const policy = { validFor: "1d", queries: [queryOf(AGE, { birthday: { $minAge: 18 } })] };
+  const folder = await createProject({ name: "Bank", policies: { first: policy, second: policy } });
+  stack = await startTestStack({
+    policyFile: path.join(folder, "veilgate.yaml"),
+    simulate: true,
+    policy: "second",
+    finalityDelay: FINALITY_DELAY,
+    epochLength: 4n,
+  });
+  processedAtStart = await node().getProcessedInputCount({ application: stack.info.contracts.application });
+});
+afterAll(() => stack?.stop());
+
+test("the portals' addresses are Cartesi's", () => {
+  expect(portals).toEqual({
+    ether: cartesi.etherPortalAddress,
+    erc20: cartesi.erc20PortalAddress,
+    erc721: cartesi.erc721PortalAddress,
+    erc1155Single: cartesi.erc1155SinglePortalAddress,
+    erc1155Batch: cartesi.erc1155BatchPortalAddress,
+  });
+});
+
+test("refused deposits of every kind come back, by vouchers that execute", async () => {
+  const { chain, rollup } = stack;
+  const { application } = stack.info.contracts;
+  const user = (await chain.account("depositor")).extend(walletActionsL1());
+  const courier = (await chain.account("courier")).extend(walletActionsL1());
+  const me = user.account.address;
+  const mined = async (sent) => chain.reader.waitForTransactionReceipt({ hash: await sent });
+
+  async function deployToken(abi, bytecode, ...calls) {
+    const { contractAddress: address } = await mined(deployContract(user, { abi, bytecode }));
+    for (const [functionName, ...args] of calls) await transact(user, { address, abi, functionName, args });
+    const read = (functionName, ...args) => chain.reader.readContract({ address, abi, functionName, args });
+    return { address, read };
+  }
+  const coin = await deployToken(
+    development.freeErc20Abi,
+    development.freeErc20Bytecode,
+    ["mint", 50n],
+    ["approve", portals.erc20, 50n],
+  );
+  const deed = await deployToken(
+    development.freeErc721Abi,
+    development.freeErc721Bytecode,
+    ["mint", 7n],
+    ["approve", portals.erc721, 7n],
+  );
+  const items = await deployToken(
+    development.freeErc1155Abi,
+    development.freeErc1155Bytecode,
+    ["mint", 1n, 10n],
+    ["mint", 2n, 20n],
+    ["setApprovalForAll", portals.erc1155Single, true],
+    ["setApprovalForAll", portals.erc1155Batch, true],
+  );
+  const holdingsOf = async (owner) => [
+    await coin.read("balanceOf", owner),
+    await deed.read("balanceOf", owner),
+    ...(await items.read("balanceOfBatch", [owner, owner], [1n, 2n])),
+  ];
+
+  const to = { application, baseLayerData: "0x01", execLayerData: "0x02" };
+  const inputs = [
+    await mined(user.depositEther({ ...to, value: parseEther("3") })),
+    await mined(user.depositERC20Tokens({ ...to, token: coin.address, amount: 50n })),
+    await mined(user.depositERC721Token({ ...to, token: deed.address, tokenId: 7n })),
+    await mined(user.depositSingleERC1155Token({ ...to, token: items.address, tokenId: 1n, value: 4n })),
+    await mined(
+      user.depositBatchERC1155Token({ ...to, token: items.address, tokenIds: [1n, 2n], values: [6n, 20n] }),
+    ),
+  ].map(inputIndexOf);
+  expect(await holdingsOf(application)).toEqual([50n, 1n, 10n, 20n]);
+  const etherBefore = await chain.reader.getBalance({ address: me });
+
+  for (const index of inputs) {
+    const { refusal } = await rollup.waitForInput(index);
+    expect(refusal).toMatchObject({ code: "DEPOSIT_UNCLAIMED", depositor: me, refund: "issued" });
+    const outputs = await rollup.waitForOutputs(index);
+    expect(outputs).toHaveLength(1);
+    const output = await node().getOutput({ application, outputIndex: outputs[0].index });
+    await mined(courier.executeOutput({ application, output }));
+  }
+  expect(await holdingsOf(me)).toEqual([50n, 1n, 10n, 20n]);
+  expect(await chain.reader.getBalance({ address: me })).toBe(etherBefore + parseEther("3"));
+});
+
+test("an input waits for finality, and its epoch ends on an idle chain", async () => {
+  const { chain, rollup, info } = stack;
+  const { application } = info.contracts;
+  const user = await chain.account("sender");
+  expect(processedAtStart).toBe(2n);
+  // So that the input opens an epoch, whose other blocks only the node can mine.
+  await chain.control.mine({ blocks: 7 - Number((await chain.reader.getBlockNumber()) % 4n) });
+
+  const sentAt = performance.now();
+  const inputIndex = inputIndexOf(await sendInput(user, info.contracts, "0x00"));
+  await expect(node().getInput({ application, inputIndex })).rejects.toMatchObject({ code: -32001 });
+  const { epoch: epochIndex } = await rollup.waitForInput(inputIndex);
+  expect(performance.now() - sentAt).toBeGreaterThan(FINALITY_DELAY * 1000);
+  expect((await node().getEpoch({ application, epochIndex })).status).toBe("OPEN");
+  await rollup.waitForOutputs(inputIndex);
+});
+
+test("the page and the gateway are told of each other, and of the chosen policy", async () => {
+  const { frontend, enrolUrls, contracts } = stack.info;
+  stack.announceGateway("http://127.0.0.1:8080");
+  expect(await (await fetch(`${frontend}/settings.json`)).json()).toMatchObject({
+    policy: "second",
+    deployment: { gateway: "http://127.0.0.1:8080", enrolUrls, contracts },
+  });
+  const { VEILGATE_ORIGINS } = await stack.gatewaySettings(await scratchFolder());
+  expect(VEILGATE_ORIGINS).toBe(`${frontend},${frontend.replace("127.0.0.1", "localhost")}`);
+});
+
+test.each([
+  [{ policy: "nobody" }, { code: "POLICY_UNKNOWN", hint: expect.stringContaining("adult") }],
+  [{ finalityDelay: -1 }, { code: "SETTING_INVALID", field: "finalityDelay" }],
+  [{ epochLength: 0n }, { code: "SETTING_INVALID", field: "epochLength" }],
+])("a stack refuses %o", async (options, error) => {
+  await expect(startTestStack(options)).rejects.toMatchObject(error);
+});

@@ -1,0 +1,362 @@
+import { mkdir, symlink } from "node:fs/promises";
+import path from "node:path";
+import { developmentKey, simulateTransition } from "@veilgate/devnet";
+import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { sql } from "kysely";
+import { parseGwei, toHex } from "viem";
+import { privateKeyToAddress } from "viem/accounts";
+import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { start } from "../support/command.js";
+import { connect, databaseKinds, hasPostgres, newDatabase, postgres } from "../support/databases.js";
+import { ageRequest, issuerAt, refused, SIGNATURE, useIssuerWorld } from "../support/issuer-world.js";
+import { scratchFolder } from "../support/projects.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
+import { checkout } from "../support/stack.js";
+
+const world = useIssuerWorld();
+const publisher = privateKeyToAddress(developmentKey("tests' publisher"));
+const until = (holds: () => unknown) => vi.waitUntil(holds, { timeout: 60_000, interval: 50 });
+const countSent = (address: string) => world.stack.chain.reader.getTransactionCount({ address });
+let proxy: Awaited<ReturnType<typeof startRpcProxy>>;
+
+beforeAll(async () => {
+  proxy = await startRpcProxy(world.stack.info.rpc);
+});
+afterEach(() => {
+  proxy.intercept = undefined;
+});
+
+async function newSettings() {
+  return { ...(await newDatabase(databaseKinds.at(-1))), VEILGATE_NETWORKS: world.networksAt(proxy.url) };
+}
+
+async function startForTest(env: object, development?: object) {
+  const issuer = await world.start(env, development);
+  onTestFinished(issuer.stop);
+  return issuer;
+}
+
+/** An identity with a claim and a revocation that wait for a publish. */
+async function withChanges(issuer, type = "BJJ") {
+  const identity = await issuer.create(type);
+  if (type === "ETH") await identity.publish();
+  const [kept, revoked] = [await identity.issue(), await identity.issue({ proofs: [SIGNATURE] })];
+  await identity.revoke(revoked);
+  async function expectPublished(at = issuer) {
+    const now = at.identity(identity.did);
+    await until(async () => !(await now.isPending()));
+    await world.expectAgreement(now);
+    expect((await now.read(kept.id)).vc.proof[1].mtp.existence).toBe(true);
+    expect((await now.status(revoked.vc.credentialStatus.revocationNonce)).mtp.existence).toBe(true);
+    const receipt = await world.stack.chain.reader.waitForTransactionReceipt({
+      hash: (await now.states()).at(-1).txID,
+    });
+    expect(receipt.status).toBe("success");
+  }
+  return { ...identity, payer: identity.created.address ?? publisher, expectPublished };
+}
+
+describe.runIf(hasPostgres)("a process that is killed", () => {
+  async function spawnIssuer(env: object) {
+    const child = start(process.execPath, [path.join(checkout, "e2e/support/issuer-process.mjs")], checkout, {
+      ...world.settings,
+      ...env,
+    });
+    const [, url] = await until(() => /"url":"([^"]+)".*"Ready"/.exec(child.output.stdout));
+    const kill = async () => process.kill(child.pid, "SIGKILL") && child.ended;
+    return { ...issuerAt(url), kill, output: child.output };
+  }
+
+  /** Holds a lock, and kills the issuer once one of its queries waits for it. */
+  async function killAtLock(env, child, statement: string, begin: () => unknown) {
+    const db = await connect(env);
+    await db.transaction().execute(async (transaction) => {
+      await sql.raw(statement).execute(transaction);
+      begin();
+      await until(
+        async () => (await sql`select from pg_locks where not granted`.execute(db)).rows.length > 0,
+      );
+      await child.kill();
+    });
+    await db.destroy();
+  }
+
+  const atLock = (statement: string) => (env, child, begin, did) =>
+    killAtLock(env, child, statement.replace("DID", did), begin);
+
+  /** Kills it at a call of this method: before the chain gets it, after that, or at the first call that follows. */
+  const atCall = (method: string, when: "before" | "after" | "next") => (_env, child, begin) =>
+    new Promise((resolve) => {
+      let isPast = false;
+      proxy.intercept = async (call, forward) => {
+        if (call.method !== method && !isPast) return undefined;
+        if (when === "next" && !isPast) {
+          isPast = true;
+          return undefined;
+        }
+        if (when === "after") await forward();
+        proxy.intercept = undefined;
+        resolve(await child.kill());
+        return {};
+      };
+      begin();
+    });
+
+  async function inProver(_env, child, begin) {
+    begin();
+    await until(() => child.output.stdout.includes("proving"));
+    await child.kill();
+  }
+
+  test.each([
+    ["as it first reads the chain", "ETH", atCall("eth_call", "before")],
+    ["as it grows the trees", "BJJ", atLock("lock table issuer_nodes in share mode")],
+    ["half way through storing the state", "ETH", atLock("lock table issuer_claims in share mode")],
+    ["as it proves the transition", "BJJ", inProver],
+    ["before it signs the transaction", "ETH", atCall("eth_estimateGas", "before")],
+    ["before the signed transaction is sent", "BJJ", atCall("eth_sendRawTransaction", "before")],
+    ["before it hears that it was sent", "ETH", atCall("eth_sendRawTransaction", "after")],
+    ["as it waits for the block", "BJJ", atCall("eth_sendRawTransaction", "next")],
+    [
+      "as it records the block",
+      "ETH",
+      atLock("select pg_advisory_xact_lock(hashtextextended('veilgate/issuer/states/DID', 0))"),
+    ],
+  ])("%s finishes the publish by itself, with one transaction (%s)", async (_, type, kill) => {
+    const env = await newSettings();
+    const first = await world.start(env);
+    const identity = await withChanges(first, type);
+    await first.stop();
+    const stoppedAt = Date.now();
+    const child = await spawnIssuer({ ...env, HANG_IN_PROVER: kill === inProver ? "yes" : "" });
+    // As it starts, it compares each identity with the chain. The call to kill it at must be one of the publish.
+    const db = await connect(env);
+    await until(
+      async () =>
+        (await sql`select from issuer_identities where due_at > ${new Date(stoppedAt + 60_000)}`.execute(db))
+          .rows.length,
+    );
+    await db.destroy();
+    const sent = await countSent(identity.payer);
+
+    await kill(
+      env,
+      child,
+      () =>
+        void child
+          .identity(identity.did)
+          .send("POST", "/state/publish")
+          .catch(() => undefined),
+      identity.did,
+    );
+    await identity.expectPublished(await startForTest(env));
+    expect(await countSent(identity.payer)).toBe(sent + 1);
+  });
+
+  test("during an issuance keeps all that it acknowledged, and nothing of the rest", async () => {
+    const env = await newSettings();
+    const child = await spawnIssuer(env);
+    const { did, issue, send } = await child.create();
+    const acknowledged = await Promise.all([1, 2, 3].map(() => issue()));
+    // By then the nonce is written, and the credential is not.
+    await killAtLock(env, child, "lock table issuer_credentials in share mode", () =>
+      send("POST", "/credentials", ageRequest({ revNonce: 5 })).catch(() => undefined),
+    );
+
+    const identity = (await startForTest({ ...env, VEILGATE_PUBLIC_URL: child.url })).identity(did);
+    const byId = (a, b) => a.id.localeCompare(b.id);
+    expect((await identity.call("GET", "/credentials")).items.sort(byId)).toEqual(acknowledged.sort(byId));
+    await identity.issue({ revNonce: 5 });
+    await identity.publish();
+    await world.expectAgreement(identity);
+  });
+
+  test("or a database that crashes, loses nothing either", async () => {
+    const issuer = await startForTest(await newSettings());
+    const identity = await withChanges(issuer);
+    await (await postgres()).crash();
+    expect(await identity.send("POST", "/credentials", ageRequest())).toEqual(
+      refused(503, "DATABASE_UNAVAILABLE"),
+    );
+    await (await postgres()).restart();
+    await identity.publish();
+    await identity.expectPublished();
+  });
+});
+
+describe("a publish that fails", () => {
+  let issuer: Awaited<ReturnType<typeof world.start>>;
+  beforeAll(async () => {
+    issuer = await world.start(await newSettings());
+    return issuer.stop;
+  });
+  afterEach(() => world.stack.chain.control.setAutomine(true));
+  /** Mends the RPC, and passes the pause that follows a failure. */
+  function mend() {
+    proxy.intercept = undefined;
+    issuer.time.ahead += 10;
+  }
+  const failure = (reason: RegExp) => ({
+    status: 503,
+    body: expect.objectContaining({ code: "PUBLISH_FAILED", message: expect.stringMatching(reason) }),
+  });
+
+  test("for want of funds says so, and goes through on a retry", async () => {
+    const identity = await withChanges(issuer, "ETH");
+    const before = await identity.status(1);
+    await world.stack.chain.control.setBalance({ address: identity.payer, value: 0n });
+    expect(await identity.send("POST", "/state/publish")).toEqual(
+      failure(new RegExp(`${identity.payer} can't pay`)),
+    );
+    expect([(await identity.states()).at(-1), await identity.status(1)]).toMatchObject([
+      { status: "failed", failure: expect.stringMatching(/pay/) },
+      before,
+    ]);
+    await world.stack.chain.accountOf(identity.payer);
+    expect((await identity.send("POST", "/state/retry")).status).toBe(202);
+    await identity.expectPublished();
+  });
+
+  test("while the RPC is down, or serves another chain, goes through by itself later", async () => {
+    const identity = await withChanges(issuer, "ETH");
+    proxy.intercept = ({ id, method }) =>
+      method === "eth_chainId" ? { id, result: "0x1" } : { id, result: `0x${"0".repeat(64)}` };
+    expect(await identity.send("POST", "/state/publish")).toEqual(failure(/serves chain 1/));
+    expect((await identity.states())[0].status).toBe("published");
+    proxy.intercept = () => Promise.reject(new Error("down"));
+    const down = await identity.send("POST", "/state/publish");
+    expect(down).toEqual(failure(/HTTP request failed/));
+    expect(JSON.stringify(down) + issuer.log.join()).not.toContain(proxy.url);
+    mend();
+    await identity.expectPublished();
+  });
+
+  test("in the pool is sent again if it is dropped, outbid if it is stuck, and followed by what came meanwhile", async () => {
+    const { control } = world.stack.chain;
+    const identity = await withChanges(issuer, "ETH");
+    const inPool = async () =>
+      Object.values((await control.getTxpoolContent()).pending[identity.payer.toLowerCase()] ?? {})[0]?.hash;
+    await control.setAutomine(false);
+    const { txID } = (await identity.send("POST", "/state/publish")).body;
+    await control.dropTransaction({ hash: txID });
+    expect(await until(inPool)).toBe(txID);
+
+    await identity.issue();
+    expect(await identity.send("POST", "/state/publish")).toEqual({
+      status: 200,
+      body: { message: expect.stringMatching(/being published/) },
+    });
+    await control.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei("50") });
+    await control.mine({ blocks: 1 });
+    issuer.time.ahead += 61;
+    await until(async () => (await identity.states()).at(-1).txID !== txID);
+    await control.setAutomine(true);
+    await control.mine({ blocks: 1 });
+    await identity.expectPublished();
+    expect((await identity.states()).map(({ status }) => status)).toEqual([
+      "published",
+      "published",
+      "published",
+    ]);
+  });
+
+  test("behind a gap in its account's nonces says so after ten minutes, and fills the gap", async () => {
+    const identity = await withChanges(issuer, "ETH");
+    const ahead = toHex((await countSent(identity.payer)) + 1);
+    proxy.intercept = ({ id, method, params }) =>
+      method === "eth_getTransactionCount" && params[1] === "pending" ? { id, result: ahead } : undefined;
+    expect((await identity.send("POST", "/state/publish")).status).toBe(202);
+    proxy.intercept = undefined;
+    issuer.time.ahead += 601;
+    await identity.expectPublished();
+    expect(issuer.log.join()).toContain("has not been mined in 10 minutes");
+  });
+
+  test("because another transaction took its nonce is signed anew", async () => {
+    const identity = await withChanges(issuer);
+    proxy.intercept = ({ method }) =>
+      method === "eth_sendRawTransaction" ? Promise.reject(new Error("lost")) : undefined;
+    expect(await identity.send("POST", "/state/publish")).toEqual(failure(/did not say/));
+    const hash = await (await world.stack.chain.accountOf(publisher)).sendTransaction({ to: publisher });
+    await world.stack.chain.reader.waitForTransactionReceipt({ hash });
+    mend();
+    await identity.expectPublished();
+  });
+
+  test("with no circuit, or with files that are not the circuit's, says what is missing", async () => {
+    const folder = await scratchFolder();
+    const official = { proveTransition: undefined };
+    await expect(world.start({ VEILGATE_CIRCUITS_DIR: folder }, official)).rejects.toThrow(
+      /lacks .*circuit\.wasm/,
+    );
+    await mkdir(path.join(folder, "with"));
+    await symlink(path.join(provingKeysFolder(), "authV2"), path.join(folder, "with/stateTransition"));
+    for (const [VEILGATE_CIRCUITS_DIR, reason] of [
+      ["", /stateTransition circuit/],
+      [path.join(folder, "with"), /could not be proved/],
+    ]) {
+      const identity = await withChanges(
+        await startForTest({ ...(await newSettings()), VEILGATE_CIRCUITS_DIR }, official),
+      );
+      expect(await identity.send("POST", "/state/publish")).toEqual(failure(reason));
+    }
+  });
+
+  test("on a false proof costs no gas, and is proved anew", async () => {
+    const tamper = (inputs: Uint8Array, change: object) =>
+      Buffer.from(JSON.stringify({ ...JSON.parse(Buffer.from(inputs).toString()), ...change }));
+    let seen: Uint8Array;
+    const proveTransition = async (inputs: Uint8Array) => {
+      if (seen) return simulateTransition(inputs);
+      seen = inputs;
+      return simulateTransition(tamper(inputs, { isOldStateGenesis: "0" }));
+    };
+    const identity = await withChanges(await startForTest(await newSettings(), { proveTransition }));
+    const sent = await countSent(publisher);
+    expect(await identity.send("POST", "/state/publish")).toEqual(
+      failure(/proof of state transition is not valid/),
+    );
+    await identity.expectPublished();
+    expect(await countSent(publisher)).toBe(sent + 1);
+    for (const name of [
+      "userID",
+      "signatureS",
+      "newUserState",
+      "newClaimsTreeRoot",
+      "newRevTreeRoot",
+      "revTreeRoot",
+    ]) {
+      expect(() => simulateTransition(tamper(seen, { [name]: "5" })), name).toThrow(/rule fails/);
+    }
+  });
+
+  test.runIf(hasPostgres)(
+    "from a database that is behind the chain is refused, since it would undo revocations",
+    async () => {
+      const env = await newSettings();
+      const identity = await withChanges(await startForTest(env));
+      await identity.publish();
+      const db = await connect(env);
+      await sql`delete from issuer_states where number > 0`.execute(db);
+      await db.destroy();
+      await identity.issue();
+      expect(await identity.send("POST", "/state/publish")).toEqual(failure(/the database doesn't/));
+    },
+  );
+
+  // Last, since the local rollup node doesn't follow a chain that goes back.
+  test("by a reorganisation, after it seemed done, is made again", async () => {
+    const { control } = world.stack.chain;
+    const identity = await withChanges(issuer);
+    const id = await control.snapshot();
+    await identity.publish();
+    await identity.issue();
+    await identity.publish();
+    const state = await world.stateOnChain(identity.did);
+    await control.revert({ id });
+    expect(await world.stateOnChain(identity.did)).toBeUndefined();
+    issuer.time.ahead += 61;
+    await until(async () => (await world.stateOnChain(identity.did)) === state);
+    await identity.expectPublished();
+  });
+});

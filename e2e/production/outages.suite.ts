@@ -1,0 +1,123 @@
+import path from "node:path";
+import { type Hex, keccak256 } from "viem";
+import { beforeAll, expect, test, vi } from "vitest";
+import { clientOf } from "../support/gateway-client.js";
+import { scratchFolder } from "../support/projects.js";
+import { auditCredentials, auditPasses, auditSignIns, auditWebhooks } from "./audit.js";
+import { createLoad, type Load } from "./load.js";
+import type { Topology } from "./topology.js";
+
+const GATEWAYS = ["gateway-1", "gateway-2"];
+
+export function testOutages(current: () => Topology) {
+  let topology: Topology;
+  let load: Load;
+
+  beforeAll(async () => {
+    topology = current();
+    // Production refuses simulated proofs and the local stack's accounts, so the gateways now leave it.
+    const { VEILGATE_DEVELOPMENT_KEYS, VEILGATE_PASS_KEY, VEILGATE_RELAYER_KEY } = topology.development;
+    const limits = { VEILGATE_SESSIONS_PER_MINUTE: "0", VEILGATE_REQUESTS_PER_MINUTE: "0" };
+    const relays = { VEILGATE_RELAYS_PER_PERSON: "1000", VEILGATE_RELAYS_PER_HOUR: "1000" };
+    const keys = { VEILGATE_DEVELOPMENT_KEYS, VEILGATE_PASS_KEY, VEILGATE_RELAYER_KEY };
+    await Promise.all(
+      GATEWAYS.map(async (name) => {
+        const gateway = topology.containers[name];
+        await gateway.stop("SIGKILL");
+        Object.assign(gateway.env, { NODE_ENV: "development", ...keys, ...limits, ...relays });
+        await gateway.start();
+      }),
+    );
+    load = await createLoad(topology);
+  });
+
+  async function audit(from: number) {
+    await auditSignIns(load, from);
+    await auditPasses(topology, load, from);
+    await auditCredentials(topology, load);
+    await auditWebhooks(topology, load);
+  }
+
+  /** The receiver takes no webhook until the fault is over, so that some are always waiting or on their way. */
+  async function underLoad(fault: () => Promise<unknown>) {
+    const from = load.signIns.length;
+    topology.receiver.answer = "never";
+    const { interruptions } = await load.run(() => fault().finally(() => (topology.receiver.answer = 200)));
+    await audit(from);
+    return interruptions;
+  }
+
+  test.each([
+    ["gateway-1", "once the chain has a pass from it", true],
+    ["gateway-2", "as it is about to send a pass", false],
+  ])("%s is killed %s, and the other does all the work", async (name, _, isSent) => {
+    const [gateway, rpc] = [topology.containers[name], topology.rpcOf[name]];
+    let isKilled = false;
+    const interruptions = await underLoad(() => {
+      rpc.intercept = async ({ method }, forward) => {
+        if (method !== "eth_sendRawTransaction") return undefined;
+        if (isSent) await forward();
+        isKilled = (await gateway.stop("SIGKILL")) === "SIGKILL";
+        return {};
+      };
+      return vi.waitUntil(() => isKilled, 120_000);
+    }).finally(async () => {
+      rpc.intercept = undefined;
+      if (isKilled) await gateway.start();
+    });
+    expect(interruptions).toBeGreaterThan(0);
+  });
+
+  test("a pass that was signed but never sent keeps its nonce", async () => {
+    const from = load.signIns.length;
+    const [first, second] = [await load.prove(), await load.prove()];
+    const rpc = topology.rpcOf["gateway-2"];
+    let unsent: Hex;
+    rpc.intercept = ({ method, params }) => {
+      if (method !== "eth_sendRawTransaction") return undefined;
+      [unsent] = params;
+      throw new Error("The connection is lost.");
+    };
+    const { status } = await clientOf(topology.containers["gateway-2"].url)
+      .call("POST", `/v1/sessions/${first.id}/relay`, { bearer: first.secret })
+      .finally(() => (rpc.intercept = undefined));
+    expect(status).toBe(503);
+
+    for (const session of [second, first]) await load.relay(session);
+    expect(load.signIns.at(-1).txHash).toBe(keccak256(unsent));
+    await auditPasses(topology, load, from);
+  });
+
+  test.each(["issuer", "proxy", "postgres"])("the %s is killed, and comes back", async (name) => {
+    const { containers, postgres } = topology;
+    const interruptions = await underLoad(async () => {
+      const before = load.interruptions;
+      await (name === "postgres" ? postgres.kill() : containers[name].stop("SIGKILL"));
+      await vi.waitUntil(() => load.interruptions > before, 60_000);
+      await (name === "postgres" ? postgres.restart() : containers[name].start());
+    });
+    expect(interruptions).toBeGreaterThan(0);
+  });
+
+  test("a gateway that is stopped for an upgrade fails no request", async () => {
+    const gateway = topology.containers["gateway-1"];
+    expect(await underLoad(async () => expect(await gateway.stop("SIGTERM")).toBe(0))).toBe(0);
+  });
+
+  test("the databases are dropped, and their dumps bring back all that was acknowledged", async () => {
+    const { containers, postgres } = topology;
+    const [folder, users] = [await scratchFolder(), [containers["gateway-2"], containers.issuer]];
+    const at = (database: string) => `--dbname=${new URL(`/${database}`, postgres.url)}`;
+    const databases = ["gateway", "issuer"];
+    for (const name of databases)
+      await postgres.run("pg_dump", "--format=custom", at(name), `--file=${path.join(folder, name)}`);
+    await Promise.all(users.map((each) => each.stop("SIGKILL")));
+    for (const name of databases) {
+      await postgres.psql(postgres.url, "--command", `drop database ${name} with (force)`);
+      const flags = ["--clean", "--if-exists", "--create", "--exit-on-error"];
+      await postgres.run("pg_restore", ...flags, at("postgres"), path.join(folder, name));
+    }
+    await Promise.all(users.map((each) => each.start()));
+    await audit(0);
+  });
+}

@@ -1,0 +1,56 @@
+import { readFile, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { noticesAbi } from "@veilgate/protocol";
+import { decodeFunctionData, hexToString } from "viem";
+import { describe, expect, test } from "vitest";
+import { machineBundle } from "../support/dockerfile.js";
+import { scratchFolder } from "../support/projects.js";
+import { type Call, hasRiscv, run } from "../support/riscv.js";
+import { checkout } from "../support/stack.js";
+import { documentsAbi, script } from "./script.js";
+
+/** What we leave to the machine's kernel and Cartesi's guest tools, which don't run here. */
+const FOR_LINUX_MIB = 48;
+
+function nameOf({ route, body }: Call) {
+  const { payload, status } = JSON.parse(body);
+  if (route === "/finish") return status === "accept" ? [] : status;
+  if (route === "/report") return JSON.parse(hexToString(payload)).code ?? "answer";
+  if (route === "/voucher") return "voucher";
+  return decodeFunctionData({ abi: [...noticesAbi, ...documentsAbi], data: payload }).functionName;
+}
+
+describe.runIf(hasRiscv)("on riscv64", () => {
+  test("the machine's bundle gives the host's bytes, within the machine's memory", async ({ annotate }) => {
+    const requests = script.map(([request]) => request);
+    const host = await run(machineBundle(), requests, "host");
+    expect(host.calls.map((calls) => calls.flatMap(nameOf).join(" "))).toEqual(
+      script.map(([, outputs]) => outputs),
+    );
+
+    const riscv = await run(machineBundle(), requests, "riscv64");
+    expect(riscv.calls).toEqual(host.calls);
+
+    const [, ram] = /^ram_length = "(\d+)Mi"$/m.exec(
+      await readFile(path.join(checkout, "cartesi.toml"), "utf8"),
+    );
+    const peak = Math.ceil(riscv.peakBytes / 2 ** 20);
+    await annotate(`${requests.length} requests; ${peak} MiB resident at most`);
+    expect(peak).toBeLessThan(Number(ram) - FOR_LINUX_MIB);
+  });
+
+  test("a backend whose output depends on the processor, or that takes much memory, is found out", async () => {
+    const bundle = path.join(await scratchFolder(), "index.js");
+    await writeFile(
+      bundle,
+      `import { request } from "node:http";
+       globalThis.ballast = Buffer.alloc(2 ** 28, 1);
+       const post = (route, body) => new Promise((done) =>
+         request(process.env.ROLLUP_HTTP_SERVER_URL + route, { method: "POST" }, done).end(body));
+       for (const route of ["/finish", "/report", "/finish"]) await post(route, process.arch);`,
+    );
+    const { calls, peakBytes } = await run(bundle, [{ inspect: "" }], "riscv64");
+    expect(calls[0][0]).toEqual({ route: "/report", body: "riscv64" });
+    expect(peakBytes).toBeGreaterThan(2 ** 28);
+  });
+});

@@ -1,0 +1,108 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { copyFile, mkdtemp, rm } from "node:fs/promises";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { buffer, text } from "node:stream/consumers";
+import { type Hex, stringToHex } from "viem";
+import { GATE } from "../../packages/whitelist/src/gate.fixture.js";
+import { GUEST, riscvNode } from "./riscv-node.js";
+
+export { hasRiscv } from "./riscv-node.js";
+
+export type Platform = "host" | "riscv64";
+export type Request = { sender: string; payload: Hex; now: number } | { inspect: string };
+
+/** One call to the rollup server. `body` has a character for each byte that was sent. */
+export interface Call {
+  route: string;
+  body: string;
+}
+
+const APPLICATION = `0x${"da99".repeat(10)}`;
+
+/**
+ * Gives a backend's bundle each request in turn, far from any node_modules. `calls[i]` is all that it sent for
+ * request `i`, ending with its `/finish`. On riscv64, `peakBytes` is the most that Node had resident, without
+ * qemu's own, of samples taken four times a second and at the end.
+ */
+export async function run(bundle: string, requests: Request[], platform: Platform, env: object = {}) {
+  const [program, ...args] = platform === "host" ? [process.execPath] : await riscvNode();
+  const folder = await mkdtemp(path.join(tmpdir(), "veilgate-machine-"));
+  await copyFile(bundle, path.join(folder, "index.mjs"));
+  const server = await startRollupServer(requests);
+  const child = spawn(program, [...args, "index.mjs"], {
+    cwd: folder,
+    env: { ROLLUP_HTTP_SERVER_URL: server.url, VEILGATE_GATE_ADDRESS: GATE, ...env },
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const ended = Promise.all([once(child, "close"), text(child.stderr)]);
+  let peakBytes = 0;
+  const sample = () => {
+    if (platform === "riscv64") peakBytes = Math.max(peakBytes, residentInGuest(child.pid));
+  };
+  const sampling = setInterval(sample, 250);
+  child.on("exit", () => clearInterval(sampling));
+  try {
+    const early = await Promise.race([server.finished, ended]);
+    if (early)
+      throw new Error(`On ${platform} it ended after ${server.calls.length} requests: ${early.join(" ")}`);
+    sample();
+    return { calls: server.calls, peakBytes };
+  } finally {
+    child.kill("SIGKILL");
+    await ended;
+    server.close();
+    await rm(folder, { recursive: true });
+  }
+}
+
+function residentInGuest(pid: number) {
+  const mappings = readFileSync(`/proc/${pid}/smaps`, "utf8").matchAll(/^([0-9a-f]+)-.*?^Rss: +(\d+)/gms);
+  let bytes = 0;
+  for (const [, address, kibibytes] of mappings) {
+    const offset = Number.parseInt(address, 16) - GUEST.start;
+    if (offset >= 0 && offset < GUEST.size) bytes += Number(kibibytes) * 1024;
+  }
+  return bytes;
+}
+
+/** The guest's HTTP API. It parses nothing that the backend sends, so that every byte counts. */
+async function startRollupServer(requests: Request[]) {
+  const calls: Call[][] = [];
+  let [inputs, outputs] = [0, 0];
+
+  function encode(request: Request) {
+    if ("inspect" in request)
+      return { request_type: "inspect_state", data: { payload: stringToHex(request.inspect) } };
+    const metadata = {
+      chain_id: 31337,
+      app_contract: APPLICATION,
+      msg_sender: request.sender.toLowerCase(),
+      input_index: inputs++,
+      block_number: inputs,
+      block_timestamp: request.now,
+      prev_randao: `0x${"00".repeat(32)}`,
+    };
+    return { request_type: "advance_state", data: { metadata, payload: request.payload } };
+  }
+
+  const server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
+    const route = request.url;
+    const body = (await buffer(request)).toString("latin1");
+    calls.at(-1)?.push({ route, body });
+    if (route === "/report") return response.writeHead(202, { "content-length": 0 }).end();
+    if (route !== "/finish") return response.writeHead(201).end(JSON.stringify({ index: outputs++ }));
+    if (calls.length === requests.length) return server.emit("finished");
+    response.end(JSON.stringify(encode(requests[calls.push([]) - 1])));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    calls,
+    finished: once(server, "finished").then(() => undefined),
+    close: () => server.close().closeAllConnections(),
+  };
+}
