@@ -3,10 +3,10 @@ import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
 import * as cartesi from "@cartesi/viem/abi";
 import type { LocalStack } from "@veilgate/devnet";
 import * as development from "@veilgate/on-chain-verification/development";
-import { inputIndexOf, portals, sendInput, transact } from "@veilgate/protocol";
+import { inputIndexOf, portals, sendInput, transact, validateOutput } from "@veilgate/protocol";
 import { http, parseEther } from "viem";
 import { deployContract } from "viem/actions";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
 import { startTestStack } from "./support/stack.js";
 
@@ -100,6 +100,11 @@ test("refused deposits of every kind come back, by vouchers that execute", async
     expect(refusal).toMatchObject({ code: "DEPOSIT_UNCLAIMED", depositor: me, refund: "issued" });
     const outputs = await rollup.waitForOutputs(index);
     expect(outputs).toHaveLength(1);
+    await validateOutput(chain.reader, { application }, outputs[0]);
+    // As on another network, where the call would succeed for want of code.
+    await expect(validateOutput(chain.reader, { application: me }, outputs[0])).rejects.toThrow(
+      /no application/,
+    );
     const output = await node().getOutput({ application, outputIndex: outputs[0].index });
     await mined(courier.executeOutput({ application, output }));
   }
@@ -115,12 +120,17 @@ test("an input waits for finality, and its epoch ends on an idle chain", async (
   // So that the input opens an epoch, whose other blocks only the node can mine.
   await chain.control.mine({ blocks: 7 - Number((await chain.reader.getBlockNumber()) % 4n) });
 
+  // The node's blocks and its clock are held back, so that each state lasts until it has been seen.
+  const mining = vi.spyOn(chain.control, "mine").mockResolvedValue();
+  stack.setFinalityDelay(3600);
   const sentAt = performance.now();
   const inputIndex = inputIndexOf(await sendInput(user, info.contracts, "0x00"));
   await expect(node().getInput({ application, inputIndex })).rejects.toMatchObject({ code: -32001 });
+  stack.setFinalityDelay(FINALITY_DELAY);
   const { epoch: epochIndex } = await rollup.waitForInput(inputIndex);
   expect(performance.now() - sentAt).toBeGreaterThan(FINALITY_DELAY * 1000);
   expect((await node().getEpoch({ application, epochIndex })).status).toBe("OPEN");
+  mining.mockRestore();
   await rollup.waitForOutputs(inputIndex);
 });
 

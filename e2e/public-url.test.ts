@@ -1,5 +1,7 @@
 import { once } from "node:events";
 import { createServer, request } from "node:http";
+import { createCartesiPublicClient } from "@cartesi/viem";
+import { http } from "viem";
 import { expect, onTestFinished, test } from "vitest";
 import { veilgate } from "./support/command.js";
 import { runCommand } from "./support/in-process.js";
@@ -20,10 +22,17 @@ test("with --public-url, a wallet does everything through the tunnel, and nothin
   await once(tunnel.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => tunnel.close().closeAllConnections());
   const url = `http://127.0.0.1:${tunnel.address().port}`;
-  const up = veilgate(folder, "up", ...anyPorts, "--simulate", "--public-port=0", `--public-url=${url}/`);
+  // The flags of a real network's pace come along, to spare them a stack of their own.
+  const flags = ["--public-port=0", `--public-url=${url}/`, "--finality-delay=1", "--epoch-length=2"];
+  const up = veilgate(folder, "up", ...anyPorts, "--simulate", ...flags);
   onTestFinished(up.stop);
   await up.ready();
-  const { links, enrolUrls, issuerAuth } = await readStack(folder);
+  const { links, enrolUrls, issuerAuth, finalityDelay, rollupRpc, contracts } = await readStack(folder);
+  const node = createCartesiPublicClient({ transport: http(rollupRpc) });
+  expect([
+    finalityDelay,
+    (await node.getApplication({ application: contracts.application })).epochLength,
+  ]).toEqual([1, 2n]);
 
   for (const args of [
     ["issue", `--type=${AGE.type}`, "--set=birthday=19960424"],

@@ -53,7 +53,7 @@ export function awkwardSuite(world) {
 
   test("the wrong network, a refused transaction and reloads on the way cost one admission", async () => {
     const { page, widget, wallet, button, link, see, asked } = await arrive("careful", "adult");
-    const { control, reader } = world.stack.chain;
+    const { control } = world.stack.chain;
     await page.evaluate("wallet.refuses = true; wallet.moveTo('0x1')");
     await see("Your wallet is on chain 1, and this dApp is on chain");
     await wallet.scan(await link("on-chain"));
@@ -66,8 +66,9 @@ export function awkwardSuite(world) {
     await page.reload();
     await button("Ask for admission").waitFor();
     onTestFinished(() => control.setAutomine(true));
-    // So that the admission begins an epoch, whose claim must then wait.
-    while ((await reader.getBlockNumber()) % 3n !== 2n) await control.mine({ blocks: 1 });
+    // With every epoch claimed, the node mines nothing.
+    const { rollup } = world.stack;
+    await rollup.waitForOutputs(BigInt((await rollup.list("Inputs", {})).total - 1));
     await control.setAutomine(false);
     await button("Ask for admission").click();
     await see("Submitted. Waiting");
@@ -82,18 +83,14 @@ export function awkwardSuite(world) {
       new MutationObserver(note).observe(section, { subtree: true, childList: true, attributes: true });
     });
     onTestFinished(() => world.stack.setFinalityDelay(0));
-    world.stack.setFinalityDelay(3);
-    await control.mine({ blocks: 1 });
-    await control.setAutomine(true);
-    const { rollup } = world.stack;
-    await vi.waitUntil(
-      async () => (await rollup.whitelistStatus(wallet.address)).admissions.length > 0,
-      20_000,
-    );
-    // Holds back the epoch's last block, however slowly the page polls.
+    // Each stage is held until the page has shown it: the first by finality, the second by its unmined claim.
     world.stack.setFinalityDelay(3600);
-    await see("You can use the dApp now.");
+    await control.mine({ blocks: 1 });
+    await see("Awaiting finality, which");
     world.stack.setFinalityDelay(0);
+    await see("You can use the dApp now.");
+    await control.setAutomine(true);
+    await control.mine({ blocks: 1 });
     await see("Your admission is provable on chain.");
     expect(stages).toEqual(["Awaiting finality", "Admitted", "Provable"]);
     expect(asked).toEqual(["eth_sendTransaction", "eth_sendTransaction"]);
@@ -104,7 +101,10 @@ export function awkwardSuite(world) {
   });
 
   test("a lost connection, a proof from another address and a switched account each have a way on", async () => {
-    const { page, context, button, link, see, reach, widget } = await arrive("first-account", "adult");
+    const { page, context, button, link, see, reach, widget, violations } = await arrive(
+      "first-account",
+      "adult",
+    );
     const other = await world.holder("second-account");
     const code = await link("on-chain");
     const isChain = ({ origin }) => origin === new URL(world.stack.info.rpc).origin;
@@ -119,6 +119,7 @@ export function awkwardSuite(world) {
     await page.evaluate(`wallet.refuses = true; wallet.become("second-account", "${other.address}")`);
     await see(/You switched from 0x.* to 0x/);
     await see("You declined in your wallet");
+    expect(await violations()).toEqual([]);
     await page.evaluate("wallet.refuses = false");
     await button("Try again").click();
     await reach("done");

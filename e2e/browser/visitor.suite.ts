@@ -4,6 +4,9 @@ import { expect, test } from "vitest";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
+/** The phone's screens that axe has seen. */
+const checked = new Set();
+
 async function shoot(page, name) {
   const folder = process.env.VEILGATE_SCREENSHOTS;
   if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
@@ -23,8 +26,13 @@ async function inspect({ page, violations }, name) {
   }
 }
 
-async function approve({ phone, button }, heading) {
+async function approve({ page, phone, button, violations }, heading) {
   await phone.getByRole("heading", { name: heading, exact: true }).waitFor();
+  if (!checked.has(heading)) {
+    checked.add(heading);
+    expect(await violations(page.mainFrame().childFrames()[0]), heading).toEqual([]);
+    expect(await violations(), heading).toEqual([]);
+  }
   await button("Approve", phone).click();
 }
 
@@ -39,6 +47,7 @@ async function enrol(visitor, person, credential, fields) {
   await form.getByLabel("who you are").fill(person);
   for (const [label, value] of Object.entries(fields))
     await form.getByLabel(new RegExp(`^${label}`)).fill(value);
+  expect(await visitor.violations(form)).toEqual([]);
   await button("Get credential", form).click();
   await form.getByText("Declared.").waitFor();
   await form.close();

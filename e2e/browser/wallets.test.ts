@@ -82,12 +82,14 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
   test("the gate page loads at most 220 kB of gzipped JavaScript before the first click", async () => {
     const scripts: Promise<Buffer>[] = [];
     const { page, button } = await open("/", (context) =>
-      context.on("response", (response) => {
-        if (response.request().resourceType() === "script") scripts.push(response.body());
+      context.on("request", (request) => {
+        if (request.resourceType() === "script")
+          scripts.push(request.response().then((answer) => answer.body()));
       }),
     );
     await button("Connect wallet").waitFor();
-    await page.waitForLoadState("networkidle");
+    // The page polls, so the network is never idle for long. This waits until it has stopped asking for scripts.
+    for (let seen = -1; seen < scripts.length; await page.waitForTimeout(1000)) seen = scripts.length;
     const inline = await Promise.all(page.frames().map((frame) => frame.locator("script").allTextContents()));
     const bodies = [...(await Promise.all(scripts)), inline.flat().join("")];
     const total = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);

@@ -5,6 +5,7 @@ import type {
   Browser,
   BrowserContext,
   BrowserContextOptions,
+  Frame,
   FrameLocator,
   Locator,
   Page,
@@ -37,8 +38,8 @@ export interface Visit {
   outside(): string[];
   /** The errors that no script caught. */
   errors: string[];
-  /** What axe finds serious or critical in the page, frames aside, with the elements at fault. */
-  violations(): Promise<string[]>;
+  /** What axe finds serious or critical in this page or another, frames aside, or in a frame; with the elements at fault. */
+  violations(scope?: Page | Frame): Promise<string[]>;
   close(): Promise<void>;
 }
 
@@ -68,8 +69,13 @@ export async function visit(browser: Browser, url: string, options: VisitOptions
     },
     outside: () => [...outside],
     errors,
-    violations: () => findViolations(page),
-    close: () => context.close(),
+    violations: (scope = page) => findViolations(scope),
+    async close() {
+      // A page that polls keeps starting handlers, and one that outlives its context throws where nobody listens.
+      for (const open of context.pages()) await open.close();
+      await context.unrouteAll({ behavior: "ignoreErrors" });
+      await context.close();
+    },
   };
 }
 
@@ -88,7 +94,7 @@ async function keepOnLoopback(context: BrowserContext): Promise<string[]> {
   return stopped;
 }
 
-async function findViolations(page: Page): Promise<string[]> {
+async function findViolations(page: Page | Frame): Promise<string[]> {
   if (await page.evaluate("typeof axe === 'undefined'"))
     await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   const { violations } = await page.evaluate<AxeResults>(

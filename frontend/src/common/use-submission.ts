@@ -1,4 +1,4 @@
-import { inputIndexOf, type RefusalReport } from "@veilgate/protocol";
+import { inputIndexOf, type Patience, type RefusalReport } from "@veilgate/protocol";
 import { toProblem, useRollup } from "@veilgate/react";
 import { useEffect, useEffectEvent, useState } from "react";
 import type { TransactionReceipt } from "viem";
@@ -16,7 +16,7 @@ export interface Submission {
   progress: Progress;
   isBusy: boolean;
   /** Takes a function that sends one input, and follows that input. What it throws is shown. */
-  submit(send: () => Promise<TransactionReceipt>): Promise<void>;
+  submit(send: (patience: Patience) => Promise<TransactionReceipt>): Promise<void>;
 }
 
 /** Follows an input from the wallet's prompt until the dApp has run it. */
@@ -47,10 +47,11 @@ export function useSubmission(onRun: (isAccepted: boolean) => void): Submission 
     };
   }, [progress, rollup]);
 
-  async function submit(send: () => Promise<TransactionReceipt>): Promise<void> {
+  async function submit(send: (patience: Patience) => Promise<TransactionReceipt>): Promise<void> {
     setProgress({ stage: "confirming" });
     try {
-      setProgress({ stage: "running", index: inputIndexOf(await send()) });
+      // To give up on a slow transaction would invite sending it twice. The wallet can replace or cancel it.
+      setProgress({ stage: "running", index: inputIndexOf(await send({ timeoutMs: 0 })) });
     } catch (error) {
       setProgress({ stage: "failed", message: toProblem(error).message });
     }

@@ -16,7 +16,8 @@ export function DepositForm({ client, deployment, onRun }: SendingProps): ReactN
   function deposit(event: SyntheticEvent): void {
     event.preventDefault();
     setShowsError(value === 0n);
-    if (value > 0n) void submit(() => depositEther(client, deployment.contracts.application, value));
+    if (value > 0n)
+      void submit((patience) => depositEther(client, deployment.contracts.application, value, patience));
   }
 
   return (

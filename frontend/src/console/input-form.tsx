@@ -23,7 +23,7 @@ export function InputForm({ client, deployment, onRun }: SendingProps): ReactNod
   function send(event: SyntheticEvent): void {
     event.preventDefault();
     setShowsError(!payload);
-    if (payload) void submit(() => sendInput(client, deployment.contracts, payload));
+    if (payload) void submit((patience) => sendInput(client, deployment.contracts, payload, patience));
   }
 
   return (

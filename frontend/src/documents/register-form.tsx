@@ -47,7 +47,7 @@ export function RegisterForm({ client, deployment, onSend, onRegistered }: Regis
     const args = [documentHash, title, signers] as const;
     const input = encodeFunctionData({ abi: registryInputsAbi, functionName: "registerDocument", args });
     onSend(documentHash);
-    void submit(() => sendInput(client, deployment.contracts, input));
+    void submit((patience) => sendInput(client, deployment.contracts, input, patience));
   }
 
   return (

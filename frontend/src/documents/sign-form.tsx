@@ -25,7 +25,7 @@ export function SignForm({ client, deployment, document, isKnown, onRun }: SignF
     event.preventDefault();
     const args = [document.id, document.documentHash] as const;
     const input = encodeFunctionData({ abi: registryInputsAbi, functionName: "addSignature", args });
-    void submit(() => sendInput(client, deployment.contracts, input));
+    void submit((patience) => sendInput(client, deployment.contracts, input, patience));
   }
 
   return (

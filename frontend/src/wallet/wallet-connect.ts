@@ -31,17 +31,19 @@ export async function startWalletConnect(settings: Settings, projectId: string):
     async connect({ signal, onPairing }) {
       signal.throwIfAborted();
       if (universal.session) return provider;
+      // A cancelled attempt ends late, and must not take the next one's listener with it.
+      const show = (uri: string): void => onPairing(uri);
       const cancel = (): void => {
-        universal.off("display_uri", onPairing);
+        universal.off("display_uri", show);
         // `abortPairingAttempt` does nothing any more, but an expired proposal can't be approved.
         for (const { id } of universal.client.proposal.getAll()) universal.client.core.expirer.set(id, 0);
       };
-      universal.on("display_uri", onPairing);
+      universal.on("display_uri", show);
       signal.addEventListener("abort", cancel);
       try {
         await universal.connect({ optionalNamespaces: { eip155 } });
       } finally {
-        universal.off("display_uri", onPairing);
+        universal.off("display_uri", show);
         signal.removeEventListener("abort", cancel);
       }
       // The visitor cancelled before there was a proposal to expire.

@@ -33,15 +33,21 @@ export interface ContractCall<
   value?: bigint;
 }
 
+export interface Patience {
+  /** How long to wait for the block: three minutes by default, and with 0 until it is mined or replaced. */
+  timeoutMs?: number;
+}
+
 /** Sends a call and waits for it. It is simulated first, so a refusal costs no gas and has a name. */
 export async function transact<const A extends Abi, Name extends ContractFunctionName<A, Writes>>(
   client: SigningClient,
   typedCall: ContractCall<A, Name>,
+  { timeoutMs = 180_000 }: Patience = {},
 ): Promise<TransactionReceipt> {
   const call = typedCall as ContractCall;
   await simulateContract(client, call).catch(explainRevert);
   const hash = await writeContract(client, { ...call, chain: client.chain ?? null }).catch(explainRevert);
-  const receipt = await waitForTransactionReceipt(client, { hash });
+  const receipt = await waitForTransactionReceipt(client, { hash, timeout: timeoutMs });
   if (receipt.status !== "success") {
     throw new VeilgateError("CONTRACT_REFUSED", `The transaction ${hash} (${call.functionName}) reverted.`);
   }

@@ -1,9 +1,10 @@
 import type { Address, Client, Hex, TransactionReceipt } from "viem";
-import { readContract } from "viem/actions";
+import { getCode, readContract } from "viem/actions";
 import { applicationAbi, type Deployment, gateUserAbi, inputBoxAbi } from "./contracts.js";
+import { VeilgateError } from "./errors.js";
 import { type SignedPass, toPassStruct } from "./pass.js";
 import type { RollupOutput } from "./rollup-client.js";
-import { explainRevert, type SigningClient, transact } from "./transactions.js";
+import { explainRevert, type Patience, type SigningClient, transact } from "./transactions.js";
 
 type Contracts = Deployment["contracts"];
 
@@ -33,9 +34,14 @@ export function sendInput(
   client: SigningClient,
   contracts: Pick<Contracts, "inputBox" | "application">,
   payload: Hex,
+  patience?: Patience,
 ): Promise<TransactionReceipt> {
   const args = [contracts.application, payload] as const;
-  return transact(client, { address: contracts.inputBox, abi: inputBoxAbi, functionName: "addInput", args });
+  return transact(
+    client,
+    { address: contracts.inputBox, abi: inputBoxAbi, functionName: "addInput", args },
+    patience,
+  );
 }
 
 /** Has the Application contract check an output's proof. Throws `CONTRACT_REFUSED` if it is wrong. */
@@ -44,8 +50,15 @@ export async function validateOutput(
   contracts: Pick<Contracts, "application">,
   output: RollupOutput,
 ): Promise<void> {
+  const address = contracts.application;
+  // The call returns nothing, which is also what an address with no code answers.
+  if (!(await getCode(client, { address }))) {
+    throw new VeilgateError("CONTRACT_REFUSED", `This network has no application at ${address}.`, {
+      hint: "Switch to the dApp's network.",
+    });
+  }
   await readContract(client, {
-    address: contracts.application,
+    address,
     abi: applicationAbi,
     functionName: "validateOutput",
     args: withProof(output),

@@ -116,7 +116,7 @@ async function openAtIssuer(
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify({ name }),
-    timeoutMs: 5000,
+    timeoutMs: 20_000,
   };
   const view = await callGateway<EnrolmentView & { secret: string }>(`${base}/v2/enrolments`, init).catch(
     () => undefined,

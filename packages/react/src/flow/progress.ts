@@ -66,8 +66,8 @@ function progressToAdmission(
   const expiring = isExpiring ? { canRenew: renewal.next !== undefined } : undefined;
   if (facts.renews === expiresAt && renewal.next) return { ...renewal, status: "admitted", expiresAt };
 
-  // The gateway forgets a session, but an admission by proof says that each required query was met.
-  const byProof = admission?.source === "proof";
+  // The gateway forgets a session, but an admission by proof says that its revision's required queries were met.
+  const byProof = admission?.source === "proof" && admission.revision === policy.revision;
   const criteria = markProved(facts, facts.account.proofs).map((each) => ({
     ...each,
     isProved: each.isProved || (byProof && !each.optional),

@@ -9,9 +9,9 @@ test("on the machine route, the admission gives the disclosed values, and shows 
       query: { credentialSubject },
     }),
   );
-  const admission = { policy: "club", source: "proof", disclosed: { "0.name": "5", city: "7" } };
+  const admission = { policy: "club", revision: 1, source: "proof", disclosed: { "0.name": "5", city: "7" } };
   const { proofs } = resultOf({
-    plan: { policy: { name: "club", route: "machine", requests } },
+    plan: { policy: { name: "club", revision: 1, route: "machine", requests } },
     criteria: requests.map((each) => ({
       ...each,
       route: "onChain",

@@ -1,4 +1,4 @@
-import type { SessionState } from "@veilgate/protocol";
+import type { Admission, SessionState } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
 import { disclosedFields } from "../conditions.js";
 import type { Criterion } from "../state.js";
@@ -19,7 +19,7 @@ export interface ProofResult {
   id: number | string;
   circuitId: string;
   subjectTitle: string;
-  /** `failed` is an optional query that was left out. `pending` was never asked, as under a grant. */
+  /** `failed` is an optional query that was left out. `pending` was never asked, as under a grant or an earlier revision. */
   status: "valid" | "failed" | "pending";
   /** `rawProof` is null where the gateway no longer has it. */
   proofData: { credentialType: string; rawProof: RawProof | null };
@@ -44,7 +44,11 @@ interface Outcome {
 }
 
 export function resultOf({ address, session, txHash, ...known }: Outcome): VeilgateResult {
-  const account = withAdmitted(known.plan, known.account);
+  const admission = known.account.whitelist?.admissions.find(
+    ({ policy }) => policy === known.plan.policy?.name,
+  );
+  const byProof = admission?.source === "proof";
+  const account = byProof ? withAdmitted(known.plan, known.account, admission) : known.account;
   const criteria = known.criteria.map((each) => ({
     ...each,
     isProved: each.isProved || String(each.requestId) in account.proofs,
@@ -71,22 +75,28 @@ export function resultOf({ address, session, txHash, ...known }: Outcome): Veilg
     .map(({ disclosed }) => disclosed?.email)
     .find((value) => typeof value === "string");
   const valid = criteria.filter(({ isProved }) => isProved).map(({ subjectTitle }) => subjectTitle);
+  const unasked = byProof
+    ? "Admitted by a proof of an earlier revision of the policy."
+    : "Admitted by the operator, without proof.";
   return {
     walletAddress: address,
-    user: { ...(session?.did && { did: session.did }), ...(email && { email }), isAuthenticated: passed },
+    user: {
+      ...(session?.did && { did: session.did }),
+      ...(email && { email }),
+      isAuthenticated: passed || byProof,
+    },
     proofs,
     eligibility: {
       passed,
-      summary: passed ? `Proved: ${valid.join("; ")}.` : "Admitted by the operator, without proof.",
+      summary: passed ? `Proved: ${valid.join("; ")}.` : unasked,
     },
     ...(txHash && { onChain: { txHash } }),
   };
 }
 
 /** On the machine route, the admission is all that is kept of the proofs. */
-function withAdmitted({ policy }: Plan, account: Account): Account {
-  const admission = account.whitelist?.admissions.find((each) => each.policy === policy?.name);
-  if (policy?.route !== "machine" || admission?.source !== "proof") return account;
+function withAdmitted({ policy }: Plan, account: Account, admission: Admission): Account {
+  if (policy?.route !== "machine" || admission.revision !== policy.revision) return account;
   const proofs: Account["proofs"] = {};
   for (const [index, { id, optional, query }] of policy.requests.entries()) {
     const [field = ""] = disclosedFields(query);

@@ -79,6 +79,23 @@ test("a new proof is sent once, and the visitor is admitted", async () => {
   expect(connection.sendAdmit).toHaveBeenCalledExactlyOnceWith(signer, "adult", undefined);
 });
 
+test.each([
+  [policy.revision, "valid", true, /^Proved: /],
+  [policy.revision + 1, "pending", false, /earlier revision/],
+])(
+  "on a later visit under revision %i, an admission leaves the query %s",
+  async (revision, status, passed, summary) => {
+    const whitelist = whitelistWith({ admissions: [admissionFrom(NOW)] });
+    const { session } = start({ policy: { ...policy, revision }, whitelist });
+    await polls(2);
+    expect(session.getState().result).toMatchObject({
+      user: { isAuthenticated: true },
+      proofs: [{ status }],
+      eligibility: { passed, summary: expect.stringMatching(summary) },
+    });
+  },
+);
+
 test("Strict Mode's second mount, an eager click and a second tab send nothing more", async () => {
   const { connection, session, unsubscribe, load } = start({ provedAt: NOW });
   connection.sendAdmit.mockReturnValue(new Promise(() => {}));

@@ -1,5 +1,6 @@
 import type { AdmissionStage, GateStep, VisitStatus } from "../state.js";
 
+const REVOKED = "Your admission was revoked, and a new proof must come over five minutes later.";
 const RENEWAL =
   "An address can prove each request only once, so the operator must renew the policy's requests before you can prove again.";
 
@@ -26,9 +27,11 @@ export const englishText = {
     admitted: "Admitted until",
     verified: "Verified. Your proofs were accepted.",
     expired: `Your proof has expired. ${RENEWAL}`,
-    revoked: `Your admission was revoked, and a new proof must come over five minutes later. ${RENEWAL}`,
+    revoked: `${REVOKED} ${RENEWAL}`,
     banned: "The operator has banned this address. No proof will admit it.",
   } satisfies Record<VisitStatus, string>,
+  /** In place of `status.revoked`, where an address can prove again without the operator. */
+  revokedForNow: `${REVOKED} This page offers it then.`,
   /** By code, in place of a problem's own message. */
   problems: {} as Record<string, string>,
 

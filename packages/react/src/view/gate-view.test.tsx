@@ -33,6 +33,15 @@ test.each(["expired", "revoked"] as const)("once %s, the way on is a renewal and
   expect(render({ status })).not.toContain("<svg");
 });
 
+test.each([{ requests: [] }, { generation: "legacy" }, { route: "machine" }] as const)(
+  "under a policy with %j, a revoked visitor need only wait",
+  (kind) => {
+    const html = render({ status: "revoked", policy: { ...policy, ...kind } });
+    expect(html).toContain("five minutes later. This page offers it then.");
+    expect(html).not.toContain("the operator must renew");
+  },
+);
+
 test("markup from the chain stays text", () => {
   const markup = "<img src=x>";
   const requests = policy.requests.map((request) => ({ ...request, subjectTitle: markup }));

@@ -1,3 +1,4 @@
+import type { PinnedPolicy } from "@veilgate/protocol";
 import type { ReactNode } from "react";
 import type { VisitState } from "../state.js";
 import { type GateText, useWords } from "./words.js";
@@ -38,5 +39,11 @@ function sentenceFor(gate: VisitState, text: GateText): string {
   // A renewal, during which the visitor is still admitted.
   if (status === "admitted" && step === "admission")
     return text.status[gate.canAdmit ? "proved" : "admitting"];
+  if (status === "revoked" && gate.policy && !isProvedOnce(gate.policy)) return text.revokedForNow;
   return text.status[status];
+}
+
+/** The current UniversalVerifier takes one proof of a request from each address. */
+function isProvedOnce({ requests, generation, route }: PinnedPolicy): boolean {
+  return requests.length > 0 && generation !== "legacy" && route !== "machine";
 }
