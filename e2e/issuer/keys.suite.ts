@@ -140,6 +140,10 @@ export function testKeys({ world, shared }: Suite) {
     expect(await issuer.send("POST", "/credentials/revoke/2")).toEqual(refused(400, "LAST_KEY"));
     shared.a.time.ahead = 2000;
     expect(await issuer.send("POST", "/credentials", ageRequest())).toEqual(refused(409, "NO_SIGNING_KEY"));
+    expect((await issuer.send("POST", "/credentials/revoke/1")).body).toMatchObject({
+      code: "LAST_KEY",
+      message: expect.stringMatching(/no other auth credential that can sign/),
+    });
     const { vc } = await issuer.read(await addSigningKey(issuer));
     expect(signerOf(await issuer.issue())).toBe(vc.credentialStatus.revocationNonce);
   });

@@ -1,7 +1,8 @@
+import { startIssuer } from "@veilgate/issuer";
 import { toFunctionSelector, toHex } from "viem";
-import { afterEach, beforeAll, expect, test, vi } from "vitest";
-import { databaseKinds, newDatabase } from "../support/databases.js";
-import { useIssuerWorld } from "../support/issuer-world.js";
+import { afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { databaseKinds, hasPostgres, newDatabase } from "../support/databases.js";
+import { issuerAt, useIssuerWorld } from "../support/issuer-world.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 
 const world = useIssuerWorld();
@@ -9,11 +10,12 @@ const until = (holds: () => unknown) => vi.waitUntil(holds, { timeout: 60_000, i
 const INFO = toFunctionSelector("getStateInfoById(uint256)");
 let proxy: Awaited<ReturnType<typeof startRpcProxy>>;
 let issuer: Awaited<ReturnType<typeof world.start>>;
+let env: object;
 
 beforeAll(async () => {
   proxy = await startRpcProxy(world.stack.info.rpc);
-  const database = await newDatabase(databaseKinds.at(-1));
-  issuer = await world.start({ ...database, VEILGATE_NETWORKS: world.networksAt(proxy.url) });
+  env = { ...(await newDatabase(databaseKinds.at(-1))), VEILGATE_NETWORKS: world.networksAt(proxy.url) };
+  issuer = await world.start(env);
   return issuer.stop;
 });
 afterEach(() => {
@@ -39,7 +41,7 @@ async function withRevocation() {
   return { identity, isRevoked, before: await world.stack.chain.reader.getBlockNumber() };
 }
 
-const failures = () => issuer.log.filter((line) => line.includes("will be tried again")).length;
+const failuresOf = ({ did }) => issuer.log.filter((line) => line.includes(did));
 const unavailable = (_before: bigint, { id }) => ({ id, error: { code: -32603, message: "Internal error" } });
 
 test.each([
@@ -48,7 +50,6 @@ test.each([
   ["every read fails", () => true, unavailable],
 ])("a publish takes one transaction and never fails, if after sending %s", async (_, isHit, answer) => {
   const { identity, before } = await withRevocation();
-  const failed = failures();
   let readings = 0;
   proxy.intercept = async ({ method }, forward) => {
     if (method !== "eth_sendRawTransaction") return undefined;
@@ -68,7 +69,7 @@ test.each([
   await until(async () => !(await identity.isPending()));
   await world.expectAgreement(identity);
   expect(await identity.states()).toMatchObject([{ txID: body.txID, status: "published" }]);
-  expect(failures()).toBe(failed);
+  expect(failuresOf(identity)).toEqual([]);
 });
 
 test("a node that lacks the last state's block undoes no revocation, and the next state waits for it", async () => {
@@ -81,6 +82,68 @@ test("a node that lacks the last state's block undoes no revocation, and the nex
   proxy.intercept = undefined;
   await until(async () => !(await identity.isPending()));
   await world.expectAgreement(identity);
+});
+
+test.runIf(hasPostgres)(
+  "in production a node that stays behind is said to be, and still undoes nothing",
+  async () => {
+    const { identity, isRevoked, before } = await withRevocation();
+    await identity.publish();
+    await identity.issue();
+    const production = {
+      NODE_ENV: "production",
+      HOST: "127.0.0.1",
+      VEILGATE_PUBLIC_URL: "https://issuer.veilgate.example",
+      VEILGATE_PROXIES: "0",
+      VEILGATE_DRAIN_SECONDS: "0",
+      VEILGATE_DEVELOPMENT_KEYS: "",
+      VEILGATE_PUBLISHER_KEY: "",
+      LOG_LEVEL: "silent",
+    };
+    proxy.intercept = (call) => answerAt(before, call);
+    const replica = await startIssuer(
+      { ...world.settings, ...env, ...production },
+      { clock: () => Date.now() + 31_000 },
+    );
+    onTestFinished(replica.stop);
+    expect(await issuerAt(replica.url).identity(identity.did).send("POST", "/state/publish")).toMatchObject({
+      status: 503,
+      body: { code: "PUBLISH_FAILED", message: expect.stringMatching(/RPC lacks the block/) },
+    });
+    expect([await isRevoked(), await identity.states()]).toMatchObject([true, [{ status: "published" }]]);
+    await replica.stop();
+    proxy.intercept = undefined;
+    await identity.publish();
+  },
+);
+
+test("a simulation on a node that lacks the last state fails nothing", async () => {
+  const { identity, before } = await withRevocation();
+  await identity.publish();
+  await identity.issue();
+  proxy.intercept = (call) =>
+    call.method === "eth_estimateGas"
+      ? answerAt(before, { ...call, params: [call.params[0], "latest"] })
+      : undefined;
+  expect((await identity.send("POST", "/state/publish")).status).toBe(200);
+  proxy.intercept = undefined;
+  issuer.time.ahead += 1;
+  await identity.publish();
+  await world.expectAgreement(identity);
+  expect(failuresOf(identity)).toEqual([]);
+});
+
+test("an old count of the account's transactions doesn't make one identity sign another's nonce", async () => {
+  const [{ identity: first }, { identity: second }] = [await withRevocation(), await withRevocation()];
+  await first.publish();
+  const { nonce } = await world.stack.chain.reader.getTransaction({ hash: (await first.states())[0].txID });
+  proxy.intercept = ({ id, method, params }) =>
+    method === "eth_getTransactionCount" && params[1] === "pending"
+      ? { id, result: toHex(nonce) }
+      : undefined;
+  await second.publish();
+  await world.expectAgreement(second);
+  expect(failuresOf(second)).toEqual([]);
 });
 
 test("an old answer is checked at a later block, and the publish goes on", async () => {

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { mkdir, symlink } from "node:fs/promises";
 import path from "node:path";
 import { developmentKey, simulateTransition } from "@veilgate/devnet";
@@ -26,8 +27,8 @@ afterEach(() => {
   proxy.intercept = undefined;
 });
 
-async function newSettings() {
-  return { ...(await newDatabase(databaseKinds.at(-1))), VEILGATE_NETWORKS: world.networksAt(proxy.url) };
+async function newSettings(kind = databaseKinds.at(-1)) {
+  return { ...(await newDatabase(kind)), VEILGATE_NETWORKS: world.networksAt(proxy.url) };
 }
 
 async function startForTest(env: object, development?: object) {
@@ -153,6 +154,19 @@ describe.runIf(hasPostgres)("a process that is killed", () => {
     expect(await countSent(identity.payer)).toBe(sent + 1);
   });
 
+  test("on PGlite, as it sends a state, starts again and still has that state", async () => {
+    const env = await newSettings("PGlite");
+    // The process has no cache to clone an empty database from.
+    await (await connect(env)).destroy();
+    const child = await spawnIssuer(env);
+    const identity = await withChanges(child);
+    const sent = await countSent(publisher);
+    const begin = () => void identity.send("POST", "/state/publish").catch(() => undefined);
+    await atCall("eth_sendRawTransaction", "after")(env, child, begin);
+    await identity.expectPublished(await startForTest(env));
+    expect(await countSent(publisher)).toBe(sent + 1);
+  });
+
   test("during an issuance keeps all that it acknowledged, and nothing of the rest", async () => {
     const env = await newSettings();
     const child = await spawnIssuer(env);
@@ -204,6 +218,7 @@ describe("a publish that fails", () => {
   test("for want of funds says so, and goes through on a retry", async () => {
     const identity = await withChanges(issuer, "ETH");
     const before = await identity.status(1);
+    issuer.time.stop();
     await world.stack.chain.control.setBalance({ address: identity.payer, value: 0n });
     expect(await identity.send("POST", "/state/publish")).toEqual(
       failure(new RegExp(`${identity.payer} can't pay`)),
@@ -258,6 +273,69 @@ describe("a publish that fails", () => {
       "published",
       "published",
     ]);
+  });
+
+  test("in the pool is neither put off by frequent calls, nor followed by a change that came after them", async () => {
+    const { control } = world.stack.chain;
+    const identity = await withChanges(issuer);
+    const publish = async () => (await identity.send("POST", "/state/publish")).status;
+    /** Asks twice in each of the issuer's seconds. */
+    const askUntil = (holds: () => unknown) =>
+      until(async () => {
+        issuer.time.ahead += 0.5;
+        await publish();
+        return holds();
+      });
+    await control.setAutomine(false);
+    issuer.time.stop();
+    expect(await publish()).toBe(202);
+    let resent = 0;
+    proxy.intercept = ({ method }) => void (method === "eth_sendRawTransaction" && resent++);
+    await askUntil(() => resent >= 2);
+
+    await identity.issue();
+    await control.mine({ blocks: 1 });
+    await until(async () => {
+      issuer.time.ahead += 0.5;
+      return (await identity.states())[0].status === "published";
+    });
+    await identity.issue();
+    expect(await publish()).toBe(202);
+    await control.setAutomine(true);
+    await control.mine({ blocks: 1 });
+    await askUntil(async () => !(await identity.isPending()));
+    await identity.expectPublished();
+    expect(await identity.states()).toHaveLength(2);
+  });
+
+  test("of many identities is tried again for four at a time, and holds up no call", async () => {
+    let proving = 0;
+    let gate: Promise<unknown> | undefined;
+    const opening = new AbortController();
+    const proveTransition = async (inputs: Uint8Array) => {
+      if (!gate) throw new Error("out of memory");
+      proving++;
+      await gate;
+      return simulateTransition(inputs);
+    };
+    const busy = await startForTest(await newSettings(), { proveTransition });
+    onTestFinished(() => opening.abort());
+    busy.time.stop();
+    const identities = await Promise.all([1, 2, 3, 4, 5].map(() => busy.create()));
+    for (const identity of identities) {
+      await identity.issue();
+      expect(await identity.send("POST", "/state/publish")).toEqual(refused(500, "INTERNAL_ERROR"));
+    }
+    gate = once(opening.signal, "abort");
+    busy.time.ahead += 2;
+    await until(() => proving >= 4);
+    expect((await (await busy.create("ETH")).send("POST", "/state/publish")).status).toBe(202);
+    expect(proving).toBe(4);
+    opening.abort();
+    await until(async () => {
+      busy.time.ahead += 0.1;
+      return !(await Promise.all(identities.map(({ isPending }) => isPending()))).includes(true);
+    });
   });
 
   test("behind a gap in its account's nonces says so after ten minutes, and fills the gap", async () => {

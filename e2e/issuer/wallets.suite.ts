@@ -197,13 +197,22 @@ export function testWallets({ world, shared }: Suite) {
 
     const second = await issuer.call(
       "GET",
-      `/credentials/links/${(await create({ expiration: new Date(Date.now() + 60_000) })).body.id}`,
+      `/credentials/links/${(await create({ expiration: new Date(Date.now() + 3_600_000) })).body.id}`,
     );
+    const [taken] = (await first.scan(second.deepLink, quickly)).received.credentials;
+    const erased = await issuer.read(taken.id);
+    await issuer.revoke(erased);
+    await issuer.call("DELETE", `/credentials/${erased.id}`);
+    await expect(first.scan(second.deepLink, quickly)).rejects.toMatchObject({ code: "LINK_CLOSED" });
+    expect(await issuer.call("GET", `/credentials/links/${second.id}`)).toMatchObject({
+      issuedClaims: 1,
+      status: "active",
+    });
     const { callbackUrl } = (await messageOf(second.deepLink)).body;
     expect((await (await fetch(callbackUrl, { method: "POST", body: tokens[0] })).json()).code).toBe(
       "THREAD_MISMATCH",
     );
-    shared.a.time.ahead = 61;
+    shared.a.time.ahead = 3601;
     expect(await issuer.send("POST", `/credentials/links/${second.id}/offer`)).toEqual(
       refused(400, "LINK_CLOSED"),
     );

@@ -12,7 +12,7 @@ import { startIssuer } from "@veilgate/issuer";
 import { createIssuerClient } from "@veilgate/issuer/client";
 import { didToId, fromLittleEndian, parseLink } from "@veilgate/protocol";
 import { hexToBytes, parseAbi, toHex } from "viem";
-import { afterAll, beforeAll, expect } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { cache } from "./databases.js";
 import { AGE, createProject, queryOf, scratchFolder } from "./projects.js";
 import { pinSampleContext } from "./sample-credentials.js";
@@ -132,12 +132,22 @@ export function useIssuerWorld(
   /** An issuer in this process, whose clock a test can put ahead. */
   async function start(env: object, development: object = {}) {
     const log: string[] = [];
-    const time = { ahead: 0 };
+    let stoppedAt: number | undefined;
+    const time = {
+      ahead: 0,
+      /** For the rest of this test only `ahead` moves the clock, so nothing falls due by itself. */
+      stop() {
+        stoppedAt = Date.now();
+        onTestFinished(() => {
+          stoppedAt = undefined;
+        });
+      },
+    };
     const { url, stop } = await startIssuer(
       { ...settings, ...env },
       {
         cache,
-        clock: () => Date.now() + time.ahead * 1000,
+        clock: () => (stoppedAt ?? Date.now()) + time.ahead * 1000,
         log: { write: (line) => log.push(line) },
         development: {
           fund: stack.chain.accountOf,

@@ -42,7 +42,7 @@ export const migrations: Migrations = [
       modified_at timestamptz not null,
       primary key (did, number)
     )`,
-    "create index on issuer_states (sender) where signed is not null",
+    "create index on issuer_states (sender, sender_nonce) where sender is not null",
     `create table issuer_claims (
       did text,
       nonce numeric(20),
@@ -135,6 +135,11 @@ export const migrations: Migrations = [
       is_active boolean not null,
       expires_at timestamptz,
       created_at timestamptz not null
+    )`,
+    `create table issuer_link_holders (
+      link_id uuid references issuer_links on delete cascade,
+      holder text,
+      primary key (link_id, holder)
     )`,
     `create table issuer_enrolment_types (
       name text constraint issuer_enrolment_name primary key,

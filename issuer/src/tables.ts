@@ -15,7 +15,7 @@ export interface IdentityRow {
   /** An `ETH` identity has these two, and a `BJJ` identity neither. */
   address: string | null;
   account_key_id: string | null;
-  /** Calls to publish that no state has answered yet. */
+  /** Calls to publish that no state has answered yet. It is 0 while no change waits. */
   wishes: number;
   /** Attempts to publish that have failed in a row. */
   failures: number;
@@ -49,7 +49,7 @@ export interface StateRow extends Roots {
   call: string | null;
   /** The signed transaction, from before it is sent until it is mined or refused. */
   signed: string | null;
-  /** The chain id and address that signed it, and its nonce there. */
+  /** The chain id and address that signed it, and its nonce there. They stay once it is mined. */
   sender: string | null;
   sender_nonce: number | null;
   /** Of every transaction that was signed for it. The one that was mined comes last. */
@@ -181,6 +181,8 @@ export interface Tables {
   issuer_schemas: SchemaRow;
   issuer_offers: { id: string; did: string; credential_id: string; expires_at: Date; delete_at: Date };
   issuer_links: LinkRow;
+  /** Who has had a link's credential, which may have been deleted since. `holder` is a hash of the link and the DID. */
+  issuer_link_holders: { link_id: string; holder: string };
   issuer_display_methods: DisplayMethodRow;
   issuer_enrolment_types: EnrolmentTypeRow;
   issuer_enrolments: EnrolmentRow;

@@ -85,7 +85,7 @@ function requireSuccessor(others: Authority[], now: Date): void {
   if (others.some((other) => standingOf(other, now) === "usable")) return;
   throw new VeilgateError(
     "LAST_KEY",
-    "This is the identity's last auth credential that can sign, so it can't be revoked.",
+    "The identity has no other auth credential that can sign, so this one can't be revoked yet.",
     {
       hint: "Add another and publish it first, as veilgate issuer rotate does.",
     },

@@ -47,7 +47,8 @@ for (const [kind, program] of [["local"], ["vault", "vault"], ["aws", "moto_serv
     beforeAll(async () => {
       server = await stores[kind]();
       return program && server.stop;
-    });
+      // Longer than the fixture waits, so that it is the one to give up, and stops its server.
+    }, 300_000);
 
     it("keeps a secret for the next process, never replaces it, and deletes it for good", async () => {
       const [store, name, secret] = [await open(server.env), randomUUID(), randomBytes(32)];

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { didOfVerifier, VeilgateError } from "@veilgate/protocol";
+import { hashSecret } from "@veilgate/service";
 import { sql } from "kysely";
 import { zeroAddress } from "viem";
 import { draftCredential, issueCredential } from "../credentials/issue.js";
@@ -96,6 +97,13 @@ export async function answerLink(
           .returningAll()
           .executeTakeFirst();
         requireActive(counted && { ...counted, issued: counted.issued - 1 }, now());
+        const isFirst = await transaction
+          .insertInto("issuer_link_holders")
+          .values({ link_id: link.id, holder: hashSecret(`${link.id} ${subject}`) })
+          .onConflict((conflict) => conflict.doNothing())
+          .returning("holder")
+          .executeTakeFirst();
+        if (!isFirst) throw withdrawn();
       },
     }).catch(async (error) => {
       // The same wallet may have answered twice at once.
@@ -103,9 +111,15 @@ export async function answerLink(
     });
   }
   const credential = await findIssued();
-  if (!credential || credential.revoked_at)
-    throw new VeilgateError("LINK_CLOSED", "The credential that this link gave you has been revoked.");
+  if (!credential || credential.revoked_at) throw withdrawn();
   return hasProof(credential) ? writeOffer(parts.publicUrl, [credential]) : undefined;
+}
+
+function withdrawn(): VeilgateError {
+  return new VeilgateError(
+    "LINK_CLOSED",
+    "The credential that this link gave you has been revoked or deleted.",
+  );
 }
 
 function addressTo(terms: CredentialRequest, id: string): CredentialRequest {

@@ -6,8 +6,21 @@ import type { StateRow } from "../tables.js";
 const LAG_SECONDS = 30;
 
 /** Whether a node may still lack what last happened to this state. */
-export function isFresh({ modified_at }: StateRow, { now }: Pick<Parts, "now">): boolean {
+export function isFresh(
+  { modified_at }: Pick<StateRow, "modified_at">,
+  { now }: Pick<Parts, "now">,
+): boolean {
   return secondsAfter(modified_at, LAG_SECONDS) > now();
+}
+
+/** Some replica has just signed its transaction, and a read or a simulation that fails says nothing against that. */
+export function isOnItsWay(state: StateRow, parts: Pick<Parts, "now">): boolean {
+  return state.signed !== null && state.status !== "failed" && isFresh(state, parts);
+}
+
+/** The State contract's refusal of a transition, on a node that lacks the one before it. */
+export function lacksOldState(error: unknown): boolean {
+  return error instanceof BaseError && /Old state (?:does not match|is not genesis)/.test(error.message);
 }
 
 export function isRpcError(error: unknown): boolean {

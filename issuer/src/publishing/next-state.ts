@@ -1,4 +1,5 @@
-import { type SelectQueryBuilder, sql } from "kysely";
+import { type SelectQueryBuilder, sql, type Transaction } from "kysely";
+import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
 import type { Parts } from "../parts.js";
 import { brokenConstraint, type ClaimRow, type Database, type StateRow, type Tables } from "../tables.js";
@@ -25,18 +26,30 @@ function selectWaiting(db: Database, did: string): [claims: Waiting, revocations
   ];
 }
 
-export async function hasChanges(db: Database, did: string): Promise<boolean> {
+async function hasChanges(db: Database, did: string): Promise<boolean> {
   for (const waiting of selectWaiting(db, did)) if (await waiting.limit(1).executeTakeFirst()) return true;
   return false;
 }
 
-/** Stores that what waits must be published. Some replica sees to it at `due_at`, unless that is done by then. */
-export async function wishToPublish(db: Database, did: string, due_at: Date): Promise<void> {
-  await db
-    .updateTable("issuer_identities")
-    .set({ wishes: sql`wishes + 1`, due_at })
-    .where("did", "=", did)
-    .execute();
+/** Stores that what waits must be published. Some replica sees to it by `latest`, unless that is done by then. */
+export async function wishToPublish(
+  transaction: Transaction<Tables>,
+  did: string,
+  latest: Date,
+): Promise<void> {
+  const identity = transaction.updateTable("issuer_identities").where("did", "=", did);
+  // Never later than it was, or frequent calls would put it off for ever. This also locks the row.
+  await identity.set({ due_at: sql`least(due_at, ${latest})` }).execute();
+  // A wish with nothing to publish would publish a later change unasked.
+  if (await hasChanges(transaction, did)) await identity.set({ wishes: sql`wishes + 1` }).execute();
+}
+
+/** A wish that came while the state was made may be for a change that it lacks, and stays if there is one. */
+async function answerWishes(transaction: Transaction<Tables>, did: string, seen: number): Promise<void> {
+  const identity = transaction.updateTable("issuer_identities").where("did", "=", did);
+  // The row's lock comes first, so that no wish is counted between the look for changes and the commit.
+  await identity.set({ wishes: sql`wishes - ${seen}` }).execute();
+  if (!(await hasChanges(transaction, did))) await identity.set({ wishes: 0 }).execute();
 }
 
 /** Whether the chain lacks anything. Changes are read first, since they turn into a state. */
@@ -46,10 +59,13 @@ export async function hasPendingActions(db: Database, did: string): Promise<bool
 
 /**
  * Stores the state that follows `previous` and holds all that waits. From then on it never changes, whatever
- * becomes of its transaction. Gives nothing if nothing waits, or if another replica was quicker.
+ * becomes of its transaction. Gives nothing if nobody has asked for it, or if another replica was quicker.
  */
 export async function createNextState({ db, now }: Parts, previous: StateRow): Promise<StateRow | undefined> {
   const { did } = previous;
+  // Read after `previous` and before the changes: only this state can answer these, and it holds all that they are for.
+  const { wishes } = await findIdentity(db, did);
+  if (wishes === 0) return undefined;
   const [claimsQuery, revocationsQuery] = selectWaiting(db, did);
   const [claims, revocations] = [await claimsQuery.execute(), await revocationsQuery.execute()];
   if (claims.length + revocations.length === 0) return undefined;
@@ -90,6 +106,7 @@ export async function createNextState({ db, now }: Parts, previous: StateRow): P
             .execute();
         }
       }
+      await answerWishes(transaction, did, wishes);
     });
     return next;
   } catch (error) {

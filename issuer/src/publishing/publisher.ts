@@ -5,11 +5,11 @@ import { BaseError } from "viem";
 import { findIdentity } from "../identities/identities.js";
 import { type Parts, secondsAfter } from "../parts.js";
 import type { StateRow } from "../tables.js";
-import { ignoreRpcError, isFresh, isRpcError } from "./lag.js";
-import { createNextState, hasChanges, hasPendingActions, wishToPublish } from "./next-state.js";
+import { ignoreRpcError, isFresh, isOnItsWay, isRpcError, lacksOldState } from "./lag.js";
+import { createNextState, hasPendingActions, wishToPublish } from "./next-state.js";
 import { reconcile } from "./reconcile.js";
 import { sendState } from "./send-state.js";
-import { firstUnpublished, latestPublished, readState, updateUnpublished } from "./states.js";
+import { firstUnpublished, latestPublished, readState, stateAfter, updateUnpublished } from "./states.js";
 
 /**
  * Brings each identity's chain up to its database. All that it knows is stored, and each step can be repeated, so
@@ -24,8 +24,15 @@ export interface Publisher {
 }
 
 const PAUSE_MS = 250;
+/** Identities that the background work attends to at once. Each takes a connection, and perhaps a gigabyte to prove. */
+const AT_ONCE = 4;
 /** In seconds: while a transaction is awaited, while one replica is at work, while all is published, and at most after failures. */
 const WAITS = { busy: 1, taken: 30, idle: 60, longest: 600 };
+
+/** Of a row of `issuer_identities`: whether the chain lacks its last state. */
+const IS_BEHIND = sql<boolean>`(
+  select status <> 'published' from issuer_states where did = issuer_identities.did order by number desc limit 1
+)`;
 
 export function startPublisher(parts: Parts, logger: Logger): Publisher {
   const { db, now } = parts;
@@ -44,36 +51,41 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
   }
 
   async function advance(did: string): Promise<StateRow | undefined> {
-    const identity = await findIdentity(db, did);
-    const thisIdentity = identities.where("did", "=", did);
     if ((await reconcile(parts, did)) === "lagging") return lookAgainSoon(did);
-    let state = await firstUnpublished(db, did);
-    if (!state && identity.wishes > 0) {
-      state = await createNextState(parts, await latestPublished(db, did));
-      // A wish that came meanwhile may be for a later change, and stays.
-      const isAnswered = state !== undefined || !(await hasChanges(db, did));
-      if (isAnswered) await thisIdentity.set({ wishes: 0 }).where("wishes", "=", identity.wishes).execute();
+    const previous = await latestPublished(db, did);
+    const state = (await stateAfter(db, previous)) ?? (await createNextState(parts, previous));
+    if (!state) return schedule(did, secondsAfter(now(), WAITS.busy));
+
+    const [sent] = await Promise.allSettled([sendState(parts, await findIdentity(db, did), state)]);
+    const reconciled = await reconcile(parts, did).catch(ignoreRpcError);
+    const current = await readState(db, state);
+    // The contract refuses a state that another replica has published meanwhile, and that is no failure.
+    if (sent.status === "rejected" && current.status !== "published") {
+      const isLag =
+        reconciled === "lagging" ||
+        (isRpcError(sent.reason) && isOnItsWay(current, parts)) ||
+        (lacksOldState(sent.reason) && isFresh(previous, parts));
+      if (isLag) return lookAgainSoon(did);
+      throw sent.reason;
     }
-    if (state) {
-      const [sent] = await Promise.allSettled([sendState(parts, identity, state)]);
-      const reconciled = await reconcile(parts, did).catch(ignoreRpcError);
-      if (sent.status === "rejected" && reconciled === "lagging") return lookAgainSoon(did);
-      // The contract refuses a state that another replica has published meanwhile, and that is no failure.
-      if (sent.status === "rejected" && (await readState(db, state)).status !== "published")
-        throw sent.reason;
-    }
-    const isBehind = (await firstUnpublished(db, did)) !== undefined;
-    const [soon, later] = [secondsAfter(now(), WAITS.busy), secondsAfter(now(), WAITS.idle)];
-    await thisIdentity
+    // A quick chain has mined a new transaction by the next round.
+    const hasMoved = current.status !== state.status && ["pending", "published"].includes(current.status);
+    await schedule(did, secondsAfter(now(), hasMoved ? 0 : WAITS.busy));
+    return current;
+  }
+
+  /** Looks again at `soon` if work is left. It is one statement, since another replica may be making a state. */
+  async function schedule(did: string, soon: Date): Promise<undefined> {
+    const later = secondsAfter(now(), WAITS.idle);
+    await identities
       .set({
-        due_at: isBehind
-          ? soon
-          : sql`case when wishes > 0 then ${soon}::timestamptz else ${later}::timestamptz end`,
+        due_at: sql`case when wishes > 0 or ${IS_BEHIND} then ${soon}::timestamptz else ${later}::timestamptz end`,
+        // A transaction that is sent and then reverts has not mended anything yet.
+        failures: sql`case when ${IS_BEHIND} then failures else 0 end`,
       })
-      // A transaction that is sent and then reverts has not mended anything yet.
-      .$if(!isBehind, (query) => query.set({ failures: 0 }))
+      .where("did", "=", did)
       .execute();
-    return state && readState(db, state);
+    return undefined;
   }
 
   async function lookAgainSoon(did: string): Promise<undefined> {
@@ -86,8 +98,7 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
 
   async function fail(did: string, cause: unknown): Promise<undefined> {
     const state = await firstUnpublished(db, did);
-    // A node has just taken the transaction, and a read that fails says nothing against it.
-    if (state?.status === "pending" && isFresh(state, parts) && isRpcError(cause)) return lookAgainSoon(did);
+    if (state && isOnItsWay(state, parts) && isRpcError(cause)) return lookAgainSoon(did);
     const error = toFailure(cause);
     const { failures } = await findIdentity(db, did);
     const due_at = secondsAfter(now(), Math.min(WAITS.longest, 2 ** (failures + 1)));
@@ -104,15 +115,43 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
     throw error;
   }
 
-  let isFirstRound = true;
-  const following = repeat({ name: "publish", pauseMs: PAUSE_MS, logger }, async () => {
+  /** Those that have something to publish come first. */
+  function takeDue(most: number): Promise<{ did: string }[]> {
+    const due = db
+      .selectFrom("issuer_identities")
+      .select("did")
+      .where("due_at", "<=", now())
+      .$if(turns.size > 0, (query) => query.where("did", "not in", [...turns.keys()]))
+      .orderBy(sql`wishes > 0 or ${IS_BEHIND}`, "desc")
+      .orderBy("due_at")
+      .limit(most)
+      .forNoKeyUpdate()
+      .skipLocked();
     // Putting the time off spares other replicas the same work. Nothing depends on that.
-    const taking = identities.set({ due_at: secondsAfter(now(), WAITS.taken) }).returning("did");
-    for (const { did } of await (isFirstRound ? taking : taking.where("due_at", "<=", now())).execute()) {
-      // `fail` has logged it.
-      if (!turns.has(did)) inTurn(did).catch(() => undefined);
-    }
+    return identities
+      .set({ due_at: secondsAfter(now(), WAITS.taken) })
+      .where("did", "=", sql<string>`any(array(${due}))`)
+      .returning("did")
+      .execute();
+  }
+
+  let isFirstRound = true;
+  let working = 0;
+  let hasBacklog = false;
+  const following = repeat({ name: "publish", pauseMs: PAUSE_MS, logger }, async () => {
+    if (isFirstRound) await identities.set({ due_at: now() }).execute();
     isFirstRound = false;
+    const free = AT_ONCE - working;
+    const taken = free > 0 ? await takeDue(free) : [];
+    hasBacklog = taken.length === free;
+    working += taken.length;
+    for (const { did } of taken) {
+      // `fail` has logged it.
+      void Promise.allSettled([inTurn(did)]).then(() => {
+        working--;
+        if (hasBacklog) following.wake();
+      });
+    }
   });
 
   return {
@@ -120,7 +159,8 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
       if (!(await hasPendingActions(db, did))) return "idle";
       const earlier = await firstUnpublished(db, did);
       const isRunning = earlier !== undefined && earlier.status !== "failed";
-      await wishToPublish(db, did, secondsAfter(now(), isRunning ? WAITS.busy : WAITS.taken));
+      const latest = secondsAfter(now(), isRunning ? WAITS.busy : WAITS.taken);
+      await db.transaction().execute((transaction) => wishToPublish(transaction, did, latest));
       if (isRunning) return "running";
       return (await inTurn(did)) ?? "running";
     },

@@ -81,9 +81,9 @@ async function record(parts: Parts, believed: StateRow, { onChain, actual }: Rea
     const update = transaction
       .updateTable("issuer_states")
       .where("did", "=", did)
-      .set({ ...UNSIGNED, failure: null, modified_at: now() });
+      .set({ signed: null, failure: null, modified_at: now() });
     await update
-      .set({ status: "created" })
+      .set({ status: "created", ...UNSIGNED })
       .where("number", ">", actual.number)
       .where("status", "=", "published")
       .execute();

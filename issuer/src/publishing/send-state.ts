@@ -3,6 +3,7 @@ import { lockFor } from "@veilgate/service";
 import { type FeeValuesEIP1559, type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { type Parts, secondsAfter } from "../parts.js";
 import type { IdentityRow, StateRow } from "../tables.js";
+import { isFresh } from "./lag.js";
 import type { StateChain } from "./networks.js";
 import { readLatestState } from "./state-contract.js";
 import { readState, UNSIGNED, updateUnpublished } from "./states.js";
@@ -115,13 +116,14 @@ async function sign(
     const current = await readState(db, state);
     if (current.status === "published" || current.signed !== state.signed) return undefined;
     if (replacing === undefined) {
-      // Identities that share an account may have signed what no node has seen yet.
-      const held = await db
+      // Identities that share an account may have signed what no node has seen, or what was mined after the count.
+      const others = await db
         .selectFrom("issuer_states")
-        .select("sender_nonce")
+        .select(["sender_nonce", "signed", "modified_at"])
         .where("sender", "=", sender)
-        .where("signed", "is not", null)
+        .where("sender_nonce", ">=", nonce)
         .execute();
+      const held = others.filter((other) => other.signed !== null || isFresh(other, parts));
       while (held.some(({ sender_nonce }) => sender_nonce === nonce)) nonce++;
     }
     const signed = await account.signTransaction({ chainId, to, data, nonce, gas, ...fees });

@@ -32,7 +32,10 @@ export function latestPublished(db: Database, did: string): Promise<StateRow> {
 
 /** The state that the chain must take next, if it is behind. */
 export async function firstUnpublished(db: Database, did: string): Promise<StateRow | undefined> {
-  const { number } = await latestPublished(db, did);
+  return stateAfter(db, await latestPublished(db, did));
+}
+
+export function stateAfter(db: Database, { did, number }: StateKey): Promise<StateRow | undefined> {
   return selectStates(db, did)
     .where("number", "=", number + 1)
     .executeTakeFirst();
