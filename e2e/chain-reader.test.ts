@@ -5,6 +5,7 @@ import { type ChainReader, createChainReader } from "@veilgate/verifier/chain";
 import { type Address, http, parseAbi } from "viem";
 import { afterAll, expect, test } from "vitest";
 import { deployIden3 } from "../packages/devnet/src/chain/iden3-contracts.js";
+import { startRelay } from "./support/servers.js";
 
 const abi = parseAbi([
   "function transitStateGeneric(uint256 id, uint256 from, uint256 to, bool isGenesis, uint256 method, bytes params)",
@@ -14,10 +15,10 @@ const abi = parseAbi([
 const running: Anvil[] = [];
 afterAll(() => Promise.all(running.map((anvil) => anvil.stop())));
 
-async function startChain(port = 0) {
-  const anvil = await startAnvil(port);
+async function startChain() {
+  const anvil = await startAnvil(0);
   running.push(anvil);
-  return { anvil, ...connectLocalChain(anvil.url) };
+  return connectLocalChain(anvil.url);
 }
 
 /** A chain with iden3's contracts, on which one issuer has published the states 11 and then 12. */
@@ -117,7 +118,9 @@ test("a replacement is seen once the cache has run out", async () => {
 
 test("a chain goes away and comes back, and the other is read all along", async () => {
   const chain = await startWithStates("di");
-  const reader = createChainReader({ networks: { ...networks, "local:dev": chain.options }, cacheMs: 0 });
+  const relay = await startRelay(chain.url);
+  const relayed = { ...chain.options, rpcUrl: relay.url };
+  const reader = createChainReader({ networks: { ...networks, "local:dev": relayed }, cacheMs: 0 });
   const statuses = async () =>
     (await ask(reader, stateOf(chain.id, 12n), stateOf(away.id, 12n, "local:away"))).map(
       ({ status }) => status,
@@ -126,14 +129,15 @@ test("a chain goes away and comes back, and the other is read all along", async 
   expect(await statuses()).toEqual(["latest", "latest"]);
 
   const state = await chain.control.dumpState();
-  await chain.anvil.stop();
+  relay.set("down");
   expect(await statuses()).toEqual(["unavailable", "latest"]);
   expect(await health()).toEqual([false, true]);
 
   // Back, but like a node that has not synced yet.
-  const again = await startChain(Number(new URL(chain.url).port));
+  await chain.control.request({ method: "anvil_reset", params: [] });
+  relay.set("up");
   expect(await statuses()).toEqual(["unavailable", "latest"]);
-  await again.control.loadState({ state });
+  await chain.control.loadState({ state });
   expect(await statuses()).toEqual(["latest", "latest"]);
   expect(await health()).toEqual([true, true]);
 });

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { databaseKinds, newDatabase, onlyOnLast } from "../support/databases.js";
 import { ADMIN_KEY, API_KEY, useGatewayWorld } from "../support/gateway-world.js";
 import { startReceiver, WEBHOOK_SECRET } from "../support/servers.js";
+import { testGate } from "./gate.suite.js";
 import { testPasses } from "./passes.suite.js";
 import { testQueries } from "./queries.suite.js";
 import { testSessions } from "./sessions.suite.js";
@@ -60,3 +61,5 @@ describe.each(databaseKinds)("on %s", (kind) => {
     }
   });
 });
+
+describe("at the gate", () => testGate(world));

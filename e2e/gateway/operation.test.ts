@@ -9,6 +9,7 @@ import { databaseKinds, hasPostgres, newDatabase } from "../support/databases.js
 import { API_KEY, policies, useGatewayWorld } from "../support/gateway-world.js";
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
+import { testOutages } from "./outages.suite.js";
 
 const world = useGatewayWorld();
 const database = () => newDatabase(databaseKinds.at(-1));
@@ -212,3 +213,5 @@ describe.runIf(hasPostgres)("production", () => {
     await (await world.start({ ...(await database()), ...(await fileOf(open)) })).open({ policy: "open" });
   });
 });
+
+describe("outages", () => testOutages(world));

@@ -11,6 +11,14 @@ import { AGE } from "../support/projects.js";
 import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
 
+/** Does `work` again if UTC midnight, when a cut-off moves, fell within it. */
+async function withinOneDay(work: () => Promise<unknown>) {
+  const today = () => Math.floor(Date.now() / 86_400_000);
+  const day = today();
+  const result = await work();
+  return today() === day ? result : work();
+}
+
 export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
   const queriesOf = (policy: string) =>
     JSON.parse(
@@ -31,8 +39,10 @@ export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
       shared.a.succeed("POST", "/v1/policies/match", { json: { queries } });
 
     test("are described as a wallet is asked them", async () => {
-      const { request } = await shared.a.scan({ policy: "unique" });
-      expect((await described("unique")).body).toEqual({
+      const [{ request }, { body }] = await withinOneDay(() =>
+        Promise.all([shared.a.scan({ policy: "unique" }), described("unique")]),
+      );
+      expect(body).toEqual({
         name: "unique",
         validFor: 86_400,
         onePerPerson: true,
@@ -87,8 +97,12 @@ export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
         policy: "named",
         proofs: [{ id: 10 }, { id: 11 }, { id: 12 }, { id: 13 }],
       });
-      const $lt = toDateInteger(ageCutoff(18, Date.now() / 1000));
-      expect((await policyOf(changed({ credentialSubject: { birthday: { $lt } } }))).policy).toBe("sign-in");
+      const { brief, body } = await withinOneDay(() => {
+        const $lt = toDateInteger(ageCutoff(18, Date.now() / 1000));
+        return create({ queries: changed({ credentialSubject: { birthday: { $lt } } }) });
+      });
+      expect(brief).toBe("201 ok");
+      expect((await shared.a.read(body)).policy).toBe("sign-in");
       const { request } = await shared.a.scan({ queries: queriesOf("unique") });
       expect(request.body.scope[0].params.nullifierSessionId).toMatch(/^\d{30,}$/);
     });

@@ -173,7 +173,7 @@ export function testSessions({ world, shared }: Suite) {
       const session = await a.scan();
       const token = await world.quickToken(session);
       const answers = await Promise.all(
-        Array.from({ length: 50 }, (_, index) => [a, b][index % 2].post(session, token)),
+        Array.from({ length: 50 }, (_, index) => [a, b][index % 2].postInCrowd(session, token)),
       );
       expect(count(answers.map(({ brief }) => brief))).toEqual({ "200 ok": 50 });
       const state = await a.read(session);
@@ -201,14 +201,17 @@ export function testSessions({ world, shared }: Suite) {
   test("many holders at once each get their own DID", async () => {
     const { a, b } = shared;
     const names = Array.from({ length: 48 }, (_, index) => ["ada", "bo", "cy", "di", "ed", "flo"][index % 6]);
-    const sessions = await Promise.all(names.map(() => a.scan()));
+    const sessions = [];
+    for (const _ of names) sessions.push(await a.scan());
     const tokens = await Promise.all(
       sessions.map((session, index) => world.quickToken(session, names[index])),
     );
-    await Promise.all(sessions.map((session, index) => [a, b][index % 2].post(session, tokens[index])));
+    await Promise.all(
+      sessions.map((session, index) => [a, b][index % 2].postInCrowd(session, tokens[index])),
+    );
     const dids = await Promise.all(names.map(async (name) => (await world.stack.people.holder(name)).did));
     expect(new Set(dids).size).toBe(6);
-    expect(await Promise.all(sessions.map(async (session) => (await b.read(session)).did))).toEqual(dids);
+    for (const [index, session] of sessions.entries()) expect((await b.read(session)).did).toBe(dids[index]);
   });
 
   test("a session that names a holder takes no other", async () => {

@@ -1,7 +1,7 @@
 import type { useGatewayWorld } from "../support/gateway-world.js";
 import type { startReceiver } from "../support/servers.js";
 
-type World = ReturnType<typeof useGatewayWorld>;
+export type World = ReturnType<typeof useGatewayWorld>;
 type Replica = Awaited<ReturnType<World["startShared"]>>;
 
 /** What each part of the suite that runs on both databases is given. */

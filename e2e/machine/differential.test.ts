@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { deployIden3, developmentVerificationKeys } from "@veilgate/devnet";
+import { deployIden3, developmentVerificationKeys, didOfAccount } from "@veilgate/devnet";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { didToId, FIELD_ORDER, gateInputsAbi, transact } from "@veilgate/protocol";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
 import fc from "fast-check";
-import { decodeErrorResult, toHex, zeroHash } from "viem";
+import { decodeErrorResult, decodeFunctionData, parseAbi, toHex, zeroHash } from "viem";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { simulateProof } from "../../packages/devnet/src/simulator/simulate-proof.js";
 import { type BareGate, startBareGate } from "../support/bare-gate.js";
@@ -100,14 +100,15 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
     return `stricter: ${answer}`;
   }
 
-  /** Runs a scenario on both sides, and hands each submission to `submit`. */
+  /** Runs a scenario on both sides, and hands each submission to `submit`, with the time of the next block. */
   async function play({ contracts }, scenario, submit) {
     const operations = operationsOn({ ...world, contracts });
     await operations.begin(scenario);
     for (const step of scenario.steps) {
-      if (step.op === "submitResponse")
+      if (step.op === "submitResponse") {
+        await pinFor(scenario, step);
         await submit(step, Number((await world.chain.reader.getBlock()).timestamp) + 1);
-      else await operations[step.op](step);
+      } else await operations[step.op](step);
       if (step.op === "setRequests") scenario.batches = [...(scenario.batches ?? []), step.requests];
     }
   }
@@ -138,11 +139,10 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
     const scenario = { ...scenarios[name] };
     const found = [];
     await play(keyed.official, scenario, async (step, time) => {
-      await pinFor(scenario, step);
-      found.push(await compare(keyed.official, step, time + 5));
+      found.push(await compare(keyed.official, step, time));
       if (found.length === expected.length) return;
-      await send(keyed.official.contracts.verifier, step, time + 5);
-      await send(world.contracts.gate, step, time + 6);
+      await send(keyed.official.contracts.verifier, step, time);
+      await send(world.contracts.gate, step, time + 1);
     });
     expect(found).toEqual(expected);
   });
@@ -173,7 +173,8 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
       withPoint("pi_c", () => [0n, 0n]),
       withZkp({ ...zkp, pub_signals: zkp.pub_signals.slice(1) }),
       { ...honest, responses: [{ ...honest.responses[0], metadata: "0x" }] },
-      { ...honest, responses: [honest.responses[0], honest.responses[0]] },
+      { ...honest, responses: [{ ...honest.responses[0], metadata: `${response.metadata}00` }] },
+      ...[0, 2, 9].map((count) => ({ ...honest, responses: Array(count).fill(honest.responses[0]) })),
       { ...honest, from: OTHER },
     ];
     return { honest, mutated: circuitId ? [...ofSignals, ofPoints.at(-1)] : [...ofSignals, ...ofPoints] };
@@ -190,7 +191,13 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
   ];
   const V2 = [...COMMON, "GIST_ROOT_UNKNOWN", "SCHEMA_MISMATCH", "REVOCATION_NOT_CHECKED"];
   const V3 = [...COMMON, "LINK_ID_MISMATCH", "PROOF_TYPE_MISMATCH", "HOLDER_MISMATCH"];
-  const FORGED = ["PROOF_INVALID", "PROOF_MALFORMED", "PROOF_DUPLICATED", "WrongSignalCount"];
+  const FORGED = [
+    "PROOF_INVALID",
+    "PROOF_MALFORMED",
+    "PROOF_DUPLICATED",
+    "WrongSignalCount",
+    "WrongProofCount",
+  ];
 
   test.each([
     ["sigv2", "development", V2],
@@ -198,19 +205,18 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
     ["v3stable-bjj-nullifier", "development", [...V3, "GIST_ROOT_UNKNOWN", "NULLIFIER_ZERO"]],
     ["v3stable-eth-identity", "development", V3],
     ["sigv2", "official", FORGED],
-    ["v3stable-bjj-nullifier", "official", [...FORGED, "CIRCUIT_MISMATCH"]],
+    ["v3stable-bjj-nullifier", "official", [...FORGED, "CIRCUIT_MISMATCH", "stricter: CIRCUIT_MISMATCH"]],
   ])("mutations of %s, under the %s keys", async (name, keys, codes) => {
     const scenario = { ...scenarios[name] };
     const found = new Set();
     await play(keyed[keys], scenario, async (given, time) => {
-      await pinFor(scenario, given);
       const circuitId = keys === "development" ? scenario.batches[0][0].params.circuitIds[0] : undefined;
       const { honest, mutated } = mutationsOf(
         { ...given, authMethod: "embeddedAuth", authBytes: "0x" },
         circuitId,
       );
-      expect(await compare(keyed[keys], honest, time + 5)).toBe("accepted");
-      for (const step of mutated) found.add(await compare(keyed[keys], step, time + 5));
+      expect(await compare(keyed[keys], honest, time)).toBe("accepted");
+      for (const step of mutated) found.add(await compare(keyed[keys], step, time));
     });
     expect([...found]).toEqual(expect.arrayContaining(codes));
   });
@@ -220,7 +226,6 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
     const scenario = { ...given, steps: given.steps.filter(({ op }) => op !== "setTime") };
     const found = [];
     await play(keyed.official, scenario, async (step) => {
-      await pinFor(scenario, step);
       for (const age of [-301, -300, 3600, 3601])
         found.push(await compare(keyed.official, step, PROVED_AT + age));
     });
@@ -238,9 +243,47 @@ describe.runIf(hasVectors)("the backend beside iden3's validators", () => {
     const scenario = { ...scenarios[name], steps };
     const found = [];
     await play(keyed.official, scenario, async (step) => {
-      await pinFor(scenario, step);
       for (const age of [3600, 3601]) found.push(await compare(keyed.official, step, replacedAt + age));
     });
     expect(found).toEqual(["accepted", code]);
+  });
+
+  test("a published issuing state is unknown to both, once its id type is no longer this chain's", async () => {
+    const abi = parseAbi([
+      "function transitStateGeneric(uint256 id, uint256 from, uint256 to, bool isGenesis, uint256 method, bytes params)",
+      "function getDefaultIdType() view returns (bytes2)",
+      "function setSupportedIdType(bytes2 idType, bool isSupported)",
+      "function getStateReplacedAt(uint256 id, uint256 state) view returns (uint256)",
+    ]);
+    const { chain, contracts, owner } = world;
+    const state = { address: contracts.state, abi };
+    const id = didToId(didOfAccount(owner.account.address));
+    await transact(owner, {
+      ...state,
+      functionName: "transitStateGeneric",
+      args: [id, 0n, 11n, true, 1n, "0x"],
+    });
+    const step = scenarios.sigv2.steps.find(({ op }) => op === "submitResponse");
+    const [response] = step.responses;
+    const zkp = { ...response.zkp, pub_signals: response.zkp.pub_signals.with(7, id).with(3, 11n) };
+    async function isKnown() {
+      const time = Number((await chain.reader.getBlock()).timestamp) + 1;
+      await send(
+        contracts.gate,
+        { ...step, authMethod: "embeddedAuth", responses: [{ ...response, zkp }] },
+        time,
+      );
+      const { payload } = (await world.inputsOf(contracts.application)).at(-1);
+      const [, [proof]] = decodeFunctionData({ abi: gateInputsAbi, data: payload }).args;
+      // All that iden3's validators ask of an issuing state is that this does not revert.
+      const [read] = await Promise.allSettled([
+        chain.reader.readContract({ ...state, functionName: "getStateReplacedAt", args: [id, 11n] }),
+      ]);
+      return { gate: proof.isIssuerStateKnown, iden3: read.status === "fulfilled" };
+    }
+    expect(await isKnown()).toEqual({ gate: true, iden3: true });
+    const idType = await chain.reader.readContract({ ...state, functionName: "getDefaultIdType" });
+    await transact(owner, { ...state, functionName: "setSupportedIdType", args: [idType, false] });
+    expect(await isKnown()).toEqual({ gate: false, iden3: false });
   });
 });

@@ -7,6 +7,8 @@ import { machineBundle } from "../support/dockerfile.js";
 import { scratchFolder } from "../support/projects.js";
 import { type Call, hasRiscv, run } from "../support/riscv.js";
 import { checkout } from "../support/stack.js";
+import { hasVectors } from "../support/vectors.js";
+import { realProofs } from "./real-proofs.js";
 import { documentsAbi, script } from "./script.js";
 
 /** What we leave to the machine's kernel and Cartesi's guest tools, which don't run here. */
@@ -21,6 +23,10 @@ function nameOf({ route, body }: Call) {
 }
 
 describe.runIf(hasRiscv)("on riscv64", () => {
+  test.runIf(hasVectors)("the script has a real proof of each layout", () => {
+    expect(script.filter((step) => realProofs.includes(step) && step[1] === "Admitted")).toHaveLength(3);
+  });
+
   test("the machine's bundle gives the host's bytes, within the machine's memory", async ({ annotate }) => {
     const requests = script.map(([request]) => request);
     const host = await run(machineBundle(), requests, "host");

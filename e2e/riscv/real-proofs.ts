@@ -2,12 +2,14 @@ import { toSolidityPoints } from "@veilgate/devnet";
 import { layoutOf } from "@veilgate/protocol";
 import { DAY, encodeGateCall, GATE, setPolicy } from "../../packages/whitelist/src/gate.fixture.js";
 import { rulesFor, scenarios } from "../machine/scenarios.js";
+import { hasVectors } from "../support/vectors.js";
 
 const NOW = 1_642_074_400;
+const NAMES = ["sigv2", "mtpv2-skip-revocation", "v3stable-bjj-nullifier"];
 
 /** iden3's own proofs under the official keys, as the gate would forward them: each spoilt, whole, and again. */
-export const realProofs = ["sigv2", "mtpv2-skip-revocation", "v3stable-bjj-nullifier"].flatMap((name) => {
-  if (!scenarios[name]) return [];
+export const realProofs = (hasVectors ? NAMES : []).flatMap((name) => {
+  if (!scenarios[name]) throw new Error(`The vectors have no on-chain scenario ${name}.`);
   const { steps, verifierID } = scenarios[name];
   const { requests } = steps.find(({ op }) => op === "setRequests");
   const { from, responses } = steps.find(({ op }) => op === "submitResponse");

@@ -76,6 +76,17 @@ export function clientOf(url: string) {
   const open = (json: object = { policy: "sign-in" }, options: CallOptions = {}) =>
     succeed("POST", "/v1/sessions", { json, ...options });
 
+  const post = ({ request }, token: string, headers = {}) =>
+    call("POST", request.body.callbackUrl, { body: token, headers });
+
+  /** For more posts at once than the database has connections. One that waited too long for its turn is sent again. */
+  async function postInCrowd(session, token: string) {
+    const answer = await post(session, token);
+    const gotNoTurn =
+      answer.body.code === "DATABASE_UNAVAILABLE" && /does not answer/.test(answer.body.message);
+    return gotNoTurn ? postInCrowd(session, token) : answer;
+  }
+
   return {
     url,
     call,
@@ -86,8 +97,8 @@ export function clientOf(url: string) {
       const session = await open(...args);
       return { ...session, request: await succeed("GET", session.requestUri) };
     },
-    post: ({ request }, token: string, headers = {}) =>
-      call("POST", request.body.callbackUrl, { body: token, headers }),
+    post,
+    postInCrowd,
     read: ({ id, secret }) => succeed("GET", `/v1/sessions/${id}`, { bearer: secret }),
     /** `next` gives the stream's next event, or undefined at its end. */
     async watch({ id, secret }, path = `/v1/sessions/${id}/events`) {

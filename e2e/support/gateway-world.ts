@@ -16,6 +16,8 @@ export const ORIGIN = "https://app.example";
 export const API_KEY = "a-development-api-key-for-these-tests";
 export const ADMIN_KEY = "a-development-admin-key-for-these-tests";
 
+const now = () => Math.floor(Date.now() / 1000);
+
 const ADULT = { birthday: { $minAge: 18 } };
 const SAMPLE = { context: SAMPLE_CONTEXT, type: "Merklized" };
 const offChain = (credential: object, subject: object, more = {}) => ({
@@ -114,11 +116,27 @@ export function useGatewayWorld() {
     return wallet.respond(request, { proofs: "simulated" });
   }
 
+  /** Gives a function that gives the wallet's response, with its proofs dated at the time of that call. */
+  async function respondOnce(name: string, request: object) {
+    const from = now();
+    const made = await respond(name, request);
+    const to = now();
+    return () => {
+      const copy = structuredClone(made);
+      const time = String(now());
+      for (const proof of copy.response.body.scope)
+        proof.pub_signals = proof.pub_signals.map((each) =>
+          Number(each) >= from && Number(each) <= to ? time : each,
+        );
+      return copy;
+    };
+  }
+
   /** A token for a request of required queries. The wallet runs only the first time that it is asked them. */
   async function quickToken({ request }, name = "ada") {
     const key = JSON.stringify([name, request.body.scope.map(({ id: _, ...query }) => query)]);
-    responses.set(key, responses.get(key) ?? respond(name, request));
-    return forgeResponse(await responses.get(key), request);
+    responses.set(key, responses.get(key) ?? respondOnce(name, request));
+    return forgeResponse((await responses.get(key))(), request);
   }
 
   async function finish(client: Client, session, token: string) {

@@ -19,7 +19,7 @@ import type { TransactionReceipt } from "viem";
 import { signTypedData } from "viem/accounts";
 import { deployContract } from "viem/actions";
 import { startSampleStack } from "../sample-stack.js";
-import { crossChainRoute, machineRoute } from "./machine.js";
+import { afterReplacedRoot, crossChainRoute, machineRoute } from "./machine.js";
 
 const SIG_V2 = "credentialAtomicQuerySigV2OnChain";
 const V3 = "credentialAtomicQueryV3OnChain-beta.1";
@@ -112,11 +112,13 @@ const stack = await startSampleStack();
 try {
   const [ours, pass, theirs] = [await onChainRoute(stack), await passRoute(stack), await templateFlow(stack)];
   const [di, ed] = [await enrol(stack, "di"), await enrol(stack, "ed")];
+  const receipt = await machineRoute(stack, di, SIG_V2);
   const inMachine = {
-    machine: await machineRoute(stack, di, SIG_V2),
-    machineV3: await machineRoute(stack, ed, V3),
+    machine: Number(receipt.gasUsed),
+    machineV3: Number((await machineRoute(stack, ed, V3)).gasUsed),
     machineCrossChain: await crossChainRoute(stack, di, SIG_V2),
     machineV3CrossChain: await crossChainRoute(stack, ed, V3),
+    machineReplacedRoot: await afterReplacedRoot(stack, di, receipt),
   };
   const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
   const row = (route: string, parts: number[]): string =>
@@ -126,10 +128,12 @@ ${row("The template: submitZKPResponse, a bare check", theirs)}
 ${row("On chain: submitResponse, admit", ours)}
 ${row("Off chain: admitWithPass", [pass])}
 ${row("In the machine: submitResponse", [inMachine.machine])}
+${row("  after the GIST root was replaced", [inMachine.machineReplacedRoot])}
 ${row("  with V3 (simulated)", [inMachine.machineV3])}
 ${row("  from another chain", [inMachine.machineCrossChain])}
 ${row("  with V3 (simulated), from another chain", [inMachine.machineV3CrossChain])}
-In the machine it costs ${(inMachine.machine / sum(theirs)).toFixed(3)} of the template's flow; the target is 0.200 at most.`);
+In the machine it costs ${(inMachine.machine / sum(theirs)).toFixed(3)} of the template's flow; the target is 0.200 at most.
+After the GIST root was replaced it costs ${(inMachine.machineReplacedRoot / sum(theirs)).toFixed(3)}.`);
   if (flags.json)
     console.log(
       JSON.stringify({ template: sum(theirs), onChain: sum(ours), admit: ours.at(-1), pass, ...inMachine }),

@@ -1,6 +1,7 @@
 import {
   connectLocalChain,
   deployIden3,
+  didOfAccount,
   installInputBox,
   type LocalStack,
   startAnvil,
@@ -10,10 +11,13 @@ import {
   buildContractInvokeRequest,
   type CircuitId,
   type CompiledPolicy,
+  didToId,
   inputIndexOf,
   linksToMessage,
+  transact,
 } from "@veilgate/protocol";
-import type { Hash } from "viem";
+import { type Hash, parseAbi, type TransactionReceipt } from "viem";
+import { sendTransaction } from "viem/actions";
 
 type Wallet = Awaited<ReturnType<LocalStack["people"]["holder"]>>;
 
@@ -32,7 +36,11 @@ function policyOn({ project }: LocalStack, circuitId: CircuitId): CompiledPolicy
 }
 
 /** The one transaction of a whole admission, which the backend must accept. */
-export async function machineRoute(stack: LocalStack, wallet: Wallet, circuitId: CircuitId): Promise<number> {
+export async function machineRoute(
+  stack: LocalStack,
+  wallet: Wallet,
+  circuitId: CircuitId,
+): Promise<TransactionReceipt> {
   const { owner, info, validators, chain, rollup } = stack;
   const pinned = await registerPolicy(owner, policyOn(stack, circuitId), {
     ...info.contracts,
@@ -47,7 +55,27 @@ export async function machineRoute(stack: LocalStack, wallet: Wallet, circuitId:
   const receipt = await chain.reader.getTransactionReceipt({ hash: sent.hash as Hash });
   const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
   if (refusal) throw new Error(refusal.message);
-  return Number(receipt.gasUsed);
+  return receipt;
+}
+
+/** The gas of the same call, once another identity has published a state and so replaced the GIST root. */
+export async function afterReplacedRoot(
+  { chain, info }: LocalStack,
+  wallet: Wallet,
+  { transactionHash }: TransactionReceipt,
+): Promise<number> {
+  const other = await chain.account("another identity");
+  await transact(other, {
+    address: info.contracts.state,
+    abi: parseAbi([
+      "function transitStateGeneric(uint256 id, uint256 from, uint256 to, bool isGenesis, uint256 method, bytes params)",
+    ]),
+    functionName: "transitStateGeneric",
+    args: [didToId(didOfAccount(other.account.address)), 0n, 1n, true, 1n, "0x"],
+  });
+  const { to, input: data } = await chain.reader.getTransaction({ hash: transactionHash });
+  const hash = await sendTransaction(wallet.client, { to, data, chain: null });
+  return Number((await chain.reader.waitForTransactionReceipt({ hash })).gasUsed);
 }
 
 /** The same to a gate on another chain than the identities', which has not seen their states. No backend runs there. */

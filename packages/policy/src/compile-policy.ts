@@ -6,7 +6,7 @@ import { describeCredentialType } from "./credential-type.js";
 import type { PolicyEntry } from "./entry-shape.js";
 import { askForNullifier } from "./one-per-person.js";
 import type { Place } from "./place.js";
-import { checkMachineSize, routeOfPolicy, withRoute } from "./policy-route.js";
+import { checkMachineSize, intoMachine, isInMachine, withDefaultRoute } from "./policy-route.js";
 import { attempt } from "./problems.js";
 
 export interface PolicyDraft {
@@ -32,7 +32,7 @@ export async function compilePolicy(
     0n,
   );
 
-  const route = routeOfPolicy(draft.route, draft.queries);
+  const inMachine = isInMachine(draft.route, draft.queries);
   const entries: PlacedEntry[] = [];
   let isWhole = true;
   for (const [index, entry] of draft.queries.entries()) {
@@ -47,16 +47,17 @@ export async function compilePolicy(
         ),
     };
     const here = place.at("queries", index);
+    const routed = entry && withDefaultRoute(entry, draft.route);
     const chosen =
-      entry &&
+      routed &&
       (await attempt(report, () =>
-        chooseCircuits(withRoute(withRoute(entry, draft.route, here), route, here), needs, here),
+        chooseCircuits(inMachine ? intoMachine(routed, here) : routed, needs, here),
       ));
     entries.push(...(chosen ?? []));
     isWhole &&= chosen !== undefined;
   }
   const placed = await compileEach(entries, setting);
-  if (route === "machine") {
+  if (inMachine) {
     for (const { query } of placed) query.inMachine = true;
     await attempt(report, () => checkMachineSize(placed.length, place.at("queries")));
   }

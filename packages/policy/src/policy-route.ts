@@ -2,17 +2,18 @@ import { circuits, MAX_MACHINE_QUERIES, type Route } from "@veilgate/protocol";
 import type { PolicyEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";
 
-/** The policy's own `route`. One entry in the machine takes the whole policy there. */
-export function routeOfPolicy(
-  route: Route | undefined,
-  entries: (PolicyEntry | undefined)[],
-): Route | undefined {
-  return entries.some((entry) => entry?.route === "machine") ? "machine" : route;
+/** One entry in the machine takes the whole policy there. */
+export function isInMachine(route: Route | undefined, entries: (PolicyEntry | undefined)[]): boolean {
+  return route === "machine" || entries.some((entry) => entry?.route === "machine");
 }
 
-/** Gives an entry its policy's route, unless it says otherwise. In the machine it may not. */
-export function withRoute(entry: PolicyEntry, route: Route | undefined, place: Place): PolicyEntry {
-  if (route !== "machine") return entry.route || entry.circuitId ? entry : { ...entry, route };
+/** Gives an entry its policy's route, unless it says otherwise. */
+export function withDefaultRoute(entry: PolicyEntry, route: Route | undefined): PolicyEntry {
+  return entry.route || entry.circuitId ? entry : { ...entry, route };
+}
+
+/** Throws for an entry that can't go there. */
+export function intoMachine(entry: PolicyEntry, place: Place): PolicyEntry {
   if (entry.route === "offChain" || (entry.circuitId && circuits[entry.circuitId].route === "offChain")) {
     throw place
       .at(entry.circuitId ? "circuitId" : "route")
@@ -21,7 +22,7 @@ export function withRoute(entry: PolicyEntry, route: Route | undefined, place: P
         "Give this query route: machine and no circuitId, or move it to another policy.",
       );
   }
-  return { ...entry, route };
+  return { ...entry, route: "machine" };
 }
 
 export function checkMachineSize(count: number, place: Place): void {

@@ -1,7 +1,7 @@
 import type { Address, Hash } from "viem";
 import type { Problem } from "../problem.js";
 import type { AdmissionStage } from "../state.js";
-import type { Delivery, GateCalls } from "./gate-calls.js";
+import type { Delivery, Found, GateCalls } from "./gate-calls.js";
 import type { Remember } from "./memory.js";
 
 /** Follows an address's attestation from its transaction to its claim, and sees that a proof is paid for once. */
@@ -21,9 +21,7 @@ export interface Admission {
   poll(forwarded?: bigint[]): Promise<void>;
 }
 
-interface Sent {
-  txHash: Hash;
-  provedAt: number;
+interface Sent extends Found {
   /** In milliseconds. */
   at: number;
 }
@@ -38,6 +36,8 @@ export function createAdmission(
 ): Admission {
   const sent = remember<Sent>("localStorage", "sent");
   const tried = remember<number>("localStorage", "tried");
+  /** The block up to which forwarded proofs were looked for. A phone freezes or reloads a tab while its wallet is open. */
+  const searched = remember<string>("sessionStorage", "searched");
   let read: { txHash: Hash; delivery: Delivery } | undefined;
   let hasLooked = false;
 
@@ -46,13 +46,27 @@ export function createAdmission(
     return txHash && (read?.txHash === txHash ? read.delivery : { stage: "submitted" });
   }
 
-  /** Takes up what another device, a relayer or a wallet's speed-up has sent. */
-  async function look(forwarded?: bigint[]): Promise<void> {
-    const found = await (forwarded
-      ? calls.findForwarded(forwarded, address, hasLooked)
-      : calls.findAttestation(policy, address));
-    const own = sent.get();
+  async function look(): Promise<void> {
+    await takeUp(await calls.findAttestation(policy, address));
     hasLooked = true;
+  }
+
+  async function lookForForwarded(requestIds: bigint[]): Promise<void> {
+    const after = searched.get();
+    const { found, cursor } = await calls.findForwarded(
+      requestIds,
+      address,
+      after ? BigInt(after) : undefined,
+    );
+    await takeUp(found);
+    // Only now, so that a find whose delivery could not be read is made again.
+    searched.set(String(cursor));
+    hasLooked = true;
+  }
+
+  /** Follows what another device, a relayer or a wallet has sent. */
+  async function takeUp(found: Found | undefined): Promise<void> {
+    const own = sent.get();
     if (!found || found.txHash === own?.txHash || found.provedAt < (own?.provedAt ?? 0)) return;
     const theirs = await calls.readDelivery(found.txHash);
     // An earlier refusal of the same proof must not hide the retry that is on its way.
@@ -83,11 +97,10 @@ export function createAdmission(
     isStalled,
     problem() {
       const last = delivery();
-      if (last?.stage === "refused")
-        return {
-          code: last.refusal.code,
-          message: `The dApp refused: ${last.refusal.message} (${last.refusal.code})`,
-        };
+      if (last?.stage === "refused") {
+        const { code, message, hint } = last.refusal;
+        return { code, message: `The dApp refused: ${message}${hint ? ` ${hint}` : ""} (${code})` };
+      }
       if (last?.stage === "reverted")
         return { code: "CONTRACT_REFUSED", message: "The admission's transaction reverted." };
       return isStalled()
@@ -113,8 +126,8 @@ export function createAdmission(
       await follow();
       // A wallet may yet send what was asked of it before a reload.
       const isUnaccounted = tried.get() !== undefined && tried.get() !== sent.get()?.provedAt;
-      if (forwarded || !hasLooked || isUnaccounted || delivery()?.stage === "submitted")
-        await look(forwarded);
+      if (forwarded) await lookForForwarded(forwarded);
+      else if (!hasLooked || isUnaccounted || delivery()?.stage === "submitted") await look();
     },
   };
 }

@@ -102,11 +102,13 @@ export function createVisit(connection: Connection, { ask, address, identity, po
     const txHash = stage && admission?.txHash();
     const enrolment = step === "credentials" ? credentials.enrolment() : undefined;
     const scans = { credentials: enrolment?.links, "off-chain": offChain.links(), "on-chain": plan.links };
+    // A refusal may come after the page was closed, or to another browser, and is worth knowing before another proof.
+    const isRefusalCurrent = now.next === "off-chain" ? !offChain.key() : plan.policy?.route === "machine";
+    const refusal = isRefusalCurrent ? admission?.problem() : undefined;
     const problems = {
-      credentials: enrolment ? rejectionOf(enrolment) : isReviewing ? CANNOT_PROVE : undefined,
-      // A refusal may come after the page was closed, and is worth knowing before another proof.
-      "off-chain": offChain.problem() ?? (offChain.key() ? undefined : admission?.problem()),
-      "on-chain": plan.policy?.route === "machine" ? admission?.problem() : undefined,
+      credentials: enrolment ? rejectionOf(enrolment) : isReviewing ? CANNOT_PROVE : refusal,
+      "off-chain": offChain.problem() ?? refusal,
+      "on-chain": refusal,
       admission:
         now.provedAt !== undefined && admission?.wasTried(now.provedAt) ? admission.problem() : undefined,
     };

@@ -107,7 +107,8 @@ export class KeyRing {
   }
 }
 
-function firstTwo([first, second]: readonly string[] = []): [bigint, bigint] {
+/** A key's point, or a coordinate of one, without its projective part. */
+export function firstTwo([first, second]: readonly string[] = []): [bigint, bigint] {
   if (first === undefined || second === undefined) throw new TypeError("A point lacks a coordinate.");
   return [BigInt(first), BigInt(second)];
 }

@@ -22,11 +22,10 @@ interface Answer {
   statement: Statement;
 }
 
+type EngineFor = (chainId: Submission["chainId"], circuitId: string) => PairingEngine;
+
 /** Judges a submission against the whole of a policy. */
-export function createExaminer(
-  rules: MachineRules,
-  engineFor: (submission: Submission) => PairingEngine,
-): Examiner {
+export function createExaminer(rules: MachineRules, engineFor: EngineFor): Examiner {
   const queries = rules.queries.map((query) => prepareQuery(query, rules.verifierDid));
   return (submission) => {
     const answers: Answer[] = [];
@@ -46,7 +45,7 @@ export function createExaminer(
       if (!(error instanceof VeilgateError)) throw error;
       return refusalFor(current, error);
     }
-    return { ...claimsOf(queries, answers), confirm: () => confirm(engineFor(submission), answers) };
+    return { ...claimsOf(queries, answers), confirm: () => confirm(engineFor, submission, answers) };
   };
 }
 
@@ -88,11 +87,15 @@ function claimsOf(queries: AskedQuery[], answers: Answer[]): Omit<Claims, "confi
   return claims;
 }
 
-function confirm(engine: PairingEngine, answers: Answer[]): ErrorJson | undefined {
-  const [fault] = engine.check([answers.map(({ statement }) => statement)]);
-  if (!fault) return undefined;
-  const [code, message] = faults[fault.reason];
-  return refusalFor(answers[fault.index]?.query, { code, message });
+/** The first false proof ends the work. */
+function confirm(engineFor: EngineFor, { chainId }: Submission, answers: Answer[]): ErrorJson | undefined {
+  for (const { query, statement } of answers) {
+    const [fault] = engineFor(chainId, statement.circuitId).check([[statement]]);
+    if (!fault) continue;
+    const [code, message] = faults[fault.reason];
+    return refusalFor(query, { code, message });
+  }
+  return undefined;
 }
 
 /** A visitor reads it, so it names the query by its title. */

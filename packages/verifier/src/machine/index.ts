@@ -7,8 +7,9 @@ import {
 } from "@veilgate/protocol";
 import { officialKeys } from "../generated/official-keys.js";
 import { createPairingEngine } from "../groth16/engine.js";
+import { firstTwo } from "../groth16/key-ring.js";
 import type { PairingEngine } from "../groth16/statement.js";
-import type { VerificationKeys } from "../groth16/verification-key.js";
+import type { VerificationKey, VerificationKeys } from "../groth16/verification-key.js";
 import { SMALLER_STABLE } from "./check-proof.js";
 import { createExaminer } from "./examiner.js";
 
@@ -32,12 +33,13 @@ export interface MachineVerifierOptions {
 export async function createMachineVerifier(options: MachineVerifierOptions = {}): Promise<MachineVerifier> {
   const { keys = officialKeys, developmentKeys } = options;
   const engine = await startEngine(keys);
-  const local = developmentKeys ? await startEngine({ ...keys, ...readKeys(developmentKeys) }) : engine;
+  const localKeys = developmentKeys ? { ...readKeys(developmentKeys) } : {};
+  const local = developmentKeys ? await startEngine(localKeys) : engine;
   return {
     examinerOf(rules) {
       try {
-        return createExaminer(decodeRules(rules), ({ chainId }) =>
-          chainId === LOCAL_CHAIN_ID ? local : engine,
+        return createExaminer(decodeRules(rules), (chainId, circuitId) =>
+          chainId === LOCAL_CHAIN_ID && localKeys[circuitId] ? local : engine,
         );
       } catch (error) {
         const hint = error instanceof VeilgateError ? error.hint : undefined;
@@ -55,15 +57,13 @@ export async function createMachineVerifier(options: MachineVerifierOptions = {}
 async function startEngine(keys: VerificationKeys): Promise<PairingEngine> {
   // The guest's randomness is public, so proofs are never merged.
   const engine = await createPairingEngine({ keys, random: false });
+  // Any points of the groups will do. The engine is left to say what is wrong with a key that was passed in.
+  const { vk_alpha_1, vk_beta_2 } = officialKeys[SMALLER_STABLE] as VerificationKey;
+  const [a, b] = [firstTwo(vk_alpha_1), [firstTwo(vk_beta_2[0]), firstTwo(vk_beta_2[1])] as const];
   const onChain = Object.entries(circuits).flatMap(([id, { route }]) => (route === "onChain" ? id : []));
   for (const circuitId of [...onChain, SMALLER_STABLE]) {
     const key = keys[circuitId];
     if (!key) continue;
-    const pair = (texts: readonly string[] = []): [bigint, bigint] => [
-      BigInt(texts[0] ?? 0),
-      BigInt(texts[1] ?? 0),
-    ];
-    const [a, b] = [pair(key.vk_alpha_1), [pair(key.vk_beta_2[0]), pair(key.vk_beta_2[1])] as const];
     engine.check([[{ circuitId, a, b, c: a, signals: key.IC.slice(1).map(() => 1n) }]]);
   }
   return engine;
