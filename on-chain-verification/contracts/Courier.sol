@@ -82,19 +82,29 @@ contract Courier is GatePart {
     /// @dev `about` is the holder, the GIST root, the issuer, the issuing state and the non-revocation state.
     function _addFacts(ForwardedProof memory proof, uint256[5] memory about) private view {
         (uint256 issuer, uint256 issuing) = (about[2], about[3]);
-        proof.gistRootReplacedAt = _rootReplacedAt(about[0], about[1]);
+        (bytes2 holderType, bytes2 issuerType) = (_typeOf(about[0]), _typeOf(issuer));
+        bool isHolderLocal = STATE.isIdTypeSupported(holderType);
+        // Wallets use the latest root, which is cheaper to ask for. It says nothing of other chains.
+        bool isRootLatest = isHolderLocal && STATE.getGISTRoot() == about[1];
+        proof.gistRootReplacedAt = isRootLatest ? 0 : _rootReplacedAt(holderType, about[1]);
         proof.nonRevocationStateReplacedAt = _stateReplacedAt(issuer, about[4]);
-        // `stateExists` is the cheaper, but knows neither genesis states nor other chains.
-        proof.isIssuerStateKnown = issuing == about[4]
-            ? proof.nonRevocationStateReplacedAt != UNKNOWN
-            : STATE.stateExists(issuer, issuing) || _stateReplacedAt(issuer, issuing) != UNKNOWN;
+        if (issuing == about[4]) {
+            proof.isIssuerStateKnown = proof.nonRevocationStateReplacedAt != UNKNOWN;
+            return;
+        }
+        // `stateExists` is the cheaper, but knows no genesis state, and holds only for this chain's id types.
+        bool isIssuerLocal = issuerType == holderType ? isHolderLocal : STATE.isIdTypeSupported(issuerType);
+        proof.isIssuerStateKnown =
+            (isIssuerLocal && STATE.stateExists(issuer, issuing)) ||
+            _stateReplacedAt(issuer, issuing) != UNKNOWN;
     }
 
-    function _rootReplacedAt(uint256 holder, uint256 root) private view returns (uint256) {
-        // An id is little-endian, and its type is its first two bytes.
-        bytes2 idType = bytes2((uint16(holder) << 8) | (uint16(holder) >> 8));
-        // Wallets use the latest root, which is cheaper to ask for. It says nothing of other chains.
-        if (STATE.isIdTypeSupported(idType) && STATE.getGISTRoot() == root) return 0;
+    /// @dev An id is little-endian, and its type is its first two bytes.
+    function _typeOf(uint256 id) private pure returns (bytes2) {
+        return bytes2((uint16(id) << 8) | (uint16(id) >> 8));
+    }
+
+    function _rootReplacedAt(bytes2 idType, uint256 root) private view returns (uint256) {
         try STATE.getGistRootReplacedAt(idType, root) returns (uint256 replacedAt) {
             return replacedAt;
         } catch {
