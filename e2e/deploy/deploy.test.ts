@@ -4,15 +4,7 @@ import path from "node:path";
 import * as cartesi from "@cartesi/viem/abi";
 import { developmentKey } from "@veilgate/devnet";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import {
-  admitWithPass,
-  didOfVerifier,
-  inputIndexOf,
-  knownVerifiers,
-  portals,
-  toPassTypedData,
-  transact,
-} from "@veilgate/protocol";
+import { didOfVerifier, knownVerifiers, portals, transact } from "@veilgate/protocol";
 import { concat, keccak256, zeroAddress } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -27,6 +19,7 @@ import {
   newKey,
   policies,
   RPC_KEY,
+  staleCounts,
   useDeployWorld,
 } from "../support/deploy-world.js";
 import { runCommand } from "../support/in-process.js";
@@ -59,11 +52,12 @@ async function expectRefusal(message: RegExp, args: string[], env = {}) {
   for (const secret of [RPC_KEY, project.owner.key.slice(2)]) expect(stdout + stderr).not.toContain(secret);
 }
 
-/** Runs `deploy`, and holds the plan's gas for each action to what its transactions used. */
+/** Runs `deploy` on an RPC whose counts lag, and holds the plan's gas for each action to what its transactions used. */
 async function deployMeasured(...args: string[]) {
   const used: number[] = [];
-  world.proxy.intercept = async ({ method }, forward) => {
-    if (method !== "eth_sendRawTransaction") return undefined;
+  const lag = staleCounts();
+  world.proxy.intercept = async (call, forward) => {
+    if (call.method !== "eth_sendRawTransaction") return lag(call, forward);
     const answer = await forward();
     used.push(Number((await world.chain.reader.waitForTransactionReceipt({ hash: answer.result })).gasUsed));
     return answer;
@@ -283,16 +277,6 @@ describe("deploying", () => {
 describe("upgrading", () => {
   const [ada, banned, revoked, granted, second] = Array.from({ length: 5 }, () => newKey().address);
 
-  /** Admits `user` on a pass for the person of that nullifier. Gives the backend's refusal, if any. */
-  async function attest({ rollup }, user, nullifier: string, later = 0) {
-    const { gate } = (await project.read()).deployment.contracts;
-    const now = Number((await world.chain.reader.getBlock()).timestamp);
-    const terms = { chainId: CHAIN_ID, gate, policy: "unique", revision: 1, userId: "7" };
-    const pass = { ...terms, user, nullifier, provedAt: now + later, deadline: now + 900 };
-    const signature = await project.passSigner.signTypedData(toPassTypedData(pass));
-    const receipt = await admitWithPass(project.ownerClient, { ...pass, signature });
-    return (await rollup.waitForInput(inputIndexOf(receipt))).refusal?.code;
-  }
   const statusesOn = ({ rollup }) =>
     Promise.all(
       [ada, banned, revoked, granted].map(async (user) => ({
@@ -304,7 +288,7 @@ describe("upgrading", () => {
   test("admissions, bans and nullifiers hold in the new application, though the upgrade is cut short twice", async () => {
     const old = await project.startNode();
     for (const [index, user] of [ada, banned, revoked].entries())
-      expect(await attest(old, user, `${index + 1}`)).toBeUndefined();
+      expect(await project.attest(old, user, `${index + 1}`)).toBeUndefined();
     for (const args of [
       ["ban", banned],
       ["revoke", revoked],
@@ -344,9 +328,9 @@ describe("upgrading", () => {
     expect(deployment.contracts).toEqual({ ...first.deployment.contracts, application: application.address });
     const next = await project.startNode();
     expect(await statusesOn(next)).toEqual(before);
-    expect(await attest(next, second, "1", 5)).toBe("NULLIFIER_IN_USE");
-    expect(await attest(next, second, "2", 5)).toBe("BANNED");
-    expect(await attest(next, second, "4", 5)).toBeUndefined();
+    expect(await project.attest(next, second, "1", 5)).toBe("NULLIFIER_IN_USE");
+    expect(await project.attest(next, second, "2", 5)).toBe("BANNED");
+    expect(await project.attest(next, second, "4", 5)).toBeUndefined();
     await project.configure(next.urls);
     expect((await project.run(["whitelist", "status", ada])).stdout).toMatch(/unique: admitted by proof/);
     await next.stop();
@@ -395,6 +379,13 @@ describe("after a failure", () => {
     expect(await fresh.sent()).toBe(1);
   });
 
+  test("the transaction after the gate's has the next nonce, though the RPC's count lags", async () => {
+    const fresh = await world.newProject();
+    world.proxy.intercept = staleCounts();
+    const { code, stderr } = await fresh.run(["deploy", "--pass-signer", fresh.passSigner.address]);
+    expect([code, await fresh.sent()], stderr).toEqual([0, 2]);
+  });
+
   test("no gate is sent that can't be recorded", async () => {
     const fresh = await world.newProject();
     await mkdir(`${fresh.file}.${process.pid}`, { recursive: true });
@@ -417,7 +408,7 @@ describe("after a failure", () => {
   });
 });
 
-test("Hardhat's deploy task takes the network's URL and key", async () => {
+test("Hardhat's deploy and doctor tasks take the network's URL and key", async () => {
   const fresh = await world.newProject();
   await fresh.configure({ rpcUrl: "http://127.0.0.1:1" });
   const room = path.join(checkout, "on-chain-verification");
@@ -430,12 +421,22 @@ test("Hardhat's deploy task takes the network's URL and key", async () => {
     `require(${JSON.stringify(path.join(room, "hardhat-tasks.cjs"))}); module.exports = ${JSON.stringify(config)};`,
   );
   const hardhat = path.join(room, "node_modules/hardhat/internal/cli/bootstrap.js");
-  const args = [hardhat, "deploy", "--network", NETWORK, "--template-hash", machine(4), "--deploy-missing"];
-  const { code, stderr } = await start(process.execPath, args, fresh.folder, {
-    VEILGATE_ISSUER_DID: ISSUER,
-    HARDHAT_EXPERIMENTAL_ALLOW_NON_LOCAL_INSTALLATION: "true",
-    HARDHAT_DISABLE_TELEMETRY_PROMPT: "true",
-  }).ended;
+  const run = (...args: string[]) =>
+    start(process.execPath, [hardhat, ...args, "--network", NETWORK], fresh.folder, {
+      VEILGATE_ISSUER_DID: ISSUER,
+      HARDHAT_EXPERIMENTAL_ALLOW_NON_LOCAL_INSTALLATION: "true",
+      HARDHAT_DISABLE_TELEMETRY_PROMPT: "true",
+    }).ended;
+  const { code, stderr } = await run("deploy", "--template-hash", machine(4), "--deploy-missing");
   expect(code, stderr).toBe(0);
   expect((await fresh.read()).application.templateHash).toBe(machine(4));
+
+  // It fails for the node that this network lacks.
+  const examined = await run("doctor", "--json");
+  expect([examined.code, JSON.parse(examined.stdout).findings]).toEqual([
+    1,
+    expect.arrayContaining([
+      { check: "binding", status: "ok", message: expect.stringContaining(machine(4)) },
+    ]),
+  ]);
 });

@@ -7,7 +7,7 @@ import { portals } from "@veilgate/protocol";
 import { startGateway } from "@veilgate/server";
 import { stringToHex, zeroAddress, zeroHash } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
-import { afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { cache } from "../support/databases.js";
 import {
   cutAfter,
@@ -21,6 +21,7 @@ import {
 import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
+import { testEarlyGate } from "./early-gate.suite.js";
 
 const SIMULATED = "credentialAtomicQueryMTPV2OnChain";
 const world = useDeployWorld({ generation: "legacy", isSimulated: (id: string) => id === SIMULATED });
@@ -246,6 +247,15 @@ test("services that are down, degraded or unnamed, and a gateway with no gate, a
   );
 });
 
+test("a service that has only just started is asked again, until its chains have answered", async () => {
+  const answers = [
+    { name: "chains", ok: false, reason: "they have not answered yet" },
+    { name: "polygon:amoy", ok: true },
+  ];
+  const issuer = await serveJson(() => ({ checks: [answers.shift()] }));
+  expect((await examine({ issuer })).issuer).toMatch(/^ok .*polygon:amoy/);
+});
+
 test("development keys: in roles, in validators, as an issuer and in the environment", async () => {
   const development = privateKeyToAddress(developmentKey("owner"));
   await gate.setPassSigner(development);
@@ -299,3 +309,5 @@ test("an upgrade that was cut short, which a plain deploy finishes", async () =>
   await project.run(["deploy"]);
   expect((await examine()).binding).toMatch(/^ok .*0x2{64}/);
 });
+
+describe("a gate of the release before the machine route", () => testEarlyGate(world));

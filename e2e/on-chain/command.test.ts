@@ -13,12 +13,15 @@ import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ADULT, nextSecond, onChain } from "../support/chain-world.js";
 import { start, veilgate } from "../support/command.js";
+import { lastMidnight } from "../support/deploy-world.js";
 import { runCommand } from "../support/in-process.js";
 import { AGE, createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { anyPorts, expectAllToEnd, readStack } from "../support/up.js";
 
 const ISSUER = "did:iden3:privado:main:2ScZb3eQtQXJCmZSznRbE7rpL333NHiRFSF2FVABZz";
+/** The local stack goes by the real clock, and at midnight a `$minAge` cut-off would be drift. */
+const BORN = { birthday: { $lt: 20_020_101 } };
 const run = (folder: string, env: object, ...args: string[]) => runCommand(folder, args, env);
 
 describe("check", () => {
@@ -88,7 +91,7 @@ describe("on the local stack", () => {
   beforeAll(async () => {
     folder = await createProject({
       name: "Club",
-      policies: { member: { validFor: "1d", queries: [onChain(AGE, ADULT)] } },
+      policies: { member: { validFor: "1d", queries: [onChain(AGE, BORN)] } },
     });
     up = veilgate(folder, "up", "--simulate", ...anyPorts);
     await up.ready();
@@ -109,7 +112,7 @@ describe("on the local stack", () => {
       code: 0,
       stdout: "The chain matches the file.\n",
     });
-    await write({ validFor: "1d", queries: [onChain(AGE, { ...ADULT, documentType: {} })] });
+    await write({ validFor: "1d", queries: [onChain(AGE, { ...BORN, documentType: {} })] });
     expect(await veilgate(folder, "sync", "--check").ended).toMatchObject({
       code: 1,
       stdout: expect.stringMatching(/^Plan:\n {2}pin member: /),
@@ -194,7 +197,7 @@ describe("on the local stack", () => {
 
 test("on a named network, sync takes its keys from the environment, and runs as a Hardhat task", async () => {
   const chainId = 84_532;
-  const anvil = await startAnvil(0, { chainId });
+  const anvil = await startAnvil(0, { chainId, timestamp: lastMidnight() });
   onTestFinished(anvil.stop);
   const chain = connectLocalChain(anvil.url, chainId);
   const deployer = await chain.account("owner");

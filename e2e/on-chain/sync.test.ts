@@ -272,11 +272,9 @@ describe("a roller", () => {
   test("can't loosen a policy", async () => {
     const roller = await schedule("strict", adult);
     const gate = createGateClient(roller, world.stack.info.contracts.gate);
-    const [[past], [today], [early]] = [
-      await plan("strict", adult, daysAgo(1)),
-      await plan("strict", adult),
-      await plan("strict", adult, daysAgo(-1)),
-    ];
+    const [[past], [today]] = [await plan("strict", adult, daysAgo(1)), await plan("strict", adult)];
+    // The chain goes by the real clock.
+    const [early] = await plan("strict", adult, { now: Math.floor(Date.now() / 1000) + DAY });
     await expect(early.run(roller)).rejects.toMatchObject(reverted("GenerationNotDue"));
     await expect(today.run(await world.stack.chain.account("stranger"))).rejects.toMatchObject(
       reverted("NotRoller"),

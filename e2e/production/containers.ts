@@ -10,9 +10,13 @@ import type { Image } from "../support/images.js";
 
 export const execute = promisify(execFile);
 
-/** Below those that the system gives out, so that nothing takes it while its service is down. */
+const given = new Set<number>();
+
+/** Above a local stack's usual ports and below those that the system gives out, so that nothing takes it while its service is down. */
 export async function freePort(): Promise<number> {
-  const port = randomInt(10_000, 32_000);
+  const port = randomInt(12_000, 32_000);
+  if (given.has(port)) return freePort();
+  given.add(port);
   const server = createServer().listen(port, "127.0.0.1");
   try {
     await once(server, "listening");

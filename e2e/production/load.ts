@@ -12,6 +12,8 @@ const RESPONSE_LASTS_MS = 180_000;
 const AT_ONCE = 3;
 /** For each of those at once, so that a fault which never comes can't make the load endless. */
 const MOST_TURNS = 12;
+/** The gateways' RPC runs in this process, and stalls with it. No fault of a service gives these. */
+const OF_THE_CHAIN = /"code":"(?:CHAIN_UNAVAILABLE|RELAY_FAILED)"/;
 
 export type Load = Awaited<ReturnType<typeof createLoad>>;
 
@@ -20,7 +22,7 @@ export async function createLoad({ stack, services, secrets, urls }: Topology) {
   const load = {
     signIns: [],
     credentials: [],
-    interruptions: 0,
+    interruptions: [] as string[],
     did: "",
     payer: "",
     gateway,
@@ -40,7 +42,8 @@ export async function createLoad({ stack, services, secrets, urls }: Topology) {
         const body = JSON.parse(answer.text);
         return { body, isRepeat, brief: `${answer.status} ${body.code ?? "ok"}` };
       }
-      load.interruptions++;
+      const text = answer?.text ?? "no answer";
+      if (!OF_THE_CHAIN.test(text)) load.interruptions.push(`${url}: ${text}`);
       await sleep(250);
     }
     throw new Error(`${url} gave no answer but 503.`);
@@ -136,7 +139,7 @@ export async function createLoad({ stack, services, secrets, urls }: Topology) {
 
   /** Calls `fault` once a sign-in is through and others are under way. Each client has a last turn after that ends. */
   async function run(fault: () => Promise<unknown>) {
-    const before = load.interruptions;
+    const before = load.interruptions.length;
     let faulting: Promise<unknown> | undefined;
     let isOver = false;
     async function client() {
@@ -152,7 +155,7 @@ export async function createLoad({ stack, services, secrets, urls }: Topology) {
     }
     await Promise.all(Array.from({ length: AT_ONCE }, client));
     await faulting;
-    return { interruptions: load.interruptions - before };
+    return { interruptions: load.interruptions.slice(before) };
   }
 
   await stack.people.issue({ holder: "ada", ...AGE, fields: { birthday: "19960424" } });

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Hex, keccak256 } from "viem";
+import { type Hex, keccak256, toHex } from "viem";
 import { beforeAll, expect, test, vi } from "vitest";
 import { clientOf } from "../support/gateway-client.js";
 import { scratchFolder } from "../support/projects.js";
@@ -65,7 +65,7 @@ export function testOutages(current: () => Topology) {
       rpc.intercept = undefined;
       if (isKilled) await gateway.start();
     });
-    expect(interruptions).toBeGreaterThan(0);
+    expect(interruptions.length).toBeGreaterThan(0);
   });
 
   test("a pass that was signed but never sent keeps its nonce", async () => {
@@ -88,20 +88,40 @@ export function testOutages(current: () => Topology) {
     await auditPasses(topology, load, from);
   });
 
+  test("a pass gets a nonce of its own from an RPC that lags behind the other replica's", async () => {
+    const from = load.signIns.length;
+    const [first, second] = [await load.prove(), await load.prove()];
+    const relayBy = (name: string, { id, secret }) =>
+      clientOf(topology.containers[name].url).call("POST", `/v1/sessions/${id}/relay`, { bearer: secret });
+    const { txHash } = (await relayBy("gateway-1", first)).body;
+    const rpc = topology.rpcOf["gateway-2"];
+    let looks = 0;
+    rpc.intercept = ({ id, method, params }) => {
+      // Each earlier pass took one transaction.
+      if (method === "eth_getTransactionCount") return { id, result: toHex(from) };
+      const isHidden = method === "eth_getTransactionByHash" && params[0] === txHash && looks++ === 0;
+      return isHidden ? { id, result: null } : undefined;
+    };
+    const { brief } = await relayBy("gateway-2", second).finally(() => (rpc.intercept = undefined));
+    for (const session of [first, second]) await load.relay(session);
+    expect(brief).toBe("200 ok");
+    await auditPasses(topology, load, from);
+  });
+
   test.each(["issuer", "proxy", "postgres"])("the %s is killed, and comes back", async (name) => {
     const { containers, postgres } = topology;
     const interruptions = await underLoad(async () => {
-      const before = load.interruptions;
+      const before = load.interruptions.length;
       await (name === "postgres" ? postgres.kill() : containers[name].stop("SIGKILL"));
-      await vi.waitUntil(() => load.interruptions > before, 60_000);
+      await vi.waitUntil(() => load.interruptions.length > before, 60_000);
       await (name === "postgres" ? postgres.restart() : containers[name].start());
     });
-    expect(interruptions).toBeGreaterThan(0);
+    expect(interruptions.length).toBeGreaterThan(0);
   });
 
   test("a gateway that is stopped for an upgrade fails no request", async () => {
     const gateway = topology.containers["gateway-1"];
-    expect(await underLoad(async () => expect(await gateway.stop("SIGTERM")).toBe(0))).toBe(0);
+    expect(await underLoad(async () => expect(await gateway.stop("SIGTERM")).toBe(0))).toEqual([]);
   });
 
   test("the databases are dropped, and their dumps bring back all that was acknowledged", async () => {

@@ -41,6 +41,8 @@ export function useChainWorld(options: Partial<LocalStackOptions> = {}) {
   let stack: LocalStack;
   let contexts: Awaited<ReturnType<typeof openContexts>>;
   const holders = new Map();
+  // Read once, or a midnight between two plans would move their `$minAge` cut-offs apart.
+  const now = Math.floor(Date.now() / 1000);
 
   beforeAll(async () => {
     const [samples, folder] = [await scratchFolder(), await createProject()];
@@ -58,7 +60,7 @@ export function useChainWorld(options: Partial<LocalStackOptions> = {}) {
   const registry = () => ({
     ...stack.info.contracts,
     validators: stack.validators,
-    now: Math.floor(Date.now() / 1000),
+    now,
   });
   const pinned = (name: string) => readPinnedPolicy(stack.chain.reader, stack.info.contracts, name);
 

@@ -7,7 +7,13 @@ import {
   startAnvil,
   startLocalNode,
 } from "@veilgate/devnet";
-import { createRollupClient, inputBoxAbi } from "@veilgate/protocol";
+import {
+  admitWithPass,
+  createRollupClient,
+  inputBoxAbi,
+  inputIndexOf,
+  toPassTypedData,
+} from "@veilgate/protocol";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll } from "vitest";
 import { runCommand } from "./in-process.js";
@@ -32,6 +38,9 @@ export const policies = {
   },
 };
 
+/** A chain that starts then sees no change of day, which would move each `$minAge` cut-off. */
+export const lastMidnight = () => new Date().setUTCHours(0, 0, 0, 0) / 1000;
+
 export function newKey() {
   const key = generatePrivateKey();
   return { key, ...privateKeyToAccount(key) };
@@ -48,7 +57,7 @@ export function useDeployWorld(iden3Options = {}) {
     newProject,
   };
   beforeAll(async () => {
-    const anvil = await startAnvil(0, { chainId: CHAIN_ID });
+    const anvil = await startAnvil(0, { chainId: CHAIN_ID, timestamp: lastMidnight() });
     stops.push(anvil.stop);
     world.chain = connectLocalChain(anvil.url, CHAIN_ID);
     world.iden3 = await deployIden3(await world.chain.accountOf(newKey().address), iden3Options);
@@ -96,6 +105,16 @@ export function useDeployWorld(iden3Options = {}) {
           VEILGATE_ISSUER_DID: ISSUER,
           ...env,
         }),
+      /** Admits `user` on a pass for the person of that nullifier. Gives the backend's refusal, if any. */
+      async attest({ rollup }, user: string, nullifier: string, later = 0) {
+        const { gate } = (await project.read()).deployment.contracts;
+        const now = Number((await chain.reader.getBlock()).timestamp);
+        const terms = { chainId: CHAIN_ID, gate, policy: "unique", revision: 1, userId: "7" };
+        const pass = { ...terms, user, nullifier, provedAt: now + later, deadline: now + 900 };
+        const signature = await passSigner.signTypedData(toPassTypedData(pass));
+        const receipt = await admitWithPass(ownerClient, { ...pass, signature });
+        return (await rollup.waitForInput(inputIndexOf(receipt))).refusal?.code;
+      },
       /** A local rollup node with the sample backend, for the file's application. It has caught up. */
       async startNode(trusted?: string) {
         const { application: app, deployment } = await project.read();
@@ -147,5 +166,18 @@ export function cutAfter(proxy, count: number) {
     }
     if (left-- === 1) await forward();
     return { jsonrpc: "2.0", id, error: { code: -32_000, message: "down" } };
+  };
+}
+
+/** Has the RPC give every account's count as it first gave it, as a node does that lags behind its receipts. */
+export function staleCounts() {
+  const counts = new Map<string, string>();
+  return async ({ id, method, params }, forward) => {
+    // It would give the true nonce.
+    if (method === "eth_fillTransaction")
+      return { id, error: { code: -32_601, message: "Method not found" } };
+    if (method !== "eth_getTransactionCount") return undefined;
+    if (!counts.has(params[0])) counts.set(params[0], (await forward()).result);
+    return { id, result: counts.get(params[0]) };
   };
 }

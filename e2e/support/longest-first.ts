@@ -8,7 +8,7 @@ const longest = [
   "e2e/demo.test.ts",
   "e2e/gateway/both-databases.test.ts",
   "e2e/issuer/both-databases.test.ts",
-  "e2e/gateway/outages.test.ts",
+  "e2e/gateway/operation.test.ts",
   "e2e/browser/widget.test.ts",
   "e2e/issuer/recovery.test.ts",
   "e2e/differential.test.ts",

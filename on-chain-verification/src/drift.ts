@@ -1,4 +1,4 @@
-import { type CompiledPolicy, openVerifier, queriesOn } from "@veilgate/protocol";
+import { type CompiledPolicy, openVerifier, queriesOn, readRules } from "@veilgate/protocol";
 import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
 import { type Address, type Client, type ContractFunctionReturnType, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
@@ -32,7 +32,7 @@ export async function readHeld(client: Client, gate: Address, name: string): Pro
     readContract(client, { ...contract, functionName: "getStatus" }),
     readContract(client, { ...contract, functionName: "getPolicy" }),
     readContract(client, { ...contract, functionName: "getSchedule" }),
-    readContract(client, { ...contract, functionName: "getRules" }),
+    readRules(client, gate, name),
   ]);
   return {
     ...status,

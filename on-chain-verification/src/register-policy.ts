@@ -23,6 +23,7 @@ import {
   stringToHex,
 } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
+import { requireRoute } from "./early-gate.js";
 import { createGateClient } from "./gate.js";
 import { gateAbi } from "./generated/gate.js";
 import {
@@ -68,6 +69,7 @@ export async function registerPolicy(
 ): Promise<PinnedPolicy> {
   const { name, validFor } = policy;
   const { gate } = options;
+  await requireRoute(client, gate, policy);
   const { verifierDid } = await registryOf(client, options);
   const terms = termsOf(policy, verifierDid);
   if (isMachinePolicy(policy)) {

@@ -9,6 +9,7 @@ import {
 import { type Address, type Client, isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { findDrift, type Held, readHeld } from "./drift.js";
+import { requireRoute } from "./early-gate.js";
 import { createGateClient } from "./gate.js";
 import { gateAbi } from "./generated/gate.js";
 import { buildRequests, type Registry } from "./generation.js";
@@ -108,6 +109,7 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
   const { client, gate, registry, now } = planning;
   const { name } = policy;
   refuseIfUnsafe(policy, held, planning);
+  if (held.rules === "") await requireRoute(client, gate, policy);
   const drift = await findDrift(client, policy, held, planning);
   const hasRequests = queriesOn("onChain", policy).length > 0;
   const step = (action: SyncStep["action"], reason: string, run: SyncStep["run"]): SyncStep => ({

@@ -1,7 +1,10 @@
-import { type SigningClient, VeilgateError } from "@veilgate/protocol";
-import { type Client, type Hex, size } from "viem";
+import { isEarlyGate, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type Client, type Hex, isAddressEqual, size } from "viem";
+import { readContract } from "viem/actions";
 import { type CarriedInput, readRemainder, type UpgradeOptions } from "./carried-inputs.js";
+import { upgradeRefusal } from "./early-gate.js";
 import { createGateClient } from "./gate.js";
+import { gateAbi } from "./generated/gate.js";
 
 export type { UpgradeOptions };
 
@@ -24,6 +27,11 @@ const GAS = { switch: 125_000n, batch: 105_000n, input: 7_000n, byte: 25n };
  */
 export async function planUpgrade(client: Client, options: UpgradeOptions): Promise<UpgradeStep[]> {
   const { gate, application } = options;
+  if (await isEarlyGate(client, gate)) {
+    const bound = await readContract(client, { address: gate, abi: gateAbi, functionName: "application" });
+    if (isAddressEqual(bound, application)) return [];
+    throw upgradeRefusal(gate);
+  }
   // Read now, so that an RPC which can't give the logs is found out while the gate is still open.
   const remainder = await readRemainder(client, options);
   if (!remainder) return [];

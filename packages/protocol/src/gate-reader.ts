@@ -1,5 +1,5 @@
-import type { Address, Client } from "viem";
-import { getBlock, readContract } from "viem/actions";
+import { type Address, type Client, toFunctionSelector } from "viem";
+import { getBlock, getCode, readContract } from "viem/actions";
 import { toProofRequest } from "./authorization-request.js";
 import { type Deployment, gateUserAbi } from "./contracts.js";
 import { VeilgateError } from "./errors.js";
@@ -61,13 +61,32 @@ export async function readPinnedPolicy(
   };
 }
 
+/**
+ * Whether a gate is of a release that had no machine route and no upgrades, and so lacks `getRules`, `isUpgrading`
+ * and `history`. Only its code tells, since some RPCs report their own failures as they do a revert.
+ */
+export async function isEarlyGate(client: Client, gate: Address): Promise<boolean> {
+  const code = await getCode(client, { address: gate });
+  // A contract's code holds the selector of each of its functions.
+  const has = (signature: string): boolean => code?.includes(toFunctionSelector(signature).slice(2)) ?? false;
+  return has("getPolicy(string)") && !has("getRules(string)");
+}
+
+/** A policy's queries for the backend, as JSON. Empty unless its route is the machine. */
+export async function readRules(client: Client, gate: Address, name: string): Promise<string> {
+  const call = { address: gate, abi: gateUserAbi, functionName: "getRules", args: [name] } as const;
+  return readContract(client, call).catch(async (error) => {
+    if (await isEarlyGate(client, gate)) return "";
+    throw error;
+  });
+}
+
 async function readMachinePart(
   client: Client,
   gate: Address,
   name: string,
 ): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate"> | undefined> {
-  const call = { address: gate, abi: gateUserAbi, functionName: "getRules", args: [name] } as const;
-  const text = await readContract(client, call);
+  const text = await readRules(client, gate, name);
   if (text === "") return undefined;
   const { verifierDid, queries } = decodeRules(text);
   // The backend goes by the chain's day, and a visitor's clock may be wrong. An idle chain's last block is old.

@@ -1,14 +1,15 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { type SignedPass, toPassStruct } from "@veilgate/protocol";
-import { encodeFunctionData, type Hex, type LocalAccount } from "viem";
+import { encodeFunctionData, type Hash, type Hex, type LocalAccount } from "viem";
 import { type Gate, onChain } from "./gate.js";
+import { findNonce } from "./relay-nonce.js";
 
-/** Throws the gate's refusal before any gas is spent. The function that it gives signs with the next nonce. */
-export async function prepareTransaction(
-  { client, chainId }: Gate,
-  account: LocalAccount,
-  pass: SignedPass,
-): Promise<() => Promise<Hex>> {
+/** Signs with the next nonce, given the latest transactions that a node has taken. */
+export type Sign = (recent: Hash[]) => Promise<Hex>;
+
+/** Throws the gate's refusal before any gas is spent. */
+export async function prepareTransaction(gate: Gate, account: LocalAccount, pass: SignedPass): Promise<Sign> {
+  const { client, chainId } = gate;
   const call = {
     abi: gateAbi,
     functionName: "admitWithPass",
@@ -17,10 +18,8 @@ export async function prepareTransaction(
   const [gas, fees] = await onChain(
     Promise.all([client.estimateContractGas({ ...call, address: pass.gate }), client.estimateFeesPerGas()]),
   );
-  return async () => {
-    const nonce = await onChain(
-      client.getTransactionCount({ address: account.address, blockTag: "pending" }),
-    );
+  return async (recent) => {
+    const nonce = await findNonce(gate, account.address, recent);
     return account.signTransaction({
       chainId,
       to: pass.gate,

@@ -6,7 +6,7 @@ import type { Parts } from "../parts.js";
 import type { Database, Tables } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
 import type { Gate } from "./gate.js";
-import { prepareTransaction } from "./relay-transaction.js";
+import { prepareTransaction, type Sign } from "./relay-transaction.js";
 
 /** The seconds until a limit has room. */
 type Limited = { retryAfter: number };
@@ -15,7 +15,7 @@ type Limited = { retryAfter: number };
 export type Relayer = (sessionId: string, pass: SignedPass) => Promise<{ txHash: Hash } | Limited>;
 
 type Relay = Tables["gateway_relays"];
-type Wanted = { sessionId: string; pass: SignedPass; sign(): Promise<Hex> };
+type Wanted = { sessionId: string; pass: SignedPass; sign: Sign };
 type Finished = { txHash: Hash } | { failure: Exclude<Broadcast, "taken"> };
 
 const HOUR = 3600;
@@ -23,6 +23,8 @@ const DAY = 24 * HOUR;
 const MAX_WAITING = 32;
 /** The seconds for which a relay that was stored but not sent goes ahead of new ones. Its pass ages meanwhile. */
 const NONCE_HELD = 60;
+/** An RPC's count is taken to lag by no more than this many transactions, and this many seconds. */
+const LAG = { transactions: 8, seconds: 30 };
 
 export function createRelayer(parts: Parts): Relayer {
   const { db, gate, settings, now } = parts;
@@ -70,11 +72,23 @@ export function createRelayer(parts: Parts): Relayer {
     const retryAfter = await timeToWait(into, who);
     if (retryAfter > 0) return { retryAfter };
     await sendWaiting(into, through);
-    const unconfirmed = await sign();
+    const unconfirmed = await sign(await findRecent(into));
     const times = { sent_at: toDate(now()), delete_at: toDate(now() + DAY) };
     const relay = { session_id: sessionId, ...who, tx_hash: keccak256(unconfirmed), unconfirmed, ...times };
     await into.insertInto("gateway_relays").values(relay).execute();
     return relay;
+  }
+
+  async function findRecent(from: Database): Promise<Hash[]> {
+    const taken = await from
+      .selectFrom("gateway_relays")
+      .select("tx_hash")
+      .where("unconfirmed", "is", null)
+      .where("sent_at", ">", toDate(now() - LAG.seconds))
+      .orderBy("sent_at", "desc")
+      .limit(LAG.transactions)
+      .execute();
+    return taken.map(({ tx_hash }) => tx_hash as Hash);
   }
 
   /** Sends what another replica has stored and not yet sent, or the next transaction would take its nonce. */

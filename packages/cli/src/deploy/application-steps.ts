@@ -1,5 +1,5 @@
 import { createGateClient, planUpgrade, type UpgradeStep } from "@veilgate/on-chain-verification";
-import type { SigningClient } from "@veilgate/protocol";
+import { isEarlyGate, type SigningClient } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { type Address, getAddress, type Hex, zeroAddress } from "viem";
 import { hasCode } from "../operate/connection.js";
@@ -51,9 +51,12 @@ export async function planApplication(job: Job): Promise<Step[]> {
   setApplication(job.draft, current);
   if (!templateHash || isSameMachine) return [];
   if (upgrade) return planNext(job, templateHash, current);
+  const remedy = (await isEarlyGate(reader, found.gate))
+    ? "This gate is of an earlier release, and can't move to one: deploy a new gate, under another network name."
+    : "Add --upgrade to move the gate and its whitelist to one.";
   throw refusal(
     `The gate is bound to an application of another machine, ${current.templateHash}.`,
-    "A changed backend is a new application. Add --upgrade to move the gate and its whitelist to one.",
+    `A changed backend is a new application. ${remedy}`,
   );
 }
 

@@ -51,16 +51,17 @@ async function deploy(job: Job, signer: SigningClient): Promise<void> {
   const { reader, draft } = job;
   // Both at one block: then the earlier transaction has made a gate, or has lost its nonce, or shares it with this one.
   const blockNumber = await reader.getBlockNumber();
-  const nonce = await reader.getTransactionCount({ address: signer.account.address, blockNumber });
+  const count = await reader.getTransactionCount({ address: signer.account.address, blockNumber });
   const sent = await findSentGate(reader, draft, blockNumber);
-  draft.deployment.contracts.gate = sent ?? (await send(job, signer, nonce, blockNumber));
+  draft.deployment.contracts.gate = sent ?? (await send(job, signer, count, blockNumber));
   draft.pendingGate = undefined;
   await job.save();
 }
 
-async function send(job: Job, signer: SigningClient, nonce: number, head: bigint): Promise<Address> {
+async function send(job: Job, signer: SigningClient, count: number, head: bigint): Promise<Address> {
   const { draft } = job;
   const deployer = signer.account.address;
+  const nonce = job.account?.nonceManager.take(count) ?? count;
   draft.pendingGate = { deployer, nonce };
   draft.gateBlock = Number(head) + 1;
   await job.save();

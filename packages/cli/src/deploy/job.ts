@@ -1,9 +1,9 @@
 import { type CompiledProject, didOfVerifier, didToId, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
-import type { Account, Address, Hex } from "viem";
+import type { Address, Hex } from "viem";
 import { type Connection, connect, findPlace } from "../operate/connection.js";
 import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files.js";
-import { OWNER_KEY, readKey } from "../operate/keys.js";
+import { type KeyAccount, OWNER_KEY, readKey } from "../operate/keys.js";
 import { readProject } from "../operate/read-project.js";
 import { openTarget, type Target } from "../operate/target.js";
 import { draftFile } from "./draft-file.js";
@@ -30,7 +30,7 @@ export interface Job extends Connection {
   flags: DeployFlags;
   project: CompiledProject;
   /** Of the key in the environment. */
-  account: Account | undefined;
+  account: KeyAccount | undefined;
   /** The gate as it was before this run, if there was one. */
   found: Target | undefined;
   /** The deployment file as it should be by now. `file` is what the run began with. */

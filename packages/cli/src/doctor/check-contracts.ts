@@ -1,5 +1,5 @@
 import { gateAbi, gateBytecode } from "@veilgate/on-chain-verification";
-import { openVerifier } from "@veilgate/protocol";
+import { isEarlyGate, openVerifier } from "@veilgate/protocol";
 import { type Address, isAddressEqual, parseAbi, zeroAddress } from "viem";
 import { dataAvailability, rollupAbi } from "../deploy/application-contracts.js";
 import { findMissing, inputBox, portals, ROLLUPS_VERSION } from "../deploy/cartesi-contracts.js";
@@ -20,8 +20,9 @@ export async function checkContracts(patient: Patient): Promise<Finding[]> {
     const asking = reader.readContract({ address, abi: versionAbi, functionName: "VERSION" });
     return (await unlessLacking(asking)) ?? "of an unknown version";
   }
-  const [code = "", usedInputBox, missing] = await Promise.all([
+  const [code = "", isEarly, usedInputBox, missing] = await Promise.all([
     reader.getCode({ address: gate }),
+    isEarlyGate(reader, gate),
     reader.readContract({ address: gate, abi: gateAbi, functionName: "inputBox" }),
     findMissing(reader, [inputBox, ...portals]),
   ]);
@@ -46,7 +47,13 @@ export async function checkContracts(patient: Patient): Promise<Finding[]> {
           `The gate sends its inputs to ${usedInputBox}, which is not the InputBox of Rollups ${ROLLUPS_VERSION}.`,
           "That can't be changed. Deploy a new gate, under another network name.",
         ),
-      !gateBytecode.includes(code.slice(-METADATA_DIGITS)) &&
+      isEarly &&
+        warn(
+          `The gate ${gate} is of an earlier release: it has no machine route, and can't be upgraded.`,
+          "If you need either, deploy a new gate, under another network name.",
+        ),
+      !isEarly &&
+        !gateBytecode.includes(code.slice(-METADATA_DIGITS)) &&
         warn(
           `The gate ${gate} is of another build than this release's.`,
           "If a command fails on it, use the release that deployed it.",
@@ -69,7 +76,8 @@ export async function checkBinding({ gate: target, flag, recorded, file }: Patie
     const message = `The gate is bound to ${application}, which is no application that reads the usual InputBox.`;
     return [fail(message, "Deploy a new gate, under another network name.")];
   }
-  if (await reader.readContract({ address: gate, abi: gateAbi, functionName: "isUpgrading" }))
+  const upgrading = { address: gate, abi: gateAbi, functionName: "isUpgrading" } as const;
+  if (!(await isEarlyGate(reader, gate)) && (await reader.readContract(upgrading)))
     return [
       fail(
         `The upgrade to ${application} is not finished, so the gate admits nobody.`,

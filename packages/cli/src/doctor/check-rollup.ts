@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { inputBoxAbi, type PolicyList, reasonOf } from "@veilgate/protocol";
+import { inputBoxAbi, isEarlyGate, type PolicyList, readRules, reasonOf } from "@veilgate/protocol";
 import { type Hex, isAddress, isAddressEqual, zeroAddress } from "viem";
 import { readApplication } from "../deploy/application-contracts.js";
 import { inputBox } from "../deploy/cartesi-contracts.js";
@@ -80,7 +80,9 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
   const { reader, gate, application, rollup } = target();
   if (application === zeroAddress) return [UNBOUND];
   if (!rollup) return [skip("It needs the rollup node.")];
-  const rebuild = `Build the machine with VEILGATE_GATE_ADDRESS=${gate}, and run: veilgate deploy${flag} --upgrade --template-hash HASH`;
+  const rebuild = (await isEarlyGate(reader, gate))
+    ? "This gate can't be upgraded, so deploy a new one, under another network name."
+    : `Build the machine with VEILGATE_GATE_ADDRESS=${gate}, and run: veilgate deploy${flag} --upgrade --template-hash HASH`;
   let list: PolicyList;
   try {
     list = Object(await rollup.inspect("policies"));
@@ -101,7 +103,7 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
     const { revision } = await reader.readContract({ ...contract, functionName: "getStatus", args: [name] });
     if (!list.policies.some((policy) => policy.name === name && policy.revision >= revision))
       behind.push(name);
-    const rules = await reader.readContract({ ...contract, functionName: "getRules", args: [name] });
+    const rules = await readRules(reader, gate, name);
     if (rules !== "" && !list.hasVerifier) unserved.push(name);
   }
   return orElse(

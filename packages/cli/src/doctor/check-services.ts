@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { type CompiledPolicy, type NewSession, type PolicyDescription, queriesOn } from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/authorization-request";
@@ -10,6 +11,12 @@ import { type Finding, fail, orElse, type Patient, skip } from "./finding.js";
 interface Readiness {
   checks?: { name: string; ok: boolean; reason?: string }[];
 }
+
+/** The one check that `/ready` gives for all chains, until a service's first probe of them has ended. */
+const UNPROBED = "chains";
+/** Longer than that probe waits for its RPCs. */
+const PROBE_PATIENCE_MS = 15_000;
+const PROBE_POLL_MS = 250;
 
 const RESTART = "Restart every replica of the gateway on this policy file, with the same variables.";
 
@@ -28,7 +35,7 @@ export async function checkGateway(patient: Patient): Promise<Finding[]> {
     if (drift) problems.push(drift);
     else known.push(policy);
   }
-  if (policies.length > 0 && !parts.includes("gate") && !parts.includes("chains"))
+  if (policies.length > 0 && !parts.includes("gate") && !parts.includes(UNPROBED))
     problems.push(
       fail(
         "The gateway knows no gate, so it signs no passes.",
@@ -53,7 +60,7 @@ async function readReadiness(
   url: string,
 ): Promise<{ problems: Finding[]; parts: string[] }> {
   const fix = `Start the ${service} and its database, read its log, and check ${service} in networks.json.`;
-  const { checks } = await ask<Readiness>(`${url}/ready`, fix);
+  const checks = await askUntilProbed(`${url}/ready`, fix);
   if (!Array.isArray(checks)) return { problems: [fail(`${url} is no ${service}.`, fix)], parts: [] };
   const problems = checks
     .filter(({ ok }) => !ok)
@@ -66,6 +73,14 @@ async function readReadiness(
       ),
     );
   return { problems, parts: checks.map(({ name }) => name) };
+}
+
+async function askUntilProbed(url: string, fix: string): Promise<Readiness["checks"]> {
+  for (const deadline = Date.now() + PROBE_PATIENCE_MS; ; await sleep(PROBE_POLL_MS)) {
+    const { checks } = await ask<Readiness>(url, fix);
+    const isProbing = Array.isArray(checks) && checks.some(({ name }) => name === UNPROBED);
+    if (!isProbing || Date.now() > deadline) return checks;
+  }
 }
 
 async function findDrift(gateway: string, { name, queries }: CompiledPolicy): Promise<Finding | undefined> {

@@ -1,20 +1,23 @@
 import { readFileSync } from "node:fs";
 import { isDevelopmentAccount, VeilgateError } from "@veilgate/protocol";
-import type { Account } from "viem";
+import type { LocalAccount } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { encodingOf } from "../encoding.js";
+import { createNonces, type Nonces } from "./nonces.js";
 
 export const OWNER_KEY = "VEILGATE_OWNER_KEY";
 export const ROLLER_KEY = "VEILGATE_ROLLER_KEY";
 export const PASS_KEY = "VEILGATE_PASS_KEY";
 
+export type KeyAccount = LocalAccount & { nonceManager: Nonces };
+
 /** The account of the key in the variable `name`, or in the file that `name_FILE` names. No error quotes either. */
-export function readKey(name: string, env: NodeJS.ProcessEnv, isPublic: boolean): Account | undefined {
+export function readKey(name: string, env: NodeJS.ProcessEnv, isPublic: boolean): KeyAccount | undefined {
   const [given, file] = [env[name]?.trim(), env[`${name}_FILE`]?.trim()];
   const text = given || (file && readKeyFile(name, file));
   if (!given && !file) return undefined;
   const source = given ? name : `The file in ${name}_FILE`;
-  let account: Account;
+  let account: LocalAccount;
   try {
     account = privateKeyToAccount(`0x${/^(?:0x)?([0-9a-f]{64})$/i.exec(text ?? "")?.[1]}`);
   } catch {
@@ -22,7 +25,7 @@ export function readKey(name: string, env: NodeJS.ProcessEnv, isPublic: boolean)
   }
   if (isPublic && isDevelopmentAccount(account.address))
     throw new VeilgateError("SETTING_INVALID", `${source} is a development key, which everyone knows.`);
-  return account;
+  return { ...account, nonceManager: createNonces() };
 }
 
 function readKeyFile(name: string, file: string): string {
