@@ -13,7 +13,7 @@ const AT_ONCE = 3;
 /** For each of those at once, so that a fault which never comes can't make the load endless. */
 const MOST_TURNS = 12;
 /** The gateways' RPC runs in this process, and stalls with it. No fault of a service gives these. */
-const OF_THE_CHAIN = /"code":"(?:CHAIN_UNAVAILABLE|RELAY_FAILED)"/;
+const OF_THE_CHAIN = /"code":"CHAIN_UNAVAILABLE"|did not say whether/;
 
 export type Load = Awaited<ReturnType<typeof createLoad>>;
 

@@ -9,7 +9,10 @@ export function SubmissionStatus({ progress, done }: { progress: Progress; done?
     <>
       <div role="status">
         {progress.stage === "confirming" && (
-          <p className="waiting">Confirm in your wallet, then wait for the transaction to be mined.</p>
+          <p className="waiting">
+            Confirm in your wallet, then wait for the transaction to be mined. If your wallet says that it was
+            dropped, reload this page.
+          </p>
         )}
         {progress.stage === "running" && (
           <p className="waiting">

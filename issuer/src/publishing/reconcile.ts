@@ -81,14 +81,14 @@ async function record(parts: Parts, believed: StateRow, { onChain, actual }: Rea
     const update = transaction
       .updateTable("issuer_states")
       .where("did", "=", did)
-      .set({ signed: null, failure: null, modified_at: now() });
+      .set({ failure: null, modified_at: now() });
     await update
       .set({ status: "created", ...UNSIGNED })
       .where("number", ">", actual.number)
       .where("status", "=", "published")
       .execute();
     await update
-      .set({ status: "published" })
+      .set({ status: "published", signed: null })
       .where("number", "<=", actual.number)
       .where("status", "!=", "published")
       .execute();

@@ -3,7 +3,7 @@ import { lockFor } from "@veilgate/service";
 import { type FeeValuesEIP1559, type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { type Parts, secondsAfter } from "../parts.js";
 import type { IdentityRow, StateRow } from "../tables.js";
-import { isFresh } from "./lag.js";
+import { isFresh, lacksOldState } from "./lag.js";
 import type { StateChain } from "./networks.js";
 import { readLatestState } from "./state-contract.js";
 import { readState, UNSIGNED, updateUnpublished } from "./states.js";
@@ -32,7 +32,7 @@ export async function sendState(parts: Parts, identity: IdentityRow, state: Stat
     const call = (state.call as Hex | null) ?? (await buildTransitionCall(parts, identity, state));
     signed = await sign(sending, call, await chain.client.estimateFeesPerGas()).catch(async (error) => {
       // Its proof may be what the contract refused, so the next attempt makes another.
-      await updateUnpublished(parts, state, { call: null });
+      await updateUnpublished(parts, state, { call: lacksOldState(error) ? call : null });
       throw error;
     });
   } else if ((await chain.client.getTransactionCount({ address })) > (state.sender_nonce ?? 0)) {

@@ -11,7 +11,7 @@ test("a transaction that takes an hour is given up by default, and waited for wi
   const answers = {
     eth_call: () => zeroHash,
     eth_sendTransaction: () => zeroHash,
-    eth_blockNumber: () => toHex(Date.now()),
+    eth_blockNumber: () => toHex(Math.floor(Date.now() / 60_000)),
     eth_getTransactionByHash: () => ({ hash: zeroHash, from: zeroAddress, nonce: "0x0" }),
     eth_getBlockByNumber: () => ({ transactions: [] }),
     eth_getTransactionReceipt: () => (Date.now() < minedAt ? null : { status: "0x1", blockNumber: "0x1" }),

@@ -24,7 +24,7 @@ const MAX_WAITING = 32;
 /** The seconds for which a relay that was stored but not sent goes ahead of new ones. Its pass ages meanwhile. */
 const NONCE_HELD = 60;
 /** An RPC's count is taken to lag by no more than this many transactions, and this many seconds. */
-const LAG = { transactions: 8, seconds: 30 };
+const LAG = { transactions: 32, seconds: 30 };
 
 export function createRelayer(parts: Parts): Relayer {
   const { db, gate, settings, now } = parts;
@@ -71,8 +71,8 @@ export function createRelayer(parts: Parts): Relayer {
     const who = { person, address: hashSecret(pass.user) };
     const retryAfter = await timeToWait(into, who);
     if (retryAfter > 0) return { retryAfter };
-    await sendWaiting(into, through);
-    const unconfirmed = await sign(await findRecent(into));
+    const recent = await findRecent(into);
+    const unconfirmed = await sign([...recent, ...(await sendWaiting(into, through))]);
     const times = { sent_at: toDate(now()), delete_at: toDate(now() + DAY) };
     const relay = { session_id: sessionId, ...who, tx_hash: keccak256(unconfirmed), unconfirmed, ...times };
     await into.insertInto("gateway_relays").values(relay).execute();
@@ -91,8 +91,8 @@ export function createRelayer(parts: Parts): Relayer {
     return taken.map(({ tx_hash }) => tx_hash as Hash);
   }
 
-  /** Sends what another replica has stored and not yet sent, or the next transaction would take its nonce. */
-  async function sendWaiting(into: Database, through: Gate): Promise<void> {
+  /** Sends what another replica has stored and not yet sent, or the next transaction would take its nonce. Gives those taken. */
+  async function sendWaiting(into: Database, through: Gate): Promise<Hash[]> {
     const waiting = await into
       .selectFrom("gateway_relays")
       .selectAll()
@@ -100,7 +100,13 @@ export function createRelayer(parts: Parts): Relayer {
       .where("sent_at", ">", toDate(now() - NONCE_HELD))
       .orderBy("sent_at")
       .execute();
-    for (const relay of waiting) if ((await send(into, through, relay)) === "unknown") return;
+    const taken: Hash[] = [];
+    for (const relay of waiting) {
+      const outcome = await send(into, through, relay);
+      if (outcome === "unknown") break;
+      if (outcome === "taken") taken.push(relay.tx_hash as Hash);
+    }
+    return taken;
   }
 
   async function send(into: Database, through: Gate, { session_id, unconfirmed }: Relay): Promise<Broadcast> {
