@@ -7,8 +7,8 @@ import { pnpmCommand, run } from "./run.js";
 const services = { gateway: "@veilgate/server", issuer: "@veilgate/issuer" };
 /** Types, their sources and source maps, which Node never loads. */
 const NOT_RUN = /\.(?:[cm]?ts|map|tsbuildinfo)$/;
-/** The compiler, which pnpm installs as viem's optional peer. */
-const COMPILER = /^typescript(?:@|$)/;
+/** The compiler and its binary, which pnpm installs as viem's optional peer. */
+const COMPILER = /^@?typescript(?:[@+]|$)/;
 
 const destination = path.resolve(process.argv[2] ?? ".veilgate/images");
 await prepareCheckout({ sample: true });

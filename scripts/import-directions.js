@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import ts from "typescript";
+// TypeScript 7 has no compiler API.
+import ts from "@typescript/typescript6";
 import { sourceFiles } from "./fingerprint.js";
 import { findRooms } from "./rooms.js";
 

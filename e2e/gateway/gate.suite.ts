@@ -40,6 +40,8 @@ export function testGate(world: World) {
     ...pass,
     signature: await by.signTypedData(toPassTypedData(pass)),
   });
+  /** Earlier tests have pinned "sign-in" anew, and a wrong revision is refused before a wrong signature. */
+  const atFirstRevision = (pass) => resigned({ ...pass, revision: 1 });
   const policyNamed = (name: string) => world.stack.project.policies.find((policy) => policy.name === name);
   const termsWith = (passDigest) => ({ passDigest, nullifierScope: zeroHash, roles: [], outputs: [] });
   const statusOf = ({ address }) => world.stack.rollup.whitelistStatus(address);
@@ -56,7 +58,7 @@ export function testGate(world: World) {
       const pass = await passFor(newAccount());
       for (const change of [
         { user: stranger.account.address },
-        { policy: "brief" },
+        { ...(await atFirstRevision(pass)), policy: "brief" },
         { provedAt: pass.provedAt + 1 },
         { userId: "1" },
         { nullifier: "1" },
@@ -79,7 +81,7 @@ export function testGate(world: World) {
         validators,
         now: 0,
       });
-      const moved = { ...(await passFor(newAccount())), gate: other };
+      const moved = { ...(await atFirstRevision(await passFor(newAccount()))), gate: other };
       await expect(send({ ...moved, signature: "0x" })).rejects.toMatchObject(reverted("PassNotSigned"));
       await createGateClient(owner, other).setPassSigner(signer.address);
       await expect(send(moved)).rejects.toMatchObject(reverted("PassNotSigned"));

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
+// TypeScript 7 has no compiler API.
+import ts from "@typescript/typescript6";
 import { errorCodes } from "@veilgate/protocol";
-import ts from "typescript";
 import type { Abi, AbiParameter } from "viem";
 import { expect, test } from "vitest";
 import { pin } from "./pin.js";
