@@ -161,6 +161,9 @@ importers:
       '@cartesi/viem':
         specifier: 2.0.0-alpha.29
         version: 2.0.0-alpha.29(typescript@7.1.2)(viem@2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(zod@4.6.7))(zod@4.6.7)
+      '@iden3/js-crypto':
+        specifier: 'catalog:'
+        version: 1.3.2
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
         version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)

@@ -20,7 +20,11 @@ export default defineConfig({
     maxWorkers: Math.min(4, availableParallelism()),
     sequence: { sequencer: LongestFirst },
     projects: [
-      project("e2e", 300_000, { ...sharedWorkers, include: ["e2e/**/*.test.ts"] }),
+      project("e2e", 300_000, {
+        ...sharedWorkers,
+        setupFiles: [...sharedWorkers.setupFiles, "e2e/support/remember-poseidon.ts"],
+        include: ["e2e/**/*.test.ts"],
+      }),
       project("pairing", 60_000, { include: pairingTests }),
       project("unit", 60_000, {
         ...sharedWorkers,
