@@ -26,7 +26,9 @@ export function testImages(current: () => Topology) {
       const packages = await readdir(path.join(images[name].root, "app/node_modules/.pnpm"));
       expect(packages.filter((each) => each.startsWith("@veilgate+service"))).toHaveLength(1);
       expect(
-        packages.filter((each) => /devnet|anvil|hardhat|^(?:solc|typescript|next|vitest)@/.test(each)),
+        packages.filter((each) =>
+          /devnet|anvil|hardhat|^@typescript\+|^(?:solc|typescript|next|vitest)@/.test(each),
+        ),
       ).toEqual([]);
     }
     const { stdout } = await execute("du", ["-slm", ...SERVICES], { cwd: path.dirname(images.gateway.root) });
