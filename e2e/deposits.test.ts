@@ -3,7 +3,14 @@ import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
 import * as cartesi from "@cartesi/viem/abi";
 import type { LocalStack } from "@veilgate/devnet";
 import * as development from "@veilgate/on-chain-verification/development";
-import { inputIndexOf, portals, sendInput, transact, validateOutput } from "@veilgate/protocol";
+import {
+  executeOutput,
+  inputIndexOf,
+  portals,
+  sendInput,
+  transact,
+  validateOutput,
+} from "@veilgate/protocol";
 import { http, parseEther } from "viem";
 import { deployContract } from "viem/actions";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
@@ -110,6 +117,69 @@ test("refused deposits of every kind come back, by vouchers that execute", async
   }
   expect(await holdingsOf(me)).toEqual([50n, 1n, 10n, 20n]);
   expect(await chain.reader.getBalance({ address: me })).toBe(etherBefore + parseEther("3"));
+});
+
+test("a deposit through another kind's portal takes none of the application's tokens", async () => {
+  const { chain, rollup } = stack;
+  const { application } = stack.info.contracts;
+  const thief = (await chain.account("thief")).extend(walletActionsL1());
+  const mined = async (sent) => chain.reader.waitForTransactionReceipt({ hash: await sent });
+  const held = parseEther("10");
+  // Each token is given to the application, and says how much of it the application has.
+  const tokens = {
+    wrappedEther: [["deposit"], ["transfer", application, held], ["balanceOf", application]],
+    freeErc20: [
+      ["mint", held],
+      ["transfer", application, held],
+      ["balanceOf", application],
+    ],
+    freeErc721: [
+      ["mint", held],
+      ["transferFrom", thief.account.address, application, held],
+      ["balanceOf", application],
+    ],
+    freeErc1155: [
+      ["mint", held, held],
+      ["safeTransferFrom", thief.account.address, application, held, held, "0x"],
+      ["balanceOf", application, held],
+    ],
+  };
+  const contracts = { ...development };
+  const inputs = [];
+  const balances = [];
+  for (const [name, [mint, give, [read, ...readArgs]]] of Object.entries(tokens)) {
+    const abi = contracts[`${name}Abi`];
+    const { contractAddress: address } = await mined(
+      deployContract(thief, { abi, bytecode: contracts[`${name}Bytecode`] }),
+    );
+    for (const [functionName, ...args] of [mint, give])
+      await transact(thief, {
+        address,
+        abi,
+        functionName,
+        args,
+        value: functionName === "deposit" ? held : 0n,
+      });
+    balances.push(() => chain.reader.readContract({ address, abi, functionName: read, args: readArgs }));
+    const to = { application, token: address, baseLayerData: "0x", execLayerData: "0x" };
+    for (const deposit of [
+      () => thief.depositERC20Tokens({ ...to, amount: held }),
+      () => thief.depositERC721Token({ ...to, tokenId: held }),
+      () => thief.depositSingleERC1155Token({ ...to, tokenId: held, value: held }),
+      () => thief.depositBatchERC1155Token({ ...to, tokenIds: [held], values: [held] }),
+    ]) {
+      const receipt = await mined(deposit()).catch(() => undefined);
+      if (receipt?.status === "success") inputs.push([name, inputIndexOf(receipt)]);
+    }
+  }
+  // Only a token with a fallback lets a portal of another kind through.
+  expect(inputs.map(([name]) => name)).toEqual(["wrappedEther", "wrappedEther", "wrappedEther"]);
+
+  for (const [, index] of inputs) {
+    const [refund] = await rollup.waitForOutputs(index);
+    await executeOutput(thief, { application }, refund);
+  }
+  expect(await Promise.all(balances.map((read) => read()))).toEqual([held, held, 1n, held]);
 });
 
 test("an input waits for finality, and its epoch ends on an idle chain", async () => {

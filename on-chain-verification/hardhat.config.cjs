@@ -22,6 +22,7 @@ const generatedFiles = {
     keyedVerifier: "KeyedGroth16Verifier",
     bareGate: "BareGate",
     freeErc20: "FreeERC20",
+    wrappedEther: "DevelopmentWETH",
     freeErc721: "FreeERC721",
     freeErc1155: "FreeERC1155",
   },

@@ -11,7 +11,7 @@ const knownNoticesAbi = [
 
 const transfersAbi = parseAbi([
   "function transfer(address to, uint256 amount)",
-  "function transferFrom(address from, address to, uint256 tokenId)",
+  "function safeTransferFrom(address from, address to, uint256 tokenId, bytes data)",
   "function safeTransferFrom(address from, address to, uint256 tokenId)",
   "function safeTransferFrom(address from, address to, uint256 tokenId, uint256 amount, bytes data)",
   "function safeBatchTransferFrom(address from, address to, uint256[] tokenIds, uint256[] amounts, bytes data)",

@@ -53,7 +53,7 @@ function voucherOf(name: Name, v2: boolean, to: Address = ALICE) {
     {
       ether: ["withdrawEther(address, uint256)", to, 7n],
       erc20: ["transfer(address, uint256)", to, 7n],
-      erc721: ["transferFrom(address, address, uint256)", APP, to, 7n],
+      erc721: ["safeTransferFrom(address, address, uint256, bytes)", APP, to, 7n, "0x"],
       erc1155Single: ["safeTransferFrom(address, address, uint256, uint256, bytes)", APP, to, 7n, 3n, "0x"],
       erc1155Batch: [
         "safeBatchTransferFrom(address, address, uint256[], uint256[], bytes)",

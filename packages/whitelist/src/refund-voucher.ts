@@ -5,7 +5,7 @@ import type { Voucher } from "./rollup-app.js";
 const abi = parseAbi([
   "function withdrawEther(address receiver, uint256 value)",
   "function transfer(address to, uint256 amount)",
-  "function transferFrom(address from, address to, uint256 tokenId)",
+  "function safeTransferFrom(address from, address to, uint256 tokenId, bytes data)",
   "function safeTransferFrom(address from, address to, uint256 tokenId, uint256 amount, bytes data)",
   "function safeBatchTransferFrom(address from, address to, uint256[] tokenIds, uint256[] amounts, bytes data)",
 ]);
@@ -41,8 +41,10 @@ export function refundVoucher(deposit: Deposit, { v2, application }: Rollup): Vo
 function encodeTransfer(deposit: Extract<Deposit, { kind: "erc721" | "erc1155" }>, from: Address): Hex {
   const to = deposit.depositor;
   if (deposit.kind === "erc721") {
-    // Not the safe form, which a contract that held this token may be unable to take.
-    return encodeFunctionData({ abi, functionName: "transferFrom", args: [from, to, deposit.tokenId] });
+    // Call the function that the portal called. `transferFrom` is also ERC-20's, so it would pay out a token
+    // such as WETH, whose fallback accepts the portal's call and moves nothing.
+    const args = [from, to, deposit.tokenId, "0x"] as const;
+    return encodeFunctionData({ abi, functionName: "safeTransferFrom", args });
   }
   const { tokenIds, amounts, batch } = deposit;
   const [[tokenId = 0n], [amount = 0n]] = [tokenIds, amounts];
