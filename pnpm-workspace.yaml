@@ -30,6 +30,7 @@ catalog:
 # No dependency runs an install script: these ship their binaries, or fall back on JavaScript.
 ignoredBuiltDependencies:
   - "@foundry-rs/anvil"
+  - "@foundry-rs/forge"
   - blake-hash
   - bufferutil
   - es5-ext
