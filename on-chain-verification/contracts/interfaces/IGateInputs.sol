@@ -12,9 +12,11 @@ struct Disclosure {
 /// @param policy The policy's name.
 /// @param revision The revision that was met.
 /// @param provedAt The timestamp inside the oldest proof, not the time of any block.
-/// @param userId The iden3 identity, or profile, that made every proof.
+/// @param expiresAt The admission lasts no longer than this, and inherits no later expiry. Zero for no such limit.
+/// @param userId The iden3 identity, or profile, that made every proof. Zero if the policy is wholly off chain.
 /// @param nullifier Zero where the policy asks for none.
 /// @param signer The key that vouched for off-chain proofs; zero where there were none.
+/// @param options A bit for each optional query or alternative that was proved. `setPolicy` names the bits.
 /// @param disclosed The values that the policy asks to see.
 // The order is the wire format, and it is never stored.
 // solhint-disable-next-line gas-struct-packing
@@ -23,10 +25,28 @@ struct Attestation {
     string policy;
     uint32 revision;
     uint64 provedAt;
+    uint64 expiresAt;
     uint256 userId;
     uint256 nullifier;
     address signer;
+    uint16 options;
     Disclosure[] disclosed;
+}
+
+/// @notice One person's pass in a batch. Its fields mean what they do in an attestation.
+/// @param packed From the left: `user` in 20 bytes, `provedAt` in 5, `expiresAt` in 5 and `options` in 2.
+/// @param nullifier Zero where the policy asks for none.
+struct BatchedPass {
+    bytes32 packed;
+    uint256 nullifier;
+}
+
+/// @notice Names the passes that one signer gave an address under one policy, up to a time.
+/// @param user The address.
+/// @param provedAt That of the latest pass to void.
+struct VoidedPass {
+    address user;
+    uint64 provedAt;
 }
 
 /// @notice The order of a circuit's public signals.
@@ -67,23 +87,44 @@ struct PastInput {
 }
 
 /// @title The inputs that the gate sends to the backend
-/// @notice No contract implements this. Each input is encoded as one of these calls.
+/// @notice No contract implements this. Each input is encoded as one of these calls. The gate counts those before
+/// `replay`, which shape the whitelist. The others concern only the application that gets them.
 interface IGateInputs {
     /// @notice A policy is new, or has a new revision.
     /// @param policy Its name.
     /// @param revision Counts from 1.
     /// @param validFor How many seconds an admission lasts.
-    function setPolicy(string calldata policy, uint32 revision, uint32 validFor) external;
-
-    /// @notice `setPolicy`, for a revision under which one person gets one address.
-    /// @param policy Its name.
-    /// @param revision Counts from 1.
-    /// @param validFor How many seconds an admission lasts.
-    function setOnePerPersonPolicy(string calldata policy, uint32 revision, uint32 validFor) external;
+    /// @param onePerPerson Whether one person gets one address.
+    /// @param optionNames The names of an attestation's `options`, from the lowest bit, separated by commas.
+    function setPolicy(
+        string calldata policy,
+        uint32 revision,
+        uint32 validFor,
+        bool onePerPerson,
+        string calldata optionNames
+    ) external;
 
     /// @notice An address has proved a policy. Anyone can have this sent again.
     /// @param attestation Who, what and when.
     function attest(Attestation calldata attestation) external;
+
+    /// @notice Several addresses have proved a policy that is wholly off chain. Each is judged by itself.
+    /// @param policy The policy's name.
+    /// @param revision The revision that they met.
+    /// @param signer The key that vouched for them.
+    /// @param passes From 1 to 256.
+    function attestBatch(
+        string calldata policy,
+        uint32 revision,
+        address signer,
+        BatchedPass[] calldata passes
+    ) external;
+
+    /// @notice A signer takes back passes of its own, sent or not. Anyone can have this sent again.
+    /// @param policy The policy's name.
+    /// @param signer The key that signed them.
+    /// @param passes From 1 to 256.
+    function voidPasses(string calldata policy, address signer, VoidedPass[] calldata passes) external;
 
     /// @notice The owner admits an address to every policy, with no proof.
     /// @param user The address.
@@ -94,20 +135,20 @@ interface IGateInputs {
     /// @param user The address.
     function grant(string calldata policy, address user) external;
 
-    /// @notice The owner ends an address's admission to one policy.
+    /// @notice The owner or the moderator ends an address's admission to one policy.
     /// @param policy The policy's name.
     /// @param user The address.
     function revoke(string calldata policy, address user) external;
 
-    /// @notice The owner ends all of an address's admissions.
+    /// @notice The owner or the moderator ends all of an address's admissions.
     /// @param user The address.
     function revokeAll(address user) external;
 
-    /// @notice The owner ends all of an address's admissions, and refuses it new ones.
+    /// @notice The same, and the address is refused new ones. Former applications get this too.
     /// @param user The address.
     function ban(address user) external;
 
-    /// @notice The owner lifts a ban.
+    /// @notice The owner lifts a ban. Former applications get this too.
     /// @param user The address.
     function unban(address user) external;
 
@@ -117,7 +158,8 @@ interface IGateInputs {
 
     /// @notice The owner ends a policy's admissions under every revision before its current one.
     /// @param policy The policy's name.
-    function evict(string calldata policy) external;
+    /// @param endsAt When they end, unless they expire first. It is the input's own time if there is no grace.
+    function evict(string calldata policy, uint64 endsAt) external;
 
     /// @notice The backend is to verify the proofs of the revision that was just set.
     /// @param policy The policy's name.
@@ -136,8 +178,24 @@ interface IGateInputs {
     /// @param proofs From 1 to 8. The first one's request says which policy they are for.
     function prove(address user, ForwardedProof[] calldata proofs) external;
 
-    /// @notice An upgrade carries earlier inputs over, each to be judged at its own time.
+    /// @notice An upgrade carries over the inputs that came after its snapshot, each to be judged at its own time.
+    /// @param snapshot The SHA-256 of the snapshot that the machine must have been built with.
+    /// @param position How many counted inputs come before these.
     /// @param inputs Oldest first.
     /// @param isLast Until this is set, the whitelist is not whole.
-    function replay(PastInput[] calldata inputs, bool isLast) external;
+    function replay(bytes32 snapshot, uint64 position, PastInput[] calldata inputs, bool isLast) external;
+
+    /// @notice The owner stops the dApp's actions, so that a snapshot can take its state, or lets them go on.
+    /// @param isFrozen Which of the two.
+    function setFrozen(bool isFrozen) external;
+
+    /// @notice The gate has left this application, which from now on hears only of bans and reclaims.
+    /// @param next The application that follows it, or the gate that does.
+    function supersede(address next) external;
+
+    /// @notice Someone asks for a deposit back. The gate has checked it against the InputBox.
+    /// @param index Its index among this application's inputs.
+    /// @param portal Its sender, which the gate has not checked to be a portal.
+    /// @param deposit Its payload, cut at 65,056 bytes so that this input fits.
+    function reclaim(uint64 index, address portal, bytes calldata deposit) external;
 }

@@ -1,4 +1,5 @@
 export * from "./age.js";
+export * from "./batched-pass.js";
 export * from "./bounded-fetch.js";
 export * from "./broadcast.js";
 export * from "./circuits.js";

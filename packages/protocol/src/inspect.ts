@@ -1,4 +1,4 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 
 /** A live entry of the whitelist. Times are Unix seconds; big numbers are decimal strings. */
 export interface Admission {
@@ -44,10 +44,32 @@ export interface PolicySummary {
 
 /** The answer to the inspect query `policies`. */
 export interface PolicyList {
+  /** `GATE_VERSION`, as the backend was built. */
+  version: number;
   gate: Address;
   policies: PolicySummary[];
+  /** The whitelist's limit on memory. */
+  maxBytes: number;
+  /** The hash of the snapshot that the machine was built with, if any. */
+  snapshot?: Hex;
+  /** Set while the whitelist is not whole: an upgrade has inputs left to carry, or names another snapshot. */
+  upgrade?: "running" | "mismatch";
+  /** Set if the dApp has `save` and `restore`. */
+  savesState?: true;
+  /** While actions are frozen: the SHA-256 of the dApp's saved state, or zero if it saves none. */
+  frozen?: Hex;
+  /** The application that the gate has moved to. */
+  supersededBy?: Address;
   /** Set if the backend has a verifier, and so can serve the machine route. */
   hasVerifier?: true;
   /** How many inputs of proofs an upgrade carried over to a backend with no verifier. Their people are unknown to it. */
   unverified?: number;
+}
+
+/** The answer to the inspect query `saved-state/<page>`, which a frozen backend gives. Pages count from 0. */
+export interface SavedStatePage {
+  /** The SHA-256 of all pages' bytes. */
+  hash: Hex;
+  pageCount: number;
+  bytes: Hex;
 }

@@ -11,7 +11,11 @@ export interface Pass {
   policy: string;
   revision: number;
   provedAt: number;
-  /** Decimal. */
+  /** The admission lasts no longer than this. 0, or none, leaves that to the policy's `validFor`. */
+  expiresAt?: number;
+  /** A bit for each optional query or alternative that was proved. */
+  options?: number;
+  /** Decimal; "0" unless the policy is mixed, since the chain publishes it. */
   userId: string;
   /** Decimal; "0" unless the policy is `onePerPerson`. */
   nullifier: string;
@@ -25,8 +29,10 @@ export interface SignedPass extends Pass {
 /** A pass as the gate's `admitWithPass` takes it. */
 export interface PassStruct extends Pick<Pass, "user" | "policy" | "revision"> {
   provedAt: bigint;
+  expiresAt: bigint;
   userId: bigint;
   nullifier: bigint;
+  options: number;
   deadline: bigint;
 }
 
@@ -36,8 +42,10 @@ const types = {
     { name: "policy", type: "string" },
     { name: "revision", type: "uint32" },
     { name: "provedAt", type: "uint64" },
+    { name: "expiresAt", type: "uint64" },
     { name: "userId", type: "uint256" },
     { name: "nullifier", type: "uint256" },
+    { name: "options", type: "uint16" },
     { name: "deadline", type: "uint64" },
   ],
 } as const;
@@ -49,14 +57,16 @@ export function toPassStruct(pass: Pass): PassStruct {
     policy,
     revision,
     provedAt: BigInt(pass.provedAt),
+    expiresAt: BigInt(pass.expiresAt ?? 0),
     userId: BigInt(pass.userId),
     nullifier: BigInt(pass.nullifier),
+    options: pass.options ?? 0,
     deadline: BigInt(pass.deadline),
   };
 }
 
 /** What is signed, by EIP-712. */
 export function toPassTypedData(pass: Pass): TypedDataDefinition<typeof types, "Pass"> {
-  const domain = { name: "Veilgate", version: "1", chainId: pass.chainId, verifyingContract: pass.gate };
+  const domain = { name: "Veilgate", version: "2", chainId: pass.chainId, verifyingContract: pass.gate };
   return { domain, types, primaryType: "Pass", message: toPassStruct(pass) };
 }

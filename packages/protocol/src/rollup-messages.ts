@@ -4,27 +4,46 @@ import type { ErrorJson } from "./errors.js";
 /** How far ahead of the chain iden3's validators let a prover date a proof, in seconds. */
 export const PROOF_CLOCK_MARGIN = 300;
 
-/** The inputs that only the gate may send. Each is encoded as a call, so its selector names its format. */
-export const gateInputsAbi = parseAbi([
+/** The version that a gate, its backend and the tools must share. */
+export const GATE_VERSION = 2;
+
+/**
+ * The gate's inputs that shape the whitelist. The gate counts them, a snapshot is made of them, and an upgrade carries
+ * them. Each is encoded as a call, so its selector names its format. IGateInputs.sol describes the fields.
+ */
+export const whitelistInputsAbi = parseAbi([
   "struct Disclosure { string field; uint256 value; }",
-  "struct Attestation { address user; string policy; uint32 revision; uint64 provedAt; uint256 userId; uint256 nullifier; address signer; Disclosure[] disclosed; }",
+  "struct Attestation { address user; string policy; uint32 revision; uint64 provedAt; uint64 expiresAt; uint256 userId; uint256 nullifier; address signer; uint16 options; Disclosure[] disclosed; }",
+  "struct BatchedPass { bytes32 packed; uint256 nullifier; }",
+  "struct VoidedPass { address user; uint64 provedAt; }",
   "struct ForwardedProof { uint256 requestId; uint8 layout; uint256[] signals; uint256[8] points; bytes metadata; uint256 gistRootReplacedAt; bool isIssuerStateKnown; uint256 nonRevocationStateReplacedAt; }",
-  "struct PastInput { uint64 at; bytes payload; }",
-  "function setPolicy(string policy, uint32 revision, uint32 validFor)",
+  "function setPolicy(string policy, uint32 revision, uint32 validFor, bool onePerPerson, string optionNames)",
+  "function setRules(string policy, uint32 revision, uint256[] requestIds, string rules)",
+  "function evict(string policy, uint64 endsAt)",
   "function attest(Attestation attestation)",
+  "function attestBatch(string policy, uint32 revision, address signer, BatchedPass[] passes)",
+  "function prove(address user, ForwardedProof[] proofs)",
   "function addToWhiteList(address user)",
   "function grant(string policy, address user)",
   "function revoke(string policy, address user)",
   "function revokeAll(address user)",
   "function ban(address user)",
   "function unban(address user)",
-  "function setOnePerPersonPolicy(string policy, uint32 revision, uint32 validFor)",
   "function revokeSigner(address signer)",
-  "function evict(string policy)",
-  "function setRules(string policy, uint32 revision, uint256[] requestIds, string rules)",
-  "function prove(address user, ForwardedProof[] proofs)",
-  "function replay(PastInput[] inputs, bool isLast)",
+  "function voidPasses(string policy, address signer, VoidedPass[] passes)",
 ]);
+
+/** The gate's inputs that concern only the application that gets them. None is counted, carried or in a snapshot. */
+export const applicationInputsAbi = parseAbi([
+  "struct PastInput { uint64 at; bytes payload; }",
+  "function replay(bytes32 snapshot, uint64 position, PastInput[] inputs, bool isLast)",
+  "function setFrozen(bool isFrozen)",
+  "function supersede(address next)",
+  "function reclaim(uint64 index, address portal, bytes deposit)",
+]);
+
+/** Every input that only the gate may send. */
+export const gateInputsAbi = [...whitelistInputsAbi, ...applicationInputsAbi] as const;
 
 /** The inputs that anyone may send. */
 export const publicInputsAbi = parseAbi(["function checkWhiteList(address user)"]);
@@ -40,7 +59,11 @@ export const noticesAbi = parseAbi([
   "function SignerRevoked(address signer, uint64 at)",
   "function Evicted(string policy, uint32 revision, uint64 at)",
   "function RulesSet(string policy, uint32 revision)",
+  "function PassesVoided(string policy, address user, address signer, uint64 provedAt)",
   "function Replayed(uint32 count, bool isLast)",
+  "function Frozen(bytes32 stateHash)",
+  "function Unfrozen()",
+  "function Superseded(address next)",
 ]);
 
 /** The report of a refused input. A dApp adds codes of its own. */
