@@ -45,6 +45,6 @@ task(TASK_COMPILE, async (args, { artifacts }, runSuper) => {
 });
 
 module.exports = {
-  // Cartesi's own contracts need a later fork. More runs would make the gate larger than a chain takes.
-  solidity: { version, settings: { evmVersion: "cancun", optimizer: { enabled: true, runs: 200 } } },
+  // Cartesi's own contracts need a later fork. More runs would make the gate larger than its limit.
+  solidity: { version, settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 200 } } },
 };

@@ -1,14 +1,26 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.27;
 
-import {GatePart} from "./GatePart.sol";
-import {ForwardedProof, IGateInputs, Layout} from "./interfaces/IGateInputs.sol";
-import {AuthResponse, IMachineRoute, Response} from "./interfaces/IMachineRoute.sol";
-import {IState} from "./interfaces/IState.sol";
+import {GatePart} from "../GatePart.sol";
+import {ForwardedProof, IGateInputs, Layout} from "../interfaces/IGateInputs.sol";
+import {AuthResponse, IMachineRoute, Response} from "../interfaces/IMachineRoute.sol";
+import {IState} from "../interfaces/IState.sol";
+import {MtpV2Signal, SigV2Signal, V3Signal} from "./Signals.sol";
 
 /// @title Turns a wallet's call into an input for the backend's verifier
 /// @notice It adds what a machine can't see, which is the State contract. It judges and stores nothing.
 contract Courier is GatePart {
+    /// @dev The signals of a proof that the State contract is asked about.
+    struct Subject {
+        uint256 userId;
+        uint256 gistRoot;
+        uint256 issuerId;
+        uint256 issuerState;
+        uint256 nonRevocationState;
+    }
+
+    uint256 private constant V2_SIGNALS = uint256(type(SigV2Signal).max) + 1;
+    uint256 private constant V3_SIGNALS = uint256(type(V3Signal).max) + 1;
     /// @dev Each proof costs every node a pairing.
     uint256 private constant MAX_PROOFS = 8;
     /// @dev The longest circuit id takes this much, encoded.
@@ -63,32 +75,31 @@ contract Courier is GatePart {
     function _fill(ForwardedProof memory proof, Response memory response) private view {
         proof.requestId = response.requestId;
         (proof.signals, proof.points) = abi.decode(response.proof, (uint256[], uint256[8]));
-        uint256[] memory s = proof.signals;
-        if (s.length == 14) {
+        uint256[] memory signals = proof.signals;
+        if (signals.length == V3_SIGNALS) {
             proof.layout = Layout.V3;
             if (response.metadata.length <= MAX_METADATA_BYTES) proof.metadata = response.metadata;
-            _addFacts(proof, [s[0], s[9], s[10], s[2], s[11]]);
-        } else if (s.length != 11) {
-            revert IMachineRoute.WrongSignalCount(response.requestId, s.length);
-        } else if (s[3] == response.requestId) {
+            _addFacts(proof, _subjectOfV3(signals));
+        } else if (signals.length != V2_SIGNALS) {
+            revert IMachineRoute.WrongSignalCount(response.requestId, signals.length);
+        } else if (signals[uint256(MtpV2Signal.RequestId)] == response.requestId) {
             proof.layout = Layout.MtpV2;
-            _addFacts(proof, [s[1], s[5], s[6], s[7], s[9]]);
+            _addFacts(proof, _subjectOfMtpV2(signals));
         } else {
             proof.layout = Layout.SigV2;
-            _addFacts(proof, [s[1], s[6], s[7], s[3], s[9]]);
+            _addFacts(proof, _subjectOfSigV2(signals));
         }
     }
 
-    /// @dev `about` is the holder, the GIST root, the issuer, the issuing state and the non-revocation state.
-    function _addFacts(ForwardedProof memory proof, uint256[5] memory about) private view {
-        (uint256 issuer, uint256 issuing) = (about[2], about[3]);
-        (bytes2 holderType, bytes2 issuerType) = (_typeOf(about[0]), _typeOf(issuer));
+    function _addFacts(ForwardedProof memory proof, Subject memory about) private view {
+        (uint256 issuer, uint256 issuing) = (about.issuerId, about.issuerState);
+        (bytes2 holderType, bytes2 issuerType) = (_typeOf(about.userId), _typeOf(issuer));
         bool isHolderLocal = STATE.isIdTypeSupported(holderType);
         // Wallets use the latest root, which is cheaper to ask for. It says nothing of other chains.
-        bool isRootLatest = isHolderLocal && STATE.getGISTRoot() == about[1];
-        proof.gistRootReplacedAt = isRootLatest ? 0 : _rootReplacedAt(holderType, about[1]);
-        proof.nonRevocationStateReplacedAt = _stateReplacedAt(issuer, about[4]);
-        if (issuing == about[4]) {
+        bool isRootLatest = isHolderLocal && STATE.getGISTRoot() == about.gistRoot;
+        proof.gistRootReplacedAt = isRootLatest ? 0 : _rootReplacedAt(holderType, about.gistRoot);
+        proof.nonRevocationStateReplacedAt = _stateReplacedAt(issuer, about.nonRevocationState);
+        if (issuing == about.nonRevocationState) {
             proof.isIssuerStateKnown = proof.nonRevocationStateReplacedAt != UNKNOWN;
             return;
         }
@@ -118,5 +129,38 @@ contract Courier is GatePart {
         } catch {
             return UNKNOWN;
         }
+    }
+
+    function _subjectOfSigV2(uint256[] memory signals) private pure returns (Subject memory) {
+        return
+            Subject({
+                userId: signals[uint256(SigV2Signal.UserId)],
+                gistRoot: signals[uint256(SigV2Signal.GistRoot)],
+                issuerId: signals[uint256(SigV2Signal.IssuerId)],
+                issuerState: signals[uint256(SigV2Signal.IssuerState)],
+                nonRevocationState: signals[uint256(SigV2Signal.NonRevocationState)]
+            });
+    }
+
+    function _subjectOfMtpV2(uint256[] memory signals) private pure returns (Subject memory) {
+        return
+            Subject({
+                userId: signals[uint256(MtpV2Signal.UserId)],
+                gistRoot: signals[uint256(MtpV2Signal.GistRoot)],
+                issuerId: signals[uint256(MtpV2Signal.IssuerId)],
+                issuerState: signals[uint256(MtpV2Signal.IssuerState)],
+                nonRevocationState: signals[uint256(MtpV2Signal.NonRevocationState)]
+            });
+    }
+
+    function _subjectOfV3(uint256[] memory signals) private pure returns (Subject memory) {
+        return
+            Subject({
+                userId: signals[uint256(V3Signal.UserId)],
+                gistRoot: signals[uint256(V3Signal.GistRoot)],
+                issuerId: signals[uint256(V3Signal.IssuerId)],
+                issuerState: signals[uint256(V3Signal.IssuerState)],
+                nonRevocationState: signals[uint256(V3Signal.NonRevocationState)]
+            });
     }
 }

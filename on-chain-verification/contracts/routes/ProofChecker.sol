@@ -2,42 +2,52 @@
 pragma solidity ^0.8.27;
 
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {Attestation, Disclosure, IGateInputs} from "./interfaces/IGateInputs.sol";
-import {Output, Role} from "./interfaces/IPolicies.sol";
-import {IVeilgate} from "./interfaces/IVeilgate.sol";
-import {Policies} from "./Policies.sol";
+import {Attestation, Disclosure} from "../interfaces/IGateInputs.sol";
+import {IOnChainRoute} from "../interfaces/IOnChainRoute.sol";
+import {IPolicies, Output, Role} from "../interfaces/IPolicies.sol";
+import {ProofReader} from "./ProofReader.sol";
 
-/// @title Attests to a policy, from the proofs that iden3's verifier has stored
+/// @title Checks a policy's requests against the proofs that iden3's verifier has stored
 /// @notice The verifier compares no identities and links no groups, so that is done here.
-abstract contract Attestations is IVeilgate, Policies {
-    /// @dev The one way to an attestation, so that every caller gets all of the policy's requests checked.
-    function _attest(Policy storage pinned, Attestation memory attestation) internal returns (bytes32) {
-        attestation.revision = pinned.revision;
-        if (pinned.hasRoles) {
-            _addByRoles(pinned, attestation);
-        } else {
-            uint256 count = pinned.requestIds.length;
+abstract contract ProofChecker is ProofReader {
+    /// @dev What a policy asks of the verifier. The flag spares a plain policy the reading of three slots.
+    struct Asked {
+        bool isPlain;
+        uint256[] requestIds;
+        Role[] roles;
+        Output[] outputs;
+        uint16[] anyOf;
+    }
+
+    /// @dev Reverts unless the attestation's user meets all of `asked`, and adds what the proofs say.
+    function _addProofs(Asked storage asked, Attestation memory attestation) internal view {
+        if (asked.isPlain) {
+            uint256 count = asked.requestIds.length;
             for (uint256 i = 0; i < count; ++i) {
-                uint256 requestId = pinned.requestIds[i];
+                uint256 requestId = asked.requestIds[i];
                 _requireEnabled(requestId);
                 _addHolder(requestId, attestation);
             }
+            return;
         }
-        if (attestation.userId == 0) revert EmptyPolicy(attestation.policy);
-        if (pinned.onePerPerson && attestation.nullifier == 0) revert ZeroNullifier();
-        emit Attested(attestation.user, attestation.policy, attestation.revision, attestation.provedAt);
-        return _send(abi.encodeCall(IGateInputs.attest, (attestation)));
+        _addByRoles(asked, attestation);
+        for (uint256 i = 0; i < asked.anyOf.length; ++i) {
+            if (attestation.options & asked.anyOf[i] == 0) revert IOnChainRoute.NoAlternativeProved(i);
+        }
     }
 
-    function _addByRoles(Policy storage pinned, Attestation memory attestation) private view {
-        uint256[] memory ids = pinned.requestIds;
-        Role[] memory roles = pinned.roles;
+    function _addByRoles(Asked storage asked, Attestation memory attestation) private view {
+        uint256[] memory ids = asked.requestIds;
+        Role[] memory roles = asked.roles;
         bool[] memory isProved = new bool[](ids.length);
         uint256[] memory linkIds = new uint256[](ids.length + 1);
         address user = attestation.user;
         for (uint256 i = 0; i < ids.length; ++i) {
             Role memory role = roles[i];
             isProved[i] = _checkProved(ids[i], user, role.optional);
+            // A pass has no say in an option that a request stands for.
+            attestation.options &= ~role.option;
+            if (isProved[i]) attestation.options |= role.option;
             if (!isProved[i] || role.linked) continue;
             _addHolder(ids[i], attestation);
             if (role.nullifier) _addNullifier(ids[i], attestation);
@@ -46,29 +56,29 @@ abstract contract Attestations is IVeilgate, Policies {
         // Last, when each group that has a holder and an issuer has its link id.
         for (uint256 i = 0; i < ids.length; ++i) {
             if (!isProved[i] || !roles[i].linked) continue;
-            if (linkIds[roles[i].group] == 0) revert LinkedProofAlone(ids[i]);
+            if (linkIds[roles[i].group] == 0) revert IOnChainRoute.LinkedProofAlone(ids[i]);
             _readLinkId(ids[i], user, linkIds[roles[i].group]);
         }
-        attestation.disclosed = _readOutputs(pinned.outputs, ids, isProved, user);
+        attestation.disclosed = _readOutputs(asked.outputs, ids, isProved, user);
     }
 
     function _checkProved(uint256 requestId, address user, bool isOptional) private view returns (bool) {
         _requireEnabled(requestId);
         if (_isProved(requestId, user)) return true;
-        if (!isOptional) revert NotProved(requestId, user);
+        if (!isOptional) revert IOnChainRoute.NotProved(requestId, user);
         return false;
     }
 
     /// @dev The time is the proof's own. The verifier's block time would let an old proof pass for new.
     function _addHolder(uint256 requestId, Attestation memory attestation) private view {
         uint256 userId = _readUserId(requestId, attestation.user);
-        if (userId == 0) revert NotProved(requestId, attestation.user);
+        if (userId == 0) revert IOnChainRoute.NotProved(requestId, attestation.user);
         uint64 provedAt = SafeCast.toUint64(_readSignal(requestId, attestation.user, "timestamp"));
         if (attestation.userId == 0 && attestation.signer == address(0)) {
             (attestation.userId, attestation.provedAt) = (userId, provedAt);
         } else if (userId != attestation.userId) {
             // Two people can prove for one address, and so pool their credentials.
-            revert IdentityMismatch(requestId, attestation.userId, userId);
+            revert IOnChainRoute.IdentityMismatch(requestId, attestation.userId, userId);
         } else if (provedAt < attestation.provedAt) {
             attestation.provedAt = provedAt;
         }
@@ -77,12 +87,12 @@ abstract contract Attestations is IVeilgate, Policies {
     /// @dev The validator lets a zero through, since our requests claim no nullifier session on the verifier.
     function _addNullifier(uint256 requestId, Attestation memory attestation) private view {
         attestation.nullifier = _readSignal(requestId, attestation.user, "nullifier");
-        if (attestation.nullifier == 0) revert ZeroNullifier();
+        if (attestation.nullifier == 0) revert IPolicies.ZeroNullifier();
     }
 
     function _readLinkId(uint256 requestId, address user, uint256 expected) private view returns (uint256) {
         uint256 linkId = _readSignal(requestId, user, "linkID");
-        if (linkId == 0 || (expected != 0 && linkId != expected)) revert LinkMismatch(requestId);
+        if (linkId == 0 || (expected != 0 && linkId != expected)) revert IOnChainRoute.LinkMismatch(requestId);
         return linkId;
     }
 

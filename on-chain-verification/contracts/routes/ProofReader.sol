@@ -1,42 +1,32 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.27;
 
-import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {ILegacyVerifier} from "./interfaces/ILegacyVerifier.sol";
-import {IUniversalVerifier} from "./interfaces/IUniversalVerifier.sol";
+import {ILegacyVerifier} from "../interfaces/ILegacyVerifier.sol";
+import {IOutbox} from "../interfaces/IOutbox.sol";
+import {IPolicies} from "../interfaces/IPolicies.sol";
+import {IUniversalVerifier} from "../interfaces/IUniversalVerifier.sol";
 
 /// @title Reads either generation of iden3's UniversalVerifier
 /// @notice It finds out which one an address is, once.
 abstract contract ProofReader {
-    address internal immutable VERIFIER;
+    address private immutable VERIFIER;
     bool private immutable IS_LEGACY;
 
-    /// @notice The address has no code.
-    error NotAContract(address account);
-    /// @notice The address answers as neither generation of the UniversalVerifier does.
-    error NotAVerifier(address account);
-    /// @notice The request is disabled on the verifier.
-    error RequestDisabled(uint256 requestId);
-
     constructor(address verifier_) {
-        _requireCode(verifier_);
+        if (verifier_.code.length == 0) revert IOutbox.NotAContract(verifier_);
         VERIFIER = verifier_;
         IS_LEGACY = _answers(verifier_, abi.encodeCall(ILegacyVerifier.getZKPRequestsCount, ()));
         if (!IS_LEGACY && !_answers(verifier_, abi.encodeCall(IUniversalVerifier.getRequestsCount, ()))) {
-            revert NotAVerifier(verifier_);
+            revert IPolicies.NotAVerifier(verifier_);
         }
-    }
-
-    function _callVerifier(bytes calldata call) internal {
-        Address.functionCall(VERIFIER, call);
     }
 
     function _requireEnabled(uint256 requestId) internal view {
         bool isEnabled = IS_LEGACY
             ? ILegacyVerifier(VERIFIER).isZKPRequestEnabled(SafeCast.toUint64(requestId))
             : IUniversalVerifier(VERIFIER).isRequestEnabled(requestId);
-        if (!isEnabled) revert RequestDisabled(requestId);
+        if (!isEnabled) revert IPolicies.RequestDisabled(requestId);
     }
 
     /// @dev For a request that `_requireEnabled` has taken, and whose id therefore fits.
@@ -68,10 +58,6 @@ abstract contract ProofReader {
         } catch {
             return 0;
         }
-    }
-
-    function _requireCode(address account) internal view {
-        if (account.code.length == 0) revert NotAContract(account);
     }
 
     function _answers(address account, bytes memory call) private view returns (bool) {

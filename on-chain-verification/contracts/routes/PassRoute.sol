@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: Apache-2.0
+pragma solidity ^0.8.27;
+
+import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
+import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
+import {Signers} from "../admin/Signers.sol";
+import {Attestation, BatchedPass, IGateInputs, VoidedPass} from "../interfaces/IGateInputs.sol";
+import {IPasses, Pass} from "../interfaces/IPasses.sol";
+import {Route} from "../interfaces/IPolicies.sol";
+import {OnChainRoute} from "./OnChainRoute.sol";
+
+/// @title Takes the gateway's passes
+/// @notice It spends nothing: a pass that is sent twice is refused by the backend, which knows its time.
+abstract contract PassRoute is OnChainRoute, Signers, EIP712("Veilgate", "2") {
+    // These texts are hashed when they are compiled.
+    // solhint-disable gas-small-strings
+    bytes32 private constant PASS_TYPE =
+        keccak256(
+            "Pass(address user,string policy,uint32 revision,uint64 provedAt,uint64 expiresAt,"
+            "uint256 userId,uint256 nullifier,uint16 options,uint64 deadline)"
+        );
+    bytes32 private constant BATCH_TYPE =
+        keccak256("PassBatch(string policy,uint32 revision,bytes32 passesHash,uint64 deadline)");
+    bytes32 private constant VOID_TYPE =
+        keccak256("VoidPasses(string policy,bytes32 passesHash,uint64 deadline)");
+    // solhint-enable gas-small-strings
+
+    uint256 private constant MAX_PASSES = 256;
+    /// @dev In a batched pass, `expiresAt` and `options` lie to the right of `provedAt`.
+    uint256 private constant PROVED_AT_SHIFT = 40 + 16;
+
+    /// @inheritdoc IPasses
+    function admitWithPass(Pass calldata pass, bytes calldata signature) external returns (bytes32) {
+        Policy storage pinned = _knownPolicy(pass.policy);
+        if (pinned.route == Route.OffChain) {
+            if (pass.userId != 0) revert IdentityNotNeeded();
+        } else if (pinned.route != Route.Mixed) {
+            revert PassNotAccepted(pass.policy);
+        }
+        if (pass.revision != pinned.revision) revert RevisionMismatch(pinned.revision, pass.revision);
+
+        Attestation memory attestation;
+        attestation.signer = _requireSigner(_hashPass(pass), pass.deadline, signature);
+        attestation.user = pass.user;
+        attestation.policy = pass.policy;
+        attestation.provedAt = pass.provedAt;
+        attestation.expiresAt = pass.expiresAt;
+        attestation.userId = pass.userId;
+        attestation.nullifier = pass.nullifier;
+        attestation.options = pass.options;
+        return _attest(pinned, attestation);
+    }
+
+    /// @inheritdoc IPasses
+    function admitBatch(
+        string calldata policy,
+        uint32 revision,
+        BatchedPass[] calldata passes,
+        uint64 deadline,
+        bytes calldata signature
+    ) external returns (bytes32) {
+        Policy storage pinned = _knownPolicy(policy);
+        if (pinned.route != Route.OffChain) revert PassNotAccepted(policy);
+        if (revision != pinned.revision) revert RevisionMismatch(pinned.revision, revision);
+        _checkCount(passes.length);
+        bytes32 batch = keccak256(
+            abi.encode(BATCH_TYPE, keccak256(bytes(policy)), revision, keccak256(abi.encode(passes)), deadline)
+        );
+        address signer = _requireSigner(batch, deadline, signature);
+
+        bool needsNullifier = pinned.onePerPerson;
+        for (uint256 i = 0; i < passes.length; ++i) {
+            if (needsNullifier && passes[i].nullifier == 0) revert ZeroNullifier();
+            bytes32 packed = passes[i].packed;
+            uint40 provedAt = uint40(uint256(packed) >> PROVED_AT_SHIFT);
+            emit Attested(address(bytes20(packed)), policy, revision, provedAt);
+        }
+        return _sendAdmission(abi.encodeCall(IGateInputs.attestBatch, (policy, revision, signer, passes)));
+    }
+
+    /// @inheritdoc IPasses
+    function voidPasses(
+        string calldata policy,
+        VoidedPass[] calldata passes,
+        uint64 deadline,
+        bytes calldata signature
+    ) external returns (bytes32) {
+        _knownPolicy(policy);
+        _checkCount(passes.length);
+        bytes32 voiding = keccak256(
+            abi.encode(VOID_TYPE, keccak256(bytes(policy)), keccak256(abi.encode(passes)), deadline)
+        );
+        address signer = _recover(voiding, deadline, signature);
+        if (_standings[signer] != Standing.Trusted) revert PassNotSigned();
+        return _send(abi.encodeCall(IGateInputs.voidPasses, (policy, signer, passes)));
+    }
+
+    function _requireSigner(
+        bytes32 message,
+        uint64 deadline,
+        bytes calldata signature
+    ) private view returns (address signer) {
+        signer = _recover(message, deadline, signature);
+        // A malformed signature recovers to zero, which is also the signer of a gate that has none.
+        if (signer == address(0) || signer != _signer) revert PassNotSigned();
+    }
+
+    function _recover(
+        bytes32 message,
+        uint64 deadline,
+        bytes calldata signature
+    ) private view returns (address signer) {
+        if (block.timestamp > deadline) revert PassExpired(deadline);
+        (signer, , ) = ECDSA.tryRecover(_hashTypedDataV4(message), signature);
+    }
+
+    function _checkCount(uint256 count) private pure {
+        if (count == 0 || count > MAX_PASSES) revert WrongPassCount(count, MAX_PASSES);
+    }
+
+    function _hashPass(Pass calldata pass) private pure returns (bytes32) {
+        return
+            keccak256(
+                abi.encode(
+                    PASS_TYPE,
+                    pass.user,
+                    keccak256(bytes(pass.policy)),
+                    pass.revision,
+                    pass.provedAt,
+                    pass.expiresAt,
+                    pass.userId,
+                    pass.nullifier,
+                    pass.options,
+                    pass.deadline
+                )
+            );
+    }
+}
