@@ -44,13 +44,18 @@ abstract contract Outbox is IOutbox, Ownable2Step {
     function _send(bytes memory input) internal returns (bytes32) {
         address target = _boundApplication();
         ++_inputCount;
-        return INPUT_BOX.addInput(target, input);
+        return _addInput(target, input);
     }
 
     /// @dev For every input that could let someone in.
     function _sendAdmission(bytes memory input) internal returns (bytes32) {
         if (_isPaused) revert Paused();
         return _send(input);
+    }
+
+    /// @dev For the inputs that concern only the application that gets them, and so are not counted.
+    function _addInput(address target, bytes memory input) internal returns (bytes32) {
+        return INPUT_BOX.addInput(target, input);
     }
 
     function _boundApplication() internal view returns (address target) {

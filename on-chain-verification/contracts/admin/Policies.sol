@@ -57,10 +57,9 @@ abstract contract Policies is IPolicies, Outbox {
         Route route = !needsPass ? Route.OnChain : (requestIds.length == 0 ? Route.OffChain : Route.Mixed);
         Policy storage pinned = _replace(policy, route, validFor, terms.nullifierScope);
         pinned.passDigest = terms.passDigest;
-        pinned.termsHash = keccak256(abi.encode(terms));
         pinned.optionNames = terms.optionNames;
         if (route != Route.OffChain) {
-            REQUESTS.pin(policy, requestIds, terms);
+            pinned.termsHash = REQUESTS.pin(msg.data);
         } else if (terms.roles.length != 0 || terms.outputs.length != 0 || terms.anyOf.length != 0) {
             revert InvalidTerms(policy);
         }
@@ -124,6 +123,11 @@ abstract contract Policies is IPolicies, Outbox {
     /// @inheritdoc IPolicies
     function verifier() external view returns (address) {
         return VERIFIER;
+    }
+
+    /// @inheritdoc IPolicies
+    function requests() external view returns (address) {
+        return address(REQUESTS);
     }
 
     /// @inheritdoc IPolicies

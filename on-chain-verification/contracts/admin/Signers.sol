@@ -16,7 +16,6 @@ abstract contract Signers is IPasses, Outbox {
 
     address internal _signer;
     mapping(address signer => Standing) internal _standings;
-    address[] private _revoked;
 
     /// @inheritdoc IPasses
     function setPassSigner(address signer) external onlyOwner {
@@ -36,16 +35,10 @@ abstract contract Signers is IPasses, Outbox {
         return _signer;
     }
 
-    /// @inheritdoc IPasses
-    function revokedSigners() external view returns (address[] memory) {
-        return _revoked;
-    }
-
     function _revokeSigner(address signer) internal {
         // In an attestation, zero stands for "no pass".
         if (signer == address(0)) revert ZeroSigner();
         if (signer == _signer) _setSigner(address(0));
-        if (_standings[signer] != Standing.Revoked) _revoked.push(signer);
         _standings[signer] = Standing.Revoked;
         emit PassSignerRevoked(signer);
     }

@@ -102,8 +102,4 @@ interface IPasses {
     /// @notice The key whose passes the gate takes.
     /// @return Zero if there is none.
     function passSigner() external view returns (address);
-
-    /// @notice The keys that can never sign again.
-    /// @return Their addresses, oldest first.
-    function revokedSigners() external view returns (address[] memory);
 }

@@ -54,7 +54,7 @@ struct Terms {
 /// @notice Where a policy stands.
 /// @param revision Zero for an unknown policy.
 /// @param firstRevision The admissions of earlier revisions have been evicted.
-/// @param termsHash The hash of the ABI-encoded terms; zero on the machine route, which has none.
+/// @param termsHash The hash of the ABI-encoded terms; zero if the policy has no request on the verifier.
 /// @param passDigest Zero if the policy takes no pass.
 /// @param nullifierScope The last that was not zero, even if the current revision has none.
 /// @param route That of the current revision.
@@ -246,4 +246,8 @@ interface IPolicies {
     /// @notice The UniversalVerifier whose word the gate takes.
     /// @return Zero if the gate takes only passes.
     function verifier() external view returns (address);
+
+    /// @notice The gate's own contract that holds its requests, and registers those of a schedule.
+    /// @return Zero if the gate has no verifier.
+    function requests() external view returns (address);
 }

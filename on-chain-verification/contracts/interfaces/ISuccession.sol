@@ -42,8 +42,8 @@ interface ISuccession {
 
     /// @notice Makes this gate, which has no application yet, the successor of another. Owner only.
     /// @param predecessor That gate, with its last application.
-    /// @param revokedSigners_ The keys that it has barred.
-    function inherit(Former calldata predecessor, address[] calldata revokedSigners_) external;
+    /// @param revokedSigners The keys that it has barred.
+    function inherit(Former calldata predecessor, address[] calldata revokedSigners) external;
 
     /// @notice Takes over a policy, which admits nobody new until it is pinned again. Owner only.
     /// @param policy Its name.

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.27;
 
 import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
-import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
+import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
 import {Signers} from "../admin/Signers.sol";
 import {Attestation, BatchedPass, IGateInputs, VoidedPass} from "../interfaces/IGateInputs.sol";
 import {IPasses, Pass} from "../interfaces/IPasses.sol";
@@ -11,9 +11,11 @@ import {OnChainRoute} from "./OnChainRoute.sol";
 
 /// @title Takes the gateway's passes
 /// @notice It spends nothing: a pass that is sent twice is refused by the backend, which knows its time.
-abstract contract PassRoute is OnChainRoute, Signers, EIP712("Veilgate", "2") {
+abstract contract PassRoute is OnChainRoute, Signers {
     // These texts are hashed when they are compiled.
     // solhint-disable gas-small-strings
+    bytes32 private constant DOMAIN_TYPE =
+        keccak256("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)");
     bytes32 private constant PASS_TYPE =
         keccak256(
             "Pass(address user,string policy,uint32 revision,uint64 provedAt,uint64 expiresAt,"
@@ -30,7 +32,7 @@ abstract contract PassRoute is OnChainRoute, Signers, EIP712("Veilgate", "2") {
     uint256 private constant PROVED_AT_SHIFT = 40 + 16;
 
     /// @inheritdoc IPasses
-    function admitWithPass(Pass calldata pass, bytes calldata signature) external returns (bytes32) {
+    function admitWithPass(Pass memory pass, bytes calldata signature) external returns (bytes32) {
         Policy storage pinned = _knownPolicy(pass.policy);
         if (pinned.route == Route.OffChain) {
             if (pass.userId != 0) revert IdentityNotNeeded();
@@ -111,14 +113,18 @@ abstract contract PassRoute is OnChainRoute, Signers, EIP712("Veilgate", "2") {
         bytes calldata signature
     ) private view returns (address signer) {
         if (block.timestamp > deadline) revert PassExpired(deadline);
-        (signer, , ) = ECDSA.tryRecover(_hashTypedDataV4(message), signature);
+        // OpenZeppelin's EIP712 gives the same domain, in far more of the gate's limited code.
+        bytes32 domain = keccak256(
+            abi.encode(DOMAIN_TYPE, keccak256("Veilgate"), keccak256("2"), block.chainid, address(this))
+        );
+        (signer, , ) = ECDSA.tryRecover(MessageHashUtils.toTypedDataHash(domain, message), signature);
     }
 
     function _checkCount(uint256 count) private pure {
         if (count == 0 || count > MAX_PASSES) revert WrongPassCount(count, MAX_PASSES);
     }
 
-    function _hashPass(Pass calldata pass) private pure returns (bytes32) {
+    function _hashPass(Pass memory pass) private pure returns (bytes32) {
         return
             keccak256(
                 abi.encode(

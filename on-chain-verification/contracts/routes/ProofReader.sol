@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.27;
 
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {ILegacyVerifier} from "../interfaces/ILegacyVerifier.sol";
 import {IOutbox} from "../interfaces/IOutbox.sol";
@@ -20,6 +21,10 @@ abstract contract ProofReader {
         if (!IS_LEGACY && !_answers(verifier_, abi.encodeCall(IUniversalVerifier.getRequestsCount, ()))) {
             revert IPolicies.NotAVerifier(verifier_);
         }
+    }
+
+    function _callVerifier(bytes memory call) internal {
+        Address.functionCall(VERIFIER, call);
     }
 
     function _requireEnabled(uint256 requestId) internal view {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.27;
 
+import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
 import {GatePart} from "../GatePart.sol";
 import {Attestation, IGateInputs} from "../interfaces/IGateInputs.sol";
-import {IPolicies, Role, Terms} from "../interfaces/IPolicies.sol";
+import {Blank, Generation, IPolicies, Role, Terms} from "../interfaces/IPolicies.sol";
 import {ProofChecker} from "./ProofChecker.sol";
 import {ProofReader} from "./ProofReader.sol";
 
@@ -16,17 +17,21 @@ contract Requests is GatePart, ProofChecker {
     constructor(address verifier) ProofReader(verifier) {}
 
     /// @notice Gives requests to a policy that has none.
-    /// @param policy Its name.
-    /// @param requestIds At least one.
-    /// @param terms The parts that they play.
-    function pin(string calldata policy, uint256[] calldata requestIds, Terms calldata terms) external onlyGate {
+    /// @param call The calldata of the gate's `pinTerms`.
+    /// @return The hash of the terms.
+    function pin(bytes calldata call) external onlyGate returns (bytes32) {
+        (string memory policy, , uint256[] memory requestIds, Terms memory terms) = abi.decode(
+            call[4:],
+            (string, uint32, uint256[], Terms)
+        );
         if (!_fit(terms, requestIds.length)) revert IPolicies.InvalidTerms(policy);
         Asked storage asked = _asked[policy];
         asked.isPlain = terms.roles.length == 0;
         for (uint256 i = 0; i < terms.roles.length; ++i) asked.roles.push(terms.roles[i]);
         for (uint256 i = 0; i < terms.outputs.length; ++i) asked.outputs.push(terms.outputs[i]);
-        for (uint256 i = 0; i < terms.anyOf.length; ++i) asked.anyOf.push(terms.anyOf[i]);
+        asked.anyOf = terms.anyOf;
         _claim(policy, requestIds);
+        return keccak256(abi.encode(terms));
     }
 
     /// @notice Takes a policy's requests away.
@@ -36,18 +41,29 @@ contract Requests is GatePart, ProofChecker {
         delete _asked[policy];
     }
 
-    /// @notice Replaces each of a policy's requests with one that plays the same part.
-    /// @param policy Its name.
-    /// @param requestIds The new requests.
-    function roll(string calldata policy, uint256[] calldata requestIds) external onlyGate {
+    /// @notice Registers an approved generation, whose requests take the parts of the policy's present ones.
+    /// @dev This contract is their creator, so a roller can't disable one.
+    /// @param call The calldata of the gate's `roll`.
+    /// @param root Of the generations that the owner approved.
+    /// @return The new requests.
+    function roll(bytes calldata call, bytes32 root) external onlyGate returns (uint256[] memory) {
+        (string memory policy, Generation memory generation, bytes32[] memory proof, uint256[] memory ids) = abi
+            .decode(call[4:], (string, Generation, bytes32[], uint256[]));
+        // Hashed twice, so that no leaf can pass for an inner node.
+        bytes32 leaf = keccak256(bytes.concat(keccak256(abi.encode(generation))));
+        if (!MerkleProof.verify(proof, root, leaf)) revert IPolicies.GenerationNotApproved();
         uint256[] storage current = _asked[policy].requestIds;
-        if (requestIds.length != current.length) {
-            revert IPolicies.WrongRequestCount(requestIds.length, current.length);
+        if (generation.requestIds.length != current.length) {
+            revert IPolicies.WrongRequestCount(generation.requestIds.length, current.length);
         }
         // Disabling a request stops its policy, and a new generation would start it again.
         for (uint256 i = 0; i < current.length; ++i) _requireEnabled(current[i]);
+
+        _fillBlanks(generation, ids);
+        for (uint256 i = 0; i < generation.calls.length; ++i) _callVerifier(generation.calls[i]);
         _release(current);
-        _claim(policy, requestIds);
+        _claim(policy, generation.requestIds);
+        return generation.requestIds;
     }
 
     /// @notice Checks all of a policy's requests, and builds the input that attests to them.
@@ -78,7 +94,7 @@ contract Requests is GatePart, ProofChecker {
         return _policyOf[requestId];
     }
 
-    function _claim(string calldata policy, uint256[] calldata requestIds) private {
+    function _claim(string memory policy, uint256[] memory requestIds) private {
         for (uint256 i = 0; i < requestIds.length; ++i) {
             string storage holder = _policyOf[requestIds[i]];
             if (bytes(holder).length != 0) revert IPolicies.RequestAlreadyPinned(requestIds[i], holder);
@@ -92,12 +108,28 @@ contract Requests is GatePart, ProofChecker {
         for (uint256 i = 0; i < requestIds.length; ++i) delete _policyOf[requestIds[i]];
     }
 
-    function _fit(Terms calldata terms, uint256 requestCount) private pure returns (bool) {
+    /// @dev The verifier refuses to register an id that is taken, so no id can name someone else's request.
+    function _fillBlanks(Generation memory generation, uint256[] memory ids) private pure {
+        for (uint256 i = 0; i < generation.blanks.length; ++i) {
+            Blank memory blank = generation.blanks[i];
+            bytes memory data = generation.calls[blank.call];
+            (uint256 offset, uint256 id) = (blank.offset, ids[blank.id]);
+            if (offset + 32 > data.length) revert IPolicies.InvalidBlank(i);
+            // Solidity can't write one word into bytes. The line above keeps the word inside them.
+            // solhint-disable-next-line no-inline-assembly
+            assembly ("memory-safe") {
+                mstore(add(add(data, 32), offset), id)
+            }
+            if (blank.id < generation.requestIds.length) generation.requestIds[blank.id] = id;
+        }
+    }
+
+    function _fit(Terms memory terms, uint256 requestCount) private pure returns (bool) {
         uint256 roleCount = terms.roles.length;
         if (roleCount != requestCount && (roleCount != 0 || terms.anyOf.length != 0)) return false;
         uint256 nullifiers = 0;
         for (uint256 i = 0; i < roleCount; ++i) {
-            Role calldata role = terms.roles[i];
+            Role memory role = terms.roles[i];
             if (role.group > roleCount || (role.linked && role.group == 0)) return false;
             if (!role.nullifier) continue;
             // A person who could choose between nullifiers, or give none, could take a second address.

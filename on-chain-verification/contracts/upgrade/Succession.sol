@@ -26,10 +26,10 @@ abstract contract Succession is ISuccession, Policies, Signers, Upgrades {
     }
 
     /// @inheritdoc ISuccession
-    function inherit(Former calldata predecessor, address[] calldata revokedSigners_) external onlyOwner {
+    function inherit(Former calldata predecessor, address[] calldata revokedSigners) external onlyOwner {
         if (_application != address(0)) revert AlreadyBound(_application);
         _hasPredecessor = true;
-        for (uint256 i = 0; i < revokedSigners_.length; ++i) _revokeSigner(revokedSigners_[i]);
+        for (uint256 i = 0; i < revokedSigners.length; ++i) _revokeSigner(revokedSigners[i]);
         emit Inherited(predecessor.gate, predecessor.cutOff);
         _inputCount = HISTORY.inherit(predecessor);
     }

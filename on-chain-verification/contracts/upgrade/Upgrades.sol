@@ -32,7 +32,7 @@ abstract contract Upgrades is IUpgrades, Outbox {
     function setFrozen(bool isFrozen) external onlyOwner {
         address target = _boundApplication();
         emit FreezeSet(isFrozen);
-        INPUT_BOX.addInput(target, abi.encodeCall(IGateInputs.setFrozen, (isFrozen)));
+        _addInput(target, abi.encodeCall(IGateInputs.setFrozen, (isFrozen)));
         HISTORY.setFrozen(target, isFrozen);
     }
 
@@ -47,7 +47,7 @@ abstract contract Upgrades is IUpgrades, Outbox {
     /// @inheritdoc IUpgrades
     function carry(bytes[] calldata inputs, bool mayFinish) external onlyOwner {
         (address next, bytes memory replay, bool isLast) = HISTORY.take(inputs, _inputCount, mayFinish);
-        INPUT_BOX.addInput(next, replay);
+        _addInput(next, replay);
         if (!isLast) return;
         address former = _application;
         _application = next;
@@ -64,7 +64,7 @@ abstract contract Upgrades is IUpgrades, Outbox {
     function reclaim(bytes calldata input) external returns (bytes32) {
         (address target, uint64 index, bytes memory asking) = HISTORY.wrapDeposit(input);
         emit ReclaimSent(target, index);
-        return INPUT_BOX.addInput(target, asking);
+        return _addInput(target, asking);
     }
 
     /// @inheritdoc IUpgrades
