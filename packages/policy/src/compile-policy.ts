@@ -1,4 +1,4 @@
-import type { CompiledPolicy, Route } from "@veilgate/protocol";
+import { type CompiledPolicy, circuits, type Route } from "@veilgate/protocol";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
@@ -68,6 +68,13 @@ export async function compilePolicy(
     if (onePerPerson)
       queries = (await attempt(report, () => askForNullifier(queries, names, place))) ?? queries;
   }
-  const flags = { ...(onePerPerson && { onePerPerson }), ...(allowAnyIssuer && { allowAnyIssuer }) };
+  const asksSignature = placed.flatMap(({ entry }, index) =>
+    circuits[entry.circuitId].family === "v2" && entry.query.proofType === "BJJSignature2021" ? index : [],
+  );
+  const flags = {
+    ...(onePerPerson && { onePerPerson }),
+    ...(allowAnyIssuer && { allowAnyIssuer }),
+    ...(asksSignature.length > 0 && { asksSignature }),
+  };
   return { policy: { name: names[1], validFor: Number(draft.validFor), queries, ...flags }, placed };
 }

@@ -90,6 +90,8 @@ export interface CompiledPolicy {
   onePerPerson?: true;
   /** Set if the author means a wildcard issuer to hold in production too. */
   allowAnyIssuer?: true;
+  /** The positions of the V2 queries whose file asks for `BJJSignature2021`. Their circuit alone does not tell. */
+  asksSignature?: number[];
 }
 
 export interface CompiledProject {

@@ -1,21 +1,11 @@
 import { poseidon1 } from "poseidon-lite/poseidon1";
 import { poseidon16 } from "poseidon-lite/poseidon16";
-import { FIELD_ORDER, XSD } from "./field.js";
+import { XSD } from "./field.js";
+import { isOrdered, toOrderedElement } from "./ordered-value.js";
 
-const HALF = FIELD_ORDER / 2n;
-
-/** The integer datatypes, by IRI. */
-export const integerRanges: ReadonlyMap<string, [min: bigint, max: bigint]> = new Map([
-  [`${XSD}integer`, [-HALF, HALF]],
-  [`${XSD}nonNegativeInteger`, [0n, FIELD_ORDER - 1n]],
-  [`${XSD}positiveInteger`, [1n, FIELD_ORDER - 1n]],
-  [`${XSD}nonPositiveInteger`, [-HALF, 0n]],
-  [`${XSD}negativeInteger`, [-HALF, -1n]],
-]);
+export { integerRanges } from "./ordered-value.js";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const DATE_TIME =
-  /^(\d{4}-\d\d-\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?(?:Z|([+-])([01]\d|2[0-3]):?([0-5]\d)))?$/i;
 
 const CHUNK_BYTES = 31;
 const SPONGE_WIDTH = 16;
@@ -28,41 +18,16 @@ const SPONGE_WIDTH = 16;
 export function toFieldElement(datatype: string, value: unknown): bigint | undefined {
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") return undefined;
   const text = String(value);
-  const range = integerRanges.get(datatype);
-  // A JSON number past 2^53 has already lost digits.
-  if (range)
-    return typeof value === "string" || Number.isSafeInteger(value) ? fromInteger(text, range) : undefined;
+  if (isOrdered(datatype)) return toOrderedElement(datatype, value);
   switch (datatype) {
     case `${XSD}boolean`:
       if (text === "true" || text === "1") return poseidon1([1n]);
       return text === "false" || text === "0" ? poseidon1([0n]) : undefined;
-    case `${XSD}dateTime`:
-      return fromDateTime(text);
     case `${XSD}double`:
       return fromDouble(text);
     default:
       return fromText(text);
   }
-}
-
-function fromInteger(text: string, [min, max]: [bigint, bigint]): bigint | undefined {
-  if (!/^[+-]?\d{1,100}$/.test(text)) return undefined;
-  const integer = BigInt(text);
-  return integer < min || integer > max ? undefined : wrap(integer);
-}
-
-/** Nanoseconds since 1970. A date alone is its midnight in UTC. */
-function fromDateTime(text: string): bigint | undefined {
-  const [, date, hours = 0, minutes = 0, seconds = 0, fraction = "", sign, zoneHours = 0, zoneMinutes = 0] =
-    DATE_TIME.exec(text) ?? [];
-  if (date === undefined) return undefined;
-  const midnight = new Date(date);
-  // Date would take 30 February for a day in March.
-  if (midnight.toJSON()?.slice(0, 10) !== date) return undefined;
-  const zone = (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes));
-  const sinceMidnight = (Number(hours) * 60 + Number(minutes) - zone) * 60 + Number(seconds);
-  const milliseconds = midnight.getTime() + sinceMidnight * 1000;
-  return wrap(BigInt(milliseconds) * 1_000_000n + BigInt(fraction.padEnd(9, "0")));
 }
 
 function fromDouble(text: string): bigint | undefined {
@@ -88,8 +53,4 @@ function fromText(text: string): bigint | undefined {
     frame.push(chunk);
   }
   return poseidon16(Array.from({ length: SPONGE_WIDTH }, (_, index) => frame[index] ?? 0n));
-}
-
-function wrap(integer: bigint): bigint {
-  return integer < 0n ? integer + FIELD_ORDER : integer;
 }
