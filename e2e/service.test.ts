@@ -1,9 +1,17 @@
-import { createLogger, createOutbox, migrate, migrateOutbox } from "@veilgate/service";
+import {
+  createApp,
+  createLogger,
+  createOutbox,
+  keptWebhookRoutes,
+  limitRate,
+  migrate,
+  migrateOutbox,
+} from "@veilgate/service";
 import { sql } from "kysely";
 import { Registry } from "prom-client";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { connect, databaseKinds, hasPostgres, newDatabase } from "./support/databases.js";
-import { startReceiver, WEBHOOK_SECRET } from "./support/servers.js";
+import { serve, startReceiver, WEBHOOK_SECRET } from "./support/servers.js";
 
 describe.each(databaseKinds)("on %s", (kind) => {
   let db: Awaited<ReturnType<typeof connect>>;
@@ -63,6 +71,110 @@ describe.each(databaseKinds)("on %s", (kind) => {
     expect([await queued(), logged]).toEqual([[{ attempts: 2 }], []]);
     await open("first", 3 * 86_400).stop();
     expect([await queued(), logged]).toEqual([[], [expect.stringMatching(/dropped/)]]);
+  });
+
+  describe("an event that must be kept", () => {
+    const revoked = (nonce: number) => ({ type: "revoked", data: { nonce, subject: "did:ada" } });
+
+    /** An outbox with its routes, behind a stand-in for a service's authentication. */
+    async function open(service: string, { receiver = undefined, daysAhead = 0 } = {}) {
+      const [logger, registry] = [createLogger("test", "silent"), new Registry()];
+      const outbox = createOutbox(db, {
+        service,
+        receiver: receiver && { url: receiver.url, secret: WEBHOOK_SECRET, timeoutMs: 1000 },
+        mustKeep: { revoked: ["nonce"] },
+        clock: () => Date.now() + daysAhead * 86_400_000,
+        logger,
+        registry,
+      });
+      onTestFinished(outbox.stop);
+      const guard = (request, response, next) =>
+        request.headers.operator ? next() : response.sendStatus(401);
+      const routes = keptWebhookRoutes(outbox.kept, {
+        path: "/kept",
+        protect: (route) => ({ ...route, limits: [guard] }),
+      });
+      const rateLimit = limitRate(0, () => true);
+      const url = await serve(createApp({ routes, logger, registry, proxies: 0, rateLimit, maxAtOnce: 9 }));
+      async function call(method: string, path = "") {
+        const response = await fetch(`${url}/kept${path}`, { method, headers: { operator: "yes" } });
+        return { status: response.status, ...(await response.json()) };
+      }
+      const gauge = async () =>
+        (await registry.getSingleMetric("veilgate_webhooks_kept").get()).values[0].value;
+      return { ...outbox, url, call, gauge };
+    }
+
+    /** Queues events that a receiver refuses, and lets their retries run out. */
+    async function abandon(service: string, events: object[]) {
+      const receiver = Object.assign(await startReceiver(), { answer: 500 });
+      const failing = await open(service, { receiver });
+      for (const event of events) await failing.publishIf(event, async () => true);
+      await expect.poll(() => receiver.attempts.length).toBeGreaterThanOrEqual(events.length);
+      await failing.stop();
+      const later = await open(service, { daysAhead: 4 });
+      await later.stop();
+      return { receiver: Object.assign(receiver, { answer: 200 }), later };
+    }
+    const bodiesOf = (service: string) =>
+      db.selectFrom("veilgate_webhooks").select("body").where("service", "=", service).execute();
+
+    test("outlasts its retries without its personal values, and is resent under its id", async () => {
+      const other = { type: "constructor", data: { subject: "did:bo" } };
+      const { receiver, later } = await abandon("resends", [revoked(7), other]);
+      const { id, timestamp } = receiver.attempts.find(({ type }) => type === "revoked");
+      const event = { id, type: "revoked", timestamp, data: { nonce: 7 } };
+      expect(await later.gauge()).toBe(1);
+      expect(JSON.stringify(await bodiesOf("resends"))).not.toContain("did:");
+      expect(await later.call("POST", "/resend")).toMatchObject({ status: 400, code: "SETTING_INVALID" });
+      await (await open("resends", { daysAhead: 4000 })).stop();
+
+      // It is due by now, and a receiver that works again still gets it only at the operator's word.
+      await db
+        .updateTable("veilgate_webhooks")
+        .set({ due_at: new Date(0) })
+        .execute();
+      await (await open("resends", { receiver })).stop();
+      expect(receiver.taken).toEqual([]);
+
+      const outbox = await open("resends", { receiver });
+      expect(await outbox.call("GET")).toEqual({
+        status: 200,
+        total: 1,
+        webhooks: [{ ...event, keptAt: expect.any(String) }],
+      });
+      expect(await outbox.call("POST", `/${id}/resend`)).toEqual({ status: 202, queued: 1 });
+      await expect.poll(() => bodiesOf("resends")).toEqual([]);
+      expect([receiver.taken, await outbox.gauge()]).toEqual([[{ ...event, redacted: true }], 0]);
+    });
+
+    test("is kept again if a resend fails, and only its own service's operator drops it", async () => {
+      const { receiver } = await abandon("drops", [revoked(1), revoked(2), revoked(3)]);
+      receiver.answer = 500;
+      const resending = await open("drops", { receiver });
+      expect(await resending.call("POST", "/resend")).toEqual({ status: 202, queued: 3 });
+      await resending.stop();
+      const outbox = await open("drops", { daysAhead: 4 });
+      await outbox.stop();
+      const { total, webhooks } = await outbox.call("GET", "?limit=1&offset=2");
+      expect([total, webhooks.length]).toEqual([3, 1]);
+
+      const path = `/${webhooks[0].id}`;
+      const stranger = await open("another", { receiver });
+      for (const [method, rest] of [
+        ["GET", ""],
+        ["POST", "/resend"],
+        ["POST", `${path}/resend`],
+        ["DELETE", path],
+      ])
+        expect((await fetch(`${outbox.url}/kept${rest}`, { method })).status).toBe(401);
+      expect((await stranger.call("DELETE", path)).code).toBe("NOT_FOUND");
+      expect((await stranger.call("POST", `${path}/resend`)).code).toBe("NOT_FOUND");
+      expect((await outbox.call("DELETE", "/not-an-id")).code).toBe("NOT_FOUND");
+      expect((await outbox.call("GET", "?limit=0")).code).toBe("REQUEST_INVALID");
+      expect(await outbox.call("DELETE", path)).toEqual({ status: 200 });
+      expect([(await outbox.call("DELETE", path)).code, await outbox.gauge()]).toEqual(["NOT_FOUND", 2]);
+    });
   });
 });
 

@@ -154,7 +154,8 @@ test("a gateway on the wrong chain or gate says so", async () => {
 describe.runIf(hasPostgres)("production", () => {
   const production = async (more = {}) => ({
     ...(await newDatabase("PostgreSQL")),
-    NODE_ENV: "production",
+    // The public URL alone puts it in production.
+    NODE_ENV: "",
     HOST: "127.0.0.1",
     VEILGATE_SECRET: API_KEY,
     VEILGATE_PROXIES: "1",
@@ -173,6 +174,27 @@ describe.runIf(hasPostgres)("production", () => {
       return (await each.call("POST", "/v1/sessions", { json: { policy: "sign-in", siwe } })).brief;
     };
     expect([await fromLoopback(own), await fromLoopback(gateway)]).toEqual(["401 SIWE_INVALID", "201 ok"]);
+  });
+
+  test("takes a sign-in only for one of its own sites, over HTTPS", async () => {
+    const VEILGATE_ORIGINS = "https://app.example,http://plain.example";
+    const own = await world.start(await production({ VEILGATE_ORIGINS }));
+    const site = { domain: "app.example", uri: "https://app.example/join" };
+    // This gateway's key is not the gate's signer, which it finds only after it has taken the sign-in.
+    for (const [fields, brief] of [
+      [{}, "503 GATE_MISMATCH"],
+      [{ scheme: "https" }, "503 GATE_MISMATCH"],
+      [{ scheme: "http" }, "401 SIWE_INVALID"],
+      [{ uri: "http://app.example/join" }, "401 SIWE_INVALID"],
+      [{ uri: "https://other.example" }, "401 SIWE_INVALID"],
+      [{ uri: "https://app.example@other.example" }, "401 SIWE_INVALID"],
+      [{ uri: "https://app.example:8443" }, "401 SIWE_INVALID"],
+      [{ domain: "plain.example" }, "401 SIWE_INVALID"],
+    ]) {
+      const siwe = await world.siwe(own, await world.holder("ada"), { ...site, ...fields });
+      const answer = await own.call("POST", "/v1/sessions", { json: { policy: "sign-in", siwe } });
+      expect(answer.brief, JSON.stringify(fields)).toBe(brief);
+    }
   });
 
   test("refuses the local stack's keys, and anvil's", async () => {

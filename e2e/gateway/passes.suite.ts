@@ -1,10 +1,20 @@
 import { text } from "node:stream/consumers";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import { admitWithPass, didToId } from "@veilgate/protocol";
-import { type Address, concat, getAddress, keccak256, stringToHex, toFunctionSelector } from "viem";
+import {
+  type Address,
+  concat,
+  getAddress,
+  keccak256,
+  parseGwei,
+  stringToHex,
+  toFunctionSelector,
+  toHex,
+} from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { outcome } from "../support/dapp.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
 
@@ -274,6 +284,40 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       );
       expect(await outcome(world.stack, mined((await relay(gateway, session)).body.txHash))).toBe("accepted");
       expect(await sent()).toBe(before + 1);
+    });
+
+    test("pays no fee above its cap, and the visitor can then send the pass", async () => {
+      const { info, chain } = world.stack;
+      const rpc = await startRpcProxy(info.rpc);
+      const gateway = await world.start({
+        ...(await database()),
+        VEILGATE_RPC_URL: rpc.url,
+        VEILGATE_RELAYS_PER_HOUR: "1",
+      });
+      const sent = () =>
+        chain.reader.getTransactionCount(privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY));
+      const spike = ({ id, method }) =>
+        method === "eth_maxPriorityFeePerGas" ? { id, result: toHex(parseGwei("500")) } : undefined;
+      const [before, refused] = [await sent(), await passFor(gateway, newAccount("in a spike"))];
+      rpc.intercept = spike;
+      const { status, body } = await relay(gateway, refused);
+      expect([status, body.code, body.hint, await sent()]).toEqual([
+        503,
+        "FEE_TOO_HIGH",
+        expect.stringMatching(/send the pass/),
+        before,
+      ]);
+      const { pass } = await gateway.read(refused);
+      expect(await outcome(world.stack, admitWithPass(await chain.account("stranger"), pass))).toBe(
+        "accepted",
+      );
+
+      // The refusal used none of the hour's one relay, and what was signed before a spike is still sent in it.
+      const signed = await passFor(gateway, newAccount("before a spike"), "bo");
+      rpc.intercept = ({ method }) => (method === "eth_sendRawTransaction" ? Promise.reject() : undefined);
+      expect((await relay(gateway, signed)).brief).toBe("503 RELAY_FAILED");
+      rpc.intercept = spike;
+      expect(await outcome(world.stack, mined((await relay(gateway, signed)).body.txHash))).toBe("accepted");
     });
 
     test("keeps to its limits, for a person, an address and all, and pays for nothing that would revert", async () => {

@@ -38,7 +38,11 @@ test("the manual has every setting", async () => {
 });
 
 test("on PGlite it keeps everything across a restart, and reports a changed public URL", async () => {
-  const env = { ...(await newDatabase("PGlite")), VEILGATE_PUBLIC_URL: "https://old.veilgate.example" };
+  const env = {
+    ...(await newDatabase("PGlite")),
+    NODE_ENV: "development",
+    VEILGATE_PUBLIC_URL: "https://old.veilgate.example",
+  };
   const first = await world.start(env);
   const { did, issue } = await first.create();
   const { id, vc } = await issue();

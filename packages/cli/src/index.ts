@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/hide-secrets";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { addOperatorCommands } from "./operate/commands.js";
 import { describeFailure } from "./terminal.js";
@@ -11,9 +12,21 @@ export async function main(args: string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    console.error(describeFailure(error));
-    return 1;
+    return reportFailure(error);
   }
+}
+
+/** Prints a failure without the secrets of its URLs, and gives the exit code. */
+export function reportFailure(error: unknown): number {
+  const isOurs = error instanceof Error && error.name === "VeilgateError";
+  console.error(describeFailure(isOurs ? error : describeCrash(error)));
+  return 1;
+}
+
+/** Commander quotes what it refuses. A refused URL may be too malformed to be found in the text, so it goes whole. */
+function hideRefusedUrls(message: string): string {
+  const unquoted = message.replace(/(<[^>]*url[^>]*>' argument) '.*' (is invalid)/s, "$1 $2");
+  return hideUrlSecrets(unquoted, { keepPath: false });
 }
 
 // Each command is loaded when it runs, since js-sdk alone takes two seconds to import.
@@ -22,6 +35,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .description("Admit people to a Cartesi dApp by zero-knowledge proof, without learning who they are.")
     .version(createRequire(import.meta.url)("../package.json").version)
     .showHelpAfterError("Add --help for usage.")
+    .configureOutput({ outputError: (message, write) => write(hideRefusedUrls(message)) })
     .exitOverride();
 
   program

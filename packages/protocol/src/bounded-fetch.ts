@@ -1,5 +1,6 @@
 import { concatBytes } from "viem";
 import { reasonOf, VeilgateError } from "./errors.js";
+import { showUrl } from "./hide-secrets.js";
 
 export interface FetchLimits {
   /** For the whole exchange, body included. 10 s by default. */
@@ -15,6 +16,8 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
   const signal = init.signal ? AbortSignal.any([timeout, init.signal]) : timeout;
   try {
     if (!/^https?:\/\//i.test(url)) throw new Error("it is not an HTTP or HTTPS URL");
+    // fetch refuses this too, but its error quotes the URL.
+    if (/^[^/]*\/\/[^/?#]*@/.test(url)) throw new Error("it has a user or a password");
     const response = await fetch(url, { ...init, signal });
     if (!response.ok) {
       await response.body?.cancel();
@@ -28,10 +31,13 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
   } catch (cause) {
     // Node hides the network's reason behind "fetch failed".
     const inner = cause instanceof TypeError && cause.cause ? cause.cause : cause;
+    const isMalformed = Object(inner).code === "ERR_INVALID_URL";
     const reason = timeout.aborted
       ? `no answer within ${timeoutMs / 1000} s`
       : reasonOf(inner) || reasonOf(cause);
-    throw new VeilgateError("FETCH_FAILED", `Could not fetch ${url}: ${reason}.`, { cause });
+    throw new VeilgateError("FETCH_FAILED", `Could not fetch ${showUrl(url)}: ${reason}.`, {
+      cause: isMalformed ? undefined : cause,
+    });
   }
 }
 
@@ -41,7 +47,7 @@ export async function fetchJson(url: string, options: FetchLimits & RequestInit 
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new VeilgateError("FETCH_FAILED", `The answer from ${url} is not JSON.`, { cause });
+    throw new VeilgateError("FETCH_FAILED", `The answer from ${showUrl(url)} is not JSON.`, { cause });
   }
 }
 

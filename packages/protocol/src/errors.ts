@@ -1,3 +1,5 @@
+import { hideUrlSecrets } from "./hide-secrets.js";
+
 /** Every way in which Veilgate says no. Codes are stable; messages are for people and may change. */
 export const errorCodes = [
   // The backend's refusals
@@ -181,7 +183,7 @@ export interface ErrorJson<Code extends string = ErrorCode> extends ErrorDetails
   message: string;
 }
 
-/** A refusal with a stable code. It never holds a token, a key or a disclosed value. */
+/** A refusal with a stable code. It never holds a token, a key or a disclosed value, and its URLs lose their secrets. */
 export class VeilgateError extends Error {
   override readonly name = "VeilgateError";
   readonly code: ErrorCode;
@@ -191,10 +193,13 @@ export class VeilgateError extends Error {
   readonly line: number | undefined;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails & { cause?: unknown } = {}) {
-    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    super(
+      hideUrlSecrets(String(message)),
+      details.cause === undefined ? undefined : { cause: details.cause },
+    );
     this.code = code;
     this.field = details.field;
-    this.hint = details.hint;
+    this.hint = details.hint && hideUrlSecrets(String(details.hint));
     this.file = details.file;
     this.line = details.line;
   }
@@ -207,7 +212,7 @@ export class VeilgateError extends Error {
 
 /** The one-line reason of anything thrown. viem's errors keep theirs in `shortMessage`. */
 export function reasonOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
+  if (!(error instanceof Error)) return hideUrlSecrets(String(error));
   const text = "shortMessage" in error ? String(error.shortMessage) : error.message;
-  return text.trim().split("\n")[0] ?? "";
+  return hideUrlSecrets(text.trim().split("\n")[0] ?? "");
 }

@@ -67,6 +67,8 @@ export async function callGateway<Answer>(
   const unavailable = (what: string, cause?: unknown): never => {
     throw new VeilgateError("GATEWAY_UNAVAILABLE", `${new URL(url).origin} ${what}.`, { cause });
   };
+  // fetch refuses this too, but its error quotes the URL.
+  if (/^[^/]*\/\/[^/?#]*@/.test(url)) unavailable("can't be called with a user or a password in its URL");
   const response = await fetch(url, { ...init, signal: AbortSignal.timeout(timeoutMs) }).catch((cause) =>
     unavailable("does not answer", cause),
   );

@@ -14,6 +14,7 @@ export * from "./field.js";
 export * from "./gate-reader.js";
 export * from "./gateway-api.js";
 export * from "./gateway-client.js";
+export { hideUrlSecrets, showUrl } from "./hide-secrets.js";
 export * from "./inspect.js";
 export * from "./known-networks.js";
 export * from "./links.js";

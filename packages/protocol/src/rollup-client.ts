@@ -2,6 +2,7 @@ import { type Address, type Hex, hexToString, toHex } from "viem";
 import { fetchJson } from "./bounded-fetch.js";
 import type { Deployment } from "./contracts.js";
 import { reasonOf, VeilgateError } from "./errors.js";
+import { hideUrlSecrets } from "./hide-secrets.js";
 import type { WhitelistStatus } from "./inspect.js";
 import { decodeRefusal, type RefusalReport } from "./rollup-messages.js";
 
@@ -179,8 +180,8 @@ async function post<Answer>(url: string, init: RequestInit): Promise<Answer> {
       timeoutMs: 30_000,
     })) as Answer;
   } catch (cause) {
-    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node is not answering. ${reasonOf(cause)}`, {
-      cause,
-    });
+    // A provider's key can be any part of the path, however plain it looks.
+    const reason = hideUrlSecrets(reasonOf(cause), { keepPath: false });
+    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node is not answering. ${reason}`, { cause });
   }
 }

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
+import { feeCapsSetting } from "./fee-cap.js";
 import { logLevels } from "./logger.js";
-import { isLoopback, setting } from "./settings.js";
+import { isLoopback, listensOnLoopback, setting } from "./settings.js";
 import type { Receiver } from "./webhooks/send.js";
 
 const { baseUrl, list, oneOf, readBy, secret, wholeNumber } = setting;
@@ -39,6 +40,7 @@ export const commonVariables = {
   VEILGATE_WEBHOOK_URL: setting.webhookUrl.optional(),
   VEILGATE_WEBHOOK_SECRET: setting.webhookSecret.optional(),
   VEILGATE_WEBHOOK_SECONDS: wholeNumber(1, 60).default(10),
+  VEILGATE_MAX_FEE_GWEI: feeCapsSetting.optional(),
   VEILGATE_PROXIES: wholeNumber(0, 10).default(0),
   VEILGATE_REQUESTS_PER_MINUTE: wholeNumber(0, 1_000_000).default(600),
   VEILGATE_SESSIONS_PER_MINUTE: wholeNumber(0, 1_000_000).default(60),
@@ -55,9 +57,15 @@ const neededInProduction: [Name, why: string][] = [
   ["VEILGATE_PROXIES", "rate limits must know how many proxies stand in front"],
 ];
 
+/** A service that other machines can reach is in production, unless `NODE_ENV` declares development. */
 export function isProduction(settings: Partial<CommonSettings>): boolean {
-  return settings.NODE_ENV === "production";
+  const { NODE_ENV: declared, HOST: host, VEILGATE_PUBLIC_URL: url } = settings;
+  if (declared === "production" || declared === "development") return declared === "production";
+  return (host !== undefined && !listensOnLoopback(host)) || (url !== undefined && !isLoopback(url));
 }
+
+const WHY_PRODUCTION =
+  "This is production because HOST or VEILGATE_PUBLIC_URL is not on loopback. For a trial, set NODE_ENV=development.";
 
 /** What production refuses in any service. */
 export function findProductionProblems(
@@ -76,6 +84,7 @@ export function findProductionProblems(
       "Production refuses VEILGATE_DEVELOPMENT_KEYS: anyone can forge a proof under development keys.",
     );
   }
+  if (problems[0] && settings.NODE_ENV !== "production") problems[0] = `${WHY_PRODUCTION}\n  ${problems[0]}`;
   return problems;
 }
 
@@ -91,8 +100,9 @@ export function findMissingCompanions<Variable extends string>(
     );
 }
 
+/** A public URL alone leaves it on loopback, since the proxy may be on this machine and mustn't be bypassed. */
 export function hostOf(settings: CommonSettings): string {
-  return settings.HOST ?? (isProduction(settings) ? "0.0.0.0" : "127.0.0.1");
+  return settings.HOST ?? (settings.NODE_ENV === "production" ? "0.0.0.0" : "127.0.0.1");
 }
 
 export function receiverOf(settings: CommonSettings): Receiver | undefined {

@@ -4,6 +4,7 @@ export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
 export { type DatabaseOptions, openDatabase } from "./database/open.js";
 export { sweep } from "./database/sweep.js";
+export { requireFeeWithinCap } from "./fee-cap.js";
 export { type AppOptions, createApp, UnparsableBody } from "./http/app.js";
 export { bearerOf, hashSecret, matchesAny } from "./http/bearer.js";
 export { limitAtOnce, limitRate } from "./http/limits.js";
@@ -24,5 +25,7 @@ export {
   startInParts,
 } from "./run-service.js";
 export { type Environment, isLoopback, readEnvironment, refuseSettings, setting } from "./settings.js";
+export type { KeptWebhook, KeptWebhooks } from "./webhooks/kept.js";
+export { keptWebhookRoutes } from "./webhooks/kept-routes.js";
 export { createOutbox, type Outbox, type OutboxOptions, type WebhookEvent } from "./webhooks/outbox.js";
 export { migrateOutbox } from "./webhooks/table.js";

@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { hideUrlSecrets, VeilgateError } from "@veilgate/protocol";
 import { type DestinationStream, type Logger, pino } from "pino";
 
 export type { Logger };
@@ -15,6 +15,7 @@ export function createLogger(service: string, level: string, destination?: LogDe
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (name) => ({ level: name }) },
       serializers: { error: describeError },
+      hooks: { streamWrite: (line) => hideUrlSecrets(line) },
     },
     destination,
   );

@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { describeCrash } from "@veilgate/protocol/hide-secrets";
 import type { LogDestination } from "./logger.js";
 
 export interface ServiceOptions {
@@ -24,25 +25,37 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Runs a service until a signal, and gives the process's exit code. A second signal ends it at once. */
 export async function runService(start: () => Promise<RunningService>): Promise<number> {
+  let onSignal = (): void => undefined;
   const signalled = new Promise<void>((resolve) => {
-    const onSignal = (): void => {
+    onSignal = (): void => {
       for (const signal of SIGNALS) process.off(signal, onSignal);
       resolve();
     };
     for (const signal of SIGNALS) process.on(signal, onSignal);
   });
+  // Node would print the error's causes and properties, where libraries keep whole URLs.
+  const onCrash = (error: unknown): never => process.exit(reportFailure(error));
+  process.on("uncaughtException", onCrash);
   try {
     const service = await start();
     await signalled;
     await service.stop();
     return 0;
   } catch (error) {
-    if (!(error instanceof VeilgateError)) throw error;
+    return reportFailure(error);
+  } finally {
+    process.off("uncaughtException", onCrash);
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  }
+}
+
+function reportFailure(error: unknown): number {
+  if (error instanceof VeilgateError) {
     const { code, message, hint, file, line } = error;
     const place = line === undefined ? "" : `${file}, line ${line}: `;
     console.error(`Error (${code}): ${place}${message}${hint ? `\n${hint}` : ""}`);
-    return 1;
-  }
+  } else console.error(describeCrash(error));
+  return 1;
 }
 
 export type Ending = () => Promise<unknown>;

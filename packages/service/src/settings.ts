@@ -85,6 +85,16 @@ thisMachine.addSubnet("127.0.0.0", 8);
 thisMachine.addSubnet("0.0.0.0", 8);
 thisMachine.addSubnet("::", 127, "ipv6");
 
+const loopback = new BlockList();
+loopback.addSubnet("127.0.0.0", 8);
+loopback.addAddress("::1", "ipv6");
+
+/** Whether only this machine can reach a server that listens on `host`. To a listener, 0.0.0.0 means every address. */
+export function listensOnLoopback(host: string): boolean {
+  const family = isIP(host);
+  return family ? loopback.check(host, family === 6 ? "ipv6" : "ipv4") : host.toLowerCase() === "localhost";
+}
+
 /** Whether a URL names the machine that opens it. */
 export function isLoopback(url: string): boolean {
   const host = new URL(url).hostname.replace(/^\[|\]$|\.$/g, "");

@@ -1,14 +1,21 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { type SignedPass, toPassStruct } from "@veilgate/protocol";
-import { encodeFunctionData, type Hash, type Hex, type LocalAccount } from "viem";
+import { encodeFunctionData, type FeeValuesEIP1559, type Hash, type Hex, type LocalAccount } from "viem";
 import { type Gate, onChain } from "./gate.js";
 import { findNonce } from "./relay-nonce.js";
 
-/** Signs with the next nonce, given the latest transactions that a node has taken. */
-export type Sign = (recent: Hash[]) => Promise<Hex>;
+export interface PreparedTransaction {
+  fees: FeeValuesEIP1559;
+  /** Signs with the next nonce, given the latest transactions that a node has taken. */
+  sign(recent: Hash[]): Promise<Hex>;
+}
 
 /** Throws the gate's refusal before any gas is spent. */
-export async function prepareTransaction(gate: Gate, account: LocalAccount, pass: SignedPass): Promise<Sign> {
+export async function prepareTransaction(
+  gate: Gate,
+  account: LocalAccount,
+  pass: SignedPass,
+): Promise<PreparedTransaction> {
   const { client, chainId } = gate;
   const call = {
     abi: gateAbi,
@@ -18,7 +25,7 @@ export async function prepareTransaction(gate: Gate, account: LocalAccount, pass
   const [gas, fees] = await onChain(
     Promise.all([client.estimateContractGas({ ...call, address: pass.gate }), client.estimateFeesPerGas()]),
   );
-  return async (recent) => {
+  const sign = async (recent: Hash[]): Promise<Hex> => {
     const nonce = await findNonce(gate, account.address, recent);
     return account.signTransaction({
       chainId,
@@ -29,4 +36,5 @@ export async function prepareTransaction(gate: Gate, account: LocalAccount, pass
       ...fees,
     });
   };
+  return { fees, sign };
 }

@@ -1,12 +1,12 @@
 import { type Broadcast, broadcast, type SignedPass, VeilgateError } from "@veilgate/protocol";
-import { hashSecret, lockFor } from "@veilgate/service";
+import { hashSecret, lockFor, requireFeeWithinCap } from "@veilgate/service";
 import pLimit from "p-limit";
 import { type Hash, type Hex, keccak256 } from "viem";
 import type { Parts } from "../parts.js";
 import type { Database, Tables } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
 import type { Gate } from "./gate.js";
-import { prepareTransaction, type Sign } from "./relay-transaction.js";
+import { type PreparedTransaction, prepareTransaction } from "./relay-transaction.js";
 
 /** The seconds until a limit has room. */
 type Limited = { retryAfter: number };
@@ -15,7 +15,7 @@ type Limited = { retryAfter: number };
 export type Relayer = (sessionId: string, pass: SignedPass) => Promise<{ txHash: Hash } | Limited>;
 
 type Relay = Tables["gateway_relays"];
-type Wanted = { sessionId: string; pass: SignedPass; sign: Sign };
+type Wanted = { sessionId: string; pass: SignedPass; prepared: PreparedTransaction };
 type Finished = { txHash: Hash } | { failure: Exclude<Broadcast, "taken"> };
 
 const HOUR = 3600;
@@ -61,18 +61,19 @@ export function createRelayer(parts: Parts): Relayer {
     });
   }
 
-  /** Stores a new relay, unless a limit is reached. */
+  /** Stores a new relay, unless a limit is reached. One that is stored already goes again whatever gas costs now. */
   async function begin(
     into: Database,
     through: Gate,
-    { sessionId, pass, sign }: Wanted,
+    { sessionId, pass, prepared }: Wanted,
   ): Promise<Relay | Limited> {
     const person = hashSecret(pass.nullifier === "0" ? pass.userId : pass.nullifier);
     const who = { person, address: hashSecret(pass.user) };
     const retryAfter = await timeToWait(into, who);
     if (retryAfter > 0) return { retryAfter };
+    requireFeeWithinCap(settings, through.chainId, prepared.fees, SEND_IT);
     const recent = await findRecent(into);
-    const unconfirmed = await sign([...recent, ...(await sendWaiting(into, through))]);
+    const unconfirmed = await prepared.sign([...recent, ...(await sendWaiting(into, through))]);
     const times = { sent_at: toDate(now()), delete_at: toDate(now() + DAY) };
     const relay = { session_id: sessionId, ...who, tx_hash: keccak256(unconfirmed), unconfirmed, ...times };
     await into.insertInto("gateway_relays").values(relay).execute();
@@ -140,13 +141,13 @@ export function createRelayer(parts: Parts): Relayer {
       throw new VeilgateError("RELAY_DISABLED", "This gateway relays no passes.", { hint: SEND_IT });
     const earlier = await find(db, sessionId);
     if (earlier?.unconfirmed === null) return { txHash: earlier.tx_hash as Hash };
-    const sign = await prepareTransaction(gate, account, pass);
+    const prepared = await prepareTransaction(gate, account, pass);
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
     const result = await inTurn(async () => {
       // It is committed before it is sent, so that a crash in between can't make us pay twice.
       const relay = await locked(
-        async (into) => (await find(into, sessionId)) ?? begin(into, gate, { sessionId, pass, sign }),
+        async (into) => (await find(into, sessionId)) ?? begin(into, gate, { sessionId, pass, prepared }),
       );
       return "retryAfter" in relay ? relay : locked((into) => finish(into, gate, sessionId));
     });

@@ -41,12 +41,14 @@ export async function checkSignIn(
   { message, signature }: { message: string; signature: Hex },
 ): Promise<{ address: Address; nonce: string; validUntil: number }> {
   const gate = requireGate(parts);
-  const { address, domain, chainId, nonce, version, expirationTime, notBefore } = parseSiweMessage(message);
+  const fields = parseSiweMessage(message);
+  const { address, domain, chainId, nonce, version, expirationTime, notBefore } = fields;
   if (!address || !isAddress(address) || !domain || !nonce || version !== "1")
     throw invalid("is not in the form of EIP-4361");
   // A wallet signs only for the site that asks, so this keeps out a signature that another site collected.
   if (!isOurDomain(parts, domain))
     throw invalid("names a domain that is neither the gateway's nor in VEILGATE_ORIGINS");
+  if (isProduction(parts.settings)) requireOurHttpsSite(parts, { ...fields, domain });
   if (chainId !== gate.chainId) throw invalid(`is not for chain ${gate.chainId}`);
   // Written so that a date which can't be read fails.
   if (expirationTime && !(parts.now() < toSeconds(expirationTime))) throw invalid("has expired");
@@ -76,6 +78,23 @@ function isOurDomain({ settings, publicUrl }: Parts, domain: string): boolean {
   if ([publicUrl, ...settings.VEILGATE_ORIGINS].some((url) => new URL(url).host === domain.toLowerCase()))
     return true;
   return !isProduction(settings) && URL.canParse(`http://${domain}`) && isLoopback(`http://${domain}`);
+}
+
+/** Anyone on the network's path can pose as a site over plain HTTP, and collect signatures in its name. */
+function requireOurHttpsSite(
+  { settings, publicUrl }: Pick<Parts, "settings" | "publicUrl">,
+  {
+    scheme = "https",
+    domain,
+    uri = "",
+  }: { scheme?: string | undefined; domain: string; uri?: string | undefined },
+): void {
+  const origins = [publicUrl, ...settings.VEILGATE_ORIGINS].map((url) => new URL(url).origin);
+  const isOurs = (url: string): boolean =>
+    /^https:\/\//i.test(url) && URL.canParse(url) && origins.includes(new URL(url).origin);
+  if (!isOurs(`${scheme}://${domain}`))
+    throw invalid("is for a site without HTTPS, which production refuses");
+  if (!isOurs(uri)) throw invalid("has a URI that is not an HTTPS URL of the gateway or of VEILGATE_ORIGINS");
 }
 
 function invalid(fault: string): VeilgateError {

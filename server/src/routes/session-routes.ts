@@ -134,6 +134,7 @@ export function sessionRoutes(parts: Parts): Route[] {
         "CONTRACT_REFUSED",
         "CHAIN_UNAVAILABLE",
         "RELAY_FAILED",
+        "FEE_TOO_HIGH",
       ],
       async handle({ param, request, response }) {
         const row = await own(param("id"), request);

@@ -22,7 +22,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function read(content: object | string, env = {}) {
   const file = path.join(folder, "net.json");
   writeFileSync(file, typeof content === "string" ? content : JSON.stringify(content));
-  return readSettings({ VEILGATE_DEPLOYMENT_FILE: file, ...env });
+  return readSettings({ NODE_ENV: "development", VEILGATE_DEPLOYMENT_FILE: file, ...env });
 }
 
 test("the file gives the gate, its chain, the verifier's DID and the URLs", () => {
@@ -33,6 +33,10 @@ test("the file gives the gate, its chain, the verifier's DID and the URLs", () =
     VEILGATE_RPC_URL: "https://public.example",
     VEILGATE_PUBLIC_URL: "https://gateway.example",
   });
+});
+
+test("the file's public URL puts the gateway in production", () => {
+  expect(() => read(written, { NODE_ENV: "" })).toThrow("Production needs DATABASE_URL");
 });
 
 test("the operator's URLs go before the file's, and a variable that agrees is let be", () => {

@@ -29,6 +29,7 @@ export async function prepareGatewaySettings(
   const { port } = new URL(source.frontend);
 
   return {
+    NODE_ENV: "development",
     ...(source.gatewayUrl && { VEILGATE_PUBLIC_URL: source.gatewayUrl }),
     VEILGATE_DATA_DIR: folder,
     VEILGATE_POLICY_FILE: source.policyFile,

@@ -28,6 +28,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "NONCE_TAKEN",
     "NOT_PUBLISHED",
     "NO_SIGNING_KEY",
+    "ROTATION_RUNNING",
   ],
   410: ["SESSION_EXPIRED", "OFFER_EXPIRED"],
   413: ["BODY_TOO_LARGE"],
@@ -45,6 +46,8 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "RELAY_FAILED",
     "KEY_STORE_UNAVAILABLE",
     "PUBLISH_FAILED",
+    "PUBLISH_UNAVAILABLE",
+    "FEE_TOO_HIGH",
   ],
 };
 

@@ -3,6 +3,7 @@ import { type Kysely, sql } from "kysely";
 import { Counter, type Registry } from "prom-client";
 import type { Logger } from "../logger.js";
 import { repeat } from "../repeat.js";
+import { type KeptWebhooks, openKeptWebhooks, redact } from "./kept.js";
 import { type Receiver, sendWebhook } from "./send.js";
 import { type OutboxTables, withOutbox } from "./table.js";
 
@@ -16,6 +17,11 @@ export interface OutboxOptions {
   service: string;
   /** Without one nothing is queued, and what was queued earlier waits until it is too old. */
   receiver: Receiver | undefined;
+  /**
+   * The types of event that must not be lost, each with the fields of its data that are not personal. When its
+   * retries run out, such an event is kept with only those fields, until the operator resends or drops it.
+   */
+  mustKeep?: Readonly<Record<string, readonly string[]>> | undefined;
   /** In milliseconds since 1970. */
   clock(): number;
   logger: Logger;
@@ -27,12 +33,14 @@ export interface Outbox<Tables> {
   publishIf(event: WebhookEvent, change: (db: Kysely<Tables>) => Promise<boolean>): Promise<boolean>;
   /** Queues an event in the caller's transaction. It is sent within half a second of the commit. */
   queue(transaction: Kysely<Tables>, event: WebhookEvent): Promise<void>;
+  kept: KeptWebhooks;
   stop(): Promise<void>;
 }
 
 type Webhook = OutboxTables["veilgate_webhooks"];
 
 const BATCH = 32;
+const GIVE_UP_BATCH = 200;
 const CLAIM_MARGIN_MS = 2000;
 const LONGEST_WAIT_MS = 10 * 60_000;
 /** A body may hold disclosed values, which are not ours to keep. */
@@ -40,15 +48,17 @@ const GIVE_UP_MS = 3 * 24 * 3_600_000;
 
 /** Delivers each event at least once, in no order, from whichever replica claims it. */
 export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOptions): Outbox<Tables> {
-  const { service, receiver, clock, logger } = options;
+  const { service, receiver, clock, logger, registry } = options;
+  const mustKeep = new Map(Object.entries(options.mustKeep ?? {}));
   const db = withOutbox(database);
-  const outcomes = countOutcomes(options.registry);
+  const outcomes = countOutcomes(registry);
 
   /** A claim is a later `due_at`, so a replica that dies holds nothing for long. */
   async function claim(forMs: number): Promise<Webhook[]> {
     const { rows } = await sql<Webhook>`
       with due as materialized (
-        select id from veilgate_webhooks where service = ${service} and due_at <= ${new Date(clock())}
+        select id from veilgate_webhooks
+        where service = ${service} and kept_at is null and due_at <= ${new Date(clock())}
         order by due_at limit ${BATCH} for update skip locked
       )
       update veilgate_webhooks set due_at = ${new Date(clock() + forMs)}, attempts = attempts + 1
@@ -76,23 +86,51 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
     return webhooks.length === BATCH;
   }
 
-  async function dropOld(): Promise<void> {
-    const dropped = await db
-      .deleteFrom("veilgate_webhooks")
+  /** Keeps or deletes a batch of the webhooks whose retries have run out, and gives what became of each. */
+  async function settleOld(
+    transaction: Kysely<OutboxTables>,
+  ): Promise<{ id: string; outcome: "kept" | "dropped" }[]> {
+    const old = await transaction
+      .selectFrom("veilgate_webhooks")
+      .select(["id", "body"])
       .where("service", "=", service)
+      .where("kept_at", "is", null)
       .where("created_at", "<", new Date(clock() - GIVE_UP_MS))
       // One that nobody has tried, since every replica was down, still gets its turn.
       .$if(receiver !== undefined, (query) => query.where("attempts", ">", 1))
-      .returning("id")
+      .limit(GIVE_UP_BATCH)
+      .forUpdate()
+      .skipLocked()
       .execute();
-    for (const { id } of dropped)
-      logger.error({ webhookId: id }, "A webhook was not taken in 3 days, and is dropped");
-    outcomes.inc({ outcome: "dropped" }, dropped.length);
+    const settled = [];
+    for (const { id, body } of old) {
+      const fields = mustKeep.get(JSON.parse(body).type);
+      const change = fields
+        ? transaction
+            .updateTable("veilgate_webhooks")
+            .set({ body: redact(body, fields), kept_at: new Date(clock()) })
+            .where("id", "=", id)
+        : transaction.deleteFrom("veilgate_webhooks").where("id", "=", id);
+      await change.execute();
+      settled.push({ id, outcome: fields ? ("kept" as const) : ("dropped" as const) });
+    }
+    return settled;
+  }
+
+  async function giveUpOnOld(): Promise<boolean> {
+    const settled = await db.transaction().execute(settleOld);
+    for (const { id, outcome } of settled) {
+      logger.error({ webhookId: id }, `A webhook was not taken in 3 days, and is ${outcome}`);
+      outcomes.inc({ outcome });
+    }
+    await kept.count();
+    return settled.length === GIVE_UP_BATCH;
   }
 
   const delivering =
     receiver && repeat({ name: "webhooks", pauseMs: 500, logger }, () => deliverDue(receiver));
-  const dropping = repeat({ name: "old webhooks", pauseMs: 60_000, logger }, dropOld);
+  const kept = openKeptWebhooks(db, { service, wakeSender: delivering?.wake, clock, logger, registry });
+  const givingUp = repeat({ name: "old webhooks", pauseMs: 60_000, logger }, giveUpOnOld);
 
   async function queue(transaction: Kysely<Tables>, { type, data }: WebhookEvent): Promise<void> {
     if (!delivering) return;
@@ -106,6 +144,7 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
 
   return {
     queue,
+    kept,
     async publishIf(event, change) {
       if (!delivering) return change(database);
       const isChanged = await database.transaction().execute(async (transaction) => {
@@ -117,7 +156,7 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
       return isChanged;
     },
     async stop(): Promise<void> {
-      await Promise.all([delivering?.stop(), dropping.stop()]);
+      await Promise.all([delivering?.stop(), givingUp.stop()]);
     },
   };
 }
@@ -126,7 +165,11 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
 function countOutcomes(registry: Registry): Counter<"outcome"> {
   const name = "veilgate_webhooks_total";
   const help =
-    "Webhooks that were delivered, attempts that failed, and webhooks that were dropped as too old.";
+    "Webhooks that were delivered, attempts that failed, and webhooks that were dropped or kept as too old.";
   const known = registry.getSingleMetric(name) as Counter<"outcome"> | undefined;
-  return known ?? new Counter({ name, help, labelNames: ["outcome"], registers: [registry] });
+  if (known) return known;
+  const counter = new Counter({ name, help, labelNames: ["outcome"], registers: [registry] });
+  // An alert on an increase misses the first one unless the series starts at 0.
+  for (const outcome of ["dropped", "kept"]) counter.inc({ outcome }, 0);
+  return counter;
 }

@@ -9,7 +9,10 @@ export interface OutboxTables {
     attempts: number;
     /** While a replica is sending it, the end of that replica's claim. */
     due_at: Date;
+    /** When it was queued, or last resent by the operator. */
     created_at: Date;
+    /** Set while it waits for the operator, and is not sent. */
+    kept_at: Date | null;
   };
 }
 
@@ -26,6 +29,7 @@ export function migrateOutbox<Tables>(db: Kysely<Tables>): Promise<void> {
       )`,
       "create index on veilgate_webhooks (service, due_at)",
     ],
+    ["alter table veilgate_webhooks add column kept_at timestamptz"],
   ]);
 }
 
