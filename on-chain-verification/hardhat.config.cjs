@@ -45,6 +45,9 @@ task(TASK_COMPILE, async (args, { artifacts }, runSuper) => {
 });
 
 module.exports = {
-  // Cartesi's own contracts need a later fork. More runs would make the gate larger than its limit.
-  solidity: { version, settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 200 } } },
+  // Cartesi's own contracts need a later fork. Only the IR pipeline, with one run, keeps the gate within its size.
+  solidity: {
+    version,
+    settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1 } },
+  },
 };

@@ -16,19 +16,27 @@ export interface Deployment {
   enrolUrls?: Record<string, string>;
   /** The DID that asks on every route. Wallets pick a profile by it, and a policy's parts need the same one. */
   verifierDid?: string;
+  /** `verifier` and `state` are the zero address on a chain that has none of iden3's contracts. */
   contracts: Record<"gate" | "verifier" | "state" | "inputBox" | "application", Address>;
 }
 
+/** The gate's numbers for who checks a policy's proofs. A retired policy has `none`. */
+export const gateRoutes = { none: 0, onChain: 1, offChain: 2, mixed: 3, machine: 4 } as const;
+
 /** The part of the gate that a page needs. */
 export const gateUserAbi = parseAbi([
-  "struct Pass { address user; string policy; uint32 revision; uint64 provedAt; uint256 userId; uint256 nullifier; uint64 deadline; }",
+  "struct Pass { address user; string policy; uint32 revision; uint64 provedAt; uint64 expiresAt; uint256 userId; uint256 nullifier; uint16 options; uint64 deadline; }",
   "function admit(string policy, address user) returns (bytes32)",
   "function admitWithPass(Pass pass, bytes signature) returns (bytes32)",
   "function getPolicy(string policy) view returns (uint32 revision, uint32 validFor, uint256[] requestIds)",
-  "function getStatus(string policy) view returns ((uint32 revision, uint32 firstRevision, bytes32 termsHash, bytes32 passDigest, bytes32 nullifierScope))",
+  "function getStatus(string policy) view returns ((uint32 revision, uint32 firstRevision, bytes32 termsHash, bytes32 passDigest, bytes32 nullifierScope, uint8 route, bool onePerPerson, uint64 evictionEndsAt))",
   "function getRules(string policy) view returns (string)",
+  "function reclaim(bytes input) returns (bytes32)",
+  "function version() pure returns (uint32)",
   "event ProofsForwarded(uint256 indexed requestId, address indexed user)",
-  "error Upgrading()",
+  "error Paused()",
+  "error GateReplaced()",
+  "error UnknownInput()",
   "event Attested(address indexed user, string policy, uint32 revision, uint64 provedAt)",
   "error UnknownPolicy(string policy)",
   "error RequestDisabled(uint256 requestId)",
@@ -38,6 +46,8 @@ export const gateUserAbi = parseAbi([
   "error PassNotAccepted(string policy)",
   "error PassExpired(uint64 deadline)",
   "error PassNotSigned()",
+  "error IdentityNotNeeded()",
+  "error NoAlternativeProved(uint256 position)",
   "error RevisionMismatch(uint32 current, uint32 revision)",
   "error ZeroNullifier()",
   "error EmptyPolicy(string policy)",

@@ -34,12 +34,14 @@ export interface DeploymentFile {
     verifierDid: string;
     contracts: Omit<Contracts, "gate" | "application"> & Partial<Contracts>;
   };
-  /** The gate has no event before this block. */
+  /** Neither the gate nor a former one has an event before this block. */
   gateBlock?: number;
   application?: ApplicationRecord;
   /** Oldest first. */
   formerApplications?: ApplicationRecord[];
-  /** Written before the gate's transaction is sent, so that a later run finds what it made. */
+  /** The gate that an upgrade has deployed, until the dApp has moved to it. */
+  nextGate?: Address;
+  /** Written before a gate's transaction is sent, so that a later run finds what it made. */
   pendingGate?: { deployer: Address; nonce: number };
 }
 
@@ -83,6 +85,7 @@ const shape: Shape = {
   "gateBlock?": count,
   "application?": application,
   "formerApplications?": [Array.isArray, "a list"],
+  "nextGate?": address,
   "pendingGate?": { deployer: address, nonce: count },
 };
 

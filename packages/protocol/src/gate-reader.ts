@@ -1,7 +1,7 @@
-import { type Address, type Client, toFunctionSelector } from "viem";
-import { getBlock, getCode, readContract } from "viem/actions";
+import { type Address, type Client, zeroAddress } from "viem";
+import { getBlock, readContract } from "viem/actions";
 import { toProofRequest } from "./authorization-request.js";
-import { type Deployment, gateUserAbi } from "./contracts.js";
+import { type Deployment, gateRoutes, gateUserAbi } from "./contracts.js";
 import { VeilgateError } from "./errors.js";
 import { toJsonInteger } from "./field.js";
 import { freezeQuery } from "./frozen-query.js";
@@ -36,17 +36,17 @@ export async function readPinnedPolicy(
   contracts: GateContracts,
   name: string,
 ): Promise<PinnedPolicy> {
-  const [revision, validFor, requestIds] = await readContract(client, {
-    address: contracts.gate,
-    abi: gateUserAbi,
-    functionName: "getPolicy",
-    args: [name],
-  });
+  const onGate = { address: contracts.gate, abi: gateUserAbi, args: [name] } as const;
+  const [[revision, validFor, requestIds], { route }] = await Promise.all([
+    readContract(client, { ...onGate, functionName: "getPolicy" }),
+    readContract(client, { ...onGate, functionName: "getStatus" }),
+  ]);
   if (revision === 0) {
     throw new VeilgateError("POLICY_UNKNOWN", `The gate has no policy ${JSON.stringify(name)}.`);
   }
-  const inMachine = requestIds.length === 0 && (await readMachinePart(client, contracts.gate, name));
-  if (inMachine) return { name, revision, validFor, ...inMachine };
+  if (route === gateRoutes.machine)
+    return { name, revision, validFor, ...(await readMachinePart(client, contracts.gate, name)) };
+  if (contracts.verifier === zeroAddress) return { name, revision, validFor, requests: [] };
   const verifier = await openVerifier(client, contracts.verifier);
   const read = await Promise.all(requestIds.map((id) => readRequest(verifier, id)));
   const verifierDid = read.find(({ from }) => from !== undefined)?.from;
@@ -61,33 +61,12 @@ export async function readPinnedPolicy(
   };
 }
 
-/**
- * Whether a gate is of a release that had no machine route and no upgrades, and so lacks `getRules`, `isUpgrading`
- * and `history`. Only its code tells, since some RPCs report their own failures as they do a revert.
- */
-export async function isEarlyGate(client: Client, gate: Address): Promise<boolean> {
-  const code = await getCode(client, { address: gate });
-  // A contract's code holds the selector of each of its functions.
-  const has = (signature: string): boolean => code?.includes(toFunctionSelector(signature).slice(2)) ?? false;
-  return has("getPolicy(string)") && !has("getRules(string)");
-}
-
-/** A policy's queries for the backend, as JSON. Empty unless its route is the machine. */
-export async function readRules(client: Client, gate: Address, name: string): Promise<string> {
-  const call = { address: gate, abi: gateUserAbi, functionName: "getRules", args: [name] } as const;
-  return readContract(client, call).catch(async (error) => {
-    if (await isEarlyGate(client, gate)) return "";
-    throw error;
-  });
-}
-
 async function readMachinePart(
   client: Client,
   gate: Address,
   name: string,
-): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate"> | undefined> {
-  const text = await readRules(client, gate, name);
-  if (text === "") return undefined;
+): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate">> {
+  const text = await readContract(client, { address: gate, abi: gateUserAbi, functionName: "getRules", args: [name] });
   const { verifierDid, queries } = decodeRules(text);
   // The backend goes by the chain's day, and a visitor's clock may be wrong. An idle chain's last block is old.
   const now = Number(
@@ -127,7 +106,7 @@ export async function readProvedAt(
   policy: PinnedPolicy,
   user: Address,
 ): Promise<number | undefined> {
-  if (policy.route === "machine") return undefined;
+  if (policy.route === "machine" || policy.requests.length === 0) return undefined;
   const verifier = await openVerifier(client, contracts.verifier);
   const times: number[] = [];
   for (const request of policy.requests) {

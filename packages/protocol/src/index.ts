@@ -13,6 +13,7 @@ export * from "./enrolment-api.js";
 export * from "./errors.js";
 export * from "./field.js";
 export * from "./gate-reader.js";
+export * from "./gate-version.js";
 export * from "./gateway-api.js";
 export * from "./gateway-client.js";
 export { hideUrlSecrets, showUrl } from "./hide-secrets.js";

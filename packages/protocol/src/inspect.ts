@@ -66,6 +66,13 @@ export interface PolicyList {
   unverified?: number;
 }
 
+/** The answer to the inspect query `admitted/<policy>`. */
+export interface AdmittedCount {
+  policy: string;
+  /** The admissions that were live at the last input. */
+  count: number;
+}
+
 /** The answer to the inspect query `saved-state/<page>`, which a frozen backend gives. Pages count from 0. */
 export interface SavedStatePage {
   /** The SHA-256 of all pages' bytes. */

@@ -1,4 +1,5 @@
-import type { Address, Hex, TypedDataDefinition } from "viem";
+import type { Address, Hex, TypedDataDefinition, TypedDataDomain } from "viem";
+import { GATE_VERSION } from "./rollup-messages.js";
 
 /** How long the gate takes a pass, in seconds from its signing. */
 export const PASS_LIFETIME = 15 * 60;
@@ -65,8 +66,12 @@ export function toPassStruct(pass: Pass): PassStruct {
   };
 }
 
+/** The EIP-712 domain of all that a pass key signs. */
+export function passDomainOf({ chainId, gate }: Pick<Pass, "chainId" | "gate">): TypedDataDomain {
+  return { name: "Veilgate", version: String(GATE_VERSION), chainId, verifyingContract: gate };
+}
+
 /** What is signed, by EIP-712. */
 export function toPassTypedData(pass: Pass): TypedDataDefinition<typeof types, "Pass"> {
-  const domain = { name: "Veilgate", version: "2", chainId: pass.chainId, verifyingContract: pass.gate };
-  return { domain, types, primaryType: "Pass", message: toPassStruct(pass) };
+  return { domain: passDomainOf(pass), types, primaryType: "Pass", message: toPassStruct(pass) };
 }

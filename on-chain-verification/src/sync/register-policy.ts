@@ -3,6 +3,9 @@ import {
   type CompiledPolicy,
   type CompiledQuery,
   didOfVerifier,
+  encodeConditions,
+  knownVerifiers,
+  requireGateVersion,
   isMachinePolicy,
   legacyVerifierAbi,
   openVerifier,
@@ -21,11 +24,11 @@ import {
   type Hex,
   keccak256,
   stringToHex,
+  zeroAddress,
 } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
-import { requireRoute } from "./early-gate.js";
-import { createGateClient } from "./gate.js";
-import { gateAbi } from "./generated/gate.js";
+import { createGateClient, gateCalls } from "../client/gate.js";
+import { gateAbi } from "../generated/gate.js";
 import {
   buildRequests,
   encodeRegistration,
@@ -44,10 +47,16 @@ export interface RequestOptions {
   validators: Partial<Record<CircuitId, Address>>;
   /** The time at which `$minAge` is frozen, in Unix seconds. */
   now: number;
-  /** The DID that asks, on every route. By default the one that a verifier at that address has. */
+  /** The DID that asks, on every route. By default the gate's, or else that of a verifier at that address. */
   verifierDid?: string | undefined;
   /** For queries with no `id`, on the current verifier. `whiteList` can't take such an id. */
   hashedIds?: boolean | undefined;
+}
+
+export interface PinOptions {
+  gate: Address;
+  /** Ends the admissions of earlier revisions, in the same transaction. `planSync` decides this by itself. */
+  evict?: boolean | undefined;
 }
 
 const DAY = 86_400;
@@ -65,32 +74,46 @@ export function isOnChainPolicy(policy: CompiledPolicy): boolean {
 export async function registerPolicy(
   client: SigningClient,
   policy: CompiledPolicy,
-  options: RequestOptions & { gate: Address },
+  options: RequestOptions & PinOptions,
 ): Promise<PinnedPolicy> {
+  const { name } = policy;
+  const { gate, verifier } = options;
+  await requireGateVersion(client, gate);
+  const recordedDid = await readContract(client, { address: gate, abi: gateAbi, functionName: "verifierDid" });
+  const verifierDid = options.verifierDid ?? (recordedDid || defaultVerifierDid(verifier));
+  // In one transaction, so that no interruption leaves a stricter policy with its earlier admissions.
+  await createGateClient(client, gate).multicall([
+    ...(verifierDid === recordedDid ? [] : [gateCalls.setVerifierDid(verifierDid)]),
+    await preparePin(client, policy, { ...options, verifierDid }),
+    gateCalls.setConditions(name, encodeConditions(policy)),
+    ...(options.evict ? [gateCalls.evict(name)] : []),
+  ]);
+  return readPinnedPolicy(client, options, name);
+}
+
+/** Registers the requests that the policy needs, and gives the call that pins it. */
+async function preparePin(
+  client: SigningClient,
+  policy: CompiledPolicy,
+  options: RequestOptions & PinOptions & { verifierDid: string },
+): Promise<Hex> {
   const { name, validFor } = policy;
-  const { gate } = options;
-  await requireRoute(client, gate, policy);
-  const { verifierDid } = await registryOf(client, options);
+  const { gate, verifierDid } = options;
   const terms = termsOf(policy, verifierDid);
   if (isMachinePolicy(policy)) {
     const { requestIds, rules } = rulesOf(policy, verifierDid);
-    await createGateClient(client, gate).pinRules(name, validFor, terms.nullifierScope, requestIds, rules);
-    return readPinnedPolicy(client, options, name);
+    return gateCalls.pinRules(name, validFor, terms.nullifierScope, requestIds, rules);
   }
-  const [revision] = await readContract(client, {
-    address: gate,
-    abi: gateAbi,
-    functionName: "getPolicy",
-    args: [name],
-  });
-  const requestIds = await register(
-    client,
-    queriesOn("onChain", policy),
-    options,
-    saltOf(gate, name, revision + 1),
-  );
-  await createGateClient(client, gate).pinTerms(name, validFor, requestIds, terms);
-  return readPinnedPolicy(client, options, name);
+  const queries = queriesOn("onChain", policy);
+  if (queries.length === 0) return gateCalls.pinTerms(name, validFor, [], terms);
+  const { revision } = await readContract(client, { address: gate, abi: gateAbi, functionName: "getStatus", args: [name] });
+  const requestIds = await register(client, queries, options, saltOf(gate, name, revision + 1));
+  return gateCalls.pinTerms(name, validFor, requestIds, terms);
+}
+
+/** The DID of a verifier at that address. A gate with no verifier takes that of iden3's current one. */
+export function defaultVerifierDid(verifier: Address): string {
+  return didOfVerifier(verifier === zeroAddress ? knownVerifiers.current.address : verifier);
 }
 
 /** Registers one new request for each query, and gives their ids. They admit nobody until they are pinned. */
@@ -107,8 +130,9 @@ export function saltOf(...parts: (string | number | bigint)[]): string {
 }
 
 export async function registryOf(client: Client, options: RequestOptions): Promise<Registry> {
-  const { verifier, validators, verifierDid = didOfVerifier(verifier) } = options;
-  return { generation: (await openVerifier(client, verifier)).generation, validators, verifierDid };
+  const { verifier, validators, verifierDid = defaultVerifierDid(verifier) } = options;
+  const generation = verifier === zeroAddress ? "current" : (await openVerifier(client, verifier)).generation;
+  return { generation, validators, verifierDid };
 }
 
 async function register(

@@ -16,7 +16,7 @@ import {
   stringToHex,
   zeroHash,
 } from "viem";
-import { gateAbi } from "./generated/gate.js";
+import { gateAbi } from "../generated/gate.js";
 import { passDigestOf } from "./pass-digest.js";
 
 export type Terms = ContractFunctionArgs<typeof gateAbi, "nonpayable", "pinTerms">[3];
@@ -29,8 +29,9 @@ export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
   const roles = queries.map((query) => ({
     group: groups.indexOf(query.groupId ?? 0) + 1,
     linked: isLinked(query),
-    nullifier: query === person,
+    nullifier: query === person && !query.optional,
     optional: query.optional ?? false,
+    option: 0,
   }));
   const outputs = queries.flatMap((query, request) =>
     query.conditions.flatMap(({ operator, field }, position) => {
@@ -48,6 +49,8 @@ export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
     nullifierScope: policy.onePerPerson ? keccak256(stringToHex(scope)) : zeroHash,
     roles: isPlain ? [] : roles,
     outputs,
+    anyOf: [],
+    optionNames: "",
   };
 }
 

@@ -1,26 +1,35 @@
 import { type CompiledPolicy, queriesOn } from "@veilgate/protocol";
 import {
   type Address,
+  type Client,
   type ContractFunctionArgs,
   concat,
   encodeAbiParameters,
   getAbiItem,
   type Hex,
   keccak256,
+  zeroAddress,
   zeroHash,
 } from "viem";
-import { gateAbi } from "./generated/gate.js";
+import { readContract } from "viem/actions";
+import { gateAbi } from "../generated/gate.js";
 import { buildRequests, encodeRegistration, multiRequestOf, type Registry } from "./generation.js";
 import { saltOf } from "./register-policy.js";
 
 export type Schedule = ContractFunctionArgs<typeof gateAbi, "nonpayable", "setSchedule">[1];
 type Generation = ContractFunctionArgs<typeof gateAbi, "nonpayable", "roll">[1];
-type Timing = Pick<Schedule, "start" | "interval" | "count">;
+export type Timing = Pick<Schedule, "start" | "interval" | "count">;
 
 export interface Generations {
   root: Hex;
   /** The last arguments of the gate's `roll`, for a generation from 1. */
-  argumentsOf(index: number): [Generation, Hex[]];
+  argumentsOf(index: number): [Generation, proof: Hex[], ids: bigint[]];
+}
+
+/** Undefined if the policy has none. Its `root` is zero once a revision by the owner has voided it. */
+export async function readSchedule(client: Client, gate: Address, policy: string): Promise<Schedule | undefined> {
+  const schedule = await readContract(client, { address: gate, abi: gateAbi, functionName: "getSchedule", args: [policy] });
+  return schedule.roller === zeroAddress ? undefined : schedule;
 }
 
 /** The generation whose time has come; past `count` once the schedule has run out. */
@@ -29,12 +38,12 @@ export function dueGeneration({ start, interval }: Timing, now: number): number 
 }
 
 /**
- * Builds a schedule's generations from the policy, as the owner does to approve them and a roller to pin one. The
- * gate registers them itself, so a roller has no say in any request, and can't disable one.
+ * Builds a schedule's generations from the policy, as the owner does to approve them and a roller to pin one. `creator`
+ * is the gate's `requests` contract. It registers them itself, so a roller has no say in any request, and can't disable one.
  */
 export function buildGenerations(
   policy: CompiledPolicy,
-  gate: Address,
+  creator: Address,
   timing: Timing,
   registry: Registry,
 ): Generations {
@@ -44,13 +53,13 @@ export function buildGenerations(
     // Known so far ahead, any other id could be taken first.
     const seed = {
       at,
-      salt: saltOf(gate, policy.name, "scheduled", timing.start),
+      salt: saltOf(creator, policy.name, "scheduled", timing.start),
       hashedIds: registry.generation === "current",
     };
-    const requests = buildRequests(queriesOn("onChain", policy), seed, gate, registry);
+    const requests = buildRequests(queriesOn("onChain", policy), seed, creator, registry);
     const multi = multiRequestOf(requests, registry.generation);
     const calls = [...encodeRegistration(requests, registry.generation), ...(multi ? [multi.call] : [])];
-    return { index, calls, requestIds: requests.map(({ requestId }) => requestId) };
+    return { index, calls, requestIds: requests.map(({ requestId }) => requestId), blanks: [] };
   });
   const parameter = getAbiItem({ abi: gateAbi, name: "roll" }).inputs[1];
   const levels = buildTree(
@@ -61,7 +70,7 @@ export function buildGenerations(
     argumentsOf(index) {
       const generation = generations[index - 1];
       if (!generation) throw new RangeError(`The schedule has no generation ${index}.`);
-      return [generation, levels.flatMap((level, height) => level[((index - 1) >> height) ^ 1] ?? [])];
+      return [generation, levels.flatMap((level, height) => level[((index - 1) >> height) ^ 1] ?? []), []];
     },
   };
 }

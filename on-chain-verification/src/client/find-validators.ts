@@ -6,7 +6,7 @@ import {
   openVerifier,
   universalVerifierAbi,
 } from "@veilgate/protocol";
-import { type Address, type Client, parseAbi } from "viem";
+import { type Address, type Client, parseAbi, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 
 const validatorAbi = parseAbi(["function getSupportedCircuitIds() view returns (string[])"]);
@@ -20,6 +20,7 @@ export async function findValidators(
   verifier: Address,
   candidates: Address[] = [],
 ): Promise<Partial<Record<CircuitId, Address>>> {
+  if (verifier === zeroAddress) return {};
   const { generation } = await openVerifier(client, verifier);
   const found: Partial<Record<CircuitId, Address>> = {};
   for (const address of [...candidates, ...knownVerifiers[generation].validators]) {

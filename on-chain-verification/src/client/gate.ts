@@ -1,10 +1,11 @@
 import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
-import { type Address, type ContractFunctionArgs, getAddress, type TransactionReceipt } from "viem";
+import { type Abi, type Address, type ContractFunctionArgs, encodeFunctionData, getAddress, type Hex, type TransactionReceipt, zeroAddress } from "viem";
 import { deployContract, waitForTransactionReceipt } from "viem/actions";
-import { gateAbi, gateBytecode } from "./generated/gate.js";
+import { gateAbi, gateBytecode } from "../generated/gate.js";
 
 export interface DeployGateOptions {
-  verifier: Address;
+  /** iden3's UniversalVerifier. Without one, the gate takes only policies that are wholly off chain. */
+  verifier?: Address | undefined;
   inputBox: Address;
   /** The deployer by default. */
   owner?: Address;
@@ -14,7 +15,7 @@ export async function deployGate(client: SigningClient, options: DeployGateOptio
   const hash = await deployContract(client, {
     abi: gateAbi,
     bytecode: gateBytecode,
-    args: [options.verifier, options.inputBox, options.owner ?? client.account.address],
+    args: [options.verifier ?? zeroAddress, options.inputBox, options.owner ?? client.account.address],
     chain: client.chain ?? null,
   });
   const { status, contractAddress } = await waitForTransactionReceipt(client, { hash });
@@ -27,13 +28,22 @@ export async function deployGate(client: SigningClient, options: DeployGateOptio
 const writes = [
   "admit",
   "admitWithPass",
+  "admitBatch",
+  "voidPasses",
   "whiteList",
   "bindApplication",
-  "pinPolicy",
   "pinTerms",
   "pinRules",
   "upgradeApplication",
   "carry",
+  "setFrozen",
+  "dismiss",
+  "handOver",
+  "inherit",
+  "inheritPolicy",
+  "reclaim",
+  "setConditions",
+  "setVerifierDid",
   "retire",
   "setSchedule",
   "roll",
@@ -44,6 +54,11 @@ const writes = [
   "revoke",
   "revokeAll",
   "evict",
+  "evictAfter",
+  "setModerator",
+  "pause",
+  "resume",
+  "multicall",
   "ban",
   "unban",
   "transferOwnership",
@@ -53,12 +68,22 @@ const writes = [
 // The gate passes the verifier's reverts on.
 const verifierErrors = universalVerifierAbi.filter((item) => item.type === "error");
 
-/** The gate's functions. Each resolves once it is mined, and throws `CONTRACT_REFUSED` on a revert. */
-export type GateClient = {
+type GateFunctions<Result> = {
   [Name in (typeof writes)[number]]: (
     ...args: ContractFunctionArgs<typeof gateAbi, "nonpayable", Name> & readonly unknown[]
-  ) => Promise<TransactionReceipt>;
+  ) => Result;
 };
+
+/** The gate's functions. Each resolves once it is mined, and throws `CONTRACT_REFUSED` on a revert. */
+export type GateClient = GateFunctions<Promise<TransactionReceipt>>;
+
+/** The calldata of the gate's functions, for `multicall`, which runs several in one transaction or none. */
+export const gateCalls: GateFunctions<Hex> = Object.fromEntries(
+  writes.map((functionName) => [
+    functionName,
+    (...args: unknown[]) => encodeFunctionData<Abi>({ abi: gateAbi, functionName, args }),
+  ]),
+) as GateFunctions<Hex>;
 
 export function createGateClient(client: SigningClient, address: Address): GateClient {
   const entries = writes.map((functionName) => [

@@ -1,0 +1,35 @@
+import { type CompiledPolicy, compareConditions, encodeConditions } from "@veilgate/protocol";
+import { zeroHash } from "viem";
+import type { Drift, Held } from "./drift.js";
+import { termsOf } from "./terms.js";
+
+/** How a policy's meaning differs from that of its last revision. */
+export interface Change {
+  /** In words. Empty if the policy only compiles differently, or not even that. */
+  changes: string[];
+  /** Whether someone who was admitted may not meet the policy any more. */
+  isStricter: boolean;
+}
+
+const UNCHANGED: Change = { changes: [], isStricter: false };
+
+export function findChange(policy: CompiledPolicy, held: Held, drift: Drift, verifierDid: string): Change {
+  if (held.revision === 0) return UNCHANGED;
+  // With no conditions on record, only the compiled form can show that a policy is the same.
+  if (held.conditions === "" && drift.reason === undefined) return UNCHANGED;
+  const { changes, isLooser } = compareConditions(held.conditions, encodeConditions(policy));
+  const isRescoped = hasNewNullifiers(policy, held, verifierDid);
+  return {
+    changes: [
+      ...changes,
+      ...(held.validFor === policy.validFor ? [] : [`validFor goes from ${held.validFor} s to ${policy.validFor} s`]),
+      ...(isRescoped ? ["everyone gets a new nullifier"] : []),
+    ],
+    isStricter: !isLooser || policy.validFor < held.validFor || isRescoped,
+  };
+}
+
+export function hasNewNullifiers(policy: CompiledPolicy, held: Held, verifierDid: string): boolean {
+  const scopes = [held.nullifierScope, termsOf(policy, verifierDid).nullifierScope];
+  return !scopes.includes(zeroHash) && scopes[0] !== scopes[1];
+}

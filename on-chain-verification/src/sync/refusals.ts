@@ -1,0 +1,57 @@
+import { type CompiledPolicy, hasWildcardIssuer, queriesOn, VeilgateError } from "@veilgate/protocol";
+import { zeroAddress } from "viem";
+import { hasNewNullifiers } from "./changes.js";
+import type { Held } from "./drift.js";
+import { buildRequests } from "./generation.js";
+import { isOnChainPolicy } from "./register-policy.js";
+import type { Planning } from "./sync-step.js";
+
+export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Planning): void {
+  const { registry, now, gate, verifier, isPublic } = planning;
+  const queries = queriesOn("onChain", policy);
+  if (verifier === zeroAddress && (isOnChainPolicy(policy) || queries.length > 0)) {
+    throw refusal(
+      `${policy.name} is not wholly off chain, and the gate was deployed with none of iden3's contracts.`,
+      'Give it route: offChain. Or, once the chain has them, run "veilgate deploy --upgrade --new-gate".',
+    );
+  }
+  // It throws for a query that this chain can't check.
+  buildRequests(queries, { at: now, salt: "", hashedIds: false }, gate, registry);
+  if (isPublic && hasWildcardIssuer(policy) && !policy.allowAnyIssuer) {
+    throw refusal(
+      `${policy.name} allows any issuer, so people could issue its credential to themselves.`,
+      "List the issuers, or give the policy allowAnyIssuer: true.",
+    );
+  }
+  if (!planning.newNullifiers && hasNewNullifiers(policy, held, registry.verifierDid)) {
+    throw newNullifiers(
+      policy.name,
+      "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
+    );
+  }
+}
+
+/** Whether a policy has a `$minAge` on iden3's verifier, where its cut-off moves only by a roll. */
+export function needsRoller(policy: CompiledPolicy): boolean {
+  return queriesOn("onChain", policy).some(({ conditions }) =>
+    conditions.some(({ operator }) => operator === "$minAge"),
+  );
+}
+
+export function rollerMissing(policy: string): VeilgateError {
+  return refusal(
+    `${policy} has an on-chain $minAge and no roller, so it would shut out everyone who comes of age from now on.`,
+    'Give the network a "roller" in networks.json: an address whose key runs "veilgate sync" each day. Or use another route.',
+  );
+}
+
+export function newNullifiers(under: string, what: string): VeilgateError {
+  return refusal(
+    `This change would give everyone a new nullifier under ${under}. They could take a second address, and bans would not follow them.`,
+    `Put back ${what}. Or add --new-nullifiers.`,
+  );
+}
+
+function refusal(message: string, hint: string): VeilgateError {
+  return new VeilgateError("SYNC_REFUSED", message, { hint });
+}

@@ -1,0 +1,46 @@
+import type { SigningClient } from "@veilgate/protocol";
+import type { Address, Client } from "viem";
+import type { Registry } from "./generation.js";
+import type { RequestOptions } from "./register-policy.js";
+import type { Schedule } from "./schedule.js";
+
+export interface SyncOptions extends RequestOptions {
+  gate: Address;
+  /** On a public network, a wildcard issuer needs `allowAnyIssuer`, and an on-chain `$minAge` a roller. */
+  isPublic: boolean;
+  /** Only these policies. By default all of the project's and the gate's. */
+  only?: string[] | undefined;
+  /** Pins a new revision even where nothing has changed, so that people can renew. */
+  roll?: boolean | undefined;
+  /** Ends the admissions of earlier revisions, whatever has changed. */
+  evict?: boolean | undefined;
+  /** Keeps the admissions of a policy that is removed or may have become stricter. By default they end. */
+  keepAdmissions?: boolean | undefined;
+  /** Lets a change through that gives everyone a new nullifier. */
+  newNullifiers?: boolean | undefined;
+  /** Approves the coming generations, for a roller to pin. `false` ends a schedule; by default one is kept. */
+  schedule?: Cadence | false | undefined;
+  /** The schedule for a policy with an on-chain `$minAge` that has none yet. */
+  defaultSchedule?: Cadence | undefined;
+}
+
+export type Cadence = Pick<Schedule, "roller" | "interval" | "count">;
+
+export interface SyncStep {
+  policy: string;
+  /** Only a `roll` may be run by the roller. The others are the owner's. */
+  action: "pin" | "roll" | "retire" | "evict" | "schedule" | "unschedule";
+  reason: string;
+  /** On a `pin`: how the policy's meaning changes, in words. */
+  changes?: string[];
+  /** On an `evict` that follows from a change, and that `evict` did not ask for. */
+  isImplied?: true;
+  /** Set where the step only moves a `$minAge` cut-off, or keeps it moving. */
+  isRoutine?: true;
+  run(client: SigningClient): Promise<unknown>;
+}
+
+export interface Planning extends SyncOptions {
+  client: Client;
+  registry: Registry;
+}

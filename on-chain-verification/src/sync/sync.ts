@@ -1,0 +1,125 @@
+import {
+  type CompiledPolicy,
+  type CompiledProject,
+  gateRoutes,
+  requireGateVersion,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { type Client, zeroHash } from "viem";
+import { readContract } from "viem/actions";
+import { createGateClient, gateCalls } from "../client/gate.js";
+import { gateAbi } from "../generated/gate.js";
+import { findChange } from "./changes.js";
+import { findDrift, type Held, readHeld } from "./drift.js";
+import { isRunning, planRoll, planSchedule } from "./plan-schedule.js";
+import { newNullifiers, refuseIfUnsafe } from "./refusals.js";
+import { registerPolicy, registryOf } from "./register-policy.js";
+import type { Planning, SyncOptions, SyncStep } from "./sync-step.js";
+
+export { needsRoller, rollerMissing } from "./refusals.js";
+export type { Cadence, SyncOptions, SyncStep } from "./sync-step.js";
+
+/**
+ * What it takes to make a gate match a project: nothing, if it does. It sends nothing itself, and refuses
+ * before any step is run. Steps go in order; after a failure, plan again.
+ */
+export async function planSync(
+  client: Client,
+  project: CompiledProject,
+  options: SyncOptions,
+): Promise<SyncStep[]> {
+  if (options.evict && options.keepAdmissions)
+    throw new VeilgateError("SYNC_REFUSED", "--evict and --keep-admissions contradict each other.");
+  await requireGateVersion(client, options.gate);
+  const contract = { address: options.gate, abi: gateAbi };
+  const verifierDid =
+    options.verifierDid ?? ((await readContract(client, { ...contract, functionName: "verifierDid" })) || undefined);
+  const registry = await registryOf(client, { ...options, verifierDid });
+  const planning = { ...options, client, registry };
+  const onGate = await readContract(client, { ...contract, functionName: "policyNames" });
+  const names = [...new Set([...project.policies.map(({ name }) => name), ...onGate])];
+  const unknown = options.only?.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new VeilgateError(
+      "POLICY_UNKNOWN",
+      `Neither the file nor the gate has a policy ${JSON.stringify(unknown)}.`,
+    );
+  }
+  const steps: SyncStep[] = [];
+  const unique: { retired?: string; added?: string } = {};
+  for (const name of names.filter((each) => options.only?.includes(each) ?? true)) {
+    const policy = project.policies.find((each) => each.name === name);
+    const held = await readHeld(client, options.gate, name);
+    if (!policy && held.route !== gateRoutes.none && held.nullifierScope !== zeroHash) unique.retired = name;
+    if (policy?.onePerPerson && held.revision === 0) unique.added = name;
+    steps.push(...(policy ? await planPolicy(policy, held, planning) : planRetirement(name, held, planning)));
+  }
+  // The backend knows a person under one policy's name, so a rename is the same as a new nullifier.
+  if (unique.retired && unique.added && !options.newNullifiers) {
+    throw newNullifiers(`${unique.added}, if that is ${unique.retired} renamed`, "the policy's name");
+  }
+  return steps;
+}
+
+function planRetirement(policy: string, held: Held, planning: Planning): SyncStep[] {
+  if (held.route === gateRoutes.none) return planEviction(policy, held, held.revision, false, planning);
+  const eviction = planEviction(policy, held, held.revision + 1, true, planning);
+  const calls = [gateCalls.retire(policy), ...eviction.map(() => gateCalls.evict(policy))];
+  const run: SyncStep["run"] = (owner) => createGateClient(owner, planning.gate).multicall(calls);
+  const reason = "it is no longer in the file, so no proof will meet it";
+  return [{ policy, action: "retire", reason, run }, ...eviction];
+}
+
+async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning): Promise<SyncStep[]> {
+  const { name } = policy;
+  const { schedule } = held;
+  refuseIfUnsafe(policy, held, planning);
+  const drift = await findDrift(planning.client, policy, held, planning);
+  const { changes, isStricter } = findChange(policy, held, drift, planning.registry.verifierDid);
+  const isOnSchedule = isRunning(schedule, planning);
+  const cause =
+    (changes.length > 0 ? "it has changed" : drift.reason) ??
+    (planning.roll ? "a new generation was asked for" : undefined);
+  const reason = cause ?? (drift.isBehind && !isOnSchedule ? "its $minAge cut-off is behind" : undefined);
+  const approval = planSchedule(policy, schedule, reason !== undefined, planning);
+  if (reason === undefined) {
+    const roll = isOnSchedule ? planRoll(policy, schedule, planning) : [];
+    return [...roll, ...approval, ...planEviction(name, held, held.revision + roll.length, false, planning)];
+  }
+
+  const eviction = planEviction(name, held, held.revision + 1, isStricter, planning);
+  const evict = eviction.length > 0;
+  // A roller's generations have hashed ids whatever the owner chose.
+  const hashedIds = planning.hashedIds ?? (drift.hasHashedIds && !schedule);
+  const keepsAdmissions = held.revision > 0 && !evict && (changes.length > 0 || drift.reason !== undefined);
+  const pin: SyncStep = {
+    policy: name,
+    action: "pin",
+    reason: keepsAdmissions ? `${reason}; its admissions stay, unless you add --evict` : reason,
+    ...(changes.length > 0 && { changes }),
+    ...(cause === undefined && { isRoutine: true }),
+    run: (owner) => registerPolicy(owner, policy, { ...planning, hashedIds, evict }),
+  };
+  return [pin, ...approval, ...eviction];
+}
+
+/** The step that ends the admissions from before `revision`, if it is asked for or follows from the change. */
+function planEviction(
+  policy: string,
+  held: Held,
+  revision: number,
+  isStricter: boolean,
+  { gate, evict, keepAdmissions, now }: Planning,
+): SyncStep[] {
+  const isImplied = isStricter && !keepAdmissions && !evict;
+  const isDone = ({ firstRevision, evictionEndsAt }: Pick<Held, "firstRevision" | "evictionEndsAt">): boolean =>
+    revision <= 1 || (firstRevision >= revision && evictionEndsAt <= Math.max(now, Date.now() / 1000));
+  if (!(evict || isImplied) || isDone(held)) return [];
+  const run: SyncStep["run"] = async (owner) => {
+    // A pin or a retirement evicts in its own transaction, so that nothing can come between the two.
+    const status = await readContract(owner, { address: gate, abi: gateAbi, functionName: "getStatus", args: [policy] });
+    if (revision === held.revision || status.firstRevision < revision) await createGateClient(owner, gate).evict(policy);
+  };
+  const reason = `admissions from before revision ${revision} end`;
+  return [{ policy, action: "evict", reason, ...(isImplied && { isImplied }), run }];
+}

@@ -1,0 +1,70 @@
+import { type CompiledPolicy, type CompiledProject, encodeConditions, gateRoutes, VeilgateError } from "@veilgate/protocol";
+import type { Address, Client, ContractFunctionArgs } from "viem";
+import { readContract } from "viem/actions";
+import { gateAbi } from "../generated/gate.js";
+import { findChange } from "../sync/changes.js";
+import { findDrift, readHeld, type Surroundings } from "../sync/drift.js";
+import { newNullifiers } from "../sync/refusals.js";
+import { type RequestOptions, registryOf } from "../sync/register-policy.js";
+import { termsOf } from "../sync/terms.js";
+import { readVersion1Policy } from "./version-1/policies.js";
+
+export { closeVersion1, isVersion1Closed } from "./version-1/gate.js";
+
+/** What a new gate inherits of one policy. */
+export interface Bequest {
+  name: string;
+  inherited: ContractFunctionArgs<typeof gateAbi, "nonpayable", "inheritPolicy">[1];
+  conditions: string;
+  /** Beside the policy file. Only under `changed` may someone who was admitted not meet the file's policy. */
+  standing: "same" | "recompiled" | "changed";
+}
+
+/**
+ * Reads the policies that a gate of either version leaves to its successor. It refuses if the file has removed or
+ * tightened one, since a move keeps every admission.
+ */
+export async function readBequests(
+  client: Client,
+  project: CompiledProject,
+  options: RequestOptions & { gate: Address; version: 1 | 2 },
+): Promise<Bequest[]> {
+  const { gate, version } = options;
+  const surroundings = { ...options, registry: await registryOf(client, options) };
+  const read = version === 1 ? readVersion1Policy : readPolicy;
+  const bequests: Bequest[] = [];
+  for (const name of await readContract(client, { address: gate, abi: gateAbi, functionName: "policyNames" })) {
+    const policy = project.policies.find((each) => each.name === name);
+    const bequest = await read(client, gate, name, policy, surroundings);
+    const scope = policy && termsOf(policy, surroundings.registry.verifierDid).nullifierScope;
+    const held = bequest.inherited.nullifierScope;
+    if (scope && BigInt(scope) !== 0n && BigInt(held) !== 0n && scope !== held)
+      throw newNullifiers(name, "the project's name, the verifier's DID, the credential's type or nullifierSessionId");
+    if (bequest.standing === "changed") {
+      const message = `The policy file ${policy ? "has changed" : "lacks"} ${name}, which the gate ${gate} has, and a move to a new gate keeps every admission.`;
+      throw new VeilgateError("DEPLOY_REFUSED", message, {
+        hint: 'Put the policy back as the gate has it, and upgrade. Then change it, and run "veilgate sync".',
+      });
+    }
+    bequests.push(bequest);
+  }
+  return bequests;
+}
+
+async function readPolicy(
+  client: Client,
+  gate: Address,
+  name: string,
+  policy: CompiledPolicy | undefined,
+  surroundings: Surroundings,
+): Promise<Bequest> {
+  const held = await readHeld(client, gate, name);
+  const bequest = { name, inherited: held, conditions: held.conditions };
+  if (held.route === gateRoutes.none) return { ...bequest, standing: "same" };
+  if (!policy) return { ...bequest, standing: "changed" };
+  const drift = await findDrift(client, policy, held, surroundings);
+  if (findChange(policy, held, drift, surroundings.registry.verifierDid).isStricter)
+    return { ...bequest, standing: "changed" };
+  // A policy that was pinned by hand has no conditions on record, and has just been found to be the file's.
+  return { ...bequest, conditions: held.conditions || encodeConditions(policy), standing: "same" };
+}

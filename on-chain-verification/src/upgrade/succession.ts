@@ -1,0 +1,107 @@
+import { gateInputsAbi, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type Address, type Client, decodeFunctionData, type Hex, isAddressEqual, zeroAddress } from "viem";
+import { readContract } from "viem/actions";
+import { createGateClient, gateCalls } from "../client/gate.js";
+import { gateAbi } from "../generated/gate.js";
+import { type GateHistory, readGateHistory } from "./gate-history.js";
+import { callsOf } from "./input-kinds.js";
+import { readMoves, type SnapshotRecord } from "./moves.js";
+import type { Bequest } from "./predecessor.js";
+import type { UpgradeStep } from "./upgrade.js";
+import { closeVersion1, isVersion1Closed } from "./version-1/gate.js";
+
+export interface SuccessionOptions {
+  /** The old gate's. */
+  history: GateHistory;
+  /** The new gate, which has no application yet. */
+  successor: Address;
+  snapshot: SnapshotRecord;
+  bequests: Bequest[];
+  verifierDid: string;
+  fromBlock?: bigint | undefined;
+}
+
+const GAS = { close: 200_000n, inherit: 350_000n, policy: 160_000n, word: 23_000n };
+
+/**
+ * The steps by which a new gate takes over from an old one: the old one closes, and the new one inherits. An upgrade
+ * of the new gate follows, by `planUpgrade`. After a failure, plan again.
+ */
+export async function planSuccession(client: Client, options: SuccessionOptions): Promise<UpgradeStep[]> {
+  const { history, successor, bequests } = options;
+  const { gate } = history;
+  refuseLaterInputs(history, options.snapshot);
+  const steps: UpgradeStep[] = [];
+  if (!(await isClosed(client, history, successor))) {
+    const run: UpgradeStep["run"] = (owner) =>
+      history.version === 1 ? closeVersion1(owner, gate, successor) : createGateClient(owner, gate).handOver(successor);
+    steps.push({ reason: `close the gate ${gate}`, gas: GAS.close, run });
+  }
+  if (!(await readMoves(client, successor)).predecessor) {
+    const reason = `have ${successor} inherit its signers, roles and verifier DID`;
+    steps.push({ reason, gas: GAS.inherit, run: (owner) => inherit(owner, options) });
+  }
+  const known = await readContract(client, { address: successor, abi: gateAbi, functionName: "policyNames" });
+  for (const { name, inherited, conditions } of bequests.filter((each) => !known.includes(each.name))) {
+    steps.push({
+      reason: `have it inherit the policy ${name}`,
+      gas: GAS.policy + GAS.word * BigInt(Math.ceil(conditions.length / 32)),
+      run: (owner) => createGateClient(owner, successor).inheritPolicy(name, inherited, conditions),
+    });
+  }
+  return steps;
+}
+
+/** Only a snapshot can judge the inputs of version 1, so none of them may come after it. */
+export function refuseLaterInputs(history: GateHistory, { nextIndex }: Pick<SnapshotRecord, "nextIndex">): void {
+  const later = history.version1.filter(
+    ({ application, index }) => application === history.application && index >= nextIndex,
+  );
+  if (later.length === 0) return;
+  const message = `The gate ${history.gate} has sent ${later.length} more ${later.length === 1 ? "input" : "inputs"} since the snapshot, which the move would lose.`;
+  throw new VeilgateError("DEPLOY_REFUSED", message, {
+    hint: 'Run "veilgate deploy --upgrade --freeze", which closes that gate before it takes a new snapshot. Then build the machine again.',
+  });
+}
+
+async function isClosed(client: Client, { gate, version }: GateHistory, successor: Address): Promise<boolean> {
+  if (version === 1) return isVersion1Closed(client, gate);
+  const named = await readContract(client, { address: gate, abi: gateAbi, functionName: "successor" });
+  if (named === zeroAddress || isAddressEqual(named, successor)) return named !== zeroAddress;
+  throw new VeilgateError("DEPLOY_REFUSED", `The gate ${gate} has handed over to ${named}, and not to ${successor}.`);
+}
+
+async function inherit(owner: SigningClient, options: SuccessionOptions): Promise<void> {
+  const { successor, snapshot, verifierDid, fromBlock } = options;
+  const { gate } = options.history;
+  // Read again, now that the old gate is closed. A lagging RPC must not hide its last inputs.
+  if (!(await isClosed(owner, options.history, successor))) {
+    throw new VeilgateError("CHAIN_UNAVAILABLE", `The RPC does not show the gate ${gate} as closed.`, {
+      hint: "It may lag. Try again.",
+    });
+  }
+  const history = await readGateHistory(owner, { gate, fromBlock });
+  refuseLaterInputs(history, snapshot);
+  const { application } = history;
+  const last = history.counted.findLast((input) => input.application === application);
+  const cutOff = last && last.index >= snapshot.nextIndex ? last.index + 1n : snapshot.nextIndex;
+  const revoked = [...history.version1, ...history.counted]
+    .filter(callsOf("revokeSigner"))
+    .map(({ payload }) => decodeFunctionData({ abi: gateInputsAbi, data: payload }).args[0] as Address);
+  await createGateClient(owner, successor).multicall([
+    gateCalls.inherit({ gate, application, cutOff }, [...new Set(revoked)]),
+    gateCalls.setVerifierDid(verifierDid),
+    ...(await copyRoles(owner, history)),
+  ]);
+}
+
+async function copyRoles(client: Client, { gate, version }: GateHistory): Promise<Hex[]> {
+  const onGate = { address: gate, abi: gateAbi };
+  const signer = gateCalls.setPassSigner(await readContract(client, { ...onGate, functionName: "passSigner" }));
+  if (version === 1) return [signer];
+  return [
+    signer,
+    gateCalls.setModerator(await readContract(client, { ...onGate, functionName: "moderator" })),
+    ...((await readContract(client, { ...onGate, functionName: "isPaused" })) ? [gateCalls.pause()] : []),
+  ];
+}

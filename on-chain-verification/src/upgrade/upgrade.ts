@@ -1,0 +1,134 @@
+import { requireGateVersion, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type Address, type Client, type Hex, isAddressEqual, size } from "viem";
+import { getBlockNumber, readContract } from "viem/actions";
+import { createGateClient } from "../client/gate.js";
+import { countInputs, type LoggedInput, readInputLog } from "../client/input-log.js";
+import { gateAbi } from "../generated/gate.js";
+import { callsOf, isCounted } from "./input-kinds.js";
+import { type Move, readMoves, type SnapshotRecord } from "./moves.js";
+
+export interface UpgradeOptions {
+  gate: Address;
+  /** The new application, whose machine names this gate. */
+  application: Address;
+  /** What that machine was built with. */
+  snapshot: SnapshotRecord;
+}
+
+export interface UpgradeStep {
+  reason: string;
+  /** An estimate, for all of its transactions. */
+  gas: bigint;
+  run(owner: SigningClient): Promise<unknown>;
+}
+
+/** An input holds 65,216 bytes, and an earlier input takes less room in it than it did in the InputBox. */
+const MAX_BATCH_BYTES = 48_000;
+/** Their proofs are verified again, within one input's time. */
+const MAX_BATCH_SUBMISSIONS = 8;
+/** After this many rounds that each left new inputs to carry, admissions are paused for the rest. */
+const ROUNDS_WHILE_OPEN = 3;
+const MAX_ROUNDS = 10;
+const GAS = { start: 260_000n, finish: 260_000n, batch: 130_000n, input: 8_000n, byte: 25n };
+
+/**
+ * What it takes to move a gate to a new application, with every admission, ban and nullifier: nothing, once that is
+ * done. The gate stays open, and switches with the last input. After a failure, plan again.
+ */
+export async function planUpgrade(client: Client, options: UpgradeOptions): Promise<UpgradeStep[]> {
+  const { gate, application, snapshot } = options;
+  await requireGateVersion(client, gate);
+  // Read now, so that an RPC which can't give the logs is found out before anything is sent.
+  const remainder = await readRemainder(client, options);
+  if (!remainder) return [];
+  const start: UpgradeStep = {
+    reason: `start the move to ${application}`,
+    gas: GAS.start,
+    run: (owner) => createGateClient(owner, gate).upgradeApplication(application, snapshot),
+  };
+  const { inputs } = remainder;
+  const batches = toBatches(inputs).length;
+  const bytes = inputs.reduce((sum, { encoded }) => sum + size(encoded), 0);
+  const transactions = batches === 1 ? "one transaction" : `${batches} transactions`;
+  const carry: UpgradeStep = {
+    reason: `carry the ${inputs.length} inputs since the snapshot, in ${transactions}, and switch`,
+    gas: GAS.finish + GAS.batch * BigInt(batches) + GAS.input * BigInt(inputs.length) + GAS.byte * BigInt(bytes),
+    run: (owner) => carryOver(owner, options),
+  };
+  return remainder.isStarted ? [carry] : [start, carry];
+}
+
+/** The inputs that the new application lacks, or undefined once the gate serves it. */
+async function readRemainder(
+  client: Client,
+  { gate, application, snapshot }: UpgradeOptions,
+): Promise<{ isStarted: boolean; inputs: LoggedInput[] } | undefined> {
+  // All at one block, since the nodes behind a load balancer may be at different ones.
+  const blockNumber = await getBlockNumber(client, { cacheTime: 0 });
+  const onGate = { address: gate, abi: gateAbi, blockNumber };
+  const [bound, inputBox, { pending, predecessor }] = await Promise.all([
+    readContract(client, { ...onGate, functionName: "application" }),
+    readContract(client, { ...onGate, functionName: "inputBox" }),
+    readMoves(client, gate, blockNumber),
+  ]);
+  if (isAddressEqual(bound, application)) return undefined;
+  const started = pending && isAddressEqual(pending.to, application) ? pending : undefined;
+  let from: Move["from"] | undefined = predecessor;
+  if (BigInt(bound) !== 0n)
+    from = { gate, application: bound, cutOff: await countInputs(client, { inputBox, application: bound }, blockNumber) };
+  // A successor that has inherited nothing yet has nothing to carry yet.
+  if (!from) return { isStarted: false, inputs: [] };
+
+  const { gate: sender, cutOff: count } = from;
+  const inputs: LoggedInput[] = [];
+  const range = { first: snapshot.nextIndex, count, fromBlock: snapshot.blockNumber + 1n, toBlock: blockNumber };
+  await readInputLog(client, { inputBox, application: from.application, ...range }, (input) => {
+    const isCarried = started !== undefined && input.index < started.nextIndex;
+    if (isAddressEqual(input.sender, sender) && isCounted(input) && !isCarried) inputs.push(input);
+  });
+  return { isStarted: started !== undefined, inputs };
+}
+
+/** The gate takes more inputs meanwhile, so this goes on until it has caught up. */
+async function carryOver(owner: SigningClient, options: UpgradeOptions): Promise<void> {
+  const gate = createGateClient(owner, options.gate);
+  const isPaused = { address: options.gate, abi: gateAbi, functionName: "isPaused" } as const;
+  let hasPaused = false;
+  try {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const remainder = await readRemainder(owner, options);
+      if (!remainder) return;
+      if (!remainder.isStarted) break;
+      if (round === ROUNDS_WHILE_OPEN && !(await readContract(owner, isPaused))) {
+        await gate.pause();
+        hasPaused = true;
+        continue;
+      }
+      const batches = toBatches(remainder.inputs);
+      for (const [index, batch] of batches.entries()) await gate.carry(batch, index === batches.length - 1);
+    }
+  } finally {
+    if (hasPaused) await gate.resume();
+  }
+  throw new VeilgateError("CHAIN_UNAVAILABLE", `The RPC does not show the gate moved to ${options.application}.`, {
+    hint: "It may lag. Try again.",
+  });
+}
+
+/** At least one, since it takes a batch to switch. */
+function toBatches(inputs: LoggedInput[]): Hex[][] {
+  const hasProofs = callsOf("prove");
+  let batch = { inputs: [] as Hex[], bytes: 0, submissions: 0 };
+  const batches = [batch];
+  for (const input of inputs) {
+    const [bytes, submissions] = [size(input.encoded), Number(hasProofs(input))];
+    if (batch.bytes + bytes > MAX_BATCH_BYTES || batch.submissions + submissions > MAX_BATCH_SUBMISSIONS) {
+      batch = { inputs: [], bytes: 0, submissions: 0 };
+      batches.push(batch);
+    }
+    batch.inputs.push(input.encoded);
+    batch.bytes += bytes;
+    batch.submissions += submissions;
+  }
+  return batches.map((each) => each.inputs);
+}

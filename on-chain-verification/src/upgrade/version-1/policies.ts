@@ -1,0 +1,50 @@
+import { type CompiledPolicy, encodeConditions, isRecompiled } from "@veilgate/protocol";
+import { type Address, type Client, encodeAbiParameters, keccak256, parseAbiParameters } from "viem";
+import { readContract } from "viem/actions";
+import { compareRequests, type Surroundings } from "../../sync/drift.js";
+import { rulesOf } from "../../sync/rules.js";
+import { termsOf } from "../../sync/terms.js";
+import type { Bequest } from "../predecessor.js";
+import { version1Abi } from "./gate.js";
+
+const termsParameters = parseAbiParameters(
+  "(bytes32 passDigest, bytes32 nullifierScope, (uint8 group, bool linked, bool nullifier, bool optional)[] roles, (uint8 request, string signal, string field)[] outputs)",
+);
+
+/**
+ * Version 1 kept no conditions as written, so a policy takes the file's, if the file compiles to what the gate holds.
+ * One that compiles differently now than it did then can't be compared beyond its `validFor`.
+ */
+export async function readVersion1Policy(
+  client: Client,
+  gate: Address,
+  name: string,
+  policy: CompiledPolicy | undefined,
+  surroundings: Surroundings,
+): Promise<Bequest> {
+  const onGate = { address: gate, abi: version1Abi, args: [name] } as const;
+  const [status, [, validFor, requestIds], rules] = await Promise.all([
+    readContract(client, { ...onGate, functionName: "getStatus" }),
+    readContract(client, { ...onGate, functionName: "getPolicy" }),
+    readContract(client, { ...onGate, functionName: "getRules" }),
+  ]);
+  const { revision, firstRevision, nullifierScope } = status;
+  const onePerPerson = BigInt(nullifierScope) !== 0n && (policy?.onePerPerson ?? true);
+  const inherited = { revision, firstRevision, validFor, evictionEndsAt: 0n, onePerPerson, nullifierScope };
+  const isRetired = requestIds.length === 0 && BigInt(status.passDigest) === 0n && rules === "";
+  if (isRetired) return { name, inherited, conditions: "", standing: "same" };
+  if (!policy || policy.validFor !== validFor) return { name, inherited, conditions: "", standing: "changed" };
+
+  const { verifierDid } = surroundings.registry;
+  const isSame =
+    rules === rulesOf(policy, verifierDid).rules &&
+    (await compareRequests(client, policy, requestIds, surroundings)).reason === undefined &&
+    status.termsHash === hashTerms(policy, verifierDid, rules !== "");
+  const standing = isSame ? "same" : isRecompiled(policy) ? "recompiled" : "changed";
+  return { name, inherited, conditions: encodeConditions(policy), standing };
+}
+
+function hashTerms(policy: CompiledPolicy, verifierDid: string, isInMachine: boolean): string {
+  const terms = termsOf(policy, verifierDid);
+  return keccak256(encodeAbiParameters(termsParameters, [isInMachine ? { ...terms, roles: [], outputs: [] } : terms]));
+}
