@@ -47,6 +47,10 @@ function launch(port: number, { chainId = LOCAL_CHAIN_ID, timestamp }: ChainOpti
   });
 }
 
+export function anvilVersion(): string {
+  return createRequire(import.meta.url)("@foundry-rs/anvil/package.json").version;
+}
+
 function findAnvil(): string {
   const platform = `${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
   const wrapper = createRequire(import.meta.url).resolve("@foundry-rs/anvil/package.json");

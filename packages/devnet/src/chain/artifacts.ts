@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
-import { type SigningClient, VeilgateError, type VerifierGeneration } from "@veilgate/protocol";
-import { type Abi, type Address, encodeFunctionData, getAddress, type Hex } from "viem";
-import { deployContract, waitForTransactionReceipt } from "viem/actions";
+import type { VerifierGeneration } from "@veilgate/protocol";
+import type { Abi, Address, Hex } from "viem";
 
 export interface Artifact {
   abi: Abi;
@@ -18,7 +17,7 @@ export function iden3Artifact(name: string, generation: VerifierGeneration = "cu
   );
 }
 
-function proxyArtifact(): Artifact {
+export function proxyArtifact(): Artifact {
   return require("@openzeppelin/contracts/build/contracts/ERC1967Proxy.json");
 }
 
@@ -35,28 +34,4 @@ export function link(artifact: Artifact, libraries: Record<string, Address>): Ar
     for (const { start } of places) code = code.slice(0, start * 2) + address + code.slice(start * 2 + 40);
   }
   return { abi: artifact.abi, bytecode: `0x${code}` };
-}
-
-export async function deploy(
-  client: SigningClient,
-  artifact: Artifact,
-  args: unknown[] = [],
-): Promise<Address> {
-  const { abi, bytecode } = artifact;
-  // A set limit spares anvil a search for the least one, which runs each constructor many times.
-  const hash = await deployContract(client, { abi, bytecode, args, chain: client.chain, gas: 15_000_000n });
-  const { status, contractAddress } = await waitForTransactionReceipt(client, { hash });
-  if (status !== "success" || !contractAddress) {
-    throw new VeilgateError("STACK_FAILED", `The deployment ${hash} reverted on the local chain.`);
-  }
-  return getAddress(contractAddress);
-}
-
-export async function deployProxy(
-  client: SigningClient,
-  artifact: Artifact,
-  args: unknown[],
-): Promise<Address> {
-  const initialize = encodeFunctionData({ abi: artifact.abi, functionName: "initialize", args });
-  return deploy(client, proxyArtifact(), [await deploy(client, artifact), initialize]);
 }

@@ -1,6 +1,8 @@
 import { portals, type SigningClient, transact, VeilgateError } from "@veilgate/protocol";
 import { type Address, encodeDeployData, encodeFunctionData, type Hex, parseAbi, zeroHash } from "viem";
-import { cartesiArtifact, deploy } from "./artifacts.js";
+import { cartesiArtifact } from "./artifacts.js";
+import { ContractPlan } from "./contract-plan.js";
+import { installPlan } from "./install-plan.js";
 import type { LocalChain } from "./local-chain.js";
 
 /** Where Rollups 2.2.0 has its InputBox on every chain. Cartesi's clients know no other address. */
@@ -53,10 +55,12 @@ export async function deployApplication(
   { validator, templateHash, epochLength }: ApplicationOptions,
 ): Promise<RollupApplication> {
   const artifact = cartesiArtifact("SelfHostedApplicationFactory");
-  const address = await deploy(owner, artifact, [
-    await deploy(owner, cartesiArtifact("AuthorityFactory")),
-    await deploy(owner, cartesiArtifact("ApplicationFactory")),
+  const plan = await ContractPlan.startingAt(owner);
+  const address = plan.deploy(artifact, [
+    plan.deploy(cartesiArtifact("AuthorityFactory")),
+    plan.deploy(cartesiArtifact("ApplicationFactory")),
   ]);
+  await installPlan(owner, plan);
   const dataAvailability = encodeFunctionData({
     abi: parseAbi(["function InputBox(address)"]),
     args: [INPUT_BOX],

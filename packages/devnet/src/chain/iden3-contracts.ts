@@ -1,12 +1,14 @@
-import { type CircuitId, type SigningClient, transact, type VerifierGeneration } from "@veilgate/protocol";
+import type { CircuitId, SigningClient, VerifierGeneration } from "@veilgate/protocol";
 import type { Abi, Address, Hex } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { LOCAL_ID_TYPE } from "../identity/local-network.js";
 import { STATE_TRANSITION } from "../simulator/state-transition.js";
-import { deploy, deployProxy, iden3Artifact, link } from "./artifacts.js";
+import { iden3Artifact, link } from "./artifacts.js";
+import { ContractPlan } from "./contract-plan.js";
+import { installPlan } from "./install-plan.js";
 import { developmentKey } from "./local-chain.js";
 import { poseidonCode } from "./poseidon-code.js";
-import { deployDevelopmentVerifier, deployValidators, type ValidatorOptions } from "./validators.js";
+import { planDevelopmentVerifier, planValidators, type ValidatorOptions } from "./validators.js";
 
 /** The development account whose signature on another chain's states the State contract believes. */
 export const RESOLVER = "resolver";
@@ -43,52 +45,53 @@ export function verifierAbi(generation: VerifierGeneration = "current"): Abi {
   return [...iden3Artifact("UniversalVerifier", generation).abi, ...errors];
 }
 
-/** Deploys iden3's published bytecode: by default the current verifier, under the official keys. */
+/** Puts iden3's published contracts on an anvil, with `client` as their owner: by default the current verifier, under the official keys. */
 export async function deployIden3(
   client: SigningClient,
   options: Iden3Options = {},
 ): Promise<Iden3Contracts> {
   const { generation = "current", isSimulated = () => false, allAuthMethods = false } = options;
+  const plan = await ContractPlan.startingAt(client);
   const state =
     options.state ??
-    (await deployState(client, options.idType ?? LOCAL_ID_TYPE, isSimulated(STATE_TRANSITION.id)));
+    (await planState(plan, options.idType ?? LOCAL_ID_TYPE, isSimulated(STATE_TRANSITION.id)));
   const universal = link(iden3Artifact("UniversalVerifier", generation), {
-    VerifierLib: await deploy(client, iden3Artifact("VerifierLib", generation)),
+    VerifierLib: plan.deploy(iden3Artifact("VerifierLib", generation)),
   });
-  const verifier = await deployProxy(client, universal, [state, client.account.address]);
-  const configure = (functionName: string, argument: unknown): Promise<unknown> =>
-    transact(client, { address: verifier, abi: universal.abi, functionName, args: [argument] });
+  const verifier = plan.deployProxy(universal, [state, plan.deployer]);
+  const configure = (functionName: string, argument: unknown): void =>
+    plan.call(verifier, { abi: universal.abi, functionName, args: [argument] });
 
-  const { validators, byName, authMethods } = await deployValidators(client, state, {
+  const { validators, byName, authMethods } = planValidators(plan, state, {
     generation,
     isSimulated,
     allAuthMethods,
   });
-  for (const validator of Object.values(byName)) await configure("addValidatorToWhitelist", validator);
+  for (const validator of Object.values(byName)) configure("addValidatorToWhitelist", validator);
   for (const [authMethod, validator] of Object.entries(authMethods)) {
-    await configure("setAuthMethod", { authMethod, validator, params: "0x" });
+    configure("setAuthMethod", { authMethod, validator, params: "0x" });
   }
+  await installPlan(client, plan);
   return { state, verifier, validators, byName };
 }
 
-async function deployState(client: SigningClient, idType: Hex, isSimulated: boolean): Promise<Address> {
-  const owner = client.account.address;
+async function planState(plan: ContractPlan, idType: Hex, isSimulated: boolean): Promise<Address> {
   const libraries: Record<string, Address> = {};
   // The package's own Poseidon artifacts are stubs that return 0.
   for (const inputs of [1, 2, 3] as const) {
     const bytecode = await poseidonCode(inputs);
-    libraries[`PoseidonUnit${inputs}L`] = await deploy(client, { abi: [], bytecode });
+    libraries[`PoseidonUnit${inputs}L`] = plan.deploy({ abi: [], bytecode });
   }
-  libraries.SmtLib = await deploy(client, link(iden3Artifact("SmtLib"), libraries));
-  libraries.StateLib = await deploy(client, iden3Artifact("StateLib"));
-  const transitions = await (isSimulated
-    ? deployDevelopmentVerifier(client, STATE_TRANSITION.id, STATE_TRANSITION.signalCount)
-    : deploy(client, iden3Artifact("Groth16VerifierStateTransition")));
-  const crossChain = await deploy(client, iden3Artifact("CrossChainProofValidator"), [
+  libraries.SmtLib = plan.deploy(link(iden3Artifact("SmtLib"), libraries));
+  libraries.StateLib = plan.deploy(iden3Artifact("StateLib"));
+  const transitions = isSimulated
+    ? planDevelopmentVerifier(plan, STATE_TRANSITION.id, STATE_TRANSITION.signalCount)
+    : plan.deploy(iden3Artifact("Groth16VerifierStateTransition"));
+  const crossChain = plan.deploy(iden3Artifact("CrossChainProofValidator"), [
     "StateInfo",
     "1",
     privateKeyToAddress(developmentKey(RESOLVER)),
   ]);
   const state = link(iden3Artifact("State"), libraries);
-  return deployProxy(client, state, [transitions, idType, owner, crossChain]);
+  return plan.deployProxy(state, [transitions, idType, plan.deployer, crossChain]);
 }

@@ -1,8 +1,9 @@
 import { keyedVerifierAbi, keyedVerifierBytecode } from "@veilgate/on-chain-verification/development";
-import { type CircuitId, isCircuitId, type SigningClient, type VerifierGeneration } from "@veilgate/protocol";
+import { type CircuitId, isCircuitId, type VerifierGeneration } from "@veilgate/protocol";
 import type { Address } from "viem";
 import { developmentVerificationKey } from "../simulator/development-keys.js";
-import { deploy, deployProxy, iden3Artifact } from "./artifacts.js";
+import { iden3Artifact } from "./artifacts.js";
+import type { ContractPlan } from "./contract-plan.js";
 
 export interface ValidatorOptions {
   generation: VerifierGeneration;
@@ -35,55 +36,47 @@ const groth16Names = {
 
 type Circuit = keyof typeof groth16Names;
 
-export async function deployValidators(
-  client: SigningClient,
-  state: Address,
-  options: ValidatorOptions,
-): Promise<Validators> {
+export function planValidators(plan: ContractPlan, state: Address, options: ValidatorOptions): Validators {
   const { generation, isSimulated } = options;
-  const owner = client.account.address;
   const result: Validators = { validators: {}, byName: {}, authMethods: {} };
 
   /** `initialize` is given a Groth16 verifier for each circuit. */
-  async function deployFor(
+  function deployFor(
     name: string,
     circuitIds: Circuit[],
     initialize: (verifiers: Address[]) => unknown[],
-  ): Promise<Address> {
-    const verifiers: Address[] = [];
-    for (const circuitId of circuitIds) {
-      const official = (): Promise<Address> =>
-        deploy(client, iden3Artifact(`Groth16Verifier${groth16Names[circuitId]}Wrapper`, generation));
-      verifiers.push(
-        await (isSimulated(circuitId) ? deployDevelopmentVerifier(client, circuitId) : official()),
-      );
-    }
-    return deployProxy(client, iden3Artifact(`${name}Validator`, generation), [
+  ): Address {
+    const verifiers = circuitIds.map((circuitId) =>
+      isSimulated(circuitId)
+        ? planDevelopmentVerifier(plan, circuitId)
+        : plan.deploy(iden3Artifact(`Groth16Verifier${groth16Names[circuitId]}Wrapper`, generation)),
+    );
+    return plan.deployProxy(iden3Artifact(`${name}Validator`, generation), [
       ...initialize(verifiers),
-      owner,
+      plan.deployer,
     ]);
   }
   const usual = ([verifier]: Address[]): unknown[] =>
     generation === "legacy" ? [verifier, state] : [state, verifier];
-  async function add(name: string, circuitIds: Circuit[], initialize = usual): Promise<void> {
-    const validator = await deployFor(name, circuitIds, initialize);
+  function add(name: string, circuitIds: Circuit[], initialize = usual): void {
+    const validator = deployFor(name, circuitIds, initialize);
     result.byName[`${name}Validator`] = validator;
     for (const circuitId of circuitIds) if (isCircuitId(circuitId)) result.validators[circuitId] = validator;
   }
 
-  await add("CredentialAtomicQuerySigV2", ["credentialAtomicQuerySigV2OnChain"]);
-  await add("CredentialAtomicQueryMTPV2", ["credentialAtomicQueryMTPV2OnChain"]);
-  await add("CredentialAtomicQueryV3", ["credentialAtomicQueryV3OnChain-beta.1"]);
+  add("CredentialAtomicQuerySigV2", ["credentialAtomicQuerySigV2OnChain"]);
+  add("CredentialAtomicQueryMTPV2", ["credentialAtomicQueryMTPV2OnChain"]);
+  add("CredentialAtomicQueryV3", ["credentialAtomicQueryV3OnChain-beta.1"]);
   if (generation === "legacy") return result;
 
   const stable: Circuit[] = [
     "credentialAtomicQueryV3OnChain",
     "credentialAtomicQueryV3OnChain-16-16-64-16-32",
   ];
-  await add("CredentialAtomicQueryV3Stable", stable, (verifiers) => [state, verifiers, stable]);
-  await add("LinkedMultiQuery", ["linkedMultiQuery10-beta.1"], (verifiers) => verifiers);
+  add("CredentialAtomicQueryV3Stable", stable, (verifiers) => [state, verifiers, stable]);
+  add("LinkedMultiQuery", ["linkedMultiQuery10-beta.1"], (verifiers) => verifiers);
   const linked = { linkedMultiQuery: 10n, linkedMultiQuery5: 5n, linkedMultiQuery3: 3n };
-  await add("LinkedMultiQueryStable", Object.keys(linked) as Circuit[], (verifiers) => [
+  add("LinkedMultiQueryStable", Object.keys(linked) as Circuit[], (verifiers) => [
     Object.entries(linked).map(([circuitId, queriesCount], index) => ({
       circuitId,
       queriesCount,
@@ -91,22 +84,22 @@ export async function deployValidators(
     })),
   ]);
 
-  const authV2 = await deployFor("AuthV2", ["authV2"], usual);
+  const authV2 = deployFor("AuthV2", ["authV2"], usual);
   // Embedded auth must be registered too, though its validator is never called.
   result.authMethods = { authV2, embeddedAuth: authV2 };
   if (options.allAuthMethods) {
-    result.authMethods.authV3 = await deployFor("AuthV3", ["authV3"], usual);
-    result.authMethods.ethIdentity = await deployFor("EthIdentity", [], () => []);
+    result.authMethods.authV3 = deployFor("AuthV3", ["authV3"], usual);
+    result.authMethods.ethIdentity = deployFor("EthIdentity", [], () => []);
   }
   return result;
 }
 
 /** Anyone can forge a proof for it. */
-export function deployDevelopmentVerifier(
-  client: SigningClient,
+export function planDevelopmentVerifier(
+  plan: ContractPlan,
   circuitId: string,
   signalCount?: number,
-): Promise<Address> {
+): Address {
   const key = developmentVerificationKey(circuitId, signalCount);
   const inG1 = (point: string[]): bigint[] => point.slice(0, 2).map(BigInt);
   // The precompile takes each coordinate's imaginary part first.
@@ -117,5 +110,5 @@ export function deployDevelopmentVerifier(
     [key.vk_beta_2, key.vk_gamma_2, key.vk_delta_2].map(inG2),
     key.IC.map(inG1),
   ];
-  return deploy(client, { abi: keyedVerifierAbi, bytecode: keyedVerifierBytecode }, args);
+  return plan.deploy({ abi: keyedVerifierAbi, bytecode: keyedVerifierBytecode }, args);
 }
