@@ -71,11 +71,9 @@ export function testCredentials({ world, shared, onOneDatabase }: Suite) {
           5,
           undefined,
         ].map((id) => [{}, { id }, "credentialSubject.id"]),
-        ...["19960424", 1996, 19960424.5, null, undefined, { year: 1996 }].map((birthday) => [
-          {},
-          { birthday },
-          "credentialSubject.birthday",
-        ]),
+        ...["19960424", 1996, 15062019, 20052021, 19960424.5, null, undefined, { year: 1996 }].map(
+          (birthday) => [{}, { birthday }, "credentialSubject.birthday"],
+        ),
         [{}, { documentType: 2 ** 53 }, "credentialSubject.documentType"],
         [{}, { nickname: "private" }, "credentialSubject.nickname"],
         [{}, { "@context": "https://veilgate.example/other" }, "credentialSubject.@context"],

@@ -80,9 +80,11 @@ export function testEnrolment({ world, shared }: Suite) {
       refused(400, "REQUEST_INVALID", "url"),
     );
     await enrolment.report({ status: "checking", url: "https://kyc.veilgate.example/start" });
-    expect(await enrolment.report(approval("p", 1996))).toEqual(
-      refused(400, "CREDENTIAL_INVALID", "credentialSubject.birthday"),
-    );
+    for (const birthday of [1996, 15062019]) {
+      expect(await enrolment.report(approval("p", birthday))).toEqual(
+        refused(400, "CREDENTIAL_INVALID", "credentialSubject.birthday"),
+      );
+    }
     expect(await enrolment.view()).toMatchObject({
       status: "checking",
       checkUrl: "https://kyc.veilgate.example/start",

@@ -160,9 +160,11 @@ export function testWallets({ world, shared }: Suite) {
       credentialSubject: { birthday: 19960424 },
     };
     const create = (more: object) => issuer.send("POST", "/credentials/links", { ...terms, ...more });
-    expect(await create({ credentialSubject: { birthday: "soon" } })).toEqual(
-      refused(400, "CREDENTIAL_INVALID", "credentialSubject.birthday"),
-    );
+    for (const birthday of ["soon", 20052021]) {
+      expect(await create({ credentialSubject: { birthday } })).toEqual(
+        refused(400, "CREDENTIAL_INVALID", "credentialSubject.birthday"),
+      );
+    }
     expect(await create({ signatureProof: false })).toEqual(
       refused(400, "REQUEST_INVALID", "signatureProof"),
     );

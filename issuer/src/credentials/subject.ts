@@ -40,7 +40,11 @@ export function checkSubjectValues(schema: CredentialSchema, subject: Record<str
     if (Array.isArray(value)) for (const item of value) visit(item, path, depth + 1);
     else if (value instanceof Object)
       for (const [name, item] of Object.entries(value)) visit(item, [...path, name], depth + 1);
-    else checkValue(field, schema.datatypes.get(path.join(".")), value);
+    else {
+      const format = schema.impliedFormats.get(path.join("."));
+      checkValue(field, schema.datatypes.get(path.join(".")), value);
+      if (format && !format.fits(String(value))) throw invalidField(field, format.rule);
+    }
   }
   visit(subject, [], 0);
 }

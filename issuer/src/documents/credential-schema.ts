@@ -10,6 +10,8 @@ import { rememberingHasher } from "../credentials/remembering-hasher.js";
 import { documentUrl } from "../credentials/request.js";
 import type { DocumentStore } from "./document-store.js";
 import { type Fetcher, parseObject } from "./fetcher.js";
+import type { Format } from "./formats.js";
+import { findImpliedFormats } from "./implied-formats.js";
 import { explainJsonLd } from "./json-ld-faults.js";
 import { compileJsonSchema } from "./json-schema.js";
 
@@ -18,6 +20,8 @@ export interface CredentialSchema extends SchemaName {
   merklized: boolean;
   /** Each field's XSD type, by its dotted name. */
   datatypes: Map<string, string>;
+  /** The formats that `validate` doesn't know of, by dotted name. */
+  impliedFormats: Map<string, Format>;
   validate(document: object): void;
 }
 
@@ -73,7 +77,8 @@ async function describe(contexts: ContextStore, url: string, type: string): Prom
     throw invalid("is that of a key, which only create-auth-credential adds");
   await tryBesideCoreContexts(contexts, context, type).catch(explain);
   const datatypes = new Map(fields.map(({ name, datatype }) => [name, datatype]));
-  return { url, context, type, hash, merklized, datatypes, validate };
+  const impliedFormats = findImpliedFormats({ type, context, datatypes }, data);
+  return { url, context, type, hash, merklized, datatypes, impliedFormats, validate };
 }
 
 /** A context that is sound alone may clash with those that every credential has before it. */

@@ -1,9 +1,25 @@
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
-import { Ajv, type ErrorObject } from "ajv";
+import { Ajv, type ErrorObject, type KeywordErrorDefinition } from "ajv";
 import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { invalidField } from "../credentials/subject.js";
+import { addedFormats } from "./formats.js";
+
+const standard = addFormats(new Ajv({ strict: false, logger: false }));
+
+const error: KeywordErrorDefinition = {
+  message: ({ schema: format }) => addedFormats.get(format)?.rule ?? `must match format "${format}"`,
+};
+
+/** A format that nobody defines is only an annotation, as JSON Schema has it. */
+function compileFormat(name: string): (value: unknown) => boolean {
+  const added = addedFormats.get(name);
+  if (added) return (value) => value instanceof Object || added.fits(String(value));
+  if (!Object.hasOwn(standard.formats, name)) return () => true;
+  if (!standard.getSchema(name)) standard.addSchema({ format: name }, name);
+  return (value) => standard.validate(name, value);
+}
 
 /** Gives a function that throws for the first field that breaks the schema. A `$ref` to another document is refused. */
 export function compileJsonSchema({
@@ -15,8 +31,9 @@ export function compileJsonSchema({
   const Draft = $schema.includes("2020-12") ? Ajv2020 : $schema.includes("2019-09") ? Ajv2019 : Ajv;
   // One for each schema, or two with the same $id would be taken for each other.
   const ajv = addFormats(new Draft({ strict: false, logger: false }))
-    .addFormat("positive-integer", /^[1-9]\d*$/)
-    .addFormat("non-negative-integer", /^(?:0|[1-9]\d*)$/);
+    // Ajv tests a format on one JSON type only, so "8400" in quotes would pass for a country's number.
+    .removeKeyword("format")
+    .addKeyword({ keyword: "format", schemaType: "string", errors: false, compile: compileFormat, error });
   try {
     // An asynchronous one would give a promise, which passes for true.
     const validate = ajv.compile({ ...schema, $async: false });
