@@ -22,6 +22,7 @@ test.each([
   "gateway",
   "issuer",
   "issuer rotate",
+  "issuer webhooks drop",
   "check",
   "sync",
   "whitelist",
@@ -137,6 +138,13 @@ describe("in a project of its own", () => {
     expect(await wallet("scan", links["over-21"].deepLink, "--holder", "Zoë")).toEqual(
       failure(/NO_MATCHING_CREDENTIAL.*revoked/),
     );
+  });
+
+  test("issuer webhooks says that none is kept, and names what is wrong", async () => {
+    const webhooks = (...args: string[]) => runCommand(folder, ["issuer", "webhooks", ...args]);
+    expect((await webhooks()).stdout).toBe("No webhook is kept.\n");
+    expect(await webhooks("resend")).toEqual(failure(/VEILGATE_WEBHOOK_URL/));
+    expect(await webhooks("drop", "unknown")).toEqual(failure(/NOT_FOUND/));
   });
 
   test("the wallet commands name what is wrong", async () => {

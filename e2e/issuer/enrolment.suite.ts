@@ -149,7 +149,10 @@ export function testEnrolment({ world, shared }: Suite) {
     shared.a.time.ahead = 0;
     expect(subjectOf(await enrol(type, second, approval("someone else")))).toEqual([second.did, false]);
 
-    expect(await issuer.call("POST", "/people/release", { personRef: "Zoë" })).toEqual({ revoked: 2 });
+    expect(await issuer.call("POST", "/people/release", { personRef: "Zoë" })).toEqual({
+      revoked: 2,
+      effectiveAt: expect.any(String),
+    });
     expect((await issuer.read(renewed.id)).revoked).toBe(true);
     expect(subjectOf(await enrol(type, second, approval("Zoë")))).toEqual([second.did, false]);
     expect((await issuer.send("POST", "/people/release", { personRef: "nobody" })).status).toBe(404);

@@ -154,6 +154,25 @@ export function testKeys({ world, shared }: Suite) {
     expect(vc.credentialStatus.type).toBe("SparseMerkleTreeProof");
   });
 
+  test("rotations that are begun at once are one, which stays open until it is closed", async () => {
+    const issuer = await shared.a.create();
+    await issuer.issue({ proofs: [SIGNATURE] });
+    const begin = (at = shared.a) => at.identity(issuer.did).call("POST", "/rotations", { revokeOld: true });
+    const [{ id, added }, twin] = await Promise.all([begin(), begin(shared.b)]);
+    expect(twin.id).toBe(id);
+    await vi.waitUntil(async () => (await begin()).status === "done", 60_000);
+    const keys = await listAuthCredentials(issuer);
+    expect(keys).toMatchObject([{ status: "revoked" }, { id: added, signs: true }]);
+    expect(await begin()).toMatchObject({ id, revoked: [keys[0].id], invalidated: 1 });
+    expect((await issuer.call("GET", "/keys")).meta.total).toBe(2);
+    await world.expectAgreement(issuer);
+
+    await issuer.call("POST", `/rotations/${id}/close`);
+    expect(await issuer.call("GET", "/rotations/open")).toEqual({ rotation: null });
+    expect((await issuer.call("POST", "/rotations", {})).id).not.toBe(id);
+    await issuer.publish();
+  });
+
   test("of two keys revoked at once one stays, and no credential escapes its key's revocation", async () => {
     const issuer = await shared.a.create();
     await addSigningKey(issuer);

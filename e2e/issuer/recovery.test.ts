@@ -3,13 +3,15 @@ import { mkdir, symlink } from "node:fs/promises";
 import path from "node:path";
 import { developmentKey, simulateTransition } from "@veilgate/devnet";
 import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { addSigningKey, listAuthCredentials } from "@veilgate/issuer/client";
 import { sql } from "kysely";
 import { parseGwei, toHex } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { start } from "../support/command.js";
 import { connect, databaseKinds, hasPostgres, newDatabase, postgres } from "../support/databases.js";
-import { ageRequest, issuerAt, refused, SIGNATURE, useIssuerWorld } from "../support/issuer-world.js";
+import { runCommand } from "../support/in-process.js";
+import { AUTH, ageRequest, issuerAt, refused, SIGNATURE, useIssuerWorld } from "../support/issuer-world.js";
 import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { checkout } from "../support/stack.js";
@@ -18,6 +20,8 @@ const world = useIssuerWorld();
 const publisher = privateKeyToAddress(developmentKey("tests' publisher"));
 const until = (holds: () => unknown) => vi.waitUntil(holds, { timeout: 60_000, interval: 50 });
 const countSent = (address: string) => world.stack.chain.reader.getTransactionCount({ address });
+const spike = ({ id, method }) =>
+  method === "eth_maxPriorityFeePerGas" ? { id, result: toHex(parseGwei("500")) } : undefined;
 let proxy: Awaited<ReturnType<typeof startRpcProxy>>;
 
 beforeAll(async () => {
@@ -42,7 +46,8 @@ async function withChanges(issuer, type = "BJJ") {
   const identity = await issuer.create(type);
   if (type === "ETH") await identity.publish();
   const [kept, revoked] = [await identity.issue(), await identity.issue({ proofs: [SIGNATURE] })];
-  await identity.revoke(revoked);
+  // It is stored whether or not it can be published.
+  await identity.send("POST", `/credentials/revoke/${revoked.vc.credentialStatus.revocationNonce}`);
   async function expectPublished(at = issuer) {
     const now = at.identity(identity.did);
     await until(async () => !(await now.isPending()));
@@ -198,6 +203,160 @@ describe.runIf(hasPostgres)("a process that is killed", () => {
   });
 });
 
+describe("a revocation", () => {
+  const unavailable = (reason: RegExp) => ({
+    status: 503,
+    body: expect.objectContaining({ code: "PUBLISH_UNAVAILABLE", message: expect.stringMatching(reason) }),
+  });
+
+  test("that can't be published says so, and goes out once after a restart that mends it", async () => {
+    const env = { ...(await newSettings()), VEILGATE_REVOCATION_BATCH_SECONDS: "" };
+    const first = await startForTest({ ...env, VEILGATE_PUBLISHER_KEY: "" });
+    const { did, issue, send } = await first.create();
+    await issue({ proofs: [SIGNATURE], revNonce: 7 });
+    expect(await send("POST", "/credentials/revoke/7")).toEqual(unavailable(/VEILGATE_PUBLISHER_KEY/));
+    expect(await send("POST", "/rotations", { revokeOld: true })).toEqual(
+      unavailable(/VEILGATE_PUBLISHER_KEY/),
+    );
+    await first.stop();
+
+    const sent = await countSent(publisher);
+    const replicas = await Promise.all(
+      (env.DATABASE_URL ? [env, env] : [env]).map((each) => startForTest(each)),
+    );
+    for (const { time } of replicas) time.ahead = 10;
+    const identity = replicas[0].identity(did);
+    await until(async () => (await identity.status(7)).mtp.existence);
+    await world.expectAgreement(identity);
+    expect([await countSent(publisher), (await listAuthCredentials(identity)).length]).toEqual([sent + 1, 1]);
+  });
+
+  test("names an account that can't pay, an RPC that is down, and a fee above the cap, which is never paid", async () => {
+    const issuer = await startForTest({ ...(await newSettings()), VEILGATE_REVOCATION_BATCH_SECONDS: "" });
+    const identity = await issuer.create("ETH");
+    const { address } = identity.created;
+    await identity.publish();
+    await identity.issue({ proofs: [SIGNATURE], revNonce: 7 });
+    issuer.time.stop();
+    const revoke = () => identity.send("POST", "/credentials/revoke/7");
+    await world.stack.chain.control.setBalance({ address, value: 0n });
+    expect(await revoke()).toEqual(unavailable(new RegExp(`${address} can't pay`)));
+    await world.stack.chain.accountOf(address);
+    proxy.intercept = () => Promise.reject(new Error("down"));
+    expect(await revoke()).toEqual(unavailable(/chain can't be read/));
+
+    const sent = await countSent(address);
+    proxy.intercept = spike;
+    expect(await revoke()).toEqual(unavailable(/VEILGATE_MAX_FEE_GWEI/));
+    expect(await identity.send("POST", "/state/publish")).toEqual(refused(503, "FEE_TOO_HIGH"));
+    expect(await countSent(address)).toBe(sent);
+    proxy.intercept = undefined;
+    await until(async () => {
+      issuer.time.ahead += 1;
+      return (await identity.status(7)).mtp.existence;
+    });
+    expect((await revoke()).body.published).toBe(true);
+  });
+});
+
+describe("issuer rotate --revoke-old", () => {
+  const argsFor = ({ url }, did: string) => [
+    "issuer",
+    "rotate",
+    "--revoke-old",
+    "--json",
+    "--url",
+    url,
+    "--did",
+    did,
+  ];
+
+  /** Lets `count` transactions through, and loses the later ones. It resolves at the first that it loses. */
+  const loseAfter = (count: number) =>
+    new Promise((resolve) => {
+      const seen = new Set();
+      proxy.intercept = ({ method, params }) => {
+        if (method !== "eth_sendRawTransaction" || seen.add(params[0]).size <= count) return undefined;
+        resolve(undefined);
+        return Promise.reject(new Error("lost"));
+      };
+    });
+
+  test.each([
+    ["its first publish", 0],
+    ["its last publish", 1],
+  ])(
+    "that is killed before %s is finished by a restart, and a rerun begins no other",
+    async (_, published) => {
+      const env = await newSettings();
+      const first = await startForTest(env);
+      const { did, issue, send } = await first.create();
+      await issue({ proofs: [SIGNATURE], revNonce: 7 });
+      const losing = loseAfter(published);
+      const command = start(process.execPath, ["bin/veilgate.js", ...argsFor(first, did)], checkout, {
+        VEILGATE_ISSUER_AUTH: AUTH,
+      });
+      await Promise.race([losing, command.ended.then(({ stderr }) => expect.fail(stderr))]);
+      await command.stop();
+      const [, added] = await listAuthCredentials(first.identity(did));
+      const { rotation } = (await send("GET", "/rotations/open")).body;
+      expect(await send("POST", "/rotations", {})).toEqual(refused(409, "ROTATION_RUNNING"));
+      expect(await send("POST", `/rotations/${rotation.id}/close`)).toEqual(refused(409, "ROTATION_RUNNING"));
+      expect((await send("POST", `/credentials/revoke/${added.revNonce}`)).body.code).toBe(
+        published ? "LAST_KEY" : "ROTATION_RUNNING",
+      );
+      await first.stop();
+
+      proxy.intercept = undefined;
+      const second = await startForTest(env);
+      const identity = second.identity(did);
+      await until(async () => (await identity.status(0)).mtp.existence);
+      await world.expectAgreement(identity);
+      const later = await identity.issue({ proofs: [SIGNATURE] });
+      const rerun = await runCommand(checkout, argsFor(second, did), { VEILGATE_ISSUER_AUTH: AUTH });
+      expect(JSON.parse(rerun.stdout)).toMatchObject({
+        added: added.id,
+        invalidated: 1,
+        resumed: true,
+        keys: [{ status: "revoked" }, { id: added.id, signs: true }],
+      });
+      expect((await identity.read(later.id)).revoked).toBe(false);
+      expect(await identity.call("GET", "/rotations/open")).toEqual({ rotation: null });
+    },
+  );
+
+  test("doesn't begin while a key that was revoked by hand is still good on the chain", async () => {
+    const issuer = await startForTest(await newSettings());
+    const identity = await issuer.create();
+    await addSigningKey(identity);
+    void loseAfter(0);
+    await identity.send("POST", "/credentials/revoke/0");
+    const { stderr } = await runCommand(checkout, argsFor(issuer, identity.did), {
+      VEILGATE_ISSUER_AUTH: AUTH,
+    });
+    expect(stderr).toContain("ROTATION_RUNNING");
+    expect(await listAuthCredentials(identity)).toMatchObject([{ status: "revoked" }, { signs: true }]);
+    proxy.intercept = undefined;
+    await identity.publish();
+  });
+
+  test("prints no password or key of a URL", async () => {
+    const { host } = new URL(proxy.url);
+    proxy.intercept = () => Promise.reject(new Error("down"));
+    for (const url of [
+      `http://op:hunter2@${host}`,
+      `op:hunter2@${host}`,
+      `http://${host}/?key=hunter2`,
+      `http://${host}/hunter2`,
+    ]) {
+      const { code, stdout, stderr } = await runCommand(checkout, argsFor({ url }, "did:a"), {
+        VEILGATE_ISSUER_AUTH: AUTH,
+      });
+      expect([code > 0, stdout + stderr]).toEqual([true, expect.not.stringContaining("hunter2")]);
+    }
+  });
+});
+
 describe("a publish that fails", () => {
   let issuer: Awaited<ReturnType<typeof world.start>>;
   beforeAll(async () => {
@@ -261,10 +420,18 @@ describe("a publish that fails", () => {
       status: 200,
       body: { message: expect.stringMatching(/being published/) },
     });
-    await control.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei("50") });
-    await control.mine({ blocks: 1 });
+    // A replacement above the cap is not signed.
+    proxy.intercept = spike;
     issuer.time.ahead += 61;
-    await until(async () => (await identity.states()).at(-1).txID !== txID);
+    await until(async () => /VEILGATE_MAX_FEE_GWEI/.test((await identity.states()).at(-1).failure));
+    expect([await inPool(), (await identity.states()).at(-1).txID]).toEqual([txID, txID]);
+    await control.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei("20") });
+    await control.mine({ blocks: 1 });
+    proxy.intercept = undefined;
+    await until(async () => {
+      issuer.time.ahead += 10;
+      return (await identity.states()).at(-1).txID !== txID;
+    });
     await control.setAutomine(true);
     await control.mine({ blocks: 1 });
     await identity.expectPublished();

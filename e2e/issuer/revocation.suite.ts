@@ -3,6 +3,8 @@ import { ageRequest, refused, SIGNATURE } from "../support/issuer-world.js";
 import { AGE } from "../support/projects.js";
 import type { Suite } from "./suite.js";
 
+const HOUR_MS = 3_600_000;
+
 export function testRevocation({ world, shared }: Suite) {
   test("nonces are unique and never rounded", async () => {
     const issuer = await shared.a.create();
@@ -73,12 +75,47 @@ export function testRevocation({ world, shared }: Suite) {
     expect(sent()).toEqual([expect.objectContaining({ type: "credential.revoked", data })]);
   });
 
+  test("revocations are published unasked, in one batch, and the answer says when they take effect", async () => {
+    const issuer = await shared.a.create();
+    const credentials = [
+      await issuer.issue({ proofs: [SIGNATURE] }),
+      await issuer.issue({ proofs: [SIGNATURE] }),
+    ];
+    const batchMs = Number(world.settings.VEILGATE_REVOCATION_BATCH_SECONDS) * 1000;
+    const askedAt = Date.now();
+    const first = await issuer.revoke(credentials[0]);
+    expect(first).toMatchObject({ published: false, message: expect.stringContaining(first.effectiveAt) });
+    expect(Date.parse(first.effectiveAt)).toBeGreaterThan(askedAt + batchMs + HOUR_MS);
+    // A later one joins the batch, and doesn't put it off.
+    shared.a.time.ahead = batchMs / 2000;
+    expect(await issuer.revoke(credentials[1])).toEqual(first);
+    expect(await issuer.states()).toEqual([]);
+
+    shared.a.time.ahead = batchMs / 1000;
+    await vi.waitUntil(async () => {
+      shared.a.time.ahead += 0.1;
+      return !(await issuer.isPending());
+    }, 60_000);
+    await world.expectAgreement(issuer);
+    const states = await issuer.states();
+    expect(states).toHaveLength(1);
+    for (const credential of credentials) {
+      expect((await issuer.status(credential.vc.credentialStatus.revocationNonce)).mtp.existence).toBe(true);
+      expect(await issuer.revoke(credential)).toMatchObject({
+        published: true,
+        publishedAt: states[0].publishDate,
+        effectiveAt: new Date(Date.parse(states[0].publishDate) + HOUR_MS).toISOString(),
+      });
+    }
+  });
+
   test("a deleted credential keeps its nonce, and can still be revoked", async () => {
     const [issuer, other] = [await shared.a.create(), await shared.a.create()];
     const credential = await issuer.issue({ revNonce: 9 });
     for (const method of ["GET", "DELETE"])
       expect((await other.send(method, `/credentials/${credential.id}`)).status).toBe(404);
-    await issuer.call("DELETE", `/credentials/${credential.id}`);
+    const { message } = await issuer.call("DELETE", `/credentials/${credential.id}`);
+    expect(message).toMatch(/not revoked.*nonce 9\./);
     expect((await issuer.send("GET", `/credentials/${credential.id}`)).status).toBe(404);
     expect((await issuer.send("POST", "/credentials", ageRequest({ revNonce: 9 }))).status).toBe(409);
     await issuer.revoke(credential);

@@ -120,6 +120,8 @@ export function useIssuerWorld(
       VEILGATE_NETWORKS: networksAt(stack.info.rpc),
       VEILGATE_DEVELOPMENT_KEYS: path.join(samples, "keys.json"),
       VEILGATE_PUBLISHER_KEY: developmentKey("tests' publisher"),
+      // So that a test decides when a revocation is published.
+      VEILGATE_REVOCATION_BATCH_SECONDS: "3600",
       VEILGATE_REQUESTS_PER_MINUTE: "0",
       VEILGATE_SESSIONS_PER_MINUTE: "0",
     };

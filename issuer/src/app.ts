@@ -22,6 +22,8 @@ import { keyRoutes } from "./routes/key-routes.js";
 import { linkRoutes } from "./routes/link-routes.js";
 import { isOperator } from "./routes/operator.js";
 import { PAGE, pageRoutes, sendPage } from "./routes/page-routes.js";
+import { revocationRoutes } from "./routes/revocation-routes.js";
+import { rotationRoutes } from "./routes/rotation-routes.js";
 import { schemaRoutes } from "./routes/schema-routes.js";
 import { stateRoutes } from "./routes/state-routes.js";
 import { walletRoutes } from "./routes/wallet-routes.js";
@@ -59,9 +61,11 @@ export function createIssuerApp(
   const routes = [
     ...identityRoutes(parts),
     ...keyRoutes(parts),
+    ...rotationRoutes(parts),
     // Before the credentials, or "links" would be taken for an id.
     ...linkRoutes(parts),
     ...credentialRoutes(parts),
+    ...revocationRoutes(parts),
     ...stateRoutes(parts, publisher),
     ...schemaRoutes(parts),
     ...displayRoutes(parts),

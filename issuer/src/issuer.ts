@@ -9,7 +9,6 @@ import {
   hostOf,
   isProduction,
   type ListeningService,
-  type Logger,
   limitRate,
   listen,
   migrate,
@@ -24,10 +23,12 @@ import {
 } from "@veilgate/service";
 import { Counter, collectDefaultMetrics, Registry } from "prom-client";
 import { createIssuerApp } from "./app.js";
-import { isUnexpired } from "./credentials/unexpired.js";
+import { checkEarlierUrls } from "./credentials/earlier-urls.js";
+import { KEPT_EVENTS } from "./credentials/revocation.js";
 import { createSchemaLoader } from "./documents/credential-schema.js";
 import { openDocumentStore } from "./documents/document-store.js";
 import { createFetcher } from "./documents/fetcher.js";
+import { createPersonHashes } from "./enrolment/person-hashes.js";
 import { createKeyRing } from "./identities/key-ring.js";
 import { openKeyStore } from "./key-stores/open.js";
 import { migrations } from "./migrations.js";
@@ -73,7 +74,8 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   const listener = await listen(hostOf(settings), settings.PORT);
   endings.push(listener.close);
   const publicUrl = settings.VEILGATE_PUBLIC_URL ?? listener.url;
-  const keyRing = createKeyRing(await openKeyStore(settings));
+  const keyStore = await openKeyStore(settings);
+  const keyRing = createKeyRing(keyStore);
   const authenticator = await startAuthenticator(settings, logger);
   endings.push(authenticator.stop);
 
@@ -82,6 +84,10 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   endings.push(() => db.destroy());
   await migrate(db, "issuer", migrations);
   await migrateOutbox(db);
+  const personHashes = createPersonHashes(db, keyStore);
+  // Statuses can be answered without the key store, so its failure stops no start. The job logs it and tries again.
+  await personHashes.prepare().catch(() => undefined);
+  endings.push(repeat({ name: "key references", pauseMs: SWEEP_MS, logger }, personHashes.prepare).stop);
   const pinned = development?.contextFolders ?? ["contexts", ...settings.VEILGATE_CONTEXT_DIRS];
   const documents = await openDocumentStore(db, publicUrl, pinned);
   const fetcher = createFetcher(settings);
@@ -92,7 +98,12 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
     VEILGATE_WEBHOOK_URL: settings.VEILGATE_CHECK_URL,
     VEILGATE_WEBHOOK_SECRET: settings.VEILGATE_CHECK_SECRET,
   };
-  const events = createOutbox(db, { ...sending, service: "issuer", receiver: receiverOf(settings) });
+  const events = createOutbox(db, {
+    ...sending,
+    service: "issuer",
+    receiver: receiverOf(settings),
+    mustKeep: KEPT_EVENTS,
+  });
   const checks = createOutbox(db, {
     ...sending,
     service: "issuer/check",
@@ -110,6 +121,7 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
       now,
       db,
       keyRing,
+      personHashes,
       networks,
       proveTransition,
       fetcher,
@@ -128,7 +140,7 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
     limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, () => false),
     development: development ?? {},
   };
-  await reportOtherUrls(parts, logger);
+  await checkEarlierUrls(parts, logger);
   const publisher = startPublisher(parts, logger);
   listener.serve(
     createIssuerApp(parts, { publisher, logger, registry, isStopping: () => stopping.signal.aborted }),
@@ -140,21 +152,4 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   });
   announceReady(settings, logger, { url: listener.url, publicUrl });
   return listener.url;
-}
-
-/** A credential names the URL where its status is, under its signature, so wallets go on asking there. */
-async function reportOtherUrls({ db, now, publicUrl }: Parts, logger: Logger): Promise<void> {
-  const others = await db
-    .selectFrom("issuer_credentials")
-    .select(({ fn }) => ["public_url", fn.countAll().as("count")])
-    .where("public_url", "!=", publicUrl)
-    .where(isUnexpired(now()))
-    .groupBy("public_url")
-    .execute();
-  for (const { public_url: earlierUrl, count } of others) {
-    logger.warn(
-      { earlierUrl, publicUrl, credentials: Number(count) },
-      "The public URL has changed. Credentials name the earlier one, and can't be proved unless it still leads here",
-    );
-  }
 }

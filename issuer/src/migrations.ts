@@ -176,4 +176,21 @@ export const migrations: Migrations = [
       primary key (did, person)
     )`,
   ],
+  [
+    "create table issuer_secrets (purpose text primary key, name text not null)",
+    // Keying the stored hashes takes the key store, so it follows at start. From here on a replica that still
+    // hashes without a key can tie no person, whom it would fail to recognise.
+    "alter table issuer_people add constraint issuer_person_keyed check (starts_with(person, 'hmac:')) not valid",
+    `create table issuer_rotations (
+      id uuid primary key,
+      did text not null references issuer_identities,
+      added uuid not null,
+      revoke_old boolean not null,
+      revoked text[],
+      invalidated integer not null,
+      created_at timestamptz not null,
+      closed_at timestamptz
+    )`,
+    "create unique index issuer_open_rotation on issuer_rotations (did) where closed_at is null",
+  ],
 ];

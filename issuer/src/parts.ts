@@ -5,6 +5,7 @@ import type { Address } from "viem";
 import type { SchemaLoader } from "./documents/credential-schema.js";
 import type { DocumentStore } from "./documents/document-store.js";
 import type { Fetcher } from "./documents/fetcher.js";
+import type { PersonHashes } from "./enrolment/person-hashes.js";
 import type { KeyRing } from "./identities/key-ring.js";
 import type { Networks } from "./publishing/networks.js";
 import type { TransitionProver } from "./publishing/transition-prover.js";
@@ -32,6 +33,7 @@ export interface Parts {
   now(): Date;
   db: Database;
   keyRing: KeyRing;
+  personHashes: PersonHashes;
   networks: Networks;
   proveTransition: TransitionProver;
   fetcher: Fetcher;

@@ -41,6 +41,15 @@ it.each([
   expect(() => readSettings({ ...production, ...change })).toThrow(reason);
 });
 
+it.each([{ HOST: "0.0.0.0" }, { VEILGATE_PUBLIC_URL: "https://issuer.example" }])(
+  "is in production with %j, unless development is declared",
+  (reach) => {
+    const env = { ...least, ...reach, VEILGATE_ISSUER_AUTH: "operator:short" };
+    expect(() => readSettings(env)).toThrow(/needs DATABASE_URL[\s\S]*16 characters/);
+    expect(readSettings({ ...env, NODE_ENV: "development" }).DATABASE_URL).toBeUndefined();
+  },
+);
+
 it("allows a fetch only from a listed host and port, over HTTPS", () => {
   const { allows } = createFetcher(
     readSettings({ ...least, VEILGATE_ALLOWED_HOSTS: "Schemas.example, localhost:81" }),

@@ -29,6 +29,7 @@ const variables = {
   PORT: wholeNumber(0, 65_535).default(3001),
   VEILGATE_DATA_DIR: z.string().default(".veilgate/issuer"),
   VEILGATE_ISSUER_AUTH: z.string().regex(/^[^:]+:.+$/, "must be user:password"),
+  VEILGATE_EARLIER_URLS: list(baseUrl),
 
   VEILGATE_ALLOWED_HOSTS: list(host),
   VEILGATE_IPFS_GATEWAY: baseUrl.optional(),
@@ -38,8 +39,10 @@ const variables = {
     "must be a private key of 64 hex digits",
   ).optional(),
   VEILGATE_CIRCUITS_DIR: z.string().optional(),
+  VEILGATE_REVOCATION_BATCH_SECONDS: wholeNumber(0, 3600).default(10),
 
   VEILGATE_KEY_STORE: oneOf(["local", "vault", "aws"]).default("local"),
+  VEILGATE_PREVIOUS_SECRET: secret.optional(),
   VEILGATE_KEY_PREFIX: storePath.default("veilgate/issuer"),
   VAULT_ADDR: baseUrl.optional(),
   VAULT_TOKEN: z

@@ -33,6 +33,21 @@ export interface KeyRow {
   created_at: Date;
 }
 
+export interface RotationRow {
+  id: string;
+  did: string;
+  /** The id of the new key's auth credential. */
+  added: string;
+  revoke_old: boolean;
+  /** The auth credentials that it revoked, or null until it has come that far. */
+  revoked: string[] | null;
+  /** How many live credentials those had signed. */
+  invalidated: number;
+  created_at: Date;
+  /** When a caller saw its end, or another rotation took its place. */
+  closed_at: Date | null;
+}
+
 export interface Roots {
   claims_root: string;
   revocation_root: string;
@@ -171,6 +186,9 @@ export interface EnrolmentRow {
 export interface Tables {
   issuer_identities: IdentityRow;
   issuer_keys: KeyRow;
+  issuer_rotations: RotationRow;
+  /** The names, in the key store, of the keys that belong to no identity. */
+  issuer_secrets: { purpose: "people"; name: string };
   issuer_states: StateRow;
   issuer_claims: ClaimRow;
   issuer_credentials: CredentialTable;
@@ -186,7 +204,7 @@ export interface Tables {
   issuer_display_methods: DisplayMethodRow;
   issuer_enrolment_types: EnrolmentTypeRow;
   issuer_enrolments: EnrolmentRow;
-  /** `person` is the hash of the check's reference. */
+  /** `person` is the keyed hash of the check's reference. */
   issuer_people: { did: string; person: string; subject: string };
 }
 

@@ -4,4 +4,10 @@ export {
   type IssuerClient,
   type IssuerClientOptions,
 } from "./issuer-client.js";
-export { type AuthCredential, addSigningKey, listAuthCredentials, revokeKeys } from "./rotation.js";
+export {
+  type AuthCredential,
+  addSigningKey,
+  listAuthCredentials,
+  type Rotation,
+  revokeKeys,
+} from "./rotation.js";

@@ -34,6 +34,13 @@ export function createIssuerClient(
   url: string,
   { auth, timeoutMs = 300_000 }: IssuerClientOptions,
 ): IssuerClient {
+  // The errors of URL and fetch would quote it, password and all.
+  if (!/^https?:\/\/[^@?#]+$/i.test(url) || !URL.canParse(url)) {
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      "The issuer's URL must be HTTP or HTTPS, with no password, query or fragment.",
+    );
+  }
   const { origin, href } = new URL(url);
   const unavailable = (what: string, cause?: unknown): never => {
     throw new VeilgateError("ISSUER_UNAVAILABLE", `${origin} ${what}.`, { cause });

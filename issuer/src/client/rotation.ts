@@ -40,3 +40,17 @@ export async function revokeKeys(identity: IdentityClient, keys: AuthCredential[
   for (const { revNonce } of keys) await identity.call("POST", `/credentials/revoke/${revNonce}`);
   await identity.publish();
 }
+
+export interface Rotation {
+  id: string;
+  revokeOld: boolean;
+  status: "adding" | "revoking" | "done";
+  /** The id of the new key's auth credential, and the ids of those that it has revoked. */
+  added: string;
+  revoked: string[];
+  /** How many credentials the revoked keys had signed. */
+  invalidated: number;
+  /** When verifiers stop taking those credentials. */
+  effectiveAt?: string;
+  createdAt: string;
+}

@@ -2,11 +2,19 @@ import { VeilgateError } from "@veilgate/protocol";
 import type { Transaction } from "kysely";
 import { type Authority, listAuthorities, standingOf } from "../identities/authorities.js";
 import { lockKeys } from "../identities/keys.js";
-import type { Parts } from "../parts.js";
+import { findOpenRotation } from "../identities/open-rotation.js";
+import { type Parts, secondsAfter } from "../parts.js";
+import { attendBy, wishToPublish } from "../publishing/next-state.js";
 import { latestPublished } from "../publishing/states.js";
 import type { Database, IdentityRow, Tables } from "../tables.js";
 import { describeRoots, proveOne, toHex } from "../trees/stored-trees.js";
 import { isUnexpired } from "./unexpired.js";
+
+/** The webhooks that must not be lost, each with the fields that say nothing of a person. */
+export const KEPT_EVENTS = {
+  "credential.revoked": ["issuer", "nonce", "credentialId"],
+  "key.revoked": ["issuer", "nonce", "credentialId", "keyID", "credentials"],
+};
 
 export interface RevocationStatus {
   issuer: Record<string, string>;
@@ -24,7 +32,7 @@ export async function readRevocationStatus(
   return { issuer: { state: toHex(published.state), ...describeRoots(published) }, mtp: mtp.toJSON() };
 }
 
-/** Revokes a credential or a key, as of the next publish. Doing so again changes nothing. */
+/** Revokes a credential with the next batch, or a key at once. Doing so again changes nothing. */
 export function revoke(parts: Parts, identity: IdentityRow, nonce: string): Promise<void> {
   return parts.db.transaction().execute((transaction) => revokeIn(parts, transaction, identity, nonce));
 }
@@ -44,11 +52,13 @@ export async function revokeIn(
 
   const authorities = await listAuthorities(transaction, did);
   const authority = authorities.find((each) => each.nonce === nonce);
-  if (authority)
+  if (authority) {
+    await requireNoRotationTo(transaction, authority);
     requireSuccessor(
       authorities.filter((each) => each !== authority),
       parts.now(),
     );
+  }
   const revoking = transaction
     .updateTable("issuer_claims")
     .set({ revoked_at: parts.now() })
@@ -69,6 +79,8 @@ export async function revokeIn(
       credentials: Number(numUpdatedRows),
     };
     await parts.events.queue(transaction, { type: "key.revoked", data });
+    // The key may be stolen, so it waits for no batch.
+    await wishToPublish(transaction, did, parts.now());
   } else {
     const credential = await transaction
       .selectFrom("issuer_credentials")
@@ -77,8 +89,23 @@ export async function revokeIn(
       .where("nonce", "=", nonce)
       .executeTakeFirst();
     await parts.events.queue(transaction, { type: "credential.revoked", data: { ...about, ...credential } });
+    await attendBy(
+      transaction,
+      did,
+      secondsAfter(parts.now(), parts.settings.VEILGATE_REVOCATION_BATCH_SECONDS),
+    );
   }
   parts.counter.inc({ event: "revoked" });
+}
+
+/** Without its new key, a rotation could never revoke the older ones. */
+async function requireNoRotationTo(db: Database, { did, id }: Authority): Promise<void> {
+  const rotation = await findOpenRotation(db, did);
+  if (rotation?.added !== id || !rotation.revoke_old || rotation.revoked) return;
+  throw new VeilgateError(
+    "ROTATION_RUNNING",
+    "A rotation to this key is not finished, so it can't be revoked yet.",
+  );
 }
 
 function requireSuccessor(others: Authority[], now: Date): void {

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import { VeilgateError } from "@veilgate/protocol";
-import { hashSecret } from "@veilgate/service";
 import type { Transaction, Updateable } from "kysely";
 import { z } from "zod";
 import { issueCredential } from "../credentials/issue.js";
@@ -19,6 +18,8 @@ import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
 import { type Parts, toSeconds } from "../parts.js";
 import { wishToPublish } from "../publishing/next-state.js";
+import { findMissingSetting, findObstacle, refuseIfBlocked } from "../publishing/obstacles.js";
+import { readRevocationTimes } from "../publishing/revocation-times.js";
 import type { CredentialRow, Database, EnrolmentRow, IdentityRow, Tables } from "../tables.js";
 import { OFFER_SECONDS, storeOffer } from "../wallets/offers.js";
 import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
@@ -56,18 +57,18 @@ export async function takeResult(parts: Parts, id: string, result: CheckResult):
     else await conclude(db, enrolment, { check_url: result.url });
   } catch (error) {
     if (error instanceof TiedMeanwhile) return takeResult(parts, id, result);
-    if (Object(error).code !== "SESSION_SPENT" || !(await isRepeat(db, id, result))) throw error;
+    if (Object(error).code !== "SESSION_SPENT" || !(await isRepeat(parts, id, result))) throw error;
   }
   return requireEnrolment(db, "id", id);
 }
 
 /** An approval that says something else is a correction, which its sender must not believe was taken. */
-async function isRepeat(db: Database, id: string, result: CheckResult): Promise<boolean> {
+async function isRepeat({ db, personHashes }: Parts, id: string, result: CheckResult): Promise<boolean> {
   const { status, of, credential_id } = await requireEnrolment(db, "id", id);
   if (status !== result.status || result.status !== "approved") return status === result.status;
   const issued = await findCredential(db, of.did, credential_id ?? "");
   return (
-    issued?.person === hashPerson(of, result.personRef) &&
+    issued?.person === (await personHashes.hash(of.did, result.personRef)) &&
     says(issued, { ...result.credentialSubject, id: issued.subject, type: of.type })
   );
 }
@@ -82,7 +83,7 @@ async function approve(parts: Parts, enrolment: Enrolment, approval: Approval): 
   const { db, now } = parts;
   const { of } = enrolment;
   const identity = await findIdentity(db, of.did);
-  const person = hashPerson(identity, approval.personRef);
+  const person = await parts.personHashes.hash(of.did, approval.personRef);
   const subject = (await profileOf(db, identity, person)) ?? enrolment.signed_in_as ?? "";
   const credentialSubject = { ...approval.credentialSubject, id: subject };
   const request: CredentialRequest = {
@@ -145,20 +146,27 @@ function says({ document }: CredentialRow, fields: object): boolean {
   return isDeepStrictEqual(JSON.parse(document).credentialSubject, fields);
 }
 
-/** No operator asked for these revocations, so none would think of publishing them. */
+/** A new credential takes the place of these at once, so they wait for no batch. */
 async function revokeAndPublish(
   parts: Parts,
   transaction: Transaction<Tables>,
   identity: IdentityRow,
   credentials: CredentialRow[],
 ): Promise<void> {
+  if (credentials.length === 0) return;
+  refuseIfBlocked(findMissingSetting(parts, identity));
   for (const { nonce } of credentials) await revokeIn(parts, transaction, identity, nonce);
-  if (credentials.length > 0) await wishToPublish(transaction, identity.did, parts.now());
+  await wishToPublish(transaction, identity.did, parts.now());
 }
 
-/** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. Gives how many. */
-export function releasePerson(parts: Parts, identity: IdentityRow, reference: string): Promise<number> {
-  const person = hashPerson(identity, reference);
+/** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. */
+export async function releasePerson(
+  parts: Parts,
+  identity: IdentityRow,
+  reference: string,
+): Promise<{ revoked: number; effectiveAt: string | undefined }> {
+  const person = await parts.personHashes.hash(identity.did, reference);
+  const obstacle = await findObstacle(parts, identity);
   return parts.db.transaction().execute(async (db) => {
     await lockKeys(db, identity);
     const tie = await db
@@ -172,8 +180,11 @@ export function releasePerson(parts: Parts, identity: IdentityRow, reference: st
     const held = await selectLiveCredentials({ ...parts, db }, identity.did, tie.subject)
       .where("person", "=", person)
       .execute();
+    // A person who is freed while their old credential still counts could be admitted twice.
+    if (held.length > 0) refuseIfBlocked(obstacle);
     await revokeAndPublish(parts, db, identity, held);
-    return held.length;
+    const times = held[0] && (await readRevocationTimes({ ...parts, db }, identity.did, held[0].nonce));
+    return { revoked: held.length, effectiveAt: times?.effectiveAt.toISOString() };
   });
 }
 
@@ -186,8 +197,4 @@ async function profileOf(db: Database, { did }: IdentityRow, person: string): Pr
       .where("person", "=", person)
       .executeTakeFirst()
   )?.subject;
-}
-
-function hashPerson({ did }: { did: string }, reference: string): string {
-  return hashSecret(`${did} ${reference.trim().normalize()}`);
 }

@@ -102,6 +102,24 @@ for (const [kind, program] of [["local"], ["vault", "vault"], ["aws", "moto_serv
   });
 }
 
+it("the local store moves to a new secret, also after a start that had moved only some files", async () => {
+  const [env, a, b] = [local(), randomBytes(32), randomBytes(32)];
+  const file = path.join(env.VEILGATE_DATA_DIR, "keys", "b.jwe");
+  const store = await open(env);
+  await Promise.all([store.put("a", a), store.put("b", b)]);
+  const sealedEarlier = await readFile(file);
+  const changed = { ...env, VEILGATE_SECRET: "t".repeat(32) };
+  await expect(open({ ...changed, VEILGATE_PREVIOUS_SECRET: "u".repeat(32) })).rejects.toMatchObject(
+    unavailable(/VEILGATE_PREVIOUS_SECRET/),
+  );
+  await open({ ...changed, VEILGATE_PREVIOUS_SECRET: env.VEILGATE_SECRET });
+  await writeFile(file, sealedEarlier);
+  await open({ ...changed, VEILGATE_PREVIOUS_SECRET: env.VEILGATE_SECRET });
+  const moved = await open(changed);
+  expect([Buffer.from(await moved.get("a")), Buffer.from(await moved.get("b"))]).toEqual([a, b]);
+  await expect(open(env)).rejects.toMatchObject(unavailable(/VEILGATE_SECRET/));
+});
+
 it("the local store's files are private and sealed, each to its name and the secret", async () => {
   const [env, secret] = [local(), randomBytes(32)];
   const store = await open(env);

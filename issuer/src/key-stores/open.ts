@@ -7,7 +7,11 @@ import { openVaultStore } from "./vault.js";
 export async function openKeyStore(settings: Settings): Promise<KeyStore> {
   switch (settings.VEILGATE_KEY_STORE) {
     case "local":
-      return openLocalStore(path.join(settings.VEILGATE_DATA_DIR, "keys"), settings.VEILGATE_SECRET ?? "");
+      return openLocalStore(
+        path.join(settings.VEILGATE_DATA_DIR, "keys"),
+        settings.VEILGATE_SECRET ?? "",
+        settings.VEILGATE_PREVIOUS_SECRET,
+      );
     case "vault":
       return openVaultStore(settings);
     case "aws":

@@ -1,9 +1,9 @@
 import { type SelectQueryBuilder, sql, type Transaction } from "kysely";
-import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
 import type { Parts } from "../parts.js";
 import { brokenConstraint, type ClaimRow, type Database, type StateRow, type Tables } from "../tables.js";
 import { addLeaves, inBatches, stateOf } from "../trees/stored-trees.js";
+import { batchDueAt } from "./revocation-times.js";
 import { firstUnpublished, newState } from "./states.js";
 
 type Waiting = SelectQueryBuilder<
@@ -31,6 +31,16 @@ async function hasChanges(db: Database, did: string): Promise<boolean> {
   return false;
 }
 
+/** Has the publisher look at an identity by `latest`. It also locks the identity's row. */
+export async function attendBy(transaction: Transaction<Tables>, did: string, latest: Date): Promise<void> {
+  await transaction
+    .updateTable("issuer_identities")
+    // Never later than it was, or frequent calls would put it off for ever.
+    .set({ due_at: sql`least(due_at, ${latest})` })
+    .where("did", "=", did)
+    .execute();
+}
+
 /** Stores that what waits must be published. Some replica sees to it by `latest`, unless that is done by then. */
 export async function wishToPublish(
   transaction: Transaction<Tables>,
@@ -38,8 +48,7 @@ export async function wishToPublish(
   latest: Date,
 ): Promise<void> {
   const identity = transaction.updateTable("issuer_identities").where("did", "=", did);
-  // Never later than it was, or frequent calls would put it off for ever. This also locks the row.
-  await identity.set({ due_at: sql`least(due_at, ${latest})` }).execute();
+  await attendBy(transaction, did, latest);
   // A wish with nothing to publish would publish a later change unasked.
   if (await hasChanges(transaction, did)) await identity.set({ wishes: sql`wishes + 1` }).execute();
 }
@@ -59,13 +68,19 @@ export async function hasPendingActions(db: Database, did: string): Promise<bool
 
 /**
  * Stores the state that follows `previous` and holds all that waits. From then on it never changes, whatever
- * becomes of its transaction. Gives nothing if nobody has asked for it, or if another replica was quicker.
+ * becomes of its transaction. Gives nothing if nobody has asked for it and no batch of revocations is due, or if
+ * another replica was quicker.
  */
-export async function createNextState({ db, now }: Parts, previous: StateRow): Promise<StateRow | undefined> {
+export async function createNextState(parts: Parts, previous: StateRow): Promise<StateRow | undefined> {
+  const { db, now } = parts;
   const { did } = previous;
   // Read after `previous` and before the changes: only this state can answer these, and it holds all that they are for.
-  const { wishes } = await findIdentity(db, did);
-  if (wishes === 0) return undefined;
+  const { wishes, batch } = await db
+    .selectFrom("issuer_identities")
+    .select(["wishes", batchDueAt(parts).as("batch")])
+    .where("did", "=", did)
+    .executeTakeFirstOrThrow();
+  if (wishes === 0 && !(batch && batch <= now())) return undefined;
   const [claimsQuery, revocationsQuery] = selectWaiting(db, did);
   const [claims, revocations] = [await claimsQuery.execute(), await revocationsQuery.execute()];
   if (claims.length + revocations.length === 0) return undefined;

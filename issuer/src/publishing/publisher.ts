@@ -3,11 +3,13 @@ import { type Logger, repeat } from "@veilgate/service";
 import { sql } from "kysely";
 import { BaseError } from "viem";
 import { findIdentity } from "../identities/identities.js";
+import { continueRotation, IS_ROTATING } from "../identities/rotations.js";
 import { type Parts, secondsAfter } from "../parts.js";
 import type { StateRow } from "../tables.js";
 import { ignoreRpcError, isFresh, isOnItsWay, isRpcError, lacksOldState } from "./lag.js";
 import { createNextState, hasPendingActions, wishToPublish } from "./next-state.js";
 import { reconcile } from "./reconcile.js";
+import { batchDueAt } from "./revocation-times.js";
 import { sendState } from "./send-state.js";
 import { firstUnpublished, latestPublished, readState, stateAfter, updateUnpublished } from "./states.js";
 
@@ -52,11 +54,13 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
 
   async function advance(did: string): Promise<StateRow | undefined> {
     if ((await reconcile(parts, did)) === "lagging") return lookAgainSoon(did);
+    const identity = await findIdentity(db, did);
+    await continueRotation(parts, identity);
     const previous = await latestPublished(db, did);
     const state = (await stateAfter(db, previous)) ?? (await createNextState(parts, previous));
     if (!state) return schedule(did, secondsAfter(now(), WAITS.busy));
 
-    const [sent] = await Promise.allSettled([sendState(parts, await findIdentity(db, did), state)]);
+    const [sent] = await Promise.allSettled([sendState(parts, identity, state)]);
     const reconciled = await reconcile(parts, did).catch(ignoreRpcError);
     const current = await readState(db, state);
     // The contract refuses a state that another replica has published meanwhile, and that is no failure.
@@ -79,7 +83,8 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
     const later = secondsAfter(now(), WAITS.idle);
     await identities
       .set({
-        due_at: sql`case when wishes > 0 or ${IS_BEHIND} then ${soon}::timestamptz else ${later}::timestamptz end`,
+        due_at: sql`case when wishes > 0 or ${IS_BEHIND} or ${IS_ROTATING} then ${soon}::timestamptz
+          else least(${later}::timestamptz, ${batchDueAt(parts)}) end`,
         // A transaction that is sent and then reverts has not mended anything yet.
         failures: sql`case when ${IS_BEHIND} then failures else 0 end`,
       })
@@ -101,7 +106,9 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
     if (state && isOnItsWay(state, parts) && isRpcError(cause)) return lookAgainSoon(did);
     const error = toFailure(cause);
     const { failures } = await findIdentity(db, did);
-    const due_at = secondsAfter(now(), Math.min(WAITS.longest, 2 ** (failures + 1)));
+    // Fees can fall at any time, and a look at them costs nothing.
+    const longest = error.code === "FEE_TOO_HIGH" ? WAITS.idle : WAITS.longest;
+    const due_at = secondsAfter(now(), Math.min(longest, 2 ** (failures + 1)));
     await identities
       .set({ failures: failures + 1, due_at })
       .where("did", "=", did)
@@ -122,7 +129,7 @@ export function startPublisher(parts: Parts, logger: Logger): Publisher {
       .select("did")
       .where("due_at", "<=", now())
       .$if(turns.size > 0, (query) => query.where("did", "not in", [...turns.keys()]))
-      .orderBy(sql`wishes > 0 or ${IS_BEHIND}`, "desc")
+      .orderBy(sql`wishes > 0 or ${IS_BEHIND} or ${IS_ROTATING} or ${batchDueAt(parts)} is not null`, "desc")
       .orderBy("due_at")
       .limit(most)
       .forNoKeyUpdate()
@@ -181,5 +188,7 @@ function toFailure(cause: unknown): VeilgateError {
   }
   // viem's long message holds the RPC's URL, which may hold a key. Its first line doesn't.
   const hint = `${(cause instanceof VeilgateError && cause.hint) || ""} Nothing is lost, and the issuer tries again by itself.`;
-  return new VeilgateError("PUBLISH_FAILED", reasonOf(cause), { hint: hint.trim(), cause });
+  const code =
+    cause instanceof VeilgateError && cause.code === "FEE_TOO_HIGH" ? cause.code : "PUBLISH_FAILED";
+  return new VeilgateError(code, reasonOf(cause), { hint: hint.trim(), cause });
 }

@@ -1,5 +1,5 @@
 import { broadcast, VeilgateError } from "@veilgate/protocol";
-import { lockFor } from "@veilgate/service";
+import { lockFor, requireFeeWithinCap } from "@veilgate/service";
 import { type FeeValuesEIP1559, type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { type Parts, secondsAfter } from "../parts.js";
 import type { IdentityRow, StateRow } from "../tables.js";
@@ -32,7 +32,8 @@ export async function sendState(parts: Parts, identity: IdentityRow, state: Stat
     const call = (state.call as Hex | null) ?? (await buildTransitionCall(parts, identity, state));
     signed = await sign(sending, call, await chain.client.estimateFeesPerGas()).catch(async (error) => {
       // Its proof may be what the contract refused, so the next attempt makes another.
-      await updateUnpublished(parts, state, { call: lacksOldState(error) ? call : null });
+      const isSound = lacksOldState(error) || Object(error).code === "FEE_TOO_HIGH";
+      await updateUnpublished(parts, state, { call: isSound ? call : null });
       throw error;
     });
   } else if ((await chain.client.getTransactionCount({ address })) > (state.sender_nonce ?? 0)) {
@@ -75,14 +76,17 @@ async function isLost({ chain, account: { address }, state }: Sending): Promise<
   return (await chain.client.getTransactionCount({ address, blockNumber })) > (state.sender_nonce ?? 0);
 }
 
-async function payerOf({ keyRing, settings }: Parts, { account_key_id }: IdentityRow): Promise<LocalAccount> {
+export async function payerOf(
+  { keyRing, settings }: Parts,
+  { account_key_id }: IdentityRow,
+): Promise<LocalAccount> {
   const account = account_key_id ? await keyRing.account(account_key_id) : settings.VEILGATE_PUBLISHER_KEY;
   if (!account)
     throw failure("A BJJ identity needs VEILGATE_PUBLISHER_KEY, an account that pays for its gas.");
   return account;
 }
 
-/** Only while the market's fee is above the transaction's, so that fees can't climb without end. */
+/** Only while the market's fee is above the transaction's, and never above the cap. */
 async function outbid(sending: Sending, signed: Hex): Promise<Hex | undefined> {
   const { data = "0x", nonce = 0, maxFeePerGas = 0n, maxPriorityFeePerGas = 0n } = parseTransaction(signed);
   const market = await sending.chain.client.estimateFeesPerGas();
@@ -94,7 +98,11 @@ async function outbid(sending: Sending, signed: Hex): Promise<Hex | undefined> {
     maxFeePerGas: above(maxFeePerGas, market.maxFeePerGas),
     maxPriorityFeePerGas: above(maxPriorityFeePerGas, market.maxPriorityFeePerGas),
   };
-  return sign(sending, data, fees, nonce);
+  return sign(sending, data, fees, nonce).catch(async (error) => {
+    // The transaction that is signed may be mined once fees fall, as long as a node has it.
+    if (Object(error).code === "FEE_TOO_HIGH") await broadcast(sending.chain.client, signed);
+    throw error;
+  });
 }
 
 /** Simulates the call, signs it and stores that. Gives nothing if another replica has changed the state's transaction. */
@@ -106,6 +114,7 @@ async function sign(
 ): Promise<Hex | undefined> {
   const { parts, account, state } = sending;
   const { client, chainId, stateAddress: to } = sending.chain;
+  requireFeeWithinCap(parts.settings, chainId, fees);
   const sender = senderOf(sending);
   // Other identities' states deepen the contract's tree meanwhile.
   const gas = ((await client.estimateGas({ account: account.address, to, data })) * 3n) / 2n;

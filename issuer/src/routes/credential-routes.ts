@@ -5,7 +5,6 @@ import { z } from "zod";
 import { issueCredential } from "../credentials/issue.js";
 import { hasProof, presentCredentials } from "../credentials/present.js";
 import { credentialRequest } from "../credentials/request.js";
-import { revoke } from "../credentials/revocation.js";
 import {
   type CredentialQuery,
   findCredential,
@@ -16,7 +15,7 @@ import type { Parts } from "../parts.js";
 import type { IdentityRow } from "../tables.js";
 import { writeOffer } from "../wallets/messages.js";
 import { linksToStored, storeOffer } from "../wallets/offers.js";
-import { created, filterText, notice, own, pageOf, paging, readNonce, readPage, sorting } from "./common.js";
+import { created, filterText, notice, own, pageOf, paging, readPage, sorting } from "./common.js";
 import { operatorRoutes } from "./operator.js";
 
 export const draftRefusals = [
@@ -134,7 +133,7 @@ export function credentialRoutes(parts: Parts): Route[] {
       answer: notice,
       refusals: ["KEY_IN_USE"],
       async handle({ identity, param }) {
-        const { did, id, key_id, person, revoked_at, expires_at } = await find(identity, param("id"));
+        const { did, id, nonce, key_id, person, revoked_at, expires_at } = await find(identity, param("id"));
         if (key_id)
           throw new VeilgateError("KEY_IN_USE", "An auth credential can be revoked, and never deleted.");
         // Only this row ties it to its person, who could otherwise be released and keep it.
@@ -145,21 +144,8 @@ export function credentialRoutes(parts: Parts): Route[] {
           );
         }
         await db.deleteFrom("issuer_credentials").where("did", "=", did).where("id", "=", id).execute();
-        return { message: "The credential is deleted." };
-      },
-    }),
-    ofIdentity({
-      method: "post",
-      path: "/credentials/revoke/:nonce",
-      name: "revokeCredential",
-      summary:
-        "Revokes a credential as of the next publish. With an auth credential go all that its key has signed.",
-      status: 202,
-      answer: notice,
-      refusals: ["LAST_KEY"],
-      async handle({ identity, param }) {
-        await revoke(parts, identity, readNonce(param("nonce")));
-        return { message: "It is revoked. Verifiers learn of that once the state is published." };
+        const unrevoked = ` It is not revoked, so its holder can still use it. To end that, revoke the nonce ${nonce}.`;
+        return { message: `The credential is deleted.${revoked_at ? "" : unrevoked}` };
       },
     }),
     ofIdentity({

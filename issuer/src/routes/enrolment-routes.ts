@@ -11,7 +11,7 @@ import { openEnrolment, requireCheck, requireOwnEnrolment, signIn, viewOf } from
 import { checkResult, personRef, releasePerson, takeResult } from "../enrolment/results.js";
 import type { Parts } from "../parts.js";
 import type { EnrolmentTypeRow } from "../tables.js";
-import { ifTaken, notice, own } from "./common.js";
+import { ifTaken, notice, own, time } from "./common.js";
 import { draftRefusals } from "./credential-routes.js";
 import { allowOnly, isOperator, operatorRoutes } from "./operator.js";
 import { tokenRoute } from "./wallet-routes.js";
@@ -131,10 +131,12 @@ export function enrolmentRoutes(parts: Parts): Route[] {
       summary:
         "For a lost wallet: revokes a person's enrolled credentials, and lets them enrol with another profile.",
       body: z.object({ personRef }),
-      answer: z.object({ revoked: z.int() }),
-      handle: async ({ identity, body }) => ({
-        revoked: await releasePerson(parts, identity, body.personRef),
+      answer: z.object({
+        revoked: z.int(),
+        effectiveAt: time.optional().describe("About when verifiers stop taking the revoked credentials."),
       }),
+      refusals: ["PUBLISH_UNAVAILABLE", "KEY_STORE_UNAVAILABLE"],
+      handle: ({ identity, body }) => releasePerson(parts, identity, body.personRef),
     }),
     defineRoute({
       method: "post",
@@ -188,7 +190,14 @@ export function enrolmentRoutes(parts: Parts): Route[] {
       ],
       body: checkResult,
       answer: view.extend({ credentialId: z.string().optional() }),
-      refusals: ["UNAUTHORIZED", ...notOpen, "CREDENTIAL_INVALID", "NO_SIGNING_KEY", "KEY_STORE_UNAVAILABLE"],
+      refusals: [
+        "UNAUTHORIZED",
+        ...notOpen,
+        "CREDENTIAL_INVALID",
+        "NO_SIGNING_KEY",
+        "KEY_STORE_UNAVAILABLE",
+        "PUBLISH_UNAVAILABLE",
+      ],
       async handle({ param, body }) {
         const enrolment = await takeResult(parts, param("id"), body);
         return { ...viewOf(parts, enrolment), credentialId: enrolment.credential_id ?? undefined };

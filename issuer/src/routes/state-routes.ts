@@ -47,7 +47,7 @@ export function stateRoutes(parts: Parts, publisher: Publisher): Route[] {
       status: 202,
       answer: sent,
       otherAnswer: { status: 200, answer: notice },
-      refusals: ["PUBLISH_FAILED"],
+      refusals: ["PUBLISH_FAILED", "FEE_TOO_HIGH"],
       async handle({ identity, response }) {
         const outcome = await publisher.publish(identity.did);
         if (typeof outcome !== "string") return describe(outcome);
@@ -62,7 +62,7 @@ export function stateRoutes(parts: Parts, publisher: Publisher): Route[] {
       summary: "Sends a failed state again now. The issuer also does so by itself.",
       status: 202,
       answer: sent,
-      refusals: ["PUBLISH_FAILED"],
+      refusals: ["PUBLISH_FAILED", "FEE_TOO_HIGH"],
       async handle({ identity }) {
         const state = await publisher.retry(identity.did);
         if (!state)

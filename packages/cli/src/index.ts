@@ -93,25 +93,37 @@ function createProgram(exitWith: (code: number) => void): Command {
     .description("run the gateway alone, on the settings in the environment")
     .action(async () => exitWith(await (await import("@veilgate/server")).runGateway(process.env)));
 
-  const issuer = program.command("issuer").description("run the issuer, or rotate its keys");
+  const issuer = program
+    .command("issuer")
+    .description("run the issuer, rotate its keys, or see to its undelivered webhooks");
   issuer
     .command("run", { isDefault: true })
     .description("run the issuer alone, on the settings in the environment")
     .allowExcessArguments(false)
     .action(async () => exitWith(await (await import("@veilgate/issuer")).runIssuer(process.env)));
-  issuer
-    .command("rotate")
+  withIssuerUrl(issuer.command("rotate"))
     .description("add a signing key and publish it, which disturbs nobody")
     .option("--revoke-old", "then revoke the older keys, and so every credential that they signed")
     .option("--yes", "don't ask before revoking, as it otherwise does in a terminal")
-    .option(
-      "--url <url>",
-      "the issuer, whose user:password is in VEILGATE_ISSUER_AUTH (default: the running local stack's)",
-      readUrl,
-    )
     .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
     .option("--json", "print the result as JSON")
     .action(async (options) => (await import("./rotate.js")).rotate(options));
+  const webhooks = issuer
+    .command("webhooks")
+    .description("the revocations' webhooks that nobody took in 3 days");
+  withIssuerUrl(webhooks.command("list", { isDefault: true }))
+    .description("list them, oldest first")
+    .allowExcessArguments(false)
+    .option("--json", "print the result as JSON")
+    .action(async (options) => (await import("./issuer-webhooks.js")).listKeptWebhooks(options));
+  withIssuerUrl(webhooks.command("resend"))
+    .description("send them again")
+    .argument("[id]", "only this one")
+    .action(async (id, options) => (await import("./issuer-webhooks.js")).resendKeptWebhooks(id, options));
+  withIssuerUrl(webhooks.command("drop"))
+    .description("delete one for good")
+    .argument("<id>", "as the list gives it")
+    .action(async (id, options) => (await import("./issuer-webhooks.js")).dropKeptWebhook(id, options));
 
   program
     .command("setup")
@@ -178,6 +190,14 @@ function withProjectOptions(command: Command): Command {
     )
     .option("--simulate", "simulate all proofs, under development keys: quick, and forgeable")
     .option("--contexts <folder...>", "more folders of pinned JSON-LD contexts");
+}
+
+function withIssuerUrl(command: Command): Command {
+  return command.option(
+    "--url <url>",
+    "the issuer, whose user:password is in VEILGATE_ISSUER_AUTH (default: the running local stack's)",
+    readUrl,
+  );
 }
 
 function withHolderOptions(command: Command): Command {

@@ -1,88 +1,88 @@
 import { createInterface } from "node:readline/promises";
-import {
-  addSigningKey,
-  createIssuerClient,
-  type IdentityClient,
-  listAuthCredentials,
-  revokeKeys,
-} from "@veilgate/issuer/client";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type IdentityClient, listAuthCredentials, type Rotation } from "@veilgate/issuer/client";
 import { VeilgateError } from "@veilgate/protocol";
-import { readStackFile } from "./stack-file.js";
-import { printable, withProgress } from "./terminal.js";
+import { findIdentity, type IssuerOptions } from "./issuer-connection.js";
+import { date, printable, withProgress } from "./terminal.js";
 
-export interface RotateOptions {
+export interface RotateOptions extends IssuerOptions {
   revokeOld?: boolean;
   yes?: boolean;
-  url?: string;
-  did?: string;
   json?: boolean;
 }
 
+const LONGEST_WAIT_MS = 10 * 60_000;
+
+/** The issuer carries a rotation out. This begins one, or takes up the one whose end an earlier run didn't see. */
 export async function rotate(options: RotateOptions): Promise<void> {
+  const { revokeOld = false } = options;
   const say = (text: string): void => (options.json ? console.error : console.log)(printable(text));
   const identity = await findIdentity(options);
-  const added = await withProgress("Adding a key, and publishing it", () => addSigningKey(identity));
-  const all = await listAuthCredentials(identity);
-  const older = all
-    .slice(
-      0,
-      all.findIndex(({ id }) => id === added),
-    )
-    .filter(({ status }) => status !== "revoked");
-  const signed = older.reduce((sum, { credentials }) => sum + credentials, 0);
-  const cost = `Revoking ${count(older.length, "older key")} would invalidate ${count(signed, "credential")}.`;
-  say(`${identity.did} has a new key, and it is published. Every credential still holds.`);
-  say(
-    older.some(({ signs }) => signs)
-      ? "The oldest key signs until it is revoked."
-      : "It signs from now on, since no older key can.",
-  );
-  say(options.revokeOld ? cost : `${cost} To do that, add --revoke-old.`);
+  const { did } = identity;
+  const { rotation: open } = await identity.call<{ rotation: Rotation | null }>("GET", "/rotations/open");
+  const earlier = open?.revokeOld === revokeOld ? open : undefined;
+  if (earlier) say(`The rotation of ${dateOf(earlier.createdAt)} was interrupted. This run finishes it.`);
+  else if (revokeOld) {
+    say(await describeCost(identity));
+    if (!options.yes && !(await confirm())) {
+      say("Nothing was changed.");
+      const keys = await listAuthCredentials(identity);
+      if (options.json)
+        console.log(JSON.stringify({ did, added: null, revoked: [], invalidated: 0, resumed: false, keys }));
+      return;
+    }
+  }
 
-  const revoked = options.revokeOld && (options.yes || (await confirm())) ? older : [];
-  if (revoked.length > 0) {
-    await withProgress("Revoking, and publishing that", () => revokeKeys(identity, revoked));
-    say(
-      `Revoked ${count(revoked.length, "key")}, and the new one signs. Those people need new credentials. Their admissions last until they expire.`,
-    );
-  } else if (options.revokeOld) say("Nothing was revoked.");
-  if (!options.json) return;
+  const { id } = earlier ?? (await identity.call<Rotation>("POST", "/rotations", { revokeOld }));
+  const step = revokeOld ? "Publishing a new key, and then revoking the older ones" : "Publishing a new key";
+  const { added, revoked, invalidated, effectiveAt } = await withProgress(step, () => follow(identity, id));
   const keys = await listAuthCredentials(identity);
-  console.log(
-    JSON.stringify({
-      did: identity.did,
-      added,
-      revoked: revoked.map(({ id }) => id),
-      invalidated: revoked.length > 0 ? signed : 0,
-      keys,
-    }),
-  );
+  if (effectiveAt) {
+    say(`Revoked ${count(revoked.length, "key")} of ${did}, and published that. The new key signs.`);
+    say(
+      `That ends ${count(invalidated, "credential")}. Verifiers take the earlier state until ${dateOf(effectiveAt)}.`,
+    );
+    say("Their holders need new credentials. Their admissions last until they expire.");
+  } else {
+    say(`${did} has a new key, and it is published. Every credential still holds.`);
+    say(
+      keys.some((key) => key.signs && key.id !== added)
+        ? "The oldest key signs until it is revoked."
+        : "It signs from now on, since no older key can.",
+    );
+    say(`${await describeCost(identity, added)} To do that, add --revoke-old.`);
+  }
+  if (earlier) say("This run added no key of its own. To replace that rotation's key too, run it again.");
+  if (options.json)
+    console.log(JSON.stringify({ did, added, revoked, invalidated, effectiveAt, resumed: !!earlier, keys }));
+  // Last, so that a run which is killed before it has reported is repeated, and not followed by a second rotation.
+  await identity.call("POST", `/rotations/${id}/close`);
 }
 
-async function findIdentity({ url, did }: RotateOptions): Promise<IdentityClient> {
-  if (url === undefined) {
-    const stack = await readStackFile();
-    return createIssuerClient(stack.issuer, { auth: stack.issuerAuth }).identity(did ?? stack.issuerDid);
+async function follow(identity: IdentityClient, id: string): Promise<Rotation> {
+  const deadline = Date.now() + LONGEST_WAIT_MS;
+  try {
+    for (;;) {
+      // It throws the cause of a failure, where a look at the rotation would only go on waiting.
+      await identity.publish();
+      const rotation = await identity.call<Rotation>("GET", `/rotations/${id}`);
+      if (rotation.status === "done") return rotation;
+      if (Date.now() > deadline)
+        throw new VeilgateError("ROTATION_RUNNING", "The rotation is not published yet.");
+      await sleep(200);
+    }
+  } catch (cause) {
+    if (!(cause instanceof VeilgateError)) throw cause;
+    const hint = `${cause.hint ?? ""} The rotation is stored. Run the same command again to see it to its end.`;
+    throw new VeilgateError(cause.code, cause.message, { hint: hint.trim(), cause });
   }
-  const auth = process.env.VEILGATE_ISSUER_AUTH?.trim();
-  if (!auth)
-    throw new VeilgateError(
-      "SETTING_INVALID",
-      "--url needs the issuer's user:password in VEILGATE_ISSUER_AUTH.",
-    );
-  const client = createIssuerClient(url, { auth });
-  if (did) return client.identity(did);
-  const [only, ...others] = (await client.call<{ identifier: string }[]>("GET", "/v2/identities")).map(
-    ({ identifier }) => identifier,
-  );
-  if (only && others.length === 0) return client.identity(only);
-  throw new VeilgateError(
-    "SETTING_INVALID",
-    `The issuer has ${only ? "several identities" : "no identity"}.`,
-    {
-      hint: only && `Name one with --did: ${[only, ...others].join(", ")}.`,
-    },
-  );
+}
+
+async function describeCost(identity: IdentityClient, newKey?: string): Promise<string> {
+  const keys = await listAuthCredentials(identity);
+  const older = keys.filter(({ id, status }) => id !== newKey && status !== "revoked");
+  const signed = older.reduce((sum, { credentials }) => sum + credentials, 0);
+  return `Revoking ${count(older.length, "older key")} would invalidate ${count(signed, "credential")}.`;
 }
 
 /** A script has said what it wants, and is not asked. */
@@ -92,6 +92,10 @@ async function confirm(): Promise<boolean> {
   const answer = await terminal.question("This can't be undone. Revoke? [y/N] ").catch(() => "");
   terminal.close();
   return /^y(?:es)?$/i.test(answer.trim());
+}
+
+function dateOf(iso: string): string {
+  return date(Date.parse(iso) / 1000);
 }
 
 function count(amount: number, noun: string): string {

@@ -1,0 +1,88 @@
+import { createHmac, randomBytes, randomUUID } from "node:crypto";
+import { hashSecret, lockFor } from "@veilgate/service";
+import { sql } from "kysely";
+import { type KeyStore, storeFailure } from "../key-stores/key-store.js";
+import type { Database } from "../tables.js";
+
+/**
+ * Hashes the check's references under a key, since a reference such as a passport's number can be guessed. The key
+ * is random and lives in the key store, so it is in no copy of the database and depends on no setting.
+ */
+export interface PersonHashes {
+  /** Loads or makes the key, and puts every stored hash under it. After a failure, the next call tries again. */
+  prepare(): Promise<void>;
+  hash(did: string, reference: string): Promise<string>;
+}
+
+/** A constraint of `issuer_people` names it too. */
+const KEYED = "hmac:";
+const ROWS_AT_ONCE = 2000;
+
+export function createPersonHashes(db: Database, store: KeyStore): PersonHashes {
+  let opening: Promise<Uint8Array> | undefined;
+  function open(): Promise<Uint8Array> {
+    opening ??= loadKey(db, store)
+      .then(async (key) => {
+        for (const table of ["issuer_people", "issuer_credentials"] as const)
+          while (await keySomeRows(db, table, key));
+        return key;
+      })
+      .catch((error) => {
+        opening = undefined;
+        throw error;
+      });
+    return opening;
+  }
+  return {
+    prepare: async () => void (await open()),
+    hash: async (did, reference) => keyed(await open(), hashSecret(`${did} ${reference.trim().normalize()}`)),
+  };
+}
+
+/** It takes the plain hash, which is all that is known of a row that was stored without a key. */
+function keyed(key: Uint8Array, plainHash: string): string {
+  return KEYED + createHmac("sha256", key).update(plainHash).digest("base64url");
+}
+
+async function loadKey(db: Database, store: KeyStore): Promise<Uint8Array> {
+  const named = db.selectFrom("issuer_secrets").select("name").where("purpose", "=", "people");
+  if (!(await named.executeTakeFirst())) {
+    const [name, key] = [`people-${randomUUID()}`, randomBytes(32)];
+    await store.put(name, key);
+    const isFirst = await db
+      .insertInto("issuer_secrets")
+      .values({ purpose: "people", name })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning("name")
+      .executeTakeFirst();
+    if (isFirst) return key;
+    // Another replica was quicker.
+    await store.delete(name);
+  }
+  const { name } = await named.executeTakeFirstOrThrow();
+  const key = await store.get(name);
+  // Under a new key nobody would be recognised, and each person could enrol a second profile.
+  if (key?.length !== 32) throw storeFailure("The key store", `it lacks the key ${name}`);
+  return key;
+}
+
+/** Says whether more rows may be left. */
+function keySomeRows(
+  db: Database,
+  table: "issuer_people" | "issuer_credentials",
+  key: Uint8Array,
+): Promise<boolean> {
+  return db.transaction().execute(async (transaction) => {
+    await lockFor(transaction, "issuer/person-hashes");
+    const { rows } = await sql<{ person: string }>`
+      select person from ${sql.table(table)} where not starts_with(person, ${KEYED}) limit ${ROWS_AT_ONCE}
+    `.execute(transaction);
+    if (rows.length === 0) return false;
+    const hashes = Object.fromEntries(rows.map(({ person }) => [person, keyed(key, person)]));
+    await sql`
+      update ${sql.table(table)} set person = hashes.value
+      from json_each_text(${JSON.stringify(hashes)}::text::json) as hashes where person = hashes.key
+    `.execute(transaction);
+    return true;
+  });
+}
