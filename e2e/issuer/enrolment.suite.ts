@@ -80,9 +80,11 @@ export function testEnrolment({ world, shared }: Suite) {
       refused(400, "REQUEST_INVALID", "url"),
     );
     await enrolment.report({ status: "checking", url: "https://kyc.veilgate.example/start" });
-    expect(await enrolment.report(approval("p", 1996))).toEqual(
-      refused(400, "CREDENTIAL_INVALID", "credentialSubject.birthday"),
-    );
+    for (const birthday of [1996, 15062019]) {
+      expect(await enrolment.report(approval("p", birthday))).toEqual(
+        refused(400, "CREDENTIAL_INVALID", "credentialSubject.birthday"),
+      );
+    }
     expect(await enrolment.view()).toMatchObject({
       status: "checking",
       checkUrl: "https://kyc.veilgate.example/start",
@@ -147,7 +149,10 @@ export function testEnrolment({ world, shared }: Suite) {
     shared.a.time.ahead = 0;
     expect(subjectOf(await enrol(type, second, approval("someone else")))).toEqual([second.did, false]);
 
-    expect(await issuer.call("POST", "/people/release", { personRef: "Zoë" })).toEqual({ revoked: 2 });
+    expect(await issuer.call("POST", "/people/release", { personRef: "Zoë" })).toEqual({
+      revoked: 2,
+      effectiveAt: expect.any(String),
+    });
     expect((await issuer.read(renewed.id)).revoked).toBe(true);
     expect(subjectOf(await enrol(type, second, approval("Zoë")))).toEqual([second.did, false]);
     expect((await issuer.send("POST", "/people/release", { personRef: "nobody" })).status).toBe(404);
