@@ -18,10 +18,12 @@ import {
   BOB,
   DAY,
   encodeGateCall,
+  evict,
   GATE,
   onAddress,
   onPolicy,
   setPolicy,
+  setUniquePolicy,
   T0,
 } from "../../packages/whitelist/src/gate.fixture.js";
 import type { Request } from "../support/riscv.js";
@@ -62,7 +64,7 @@ export const script: [Request, outputs: string][] = [
   ...realProofs,
   [gate(setPolicy()), "PolicySet"],
   [gate(setPolicy("notaire-é")), "PolicySet"],
-  [gate({ functionName: "setOnePerPersonPolicy", args: ["unique", 1, DAY] }), "PolicySet"],
+  [gate(setUniquePolicy("unique")), "PolicySet"],
 
   [call(ALICE, "signDocument", [LEASE]), "NOT_ADMITTED"],
   [send(ALICE, encodeGateCall(attest(T0))), "SENDER_NOT_GATE"],
@@ -119,7 +121,7 @@ export const script: [Request, outputs: string][] = [
   [gate(onAddress("revokeAll", BOB), T0 + 6), "RevokedAll"],
   [call(ALICE, "signDocument", [hashOf("will")], T0 + DAY), "ADMISSION_EXPIRED"],
   [gate(setPolicy("adult", 2), T0 + DAY), "PolicySet"],
-  [gate({ functionName: "evict", args: ["adult"] }, T0 + DAY), "Evicted"],
+  [gate(evict(), T0 + DAY), "Evicted"],
   // Later than 32 bits of seconds can tell.
   [gate(attest(2 ** 33, { revision: 2 }), 2 ** 33), "Admitted"],
   ...[ALICE, BOB, CAROL].map((address) => [{ inspect: `whitelist/${address}` }, "answer"]),

@@ -3,9 +3,10 @@ import { gateInputsAbi } from "@veilgate/protocol";
 import type { RollupApp } from "@veilgate/whitelist";
 import { type Address, encodeFunctionData, type Hex, parseAbi } from "viem";
 // The package's own modules, since filling it through ABI-encoded inputs would take ten minutes.
-import { Ledger } from "../../../packages/whitelist/dist/ledger.js";
-import { type Attestation, decide, type GateCall } from "../../../packages/whitelist/dist/rules.js";
-import { serveLedger } from "../../../packages/whitelist/dist/whitelist.js";
+import { Ledger } from "../../../packages/whitelist/dist/ledger/ledger.js";
+import type { Attestation, GateCall } from "../../../packages/whitelist/dist/rules/gate-calls.js";
+import { createExaminers, judge } from "../../../packages/whitelist/dist/rules/judge.js";
+import { serveLedger } from "../../../packages/whitelist/dist/serve.js";
 
 const GATE = `0x${"11".repeat(20)}` as const;
 const SIGNER = `0x${"22".repeat(20)}` as const;
@@ -27,6 +28,8 @@ function attestation(person: number, provedAt: number): Attestation {
     policy: "member",
     revision: 1,
     provedAt: BigInt(provedAt),
+    expiresAt: 0n,
+    options: 0,
     userId,
     nullifier,
     signer: SIGNER,
@@ -47,13 +50,13 @@ let nextFirstPerson = 0;
 /** A whitelist with a `onePerPerson` policy, filled by the real rules until it has `wanted` or is full. */
 export function fillWhitelist(wanted: number, maxBytes?: number): FilledWhitelist {
   const ledger = new Ledger(maxBytes);
+  const setting = { ledger, examinerOf: createExaminers(undefined), chainId: undefined };
   const take = (call: GateCall): boolean => {
-    const changes = decide(ledger, call, NOW);
+    const [changes = []] = [...judge(setting, call, NOW)];
     if (!Array.isArray(changes) && changes.code !== "WHITELIST_FULL") throw new Error(changes.message);
-    if (Array.isArray(changes)) for (const change of changes) ledger.apply(change);
     return Array.isArray(changes);
   };
-  take({ functionName: "setOnePerPersonPolicy", args: ["member", 1, 90 * 86_400] });
+  take({ functionName: "setPolicy", args: ["member", 1, 90 * 86_400, true, ""] });
   const first = nextFirstPerson;
   nextFirstPerson += 2 * wanted;
   let admissions = 0;
@@ -70,7 +73,7 @@ export function fillWhitelist(wanted: number, maxBytes?: number): FilledWhitelis
     createNotice: async () => undefined,
     createReport: () => Promise.reject(new Error("An input was refused.")),
   };
-  serveLedger(app, GATE, ledger).guardCall("member", VOTE, () => undefined);
+  serveLedger(app, { gate: GATE, ledger }).guardCall("member", VOTE, () => undefined);
   let [people, now] = [first + admissions, NOW];
 
   async function timeInputs(each: number): Promise<number> {

@@ -2,9 +2,10 @@ import { createApp } from "@deroll/app";
 import { encodeFunctionData, type Hex, parseAbi } from "viem";
 import { expect, onTestFinished, vi } from "vitest";
 import { encodeGateCall, GATE, setPolicy, T0 } from "./gate.fixture.js";
+import type { GateInput } from "./gate-inputs.js";
 import { type Outcome, startRollupServer } from "./rollup-server.fixture.js";
-import type { GateCall } from "./rules.js";
-import { createWhitelist, type Whitelist } from "./whitelist.js";
+import type { Whitelist } from "./types.js";
+import { createWhitelist, type WhitelistOptions } from "./whitelist.js";
 
 export const VOTE = "function vote(uint8 choice, string reason)";
 
@@ -12,14 +13,17 @@ export function vote(choice = 1, reason = "why not"): Hex {
   return encodeFunctionData({ abi: parseAbi([VOTE]), args: [choice, reason] });
 }
 
-/** The real deroll app with a whitelist and the policy `adult`, on a server that ends with the test. */
+/** The real deroll app with a whitelist and a snapshot or the policy `adult`, on a server that ends with the test. */
 export async function startDapp(
   setUp: (whitelist: Whitelist, app: ReturnType<typeof createApp>) => void = () => {},
-  options: { broadcastAdvanceRequests?: boolean } = {},
+  {
+    broadcastAdvanceRequests,
+    ...options
+  }: { broadcastAdvanceRequests?: boolean } & Partial<WhitelistOptions> = {},
 ) {
   const server = await startRollupServer();
-  const app = createApp({ url: server.url, ...options });
-  const whitelist = createWhitelist(app, { gate: GATE });
+  const app = createApp({ url: server.url, broadcastAdvanceRequests });
+  const whitelist = createWhitelist(app, { gate: GATE, ...options });
   setUp(whitelist, app);
   const errorLog = vi.spyOn(console, "error").mockImplementation(() => {});
   // deroll's loop ends only by losing its server.
@@ -30,8 +34,8 @@ export async function startDapp(
     errorLog.mockRestore();
   });
 
-  const fromGate = (call: GateCall, now = T0) => server.advance(GATE, encodeGateCall(call), now);
-  await fromGate(setPolicy());
+  const fromGate = (call: GateInput, now = T0) => server.advance(GATE, encodeGateCall(call), now);
+  if (!options.snapshot) await fromGate(setPolicy());
   return { ...server, whitelist, fromGate, errorLog };
 }
 

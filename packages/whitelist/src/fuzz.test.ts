@@ -15,7 +15,7 @@ import {
   setPolicy,
   T0,
 } from "./gate.fixture.js";
-import { Ledger } from "./ledger.js";
+import { Ledger } from "./ledger/ledger.js";
 
 const SEED = 20020101;
 const user = fc.constantFrom(ALICE, BOB);

@@ -15,10 +15,10 @@ describe("the fallback", () => {
     expect(await dapp.advance(ALICE, payload, T0)).toEqual(refused("INPUT_UNKNOWN"));
   });
 
-  test("comes after the dApp's ungated handlers", async () => {
+  test("comes after the dApp's ungated handlers, even those added later", async () => {
     const dapp = await startDapp((whitelist, app) => {
-      app.addAdvanceHandler(async ({ payload }) => (payload === "0x01" ? "accept" : "reject"));
       whitelist.refuseUnknownInputs();
+      app.addAdvanceHandler(async ({ payload }) => (payload === "0x01" ? "accept" : "reject"));
     });
     expect(await dapp.advance(BOB, "0x01", T0)).toEqual(ACCEPTED);
     expect(await dapp.advance(BOB, "0x02", T0)).toEqual(refused("INPUT_UNKNOWN"));

@@ -1,9 +1,9 @@
-import { type Deposit, decodeRefusal, encodeReport, type RefusalReport } from "@veilgate/protocol";
+import { type Deposit, encodeReport, type RefusalReport } from "@veilgate/protocol";
 import { type AbiFunction, toFunctionSelector } from "viem";
 import { selectorOf } from "./calls.js";
-import { watchOutputs } from "./outputs.js";
-import { createPortalInputs, isPortalInput, REJECTED, type Verdict } from "./portal-inputs.js";
-import { isRefusal } from "./refusal.js";
+import { type Deposits, isPortalInput, type Verdict } from "./deposits/deposits.js";
+import { countCalls, OUTPUT_METHODS } from "./outputs.js";
+import { isRefusal, refusal } from "./refusal.js";
 import {
   type AdvanceRequest,
   type AdvanceStatus,
@@ -14,8 +14,8 @@ import {
 
 /**
  * Nothing, or `"accept"`, accepts the input. A refusal is reported and the input accepted, since a v2 node
- * drops the reports of a rejected one. `"reject"`, like a throw, rejects it for good. A deposit that is refused
- * or rejected is given back.
+ * drops the reports of a rejected one. `"reject"`, like a throw, rejects it, and the machine rolls back.
+ * A refused deposit is given back at once, and a rejected one can be reclaimed.
  */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no `return` must fit.
 export type HandlerResult = void | AdvanceStatus | RefusalReport;
@@ -23,109 +23,143 @@ export type HandlerResult = void | AdvanceStatus | RefusalReport;
 export type Handler<Given> = (input: Given) => HandlerResult | Promise<HandlerResult>;
 
 export interface InputRouter {
+  /** Takes the inputs that have this function's selector before any other handler, even while actions are closed. */
+  onOpenCall(item: AbiFunction, handler: Handler<Input>): void;
   /** Takes the inputs that have this function's selector. A deposit that begins with it is not one. */
   onCall(item: AbiFunction, handler: Handler<Input>): void;
   /** Takes every input that no earlier handler took, but for deposits. */
   onRest(handler: Handler<Input>): void;
   /** Takes every deposit that no earlier handler took. */
   onDeposit(handler: Handler<Input & { deposit: Deposit }>): void;
-  /** The block time of the last accepted input: a machine forgets a rejected one. */
-  asOf(): number;
+  refuseUnknownInputs(): void;
+  /** The block time of the input being handled, or else of the last accepted one: a machine forgets a rejected one. */
+  now(): number;
 }
 
-type AdvanceHandler = (request: AdvanceRequest) => Promise<AdvanceStatus>;
-type PortalHandler = (request: AdvanceRequest, deposit: Deposit | undefined) => Promise<Verdict>;
+/** Offers an input to one handler. `deposit` is undefined for v1.5's address relay, and for what no portal sent. */
+type Route = (request: AdvanceRequest, input: Input, deposit?: Deposit) => Promise<Verdict>;
+
+const UNKNOWN = refusal("INPUT_UNKNOWN", "The backend has no handler for this input.");
 
 /**
- * deroll logs a handler's throw and tries the next one, whose accept would keep whatever the first left half
- * done. So this wraps `app.addAdvanceHandler`: once any handler added from now on fails, no later one runs.
- * A plain handler's "reject" means "not mine", unless it has emitted an output: then it has failed too.
+ * Becomes the app's only advance handler, and takes over `app.addAdvanceHandler`. deroll itself would try the next
+ * handler after a throw, and that one's accept would keep whatever the first left half done.
+ * `whyClosed` gives the refusal of every action, for as long as the dApp may take none.
  */
-export function createInputRouter(app: RollupApp): InputRouter {
-  // With `broadcastAdvanceRequests`, deroll goes on offering an input that was already taken.
-  const outcomes = new WeakMap<AdvanceRequest, "taken" | "closed">();
+export function createInputRouter(
+  app: RollupApp,
+  deposits: Deposits,
+  whyClosed: () => RefusalReport | undefined,
+): InputRouter {
+  const outputCount = countCalls(app, OUTPUT_METHODS);
+  const openCalls = new Map<string, Handler<Input>>();
   const selectors = new Set<string>();
-  let handlerCount = 0;
-  let asOf = 0;
+  const [callRoutes, depositRoutes]: [Route[], Route[]] = [[], []];
+  const takenWhole = { calls: false, deposits: false };
+  let refusesUnknown = false;
+  let now = 0;
 
-  const outputs = watchOutputs(app);
-  const portalInputs = createPortalInputs(app, outputs);
-  const addToApp = app.addAdvanceHandler.bind(app);
-
-  function add(handler: AdvanceHandler, portalHandler?: PortalHandler): void {
-    const position = ++handlerCount;
-    addToApp(async (request) => {
-      if (outcomes.get(request) === "closed") return "reject";
-      try {
-        const input = readInput(request);
-        if (isPortalInput(input) && !outcomes.has(request)) {
-          const claim = portalHandler?.bind(undefined, request);
-          // deroll has no hook for an input that nobody took, so whichever handler is last sees to it.
-          const end = await portalInputs.offer(input, claim, position === handlerCount);
-          if (end === "passed") return "reject";
-          outcomes.set(request, end === "kept" ? "taken" : "closed");
-        } else {
-          const outputsBefore = outputs.count();
-          if ((await handler(request)) !== "accept") {
-            if (outputs.count() > outputsBefore) outcomes.set(request, "closed");
-            return "reject";
-          }
-          outcomes.set(request, "taken");
-        }
-        asOf = input.now;
-        return "accept";
-      } catch (error) {
-        outcomes.set(request, "closed");
-        throw error;
-      }
-    });
+  async function offer(routes: Route[], ...given: Parameters<Route>): Promise<Verdict> {
+    for (const route of routes) {
+      const verdict = await route(...given);
+      if (verdict !== "pass") return verdict;
+    }
+    return "pass";
   }
 
-  app.addAdvanceHandler = (handler) =>
-    add(handler, async (request) => ((await handler(request)) === "accept" ? "keep" : "pass"));
+  async function judgeCall(request: AdvanceRequest, input: Input): Promise<Verdict> {
+    const open = openCalls.get(selectorOf(input.payload));
+    if (open) return checkResult(await open(input));
+    return whyClosed() ?? offer(callRoutes, request, input);
+  }
 
-  function route(takes: (input: Input) => boolean, handler: Handler<Input>): void {
-    add(async (request) => {
-      const input = readInput(request);
-      if (outcomes.has(request) || !takes(input)) return "reject";
-      const result = checkResult(await handler(input));
-      if (result === "reject") {
-        outcomes.set(request, "closed");
-        return "reject";
-      }
-      if (result !== "accept") await app.createReport({ payload: encodeReport(result) });
-      return "accept";
-    });
+  async function advance(request: AdvanceRequest, input: Input): Promise<AdvanceStatus> {
+    if (isPortalInput(input)) {
+      return deposits.take(input, (deposit) => offer(depositRoutes, request, input, deposit));
+    }
+    const verdict = await judgeCall(request, input);
+    if (verdict === "accept" || verdict === "reject") return verdict;
+    if (verdict === "pass" && !refusesUnknown) return "reject";
+    await app.createReport({ payload: encodeReport(verdict === "pass" ? UNKNOWN : verdict) });
+    return "accept";
+  }
+
+  app.addAdvanceHandler(async (request) => {
+    const [input, before] = [readInput(request), now];
+    let status: AdvanceStatus = "reject";
+    now = input.now;
+    try {
+      status = await advance(request, input);
+      return status;
+    } finally {
+      if (status === "reject") now = before;
+    }
+  });
+
+  // A plain handler's "reject" means "not mine", unless it has emitted an output: then it has failed.
+  app.addAdvanceHandler = (handler) => {
+    if (takenWhole.calls && takenWhole.deposits) throw neverRuns("This handler", "guard and guardDeposit");
+    const route: Route = async (request) => {
+      const before = outputCount();
+      if ((await handler(request)) === "accept") return "accept";
+      return outputCount() > before ? "reject" : "pass";
+    };
+    callRoutes.push(route);
+    depositRoutes.push(route);
+  };
+
+  function claimSelector(item: AbiFunction): string {
+    const selector = toFunctionSelector(item);
+    if (selectors.has(selector)) {
+      throw new TypeError(`The selector of ${item.name}, ${selector}, already has a handler.`);
+    }
+    selectors.add(selector);
+    return selector;
   }
 
   return {
+    onOpenCall: (item, handler) => void openCalls.set(claimSelector(item), handler),
     onCall(item, handler) {
-      const selector = toFunctionSelector(item);
-      if (selectors.has(selector)) {
-        throw new TypeError(`The selector of ${item.name}, ${selector}, already has a handler.`);
-      }
-      selectors.add(selector);
-      route(({ payload }) => selectorOf(payload) === selector, handler);
+      if (takenWhole.calls) throw neverRuns(`The handler of ${item.name}`, "guard");
+      const selector = claimSelector(item);
+      callRoutes.push(async (_, input) =>
+        selectorOf(input.payload) === selector ? checkResult(await handler(input)) : "pass",
+      );
     },
-    onRest: (handler) => route(() => true, handler),
-    onDeposit: (handler) =>
-      add(
-        async () => "reject",
-        async (request, deposit) =>
-          deposit ? toVerdict(checkResult(await handler({ ...readInput(request), deposit }))) : "pass",
-      ),
-    asOf: () => asOf,
+    onRest(handler) {
+      if (takenWhole.calls) throw neverRuns("A second guard", "the first");
+      takenWhole.calls = true;
+      callRoutes.push(async (_, input) => checkResult(await handler(input)));
+    },
+    onDeposit(handler) {
+      if (takenWhole.deposits) throw new TypeError("Deposits already have a guard, which takes them all.");
+      takenWhole.deposits = true;
+      depositRoutes.push(async (_, input, deposit) => {
+        if (!deposit) return "pass";
+        const before = outputCount();
+        const verdict = checkResult(await handler({ ...input, deposit }));
+        // Outputs can be dropped only with their whole input. With a refund beside them, the deposit could pay twice.
+        if (isRefusal(verdict) && outputCount() > before) {
+          throw new TypeError("A deposit's handler must refuse before it emits a notice or a voucher.");
+        }
+        return verdict;
+      });
+    },
+    refuseUnknownInputs() {
+      refusesUnknown = true;
+    },
+    now: () => now,
   };
+}
+
+function neverRuns(handler: string, after: string): TypeError {
+  return new TypeError(
+    `${handler} would never run, since it comes after ${after}, which leaves it no input.`,
+  );
 }
 
 function checkResult(result: HandlerResult): AdvanceStatus | RefusalReport {
   if (result === undefined) return "accept";
   if (result === "accept" || result === "reject" || isRefusal(result)) return result;
   throw new TypeError('A handler must return nothing, "accept", "reject" or a refusal {code, message}.');
-}
-
-function toVerdict(result: AdvanceStatus | RefusalReport): Verdict {
-  if (result === "accept") return "keep";
-  // Made plain JSON here, where a refusal that JSON can't hold still counts as the handler's failure.
-  return (result !== "reject" && decodeRefusal(encodeReport(result))) || REJECTED;
 }

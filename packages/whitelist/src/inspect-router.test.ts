@@ -11,7 +11,7 @@ test.each(["policies", "/policies", " /policies\r\n"])("%j lists the policies", 
     { name: "adult", revision: 2, validFor: DAY },
     { name: "__proto__", revision: 1, validFor: 60 },
   ];
-  expect(await dapp.inspect(query)).toEqual([{ gate: GATE, policies }]);
+  expect(await dapp.inspect(query)).toEqual([{ version: 2, gate: GATE, policies, maxBytes: 64 * 2 ** 20 }]);
 });
 
 test.each([ALICE, ALICE.toLowerCase(), ALICE.toUpperCase()])("whitelist/%s gives a status", async (user) => {
@@ -59,6 +59,17 @@ test("a dApp's routes give exactly one report, whatever they do", async () => {
   expect(await dapp.inspect("unwritable")).toEqual(refused("INSPECT_FAILED").reports);
   expect(await dapp.inspect("throw")).toEqual(refused("INSPECT_FAILED").reports);
   expect(dapp.errorLog).toHaveBeenCalledTimes(2);
+});
+
+test("a plain deroll handler gets the queries that no route knows, and its report is the only one", async () => {
+  const dapp = await startDapp((_, app) =>
+    app.addInspectHandler(async ({ payload }) => {
+      if (payload !== stringToHex("other")) await app.createReport({ payload: stringToHex("{}") });
+    }),
+  );
+  expect(await dapp.inspect("mine")).toEqual([{}]);
+  expect(await dapp.inspect("other")).toEqual(refused("INSPECT_UNKNOWN").reports);
+  expect(await dapp.inspect("policies")).toMatchObject([{ gate: GATE }]);
 });
 
 test.each(["whitelist", "", "a/b", "a b"])("a route can't be named %j", async (name) => {

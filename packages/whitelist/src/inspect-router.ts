@@ -1,5 +1,6 @@
 import { encodeReport } from "@veilgate/protocol";
 import { type Hex, hexToString } from "viem";
+import { countCalls } from "./outputs.js";
 import { refusal } from "./refusal.js";
 import { lowerHex, type RollupApp } from "./rollup-app.js";
 
@@ -13,19 +14,28 @@ export interface InspectRouter {
   add(name: string, route: InspectRoute): void;
 }
 
-/** deroll runs every inspect handler, so only a single one can see to it that there is exactly one report. */
+/**
+ * Becomes the app's only inspect handler, and takes over `app.addInspectHandler`. deroll itself would run every
+ * handler, so a query that the dApp's own answers would be refused as well.
+ */
 export function createInspectRouter(app: RollupApp): InspectRouter {
   const routes = new Map<string, InspectRoute>();
+  const plainHandlers: Parameters<RollupApp["addInspectHandler"]>[0][] = [];
+  const reportCount = countCalls(app, ["createReport"]);
 
-  async function answer(payload: Hex): Promise<object> {
-    const query = hexToString(lowerHex(payload)).trim().replace(/^\//, "");
+  /** Undefined if a plain handler has sent the answer. */
+  async function answer(request: { payload: Hex }): Promise<Hex | undefined> {
+    const query = hexToString(lowerHex(request.payload)).trim().replace(/^\//, "");
     const [name = ""] = query.split("/", 1);
     const known = await routes.get(name)?.(query.slice(name.length + 1));
-    return (
-      known ??
+    if (known) return encodeReport(known);
+    const before = reportCount();
+    for (const handler of plainHandlers) await handler(request);
+    if (reportCount() > before) return undefined;
+    return encodeReport(
       refusal("INSPECT_UNKNOWN", "The backend does not know this query.", {
         hint: `A query is UTF-8 text that begins with one of: ${[...routes.keys()].join(", ")}.`,
-      })
+      }),
     );
   }
 
@@ -34,9 +44,11 @@ export function createInspectRouter(app: RollupApp): InspectRouter {
     return encodeReport(refusal("INSPECT_FAILED", "The backend failed while it answered this query."));
   }
 
-  app.addInspectHandler(async ({ payload }) => {
-    await app.createReport({ payload: await answer(payload).then(encodeReport).catch(explainFailure) });
+  app.addInspectHandler(async (request) => {
+    const payload = await answer(request).catch(explainFailure);
+    if (payload) await app.createReport({ payload });
   });
+  app.addInspectHandler = (handler) => void plainHandlers.push(handler);
 
   return {
     add(name, route) {

@@ -6,18 +6,23 @@ import { ACCEPTED, REJECTED, refused, startDapp, VOTE, vote } from "./dapp.fixtu
 import {
   ALICE,
   attest,
+  attestBatch,
   BOB,
   DAY,
   encodeGateCall,
+  evict,
   GATE,
   onAddress,
   oneOfEachCall,
   onPolicy,
+  SIGNER,
   setPolicy,
   T0,
+  voidPasses,
 } from "./gate.fixture.js";
-import type { GateCall } from "./rules.js";
-import { createWhitelist, type GuardedInput } from "./whitelist.js";
+import type { GateCall } from "./rules/gate-calls.js";
+import type { GuardedInput } from "./types.js";
+import { createWhitelist } from "./whitelist.js";
 
 const checkAlice = encodeFunctionData({ abi: publicInputsAbi, args: [ALICE] });
 const withByte = (payload: Hex, index: number, byte: string) =>
@@ -47,7 +52,26 @@ describe("the gate's inputs", () => {
     expect(await notices(onAddress("revokeAll"))).toEqual([["RevokedAll", ALICE, at]]);
     expect(await notices(onAddress("ban"))).toEqual([["Banned", ALICE, at]]);
     expect(await notices(onAddress("unban"))).toEqual([["Unbanned", ALICE, at]]);
+    expect(await notices(evict())).toEqual([["Evicted", "adult", 1, at]]);
+    expect(await notices(evict("adult", T0 + DAY))).toEqual([["Evicted", "adult", 1, at + day]]);
+    expect(await notices(voidPasses(T0))).toEqual([["PassesVoided", "adult", ALICE, SIGNER, at]]);
     expect(await dapp.fromGate(attest(T0))).toEqual(refused("PROOF_BEFORE_REVOCATION"));
+  });
+
+  test("give each pass of a batch its own notice, or a report that names it", async () => {
+    const dapp = await startDapp();
+    const { status, notices, reports } = await dapp.fromGate(
+      attestBatch([{}, {}, { user: GATE, provedAt: T0 - DAY }, { user: BOB, expiresAt: T0 + 60 }]),
+    );
+    expect(status).toBe("accept");
+    expect(notices.map((data) => decodeFunctionData({ abi: noticesAbi, data }).args)).toEqual([
+      ["adult", ALICE, 1, BigInt(T0 + DAY), false],
+      ["adult", BOB, 1, BigInt(T0 + 60), false],
+    ]);
+    expect(reports).toMatchObject([
+      { code: "PROOF_ALREADY_USED", policy: "adult", user: ALICE, position: 1 },
+      { code: "PROOF_EXPIRED", policy: "adult", user: GATE, position: 2 },
+    ]);
   });
 
   test.each(oneOfEachCall)("$functionName counts only from the gate, and only whole", async (call) => {
@@ -63,9 +87,9 @@ describe("the gate's inputs", () => {
   test.each([
     ["an address with dirty padding", withByte(encodeGateCall(onAddress("ban")), 4, "01")],
     ["a uint32 over its range", withByte(encodeGateCall(setPolicy("a")), 63, "01")],
-    ["a name that isn't UTF-8", withByte(encodeGateCall(setPolicy("a")), 132, "ff")],
-    ["a name with dirty padding", withByte(encodeGateCall(setPolicy("a")), 133, "01")],
-    ["a length past the end", withByte(encodeGateCall(setPolicy("a")), 100, "ff")],
+    ["a name that isn't UTF-8", withByte(encodeGateCall(setPolicy("a")), 196, "ff")],
+    ["a name with dirty padding", withByte(encodeGateCall(setPolicy("a")), 197, "01")],
+    ["a length past the end", withByte(encodeGateCall(setPolicy("a")), 164, "ff")],
   ])("are malformed with %s", async (_, payload) => {
     const dapp = await startDapp();
     expect(await dapp.advance(GATE, payload, T0)).toEqual(refused("INPUT_MALFORMED"));
@@ -171,6 +195,25 @@ test("isAdmitted and status judge any address, in any letter case", async () => 
   expect(whitelist.status(alice, T0 + DAY).admissions).toEqual([]);
 });
 
+test("isAdmitted and status refuse a time before the latest input, since there is no history", async () => {
+  const asked = [];
+  const dapp = await startDapp((whitelist) =>
+    whitelist.guardCall("adult", VOTE, ({ now }) => {
+      asked.push(whitelist.isAdmitted("adult", ALICE, now), whitelist.status(ALICE).asOf);
+      whitelist.isAdmitted("adult", ALICE, now - 1);
+    }),
+  );
+  await dapp.fromGate(attest(T0));
+  const inPast = expect.objectContaining({ code: "TIME_IN_PAST" });
+  for (const time of [T0 - 1, Number.NaN, undefined]) {
+    expect(() => dapp.whitelist.isAdmitted("adult", ALICE, time)).toThrow(inPast);
+  }
+  expect(() => dapp.whitelist.status(ALICE, T0 - 1)).toThrow(inPast);
+  expect(await dapp.advance(ALICE, vote(), T0 + 5)).toEqual(REJECTED);
+  expect([asked, dapp.errorLog.mock.lastCall]).toEqual([[true, T0 + 5], [inPast]]);
+  expect(dapp.whitelist.isAdmitted("adult", "nobody", T0)).toBe(false);
+});
+
 describe("setting up", () => {
   const newApp = () => createApp({ url: "http://127.0.0.1" });
 
@@ -178,6 +221,23 @@ describe("setting up", () => {
     expect(() => createWhitelist(newApp(), { gate: gate as Hex })).toThrow(
       expect.objectContaining({ code: "SETTING_INVALID", field: "gate" }),
     );
+  });
+
+  test.each(["addAdvanceHandler", "addInspectHandler"])("refuses an app on which %s came first", (add) => {
+    const app = newApp();
+    app[add](async () => "accept");
+    expect(() => createWhitelist(app, { gate: GATE })).toThrow(/before adding any/);
+  });
+
+  test("refuses a handler that an earlier guard leaves no input", () => {
+    const app = newApp();
+    const whitelist = createWhitelist(app, { gate: GATE });
+    whitelist.guard("adult", () => {});
+    expect(() => whitelist.guardCall("adult", VOTE, () => {})).toThrow(/never run/);
+    expect(() => whitelist.guard("resident", () => {})).toThrow(/never run/);
+    app.addAdvanceHandler(async () => "accept");
+    whitelist.guardDeposit("adult", () => {});
+    expect(() => app.addAdvanceHandler(async () => "accept")).toThrow(/never run/);
   });
 
   test.each([

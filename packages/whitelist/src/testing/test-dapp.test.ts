@@ -67,6 +67,26 @@ test.each([
   expect(await dapp.inspect("total")).toEqual({ total: 2 });
 });
 
+test("a deposit whose handler credits it and then throws is neither credited nor refunded", async () => {
+  const dapp = await createTestDapp(
+    (_app, whitelist) => {
+      let total = 0n;
+      whitelist.guardDeposit("adult", ({ deposit }) => {
+        total += deposit.amount;
+        throw new Error("a bug in the dApp");
+      });
+      whitelist.onInspect("total", () => ({ total }));
+    },
+    { policies: { adult: {} } },
+  );
+  await dapp.admit(ada, "adult");
+  expect(await dapp.deposit(ada, { kind: "ether", amount: 100n })).toMatchObject({
+    status: "reject",
+    vouchers: [],
+  });
+  expect(await dapp.inspect("total")).toEqual({ total: "0" });
+});
+
 test.each([
   { kind: "ether", amount: 7n },
   { kind: "erc20", token, amount: 7n },

@@ -11,9 +11,10 @@ import {
   stringToHex,
   zeroAddress,
 } from "viem";
+import type { GateInput } from "../gate-inputs.js";
 import type { AdvanceRequest, RollupApp } from "../rollup-app.js";
-import type { GateCall } from "../rules.js";
-import { createWhitelist, type GuardedCall, type Whitelist } from "../whitelist.js";
+import type { GuardedCall, Whitelist } from "../types.js";
+import { createWhitelist } from "../whitelist.js";
 import { encodeDeposit, type TestAsset } from "./encode-deposit.js";
 import { createMemoryRollup, type MemoryRollup, type TestOutcome } from "./memory-rollup.js";
 
@@ -48,6 +49,8 @@ export interface TestDapp {
   revoke(user: Address, policy?: string): Promise<void>;
   ban(user: Address): Promise<void>;
   unban(user: Address): Promise<void>;
+  /** Has the gate move to a newer application, so that you can test that people can still take their funds out. */
+  supersede(): Promise<void>;
   /** Sends an ABI call, by the signature that `guardCall` takes. */
   call<const Signature extends string>(
     sender: Address,
@@ -110,18 +113,15 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
     return outcome;
   }
 
-  async function fromGate(call: GateCall): Promise<void> {
+  async function fromGate(call: GateInput): Promise<void> {
     const { refusal, status, error } = await send(gate, encodeFunctionData({ abi: gateInputsAbi, ...call }));
     if (status === "accept" && !refusal) return;
     const reason = refusal ? `${refusal.code}: ${refusal.message} ${refusal.hint ?? ""}` : "it was rejected.";
     throw new Error(`The backend did not take ${call.functionName}. ${reason}`.trim(), { cause: error });
   }
 
-  for (const [name, { validFor = NINETY_DAYS, onePerPerson }] of Object.entries(options.policies)) {
-    await fromGate({
-      functionName: onePerPerson ? "setOnePerPersonPolicy" : "setPolicy",
-      args: [name, 1, validFor],
-    });
+  for (const [name, { validFor = NINETY_DAYS, onePerPerson = false }] of Object.entries(options.policies)) {
+    await fromGate({ functionName: "setPolicy", args: [name, 1, validFor, onePerPerson, ""] });
   }
 
   return {
@@ -139,7 +139,10 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
       const { nullifier = options.policies[policy]?.onePerPerson ? userId : 0n } = proof;
       const disclosed = Object.entries(proof.disclosed ?? {}).map(([field, value]) => ({ field, value }));
       const said = { user, policy, revision: 1, provedAt: BigInt(now), userId, nullifier, disclosed };
-      return fromGate({ functionName: "attest", args: [{ ...said, signer: zeroAddress }] });
+      return fromGate({
+        functionName: "attest",
+        args: [{ ...said, expiresAt: 0n, options: 0, signer: zeroAddress }],
+      });
     },
     revoke: (user, policy) =>
       fromGate(
@@ -149,6 +152,7 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
       ),
     ban: (user) => fromGate({ functionName: "ban", args: [user] }),
     unban: (user) => fromGate({ functionName: "unban", args: [user] }),
+    supersede: () => fromGate({ functionName: "supersede", args: [testAddress("the next application")] }),
     call: (sender, signature: string, args: readonly unknown[]) =>
       send(sender, encodeFunctionData({ abi: [parseAbiItem(signature)], args })),
     send,

@@ -1,8 +1,8 @@
 import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol";
 import { maxUint64, maxUint256 } from "viem";
 import { beforeEach, describe, expect, test } from "vitest";
+import { ALICE, attest, BOB, DAY, onAddress, onPolicy, setPolicy, T0 } from "../gate.fixture.js";
 import { statusOf } from "./access.js";
-import { ALICE, attest, BOB, DAY, onAddress, onPolicy, setPolicy, T0 } from "./gate.fixture.js";
 import { access, ledger, reset, send } from "./ledger.fixture.js";
 
 const admissions = (now = T0) => statusOf(ledger, ALICE, now).admissions;

@@ -1,8 +1,8 @@
 import { addressRelayV1, type Deposit, encodeReport, type RefusalReport } from "@veilgate/protocol";
-import type { Address } from "viem";
-import { parseAddress } from "./addresses.js";
+import { type Address, hexToString } from "viem";
+import { parseAddress } from "../addresses.js";
+import { type Input, isV2, type RollupApp } from "../rollup-app.js";
 import { refundVoucher } from "./refund-voucher.js";
-import { type Input, isV2, type RollupApp } from "./rollup-app.js";
 
 /** The report of a deposit that is given back: why, to whom, and whether its voucher is out. */
 export interface RefundReport extends RefusalReport {
@@ -42,6 +42,8 @@ export function createRefunds(app: RollupApp): Refunds {
       if (!app.createVoucher)
         throw new TypeError("The app has no createVoucher, so it can't return a deposit.");
       application ??= parseAddress(input.metadata.app_contract ?? "");
+      // A reason that JSON can't hold must fail the input before anything is owed.
+      const plainReason = encodeReport(reason);
       // A debt may be kept for long, and its voucher needs none of the depositor's data.
       const debt = { ...deposit, baseLayerData: "0x", execLayerData: "0x" } as const;
       owed.add(debt);
@@ -49,7 +51,7 @@ export function createRefunds(app: RollupApp): Refunds {
 
       const deferred = owed.has(debt);
       const report: RefundReport = {
-        ...reason,
+        ...JSON.parse(hexToString(plainReason)),
         ...(deferred && !application && { hint: RELAY_HINT }),
         depositor: deposit.depositor,
         refund: deferred ? "deferred" : "issued",

@@ -2,10 +2,21 @@ import { decodeRefusal } from "@veilgate/protocol";
 import fc from "fast-check";
 import { getAddress, zeroAddress } from "viem";
 import { expect, test } from "vitest";
-import { attest, encodeGateCall, GATE, onAddress, onPolicy, T0 } from "./gate.fixture.js";
-import { createMemoryApp } from "./memory-app.fixture.js";
+import {
+  attest,
+  encodeGateCall,
+  evict,
+  GATE,
+  onAddress,
+  onPolicy,
+  setPolicy,
+  setUniquePolicy,
+  T0,
+  voidPasses,
+} from "../gate.fixture.js";
+import { createMemoryApp } from "../memory-app.fixture.js";
+import { createWhitelist } from "../whitelist.js";
 import { Model } from "./model.fixture.js";
-import { createWhitelist } from "./whitelist.js";
 
 const SEED = 20080229;
 const [users, signers] = [
@@ -22,37 +33,48 @@ const proof = fc.record({
   nullifier: fc.constantFrom(1n, 1n, 2n, 2n, 3n, 0n),
   signer: fc.constantFrom(zeroAddress, ...signers),
   age: fc.constantFrom(0, 0, 0, 1, 300, 1000, -300, -301),
+  lasts: fc.constantFrom(undefined, undefined, undefined, undefined, 0, 200, 2000),
   revisionsBehind: fc.constantFrom(0, 0, 0, 0, 0, 0, 0, 1),
 });
 const terms = fc.record({
-  functionName: fc.constantFrom("setPolicy", "setOnePerPersonPolicy", "setOnePerPersonPolicy"),
+  onePerPerson: fc.constantFrom(false, true, true),
   policy,
   validFor: fc.constantFrom(300, 1000, 5000),
 });
 const call = fc.oneof(
   fc.tuple(fc.constantFrom("grant", "revoke"), policy, user).map((args) => onPolicy(...args)),
   fc.tuple(fc.constantFrom("revokeAll", "ban", "unban", "unban"), user).map((args) => onAddress(...args)),
-  fc.oneof(
-    policy.map((name) => ({ functionName: "evict", args: [name] })),
-    fc.constantFrom(...signers.slice(1)).map((signer) => ({ functionName: "revokeSigner", args: [signer] })),
-  ),
+  fc.constantFrom(...signers.slice(1)).map((signer) => ({ functionName: "revokeSigner", args: [signer] })),
 );
+const eviction = fc.record({ policy, grace: fc.constantFrom(-5, 0, 400) });
+const voiding = fc.record({
+  policy,
+  user,
+  signer: fc.constantFrom(...signers),
+  age: fc.constantFrom(-300, 0, 1, 400),
+});
 const step = fc.record({
   wait: fc.constantFrom(0, 0, 1, 1, 299, 301, 1000),
   action: fc.oneof(
-    { arbitrary: fc.record({ proof }), weight: 6 },
+    { arbitrary: fc.record({ proof }), weight: 8 },
     { arbitrary: fc.record({ call }), weight: 3 },
-    fc.record({ terms }),
+    { arbitrary: fc.record({ terms }), weight: 2 },
+    fc.record({ eviction }),
+    fc.record({ voiding }),
   ),
 });
 const story = fc.array(step, { minLength: 60, maxLength: 60 });
 
-function toCall({ proof, terms, call }, model: Model, now: number) {
+function toCall({ proof, terms, call, eviction, voiding }, model: Model, now: number) {
   if (call) return call;
+  if (eviction) return evict(eviction.policy, now + eviction.grace);
+  if (voiding) return voidPasses(now - voiding.age, voiding.user, voiding.signer, voiding.policy);
   const revision = model.policies.get((proof ?? terms).policy)?.revision ?? 0;
-  if (terms) return { functionName: terms.functionName, args: [terms.policy, revision + 1, terms.validFor] };
-  const { age, revisionsBehind, ...fields } = proof;
-  return attest(now - age, { ...fields, revision: Math.max(0, revision - revisionsBehind) });
+  if (terms)
+    return (terms.onePerPerson ? setUniquePolicy : setPolicy)(terms.policy, revision + 1, terms.validFor);
+  const { age, lasts, revisionsBehind, ...fields } = proof;
+  const expiresAt = BigInt(lasts === undefined ? 0 : now + lasts);
+  return attest(now - age, { ...fields, expiresAt, revision: Math.max(0, revision - revisionsBehind) });
 }
 
 function startBackend() {
@@ -69,7 +91,7 @@ test("the whitelist follows a model of its rules, and a new one replays its inpu
       let now = T0;
       const opening = policies.map((name) => ({
         wait: 0,
-        action: { terms: { functionName: "setOnePerPersonPolicy", policy: name, validFor: 1000 } },
+        action: { terms: { onePerPerson: true, policy: name, validFor: 1000 } },
       }));
       for (const { wait, action } of [...opening, ...steps]) {
         now += wait;
@@ -108,6 +130,7 @@ test("the whitelist follows a model of its rules, and a new one replays its inpu
     "BANNED",
     "NULLIFIER_IN_USE",
     "NULLIFIER_ZERO",
+    "PASS_VOIDED",
     "POLICY_REVISION_MISMATCH",
     "PROOF_ALREADY_USED",
     "PROOF_BEFORE_REVOCATION",

@@ -1,8 +1,18 @@
 import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol";
 import { getAddress } from "viem";
 import { beforeEach, describe, expect, test } from "vitest";
+import {
+  ALICE,
+  attest,
+  BOB,
+  DAY,
+  onAddress,
+  onPolicy,
+  setPolicy,
+  setUniquePolicy,
+  T0,
+} from "../gate.fixture.js";
 import { statusOf } from "./access.js";
-import { ALICE, attest, BOB, DAY, onAddress, onPolicy, setPolicy, T0 } from "./gate.fixture.js";
 import { access, ledger, reset, send } from "./ledger.fixture.js";
 
 const [SIGNER, SUCCESSOR, THIRD] = ["51", "52", "33"].map((byte) => getAddress(`0x${byte.repeat(20)}`));
@@ -14,8 +24,7 @@ describe("under onePerPerson", () => {
     send(attest(at, { user, nullifier, ...more }), at);
 
   beforeEach(() => {
-    for (const name of ["adult", "resident"])
-      send({ functionName: "setOnePerPersonPolicy", args: [name, 1, DAY] });
+    for (const name of ["adult", "resident"]) send(setUniquePolicy(name, 1, DAY));
   });
 
   test("a proof needs a nullifier", () => {
@@ -97,6 +106,17 @@ describe("under onePerPerson", () => {
     send({ functionName: "revokeSigner", args: [SIGNER] });
     send(onAddress("ban", BOB));
     expect([prove(THIRD, T0 + 1000), prove(THIRD, T0 + 1000, 8n)]).toEqual(["BANNED", "ok"]);
+  });
+
+  test("a ban still follows them after the policy is retired, which clears onePerPerson", () => {
+    prove(ALICE, T0);
+    prove(BOB, T0 + DAY);
+    send(setPolicy("adult", 2), T0 + DAY);
+    send(onAddress("ban"), T0 + DAY);
+    expect([access(T0 + DAY, "adult", BOB), prove(THIRD, T0 + 2 * DAY, 7n, { revision: 2 })]).toEqual([
+      "ADMISSION_REVOKED",
+      "BANNED",
+    ]);
   });
 
   test("a ban of their old address reaches the new one", () => {

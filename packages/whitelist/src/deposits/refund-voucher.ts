@@ -1,6 +1,6 @@
 import type { Deposit } from "@veilgate/protocol";
 import { type Address, encodeFunctionData, type Hex, parseAbi, toHex } from "viem";
-import type { Voucher } from "./rollup-app.js";
+import type { Voucher } from "../rollup-app.js";
 
 const abi = parseAbi([
   "function withdrawEther(address receiver, uint256 value)",

@@ -10,14 +10,17 @@ import {
   pad,
   parseAbi,
   parseAbiParameters,
+  slice,
   toFunctionSelector,
   toHex,
 } from "viem";
 import { describe, expect, test, vi } from "vitest";
-import { ACCEPTED, REJECTED, refused, startDapp, VOTE } from "./dapp.fixture.js";
-import { ALICE, attest, BOB, DAY, GATE, onAddress, T0 } from "./gate.fixture.js";
-import { createMemoryApp } from "./memory-app.fixture.js";
-import { createWhitelist, type GuardedDeposit } from "./whitelist.js";
+import { ACCEPTED, REJECTED, refused, startDapp, VOTE } from "../dapp.fixture.js";
+import { ALICE, attest, BOB, DAY, encodeGateCall, GATE, onAddress, T0 } from "../gate.fixture.js";
+import { createMemoryApp } from "../memory-app.fixture.js";
+import type { GuardedDeposit } from "../types.js";
+import { createWhitelist } from "../whitelist.js";
+import { IndexSet } from "./index-set.js";
 
 const APP = getAddress(`0x${"0a99".repeat(10)}`);
 const TOKEN = getAddress(`0x${"70ce".repeat(10)}`);
@@ -28,18 +31,18 @@ function fail(): never {
   throw new Error("a secret of the dApp");
 }
 
-function payloadOf(name: Name, v2: boolean, from: Address): Hex {
+function payloadOf(name: Name, v2: boolean, from: Address, data: Hex = "0x"): Hex {
   const word = (value: number) => toHex(value, { size: 32 });
-  const layers = encodeAbiParameters(parseAbiParameters("bytes, bytes"), ["0x01", "0x02"]);
+  const layers = encodeAbiParameters(parseAbiParameters("bytes, bytes"), ["0x01", data]);
   const lists = encodeAbiParameters(parseAbiParameters("uint256[], uint256[], bytes, bytes"), [
     [7n, 8n],
     [3n, 4n],
     "0x",
-    "0x",
+    data,
   ]);
   const parts: Record<Name, Hex[]> = {
-    ether: [from, word(7)],
-    erc20: [v2 ? "0x" : "0x01", TOKEN, from, word(7)],
+    ether: [from, word(7), data],
+    erc20: [v2 ? "0x" : "0x01", TOKEN, from, word(7), data],
     erc721: [TOKEN, from, word(7), layers],
     erc1155Single: [TOKEN, from, word(7), word(3), layers],
     erc1155Batch: [TOKEN, from, lists],
@@ -73,16 +76,21 @@ function voucherOf(name: Name, v2: boolean, to: Address = ALICE) {
 async function start(v2: boolean, ...setUp: Parameters<typeof startDapp>) {
   const dapp = await startDapp(...setUp);
   await dapp.fromGate(attest(T0));
+  let inputCount = 0;
   const send = (sender: Address, payload: Hex, now = T0) => {
     const rest = v2 ? { block_timestamp: now, app_contract: APP.toLowerCase() } : { timestamp: now };
     return dapp.deliver("advance_state", {
-      metadata: { msg_sender: sender.toLowerCase(), ...rest },
+      metadata: { msg_sender: sender.toLowerCase(), input_index: inputCount++, ...rest },
       payload,
     });
   };
   return {
     ...dapp,
     send,
+    /** The index that the next input gets. */
+    nextIndex: () => inputCount,
+    reclaim: (index: number, portal: Address, deposit: Hex) =>
+      send(GATE, encodeGateCall({ functionName: "reclaim", args: [BigInt(index), portal, deposit] })),
     relay: () => send(addressRelayV1, APP),
     deposit: (name: Name, from: Address = ALICE, now = T0) =>
       send((v2 ? portals : portalsV1)[name], payloadOf(name, v2, from), now),
@@ -127,50 +135,103 @@ describe.each([
     for (const name of NAMES) expect(await dapp.deposit(name)).toEqual(refunded("DEPOSIT_UNCLAIMED", name));
   });
 
+  const reclaim = (dapp, index: number, name: Name = "ether") =>
+    dapp.reclaim(index, (v2 ? portals : portalsV1)[name], payloadOf(name, v2, ALICE));
+
   test.each([
-    ["refuses", "TOO_LITTLE", () => ({ code: "TOO_LITTLE", message: "Send more." })],
-    ["refuses with an error", "BANNED", () => new VeilgateError("BANNED", "No.")],
-    ["rejects", "DEPOSIT_REJECTED", () => "reject"],
-    ["throws", "DEPOSIT_HANDLER_FAILED", fail],
-    ["returns something else", "DEPOSIT_HANDLER_FAILED", () => false],
+    ["TOO_LITTLE", () => ({ code: "TOO_LITTLE", message: "Send more." })],
+    ["BANNED", () => new VeilgateError("BANNED", "No.")],
+  ])("a handler's refusal, %s, refunds what the portal brought", async (code, refuse) => {
+    const dapp = await startReady((whitelist) =>
+      whitelist.guardDeposit("adult", ({ deposit }) => {
+        Object.assign(deposit, { amount: 1000n, depositor: BOB });
+        return refuse();
+      }),
+    );
+    expect(await dapp.deposit("ether")).toEqual(refunded(code));
+  });
+
+  test.each([
+    ["throws", fail],
+    ["rejects", () => "reject"],
+    ["returns something else", () => false],
+    ["refuses with what JSON can't hold", () => ({ code: "NO", message: "No.", toJSON: fail })],
     [
-      "refuses with what JSON can't hold",
-      "DEPOSIT_HANDLER_FAILED",
-      () => ({ code: "NO", message: "No.", toJSON: fail }),
+      "refuses after an output",
+      (app) => app.createNotice({ payload: "0x" }).then(() => ({ code: "NO", message: "" })),
     ],
-  ])("a handler that emits outputs and %s leaves only the refund", async (_, code, end) => {
+  ])("a handler that %s has the input rejected, and the deposit is reclaimed once", async (_, end) => {
     const later = vi.fn(async () => "accept" as const);
     const dapp = await startReady(
       (whitelist, app) => {
-        whitelist.guardDeposit("adult", async ({ deposit }) => {
-          await app.createNotice({ payload: "0x01" });
-          await app.createVoucher({ destination: BOB, payload: "0x" });
-          Object.assign(deposit, { amount: 1000n, depositor: BOB });
-          return end() as undefined;
-        });
+        whitelist.guardDeposit("adult", () => end(app));
         app.addAdvanceHandler(later);
       },
       { broadcastAdvanceRequests: true },
     );
     later.mockClear();
-    const outcome = await dapp.deposit("ether");
-    expect(outcome).toEqual(refunded(code));
-    expect(JSON.stringify(outcome)).not.toContain("secret");
+    const index = dapp.nextIndex();
+    const { status, vouchers, reports } = await dapp.deposit("ether");
+    expect([status, vouchers, reports]).toEqual(["reject", undefined, []]);
     expect(later).not.toHaveBeenCalled();
+    expect(await reclaim(dapp, index)).toEqual(refunded("DEPOSIT_RECLAIMED"));
+    expect(await reclaim(dapp, index)).toEqual(refused("DEPOSIT_SETTLED"));
   });
 
   test.each([
-    ["throws", "DEPOSIT_HANDLER_FAILED", fail],
-    ["rejects", "DEPOSIT_REJECTED", () => "reject" as const],
-  ])("a plain handler that pays and %s leaves only the refund", async (_, code, end) => {
+    ["throws", fail],
+    ["rejects", () => "reject" as const],
+  ])("a plain handler that pays and %s has the input rejected", async (_, end) => {
     const dapp = await startReady((whitelist, app) => {
-      app.addAdvanceHandler(async () => {
+      app.addAdvanceHandler(async ({ metadata }) => {
+        if (getAddress(metadata.msg_sender) === addressRelayV1) return "reject";
         await app.createVoucher({ destination: ALICE, payload: "0x" });
         return end();
       });
       whitelist.guardDeposit("adult", () => {});
     });
-    expect(await dapp.deposit("erc721")).toEqual(refunded(code, "erc721"));
+    expect(await dapp.deposit("erc721")).toMatchObject({ status: "reject", reports: [] });
+  });
+
+  test.each(NAMES)("a rejected deposit of %s is reclaimed, even from a former application", async (name) => {
+    const dapp = await startReady((whitelist) => whitelist.guardDeposit("adult", fail));
+    const index = dapp.nextIndex();
+    expect(await dapp.deposit(name)).toEqual(REJECTED);
+    await dapp.fromGate({ functionName: "supersede", args: [BOB] });
+    expect(await reclaim(dapp, index, name)).toEqual(refunded("DEPOSIT_RECLAIMED", name));
+  });
+
+  test("a deposit that was kept or refunded can't be reclaimed, and neither can what is no deposit", async () => {
+    const dapp = await startReady((whitelist) => whitelist.guardDeposit("adult", () => {}));
+    const index = dapp.nextIndex();
+    expect(await dapp.deposit("ether")).toEqual(ACCEPTED);
+    expect(await dapp.deposit("ether", BOB)).toEqual(refunded("NOT_ADMITTED", "ether", BOB));
+    const payload = payloadOf("ether", v2, ALICE);
+    expect(await dapp.send(ALICE, payload)).toEqual(REJECTED);
+    for (const settled of [index, index + 1])
+      expect(await reclaim(dapp, settled)).toEqual(refused("DEPOSIT_SETTLED"));
+    for (const sender of [ALICE, addressRelayV1]) {
+      expect(await dapp.reclaim(index + 2, sender, payload)).toEqual(refused("NOT_A_DEPOSIT"));
+    }
+    expect(await reclaim(dapp, dapp.nextIndex())).toEqual(refused("NOT_A_DEPOSIT"));
+    const forged = encodeGateCall({
+      functionName: "reclaim",
+      args: [BigInt(index + 2), portals.ether, payload],
+    });
+    expect(await dapp.send(ALICE, forged)).toEqual(refused("SENDER_NOT_GATE"));
+  });
+
+  test.each(NAMES)("a deposit of %s whose data the gate has cut is reclaimed whole", async (name) => {
+    const dapp = await startReady();
+    await dapp.send(ALICE, "0x");
+    const cut = slice(
+      payloadOf(name, v2, ALICE, `0x${"ee".repeat(name.startsWith("erc1155B") ? 64_750 : 65_020)}`),
+      0,
+      65_056,
+    );
+    expect(await dapp.reclaim(dapp.nextIndex() - 1, (v2 ? portals : portalsV1)[name], cut)).toEqual(
+      refunded("DEPOSIT_RECLAIMED", name),
+    );
   });
 
   test.each([false, true])(
@@ -188,33 +249,15 @@ describe.each([
     },
   );
 
-  test("a kept deposit's outputs go out, with the indexes that its handler was told", async () => {
-    const indexes: number[] = [];
+  test("a kept deposit's outputs go out", async () => {
     const dapp = await startReady((whitelist, app) =>
       whitelist.guardDeposit("adult", async () => {
-        indexes.push(await app.createNotice({ payload: "0x01" }));
-        indexes.push(await app.createVoucher({ destination: BOB, payload: "0x02" }));
-        indexes.push(await app.createNotice({ payload: "0x03" }));
+        await app.createNotice({ payload: "0x01" });
+        await app.createVoucher({ destination: BOB, payload: "0x02" });
       }),
     );
     const vouchers = [{ destination: BOB, payload: "0x02" }];
-    expect(await dapp.deposit("ether")).toEqual({ ...ACCEPTED, notices: ["0x01", "0x03"], vouchers });
-    expect(indexes).toEqual(v2 ? [2, 3, 4] : [0, 0, 1]);
-  });
-
-  test.each([
-    { payload: "text" },
-    { payload: "0x1" },
-    { payload: `0x${"00".repeat(2 << 20)}` },
-    { destination: "0x01" },
-    { value: 1n },
-  ])("an output that the node would refuse fails its handler: %#", async (fault) => {
-    const dapp = await startReady((whitelist, app) =>
-      whitelist.guardDeposit("adult", async () => {
-        await app.createVoucher({ destination: BOB, payload: "0x", ...(fault as object) });
-      }),
-    );
-    expect(await dapp.deposit("ether")).toEqual(refunded("DEPOSIT_HANDLER_FAILED"));
+    expect(await dapp.deposit("ether")).toEqual({ ...ACCEPTED, notices: ["0x01"], vouchers });
   });
 
   test.each([VOTE, "function ban(address)"])(
@@ -264,11 +307,11 @@ describe("v1.5", () => {
 
   test.each([
     ["takes it", async () => "accept" as const],
-    ["throws", fail],
+    ["passes", async () => "reject" as const],
   ])("the relay counts when a plain handler %s", async (_, behaviour) => {
     const handler = vi.fn(behaviour);
     const dapp = await start(false, (whitelist, app) => {
-      whitelist.guardDeposit("adult", () => "reject");
+      whitelist.guardDeposit("adult", () => ({ code: "NO", message: "No." }));
       app.addAdvanceHandler(handler);
     });
     await dapp.deposit("ether");
@@ -294,6 +337,22 @@ test("a deposit that its handler has counted is not also refunded when an output
   });
   dapp.failOutput(1);
   expect(await dapp.deposit("ether")).toEqual(REJECTED);
+});
+
+test("a deposit with no input index is rejected, since it could not be told from one to reclaim", async () => {
+  const dapp = await start(true, (whitelist) => whitelist.guardDeposit("adult", () => {}));
+  const metadata = { msg_sender: portals.ether, block_timestamp: T0 };
+  expect(await dapp.deliver("advance_state", { metadata, payload: payloadOf("ether", true, ALICE) })).toEqual(
+    REJECTED,
+  );
+});
+
+test("the record of settled deposits tells each index from its neighbours", () => {
+  const members = [0, 7, 8, 4095, 4096, 2 ** 32 + 1];
+  const set = new IndexSet();
+  for (const index of members) set.add(index);
+  const near = [...Array(9000).keys(), 2 ** 32, 2 ** 32 + 1];
+  expect(near.filter((index) => set.has(index))).toEqual(members);
 });
 
 test("a payload that no portal makes is malformed", async () => {

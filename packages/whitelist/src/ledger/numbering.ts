@@ -3,6 +3,11 @@ export class Numbering<Text extends string = string> {
   readonly #numbers = new Map<Text, number>();
   readonly #texts: Text[] = [];
 
+  /** In the order of their numbers. */
+  get texts(): readonly Text[] {
+    return this.#texts;
+  }
+
   /** 0 for a text that has no number. */
   find(text: Text): number {
     return this.#numbers.get(text) ?? 0;

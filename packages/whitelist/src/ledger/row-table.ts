@@ -1,7 +1,11 @@
-/** A `count` holds 0 to 2^32 - 1, a `number` any double, and a `word` 256 bits. */
-const WIDTHS = { byte: 1, count: 4, number: 8, word: 32 } as const;
+/** The bytes of each kind of field. All are unsigned and big-endian. */
+const WIDTHS = { byte: 1, short: 2, count: 4, time: 6, word: 32 } as const;
+
+/** The latest time that a row can hold, with room to add 1. */
+export const MAX_TIME = 2 ** 48 - 2;
 
 type Kind = keyof typeof WIDTHS;
+type Small = Exclude<Kind, "word">;
 type FieldsOf<Layout, Wanted extends Kind> = {
   [Name in keyof Layout]: Layout[Name] extends Wanted ? Name : never;
 }[keyof Layout];
@@ -13,7 +17,7 @@ const INDEX_BYTES_A_ROW = 16;
 /**
  * A hash table of fixed-width rows, in buffers. An object and a Map entry for each would take several times
  * the memory, and the garbage collector's work would grow with them. Rows count from 1, so 0 can stand for
- * none; they start as zeros, and are never removed. Keys are hex with no 0x.
+ * none, and start as zeros. Keys are hex with no 0x.
  */
 export class RowTable<Layout extends Record<string, Kind>> {
   readonly #layout: Layout;
@@ -35,6 +39,10 @@ export class RowTable<Layout extends Record<string, Kind>> {
     this.#width = width;
   }
 
+  get size(): number {
+    return this.#size;
+  }
+
   /** The most that this many rows can take, but for a last chunk that is not full. */
   get bytes(): number {
     return this.#size * (this.#width + INDEX_BYTES_A_ROW);
@@ -54,8 +62,37 @@ export class RowTable<Layout extends Record<string, Kind>> {
     const row = ++this.#size;
     this.#key.copy(this.#chunkOf(row), this.#startOf(row));
     this.#index[slot] = row;
-    if (2 * this.#size > this.#index.length) this.#doubleIndex();
+    if (2 * this.#size > this.#index.length) this.#buildIndex();
     return row;
+  }
+
+  /** Removes a row. The last row takes its number, so nothing may refer to this table's rows by number. */
+  remove(row: number): void {
+    const last = this.#size;
+    this.#emptySlot(this.#slotOf(this.keyOf(row)));
+    const [chunk, start] = [this.#chunkOf(last), this.#startOf(last)];
+    if (row !== last) {
+      this.#index[this.#slotOf(this.keyOf(last))] = row;
+      chunk.copy(this.#chunkOf(row), this.#startOf(row), start, start + this.#width);
+    }
+    chunk.fill(0, start, start + this.#width);
+    if (--this.#size % CHUNK_ROWS === 0) this.#chunks.pop();
+  }
+
+  /** The bytes of all rows, in order. They are views, and not copies. */
+  dump(): Buffer[] {
+    return this.#chunks.map((chunk, at) => chunk.subarray(0, (this.#size - at * CHUNK_ROWS) * this.#width));
+  }
+
+  /** Gives an empty table the rows of a `dump`. `fill` writes the next bytes, so no second copy is in memory. */
+  load(size: number, fill: (target: Buffer) => void): void {
+    for (let left = size; left > 0; left -= CHUNK_ROWS) {
+      const chunk = Buffer.alloc(CHUNK_ROWS * this.#width);
+      fill(chunk.subarray(0, left * this.#width));
+      this.#chunks.push(chunk);
+    }
+    this.#size = size;
+    this.#buildIndex();
   }
 
   keyOf(row: number): string {
@@ -64,27 +101,25 @@ export class RowTable<Layout extends Record<string, Kind>> {
   }
 
   /** Row 0 reads as zeros. */
-  get(row: number, field: FieldsOf<Layout, "byte" | "count" | "number">): number {
+  get(row: number, field: FieldsOf<Layout, Small>): number {
     if (row === 0) return 0;
     const [chunk, at, width] = this.#locate(row, field);
-    return width === WIDTHS.number ? chunk.readDoubleBE(at) : chunk.readUIntBE(at, width);
+    return chunk.readUIntBE(at, width);
   }
 
-  set(row: number, field: FieldsOf<Layout, "byte" | "count" | "number">, value: number): void {
+  set(row: number, field: FieldsOf<Layout, Small>, value: number): void {
     const [chunk, at, width] = this.#locate(row, field);
-    if (width === WIDTHS.number) chunk.writeDoubleBE(value, at);
-    else chunk.writeUIntBE(value, at, width);
+    chunk.writeUIntBE(value, at, width);
   }
 
-  /** In decimal. */
-  getWord(row: number, field: FieldsOf<Layout, "word">): string {
+  getWord(row: number, field: FieldsOf<Layout, "word">): bigint {
     const [chunk, at, width] = this.#locate(row, field);
-    return BigInt(`0x${chunk.toString("hex", at, at + width)}`).toString();
+    return BigInt(`0x${chunk.toString("hex", at, at + width)}`);
   }
 
-  setWord(row: number, field: FieldsOf<Layout, "word">, decimal: string): void {
+  setWord(row: number, field: FieldsOf<Layout, "word">, value: bigint): void {
     const [chunk, at] = this.#locate(row, field);
-    chunk.write(wordKey(decimal), at, "hex");
+    chunk.write(wordKey(value), at, "hex");
   }
 
   #locate(row: number, field: keyof Layout): [chunk: Buffer, at: number, width: number] {
@@ -120,11 +155,31 @@ export class RowTable<Layout extends Record<string, Kind>> {
     }
   }
 
-  #doubleIndex(): void {
-    const index = new Uint32Array(2 * this.#index.length);
+  /** Moves later rows of the same run back into the gap, since a search stops at an empty slot. */
+  #emptySlot(slot: number): void {
+    const mask = this.#index.length - 1;
+    let gap = slot;
+    for (let next = (gap + 1) & mask; ; next = (next + 1) & mask) {
+      const row = this.#index[next];
+      if (!row) break;
+      if (((next - this.#hashOf(row)) & mask) < ((next - gap) & mask)) continue;
+      this.#index[gap] = row;
+      gap = next;
+    }
+    this.#index[gap] = 0;
+  }
+
+  #hashOf(row: number): number {
+    return hash(this.#chunkOf(row), this.#startOf(row), this.#key.length);
+  }
+
+  #buildIndex(): void {
+    let slots = this.#index.length;
+    while (slots < 2 * this.#size) slots *= 2;
+    const index = new Uint32Array(slots);
     const mask = index.length - 1;
     for (let row = 1; row <= this.#size; row++) {
-      let slot = hash(this.#chunkOf(row), this.#startOf(row), this.#key.length) & mask;
+      let slot = this.#hashOf(row) & mask;
       while (index[slot]) slot = (slot + 1) & mask;
       index[slot] = row;
     }
@@ -137,10 +192,8 @@ export function countKey(...counts: number[]): string {
   return counts.map((count) => count.toString(16).padStart(2 * WIDTHS.count, "0")).join("");
 }
 
-export function wordKey(decimal: string): string {
-  return BigInt(decimal)
-    .toString(16)
-    .padStart(2 * WIDTHS.word, "0");
+export function wordKey(value: bigint): string {
+  return value.toString(16).padStart(2 * WIDTHS.word, "0");
 }
 
 /** A machine has no secret to seed it with. Whoever would crowd one slot needs an admission for each key. */

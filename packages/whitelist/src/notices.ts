@@ -1,0 +1,46 @@
+import { noticesAbi } from "@veilgate/protocol";
+import { encodeFunctionData, type Hex } from "viem";
+import type { Call } from "./calls.js";
+import type { Change } from "./ledger/changes.js";
+
+export type Notice = Call<(typeof noticesAbi)[number]>;
+
+const ADDRESS_NOTICES = { revokedAll: "RevokedAll", banned: "Banned", unbanned: "Unbanned" } as const;
+
+export function encodeNotice(notice: Notice): Hex {
+  return encodeFunctionData({ abi: noticesAbi, ...notice });
+}
+
+/** The notice that announces a change. */
+export function noticeOf(change: Change): Notice {
+  switch (change.kind) {
+    case "policySet": {
+      const { name, revision, validFor } = change.summary;
+      return { functionName: "PolicySet", args: [name, revision, validFor] };
+    }
+    case "rulesSet": {
+      const { name, revision } = change.policy.summary;
+      return { functionName: "RulesSet", args: [name, revision] };
+    }
+    case "evicted": {
+      const { name, revision } = change.policy.summary;
+      return { functionName: "Evicted", args: [name, revision, BigInt(change.endsAt)] };
+    }
+    case "proved":
+    case "granted": {
+      const { kind, policy, user, term, expiresAt } = change;
+      const args = [policy.summary.name, user, term.revision, BigInt(expiresAt), kind === "granted"] as const;
+      return { functionName: "Admitted", args };
+    }
+    case "revoked":
+      return { functionName: "Revoked", args: [change.policy.summary.name, change.user, BigInt(change.at)] };
+    case "passesVoided": {
+      const { policy, user, signer, provedAt } = change;
+      return { functionName: "PassesVoided", args: [policy.summary.name, user, signer, BigInt(provedAt)] };
+    }
+    case "signerRevoked":
+      return { functionName: "SignerRevoked", args: [change.signer, BigInt(change.at)] };
+    default:
+      return { functionName: ADDRESS_NOTICES[change.kind], args: [change.user, BigInt(change.at)] };
+  }
+}

@@ -1,0 +1,117 @@
+import {
+  type Admission,
+  PROOF_CLOCK_MARGIN,
+  type RefusalReport,
+  type WhitelistStatus,
+} from "@veilgate/protocol";
+import { type Address, getAddress } from "viem";
+import type { Entry } from "../ledger/entries.js";
+import type { Ledger } from "../ledger/ledger.js";
+import { optionNamesOf, type Policy } from "../ledger/policies.js";
+import { refusal } from "../refusal.js";
+import { type LiveTerm, liveTerm } from "./terms.js";
+
+export const RENEWAL_HINT =
+  "Prove the policy again. If this address has proved its current revision on chain, the operator may have to roll it first.";
+
+/** The admission that lets `user` act under a policy at `now`, or why there is none. */
+export function checkAdmission(
+  ledger: Ledger,
+  name: string,
+  user: Address,
+  now: number,
+): Admission | RefusalReport {
+  if (ledger.isBanned(user)) return banned(user);
+  const policy = ledger.policies.named(name);
+  if (!policy) return unknownPolicy(name);
+  const entry = ledger.entry(policy, user);
+  const term = liveTerm(ledger, policy, entry, now);
+  if (term === undefined) {
+    return refusal("NOT_ADMITTED", `${user} is not admitted under "${name}".`, {
+      hint: "Prove the policy from this address first.",
+    });
+  }
+  if (term === "revoked") {
+    return refusal("ADMISSION_REVOKED", `The admission of ${user} under "${name}" was revoked.`, {
+      hint: RENEWAL_HINT,
+    });
+  }
+  if (term === "expired") {
+    return refusal("ADMISSION_EXPIRED", `The admission of ${user} under "${name}" has expired.`, {
+      hint: RENEWAL_HINT,
+    });
+  }
+  return toAdmission(ledger, policy, user, entry, term);
+}
+
+/** Refuses an address that is banned, or that a banned person has proved for. */
+export function checkBans(ledger: Ledger, user: Address): RefusalReport | undefined {
+  if (ledger.isBanned(user)) return banned(user);
+  return ledger.peopleOf(user).some(({ isBanned }) => isBanned) ? PERSON_BANNED : undefined;
+}
+
+export function statusOf(ledger: Ledger, user: Address, now: number): WhitelistStatus {
+  const address = getAddress(user);
+  const admissions: WhitelistStatus["admissions"] = [];
+  const ended: WhitelistStatus["ended"] = [];
+  for (const policy of ledger.policies.all) {
+    const entry = ledger.entry(policy, user);
+    const term = liveTerm(ledger, policy, entry, now);
+    if (typeof term === "object") admissions.push(toAdmission(ledger, policy, user, entry, term));
+    else if (term) {
+      const revokedAt = term === "revoked" ? lastRevokedAt(ledger, user, entry) : undefined;
+      const wait = revokedAt !== undefined && { provableAfter: revokedAt + PROOF_CLOCK_MARGIN };
+      ended.push({ policy: policy.summary.name, reason: term, ...wait });
+    }
+  }
+  return { address, admissions, ended, banned: ledger.isBanned(user), asOf: now };
+}
+
+/** The latest revocation that covers an entry, be it of its policy or of the whole address. */
+export function lastRevokedAt(ledger: Ledger, user: Address, { revokedAt }: Entry): number | undefined {
+  const everywhere = ledger.revokedAt(user);
+  return revokedAt === undefined ? everywhere : Math.max(revokedAt, everywhere ?? 0);
+}
+
+function toAdmission(
+  ledger: Ledger,
+  policy: Policy,
+  user: Address,
+  { proof }: Entry,
+  { source, revision, expiresAt }: LiveTerm,
+): Admission {
+  const common = { policy: policy.summary.name, revision, expiresAt, source };
+  if (source === "grant" || !proof) return Object.freeze(common);
+  const { userId, person, options, disclosed } = ledger.facts(policy, user);
+  const signer = ledger.signers.textOf(proof.signer);
+  const names = optionNamesOf(policy, revision);
+  return Object.freeze({
+    ...common,
+    provedAt: proof.provedAt,
+    // Zero means none. Shown, it would pass for one identity that everybody shares.
+    ...(userId !== 0n && { userId: userId.toString() }),
+    ...(person !== 0 && { nullifier: ledger.people.read(person).nullifier.toString() }),
+    ...(signer && { signer }),
+    ...(names.length > 0 && { proved: Object.freeze(names.filter((_, bit) => options & (2 ** bit))) }),
+    disclosed: Object.freeze(Object.fromEntries(disclosed.map(({ field, value }) => [field, `${value}`]))),
+  });
+}
+
+export const PERSON_BANNED = refusal("BANNED", "Another address of this person is banned.");
+
+export function banned(user: Address): RefusalReport {
+  return refusal("BANNED", `${user} is banned.`);
+}
+
+export function unknownPolicy(policy: string): RefusalReport {
+  return refusal("POLICY_UNKNOWN", `The gate has set no policy named "${policy}".`);
+}
+
+export function otherRevision({ summary }: Policy, revision: number): RefusalReport {
+  const message = `The input is for revision ${revision} of "${summary.name}", which is at revision ${summary.revision}.`;
+  return refusal("POLICY_REVISION_MISMATCH", message);
+}
+
+export function revokedSigner(signer: Address): RefusalReport {
+  return refusal("SIGNER_REVOKED", `The pass was signed by ${signer}, which is revoked.`);
+}

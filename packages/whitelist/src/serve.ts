@@ -1,0 +1,151 @@
+import {
+  type Admission,
+  encodeReport,
+  GATE_VERSION,
+  type MachineVerifier,
+  type PolicyList,
+  publicInputsAbi,
+  type RefusalReport,
+  VeilgateError,
+  type WhitelistStatus,
+} from "@veilgate/protocol";
+import { type AbiFunction, type Address, type Hex, parseAbiItem } from "viem";
+import { parseAddress } from "./addresses.js";
+import { decodeCall } from "./calls.js";
+import { createDeposits } from "./deposits/deposits.js";
+import { serveGateInputs } from "./gate-inputs.js";
+import { createInputRouter, type Handler, type HandlerResult } from "./input-router.js";
+import { createInspectRouter } from "./inspect-router.js";
+import type { Ledger } from "./ledger/ledger.js";
+import { Lifecycle, type Save } from "./lifecycle.js";
+import { isRefusal, refusal } from "./refusal.js";
+import type { Input, RollupApp } from "./rollup-app.js";
+import { checkAdmission, checkBans, statusOf } from "./rules/access.js";
+import { createExaminers } from "./rules/judge.js";
+import type { CallArgs, GuardedInput, Whitelist } from "./types.js";
+
+export interface Served {
+  gate: Address;
+  ledger: Ledger;
+  verifier?: MachineVerifier | undefined;
+  save?: Save | undefined;
+  /** The snapshot that `ledger` was loaded from. */
+  snapshot?: { hash: Hex; inputCount: number } | undefined;
+}
+
+/** Puts a ledger behind an app's inputs and inspects. */
+export function serveLedger(app: RollupApp, { gate, ledger, verifier, save, snapshot }: Served): Whitelist {
+  const lifecycle = new Lifecycle(app, save, snapshot);
+  const deposits = createDeposits(app, () => lifecycle.whyClosed);
+  const inputs = createInputRouter(app, deposits, whyActionsAreClosed);
+  const inspects = createInspectRouter(app);
+  const examinerOf = createExaminers(verifier);
+  let hasOpenCall = false;
+
+  // Reading a snapshot's rules is slow in the machine, and the start is the one time that no input waits for.
+  for (const rules of ledger.policies.machineRules.values()) examinerOf(rules);
+  serveGateInputs(app, inputs, { gate, ledger, examinerOf, lifecycle, deposits });
+
+  function whyActionsAreClosed(): RefusalReport | undefined {
+    // A dApp that holds funds and has marked no way out would lock them in for good, so all its actions stay open.
+    const wouldLockFunds = lifecycle.whyReplaced && deposits.hasKeptAny() && !hasOpenCall;
+    return wouldLockFunds ? undefined : lifecycle.whyClosed;
+  }
+
+  function admissionOf(policy: string, user: Address, now: number): Admission | RefusalReport {
+    return lifecycle.whyNotWhole ?? checkAdmission(ledger, policy, user, now);
+  }
+
+  function status(user: Address, now: number): WhitelistStatus {
+    const whole = statusOf(ledger, user, now);
+    return lifecycle.whyNotWhole ? { ...whole, admissions: [], ended: [] } : whole;
+  }
+
+  function checkTime(now: number): number {
+    if (typeof now === "number" && now >= inputs.now()) return now;
+    throw new VeilgateError(
+      "TIME_IN_PAST",
+      `The whitelist can answer from ${inputs.now()} on, not for ${now}.`,
+      {
+        hint: "It keeps no history. Pass the input's `now`, and store the answer if you need it later.",
+      },
+    );
+  }
+
+  const [checkWhiteList] = publicInputsAbi;
+  inputs.onOpenCall(checkWhiteList, async ({ payload, now }) => {
+    const call = decodeCall(checkWhiteList, payload);
+    if (isRefusal(call)) return call;
+    await app.createReport({ payload: encodeReport(status(call.args[0], now)) });
+  });
+
+  inspects.add("policies", (argument): PolicyList | undefined => {
+    if (argument !== "") return undefined;
+    const policies = ledger.policies.all.map(({ summary }) => summary);
+    const about = { version: GATE_VERSION, gate, policies, maxBytes: ledger.maxBytes };
+    return { ...about, ...(verifier && { hasVerifier: true }), ...lifecycle.describe() };
+  });
+  inspects.add("whitelist", (argument) => {
+    const user = parseAddress(argument);
+    if (user) return status(user, inputs.now());
+    return refusal("ADDRESS_INVALID", "The query is whitelist/<address>, with 0x and 40 hex digits.");
+  });
+  inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
+
+  async function runIfAdmitted<Given extends Input>(
+    policy: string,
+    input: Given,
+    handler: Handler<Given & GuardedInput>,
+  ): Promise<HandlerResult> {
+    const admission = admissionOf(policy, input.sender, input.now);
+    return isRefusal(admission) ? admission : handler({ ...input, admission });
+  }
+
+  return {
+    guardCall(policy, signature, handler) {
+      inputs.onCall(...decoding(signature, (input) => runIfAdmitted(policy, input, handler)));
+    },
+    openCall(signature, handler) {
+      hasOpenCall = true;
+      inputs.onOpenCall(
+        ...decoding(signature, (input) => {
+          // A whitelist that is not whole may lack a ban. That is no reason to lock in funds that were kept before.
+          const notWhole = deposits.hasKeptAny() ? undefined : lifecycle.whyNotWhole;
+          return notWhole ?? checkBans(ledger, input.sender) ?? handler(input);
+        }),
+      );
+    },
+    guard: (policy, handler) => inputs.onRest((input) => runIfAdmitted(policy, input, handler)),
+    guardDeposit: (policy, handler) =>
+      inputs.onDeposit((input) =>
+        runIfAdmitted(policy, { ...input, sender: input.deposit.depositor }, handler),
+      ),
+    refuseUnknownInputs: inputs.refuseUnknownInputs,
+    onInspect: inspects.add,
+    isAdmitted(policy, user, now) {
+      checkTime(now);
+      // A dApp may ask about any text.
+      return /^0x[0-9a-f]{40}$/i.test(user) && !isRefusal(admissionOf(policy, user, now));
+    },
+    status: (user, now = inputs.now()) => status(user, checkTime(now)),
+  };
+}
+
+/** A function, and a handler of its inputs that adds their decoded arguments. */
+function decoding<Signature extends string>(
+  signature: Signature,
+  handler: Handler<Input & { args: CallArgs<Signature> }>,
+): [AbiFunction, Handler<Input>] {
+  const text: string = signature;
+  if (!text.startsWith("function ")) {
+    throw new TypeError(`Expected a signature like "function vote(uint8 choice)", but got "${text}".`);
+  }
+  const item = parseAbiItem(text) as AbiFunction;
+  return [
+    item,
+    (input) => {
+      const call = decodeCall(item, input.payload);
+      return isRefusal(call) ? call : handler({ ...input, args: call.args as CallArgs<Signature> });
+    },
+  ];
+}

@@ -1,0 +1,139 @@
+import { createHash } from "node:crypto";
+import { GATE_VERSION, type MachineVerifier, VeilgateError } from "@veilgate/protocol";
+import type { Address, Hex } from "viem";
+import { parseAddress } from "../addresses.js";
+import { Ledger } from "../ledger/ledger.js";
+import { lowerHex } from "../rollup-app.js";
+import { createExaminers, judgePast } from "../rules/judge.js";
+import { encodeSnapshot } from "./format.js";
+import { ReleaseWhitelist } from "./release/release-whitelist.js";
+import { toLedger } from "./release/to-ledger.js";
+import { SNAPSHOT_FORMAT, type SnapshotHeader } from "./schema.js";
+
+/** A stretch of history under one rule book and one limit. */
+export interface SnapshotPeriod {
+  /** 1 for the inputs of a gate of version 1, which are judged by that version's rules. */
+  version: 1 | 2;
+  maxBytes: number;
+  /** The gate's inputs with their block times, oldest first. Those that the gate doesn't count are skipped. */
+  inputs: Iterable<{ at: number | bigint; payload: Hex }>;
+}
+
+export interface SnapshotOptions {
+  chainId: number;
+  gate: Address;
+  application: Address;
+  block: number | bigint;
+  /** The first of the application's inputs that the periods don't cover. */
+  nextIndex: number | bigint;
+  /** All of history, oldest first. */
+  periods: readonly SnapshotPeriod[];
+  /** What `createWhitelist` takes. It is needed if any input holds proofs for the machine route. */
+  verifier?: MachineVerifier | undefined;
+  /** What the dApp's `save` gave. */
+  state?: Uint8Array | undefined;
+}
+
+export interface Snapshot {
+  bytes: Uint8Array;
+  /** The SHA-256 of `bytes`. */
+  hash: Hex;
+  header: SnapshotHeader;
+}
+
+/**
+ * Runs the rule book over the gate's inputs from the beginning, and stores the whitelist that they give. The same
+ * options give the same bytes, so anyone can check a snapshot against the chain.
+ *
+ * @example
+ * const periods = [{ version: 2, maxBytes: DEFAULT_MAX_BYTES, inputs }] as const;
+ * const { bytes, hash } = createSnapshot({ chainId, gate, application, block, nextIndex, periods });
+ */
+export function createSnapshot(options: SnapshotOptions): Snapshot {
+  const { state } = options;
+  const origin = {
+    chainId: toWhole(options.chainId, "chainId"),
+    gate: toAddress(options.gate, "gate"),
+    application: toAddress(options.application, "application"),
+    block: toWhole(options.block, "block"),
+    nextIndex: toWhole(options.nextIndex, "nextIndex"),
+  };
+  const { ledger, periods } = runHistory(options);
+  const header: SnapshotHeader = {
+    format: SNAPSHOT_FORMAT,
+    version: GATE_VERSION,
+    ...origin,
+    periods,
+    inputCount: periods.reduce((sum, { version, inputCount }) => sum + (version === 2 ? inputCount : 0), 0),
+    ...(state && { stateHash: sha256(state) }),
+  };
+  const bytes = encodeSnapshot(header, state, ledger);
+  return { bytes, hash: sha256(bytes), header };
+}
+
+function runHistory({ chainId, verifier, periods }: SnapshotOptions): {
+  ledger: Ledger;
+  periods: SnapshotHeader["periods"];
+} {
+  const examinerOf = createExaminers(verifier);
+  let release: ReleaseWhitelist | undefined;
+  let ledger: Ledger | undefined;
+  const today = (): Ledger => {
+    ledger ??= release ? toLedger(release) : new Ledger();
+    return ledger;
+  };
+
+  /** Gives the function that judges one input of a period. It returns undefined for one that is not counted. */
+  function open(version: number, maxBytes: number): (payload: Hex, at: number) => string[] | undefined {
+    if (version === 2) {
+      const setting = { ledger: today(), examinerOf, chainId };
+      setting.ledger.maxBytes = maxBytes;
+      return (payload, at) => judgePast(setting, payload, at)?.map(({ code }) => code);
+    }
+    if (version !== 1 || ledger) throw invalid("periods", "must be of version 1 or 2, with version 1 first");
+    release ??= new ReleaseWhitelist(examinerOf, chainId);
+    release.maxBytes = maxBytes;
+    return release.take.bind(release);
+  }
+
+  const counted = periods.map(({ version, inputs, ...period }) => {
+    const maxBytes = toWhole(period.maxBytes, "maxBytes");
+    const take = open(version, maxBytes);
+    let inputCount = 0;
+    for (const { at, payload } of inputs) {
+      const refusals = take(lowerHex(payload), toWhole(at, "at"));
+      if (refusals) inputCount++;
+      if (refusals?.includes("VERIFIER_MISSING")) throw verifierMissing();
+    }
+    return { version, maxBytes, inputCount };
+  });
+  return { ledger: today(), periods: counted };
+}
+
+function verifierMissing(): VeilgateError {
+  return new VeilgateError(
+    "VERIFIER_MISSING",
+    "The history has proofs of the machine route. Without a verifier, the snapshot would lose the people who sent them.",
+    { hint: "Pass createSnapshot the verifier from @veilgate/verifier/machine." },
+  );
+}
+
+function toWhole(value: number | bigint, field: string): number {
+  const number = typeof value === "bigint" ? Number(value) : value;
+  if (Number.isSafeInteger(number) && number >= 0) return number;
+  throw invalid(field, "must be a whole number");
+}
+
+function toAddress(text: Address, field: string): Address {
+  const address = parseAddress(text ?? "");
+  if (address) return address;
+  throw invalid(field, "must be 0x and 40 hex digits");
+}
+
+function invalid(field: string, problem: string): VeilgateError {
+  return new VeilgateError("SETTING_INVALID", `A snapshot's ${field} ${problem}.`, { field });
+}
+
+function sha256(bytes: Uint8Array): Hex {
+  return `0x${createHash("sha256").update(bytes).digest("hex")}`;
+}
