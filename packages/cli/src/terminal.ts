@@ -1,3 +1,4 @@
+import { createInterface } from "node:readline/promises";
 import type { VeilgateError } from "@veilgate/protocol";
 
 /** Progress goes to stderr, so that stdout holds only a command's result. */
@@ -18,6 +19,16 @@ export async function withProgress<Result>(step: string, work: () => Promise<Res
     clearInterval(timer);
     draw("");
   });
+}
+
+/** Asks a question of yes or no. With nobody at a terminal, the answer is no. */
+export async function confirm(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY) return false;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  // Ctrl-C and Ctrl-D reject the question.
+  const answer = await terminal.question(`${printable(question)} [y/N] `).catch(() => "");
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
 }
 
 export function seconds(ms: number): string {

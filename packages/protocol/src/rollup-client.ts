@@ -36,6 +36,8 @@ export function toRollupOutput(row: OutputRow): RollupOutput {
 
 export interface InputResult {
   epoch: bigint;
+  /** False if the machine was rolled back. An input that the backend refuses with a report is accepted. */
+  isAccepted: boolean;
   /** Set when the backend refused or rejected the input. */
   refusal: RefusalReport | undefined;
 }
@@ -133,11 +135,12 @@ export function createRollupClient(
     if (input.status !== "ACCEPTED") {
       return {
         epoch,
+        isAccepted: false,
         refusal: { code: input.status, message: `The backend ended the input as ${input.status}.` },
       };
     }
     const { rows } = await list<{ raw_data: Hex }>("Reports", filter);
-    return { epoch, refusal: rows.map((report) => decodeRefusal(report.raw_data)).find(Boolean) };
+    return { epoch, isAccepted: true, refusal: rows.map((report) => decodeRefusal(report.raw_data)).find(Boolean) };
   }
 
   async function readClaimed(index: bigint, epoch: bigint): Promise<RollupOutput[] | undefined> {

@@ -5,6 +5,7 @@ import {
   type Pass,
   type PinnedPolicy,
   readPinnedPolicy,
+  requireGateVersion,
   VeilgateError,
 } from "@veilgate/protocol";
 import type { Check } from "@veilgate/service";
@@ -34,10 +35,19 @@ export function connectGate(settings: Settings): Gate | undefined {
   });
   const contract = { address: gate, abi: gateAbi };
 
+  let isOurVersion = false;
+
+  /** A gate's version never changes, so it is asked only until it has answered. */
+  async function requireVersion(address: Address): Promise<void> {
+    if (!isOurVersion) await onChain(requireGateVersion(client, address));
+    isOurVersion = true;
+  }
+
   async function requireOurGate(): Promise<void> {
     const [served, code] = await onChain(Promise.all([client.getChainId(), client.getCode(contract)]));
     if (served !== chainId) throw mismatch(`VEILGATE_RPC_URL serves chain ${served}, not ${chainId}.`);
     if (!code) throw mismatch("There is no contract at VEILGATE_GATE_ADDRESS.");
+    await requireVersion(contract.address);
     if (!settings.VEILGATE_PASS_KEY) return;
     const signer = await onChain(client.readContract({ ...contract, functionName: "passSigner" }));
     const own = requireSigner(settings).address;
@@ -62,13 +72,14 @@ export function connectGate(settings: Settings): Gate | undefined {
       return { chainId, gate, revision };
     },
     async readOnChainPart(policy) {
+      await requireVersion(gate);
       const verifier = await onChain(client.readContract({ ...contract, functionName: "verifier" }));
       return { verifier, pinned: await onChain(readPinnedPolicy(client, { gate, verifier }, policy)) };
     },
     probe: () =>
       requireOurGate().then(
         () => ({ name: "gate", ok: true }),
-        (error: VeilgateError) => ({ name: "gate", ok: false, reason: error.message }),
+        (error: VeilgateError) => ({ name: "gate", ok: false, reason: `${error.message}${error.code === "VERSION_MISMATCH" ? ` ${error.hint}` : ""}` }),
       ),
   };
 }

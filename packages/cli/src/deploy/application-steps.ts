@@ -1,16 +1,10 @@
-import { createGateClient, planUpgrade, type UpgradeStep } from "@veilgate/on-chain-verification";
-import { isEarlyGate, type SigningClient } from "@veilgate/protocol";
+import { createGateClient, readMoves } from "@veilgate/on-chain-verification";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
-import { type Address, getAddress, type Hex, zeroAddress } from "viem";
+import { type Address, getAddress, type Hex, isAddressEqual, zeroAddress } from "viem";
 import { hasCode } from "../operate/connection.js";
-import { progress } from "../terminal.js";
+import { planCarrying } from "../upgrade/carry-step.js";
 import { requireOwnAccount } from "./accounts.js";
-import {
-  type ApplicationOrder,
-  deployApplication,
-  locateApplication,
-  readApplication,
-} from "./application-contracts.js";
+import { type ApplicationOrder, deployApplication, locateApplication, readApplication } from "./application-contracts.js";
 import { selfHostedFactory } from "./cartesi-contracts.js";
 import { setApplication } from "./draft-file.js";
 import { gateOf, type Job } from "./job.js";
@@ -20,53 +14,42 @@ import { refusal, type Step } from "./step.js";
 /** As in Cartesi's own command. */
 const DEFAULT_EPOCH_LENGTH = 10;
 // These can't be asked of the chain before the steps ahead of them have run. A test holds each to the gas that is used.
-const GAS = { application: 1_300_000n, bind: 50_000n };
+const GAS = { application: 1_300_000n, bind: 80_000n };
 
+/** The first application, or the end of an upgrade that was cut short. */
 export async function planApplication(job: Job): Promise<Step[]> {
   const { found, reader, flags } = job;
-  const { templateHash, upgrade } = flags;
-  if (upgrade && !templateHash)
-    throw refusal("--upgrade needs the new machine's hash.", "Add --template-hash.");
-  if (!found || found.application === zeroAddress) {
-    if (upgrade) throw refusal("There is no application to upgrade yet.", "Leave --upgrade out.");
-    return templateHash ? planFirst(job, templateHash) : [];
-  }
+  const { templateHash } = flags;
+  if (!found || found.application === zeroAddress) return templateHash ? planFirst(job, templateHash) : [];
 
-  const current = await readApplication(reader, found.application);
-  if (!current) {
-    throw refusal(
-      `The gate is bound to ${found.application}, which is no Cartesi application under an Authority.`,
-      "To deploy a new gate, give the network another name.",
-    );
-  }
-  const isSameMachine = (templateHash ?? current.templateHash) === current.templateHash;
-  const unfinished = await planCarrying(job, current.address);
-  if (unfinished.length > 0) {
-    if (isSameMachine) return [upgradeStep(job, unfinished, async () => current)];
-    throw refusal(
-      `The upgrade to the machine ${current.templateHash} is not finished.`,
-      `Run "veilgate deploy --network ${flags.network}" to finish it first.`,
-    );
-  }
+  const current = await requireApplication(job, found.application);
   setApplication(job.draft, current);
-  if (!templateHash || isSameMachine) return [];
-  if (upgrade) return planNext(job, templateHash, current);
-  const remedy = (await isEarlyGate(reader, found.gate))
-    ? "This gate is of an earlier release, and can't move to one: deploy a new gate, under another network name."
-    : "Add --upgrade to move the gate and its whitelist to one.";
+  const { pending } = await readMoves(reader, found.gate);
+  const wanted = pending ? await requireApplication(job, pending.to) : current;
+  if ((templateHash ?? wanted.templateHash) === wanted.templateHash)
+    return pending ? planCarrying(job, found.gate, wanted, pending.snapshot) : [];
   throw refusal(
-    `The gate is bound to an application of another machine, ${current.templateHash}.`,
-    `A changed backend is a new application. ${remedy}`,
+    `The gate ${pending ? "is moving" : "is bound"} to an application of another machine, ${wanted.templateHash}.`,
+    `A changed backend is a new application. Move to one with "veilgate deploy --network ${flags.network} --upgrade".`,
+  );
+}
+
+export async function requireApplication({ reader }: Job, address: Address): Promise<ApplicationRecord> {
+  const record = await readApplication(reader, address);
+  if (record) return record;
+  throw refusal(
+    `The gate is bound to ${address}, which is no Cartesi application under an Authority.`,
+    "To deploy a new gate, give the network another name.",
   );
 }
 
 async function planFirst(job: Job, templateHash: Hex): Promise<Step[]> {
   if (!job.found) {
     job.notes.push(
-      "The gate is new, and a machine that was built with another address will ignore it. If so, build again and use --upgrade.",
+      "The gate is new, and a machine that was built with another address will ignore it. If so, use --upgrade and build again.",
     );
   }
-  const { steps, locate } = await planNew(job, templateHash, undefined);
+  const { steps, locate } = await planNewApplication(job, { templateHash, gate: job.found?.gate });
   const bind: Step["run"] = async (signer) => {
     const application = await locate();
     await createGateClient(signer(), gateOf(job)).bindApplication(application.address);
@@ -76,77 +59,45 @@ async function planFirst(job: Job, templateHash: Hex): Promise<Step[]> {
   return [...steps, { action: "bind", reason: "the gate to the application", gas: GAS.bind, run: bind }];
 }
 
-async function planNext(job: Job, templateHash: Hex, current: ApplicationRecord): Promise<Step[]> {
-  const { steps, locate } = await planNew(job, templateHash, current);
-  job.notes.push(
-    `The dApp's own state and funds are not carried: they stay with ${current.address}. Keep that on the node until people have withdrawn.`,
-    `The new machine must have been built with the same gate, ${gateOf(job)}. The gate admits nobody until the upgrade is finished.`,
-  );
-  return [...steps, upgradeStep(job, await planCarrying(job, (await locate()).address), locate)];
+interface Wanted {
+  templateHash: Hex;
+  /** The gate that will serve it. Unset if an earlier step of this run deploys that. */
+  gate: Address | undefined;
+  follows?: ApplicationRecord;
 }
 
 /** The step that deploys a machine's application, unless an earlier run has. */
-async function planNew(
+export async function planNewApplication(
   job: Job,
-  templateHash: Hex,
-  current: ApplicationRecord | undefined,
+  { templateHash, gate, follows }: Wanted,
 ): Promise<{ steps: Step[]; locate(): Promise<ApplicationRecord> }> {
-  const { reader, flags, network, found } = job;
-  const claimer = flags.claimer ?? network.claimer ?? current?.claimer;
-  if (claimer) requireOwnAccount(job, claimer, "claimer");
-  else job.notes.push("With no --claimer, the rollup node will need the owner's key to submit claims.");
-  const epochLength = network.epochLength ?? current?.epochLength ?? DEFAULT_EPOCH_LENGTH;
+  const { reader, network, found } = job;
+  const claimer = chooseClaimer(job, follows);
+  const epochLength = network.epochLength ?? follows?.epochLength ?? DEFAULT_EPOCH_LENGTH;
 
   // The gate, its owner and the factory may all come from earlier steps.
   function order(): ApplicationOrder {
     const owner = found?.owner ?? requireSigner(job).account.address;
-    const follows = current?.address ?? zeroAddress;
-    return {
-      templateHash,
-      epochLength,
-      owner,
-      claimer: getAddress(claimer ?? owner),
-      gate: gateOf(job),
-      follows,
-    };
+    const parties = { owner, claimer: getAddress(claimer ?? owner), gate: gate ?? gateOf(job) };
+    return { templateHash, epochLength, ...parties, follows: follows?.address ?? zeroAddress };
   }
   const locate = (): Promise<ApplicationRecord> => locateApplication(reader, order());
-  const canLocate = found !== undefined && (await hasCode(reader, selfHostedFactory.address));
+  const canLocate = gate !== undefined && (await hasCode(reader, selfHostedFactory.address));
   if (canLocate && (await hasCode(reader, (await locate()).address))) return { steps: [], locate };
   const reason = `of the machine ${templateHash}, and its Authority, with an epoch length of ${epochLength}`;
   const run: Step["run"] = (signer) => deployApplication(reader, signer(), order());
   return { steps: [{ action: "application", reason, gas: GAS.application, run }], locate };
 }
 
-function planCarrying(job: Job, application: Address): Promise<UpgradeStep[]> {
-  return planUpgrade(job.reader, {
-    gate: gateOf(job),
-    application,
-    fromBlock: BigInt(job.draft.gateBlock ?? 0),
-  });
-}
-
-function upgradeStep(job: Job, planned: UpgradeStep[], locate: () => Promise<ApplicationRecord>): Step {
-  return {
-    action: "upgrade",
-    reason: planned.map(({ reason }) => reason).join("; "),
-    gas: planned.reduce((sum, { gas }) => sum + gas, 0n),
-    async run(signer): Promise<void> {
-      const application = await locate();
-      await carry(job, signer(), application.address);
-      setApplication(job.draft, application);
-      await job.save();
-    },
-  };
-}
-
-/** The gate can get more inputs until it is closed, so the plan is made again until it is empty. */
-async function carry(job: Job, signer: SigningClient, application: Address): Promise<void> {
-  for (let steps = await planCarrying(job, application); steps.length > 0; ) {
-    for (const step of steps) {
-      progress(`  ${step.reason}`);
-      await step.run(signer);
-    }
-    steps = await planCarrying(job, application);
-  }
+/** The claimer's key lives on the node's server, so only on the local chain does it default to the owner's. */
+function chooseClaimer(job: Job, follows: ApplicationRecord | undefined): Address | undefined {
+  const { flags, network, found, isPublic } = job;
+  const last = follows && found && !isAddressEqual(follows.claimer, found.owner) ? follows.claimer : undefined;
+  const claimer = flags.claimer ?? network.claimer ?? last;
+  if (claimer) requireOwnAccount(job, claimer, "claimer");
+  if (claimer || !isPublic) return claimer;
+  throw refusal(
+    "The rollup node needs an account of its own to submit claims from. The owner's key must stay off that server.",
+    'Give that account as --claimer, or as "claimer" in networks.json.',
+  );
 }

@@ -2,12 +2,15 @@ import { isDeepStrictEqual } from "node:util";
 import { explainChainFailure } from "../operate/connection.js";
 import { deploymentPath } from "../operate/deployment-files.js";
 import { gas, printable, progress } from "../terminal.js";
+import { planCancellation } from "../upgrade/cancel-steps.js";
+import { planMove } from "../upgrade/move-steps.js";
+import { planSnapshot } from "../upgrade/snapshot-steps.js";
 import { planApplication } from "./application-steps.js";
 import { planCartesi } from "./cartesi-contracts.js";
 import { planGate } from "./gate-step.js";
 import { type DeployFlags, type Job, openJob } from "./job.js";
 import { describeNextSteps } from "./next-steps.js";
-import { planPassSigner, planPolicies } from "./policy-steps.js";
+import { planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
 import { inCoins, requireFunds, requireSigner } from "./sender.js";
 import type { Step } from "./step.js";
 
@@ -39,7 +42,7 @@ async function run(job: Job): Promise<number> {
     say(
       `\nThe gate is ${gate}${application ? `, and the application is ${application}` : ""}. ${file} has the rest.`,
     );
-    next.push(...describeNextSteps(job));
+    next.push(...(job.next.length > 0 ? job.next.map((describe) => describe()) : describeNextSteps(job)));
     for (const text of next) say(`\n${text}`);
   }
   if (flags.json) {
@@ -58,17 +61,26 @@ async function run(job: Job): Promise<number> {
 
 /** It is read from the chain, so whatever an earlier run did is left out. */
 async function plan(job: Job, file: string): Promise<Step[]> {
+  const steps = await planSteps(job);
+  if (job.found && !isDeepStrictEqual(JSON.parse(JSON.stringify(job.draft)), job.file))
+    steps.unshift({ action: "record", reason: `${file} is brought up to date`, gas: 0n, run: job.save });
+  return steps;
+}
+
+async function planSteps(job: Job): Promise<Step[]> {
+  const { flags, found } = job;
+  if (flags.cancelUpgrade) return planCancellation(job);
+  if (flags.upgrade) return flags.templateHash ? planMove(job, flags.templateHash) : planSnapshot(job);
   const steps = [
-    ...(await planCartesi(job, job.flags.deployMissing === true)),
+    ...(await planCartesi(job, flags.deployMissing === true)),
     ...(await planGate(job)),
     ...(await planApplication(job)),
   ];
   // The gate can pin nothing until it has an application to tell.
-  const isBound = job.flags.templateHash !== undefined || BigInt(job.found?.application ?? 0) !== 0n;
-  if (isBound || job.flags.passSigner) steps.push(...(await planPassSigner(job)));
-  if (isBound) steps.push(...(await planPolicies(job)));
-  if (job.found && !isDeepStrictEqual(JSON.parse(JSON.stringify(job.draft)), job.file))
-    steps.unshift({ action: "record", reason: `${file} is brought up to date`, gas: 0n, run: job.save });
+  const isBound = flags.templateHash !== undefined || BigInt(found?.application ?? 0) !== 0n;
+  if (isBound || flags.passSigner) steps.push(...(await planPassSigner(job, found?.gate)));
+  steps.push(...(await planModerator(job, found?.gate)));
+  if (isBound) steps.push(...(await planPolicies(job, found?.gate)));
   return steps;
 }
 

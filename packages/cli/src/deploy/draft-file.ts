@@ -44,7 +44,8 @@ export function draftFile({ network, file, chainId }: Connection, facts: Facts):
       enrolUrls,
       contracts: { gate, verifier, state, inputBox: inputBox.address, application },
     },
-    pendingGate: gate ? undefined : file?.pendingGate,
+    // With a gate in the file already, it is that of an upgrade.
+    pendingGate: gate && !file?.deployment.contracts.gate ? undefined : file?.pendingGate,
   };
 }
 

@@ -1,10 +1,13 @@
 import { gateAbi, gateBytecode } from "@veilgate/on-chain-verification";
 import { answers, type SigningClient, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
-import { type Address, encodeDeployData, getAddress, getContractAddress, type PublicClient } from "viem";
+import { type Address, getAddress, getContractAddress, type PublicClient, zeroAddress } from "viem";
 import { deployContract, waitForTransactionReceipt } from "viem/actions";
 import type { Job } from "./job.js";
 import { refusal, type Step } from "./step.js";
+
+// The InputBox may not be there yet, so the chain can't be asked. A test holds each to the gas that is used.
+const GAS = { withVerifier: 10_400_000n, passesOnly: 7_300_000n };
 
 export async function planGate(job: Job): Promise<Step[]> {
   const { verifier, inputBox } = job.draft.deployment.contracts;
@@ -17,21 +20,22 @@ export async function planGate(job: Job): Promise<Step[]> {
       "To deploy a new gate, take that one out of the settings.",
     );
   }
-  // The verifier stands in for an InputBox and an owner, which may not be there yet.
-  const data = encodeDeployData({
-    abi: gateAbi,
-    bytecode: gateBytecode,
-    args: [verifier, verifier, verifier],
-  });
-  const reason = `a new gate, which reads the verifier ${verifier}`;
   return [
-    {
-      action: "gate",
-      reason,
-      gas: await job.reader.estimateGas({ data }),
-      run: (signer) => deploy(job, signer()),
-    },
+    planNewGate(verifier, async (signer) => {
+      job.draft.deployment.contracts.gate = await deployOnce(job, signer, verifier);
+      await job.save();
+    }),
   ];
+}
+
+export function planNewGate(verifier: Address, run: (signer: SigningClient) => Promise<void>): Step {
+  const hasVerifier = verifier !== zeroAddress;
+  return {
+    action: "gate",
+    reason: `a new gate, which ${hasVerifier ? `reads the verifier ${verifier}` : "takes only passes"}`,
+    gas: hasVerifier ? GAS.withVerifier : GAS.passesOnly,
+    run: (signer) => run(signer()),
+  };
 }
 
 /** The gate that an earlier run sent and did not live to record. Its address follows from the sender's nonce. */
@@ -47,31 +51,34 @@ export async function findSentGate(
   return (await answers(asking)) ? address : undefined;
 }
 
-async function deploy(job: Job, signer: SigningClient): Promise<void> {
+/** Deploys a gate, unless an earlier run has. The caller records its address, and saves the file. */
+export async function deployOnce(job: Job, signer: SigningClient, verifier: Address): Promise<Address> {
   const { reader, draft } = job;
   // Both at one block: then the earlier transaction has made a gate, or has lost its nonce, or shares it with this one.
   const blockNumber = await reader.getBlockNumber();
   const count = await reader.getTransactionCount({ address: signer.account.address, blockNumber });
   const sent = await findSentGate(reader, draft, blockNumber);
-  draft.deployment.contracts.gate = sent ?? (await send(job, signer, count, blockNumber));
+  const gate = sent ?? (await send(job, signer, verifier, count, blockNumber));
   draft.pendingGate = undefined;
-  await job.save();
+  return gate;
 }
 
-async function send(job: Job, signer: SigningClient, count: number, head: bigint): Promise<Address> {
+async function send(job: Job, signer: SigningClient, verifier: Address, count: number, head: bigint): Promise<Address> {
   const { draft } = job;
   const deployer = signer.account.address;
   const nonce = job.account?.nonceManager.take(count) ?? count;
   draft.pendingGate = { deployer, nonce };
-  draft.gateBlock = Number(head) + 1;
+  // A successor's history begins with its predecessor's.
+  const isFirst = job.found === undefined;
+  if (isFirst) draft.gateBlock = Number(head) + 1;
   await job.save();
 
-  const { verifier, inputBox } = draft.deployment.contracts;
+  const { inputBox } = draft.deployment.contracts;
   const creation = { abi: gateAbi, bytecode: gateBytecode, args: [verifier, inputBox, deployer] } as const;
   const hash = await deployContract(signer, { ...creation, nonce, chain: null });
   const { status, contractAddress, blockNumber } = await waitForTransactionReceipt(signer, { hash });
   if (status !== "success" || !contractAddress)
     throw new VeilgateError("CONTRACT_REFUSED", `The gate's deployment ${hash} reverted, or was replaced.`);
-  draft.gateBlock = Number(blockNumber);
+  if (isFirst) draft.gateBlock = Number(blockNumber);
   return getAddress(contractAddress);
 }

@@ -1,11 +1,12 @@
-import { type CompiledProject, didOfVerifier, didToId, VeilgateError } from "@veilgate/protocol";
+import { defaultVerifierDid, gateAbi } from "@veilgate/on-chain-verification";
+import { type CompiledProject, didToId, readGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import type { Address, Hex } from "viem";
 import { type Connection, connect, findPlace } from "../operate/connection.js";
 import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files.js";
 import { type KeyAccount, OWNER_KEY, readKey } from "../operate/keys.js";
 import { readProject } from "../operate/read-project.js";
-import { openTarget, type Target } from "../operate/target.js";
+import { openAnyGate, openTarget, type Target } from "../operate/target.js";
 import { draftFile } from "./draft-file.js";
 import { findSentGate } from "./gate-step.js";
 import { findIden3 } from "./iden3-contracts.js";
@@ -16,9 +17,17 @@ export interface DeployFlags {
   network: string;
   templateHash?: Hex;
   upgrade?: boolean;
+  newGate?: boolean;
+  freeze?: boolean;
+  whitelistOnly?: boolean;
+  maxBytes?: number;
+  prepare?: boolean;
+  cancelUpgrade?: boolean;
   deployMissing?: boolean;
   passSigner?: Address;
   claimer?: Address;
+  moderator?: Address;
+  roller?: Address;
   guard?: string;
   contexts?: string[];
   check?: boolean;
@@ -35,6 +44,8 @@ export interface Job extends Connection {
   found: Target | undefined;
   /** The deployment file as it should be by now. `file` is what the run began with. */
   draft: DeploymentFile;
+  /** What the user must do next, where that is not the usual. Each is called once the steps have run. */
+  next: (() => string)[];
   /** What the user should know, beyond the plan. */
   notes: string[];
   save(): Promise<void>;
@@ -44,21 +55,25 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   if (!/^[a-z0-9][\w.:-]*$/i.test(flags.network)) {
     throw new VeilgateError("SETTING_INVALID", "A network's name has letters, digits, and . _ : or -.");
   }
+  refuseStrayFlags(flags);
   const connection = await connect(await findPlace(flags.network, env));
   const { network, file, reader, isPublic } = connection;
   refuseContradictions(connection, flags.network);
+  network.roller = flags.roller ?? network.roller;
   const account = readKey(OWNER_KEY, env, isPublic);
   const project = await readProject(env, flags);
   if (account && !flags.check) await waitForEarlierTransactions(reader, account.address);
 
   const gate = network.gate ?? (await findSentGate(reader, file));
-  const found = gate && (await openTarget({ ...connection, network: { ...network, gate } }));
-  const iden3 = await findIden3(connection, found?.verifier ?? network.verifier);
-  const verifierDid = network.verifierDid ?? didOfVerifier(iden3.verifier);
+  const open = flags.upgrade || flags.cancelUpgrade ? openAnyGate : openTarget;
+  const found = gate && (await open({ ...connection, network: { ...network, gate } }));
+  const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
+  const verifierDid =
+    network.verifierDid ?? (found && (await readVerifierDid(found))) ?? defaultVerifierDid(iden3.verifier);
   didToId(verifierDid);
   const draft = draftFile(connection, { project, guard: flags.guard, verifierDid, gate, ...iden3 });
   const save = (): Promise<void> => writeDeploymentFile(flags.network, draft);
-  return { ...connection, flags, project, account, found, draft, notes: [], save };
+  return { ...connection, flags, project, account, found, draft, notes: [], next: [], save };
 }
 
 /** For the steps that come after the gate's. */
@@ -66,6 +81,25 @@ export function gateOf({ draft }: Job): Address {
   const { gate } = draft.deployment.contracts;
   if (!gate) throw new TypeError("The gate's step has not run.");
   return gate;
+}
+
+/** Undefined until a policy has been pinned, and for a gate of version 1. */
+async function readVerifierDid({ reader, gate }: Target): Promise<string | undefined> {
+  if ((await readGateVersion(reader, gate)) === 1) return undefined;
+  return (await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" })) || undefined;
+}
+
+function refuseStrayFlags(flags: DeployFlags): void {
+  const { upgrade, templateHash, newGate, freeze, whitelistOnly, maxBytes, prepare, cancelUpgrade } = flags;
+  const ofSnapshot = { "--freeze": freeze, "--whitelist-only": whitelistOnly, "--max-bytes": maxBytes };
+  const firstOf = (given: object): string | undefined =>
+    Object.entries(given).find(([, value]) => value !== undefined)?.[0];
+  const stray = !upgrade && firstOf({ ...ofSnapshot, "--new-gate": newGate, "--prepare": prepare });
+  if (stray) throw refusal(`${stray} is for an upgrade.`, "Add --upgrade.");
+  const late = templateHash && firstOf(ofSnapshot);
+  if (late) throw refusal(`${late} shapes the snapshot, which the machine holds already.`, "Leave one of it and --template-hash out.");
+  if (prepare && !templateHash) throw refusal("--prepare needs the new machine's hash.", "Add --template-hash.");
+  if (cancelUpgrade && (upgrade || templateHash)) throw refusal("--cancel-upgrade goes alone.", "Leave --upgrade and --template-hash out.");
 }
 
 /** Other commands let a setting go before the file. Here it would overwrite the only record of a gate. */

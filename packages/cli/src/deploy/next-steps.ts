@@ -9,11 +9,8 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
   const { network } = flags;
   const { rpc: publicRpcUrl, rollupRpc, inspect, contracts } = deployment;
   if (!application) {
-    const build = `VEILGATE_GATE_ADDRESS=${contracts.gate} VEILGATE_POLICY=${quoted(policy)} cartesi build`;
-    const goOn = `veilgate deploy --network ${network} --template-hash HASH`;
-    return [
-      `Build the machine with the gate's address, and go on with the hash that "cartesi hash" prints:\n  ${build}\n  ${goOn}`,
-    ];
+    const variables = { VEILGATE_GATE_ADDRESS: String(contracts.gate), VEILGATE_POLICY: policy };
+    return [describeBuild("the gate's address", variables, `--network ${network}`)];
   }
   const isUpgraded = (draft.formerApplications?.length ?? 0) > (file?.formerApplications?.length ?? 0);
   const namesApplication =
@@ -26,6 +23,9 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
     isUpgraded &&
       namesApplication &&
       "The inspect URL names the former application. In networks.json, end it with /inspect, and run this again.",
+    file?.deployment.contracts.gate !== undefined &&
+      file.deployment.contracts.gate !== contracts.gate &&
+      `The gate has changed. Restart the gateway with the new file, and take ${file.deployment.contracts.gate} out of networks.json and VEILGATE_GATE_ADDRESS.`,
     lacking.length > 0
       ? `The page needs ${lacking.join(", ")} in networks.json. Add what is missing, and run this again.`
       : `Serve ${deploymentPath(network)} as the page's /settings.json, and give it to the gateway as VEILGATE_DEPLOYMENT_FILE.`,
@@ -33,7 +33,17 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
   ].filter((text) => text !== false);
 }
 
-function describeRegistration(project: string, { address, claimer }: ApplicationRecord): string {
+/** How to build a machine, and the command that goes on from there. */
+export function describeBuild(contents: string, variables: Record<string, string>, flags: string): string {
+  const settings = Object.entries(variables).map(([name, value]) => `${name}=${quoted(value)}`);
+  return [
+    `Build the machine with ${contents}, and go on with the hash that "cartesi hash" prints:`,
+    `${settings.join(" ")} cartesi build`,
+    `veilgate deploy ${flags} --template-hash HASH`,
+  ].join("\n  ");
+}
+
+export function describeRegistration(project: string, { address, claimer }: ApplicationRecord): string {
   // A node takes only such names, and each once.
   const name = [
     ...(project.toLowerCase().match(/[a-z0-9]+/g) ?? []),
@@ -47,5 +57,5 @@ function describeRegistration(project: string, { address, claimer }: Application
 }
 
 function quoted(word: string): string {
-  return /^[\w.-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

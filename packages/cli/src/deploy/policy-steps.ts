@@ -1,32 +1,38 @@
 import {
+  type Cadence,
   createGateClient,
   encodeRequestParams,
   gateAbi,
   isOnChainPolicy,
+  needsRoller,
   planSync,
+  readMoves,
+  readSchedule,
+  rollerMissing,
+  type SyncStep,
   rulesOf,
 } from "@veilgate/on-chain-verification";
-import { type CompiledPolicy, type CompiledQuery, queriesOn } from "@veilgate/protocol";
+import { type CompiledPolicy, type CompiledQuery, encodeConditions, gateRoutes, queriesOn } from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/authorization-request";
 import { freezeQuery } from "@veilgate/protocol/circuit-query";
-import { getAddress, isAddressEqual, zeroAddress } from "viem";
+import { type Address, getAddress, isAddressEqual, zeroAddress } from "viem";
 import { PASS_KEY, readKey } from "../operate/keys.js";
-import { syncOptionsOf } from "../operate/sync.js";
+import { cadenceOf, syncOptionsOf } from "../operate/sync.js";
 import { requireOwnAccount } from "./accounts.js";
 import { gateOf, type Job } from "./job.js";
-import type { Step } from "./step.js";
+import { refusal, type Step } from "./step.js";
 
 // What can't be asked of the chain before the steps ahead of it have run. A test holds each to the gas that is used.
-const GAS = { signer: 50_000n, pin: 210_000n, request: 330_000n, word: 22_700n, emptyWord: 2_400n };
+const GAS = { role: 75_000n, schedule: 100_000n, pin: 330_000n, request: 330_000n, word: 22_700n, emptyWord: 2_400n };
 
 export function needsPass(policy: CompiledPolicy): boolean {
   return !isOnChainPolicy(policy);
 }
 
-export async function planPassSigner(job: Job): Promise<Step[]> {
-  const { flags, network, found, reader, project } = job;
-  const current = found
-    ? await reader.readContract({ address: found.gate, abi: gateAbi, functionName: "passSigner" })
+export async function planPassSigner(job: Job, known: Address | undefined): Promise<Step[]> {
+  const { flags, network, reader, project } = job;
+  const current = known
+    ? await reader.readContract({ address: known, abi: gateAbi, functionName: "passSigner" })
     : zeroAddress;
   const named = flags.passSigner ?? network.passSigner;
   const isNeeded = current === zeroAddress && project.policies.some(needsPass);
@@ -48,44 +54,86 @@ export async function planPassSigner(job: Job): Promise<Step[]> {
   requireOwnAccount(job, wanted, "pass signer");
   const run: Step["run"] = (signer) => createGateClient(signer(), gateOf(job)).setPassSigner(wanted);
   return [
-    { action: "signer", reason: `the gate takes passes from ${getAddress(wanted)}`, gas: GAS.signer, run },
+    { action: "signer", reason: `the gate takes passes from ${getAddress(wanted)}`, gas: GAS.role, run },
   ];
 }
 
-/** Pins the policies that the gate has never had. Changing or retiring one is for `sync`, which has the flags for it. */
-export async function planPolicies(job: Job): Promise<Step[]> {
-  const { reader, project, found, network, isPublic } = job;
+/** The moderator that the flag names, or that networks.json names while the gate has none. */
+export async function planModerator(job: Job, known: Address | undefined): Promise<Step[]> {
+  const { flags, network, reader } = job;
+  const current = known
+    ? await reader.readContract({ address: known, abi: gateAbi, functionName: "moderator" })
+    : zeroAddress;
+  // A setting that was left behind must not bring back a key that has been replaced.
+  const wanted = flags.moderator ?? (current === zeroAddress ? network.moderator : undefined);
+  if (!wanted || isAddressEqual(wanted, current)) return [];
+  if (wanted !== zeroAddress) requireOwnAccount(job, wanted, "moderator");
+  const reason = `${wanted === zeroAddress ? "only the owner" : getAddress(wanted)} may revoke, ban and pause`;
+  const run: Step["run"] = (signer) => createGateClient(signer(), gateOf(job)).setModerator(wanted);
+  return [{ action: "moderator", reason, gas: GAS.role, run }];
+}
+
+/**
+ * Pins the policies that are not yet live on the gate. Changing or retiring one is for `sync`, which has the flags
+ * for it. `known` is the gate, unless an earlier step of this run deploys it or moves to it.
+ */
+export async function planPolicies(job: Job, known: Address | undefined): Promise<Step[]> {
+  const { reader, project, network, isPublic, found } = job;
+  if (network.roller) requireOwnAccount(job, network.roller, "roller");
+  const steps: Step[] = [];
+  for (const policy of project.policies) {
+    const { name } = policy;
+    const status = known && (await reader.readContract({ address: known, abi: gateAbi, functionName: "getStatus", args: [name] }));
+    const isLive = status !== undefined && status.route !== gateRoutes.none;
+    const schedule = needsRoller(policy) ? await findSchedule(job, known, name) : undefined;
+    const cadence = schedule ?? (needsRoller(policy) && network.roller ? cadenceOf(network.roller, 1) : undefined);
+    // A run that was cut short between a pin and its schedule leaves the second to this one.
+    const lacksSchedule = isLive && known && cadence && !(await readSchedule(reader, known, name));
+    if (isLive && !lacksSchedule) continue;
+    if (isPublic && needsRoller(policy) && !cadence) throw rollerMissing(name);
+    // Before any step, so that sync's refusals come first.
+    if (known && found) await planPin(job, name, cadence);
+    steps.push({
+      action: "pin",
+      reason: `the policy ${name}${cadence ? `, which ${cadence.roller} may roll` : ""}`,
+      gas: (isLive ? 0n : pinGas(policy, job.draft.deployment.verifierDid)) + (cadence ? GAS.schedule : 0n),
+      async run(signer): Promise<void> {
+        for (const step of await planPin(job, name, cadence)) await step.run(signer());
+      },
+    });
+  }
+  return steps;
+}
+
+/** The schedule that a policy has, or had on the gate before this one. */
+async function findSchedule({ reader, found }: Job, known: Address | undefined, policy: string): Promise<Cadence | undefined> {
+  if (!known) return found && readSchedule(reader, found.gate, policy);
+  const { predecessor } = await readMoves(reader, known);
+  const own = await readSchedule(reader, known, policy);
+  const { route } = await reader.readContract({ address: known, abi: gateAbi, functionName: "getStatus", args: [policy] });
+  return own ?? (predecessor && route === gateRoutes.none ? readSchedule(reader, predecessor.gate, policy) : undefined);
+}
+
+async function planPin(job: Job, policy: string, defaultSchedule: Cadence | undefined): Promise<SyncStep[]> {
+  const { reader, network, isPublic } = job;
   const { verifierDid, contracts } = job.draft.deployment;
-  const sync = async (only?: string[]): ReturnType<typeof planSync> => {
-    const target = {
-      ...network,
-      reader,
-      isPublic,
-      verifierDid,
-      verifier: contracts.verifier,
-      gate: gateOf(job),
-    };
-    return planSync(reader, project, { ...(await syncOptionsOf(target)), only });
-  };
-  const pinned = found
-    ? await reader.readContract({ address: found.gate, abi: gateAbi, functionName: "policyNames" })
-    : [];
-  const added = project.policies.filter(({ name }) => !pinned.includes(name));
-  // Of all policies, and before any step, so that sync's refusals come first.
-  if (found && added.length > 0) await sync();
-  return added.map((policy) => ({
-    action: "pin",
-    reason: `the policy ${policy.name}`,
-    gas: pinGas(policy, verifierDid),
-    async run(signer): Promise<void> {
-      for (const step of await sync([policy.name])) await step.run(signer());
-    },
-  }));
+  const target = { ...network, reader, isPublic, verifierDid, verifier: contracts.verifier, gate: gateOf(job) };
+  const options = { ...(await syncOptionsOf(target)), defaultSchedule };
+  // A renamed policy shows only beside the one that the file no longer has.
+  const onGate = await reader.readContract({ address: target.gate, abi: gateAbi, functionName: "policyNames" });
+  const removed = onGate.filter((name) => !job.project.policies.some((each) => each.name === name));
+  const planned = await planSync(reader, job.project, { ...options, only: [policy, ...removed] });
+  const steps = planned.filter((step) => step.policy === policy);
+  if (!steps.some(({ action }) => action === "evict")) return steps;
+  throw refusal(
+    `Pinning ${policy} would end the admissions that it gave before.`,
+    `Run "veilgate sync --network ${job.flags.network}", which shows what has changed.`,
+  );
 }
 
 function pinGas(policy: CompiledPolicy, verifierDid: string): bigint {
   const { rules } = rulesOf(policy, verifierDid);
-  const words = Math.ceil(Buffer.byteLength(rules) / 32);
+  const words = Math.ceil(Buffer.byteLength(rules + encodeConditions(policy)) / 32);
   const onGate = GAS.pin + BigInt(words) * GAS.word;
   return queriesOn("onChain", policy).reduce((sum, query) => sum + requestGas(query, verifierDid), onGate);
 }

@@ -39,7 +39,7 @@ export function requireSigner({ account, found, signerOf }: Job): SigningClient 
   );
 }
 
-/** Before the first step, since an upgrade that runs dry leaves the gate closed. */
+/** Before the first step, since a move to a new gate that runs dry leaves the old one closed. */
 export async function requireFunds(job: Job, cost: bigint): Promise<void> {
   const { address } = requireSigner(job).account;
   const balance = await job.reader.getBalance({ address });

@@ -1,9 +1,9 @@
-import { gateAbi, gateBytecode } from "@veilgate/on-chain-verification";
-import { isEarlyGate, openVerifier } from "@veilgate/protocol";
-import { type Address, isAddressEqual, parseAbi, zeroAddress } from "viem";
+import { gateAbi, gateBytecode, readMoves } from "@veilgate/on-chain-verification";
+import { openVerifier } from "@veilgate/protocol";
+import { type Address, isAddressEqual, type PublicClient, parseAbi, zeroAddress } from "viem";
 import { dataAvailability, rollupAbi } from "../deploy/application-contracts.js";
 import { findMissing, inputBox, portals, ROLLUPS_VERSION } from "../deploy/cartesi-contracts.js";
-import { findIden3 } from "../deploy/iden3-contracts.js";
+import { readStateAddress } from "../deploy/iden3-contracts.js";
 import { unlessLacking } from "../operate/connection.js";
 import { type Finding, fail, ok, orElse, type Patient, warn } from "./finding.js";
 
@@ -14,15 +14,8 @@ const METADATA_DIGITS = 106;
 
 export async function checkContracts(patient: Patient): Promise<Finding[]> {
   const { reader, gate, verifier } = patient.gate();
-  const { state } = await findIden3(patient.chain(), verifier);
-  const { generation } = await openVerifier(reader, verifier);
-  async function versionOf(address: Address): Promise<string> {
-    const asking = reader.readContract({ address, abi: versionAbi, functionName: "VERSION" });
-    return (await unlessLacking(asking)) ?? "of an unknown version";
-  }
-  const [code = "", isEarly, usedInputBox, missing] = await Promise.all([
+  const [code = "", usedInputBox, missing] = await Promise.all([
     reader.getCode({ address: gate }),
-    isEarlyGate(reader, gate),
     reader.readContract({ address: gate, abi: gateAbi, functionName: "inputBox" }),
     findMissing(reader, [inputBox, ...portals]),
   ]);
@@ -47,21 +40,25 @@ export async function checkContracts(patient: Patient): Promise<Finding[]> {
           `The gate sends its inputs to ${usedInputBox}, which is not the InputBox of Rollups ${ROLLUPS_VERSION}.`,
           "That can't be changed. Deploy a new gate, under another network name.",
         ),
-      isEarly &&
-        warn(
-          `The gate ${gate} is of an earlier release: it has no machine route, and can't be upgraded.`,
-          "If you need either, deploy a new gate, under another network name.",
-        ),
-      !isEarly &&
         !gateBytecode.includes(code.slice(-METADATA_DIGITS)) &&
         warn(
           `The gate ${gate} is of another build than this release's.`,
-          "If a command fails on it, use the release that deployed it.",
+          `To move to this build: veilgate deploy${patient.flag} --upgrade --new-gate`,
         ),
     ],
-    `The gate ${gate} is this release's, on UniversalVerifier ${await versionOf(verifier)} (${generation}), ` +
-      `State ${await versionOf(state)} and Rollups ${ROLLUPS_VERSION}.`,
+    `The gate ${gate} is this release's, on ${await describeIden3(reader, verifier)} and Rollups ${ROLLUPS_VERSION}.`,
   );
+}
+
+async function describeIden3(reader: PublicClient, verifier: Address): Promise<string> {
+  if (verifier === zeroAddress) return "none of iden3's contracts";
+  async function versionOf(address: Address): Promise<string> {
+    const asking = reader.readContract({ address, abi: versionAbi, functionName: "VERSION" });
+    return (await unlessLacking(asking)) ?? "of an unknown version";
+  }
+  const { generation } = await openVerifier(reader, verifier);
+  const state = await readStateAddress(reader, verifier);
+  return `UniversalVerifier ${await versionOf(verifier)} (${generation}), State ${await versionOf(state)}`;
 }
 
 export async function checkBinding({ gate: target, flag, recorded, file }: Patient): Promise<Finding[]> {
@@ -76,14 +73,14 @@ export async function checkBinding({ gate: target, flag, recorded, file }: Patie
     const message = `The gate is bound to ${application}, which is no application that reads the usual InputBox.`;
     return [fail(message, "Deploy a new gate, under another network name.")];
   }
-  const upgrading = { address: gate, abi: gateAbi, functionName: "isUpgrading" } as const;
-  if (!(await isEarlyGate(reader, gate)) && (await reader.readContract(upgrading)))
-    return [
-      fail(
-        `The upgrade to ${application} is not finished, so the gate admits nobody.`,
-        `veilgate deploy${flag}`,
-      ),
-    ];
+  const { pending, frozenAt } = await readMoves(reader, gate);
+  if (pending) return [fail(`The upgrade to ${pending.to} is not finished.`, `veilgate deploy${flag}`)];
+  if (frozenAt !== 0n) {
+    const fix = `Finish the upgrade, or run: veilgate deploy${flag} --cancel-upgrade`;
+    return [fail("The dApp's actions are frozen for an upgrade.", fix)];
+  }
+  if (await reader.readContract({ address: gate, abi: gateAbi, functionName: "isPaused" }))
+    return [fail("Admissions are paused.", `veilgate whitelist resume${flag}`)];
   if ((file || recorded) && !isAddressEqual(recorded ?? zeroAddress, application)) {
     const message = `The gate is bound to ${application}, and the page is told ${recorded ?? "nothing"}.`;
     return [fail(message, `Run "veilgate deploy${flag}" to bring the deployment file up to date.`)];

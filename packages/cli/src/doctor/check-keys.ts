@@ -4,13 +4,13 @@ import { isDevelopmentAccount, reasonOf } from "@veilgate/protocol";
 import { type Address, parseAbi, zeroAddress } from "viem";
 import { readApplication, rollupAbi } from "../deploy/application-contracts.js";
 import { unlessLacking } from "../operate/connection.js";
-import { OWNER_KEY, PASS_KEY, ROLLER_KEY, readKey } from "../operate/keys.js";
+import { MODERATOR_KEY, OWNER_KEY, PASS_KEY, ROLLER_KEY, readKey } from "../operate/keys.js";
 import type { Target } from "../operate/target.js";
 import { type Finding, fail, orElse, type Patient, warn } from "./finding.js";
 
 const validatorAbi = parseAbi(["function getVerifierByCircuitId(string circuitId) view returns (address)"]);
 
-const KEY_VARIABLES = [OWNER_KEY, ROLLER_KEY, PASS_KEY, "VEILGATE_RELAYER_KEY"];
+const KEY_VARIABLES = [OWNER_KEY, MODERATOR_KEY, ROLLER_KEY, PASS_KEY, "VEILGATE_RELAYER_KEY"];
 
 export async function checkKeys(patient: Patient): Promise<Finding[]> {
   const target = patient.gate();
@@ -52,6 +52,11 @@ async function readRoles(
       role: "The pass signer",
       account: await reader.readContract({ ...contract, functionName: "passSigner" }),
       fix: `Run veilgate whitelist revoke-signer${flag} with its address, and then: veilgate deploy${flag} --pass-signer ADDRESS`,
+    },
+    {
+      role: "The moderator",
+      account: await reader.readContract({ ...contract, functionName: "moderator" }),
+      fix: `veilgate deploy${flag} --moderator ADDRESS`,
     },
     {
       role: "The verifier's owner",

@@ -11,14 +11,13 @@ export async function checkPolicies(patient: Patient): Promise<Finding[]> {
   const { flag, file } = patient;
   const drift = await planSync(reader, project, await syncOptionsOf(target)).then(
     (steps) =>
-      steps.map(({ policy, action, reason }) => {
-        // These only keep people who have just come of age waiting.
-        const isRoutine = action === "roll" || action === "schedule" || reason.endsWith("cut-off is behind");
-        return (isRoutine ? warn : fail)(
-          `The gate must ${action} ${policy}: ${reason}.`,
+      // A routine step only keeps people who have just come of age waiting.
+      steps.map(({ policy, action, reason, changes = [], isRoutine }) =>
+        (isRoutine ? warn : fail)(
+          `The gate must ${action} ${policy}: ${[reason, ...changes].join("; ")}.`,
           `veilgate sync${flag}`,
-        );
-      }),
+        ),
+      ),
     (error) => {
       if (!(error instanceof VeilgateError)) throw error;
       return [fail(error.message, error.hint ?? "Change the policy, or add to validators in networks.json.")];

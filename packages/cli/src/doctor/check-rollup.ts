@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { inputBoxAbi, isEarlyGate, type PolicyList, readRules, reasonOf } from "@veilgate/protocol";
+import { inputBoxAbi, gateRoutes, type PolicyList, reasonOf, requireBackendVersion } from "@veilgate/protocol";
 import { type Hex, isAddress, isAddressEqual, zeroAddress } from "viem";
 import { readApplication } from "../deploy/application-contracts.js";
 import { inputBox } from "../deploy/cartesi-contracts.js";
@@ -52,6 +52,12 @@ export async function checkNode(patient: Patient): Promise<Finding[]> {
           `The node lags: it has run ${run} of ${final} final inputs.`,
           "If it is not catching up, read its log, and check its RPC.",
         ),
+      target.isPublic &&
+        claimer === target.owner &&
+        fail(
+          "The node submits claims as the gate's owner, so that key is on its server.",
+          "Call transferOwnership on the application's Authority with an account of the node's own, and give the node that key.",
+        ),
       claimer &&
         (await reader.getBalance({ address: claimer })) === 0n &&
         warn(
@@ -80,9 +86,7 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
   const { reader, gate, application, rollup } = target();
   if (application === zeroAddress) return [UNBOUND];
   if (!rollup) return [skip("It needs the rollup node.")];
-  const rebuild = (await isEarlyGate(reader, gate))
-    ? "This gate can't be upgraded, so deploy a new one, under another network name."
-    : `Build the machine with VEILGATE_GATE_ADDRESS=${gate}, and run: veilgate deploy${flag} --upgrade --template-hash HASH`;
+  const rebuild = `Run "veilgate deploy${flag} --upgrade", and build the machine as it says.`;
   let list: PolicyList;
   try {
     list = Object(await rollup.inspect("policies"));
@@ -93,6 +97,7 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
     return [
       fail("The backend does not say which gate it trusts.", `It must use @veilgate/whitelist. ${rebuild}`),
     ];
+  requireBackendVersion(list);
   if (!isAddressEqual(list.gate, gate))
     return [fail(`The backend trusts the gate ${list.gate}, and so ignores ${gate}.`, rebuild)];
 
@@ -100,11 +105,10 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
   const behind: string[] = [];
   const unserved: string[] = [];
   for (const name of await reader.readContract({ ...contract, functionName: "policyNames" })) {
-    const { revision } = await reader.readContract({ ...contract, functionName: "getStatus", args: [name] });
+    const { revision, route } = await reader.readContract({ ...contract, functionName: "getStatus", args: [name] });
     if (!list.policies.some((policy) => policy.name === name && policy.revision >= revision))
       behind.push(name);
-    const rules = await readRules(reader, gate, name);
-    if (rules !== "" && !list.hasVerifier) unserved.push(name);
+    if (route === gateRoutes.machine && !list.hasVerifier) unserved.push(name);
   }
   return orElse(
     [
@@ -118,6 +122,8 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
           `The backend had no verifier for ${list.unverified} proofs that an upgrade carried over. Their admissions and nullifiers are lost to it, so bans don't follow those people.`,
           "Give createWhitelist a verifier, and upgrade again.",
         ),
+      list.upgrade === "mismatch" &&
+        fail("The machine was not built with the snapshot that the gate moved with, so it admits nobody.", rebuild),
       behind.length > 0 &&
         warn(
           `The backend lacks the latest revision of ${behind.join(", ")}.`,

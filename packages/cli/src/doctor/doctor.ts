@@ -10,6 +10,7 @@ import { checkPage } from "./check-page.js";
 import { checkPolicies } from "./check-policies.js";
 import { checkBackend, checkNode } from "./check-rollup.js";
 import { checkGateway, checkIssuer } from "./check-services.js";
+import { checkSnapshot } from "./check-snapshot.js";
 import { checkUrls } from "./check-urls.js";
 import { type Check, type Finding, fail, type Patient, skip } from "./finding.js";
 
@@ -26,6 +27,7 @@ const checks: Record<string, Check> = {
   policies: checkPolicies,
   node: checkNode,
   backend: checkBackend,
+  snapshot: checkSnapshot,
   gateway: checkGateway,
   issuer: checkIssuer,
   page: checkPage,

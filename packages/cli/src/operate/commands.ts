@@ -23,7 +23,9 @@ const whitelistCommands: [WhitelistAction, description: string, takesPolicy?: tr
   ["revoke-signer", "end every admission that a stolen pass key gave, and refuse that key for good"],
 ];
 
-/** `check`, `deploy`, `doctor`, `sync` and `whitelist`. Each is loaded when it runs. */
+const pauseCommands = { pause: "admit nobody new; bans still work", resume: "end a pause" };
+
+/** `check`, `deploy`, `doctor`, `refund`, `sync` and `whitelist`. Each is loaded when it runs. */
 export function addOperatorCommands(program: Command, exitWith: (code: number) => void): void {
   program
     .command("check")
@@ -42,10 +44,18 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
       'of the machine, built with the gate\'s address: "cartesi hash"',
       readHash,
     )
-    .option("--upgrade", "move the gate to a new machine, with its admissions, bans and nullifiers")
+    .option("--upgrade", "take a snapshot of the whitelist; with --template-hash, move to the machine that holds it")
+    .option("--new-gate", "with --upgrade: move to a new gate too")
+    .option("--freeze", "with --upgrade: close a gate of version 1 before its snapshot is taken")
+    .option("--whitelist-only", "with --upgrade: don't ask the backend, and leave the dApp's own state behind")
+    .option("--max-bytes <bytes>", "with --upgrade: the maxBytes of a backend that can't say it", readWhole)
+    .option("--prepare", "with --upgrade: deploy the new application, and don't move to it yet")
+    .option("--cancel-upgrade", "drop the snapshot, and let a frozen dApp go on")
     .option("--deploy-missing", "deploy those of Cartesi's contracts that the network lacks")
     .option("--pass-signer <address>", "the address of the gateway's VEILGATE_PASS_KEY", readAddress)
     .option("--claimer <address>", "the account from which the rollup node submits claims", readAddress)
+    .option("--moderator <address>", "an account that may revoke, ban and pause", readAddress)
+    .option("--roller <address>", "the account that rolls an on-chain $minAge each day", readAddress)
     .option("--guard <policy>", "the policy that the page asks for")
     .option(...CONTEXTS)
     .option("--check", "only show the plan, and exit 1 unless it is empty")
@@ -69,8 +79,10 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--policy <file>", "the policy file (default: the project's veilgate.yaml)")
     .option(...CONTEXTS)
     .option("--check", "only show the plan, and exit 1 unless it is empty")
-    .option("--roll", "pin a new generation of requests, so that people can prove again")
+    .option("--roll", "pin a new revision with new requests, so that people can prove again")
     .option("--evict", "end the admissions of earlier revisions")
+    .option("--keep-admissions", "keep the admissions of a policy that is removed or has become stricter")
+    .option("--yes", "on a public network, end such admissions without asking")
     .option("--schedule <address>", "approve a year of rolls, which this account may then pin", readAddress)
     .option("--no-schedule", "end the schedule")
     .option("--every <days>", "the days between scheduled rolls", readDays, 1)
@@ -78,6 +90,15 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--new-nullifiers", "allow a change that gives everyone a new nullifier")
     .option("--json", "print {steps, applied}")
     .action(async (only, flags) => exitWith(await (await import("./sync.js")).sync(only, flags)));
+
+  program
+    .command("refund")
+    .description("send a deposit that the backend rejected back to its depositor")
+    .argument("<input>", "the deposit's index among the application's inputs", readWhole)
+    .option(...NETWORK)
+    .option("--application <address>", "a former application (default: the gate's own)", readAddress)
+    .option("--json", "print {status, depositor, reclaim, txHash}")
+    .action(async (input, flags) => (await import("./refund.js")).refund(BigInt(input), flags));
 
   const whitelist = program
     .command("whitelist")
@@ -93,6 +114,14 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
       .option("--json", "print the result as JSON")
       .action(async (address, flags) => (await import("./whitelist.js")).whitelist(action, address, flags));
   }
+  for (const [name, description] of Object.entries(pauseCommands)) {
+    whitelist
+      .command(name)
+      .description(description)
+      .option(...NETWORK)
+      .option("--json", "print {txHash, paused}")
+      .action(async (flags) => (await import("./whitelist.js")).setPaused(name === "pause", flags));
+  }
 }
 
 function readAddress(text: string): Address {
@@ -104,6 +133,11 @@ function readHash(text: string): Hex {
   const [, digits] = /^(?:0x)?((?!0+$)[0-9a-f]{64})$/i.exec(text.trim()) ?? [];
   if (!digits) throw new InvalidArgumentError("A template hash is 64 hex digits, not all 0.");
   return `0x${digits.toLowerCase()}`;
+}
+
+function readWhole(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
 }
 
 function readDays(text: string): number {

@@ -1,4 +1,4 @@
-import { mkdir, open, readFile, rename } from "node:fs/promises";
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { type DeploymentFile, parseDeploymentFile } from "@veilgate/protocol/deployment-file";
@@ -7,8 +7,11 @@ import { projectRoot } from "../folders.js";
 
 /** Relative to the working folder. `base:sepolia` and `base-sepolia` are one network, and have one file. */
 export function deploymentPath(network: string): string {
-  const name = encodeURIComponent(network.replaceAll(":", "-"));
-  return path.relative(process.cwd(), path.join(projectRoot(), "deployments", `${name}.json`));
+  return path.relative(process.cwd(), path.join(projectRoot(), "deployments", `${fileNameOf(network)}.json`));
+}
+
+export function fileNameOf(network: string): string {
+  return encodeURIComponent(network.replaceAll(":", "-"));
 }
 
 export async function readDeploymentFile(network: string): Promise<DeploymentFile | undefined> {
@@ -20,17 +23,16 @@ export async function readDeploymentFile(network: string): Promise<DeploymentFil
   return bytes && parseDeploymentFile(new TextDecoder(encodingOf(bytes)).decode(bytes), file);
 }
 
+export function writeDeploymentFile(network: string, content: DeploymentFile): Promise<void> {
+  return writeDurably(deploymentPath(network), `${JSON.stringify(content, null, 2)}\n`);
+}
+
 /** Whole or not at all, and on the disk before a transaction relies on it. */
-export async function writeDeploymentFile(network: string, content: DeploymentFile): Promise<void> {
-  const file = deploymentPath(network);
+export async function writeDurably(file: string, content: string | Uint8Array): Promise<void> {
   const draft = `${file}.${process.pid}`;
   try {
     await mkdir(path.dirname(file), { recursive: true });
-    const handle = await open(draft, "w");
-    await handle
-      .writeFile(`${JSON.stringify(content, null, 2)}\n`)
-      .then(() => handle.sync())
-      .finally(() => handle.close());
+    await writeFile(draft, content, { flush: true });
     await rename(draft, file);
   } catch (cause) {
     throw new VeilgateError("DEPLOY_REFUSED", `${file} can't be written: ${reasonOf(cause)}`, {

@@ -7,6 +7,8 @@ import { createNonces, type Nonces } from "./nonces.js";
 
 export const OWNER_KEY = "VEILGATE_OWNER_KEY";
 export const ROLLER_KEY = "VEILGATE_ROLLER_KEY";
+export const MODERATOR_KEY = "VEILGATE_MODERATOR_KEY";
+export const REFUND_KEY = "VEILGATE_REFUND_KEY";
 export const PASS_KEY = "VEILGATE_PASS_KEY";
 
 export type KeyAccount = LocalAccount & { nonceManager: Nonces };

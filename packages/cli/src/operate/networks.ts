@@ -30,6 +30,8 @@ const networkSchema = z.strictObject({
   verifier: address.optional(),
   passSigner: address.optional(),
   claimer: address.optional(),
+  moderator: address.optional(),
+  roller: address.optional(),
   epochLength: z.int().min(1).optional(),
   publicRpcUrl: url.optional(),
   gateway: baseUrl.optional(),

@@ -1,20 +1,22 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import {
-  answers,
+  readGateVersion,
+  requireGateVersion,
   createRollupClient,
   type RollupClient,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
-import type { Address, PublicClient } from "viem";
+import { type Address, type PublicClient, zeroAddress } from "viem";
 import { type Connection, connect, explainChainFailure, findPlace } from "./connection.js";
-import { OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
+import { OWNER_KEY, readKey } from "./keys.js";
 import { inspectUrlOf, type Network } from "./networks.js";
 
 /** The gate that an operator's command is for. */
 export interface Target extends Network {
   reader: PublicClient;
   gate: Address;
+  /** Zero if the gate takes only passes. */
   verifier: Address;
   owner: Address;
   /** Zero until the gate is bound. */
@@ -24,8 +26,13 @@ export interface Target extends Network {
   variables: NodeJS.ProcessEnv;
   /** If the network says where its rollup node is. */
   rollup: RollupClient | undefined;
-  /** The account of the key in the environment; on the local stack, by default its development owner. */
-  signer(): SigningClient;
+  /** Neither the gate nor a former one has an event before this block. */
+  fromBlock: bigint;
+  /**
+   * The account of the owner's key in the environment, or else of the key in the variable `lesserKey`. On the local
+   * stack it is by default the development owner.
+   */
+  signer(lesserKey?: string): SigningClient;
 }
 
 /** Runs `work` on a named network's gate, or else on the running local stack's. */
@@ -36,9 +43,24 @@ export function withTarget<Result>(
   return findPlace(name, process.env).then(connect).then(openTarget).then(work).catch(explainChainFailure);
 }
 
+/** Refuses a gate of another version, and one that has been replaced. */
 export async function openTarget(connection: Connection): Promise<Target> {
+  const target = await openAnyGate(connection);
+  const { reader, gate } = target;
+  await requireGateVersion(reader, gate);
+  const read = <Name extends "successor" | "verifierDid">(functionName: Name) =>
+    reader.readContract({ address: gate, abi: gateAbi, functionName });
+  const [successor, recordedDid] = await Promise.all([read("successor"), read("verifierDid")]);
+  if (successor === zeroAddress) return { ...target, verifierDid: target.verifierDid ?? (recordedDid || undefined) };
+  throw new VeilgateError("SETTING_INVALID", `The gate ${gate} has handed over to ${successor}.`, {
+    hint: 'If that move is not finished, run its "veilgate deploy --upgrade" command again. Otherwise name the new gate.',
+  });
+}
+
+/** For `deploy --upgrade`. It reads only what every version of the gate has. */
+export async function openAnyGate(connection: Connection): Promise<Target> {
   const { name, network, stack, reader, chainId, isPublic, variables } = connection;
-  const { gate, rollupRpc } = network;
+  const { gate } = network;
   if (!gate) {
     throw new VeilgateError("SETTING_INVALID", `The network ${name} has no gate.`, {
       hint: `Run "veilgate deploy --network ${name}". Or give it gate in networks.json, or set VEILGATE_GATE_ADDRESS.`,
@@ -46,15 +68,13 @@ export async function openTarget(connection: Connection): Promise<Target> {
   }
   const read = (functionName: "verifier" | "owner" | "application"): Promise<Address> =>
     reader.readContract({ address: gate, abi: gateAbi, functionName });
-  const binding = read("application");
-  if (!(await answers(binding))) {
+  if ((await readGateVersion(reader, gate)) === undefined) {
     throw new VeilgateError("SETTING_INVALID", `Chain ${chainId} has no gate at ${gate}.`, {
       hint: "Check VEILGATE_GATE_ADDRESS and networks.json. If the chain was reset, delete its file in deployments/.",
     });
   }
-  const [verifier, owner, application] = await Promise.all([read("verifier"), read("owner"), binding]);
+  const [verifier, owner, application] = await Promise.all([read("verifier"), read("owner"), read("application")]);
   const inspect = network.inspect && inspectUrlOf(network.inspect, application);
-  const { pollingInterval } = reader;
   return {
     ...network,
     inspect,
@@ -65,19 +85,37 @@ export async function openTarget(connection: Connection): Promise<Target> {
     application,
     isPublic,
     variables,
-    rollup:
-      rollupRpc && inspect
-        ? createRollupClient({ rollupRpc, inspect, contracts: { application } }, { pollingInterval })
-        : undefined,
-    signer(): SigningClient {
-      const key = readKey(OWNER_KEY, variables, isPublic) ?? readKey(ROLLER_KEY, variables, isPublic);
+    fromBlock: BigInt(connection.file?.gateBlock ?? 0),
+    rollup: rollupOf({ ...network, reader }, application),
+    signer(lesserKey): SigningClient {
+      const key =
+        readKey(OWNER_KEY, variables, isPublic) ??
+        (lesserKey === undefined ? undefined : readKey(lesserKey, variables, isPublic));
       // The local chain has its development accounts unlocked.
       const account = key ?? (stack && owner);
       if (account) return connection.signerOf(account);
       throw new VeilgateError(
         "SETTING_INVALID",
         `Set ${OWNER_KEY} to the private key of the gate's owner, ${owner}.`,
+        { hint: lesserKey && `Or set ${lesserKey}.` },
       );
     },
   };
+}
+
+/** The node's client for one of the dApp's applications, if the network says where its node is. */
+export function rollupOf(
+  { rollupRpc, inspect, reader }: Pick<Target, "rollupRpc" | "inspect" | "reader">,
+  application: Address,
+): RollupClient | undefined {
+  if (!rollupRpc || !inspect) return undefined;
+  const urls = { rollupRpc, inspect: inspectUrlOf(inspect, application) };
+  return createRollupClient({ ...urls, contracts: { application } }, { pollingInterval: reader.pollingInterval });
+}
+
+export function requireRollup(rollup: RollupClient | undefined): RollupClient {
+  if (rollup) return rollup;
+  throw new VeilgateError("SETTING_INVALID", "Only the backend knows that, and this network names no rollup node.", {
+    hint: "Give it rollupRpc and inspect in networks.json.",
+  });
 }

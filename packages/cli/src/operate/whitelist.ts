@@ -2,13 +2,15 @@ import { createGateClient, type GateClient } from "@veilgate/on-chain-verificati
 import {
   type ErrorCode,
   inputIndexOf,
-  type RollupClient,
+  type PolicyList,
+  requireBackendVersion,
   VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
 import type { Address, TransactionReceipt } from "viem";
 import { date, printable } from "../terminal.js";
-import { type Target, withTarget } from "./target.js";
+import { MODERATOR_KEY } from "./keys.js";
+import { requireRollup, withTarget } from "./target.js";
 
 export interface WhitelistFlags {
   network?: string;
@@ -34,7 +36,7 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
   return withTarget(flags.network, async (target) => {
     if (action !== "status") {
       const change: Change = changes[action];
-      const receipt = await change(createGateClient(target.signer(), target.gate), user, flags.policy);
+      const receipt = await change(createGateClient(target.signer(MODERATOR_KEY), target.gate), user, flags.policy);
       const txHash = receipt.transactionHash;
       // A public network's node takes an input only once it is final, which is many minutes.
       if (target.isPublic || !target.rollup)
@@ -44,20 +46,23 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
       if (action === "revoke-signer")
         return print({ txHash }, `The passes of ${user} admit nobody any more.`);
     }
-    const status = await requireRollup(target).whitelistStatus(user);
+    const rollup = requireRollup(target.rollup);
+    requireBackendVersion(await rollup.inspect<PolicyList>("policies"));
+    const status = await rollup.whitelistStatus(user);
     print(status, describeStatus(status, Date.now() / 1000));
   });
 }
 
-function requireRollup({ rollup }: Target): RollupClient {
-  if (rollup) return rollup;
-  throw new VeilgateError(
-    "SETTING_INVALID",
-    "The whitelist is the backend's, and this network names no rollup node.",
-    {
-      hint: "Give it rollupRpc and inspect in networks.json.",
-    },
-  );
+/** Pauses admissions, or resumes them. The gate does this by itself, so it holds as soon as it is mined. */
+export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<void> {
+  return withTarget(flags.network, async (target) => {
+    const gate = createGateClient(target.signer(MODERATOR_KEY), target.gate);
+    const { transactionHash: txHash } = await (isPaused ? gate.pause() : gate.resume());
+    const text = isPaused
+      ? 'The gate admits nobody new until its owner runs "veilgate whitelist resume". Bans still work.'
+      : "The gate admits people again.";
+    console.log(flags.json ? JSON.stringify({ txHash, paused: isPaused }) : text);
+  });
 }
 
 function describeStatus({ address, admissions, ended, banned }: WhitelistStatus, now: number): string {

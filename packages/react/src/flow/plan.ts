@@ -12,6 +12,8 @@ import {
   type PolicyMatch,
   type RollupClient,
   readPinnedPolicy,
+  requireBackendVersion,
+  requireGateVersion,
   SUBMIT_LEGACY_BATCH,
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
@@ -51,6 +53,7 @@ export function createPlanner(sources: Sources, ask: Ask): () => Promise<Plan> {
   let plan: Plan | undefined;
   return async () => {
     checkAsk(ask);
+    if (!match) await requireGateVersion(sources.chain, sources.deployment.contracts.gate);
     match ??=
       ask.policy === undefined ? await findPolicy(sources, ask) : { policy: ask.policy, positions: [] };
     if (match.policy === null) {
@@ -106,8 +109,10 @@ async function needsPass({ chain, deployment }: Sources, policy: string): Promis
 }
 
 /** Before the visitor pays for a transaction that would be refused. */
-async function requireVerifier({ rollup }: Sources): Promise<void> {
-  if ((await rollup.inspect<PolicyList>("policies")).hasVerifier) return;
+async function requireBackend({ rollup }: Sources, { route }: PinnedPolicy): Promise<void> {
+  const list = await rollup.inspect<PolicyList>("policies");
+  requireBackendVersion(list);
+  if (route !== "machine" || list.hasVerifier) return;
   throw new VeilgateError(
     "VERIFIER_MISSING",
     "This dApp's backend can't verify proofs. Its operator must mend that.",
@@ -121,7 +126,7 @@ async function planAdmission(
   { positions }: PolicyMatch,
 ): Promise<Plan> {
   const { deployment } = sources;
-  if (policy.route === "machine") await requireVerifier(sources);
+  await requireBackend(sources, policy);
   // The verifier's own requests are what a wallet proves, with the cut-off that was pinned.
   const own: Criterion[] = policy.requests.map((request) => ({
     ...request,

@@ -1,0 +1,39 @@
+import { type Bequest, readBequests } from "@veilgate/on-chain-verification";
+import { type Address, zeroAddress } from "viem";
+import { deployOnce, planNewGate } from "../deploy/gate-step.js";
+import { findIden3 } from "../deploy/iden3-contracts.js";
+import type { Job } from "../deploy/job.js";
+import { planPolicies } from "../deploy/policy-steps.js";
+import type { Step } from "../deploy/step.js";
+import { syncOptionsOf } from "../operate/sync.js";
+import type { Situation } from "./situation.js";
+
+/** The step that deploys the gate's successor, if the upgrade needs one and no earlier run has. */
+export async function planNextGate(job: Job, situation: Situation): Promise<Step[]> {
+  const { draft, flags } = job;
+  const { found, history } = situation;
+  if (!(history.version === 1 || flags.newGate || draft.nextGate || draft.pendingGate)) return [];
+  // What would stop the move is found out now, before a machine is built for it.
+  await readInheritance(job, situation);
+  await planPolicies(job, undefined);
+  if (draft.nextGate) return [];
+  const verifier: Address =
+    found.verifier === zeroAddress ? (await findIden3(job, undefined, job.project)).verifier : found.verifier;
+  return [
+    planNewGate(verifier, async (signer) => {
+      draft.nextGate = await deployOnce(job, signer, verifier);
+      await job.save();
+    }),
+  ];
+}
+
+export async function readInheritance(job: Job, { found, history }: Situation): Promise<Bequest[]> {
+  const options = await syncOptionsOf({ ...found, verifierDid: job.draft.deployment.verifierDid });
+  const bequests = await readBequests(job.reader, job.project, { ...options, version: history.version });
+  for (const { name } of bequests.filter(({ standing }) => standing === "recompiled")) {
+    job.notes.push(
+      `${name} compiles more strictly in this version, and its admissions stay. Some may rest on a 0 that passed a list or a negative number that passed a comparison. To end them all, run "veilgate sync --evict ${name}" after the upgrade.`,
+    );
+  }
+  return bequests;
+}

@@ -1,0 +1,169 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  closeVersion1,
+  createGateClient,
+  type GateHistory,
+  isVersion1Closed,
+  readGateHistory,
+  readMoves,
+  refuseLaterInputs,
+} from "@veilgate/on-chain-verification";
+import { GATE_VERSION, type PolicyList, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
+import { isAddressEqual, zeroHash } from "viem";
+import type { Job } from "../deploy/job.js";
+import { describeBuild } from "../deploy/next-steps.js";
+import { refusal, type Step } from "../deploy/step.js";
+import { writeDurably } from "../operate/deployment-files.js";
+import { requireRollup } from "../operate/target.js";
+import { progress } from "../terminal.js";
+import { computeSnapshot, endAt, findFlaw, recordOf } from "./compute-snapshot.js";
+import { downloadState, recoverState } from "./dapp-state.js";
+import { planNextGate } from "./next-gate.js";
+import { readSituation, type Situation } from "./situation.js";
+import { readSnapshotFile, snapshotName, snapshotPath } from "./snapshot-file.js";
+
+/** What the snapshot needs from the backend that is being left. */
+interface Backend {
+  maxBytes: number;
+  readState?: () => Promise<Uint8Array>;
+}
+
+const GAS = { freeze: 130_000n, close: 130_000n };
+/** A public network's blocks are final after many minutes, and its node runs an input only then. */
+const PATIENCE_MS = 3_600_000;
+
+/** The first run of an upgrade: all that the new machine must be built with. */
+export async function planSnapshot(job: Job): Promise<Step[]> {
+  const { flags, draft } = job;
+  const situation = await readSituation(job);
+  const name = snapshotName(flags.network);
+  if (situation.pending) {
+    throw refusal(
+      `The gate is moving to ${situation.pending.to} already.`,
+      `Finish that with "veilgate deploy --network ${flags.network}", or add --cancel-upgrade to that command.`,
+    );
+  }
+  const steps = [...(await planNextGate(job, situation)), ...(await planClosing(job, situation))];
+  if (await isKept(job, situation)) {
+    job.notes.push(`${name} is kept, since a machine may have been built with it. For a newer one, delete it first.`);
+  } else {
+    const backend = await askBackend(job, situation);
+    if (backend.readState && situation.frozenAt === 0n) steps.push(freezeStep(situation));
+    const reason = `of the whitelist${backend.readState ? " and the dApp's state" : ""}, into ${name}`;
+    steps.push({ action: "snapshot", reason, gas: 0n, run: () => take(job, situation, backend) });
+  }
+  job.next.push(() => {
+    const gate = draft.nextGate ?? situation.found.gate;
+    const variables = { VEILGATE_GATE_ADDRESS: gate, VEILGATE_POLICY: draft.policy, VEILGATE_SNAPSHOT: name };
+    return describeBuild("this snapshot", variables, `--network ${flags.network} --upgrade`);
+  });
+  return steps;
+}
+
+/** Replacing a snapshot that still serves would spoil a machine that was built with it. */
+async function isKept(job: Job, { history, frozenAt }: Situation): Promise<boolean> {
+  const { network, whitelistOnly, maxBytes } = job.flags;
+  const file = await readSnapshotFile(network);
+  if (!file || (await findFlaw(job, history, file, frozenAt))) return false;
+  const record = recordOf(file);
+  // A gate of version 1 can't have inputs carried over, so its snapshot must be complete.
+  if (history.version === 1 && history.settledAt > record.blockNumber) return false;
+  return !(whitelistOnly && file.state) && BigInt(maxBytes ?? record.maxBytes) === record.maxBytes;
+}
+
+async function planClosing(job: Job, { found, history }: Situation): Promise<Step[]> {
+  if (!job.flags.freeze) return [];
+  if (history.version !== 1)
+    throw refusal("--freeze is for a gate of version 1. This one stays open during an upgrade.", "Leave it out.");
+  if (await isVersion1Closed(job.reader, found.gate)) return [];
+  const reason = `close the gate ${found.gate} for good: it admits and bans nobody until the upgrade is finished`;
+  const run: Step["run"] = (signer) => closeVersion1(signer(), found.gate, job.draft.nextGate ?? found.gate);
+  return [{ action: "freeze", reason, gas: GAS.close, run }];
+}
+
+function freezeStep({ found }: Situation): Step {
+  return {
+    action: "freeze",
+    reason: "the dApp's own actions stop until the upgrade is finished, so that none is left behind",
+    gas: GAS.freeze,
+    run: (signer) => createGateClient(signer(), found.gate).setFrozen(true),
+  };
+}
+
+async function askBackend(job: Job, { found, history }: Situation): Promise<Backend> {
+  const { whitelistOnly, maxBytes, network } = job.flags;
+  const stated = { maxBytes: maxBytes ?? DEFAULT_MAX_BYTES };
+  if (history.version === 1 || whitelistOnly) return stated;
+  const ask = async (): Promise<PolicyList> => requireRollup(found.rollup).inspect<PolicyList>("policies");
+  const list = await ask().catch((cause) => {
+    throw refusal(
+      `The backend can't be asked whether it has state of its own to carry over. ${reasonOf(cause)}`,
+      "Mend that. Or add --whitelist-only, with --max-bytes if the backend sets maxBytes.",
+    );
+  });
+  if (maxBytes !== undefined && list.version === GATE_VERSION && maxBytes !== list.maxBytes)
+    throw refusal(`The backend says that its maxBytes is ${list.maxBytes}.`, "Leave --max-bytes out.");
+
+  const last = history.moves.at(-1)?.snapshot;
+  const isWhole = list.version === GATE_VERSION && isAddressEqual(list.gate, found.gate) && list.snapshot === last?.hash;
+  if (!isWhole) {
+    // A machine that was built wrongly has taken no action, so the state is still what its snapshot should have held.
+    if (!last || last.stateHash === zeroHash) return stated;
+    const state = await recoverState(found, history.moves, last.stateHash, await readSnapshotFile(network));
+    return { ...stated, readState: async () => state };
+  }
+  if (!list.savesState) return { maxBytes: list.maxBytes };
+  async function readState(): Promise<Uint8Array> {
+    const rollup = requireRollup(found.rollup);
+    const { frozenAt } = await readMoves(job.reader, found.gate);
+    // A node that lags could still show an earlier freeze, from before the dApp's last actions.
+    const result = await waitFor("the node to run the freeze", job, () => rollup.readInput(frozenAt - 1n));
+    const { frozen } = await ask();
+    if (frozen && !result.refusal) return downloadState(rollup, frozen);
+    throw refusal(
+      `The backend did not save its state. ${result.refusal?.message ?? ""}`.trim(),
+      "Add --whitelist-only to leave that state behind, or use --cancel-upgrade.",
+    );
+  }
+  return { maxBytes: list.maxBytes, readState };
+}
+
+async function take(job: Job, { found }: Situation, backend: Backend): Promise<void> {
+  const state = await backend.readState?.();
+  const { history, block } = await readFinalHistory(job, found);
+  const end = endAt(history, block);
+  refuseLaterInputs(history, end);
+  const { bytes } = await computeSnapshot(job, history, { ...end, maxBytes: backend.maxBytes, state });
+  await writeDurably(snapshotPath(job.flags.network), bytes);
+}
+
+/** The history, and its latest final block, once that is late enough for a snapshot. */
+async function readFinalHistory(job: Job, found: Situation["found"]): Promise<{ history: GateHistory; block: bigint }> {
+  const { reader, isPublic } = job;
+  // The local chain never reorganises, and calls no block final while it is idle.
+  const readFinal = async (): Promise<bigint> =>
+    (await reader.getBlock({ blockTag: isPublic ? "finalized" : "latest" })).number;
+  // In this order, so that no block that the snapshot covers can change after it was read.
+  const block = await readFinal();
+  const history = await readGateHistory(reader, found);
+  if (block >= history.settledAt) return { history, block };
+  const later = await waitFor(`block ${history.settledAt} to be final`, job, async () => {
+    const final = await readFinal();
+    return final >= history.settledAt ? final : undefined;
+  });
+  return { block: later, history: await readGateHistory(reader, found) };
+}
+
+async function waitFor<Value>(what: string, { reader }: Job, read: () => Promise<Value | undefined>): Promise<Value> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (let attempt = 0; Date.now() < deadline; attempt++) {
+    const value = await read();
+    if (value !== undefined) return value;
+    if (attempt === 0) progress(`Waiting for ${what}`);
+    await sleep(reader.pollingInterval * Math.min(attempt + 1, 10));
+  }
+  throw new VeilgateError("CHAIN_UNAVAILABLE", `An hour has gone by, waiting for ${what}.`, {
+    hint: "Run the command again: it goes on where it stopped.",
+  });
+}
