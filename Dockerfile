@@ -85,6 +85,19 @@ EOT
 
 WORKDIR /opt/cartesi/dapp
 COPY --from=build /src/backend/dist/index.js index.mjs
+
+# An upgrade's machine starts from a snapshot of the whitelist: this is its path in the project. A first machine has none.
+ARG VEILGATE_SNAPSHOT
+RUN --mount=type=bind,target=/project <<EOT
+[ -n "$VEILGATE_SNAPSHOT" ] || exit 0
+if [ "$(head -c 8 "/project/$VEILGATE_SNAPSHOT")" != VEILGATE ]; then
+  echo "Set VEILGATE_SNAPSHOT to the file that veilgate deploy --upgrade wrote, as snapshots/NETWORK.snapshot." >&2
+  exit 1
+fi
+install -m 644 "/project/$VEILGATE_SNAPSHOT" whitelist.snapshot
+EOT
+ENV VEILGATE_SNAPSHOT=${VEILGATE_SNAPSHOT:+/opt/cartesi/dapp/whitelist.snapshot}
+
 ENV PATH="/opt/cartesi/bin:${PATH}"
 ENV ROLLUP_HTTP_SERVER_URL=http://127.0.0.1:5004
 ENV VEILGATE_GATE_ADDRESS=${VEILGATE_GATE_ADDRESS} VEILGATE_POLICY=${VEILGATE_POLICY}

@@ -5,10 +5,16 @@ const noticesAbi = parseAbi([
   "function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)",
 ]);
 
-/** Lets the people admitted under `policy` sign a document's hash, and anyone see who has. */
-export function addDocumentSigning(app: RollupApp, whitelist: Whitelist, policy: string): void {
-  const documents = new Map<string, Map<Address, number>>();
+/** For each hash, who has signed it and when. */
+export type Signatures = Map<string, Map<Address, number>>;
 
+/** Lets the people admitted under `policy` sign a document's hash, and anyone see who has. */
+export function addDocumentSigning(
+  app: RollupApp,
+  whitelist: Whitelist,
+  policy: string,
+  documents: Signatures,
+): void {
   whitelist.guardCall(
     policy,
     "function signDocument(bytes32 documentHash)",

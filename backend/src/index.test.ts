@@ -1,11 +1,12 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { portals } from "@veilgate/protocol";
+import { createSnapshot, DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import {
   type Address,
   decodeFunctionData,
@@ -13,6 +14,7 @@ import {
   encodePacked,
   getAddress,
   type Hex,
+  hexToBytes,
   keccak256,
   parseAbi,
   toHex,
@@ -31,7 +33,7 @@ import {
   setPolicy,
   T0,
 } from "../../packages/whitelist/src/gate.fixture.js";
-import { startRollupServer } from "../../packages/whitelist/src/rollup-server.fixture.js";
+import { APPLICATION, startRollupServer } from "../../packages/whitelist/src/rollup-server.fixture.js";
 
 const abi = parseAbi([
   "function signDocument(bytes32 documentHash)",
@@ -146,6 +148,38 @@ describe("the registry", () => {
     });
   });
 
+  test("survives an upgrade, with the signatures of plain documents", async () => {
+    const former = await startRegistry();
+    await former.register(ALICE, [BOB]);
+    await former.addSignature(BOB, 0);
+    await former.register(ALICE, [BOB], "Bail 📜");
+    await former.advance(ALICE, sign(WILL), T0);
+    await former.fromGate({ functionName: "setFrozen", args: [true] });
+    expect(await former.addSignature(BOB, 1)).toEqual(refused("ACTIONS_FROZEN"));
+    const [page] = await former.inspect("saved-state/0");
+
+    const inputs = [setPolicy(), attest(T0), attest(T0, { user: BOB })].map((call) => ({
+      at: T0,
+      payload: encodeGateCall(call),
+    }));
+    const origin = { chainId: 31337, gate: GATE, application: APPLICATION, block: 9, nextIndex: 9 };
+    const periods = [{ version: 2, maxBytes: DEFAULT_MAX_BYTES, inputs }];
+    const { bytes, hash } = createSnapshot({ ...origin, periods, state: hexToBytes(page.bytes) });
+    await writeFile(`${bundle}.snapshot`, bytes);
+    const next = await startBackend({ VEILGATE_SNAPSHOT: `${bundle}.snapshot` });
+    await next.fromGate({ functionName: "replay", args: [hash, 3n, [], true] });
+
+    expect(await next.advance(ALICE, sign(WILL), T0)).toEqual(refused("ALREADY_SIGNED"));
+    await next.advance(BOB, encodeFunctionData({ abi, functionName: "addSignature", args: [1, LEASE] }), T0);
+    const [{ documents }] = await next.inspect(`registry/${BOB}`);
+    expect(
+      documents.map(({ title, completedInput, completedIn }) => [title, completedInput, completedIn]),
+    ).toEqual([
+      ["Bail 📜", 2, undefined],
+      ["Lease", undefined, { application: APPLICATION, input: 4 }],
+    ]);
+  });
+
   test("takes titles and signers up to their limits", async () => {
     const { register, list } = await startRegistry();
     expect(await register(CAROL, [BOB])).toEqual(refused("NOT_ADMITTED"));
@@ -235,6 +269,22 @@ test("bad inputs and queries are told why", async () => {
     expect(await backend.inspect(`documents/${hash}`)).toEqual(refused("HASH_INVALID").reports);
   }
   expect(await backend.inspect("papers")).toEqual(refused("INSPECT_UNKNOWN").reports);
+});
+
+test("the bundle knows nothing of the first gate's inputs", async () => {
+  const source = await readFile(bundle, "utf8");
+  expect(["function setPolicy(", "setOnePerPersonPolicy"].map((text) => source.includes(text))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test("a snapshot that is not there ends it, so that it never starts with an empty whitelist", async () => {
+  const backend = await startBackend({ VEILGATE_SNAPSHOT: `${bundle}.missing` });
+  expect(await backend.ended).toEqual({
+    code: 1,
+    stderr: expect.stringMatching(/can't be read.*VEILGATE_SNAPSHOT/),
+  });
 });
 
 test("a bad setting ends it with one line", async () => {

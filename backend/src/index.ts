@@ -5,6 +5,7 @@ import { createWhitelist } from "@veilgate/whitelist";
 import { addDocumentSigning } from "./documents.js";
 import { addRegistry } from "./registry.js";
 import { readSettings } from "./settings.js";
+import { emptyState, restoreState, saveState } from "./state.js";
 
 async function main(): Promise<void> {
   const { rollupUrl, gate, policy } = readSettings(process.env);
@@ -12,9 +13,18 @@ async function main(): Promise<void> {
   const app = createApp({ url: rollupUrl });
   // Only a policy with `route: machine` needs it.
   const verifier = await createMachineVerifier({ developmentKeys: process.env.VEILGATE_DEVELOPMENT_KEYS });
-  const whitelist = createWhitelist(app, { gate, verifier });
-  addDocumentSigning(app, whitelist, policy);
-  addRegistry(app, whitelist, policy);
+  let state = emptyState();
+  const whitelist = createWhitelist(app, {
+    gate,
+    verifier,
+    // An upgrade saves the state of the former application, and builds it into this one's snapshot.
+    save: () => saveState(state),
+    restore: (bytes) => {
+      state = restoreState(bytes);
+    },
+  });
+  addDocumentSigning(app, whitelist, policy, state.signatures);
+  addRegistry(app, whitelist, policy, state.registry);
   // No handler takes deposits, so the whitelist gives them all back.
   whitelist.refuseUnknownInputs();
 

@@ -10,7 +10,7 @@ const MAX_TITLE_BYTES = 200;
 const MAX_SIGNERS = 20;
 const PAGE_SIZE = 20;
 
-interface Document {
+export interface Document {
   id: number;
   documentHash: Hex;
   title: string;
@@ -20,13 +20,31 @@ interface Document {
   completedAt?: number;
   /** The input whose notice proves it. */
   completedInput?: number;
+  /** In place of that after an upgrade, since a notice stays with the application that emitted it. */
+  completedIn?: { application: string; input: number };
+}
+
+export interface Registry {
+  /** By id. */
+  documents: Document[];
+  /** This application's address, once a document has been completed in it. Rollups v1.5 doesn't tell it. */
+  application?: string | undefined;
 }
 
 /** Lets the people admitted under `policy` register a document and name its signers, and those sign it. */
-export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string): void {
-  const documents: Document[] = [];
+export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string, registry: Registry): void {
+  const { documents } = registry;
   /** What each address, in lower case, owns or is named in. */
   const documentsOf = new Map<string, Document[]>();
+
+  function index(document: Document): void {
+    for (const party of new Set([document.owner, ...document.signers.map(({ address }) => address)])) {
+      const theirs = documentsOf.get(party.toLowerCase()) ?? [];
+      theirs.push(document);
+      documentsOf.set(party.toLowerCase(), theirs);
+    }
+  }
+  for (const restored of documents) index(restored);
 
   whitelist.guardCall(
     policy,
@@ -51,11 +69,7 @@ export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string
       const signers = named.map((address) => ({ address }));
       const document = { id, documentHash, title, owner, registeredAt: now, signers };
       documents.push(document);
-      for (const party of new Set([owner, ...named])) {
-        const theirs = documentsOf.get(party.toLowerCase()) ?? [];
-        theirs.push(document);
-        documentsOf.set(party.toLowerCase(), theirs);
-      }
+      index(document);
     },
   );
 
@@ -82,6 +96,7 @@ export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string
         });
         document.completedAt = now;
         document.completedInput = metadata.input_index;
+        registry.application = metadata.app_contract;
       }
       signer.signedAt = now;
     },

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFile, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { exampleEnv, prepareCompose, readServices } from "../support/compose.js";
@@ -29,6 +29,25 @@ test.each([
   const env = { PATH: process.env.PATH, VEILGATE_GATE_ADDRESS: gate, VEILGATE_POLICY: policy };
   const { status, stderr } = spawnSync("sh", ["-c", text], { env, encoding: "utf8" });
   expect([status, /VEILGATE_\w+/.exec(stderr)?.[0]]).toEqual([blamed ? 1 : 0, blamed]);
+});
+
+test.each([
+  ["", 0, []],
+  ["snapshots/a b.snapshot", 0, ["whitelist.snapshot"]],
+  ["snapshots/missing.snapshot", 1, []],
+  ["snapshots", 1, []],
+  ["README.md", 1, []],
+])("the machine's build, for the snapshot %j, exits %i and adds %j", async (snapshot, code, files) => {
+  const [project, workdir] = [await scratchFolder(), await scratchFolder()];
+  await mkdir(path.join(project, "snapshots"));
+  await writeFile(path.join(project, "snapshots/a b.snapshot"), "VEILGATE and its rows");
+  await writeFile(path.join(project, "README.md"), "# A project");
+  const { instructions } = readStages().get("machine");
+  const { text } = instructions.find(({ flags }) => flags.mount === "type=bind,target=/project");
+  const env = { PATH: process.env.PATH, VEILGATE_SNAPSHOT: snapshot };
+  const { status } = spawnSync("sh", ["-c", text.replaceAll("/project", project)], { env, cwd: workdir });
+  expect([status, await readdir(workdir)]).toEqual([code, files]);
+  expect(readDockerignore()("snapshots/sepolia.snapshot")).toBe(false);
 });
 
 test("cartesi.toml names the machine's stage and its arguments", async () => {

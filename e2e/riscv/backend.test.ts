@@ -8,11 +8,19 @@ import { scratchFolder } from "../support/projects.js";
 import { type Call, hasRiscv, run } from "../support/riscv.js";
 import { checkout } from "../support/stack.js";
 import { hasVectors } from "../support/vectors.js";
+import { largeUpgrade } from "./large-upgrade.js";
 import { realProofs } from "./real-proofs.js";
 import { documentsAbi, script } from "./script.js";
 
 /** What we leave to the machine's kernel and Cartesi's guest tools, which don't run here. */
 const FOR_LINUX_MIB = 48;
+
+async function roomInMachine() {
+  const [, ram] = /^ram_length = "(\d+)Mi"$/m.exec(
+    await readFile(path.join(checkout, "cartesi.toml"), "utf8"),
+  );
+  return Number(ram) - FOR_LINUX_MIB;
+}
 
 function nameOf({ route, body }: Call) {
   const { payload, status } = JSON.parse(body);
@@ -37,12 +45,24 @@ describe.runIf(hasRiscv)("on riscv64", () => {
     const riscv = await run(machineBundle(), requests, "riscv64");
     expect(riscv.calls).toEqual(host.calls);
 
-    const [, ram] = /^ram_length = "(\d+)Mi"$/m.exec(
-      await readFile(path.join(checkout, "cartesi.toml"), "utf8"),
-    );
     const peak = Math.ceil(riscv.peakBytes / 2 ** 20);
     await annotate(`${requests.length} requests; ${peak} MiB resident at most`);
-    expect(peak).toBeLessThan(Number(ram) - FOR_LINUX_MIB);
+    expect(peak).toBeLessThan(await roomInMachine());
+  });
+
+  test("it starts from a snapshot of 100,000 admissions, within the machine's memory", async ({
+    annotate,
+  }) => {
+    const file = path.join(await scratchFolder(), "whitelist.snapshot");
+    const { bytes, requests, outputs } = largeUpgrade(100_000);
+    await writeFile(file, bytes);
+    const { calls, peakBytes } = await run(machineBundle(), requests, "riscv64", { VEILGATE_SNAPSHOT: file });
+    expect(calls.map((each) => each.flatMap(nameOf).join(" "))).toEqual(outputs);
+    expect(hexToString(JSON.parse(calls.at(-1)[0].body).payload)).toBe('{"policy":"adult","count":100099}');
+
+    const peak = Math.ceil(peakBytes / 2 ** 20);
+    await annotate(`a snapshot of ${Math.ceil(bytes.length / 2 ** 20)} MiB; ${peak} MiB resident at most`);
+    expect(peak).toBeLessThan(await roomInMachine());
   });
 
   test("a backend whose output depends on the processor, or that takes much memory, is found out", async () => {

@@ -15,6 +15,7 @@ import {
 import {
   ALICE,
   attest,
+  attestBatch,
   BOB,
   DAY,
   encodeGateCall,
@@ -25,6 +26,7 @@ import {
   setPolicy,
   setUniquePolicy,
   T0,
+  voidPasses,
 } from "../../packages/whitelist/src/gate.fixture.js";
 import type { Request } from "../support/riscv.js";
 import { realProofs } from "./real-proofs.js";
@@ -111,6 +113,14 @@ export const script: [Request, outputs: string][] = [
     "Admitted",
   ]),
   [{ inspect: `whitelist/${addressOf(0)}` }, "answer"],
+  [
+    gate(attestBatch([{ user: addressOf(0), expiresAt: T0 + 60 }, { user: addressOf(0) }])),
+    "Admitted PROOF_ALREADY_USED",
+  ],
+  [gate(voidPasses(T0, addressOf(0))), "PassesVoided"],
+  [gate({ functionName: "setFrozen", args: [true] }), "Frozen"],
+  [{ inspect: "saved-state/0" }, "answer"],
+  [gate({ functionName: "setFrozen", args: [false] }), "Unfrozen"],
 
   [gate({ functionName: "revokeSigner", args: [SIGNER] }, T0 + 2), "SignerRevoked"],
   [gate(onPolicy("revoke", "adult", CAROL), T0 + 3), "Revoked"],

@@ -39,7 +39,10 @@ export async function buildImages(folder: string, targets: string[], buildArgs: 
   async function build(name: string) {
     const image: Image = { root: rootOf(name), workdir: "/", args: {}, env: {}, volumes: [], notRun: [] };
     const inside = (place: string) => path.join(image.root, path.resolve(image.workdir, place));
-    const expand = (text: string) => text.replace(/\$\{(\w+)\}/g, (_, key) => image.args[key] ?? "");
+    const expand = (text: string) =>
+      text.replace(/\$\{(\w+)(?::\+(.*?))?\}/g, (_, key, ifSet) =>
+        image.args[key] ? (ifSet ?? image.args[key]) : "",
+      );
     const assignments = (text: string) => text.split(" ").map((each) => each.replaceAll('"', "").split("="));
 
     for (const { word, flags, text } of instructionsOf(name)) {

@@ -26,6 +26,15 @@ export function Completion({ client, deployment, document: latest }: CompletionP
   );
   const { value: verdict, problem } = usePolled(verify, isFinal);
 
+  if (document.completedIn) {
+    return (
+      <p role="status">
+        The rollup node says that this document was completed before an upgrade. Its notice is in the former
+        application, {document.completedIn.application}, at input {document.completedIn.input}, and is not
+        checked here.
+      </p>
+    );
+  }
   if (problem) return <Alert>The completion could not be verified. {problem.message}</Alert>;
   if (verdict?.stage === "unproved") {
     return <Alert>The rollup node calls this document complete, but has no notice that matches it.</Alert>;

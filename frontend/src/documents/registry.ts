@@ -28,6 +28,8 @@ export interface RegisteredDocument {
   completedAt?: number;
   /** The input whose notice proves it. */
   completedInput?: number;
+  /** In place of that after an upgrade: the former application and the input that have the notice. */
+  completedIn?: { application: string; input: number };
 }
 
 /** What an address owns or must sign, newest first. This is the node's word, and is not proved. */

@@ -9,10 +9,13 @@ export interface Admission {
   /** A `grant` is the owner's word, and has none of the fields below. */
   source: "proof" | "grant";
   provedAt?: number;
+  /** Absent where the policy is wholly off chain, since no identity is published there. */
   userId?: string;
   nullifier?: string;
   /** The key that vouched for off-chain proofs. */
   signer?: Address;
+  /** The names of the optional queries and alternatives that were proved. Absent if the policy has none. */
+  proved?: readonly string[];
   disclosed?: Record<string, string>;
 }
 

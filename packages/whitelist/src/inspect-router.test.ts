@@ -1,7 +1,7 @@
 import { stringToHex } from "viem";
 import { expect, test } from "vitest";
 import { refused, startDapp } from "./dapp.fixture.js";
-import { ALICE, attest, DAY, GATE, setPolicy, T0 } from "./gate.fixture.js";
+import { ALICE, attest, BOB, DAY, GATE, setPolicy, T0 } from "./gate.fixture.js";
 
 test.each(["policies", "/policies", " /policies\r\n"])("%j lists the policies", async (query) => {
   const dapp = await startDapp();
@@ -22,6 +22,22 @@ test.each([ALICE, ALICE.toLowerCase(), ALICE.toUpperCase()])("whitelist/%s gives
   expect(await dapp.inspect(`whitelist/${user}`)).toEqual([
     { address: ALICE, admissions, ended: [], banned: false, asOf: T0 + 7 },
   ]);
+});
+
+test("admitted/<policy> counts the admissions that are live at the last input", async () => {
+  const dapp = await startDapp();
+  for (const call of [
+    setPolicy("other"),
+    attest(T0, { policy: "other" }),
+    attest(T0),
+    attest(T0 - 10, { user: BOB }),
+  ]) {
+    await dapp.fromGate(call);
+  }
+  expect(await dapp.inspect("admitted/adult")).toEqual([{ policy: "adult", count: 2 }]);
+  await dapp.fromGate(setPolicy("adult", 2), T0 + DAY - 10);
+  expect(await dapp.inspect("admitted/adult")).toEqual([{ policy: "adult", count: 1 }]);
+  expect(await dapp.inspect("admitted/nobody")).toEqual(refused("POLICY_UNKNOWN").reports);
 });
 
 test("the payload's hex may be in upper case", async () => {

@@ -4,6 +4,8 @@ import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import { type Hex, hexToString, stringToHex } from "viem";
 
+export const APPLICATION = `0x${"da99".repeat(10)}` as const;
+
 /** All that the backend did for one request. A real node would drop the outputs of a rejected one. */
 export interface Outcome {
   status: string;
@@ -75,6 +77,7 @@ export async function startRollupServer(): Promise<RollupServer> {
     advance(sender, payload, now) {
       const metadata = {
         chain_id: 31337,
+        app_contract: APPLICATION,
         msg_sender: sender.toLowerCase(),
         input_index: inputIndex++,
         block_number: inputIndex,

@@ -1,5 +1,6 @@
 import {
   type Admission,
+  type AdmittedCount,
   encodeReport,
   GATE_VERSION,
   type MachineVerifier,
@@ -20,7 +21,7 @@ import type { Ledger } from "./ledger/ledger.js";
 import { Lifecycle, type Save } from "./lifecycle.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
-import { checkAdmission, checkBans, statusOf } from "./rules/access.js";
+import { checkAdmission, checkBans, countAdmitted, statusOf, unknownPolicy } from "./rules/access.js";
 import { createExaminers } from "./rules/judge.js";
 import type { CallArgs, GuardedInput, Whitelist } from "./types.js";
 
@@ -89,6 +90,11 @@ export function serveLedger(app: RollupApp, { gate, ledger, verifier, save, snap
     const user = parseAddress(argument);
     if (user) return status(user, inputs.now());
     return refusal("ADDRESS_INVALID", "The query is whitelist/<address>, with 0x and 40 hex digits.");
+  });
+  inspects.add("admitted", (name): AdmittedCount | RefusalReport => {
+    const policy = ledger.policies.named(name);
+    if (!policy) return unknownPolicy(name);
+    return lifecycle.whyNotWhole ?? { policy: name, count: countAdmitted(ledger, policy, inputs.now()) };
   });
   inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
 

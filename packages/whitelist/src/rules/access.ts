@@ -8,6 +8,7 @@ import { type Address, getAddress } from "viem";
 import type { Entry } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { optionNamesOf, type Policy } from "../ledger/policies.js";
+import { countKey } from "../ledger/row-table.js";
 import { refusal } from "../refusal.js";
 import { type LiveTerm, liveTerm } from "./terms.js";
 
@@ -65,6 +66,18 @@ export function statusOf(ledger: Ledger, user: Address, now: number): WhitelistS
     }
   }
   return { address, admissions, ended, banned: ledger.isBanned(user), asOf: now };
+}
+
+/** How many admissions a policy has at `now`. It reads every entry, so it is for inspects and not for inputs. */
+export function countAdmitted(ledger: Ledger, policy: Policy, now: number): number {
+  const { entries } = ledger.tables;
+  const suffix = countKey(policy.number);
+  let count = 0;
+  for (let row = 1; row <= entries.size; row++) {
+    if (!entries.keyOf(row).endsWith(suffix)) continue;
+    if (typeof liveTerm(ledger, policy, ledger.entries.read(row), now) === "object") count++;
+  }
+  return count;
 }
 
 /** The latest revocation that covers an entry, be it of its policy or of the whole address. */

@@ -4,7 +4,7 @@ import { zeroAddress } from "viem";
 /** An admission is a list of spans: its own, and the longest that it inherited from an earlier revision. */
 const endOf = ({ spans }) => Math.max(...spans.map((span) => span.expiresAt));
 
-/** The rule book of docs/backend.md, written again with plain lists and no thought for speed. It shares no code with ours. */
+/** The rule book of docs/rule-book.md, written again with plain lists and no thought for speed. It shares no code with ours. */
 export class Model {
   policies = new Map();
   /** The latest proof and the latest grant of each address and policy, oldest first. One that is ended is removed. */

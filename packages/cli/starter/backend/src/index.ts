@@ -9,6 +9,7 @@ const policy = VEILGATE_POLICY || "adult";
 
 const app = createApp({ url: ROLLUP_HTTP_SERVER_URL || "http://127.0.0.1:5004" });
 // Before any handler. The gate is the one sender whose word admits anyone.
+// An upgrade keeps the whitelist. To keep state of your own too, pass `save` and `restore`.
 const whitelist = createWhitelist(app, {
   gate: parseGateAddress(VEILGATE_GATE_ADDRESS, "VEILGATE_GATE_ADDRESS"),
   // The build fills this variable in, so the verifier is bundled only if a policy has `route: machine`.
@@ -21,6 +22,6 @@ const whitelist = createWhitelist(app, {
 
 addGuestbook(app, whitelist, policy);
 
-// After all handlers. It also gives back every deposit that none of them kept.
+// No handler takes deposits, so the whitelist gives them all back.
 whitelist.refuseUnknownInputs();
 await app.start();

@@ -10,7 +10,7 @@ export interface Past {
   payload: Hex;
 }
 
-/** Inputs of a gate of version 1, the same for the same seed. `release.golden.json` depends on every line. */
+/** Inputs of a gate of version 1, the same for the same seed. `release.golden.txt` depends on every line. */
 export function releaseHistory(
   seed: number,
   length: number,
@@ -64,4 +64,37 @@ export function releaseHistory(
     return { at: now, payload: encodeFunctionData({ abi: releaseInputsAbi, functionName, args }) };
   });
   return { inputs, now, revisions };
+}
+
+export interface Judged {
+  statusOf(user: Address, now: number): object;
+  isOnePerPerson(policy: string): boolean;
+  /** The code of an attestation's refusal, or "ok". It changes nothing, and pays no heed to the limit on memory. */
+  tryAttestation(attestation: object, now: number): string;
+}
+
+/** Describes a whitelist by each address's status, and by what it would answer to attestations, which shows the rest. */
+export function describeWhitelist(
+  judged: Judged,
+  { now, revisions }: ReturnType<typeof releaseHistory>,
+): string[] {
+  return USERS.flatMap((user) => {
+    const answers = POLICIES.flatMap((policy) =>
+      (judged.isOnePerPerson(policy) ? [1n, 2n, 3n, 4n, 5n, 6n] : [0n]).flatMap((nullifier) =>
+        [0, 400].map((age) => {
+          const said = { user, policy, revision: revisions[policy], provedAt: BigInt(now - age), nullifier };
+          const rest = {
+            expiresAt: 0n,
+            userId: 1n,
+            signer: age ? zeroAddress : SIGNERS[1],
+            options: 0,
+            disclosed: [],
+          };
+          // The initials of a code, such as PAU for PROOF_ALREADY_USED.
+          return judged.tryAttestation({ ...said, ...rest }, now).replace(/([A-Z])[A-Z]*_?/g, "$1");
+        }),
+      ),
+    );
+    return [JSON.stringify(judged.statusOf(user, now)), answers.join(" ")];
+  });
 }
