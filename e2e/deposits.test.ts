@@ -1,7 +1,11 @@
+import { execFile } from "node:child_process";
+import { readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { promisify } from "node:util";
 import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
 import * as cartesi from "@cartesi/viem/abi";
 import type { LocalStack } from "@veilgate/devnet";
+import { createGateClient, findInput } from "@veilgate/on-chain-verification";
 import * as development from "@veilgate/on-chain-verification/development";
 import {
   executeOutput,
@@ -11,11 +15,12 @@ import {
   transact,
   validateOutput,
 } from "@veilgate/protocol";
-import { http, parseEther } from "viem";
+import { createTestDapp, testAddress } from "@veilgate/whitelist/testing";
+import { decodeFunctionData, erc20Abi, http, parseEther } from "viem";
 import { deployContract } from "viem/actions";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
-import { startTestStack } from "./support/stack.js";
+import { checkout, startTestStack } from "./support/stack.js";
 
 // Deposits through Cartesi's own portals and client, on a stack with a real network's pace in small.
 
@@ -38,6 +43,39 @@ beforeAll(async () => {
   processedAtStart = await node().getProcessedInputCount({ application: stack.info.contracts.application });
 });
 afterAll(() => stack?.stop());
+
+/** Bundles a module's source with the sample backend's dependencies. */
+async function bundle(source: string) {
+  const file = path.join(await scratchFolder(), "bundle.mjs");
+  await writeFile(`${file}.ts`, source);
+  const modules = path.join(checkout, "backend/node_modules");
+  const flags = ["--bundle", "--platform=node", "--format=esm", `--outfile=${file}`];
+  const env = { ...process.env, NODE_PATH: modules };
+  await promisify(execFile)(path.join(modules, ".bin/esbuild"), [`${file}.ts`, ...flags], { env });
+  return file;
+}
+
+test("the guide's vault keeps only the tokens that it lists, and pays out after an upgrade", async () => {
+  const [, source] = /```ts\n(.*?)```/s.exec(await readFile(path.join(checkout, "docs/deposits.md"), "utf8"));
+  const { addVault } = await import(await bundle(source));
+  const [ada, listed, other] = ["ada", "listed", "other"].map(testAddress);
+  const dapp = await createTestDapp((app, whitelist) => addVault(app, whitelist, [listed.toLowerCase()]), {
+    policies: { adult: { validFor: 60 } },
+  });
+  await dapp.admit(ada, "adult");
+  expect((await dapp.deposit(ada, { kind: "erc20", token: listed, amount: 7n })).vouchers).toEqual([]);
+  expect(await dapp.deposit(ada, { kind: "erc20", token: other, amount: 7n })).toMatchObject({
+    refusal: { code: "TOKEN_NOT_LISTED" },
+    vouchers: [{ destination: other }],
+  });
+
+  await dapp.supersede();
+  dapp.advanceTime(60);
+  const withdraw = () => dapp.call(ada, "function withdraw(address token)", [listed]);
+  const [{ destination, payload: data }] = (await withdraw()).vouchers;
+  expect([destination, decodeFunctionData({ abi: erc20Abi, data }).args]).toEqual([listed, [ada, 7n]]);
+  expect((await withdraw()).refusal.code).toBe("NOTHING_TO_WITHDRAW");
+});
 
 test("the portals' addresses are Cartesi's", () => {
   expect(portals).toEqual({
@@ -202,6 +240,44 @@ test("an input waits for finality, and its epoch ends on an idle chain", async (
   expect((await node().getEpoch({ application, epochIndex })).status).toBe("OPEN");
   mining.mockRestore();
   await rollup.waitForOutputs(inputIndex);
+});
+
+test("a deposit whose handler throws is rejected, and anyone can reclaim it, once", async () => {
+  const { chain, rollup } = stack;
+  const { application, gate, inputBox } = stack.info.contracts;
+  const failing = await bundle(`
+    import { createApp } from "@deroll/app";
+    import { createWhitelist } from "@veilgate/whitelist";
+    const app = createApp({ url: process.env.ROLLUP_HTTP_SERVER_URL });
+    createWhitelist(app, { gate: process.env.VEILGATE_GATE_ADDRESS }).refuseUnknownInputs();
+    app.addAdvanceHandler(async ({ payload }) => {
+      if (payload.endsWith("dead")) throw new Error("a bug in the dApp");
+      return "reject";
+    });
+    await app.start();`);
+  await stack.reloadBackend(failing);
+  onTestFinished(async () => void (await stack.reloadBackend(path.join(checkout, "backend/dist/index.js"))));
+  const user = (await chain.account("unlucky")).extend(walletActionsL1());
+  const stranger = await chain.account("stranger");
+  // The longest data that the InputBox takes with Ether, so that the gate has to cut it.
+  const execLayerData = `0x${"dead".repeat((65_216 - 52) / 2)}`;
+  const hash = await user.depositEther({ application, value: parseEther("2"), execLayerData });
+  const index = inputIndexOf(await chain.reader.waitForTransactionReceipt({ hash }));
+  await rollup.waitForInput(index).catch(() => undefined);
+  expect((await node().getInput({ application, inputIndex: index })).status).toBe("REJECTED");
+
+  const before = await chain.reader.getBalance({ address: user.account.address });
+  const { encoded } = await findInput(chain.reader, { inputBox, application, fromBlock: 0n }, index);
+  const reclaim = async () => inputIndexOf(await createGateClient(stranger, gate).reclaim(encoded));
+  const [first, second] = [await reclaim(), await reclaim()];
+  expect((await rollup.waitForInput(first)).refusal).toMatchObject({
+    code: "DEPOSIT_RECLAIMED",
+    refund: "issued",
+  });
+  expect((await rollup.waitForInput(second)).refusal.code).toBe("DEPOSIT_SETTLED");
+  expect(await rollup.waitForOutputs(second)).toEqual([]);
+  await executeOutput(stranger, { application }, (await rollup.waitForOutputs(first))[0]);
+  expect(await chain.reader.getBalance({ address: user.account.address })).toBe(before + parseEther("2"));
 });
 
 test("the page and the gateway are told of each other, and of the chosen policy", async () => {
