@@ -44,7 +44,10 @@ const ofAge = queryOf(AGE, { birthday: { $minAge: 18 } });
 const policies = {
   adult: { validFor: "90d", queries: [ofAge] },
   documented: { validFor: "1d", queries: [queryOf(AGE, { documentType: { $in: [1, 2] } }, "MTP"), ofAge] },
-  pooled: { validFor: "1d", queries: [ofAge, queryOf(MEMBER, { tier: { $gt: 2 } })] },
+  pooled: {
+    validFor: "1d",
+    queries: [ofAge, { ...queryOf(MEMBER, { tier: { $gt: 2 } }), allowNegative: true }],
+  },
 };
 
 let stack: LocalStack;

@@ -277,6 +277,21 @@ describe.runIf(hasVectors)("the chain and the clock", () => {
     expect(examine(request, response, { now, limits }).refusal?.code).toBe(code);
   });
 
+  test.each([
+    [300, {}, undefined],
+    [301, {}, "PROOF_BEFORE_REQUEST"],
+    [23 * 3600, {}, "PROOF_BEFORE_REQUEST"],
+    [61, { maxClockSkew: 60 }, "PROOF_BEFORE_REQUEST"],
+  ])("a proof dated %i s before its request, with the limits %j", async (lead, limits, code) => {
+    const vector = unsealed(readVector(V2));
+    const now = Number(signalsOf(proofOf(vector)).timestamp) + lead;
+    const { request, response } = await prepare({
+      ...vector,
+      request: { ...vector.request, created_time: now },
+    });
+    expect(examine(request, response, { now, limits }).refusal?.code).toBe(code);
+  });
+
   test("a question with no answer is unavailable, and never valid", async () => {
     const { request, response, now } = await prepare(readVector(V2));
     expect(verifier.verify(request, response, { facts: [] }, now).error?.code).toBe("CHAIN_UNAVAILABLE");

@@ -224,7 +224,7 @@ export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
           const queries = changed({
             context: host + path,
             type: "Card",
-            credentialSubject: { age: { $gt: 1 } },
+            credentialSubject: { age: { $lt: 9 } },
           });
           return (await gateway.call("POST", "/v1/sessions", { json: { queries }, bearer: API_KEY })).brief;
         };

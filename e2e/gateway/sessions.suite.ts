@@ -145,16 +145,17 @@ export function testSessions({ world, shared }: Suite) {
   });
 
   test.each([
-    ["any session", "sign-in", 1000],
-    ["its policy's validFor", "brief", 400],
-  ])("a proof older than %s is refused", async (_, policy, age) => {
+    ["any session", "sign-in", 1000, "PROOF_EXPIRED"],
+    ["its own session", "sign-in", 400, "PROOF_BEFORE_REQUEST"],
+    ["its policy's validFor", "brief", 300, "PROOF_EXPIRED"],
+  ])("a proof older than %s is refused", async (_, policy, age, code) => {
     const session = await shared.a.scan({ policy });
     const made = await world.respond("ada", session.request);
     const [proof] = made.response.body.scope;
     const at = proof.pub_signals.findIndex((signal) => Math.abs(Number(signal) - Date.now() / 1000) < 120);
     proof.pub_signals[at] = String(Number(proof.pub_signals[at]) - age);
     expect((await shared.a.post(session, await forgeResponse(made, session.request))).brief).toBe(
-      "400 PROOF_EXPIRED",
+      `400 ${code}`,
     );
   });
 

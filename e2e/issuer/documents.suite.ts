@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { XSD } from "@veilgate/protocol";
 import { expect, test } from "vitest";
+import { createIpfsNode } from "../../packages/policy/src/ipfs/ipfs-node.fixture.js";
 import { AGE_SCHEMA, refused, SIGNATURE, someDid } from "../support/issuer-world.js";
 import { AGE } from "../support/projects.js";
 import { SAMPLE_CONTEXT } from "../support/sample-credentials.js";
@@ -73,12 +74,12 @@ export function testDocuments({ shared, onOneDatabase }: Suite) {
   test("a fetched document is kept once it has proved sound, and never fetched again", async () => {
     const { site } = shared;
     const issuer = await shared.a.create();
-    site.files.set("/ipfs/QmBadge", { "@context": 5 });
-    const url = put(schemaOf("ipfs://QmBadge"));
+    const context = put({ "@context": 5 });
+    const url = put(schemaOf(context));
     expect(await issuer.send("POST", "/credentials", badge(url))).toEqual(
       refused(400, "SCHEMA_INVALID", "credentialSchema"),
     );
-    site.files.set("/ipfs/QmBadge", contextOf());
+    site.files.set(new URL(context).pathname, contextOf());
     expect((await issuer.send("POST", "/credentials", badge(url))).status).toBe(201);
     site.asked.length = 0;
     expect((await shared.b.identity(issuer.did).send("POST", "/credentials", badge(url))).status).toBe(201);
@@ -86,6 +87,18 @@ export function testDocuments({ shared, onOneDatabase }: Suite) {
   });
 
   onOneDatabase(() => {
+    test("an ipfs:// context is kept only if it is what its CID names", async () => {
+      const issuer = await shared.a.create();
+      const cid = await createIpfsNode().add(JSON.stringify(contextOf()));
+      const request = badge(put(schemaOf(`ipfs://${cid}`)));
+      shared.site.files.set(`/ipfs/${cid}`, contextOf({ level: term("other") }));
+      expect(await issuer.send("POST", "/credentials", request)).toEqual(
+        refused(422, "CID_MISMATCH", "credentialSchema"),
+      );
+      shared.site.files.set(`/ipfs/${cid}`, contextOf());
+      expect((await issuer.send("POST", "/credentials", request)).status).toBe(201);
+    });
+
     test("no other host is reached: not directly, by a redirect, by a context or by a $ref", async () => {
       const issuer = await shared.a.create();
       const reached = [];

@@ -69,6 +69,12 @@ describe("one scan and one transaction admit", () => {
     expect(await trySigning(world.stack, bo.client)).toBe("accepted");
   });
 
+  test("with a padded list, and a bound on a time", async () => {
+    const queries = [{ strikes: { $nin: [1, 2] } }, { since: { $gt: "2020-01-31" } }];
+    const policy = await world.pin("bounded", inMachine(queries.map((each) => onChain(SAMPLE, each))));
+    expect((await scan(await world.holder("ada"), policy)).answer).toBe("accepted");
+  });
+
   test("with several queries, a group, a disclosure and an optional query left out", async () => {
     const ada = await world.holder("ada");
     const policy = await world.pin(

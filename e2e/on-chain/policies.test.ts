@@ -10,6 +10,7 @@ import { createMemoryApp } from "../../packages/whitelist/src/memory-app.fixture
 import { ADULT, nextSecond, onChain, SAMPLE, SLOTTED, useChainWorld, V3 } from "../support/chain-world.js";
 import { attestationIn, outcome, readInput, reverted } from "../support/dapp.js";
 import { AGE } from "../support/projects.js";
+import { testConditions } from "./conditions.suite.js";
 import { testCrossChain } from "./cross-chain.suite.js";
 
 const world = useChainWorld();
@@ -32,6 +33,8 @@ test("requests are asked under the verifier's own DID", async () => {
 });
 
 describe("a holder and issuer on one chain prove to a gate on another", () => testCrossChain(world));
+
+describe("a condition means what it says", () => testConditions(world));
 
 describe("the query hash that is registered is the one in the wallet's proof", () => {
   const typical = [
@@ -63,7 +66,7 @@ describe("the query hash that is registered is the one in the wallet's proof", (
     ["V3", "credentialAtomicQueryV3OnChain", 1, typical.map((each) => [SAMPLE, each])],
   ])("on %s, for an integer, a boolean, a string and a date", async (_, circuitId, signalAt, asked) => {
     const policy = await world.pin(circuitId, {
-      queries: asked.map(([type, subject]) => onChain(type, subject, { circuitId })),
+      queries: asked.map(([type, subject]) => onChain(type, subject, { circuitId, allowNegative: true })),
     });
     const ada = await world.holder("ada");
     const { transactions } = await ada.scan(world.linkTo(policy));

@@ -54,7 +54,7 @@ export function encodeRequestParams(
   const common = {
     ...statement,
     // Unpadded: the validator checks only the hash, and every prover pays to load what is stored here.
-    value: statement.values,
+    value: family === "v2" ? [...new Set(statement.values)] : statement.values,
     // To a validator, an empty list means anyone.
     allowedIssuers: query.allowedIssuers.includes("*") ? [] : query.allowedIssuers.map(didToId),
     circuitIds,

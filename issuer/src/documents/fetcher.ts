@@ -1,3 +1,4 @@
+import { fetchFromIpfs } from "@veilgate/policy/ipfs";
 import { fetchBytes, ipfsPathOf, reasonOf, VeilgateError } from "@veilgate/protocol";
 import { isLoopback } from "@veilgate/service";
 import type { Settings } from "../settings.js";
@@ -9,16 +10,14 @@ export interface Fetcher {
   fetch(url: string, field: string): Promise<Uint8Array>;
 }
 
-// A redirect could lead to any host.
-const limits = { timeoutMs: 5000, maxBytes: 256 * 1024, redirect: "error" } as const;
+const limits = { timeoutMs: 5000, maxBytes: 256 * 1024 };
 
 export function createFetcher({
   VEILGATE_ALLOWED_HOSTS: hosts,
   VEILGATE_IPFS_GATEWAY: gateway,
 }: Settings): Fetcher {
   function sourceOf(url: string): string | undefined {
-    const ipfsPath = ipfsPathOf(url);
-    if (ipfsPath) return gateway && `${gateway.replace(/\/ipfs$/, "")}/ipfs/${ipfsPath}`;
+    if (ipfsPathOf(url)) return gateway;
     if (!URL.canParse(url)) return undefined;
     const { protocol, host, username, password, href } = new URL(url);
     const isSafe = protocol === "https:" || (protocol === "http:" && isLoopback(url));
@@ -39,14 +38,22 @@ export function createFetcher({
           },
         );
       }
-      return fetchBytes(source, limits).catch((cause) => {
-        // A gateway's URL may hold a key.
+      try {
+        if (ipfsPathOf(url)) return await fetchFromIpfs(url, { ...limits, gateway: source });
+        // A redirect could lead to any host.
+        return await fetchBytes(source, { ...limits, redirect: "error" });
+      } catch (cause) {
+        // It is not kept as a cause, since the innermost error of a JSON-LD failure is the one that is answered.
+        const isMismatch = cause instanceof VeilgateError && cause.code === "CID_MISMATCH";
         throw new VeilgateError(
-          "DOCUMENT_UNAVAILABLE",
-          `${field}: ${reasonOf(cause).replace(source, () => url)}`,
-          { field, cause },
+          isMismatch ? "CID_MISMATCH" : "DOCUMENT_UNAVAILABLE",
+          `${field}: ${reasonOf(cause)}`,
+          {
+            field,
+            hint: isMismatch ? cause.hint : undefined,
+          },
         );
-      });
+      }
     },
   };
 }

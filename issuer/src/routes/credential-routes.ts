@@ -23,6 +23,7 @@ export const draftRefusals = [
   "SCHEMA_INVALID",
   "URL_NOT_ALLOWED",
   "DOCUMENT_UNAVAILABLE",
+  "CID_MISMATCH",
 ] as const;
 
 const credential = z

@@ -31,7 +31,7 @@ const method = z
 
 const writing = {
   maxBodyBytes: 1024 * 1024,
-  refusals: ["DISPLAY_INVALID", "DOCUMENT_UNAVAILABLE", "ALREADY_EXISTS"],
+  refusals: ["DISPLAY_INVALID", "DOCUMENT_UNAVAILABLE", "CID_MISMATCH", "ALREADY_EXISTS"],
 } as const;
 const ifNameTaken = ifTaken("name", "Another display method of this identity has this name.");
 

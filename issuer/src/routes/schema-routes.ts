@@ -83,7 +83,13 @@ export function schemaRoutes(parts: Parts): Route[] {
       body: importRequest,
       status: 201,
       answer: created,
-      refusals: ["SCHEMA_INVALID", "URL_NOT_ALLOWED", "DOCUMENT_UNAVAILABLE", "ALREADY_EXISTS"],
+      refusals: [
+        "SCHEMA_INVALID",
+        "URL_NOT_ALLOWED",
+        "DOCUMENT_UNAVAILABLE",
+        "CID_MISMATCH",
+        "ALREADY_EXISTS",
+      ],
       async handle({ identity, body: { url, schemaType: type, displayMethodID, ...rest } }) {
         await parts.loadSchema(url, type);
         const row = { id: randomUUID(), did: identity.did, url, type, ...rest, created_at: parts.now() };

@@ -99,23 +99,33 @@ test("every error is reported at once, with its line and a fix, and nothing else
   expect([warnings, policies.map(({ name }) => name)]).toEqual([[], ["fine"]]);
 });
 
+const ROUTED = { circuitId: undefined, route: "offChain" };
+
 test.each([
   ["WILDCARD_ISSUER", { query: { allowedIssuers: '["*"]' } }],
   ["FIXED_BIRTHDAY", asking("{ birthday: { $lt: 20020101 } }")],
   ["REVOCATION_SKIPPED", { query: { skipClaimRevocationCheck: "true" } }],
-  ["V2_ZERO_PADDING", asking("{ points: { $in: [1, 2] } }")],
-  ["V2_ZERO_PADDING", asking("{ points: { $nin: [1, 2] } }")],
-  ["AGE_BEFORE_1970", asking("{ born: { $minAge: 18 } }")],
   ["PUBLIC_DISCLOSURE", asking("{ points: {} }", `${V3}OnChain`)],
-  [undefined, asking("{ points: { $in: [0, 2] } }")],
-  [undefined, asking("{ points: { $in: [1, 2] } }", V3)],
-  [undefined, asking("{ country: { $in: [NO] } }")],
+  [undefined, asking("{ points: { $in: [1, 2] } }")],
+  [undefined, asking("{ birthday: { $gt: 20010101 } }", V3)],
+  [undefined, { entry: ROUTED, query: { credentialSubject: "{ born: { $gt: 2001-01-01 } }" } }],
   [undefined, asking("{ points: { $lt: 20020101 } }")],
   [undefined, asking("{ country: {} }")],
   [undefined, {}],
 ])("the warning %s is given for %j", async (code, changes) => {
   const { errors, warnings } = await check(policyText(changes));
   expect([errors, warnings]).toMatchObject([[], code ? [{ code, line: expect.any(Number) }] : []]);
+});
+
+test("it warns that people born before 1970 can't prove an upper bound on a dateTime", async () => {
+  const { warnings } = await check(policyText(asking("{ born: { $lt: 2001-01-01 } }")));
+  expect(warnings.map(({ code }) => code)).toEqual(["FIXED_BIRTHDAY", "AGE_BEFORE_1970"]);
+});
+
+test("it blames the operator that was written, and not the range that stands for it", async () => {
+  const credentialSubject = "{ birthday: { $eq: 3, $gt: 5 } }";
+  const { errors } = await check(policyText({ entry: ROUTED, query: { credentialSubject } }));
+  expect(errors).toMatchObject([{ field: expect.stringMatching(/birthday\.\$gt$/) }]);
 });
 
 test.each([

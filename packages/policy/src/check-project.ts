@@ -9,7 +9,7 @@ import { attempt } from "./problems.js";
 import { policySchema, projectForm, projectSchema } from "./project-shape.js";
 import { describeIssues, valueAt } from "./shape.js";
 import { findUnmeetable } from "./unmeetable.js";
-import { findWarnings, type Warning } from "./warnings.js";
+import { findWarnings, type Warning, warnOfPin } from "./warnings.js";
 
 export interface CheckOptions extends CompileOptions {
   /** The Unix second at which `$minAge` is judged; now by default. */
@@ -76,6 +76,7 @@ async function checkText(
       ),
     );
     warnings.push(...own);
+    for (const each of placed) warnings.push(...(await warnOfPin(each, contexts)));
     if (!problems.some(({ field }) => `${field}.`.startsWith(`${place.field}.`))) policies.push(policy);
   }
   return { policies, warnings };

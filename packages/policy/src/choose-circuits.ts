@@ -71,6 +71,7 @@ export async function chooseCircuits(
   const grouped = { ...query, groupId: query.groupId || needs.freeGroupId };
   const further = (id: CircuitId, credentialSubject: Subject): QueryEntry => ({
     circuitId: id,
+    allowNegative: entry.allowNegative,
     query: { ...grouped, credentialSubject },
   });
   const entries: QueryEntry[] = [

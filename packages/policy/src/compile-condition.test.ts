@@ -15,10 +15,10 @@ it.each([
   ["birthday: { $eq: 9007199254740993 }", "9007199254740993"],
   ['birthday: { $lt: "20020101" }', 20020101],
   ["birthday: { $ne: -1 }", -1],
-  ["birthday: { $gt: 0 }", 0],
+  ["points: { $gt: 0 }", 0],
   [`birthday: { $eq: ${MAX_INTEGER} }`, `${MAX_INTEGER}`],
   [`birthday: { $in: [${numbers(64)}] }`, numbers(64)],
-  ["born: { $gt: 1970-01-01 }", "1970-01-01"],
+  ["born: { $lt: 1970-01-01 }", "1970-01-01"],
   ["born: { $lt: 2004-02-29 10:00:00.5+02:00 }", "2004-02-29T10:00:00.5+02:00"],
   ['member: { $eq: "false" }', false],
   ["member: { $eq: 1 }", true],
@@ -30,7 +30,7 @@ it.each([
 
 it.each([
   ["birthday: { $minAge: 1 }", 1],
-  ['born: { $minAge: "18" }', 18],
+  ['points: { $minAge: "18" }', 18],
   ["rank: { $minAge: 150 }", 150],
 ])("keeps the years of %s, and no date", async (subject, years) => {
   expect(await condition(subject)).toEqual({ field: expect.any(Object), operator: "$minAge", years });
@@ -52,6 +52,7 @@ it.each([
   ["country: { $lt: x }", "does not work on country"],
   ["height: { $gt: 1 }", "does not work on height"],
   ["member: { $in: [true] }", "does not work on member"],
+  ["born: { $minAge: 18 }", "everyone born before 1970 would fail it"],
   ["country: { $minAge: 18 }", "does not work on country"],
   ["anniversary: { $eq: 2002-01-01 }", "xsd:date."],
   ["birthday: { $minAge: 0 }", "from 1 to 150"],

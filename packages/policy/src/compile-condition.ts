@@ -10,6 +10,7 @@ import {
   type QueryScalar,
   XSD,
 } from "@veilgate/protocol";
+import { isOrdered } from "@veilgate/protocol/typed-value";
 import { type Datatype, datatypes, shortName } from "./datatypes.js";
 import type { Place } from "./place.js";
 import { attempt, type Report } from "./problems.js";
@@ -66,6 +67,12 @@ async function compileCondition(
 ): Promise<CompiledCondition> {
   if (operator === "$exists") return compileExistence(field, value, merklized, place);
   const datatype = datatypes.get(field.datatype);
+  if (operator === "$minAge" && field.datatype === `${XSD}dateTime`) {
+    throw place.error(
+      `$minAge can't be proved of ${field.name}, which is an xsd:dateTime: everyone born before 1970 would fail it.`,
+      "Use a credential that writes the birthday as the integer YYYYMMDD.",
+    );
+  }
   if (!datatype?.operators.includes(operator)) {
     const usable = datatype?.operators.filter(
       (each) => each === "$minAge" || circuits[circuitId].operators.includes(each),
@@ -92,7 +99,28 @@ async function compileCondition(
   const isVacuous = operator === "$lt" || operator === "$lte" || (operator === "$nonbetween" && low > high);
   if (ORDERING.includes(operator) && (source === "policy" || isVacuous))
     checkBounds(field, operator, scalars, low > high, place);
+  // A request has gone to the wallet as it is, so its list can't be changed.
+  if (
+    source === "policy" &&
+    list &&
+    circuits[circuitId].family === "v2" &&
+    mistakesZero(field, merklized, values)
+  )
+    return { field, operator, operand: padList(scalars), values: padList(values) };
   return { field, operator, operand, values };
+}
+
+/**
+ * V2 fills a short list with zeros, and reads them as members. That matters where a field can be 0: a number, a
+ * time, or a slot that was left empty. No hash is 0.
+ */
+function mistakesZero(field: CompiledField, merklized: boolean, members: bigint[]): boolean {
+  return (!merklized || isOrdered(field.datatype)) && !members.includes(0n);
+}
+
+function padList<Member>(members: Member[]): Member[] {
+  const last = members.slice(-1);
+  return [...members, ...Array.from({ length: MAX_QUERY_VALUES - members.length }, () => last).flat()];
 }
 
 function checkBounds(

@@ -1,4 +1,5 @@
 import { type CompiledPolicy, circuits, type Route } from "@veilgate/protocol";
+import { boundComparisons } from "./bound-comparisons.js";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
@@ -50,9 +51,10 @@ export async function compilePolicy(
     const routed = entry && withDefaultRoute(entry, draft.route);
     const chosen =
       routed &&
-      (await attempt(report, () =>
-        chooseCircuits(inMachine ? intoMachine(routed, here) : routed, needs, here),
-      ));
+      (await attempt(report, async () => {
+        const bounded = await boundComparisons(routed, draft.queries, contexts, here);
+        return chooseCircuits(inMachine ? intoMachine(bounded, here) : bounded, needs, here);
+      }));
     entries.push(...(chosen ?? []));
     isWhole &&= chosen !== undefined;
   }

@@ -138,7 +138,8 @@ describe("a query", () => {
 
   it.each([
     ["{ birthday: { $minAge: 21 } }", "21 or older"],
-    ["{ born: { $gt: 2002-01-01 } }", "born is after 2002-01-01"],
+    ["{ born: { $lt: 2002-01-01 } }", "born is before 2002-01-01"],
+    ["{ points: { $in: [1, 2] } }", "points is one of 1, 2"],
     ["{ country: { $nin: [IR, KP] } }", "country is none of IR, KP"],
     ["{ country: {} }", "Discloses country"],
     [undefined, "Holds a credential of type Person"],

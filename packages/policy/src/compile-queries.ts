@@ -1,4 +1,5 @@
 import { type CompiledQuery, circuits } from "@veilgate/protocol";
+import { boundComparisons, findUnbounded } from "./bound-comparisons.js";
 import { compileQuery, type QuerySetting } from "./compile-query.js";
 import type { QueryEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";
@@ -20,7 +21,16 @@ export async function compileQueries(
   setting: QuerySetting,
   place: Place,
 ): Promise<CompiledQuery[]> {
-  const placed = entries.map((entry, index) => ({ entry, place: place.at(index) }));
+  const placed: PlacedEntry[] = [];
+  for (const [index, written] of entries.entries()) {
+    const here = place.at(index);
+    // A request has gone to the wallet as it is, so its comparisons can't be changed.
+    const entry =
+      setting.source === "policy"
+        ? await boundComparisons(written, entries, setting.contexts, here)
+        : written;
+    placed.push({ entry, place: here });
+  }
   const compiled = await compileEach(placed, setting);
   await checkTogether(compiled, setting, place);
   return compiled.map(({ query }) => query);
@@ -48,6 +58,8 @@ export async function checkTogether(
     const group = queries.filter(({ groupId }) => groupId !== undefined && groupId === each.query.groupId);
     await attempt(report, () => checkInGroup(each, group, isPolicy));
   }
+  for (const error of isPolicy ? findUnbounded(compiled) : [])
+    await attempt(report, () => Promise.reject(error));
   if (isPolicy && queries.every(({ optional }) => optional)) {
     throw place.error("Every query is optional, so anyone would meet the policy.", "Require at least one.");
   }

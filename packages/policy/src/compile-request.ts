@@ -20,6 +20,8 @@ export interface CompileRequestOptions {
   contexts: ContextStore;
   /** The Unix second at which any `$minAge` is judged. */
   now: number;
+  /** The Unix second at which the request was made, for one that has no `created_time`. */
+  createdAt?: number | undefined;
 }
 
 // Only the scope is strict: a key elsewhere asks nothing of the proofs.
@@ -29,6 +31,7 @@ const requestSchema = z.object({
   thid: z.string().optional(),
   from: z.string().min(1),
   to: z.string().optional(),
+  created_time: z.bigint().optional(),
   expires_time: z.bigint().optional(),
   body: z.object({
     message: z.string().optional(),
@@ -45,6 +48,7 @@ const expectations: Expectations = {
   thid: ["text", "It names the session."],
   from: ["a DID", "It names the verifier."],
   to: ["a DID", "Leave it out, and anyone may answer."],
+  created_time: ["a whole number", "Give a time in Unix seconds."],
   expires_time: ["a whole number", "Give a time in Unix seconds."],
   body: ["an object", "It holds the scope."],
   message: ["text", "The response must repeat it."],
@@ -65,13 +69,18 @@ export async function compileRequest(
   return compile(json, options).catch(blameRequest);
 }
 
-async function compile(json: unknown, { contexts, now }: CompileRequestOptions): Promise<CompiledRequest> {
+async function compile(json: unknown, options: CompileRequestOptions): Promise<CompiledRequest> {
+  const { contexts, now } = options;
   const root = new Place(() => undefined);
   const request = checkShape(requestSchema, normalize(json, root), root, {
     name: "The request",
     expectations,
   });
   const { from, to, expires_time: expiry, body } = request;
+  const createdAt = request.created_time ? Number(request.created_time) : options.createdAt;
+  // No proof is earlier than NaN.
+  if (createdAt !== undefined && !Number.isFinite(createdAt))
+    throw new TypeError("`createdAt` must be a time in Unix seconds.");
   const thid = request.thid || request.id;
   if (!thid) throw root.at("thid").error("The request has no thid or id.", "Give each session a random one.");
   const place = root.at("body", "scope");
@@ -85,6 +94,7 @@ async function compile(json: unknown, { contexts, now }: CompileRequestOptions):
     thid,
     message: body.message ?? "",
     ...(to ? { to } : {}),
+    ...(createdAt === undefined ? {} : { createdAt }),
     ...(expiry ? { expiresAt: Number(expiry) } : {}),
     authCircuits: acceptedCircuits(body.accept ?? []),
     queries,

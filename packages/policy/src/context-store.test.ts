@@ -89,14 +89,6 @@ describe("fetching", () => {
     expect(await contexts.load(origin)).toEqual(DOCUMENT);
   });
 
-  it.each(["", "/", "/ipfs/"])("fetches ipfs:// through a gateway that ends in %j", async (ending) => {
-    const { origin, requests } = await serve();
-    const contexts = await openContexts({ folder: await temporaryFolder(), ipfsGateway: origin + ending });
-    expect(await contexts.load("ipfs://QmTest/kyc.jsonld")).toEqual(DOCUMENT);
-    expect(requests).toEqual(["/ipfs/QmTest/kyc.jsonld"]);
-    expect(contexts.urls()).toEqual(["ipfs://QmTest/kyc.jsonld"]);
-  });
-
   it("fetches over HTTPS", async () => {
     const stub = stubFetch();
     expect(await (await openContexts({ folder: await temporaryFolder() })).load(CONTEXT_URL)).toEqual(

@@ -13,11 +13,11 @@ export interface Datatype {
 
 const equality = ["$eq", "$ne", "$exists"] as const;
 const membership = [...equality, "$in", "$nin"] as const;
-const ordering = [...membership, "$lt", "$gt", "$lte", "$gte", "$between", "$nonbetween", "$minAge"] as const;
+const ordering = [...membership, "$lt", "$gt", "$lte", "$gte", "$between", "$nonbetween"] as const;
 
 function integers(expected: string, min: bigint, max: bigint): Datatype {
   return {
-    operators: ordering,
+    operators: [...ordering, "$minAge"],
     expected,
     hint: "Write digits only, 76 at most. In an integer field, 31 January 2002 is 20020131.",
     read(value) {

@@ -1,4 +1,4 @@
-import { type CompiledCondition, type Operator, XSD } from "@veilgate/protocol";
+import { asShown, asWritten, type CompiledCondition, type Operator, XSD } from "@veilgate/protocol";
 
 const phrases: Partial<Record<Operator, string>> = {
   $eq: "is",
@@ -29,9 +29,16 @@ export function describeQuery(type: string, conditions: CompiledCondition[]): st
 
 function describeCondition(condition: CompiledCondition): string {
   if (condition.operator === "$minAge") return `${condition.years} or older`;
-  const { field, operator, operand } = condition;
-  if (operand === undefined) return `Discloses ${field.name}`;
+  const { field } = condition;
+  if (condition.operand === undefined) return `Discloses ${field.name}`;
+  const { operator, operand } = asShown(condition.operator, condition.operand);
   if (operator === "$exists") return `Has ${operand ? "a value" : "no value"} for ${field.name}`;
   const phrase = (field.datatype === `${XSD}dateTime` ? timePhrases : phrases)[operator] ?? operator;
   return `${field.name} ${phrase} ${[operand].flat().join(operator.endsWith("between") ? " and " : ", ")}`;
+}
+
+/** The operator as the file has it. A bound that the compiler added has none. */
+export function writtenOperator(condition: CompiledCondition): CompiledCondition["operator"] | undefined {
+  if (condition.operator === "$minAge" || condition.operand === undefined) return condition.operator;
+  return asWritten(condition.operator, condition.operand)?.operator;
 }

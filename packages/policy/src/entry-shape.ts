@@ -26,6 +26,7 @@ export const entrySchema = mapping({
   subjectTitle: text.optional(),
   circuitId: z.enum(circuitIds),
   optional: flag.optional(),
+  allowNegative: flag.optional(),
   // iden3's own docs have both spellings.
   params: mapping({
     nullifierSessionId: fieldElement.optional(),
@@ -70,6 +71,7 @@ export const entryExpectations: Expectations = {
   proofType: [proofTypes.join(" or "), "You can leave it out."],
   groupId: ["a whole number", "Give the same number to the queries that are about one credential."],
   optional: ["true or false", "Leave it out, and the query must be proved."],
+  allowNegative: ["true or false", "Leave it out, and no negative value passes $gt or $gte."],
   params: ["a mapping", "Write params: { nullifierSessionId: 1 }."],
   nullifierSessionId: session,
   nullifierSessionID: session,

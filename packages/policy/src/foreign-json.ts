@@ -5,7 +5,7 @@ const MAX_DEPTH = 32;
 
 /** For `catch`: a fault in JSON that a caller sent is `REQUEST_INVALID`, unless it lies with a context. */
 export function blameRequest(error: unknown): never {
-  if (!(error instanceof VeilgateError) || error.code.startsWith("CONTEXT_")) throw error;
+  if (!(error instanceof VeilgateError) || /^(?:CONTEXT|CID)_/.test(error.code)) throw error;
   throw new VeilgateError("REQUEST_INVALID", error.message, { ...error.toJSON(), cause: error });
 }
 

@@ -18,7 +18,10 @@ const NOW = Date.parse("2026-03-01T12:00:00Z") / 1000;
 
 /** Sends a query to js-sdk as JSON, and expects it to work out the statement that we did. */
 async function expectAgreement(query: Record<string, string>, store: ContextStore = contexts): Promise<void> {
-  const project = await compileProject(policyText({ query }), { variables: {}, contexts: store });
+  const project = await compileProject(policyText({ query, entry: { allowNegative: "true" } }), {
+    variables: {},
+    contexts: store,
+  });
   const frozen = freezeQuery(firstQuery(project), NOW);
   const sent = JSON.parse(JSON.stringify(toWalletQuery(frozen)));
 
@@ -98,7 +101,6 @@ it.each(cases)("agrees on %s.%s with %j", async (type, field, operators, values)
 
 it.each([
   "birthday: { $minAge: 18 }",
-  "born: { $minAge: 18 }",
   `birthday: { $in: [${Array.from({ length: 64 }, (_, at) => at + 1)}] }`,
 ])("agrees on a cut-off and on a full list (%#)", async (subject) => {
   await expectAgreement({ credentialSubject: `{ ${subject} }` });

@@ -1,6 +1,7 @@
 import { FIELD_ORDER, type VeilgateError } from "@veilgate/protocol";
 import { type FrozenCondition, freezeQuery } from "@veilgate/protocol/circuit-query";
 import type { PlacedQuery } from "./compile-queries.js";
+import { writtenOperator } from "./describe-query.js";
 import { attempt } from "./problems.js";
 
 /** A range of up to this many values is tried one by one. No list can rule out a wider one. */
@@ -29,7 +30,7 @@ export async function findUnmeetable(
       const hint = "Check the bounds. Circuits compare without sign, so nothing is below 0.";
       report(
         subject
-          .at(name, condition.operator)
+          .at(name, ...[writtenOperator(condition) ?? []].flat())
           .error(`The range of ${name} is empty: no value meets its conditions.`, hint),
       );
     }

@@ -1,14 +1,15 @@
 import {
   type CompiledCondition,
   type CompiledPolicy,
-  circuits,
   type ErrorJson,
-  MAX_QUERY_VALUES,
   routeOf,
   XSD,
 } from "@veilgate/protocol";
 import { integerRanges } from "@veilgate/protocol/typed-value";
 import type { PlacedQuery } from "./compile-queries.js";
+import type { ContextStore } from "./context-store.js";
+import { writtenOperator } from "./describe-query.js";
+import { contradictsCid } from "./ipfs/index.js";
 import type { Place } from "./place.js";
 
 /** What is allowed, and yet seldom meant. Codes are stable. */
@@ -16,16 +17,16 @@ export const warningCodes = [
   "WILDCARD_ISSUER",
   "FIXED_BIRTHDAY",
   "REVOCATION_SKIPPED",
-  "V2_ZERO_PADDING",
   "AGE_BEFORE_1970",
   "PUBLIC_DISCLOSURE",
   "LINKED_ON_CHAIN",
+  "PIN_NOT_ITS_CID",
 ] as const;
 
 export type Warning = ErrorJson<(typeof warningCodes)[number]>;
 
 const BIRTHDAY = /birth_?(?:day|date)|date_?of_?birth|(?:^|\.)(?:dob|born)$/i;
-const UPPER_BOUNDS = ["$lt", "$lte", "$between", "$nonbetween"];
+const CUT_OFFS = ["$lt", "$lte", "$between", "$nonbetween"];
 
 function warn(place: Place, code: Warning["code"], message: string, hint: string): Warning {
   return { code, message, hint, field: place.field, line: place.line };
@@ -69,36 +70,31 @@ export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warni
   return warnings;
 }
 
+/** A copy may have been pinned by hand, or fetched by a version that didn't check it. */
+export async function warnOfPin({ query, place }: PlacedQuery, contexts: ContextStore): Promise<Warning[]> {
+  const bytes = query.context.startsWith("ipfs://") ? await contexts.findBytes?.(query.context) : undefined;
+  if (!bytes || !(await contradictsCid(query.context, bytes))) return [];
+  const message = `The pinned copy of ${query.context} does not hash to that CID, so wallets may read another context.`;
+  const hint = "Remove its entry from contexts/index.json. It is then fetched again, and checked.";
+  return [warn(place.at("query", "context"), "PIN_NOT_ITS_CID", message, hint)];
+}
+
 function warnOfCondition(condition: CompiledCondition, { query, place: entryPlace }: PlacedQuery): Warning[] {
-  const { operator } = condition;
+  const operator = writtenOperator(condition);
+  if (operator === undefined) return [];
   const { name, datatype } = condition.field;
   const place = entryPlace.at("query", "credentialSubject", name, ...(operator === "$sd" ? [] : [operator]));
   const isTime = datatype === `${XSD}dateTime`;
   const isNumber = isTime || integerRanges.has(datatype);
-  const isOnBirthday = BIRTHDAY.test(name) && [...UPPER_BOUNDS, "$gt", "$gte"].includes(operator);
   const warnings: Warning[] = [];
-  if (isOnBirthday && UPPER_BOUNDS.includes(operator)) {
+  if (BIRTHDAY.test(name) && CUT_OFFS.includes(operator)) {
     const message = `${name} has a fixed cut-off, so the age that it asks for grows each day.`;
     warnings.push(warn(place, "FIXED_BIRTHDAY", message, "For an age limit, write { $minAge: 18 }."));
   }
-  if (isTime && (isOnBirthday || operator === "$minAge")) {
-    const message = `${name} is a dateTime, so people born before 1970 count as younger than everyone else, and fail a minimum age.`;
-    warnings.push(
-      warn(
-        place,
-        "AGE_BEFORE_1970",
-        message,
-        "Use a credential that writes the birthday as the integer YYYYMMDD.",
-      ),
-    );
-  }
-  const isPadded =
-    (operator === "$in" || operator === "$nin") &&
-    condition.values.length < MAX_QUERY_VALUES &&
-    !condition.values.includes(0n);
-  if (isPadded && isNumber && circuits[query.circuitId].family === "v2") {
-    const message = `V2 pads this list with zeros, so a ${name} of 0 ${operator === "$in" ? "passes" : "fails"} too.`;
-    warnings.push(warn(place, "V2_ZERO_PADDING", message, "If the field can be 0, name a V3 circuit."));
+  if (isTime && BIRTHDAY.test(name) && (operator === "$lt" || operator === "$lte")) {
+    const message = `${name} is a dateTime, so people born before 1970 can't prove ${operator}.`;
+    const hint = "Use a credential that writes the birthday as the integer YYYYMMDD.";
+    warnings.push(warn(place, "AGE_BEFORE_1970", message, hint));
   }
   if (operator === "$sd" && routeOf(query) !== "offChain") {
     const form = isNumber

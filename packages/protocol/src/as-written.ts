@@ -8,8 +8,11 @@ import type { QueryValue } from "./policy.js";
  */
 export const INTEGER_CEILINGS = { $gt: FIELD_ORDER / 2n, $gte: FIELD_ORDER / 2n - 1n } as const;
 
-/** The `$lt` that goes beside `$gt` or `$gte` on a time. Circuits see a time before 1970 as one far above it. */
-export const TIME_CEILING = "9999-12-31T23:59:58Z";
+/**
+ * The `$lt` that goes beside `$gt` or `$gte` on a time. Circuits see a time before 1970 as one far above it. Its
+ * offset puts it after the end of 9999 in UTC, which issuers write for "never".
+ */
+export const TIME_CEILING = "9999-12-31T23:59:59-12:00";
 
 export interface Comparison<Operator extends string = string> {
   operator: Operator;
@@ -32,4 +35,12 @@ export function asWritten<Operator extends string>(
       return { operator: "$gt", operand: toJsonInteger(BigInt(low) - 1n) };
   }
   return { operator, operand };
+}
+
+/** A comparison as a person should read it. The compiler's bound on a time is given as what it proves. */
+export function asShown<Operator extends string>(
+  operator: Operator,
+  operand: QueryValue,
+): Comparison<Operator | "$gt" | "$gte"> {
+  return asWritten(operator, operand) ?? { operator: "$gte", operand: "1970-01-01" };
 }

@@ -28,7 +28,7 @@ export interface BuildAuthorizationRequestOptions {
   /** Unguessable, and new for each session. */
   thid: string;
   callbackUrl: string;
-  /** Unix seconds. `$minAge` is judged on this day. */
+  /** Unix seconds. `$minAge` is judged on this day, and a proof must not be older. */
   now: number;
   /**
    * One for each off-chain query; random by default. A query's proof is bound only to its holder and
@@ -77,6 +77,7 @@ export function buildAuthorizationRequest(
       thid,
       message: message ?? "",
       ...(to ? { to } : {}),
+      createdAt: Math.floor(now),
       ...(expiresAt === undefined ? {} : { expiresAt }),
       authCircuits: accepted,
       queries,

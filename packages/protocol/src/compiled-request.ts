@@ -23,6 +23,8 @@ export interface CompiledRequest {
   messageType?: string;
   /** The only DID that may answer, if the request names one. */
   to?: string;
+  /** The Unix second at which it was made. A proof dated earlier, by more than the clock margin, is refused. */
+  createdAt?: number;
   /** The last Unix second at which the request can be answered. */
   expiresAt?: number;
   /** The circuits that may authenticate the sender. None, if the request accepts no ZK envelope. */

@@ -24,6 +24,7 @@ function freezeCondition(condition: CompiledCondition, now: number): FrozenCondi
     const operand = toDateInteger(cutoff);
     return { field, operator: "$lt", operand, values: [BigInt(operand)] };
   }
+  // The compiler refuses $minAge on a dateTime, but rules that are already on a gate may hold one.
   // Circuits compare without sign: everyone born since 1970 would count as born before such a cut-off.
   if (cutoff.getTime() < 0) {
     throw new VeilgateError(

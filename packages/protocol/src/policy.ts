@@ -45,9 +45,9 @@ export type CompiledCondition =
   | {
       field: CompiledField;
       operator: Exclude<Operator, "$noop">;
-      /** The operand as the wallet is sent it. A disclosure has none. */
+      /** The operand as the wallet is sent it, with any padding or added bound. A disclosure has none. */
       operand?: QueryValue;
-      /** The operand as field elements, unpadded. `$exists` has a plain 1 or 0. */
+      /** The operand as field elements, without the zeros that fill a circuit. `$exists` has a plain 1 or 0. */
       values: bigint[];
     }
   | { field: CompiledField; operator: "$minAge"; years: number };

@@ -3,7 +3,7 @@ import { poseidon16 } from "poseidon-lite/poseidon16";
 import { XSD } from "./field.js";
 import { isOrdered, toOrderedElement } from "./ordered-value.js";
 
-export { integerRanges } from "./ordered-value.js";
+export { integerRanges, isOrdered } from "./ordered-value.js";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 

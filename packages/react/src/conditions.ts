@@ -1,4 +1,4 @@
-import type { QueryValue, WalletQuery } from "@veilgate/protocol";
+import { asShown, type QueryValue, type WalletQuery } from "@veilgate/protocol";
 
 export interface Condition {
   field: string;
@@ -6,9 +6,10 @@ export interface Condition {
   operand: QueryValue;
 }
 
+/** Without the repeats and bounds that are there for the circuits. */
 export function conditionsOf({ credentialSubject }: WalletQuery): Condition[] {
   return Object.entries(credentialSubject ?? {}).flatMap(([field, tests]) =>
-    Object.entries(tests ?? {}).map(([operator, operand]) => ({ field, operator, operand })),
+    Object.entries(tests ?? {}).map(([operator, operand]) => ({ field, ...asShown(operator, operand) })),
   );
 }
 

@@ -4,7 +4,7 @@ import { wholeNumber } from "./whole-number.js";
 /** Times are in seconds. */
 export interface Limits {
   maxProofAge: number;
-  /** How far ahead of our clock a wallet's may run. */
+  /** How far a wallet's clock may be from ours: a proof's date ahead of now, or before its request. */
   maxClockSkew: number;
   /** How long an issuer's replaced state still shows that a credential is not revoked. */
   maxIssuerStateAge: number;

@@ -1,5 +1,12 @@
+import { isDeepStrictEqual } from "node:util";
 import { compileQueryList } from "@veilgate/policy";
-import { type CompiledQuery, queriesOn, VeilgateError } from "@veilgate/protocol";
+import {
+  type CompiledProject,
+  type CompiledQuery,
+  passesNegatives,
+  queriesOn,
+  VeilgateError,
+} from "@veilgate/protocol";
 import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
 import { type Caller, untrusted } from "../callers.js";
 import type { Policies } from "./load-policies.js";
@@ -35,10 +42,31 @@ export function compileGiven(
     caller === "apiKey" ||
     (caller === "origin" && weight <= ORIGIN_WEIGHT) ||
     project.policies.some((policy) => resembles(policy.queries) || resembles(queriesOn("offChain", policy)));
-  if (isAllowed) return compileQueryList(queries, contexts);
+  if (isAllowed)
+    return compileQueryList(
+      queries.map((entry) => inheritAllowNegative(entry, project, now)),
+      contexts,
+    );
   if (caller === "anyone") throw untrusted("These queries are no policy's, so they need");
   const message = "These queries are no policy's, and have so many values that they need an API key.";
   throw new VeilgateError("QUERIES_NOT_ALLOWED", message, { field: "queries" });
+}
+
+/** A page writes a query as a wallet reads it, so it lacks the `allowNegative` that its policy has. */
+function inheritAllowNegative(entry: unknown, { policies }: CompiledProject, now: number): unknown {
+  const { circuitId, query } = Object(entry);
+  const { context, type, credentialSubject } = Object(query);
+  const isAllowed = policies.some(({ queries }) =>
+    queries.some(
+      (own) =>
+        own.circuitId === circuitId &&
+        own.context === context &&
+        own.type === type &&
+        own.conditions.some((condition) => passesNegatives(condition, own, queries)) &&
+        isDeepStrictEqual(toWalletQuery(freezeQuery(own, now)).credentialSubject, credentialSubject),
+    ),
+  );
+  return isAllowed ? { allowNegative: true, ...Object(entry) } : entry;
 }
 
 /** iden3's verifier-backend takes `circuitID` too. */

@@ -58,7 +58,13 @@ export function contractRoutes(parts: Parts): Route[] {
       body: contractRequest,
       status: 201,
       answer: requestLinks,
-      refusals: ["UNAUTHORIZED", "QUERIES_NOT_ALLOWED", "CONTEXT_NOT_ALLOWED", "CONTEXT_UNAVAILABLE"],
+      refusals: [
+        "UNAUTHORIZED",
+        "QUERIES_NOT_ALLOWED",
+        "CONTEXT_NOT_ALLOWED",
+        "CONTEXT_UNAVAILABLE",
+        "CID_MISMATCH",
+      ],
       async handle({ body, request }) {
         const caller = parts.callers.identify(request);
         if (caller === "anyone") throw untrusted("A request of your own needs");

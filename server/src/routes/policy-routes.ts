@@ -66,7 +66,7 @@ export function policyRoutes({ policies, now, limitOpening }: Parts): Route[] {
       limits: [limitOpening],
       body: z.strictObject({ queries: requestFields.queries }),
       answer: z.object({ policy: z.string().nullable(), positions: z.array(z.int()) }),
-      refusals: ["POLICY_INVALID", "CONTEXT_UNAVAILABLE"],
+      refusals: ["POLICY_INVALID", "CONTEXT_UNAVAILABLE", "CID_MISMATCH"],
       async handle({ body }): Promise<PolicyMatch> {
         try {
           // As anyone, since that compiles only what resembles a policy.

@@ -38,6 +38,7 @@ export function sessionRoutes(parts: Parts): Route[] {
         "QUERIES_NOT_ALLOWED",
         "CONTEXT_NOT_ALLOWED",
         "CONTEXT_UNAVAILABLE",
+        "CID_MISMATCH",
         "SIWE_INVALID",
         "SIWE_NONCE_UNKNOWN",
         "PASSES_DISABLED",

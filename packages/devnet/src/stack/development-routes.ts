@@ -1,8 +1,10 @@
 import { fileURLToPath } from "node:url";
 import {
+  asShown,
   buildContractInvokeRequest,
   type Deployment,
   type ErrorCode,
+  type ProofRequest,
   parseRequest,
   readPinnedPolicy,
   reasonOf,
@@ -113,13 +115,30 @@ function describeAsked(asked: Awaited<ReturnType<typeof readLink>>, deployment: 
     const server = new URL(asked.body.url).host;
     return { kind: "offer", reason: `An offer of ${offered.join(", ")}`, server, scope: [], offered };
   }
-  const { reason, scope } = asked.body;
+  const { reason } = asked.body;
+  const scope = asked.body.scope.map(forReading);
   if (!isSignIn(asked)) {
     return { kind: "onChain", reason, contract: asked.body.transaction_data.contract_address, scope };
   }
   const isIssuer = scope.length === 0 && asked.from !== deployment.verifierDid;
   const server = new URL(asked.body.callbackUrl).host;
   return { kind: isIssuer ? "enrolment" : "signIn", reason, server, scope };
+}
+
+/** Without the repeats and bounds that are there for the circuits. */
+function forReading(request: ProofRequest): ProofRequest {
+  const { credentialSubject } = request.query;
+  if (!credentialSubject) return request;
+  const fields = Object.entries(credentialSubject).map(([field, tests]) => {
+    const shown: typeof tests = {};
+    for (const each of Object.entries(tests ?? {})) {
+      const { operator, operand } = asShown(...each);
+      // An added bound comes last, and must not take the place of a written $gte.
+      shown[operator] ??= operand;
+    }
+    return [field, shown];
+  });
+  return { ...request, query: { ...request.query, credentialSubject: Object.fromEntries(fields) } };
 }
 
 const deadLinks: Record<string, [ErrorCode, string]> = {

@@ -1,4 +1,5 @@
 import { asWritten } from "../as-written.js";
+import { MAX_QUERY_VALUES } from "../operators.js";
 import type { CompiledCondition, CompiledPolicy } from "../policy.js";
 
 /**
@@ -11,6 +12,8 @@ export function isRecompiled(policy: CompiledPolicy): boolean {
 
 function isPaddedOrBounded(condition: CompiledCondition): boolean {
   if (condition.operator === "$minAge" || condition.operand === undefined) return false;
-  const { operator, operand, values } = condition;
-  return values.length > [operand].flat().length || asWritten(operator, operand)?.operator !== operator;
+  const { operator, operand } = condition;
+  const written = asWritten(operator, operand);
+  if (written?.operator !== operator) return true;
+  return condition.values.length === MAX_QUERY_VALUES && [written.operand].flat().length < MAX_QUERY_VALUES;
 }

@@ -1,4 +1,4 @@
-import { linksToUri } from "@veilgate/protocol";
+import { FIELD_ORDER, linksToUri } from "@veilgate/protocol";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test, vi } from "vitest";
 import { address, NOW, policy } from "../gate.fixture.js";
@@ -74,6 +74,16 @@ test("a server renders the gate in the page's words, and asks nothing of the net
 test.each([
   [{ birthday: { $lt: 20080101 } }, "That your birthday is before January 1, 2008.", "Your exact birthday"],
   [{ countryCode: { $nin: [1, 2] } }, "That your country code is none of 1, 2.", "Your exact country code"],
+  [
+    { countryCode: { $nin: [1, ...Array(63).fill(2)] } },
+    "That your country code is none of 1, 2.",
+    "Your exact country code",
+  ],
+  [
+    { netWorth: { $between: [6, String(FIELD_ORDER / 2n)] } },
+    "That your net worth is over 5.",
+    "Your exact net worth",
+  ],
   [{ countryCode: { $in: [1] } }, "That your country code is one of 1.", "All else in the credential"],
   [{ member: { $ne: false } }, "That your member is not false.", "All else in the credential"],
   [{ name: {} }, "Your name itself.", "All else in the credential"],

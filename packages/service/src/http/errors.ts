@@ -32,7 +32,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
   ],
   410: ["SESSION_EXPIRED", "OFFER_EXPIRED"],
   413: ["BODY_TOO_LARGE"],
-  422: ["DOCUMENT_UNAVAILABLE"],
+  422: ["DOCUMENT_UNAVAILABLE", "CID_MISMATCH"],
   429: ["RATE_LIMITED"],
   500: ["INTERNAL_ERROR", "CONTEXT_CHANGED"],
   503: [

@@ -59,7 +59,7 @@ export function allowsIssuer({ allowedIssuers }: RequestedQuery, did: string): b
   return allowedIssuers.includes(did) || allowedIssuers.includes("*");
 }
 
-function checkTime({ checklist, limits, now }: Scene, timestamp: bigint): number {
+function checkTime({ checklist, limits, now, request }: Scene, timestamp: bigint): number {
   checklist.begin("It is neither too old nor dated in the future");
   const age = now - Number(timestamp);
   if (age > limits.maxProofAge) {
@@ -69,6 +69,18 @@ function checkTime({ checklist, limits, now }: Scene, timestamp: bigint): number
   if (-age > limits.maxClockSkew) {
     const [ahead, allowed] = [describeDuration(-age), describeDuration(limits.maxClockSkew)];
     refuse("PROOF_IN_FUTURE", `The proof is dated ${ahead} in the future; the limit is ${allowed}.`);
+  }
+  if (request.createdAt !== undefined) {
+    // The prover chooses the date, and the circuit judges the credential's expiry by it.
+    checklist.begin("It is not dated before the request");
+    const lead = request.createdAt - Number(timestamp);
+    if (lead > limits.maxClockSkew) {
+      const [early, allowed] = [describeDuration(lead), describeDuration(limits.maxClockSkew)];
+      refuse(
+        "PROOF_BEFORE_REQUEST",
+        `The proof is dated ${early} before the request; the limit is ${allowed}.`,
+      );
+    }
   }
   return Number(timestamp);
 }

@@ -1,0 +1,140 @@
+import { once } from "node:events";
+import { readdir, writeFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import path from "node:path";
+import { fixedSize } from "ipfs-unixfs-importer/chunker";
+import { CID } from "multiformats/cid";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { checkPolicyFile, compileQueryList, openContexts } from "../index.js";
+import {
+  ISSUER,
+  OFF_CHAIN,
+  pinnedFolder,
+  policyText,
+  refusal,
+  temporaryFolder,
+  term,
+} from "../policies.fixture.js";
+import { fetchFromIpfs } from "./index.js";
+import { createIpfsNode } from "./ipfs-node.fixture.js";
+
+const CONTEXT = {
+  "@context": {
+    "@version": 1.1,
+    Person: { "@id": "urn:test:Person", "@context": { birthday: term("birthday", "integer") } },
+  },
+};
+const TEXT = JSON.stringify(CONTEXT);
+const limits = { timeoutMs: 10_000, maxBytes: 4096 };
+const node = createIpfsNode();
+const chunks = (chunkSize) => ({ chunker: fixedSize({ chunkSize }) });
+const swapField = (bytes) =>
+  Buffer.from(bytes.toString("latin1").replace("test:birthday", "test:document"), "latin1");
+
+async function serve(answer) {
+  const server = createServer(answer);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+describe.each([
+  ["a CIDv0", () => node.add(TEXT)],
+  ["a CIDv1 of raw bytes", () => node.add(TEXT, { cidVersion: 1, rawLeaves: true })],
+  ["a file of several blocks", () => node.add(TEXT, chunks(70))],
+  ["a path", async () => `${await node.add({ "a/kyc.jsonld": TEXT, b: "x" })}/a/kyc.jsonld`],
+  [
+    "a path in a sharded folder",
+    async () => `${await node.add({ kyc: TEXT, b: "x" }, { shardSplitThresholdBytes: 1 })}/kyc`,
+  ],
+])("%s", (_, add) => {
+  it("is pinned only if it is what the URL names", async () => {
+    const url = `ipfs://${await add()}`;
+    const folder = await temporaryFolder();
+    const open = async (alter) => openContexts({ folder, ipfsGateway: await serve(node.gateway(alter)) });
+    expect((await refusal((await open(swapField)).load(url))).code).toBe("CID_MISMATCH");
+    expect(await readdir(folder)).toEqual([]);
+    expect(await (await open()).load(url)).toEqual(CONTEXT);
+    expect((await openContexts({ folder, offline: true })).urls()).toEqual([url]);
+  });
+});
+
+it("agrees with Kubo on the CID of a well-known file", async () => {
+  const gateway = await serve((_, response) => response.end("hello world\n"));
+  const url = "ipfs://QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o";
+  expect(String(Buffer.from(await fetchFromIpfs(url, { ...limits, gateway })))).toBe("hello world\n");
+});
+
+it.each(["", "/", "/ipfs/"])(
+  "needs no raw block for a small file, from a gateway that ends in %j",
+  async (end) => {
+    const gateway = (await serve(node.gateway((bytes, isBlock) => (isBlock ? undefined : bytes)))) + end;
+    const bytes = await fetchFromIpfs(`ipfs://${await node.add(TEXT)}`, { ...limits, gateway });
+    expect(String(Buffer.from(bytes))).toBe(TEXT);
+  },
+);
+
+it("takes the gateway from VEILGATE_IPFS_GATEWAY, and keeps the code for a caller's queries", async () => {
+  vi.stubEnv("VEILGATE_IPFS_GATEWAY", await serve(node.gateway(swapField)));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const query = { allowedIssuers: [ISSUER], context: `ipfs://${await node.add(TEXT)}`, type: "Person" };
+  const contexts = await openContexts({ folder: await temporaryFolder() });
+  expect((await refusal(compileQueryList([{ circuitId: OFF_CHAIN, query }], contexts))).code).toBe(
+    "CID_MISMATCH",
+  );
+});
+
+it.each([
+  ["no CID", async () => "QmTest", "does not begin with a CID"],
+  ["a missing file", async () => `${await node.add({ a: "x" })}/b`, "Could not fetch"],
+  ["a folder", async () => `${await node.add({ "a/b": "x" })}/a`, "not a file"],
+  [
+    "too many bytes",
+    async () => `${await node.add({ a: "x".repeat(4097) }, chunks(1024))}/a`,
+    "over 4096 bytes",
+  ],
+  ["too many blocks", async () => `${await node.add({ a: "x".repeat(100) }, chunks(1))}/a`, "over 64 blocks"],
+])("refuses %s", async (_, add, message) => {
+  const gateway = await serve(node.gateway());
+  expect(await refusal(fetchFromIpfs(`ipfs://${await add()}`, { ...limits, gateway }))).toMatchObject({
+    code: "FETCH_FAILED",
+    message: expect.stringContaining(message),
+  });
+});
+
+it("keeps the gateway's URL out of an error", async () => {
+  const gateway = `${await serve((_, response) => response.writeHead(429).end())}/secret-key`;
+  const url = `ipfs://${await node.add(TEXT)}`;
+  const { message } = await refusal(fetchFromIpfs(url, { ...limits, gateway }));
+  expect(message).toBe(`Could not fetch ${url}: the answer was HTTP 429.`);
+});
+
+it("follows a redirect to the gateway's subdomain for the CID, and no other", async () => {
+  const cid = await node.add(TEXT);
+  const own = `https://${CID.parse(cid).toV1()}.ipfs.gateway.example/`;
+  let location = own;
+  const stub = vi
+    .spyOn(globalThis, "fetch")
+    .mockImplementation(async (url) =>
+      url === location ? new Response(TEXT) : Response.redirect(location, 301),
+    );
+  onTestFinished(() => stub.mockRestore());
+  const fetchIt = () => fetchFromIpfs(`ipfs://${cid}`, { ...limits, gateway: "https://gateway.example" });
+  expect(String(Buffer.from(await fetchIt()))).toBe(TEXT);
+  location = "https://other.example/";
+  expect((await refusal(fetchIt())).message).toContain("it redirects elsewhere");
+  expect(stub.mock.calls.map(([url]) => url)).not.toContain(location);
+});
+
+it.each([
+  [TEXT, []],
+  [String(swapField(Buffer.from(TEXT))), ["PIN_NOT_ITS_CID"]],
+])("check compares a copy that is already pinned with its CID (%#)", async (pinned, codes) => {
+  const context = `ipfs://${await node.add(TEXT)}`;
+  const folder = await pinnedFolder(context, pinned);
+  const file = path.join(folder, "veilgate.yaml");
+  await writeFile(file, policyText({ query: { context } }));
+  const contexts = await openContexts({ folder, offline: true });
+  const { errors, warnings } = await checkPolicyFile(file, { variables: {}, contexts });
+  expect([errors, warnings.map(({ code }) => code)]).toEqual([[], codes]);
+});
