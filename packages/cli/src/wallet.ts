@@ -9,6 +9,7 @@ import {
   type SigningClient,
   VeilgateError,
   type WhitelistStatus,
+  waitForReceipt,
 } from "@veilgate/protocol";
 import {
   type Address,
@@ -19,7 +20,6 @@ import {
   isAddressEqual,
   type TransactionReceipt,
 } from "viem";
-import { waitForTransactionReceipt } from "viem/actions";
 import { openPassSession } from "./pass-session.js";
 import type { ProjectInfo } from "./project.js";
 import { notRunning, readStackFile } from "./stack-file.js";
@@ -65,7 +65,7 @@ export async function scan(link: string, options: HolderOptions & { print?: bool
   }
   const [sent] = result.transactions;
   const receipt =
-    sent && (await waitForTransactionReceipt(clientOf(stack, result.address), { hash: sent.hash as Hash }));
+    sent && (await waitForReceipt(clientOf(stack, result.address), { hash: sent.hash as Hash }));
   // On the machine route that transaction was the admission, unless the backend refuses it.
   if (receipt?.to && isAddressEqual(receipt.to, stack.contracts.gate)) {
     const status = await awaitAdmission(stack, result.address, receipt);
@@ -90,7 +90,7 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
     .catch(async (cause) => {
       if (!(cause instanceof VeilgateError && cause.field === "PassRequired")) throw cause;
       const hash = await relayNewPass(stack, policy, { holder: options.holder, address });
-      return waitForTransactionReceipt(client, { hash });
+      return waitForReceipt(client, { hash });
     })
     .catch((cause) => {
       if (!(cause instanceof VeilgateError && ["NotProved", "EmptyPolicy"].includes(cause.field ?? "")))

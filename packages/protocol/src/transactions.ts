@@ -8,9 +8,12 @@ import {
   type ContractFunctionArgs,
   type ContractFunctionName,
   ContractFunctionRevertedError,
+  createClient,
+  type EIP1193RequestFn,
   parseEventLogs,
   type TransactionReceipt,
   type Transport,
+  type WaitForTransactionReceiptParameters,
 } from "viem";
 import { simulateContract, waitForTransactionReceipt, writeContract } from "viem/actions";
 import { inputBoxAbi } from "./contracts.js";
@@ -47,11 +50,26 @@ export async function transact<const A extends Abi, Name extends ContractFunctio
   const call = typedCall as ContractCall;
   await simulateContract(client, call).catch(explainRevert);
   const hash = await writeContract(client, { ...call, chain: client.chain ?? null }).catch(explainRevert);
-  const receipt = await waitForTransactionReceipt(client, { hash, timeout: timeoutMs });
+  const receipt = await waitForReceipt(client, { hash, timeout: timeoutMs });
   if (receipt.status !== "success") {
     throw new VeilgateError("CONTRACT_REFUSED", `The transaction ${hash} (${call.functionName}) reverted.`);
   }
   return receipt;
+}
+
+/**
+ * viem's wait, made safe for a chain that mines only on demand. viem looks for the receipt once for each new block. It
+ * can miss the last block, by sharing a lookup that began before it, or a block watcher that has already reported it.
+ * So each wait gets a client of its own, which shares no request.
+ */
+export function waitForReceipt(
+  client: Client,
+  parameters: WaitForTransactionReceiptParameters,
+): Promise<TransactionReceipt> {
+  const { chain, pollingInterval, transport: config } = client;
+  const request = ((call: never) => client.request(call)) as EIP1193RequestFn;
+  const own = createClient({ chain, pollingInterval, transport: () => ({ config, request }) });
+  return waitForTransactionReceipt(own, parameters);
 }
 
 /** Throws a revert as `CONTRACT_REFUSED`, with the Solidity error's name as `field`; anything else as it is. */

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { LOCAL_CHAIN_ID, VeilgateError } from "@veilgate/protocol";
 import { LOOPBACK, listen } from "../system/listen.js";
 import { type Subprocess, startSubprocess } from "../system/subprocess.js";
+import { createPoolSweeper } from "./pool-sweeper.js";
 
 export { LOCAL_CHAIN_ID };
 
@@ -36,11 +37,16 @@ function launch(port: number, { chainId = LOCAL_CHAIN_ID, timestamp }: ChainOpti
       "--color",
       "never",
     ];
+    let onBlock: (() => void) | undefined;
     const anvil = startSubprocess(findAnvil(), args, {
-      // Its own word that it is listening. An answer on the port could come from someone else's chain.
       onLine(line: string): void {
+        if (line.includes("Block Number:")) onBlock?.();
+        // Its own word that it is listening. An answer on the port could come from someone else's chain.
         const address = /^Listening on (\S+)/.exec(line)?.[1];
-        if (address) resolve({ ...anvil, url: `http://${address}` });
+        if (!address) return;
+        const url = `http://${address}`;
+        onBlock = createPoolSweeper(url, anvil.ended);
+        resolve({ ...anvil, url });
       },
     });
     anvil.ended.then((output) => reject(new VeilgateError("STACK_FAILED", `anvil did not start: ${output}`)));

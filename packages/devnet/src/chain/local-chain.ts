@@ -1,4 +1,4 @@
-import type { SigningClient } from "@veilgate/protocol";
+import { type SigningClient, waitForReceipt } from "@veilgate/protocol";
 import {
   type Address,
   createPublicClient,
@@ -6,7 +6,6 @@ import {
   createWalletClient,
   defineChain,
   type Hex,
-  http,
   keccak256,
   type PublicClient,
   parseEther,
@@ -15,6 +14,7 @@ import {
 } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { LOCAL_CHAIN_ID } from "./anvil.js";
+import { localTransport } from "./local-transport.js";
 
 export interface LocalChain {
   url: string;
@@ -41,7 +41,7 @@ export function connectLocalChain(url: string, chainId: number = LOCAL_CHAIN_ID)
       nativeCurrency: { decimals: 18, name: "Ether", symbol: "ETH" },
       rpcUrls: { default: { http: [url] } },
     }),
-    transport: http(url, { retryCount: 0 }),
+    transport: localTransport(url),
     pollingInterval: 25,
     cacheTime: 0,
   };
@@ -53,5 +53,7 @@ export function connectLocalChain(url: string, chainId: number = LOCAL_CHAIN_ID)
   }
   const account = (name: string): Promise<SigningClient> =>
     accountOf(privateKeyToAddress(developmentKey(name)));
-  return { url, reader: createPublicClient(settings), control, account, accountOf };
+  const reader: PublicClient = createPublicClient(settings);
+  reader.waitForTransactionReceipt = (parameters) => waitForReceipt(reader, parameters);
+  return { url, reader, control, account, accountOf };
 }
