@@ -1,9 +1,20 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { LongestFirst } from "./e2e/support/longest-first.js";
+import { needPrograms, quickE2e, sampledTables } from "./e2e/support/tiers.js";
 
 /** Loading and warming js-sdk, viem, the curves and PGlite takes seconds, so a worker keeps them between files. */
-const sharedWorkers = { isolate: false, setupFiles: ["e2e/support/fresh-helpers.ts"] };
+const sharedWorkers = {
+  isolate: false,
+  setupFiles: ["e2e/support/patient-compiler.cjs", "e2e/support/fresh-helpers.ts"],
+};
+const e2eWorkers = {
+  ...sharedWorkers,
+  setupFiles: [...sharedWorkers.setupFiles, "e2e/support/remember-poseidon.ts"],
+};
+const TESTS = "**/*.test.{ts,tsx}";
+/** Installed, built and hidden files, and the starter, whose tests run in a project made from it. */
+const notOurs = ["**/{node_modules,dist,out,.*}/**", "packages/cli/starter/**"];
 /** Their fixtures change the settings of mcl, of which a process has one. */
 const pairingTests = ["packages/verifier/src/{groth16,pool}/*.test.ts"];
 
@@ -19,20 +30,20 @@ export default defineConfig({
     // A real proof takes about a gigabyte. More workers than cores are no faster.
     maxWorkers: Math.min(4, availableParallelism()),
     sequence: { sequencer: LongestFirst },
+    // `npm run test:full` runs the project "full", and `npm test` runs the others.
     projects: [
-      project("e2e", 300_000, {
-        ...sharedWorkers,
-        setupFiles: [...sharedWorkers.setupFiles, "e2e/support/remember-poseidon.ts"],
-        include: ["e2e/**/*.test.ts"],
+      project("e2e", 300_000, { ...e2eWorkers, include: quickE2e }),
+      project("full", 300_000, {
+        ...e2eWorkers,
+        include: [`e2e/${TESTS}`, ...sampledTables, ...needPrograms],
+        exclude: [...notOurs, ...quickE2e],
+        env: { VEILGATE_ALL_CASES: "1" },
       }),
       project("pairing", 60_000, { include: pairingTests }),
       project("unit", 60_000, {
         ...sharedWorkers,
-        include: [
-          "{packages/*,backend,on-chain-verification,server,issuer}/src/**/*.test.{ts,tsx}",
-          "scripts/**/*.test.ts",
-        ],
-        exclude: ["**/node_modules/**", ...pairingTests],
+        include: [TESTS],
+        exclude: [...notOurs, "e2e/**", ...pairingTests, ...needPrograms],
       }),
     ],
   },

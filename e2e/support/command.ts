@@ -7,9 +7,12 @@ import { checkout } from "./stack.js";
 const running = new Set<() => Promise<unknown>>();
 afterAll(() => Promise.all([...running].map((stop) => stop())));
 
+const preload = JSON.stringify(path.join(import.meta.dirname, "patient-compiler.cjs"));
+const NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --require=${preload}`;
+
 /** Starts a program in a process group of its own, as a terminal does. */
 export function start(command: string, args: string[], cwd: string, env = {}) {
-  const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, detached: true });
+  const child = spawn(command, args, { cwd, env: { ...process.env, NODE_OPTIONS, ...env }, detached: true });
   const output = { stdout: "", stderr: "" };
   child.stdout.on("data", (chunk) => (output.stdout += chunk));
   child.stderr.on("data", (chunk) => (output.stderr += chunk));

@@ -23,8 +23,7 @@ describe.runIf(hasVectors)("the relations, against the circuits' own verdicts an
   it.each(Object.entries(caseCounts))("%s, of %i cases", { timeout: 300_000 }, async (circuitId, count) => {
     const cases = readCases(circuitId);
     expect(cases).toHaveLength(count);
-    // V2 is evaluated by the official circuits' own programs, which are slow.
-    for (const { name, inputs, publicSignals } of everyNth(cases, circuitId.includes("V2") ? 7 : 1)) {
+    for (const { name, inputs, publicSignals } of everyNth(cases, 11)) {
       const outcome = await evaluate(circuitId, inputs).then(
         (signals) => signals.map(String),
         (error) => error.code ?? error,
