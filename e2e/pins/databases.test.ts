@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
+import { findPostgres } from "@veilgate/devnet/postgres";
 import { type Migrations, migrate, migrateOutbox } from "@veilgate/service";
 import { sql } from "kysely";
 import { onTestFinished, test } from "vitest";
 import { migrations as issuer } from "../../issuer/dist/migrations.js";
 import { migrations as gateway } from "../../server/dist/tables.js";
-import { connect, databaseKinds, newDatabase } from "../support/databases.js";
+import { connect, newDatabase } from "../support/databases.js";
 import { pin } from "./pin.js";
 
 // From PostgreSQL 18, "not null" is also listed among the constraints.
@@ -26,7 +27,7 @@ const readSchema = sql<{ line: string }>`
   select concat(tablename, ' index ', indexdef) from pg_indexes where schemaname = 'public'`;
 
 test.each(Object.entries({ gateway, issuer }))("the %s's database", async (part, migrations) => {
-  const db = await connect(await newDatabase(databaseKinds.at(-1)));
+  const db = await connect(await newDatabase(findPostgres() ? "PostgreSQL" : "PGlite"));
   onTestFinished(() => db.destroy());
   await migrate(db, part, migrations);
   await migrateOutbox(db);

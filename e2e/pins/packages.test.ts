@@ -1,63 +1,88 @@
-import { existsSync } from "node:fs";
-// TypeScript 7 has no compiler API.
-import ts from "@typescript/typescript6";
+import { existsSync, readdirSync } from "node:fs";
+import path from "node:path";
 import { errorCodes } from "@veilgate/protocol";
 import type { Abi, AbiParameter } from "viem";
 import { expect, test } from "vitest";
+import { readDeclarations } from "./declarations.js";
 import { pin } from "./pin.js";
 import { type Entry, modules, publicPackages } from "./public-packages.js";
+import { readShown, readUserDocs } from "./user-docs.js";
 
-const program = readDeclarations(modules.map(({ types }) => types));
+const shown = readShown(readUserDocs());
+const declarations = readDeclarations(modules.map(({ types }) => types));
 
-test.each(publicPackages)("the exports of $name", async ({ name, entries, commands }) => {
-  const sections = await Promise.all(entries.map(describeEntry));
-  await pin(`exports/${name}`, [...commands.map((command) => `command ${command}`), ...sections.flat()]);
+const shownExportsOf = ({ types }: Entry) =>
+  types ? declarations.exportsOf(types).filter(({ name }) => shown.names.has(name)) : [];
+
+const shownPackages = publicPackages
+  // The docs name it only to say that it is not for users.
+  .filter(({ name }) => name !== "service")
+  .map((each) => ({ ...each, entries: each.entries.filter(({ specifier }) => shown.hasEntry(specifier)) }))
+  .filter(({ entries, commands }) => commands.length > 0 || entries.flatMap(shownExportsOf).length > 0);
+
+test.each(shownPackages)("what the docs show of $name", async ({ name, entries, commands }) => {
+  const lists = entries.flatMap((entry) => {
+    expect(existsSync(entry.file), `${entry.file} exists`).toBe(true);
+    const names = shownExportsOf(entry).map(({ name }) => `  ${name}`);
+    return [entry.specifier, ...names.sort()];
+  });
+  const types = declarations.describe(entries.flatMap(shownExportsOf), (member) => shown.words.has(member));
+  const sections = [...commands.map((command) => `command ${command}`), ...lists];
+  await pin(`exports/${name}`, types.length > 0 ? [...sections, "", ...types] : sections);
 });
 
-test("every exported ABI: the contracts', and the rollup's inputs and notices", async () => {
-  const exported = await Promise.all(modules.map(async ({ file }) => Object.entries(await import(file))));
-  const abis = exported.flat().filter(([name, value]) => name.endsWith("Abi") && Array.isArray(value));
-  expect(abis.map(([name]) => name)).toEqual(
+test("no pinned package has left the docs", () => {
+  const pinned = readdirSync(path.join(import.meta.dirname, "snapshots/exports"));
+  expect(shownPackages.map(({ name }) => `${name}.txt`)).toEqual(expect.arrayContaining(pinned));
+});
+
+test("every import in the docs is of a name that its entry exports", () => {
+  const isExported = ({ specifier, name }) => {
+    const entry = modules.find((each) => each.specifier === specifier);
+    return entry && declarations.exportsOf(entry.types).some((symbol) => symbol.name === name);
+  };
+  expect(shown.imports).toContainEqual({ specifier: "@veilgate/whitelist", name: "createWhitelist" });
+  expect(shown.imports.filter((each) => !isExported(each))).toEqual([]);
+});
+
+test("the ABIs that the docs show: the contracts', and the rollup's inputs and notices", async () => {
+  const abis = new Map<string, Abi>();
+  for (const entry of shownPackages.flatMap(({ entries }) => entries)) {
+    for (const { name } of shownExportsOf(entry).filter(({ name }) => /[a-z]Abi$/.test(name))) {
+      const value = (await import(entry.file))[name];
+      if (Array.isArray(value)) abis.set(name, value);
+    }
+  }
+  expect([...abis.keys()]).toEqual(
     expect.arrayContaining(["gateAbi", "gateInputsAbi", "publicInputsAbi", "noticesAbi"]),
   );
-  for (const [name, abi] of abis) await pin(`abis/${name}`, (abi as Abi).map(describeAbiItem).sort());
+  await pin(
+    "abis",
+    [...abis].flatMap(([name, abi]) => abi.map((item) => `${name} ${describeAbiItem(item)}`)).sort(),
+  );
 });
 
 test("the error codes", () => pin("error-codes", [...errorCodes].sort()));
 
-/** Only Veilgate's own files, since those of viem and js-sdk take seconds to parse. */
-function readDeclarations(files: string[]) {
-  const options = { lib: ["lib.es5.d.ts"], types: [], moduleResolution: ts.ModuleResolutionKind.Bundler };
-  const host = ts.createCompilerHost(options);
-  host.resolveModuleNameLiterals = (literals, from) =>
-    literals.map(({ text }) =>
-      /^(\.|@veilgate\/)/.test(text)
-        ? ts.resolveModuleName(text, from, options, host)
-        : { resolvedModule: undefined },
-    );
-  return ts.createProgram(files, options, host);
-}
-
-/** What it gives at run time, and each type that it declares, with the names of its members. */
-async function describeEntry({ specifier, file, types }: Entry): Promise<string[]> {
-  expect(existsSync(file), `${file} exists`).toBe(true);
-  if (!types) return [specifier];
-  const checker = program.getTypeChecker();
-  const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)));
-  const values = Object.keys(await import(file));
-  const typeLines = declared.flatMap((symbol) => {
-    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    if (values.includes(symbol.name) && !(target.flags & ts.SymbolFlags.Type)) return [];
-    const type = checker.getDeclaredTypeOfSymbol(target);
-    const isRecord =
-      type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !checker.isArrayLikeType(type);
-    const members = (isRecord ? type.getProperties() : [])
-      .filter(({ name }) => !name.startsWith("#"))
-      .map(({ flags, name }) => (flags & ts.SymbolFlags.Optional ? `${name}?` : name));
-    return `type ${symbol.name}${members.length > 0 ? ` { ${members.sort().join(", ")} }` : ""}`;
-  });
-  return [specifier, ...[...values.sort(), ...typeLines.sort()].map((line) => `  ${line}`)];
-}
+test("a name is shown by code, and not by prose, a command, a comment or another language", () => {
+  const page = [
+    "Prose has inProse, `inSpan(options.member)` and `veilgate whitelist inCommand`. See `/pool`.",
+    '```ts\nimport { imported, type Typed } from "@veilgate/policy"; // inComment\n```',
+    "```yaml\ninYaml: 1\n```",
+  ].join("\n");
+  const { names, words, hasEntry, imports } = readShown([page]);
+  const candidates = ["inProse", "inSpan", "member", "inCommand", "imported", "inComment", "inYaml"];
+  expect(candidates.filter((name) => names.has(name))).toEqual(["inSpan", "imported"]);
+  expect(words.has("member")).toBe(true);
+  const entries = [
+    "@veilgate/policy",
+    "@veilgate/policy/inner",
+    "@veilgate/verifier/pool",
+    "@veilgate/verifier",
+  ];
+  expect(entries.filter(hasEntry)).toEqual(["@veilgate/policy", "@veilgate/verifier/pool"]);
+  expect(imports.map(({ name }) => name)).toEqual(["imported", "Typed"]);
+});
 
 /** With their names, since viem decodes structs and events by them. */
 function describeParameters(parameters: readonly (AbiParameter & { indexed?: boolean })[] = []): string {

@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { findRooms } from "../../scripts/rooms.js";
+import { checkout } from "./public-packages.js";
+
+/** These speak to people who change Veilgate, so what they name is no promise. */
+const CONTRIBUTORS_PAGES = ["architecture.md", "contributing.md"];
+const BLOCK = /^( *)```(\w*)[^\n]*\n(.*?)^\1```$/gms;
+
+/** What some Markdown pages show of the packages: the code in their TypeScript blocks and in their code spans. */
+export function readShown(pages: string[]) {
+  const blocks = pages
+    .flatMap((page) => [...page.matchAll(BLOCK)])
+    .filter(([, , language]) => /^(?:[jt]sx?|diff)$/.test(language))
+    .map(([, , , code]) => code);
+  const spans = pages.flatMap((page) =>
+    [...page.replace(BLOCK, "").matchAll(/`([^`\n]+)`/g)].map(([, span]) => span),
+  );
+  const code = [...blocks, ...spans.filter((span) => !/^(?:veilgate|npm|npx) /.test(span))].join("\n");
+  const withoutComments = code.replace(/(?:^|\s)\/\/ .*$/gm, "");
+
+  return {
+    /** Identifiers that stand alone, and so may be exports. */
+    names: new Set(withoutComments.match(/(?<![\w$./"-])[a-z_$][\w$]*(?![\w$/-])/gi)),
+    /** Every identifier, those of members too. */
+    words: new Set(code.match(/[\w$]+/g)),
+    /** An entry is shown by its whole specifier, or by what follows the package's name, such as `/pool`. */
+    hasEntry: (specifier: string) =>
+      code.match(/@veilgate\/[\w./-]+/g)?.includes(specifier) ||
+      spans.includes(specifier.replace(/^@veilgate\/[^/]+/, "")),
+    imports: [...code.matchAll(/import (?:type )?\{([^}]*)\} from "(@veilgate\/[^"]+)"/g)].flatMap(
+      ([, list, specifier]) =>
+        [...list.matchAll(/(?:^|,)\s*(?:type )?([\w$]+)/g)].map(([, name]) => ({ specifier, name })),
+    ),
+  };
+}
+
+/** The manual and the READMEs. They are found and not listed, so a new page counts at once. */
+export function readUserDocs(): string[] {
+  const manual = readdirSync(path.join(checkout, "docs"), { recursive: true })
+    .filter((name) => name.endsWith(".md") && !CONTRIBUTORS_PAGES.includes(name))
+    .map((name) => path.join("docs", name));
+  const readmes = [".", "packages/cli/starter", ...findRooms(checkout)].map((room) => `${room}/README.md`);
+  return [...manual, ...readmes]
+    .map((page) => path.join(checkout, page))
+    .filter(existsSync)
+    .map((file) => readFileSync(file, "utf8"));
+}
