@@ -35,7 +35,21 @@ export function testConditions(world: ReturnType<typeof useChainWorld>) {
     expect(await world.admit("bounded", ada.address)).toBe("accepted");
   });
 
-  test("and off chain", async () => {
+  test("the development wallet's consent screen has them as they were written", async () => {
+    const link = world.linkTo(await world.pinned("bounded"));
+    const response = await fetch(`${world.stack.info.wallet}/api/preview`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ link }),
+    });
+    const { scope } = await response.json();
+    expect(scope.map(({ query }) => query.credentialSubject)).toEqual([
+      ...MET,
+      { since: { $gte: "1970-01-01" } },
+    ]);
+  });
+
+  test("js-sdk proves them off chain", async () => {
     expect(await respond(policyOf("offChain", MET))).toBe("accepted");
   });
 
