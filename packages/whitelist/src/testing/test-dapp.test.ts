@@ -1,5 +1,5 @@
 import { pad } from "viem";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { createTestDapp, testAddress } from "./index.js";
 
 const ADD = "function add(uint8 amount)";
@@ -43,6 +43,12 @@ test("admission, expiry, revocation and bans follow the rule book", async () => 
 
   await expect(dapp.admit(bob, "adlut")).rejects.toThrow("POLICY_UNKNOWN");
   expect(() => dapp.advanceTime(-1)).toThrow("whole seconds");
+});
+
+test("a snapshot that the environment names for a build is ignored", async () => {
+  vi.stubEnv("VEILGATE_SNAPSHOT", "snapshots/sepolia.snapshot");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(await codeOf(await start(), ada)).toBe("NOT_ADMITTED");
 });
 
 test("addresses are different people unless they share a nullifier", async () => {

@@ -12,9 +12,10 @@ import {
   zeroAddress,
 } from "viem";
 import type { GateInput } from "../gate-inputs.js";
+import { Ledger } from "../ledger/ledger.js";
 import type { AdvanceRequest, RollupApp } from "../rollup-app.js";
+import { serveLedger } from "../serve.js";
 import type { GuardedCall, Whitelist } from "../types.js";
-import { createWhitelist } from "../whitelist.js";
 import { encodeDeposit, type TestAsset } from "./encode-deposit.js";
 import { createMemoryRollup, type MemoryRollup, type TestOutcome } from "./memory-rollup.js";
 
@@ -92,8 +93,10 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
 
   async function boot(): Promise<MemoryRollup> {
     const fresh = createMemoryRollup();
+    // `createWhitelist` would start from any snapshot that the test's environment names.
+    const whitelist = serveLedger(fresh.app, { gate, ledger: new Ledger() });
     // `setUp` may ask for deroll's own type, of which only `start` is missing.
-    await setUp(fresh.app as App, createWhitelist(fresh.app, { gate }));
+    await setUp(fresh.app as App, whitelist);
     for (const request of accepted) await fresh.advance(structuredClone(request));
     return fresh;
   }
