@@ -363,6 +363,9 @@ importers:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
     devDependencies:
+      '@cartesi/rollups':
+        specifier: 2.2.0
+        version: 2.2.0
       '@foundry-rs/forge':
         specifier: 1.7.1
         version: 1.7.1

@@ -1,3 +1,4 @@
+const { readdirSync } = require("node:fs");
 const { mkdir, writeFile } = require("node:fs/promises");
 const path = require("node:path");
 const { TASK_COMPILE, TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD } = require("hardhat/builtin-tasks/task-names");
@@ -44,10 +45,17 @@ task(TASK_COMPILE, async (args, { artifacts }, runSuper) => {
   }
 });
 
+// Cartesi's own contracts need a later fork than Hardhat's default.
+const evmVersion = "cancun";
+// Only the IR pipeline, with one run, keeps the gate within its size.
+const small = { version, settings: { evmVersion, viaIR: true, optimizer: { enabled: true, runs: 1 } } };
+// These compile far sooner, and the gas benchmark's peer must be built as contracts usually are.
+const usual = { version, settings: { evmVersion, optimizer: { enabled: true, runs: 200 } } };
+const developmentFiles = readdirSync(path.join(__dirname, "contracts/development"));
+
 module.exports = {
-  // Cartesi's own contracts need a later fork. Only the IR pipeline, with one run, keeps the gate within its size.
   solidity: {
-    version,
-    settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1 } },
+    compilers: [small],
+    overrides: Object.fromEntries(developmentFiles.map((file) => [`contracts/development/${file}`, usual])),
   },
 };

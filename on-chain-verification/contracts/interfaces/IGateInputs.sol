@@ -12,8 +12,8 @@ struct Disclosure {
 /// @param policy The policy's name.
 /// @param revision The revision that was met.
 /// @param provedAt The timestamp inside the oldest proof, not the time of any block.
-/// @param expiresAt The admission lasts no longer than this, and inherits no later expiry. Zero for no such limit.
-/// @param userId The iden3 identity, or profile, that made every proof. Zero if the policy is wholly off chain.
+/// @param expiresAt The admission lasts no longer than this, and inherits no later expiry. Zero for no limit.
+/// @param userId The iden3 identity, or profile, that made every proof. Zero if all of them were off chain.
 /// @param nullifier Zero where the policy asks for none.
 /// @param signer The key that vouched for off-chain proofs; zero where there were none.
 /// @param options A bit for each optional query or alternative that was proved. `setPolicy` names the bits.
@@ -87,8 +87,8 @@ struct PastInput {
 }
 
 /// @title The inputs that the gate sends to the backend
-/// @notice No contract implements this. Each input is encoded as one of these calls. The gate counts those before
-/// `replay`, which shape the whitelist. The others concern only the application that gets them.
+/// @notice No contract implements this. Each input is encoded as one of these calls. The gate counts those
+/// before `replay`, which shape the whitelist. The others concern only the application that gets them.
 interface IGateInputs {
     /// @notice A policy is new, or has a new revision.
     /// @param policy Its name.
@@ -120,7 +120,7 @@ interface IGateInputs {
         BatchedPass[] calldata passes
     ) external;
 
-    /// @notice A signer takes back passes of its own, sent or not. Anyone can have this sent again.
+    /// @notice A signer takes back passes of its own, sent or not.
     /// @param policy The policy's name.
     /// @param signer The key that signed them.
     /// @param passes From 1 to 256.
@@ -158,7 +158,7 @@ interface IGateInputs {
 
     /// @notice The owner ends a policy's admissions under every revision before its current one.
     /// @param policy The policy's name.
-    /// @param endsAt When they end, unless they expire first. It is the input's own time if there is no grace.
+    /// @param endsAt When they end, unless they expire first. With no grace, it is the input's own time.
     function evict(string calldata policy, uint64 endsAt) external;
 
     /// @notice The backend is to verify the proofs of the revision that was just set.
@@ -178,14 +178,14 @@ interface IGateInputs {
     /// @param proofs From 1 to 8. The first one's request says which policy they are for.
     function prove(address user, ForwardedProof[] calldata proofs) external;
 
-    /// @notice An upgrade carries over the inputs that came after its snapshot, each to be judged at its own time.
+    /// @notice An upgrade carries over the inputs since its snapshot, each to be judged at its own time.
     /// @param snapshot The SHA-256 of the snapshot that the machine must have been built with.
     /// @param position How many counted inputs come before these.
     /// @param inputs Oldest first.
     /// @param isLast Until this is set, the whitelist is not whole.
     function replay(bytes32 snapshot, uint64 position, PastInput[] calldata inputs, bool isLast) external;
 
-    /// @notice The owner stops the dApp's actions, so that a snapshot can take its state, or lets them go on.
+    /// @notice The owner stops the dApp's actions, so that a snapshot can take its state, or resumes them.
     /// @param isFrozen Which of the two.
     function setFrozen(bool isFrozen) external;
 

@@ -52,7 +52,8 @@ interface IModeration {
     /// @param user The address.
     function grant(string calldata policy, address user) external;
 
-    /// @notice Ends an admission. Only a proof dated over five minutes later admits again. Owner or moderator.
+    /// @notice Ends an admission. Only a proof dated over five minutes later admits again.
+    /// Owner or moderator.
     /// @param policy The policy's name.
     /// @param user The address.
     function revoke(string calldata policy, address user) external;

@@ -83,7 +83,7 @@ interface IPasses {
     /// @param passes From 1 to 256.
     /// @param deadline The last second at which the gate takes this call.
     /// @param signature By EIP-712, of a `VoidPasses`, by the signer or an earlier one that is not revoked.
-    /// @return The input's hash.
+    /// @return The input's hash. If this key's message has been sent before, it is zero and nothing is sent.
     function voidPasses(
         string calldata policy,
         VoidedPass[] calldata passes,

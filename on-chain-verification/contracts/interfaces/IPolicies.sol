@@ -16,7 +16,7 @@ enum Route {
 /// @param linked It proves no holder or issuer, and counts only beside another request of its group.
 /// @param nullifier Its nullifier goes into the attestation, and must not be zero.
 /// @param optional It may be left unproved.
-/// @param option The bit that its proof sets in the attestation's `options`, or zero.
+/// @param option Its bit in the attestation's `options`, or zero. A bit needs every request that has it.
 struct Role {
     uint8 group;
     bool linked;
@@ -39,7 +39,7 @@ struct Output {
 /// @param passDigest The hash of its off-chain queries, if it has any. A pass is then needed.
 /// @param nullifierScope If one person gets one address: the hash of all that nullifiers depend on.
 /// @param roles One for each request, or none.
-/// @param outputs The values to forward.
+/// @param outputs The values to forward, in at most 32,768 bytes when ABI-encoded.
 /// @param anyOf Sets of option bits. An attestation needs at least one bit of each set.
 /// @param optionNames The names of the option bits, from the lowest, separated by commas.
 struct Terms {

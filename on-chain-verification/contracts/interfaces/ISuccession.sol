@@ -31,7 +31,7 @@ interface ISuccession {
     /// @param cutOff The first input of its application that is not carried over.
     event Inherited(address indexed predecessor, uint64 cutOff);
 
-    /// @notice The predecessor has not handed over to this gate, so it could still send inputs.
+    /// @notice The predecessor has not handed this application over to this gate, so it could send more.
     error NotHandedOver(address predecessor);
     /// @notice A gate inherits after `inherit`, and before it has an application.
     error NotInheriting();

@@ -89,7 +89,8 @@ interface IUpgrades {
     /// @param application_ The application's contract.
     function bindApplication(address application_) external;
 
-    /// @notice Stops the dApp's own actions, so that a snapshot can take its state, or ends that. Owner only.
+    /// @notice Stops the dApp's own actions, so that a snapshot can take its state, or ends that.
+    /// Owner only.
     /// @param isFrozen Letting actions go on also cancels an upgrade that is under way.
     function setFrozen(bool isFrozen) external;
 
@@ -100,7 +101,7 @@ interface IUpgrades {
 
     /// @notice Sends the new application inputs that came after its snapshot. Owner only.
     /// @param inputs As the InputBox's `InputAdded` events hold them, oldest first. Rollups v2 only.
-    /// @param mayFinish Whether to switch to the new application. The gate does so only if no input is missing.
+    /// @param mayFinish Whether to switch to the new application, which happens only if no input is missing.
     function carry(bytes[] calldata inputs, bool mayFinish) external;
 
     /// @notice Stops telling a former application of bans, once it holds nothing. Owner only.

@@ -10,7 +10,7 @@ import {Route} from "../interfaces/IPolicies.sol";
 import {OnChainRoute} from "./OnChainRoute.sol";
 
 /// @title Takes the gateway's passes
-/// @notice It spends nothing: a pass that is sent twice is refused by the backend, which knows its time.
+/// @notice It spends no pass: one that is sent twice is refused by the backend, which knows its time.
 abstract contract PassRoute is OnChainRoute, Signers {
     // These texts are hashed when they are compiled.
     // solhint-disable gas-small-strings
@@ -31,6 +31,10 @@ abstract contract PassRoute is OnChainRoute, Signers {
     /// @dev In a batched pass, `expiresAt` and `options` lie to the right of `provedAt`.
     uint256 private constant PROVED_AT_SHIFT = 40 + 16;
 
+    mapping(bytes32 signedVoiding => bool) private _isSent;
+
+    // Read from calldata, the pass would take more of the gate's limited code.
+    // solhint-disable gas-calldata-parameters
     /// @inheritdoc IPasses
     function admitWithPass(Pass memory pass, bytes calldata signature) external returns (bytes32) {
         Policy storage pinned = _knownPolicy(pass.policy);
@@ -52,6 +56,7 @@ abstract contract PassRoute is OnChainRoute, Signers {
         attestation.options = pass.options;
         return _attest(pinned, attestation);
     }
+    // solhint-enable gas-calldata-parameters
 
     /// @inheritdoc IPasses
     function admitBatch(
@@ -65,8 +70,9 @@ abstract contract PassRoute is OnChainRoute, Signers {
         if (pinned.route != Route.OffChain) revert PassNotAccepted(policy);
         if (revision != pinned.revision) revert RevisionMismatch(pinned.revision, revision);
         _checkCount(passes.length);
+        bytes32 passesHash = keccak256(abi.encode(passes));
         bytes32 batch = keccak256(
-            abi.encode(BATCH_TYPE, keccak256(bytes(policy)), revision, keccak256(abi.encode(passes)), deadline)
+            abi.encode(BATCH_TYPE, keccak256(bytes(policy)), revision, passesHash, deadline)
         );
         address signer = _requireSigner(batch, deadline, signature);
 
@@ -94,6 +100,10 @@ abstract contract PassRoute is OnChainRoute, Signers {
         );
         address signer = _recover(voiding, deadline, signature);
         if (_standings[signer] != Standing.Trusted) revert PassNotSigned();
+        // A pause lets this input through, so a stranger who could repeat it could hold off an upgrade's end.
+        bytes32 signedVoiding = keccak256(abi.encode(signer, voiding));
+        if (_isSent[signedVoiding]) return 0;
+        _isSent[signedVoiding] = true;
         return _send(abi.encodeCall(IGateInputs.voidPasses, (policy, signer, passes)));
     }
 

@@ -42,17 +42,19 @@ abstract contract ProofChecker is ProofReader {
         bool[] memory isProved = new bool[](ids.length);
         uint256[] memory linkIds = new uint256[](ids.length + 1);
         address user = attestation.user;
+        uint16 unproved = 0;
         for (uint256 i = 0; i < ids.length; ++i) {
             Role memory role = roles[i];
             isProved[i] = _checkProved(ids[i], user, role.optional);
-            // A pass has no say in an option that a request stands for.
-            attestation.options &= ~role.option;
             if (isProved[i]) attestation.options |= role.option;
+            else unproved |= role.option;
             if (!isProved[i] || role.linked) continue;
             _addHolder(ids[i], attestation);
             if (role.nullifier) _addNullifier(ids[i], attestation);
             if (role.group != 0) linkIds[role.group] = _readLinkId(ids[i], user, linkIds[role.group]);
         }
+        // An option needs every request that stands for it, and a pass has no say in such an option.
+        attestation.options &= ~unproved;
         // Last, when each group that has a holder and an issuer has its link id.
         for (uint256 i = 0; i < ids.length; ++i) {
             if (!isProved[i] || !roles[i].linked) continue;
@@ -92,7 +94,8 @@ abstract contract ProofChecker is ProofReader {
 
     function _readLinkId(uint256 requestId, address user, uint256 expected) private view returns (uint256) {
         uint256 linkId = _readSignal(requestId, user, "linkID");
-        if (linkId == 0 || (expected != 0 && linkId != expected)) revert IOnChainRoute.LinkMismatch(requestId);
+        bool isLinked = linkId != 0 && (expected == 0 || linkId == expected);
+        if (!isLinked) revert IOnChainRoute.LinkMismatch(requestId);
         return linkId;
     }
 

@@ -11,6 +11,9 @@ import {ProofReader} from "./ProofReader.sol";
 /// @title The requests on iden3's verifier that a gate's policies consist of
 /// @notice Only the requests that the gate pins here count, never ones that a caller names.
 contract Requests is GatePart, ProofChecker {
+    /// @dev Half of an input, so that an upgrade can carry the largest attestation inside one.
+    uint256 private constant MAX_OUTPUTS_BYTES = 32_768;
+
     mapping(string policy => Asked) private _asked;
     mapping(uint256 requestId => string policy) private _policyOf;
 
@@ -47,11 +50,11 @@ contract Requests is GatePart, ProofChecker {
     /// @param root Of the generations that the owner approved.
     /// @return The new requests.
     function roll(bytes calldata call, bytes32 root) external onlyGate returns (uint256[] memory) {
-        (string memory policy, Generation memory generation, bytes32[] memory proof, uint256[] memory ids) = abi
-            .decode(call[4:], (string, Generation, bytes32[], uint256[]));
+        (string memory policy, Generation memory generation, bytes32[] memory path, uint256[] memory ids) =
+            abi.decode(call[4:], (string, Generation, bytes32[], uint256[]));
         // Hashed twice, so that no leaf can pass for an inner node.
         bytes32 leaf = keccak256(bytes.concat(keccak256(abi.encode(generation))));
-        if (!MerkleProof.verify(proof, root, leaf)) revert IPolicies.GenerationNotApproved();
+        if (!MerkleProof.verify(path, root, leaf)) revert IPolicies.GenerationNotApproved();
         uint256[] storage current = _asked[policy].requestIds;
         if (generation.requestIds.length != current.length) {
             revert IPolicies.WrongRequestCount(generation.requestIds.length, current.length);
@@ -66,6 +69,8 @@ contract Requests is GatePart, ProofChecker {
         return generation.requestIds;
     }
 
+    // The attestation is filled in, so it can't stay in calldata.
+    // solhint-disable gas-calldata-parameters
     /// @notice Checks all of a policy's requests, and builds the input that attests to them.
     /// @param attestation The user and the policy, with what a pass says if there is one.
     /// @return provedAt The time of the oldest proof.
@@ -79,6 +84,7 @@ contract Requests is GatePart, ProofChecker {
         input = abi.encodeCall(IGateInputs.attest, (attestation));
         return (attestation.provedAt, attestation.nullifier, input);
     }
+    // solhint-enable gas-calldata-parameters
 
     /// @notice Lists a policy's requests.
     /// @param policy Its name.
@@ -135,6 +141,7 @@ contract Requests is GatePart, ProofChecker {
             // A person who could choose between nullifiers, or give none, could take a second address.
             if (role.optional || role.linked || ++nullifiers > 1) return false;
         }
+        if (abi.encode(terms.outputs).length > MAX_OUTPUTS_BYTES) return false;
         for (uint256 i = 0; i < terms.outputs.length; ++i) {
             if (terms.outputs[i].request >= roleCount) return false;
         }

@@ -38,7 +38,12 @@ contract History is GatePart {
     Former public predecessor;
     /// @notice While the dApp is frozen: how many inputs its application had by then. Otherwise zero.
     uint64 public frozenAt;
+    /// @notice Once the gate has handed over: how many inputs its application had by then. The bans that it
+    /// sends later are not counted. Until then it is the largest number.
+    uint64 public leftAt = type(uint64).max;
 
+    /// @dev The predecessor's; zero if there is none, or it is of the first version.
+    History private _earlier;
     mapping(address application => bool) private _isUsed;
     address[] private _listeners;
     Move[] private _moves;
@@ -62,8 +67,12 @@ contract History is GatePart {
     function inherit(Former calldata former) external onlyGate returns (uint64 inputCount) {
         predecessor = former;
         delete _pending;
+        delete _earlier;
         try ISuccession(former.gate).successor() returns (address successor) {
-            if (successor != GATE) revert ISuccession.NotHandedOver(former.gate);
+            if (successor != GATE || IOutbox(former.gate).application() != former.application) {
+                revert ISuccession.NotHandedOver(former.gate);
+            }
+            _earlier = History(IUpgrades(former.gate).history());
             return IOutbox(former.gate).inputCount();
         } catch {
             return 0;
@@ -87,19 +96,26 @@ contract History is GatePart {
     /// @param next The application that follows it.
     /// @param snapshot What the machine of `next` was built with.
     /// @param inputCount The gate's.
-    function start(address current, address next, Snapshot calldata snapshot, uint64 inputCount) external onlyGate {
+    function start(
+        address current,
+        address next,
+        Snapshot calldata snapshot,
+        uint64 inputCount
+    ) external onlyGate {
         Former memory from = current == address(0) ? predecessor : Former(GATE, current, type(uint64).max);
         if (from.gate == address(0)) revert IOutbox.NotBound();
         if (_isUsed[next] || next == from.application) revert IUpgrades.ApplicationUsed(next);
-        bool isAhead = snapshot.inputCount > inputCount || snapshot.nextIndex > _countInputs(from.application);
+        uint64 nextIndex = snapshot.nextIndex;
+        bool isAhead = snapshot.inputCount > inputCount || nextIndex > _countInputs(from.application);
         if (snapshot.hash == 0 || isAhead) revert IUpgrades.InvalidSnapshot();
         // An action after the snapshot would be left behind.
-        if (snapshot.stateHash != 0 && current != address(0)) {
-            if (frozenAt == 0 || frozenAt > snapshot.nextIndex) revert IUpgrades.NotFrozen();
+        History keeper = current == address(0) ? _earlier : this;
+        if (snapshot.stateHash != 0 && address(keeper) != address(0) && !keeper.isStoppedFrom(nextIndex)) {
+            revert IUpgrades.NotFrozen();
         }
         _isUsed[next] = true;
         _pending = Move(from, next, snapshot);
-        _progress = Progress(snapshot.inputCount, snapshot.nextIndex);
+        _progress = Progress(snapshot.inputCount, nextIndex);
     }
 
     /// @notice Checks inputs that came after the snapshot, and ends the move once none is missing.
@@ -117,6 +133,11 @@ contract History is GatePart {
         next = _pending.to;
         if (next == address(0)) revert IUpgrades.NotUpgrading();
         Former memory from = _pending.from;
+        // A ban from after the handover must not stand in for an input that is missing.
+        if (from.gate != GATE && address(_earlier) != address(0)) {
+            uint64 end = _earlier.leftAt();
+            if (end < from.cutOff) from.cutOff = end;
+        }
         Progress memory progress = _progress;
         uint64 position = progress.inputCount;
         PastInput[] memory past = new PastInput[](inputs.length);
@@ -138,6 +159,7 @@ contract History is GatePart {
     /// @notice Notes that the gate has handed over, and has left its last application.
     /// @param application That application.
     function leave(address application) external onlyGate {
+        leftAt = _countInputs(application);
         _listeners.push(application);
         delete _pending;
     }
@@ -165,7 +187,7 @@ contract History is GatePart {
         if (!isGenuine || !_isUsed[input.application]) revert IUpgrades.UnknownInput();
         bytes memory payload = input.payload;
         if (payload.length > MAX_DEPOSIT_BYTES) {
-            // Solidity can't shorten bytes in memory. What is cut is only the data that came with the asset.
+            // Solidity can't shorten bytes in memory. A portal puts the asset first, and its data last.
             // solhint-disable-next-line no-inline-assembly
             assembly ("memory-safe") {
                 mstore(payload, MAX_DEPOSIT_BYTES)
@@ -198,6 +220,13 @@ contract History is GatePart {
     /// @return True from `start` until it ends or is cancelled.
     function isMoving() external view returns (bool) {
         return _pending.to != address(0);
+    }
+
+    /// @notice Whether the gate's application takes none of the dApp's actions from an input on.
+    /// @param index That input's.
+    /// @return True if the gate had frozen it or handed over by then.
+    function isStoppedFrom(uint64 index) external view returns (bool) {
+        return (frozenAt != 0 && frozenAt <= index) || leftAt <= index;
     }
 
     function _finish(Former memory from) private {

@@ -7,8 +7,8 @@ import {Outbox} from "../Outbox.sol";
 import {History} from "./History.sol";
 
 /// @title Binds a gate to one application after another
-/// @notice `History` keeps the records and checks them. The inputs leave from here, since backends trust only
-/// the gate's address.
+/// @notice `History` keeps the records and checks them. The inputs leave from here, since backends trust
+/// only the gate's address.
 abstract contract Upgrades is IUpgrades, Outbox {
     /// @dev About three times what the InputBox takes for a short input.
     uint256 private constant GAS_FOR_FORMER = 200_000;
