@@ -1,7 +1,11 @@
 const { readdirSync } = require("node:fs");
 const { mkdir, writeFile } = require("node:fs/promises");
 const path = require("node:path");
-const { TASK_COMPILE, TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD } = require("hardhat/builtin-tasks/task-names");
+const {
+  TASK_COMPILE,
+  TASK_COMPILE_SOLIDITY_GET_COMPILER_INPUT,
+  TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD,
+} = require("hardhat/builtin-tasks/task-names");
 const { subtask, task } = require("hardhat/config");
 
 require("./hardhat-tasks.cjs");
@@ -15,6 +19,17 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
   version,
   longVersion: version,
 }));
+
+// The gate deploys its own parts. Asking for their bytecode too would have each of them compiled twice.
+subtask(TASK_COMPILE_SOLIDITY_GET_COMPILER_INPUT, async (args, _, runSuper) => {
+  const input = await runSuper(args);
+  if (!input.settings.viaIR) return input;
+  const outputSelection = {
+    "*": { "*": ["abi"] },
+    "contracts/Veilgate.sol": { Veilgate: ["evm.bytecode.object", "evm.deployedBytecode.object"] },
+  };
+  return { ...input, settings: { ...input.settings, outputSelection } };
+});
 
 const generatedFiles = {
   "gate.ts": { gate: "Veilgate" },
@@ -39,10 +54,13 @@ task(TASK_COMPILE, async (args, { artifacts }, runSuper) => {
     for (const [name, contract] of Object.entries(contracts)) {
       const { abi, bytecode } = await artifacts.readArtifact(contract);
       text += `export const ${name}Abi = ${JSON.stringify(abi)} as const;\n`;
-      text += `export const ${name}Bytecode: \`0x\${string}\` = "${bytecode}";\n`;
+      if (bytecode !== "0x") text += `export const ${name}Bytecode: \`0x\${string}\` = "${bytecode}";\n`;
     }
     await writeFile(path.join(folder, file), text);
   }
+  const { deployedBytecode } = await artifacts.readArtifact("Veilgate");
+  const bytes = (deployedBytecode.length - "0x".length) / 2;
+  await writeFile(path.join(folder, "sizes.ts"), `export const deployedGateBytes = ${bytes};\n`);
 });
 
 // Cartesi's own contracts need a later fork than Hardhat's default.

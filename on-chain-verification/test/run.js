@@ -12,7 +12,10 @@ function findForge() {
 }
 
 function run(command, args) {
-  const { status, error } = spawnSync(command, args, { cwd: new URL("..", import.meta.url), stdio: "inherit" });
+  const { status, error } = spawnSync(command, args, {
+    cwd: new URL("..", import.meta.url),
+    stdio: "inherit",
+  });
   if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);
 }
