@@ -17,7 +17,7 @@ x-confined: &confined
 
 x-database: &database
   <<: *lasting
-  image: postgres:17-alpine
+  image: &postgres-image postgres:17-alpine
   healthcheck:
     # By TCP, which is closed while the image sets up a new volume.
     test: [CMD, pg_isready, --host=127.0.0.1, --username=postgres]
@@ -116,9 +116,13 @@ services:
     networks: [default, services]
     depends_on:
       postgres: { condition: service_healthy }
+      # On a database that is empty by mistake, the backup refuses to start.
+      backup: { condition: service_healthy }
 
   postgres:
     <<: *database
+    # Otherwise a checkpoint could delete a part of the log that the backup has yet to receive.
+    command: [postgres, -c, wal_keep_size=256MB]
     environment:
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
       GATEWAY_DATABASE_PASSWORD: ${GATEWAY_DATABASE_PASSWORD:?}
@@ -130,7 +134,44 @@ services:
           target: /docker-entrypoint-initdb.d/databases.sql,
         }
       - postgres:/var/lib/postgresql/data
+      - postgres-socket:/var/run/postgresql
     networks: [services]
+
+  # An issuer that loses a state which it has published can't publish again, so every commit is copied as it is made.
+  backup:
+    <<: *lasting
+    image: *postgres-image
+    init: true
+    read_only: true
+    entrypoint: [sh, /backup.sh, run]
+    environment:
+      PGHOST: /var/run/postgresql
+      PGUSER: postgres
+      BACKUP_HOURS: ${BACKUP_HOURS:-24}
+      BACKUP_LOG_MIB: ${BACKUP_LOG_MIB:-1024}
+      BACKUPS_KEPT: ${BACKUPS_KEPT:-2}
+    healthcheck:
+      test: [CMD, sh, /backup.sh, check]
+      interval: 10s
+      start_period: 10m
+    volumes:
+      - &backup-script { <<: *mount, source: ./deploy/backup.sh, target: /backup.sh }
+      - postgres-socket:/var/run/postgresql
+      - ${BACKUP_DIR:-backups}:/backups
+    network_mode: none
+    depends_on:
+      postgres: { condition: service_healthy }
+
+  # It runs only by `docker compose run --rm restore`.
+  restore:
+    profiles: [restore]
+    image: *postgres-image
+    entrypoint: [sh, /backup.sh, restore]
+    volumes:
+      - *backup-script
+      - postgres:/var/lib/postgresql/data
+      - ${BACKUP_DIR:-backups}:/backups:ro
+    network_mode: none
 
   node:
     <<: [*cartesi, *lasting]
@@ -143,6 +184,7 @@ services:
       CARTESI_BLOCKCHAIN_WS_ENDPOINT: ${RPC_WEBSOCKET_URL:?}
       CARTESI_BLOCKCHAIN_DEFAULT_BLOCK: ${NODE_READS_UP_TO:-finalized}
       CARTESI_AUTH_KIND: private_key
+      # The claimer's key, which is not the key of the gate's or the application's owner.
       CARTESI_AUTH_PRIVATE_KEY: ${NODE_KEY:?}
       CARTESI_SNAPSHOTS_DIR: /var/lib/cartesi-rollups-node/snapshots
     healthcheck:
@@ -183,5 +225,7 @@ volumes:
   gateway:
   issuer:
   postgres:
+  postgres-socket:
+  backups:
   snapshots:
   node-database:

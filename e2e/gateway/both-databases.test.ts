@@ -5,6 +5,7 @@ import { startReceiver, WEBHOOK_SECRET } from "../support/servers.js";
 import { testGate } from "./gate.suite.js";
 import { testPasses } from "./passes.suite.js";
 import { testQueries } from "./queries.suite.js";
+import { testReleaseDatabase } from "./release.suite.js";
 import { testSessions } from "./sessions.suite.js";
 import { testStorage } from "./storage.suite.js";
 import type { Suite } from "./suite.js";
@@ -36,6 +37,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
   describe("tokens", () => testTokens(suite));
   describe("passes", () => testPasses(suite, kind));
   describe("storage", () => testStorage(suite));
+  describe("a database of release 0.1.0", () => testReleaseDatabase(suite));
 
   test("the log of all that is JSON, and holds no token, key, DID or disclosed value", async () => {
     const { a, b } = suite.shared;

@@ -4,6 +4,7 @@ import { admitWithPass, didToId } from "@veilgate/protocol";
 import {
   type Address,
   concat,
+  formatGwei,
   getAddress,
   keccak256,
   parseGwei,
@@ -318,6 +319,21 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       expect((await relay(gateway, signed)).brief).toBe("503 RELAY_FAILED");
       rpc.intercept = spike;
       expect(await outcome(world.stack, mined((await relay(gateway, signed)).body.txHash))).toBe("accepted");
+    });
+
+    test("offers room for a rise in fees, but none above its cap", async () => {
+      const offerOf = async (label: string, more = {}) => {
+        const gateway = await world.start({ ...(await database()), ...more });
+        const session = await passFor(gateway, newAccount(label));
+        const estimate = (await world.stack.chain.reader.estimateFeesPerGas()).maxFeePerGas;
+        const hash = (await relay(gateway, session)).body.txHash;
+        await mined(hash);
+        return { estimate, offer: (await world.stack.chain.reader.getTransaction({ hash })).maxFeePerGas };
+      };
+      const { estimate, offer } = await offerOf("with room");
+      const cap = (estimate * 3n) / 2n;
+      expect(offer).toBeGreaterThan(cap);
+      expect((await offerOf("at the cap", { VEILGATE_MAX_FEE_GWEI: formatGwei(cap) })).offer).toBe(cap);
     });
 
     test("keeps to its limits, for a person, an address and all, and pays for nothing that would revert", async () => {

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { connect } from "../support/databases.js";
+import { API_KEY, ORIGIN, policies } from "../support/gateway-world.js";
 import { startReceiver } from "../support/servers.js";
 import type { Suite } from "./suite.js";
 
@@ -36,6 +37,20 @@ export function testStorage({ world, shared, database }: Suite) {
     await expect
       .poll(() => shared.receiver.taken.find(({ data }) => data.sessionId === id)?.type)
       .toBe("session.partly_verified");
+  });
+
+  test("a webhook tells a page's own queries, which anyone could have asked, from those of an API key", async () => {
+    const [query] = policies["sign-in"].queries;
+    const queries = [{ ...query, query: { ...query.query, allowedIssuers: ["*"] } }];
+    for (const [headers, type] of [
+      [{ origin: ORIGIN }, "session.custom_verified"],
+      [{ "x-api-key": API_KEY }, "session.verified"],
+    ]) {
+      const { id } = await world.prove(shared.a, { queries }, "ada", { headers });
+      await expect
+        .poll(() => shared.receiver.taken.find(({ data }) => data.sessionId === id)?.type)
+        .toBe(type);
+    }
   });
 
   // One story, since PGlite is slow to open.

@@ -89,6 +89,26 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
       ]);
     });
 
+    test.each([
+      [{}, "backups"],
+      [{ BACKUP_DIR: "/mnt/other" }, "/mnt/other"],
+    ])("with %j, backs PostgreSQL up to %s before the issuer starts", async (settings, place) => {
+      const project = await scratchFolder();
+      await prepareCompose(project, settings);
+      const { postgres, backup, restore, issuer } = await readServices(project);
+      const sourceOf = ({ volumes }, at: string) => volumes.find(({ target }) => target === at).source;
+      for (const service of [backup, restore]) {
+        expect([service.image, sourceOf(service, "/backups")]).toEqual([postgres.image, place]);
+        expect(sourceOf(service, service.entrypoint[1])).toBe(path.join(project, "deploy/backup.sh"));
+      }
+      const [socket, data] = [backup.environment.PGHOST, "/var/lib/postgresql/data"];
+      expect(sourceOf(backup, socket)).toBe(sourceOf(postgres, socket));
+      expect(sourceOf(restore, data)).toBe(sourceOf(postgres, data));
+      expect([backup.profiles, restore.profiles]).toEqual([undefined, ["restore"]]);
+      expect(postgres.command).toContain("wal_keep_size=256MB");
+      expect(issuer.depends_on.backup.condition).toBe("service_healthy");
+    });
+
     test("opens only the proxy's ports, gives each secret to its own, and runs the SDK's node", async () => {
       const project = await scratchFolder();
       const secrets = await prepareCompose(project, { MORE_ORIGINS: "https://other.example" });

@@ -25,10 +25,14 @@ export async function prepareCompose(project: string, settings: object = {}) {
 
 /** The services as Docker Compose reads them. It asks no engine. */
 export async function readServices(project: string) {
-  const { stdout, stderr } = await promisify(execFile)("docker-compose", ["config", "--format", "json"], {
-    cwd: project,
-    env: { PATH: process.env.PATH, HOME: project },
-  });
+  const { stdout, stderr } = await promisify(execFile)(
+    "docker-compose",
+    ["--profile=*", "config", "--format=json"],
+    {
+      cwd: project,
+      env: { PATH: process.env.PATH, HOME: project },
+    },
+  );
   if (stderr) throw new Error(stderr);
   return JSON.parse(stdout).services;
 }

@@ -28,23 +28,29 @@ export const feeCapsSetting = setting.readBy((text): FeeCaps => {
   return caps;
 }, "must be a number of gwei above 0, or one for each chain id, as in 1=50,137=3000");
 
+type FeeSettings = { VEILGATE_MAX_FEE_GWEI?: FeeCaps | undefined };
+
+/** The most that a service may offer for a unit of gas on this chain, in wei. */
+export function feeCapOf({ VEILGATE_MAX_FEE_GWEI: caps }: FeeSettings, chainId: number): bigint {
+  const usual = defaultCaps.find(([, chainIds]) => chainIds.includes(chainId))?.[0] ?? DEFAULT_CAP_GWEI;
+  return BigInt(Math.round((caps?.[chainId] ?? caps?.all ?? usual) * WEI_PER_GWEI));
+}
+
 /**
  * Throws `FEE_TOO_HIGH` if a transaction with these fees could pay more for its gas than the operator allows.
  * Call it with the very fees that will be signed, those of a replacement too.
  */
 export function requireFeeWithinCap(
-  settings: { VEILGATE_MAX_FEE_GWEI?: FeeCaps | undefined },
+  settings: FeeSettings,
   chainId: number,
   { maxFeePerGas }: { maxFeePerGas: bigint },
   hint = "Wait for fees to fall, or raise the cap.",
 ): void {
-  const caps = settings.VEILGATE_MAX_FEE_GWEI;
-  const usual = defaultCaps.find(([, chainIds]) => chainIds.includes(chainId))?.[0] ?? DEFAULT_CAP_GWEI;
-  const cap = caps?.[chainId] ?? caps?.all ?? usual;
-  if (maxFeePerGas <= BigInt(Math.round(cap * WEI_PER_GWEI))) return;
+  const cap = feeCapOf(settings, chainId);
+  if (maxFeePerGas <= cap) return;
   throw new VeilgateError(
     "FEE_TOO_HIGH",
-    `Gas on chain ${chainId} costs up to ${Number(maxFeePerGas) / WEI_PER_GWEI} gwei now, and VEILGATE_MAX_FEE_GWEI allows ${cap}.`,
+    `Gas on chain ${chainId} costs up to ${Number(maxFeePerGas) / WEI_PER_GWEI} gwei now, and VEILGATE_MAX_FEE_GWEI allows ${Number(cap) / WEI_PER_GWEI}.`,
     { hint },
   );
 }

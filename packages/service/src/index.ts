@@ -4,7 +4,7 @@ export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
 export { type DatabaseOptions, openDatabase } from "./database/open.js";
 export { sweep } from "./database/sweep.js";
-export { requireFeeWithinCap } from "./fee-cap.js";
+export { feeCapOf, requireFeeWithinCap } from "./fee-cap.js";
 export { type AppOptions, createApp, UnparsableBody } from "./http/app.js";
 export { bearerOf, hashSecret, matchesAny } from "./http/bearer.js";
 export { limitAtOnce, limitRate } from "./http/limits.js";

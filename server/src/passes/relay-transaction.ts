@@ -15,6 +15,7 @@ export async function prepareTransaction(
   gate: Gate,
   account: LocalAccount,
   pass: SignedPass,
+  feeCap: bigint,
 ): Promise<PreparedTransaction> {
   const { client, chainId } = gate;
   const call = {
@@ -22,9 +23,10 @@ export async function prepareTransaction(
     functionName: "admitWithPass",
     args: [toPassStruct(pass), pass.signature],
   } as const;
-  const [gas, fees] = await onChain(
+  const [gas, estimate] = await onChain(
     Promise.all([client.estimateContractGas({ ...call, address: pass.gate }), client.estimateFeesPerGas()]),
   );
+  const fees = withRoom(estimate, feeCap);
   const sign = async (recent: Hash[]): Promise<Hex> => {
     const nonce = await findNonce(gate, account.address, recent);
     return account.signTransaction({
@@ -37,4 +39,14 @@ export async function prepareTransaction(
     });
   };
   return { fees, sign };
+}
+
+/**
+ * A relay is never replaced, and one that is priced out holds up all later ones. So it offers up to twice the
+ * estimate, within the cap. The chain charges only its base fee and the tip.
+ */
+function withRoom(estimate: FeeValuesEIP1559, cap: bigint): FeeValuesEIP1559 {
+  if (estimate.maxFeePerGas >= cap) return estimate;
+  const twice = 2n * estimate.maxFeePerGas;
+  return { ...estimate, maxFeePerGas: twice < cap ? twice : cap };
 }

@@ -1,7 +1,7 @@
-import { type Broadcast, broadcast, type SignedPass, VeilgateError } from "@veilgate/protocol";
-import { hashSecret, lockFor, requireFeeWithinCap } from "@veilgate/service";
+import { type Broadcast, broadcast, didToId, type SignedPass, VeilgateError } from "@veilgate/protocol";
+import { feeCapOf, hashSecret, lockFor, requireFeeWithinCap } from "@veilgate/service";
 import pLimit from "p-limit";
-import { type Hash, type Hex, keccak256 } from "viem";
+import { type Hash, type Hex, keccak256, parseTransaction } from "viem";
 import type { Parts } from "../parts.js";
 import type { Database, Tables } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
@@ -11,11 +11,14 @@ import { type PreparedTransaction, prepareTransaction } from "./relay-transactio
 /** The seconds until a limit has room. */
 type Limited = { retryAfter: number };
 
+/** A verified session's pass. `did` is its holder, for the limits, since the pass itself may name no identity. */
+type Earned = { sessionId: string; pass: SignedPass; did: string };
+
 /** Submits a session's pass, once, and gives the transaction. */
-export type Relayer = (sessionId: string, pass: SignedPass) => Promise<{ txHash: Hash } | Limited>;
+export type Relayer = (earned: Earned) => Promise<{ txHash: Hash } | Limited>;
 
 type Relay = Tables["gateway_relays"];
-type Wanted = { sessionId: string; pass: SignedPass; prepared: PreparedTransaction };
+type Wanted = Earned & { prepared: PreparedTransaction };
 type Finished = { txHash: Hash } | { failure: Exclude<Broadcast, "taken"> };
 
 const HOUR = 3600;
@@ -34,6 +37,10 @@ export function createRelayer(parts: Parts): Relayer {
 
   const find = (from: Database, sessionId: string): Promise<Relay | undefined> =>
     from.selectFrom("gateway_relays").selectAll().where("session_id", "=", sessionId).executeTakeFirst();
+
+  /** After a move to another gate, the database still holds passes and transactions for the one before. */
+  const isForOurGate = (to: string | null | undefined, chainId: number | undefined): boolean =>
+    to?.toLowerCase() === settings.VEILGATE_GATE_ADDRESS?.toLowerCase() && chainId === gate?.chainId;
 
   /** The seconds until both limits have room. They are counted in the database, and so hold across replicas. */
   async function timeToWait(
@@ -65,9 +72,9 @@ export function createRelayer(parts: Parts): Relayer {
   async function begin(
     into: Database,
     through: Gate,
-    { sessionId, pass, prepared }: Wanted,
+    { sessionId, pass, did, prepared }: Wanted,
   ): Promise<Relay | Limited> {
-    const person = hashSecret(pass.nullifier === "0" ? pass.userId : pass.nullifier);
+    const person = hashSecret(pass.nullifier === "0" ? String(didToId(did)) : pass.nullifier);
     const who = { person, address: hashSecret(pass.user) };
     const retryAfter = await timeToWait(into, who);
     if (retryAfter > 0) return { retryAfter };
@@ -103,6 +110,8 @@ export function createRelayer(parts: Parts): Relayer {
       .execute();
     const taken: Hash[] = [];
     for (const relay of waiting) {
+      const { to, chainId } = parseTransaction(relay.unconfirmed as Hex);
+      if (!isForOurGate(to, chainId)) continue;
       const outcome = await send(into, through, relay);
       if (outcome === "unknown") break;
       if (outcome === "taken") taken.push(relay.tx_hash as Hash);
@@ -136,18 +145,24 @@ export function createRelayer(parts: Parts): Relayer {
     return { failure: outcome };
   }
 
-  return async (sessionId, pass) => {
+  return async (earned) => {
+    const { sessionId, pass } = earned;
     if (!gate || !account)
       throw new VeilgateError("RELAY_DISABLED", "This gateway relays no passes.", { hint: SEND_IT });
     const earlier = await find(db, sessionId);
     if (earlier?.unconfirmed === null) return { txHash: earlier.tx_hash as Hash };
-    const prepared = await prepareTransaction(gate, account, pass);
+    if (!isForOurGate(pass.gate, pass.chainId)) {
+      throw new VeilgateError("PASS_MISSING", "The session's pass is for a gate that is no longer in use.", {
+        hint: "Open a new session, and prove again.",
+      });
+    }
+    const prepared = await prepareTransaction(gate, account, pass, feeCapOf(settings, gate.chainId));
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
     const result = await inTurn(async () => {
       // It is committed before it is sent, so that a crash in between can't make us pay twice.
       const relay = await locked(
-        async (into) => (await find(into, sessionId)) ?? begin(into, gate, { sessionId, pass, prepared }),
+        async (into) => (await find(into, sessionId)) ?? begin(into, gate, { ...earned, prepared }),
       );
       return "retryAfter" in relay ? relay : locked((into) => finish(into, gate, sessionId));
     });

@@ -138,12 +138,12 @@ export function sessionRoutes(parts: Parts): Route[] {
       ],
       async handle({ param, request, response }) {
         const row = await own(param("id"), request);
-        const { pass } = resultOf(row);
-        if (!pass) {
+        const { pass, did } = resultOf(row);
+        if (!pass || !did) {
           const hint = "One comes when a policy's session, opened with siwe, is verified.";
           throw new VeilgateError("PASS_MISSING", "The session has no pass.", { hint });
         }
-        const relayed = await relay(row.id, pass);
+        const relayed = await relay({ sessionId: row.id, pass, did });
         if ("txHash" in relayed) return relayed;
         response.set("retry-after", String(relayed.retryAfter));
         throw new VeilgateError(

@@ -63,9 +63,8 @@ export async function answerSession(
   };
   // The result is kept for as long as its pass is of use.
   const spent = spentRow(proofs, result, now + PASS_LIFETIME);
-  const isWhole = proofs.every(({ status }) => status !== "onChain");
   const event = {
-    type: isWhole ? "session.verified" : "session.partly_verified",
+    type: eventTypeOf(terms, proofs),
     data: { sessionId: row.id, policy: row.policy, ...outcome, proofs },
   };
   // It may have expired while its proofs were checked, and its page have been told so.
@@ -78,6 +77,16 @@ export async function answerSession(
   }
   metrics.sessions.inc({ event: "verified", policy: row.policy ?? "" });
   parts.watcher.wake();
+}
+
+/** A receiver that acts on `session.verified` alone must not be told so of half a policy, or of a stranger's queries. */
+function eventTypeOf({ hasUntrustedQueries }: Terms, proofs: QueryResult[]): string {
+  if (hasUntrustedQueries) return "session.custom_verified";
+  return hasOnChainPart(proofs) ? "session.partly_verified" : "session.verified";
+}
+
+function hasOnChainPart(proofs: QueryResult[]): boolean {
+  return proofs.some(({ status }) => status === "onChain");
 }
 
 async function refuse(

@@ -72,6 +72,7 @@ export async function openSession(
   const terms: Terms = {
     compiled,
     onePerPerson: policy?.onePerPerson === true,
+    hasUntrustedQueries: !policy && caller !== "apiKey",
     address,
     validFor: policy?.validFor,
     audience: earnsToken ? audience : undefined,

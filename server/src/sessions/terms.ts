@@ -6,6 +6,8 @@ import type { PassTerms } from "../passes/gate.js";
 export interface Terms {
   compiled: CompiledRequest;
   onePerPerson: boolean;
+  /** Set if a caller without an API key chose the queries. Anyone can pose as one, by sending a listed Origin. */
+  hasUntrustedQueries?: boolean | undefined;
   address?: Address | undefined;
   validFor?: number | undefined;
   /** Set if the session earns a token. */

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from "node:http";
+import { BlockList, isIPv6 } from "node:net";
 import { VeilgateError } from "@veilgate/protocol";
 import type { Registry } from "prom-client";
 import { z } from "zod";
@@ -12,8 +14,9 @@ export interface Check {
 
 export interface OperationOptions {
   registry: Registry;
-  /** Without one, anyone may read the metrics. */
+  /** Without one, production gives its metrics only to callers on its own network. */
   metricsToken: string | undefined;
+  isProduction: boolean;
   isStopping(): boolean;
   /** Throws if this replica should get no requests. A check that is only given as failed leaves it ready. */
   check(): Promise<Check[]>;
@@ -27,6 +30,21 @@ const readiness = z.object({
   status: z.enum(["ready", "degraded"]),
   checks: z.array(z.object({ name: z.string(), ok: z.boolean(), reason: z.string().optional() })),
 });
+
+const privateNetworks = new BlockList();
+privateNetworks.addSubnet("127.0.0.0", 8);
+privateNetworks.addSubnet("10.0.0.0", 8);
+privateNetworks.addSubnet("172.16.0.0", 12);
+privateNetworks.addSubnet("192.168.0.0", 16);
+privateNetworks.addSubnet("fc00::", 7, "ipv6");
+privateNetworks.addAddress("::1", "ipv6");
+
+/** Whether a request comes from a private address, and not through a proxy, whose own address is private too. */
+export function isFromInside({ headers, socket }: IncomingMessage): boolean {
+  const address = socket.remoteAddress;
+  if (address === undefined || "x-forwarded-for" in headers || "forwarded" in headers) return false;
+  return privateNetworks.check(address, isIPv6(address) ? "ipv6" : "ipv4");
+}
 
 /** `/health`, `/ready`, `/metrics` and `/openapi.json`. */
 export function operationRoutes(options: OperationOptions): Route[] {
@@ -71,6 +89,15 @@ export function operationRoutes(options: OperationOptions): Route[] {
       async handle({ request, response }) {
         if (metricsToken !== undefined && !matchesAny(bearerOf(request), [hashSecret(metricsToken)])) {
           throw new VeilgateError("UNAUTHORIZED", "The metrics need their token, as a bearer token.");
+        }
+        if (metricsToken === undefined && options.isProduction && !isFromInside(request)) {
+          throw new VeilgateError(
+            "UNAUTHORIZED",
+            "The metrics are given only within the service's own network.",
+            {
+              hint: "To read them from elsewhere, set VEILGATE_METRICS_TOKEN.",
+            },
+          );
         }
         response.set("content-type", registry.contentType).end(await registry.metrics());
         return undefined;
