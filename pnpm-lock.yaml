@@ -411,6 +411,9 @@ importers:
       '@veilgate/verifier':
         specifier: workspace:*
         version: link:../verifier
+      '@veilgate/whitelist':
+        specifier: workspace:*
+        version: link:../whitelist
       commander:
         specifier: ^14.0.0
         version: 14.0.3

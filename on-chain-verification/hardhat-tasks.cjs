@@ -61,7 +61,10 @@ const hasOwnDeploy = Object.keys(require.cache).some((file) => /[\\/]hardhat-dep
 for (const taskName of ["veilgate:deploy", ...(hasOwnDeploy ? [] : ["deploy"])]) {
   defineTask("deploy", "Deploys the gate, and then the application, the binding and the policies", taskName)
     .addOptionalParam("templateHash", "The hash of the machine that was built with the gate's address")
-    .addFlag("upgrade", "Take a snapshot of the whitelist; with a template hash, move to the machine that holds it")
+    .addFlag(
+      "upgrade",
+      "Take a snapshot of the whitelist; with a template hash, move to the machine that holds it",
+    )
     .addFlag("newGate", "Upgrade to a new gate too")
     .addFlag("freeze", "Close a gate of version 1 before its snapshot is taken")
     .addFlag("whitelistOnly", "Don't ask the backend, and leave the dApp's own state behind")

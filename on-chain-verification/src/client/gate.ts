@@ -1,5 +1,14 @@
 import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
-import { type Abi, type Address, type ContractFunctionArgs, encodeFunctionData, getAddress, type Hex, type TransactionReceipt, zeroAddress } from "viem";
+import {
+  type Abi,
+  type Address,
+  type ContractFunctionArgs,
+  encodeFunctionData,
+  getAddress,
+  type Hex,
+  type TransactionReceipt,
+  zeroAddress,
+} from "viem";
 import { deployContract, waitForTransactionReceipt } from "viem/actions";
 import { gateAbi, gateBytecode } from "../generated/gate.js";
 

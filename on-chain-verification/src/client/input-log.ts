@@ -41,7 +41,10 @@ export async function readInputLog(
     const filter = { address: options.inputBox, abi: inputBoxAbi, eventName: "InputAdded", args } as const;
     for (const log of await getContractEvents(client, { ...filter, fromBlock, toBlock, strict: true })) {
       const encoded = log.args.input;
-      const [, , sender, , time, , index, payload] = decodeFunctionData({ abi: advanceAbi, data: encoded }).args;
+      const [, , sender, , time, , index, payload] = decodeFunctionData({
+        abi: advanceAbi,
+        data: encoded,
+      }).args;
       if (index !== next || next === count) continue;
       visit({ index, sender, blockNumber: log.blockNumber, time: Number(time), payload, encoded });
       next++;

@@ -17,7 +17,8 @@ export async function findReclaims(
   const found: bigint[] = [];
   await readInputLog(client, { inputBox, application, ...range }, (input) => {
     if (!isAddressEqual(input.sender, gate) || !isReclaim(input)) return;
-    if (decodeFunctionData({ abi: gateInputsAbi, data: input.payload }).args[0] === deposit.index) found.push(input.index);
+    if (decodeFunctionData({ abi: gateInputsAbi, data: input.payload }).args[0] === deposit.index)
+      found.push(input.index);
   });
   return found;
 }

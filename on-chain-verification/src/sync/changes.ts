@@ -22,7 +22,9 @@ export function findChange(policy: CompiledPolicy, held: Held, drift: Drift, ver
   return {
     changes: [
       ...changes,
-      ...(held.validFor === policy.validFor ? [] : [`validFor goes from ${held.validFor} s to ${policy.validFor} s`]),
+      ...(held.validFor === policy.validFor
+        ? []
+        : [`validFor goes from ${held.validFor} s to ${policy.validFor} s`]),
       ...(isRescoped ? ["everyone gets a new nullifier"] : []),
     ],
     isStricter: !isLooser || policy.validFor < held.validFor || isRescoped,

@@ -1,4 +1,10 @@
-import { type CompiledPolicy, gateRoutes, isMachinePolicy, openVerifier, queriesOn } from "@veilgate/protocol";
+import {
+  type CompiledPolicy,
+  gateRoutes,
+  isMachinePolicy,
+  openVerifier,
+  queriesOn,
+} from "@veilgate/protocol";
 import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
 import { type Address, type Client, type ContractFunctionReturnType, zeroHash } from "viem";
 import { readContract } from "viem/actions";
@@ -55,7 +61,9 @@ export async function findDrift(
   const { verifierDid } = surroundings.registry;
   const ofRequests = await compareRequests(client, policy, held.requestIds, surroundings);
   const reason =
-    compareSettings(policy, held, verifierDid) ?? ofRequests.reason ?? compareTerms(policy, held, verifierDid);
+    compareSettings(policy, held, verifierDid) ??
+    ofRequests.reason ??
+    compareTerms(policy, held, verifierDid);
   return { ...ofRequests, reason, isBehind: reason === undefined && ofRequests.isBehind };
 }
 
@@ -63,7 +71,8 @@ function compareSettings(policy: CompiledPolicy, held: Held, verifierDid: string
   if (held.revision === 0) return "it is not on the gate";
   if (held.route === gateRoutes.none) return "it is retired on the gate";
   if (held.validFor !== policy.validFor) return `validFor is ${held.validFor} s on the gate`;
-  if (held.rules !== rulesOf(policy, verifierDid).rules) return "what the backend is to verify differs on the gate";
+  if (held.rules !== rulesOf(policy, verifierDid).rules)
+    return "what the backend is to verify differs on the gate";
   return undefined;
 }
 

@@ -7,7 +7,14 @@ import { needsRoller, rollerMissing } from "./refusals.js";
 import { buildGenerations, dueGeneration, type Generations, type Schedule, type Timing } from "./schedule.js";
 import type { Cadence, Planning, SyncStep } from "./sync-step.js";
 
-const NO_SCHEDULE: Schedule = { roller: zeroAddress, start: 0n, interval: 0, count: 0, current: 0, root: zeroHash };
+const NO_SCHEDULE: Schedule = {
+  roller: zeroAddress,
+  start: 0n,
+  interval: 0,
+  count: 0,
+  current: 0,
+  root: zeroHash,
+};
 
 /** Whether a schedule still has generations to give, and is to be kept. */
 export function isRunning(schedule: Schedule | undefined, planning: Planning): schedule is Schedule {
@@ -36,7 +43,8 @@ export function planSchedule(
 ): SyncStep[] {
   const { gate, now } = planning;
   const { name } = policy;
-  const wanted = planning.schedule ?? schedule ?? (needsRoller(policy) ? planning.defaultSchedule : undefined);
+  const wanted =
+    planning.schedule ?? schedule ?? (needsRoller(policy) ? planning.defaultSchedule : undefined);
   if (wanted === undefined && planning.isPublic && needsRoller(policy)) throw rollerMissing(name);
   const cadence = queriesOn("onChain", policy).length > 0 && wanted;
   if (!cadence) {

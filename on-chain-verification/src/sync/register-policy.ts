@@ -4,14 +4,14 @@ import {
   type CompiledQuery,
   didOfVerifier,
   encodeConditions,
-  knownVerifiers,
-  requireGateVersion,
   isMachinePolicy,
+  knownVerifiers,
   legacyVerifierAbi,
   openVerifier,
   type PinnedPolicy,
   queriesOn,
   readPinnedPolicy,
+  requireGateVersion,
   type SigningClient,
   transact,
   universalVerifierAbi,
@@ -79,7 +79,11 @@ export async function registerPolicy(
   const { name } = policy;
   const { gate, verifier } = options;
   await requireGateVersion(client, gate);
-  const recordedDid = await readContract(client, { address: gate, abi: gateAbi, functionName: "verifierDid" });
+  const recordedDid = await readContract(client, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "verifierDid",
+  });
   const verifierDid = options.verifierDid ?? (recordedDid || defaultVerifierDid(verifier));
   // In one transaction, so that no interruption leaves a stricter policy with its earlier admissions.
   await createGateClient(client, gate).multicall([
@@ -106,7 +110,12 @@ async function preparePin(
   }
   const queries = queriesOn("onChain", policy);
   if (queries.length === 0) return gateCalls.pinTerms(name, validFor, [], terms);
-  const { revision } = await readContract(client, { address: gate, abi: gateAbi, functionName: "getStatus", args: [name] });
+  const { revision } = await readContract(client, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "getStatus",
+    args: [name],
+  });
   const requestIds = await register(client, queries, options, saltOf(gate, name, revision + 1));
   return gateCalls.pinTerms(name, validFor, requestIds, terms);
 }

@@ -27,8 +27,17 @@ export interface Generations {
 }
 
 /** Undefined if the policy has none. Its `root` is zero once a revision by the owner has voided it. */
-export async function readSchedule(client: Client, gate: Address, policy: string): Promise<Schedule | undefined> {
-  const schedule = await readContract(client, { address: gate, abi: gateAbi, functionName: "getSchedule", args: [policy] });
+export async function readSchedule(
+  client: Client,
+  gate: Address,
+  policy: string,
+): Promise<Schedule | undefined> {
+  const schedule = await readContract(client, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "getSchedule",
+    args: [policy],
+  });
   return schedule.roller === zeroAddress ? undefined : schedule;
 }
 

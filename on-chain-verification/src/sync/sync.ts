@@ -33,7 +33,8 @@ export async function planSync(
   await requireGateVersion(client, options.gate);
   const contract = { address: options.gate, abi: gateAbi };
   const verifierDid =
-    options.verifierDid ?? ((await readContract(client, { ...contract, functionName: "verifierDid" })) || undefined);
+    options.verifierDid ??
+    ((await readContract(client, { ...contract, functionName: "verifierDid" })) || undefined);
   const registry = await registryOf(client, { ...options, verifierDid });
   const planning = { ...options, client, registry };
   const onGate = await readContract(client, { ...contract, functionName: "policyNames" });
@@ -112,13 +113,22 @@ function planEviction(
   { gate, evict, keepAdmissions, now }: Planning,
 ): SyncStep[] {
   const isImplied = isStricter && !keepAdmissions && !evict;
-  const isDone = ({ firstRevision, evictionEndsAt }: Pick<Held, "firstRevision" | "evictionEndsAt">): boolean =>
+  const isDone = ({
+    firstRevision,
+    evictionEndsAt,
+  }: Pick<Held, "firstRevision" | "evictionEndsAt">): boolean =>
     revision <= 1 || (firstRevision >= revision && evictionEndsAt <= Math.max(now, Date.now() / 1000));
   if (!(evict || isImplied) || isDone(held)) return [];
   const run: SyncStep["run"] = async (owner) => {
     // A pin or a retirement evicts in its own transaction, so that nothing can come between the two.
-    const status = await readContract(owner, { address: gate, abi: gateAbi, functionName: "getStatus", args: [policy] });
-    if (revision === held.revision || status.firstRevision < revision) await createGateClient(owner, gate).evict(policy);
+    const status = await readContract(owner, {
+      address: gate,
+      abi: gateAbi,
+      functionName: "getStatus",
+      args: [policy],
+    });
+    if (revision === held.revision || status.firstRevision < revision)
+      await createGateClient(owner, gate).evict(policy);
   };
   const reason = `admissions from before revision ${revision} end`;
   return [{ policy, action: "evict", reason, ...(isImplied && { isImplied }), run }];

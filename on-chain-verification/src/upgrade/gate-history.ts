@@ -70,17 +70,25 @@ export async function readGateHistory(
     await readInputLog(client, { ...log, count }, (input) => {
       if (stretch.application === application) history.inputBlocks.push(input.blockNumber);
       if (!isAddressEqual(input.sender, stretch.gate)) return;
-      const past = { at: input.time, payload: input.payload, application: stretch.application, index: input.index };
+      const past = {
+        at: input.time,
+        payload: input.payload,
+        application: stretch.application,
+        index: input.index,
+      };
       if (stretch.version === 1 && !isVersion1Replay(input)) history.version1.push(past);
       if (stretch.version === 2 && isCounted(input)) history.counted.push(past);
-      if (stretch.version === 1 || settles.some((isKind) => isKind(input))) history.settledAt = input.blockNumber;
+      if (stretch.version === 1 || settles.some((isKind) => isKind(input)))
+        history.settledAt = input.blockNumber;
     });
   }
   if (version === 1) return history;
   const count = Number(await readContract(client, { ...onGate, functionName: "inputCount" }));
   if (history.counted.length < count) {
     const message = `The gate has sent ${count} inputs, and the RPC's logs show ${history.counted.length}.`;
-    throw new VeilgateError("CHAIN_UNAVAILABLE", message, { hint: "Use an RPC that keeps all logs, and try again." });
+    throw new VeilgateError("CHAIN_UNAVAILABLE", message, {
+      hint: "Use an RPC that keeps all logs, and try again.",
+    });
   }
   // A gate that has handed over still sends bans to its last application, and counts none of them.
   history.counted.length = count;
@@ -95,7 +103,9 @@ async function traceGate(
 ): Promise<{ stretches: Stretch[]; moves: Move[] }> {
   if ((await readGateVersion(client, gate)) === 1) {
     const formers = await readVersion1Applications(client, gate, blockNumber);
-    const end = last ? formers.findIndex(({ application }) => application === last.application) : formers.length;
+    const end = last
+      ? formers.findIndex(({ application }) => application === last.application)
+      : formers.length;
     const served = [...formers.slice(0, end), ...(last ? [last] : [])];
     return { stretches: served.map((each) => ({ ...each, gate, version: 1 })), moves: [] };
   }
@@ -125,7 +135,10 @@ export function periodsBefore(
     isAddressEqual(application, end.application) ? index < end.nextIndex : !later.includes(application);
   const counted = history.counted.filter(isBefore);
   const limits = [
-    ...earlier.map(({ snapshot }) => ({ maxBytes: Number(snapshot.maxBytes), count: Number(snapshot.inputCount) })),
+    ...earlier.map(({ snapshot }) => ({
+      maxBytes: Number(snapshot.maxBytes),
+      count: Number(snapshot.inputCount),
+    })),
     { maxBytes: end.maxBytes, count: counted.length },
   ];
   // The inputs that a move carried were judged again by the new machine, so its limit starts at its snapshot.

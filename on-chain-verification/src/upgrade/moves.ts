@@ -22,7 +22,12 @@ export interface Moves {
 
 /** Reads a gate's moves, by default at the latest block. */
 export async function readMoves(client: Client, gate: Address, blockNumber?: bigint): Promise<Moves> {
-  const address = await readContract(client, { address: gate, abi: gateAbi, functionName: "history", blockNumber });
+  const address = await readContract(client, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "history",
+    blockNumber,
+  });
   const history = { address, abi: historyAbi, blockNumber };
   const [finished, [move, progress], [former, application, cutOff], frozenAt] = await Promise.all([
     readContract(client, { ...history, functionName: "getMoves" }),

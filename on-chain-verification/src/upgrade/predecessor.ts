@@ -1,4 +1,10 @@
-import { type CompiledPolicy, type CompiledProject, encodeConditions, gateRoutes, VeilgateError } from "@veilgate/protocol";
+import {
+  type CompiledPolicy,
+  type CompiledProject,
+  encodeConditions,
+  gateRoutes,
+  VeilgateError,
+} from "@veilgate/protocol";
 import type { Address, Client, ContractFunctionArgs } from "viem";
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
@@ -33,13 +39,20 @@ export async function readBequests(
   const surroundings = { ...options, registry: await registryOf(client, options) };
   const read = version === 1 ? readVersion1Policy : readPolicy;
   const bequests: Bequest[] = [];
-  for (const name of await readContract(client, { address: gate, abi: gateAbi, functionName: "policyNames" })) {
+  for (const name of await readContract(client, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "policyNames",
+  })) {
     const policy = project.policies.find((each) => each.name === name);
     const bequest = await read(client, gate, name, policy, surroundings);
     const scope = policy && termsOf(policy, surroundings.registry.verifierDid).nullifierScope;
     const held = bequest.inherited.nullifierScope;
     if (scope && BigInt(scope) !== 0n && BigInt(held) !== 0n && scope !== held)
-      throw newNullifiers(name, "the project's name, the verifier's DID, the credential's type or nullifierSessionId");
+      throw newNullifiers(
+        name,
+        "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
+      );
     if (bequest.standing === "changed") {
       const message = `The policy file ${policy ? "has changed" : "lacks"} ${name}, which the gate ${gate} has, and a move to a new gate keeps every admission.`;
       throw new VeilgateError("DEPLOY_REFUSED", message, {

@@ -34,7 +34,9 @@ export async function planSuccession(client: Client, options: SuccessionOptions)
   const steps: UpgradeStep[] = [];
   if (!(await isClosed(client, history, successor))) {
     const run: UpgradeStep["run"] = (owner) =>
-      history.version === 1 ? closeVersion1(owner, gate, successor) : createGateClient(owner, gate).handOver(successor);
+      history.version === 1
+        ? closeVersion1(owner, gate, successor)
+        : createGateClient(owner, gate).handOver(successor);
     steps.push({ reason: `close the gate ${gate}`, gas: GAS.close, run });
   }
   if (!(await readMoves(client, successor)).predecessor) {
@@ -53,7 +55,10 @@ export async function planSuccession(client: Client, options: SuccessionOptions)
 }
 
 /** Only a snapshot can judge the inputs of version 1, so none of them may come after it. */
-export function refuseLaterInputs(history: GateHistory, { nextIndex }: Pick<SnapshotRecord, "nextIndex">): void {
+export function refuseLaterInputs(
+  history: GateHistory,
+  { nextIndex }: Pick<SnapshotRecord, "nextIndex">,
+): void {
   const later = history.version1.filter(
     ({ application, index }) => application === history.application && index >= nextIndex,
   );
@@ -64,11 +69,18 @@ export function refuseLaterInputs(history: GateHistory, { nextIndex }: Pick<Snap
   });
 }
 
-async function isClosed(client: Client, { gate, version }: GateHistory, successor: Address): Promise<boolean> {
+async function isClosed(
+  client: Client,
+  { gate, version }: GateHistory,
+  successor: Address,
+): Promise<boolean> {
   if (version === 1) return isVersion1Closed(client, gate);
   const named = await readContract(client, { address: gate, abi: gateAbi, functionName: "successor" });
   if (named === zeroAddress || isAddressEqual(named, successor)) return named !== zeroAddress;
-  throw new VeilgateError("DEPLOY_REFUSED", `The gate ${gate} has handed over to ${named}, and not to ${successor}.`);
+  throw new VeilgateError(
+    "DEPLOY_REFUSED",
+    `The gate ${gate} has handed over to ${named}, and not to ${successor}.`,
+  );
 }
 
 async function inherit(owner: SigningClient, options: SuccessionOptions): Promise<void> {
@@ -97,7 +109,9 @@ async function inherit(owner: SigningClient, options: SuccessionOptions): Promis
 
 async function copyRoles(client: Client, { gate, version }: GateHistory): Promise<Hex[]> {
   const onGate = { address: gate, abi: gateAbi };
-  const signer = gateCalls.setPassSigner(await readContract(client, { ...onGate, functionName: "passSigner" }));
+  const signer = gateCalls.setPassSigner(
+    await readContract(client, { ...onGate, functionName: "passSigner" }),
+  );
   if (version === 1) return [signer];
   return [
     signer,

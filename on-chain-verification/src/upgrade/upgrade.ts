@@ -52,7 +52,8 @@ export async function planUpgrade(client: Client, options: UpgradeOptions): Prom
   const transactions = batches === 1 ? "one transaction" : `${batches} transactions`;
   const carry: UpgradeStep = {
     reason: `carry the ${inputs.length} inputs since the snapshot, in ${transactions}, and switch`,
-    gas: GAS.finish + GAS.batch * BigInt(batches) + GAS.input * BigInt(inputs.length) + GAS.byte * BigInt(bytes),
+    gas:
+      GAS.finish + GAS.batch * BigInt(batches) + GAS.input * BigInt(inputs.length) + GAS.byte * BigInt(bytes),
     run: (owner) => carryOver(owner, options),
   };
   return remainder.isStarted ? [carry] : [start, carry];
@@ -75,13 +76,22 @@ async function readRemainder(
   const started = pending && isAddressEqual(pending.to, application) ? pending : undefined;
   let from: Move["from"] | undefined = predecessor;
   if (BigInt(bound) !== 0n)
-    from = { gate, application: bound, cutOff: await countInputs(client, { inputBox, application: bound }, blockNumber) };
+    from = {
+      gate,
+      application: bound,
+      cutOff: await countInputs(client, { inputBox, application: bound }, blockNumber),
+    };
   // A successor that has inherited nothing yet has nothing to carry yet.
   if (!from) return { isStarted: false, inputs: [] };
 
   const { gate: sender, cutOff: count } = from;
   const inputs: LoggedInput[] = [];
-  const range = { first: snapshot.nextIndex, count, fromBlock: snapshot.blockNumber + 1n, toBlock: blockNumber };
+  const range = {
+    first: snapshot.nextIndex,
+    count,
+    fromBlock: snapshot.blockNumber + 1n,
+    toBlock: blockNumber,
+  };
   await readInputLog(client, { inputBox, application: from.application, ...range }, (input) => {
     const isCarried = started !== undefined && input.index < started.nextIndex;
     if (isAddressEqual(input.sender, sender) && isCounted(input) && !isCarried) inputs.push(input);
@@ -110,9 +120,13 @@ async function carryOver(owner: SigningClient, options: UpgradeOptions): Promise
   } finally {
     if (hasPaused) await gate.resume();
   }
-  throw new VeilgateError("CHAIN_UNAVAILABLE", `The RPC does not show the gate moved to ${options.application}.`, {
-    hint: "It may lag. Try again.",
-  });
+  throw new VeilgateError(
+    "CHAIN_UNAVAILABLE",
+    `The RPC does not show the gate moved to ${options.application}.`,
+    {
+      hint: "It may lag. Try again.",
+    },
+  );
 }
 
 /** At least one, since it takes a batch to switch. */

@@ -66,7 +66,12 @@ async function readMachinePart(
   gate: Address,
   name: string,
 ): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate">> {
-  const text = await readContract(client, { address: gate, abi: gateUserAbi, functionName: "getRules", args: [name] });
+  const text = await readContract(client, {
+    address: gate,
+    abi: gateUserAbi,
+    functionName: "getRules",
+    args: [name],
+  });
   const { verifierDid, queries } = decodeRules(text);
   // The backend goes by the chain's day, and a visitor's clock may be wrong. An idle chain's last block is old.
   const now = Number(

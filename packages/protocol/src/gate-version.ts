@@ -12,7 +12,8 @@ export async function readGateVersion(client: Client, gate: Address): Promise<nu
   } catch (error) {
     // Some RPCs report their own failures as they do a revert. A contract's code holds each of its selectors.
     const code = await getCode(client, { address: gate });
-    const has = (signature: string): boolean => code?.includes(toFunctionSelector(signature).slice(2)) ?? false;
+    const has = (signature: string): boolean =>
+      code?.includes(toFunctionSelector(signature).slice(2)) ?? false;
     if (!has("getPolicy(string)")) return undefined;
     if (has("version()")) throw error;
     return 1;

@@ -140,7 +140,11 @@ export function createRollupClient(
       };
     }
     const { rows } = await list<{ raw_data: Hex }>("Reports", filter);
-    return { epoch, isAccepted: true, refusal: rows.map((report) => decodeRefusal(report.raw_data)).find(Boolean) };
+    return {
+      epoch,
+      isAccepted: true,
+      refusal: rows.map((report) => decodeRefusal(report.raw_data)).find(Boolean),
+    };
   }
 
   async function readClaimed(index: bigint, epoch: bigint): Promise<RollupOutput[] | undefined> {

@@ -79,7 +79,11 @@ export function connectGate(settings: Settings): Gate | undefined {
     probe: () =>
       requireOurGate().then(
         () => ({ name: "gate", ok: true }),
-        (error: VeilgateError) => ({ name: "gate", ok: false, reason: `${error.message}${error.code === "VERSION_MISMATCH" ? ` ${error.hint}` : ""}` }),
+        (error: VeilgateError) => ({
+          name: "gate",
+          ok: false,
+          reason: `${error.message}${error.code === "VERSION_MISMATCH" ? ` ${error.hint}` : ""}`,
+        }),
       ),
   };
 }

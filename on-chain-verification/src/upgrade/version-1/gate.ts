@@ -36,7 +36,12 @@ export async function readVersion1Applications(
     readContract(client, { ...onGate, functionName: "isUpgrading" }),
     readContract(client, { ...onGate, functionName: "history" }),
   ]);
-  const [formers] = await readContract(client, { address: history, abi: historyAbi, functionName: "getProgress", blockNumber });
+  const [formers] = await readContract(client, {
+    address: history,
+    abi: historyAbi,
+    functionName: "getProgress",
+    blockNumber,
+  });
   const left = formers.map((former) => ({ application: former.application, cutOff: former.inputCount }));
   return isClosed ? left : [...left, { application }];
 }
@@ -47,5 +52,10 @@ export function isVersion1Closed(client: Client, gate: Address): Promise<boolean
 
 /** The gate has no pause. It sends nothing while an upgrade is under way, so this starts one that never ends. */
 export function closeVersion1(owner: SigningClient, gate: Address, successor: Address): Promise<unknown> {
-  return transact(owner, { address: gate, abi: version1Abi, functionName: "upgradeApplication", args: [successor] });
+  return transact(owner, {
+    address: gate,
+    abi: version1Abi,
+    functionName: "upgradeApplication",
+    args: [successor],
+  });
 }

@@ -33,7 +33,8 @@ export async function readVersion1Policy(
   const inherited = { revision, firstRevision, validFor, evictionEndsAt: 0n, onePerPerson, nullifierScope };
   const isRetired = requestIds.length === 0 && BigInt(status.passDigest) === 0n && rules === "";
   if (isRetired) return { name, inherited, conditions: "", standing: "same" };
-  if (!policy || policy.validFor !== validFor) return { name, inherited, conditions: "", standing: "changed" };
+  if (!policy || policy.validFor !== validFor)
+    return { name, inherited, conditions: "", standing: "changed" };
 
   const { verifierDid } = surroundings.registry;
   const isSame =
@@ -46,5 +47,7 @@ export async function readVersion1Policy(
 
 function hashTerms(policy: CompiledPolicy, verifierDid: string, isInMachine: boolean): string {
   const terms = termsOf(policy, verifierDid);
-  return keccak256(encodeAbiParameters(termsParameters, [isInMachine ? { ...terms, roles: [], outputs: [] } : terms]));
+  return keccak256(
+    encodeAbiParameters(termsParameters, [isInMachine ? { ...terms, roles: [], outputs: [] } : terms]),
+  );
 }

@@ -4,7 +4,12 @@ import { type Address, getAddress, type Hex, isAddressEqual, zeroAddress } from 
 import { hasCode } from "../operate/connection.js";
 import { planCarrying } from "../upgrade/carry-step.js";
 import { requireOwnAccount } from "./accounts.js";
-import { type ApplicationOrder, deployApplication, locateApplication, readApplication } from "./application-contracts.js";
+import {
+  type ApplicationOrder,
+  deployApplication,
+  locateApplication,
+  readApplication,
+} from "./application-contracts.js";
 import { selfHostedFactory } from "./cartesi-contracts.js";
 import { setApplication } from "./draft-file.js";
 import { gateOf, type Job } from "./job.js";
@@ -92,7 +97,8 @@ export async function planNewApplication(
 /** The claimer's key lives on the node's server, so only on the local chain does it default to the owner's. */
 function chooseClaimer(job: Job, follows: ApplicationRecord | undefined): Address | undefined {
   const { flags, network, found, isPublic } = job;
-  const last = follows && found && !isAddressEqual(follows.claimer, found.owner) ? follows.claimer : undefined;
+  const last =
+    follows && found && !isAddressEqual(follows.claimer, found.owner) ? follows.claimer : undefined;
   const claimer = flags.claimer ?? network.claimer ?? last;
   if (claimer) requireOwnAccount(job, claimer, "claimer");
   if (claimer || !isPublic) return claimer;

@@ -63,7 +63,13 @@ export async function deployOnce(job: Job, signer: SigningClient, verifier: Addr
   return gate;
 }
 
-async function send(job: Job, signer: SigningClient, verifier: Address, count: number, head: bigint): Promise<Address> {
+async function send(
+  job: Job,
+  signer: SigningClient,
+  verifier: Address,
+  count: number,
+  head: bigint,
+): Promise<Address> {
   const { draft } = job;
   const deployer = signer.account.address;
   const nonce = job.account?.nonceManager.take(count) ?? count;

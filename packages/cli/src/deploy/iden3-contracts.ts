@@ -1,4 +1,10 @@
-import { type CompiledPolicy, type CompiledProject, knownVerifiers, openVerifier, queriesOn } from "@veilgate/protocol";
+import {
+  type CompiledPolicy,
+  type CompiledProject,
+  knownVerifiers,
+  openVerifier,
+  queriesOn,
+} from "@veilgate/protocol";
 import { type Address, type PublicClient, parseAbi, zeroAddress } from "viem";
 import { type Connection, hasCode } from "../operate/connection.js";
 import { refusal } from "./step.js";

@@ -86,7 +86,9 @@ export function gateOf({ draft }: Job): Address {
 /** Undefined until a policy has been pinned, and for a gate of version 1. */
 async function readVerifierDid({ reader, gate }: Target): Promise<string | undefined> {
   if ((await readGateVersion(reader, gate)) === 1) return undefined;
-  return (await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" })) || undefined;
+  return (
+    (await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" })) || undefined
+  );
 }
 
 function refuseStrayFlags(flags: DeployFlags): void {
@@ -97,9 +99,15 @@ function refuseStrayFlags(flags: DeployFlags): void {
   const stray = !upgrade && firstOf({ ...ofSnapshot, "--new-gate": newGate, "--prepare": prepare });
   if (stray) throw refusal(`${stray} is for an upgrade.`, "Add --upgrade.");
   const late = templateHash && firstOf(ofSnapshot);
-  if (late) throw refusal(`${late} shapes the snapshot, which the machine holds already.`, "Leave one of it and --template-hash out.");
-  if (prepare && !templateHash) throw refusal("--prepare needs the new machine's hash.", "Add --template-hash.");
-  if (cancelUpgrade && (upgrade || templateHash)) throw refusal("--cancel-upgrade goes alone.", "Leave --upgrade and --template-hash out.");
+  if (late)
+    throw refusal(
+      `${late} shapes the snapshot, which the machine holds already.`,
+      "Leave one of it and --template-hash out.",
+    );
+  if (prepare && !templateHash)
+    throw refusal("--prepare needs the new machine's hash.", "Add --template-hash.");
+  if (cancelUpgrade && (upgrade || templateHash))
+    throw refusal("--cancel-upgrade goes alone.", "Leave --upgrade and --template-hash out.");
 }
 
 /** Other commands let a setting go before the file. Here it would overwrite the only record of a gate. */

@@ -9,10 +9,16 @@ import {
   readMoves,
   readSchedule,
   rollerMissing,
-  type SyncStep,
   rulesOf,
+  type SyncStep,
 } from "@veilgate/on-chain-verification";
-import { type CompiledPolicy, type CompiledQuery, encodeConditions, gateRoutes, queriesOn } from "@veilgate/protocol";
+import {
+  type CompiledPolicy,
+  type CompiledQuery,
+  encodeConditions,
+  gateRoutes,
+  queriesOn,
+} from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/authorization-request";
 import { freezeQuery } from "@veilgate/protocol/circuit-query";
 import { type Address, getAddress, isAddressEqual, zeroAddress } from "viem";
@@ -23,7 +29,14 @@ import { gateOf, type Job } from "./job.js";
 import { refusal, type Step } from "./step.js";
 
 // What can't be asked of the chain before the steps ahead of it have run. A test holds each to the gas that is used.
-const GAS = { role: 75_000n, schedule: 100_000n, pin: 330_000n, request: 330_000n, word: 22_700n, emptyWord: 2_400n };
+const GAS = {
+  role: 75_000n,
+  schedule: 100_000n,
+  pin: 330_000n,
+  request: 330_000n,
+  word: 22_700n,
+  emptyWord: 2_400n,
+};
 
 export function needsPass(policy: CompiledPolicy): boolean {
   return !isOnChainPolicy(policy);
@@ -83,10 +96,13 @@ export async function planPolicies(job: Job, known: Address | undefined): Promis
   const steps: Step[] = [];
   for (const policy of project.policies) {
     const { name } = policy;
-    const status = known && (await reader.readContract({ address: known, abi: gateAbi, functionName: "getStatus", args: [name] }));
+    const status =
+      known &&
+      (await reader.readContract({ address: known, abi: gateAbi, functionName: "getStatus", args: [name] }));
     const isLive = status !== undefined && status.route !== gateRoutes.none;
     const schedule = needsRoller(policy) ? await findSchedule(job, known, name) : undefined;
-    const cadence = schedule ?? (needsRoller(policy) && network.roller ? cadenceOf(network.roller, 1) : undefined);
+    const cadence =
+      schedule ?? (needsRoller(policy) && network.roller ? cadenceOf(network.roller, 1) : undefined);
     // A run that was cut short between a pin and its schedule leaves the second to this one.
     const lacksSchedule = isLive && known && cadence && !(await readSchedule(reader, known, name));
     if (isLive && !lacksSchedule) continue;
@@ -106,21 +122,44 @@ export async function planPolicies(job: Job, known: Address | undefined): Promis
 }
 
 /** The schedule that a policy has, or had on the gate before this one. */
-async function findSchedule({ reader, found }: Job, known: Address | undefined, policy: string): Promise<Cadence | undefined> {
+async function findSchedule(
+  { reader, found }: Job,
+  known: Address | undefined,
+  policy: string,
+): Promise<Cadence | undefined> {
   if (!known) return found && readSchedule(reader, found.gate, policy);
   const { predecessor } = await readMoves(reader, known);
   const own = await readSchedule(reader, known, policy);
-  const { route } = await reader.readContract({ address: known, abi: gateAbi, functionName: "getStatus", args: [policy] });
-  return own ?? (predecessor && route === gateRoutes.none ? readSchedule(reader, predecessor.gate, policy) : undefined);
+  const { route } = await reader.readContract({
+    address: known,
+    abi: gateAbi,
+    functionName: "getStatus",
+    args: [policy],
+  });
+  return (
+    own ??
+    (predecessor && route === gateRoutes.none ? readSchedule(reader, predecessor.gate, policy) : undefined)
+  );
 }
 
 async function planPin(job: Job, policy: string, defaultSchedule: Cadence | undefined): Promise<SyncStep[]> {
   const { reader, network, isPublic } = job;
   const { verifierDid, contracts } = job.draft.deployment;
-  const target = { ...network, reader, isPublic, verifierDid, verifier: contracts.verifier, gate: gateOf(job) };
+  const target = {
+    ...network,
+    reader,
+    isPublic,
+    verifierDid,
+    verifier: contracts.verifier,
+    gate: gateOf(job),
+  };
   const options = { ...(await syncOptionsOf(target)), defaultSchedule };
   // A renamed policy shows only beside the one that the file no longer has.
-  const onGate = await reader.readContract({ address: target.gate, abi: gateAbi, functionName: "policyNames" });
+  const onGate = await reader.readContract({
+    address: target.gate,
+    abi: gateAbi,
+    functionName: "policyNames",
+  });
   const removed = onGate.filter((name) => !job.project.policies.some((each) => each.name === name));
   const planned = await planSync(reader, job.project, { ...options, only: [policy, ...removed] });
   const steps = planned.filter((step) => step.policy === policy);

@@ -1,7 +1,19 @@
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 
 export interface Step {
-  action: "cartesi" | "gate" | "application" | "bind" | "freeze" | "snapshot" | "upgrade" | "cancel" | "signer" | "moderator" | "pin" | "record";
+  action:
+    | "cartesi"
+    | "gate"
+    | "application"
+    | "bind"
+    | "freeze"
+    | "snapshot"
+    | "upgrade"
+    | "cancel"
+    | "signer"
+    | "moderator"
+    | "pin"
+    | "record";
   reason: string;
   /** An estimate. */
   gas: bigint;

@@ -40,7 +40,7 @@ export async function checkContracts(patient: Patient): Promise<Finding[]> {
           `The gate sends its inputs to ${usedInputBox}, which is not the InputBox of Rollups ${ROLLUPS_VERSION}.`,
           "That can't be changed. Deploy a new gate, under another network name.",
         ),
-        !gateBytecode.includes(code.slice(-METADATA_DIGITS)) &&
+      !gateBytecode.includes(code.slice(-METADATA_DIGITS)) &&
         warn(
           `The gate ${gate} is of another build than this release's.`,
           `To move to this build: veilgate deploy${patient.flag} --upgrade --new-gate`,

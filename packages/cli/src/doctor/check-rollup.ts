@@ -1,6 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { inputBoxAbi, gateRoutes, type PolicyList, reasonOf, requireBackendVersion } from "@veilgate/protocol";
+import {
+  gateRoutes,
+  inputBoxAbi,
+  type PolicyList,
+  reasonOf,
+  requireBackendVersion,
+} from "@veilgate/protocol";
 import { type Hex, isAddress, isAddressEqual, zeroAddress } from "viem";
 import { readApplication } from "../deploy/application-contracts.js";
 import { inputBox } from "../deploy/cartesi-contracts.js";
@@ -105,7 +111,11 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
   const behind: string[] = [];
   const unserved: string[] = [];
   for (const name of await reader.readContract({ ...contract, functionName: "policyNames" })) {
-    const { revision, route } = await reader.readContract({ ...contract, functionName: "getStatus", args: [name] });
+    const { revision, route } = await reader.readContract({
+      ...contract,
+      functionName: "getStatus",
+      args: [name],
+    });
     if (!list.policies.some((policy) => policy.name === name && policy.revision >= revision))
       behind.push(name);
     if (route === gateRoutes.machine && !list.hasVerifier) unserved.push(name);
@@ -123,7 +133,10 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
           "Give createWhitelist a verifier, and upgrade again.",
         ),
       list.upgrade === "mismatch" &&
-        fail("The machine was not built with the snapshot that the gate moved with, so it admits nobody.", rebuild),
+        fail(
+          "The machine was not built with the snapshot that the gate moved with, so it admits nobody.",
+          rebuild,
+        ),
       behind.length > 0 &&
         warn(
           `The backend lacks the latest revision of ${behind.join(", ")}.`,

@@ -44,10 +44,16 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
       'of the machine, built with the gate\'s address: "cartesi hash"',
       readHash,
     )
-    .option("--upgrade", "take a snapshot of the whitelist; with --template-hash, move to the machine that holds it")
+    .option(
+      "--upgrade",
+      "take a snapshot of the whitelist; with --template-hash, move to the machine that holds it",
+    )
     .option("--new-gate", "with --upgrade: move to a new gate too")
     .option("--freeze", "with --upgrade: close a gate of version 1 before its snapshot is taken")
-    .option("--whitelist-only", "with --upgrade: don't ask the backend, and leave the dApp's own state behind")
+    .option(
+      "--whitelist-only",
+      "with --upgrade: don't ask the backend, and leave the dApp's own state behind",
+    )
     .option("--max-bytes <bytes>", "with --upgrade: the maxBytes of a backend that can't say it", readWhole)
     .option("--prepare", "with --upgrade: deploy the new application, and don't move to it yet")
     .option("--cancel-upgrade", "drop the snapshot, and let a frozen dApp go on")

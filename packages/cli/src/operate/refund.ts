@@ -51,8 +51,12 @@ async function advance(target: Target, application: Address, index: bigint): Pro
   const input = await findInput(reader, log, index);
   const deposit = input && decodeDeposit(input.sender, input.payload);
   if (!deposit) {
-    const problem = input ? `Input ${index} of ${application} came from no portal.` : `${application} has no input ${index}.`;
-    throw new VeilgateError("NOT_A_DEPOSIT", problem, { hint: "For a former application, add --application." });
+    const problem = input
+      ? `Input ${index} of ${application} came from no portal.`
+      : `${application} has no input ${index}.`;
+    throw new VeilgateError("NOT_A_DEPOSIT", problem, {
+      hint: "For a former application, add --application.",
+    });
   }
 
   let reclaim = await findLive(rollup, await findReclaims(reader, { ...log, gate }, input));
@@ -72,16 +76,23 @@ async function advance(target: Target, application: Address, index: bigint): Pro
 }
 
 /** Each application hears only the gate that served it. */
-async function findGate({ reader, gate, application: current }: Target, application: Address): Promise<Address> {
+async function findGate(
+  { reader, gate, application: current }: Target,
+  application: Address,
+): Promise<Address> {
   if (application === current) return gate;
   let asked: Address | undefined = gate;
   while (asked && (await readGateVersion(reader, asked)) === GATE_VERSION) {
     const { finished, predecessor } = await readMoves(reader, asked);
-    const served: Address | undefined = finished.find(({ from }) => from.application === application)?.from.gate;
+    const served: Address | undefined = finished.find(({ from }) => from.application === application)?.from
+      .gate;
     if (served && (await readGateVersion(reader, served)) === GATE_VERSION) return served;
     asked = predecessor?.gate;
   }
-  throw new VeilgateError("SETTING_INVALID", `${application} is none of this dApp's applications that can refund a deposit.`);
+  throw new VeilgateError(
+    "SETTING_INVALID",
+    `${application} is none of this dApp's applications that can refund a deposit.`,
+  );
 }
 
 /** The first reclaim that the backend granted, or has yet to see. */
@@ -107,7 +118,9 @@ async function pay(target: Target, application: Address, outputs: RollupOutput[]
   const voucher = outputs.find(({ raw }) => raw.startsWith(VOUCHER));
   if (!voucher) throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no voucher for the reclaim.");
   try {
-    return { txHash: (await executeOutput(target.signer(REFUND_KEY), { application }, voucher)).transactionHash };
+    return {
+      txHash: (await executeOutput(target.signer(REFUND_KEY), { application }, voucher)).transactionHash,
+    };
   } catch (error) {
     if (error instanceof VeilgateError && error.field === "OutputNotReexecutable") return {};
     throw error;
@@ -123,5 +136,7 @@ function describe({ status, depositor, reclaim, txHash }: Refund): string {
     return `Input ${reclaim} asks for the deposit of ${depositor}. Run this again once that input is final.`;
   if (status === "granted")
     return `The backend has made a voucher for ${depositor}. Run this again once its epoch is claimed, to pay it out.`;
-  return txHash ? `The deposit went back to ${depositor} in ${txHash}.` : `The deposit has already gone back to ${depositor}.`;
+  return txHash
+    ? `The deposit went back to ${depositor} in ${txHash}.`
+    : `The deposit has already gone back to ${depositor}.`;
 }

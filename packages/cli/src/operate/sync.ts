@@ -96,9 +96,13 @@ function countAdmissions({ rollup }: Target, steps: SyncStep[]): Promise<Counted
 async function askFirst(steps: SyncStep[]): Promise<void> {
   const policies = steps.filter(({ isImplied }) => isImplied).map(({ policy }) => policy);
   if (policies.length === 0 || (await confirm(`End the admissions to ${policies.join(", ")}?`))) return;
-  throw new VeilgateError("SYNC_REFUSED", `This ends the admissions to ${policies.join(", ")}, so nothing was sent.`, {
-    hint: "Add --yes to go on, or --keep-admissions to let them last until they expire.",
-  });
+  throw new VeilgateError(
+    "SYNC_REFUSED",
+    `This ends the admissions to ${policies.join(", ")}, so nothing was sent.`,
+    {
+      hint: "Add --yes to go on, or --keep-admissions to let them last until they expire.",
+    },
+  );
 }
 
 async function run(target: Target, steps: SyncStep[], flags: SyncFlags): Promise<void> {

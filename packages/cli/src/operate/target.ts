@@ -1,9 +1,9 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import {
-  readGateVersion,
-  requireGateVersion,
   createRollupClient,
   type RollupClient,
+  readGateVersion,
+  requireGateVersion,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
@@ -51,7 +51,8 @@ export async function openTarget(connection: Connection): Promise<Target> {
   const read = <Name extends "successor" | "verifierDid">(functionName: Name) =>
     reader.readContract({ address: gate, abi: gateAbi, functionName });
   const [successor, recordedDid] = await Promise.all([read("successor"), read("verifierDid")]);
-  if (successor === zeroAddress) return { ...target, verifierDid: target.verifierDid ?? (recordedDid || undefined) };
+  if (successor === zeroAddress)
+    return { ...target, verifierDid: target.verifierDid ?? (recordedDid || undefined) };
   throw new VeilgateError("SETTING_INVALID", `The gate ${gate} has handed over to ${successor}.`, {
     hint: 'If that move is not finished, run its "veilgate deploy --upgrade" command again. Otherwise name the new gate.',
   });
@@ -73,7 +74,11 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
       hint: "Check VEILGATE_GATE_ADDRESS and networks.json. If the chain was reset, delete its file in deployments/.",
     });
   }
-  const [verifier, owner, application] = await Promise.all([read("verifier"), read("owner"), read("application")]);
+  const [verifier, owner, application] = await Promise.all([
+    read("verifier"),
+    read("owner"),
+    read("application"),
+  ]);
   const inspect = network.inspect && inspectUrlOf(network.inspect, application);
   return {
     ...network,
@@ -110,12 +115,19 @@ export function rollupOf(
 ): RollupClient | undefined {
   if (!rollupRpc || !inspect) return undefined;
   const urls = { rollupRpc, inspect: inspectUrlOf(inspect, application) };
-  return createRollupClient({ ...urls, contracts: { application } }, { pollingInterval: reader.pollingInterval });
+  return createRollupClient(
+    { ...urls, contracts: { application } },
+    { pollingInterval: reader.pollingInterval },
+  );
 }
 
 export function requireRollup(rollup: RollupClient | undefined): RollupClient {
   if (rollup) return rollup;
-  throw new VeilgateError("SETTING_INVALID", "Only the backend knows that, and this network names no rollup node.", {
-    hint: "Give it rollupRpc and inspect in networks.json.",
-  });
+  throw new VeilgateError(
+    "SETTING_INVALID",
+    "Only the backend knows that, and this network names no rollup node.",
+    {
+      hint: "Give it rollupRpc and inspect in networks.json.",
+    },
+  );
 }

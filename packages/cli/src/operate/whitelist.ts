@@ -36,7 +36,11 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
   return withTarget(flags.network, async (target) => {
     if (action !== "status") {
       const change: Change = changes[action];
-      const receipt = await change(createGateClient(target.signer(MODERATOR_KEY), target.gate), user, flags.policy);
+      const receipt = await change(
+        createGateClient(target.signer(MODERATOR_KEY), target.gate),
+        user,
+        flags.policy,
+      );
       const txHash = receipt.transactionHash;
       // A public network's node takes an input only once it is final, which is many minutes.
       if (target.isPublic || !target.rollup)

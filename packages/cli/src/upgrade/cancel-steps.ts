@@ -22,7 +22,12 @@ export async function planCancellation(job: Job): Promise<Step[]> {
   const steps: Step[] = [];
   if (pending || frozenAt !== 0n) {
     const run: Step["run"] = (signer) => createGateClient(signer(), found.gate).setFrozen(false);
-    steps.push({ action: "cancel", reason: `the dApp goes on in ${history.application}`, gas: UNFREEZE_GAS, run });
+    steps.push({
+      action: "cancel",
+      reason: `the dApp goes on in ${history.application}`,
+      gas: UNFREEZE_GAS,
+      run,
+    });
   }
   // The snapshot of an upgrade that was finished is the present machine's, and stays.
   const file = await readSnapshotFile(flags.network);
@@ -37,5 +42,7 @@ export async function planCancellation(job: Job): Promise<Step[]> {
 
 async function isClosed({ found: { reader, gate }, history }: Situation): Promise<boolean> {
   if (history.version === 1) return isVersion1Closed(reader, gate);
-  return (await reader.readContract({ address: gate, abi: gateAbi, functionName: "successor" })) !== zeroAddress;
+  return (
+    (await reader.readContract({ address: gate, abi: gateAbi, functionName: "successor" })) !== zeroAddress
+  );
 }

@@ -29,7 +29,12 @@ export async function computeSnapshot(
 /** The end of the history at a block. */
 export function endAt(history: GateHistory, block: bigint): Omit<SnapshotEnd, "maxBytes" | "state"> {
   const { gate, application, inputBlocks } = history;
-  return { gate, application, block, nextIndex: BigInt(inputBlocks.findLastIndex((each) => each <= block) + 1) };
+  return {
+    gate,
+    application,
+    block,
+    nextIndex: BigInt(inputBlocks.findLastIndex((each) => each <= block) + 1),
+  };
 }
 
 /** What the gate is to record of a snapshot. */
@@ -57,5 +62,7 @@ export async function findFlaw(
   if (file.state && (frozenAt === 0n || frozenAt > nextIndex))
     return "holds the dApp's state, and the dApp has not been frozen since it was taken";
   const end = { ...endAt(history, blockNumber), maxBytes: Number(maxBytes), state: file.state };
-  return (await computeSnapshot(connection, history, end)).hash === hash ? undefined : "is not what the chain gives";
+  return (await computeSnapshot(connection, history, end)).hash === hash
+    ? undefined
+    : "is not what the chain gives";
 }

@@ -15,7 +15,10 @@ export async function downloadState(rollup: RollupClient, hash: Hex): Promise<Ui
   }
   const state = Buffer.concat(pages);
   if (sha256(state) === hash) return state;
-  throw new VeilgateError("SNAPSHOT_INVALID", `The backend did not give the saved state whose hash is ${hash}.`);
+  throw new VeilgateError(
+    "SNAPSHOT_INVALID",
+    `The backend did not give the saved state whose hash is ${hash}.`,
+  );
 }
 
 /** The state that an earlier move took along: from the snapshot's file, or else from the application that saved it. */
@@ -30,7 +33,11 @@ export async function recoverState(
   const rollup = saver && rollupOf(target, saver);
   const state = rollup && (await downloadState(rollup, hash).catch(() => undefined));
   if (state) return state;
-  throw new VeilgateError("SNAPSHOT_INVALID", `Neither the snapshot's file nor the node has the state that ${saver} saved.`, {
-    hint: "Restore the file in snapshots/, or register that application on the node again.",
-  });
+  throw new VeilgateError(
+    "SNAPSHOT_INVALID",
+    `Neither the snapshot's file nor the node has the state that ${saver} saved.`,
+    {
+      hint: "Restore the file in snapshots/, or register that application on the node again.",
+    },
+  );
 }

@@ -4,7 +4,12 @@ import {
   type SnapshotRecord,
   type UpgradeStep,
 } from "@veilgate/on-chain-verification";
-import { type PolicyList, requireBackendVersion, requireGateVersion, VeilgateError } from "@veilgate/protocol";
+import {
+  type PolicyList,
+  requireBackendVersion,
+  requireGateVersion,
+  VeilgateError,
+} from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { type Address, type Hex, isAddressEqual, zeroAddress } from "viem";
 import { planNewApplication, requireApplication } from "../deploy/application-steps.js";
@@ -30,14 +35,17 @@ export async function planMove(job: Job, templateHash: Hex): Promise<Step[]> {
   const current = await requireApplication(job, history.application);
   setApplication(draft, current);
   const successor = draft.nextGate;
-  if (!successor && (history.version === 1 || job.flags.newGate) && templateHash !== current.templateHash) throw noSnapshot(job, "The new gate has not been deployed.");
+  if (!successor && (history.version === 1 || job.flags.newGate) && templateHash !== current.templateHash)
+    throw noSnapshot(job, "The new gate has not been deployed.");
   const gate = successor ?? found.gate;
   await requireGateVersion(reader, gate);
   const bound = await reader.readContract({ address: gate, abi: gateAbi, functionName: "application" });
 
   let steps: Step[];
-  if (successor && bound !== zeroAddress) steps = [recordStep(job, successor, await requireApplication(job, bound))];
-  else if (templateHash !== current.templateHash) steps = await planSwitch(job, situation, { gate, templateHash, follows: current });
+  if (successor && bound !== zeroAddress)
+    steps = [recordStep(job, successor, await requireApplication(job, bound))];
+  else if (templateHash !== current.templateHash)
+    steps = await planSwitch(job, situation, { gate, templateHash, follows: current });
   else steps = await refuseOldMachine(job, situation);
   if (job.flags.prepare) return steps;
   // A successor gets its predecessor's roles, and has no live policy before the steps above have run.
@@ -54,7 +62,8 @@ export async function planMove(job: Job, templateHash: Hex): Promise<Step[]> {
 /** The present machine's hash means that the upgrade is done, unless a snapshot still waits for a machine. */
 async function refuseOldMachine(job: Job, { history }: Situation): Promise<Step[]> {
   const file = await readSnapshotFile(job.flags.network);
-  if (!job.draft.nextGate && !(file && isAddressEqual(file.header.application, history.application))) return [];
+  if (!job.draft.nextGate && !(file && isAddressEqual(file.header.application, history.application)))
+    return [];
   throw refusal(
     "That is the hash of the present machine, which can't hold the new snapshot.",
     `Build the machine as "veilgate deploy --network ${job.flags.network} --upgrade" says.`,
@@ -79,7 +88,8 @@ async function planSwitch(
   }
   await checkNewBackend(job, gate, application.address, snapshot);
   job.notes.push(`Funds stay with ${follows.address}. Keep that on the node until people have withdrawn.`);
-  if (gate === situation.found.gate) return [...steps, ...(await planCarrying(job, gate, application, snapshot))];
+  if (gate === situation.found.gate)
+    return [...steps, ...(await planCarrying(job, gate, application, snapshot))];
 
   const bequests = await readInheritance(job, situation);
   const { history, found } = situation;
@@ -106,11 +116,17 @@ function noSnapshot({ flags }: Job, message: string): VeilgateError {
 }
 
 /** If the node runs the new application already, a machine that was built wrongly is caught before the move. */
-async function checkNewBackend(job: Job, gate: Address, application: Address, { hash }: SnapshotRecord): Promise<void> {
+async function checkNewBackend(
+  job: Job,
+  gate: Address,
+  application: Address,
+  { hash }: SnapshotRecord,
+): Promise<void> {
   const rollup = rollupOf({ ...job.network, reader: job.reader }, application);
   const list = await rollup?.inspect<PolicyList>("policies").catch(() => undefined);
   // An inspect URL that names no address answers for the present application, whatever it is asked about.
-  if (!list || !job.network.inspect || !inspectUrlOf(job.network.inspect, application).endsWith(application)) return;
+  if (!list || !job.network.inspect || !inspectUrlOf(job.network.inspect, application).endsWith(application))
+    return;
   requireBackendVersion(list);
   if (isAddressEqual(list.gate, gate) && list.snapshot === hash) return;
   const message = `The new machine was built with the gate ${list.gate} and the snapshot ${list.snapshot ?? "of nothing"}, and not with ${gate} and ${hash}.`;

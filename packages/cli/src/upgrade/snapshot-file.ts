@@ -28,8 +28,12 @@ export async function readSnapshotFile(network: string): Promise<SnapshotFile | 
     return { hash: sha256(bytes), header, state };
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-    throw new VeilgateError("SNAPSHOT_INVALID", `${snapshotName(network)} can't be read: ${reasonOf(cause)}`, {
-      hint: 'Restore it, or delete it and run "veilgate deploy --upgrade" for a new one.',
-    });
+    throw new VeilgateError(
+      "SNAPSHOT_INVALID",
+      `${snapshotName(network)} can't be read: ${reasonOf(cause)}`,
+      {
+        hint: 'Restore it, or delete it and run "veilgate deploy --upgrade" for a new one.',
+      },
+    );
   }
 }

@@ -46,7 +46,9 @@ export async function planSnapshot(job: Job): Promise<Step[]> {
   }
   const steps = [...(await planNextGate(job, situation)), ...(await planClosing(job, situation))];
   if (await isKept(job, situation)) {
-    job.notes.push(`${name} is kept, since a machine may have been built with it. For a newer one, delete it first.`);
+    job.notes.push(
+      `${name} is kept, since a machine may have been built with it. For a newer one, delete it first.`,
+    );
   } else {
     const backend = await askBackend(job, situation);
     if (backend.readState && situation.frozenAt === 0n) steps.push(freezeStep(situation));
@@ -75,7 +77,10 @@ async function isKept(job: Job, { history, frozenAt }: Situation): Promise<boole
 async function planClosing(job: Job, { found, history }: Situation): Promise<Step[]> {
   if (!job.flags.freeze) return [];
   if (history.version !== 1)
-    throw refusal("--freeze is for a gate of version 1. This one stays open during an upgrade.", "Leave it out.");
+    throw refusal(
+      "--freeze is for a gate of version 1. This one stays open during an upgrade.",
+      "Leave it out.",
+    );
   if (await isVersion1Closed(job.reader, found.gate)) return [];
   const reason = `close the gate ${found.gate} for good: it admits and bans nobody until the upgrade is finished`;
   const run: Step["run"] = (signer) => closeVersion1(signer(), found.gate, job.draft.nextGate ?? found.gate);
@@ -106,7 +111,8 @@ async function askBackend(job: Job, { found, history }: Situation): Promise<Back
     throw refusal(`The backend says that its maxBytes is ${list.maxBytes}.`, "Leave --max-bytes out.");
 
   const last = history.moves.at(-1)?.snapshot;
-  const isWhole = list.version === GATE_VERSION && isAddressEqual(list.gate, found.gate) && list.snapshot === last?.hash;
+  const isWhole =
+    list.version === GATE_VERSION && isAddressEqual(list.gate, found.gate) && list.snapshot === last?.hash;
   if (!isWhole) {
     // A machine that was built wrongly has taken no action, so the state is still what its snapshot should have held.
     if (!last || last.stateHash === zeroHash) return stated;
@@ -139,7 +145,10 @@ async function take(job: Job, { found }: Situation, backend: Backend): Promise<v
 }
 
 /** The history, and its latest final block, once that is late enough for a snapshot. */
-async function readFinalHistory(job: Job, found: Situation["found"]): Promise<{ history: GateHistory; block: bigint }> {
+async function readFinalHistory(
+  job: Job,
+  found: Situation["found"],
+): Promise<{ history: GateHistory; block: bigint }> {
   const { reader, isPublic } = job;
   // The local chain never reorganises, and calls no block final while it is idle.
   const readFinal = async (): Promise<bigint> =>
@@ -155,7 +164,11 @@ async function readFinalHistory(job: Job, found: Situation["found"]): Promise<{ 
   return { block: later, history: await readGateHistory(reader, found) };
 }
 
-async function waitFor<Value>(what: string, { reader }: Job, read: () => Promise<Value | undefined>): Promise<Value> {
+async function waitFor<Value>(
+  what: string,
+  { reader }: Job,
+  read: () => Promise<Value | undefined>,
+): Promise<Value> {
   const deadline = Date.now() + PATIENCE_MS;
   for (let attempt = 0; Date.now() < deadline; attempt++) {
     const value = await read();
