@@ -1,4 +1,10 @@
-import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
+import {
+  type SigningClient,
+  transact,
+  universalVerifierAbi,
+  VeilgateError,
+  waitForReceipt,
+} from "@veilgate/protocol";
 import {
   type Abi,
   type Address,
@@ -9,7 +15,7 @@ import {
   type TransactionReceipt,
   zeroAddress,
 } from "viem";
-import { deployContract, waitForTransactionReceipt } from "viem/actions";
+import { deployContract } from "viem/actions";
 import { gateAbi, gateBytecode } from "../generated/gate.js";
 
 export interface DeployGateOptions {
@@ -27,7 +33,7 @@ export async function deployGate(client: SigningClient, options: DeployGateOptio
     args: [options.verifier ?? zeroAddress, options.inputBox, options.owner ?? client.account.address],
     chain: client.chain ?? null,
   });
-  const { status, contractAddress } = await waitForTransactionReceipt(client, { hash });
+  const { status, contractAddress } = await waitForReceipt(client, { hash });
   if (status !== "success" || !contractAddress) {
     throw new VeilgateError("CONTRACT_REFUSED", `The gate's deployment ${hash} reverted.`);
   }
@@ -87,18 +93,21 @@ type GateFunctions<Result> = {
 export type GateClient = GateFunctions<Promise<TransactionReceipt>>;
 
 /** The calldata of the gate's functions, for `multicall`, which runs several in one transaction or none. */
-export const gateCalls: GateFunctions<Hex> = Object.fromEntries(
-  writes.map((functionName) => [
-    functionName,
-    (...args: unknown[]) => encodeFunctionData<Abi>({ abi: gateAbi, functionName, args }),
-  ]),
-) as GateFunctions<Hex>;
+export const gateCalls: GateFunctions<Hex> = forEachWrite((functionName, args) =>
+  encodeFunctionData<Abi>({ abi: gateAbi, functionName, args }),
+);
 
 export function createGateClient(client: SigningClient, address: Address): GateClient {
+  const abi: Abi = [...gateAbi, ...verifierErrors];
+  return forEachWrite((functionName, args) => transact(client, { address, abi, functionName, args }));
+}
+
+function forEachWrite<Result>(
+  call: (functionName: string, args: unknown[]) => Result,
+): GateFunctions<Result> {
   const entries = writes.map((functionName) => [
     functionName,
-    (...args: ContractFunctionArgs<typeof gateAbi, "nonpayable", typeof functionName>) =>
-      transact(client, { address, abi: [...gateAbi, ...verifierErrors], functionName, args }),
+    (...args: unknown[]) => call(functionName, args),
   ]);
   return Object.fromEntries(entries);
 }

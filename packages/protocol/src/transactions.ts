@@ -11,6 +11,7 @@ import {
   createClient,
   type EIP1193RequestFn,
   parseEventLogs,
+  type ReplacementReason,
   type TransactionReceipt,
   type Transport,
   type WaitForTransactionReceiptParameters,
@@ -61,15 +62,27 @@ export async function transact<const A extends Abi, Name extends ContractFunctio
  * viem's wait, made safe for a chain that mines only on demand. viem looks for the receipt once for each new block. It
  * can miss the last block, by sharing a lookup that began before it, or a block watcher that has already reported it.
  * So each wait gets a client of its own, which shares no request.
+ *
+ * viem also returns the receipt of whatever replaced a transaction. Here only the same call at a higher fee counts, and
+ * any other replacement throws `TRANSACTION_REPLACED`.
  */
-export function waitForReceipt(
+export async function waitForReceipt(
   client: Client,
-  parameters: WaitForTransactionReceiptParameters,
+  parameters: Omit<WaitForTransactionReceiptParameters, "onReplaced">,
 ): Promise<TransactionReceipt> {
   const { chain, pollingInterval, transport: config } = client;
   const request = ((call: never) => client.request(call)) as EIP1193RequestFn;
   const own = createClient({ chain, pollingInterval, transport: () => ({ config, request }) });
-  return waitForTransactionReceipt(own, parameters);
+  let reason: ReplacementReason = "repriced";
+  const receipt = await waitForTransactionReceipt(own, {
+    ...parameters,
+    onReplaced: (replacement) => {
+      reason = replacement.reason;
+    },
+  });
+  if (reason === "repriced") return receipt;
+  const message = `The transaction ${parameters.hash} was ${reason} by ${receipt.transactionHash}, and did nothing.`;
+  throw new VeilgateError("TRANSACTION_REPLACED", message, { hint: "Send it again if you still want it." });
 }
 
 /** Throws a revert as `CONTRACT_REFUSED`, with the Solidity error's name as `field`; anything else as it is. */

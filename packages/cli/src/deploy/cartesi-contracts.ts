@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError, waitForReceipt } from "@veilgate/protocol";
 import {
   type Abi,
   type Address,
@@ -10,7 +10,7 @@ import {
   type PublicClient,
   zeroHash,
 } from "viem";
-import { sendTransaction, waitForTransactionReceipt } from "viem/actions";
+import { sendTransaction } from "viem/actions";
 import { type Connection, hasCode } from "../operate/connection.js";
 import { refusal, type Step } from "./step.js";
 
@@ -93,6 +93,6 @@ export async function planCartesi({ reader, name }: Connection, mayDeploy: boole
 
 async function send(signer: SigningClient, call: { to: Address; data: Hex }, name: string): Promise<void> {
   const hash = await sendTransaction(signer, { ...call, chain: null });
-  if ((await waitForTransactionReceipt(signer, { hash })).status !== "success")
+  if ((await waitForReceipt(signer, { hash })).status !== "success")
     throw new VeilgateError("CONTRACT_REFUSED", `The deployment of ${name}, ${hash}, reverted.`);
 }

@@ -1,8 +1,8 @@
 import { gateAbi, gateBytecode } from "@veilgate/on-chain-verification";
-import { answers, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { answers, type SigningClient, VeilgateError, waitForReceipt } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { type Address, getAddress, getContractAddress, type PublicClient, zeroAddress } from "viem";
-import { deployContract, waitForTransactionReceipt } from "viem/actions";
+import { deployContract } from "viem/actions";
 import type { Job } from "./job.js";
 import { refusal, type Step } from "./step.js";
 
@@ -82,7 +82,7 @@ async function send(
   const { inputBox } = draft.deployment.contracts;
   const creation = { abi: gateAbi, bytecode: gateBytecode, args: [verifier, inputBox, deployer] } as const;
   const hash = await deployContract(signer, { ...creation, nonce, chain: null });
-  const { status, contractAddress, blockNumber } = await waitForTransactionReceipt(signer, { hash });
+  const { status, contractAddress, blockNumber } = await waitForReceipt(signer, { hash });
   if (status !== "success" || !contractAddress)
     throw new VeilgateError("CONTRACT_REFUSED", `The gate's deployment ${hash} reverted, or was replaced.`);
   if (isFirst) draft.gateBlock = Number(blockNumber);
