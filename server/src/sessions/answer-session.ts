@@ -129,7 +129,9 @@ async function reward(
     rewards.token = await parts.keys.sign({ ...registered, policy, ...claimsFor(compiled, outcome, proofs) });
   }
   if (pass && address) {
-    const person = { user: address, userId: String(didToId(did)), nullifier, provedAt };
+    // A pass is public. Only a mixed policy needs the identity in it, to tie the pass to the proofs on chain.
+    const userId = hasOnChainPart(proofs) ? String(didToId(did)) : "0";
+    const person = { user: address, userId, nullifier, provedAt };
     rewards.pass = await signPass(requireSigner(parts.settings), { ...pass, policy, ...person }, verifiedAt);
   }
   return rewards;
