@@ -5,10 +5,11 @@ import { promisify } from "node:util";
 import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
 import * as cartesi from "@cartesi/viem/abi";
 import type { LocalStack } from "@veilgate/devnet";
-import { createGateClient, findInput } from "@veilgate/on-chain-verification";
+import { createGateClient } from "@veilgate/on-chain-verification";
 import * as development from "@veilgate/on-chain-verification/development";
 import {
   executeOutput,
+  findInput,
   inputIndexOf,
   portals,
   sendInput,

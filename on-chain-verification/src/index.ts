@@ -1,7 +1,5 @@
 export * from "./client/find-validators.js";
 export * from "./client/gate.js";
-export { findInput, type LoggedInput } from "./client/input-log.js";
-export * from "./client/reclaims.js";
 export * from "./generated/gate.js";
 export * from "./sync/pass-digest.js";
 export * from "./sync/register-policy.js";

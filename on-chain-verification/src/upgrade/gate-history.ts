@@ -1,7 +1,12 @@
-import { readGateVersion, requireGateVersion, VeilgateError } from "@veilgate/protocol";
+import {
+  countInputs,
+  readGateVersion,
+  readInputLog,
+  requireGateVersion,
+  VeilgateError,
+} from "@veilgate/protocol";
 import { type Address, type Client, type Hex, isAddressEqual } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
-import { countInputs, readInputLog } from "../client/input-log.js";
 import { gateAbi } from "../generated/gate.js";
 import { callsOf, isCounted } from "./input-kinds.js";
 import { type Move, readMoves } from "./moves.js";

@@ -1,8 +1,14 @@
-import { requireGateVersion, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import {
+  countInputs,
+  type LoggedInput,
+  readInputLog,
+  requireGateVersion,
+  type SigningClient,
+  VeilgateError,
+} from "@veilgate/protocol";
 import { type Address, type Client, type Hex, isAddressEqual, size } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";
-import { countInputs, type LoggedInput, readInputLog } from "../client/input-log.js";
 import { gateAbi } from "../generated/gate.js";
 import { callsOf, isCounted } from "./input-kinds.js";
 import { type Move, readMoves, type SnapshotRecord } from "./moves.js";

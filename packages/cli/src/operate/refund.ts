@@ -1,14 +1,18 @@
-import { createGateClient, findInput, findReclaims, readMoves } from "@veilgate/on-chain-verification";
+import { createGateClient, readMoves } from "@veilgate/on-chain-verification";
 import {
   decodeDeposit,
   type ErrorCode,
   executeOutput,
+  findInput,
+  findReclaims,
   GATE_VERSION,
   inputIndexOf,
   type RefusalReport,
   type RollupClient,
   type RollupOutput,
+  readDecidingReclaim,
   readGateVersion,
+  toReclaim,
   VeilgateError,
 } from "@veilgate/protocol";
 import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
@@ -59,7 +63,8 @@ async function advance(target: Target, application: Address, index: bigint): Pro
     });
   }
 
-  let reclaim = await findLive(rollup, await findReclaims(reader, { ...log, gate }, input));
+  const earlier = await readDecidingReclaim(rollup, await findReclaims(reader, { ...log, gate }, input));
+  let reclaim = earlier?.status === "refused" ? undefined : earlier?.index;
   if (reclaim === undefined) {
     await requireRejected(rollup, index);
     progress(`Asking for the deposit of ${deposit.depositor} back`);
@@ -68,8 +73,9 @@ async function advance(target: Target, application: Address, index: bigint): Pro
   const known = { depositor: deposit.depositor, reclaim: Number(reclaim) };
   // A public network's node takes an input only once it is final, which is many minutes.
   const result = await (isPublic ? rollup.readInput(reclaim) : rollup.waitForInput(reclaim));
-  if (!result) return { status: "asked", ...known };
-  if (result.refusal) throw toError(result.refusal);
+  const answer = toReclaim(reclaim, result);
+  if (answer.status === "asked") return { status: "asked", ...known };
+  if (answer.status === "refused") throw toError(answer.refusal);
   const outputs = await (isPublic ? rollup.readOutputs(reclaim) : rollup.waitForOutputs(reclaim));
   if (!outputs) return { status: "granted", ...known };
   return { status: "paid", ...known, ...(await pay(target, application, outputs)) };
@@ -93,12 +99,6 @@ async function findGate(
     "SETTING_INVALID",
     `${application} is none of this dApp's applications that can refund a deposit.`,
   );
-}
-
-/** The first reclaim that the backend granted, or has yet to see. */
-async function findLive(rollup: RollupClient, reclaims: bigint[]): Promise<bigint | undefined> {
-  for (const index of reclaims) if (!(await rollup.readInput(index))?.refusal) return index;
-  return undefined;
 }
 
 /** The backend would refuse the reclaim too. This spares its gas. */

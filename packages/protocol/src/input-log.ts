@@ -1,6 +1,7 @@
-import { advanceAbi, inputBoxAbi, VeilgateError } from "@veilgate/protocol";
 import { type Address, type Client, decodeFunctionData, type Hex } from "viem";
 import { getBlockNumber, getContractEvents, readContract } from "viem/actions";
+import { advanceAbi, inputBoxAbi } from "./contracts.js";
+import { VeilgateError } from "./errors.js";
 
 /** After this many answers in a row, a range twice as long is tried. */
 const ANSWERS_TO_GROW = 4;
