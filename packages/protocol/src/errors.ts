@@ -91,6 +91,7 @@ export const errorCodes = [
   "PASSES_DISABLED",
   "PASS_MISSING",
   "GATE_MISMATCH",
+  "GATE_PAUSED",
   "RELAY_DISABLED",
   "RELAY_FAILED",
   "TOKEN_INVALID",

@@ -43,6 +43,8 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "VERIFIER_BUSY",
     "VERIFIER_UNAVAILABLE",
     "GATE_MISMATCH",
+    "GATE_PAUSED",
+    "VERSION_MISMATCH",
     "RELAY_FAILED",
     "KEY_STORE_UNAVAILABLE",
     "PUBLISH_FAILED",
