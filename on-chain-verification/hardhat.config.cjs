@@ -34,6 +34,7 @@ subtask(TASK_COMPILE_SOLIDITY_GET_COMPILER_INPUT, async (args, _, runSuper) => {
 const generatedFiles = {
   "gate.ts": { gate: "Veilgate" },
   "history.ts": { history: "History" },
+  "inputs.ts": { compiledInputs: "IGateInputs" },
   "development.ts": {
     keyedVerifier: "KeyedGroth16Verifier",
     bareGate: "BareGate",

@@ -59,6 +59,9 @@ contract SuccessionTest is Fixture {
             _expect(IOutbox.GateReplaced.selector);
             gate.multicall(_one(calls[i]));
         }
+        _inherit();
+        _heir.upgradeApplication(_newApplication(), _taken);
+        _heir.carry(new bytes[](0), true);
         VM.prank(MODERATOR);
         gate.ban(ALICE);
         _assertLast(app, abi.encodeCall(IGateInputs.ban, (ALICE)));
@@ -95,15 +98,26 @@ contract SuccessionTest is Fixture {
         _heir.upgradeApplication(app, _taken);
     }
 
-    function testABanFromAfterTheHandoverStandsInForNoMissingInput() public {
-        gate.ban(ALICE);
+    function testNoBanSucceedsThatTheSuccessorWouldMiss() public {
         gate.handOver(address(_heir));
-        gate.ban(BOB);
+        _expect(ISuccession.MoveUnfinished.selector);
+        gate.ban(ALICE);
         _inherit();
         _heir.upgradeApplication(_next, _taken);
-        bytes memory late = _encoded(app, _count(app) - 1);
-        _expect(IUpgrades.NotGateInput.selector);
-        _heir.carry(_one(late), true);
+        _expect(ISuccession.MoveUnfinished.selector);
+        gate.unban(ALICE);
+        _heir.carry(new bytes[](0), true);
+        gate.ban(ALICE);
+        _assertLast(app, abi.encodeCall(IGateInputs.ban, (ALICE)));
+    }
+
+    function testAGateHandsOverOnlyToAGateWithNoApplication() public {
+        _heir.bindApplication(_next);
+        address[5] memory wrong = [address(0), _next, address(box), address(gate), address(_heir)];
+        for (uint256 i = 0; i < wrong.length; ++i) {
+            VM.expectRevert(abi.encodeWithSelector(ISuccession.NotANewGate.selector, wrong[i]));
+            gate.handOver(wrong[i]);
+        }
     }
 
     function testNothingFromTheCutOffOnIsCarried() public {

@@ -63,7 +63,7 @@ interface IModeration {
     function revokeAll(address user) external;
 
     /// @notice Ends an address's admissions, and refuses it new ones until `unban`. Owner or moderator.
-    /// @dev The gate's former applications are told too, even after the gate has been replaced.
+    /// @dev The gate's former applications are told too. A gate that has been replaced tells only those.
     /// @param user The address.
     function ban(address user) external;
 

@@ -33,11 +33,16 @@ interface ISuccession {
 
     /// @notice The predecessor has not handed this application over to this gate, so it could send more.
     error NotHandedOver(address predecessor);
+    /// @notice A successor must be a gate that has no application yet.
+    error NotANewGate(address account);
+    /// @notice The successor has no application yet, and would miss a ban. End the move, and ban there.
+    error MoveUnfinished(address successor);
     /// @notice A gate inherits after `inherit`, and before it has an application.
     error NotInheriting();
 
     /// @notice Closes this gate for good, but for bans and reclaims in its own applications. Owner only.
-    /// @param successor_ The gate that follows it.
+    /// @dev It takes bans again once the successor has its application.
+    /// @param successor_ The gate that follows it, which has no application yet.
     function handOver(address successor_) external;
 
     /// @notice Makes this gate, which has no application yet, the successor of another. Owner only.
@@ -45,7 +50,7 @@ interface ISuccession {
     /// @param revokedSigners The keys that it has barred.
     function inherit(Former calldata predecessor, address[] calldata revokedSigners) external;
 
-    /// @notice Takes over a policy, which admits nobody new until it is pinned again. Owner only.
+    /// @notice Takes over a policy. The gate attests to nothing under it until it is pinned. Owner only.
     /// @param policy Its name.
     /// @param inherited Where it stood on the predecessor.
     /// @param conditions As `getConditions` gives them.

@@ -133,11 +133,6 @@ contract History is GatePart {
         next = _pending.to;
         if (next == address(0)) revert IUpgrades.NotUpgrading();
         Former memory from = _pending.from;
-        // A ban from after the handover must not stand in for an input that is missing.
-        if (from.gate != GATE && address(_earlier) != address(0)) {
-            uint64 end = _earlier.leftAt();
-            if (end < from.cutOff) from.cutOff = end;
-        }
         Progress memory progress = _progress;
         uint64 position = progress.inputCount;
         PastInput[] memory past = new PastInput[](inputs.length);
@@ -159,6 +154,9 @@ contract History is GatePart {
     /// @notice Notes that the gate has handed over, and has left its last application.
     /// @param application That application.
     function leave(address application) external onlyGate {
+        // A handover can't be undone, and only a gate with no application can inherit.
+        address successor = ISuccession(GATE).successor();
+        if (!_isUnboundGate(successor)) revert ISuccession.NotANewGate(successor);
         leftAt = _countInputs(application);
         _listeners.push(application);
         delete _pending;
@@ -200,6 +198,17 @@ contract History is GatePart {
     /// @notice The former applications that still hear of bans.
     /// @return Their contracts.
     function getListeners() external view returns (address[] memory) {
+        return _listeners;
+    }
+
+    /// @notice The same, for a ban that is being sent.
+    /// @dev It reverts from a handover until that move ends, since the new application would miss the ban.
+    /// @return Their contracts.
+    function requireListeners() external view returns (address[] memory) {
+        if (leftAt != type(uint64).max) {
+            address successor = ISuccession(GATE).successor();
+            if (IOutbox(successor).application() == address(0)) revert ISuccession.MoveUnfinished(successor);
+        }
         return _listeners;
     }
 
@@ -250,6 +259,11 @@ contract History is GatePart {
         } catch {
             isGenuine = false;
         }
+    }
+
+    function _isUnboundGate(address account) private view returns (bool) {
+        (bool isAnswered, bytes memory answer) = account.staticcall(abi.encodeCall(IOutbox.application, ()));
+        return isAnswered && answer.length == 32 && bytes32(answer) == 0;
     }
 
     function _countInputs(address application) private view returns (uint64) {

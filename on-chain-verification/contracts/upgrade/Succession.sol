@@ -18,7 +18,6 @@ abstract contract Succession is ISuccession, Policies, Signers, Upgrades {
     /// @inheritdoc ISuccession
     function handOver(address successor_) external onlyOwner {
         address last = _boundApplication();
-        _requireCode(successor_);
         (_successor, _isReplaced) = (successor_, true);
         emit HandedOver(successor_);
         HISTORY.leave(last);

@@ -80,7 +80,7 @@ abstract contract Upgrades is IUpgrades, Outbox {
     /// @dev Former applications still hold people's funds, so they hear of bans too.
     function _sendToAll(bytes memory input) internal {
         if (!_isReplaced) _send(input);
-        address[] memory listeners = HISTORY.getListeners();
+        address[] memory listeners = HISTORY.requireListeners();
         for (uint256 i = 0; i < listeners.length; ++i) _tellFormer(listeners[i], input);
     }
 

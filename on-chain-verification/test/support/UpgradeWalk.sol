@@ -68,8 +68,9 @@ contract UpgradeWalk is Fixture {
         _try(gate, calls[choice % calls.length]);
     }
 
+    /// @dev A ban is refused only while a successor takes over, whose application would miss it.
     function ban(address user) external step {
-        gate.ban(user);
+        VM.assertTrue(_try(gate, abi.encodeCall(gate.ban, (user))) == (_mover == gate));
     }
 
     function imitateGate(address user) external step {
