@@ -1,8 +1,11 @@
 // Runs the contracts' tests. Arguments go to `forge test`, as in `--match-test Reclaim -vvv`.
 import { spawnSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { gateBytecode } from "../dist/generated/gate.js";
 
 const require = createRequire(import.meta.url);
+const folder = new URL("..", import.meta.url);
 
 /** The package's own launcher exits with 0 even when a test fails, so its binary is run directly. */
 function findForge() {
@@ -11,15 +14,14 @@ function findForge() {
   return createRequire(launcher).resolve(`@foundry-rs/forge-${platform}/bin/forge`);
 }
 
-function run(command, args) {
-  const { status, error } = spawnSync(command, args, {
-    cwd: new URL("..", import.meta.url),
-    stdio: "inherit",
-  });
-  if (error) throw error;
-  if (status !== 0) process.exit(status ?? 1);
-}
+// A build that came from a cache has none of Hardhat's artifacts, and compiling the gate again takes a minute.
+mkdirSync(new URL("cache/forge", folder), { recursive: true });
+const artifact = { abi: [], bytecode: { object: gateBytecode } };
+writeFileSync(new URL("cache/forge/Veilgate.json", folder), JSON.stringify(artifact));
 
-// A build that came from a cache has no artifacts. If they are there and current, this compiles nothing.
-run(process.execPath, [require.resolve("hardhat/internal/cli/cli.js"), "compile", "--quiet"]);
-run(findForge(), ["test", ...process.argv.slice(2)]);
+const { status, error } = spawnSync(findForge(), ["test", ...process.argv.slice(2)], {
+  cwd: folder,
+  stdio: "inherit",
+});
+if (error) throw error;
+process.exitCode = status ?? 1;

@@ -52,7 +52,7 @@ abstract contract Fixture is Inputs {
 
     function _newGate(address verifier_) internal returns (IGate) {
         bytes memory args = abi.encode(verifier_, box, address(this));
-        return IGate(_deploy("artifacts/contracts/Veilgate.sol/Veilgate.json", args));
+        return IGate(_deploy("cache/forge/Veilgate.json", args));
     }
 
     function _prove(uint256 requestId, address user, uint256 identity, uint256 time) internal {
