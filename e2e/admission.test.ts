@@ -1,8 +1,9 @@
 import path from "node:path";
 import { type DevelopmentWallet, type LocalStack, verifierAbi } from "@veilgate/devnet";
-import { createGateClient, registerPolicy, registerRequests } from "@veilgate/on-chain-verification";
+import { createGateClient, registerPolicy, registerRequests, termsOf } from "@veilgate/on-chain-verification";
 import {
   buildContractInvokeRequest,
+  didOfVerifier,
   didToId,
   inputIndexOf,
   linksToMessage,
@@ -187,7 +188,8 @@ describe("these admit nobody:", () => {
       reverted("RequestNotPinned"),
     );
     await expect(gate.admit("adult", mallory.address)).rejects.toMatchObject(reverted("NotProved"));
-    await expect(gate.pinPolicy("adult", DAY, [id])).rejects.toMatchObject(
+    const terms = termsOf(compiled("adult"), didOfVerifier(stack.info.contracts.verifier));
+    await expect(gate.pinTerms("adult", DAY, [id], terms)).rejects.toMatchObject(
       reverted("OwnableUnauthorizedAccount"),
     );
     expect(await admissions(mallory)).toEqual([]);

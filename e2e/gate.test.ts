@@ -11,7 +11,6 @@ import {
   gateUserAbi,
   inputIndexOf,
   publicInputsAbi,
-  readPinnedPolicy,
   type SigningClient,
   sendInput,
   transact,
@@ -20,17 +19,28 @@ import {
 } from "@veilgate/protocol";
 import { encodeFunctionData, parseEventLogs, zeroAddress, zeroHash } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import gateInputs from "../on-chain-verification/artifacts/contracts/interfaces/IGateInputs.sol/IGateInputs.json";
+import { compiledInputsAbi } from "../on-chain-verification/src/generated/inputs.js";
 import { signaturesOf } from "./support/abi.js";
 import { outcome, reverted, trySigning } from "./support/dapp.js";
 import { startTestStack } from "./support/stack.js";
 
+// The gate with its client, iden3's verifier and a backend. on-chain-verification/test has the contract's own rules.
+
+const PLAIN = {
+  passDigest: zeroHash,
+  nullifierScope: zeroHash,
+  roles: [],
+  outputs: [],
+  anyOf: [],
+  optionNames: "",
+};
+
 let stack: LocalStack;
 let gate: GateClient;
 let stranger: SigningClient;
-let adultId: bigint;
 
 const gateAs = (client: SigningClient) => createGateClient(client, stack.info.contracts.gate);
+const pin = (policy: string, validFor: number, ids: bigint[]) => gate.pinTerms(policy, validFor, ids, PLAIN);
 const events = ({ logs }) =>
   parseEventLogs({ abi: gateAbi, logs }).map(({ eventName, args }) => [eventName, args]);
 
@@ -48,43 +58,16 @@ beforeAll(async () => {
   stack = await startTestStack();
   gate = gateAs(stack.owner);
   stranger = await stack.chain.account("stranger");
-  adultId = BigInt(
-    (await readPinnedPolicy(stack.chain.reader, stack.info.contracts, "adult")).requests[0].id,
-  );
 });
 afterAll(() => stack?.stop());
 
 test("the ABIs that TypeScript declares are parts of the compiled ones", () => {
   expect(signaturesOf(gateAbi)).toEqual(expect.arrayContaining(signaturesOf(gateUserAbi)));
   expect(signaturesOf(verifierAbi())).toEqual(expect.arrayContaining(signaturesOf(universalVerifierAbi)));
-  expect(signaturesOf(gateInputs.abi)).toEqual(signaturesOf(gateInputsAbi));
+  expect(signaturesOf(compiledInputsAbi)).toEqual(signaturesOf(gateInputsAbi));
 });
 
 describe("these admit nobody:", () => {
-  test.each(["unknown", "", "Adult", "adult "])("the policy %j, which is not pinned", async (policy) => {
-    const { address } = stranger.account;
-    await expect(gateAs(stranger).admit(policy, address)).rejects.toMatchObject(reverted("UnknownPolicy"));
-    await expect(gate.grant(policy, address)).rejects.toMatchObject(reverted("UnknownPolicy"));
-    await expect(gate.revoke(policy, address)).rejects.toMatchObject(reverted("UnknownPolicy"));
-  });
-
-  test("an empty policy", async () => {
-    await expect(gate.pinPolicy("empty", 60, [])).rejects.toMatchObject(reverted("EmptyPolicy"));
-    await expect(gate.admit("empty", stranger.account.address)).rejects.toMatchObject(
-      reverted("UnknownPolicy"),
-    );
-  });
-
-  test("whiteList for request 0, or for another application", async () => {
-    const { application, state } = stack.info.contracts;
-    await expect(gateAs(stranger).whiteList(0n, application)).rejects.toMatchObject(
-      reverted("RequestNotPinned"),
-    );
-    await expect(gateAs(stranger).whiteList(adultId, state)).rejects.toMatchObject(
-      reverted("WrongApplication"),
-    );
-  });
-
   test("an attestation or addToWhiteList from any sender but the gate, its owner included", async () => {
     const user = stranger.account.address;
     const { timestamp: provedAt } = await stack.chain.reader.getBlock();
@@ -93,9 +76,11 @@ describe("these admit nobody:", () => {
       policy: "adult",
       revision: 1,
       provedAt,
+      expiresAt: 0n,
       userId: 1n,
       nullifier: 0n,
       signer: zeroAddress,
+      options: 0,
       disclosed: [],
     };
     const payloads = [
@@ -116,21 +101,6 @@ describe("these admit nobody:", () => {
     const rogue = createGateClient(stranger, await deployGate(stranger, stack.info.contracts));
     await rogue.bindApplication(stack.info.contracts.application);
     expect(await outcome(stack, rogue.addToWhiteList(stranger.account.address))).toBe("SENDER_NOT_GATE");
-  });
-
-  test.each([
-    ["bindApplication", (user) => [user]],
-    ["pinPolicy", () => ["mine", 60, [adultId]]],
-    ["addToWhiteList", (user) => [user]],
-    ["grant", (user) => ["adult", user]],
-    ["revoke", (user) => ["adult", user]],
-    ["revokeAll", (user) => [user]],
-    ["ban", (user) => [user]],
-    ["unban", (user) => [user]],
-    ["transferOwnership", (user) => [user]],
-  ])("%s from anyone but the owner", async (name, args) => {
-    const call = gateAs(stranger)[name](...args(stranger.account.address));
-    await expect(call).rejects.toMatchObject(reverted("OwnableUnauthorizedAccount"));
   });
 });
 
@@ -167,21 +137,9 @@ test("a notice is valid on chain only as the backend emitted it", async () => {
 });
 
 describe("pinning", () => {
-  test("takes a name of 1 to 64 bytes, and a validity", async () => {
-    const ids = [await newRequest()];
-    await expect(gate.pinPolicy("", 60, ids)).rejects.toMatchObject(reverted("InvalidPolicyName"));
-    await expect(gate.pinPolicy("n".repeat(65), 60, ids)).rejects.toMatchObject(
-      reverted("InvalidPolicyName"),
-    );
-    await expect(gate.pinPolicy("brief", 0, ids)).rejects.toMatchObject(reverted("ZeroValidity"));
-    expect(await outcome(stack, gate.pinPolicy("n".repeat(64), 1, ids))).toBe("accepted");
-  });
-
-  test("takes only requests that exist, are enabled and are in no other policy", async () => {
+  test("takes only requests that the verifier has and has enabled, and names the verifier's error", async () => {
+    await expect(pin("p", 60, [12345n])).rejects.toMatchObject(reverted("RequestIdNotFound"));
     const id = await newRequest();
-    await expect(gate.pinPolicy("p", 60, [12345n])).rejects.toMatchObject({ code: "CONTRACT_REFUSED" });
-    await expect(gate.pinPolicy("p", 60, [adultId])).rejects.toMatchObject(reverted("RequestAlreadyPinned"));
-    await expect(gate.pinPolicy("p", 60, [id, id])).rejects.toMatchObject(reverted("RequestAlreadyPinned"));
     const { verifier } = stack.info.contracts;
     await transact(stack.owner, {
       address: verifier,
@@ -189,13 +147,17 @@ describe("pinning", () => {
       functionName: "disableRequest",
       args: [id],
     });
-    await expect(gate.pinPolicy("p", 60, [id])).rejects.toMatchObject(reverted("RequestDisabled"));
+    await expect(pin("p", 60, [id])).rejects.toMatchObject(reverted("RequestDisabled"));
+  });
+
+  test("the longest name and the shortest validity are taken by the backend too", async () => {
+    expect(await outcome(stack, pin("n".repeat(64), 1, [await newRequest()]))).toBe("accepted");
   });
 
   test("a new revision reaches the backend, and frees the old one's requests", async () => {
     const [first, second] = [await newRequest(), await newRequest()];
-    await gate.pinPolicy("rolling", 60, [first]);
-    const receipt = await gate.pinPolicy("rolling", 120, [second]);
+    await pin("rolling", 60, [first]);
+    const receipt = await pin("rolling", 120, [second]);
     const pinned = { policy: "rolling", revision: 2, validFor: 120, requestIds: [second] };
     expect(events(receipt)).toEqual([["PolicyPinned", pinned]]);
     await stack.rollup.waitForInput(inputIndexOf(receipt));
@@ -222,37 +184,15 @@ describe("a new gate", () => {
     }
   });
 
-  test("is bound once, to a contract, before anything is pinned", async () => {
+  test("logs its binding, and changes hands only when the new owner accepts", async () => {
     const { application } = stack.info.contracts;
-    const fresh = createGateClient(stack.owner, await deployGate(stack.owner, stack.info.contracts));
-    await expect(fresh.pinPolicy("adult", 60, [adultId])).rejects.toMatchObject(reverted("NotBound"));
-    await expect(fresh.bindApplication(stranger.account.address)).rejects.toMatchObject(
-      reverted("NotAContract"),
-    );
-    expect(events(await fresh.bindApplication(application))).toEqual([["ApplicationBound", { application }]]);
-    await expect(fresh.bindApplication(application)).rejects.toMatchObject(reverted("AlreadyBound"));
-  });
-
-  test("changes hands only when the new owner accepts", async () => {
     const address = await deployGate(stack.owner, stack.info.contracts);
+    const fresh = createGateClient(stack.owner, address);
+    expect(events(await fresh.bindApplication(application))).toEqual([["ApplicationBound", { application }]]);
     const owner = () => stack.chain.reader.readContract({ address, abi: gateAbi, functionName: "owner" });
-    await createGateClient(stack.owner, address).transferOwnership(stranger.account.address);
+    await fresh.transferOwnership(stranger.account.address);
     expect(await owner()).toBe(stack.owner.account.address);
     await createGateClient(stranger, address).acceptOwnership();
     expect(await owner()).toBe(stranger.account.address);
   });
-});
-
-test("ownership can't be renounced", async () => {
-  const call = {
-    address: stack.info.contracts.gate,
-    abi: gateAbi,
-    functionName: "renounceOwnership",
-    args: [],
-  };
-  await expect(transact(stack.owner, call)).rejects.toMatchObject(reverted("OwnerRequired"));
-});
-
-test("pinning a request that the verifier lacks names the verifier's error", async () => {
-  await expect(gate.pinPolicy("lacking", 60, [12345n])).rejects.toMatchObject(reverted("RequestIdNotFound"));
 });

@@ -18,7 +18,7 @@ import {
   transact,
 } from "@veilgate/protocol";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
-import { decodeFunctionData, parseEventLogs, zeroHash } from "viem";
+import { decodeFunctionData, parseEventLogs } from "viem";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startBareGate } from "../support/bare-gate.js";
 import { ADULT, nextSecond, onChain, SAMPLE, SLOTTED, useChainWorld } from "../support/chain-world.js";
@@ -162,20 +162,6 @@ test("the other routes admit nobody to such a policy, and its requests end with 
   await gate().retire("closed");
   expect((await world.pinned("closed")).route).toBeUndefined();
   expect((await scan(ada, policy)).answer).toBe("POLICY_UNKNOWN");
-
-  const stranger = createGateClient(ada.client, world.stack.info.contracts.gate);
-  await expect(stranger.pinRules("x", 1, zeroHash, [1n], "{}")).rejects.toMatchObject(
-    reverted("OwnableUnauthorizedAccount"),
-  );
-  for (const [ids, rules] of [
-    [[], "{}"],
-    [Array(9).fill(1n), "{}"],
-    [[1n], ""],
-    [[1n], " ".repeat(32_769)],
-  ])
-    await expect(gate().pinRules("x", 1, zeroHash, ids, rules)).rejects.toMatchObject(
-      reverted("InvalidRules"),
-    );
 });
 
 test("a request id that another policy took comes back when that one is retired", async () => {
@@ -223,13 +209,14 @@ test("from another chain, signed states come with the proof; an upgrade verifies
   const verifier = await createMachineVerifier({ keys });
   const answer = async (options) => (await far.runBackend(options)).outcome;
 
-  const snapshot = await far.chain.control.snapshot();
+  const { snapshot, record } = await far.takeSnapshot();
+  const id = await far.chain.control.snapshot();
   const [{ hash }] = (await ada.scan(deepLink, { from })).transactions;
   const call = decodeFunctionData({
     abi: gateAbi,
     data: (await far.chain.reader.getTransaction({ hash })).input,
   });
-  await far.chain.control.revert({ id: snapshot });
+  await far.chain.control.revert({ id });
   const send = (args) => transact(from, { address: far.contracts.gate, abi: gateAbi, ...call, args });
   await send(call.args.with(2, "0x"));
   expect(await answer({ verifier })).toBe("GIST_ROOT_UNKNOWN");
@@ -242,8 +229,12 @@ test("from another chain, signed states come with the proof; an upgrade verifies
 
   const application = await far.newApplication();
   await far.chain.control.increaseTime({ seconds: 7200 });
-  for (const step of await planUpgrade(far.chain.reader, { gate: far.contracts.gate, application }))
+  for (const step of await planUpgrade(far.chain.reader, {
+    gate: far.contracts.gate,
+    application,
+    snapshot: record,
+  }))
     await step.run(far.owner);
-  const { whitelist } = await far.runBackend({ verifier }, application);
+  const { whitelist } = await far.runBackend({ verifier, snapshot }, application);
   expect(whitelist.status(from.account.address).admissions).toHaveLength(1);
 });

@@ -24,8 +24,16 @@ describe.runIf(hasVectors)("iden3's on-chain scenarios, under the official keys"
       linked: validator.startsWith("Linked"),
       nullifier: Number(params.nullifierSessionID ?? 0) !== 0,
       optional: false,
+      option: 0,
     }));
-    const terms = { passDigest: zeroHash, nullifierScope: zeroHash, roles, outputs: [] };
+    const terms = {
+      passDigest: zeroHash,
+      nullifierScope: zeroHash,
+      roles,
+      outputs: [],
+      anyOf: [],
+      optionNames: "",
+    };
     await world.gate.pinTerms(
       "scenario",
       3600,

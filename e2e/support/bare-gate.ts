@@ -5,10 +5,12 @@ import {
   installInputBox,
   startAnvil,
 } from "@veilgate/devnet";
-import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { createGateClient, deployGate, readGateHistory } from "@veilgate/on-chain-verification";
 import { decodeRefusal, inputBoxAbi } from "@veilgate/protocol";
 import { createWhitelist, type WhitelistOptions } from "@veilgate/whitelist";
+import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import { type Address, getAddress, hexToString, toHex } from "viem";
+import { computeSnapshot, endAt, recordOf } from "../../packages/cli/src/upgrade/compute-snapshot.js";
 import { readInput } from "./dapp.js";
 
 /** A chain with iden3's contracts and a bound gate, and no service. */
@@ -53,14 +55,28 @@ export async function startBareGate(iden3Options: Iden3Options = {}, chainOption
     };
     const whitelist = createWhitelist(app, { gate: address, ...options });
     whitelist.guard("members", () => {});
-    for (const { sender, timestamp, payload } of await inputsOf(of)) {
+    for (const [index, { sender, timestamp, payload }] of (await inputsOf(of)).entries()) {
       reports = [];
-      const metadata = { msg_sender: sender, block_timestamp: timestamp, chain_id: chain.reader.chain.id };
+      const metadata = {
+        msg_sender: sender,
+        input_index: index,
+        app_contract: of,
+        block_timestamp: timestamp,
+        chain_id: chain.reader.chain.id,
+      };
       for (const handler of handlers) if ((await handler({ payload, metadata })) === "accept") break;
     }
     const outcome = decodeRefusal(reports[0] ?? "0x")?.code ?? "accepted";
     await inspect({ payload: toHex("policies") });
     return { whitelist, outcome, list: JSON.parse(hexToString(reports.at(-1))) };
+  }
+
+  /** The whitelist as it is now: the file for a new machine, and what the gate is to record of it. */
+  async function takeSnapshot() {
+    const history = await readGateHistory(chain.reader, { gate: address });
+    const end = { ...endAt(history, history.blockNumber), maxBytes: DEFAULT_MAX_BYTES, state: undefined };
+    const taken = await computeSnapshot({ chainId: chain.reader.chain.id, variables: {} }, history, end);
+    return { snapshot: taken.bytes, record: recordOf(taken) };
   }
 
   const contracts = { ...iden3, inputBox, gate: address, application };
@@ -74,6 +90,7 @@ export async function startBareGate(iden3Options: Iden3Options = {}, chainOption
     newApplication,
     inputsOf,
     runBackend,
+    takeSnapshot,
   };
 }
 
