@@ -181,6 +181,9 @@ export const migrations: Migrations = [
     // Keying the stored hashes takes the key store, so it follows at start. From here on a replica that still
     // hashes without a key can tie no person, whom it would fail to recognise.
     "alter table issuer_people add constraint issuer_person_keyed check (starts_with(person, 'hmac:')) not valid",
+    "alter table issuer_link_holders add constraint issuer_holder_keyed check (starts_with(holder, 'hmac:')) not valid",
+    // These were never checked against their CIDs. Under another key they are kept, but fetched again before use.
+    "update issuer_documents set url = 'unchecked:' || url where starts_with(url, 'ipfs://')",
     `create table issuer_rotations (
       id uuid primary key,
       did text not null references issuer_identities,

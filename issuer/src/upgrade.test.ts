@@ -10,13 +10,18 @@ import { sql } from "kysely";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { createIssuerClient } from "./client/index.js";
 import { checkEarlierUrls } from "./credentials/earlier-urls.js";
+import { createPersonHashes } from "./enrolment/person-hashes.js";
 import { startIssuer } from "./issuer.js";
+import { openKeyStore } from "./key-stores/open.js";
 
 const fixture = fileURLToPath(new URL("../fixtures/0.1.0", import.meta.url));
 const earlier = JSON.parse(await readFile(path.join(fixture, "answers.json"), "utf8"));
 const folder = await mkdtemp(path.join(tmpdir(), "veilgate-upgrade-"));
 const keys = path.join(folder, "keys");
 const plainHash = hashSecret(`${earlier.did} ${earlier.personRef}`);
+const linkId = "b59d0a69-6e1d-4a67-bc44-a66e91a4d604";
+const plainHolder = hashSecret(`${linkId} did:visitor`);
+const UNCHECKED = "ipfs://QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o";
 const identityPath = `/v2/identities/${earlier.did}`;
 const approval = {
   status: "approved",
@@ -71,7 +76,12 @@ async function start(env = {}) {
 beforeAll(async () => {
   await cp(path.join(fixture, "keys"), keys, { recursive: true });
   const dump = await readFile(path.join(fixture, "database.sql"), "utf8");
-  await inDatabase(...dump.trim().split(";\n"), "update veilgate_webhooks set created_at = '2020-01-01'");
+  await inDatabase(
+    ...dump.trim().split(";\n"),
+    "update veilgate_webhooks set created_at = '2020-01-01'",
+    `insert into public.issuer_link_holders select id, '${plainHolder}' from public.issuer_links`,
+    `insert into public.issuer_documents values ('${UNCHECKED}', null, '{}')`,
+  );
 });
 afterAll(() => {
   server.close().closeAllConnections();
@@ -89,6 +99,10 @@ it("gives every answer that version 0.1.0 gave, and keeps no plain hash of a ref
   const issuer = await start();
   for (const [route, answer] of Object.entries(earlier.answers))
     expect(await issuer.call("GET", route), route).toEqual(answer);
+  // The stored copy was never checked against its CID, so the issuer wants to fetch it again.
+  await expect(
+    issuer.call("POST", `${identityPath}/schemas`, { url: UNCHECKED, schemaType: "Badge", version: "1" }),
+  ).rejects.toMatchObject({ code: "URL_NOT_ALLOWED" });
   await issuer.stop();
 
   const [tie, credential] = await inDatabase(...people);
@@ -97,6 +111,19 @@ it("gives every answer that version 0.1.0 gave, and keeps no plain hash of a ref
   await expect(
     inDatabase(`insert into issuer_people values ('${earlier.did}', '${plainHash}', 'did:other')`),
   ).rejects.toThrow(/issuer_person_keyed/);
+});
+
+it("keys the hashes of a link's holders, and still knows them", async () => {
+  const db = await openDatabase({ url: undefined, folder, logger: createLogger("test", "silent") });
+  onTestFinished(() => db.destroy());
+  const store = await openKeyStore({
+    VEILGATE_KEY_STORE: "local",
+    VEILGATE_DATA_DIR: folder,
+    VEILGATE_SECRET: earlier.secret,
+  });
+  const rows = await db.selectFrom("issuer_link_holders").select("holder").execute();
+  expect(rows).toEqual([{ holder: await createPersonHashes(db, store).hash(linkId, "did:visitor") }]);
+  expect(rows[0].holder).not.toContain(plainHolder);
 });
 
 it("in production takes another public URL only if the earlier one is listed", async () => {

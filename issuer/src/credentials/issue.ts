@@ -59,7 +59,7 @@ export async function draftCredential(
   if (!schema.merklized && request.merklizedRootPosition) {
     throw invalidField("merklizedRootPosition", "can't be set for a type that is not merklized");
   }
-  checkSubjectValues(schema, credentialSubject);
+  checkSubjectValues(schema, credentialSubject, parts.now());
 
   const document = writeDocument(parts, schema, {
     ...request,

@@ -1,6 +1,7 @@
 import { DID } from "@iden3/js-iden3-core";
 import { didToId, VeilgateError, XSD } from "@veilgate/protocol";
 import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { findBirthdayFault } from "../documents/birthdays.js";
 import type { CredentialSchema } from "../documents/credential-schema.js";
 
 const MAX_DEPTH = 8;
@@ -28,7 +29,11 @@ export function checkSubjectDid(id: unknown): void {
 }
 
 /** What a JSON Schema may let through, and a circuit would then hold as another value or as none. */
-export function checkSubjectValues(schema: CredentialSchema, subject: Record<string, unknown>): void {
+export function checkSubjectValues(
+  schema: CredentialSchema,
+  subject: Record<string, unknown>,
+  now: Date,
+): void {
   if (subject.type !== undefined && subject.type !== schema.type) {
     throw invalidField("credentialSubject.type", "must be the credential's type, or be left out");
   }
@@ -44,6 +49,9 @@ export function checkSubjectValues(schema: CredentialSchema, subject: Record<str
       const format = schema.impliedFormats.get(path.join("."));
       checkValue(field, schema.datatypes.get(path.join(".")), value);
       if (format && !format.fits(String(value))) throw invalidField(field, format.rule);
+      const form = schema.birthdays.get(path.join("."));
+      const fault = form && findBirthdayFault(form, String(value), now);
+      if (fault) throw invalidField(field, fault);
     }
   }
   visit(subject, [], 0);

@@ -8,10 +8,11 @@ import { z } from "zod";
 import type { SchemaName } from "../credentials/document.js";
 import { rememberingHasher } from "../credentials/remembering-hasher.js";
 import { documentUrl } from "../credentials/request.js";
+import type { BirthdayForm } from "./birthdays.js";
 import type { DocumentStore } from "./document-store.js";
 import { type Fetcher, parseObject } from "./fetcher.js";
 import type { Format } from "./formats.js";
-import { findImpliedFormats } from "./implied-formats.js";
+import { findBirthdays, findImpliedFormats } from "./implied-formats.js";
 import { explainJsonLd } from "./json-ld-faults.js";
 import { compileJsonSchema } from "./json-schema.js";
 
@@ -22,6 +23,7 @@ export interface CredentialSchema extends SchemaName {
   datatypes: Map<string, string>;
   /** The formats that `validate` doesn't know of, by dotted name. */
   impliedFormats: Map<string, Format>;
+  birthdays: Map<string, BirthdayForm>;
   validate(document: object): void;
 }
 
@@ -77,8 +79,9 @@ async function describe(contexts: ContextStore, url: string, type: string): Prom
     throw invalid("is that of a key, which only create-auth-credential adds");
   await tryBesideCoreContexts(contexts, context, type).catch(explain);
   const datatypes = new Map(fields.map(({ name, datatype }) => [name, datatype]));
-  const impliedFormats = findImpliedFormats({ type, context, datatypes }, data);
-  return { url, context, type, hash, merklized, datatypes, impliedFormats, validate };
+  const impliedFormats = findImpliedFormats({ type, context, datatypes });
+  const birthdays = findBirthdays({ type, context, datatypes }, data);
+  return { url, context, type, hash, merklized, datatypes, impliedFormats, birthdays, validate };
 }
 
 /** A context that is sound alone may clash with those that every credential has before it. */

@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { checkSubjectValues } from "../credentials/subject.js";
 import { coreDocuments } from "./core-documents.js";
 import { createSchemaLoader } from "./credential-schema.js";
-import { findImpliedFormats } from "./implied-formats.js";
+import { findBirthdays } from "./implied-formats.js";
 import { compileJsonSchema } from "./json-schema.js";
 
 const checkout = fileURLToPath(new URL("../../..", import.meta.url));
@@ -59,6 +59,7 @@ it("checks a format in a list, behind a $ref, and beside a limit", () => {
 describe("a schema that declares no format", () => {
   const dates = [19960424, "19960424", 20240229, 19000101];
   const notDates = [15062019, 20052021, "20052021", 10121012, 20230229, 19961301, 19960400, 970424, 0, -1];
+  const now = new Date("2025-06-01T11:00:00Z");
 
   async function checkerOf(folder: string, file: string, type: string, field: string) {
     const pinned = await openContexts({ folder, offline: true });
@@ -66,13 +67,14 @@ describe("a schema that declares no format", () => {
       coreDocuments.has(url) ? JSON.parse(coreDocuments.get(url)) : pinned.find(url);
     const url = pinned.urls().find((each) => each.endsWith(file));
     const schema = await createSchemaLoader({ find, keep: async () => true }, undefined)(url, type);
-    return (value: unknown) => checkSubjectValues(schema, { [field]: value });
+    return (value: unknown) => checkSubjectValues(schema, { [field]: value }, now);
   }
 
   it("takes only a real birthday and a real country, in the samples", async () => {
     const samples = path.join(checkout, "contexts");
     const age = await checkerOf(samples, "kyc-age-v1.json", "KYCAgeCredential", "birthday");
     expect(taken([...dates, ...notDates, [19960424, 15062019]], age)).toEqual(dates);
+    expect(taken([20250601, 20250602, 20250603, 29990101], age)).toEqual([20250601, 20250602]);
     const business = await checkerOf(
       samples,
       "business-v1.json",
@@ -92,16 +94,25 @@ describe("a schema that declares no format", () => {
     expect(taken([840, 980, 8400, 1], residence)).toEqual([840, 980]);
   });
 
-  it("has a birthday's format where its description gives that, and not for Unix seconds", () => {
-    const implied = (description: string) =>
-      findImpliedFormats(
-        { type: "Person", context: "urn:person", datatypes: new Map([["id.birthDate", `${XSD}integer`]]) },
-        {
-          properties: {
-            credentialSubject: { properties: { id: { properties: { birthDate: { description } } } } },
-          },
-        },
-      ).has("id.birthDate");
-    expect([implied("In the form yyyyMMdd."), implied("In Unix seconds.")]).toEqual([true, false]);
+  const [newYork, midnight, late, early] = [20_059_200, 15_552_000, 830_304_017, -315_619_200];
+  it.each([
+    [{ description: "In the form yyyyMMdd." }, [19960424]],
+    [{ format: "yyyymmdd" }, [19960424]],
+    [{}, [19960424, newYork, midnight, late, early]],
+    [
+      { title: "Unix time" },
+      [19960424, 15062019, 20052021, 190615, 29990101, 0, newYork, midnight, late, early],
+    ],
+  ])("judges a birthday of another type, which it describes by %j", (birthDate, good) => {
+    const datatypes = new Map([["person.birthDate", `${XSD}integer`]]);
+    const birthdays = findBirthdays(
+      { type: "Person", context: "urn:person", datatypes },
+      { properties: { credentialSubject: { properties: { person: { properties: { birthDate } } } } } },
+    );
+    const schema = { datatypes, birthdays, impliedFormats: new Map() };
+    const values = [19960424, 15062019, 20052021, 190615, 29990101, 0, newYork, midnight, late, early];
+    expect(taken(values, (birthDate) => checkSubjectValues(schema, { person: { birthDate } }, now))).toEqual(
+      good,
+    );
   });
 });

@@ -1,4 +1,5 @@
-import { countryLetters, countryNumber, dateInteger, type Format } from "./formats.js";
+import type { BirthdayForm } from "./birthdays.js";
+import { countryLetters, countryNumber, type Format } from "./formats.js";
 
 interface Described {
   type: string;
@@ -8,7 +9,7 @@ interface Described {
 }
 
 const SAMPLE_BUSINESS = "https://veilgate.example/contexts/business-v1.jsonld";
-const BIRTHDAY = /(?:^|\.)(?:birth_?(?:day|date)|date_?of_?birth|dob)$/i;
+const BIRTHDAY = /(?:^|\.)(?:birth_?(?:day|date)|date_?of_?birth|dob|born)$/i;
 
 /** ISO 3166-1 leaves 900 to 999 to its users, and iden3's examples have such a code. */
 const residence: Format = {
@@ -20,25 +21,34 @@ const residence: Format = {
  * The formats that a type's fields have although its JSON Schema declares none, by dotted name. A schema that is
  * published or pinned never changes, so these rules can't be added to it.
  */
-export function findImpliedFormats(
-  { type, context, datatypes }: Described,
-  jsonSchema: object,
-): Map<string, Format> {
+export function findImpliedFormats({ type, context, datatypes }: Described): Map<string, Format> {
   const formats = new Map<string, Format>();
-  for (const [name, datatype] of datatypes) {
-    if (!/integer$/i.test(datatype)) continue;
-    // Other schemas write a birthday in Unix seconds, so the name alone doesn't decide.
-    const isDate = type === "KYCAgeCredential" || /\byyyymmdd\b/i.test(wordsAbout(jsonSchema, name));
-    if (isDate && BIRTHDAY.test(name)) formats.set(name, dateInteger);
-    if (type === "KYCCountryOfResidenceCredential" && name === "countryCode") formats.set(name, residence);
-  }
+  if (type === "KYCCountryOfResidenceCredential" && isInteger(datatypes.get("countryCode")))
+    formats.set("countryCode", residence);
   if (context === SAMPLE_BUSINESS) formats.set("country", countryLetters);
   return formats;
+}
+
+/** The integer fields that are named like a birthday, but for those that the schema says are Unix times. */
+export function findBirthdays({ type, datatypes }: Described, jsonSchema: object): Map<string, BirthdayForm> {
+  const birthdays = new Map<string, BirthdayForm>();
+  for (const [name, datatype] of datatypes) {
+    if (!isInteger(datatype) || !BIRTHDAY.test(name)) continue;
+    const words = wordsAbout(jsonSchema, name);
+    if (type === "KYCAgeCredential" || /\byyyymmdd\b/i.test(words)) birthdays.set(name, "yyyymmdd");
+    else if (!/\b(?:unix|epoch|timestamp)\b/i.test(words)) birthdays.set(name, "unstated");
+  }
+  return birthdays;
+}
+
+function isInteger(datatype = ""): boolean {
+  return /integer$/i.test(datatype);
 }
 
 function wordsAbout(jsonSchema: object, field: string): string {
   let described = Object(jsonSchema);
   for (const step of ["credentialSubject", ...field.split(".")])
     described = Object(described.properties?.[step]);
-  return [described.title, described.description].filter((text) => typeof text === "string").join(" ");
+  const { title, description, format } = described;
+  return [title, description, format].filter((text) => typeof text === "string").join(" ");
 }

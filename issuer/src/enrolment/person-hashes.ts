@@ -5,26 +5,31 @@ import { type KeyStore, storeFailure } from "../key-stores/key-store.js";
 import type { Database } from "../tables.js";
 
 /**
- * Hashes the check's references under a key, since a reference such as a passport's number can be guessed. The key
+ * Hashes the check's references, and the DIDs that a link has served, under a key, since both can be guessed. The key
  * is random and lives in the key store, so it is in no copy of the database and depends on no setting.
  */
 export interface PersonHashes {
   /** Loads or makes the key, and puts every stored hash under it. After a failure, the next call tries again. */
   prepare(): Promise<void>;
-  hash(did: string, reference: string): Promise<string>;
+  /** `scope` is the identity that enrolled the person, or the link that served them. */
+  hash(scope: string, reference: string): Promise<string>;
 }
 
-/** A constraint of `issuer_people` names it too. */
+/** The tables' constraints name it too. */
 const KEYED = "hmac:";
 const ROWS_AT_ONCE = 2000;
+const HASH_COLUMNS = [
+  ["issuer_people", "person"],
+  ["issuer_credentials", "person"],
+  ["issuer_link_holders", "holder"],
+] as const;
 
 export function createPersonHashes(db: Database, store: KeyStore): PersonHashes {
   let opening: Promise<Uint8Array> | undefined;
   function open(): Promise<Uint8Array> {
     opening ??= loadKey(db, store)
       .then(async (key) => {
-        for (const table of ["issuer_people", "issuer_credentials"] as const)
-          while (await keySomeRows(db, table, key));
+        for (const column of HASH_COLUMNS) while (await keySomeRows(db, column, key));
         return key;
       })
       .catch((error) => {
@@ -35,7 +40,8 @@ export function createPersonHashes(db: Database, store: KeyStore): PersonHashes 
   }
   return {
     prepare: async () => void (await open()),
-    hash: async (did, reference) => keyed(await open(), hashSecret(`${did} ${reference.trim().normalize()}`)),
+    hash: async (scope, reference) =>
+      keyed(await open(), hashSecret(`${scope} ${reference.trim().normalize()}`)),
   };
 }
 
@@ -69,19 +75,20 @@ async function loadKey(db: Database, store: KeyStore): Promise<Uint8Array> {
 /** Says whether more rows may be left. */
 function keySomeRows(
   db: Database,
-  table: "issuer_people" | "issuer_credentials",
+  [table, name]: (typeof HASH_COLUMNS)[number],
   key: Uint8Array,
 ): Promise<boolean> {
+  const column = sql.ref(name);
   return db.transaction().execute(async (transaction) => {
     await lockFor(transaction, "issuer/person-hashes");
     const { rows } = await sql<{ person: string }>`
-      select person from ${sql.table(table)} where not starts_with(person, ${KEYED}) limit ${ROWS_AT_ONCE}
+      select ${column} as person from ${sql.table(table)} where not starts_with(${column}, ${KEYED}) limit ${ROWS_AT_ONCE}
     `.execute(transaction);
     if (rows.length === 0) return false;
     const hashes = Object.fromEntries(rows.map(({ person }) => [person, keyed(key, person)]));
     await sql`
-      update ${sql.table(table)} set person = hashes.value
-      from json_each_text(${JSON.stringify(hashes)}::text::json) as hashes where person = hashes.key
+      update ${sql.table(table)} set ${column} = hashes.value
+      from json_each_text(${JSON.stringify(hashes)}::text::json) as hashes where ${column} = hashes.key
     `.execute(transaction);
     return true;
   });

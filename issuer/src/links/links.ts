@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { didOfVerifier, VeilgateError } from "@veilgate/protocol";
-import { hashSecret } from "@veilgate/service";
 import { sql } from "kysely";
 import { zeroAddress } from "viem";
 import { draftCredential, issueCredential } from "../credentials/issue.js";
@@ -87,6 +86,7 @@ export async function answerLink(
 
   if (!(await findIssued())) {
     requireActive(link, now());
+    const holder = await parts.personHashes.hash(link.id, subject);
     await issueCredential(parts, identity, addressTo(termsOf(link), subject), {
       links: { link_id: link.id },
       async alongside(transaction) {
@@ -99,7 +99,7 @@ export async function answerLink(
         requireActive(counted && { ...counted, issued: counted.issued - 1 }, now());
         const isFirst = await transaction
           .insertInto("issuer_link_holders")
-          .values({ link_id: link.id, holder: hashSecret(`${link.id} ${subject}`) })
+          .values({ link_id: link.id, holder })
           .onConflict((conflict) => conflict.doNothing())
           .returning("holder")
           .executeTakeFirst();
