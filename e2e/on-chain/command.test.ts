@@ -47,7 +47,7 @@ describe("check", () => {
     expect(await run(folder, env, "check")).toMatchObject({
       code: 1,
       stdout: expect.stringMatching(
-        `veilgate.yaml:${line}: error .*Did you mean birthday\\?\\n  Its fields are[^]*1 error, 1 warning`,
+        `veilgate.yaml:${line}: error .*Did you mean birthday\\?\\n  Its fields are[^]*2 errors, 0 warnings`,
       ),
     });
     const { code, stdout } = await run(
@@ -62,8 +62,8 @@ describe("check", () => {
     expect([code, JSON.parse(stdout)]).toMatchObject([
       1,
       {
-        errors: [{ code: "POLICY_INVALID", line }],
-        warnings: [{ code: "WILDCARD_ISSUER" }],
+        errors: [{ hint: expect.stringContaining("allowAnyIssuer") }, { code: "POLICY_INVALID", line }],
+        warnings: [],
         policies: [
           { name: "sign-in", queries: [{ route: "offChain" }] },
           { name: "signer" },

@@ -27,7 +27,13 @@ export function onChain(
     credentialSubject,
     ...more.query,
   };
-  return { ...(more.circuitId ? {} : { route: "onChain" }), ...more, query };
+  const discloses = Object.values(credentialSubject ?? {}).some((test) => Object.keys(test).length === 0);
+  return {
+    ...(more.circuitId ? {} : { route: "onChain" }),
+    ...(discloses && { allowPublicDisclosure: true }),
+    ...more,
+    query,
+  };
 }
 
 /** So that the next proof is dated later than the last. */

@@ -38,13 +38,16 @@ export async function check(
 
 function findProblems(file: string, folder: string | undefined): Promise<Findings> {
   return withContexts({ named: folder, root: path.dirname(file) }, async (contexts) => {
-    const findings = await checkPolicyFile(file, { variables: process.env, contexts });
-    if (
-      !findings.errors.some(
-        ({ code, message }) => code === "VARIABLE_UNSET" && message.includes(` ${ISSUER_VARIABLE} `),
-      )
-    )
-      return findings;
+    let isIssuerLacking = false;
+    const variables = Object.defineProperty({ ...process.env }, ISSUER_VARIABLE, {
+      // This is read only if the file names the variable.
+      get() {
+        isIssuerLacking = !process.env[ISSUER_VARIABLE];
+        return process.env[ISSUER_VARIABLE];
+      },
+    });
+    const findings = await checkPolicyFile(file, { variables, contexts });
+    if (!isIssuerLacking) return findings;
     console.error(
       `${ISSUER_VARIABLE} is not set, so it stands for the development issuer, as on the local stack.`,
     );

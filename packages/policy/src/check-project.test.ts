@@ -5,10 +5,12 @@ import { checkPolicyFile } from "./index.js";
 import {
   type Changes,
   CONTEXT_URL,
+  compile,
   contexts,
   ISSUER,
   OFF_CHAIN,
   policyText,
+  refusal,
   temporaryFolder,
 } from "./policies.fixture.js";
 
@@ -102,13 +104,15 @@ test("every error is reported at once, with its line and a fix, and nothing else
 const ROUTED = { circuitId: undefined, route: "offChain" };
 
 test.each([
-  ["WILDCARD_ISSUER", { query: { allowedIssuers: '["*"]' } }],
   ["FIXED_BIRTHDAY", asking("{ birthday: { $lt: 20020101 } }")],
   ["REVOCATION_SKIPPED", { query: { skipClaimRevocationCheck: "true" } }],
-  ["PUBLIC_DISCLOSURE", asking("{ points: {} }", `${V3}OnChain`)],
   [undefined, asking("{ points: { $in: [1, 2] } }")],
   [undefined, asking("{ birthday: { $gt: 20010101 } }", V3)],
   [undefined, { entry: ROUTED, query: { credentialSubject: "{ born: { $gt: 2001-01-01 } }" } }],
+  [
+    "FIXED_BIRTHDAY",
+    { entry: ROUTED, query: { credentialSubject: "{ born: { $gt: 2001-01-01, $lt: 2009-01-01 } }" } },
+  ],
   [undefined, asking("{ points: { $lt: 20020101 } }")],
   [undefined, asking("{ country: {} }")],
   [undefined, {}],
@@ -117,9 +121,45 @@ test.each([
   expect([errors, warnings]).toMatchObject([[], code ? [{ code, line: expect.any(Number) }] : []]);
 });
 
-test("it warns that people born before 1970 can't prove an upper bound on a dateTime", async () => {
-  const { warnings } = await check(policyText(asking("{ born: { $lt: 2001-01-01 } }")));
-  expect(warnings.map(({ code }) => code)).toEqual(["FIXED_BIRTHDAY", "AGE_BEFORE_1970"]);
+const allowing = (line: string) => (text: string) => text.replace("        query:", `        ${line}\n$&`);
+const disclosing = (route: string, credentialSubject = "{ points: {} }"): Changes => ({
+  entry: { circuitId: undefined, route },
+  query: { credentialSubject },
+});
+const publicly = allowing("allowPublicDisclosure: true");
+
+test.each([
+  [
+    { query: { allowedIssuers: '["*"]' } },
+    (text: string) => text.replace("    queries:", "    allowAnyIssuer: true\n$&"),
+    "allowAnyIssuer",
+    ["WILDCARD_ISSUER"],
+  ],
+  [asking("{ points: {} }", `${V3}OnChain`), publicly, "allowPublicDisclosure", ["PUBLIC_DISCLOSURE"]],
+  [disclosing("machine"), publicly, "allowPublicDisclosure", ["PUBLIC_DISCLOSURE"]],
+  [
+    disclosing("onChain", "{ rank: { $eq: 1 }, points: {} }"),
+    publicly,
+    "allowPublicDisclosure",
+    ["PUBLIC_DISCLOSURE"],
+  ],
+  [
+    asking("{ born: { $lt: 2001-01-01 } }"),
+    allowing("allowNegative: true"),
+    "allowNegative",
+    ["FIXED_BIRTHDAY", "AGE_BEFORE_1970"],
+  ],
+])("%j is an error until a line of the file allows it", async (changes, allow, key, codes) => {
+  expect(await check(policyText(changes))).toMatchObject({
+    errors: [{ line: expect.any(Number), hint: expect.stringContaining(`${key}: true`) }],
+    policies: [],
+  });
+  const { errors, warnings } = await check(allow(policyText(changes)));
+  expect([errors, warnings.map(({ code }) => code)]).toEqual([[], codes]);
+});
+
+test("a public disclosure stops every command that compiles the file, and not only check", async () => {
+  expect((await refusal(compile(policyText(disclosing("onChain"))))).message).toContain("public for good");
 });
 
 test("it blames the operator that was written, and not the range that stands for it", async () => {
@@ -154,14 +194,21 @@ test("a name that is no text is an error like any other", async () => {
 test("on chain, a text's hash and a linked proof are warned of, and a linked query can't be stricter than its V3 query", async () => {
   const entry = (circuitId: string, allowedIssuers = [ISSUER], credentialSubject = undefined) => ({
     circuitId,
+    allowPublicDisclosure: true,
     query: { allowedIssuers, context: CONTEXT_URL, type: "Person", groupId: 1, credentialSubject },
   });
   const checkQueries = (...queries: object[]) =>
-    check(JSON.stringify({ name: "Club", policies: { a: { validFor: "1d", queries } } }));
+    check(
+      JSON.stringify({ name: "Club", policies: { a: { validFor: "1d", allowAnyIssuer: true, queries } } }),
+    );
   const linked = entry("linkedMultiQuery", [ISSUER], { country: {} });
   expect((await checkQueries(entry(`${V3}OnChain`), linked)).warnings).toMatchObject([
     { code: "PUBLIC_DISCLOSURE", message: expect.stringMatching(/only as its hash/) },
     { code: "LINKED_ON_CHAIN", message: expect.stringMatching(/js-sdk/) },
+  ]);
+  const unallowed = { ...linked, allowPublicDisclosure: undefined };
+  expect((await checkQueries(entry(`${V3}OnChain`), unallowed)).errors).toMatchObject([
+    { message: expect.stringMatching(/public for good/) },
   ]);
   expect((await checkQueries(entry(`${V3}OnChain`, ["*"]), linked)).errors).toMatchObject([
     { message: expect.stringMatching(/allows more/) },

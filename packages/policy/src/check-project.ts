@@ -1,6 +1,7 @@
 import type { CompiledPolicy, ErrorJson, VeilgateError } from "@veilgate/protocol";
 import { compilePolicy, type PolicyDraft } from "./compile-policy.js";
 import { type CompileOptions, findDuplicateIds } from "./compile-project.js";
+import { findWildcard } from "./consents.js";
 import { type PolicyEntry, policyEntrySchema } from "./entry-shape.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { Key } from "./place.js";
@@ -9,7 +10,7 @@ import { attempt } from "./problems.js";
 import { policySchema, projectForm, projectSchema } from "./project-shape.js";
 import { describeIssues, valueAt } from "./shape.js";
 import { findUnmeetable } from "./unmeetable.js";
-import { findWarnings, type Warning, warnOfPin } from "./warnings.js";
+import { findWarnings, type Warning } from "./warnings.js";
 
 export interface CheckOptions extends CompileOptions {
   /** The Unix second at which `$minAge` is judged; now by default. */
@@ -68,15 +69,15 @@ async function checkText(
     const setting = { contexts, source: "policy", report: reportUnlessOurs } as const;
     const { policy, placed } = await compilePolicy([project, name], draft, setting, place);
     await findUnmeetable(placed, now, report);
-    const own = placed.flatMap((each) =>
+    for (const each of placed) {
       // The wildcard that stands in for a faulty list of issuers is ours.
-      findWarnings(policy, each).filter(
-        ({ code }) =>
-          code !== "WILDCARD_ISSUER" || valueAt(value, [...each.place.path, "query", "allowedIssuers"]),
-      ),
-    );
-    warnings.push(...own);
-    for (const each of placed) warnings.push(...(await warnOfPin(each, contexts)));
+      const hasIssuers = Boolean(valueAt(value, [...each.place.path, "query", "allowedIssuers"]));
+      const wildcard = hasIssuers && findWildcard(policy, each);
+      if (wildcard) report(wildcard);
+      warnings.push(
+        ...findWarnings(policy, each).filter(({ code }) => hasIssuers || code !== "WILDCARD_ISSUER"),
+      );
+    }
     if (!problems.some(({ field }) => `${field}.`.startsWith(`${place.field}.`))) policies.push(policy);
   }
   return { policies, warnings };

@@ -7,7 +7,7 @@ async function queriesOf(route: string, credentialSubject: string | undefined, q
   return (
     await compile(
       policyText({
-        entry: { circuitId: undefined, route, ...entry },
+        entry: { circuitId: undefined, route, allowPublicDisclosure: "true", ...entry },
         query: { credentialSubject, ...query },
       }),
     )

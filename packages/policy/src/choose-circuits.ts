@@ -72,6 +72,7 @@ export async function chooseCircuits(
   const further = (id: CircuitId, credentialSubject: Subject): QueryEntry => ({
     circuitId: id,
     allowNegative: entry.allowNegative,
+    allowPublicDisclosure: entry.allowPublicDisclosure,
     query: { ...grouped, credentialSubject },
   });
   const entries: QueryEntry[] = [

@@ -3,6 +3,7 @@ import { boundComparisons } from "./bound-comparisons.js";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
+import { findUnallowed } from "./consents.js";
 import { describeCredentialType } from "./credential-type.js";
 import type { PolicyEntry } from "./entry-shape.js";
 import { askForNullifier } from "./one-per-person.js";
@@ -70,6 +71,9 @@ export async function compilePolicy(
     if (onePerPerson)
       queries = (await attempt(report, () => askForNullifier(queries, names, place))) ?? queries;
   }
+  // Only now is it known on which route a linked query is.
+  for (const error of placed.flatMap((each) => findUnallowed(each, queries)))
+    await attempt(report, () => Promise.reject(error));
   const asksSignature = placed.flatMap(({ entry }, index) =>
     circuits[entry.circuitId].family === "v2" && entry.query.proofType === "BJJSignature2021" ? index : [],
   );

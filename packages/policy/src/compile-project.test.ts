@@ -144,7 +144,10 @@ describe("a query", () => {
     ["{ country: {} }", "Discloses country"],
     [undefined, "Holds a credential of type Person"],
   ])("describes %s", async (credentialSubject, title) => {
-    const text = policyText({ entry: { circuitId: OFF_CHAIN }, query: { credentialSubject } });
+    const text = policyText({
+      entry: { circuitId: OFF_CHAIN, allowNegative: "true" },
+      query: { credentialSubject },
+    });
     expect(firstQuery(await compile(text)).subjectTitle).toBe(title);
   });
 

@@ -44,7 +44,7 @@ describe("encodeConditions", () => {
       const queries = [
         entry({ birthday: { $gt: 5 }, born: { $gte: "2001-01-01" }, points: { $in: [1, 2] } }, { proofType }),
         points({ $nin: [3] }, { proofType }),
-        entry({ member: {} }, { proofType }),
+        entry({ member: {} }, { proofType }, { allowPublicDisclosure: true }),
       ];
       const texts = await Promise.all(
         ["onChain", "offChain", "machine"].map((route) => textOf({ route, queries })),

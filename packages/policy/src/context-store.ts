@@ -17,8 +17,6 @@ export interface ContextStore {
   load(url: string): Promise<object>;
   /** The pinned copy, if any. It never fetches. */
   find(url: string): Promise<object | undefined>;
-  /** The same as it is on disk, in a store that has files. */
-  findBytes?(url: string): Promise<Uint8Array | undefined>;
   /** The URLs that are pinned. */
   urls(): string[];
 }
@@ -66,7 +64,6 @@ export async function openContexts(options: ContextOptions): Promise<ContextStor
       const bytes = await readIfPinned(url);
       return bytes && parseDocument(bytes, url);
     },
-    findBytes: async (url) => readIfPinned(url),
     urls: () => [...pins.keys()],
   };
 }

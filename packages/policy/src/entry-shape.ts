@@ -42,10 +42,11 @@ export const policyEntrySchema = mapping({
   ...entrySchema.shape,
   circuitId: entrySchema.shape.circuitId.optional(),
   route: routeSchema.optional(),
+  allowPublicDisclosure: flag.optional(),
 });
 
 export type PolicyEntry = z.output<typeof policyEntrySchema>;
-export type QueryEntry = z.output<typeof entrySchema>;
+export type QueryEntry = z.output<typeof entrySchema> & Pick<PolicyEntry, "allowPublicDisclosure">;
 
 const session: Expectations[string] = [
   "a whole number below the field's order",
@@ -72,6 +73,7 @@ export const entryExpectations: Expectations = {
   groupId: ["a whole number", "Give the same number to the queries that are about one credential."],
   optional: ["true or false", "Leave it out, and the query must be proved."],
   allowNegative: ["true or false", "Leave it out, and no negative value passes $gt or $gte."],
+  allowPublicDisclosure: ["true or false", "Leave it out, and no value can be disclosed on chain."],
   params: ["a mapping", "Write params: { nullifierSessionId: 1 }."],
   nullifierSessionId: session,
   nullifierSessionID: session,

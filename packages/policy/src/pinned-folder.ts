@@ -3,10 +3,15 @@ import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promis
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
+import { provesCid } from "./ipfs/index.js";
 
 const indexSchema = z.record(
   z.string(),
-  z.looseObject({ file: z.string().min(1), sha256: z.string().regex(/^[0-9a-f]{64}$/i) }),
+  z.looseObject({
+    file: z.string().min(1),
+    sha256: z.string().regex(/^[0-9a-f]{64}$/i),
+    matchesCid: z.boolean().optional(),
+  }),
 );
 
 export type Pin = z.output<typeof indexSchema>[string];
@@ -27,7 +32,7 @@ export async function readPins(folder: string): Promise<Map<string, Pin>> {
   return new Map(Object.entries(data));
 }
 
-/** The bytes of a pinned document, if they still have their hash. */
+/** The bytes of a pinned document, if they still have their hash, and are what an `ipfs://` URL names. */
 export async function readPinned(folder: string, url: string, pin: Pin): Promise<Uint8Array> {
   const file = path.resolve(folder, pin.file);
   const repin = `remove its entry from ${indexFile(folder)}, and it is fetched and pinned again`;
@@ -49,13 +54,34 @@ export async function readPinned(folder: string, url: string, pin: Pin): Promise
       hint: `If you meant that, set its sha256 to ${hash} in the index. If not, restore the file; or ${repin}.`,
     });
   }
+  // A copy may have been pinned by hand, or fetched by a version that didn't check it.
+  if (!pin.matchesCid && (await isUnproved(url, bytes))) {
+    throw new VeilgateError(
+      "CID_MISMATCH",
+      `Nothing shows that ${file} is what ${url} names, so wallets may read another document.`,
+      {
+        hint: `To have it checked, ${repin}. If you have checked it yourself, add "matchesCid": true to that entry.`,
+      },
+    );
+  }
   return bytes;
 }
 
-/** Writes the document and then the index, each atomically, so that no entry ever lacks its file. */
+async function isUnproved(url: string, bytes: Uint8Array): Promise<boolean> {
+  return url.startsWith("ipfs://") && !(await provesCid(url, bytes));
+}
+
+/**
+ * Writes a fetched document and then the index, each atomically, so that no entry ever lacks its file. The entry
+ * records that the fetch checked a CID, where the file alone can't show that.
+ */
 export async function writePinned(folder: string, url: string, bytes: Uint8Array): Promise<Pin> {
   const hash = sha256(bytes);
-  const pin = { file: fileNameFor(url, hash), sha256: hash };
+  const pin = {
+    file: fileNameFor(url, hash),
+    sha256: hash,
+    ...((await isUnproved(url, bytes)) && { matchesCid: true }),
+  };
   try {
     await mkdir(folder, { recursive: true });
     await writeAtomically(path.join(folder, pin.file), bytes);

@@ -1,18 +1,18 @@
 import {
   type CompiledCondition,
   type CompiledPolicy,
+  type CompiledQuery,
   type ErrorJson,
   routeOf,
   XSD,
 } from "@veilgate/protocol";
 import { integerRanges } from "@veilgate/protocol/typed-value";
 import type { PlacedQuery } from "./compile-queries.js";
-import type { ContextStore } from "./context-store.js";
+import { BIRTHDAY, shutsOutTheOld } from "./consents.js";
 import { writtenOperator } from "./describe-query.js";
-import { contradictsCid } from "./ipfs/index.js";
 import type { Place } from "./place.js";
 
-/** What is allowed, and yet seldom meant. Codes are stable. */
+/** What the file asks for in so many words, and yet is seldom meant. Codes are stable. */
 export const warningCodes = [
   "WILDCARD_ISSUER",
   "FIXED_BIRTHDAY",
@@ -20,12 +20,10 @@ export const warningCodes = [
   "AGE_BEFORE_1970",
   "PUBLIC_DISCLOSURE",
   "LINKED_ON_CHAIN",
-  "PIN_NOT_ITS_CID",
 ] as const;
 
 export type Warning = ErrorJson<(typeof warningCodes)[number]>;
 
-const BIRTHDAY = /birth_?(?:day|date)|date_?of_?birth|(?:^|\.)(?:dob|born)$/i;
 const CUT_OFFS = ["$lt", "$lte", "$between", "$nonbetween"];
 
 function warn(place: Place, code: Warning["code"], message: string, hint: string): Warning {
@@ -35,11 +33,11 @@ function warn(place: Place, code: Warning["code"], message: string, hint: string
 export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warning[] {
   const { query, entry } = placed;
   const place = placed.place.at("query");
-  const warnings = query.conditions.flatMap((condition) => warnOfCondition(condition, placed));
-  if (query.allowedIssuers.includes("*")) {
-    const hint = policy.allowAnyIssuer
-      ? "The policy says allowAnyIssuer, so production takes it."
-      : "List the issuers' DIDs. Production refuses this, unless the policy says allowAnyIssuer: true.";
+  const warnings = query.conditions.flatMap((condition) =>
+    warnOfCondition(condition, placed, policy.queries),
+  );
+  if (policy.allowAnyIssuer && query.allowedIssuers.includes("*")) {
+    const hint = "The policy says allowAnyIssuer, so production takes it.";
     warnings.push(
       warn(
         place.at("allowedIssuers"),
@@ -70,33 +68,27 @@ export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warni
   return warnings;
 }
 
-/** A copy may have been pinned by hand, or fetched by a version that didn't check it. */
-export async function warnOfPin({ query, place }: PlacedQuery, contexts: ContextStore): Promise<Warning[]> {
-  const bytes = query.context.startsWith("ipfs://") ? await contexts.findBytes?.(query.context) : undefined;
-  if (!bytes || !(await contradictsCid(query.context, bytes))) return [];
-  const message = `The pinned copy of ${query.context} does not hash to that CID, so wallets may read another context.`;
-  const hint = "Remove its entry from contexts/index.json. It is then fetched again, and checked.";
-  return [warn(place.at("query", "context"), "PIN_NOT_ITS_CID", message, hint)];
-}
-
-function warnOfCondition(condition: CompiledCondition, { query, place: entryPlace }: PlacedQuery): Warning[] {
+function warnOfCondition(
+  condition: CompiledCondition,
+  { entry, query, place: entryPlace }: PlacedQuery,
+  queries: CompiledQuery[],
+): Warning[] {
   const operator = writtenOperator(condition);
   if (operator === undefined) return [];
   const { name, datatype } = condition.field;
   const place = entryPlace.at("query", "credentialSubject", name, ...(operator === "$sd" ? [] : [operator]));
-  const isTime = datatype === `${XSD}dateTime`;
-  const isNumber = isTime || integerRanges.has(datatype);
+  const isNumber = datatype === `${XSD}dateTime` || integerRanges.has(datatype);
   const warnings: Warning[] = [];
   if (BIRTHDAY.test(name) && CUT_OFFS.includes(operator)) {
     const message = `${name} has a fixed cut-off, so the age that it asks for grows each day.`;
     warnings.push(warn(place, "FIXED_BIRTHDAY", message, "For an age limit, write { $minAge: 18 }."));
   }
-  if (isTime && BIRTHDAY.test(name) && (operator === "$lt" || operator === "$lte")) {
+  if (entry.allowNegative && shutsOutTheOld(condition, query, queries)) {
     const message = `${name} is a dateTime, so people born before 1970 can't prove ${operator}.`;
     const hint = "Use a credential that writes the birthday as the integer YYYYMMDD.";
     warnings.push(warn(place, "AGE_BEFORE_1970", message, hint));
   }
-  if (operator === "$sd" && routeOf(query) !== "offChain") {
+  if (entry.allowPublicDisclosure && operator === "$sd" && routeOf(query) !== "offChain") {
     const form = isNumber
       ? ""
       : " It reaches the backend only as its hash, and a short text can be guessed from that.";

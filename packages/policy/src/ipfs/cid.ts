@@ -5,9 +5,6 @@ import { UnixFS } from "ipfs-unixfs";
 import { CID } from "multiformats/cid";
 import { sha256, sha512 } from "multiformats/hashes/sha2";
 
-/** By default, IPFS's tools put a file of up to this size in one block. */
-export const SMALL_FILE_BYTES = 256 * 1024;
-
 const HASH_NAMES = new Map<number, string>([
   [sha256.code, "sha256"],
   [sha512.code, "sha512"],

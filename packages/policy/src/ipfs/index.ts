@@ -11,9 +11,9 @@ export async function fetchFromIpfs(url: string, options: IpfsOptions): Promise<
   return (await import("./read-file.js")).readFile(url, options);
 }
 
-/** Whether the bytes are not the URL's file, as IPFS's tools would add it. False where only a gateway could tell. */
-export async function contradictsCid(url: string, bytes: Uint8Array): Promise<boolean> {
-  const { isSmallFileOf, parseIpfsUrl, SMALL_FILE_BYTES } = await import("./cid.js");
+/** Whether the bytes alone show that they are the URL's file. For a path, or a file of several blocks, they can't. */
+export async function provesCid(url: string, bytes: Uint8Array): Promise<boolean> {
+  const { isSmallFileOf, parseIpfsUrl } = await import("./cid.js");
   const { cid, path } = parseIpfsUrl(url) ?? {};
-  return cid !== undefined && path === "" && bytes.length <= SMALL_FILE_BYTES && !isSmallFileOf(cid, bytes);
+  return cid !== undefined && path === "" && isSmallFileOf(cid, bytes);
 }

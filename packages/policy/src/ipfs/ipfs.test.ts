@@ -1,11 +1,10 @@
 import { once } from "node:events";
-import { readdir, writeFile } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { createServer } from "node:http";
-import path from "node:path";
 import { fixedSize } from "ipfs-unixfs-importer/chunker";
 import { CID } from "multiformats/cid";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { checkPolicyFile, compileQueryList, openContexts } from "../index.js";
+import { compileProject, compileQueryList, openContexts } from "../index.js";
 import {
   ISSUER,
   OFF_CHAIN,
@@ -55,7 +54,7 @@ describe.each([
     expect((await refusal((await open(swapField)).load(url))).code).toBe("CID_MISMATCH");
     expect(await readdir(folder)).toEqual([]);
     expect(await (await open()).load(url)).toEqual(CONTEXT);
-    expect((await openContexts({ folder, offline: true })).urls()).toEqual([url]);
+    expect(await (await openContexts({ folder, offline: true })).load(url)).toEqual(CONTEXT);
   });
 });
 
@@ -127,14 +126,18 @@ it("follows a redirect to the gateway's subdomain for the CID, and no other", as
 });
 
 it.each([
-  [TEXT, []],
-  [String(swapField(Buffer.from(TEXT))), ["PIN_NOT_ITS_CID"]],
-])("check compares a copy that is already pinned with its CID (%#)", async (pinned, codes) => {
-  const context = `ipfs://${await node.add(TEXT)}`;
-  const folder = await pinnedFolder(context, pinned);
-  const file = path.join(folder, "veilgate.yaml");
-  await writeFile(file, policyText({ query: { context } }));
-  const contexts = await openContexts({ folder, offline: true });
-  const { errors, warnings } = await checkPolicyFile(file, { variables: {}, contexts });
-  expect([errors, warnings.map(({ code }) => code)]).toEqual([[], codes]);
+  ["is its CID's file", TEXT, "", {}, undefined],
+  ["was altered", String(swapField(Buffer.from(TEXT))), "", {}, "CID_MISMATCH"],
+  ["has a path, and was never checked", TEXT, "/kyc", {}, "CID_MISMATCH"],
+  ["has a path, and is vouched for", TEXT, "/kyc", { matchesCid: true }, undefined],
+])("judges a copy that is already pinned, and %s", async (_, pinned, end, entry, code) => {
+  const context = `ipfs://${await node.add(end ? { kyc: TEXT, b: "x" } : TEXT)}${end}`;
+  const contexts = await openContexts({ folder: await pinnedFolder(context, pinned, entry), offline: true });
+  const compiling = compileProject(policyText({ query: { context } }), { variables: {}, contexts });
+  expect(
+    await compiling.then(
+      () => undefined,
+      (error) => error.code,
+    ),
+  ).toBe(code);
 });
