@@ -11,20 +11,21 @@ import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from
 import { loadSettings } from "../../frontend/src/settings.js";
 import { start } from "../support/command.js";
 import {
+  actionsOf,
   CHAIN_ID,
-  cutAfter,
   ISSUER,
   machine,
   NETWORK,
   newKey,
   policies,
   RPC_KEY,
-  staleCounts,
   useDeployWorld,
 } from "../support/deploy-world.js";
+import { cutAfter, staleCounts } from "../support/faulty-rpc.js";
 import { runCommand } from "../support/in-process.js";
 import { serve } from "../support/servers.js";
 import { checkout } from "../support/stack.js";
+import { testUpgrades } from "./upgrade.suite.js";
 
 // The tests go in order: each takes the chain from where the last left it.
 const world = useDeployWorld();
@@ -39,40 +40,12 @@ afterEach(() => {
 
 const DEVELOPMENT = privateKeyToAddress(developmentKey("owner"));
 const deploy = (...args: string[]) => project.run(["deploy", ...args]);
-const actionsOf = ({ stdout }) => JSON.parse(stdout).steps.map(({ action }) => action);
 const readGate = (address, functionName: string, ...args: unknown[]) =>
   world.chain.reader.readContract({ address, abi: gateAbi, functionName, args });
 
-/** It must fail with this message, having sent nothing and shown no key. */
-async function expectRefusal(message: RegExp, args: string[], env = {}) {
-  const before = await project.sent();
-  const { code, stdout, stderr } = await project.run(["deploy", ...args], env);
-  expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
-  expect(await project.sent()).toBe(before);
-  for (const secret of [RPC_KEY, project.owner.key.slice(2)]) expect(stdout + stderr).not.toContain(secret);
-}
-
-/** Runs `deploy` on an RPC whose counts lag, and holds the plan's gas for each action to what its transactions used. */
-async function deployMeasured(...args: string[]) {
-  const used: number[] = [];
-  const lag = staleCounts();
-  world.proxy.intercept = async (call, forward) => {
-    if (call.method !== "eth_sendRawTransaction") return lag(call, forward);
-    const answer = await forward();
-    used.push(Number((await world.chain.reader.waitForTransactionReceipt({ hash: answer.result })).gasUsed));
-    return answer;
-  };
-  const result = await deploy(...args, "--json");
-  expect(result.code, result.stderr).toBe(0);
-  for (const step of JSON.parse(result.stdout).steps.filter(({ gas }) => gas > 0)) {
-    const count = step.action === "upgrade" ? used.length : step.reason === "the policy adult" ? 2 : 1;
-    const actual = used.splice(0, count).reduce((sum, each) => sum + each);
-    expect.soft(step.gas / actual, step.reason).toBeGreaterThan(0.9);
-    expect.soft(step.gas / actual, step.reason).toBeLessThan(1.3);
-  }
-  expect(used).toEqual([]);
-  return result;
-}
+const expectRefusal = (message: RegExp, args: string[], env = {}) =>
+  project.expectRefusal(message, args, env);
+const deployMeasured = (...args: string[]) => project.deployMeasured(...args);
 
 describe("before anything is sent", () => {
   const args = ["--deploy-missing"];
@@ -113,6 +86,10 @@ describe("before anything is sent", () => {
     [/pass signer .* has a development key/, { passSigner: DEVELOPMENT }],
     [/claimer .* has a development key/, { claimer: DEVELOPMENT }],
     [/claimer can't be the zero address/, { claimer: zeroAddress }],
+    [/needs an account of its own to submit claims.*\n.*--claimer/, { claimer: undefined }],
+    [/adult.*\n.*roller/, { roller: undefined }],
+    [/roller .* has a development key/, { roller: DEVELOPMENT }],
+    [/moderator .* has a development key/, { moderator: DEVELOPMENT }],
     [/wrong at epochLength/, { epochLength: 0 }],
   ])("networks.json: %s", async (message, change) => {
     await project.configure(change);
@@ -120,7 +97,9 @@ describe("before anything is sent", () => {
   });
 
   test("flags that make no sense yet", async () => {
-    await expectRefusal(/needs the new machine's hash/, [...args, "--upgrade"]);
+    await expectRefusal(/--new-gate is for an upgrade/, [...args, "--new-gate"]);
+    await expectRefusal(/needs the new machine's hash/, [...args, "--upgrade", "--prepare"]);
+    await expectRefusal(/--cancel-upgrade goes alone/, [...args, "--upgrade", "--cancel-upgrade"]);
     await expectRefusal(/no application to upgrade/, [...args, "--upgrade", "--template-hash", machine(1)]);
     await expectRefusal(/POLICY_UNKNOWN.*\n.*adult, unique/, [...args, "--guard=other"]);
     for (const hash of ["0x12", machine(0)]) expect((await deploy("--template-hash", hash)).code).toBe(2);
@@ -253,7 +232,7 @@ describe("deploying", () => {
     const changed = { ...policies, adult: { ...policies.adult, validFor: "1d" }, inside };
     await project.writeJson("veilgate.yaml", { name: "The Club", policies: changed });
     expect(JSON.parse((await deployMeasured()).stdout).steps).toMatchObject([
-      { reason: "the policy inside" },
+      { reason: expect.stringMatching(/^the policy inside/) },
     ]);
   });
 
@@ -274,77 +253,7 @@ describe("deploying", () => {
   });
 });
 
-describe("upgrading", () => {
-  const [ada, banned, revoked, granted, second] = Array.from({ length: 5 }, () => newKey().address);
-
-  const statusesOn = ({ rollup }) =>
-    Promise.all(
-      [ada, banned, revoked, granted].map(async (user) => ({
-        ...(await rollup.whitelistStatus(user)),
-        asOf: 0,
-      })),
-    );
-
-  test("admissions, bans and nullifiers hold in the new application, though the upgrade is cut short twice", async () => {
-    const old = await project.startNode();
-    for (const [index, user] of [ada, banned, revoked].entries())
-      expect(await project.attest(old, user, `${index + 1}`)).toBeUndefined();
-    for (const args of [
-      ["ban", banned],
-      ["revoke", revoked],
-      ["add", granted],
-    ])
-      expect((await project.run(["whitelist", ...args])).code).toBe(0);
-    await vi.waitUntil(async () => (await old.rollup.whitelistStatus(granted)).admissions.length > 0, 30_000);
-    const before = await statusesOn(old);
-    expect(before).toMatchObject([
-      { admissions: [{ nullifier: "1" }] },
-      { banned: true },
-      { ended: [{ reason: "revoked" }] },
-      {},
-    ]);
-    const first = await project.read();
-    await old.stop();
-    // A replay that dated grants and revocations anew would show.
-    await world.chain.control.increaseTime({ seconds: 86_400 });
-
-    const args = ["--upgrade", "--template-hash", machine(2)];
-    expect((await deploy(...args, "--check")).stdout).toMatch(
-      /application: .*\n {2}upgrade: [\s\S]*state and funds are not carried/,
-    );
-    for (const step of ["application", "closing"]) {
-      cutAfter(world.proxy, 1);
-      expect((await deploy(...args)).stderr, step).toMatch(/CHAIN_UNAVAILABLE/);
-    }
-    world.proxy.intercept = undefined;
-    expect(await project.read()).toEqual(first);
-    await expectRefusal(/is not finished/, ["--upgrade", "--template-hash", machine(3)]);
-    expect(actionsOf(await deploy(...args, "--json"))).toEqual(["upgrade"]);
-    expect((await deploy(...args, "--check")).code).toBe(0);
-
-    const { application, formerApplications, deployment } = await project.read();
-    expect(formerApplications).toEqual([first.application]);
-    expect(application.templateHash).toBe(machine(2));
-    expect(deployment.contracts).toEqual({ ...first.deployment.contracts, application: application.address });
-    const next = await project.startNode();
-    expect(await statusesOn(next)).toEqual(before);
-    expect(await project.attest(next, second, "1", 5)).toBe("NULLIFIER_IN_USE");
-    expect(await project.attest(next, second, "2", 5)).toBe("BANNED");
-    expect(await project.attest(next, second, "4", 5)).toBeUndefined();
-    await project.configure(next.urls);
-    expect((await project.run(["whitelist", "status", ada])).stdout).toMatch(/unique: admitted by proof/);
-    await next.stop();
-  });
-
-  test("going back to the first machine gives a third application", async () => {
-    expect(actionsOf(await deployMeasured("--upgrade", "--template-hash", machine(1)))).toEqual([
-      "application",
-      "upgrade",
-    ]);
-    const { application, formerApplications } = await project.read();
-    expect(new Set([application, ...formerApplications].map(({ address }) => address)).size).toBe(3);
-  });
-});
+describe("upgrading", () => testUpgrades(world));
 
 describe("after a failure", () => {
   const args = ["deploy", "--template-hash", machine(1)];
@@ -354,8 +263,8 @@ describe("after a failure", () => {
     let cuts = 0;
     for (cutAfter(world.proxy, 1); (await fresh.run(args)).code !== 0 && cuts < 10; cuts++)
       cutAfter(world.proxy, 1);
-    // The gate, the application, the binding, the signer, one request and two pins.
-    expect([cuts, await fresh.sent()]).toEqual([7, 7]);
+    // The gate, the application, the binding, the signer, one request, two pins and a schedule.
+    expect([cuts, await fresh.sent()]).toEqual([8, 8]);
     const { deployment, application, pendingGate } = await fresh.read();
     expect([pendingGate, await readGate(deployment.contracts.gate, "application")]).toEqual([
       undefined,
@@ -406,6 +315,30 @@ describe("after a failure", () => {
     expect((await fresh.run(args)).code).toBe(0);
     expect((await fresh.read()).application.authority.toLowerCase()).toBe(logs[0].address);
   });
+});
+
+test("a project that is wholly off chain deploys on a chain that has none of iden3's contracts", async () => {
+  const fresh = await world.newProject();
+  await fresh.configure({ verifier: undefined, validators: undefined, roller: undefined });
+  await fresh.writeJson("veilgate.yaml", { name: "The Club", policies: { unique: policies.unique } });
+  await fresh.deployMeasured("--template-hash", machine(1));
+  expect((await fresh.read()).deployment.contracts).toMatchObject({
+    verifier: zeroAddress,
+    state: zeroAddress,
+  });
+  const node = await fresh.startNode();
+  expect(await fresh.attest(node, newKey().address, "1")).toBeUndefined();
+  expect((await fresh.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
+  await fresh.configure({ verifier: undefined, validators: undefined, ...node.urls });
+  expect(await fresh.examine()).toMatchObject({
+    contracts: expect.stringMatching(/^ok .*none of iden3's contracts/),
+    policies: expect.stringMatching(/^ok /),
+    keys: expect.stringMatching(/^ok /),
+  });
+  await node.stop();
+
+  await fresh.writeJson("veilgate.yaml", { name: "The Club", policies });
+  await fresh.expectRefusal(/adult.*\n.*--new-gate/, []);
 });
 
 test("Hardhat's deploy and doctor tasks take the network's URL and key", async () => {

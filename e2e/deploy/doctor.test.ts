@@ -7,21 +7,12 @@ import { portals } from "@veilgate/protocol";
 import { startGateway } from "@veilgate/server";
 import { stringToHex, zeroAddress, zeroHash } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
-import { afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { cache } from "../support/databases.js";
-import {
-  cutAfter,
-  ISSUER,
-  machine,
-  newKey,
-  policies,
-  RPC_KEY,
-  useDeployWorld,
-} from "../support/deploy-world.js";
+import { ISSUER, machine, newKey, policies, RPC_KEY, useDeployWorld } from "../support/deploy-world.js";
 import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
-import { testEarlyGate } from "./early-gate.suite.js";
 
 const SIMULATED = "credentialAtomicQueryMTPV2OnChain";
 const world = useDeployWorld({ generation: "legacy", isSimulated: (id: string) => id === SIMULATED });
@@ -32,6 +23,8 @@ let gate: ReturnType<typeof createGateClient>;
 
 const serveJson = (read: (path: string) => object) =>
   serve((request, response) => response.end(JSON.stringify(read(request.url))));
+const serveList = (list: object) =>
+  serveJson(() => ({ reports: [{ payload: stringToHex(JSON.stringify(list)) }] }));
 
 beforeAll(async () => {
   project = await world.newProject();
@@ -67,20 +60,9 @@ afterEach(async () => {
   await project.configure();
 });
 
-/** Each check's findings, as lines of status, message and fix. */
-async function examine(change = {}, env = {}): Promise<Record<string, string>> {
+async function examine(change = {}, env = {}) {
   await project.configure(change);
-  const { code, stdout, stderr } = await project.run(["doctor", "--json"], env);
-  for (const secret of [RPC_KEY, project.owner.key.slice(2), developmentKey("owner").slice(2)])
-    expect(stdout + stderr).not.toContain(secret);
-  const { healthy, findings } = JSON.parse(stdout || stderr);
-  expect(code).toBe(healthy ? 0 : 1);
-  const lines = {};
-  for (const { check, status, message, fix } of findings) {
-    expect(Boolean(fix), message).toBe(status === "fail" || status === "warn");
-    lines[check] = `${lines[check] ?? ""}${status} ${message} ${fix ?? ""}\n`;
-  }
-  return lines;
+  return project.examine(env);
 }
 
 const matching = (patterns: Record<string, RegExp>) =>
@@ -105,6 +87,7 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
       policies: /^ok .*adult, unique/,
       node: /^ok The node has run 2 of 2 inputs/,
       backend: /^ok /,
+      snapshot: /^skip .*never been upgraded/,
       gateway: /^ok .*\(database, gate\)/,
       issuer: /^skip /,
       page: /^ok The page has/,
@@ -212,11 +195,11 @@ test("a node that is down, lags, has stopped the application or doesn't know it"
 });
 
 test("a backend that was built with another gate", async () => {
-  const other = await project.startNode(world.iden3.state);
+  const other = await project.startNode({ VEILGATE_GATE_ADDRESS: world.iden3.state });
   onTestFinished(other.stop);
   expect((await examine(other.urls)).backend).toMatch(
     new RegExp(
-      `^fail The backend trusts the gate ${world.iden3.state}.*VEILGATE_GATE_ADDRESS=${written.deployment.contracts.gate}.*--upgrade`,
+      `^fail The backend trusts the gate ${world.iden3.state}.*ignores ${written.deployment.contracts.gate}.*--upgrade`,
       "i",
     ),
   );
@@ -292,22 +275,16 @@ test("a gate that takes no passes, and a cut-off that is behind", async () => {
 
 test("a backend with no verifier for a policy of the machine route, and without its revision", async () => {
   await gate.pinRules("inside", 60, zeroHash, [1n], "{}");
-  const list = { gate: written.deployment.contracts.gate, policies: [], unverified: 3 };
-  const inspect = await serveJson(() => ({ reports: [{ payload: stringToHex(JSON.stringify(list)) }] }));
-  expect((await examine({ inspect })).backend).toMatch(
+  const list = { version: 2, gate: written.deployment.contracts.gate, policies: [], unverified: 3 };
+  expect((await examine({ inspect: await serveList(list) })).backend).toMatch(
     /^fail .*no verifier.* inside.*\nfail .*3 proofs.*upgrade again.*\nwarn .*revision of adult, unique, inside/,
   );
 });
 
-test("an upgrade that was cut short, which a plain deploy finishes", async () => {
-  cutAfter(world.proxy, 2);
-  await project.run(["deploy", "--upgrade", "--template-hash", machine(2), "--claimer", newKey().address]);
-  world.proxy.intercept = undefined;
-  expect((await examine()).binding).toMatch(
-    /^fail The upgrade .* is not finished.* veilgate deploy --network base-sepolia\n/,
+test("a backend of the first version, and a paused gate", async () => {
+  await gate.pause();
+  const list = { gate: written.deployment.contracts.gate, policies: [] };
+  expect(await examine({ inspect: await serveList(list) })).toMatchObject(
+    matching({ backend: /^fail .*version 1.*deploy --upgrade/, binding: /^fail .*paused.*whitelist resume/ }),
   );
-  await project.run(["deploy"]);
-  expect((await examine()).binding).toMatch(/^ok .*0x2{64}/);
 });
-
-describe("a gate of the release before the machine route", () => testEarlyGate(world));

@@ -1,46 +1,62 @@
 import { developmentKey } from "@veilgate/devnet";
-import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { gateAbi, planUpgrade, readGateHistory } from "@veilgate/on-chain-verification";
 import { admitWithPass, gateInputsAbi, sendInput, toPassTypedData, transact } from "@veilgate/protocol";
+import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import {
   createClient,
   custom,
   encodeAbiParameters,
   encodeFunctionData,
   getAddress,
-  parseAbi,
   parseAbiParameters,
   toFunctionSelector,
   toHex,
-  zeroAddress,
   zeroHash,
 } from "viem";
 import { privateKeyToAddress, signTypedData } from "viem/accounts";
 import { beforeAll, beforeEach, expect, test } from "vitest";
+import { computeSnapshot, endAt, recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { type BareGate, startBareGate } from "../support/bare-gate.js";
-import { reverted } from "../support/dapp.js";
 
 const SIGNER = developmentKey("upgrade/signer");
 const [ada, bo, cy, adasOther] = [1, 2, 3, 4].map((n) => getAddress(toHex(0xabc0 + n, { size: 20 })));
+const CARRY = toFunctionSelector("carry(bytes[],bool)");
 let world: BareGate;
 
-async function pass(user, nullifier: number) {
-  const { chain, owner, contracts } = world;
+async function pass(user, nullifier: number, sender = world.owner) {
+  const { chain, contracts } = world;
   const provedAt = Number((await chain.reader.getBlock()).timestamp);
   const fields = { chainId: 31337, gate: contracts.gate, user, policy: "members", revision: 1, provedAt };
-  const whole = { ...fields, userId: "7", nullifier: String(nullifier), deadline: provedAt + 9000 };
-  return admitWithPass(owner, {
+  const whole = { ...fields, userId: "0", nullifier: String(nullifier), deadline: provedAt + 9000 };
+  return admitWithPass(sender, {
     ...whole,
     signature: await signTypedData({ ...toPassTypedData(whole), privateKey: SIGNER }),
   });
 }
-const plan = (application, client = world.chain.reader) =>
-  planUpgrade(client, { gate: world.contracts.gate, application });
-const statuses = async (application) => {
-  const { whitelist } = await world.runBackend({}, application);
-  return [ada, bo, cy, adasOther].map((user) => whitelist.status(user, 0));
-};
-async function upgrade() {
+/** By application: the snapshot that its machine holds. */
+const snapshots = new Map();
+/** A new application, whose machine holds a snapshot of the chain as it is now. */
+async function prepare(client = world.chain.reader) {
+  const history = await readGateHistory(client, world.contracts);
+  const end = { ...endAt(history, history.blockNumber), maxBytes: DEFAULT_MAX_BYTES, state: undefined };
   const application = await world.newApplication();
+  snapshots.set(application, await computeSnapshot({ chainId: 31337, variables: {} }, history, end));
+  return application;
+}
+const plan = (application, client = world.chain.reader) =>
+  planUpgrade(client, {
+    gate: world.contracts.gate,
+    application,
+    snapshot: recordOf(snapshots.get(application)),
+  });
+const runBackend = (application) =>
+  world.runBackend({ snapshot: snapshots.get(application)?.bytes }, application);
+const statuses = async (application) => {
+  const { whitelist } = await runBackend(application);
+  const now = Number((await world.chain.reader.getBlock()).timestamp);
+  return [ada, bo, cy, adasOther].map((user) => ({ ...whitelist.status(user, now), asOf: 0 }));
+};
+async function moveTo(application) {
   for (const step of await plan(application)) await step.run(world.owner);
   return application;
 }
@@ -62,6 +78,8 @@ beforeAll(async () => {
     nullifierScope: toHex(2, { size: 32 }),
     roles: [],
     outputs: [],
+    anyOf: [],
+    optionNames: [],
   };
   await gate.setPassSigner(privateKeyToAddress(SIGNER));
   await gate.pinTerms("members", 86_400, [], terms);
@@ -92,13 +110,14 @@ test("admissions, bans and nullifiers hold in the next application, and in the o
     [1, false],
     [0, false],
   ]);
-  const second = await upgrade();
+  const second = await moveTo(await prepare());
   expect(await statuses(second)).toEqual(before);
   expect(await plan(second)).toEqual([]);
 
+  const third = await prepare();
   await world.gate.revoke("members", cy);
   const revoked = await statuses(second);
-  const third = await upgrade();
+  await moveTo(third);
   expect(await statuses(third)).toEqual(revoked);
   expect(revoked).not.toEqual(before);
   for (const [nullifier, code] of [
@@ -107,30 +126,26 @@ test("admissions, bans and nullifiers hold in the next application, and in the o
     [33, "accepted"],
   ]) {
     await pass(adasOther, nullifier);
-    expect((await world.runBackend({}, third)).outcome).toBe(code);
+    expect((await runBackend(third)).outcome).toBe(code);
   }
 });
 
-test("half way, the gate and the guards are closed; a new plan goes on from there, within its gas", async () => {
+test("half way, the gate is open and the new guards are closed; a new plan goes on from there, within its gas", async () => {
   const { gate, chain, contracts, owner } = world;
+  const next = await prepare();
+  const inSnapshot = (await world.inputsOf(contracts.application)).length;
   await grantMany(150);
+  await (await plan(next))[0].run(owner);
+  const later = (await world.inputsOf(contracts.application)).slice(inSnapshot).map(({ encoded }) => encoded);
+  // It can't finish, whatever its caller says.
+  await gate.carry(later.slice(0, 3), true);
+  await gate.ban(ada);
   const before = await statuses(contracts.application);
-  const next = await world.newApplication();
-  await gate.upgradeApplication(next);
-  // The ban is not among them.
-  await gate.carry(
-    (await world.inputsOf(contracts.application)).slice(0, 3).map(({ encoded }) => encoded),
-    false,
-  );
-  await expect(gate.grant("members", ada)).rejects.toMatchObject(reverted("Upgrading"));
-  await sendInput(await chain.accountOf(bo), { ...contracts, application: next }, "0x01");
-  const half = await world.runBackend({}, next);
-  expect([half.outcome, half.whitelist.isAdmitted("members", bo, 0)]).toEqual(["UPGRADE_RUNNING", false]);
-
-  expect(half.whitelist.status(bo, 0).admissions).toEqual([]);
+  await sendInput(await chain.accountOf(ada), { ...contracts, application: next }, "0x01");
+  expect((await runBackend(next)).outcome).toBe("UPGRADE_RUNNING");
 
   const [step, ...others] = await plan(next);
-  expect([step.reason, others]).toEqual([expect.stringContaining("153 inputs over, in 2 transactions"), []]);
+  expect([step.reason, others]).toEqual([expect.stringMatching(/the 148 inputs.* in 2 transactions/), []]);
   const from = await chain.reader.getBlockNumber({ cacheTime: 0 });
   await step.run(owner);
   const blocks = await Promise.all([1n, 2n].map((n) => chain.reader.getBlock({ blockNumber: from + n })));
@@ -141,62 +156,29 @@ test("half way, the gate and the guards are closed; a new plan goes on from ther
 });
 
 test("an input that comes between the plan and the switch is carried too", async () => {
-  const next = await world.newApplication();
+  const next = await prepare();
   const steps = await plan(next);
   await world.gate.ban(ada);
   for (const step of steps) await step.run(world.owner);
   expect((await statuses(next))[0].banned).toBe(true);
 });
 
-test("the owner can't add, alter, repeat or reorder an input, and nobody else can upgrade", async () => {
-  const { gate, chain, contracts } = world;
-  const inputs = (await world.inputsOf(contracts.application)).map(({ encoded }) => encoded);
-  const next = await world.newApplication();
-  const stranger = createGateClient(await chain.account("stranger"), contracts.gate);
-  await expect(gate.carry([], true)).rejects.toMatchObject(reverted("NotUpgrading"));
-  await expect(stranger.upgradeApplication(next)).rejects.toMatchObject(
-    reverted("OwnableUnauthorizedAccount"),
-  );
-  await expect(gate.upgradeApplication(ada)).rejects.toMatchObject(reverted("NotAContract"));
-  await expect(gate.upgradeApplication(contracts.application)).rejects.toMatchObject(
-    reverted("ApplicationUsed"),
-  );
-  await gate.upgradeApplication(next);
-  await expect(gate.upgradeApplication(contracts.application)).rejects.toMatchObject(
-    reverted("ApplicationUsed"),
-  );
-  await expect(stranger.carry([], true)).rejects.toMatchObject(reverted("OwnableUnauthorizedAccount"));
-
-  const altered = inputs[1].replace(ada.slice(2).toLowerCase(), cy.slice(2).toLowerCase());
-  const fromOwner = inputs[4];
-  await expect(gate.carry([altered], false)).rejects.toMatchObject(reverted("NotGateInput"));
-  await expect(gate.carry([fromOwner], false)).rejects.toMatchObject(reverted("NotGateInput"));
-  await expect(gate.carry([inputs[1], inputs[0]], false)).rejects.toMatchObject(reverted("InputOutOfOrder"));
-  await gate.carry([inputs[0]], false);
-  await expect(gate.carry([inputs[0]], false)).rejects.toMatchObject(reverted("InputOutOfOrder"));
-
-  await gate.upgradeApplication(await world.newApplication());
-  const [replay] = await world.inputsOf(next);
-  await expect(gate.carry([replay.encoded], false)).rejects.toMatchObject(reverted("NotGateInput"));
-  await gate.carry([inputs[0]], false);
-
-  const address = await chain.reader.readContract({
-    address: contracts.gate,
-    abi: gateAbi,
-    functionName: "history",
+test("someone who sends an input before each batch can't keep the move from ending", async () => {
+  const next = await prepare();
+  const [start, carry] = await plan(next);
+  await start.run(world.owner);
+  let nullifier = 100;
+  const hurried = through(async ({ method, params }, ask) => {
+    const isBatch = method === "eth_sendRawTransaction" || method === "eth_sendTransaction";
+    if (isBatch && JSON.stringify(params).includes(CARRY.slice(2)))
+      await pass(cy, nullifier++, stranger).catch(() => {});
+    return ask();
   });
-  const abi = parseAbi([
-    "function leave(address, address)",
-    "function take(bytes[], bool)",
-    "error NotGate(address)",
-  ]);
-  for (const [functionName, args] of [
-    ["leave", [ada, zeroAddress]],
-    ["take", [[], true]],
-  ])
-    await expect(transact(world.owner, { address, abi, functionName, args })).rejects.toMatchObject(
-      reverted("NotGate"),
-    );
+  const stranger = await world.chain.account("stranger");
+  await carry.run(hurried);
+  const read = (functionName) =>
+    world.chain.reader.readContract({ address: world.contracts.gate, abi: gateAbi, functionName });
+  expect([await read("application"), await read("isPaused"), nullifier]).toEqual([next, false, 104]);
 });
 
 /** The owner's client, on an RPC that may change each call and its answer. */
@@ -215,50 +197,41 @@ const withLogs = (change) =>
   );
 const refuse = (message: string) => Promise.reject(new Error(message));
 
-test("an RPC that limits the blocks or the logs of a call will do, and one that drops a log stops the plan", async () => {
+test("an RPC that limits the blocks or the logs of a call will do, and one that drops a log stops the upgrade", async () => {
+  const next = await prepare();
   await world.chain.control.setAutomine(false);
   await grantMany(3).finally(() => world.chain.control.setAutomine(true));
-  const next = await world.newApplication();
   const narrow = withLogs(({ fromBlock, toBlock }, logs) =>
     toBlock - fromBlock > 10 ? refuse("Too wide.") : logs,
   );
   const small = withLogs((_, logs) => (logs.length > 1 ? refuse("Too large.") : logs));
-  for (const client of [narrow, small])
-    expect((await plan(next, client))[1].reason).toContain("carry 9 inputs");
-  await expect(
-    plan(
-      next,
-      withLogs((_, logs) => logs.toSpliced(6, 1)),
-    ),
-  ).rejects.toMatchObject({ code: "CHAIN_UNAVAILABLE" });
-  await expect(
-    plan(
-      next,
-      withLogs(() => refuse("Down.")),
-    ),
-  ).rejects.toThrow("Down.");
+  const { hash } = snapshots.get(await prepare());
+  for (const client of [narrow, small]) {
+    expect((await plan(next, client))[1].reason).toContain("carry the 3 inputs");
+    expect(snapshots.get(await prepare(client)).hash).toBe(hash);
+  }
+  for (const read of [(client) => plan(next, client), prepare]) {
+    await expect(read(withLogs((_, logs) => logs.toSpliced(1, 1)))).rejects.toMatchObject({
+      code: "CHAIN_UNAVAILABLE",
+    });
+    await expect(read(withLogs(() => refuse("Down.")))).rejects.toThrow("Down.");
+  }
 });
 
-test("an RPC that lags behind the switch, in all calls or in some, doesn't open the gate on an empty whitelist", async () => {
+test("on an RPC that lags behind the start, the move is not reported as done", async () => {
   const before = await statuses(world.contracts.application);
-  const next = await world.newApplication();
-  const [switchStep, carryStep] = await plan(next);
+  const next = await prepare();
+  const [start, carry] = await plan(next);
   const stale = await world.chain.reader.request({ method: "eth_blockNumber" });
-  await switchStep.run(world.owner);
+  await start.run(world.owner);
   const behind = through(({ method }, ask) => (method === "eth_blockNumber" ? stale : ask()));
-  await expect(carryStep.run(behind)).rejects.toMatchObject({ code: "CHAIN_UNAVAILABLE" });
-
-  const getProgress = toFunctionSelector("getProgress()");
-  const mixed = through(({ method, params }, ask) =>
-    method === "eth_call" && params[0].data === getProgress && params[1] === "latest"
-      ? ask({ method, params: [params[0], stale] })
-      : ask(),
-  );
-  await carryStep.run(mixed);
+  await expect(carry.run(behind)).rejects.toMatchObject({ code: "CHAIN_UNAVAILABLE" });
+  await carry.run(world.owner);
   expect(await statuses(next)).toEqual(before);
 });
 
 test("a stranger's proofs are carried only if a policy asked for them, 8 at a time, and are never too large", async () => {
+  const next = await prepare();
   const stranger = await world.chain.account("stranger");
   const proof = encodeAbiParameters(parseAbiParameters("uint256[], uint256[8]"), [
     Array(14).fill(1n),
@@ -277,9 +250,8 @@ test("a stranger's proofs are carried only if a policy asked for them, 8 at a ti
   await submit(5n, toHex(new Uint8Array(63_000)));
   for (let count = 1; count < 9; count++) await submit(5n);
 
-  const next = await world.newApplication();
   const steps = await plan(next);
-  expect(steps[1].reason).toMatch(/^carry 17 inputs over, in 2 transactions.*needs a verifier$/);
+  expect(steps[1].reason).toMatch(/^carry the 10 inputs since the snapshot, in 2 transactions/);
   for (const step of steps) await step.run(world.owner);
-  expect((await world.runBackend({}, next)).list.unverified).toBe(9);
+  expect((await runBackend(next)).list.unverified).toBe(9);
 });

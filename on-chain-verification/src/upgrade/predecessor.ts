@@ -23,7 +23,7 @@ export interface Bequest {
   inherited: ContractFunctionArgs<typeof gateAbi, "nonpayable", "inheritPolicy">[1];
   conditions: string;
   /** Beside the policy file. Only under `changed` may someone who was admitted not meet the file's policy. */
-  standing: "same" | "recompiled" | "changed";
+  standing: "same" | "recompiled" | "retired" | "changed";
 }
 
 /**

@@ -32,7 +32,8 @@ export async function readVersion1Policy(
   const onePerPerson = BigInt(nullifierScope) !== 0n && (policy?.onePerPerson ?? true);
   const inherited = { revision, firstRevision, validFor, evictionEndsAt: 0n, onePerPerson, nullifierScope };
   const isRetired = requestIds.length === 0 && BigInt(status.passDigest) === 0n && rules === "";
-  if (isRetired) return { name, inherited, conditions: "", standing: "same" };
+  if (isRetired)
+    return { name, inherited, conditions: "", standing: firstRevision < revision ? "retired" : "same" };
   if (!policy || policy.validFor !== validFor)
     return { name, inherited, conditions: "", standing: "changed" };
 

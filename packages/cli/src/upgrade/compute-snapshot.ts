@@ -1,9 +1,8 @@
 import { type GateHistory, periodsBefore, type SnapshotRecord } from "@veilgate/on-chain-verification";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
-import { createSnapshot, type Snapshot } from "@veilgate/whitelist/snapshot";
+import { createSnapshot, type Snapshot, type SnapshotContents } from "@veilgate/whitelist/snapshot";
 import { type Address, zeroHash } from "viem";
 import type { Connection } from "../operate/connection.js";
-import type { SnapshotFile } from "./snapshot-file.js";
 
 /** Where a snapshot ends, and what else shapes it. */
 export interface SnapshotEnd {
@@ -38,7 +37,7 @@ export function endAt(history: GateHistory, block: bigint): Omit<SnapshotEnd, "m
 }
 
 /** What the gate is to record of a snapshot. */
-export function recordOf({ hash, header }: Pick<SnapshotFile, "hash" | "header">): SnapshotRecord {
+export function recordOf({ hash, header }: Pick<SnapshotContents, "hash" | "header">): SnapshotRecord {
   return {
     hash,
     stateHash: header.stateHash ?? zeroHash,
@@ -53,7 +52,7 @@ export function recordOf({ hash, header }: Pick<SnapshotFile, "hash" | "header">
 export async function findFlaw(
   connection: Pick<Connection, "chainId" | "variables">,
   history: GateHistory,
-  file: SnapshotFile,
+  file: SnapshotContents,
   frozenAt: bigint,
 ): Promise<string | undefined> {
   const { hash, blockNumber, nextIndex, maxBytes } = recordOf(file);

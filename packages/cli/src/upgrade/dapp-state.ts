@@ -1,8 +1,8 @@
 import type { Move } from "@veilgate/on-chain-verification";
 import { type RollupClient, type SavedStatePage, VeilgateError } from "@veilgate/protocol";
+import type { SnapshotContents } from "@veilgate/whitelist/snapshot";
 import { type Hex, hexToBytes, sha256 } from "viem";
 import { rollupOf, type Target } from "../operate/target.js";
-import type { SnapshotFile } from "./snapshot-file.js";
 
 /** Reads what a frozen backend saved. */
 export async function downloadState(rollup: RollupClient, hash: Hex): Promise<Uint8Array> {
@@ -26,7 +26,7 @@ export async function recoverState(
   target: Target,
   moves: Move[],
   hash: Hex,
-  file: SnapshotFile | undefined,
+  file: SnapshotContents | undefined,
 ): Promise<Uint8Array> {
   if (file?.state && sha256(file.state) === hash) return file.state;
   const saver = moves.find(({ snapshot }) => snapshot.stateHash === hash)?.from.application;

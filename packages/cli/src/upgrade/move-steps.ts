@@ -125,8 +125,16 @@ async function checkNewBackend(
   const rollup = rollupOf({ ...job.network, reader: job.reader }, application);
   const list = await rollup?.inspect<PolicyList>("policies").catch(() => undefined);
   // An inspect URL that names no address answers for the present application, whatever it is asked about.
-  if (!list || !job.network.inspect || !inspectUrlOf(job.network.inspect, application).endsWith(application))
+  if (
+    !list ||
+    !job.network.inspect ||
+    !inspectUrlOf(job.network.inspect, application).endsWith(application)
+  ) {
+    job.notes.push(
+      "The node does not run the new application yet, so its machine has not been checked, and the dApp is down until it does. --prepare avoids both.",
+    );
     return;
+  }
   requireBackendVersion(list);
   if (isAddressEqual(list.gate, gate) && list.snapshot === hash) return;
   const message = `The new machine was built with the gate ${list.gate} and the snapshot ${list.snapshot ?? "of nothing"}, and not with ${gate} and ${hash}.`;

@@ -8,6 +8,13 @@ import type { Step } from "../deploy/step.js";
 import { syncOptionsOf } from "../operate/sync.js";
 import type { Situation } from "./situation.js";
 
+/** Admissions that a gate of version 1 let stand, and that today's rules might not have. */
+const DOUBTS: Partial<Record<Bequest["standing"], string>> = {
+  recompiled:
+    "compiles more strictly in this version, and its admissions stay. Some may rest on a 0 that passed a list or a negative number that passed a comparison.",
+  retired: "was retired, and its admissions were not ended.",
+};
+
 /** The step that deploys the gate's successor, if the upgrade needs one and no earlier run has. */
 export async function planNextGate(job: Job, situation: Situation): Promise<Step[]> {
   const { draft, flags } = job;
@@ -30,10 +37,12 @@ export async function planNextGate(job: Job, situation: Situation): Promise<Step
 export async function readInheritance(job: Job, { found, history }: Situation): Promise<Bequest[]> {
   const options = await syncOptionsOf({ ...found, verifierDid: job.draft.deployment.verifierDid });
   const bequests = await readBequests(job.reader, job.project, { ...options, version: history.version });
-  for (const { name } of bequests.filter(({ standing }) => standing === "recompiled")) {
-    job.notes.push(
-      `${name} compiles more strictly in this version, and its admissions stay. Some may rest on a 0 that passed a list or a negative number that passed a comparison. To end them all, run "veilgate sync --evict ${name}" after the upgrade.`,
-    );
+  for (const { name, standing } of bequests) {
+    const doubt = DOUBTS[standing];
+    if (doubt)
+      job.notes.push(
+        `${name} ${doubt} To end them all, run "veilgate sync --evict ${name}" after the upgrade.`,
+      );
   }
   return bequests;
 }

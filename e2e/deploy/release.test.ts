@@ -1,0 +1,129 @@
+import { mkdir } from "node:fs/promises";
+import path from "node:path";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import { transact } from "@veilgate/protocol";
+import { keccak256, toHex } from "viem";
+import { afterEach, beforeAll, expect, test } from "vitest";
+import { actionsOf, machine, newKey, useDeployWorld } from "../support/deploy-world.js";
+import { cutAfter } from "../support/faulty-rpc.js";
+import fixture from "./fixtures/dapp-0.1.0.json" with { type: "json" };
+
+// The tests go in order: together they move the dApp of version 0.1.0 to today's gate and backend.
+const { transactions, deploymentFile, policyFile, statuses } = fixture;
+const oldGate = deploymentFile.deployment.contracts.gate;
+const keyOf = (name: string) => newKey(keccak256(toHex(`development key of the release's fixture/${name}`)));
+const world = useDeployWorld({}, transactions[0].time - 3600);
+const bannedLate = newKey().address;
+let project: Awaited<ReturnType<typeof world.newProject>>;
+let built: Awaited<ReturnType<typeof project.build>>;
+
+const upgrade = (...args: string[]) => project.run(["deploy", "--upgrade", ...args]);
+const move = ["--template-hash", machine(3)];
+const statusOn = (address, policy: string) =>
+  world.chain.reader.readContract({ address, abi: gateAbi, functionName: "getStatus", args: [policy] });
+/** This function is the same in both versions of the gate. */
+const banOnOldGate = (user) =>
+  transact(project.ownerClient, { address: oldGate, abi: gateAbi, functionName: "ban", args: [user] });
+
+beforeAll(async () => {
+  const { control, reader } = world.chain;
+  await (await world.newProject()).run(["deploy", "--deploy-missing"]);
+  project = await world.newProject(keyOf);
+  const gateBlock = Number(await reader.getBlockNumber({ cacheTime: 0 })) + 1;
+  for (const { time, to, data } of transactions) {
+    await control.setNextBlockTimestamp({ timestamp: BigInt(time) });
+    const hash = await project.ownerClient.sendTransaction({ to, data, gas: 12_000_000n });
+    expect((await reader.waitForTransactionReceipt({ hash })).status).toBe("success");
+  }
+  await mkdir(path.dirname(project.file));
+  await project.writeJson(project.file, { ...deploymentFile, gateBlock });
+  await project.writeJson("veilgate.yaml", policyFile);
+  // Nobody has rolled its cut-offs since.
+  await control.increaseTime({ seconds: 3 * 86_400 });
+  await control.mine({ blocks: 1 });
+});
+afterEach(async () => {
+  world.proxy.intercept = undefined;
+  await project.configure();
+  await project.writeJson("veilgate.yaml", policyFile);
+});
+
+test.each([["deploy"], ["sync"], ["whitelist", "ban", bannedLate], ["refund", "0"], ["doctor"]])(
+  "%s refuses the old gate, and names the upgrade",
+  async (...args) => {
+    const before = await project.sent();
+    const { code, stdout, stderr } = await project.run(args);
+    expect([code, stdout + stderr]).toEqual([1, expect.stringMatching(/version 1.*\n.*deploy.* --upgrade/)]);
+    expect(await project.sent()).toBe(before);
+  },
+);
+
+test("what would stop the move is refused before a gate is deployed", async () => {
+  await project.expectRefusal(/new gate has not been deployed.*\n.*no --template-hash/, [
+    "--upgrade",
+    ...move,
+  ]);
+  await project.configure({ roller: undefined });
+  await project.expectRefusal(/adult.*\n.*roller/, ["--upgrade"]);
+  await project.configure();
+  await project.writeJson("veilgate.yaml", JSON.parse(JSON.stringify(policyFile).replaceAll(":18", ":21")));
+  await project.expectRefusal(/has changed adult.*\n.*Put the policy back/, ["--upgrade"]);
+  await project.writeJson("veilgate.yaml", { ...policyFile, name: "Another Club" });
+  await project.expectRefusal(/new nullifier/, ["--upgrade"]);
+});
+
+test("the move stops if the old gate has sent anything since the snapshot", async () => {
+  const first = await project.deployMeasured("--upgrade");
+  expect(actionsOf(first).slice(-2)).toEqual(["gate", "snapshot"]);
+  expect(first.stderr).toMatch(/listed compiles more strictly.*sync --evict listed/);
+  expect(first.stderr).toMatch(/gone was retired.*sync --evict gone/);
+  await banOnOldGate(bannedLate);
+  await project.expectRefusal(/1 more input since the snapshot.*\n.*--freeze/, ["--upgrade", ...move]);
+
+  expect(actionsOf(await project.deployMeasured("--upgrade", "--freeze"))).toEqual(["freeze", "snapshot"]);
+  await expect(banOnOldGate(newKey().address)).rejects.toMatchObject({ code: "CONTRACT_REFUSED" });
+  await project.expectRefusal(/closed for good/, ["--cancel-upgrade"]);
+  built = await project.build();
+});
+
+test("whichever transaction's answer is lost, the move ends on a gate that matches the file", async () => {
+  let cuts = 0;
+  for (cutAfter(world.proxy, 2); (await upgrade(...move)).code !== 0 && cuts < 20; cuts++)
+    cutAfter(world.proxy, 2);
+  world.proxy.intercept = undefined;
+  const { deployment, formerApplications, nextGate } = await project.read();
+  const { gate } = deployment.contracts;
+  expect([gate, nextGate]).toEqual([built.VEILGATE_GATE_ADDRESS, undefined]);
+  expect(deployment.verifierDid).toBe(deploymentFile.deployment.verifierDid);
+  expect(formerApplications).toEqual([...deploymentFile.formerApplications, deploymentFile.application]);
+  expect(await statusOn(gate, "adult")).toMatchObject({ revision: 3, firstRevision: 2 });
+  expect(await statusOn(gate, "gone")).toMatchObject({ route: 0 });
+  expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
+  await project.expectRefusal(/revoked/i, ["--pass-signer", keyOf("stolen").address]);
+});
+
+test("today's backend answers as the old one did, and keeps its bans and nullifiers", async () => {
+  const node = await project.startNode(built);
+  for (const { asOf: _, ...status } of Object.values(statuses))
+    expect(await node.rollup.whitelistStatus(status.address)).toMatchObject(status);
+  expect((await node.rollup.whitelistStatus(bannedLate)).banned).toBe(true);
+
+  const second = newKey().address;
+  expect(await project.attest(node, second, "1")).toBe("NULLIFIER_IN_USE");
+  expect(await project.attest(node, second, "2")).toBe("BANNED");
+  expect(await project.attest(node, second, "9")).toBeUndefined();
+  await project.configure(node.urls);
+  const { contracts, binding, policies, backend, snapshot } = await project.examine();
+  for (const finding of [contracts, binding, policies, backend, snapshot])
+    expect(finding).toMatch(/^ok [^\n]*\n$/);
+
+  for (const policy of ["listed", "gone"]) {
+    const { code, stderr } = await project.run(["sync", "--evict", policy, "--yes"]);
+    expect(code, stderr).toBe(0);
+  }
+  await node.catchUp();
+  expect((await node.rollup.whitelistStatus(statuses.granted.address)).admissions).toMatchObject([
+    { policy: "unique" },
+    { policy: "inside" },
+  ]);
+});

@@ -1,0 +1,199 @@
+import { existsSync } from "node:fs";
+import { readFile, rm, writeFile } from "node:fs/promises";
+import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { createSnapshot, readSnapshot } from "@veilgate/whitelist/snapshot";
+import { zeroHash } from "viem";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
+import { actionsOf, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
+import { cutAfter } from "../support/faulty-rpc.js";
+
+/** It needs a chain that has Cartesi's contracts. The tests go in order, and each leaves `node` on the live application. */
+export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
+  const [ada, banned, revoked, granted, late, second] = Array.from({ length: 6 }, () => newKey().address);
+  let project: Awaited<ReturnType<typeof world.newProject>>;
+  let node: Awaited<ReturnType<typeof project.startNode>>;
+
+  const upgrade = (...args: string[]) => project.run(["deploy", "--upgrade", ...args]);
+  const to = (number: number) => ["--template-hash", machine(number)];
+  const gateOf = async () => (await project.read()).deployment.contracts.gate;
+  const readGate = async (functionName: string, ...args: unknown[]) =>
+    world.chain.reader.readContract({ address: await gateOf(), abi: gateAbi, functionName, args });
+  const statuses = () =>
+    Promise.all(
+      [ada, banned, revoked, granted, late].map(async (user) => ({
+        ...(await node.rollup.whitelistStatus(user)),
+        asOf: 0,
+      })),
+    );
+  async function switchTo(env: object, record?: object) {
+    await node?.stop();
+    node = await project.startNode(env, record);
+    Object.assign(project.network, node.urls);
+    await project.configure();
+  }
+  async function succeed(...args: string[]) {
+    const { code, stderr } = await project.run(args);
+    expect(code, stderr).toBe(0);
+  }
+
+  beforeAll(async () => {
+    project = await world.newProject();
+    await succeed("deploy", ...to(1), "--moderator", newKey().address);
+    await switchTo({});
+    for (const [index, user] of [ada, banned, revoked].entries())
+      expect(await project.attest(node, user, `${index + 1}`)).toBeUndefined();
+    await succeed("whitelist", "revoke", revoked);
+    await succeed("whitelist", "add", granted);
+    expect(await node.act(ada, "signDocument", zeroHash)).toBeUndefined();
+    return () => node.stop();
+  });
+
+  test("no move starts without a snapshot, and no snapshot is taken while the backend can't be asked", async () => {
+    await project.expectRefusal(/There is no snapshots.*\n.*no --template-hash/, ["--upgrade", ...to(2)]);
+    await project.configure({ inspect: "http://127.0.0.1:1/inspect" });
+    await project.expectRefusal(/can't be asked.*\n.*--whitelist-only/, ["--upgrade"]);
+    await project.configure();
+  });
+
+  test("a snapshot freezes the dApp's actions, and a cancellation lets them go on", async () => {
+    expect(actionsOf(await project.deployMeasured("--upgrade"))).toEqual(["record", "freeze", "snapshot"]);
+    expect(await node.act(granted, "signDocument", zeroHash)).toBe("ACTIONS_FROZEN");
+    expect((await project.examine()).binding).toMatch(/^fail .*frozen.*--cancel-upgrade/);
+    const taken = await readFile(project.snapshotFile);
+    expect(actionsOf(await project.deployMeasured("--cancel-upgrade"))).toEqual(["cancel", "cancel"]);
+    expect(existsSync(project.snapshotFile)).toBe(false);
+    expect(await node.act(granted, "signDocument", zeroHash)).toBeUndefined();
+
+    // It lacks that signature.
+    await writeFile(project.snapshotFile, taken);
+    await project.expectRefusal(/has not been frozen since/, ["--upgrade", ...to(2)]);
+  });
+
+  test("admissions, bans, nullifiers and documents hold in the new application, though the move is cut short", async () => {
+    expect((await upgrade()).stdout).toMatch(
+      /VEILGATE_SNAPSHOT=snapshots\/base-sepolia.snapshot cartesi build/,
+    );
+    const built = await project.build();
+    expect(await project.attest(node, late, "4")).toBeUndefined();
+    expect((await upgrade()).stdout).toMatch(/nothing to deploy[\s\S]*is kept/);
+    await project.expectRefusal(/hash of the present machine/, ["--upgrade", ...to(1)]);
+    const first = await project.read();
+    // A replay that dated its inputs anew would show.
+    await world.chain.control.increaseTime({ seconds: 600 });
+
+    for (const step of ["application", "start"]) {
+      cutAfter(world.proxy, 1);
+      expect((await upgrade(...to(2))).stderr, step).toMatch(/CHAIN_UNAVAILABLE/);
+    }
+    world.proxy.intercept = undefined;
+    expect(await project.read()).toEqual(first);
+    expect((await project.examine()).binding).toMatch(
+      /^fail The upgrade .* is not finished.* veilgate deploy/,
+    );
+    await project.expectRefusal(/is moving to .* already/, ["--upgrade"]);
+    // The gate is open meanwhile.
+    await succeed("whitelist", "ban", banned);
+    const before = await statuses();
+    expect(before).toMatchObject([
+      { admissions: [{ nullifier: "1" }] },
+      { banned: true },
+      { ended: [{ reason: "revoked" }] },
+      { admissions: [{ policy: "adult" }, { policy: "unique" }] },
+      { admissions: [{ nullifier: "4" }] },
+    ]);
+    expect(actionsOf(await project.deployMeasured())).toEqual(["upgrade"]);
+    expect((await upgrade(...to(2), "--check")).code).toBe(0);
+    expect(await node.act(late, "signDocument", zeroHash)).toBe("APPLICATION_REPLACED");
+
+    const { application, formerApplications, deployment } = await project.read();
+    expect(formerApplications).toEqual([first.application]);
+    expect(deployment.contracts).toEqual({ ...first.deployment.contracts, application: application.address });
+    await switchTo(built);
+    expect(await statuses()).toEqual(before);
+    expect(await project.attest(node, second, "1", 5)).toBe("NULLIFIER_IN_USE");
+    expect(await project.attest(node, second, "2", 5)).toBe("BANNED");
+    expect(await node.act(granted, "signDocument", zeroHash)).toBe("ALREADY_SIGNED");
+    expect(await node.act(late, "signDocument", zeroHash)).toBeUndefined();
+    expect((await project.examine()).snapshot).toMatch(/^ok .*what the chain's inputs give/);
+  });
+
+  test("a tampered snapshot is refused by deploy and caught by doctor, and the next upgrade mends it", async () => {
+    const before = await statuses();
+    await upgrade();
+    const { header, state } = readSnapshot(await readFile(project.snapshotFile));
+    // The whitelist is emptied, bans included.
+    const periods = header.periods.map((period) => ({ ...period, inputs: [] }));
+    const forged = createSnapshot({ ...header, periods, state });
+    const prepared = JSON.parse((await upgrade(...to(3), "--prepare", "--json")).stdout);
+    const [, application] = /--address (0x\w+)/.exec(prepared.notes.join());
+    await writeFile(project.snapshotFile, forged.bytes);
+    await project.expectRefusal(/is not what the chain gives/, ["--upgrade", ...to(3)]);
+
+    // The owner's key can get round the command.
+    const snapshot = { ...recordOf(forged), inputCount: BigInt(header.inputCount) };
+    for (const step of await planUpgrade(world.chain.reader, { gate: await gateOf(), application, snapshot }))
+      await step.run(project.ownerClient);
+    await succeed("deploy");
+    await switchTo(await project.build());
+    expect((await project.examine()).snapshot).toMatch(/^fail .*tampered with.*--upgrade/);
+
+    await upgrade();
+    const built = await project.build();
+    await succeed("deploy", "--upgrade", ...to(4));
+    await switchTo(built);
+    expect(await statuses()).toEqual(before);
+    expect(await node.act(late, "signDocument", zeroHash)).toBe("ALREADY_SIGNED");
+  });
+
+  test("a machine that was built without the snapshot is found before the move, once the node runs it", async () => {
+    await upgrade();
+    const { notes } = JSON.parse((await upgrade(...to(5), "--prepare", "--json")).stdout);
+    const [, address] = /--address (0x\w+)/.exec(notes.join());
+    const wrong = await project.startNode({}, { ...(await project.read()).application, address });
+    onTestFinished(wrong.stop);
+    await project.configure(wrong.urls);
+    await project.expectRefusal(/SNAPSHOT_MISMATCH.*the snapshot of nothing/, ["--upgrade", ...to(5)]);
+    await project.configure();
+    await succeed("deploy", "--cancel-upgrade");
+  });
+
+  test("a new gate inherits revisions, roles and revoked signers, whichever transaction's answer is lost", async () => {
+    const stolen = newKey().address;
+    await succeed("whitelist", "revoke-signer", stolen);
+    await succeed("sync", "adult", "--roll", "--evict", "--yes");
+    const former = await project.read();
+    const held = async () => ({
+      moderator: await readGate("moderator"),
+      signer: await readGate("passSigner"),
+      did: await readGate("verifierDid"),
+      evicted: (await readGate("getStatus", "adult")).firstRevision,
+      scope: (await readGate("getStatus", "unique")).nullifierScope,
+    });
+    const inherited = await held();
+    expect(actionsOf(await project.deployMeasured("--upgrade", "--new-gate"))).toContain("gate");
+    const built = await project.build();
+    await succeed("whitelist", "ban", late);
+    const before = await statuses();
+
+    let cuts = 0;
+    for (cutAfter(world.proxy, 1); (await upgrade(...to(6))).code !== 0 && cuts < 20; cuts++)
+      cutAfter(world.proxy, 1);
+    world.proxy.intercept = undefined;
+    expect(await gateOf()).toBe(built.VEILGATE_GATE_ADDRESS);
+    expect(await held()).toEqual(inherited);
+    expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
+    await project.expectRefusal(/SignerIsRevoked|revoked/i, ["--pass-signer", stolen]);
+    const oldGate = createGateClient(project.ownerClient, former.deployment.contracts.gate);
+    await expect(oldGate.grant("adult", second)).rejects.toMatchObject({ field: "GateReplaced" });
+
+    await switchTo(built);
+    expect(await statuses()).toEqual(before);
+    expect(await project.attest(node, second, "1", 5)).toBe("NULLIFIER_IN_USE");
+    expect(await project.attest(node, second, "4", 5)).toBe("BANNED");
+    expect(await project.attest(node, second, "9", 5)).toBeUndefined();
+    expect((await project.examine()).snapshot).toMatch(/^ok /);
+    await rm(project.snapshotFile);
+    expect((await project.examine()).snapshot).toMatch(/^fail .*Restore the file/);
+  });
+}
