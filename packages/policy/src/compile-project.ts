@@ -1,9 +1,9 @@
-import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import type { CompiledPolicy, CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { compilePolicy, type PolicyDraft } from "./compile-policy.js";
 import type { ContextStore } from "./context-store.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { Place } from "./place.js";
-import { readPolicyFile } from "./policy-file.js";
+import { withPolicyFile } from "./policy-file.js";
 import { checkProjectShape } from "./project-shape.js";
 
 export interface CompileOptions {
@@ -13,13 +13,8 @@ export interface CompileOptions {
 }
 
 /** Reads a policy file and compiles it. */
-export async function loadProject(file: string, options: CompileOptions): Promise<CompiledProject> {
-  try {
-    return await compileProject(await readPolicyFile(file), options);
-  } catch (error) {
-    if (!(error instanceof VeilgateError)) throw error;
-    throw new VeilgateError(error.code, error.message, { ...error.toJSON(), file, cause: error.cause });
-  }
+export function loadProject(file: string, options: CompileOptions): Promise<CompiledProject> {
+  return withPolicyFile(file, (text) => compileProject(text, options));
 }
 
 /** Compiles the text of a policy file. The first problem is thrown, with its field, its line and a hint. */

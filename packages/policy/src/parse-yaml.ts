@@ -35,8 +35,8 @@ export interface ParsedYaml {
   root: Place;
 }
 
-/** Parses YAML, and so JSON. */
-export function parseYaml(text: string, variables: Variables): ParsedYaml {
+/** Parses YAML, and so JSON. With no `variables`, each `${NAME}` is left as it is written. */
+export function parseYaml(text: string, variables: Variables | undefined): ParsedYaml {
   checkPolicySize(Buffer.byteLength(text));
   const lineCounter = new LineCounter();
   const source = indentPastedJson(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"));
@@ -110,7 +110,12 @@ function checkPasteMarks(node: unknown, place: Place): void {
 }
 
 /** Expands aliases within a budget, so that a small file can't become a huge or endless value. */
-function toPlainData(contents: unknown, root: Place, targets: AliasTargets, variables: Variables): unknown {
+function toPlainData(
+  contents: unknown,
+  root: Place,
+  targets: AliasTargets,
+  variables: Variables | undefined,
+): unknown {
   let values = 0;
   let characters = 0;
 
@@ -144,7 +149,7 @@ function toPlainData(contents: unknown, root: Place, targets: AliasTargets, vari
     }
     checkPasteMarks(node, place);
     const value = isScalar(node) ? node.value : null;
-    return typeof value === "string" ? substituteVariables(value, variables, place) : value;
+    return variables && typeof value === "string" ? substituteVariables(value, variables, place) : value;
   }
 
   return convert(contents, root);

@@ -48,6 +48,19 @@ export async function readPolicyFile(file: string): Promise<string> {
   }
 }
 
+/** Gives a policy file's text to `use`, and names the file in any error. */
+export async function withPolicyFile<Result>(
+  file: string,
+  use: (text: string) => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use(await readPolicyFile(file));
+  } catch (error) {
+    if (!(error instanceof VeilgateError)) throw error;
+    throw new VeilgateError(error.code, error.message, { ...error.toJSON(), file, cause: error.cause });
+  }
+}
+
 export function checkPolicySize(bytes: number): void {
   if (bytes > MAX_POLICY_BYTES) {
     throw new VeilgateError("POLICY_FILE_UNREADABLE", "The policy file is over 1 MB.", {
