@@ -19,11 +19,11 @@ export class Ledger {
   readonly revokedSigners = new Set<number>();
   readonly entries = new Entries(this.tables, this.fieldNames);
   readonly people = new People(this.tables);
-  /** The latest watermark of any reclaimed revocation of a whole address. It is part of every policy's floor. */
+  /** The latest watermark of any dropped revocation of a whole address. It is part of every policy's floor. */
   floor = 0;
   /** The bytes that bans, revocations and voided passes have taken since there was last room for an admission. */
   reserveUsed = 0;
-  /** For each table that is reclaimed, the row that was looked at last. */
+  /** For each table whose rows can be dropped, the row that was looked at last. */
   readonly cursors = { entries: 0, accounts: 0, voids: 0 };
   maxBytes: number;
 

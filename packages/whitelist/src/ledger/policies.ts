@@ -14,7 +14,7 @@ export interface Policy {
   optionNames: { revision: number; names: string[] }[];
   /** Each ends the admissions of all revisions before its own. */
   evictions: { revision: number; endsAt: number }[];
-  /** The latest watermark of any row that was reclaimed. Only a later proof admits. */
+  /** The latest watermark of any row that was dropped. Only a later proof admits. */
   floor: number;
 }
 

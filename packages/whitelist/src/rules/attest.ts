@@ -17,7 +17,7 @@ import {
 import type { Attestation, Decision } from "./gate-calls.js";
 import { endOf, hasExpired, liveTerm, renewTerm, trustedProof } from "./terms.js";
 
-/** A nullifier's ties are never reclaimed, so without a limit one person could fill the whitelist for good. */
+/** A nullifier's ties are never dropped, so without a limit one person could fill the whitelist for good. */
 export const MAX_ADDRESSES_PER_PERSON = 1000;
 
 /** Judges one attestation, whichever route it came by. */

@@ -94,7 +94,7 @@ describe("a whitelist that is full of live admissions", () => {
     expect([send(onAddress("ban", ALICE)), access()]).toEqual(["ok", "BANNED"]);
   });
 
-  test("keeps bans and the ties of nullifiers when it reclaims the rest", () => {
+  test("keeps bans and the ties of nullifiers when it drops the rest", () => {
     send(onAddress("ban", BOB));
     const now = T0 + 3650 * DAY;
     const prove = (user: Address, nullifier: bigint) => send(attest(now, { user, nullifier }), now);
@@ -127,7 +127,7 @@ describe("a whitelist that one identity has filled", () => {
     expect(fillAt(T0 + DAY, 1000, 2)).toBe(count - 1);
   });
 
-  test("takes no reclaimed proof again, even if the policy's validity grows", () => {
+  test("takes no proof of a dropped row again, even if the policy's validity grows", () => {
     send(attest(T0 + 100));
     fillAt(T0, 0);
     const now = T0 + 11 * DAY;
@@ -142,7 +142,7 @@ describe("a whitelist that one identity has filled", () => {
     ["revoke", onPolicy("revoke"), T0 + 300],
     ["revokeAll", onAddress("revokeAll"), T0 + 300],
     ["voidPasses", voidPasses(T0 + 200), T0 + 200],
-  ])("keeps the watermark of a reclaimed %s in a floor that never falls", (_, call, watermark) => {
+  ])("keeps the watermark of a dropped %s in a floor that never falls", (_, call, watermark) => {
     send(call);
     fillAt(T0 - 9 * DAY + 10, 0);
     const now = T0 + 2 * DAY;

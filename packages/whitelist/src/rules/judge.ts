@@ -11,7 +11,7 @@ import type { MachineRules } from "../ledger/policies.js";
 import { isRefusal, refusal } from "../refusal.js";
 import { attest } from "./attest.js";
 import { type ArgsOf, type Decision, decodeGateCall, type GateCall } from "./gate-calls.js";
-import { applyChange, hasRoomFor, reclaimRows } from "./room.js";
+import { applyChange, dropSpentRows, hasRoomFor } from "./room.js";
 import { decide, voidPass } from "./rules.js";
 
 /** Gives the examiner of a policy's rules, and makes each only once. */
@@ -61,7 +61,7 @@ export function createExaminers(verifier: MachineVerifier | undefined): Examiner
  */
 export function* judge(setting: Setting, call: GateCall, now: number): Generator<Decision> {
   const { ledger } = setting;
-  reclaimRows(ledger, now);
+  dropSpentRows(ledger, now);
   for (const decision of decisionsOf(setting, call, now)) {
     yield decision;
     if (!isRefusal(decision)) for (const change of decision) applyChange(ledger, change);

@@ -8,8 +8,8 @@ import { liveTerm } from "./terms.js";
 
 /** The share of the limit that admissions can't take, so that a full whitelist can still end them. */
 const RESERVED_SHARE = 1 / 16;
-/** From this share of the limit on, each counted input looks for rows to reclaim. */
-const RECLAIM_FROM_SHARE = 7 / 8;
+/** From this share of the limit on, each counted input looks for rows to drop. */
+const DROP_FROM_SHARE = 7 / 8;
 /** How many rows of each table one input looks at, which bounds its work. */
 const ROWS_PER_INPUT = 1024;
 /** A floor refuses everyone's older proofs. So a watermark joins it only after this long, or the policy's validity. */
@@ -75,25 +75,25 @@ function isKnown(ledger: Ledger, user: Address): boolean {
 }
 
 /**
- * Frees rows that hold nothing but old watermarks, once the ledger is nearly full. Each watermark is folded into a
+ * Drops rows that hold nothing but old watermarks, once the ledger is nearly full. Each watermark is folded into a
  * floor, so no proof that its row refused can ever admit. Bans and the ties of nullifiers stay.
  */
-export function reclaimRows(ledger: Ledger, now: number): void {
-  if (ledger.bytes >= ledger.maxBytes * RECLAIM_FROM_SHARE) {
+export function dropSpentRows(ledger: Ledger, now: number): void {
+  if (ledger.bytes >= ledger.maxBytes * DROP_FROM_SHARE) {
     for (const table of ["entries", "accounts", "voids"] as const) {
       const rows = ledger.tables[table];
       for (let left = Math.min(ROWS_PER_INPUT, rows.size); left > 0; left--) {
         // It goes down, since a removed row is replaced by the last one, which has then been looked at.
         const row = ledger.cursors[table] > 1 ? ledger.cursors[table] - 1 : rows.size;
         ledger.cursors[table] = row;
-        reclaimers[table](ledger, row, now);
+        dropIfSpent[table](ledger, row, now);
       }
     }
   }
   if (!isFull(ledger)) ledger.reserveUsed = 0;
 }
 
-const reclaimers = {
+const dropIfSpent = {
   entries(ledger: Ledger, row: number, now: number): void {
     const policy = ledger.policies.numbered(splitKey(ledger.tables.entries.keyOf(row))[1]);
     const entry = ledger.entries.read(row);

@@ -114,7 +114,7 @@ test("a backend that starts from a snapshot answers every later input as one tha
     id: fc.nat(5),
     wait: fc.constantFrom(...Array(20).fill(1), 0, 400, 400, 1000, DAY),
   });
-  // So small that rows are refused and reclaimed, on both sides of the snapshot.
+  // So small that rows are refused and dropped, on both sides of the snapshot.
   const maxBytes = 1500;
   const reports = new Set();
 
