@@ -27,6 +27,8 @@ test.each([
   "sync",
   "whitelist",
   "whitelist add",
+  "whitelist pause",
+  "refund",
   "wallet",
   "wallet issue",
   "wallet scan",

@@ -161,6 +161,7 @@ test("refused deposits of every kind come back, by vouchers that execute", async
 test("a deposit through another kind's portal takes none of the application's tokens", async () => {
   const { chain, rollup } = stack;
   const { application } = stack.info.contracts;
+  stack.setFinalityDelay(0);
   const thief = (await chain.account("thief")).extend(walletActionsL1());
   const mined = async (sent) => chain.reader.waitForTransactionReceipt({ hash: await sent });
   const held = parseEther("10");
@@ -201,6 +202,12 @@ test("a deposit through another kind's portal takes none of the application's to
       });
     balances.push(() => chain.reader.readContract({ address, abi, functionName: read, args: readArgs }));
     const to = { application, token: address, baseLayerData: "0x", execLayerData: "0x" };
+    if (name === "freeErc721") {
+      // The ERC-20 portal's `transferFrom` is also ERC-721's, so it could move an NFT that the depositor does own.
+      await transact(thief, { address, abi, functionName: "mint", args: [1n] });
+      await transact(thief, { address, abi, functionName: "approve", args: [portals.erc20, 1n] });
+      await expect(thief.depositERC20Tokens({ ...to, amount: 1n })).rejects.toThrow(/revert/);
+    }
     for (const deposit of [
       () => thief.depositERC20Tokens({ ...to, amount: held }),
       () => thief.depositERC721Token({ ...to, tokenId: held }),
@@ -246,6 +253,7 @@ test("an input waits for finality, and its epoch ends on an idle chain", async (
 test("a deposit whose handler throws is rejected, and anyone can reclaim it, once", async () => {
   const { chain, rollup } = stack;
   const { application, gate, inputBox } = stack.info.contracts;
+  stack.setFinalityDelay(0);
   const failing = await bundle(`
     import { createApp } from "@deroll/app";
     import { createWhitelist } from "@veilgate/whitelist";
