@@ -52,9 +52,9 @@ x-gateway: &gateway
     VEILGATE_PASS_KEY: ${VEILGATE_PASS_KEY:-}
     VEILGATE_RELAYER_KEY: ${VEILGATE_RELAYER_KEY:-}
   volumes:
-    - { <<: *mount, source: "${PROJECT_DIR:-.}/veilgate.yaml", target: /app/veilgate.yaml }
-    - { <<: *mount, source: "${PROJECT_DIR:-.}/contexts", target: /app/contexts }
-    - { <<: *mount, source: "${PROJECT_DIR:-.}/deployments", target: /app/deployments }
+    - &policies { <<: *mount, source: "${PROJECT_DIR:-.}/veilgate.yaml", target: /app/veilgate.yaml }
+    - &contexts { <<: *mount, source: "${PROJECT_DIR:-.}/contexts", target: /app/contexts }
+    - &deployments { <<: *mount, source: "${PROJECT_DIR:-.}/deployments", target: /app/deployments }
     - gateway:/app/data
   networks: [default, services]
   depends_on:
@@ -94,11 +94,25 @@ services:
     environment:
       VEILGATE_DEPLOYMENT_FILE: /app/deployments/${NETWORK:?}.json
     volumes:
-      - { <<: *mount, source: "${PROJECT_DIR:-.}/deployments", target: /app/deployments }
+      - *deployments
 
   # Each has a name, so that they can be replaced one at a time.
   gateway-1: *gateway
   gateway-2: *gateway
+
+  # It moves each on-chain $minAge cut-off daily. With no such policy it needs no key, and does nothing.
+  roller:
+    <<: *confined
+    build: { context: ., target: gateway }
+    command: [node, bin/veilgate-roller.js]
+    # The policy file's variables are there.
+    env_file: [{ path: gateway.env, required: false }]
+    environment:
+      VEILGATE_DEPLOYMENT_FILE: /app/deployments/${NETWORK:?}.json
+      VEILGATE_RPC_URL: ${RPC_URL:?}
+      VEILGATE_ISSUER_DID: ${VEILGATE_ISSUER_DID:-}
+      VEILGATE_ROLLER_KEY: ${VEILGATE_ROLLER_KEY:-}
+    volumes: [*policies, *contexts, *deployments]
 
   issuer:
     <<: *confined
@@ -111,7 +125,7 @@ services:
       VEILGATE_SECRET: ${ISSUER_SECRET:?}
       VEILGATE_ISSUER_AUTH: operator:${ISSUER_PASSWORD:?}
     volumes:
-      - { <<: *mount, source: "${PROJECT_DIR:-.}/contexts", target: /app/contexts }
+      - *contexts
       - issuer:/app/data
     networks: [default, services]
     depends_on:

@@ -5,7 +5,7 @@ import {
   passDigestOf,
   registerPolicy,
 } from "@veilgate/on-chain-verification";
-import { admit, admitWithPass, linksToUri, toPassStruct, toPassTypedData } from "@veilgate/protocol";
+import { admit, admitWithPass, didToId, linksToUri, toPassStruct, toPassTypedData } from "@veilgate/protocol";
 import { maxUint32, zeroAddress, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -43,7 +43,14 @@ export function testGate(world: World) {
   /** Earlier tests have pinned "sign-in" anew, and a wrong revision is refused before a wrong signature. */
   const atFirstRevision = (pass) => resigned({ ...pass, revision: 1 });
   const policyNamed = (name: string) => world.stack.project.policies.find((policy) => policy.name === name);
-  const termsWith = (passDigest) => ({ passDigest, nullifierScope: zeroHash, roles: [], outputs: [] });
+  const termsWith = (passDigest) => ({
+    passDigest,
+    nullifierScope: zeroHash,
+    roles: [],
+    outputs: [],
+    anyOf: [],
+    optionNames: "",
+  });
   const statusOf = ({ address }) => world.stack.rollup.whitelistStatus(address);
 
   beforeAll(async () => {
@@ -60,7 +67,8 @@ export function testGate(world: World) {
         { user: stranger.account.address },
         { ...(await atFirstRevision(pass)), policy: "brief" },
         { provedAt: pass.provedAt + 1 },
-        { userId: "1" },
+        { expiresAt: pass.provedAt + 60 },
+        { options: 1 },
         { nullifier: "1" },
         { deadline: pass.deadline + 1 },
         { signature: "0x" },
@@ -68,6 +76,9 @@ export function testGate(world: World) {
       ]) {
         await expect(send({ ...pass, ...change })).rejects.toMatchObject(reverted("PassNotSigned"));
       }
+      await expect(send(await resigned({ ...pass, userId: "1" }))).rejects.toMatchObject(
+        reverted("IdentityNotNeeded"),
+      );
       expect(await outcome(world.stack, send(pass))).toBe("accepted");
     });
 
@@ -138,10 +149,18 @@ export function testGate(world: World) {
     await expect(send(await passFor(ada, "mixed", "bo"))).rejects.toMatchObject(reverted("IdentityMismatch"));
 
     await nextSecond();
-    const { pass } = await world.prove(gateway, { policy: "mixed", siwe: await world.siwe(gateway, ada) });
+    const { pass, did } = await world.prove(gateway, {
+      policy: "mixed",
+      siwe: await world.siwe(gateway, ada),
+    });
+    await expect(send({ ...pass, userId: "1" })).rejects.toMatchObject(reverted("PassNotSigned"));
     expect(await outcome(stack, send(pass))).toBe("accepted");
     const [admission] = (await statusOf(ada)).admissions;
-    expect(admission).toMatchObject({ policy: "mixed", userId: pass.userId, signer: signer.address });
+    expect(admission).toMatchObject({
+      policy: "mixed",
+      userId: String(didToId(did)),
+      signer: signer.address,
+    });
     // The on-chain proof is the older.
     expect(admission.provedAt).toBeLessThan(pass.provedAt);
   });

@@ -2,14 +2,17 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { developmentKey } from "@veilgate/devnet";
+import { deployGate } from "@veilgate/on-chain-verification";
 import { toHex } from "viem";
-import { generatePrivateKey, mnemonicToAccount } from "viem/accounts";
+import { generatePrivateKey, mnemonicToAccount, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, describe, expect, test } from "vitest";
 import { databaseKinds, hasPostgres, newDatabase } from "../support/databases.js";
 import { API_KEY, policies, useGatewayWorld } from "../support/gateway-world.js";
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
+import { testGateStates } from "./gate-states.suite.js";
 import { testOutages } from "./outages.suite.js";
+import { testRoller } from "./roller.suite.js";
 
 const world = useGatewayWorld();
 const database = () => newDatabase(databaseKinds.at(-1));
@@ -197,6 +200,19 @@ describe.runIf(hasPostgres)("production", () => {
     }
   });
 
+  test("signs no pass while it holds the key of the gate's owner", async () => {
+    const [key, { owner, info }] = [generatePrivateKey(), world.stack];
+    const gate = await deployGate(owner, { ...info.contracts, owner: privateKeyToAccount(key).address });
+    const own = await world.start(
+      await production({ VEILGATE_GATE_ADDRESS: gate, VEILGATE_RELAYER_KEY: key }),
+    );
+    const json = { policy: "sign-in", siwe: await world.siwe(own, await world.holder("ada")) };
+    expect((await own.call("POST", "/v1/sessions", { json })).body).toMatchObject({
+      code: "GATE_MISMATCH",
+      message: expect.stringMatching(/^VEILGATE_RELAYER_KEY must be a key that has no other role/),
+    });
+  });
+
   test("refuses the local stack's keys, and anvil's", async () => {
     const anvil = mnemonicToAccount(`${"test ".repeat(11)}junk`).getHdKey().privateKey;
     const { VEILGATE_PASS_KEY, VEILGATE_RELAYER_KEY, VEILGATE_DEVELOPMENT_KEYS } = world.settings;
@@ -236,4 +252,6 @@ describe.runIf(hasPostgres)("production", () => {
   });
 });
 
+describe("the gate's states", () => testGateStates(world));
+describe("the roller", () => testRoller(world));
 describe("outages", () => testOutages(world));

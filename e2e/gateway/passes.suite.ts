@@ -46,23 +46,29 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       policy: "sign-in",
       revision: expect.any(Number),
       provedAt: proofs[0].provedAt,
-      userId: String(didToId(did)),
+      userId: "0",
       nullifier: "0",
       deadline: verifiedAt + 900,
       signature: expect.any(String),
     });
     const stranger = await stack.chain.account("stranger");
-    expect(await outcome(stack, admitWithPass(stranger, pass))).toBe("accepted");
+    const receipt = await admitWithPass(stranger, pass);
+    expect(await outcome(stack, Promise.resolve(receipt))).toBe("accepted");
+    const { input } = await stack.chain.reader.getTransaction({ hash: receipt.transactionHash });
+    const published = [input, ...receipt.logs.flatMap(({ data, topics }) => [data, ...topics])].join();
+    expect(published).toContain(account.address.slice(2).toLowerCase());
+    expect(published).not.toContain(didToId(did).toString(16));
     const signer = privateKeyToAccount(world.settings.VEILGATE_PASS_KEY).address;
-    expect(await admitted(account.address)).toMatchObject([
-      { policy: "sign-in", provedAt: pass.provedAt, userId: pass.userId, signer },
-    ]);
+    const admissions = await admitted(account.address);
+    expect(admissions).toMatchObject([{ policy: "sign-in", provedAt: pass.provedAt, signer }]);
+    expect(admissions[0]).not.toHaveProperty("userId");
     expect(await outcome(stack, admitWithPass(stranger, pass))).toBe("PROOF_ALREADY_USED");
   });
 
-  test("a mixed policy's pass is dated even if its off-chain queries were all left out", async () => {
+  test("a mixed policy's pass names its identity, and is dated even if its off-chain queries were all left out", async () => {
     const json = { policy: "lenient", siwe: await world.siwe(shared.a, newAccount("first")) };
-    const { pass, verifiedAt, proofs } = await world.prove(shared.a, json);
+    const { pass, did, verifiedAt, proofs } = await world.prove(shared.a, json);
+    expect(pass.userId).toBe(String(didToId(did)));
     expect([pass.provedAt, proofs.map(({ status }) => status)]).toEqual([verifiedAt, ["onChain", "skipped"]]);
   });
 

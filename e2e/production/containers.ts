@@ -64,7 +64,7 @@ export function createContainer(name: string, service, image: Image, addresses: 
         () => false,
       ),
     async start() {
-      const [program, ...args] = image.command;
+      const [program, ...args] = service.command ?? image.command;
       const child = spawn(program, args, { cwd, env });
       running = { child, ended: once(child, "close") };
       for (const stream of [child.stdout, child.stderr])

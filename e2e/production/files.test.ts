@@ -108,6 +108,17 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
       ]);
     });
 
+    test("runs the roller on the gateway's policies, and gives its key to nobody else", async () => {
+      const project = await scratchFolder();
+      await prepareCompose(project, { VEILGATE_ROLLER_KEY: "roller-key", VEILGATE_PASS_KEY: "pass-key" });
+      const { roller, ...others } = await readServices(project);
+      expect([roller.profiles, roller.environment.VEILGATE_ROLLER_KEY]).toEqual([undefined, "roller-key"]);
+      expect(roller.volumes).toEqual(others["gateway-1"].volumes.filter(({ type }) => type === "bind"));
+      expect(JSON.stringify(others)).not.toContain("roller-key");
+      expect(JSON.stringify(roller)).not.toContain("pass-key");
+      expect((await read("compose.yaml")) + (await exampleEnv())).not.toContain("OWNER_KEY");
+    });
+
     test.each([
       [{}, "backups"],
       [{ BACKUP_DIR: "/mnt/other" }, "/mnt/other"],

@@ -13,6 +13,7 @@ export function testImages(current: () => Topology) {
     const { images, containers, startedAt } = current();
     for (const name of ["gateway-1", "gateway-2", "issuer"])
       expect(containers[name].log).toContain('"mode":"production"');
+    expect(containers.roller.log).toMatch(/"service":"roller".*"msg":"Ready"/);
     for (const { root, user, volumes, notRun } of SERVICES.map((name) => images[name])) {
       expect({ user, notRun }).toEqual({ user: "1000:1000", notRun: [] });
       const { stdout } = await execute("find", [".", "-type", "f", "-newer", startedAt], { cwd: root });

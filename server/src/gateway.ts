@@ -109,5 +109,9 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
     await announceStopping(settings, logger);
   });
   announceReady(settings, logger, { url, publicUrl });
+  // Sign-ins that need no pass still work, so this stops no start.
+  void parts.gate?.requireVersion().catch(({ code, message, hint }) => {
+    if (code === "VERSION_MISMATCH") logger.error({ code }, `No pass is signed. ${message} ${hint}`);
+  });
   return url;
 }

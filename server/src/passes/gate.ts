@@ -2,28 +2,46 @@ import { gateAbi, passDigestOf } from "@veilgate/on-chain-verification";
 import {
   type CompiledPolicy,
   explainRevert,
+  gateRoutes,
   type Pass,
   type PinnedPolicy,
+  queriesOn,
   readPinnedPolicy,
   requireGateVersion,
   VeilgateError,
 } from "@veilgate/protocol";
-import type { Check } from "@veilgate/service";
-import { type Address, createPublicClient, http, type PublicClient } from "viem";
+import { type Check, isProduction } from "@veilgate/service";
+import { type Address, createPublicClient, http, type PublicClient, zeroAddress } from "viem";
 import type { Settings } from "../settings/variables.js";
 import { requireSigner } from "./sign-pass.js";
 
 export type PassTerms = Pick<Pass, "chainId" | "gate" | "revision">;
 
+/** What a route that reads the gate can answer. */
+export const gateRefusals = [
+  "GATE_MISMATCH",
+  "GATE_PAUSED",
+  "VERSION_MISMATCH",
+  "CHAIN_UNAVAILABLE",
+] as const;
+
 /** The gate contract, as the gateway reads it. */
 export interface Gate {
   chainId: number;
   client: PublicClient;
+  /** After a move to another gate, the database still holds sessions and transactions for the one before. */
+  isAt(address: string | null | undefined, chainId: number | undefined): boolean;
+  /** A gate's version never changes, so the gate is asked only until it has answered. */
+  requireVersion(): Promise<void>;
+  /** Throws while the gate admits nobody. */
+  requireAdmitting(): Promise<void>;
   /** Throws unless the gate would take this gateway's pass, so that nobody proves in vain. */
   readPassTerms(policy: CompiledPolicy): Promise<PassTerms>;
   readOnChainPart(policy: string): Promise<{ pinned: PinnedPolicy; verifier: Address }>;
   probe(): Promise<Check>;
 }
+
+type AddressGetter = "application" | "owner" | "passSigner" | "successor" | "verifier";
 
 export function connectGate(settings: Settings): Gate | undefined {
   const { VEILGATE_GATE_ADDRESS: gate, VEILGATE_CHAIN_ID: chainId, VEILGATE_RPC_URL: url } = settings;
@@ -34,37 +52,82 @@ export function connectGate(settings: Settings): Gate | undefined {
     transport: http(url, { timeout: 5000, retryCount: 0 }),
   });
   const contract = { address: gate, abi: gateAbi };
+  const read = (functionName: AddressGetter): Promise<Address> =>
+    onChain(client.readContract({ ...contract, functionName }));
 
-  let isOurVersion = false;
+  let versionCheck: Promise<void> | undefined;
 
-  /** A gate's version never changes, so it is asked only until it has answered. */
-  async function requireVersion(address: Address): Promise<void> {
-    if (!isOurVersion) await onChain(requireGateVersion(client, address));
-    isOurVersion = true;
+  function requireVersion(): Promise<void> {
+    versionCheck ??= onChain(requireGateVersion(client, contract.address)).catch((error: VeilgateError) => {
+      if (error.code === "VERSION_MISMATCH") throw error;
+      versionCheck = undefined;
+      if (error.code !== "SETTING_INVALID") throw error;
+      throw mismatch("There is no contract at VEILGATE_GATE_ADDRESS, or it is not a gate.");
+    });
+    return versionCheck;
   }
 
-  async function requireOurGate(): Promise<void> {
-    const [served, code] = await onChain(Promise.all([client.getChainId(), client.getCode(contract)]));
+  async function requireInService(): Promise<void> {
+    const [successor, application] = await Promise.all([read("successor"), read("application")]);
+    if (successor !== zeroAddress) {
+      throw new VeilgateError("GATE_MISMATCH", `The gate has been replaced by ${successor}.`, {
+        hint: "The operator must restart the gateway with the new deployment file.",
+      });
+    }
+    if (application === zeroAddress) throw mismatch("The gate has no application yet.");
+  }
+
+  async function requireAdmitting(): Promise<void> {
+    await requireVersion();
+    const [isPaused] = await Promise.all([
+      onChain(client.readContract({ ...contract, functionName: "isPaused" })),
+      requireInService(),
+    ]);
+    if (!isPaused) return;
+    throw new VeilgateError("GATE_PAUSED", "The operator has paused admissions.", {
+      hint: "Try again later.",
+    });
+  }
+
+  async function requireOurChain(): Promise<void> {
+    const served = await onChain(client.getChainId());
     if (served !== chainId) throw mismatch(`VEILGATE_RPC_URL serves chain ${served}, not ${chainId}.`);
-    if (!code) throw mismatch("There is no contract at VEILGATE_GATE_ADDRESS.");
-    await requireVersion(contract.address);
+  }
+
+  async function requireOurKeys(): Promise<void> {
     if (!settings.VEILGATE_PASS_KEY) return;
-    const signer = await onChain(client.readContract({ ...contract, functionName: "passSigner" }));
+    const [signer, owner] = await Promise.all([read("passSigner"), isProduction(settings) && read("owner")]);
+    // Whoever broke into this server could otherwise change every policy, and lift every ban.
+    for (const name of ["VEILGATE_PASS_KEY", "VEILGATE_RELAYER_KEY"] as const) {
+      if (settings[name]?.address === owner) throw mismatch(`${name} must be a key that has no other role.`);
+    }
     const own = requireSigner(settings).address;
     if (signer !== own)
       throw mismatch(`The gate takes passes from ${signer}, and this gateway signs as ${own}.`);
   }
 
+  async function requireOurGate(): Promise<void> {
+    await requireOurChain();
+    await requireVersion();
+    await requireOurKeys();
+  }
+
   return {
     chainId,
     client,
+    isAt: (address, id) => address?.toLowerCase() === gate.toLowerCase() && id === chainId,
+    requireVersion,
+    requireAdmitting,
     async readPassTerms(policy): Promise<PassTerms> {
       await requireOurGate();
-      const { revision, passDigest: digest } = await onChain(
-        client.readContract({ ...contract, functionName: "getStatus", args: [policy.name] }),
-      );
-      if (revision === 0) throw mismatch(`The policy ${policy.name} is not pinned to the gate.`);
-      if (digest !== passDigestOf(policy, settings.VEILGATE_VERIFIER_DID)) {
+      const [{ revision, passDigest, route }] = await Promise.all([
+        onChain(client.readContract({ ...contract, functionName: "getStatus", args: [policy.name] })),
+        requireAdmitting(),
+      ]);
+      if (route === gateRoutes.none) throw mismatch(`The policy ${policy.name} is not pinned to the gate.`);
+      // The digest covers only the off-chain queries, and the route decides whether a pass names an identity.
+      const ownRoute = queriesOn("onChain", policy).length > 0 ? gateRoutes.mixed : gateRoutes.offChain;
+      if (route !== ownRoute || passDigest !== passDigestOf(policy, settings.VEILGATE_VERIFIER_DID)) {
         throw mismatch(
           `Revision ${revision} of ${policy.name} on the gate asks other things than the gateway's policy file.`,
         );
@@ -72,19 +135,21 @@ export function connectGate(settings: Settings): Gate | undefined {
       return { chainId, gate, revision };
     },
     async readOnChainPart(policy) {
-      await requireVersion(gate);
-      const verifier = await onChain(client.readContract({ ...contract, functionName: "verifier" }));
+      await requireAdmitting();
+      const verifier = await read("verifier");
       return { verifier, pinned: await onChain(readPinnedPolicy(client, { gate, verifier }, policy)) };
     },
     probe: () =>
-      requireOurGate().then(
-        () => ({ name: "gate", ok: true }),
-        (error: VeilgateError) => ({
-          name: "gate",
-          ok: false,
-          reason: `${error.message}${error.code === "VERSION_MISMATCH" ? ` ${error.hint}` : ""}`,
-        }),
-      ),
+      requireOurGate()
+        .then(requireInService)
+        .then(
+          () => ({ name: "gate", ok: true }),
+          (error: VeilgateError) => ({
+            name: "gate",
+            ok: false,
+            reason: `${error.message}${error.code === "VERSION_MISMATCH" ? ` ${error.hint}` : ""}`,
+          }),
+        ),
   };
 }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { type Broadcast, broadcast, didToId, type SignedPass, VeilgateError } from "@veilgate/protocol";
 import { feeCapOf, hashSecret, lockFor, requireFeeWithinCap } from "@veilgate/service";
 import pLimit from "p-limit";
@@ -37,10 +38,6 @@ export function createRelayer(parts: Parts): Relayer {
 
   const find = (from: Database, sessionId: string): Promise<Relay | undefined> =>
     from.selectFrom("gateway_relays").selectAll().where("session_id", "=", sessionId).executeTakeFirst();
-
-  /** After a move to another gate, the database still holds passes and transactions for the one before. */
-  const isForOurGate = (to: string | null | undefined, chainId: number | undefined): boolean =>
-    to?.toLowerCase() === settings.VEILGATE_GATE_ADDRESS?.toLowerCase() && chainId === gate?.chainId;
 
   /** The seconds until both limits have room. They are counted in the database, and so hold across replicas. */
   async function timeToWait(
@@ -111,7 +108,7 @@ export function createRelayer(parts: Parts): Relayer {
     const taken: Hash[] = [];
     for (const relay of waiting) {
       const { to, chainId } = parseTransaction(relay.unconfirmed as Hex);
-      if (!isForOurGate(to, chainId)) continue;
+      if (!through.isAt(to, chainId)) continue;
       const outcome = await send(into, through, relay);
       if (outcome === "unknown") break;
       if (outcome === "taken") taken.push(relay.tx_hash as Hash);
@@ -145,17 +142,36 @@ export function createRelayer(parts: Parts): Relayer {
     return { failure: outcome };
   }
 
+  /**
+   * A transaction that was mined just after a pause began has reverted, and its pass may be sent again. Its row stays
+   * under another id, so each attempt counts against the limits.
+   */
+  async function forgetIfReverted({ client }: Gate, { session_id, tx_hash }: Relay): Promise<boolean> {
+    const receipt = await client.getTransactionReceipt({ hash: tx_hash as Hash }).catch(() => undefined);
+    if (receipt?.status !== "reverted") return false;
+    await db
+      .updateTable("gateway_relays")
+      .set({ session_id: randomUUID() })
+      .where("session_id", "=", session_id)
+      .where("tx_hash", "=", tx_hash)
+      .execute();
+    return true;
+  }
+
   return async (earned) => {
     const { sessionId, pass } = earned;
     if (!gate || !account)
       throw new VeilgateError("RELAY_DISABLED", "This gateway relays no passes.", { hint: SEND_IT });
     const earlier = await find(db, sessionId);
-    if (earlier?.unconfirmed === null) return { txHash: earlier.tx_hash as Hash };
-    if (!isForOurGate(pass.gate, pass.chainId)) {
+    if (earlier?.unconfirmed === null && !(await forgetIfReverted(gate, earlier)))
+      return { txHash: earlier.tx_hash as Hash };
+    if (!gate.isAt(pass.gate, pass.chainId)) {
       throw new VeilgateError("PASS_MISSING", "The session's pass is for a gate that is no longer in use.", {
         hint: "Open a new session, and prove again.",
       });
     }
+    // A pass for a gate of version 1 names its holder's identity, and must not even be simulated.
+    await gate.requireVersion();
     const prepared = await prepareTransaction(gate, account, pass, feeCapOf(settings, gate.chainId));
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");

@@ -5,6 +5,7 @@ import { defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import { type Caller, untrusted } from "../callers.js";
 import type { Parts } from "../parts.js";
+import { gateRefusals } from "../passes/gate.js";
 import { findPolicy } from "../policies/choose-queries.js";
 import { compileGiven } from "../policies/compile-given.js";
 import { expiryOf, storeRequest } from "../sessions/open-session.js";
@@ -32,7 +33,7 @@ export function contractRoutes(parts: Parts): Route[] {
       // Each one costs calls to the RPC.
       limits: [parts.limitOpening],
       answer: walletMessage,
-      refusals: ["POLICY_UNKNOWN", "CHAIN_UNAVAILABLE"],
+      refusals: ["POLICY_UNKNOWN", ...gateRefusals],
       async handle({ param }) {
         const read = await gate?.readOnChainPart(findPolicy(policies.project, param("policy")).name);
         if (!gate || !read?.pinned.requests.length) {

@@ -4,6 +4,7 @@ import { bearerOf, defineRoute, type Route } from "@veilgate/service";
 import { decodeJwt } from "jose";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
+import { gateRefusals } from "../passes/gate.js";
 import { createRelayer, SEND_IT } from "../passes/relayer.js";
 import { createNonce } from "../passes/siwe.js";
 import { openSession, renewSession } from "../sessions/open-session.js";
@@ -42,8 +43,7 @@ export function sessionRoutes(parts: Parts): Route[] {
         "SIWE_INVALID",
         "SIWE_NONCE_UNKNOWN",
         "PASSES_DISABLED",
-        "GATE_MISMATCH",
-        "CHAIN_UNAVAILABLE",
+        ...gateRefusals,
       ],
       handle: async ({ body, request }) =>
         (await openSession(parts, body, { kind: "v1", caller: callers.identify(request) })).session,
@@ -89,8 +89,7 @@ export function sessionRoutes(parts: Parts): Route[] {
         "SESSION_EXPIRED",
         "POLICY_UNKNOWN",
         "PASSES_DISABLED",
-        "GATE_MISMATCH",
-        "CHAIN_UNAVAILABLE",
+        ...gateRefusals,
       ],
       handle: async ({ param, request }) => renewSession(parts, await own(param("id"), request)),
     }),
@@ -134,6 +133,8 @@ export function sessionRoutes(parts: Parts): Route[] {
         "RELAY_DISABLED",
         "CONTRACT_REFUSED",
         "CHAIN_UNAVAILABLE",
+        "VERSION_MISMATCH",
+        "GATE_MISMATCH",
         "RELAY_FAILED",
         "FEE_TOO_HIGH",
       ],

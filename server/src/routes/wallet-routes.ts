@@ -7,6 +7,7 @@ import type { Parts } from "../parts.js";
 import { answerSession } from "../sessions/answer-session.js";
 import { openSession } from "../sessions/open-session.js";
 import { findSession, requireOpen, updateUnspent } from "../sessions/store.js";
+import { readTerms, type Terms } from "../sessions/terms.js";
 import { empty, walletMessage } from "./schemas.js";
 
 const notOpen = ["SESSION_UNKNOWN", "SESSION_EXPIRED", "SESSION_SPENT"] as const;
@@ -40,15 +41,19 @@ export function walletRoutes(parts: Parts): Route[] {
       name: "getRequest",
       summary: "The request behind a QR code. Its session is then scanned.",
       answer: walletMessage,
-      refusals: notOpen,
+      refusals: [...notOpen, "GATE_MISMATCH", "GATE_PAUSED", "VERSION_MISMATCH"],
       async handle({ param }) {
         const row = await findSession(
           db,
           { column: "thread", value: param("thread"), kinds: ["v1", "contract"] },
           now(),
         );
-        const { request } = requireOpen(row, now());
-        if (row.status === "pending" && (await updateUnspent(db, row.id, { status: "scanned" })))
+        const { request, terms } = requireOpen(row, now());
+        if (row.status === "pending") await refuseUselessPass(parts, row.id, readTerms(terms));
+        if (
+          row.status === "pending" &&
+          (await updateUnspent(db, row.id, { status: "scanned", last_failure: null }))
+        )
           parts.watcher.wake();
         return JSON.parse(request);
       },
@@ -85,4 +90,25 @@ export function walletRoutes(parts: Parts): Route[] {
       handle: ({ query, body }) => answer("template", query.sessionId, body),
     }),
   ];
+}
+
+/** A code can be minutes old when it is scanned, and the gate may have closed since. The session's page is told too. */
+async function refuseUselessPass(
+  { db, gate, watcher }: Pick<Parts, "db" | "gate" | "watcher">,
+  id: string,
+  { pass }: Terms,
+): Promise<void> {
+  if (!pass || !gate) return;
+  try {
+    if (gate.isAt(pass.gate, pass.chainId)) return await gate.requireAdmitting();
+    throw new VeilgateError("GATE_MISMATCH", "This code is for a gate that is no longer in use.", {
+      hint: "Ask the page for a new code.",
+    });
+  } catch (error) {
+    const { code, message } = error as VeilgateError;
+    // The gate was open a moment ago, and a pass can wait for the chain.
+    if (code === "CHAIN_UNAVAILABLE") return;
+    if (await updateUnspent(db, id, { last_failure: JSON.stringify({ code, message }) })) watcher.wake();
+    throw error;
+  }
 }

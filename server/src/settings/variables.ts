@@ -10,11 +10,11 @@ const DAY = 86_400;
 const did = readBy((text) => didToId(text) && text, "must be an iden3 DID, with its checksum").pipe(
   z.string(),
 );
-const address = z
+export const address = z
   .string()
   .refine(isAddress, "must be an address")
   .transform((text) => getAddress(text));
-const account = readBy(
+export const account = readBy(
   (text) => privateKeyToAccount(text.replace(/^(0x)?/, "0x") as Hex),
   "must be a private key of 64 hex digits",
 );

@@ -1,0 +1,169 @@
+import { connectLocalChain, installInputBox, startAnvil } from "@veilgate/devnet";
+import { createGateClient, deployGate, planSync } from "@veilgate/on-chain-verification";
+import { didToId, waitForReceipt } from "@veilgate/protocol";
+import { getAddress, parseGwei, toFunctionSelector, toHex } from "viem";
+import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { attestationIn } from "../support/dapp.js";
+import { databaseKinds, newDatabase } from "../support/databases.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
+import type { World } from "./suite.js";
+
+const APPLICATION = getAddress(`0x${"a9".repeat(20)}`);
+
+/** The gate is on a chain of its own, which has none of iden3's contracts. The tests run in order. */
+export function testGateStates(world: World) {
+  let chain: ReturnType<typeof connectLocalChain>;
+  let gate: ReturnType<typeof createGateClient>;
+  let gateway: Awaited<ReturnType<World["startShared"]>>;
+  let settings: Record<string, string>;
+  let relayer: ReturnType<typeof privateKeyToAccount>;
+
+  async function signIn(own = gateway) {
+    const account = privateKeyToAccount(generatePrivateKey());
+    const signer = { address: account.address, signMessage: (message) => account.signMessage({ message }) };
+    return { policy: "sign-in", siwe: await world.siwe(own, signer) };
+  }
+  const open = async (own = gateway) => own.call("POST", "/v1/sessions", { json: await signIn(own) });
+  const earnPass = async () => world.signIn(gateway, await signIn());
+  const relay = ({ id, secret }) => gateway.call("POST", `/v1/sessions/${id}/relay`, { bearer: secret });
+  const mined = ({ body }) => waitForReceipt(chain.reader, { hash: body.txHash });
+  const sent = () => chain.reader.getTransactionCount({ address: relayer.address, blockTag: "pending" });
+  const start = async (more: object) =>
+    world.start({ ...(await newDatabase(databaseKinds.at(-1))), ...settings, ...more });
+
+  beforeAll(async () => {
+    const anvil = await startAnvil(0);
+    chain = connectLocalChain(anvil.url);
+    const owner = await chain.account("owner");
+    const address = await deployGate(owner, { inputBox: await installInputBox(chain) });
+    gate = createGateClient(owner, address);
+    relayer = privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY);
+    await chain.control.setBalance({ address: relayer.address, value: 10n ** 18n });
+    await chain.control.setCode({ address: APPLICATION, bytecode: "0x00" });
+    await gate.bindApplication(APPLICATION);
+    await gate.setPassSigner(privateKeyToAccount(world.settings.VEILGATE_PASS_KEY).address);
+    // The gate has "mixed" without its on-chain query, which leaves the digest of its pass the same.
+    const policies = world.stack.project.policies
+      .filter(({ name }) => ["sign-in", "mixed"].includes(name))
+      .map((policy) => ({ ...policy, queries: policy.queries.slice(-1) }));
+    const options = {
+      gate: address,
+      verifier: `0x${"00".repeat(20)}`,
+      validators: {},
+      now: 0,
+      isPublic: false,
+    };
+    for (const step of await planSync(chain.reader, { name: "Club", policies }, options))
+      await step.run(owner);
+
+    settings = {
+      VEILGATE_GATE_ADDRESS: address,
+      VEILGATE_RPC_URL: anvil.url,
+      VEILGATE_RELAYS_PER_PERSON: "9",
+    };
+    gateway = await world.startShared({ ...(await newDatabase(databaseKinds.at(-1))), ...settings });
+    return anvil.stop;
+  });
+
+  test("a pass is relayed on a chain without iden3's contracts, and names no identity there", async () => {
+    const session = await earnPass();
+    const receipt = await mined(await relay(session));
+    expect(attestationIn(receipt)).toMatchObject({ user: session.address, policy: "sign-in", userId: 0n });
+    const { input } = await chain.reader.getTransaction({ hash: receipt.transactionHash });
+    expect(input).not.toContain(didToId(session.did).toString(16));
+    expect((await gateway.call("GET", "/v1/on-chain/sign-in")).brief).toBe("404 POLICY_UNKNOWN");
+  });
+
+  test("no pass with an identity is signed for a policy that the gate has wholly off chain", async () => {
+    const json = { ...(await signIn()), policy: "mixed" };
+    expect((await gateway.call("POST", "/v1/sessions", { json })).body).toMatchObject({
+      code: "GATE_MISMATCH",
+      message: expect.stringMatching(/asks other things/),
+    });
+  });
+
+  test("in a pause nobody is asked to prove, no gas is spent, and a pass waits for its end", async () => {
+    const [earned, shown, before] = [await earnPass(), await gateway.open(await signIn()), await sent()];
+    await gate.pause();
+    for (const answer of [
+      await open(),
+      await gateway.call("GET", shown.requestUri),
+      await gateway.call("GET", "/v1/on-chain/mixed"),
+    ])
+      expect(answer.brief).toBe("503 GATE_PAUSED");
+    expect(await gateway.read(shown)).toMatchObject({
+      status: "pending",
+      lastFailure: { code: "GATE_PAUSED" },
+    });
+    for (const _ of [1, 2])
+      expect((await relay(earned)).body).toMatchObject({ code: "CONTRACT_REFUSED", field: "Paused" });
+    expect(await sent()).toBe(before);
+    // A token doesn't depend on the gate.
+    expect((await world.signIn(gateway)).token).toEqual(expect.any(String));
+
+    await gate.resume();
+    expect((await mined(await relay(earned))).status).toBe("success");
+    await gateway.succeed("GET", shown.requestUri);
+    expect(await gateway.read(shown)).toMatchObject({ status: "scanned", lastFailure: null });
+  });
+
+  test("a relay that a pause overtakes is sent again once the pause has ended", async () => {
+    const [earned, owner] = [await earnPass(), await chain.account("owner")];
+    await chain.control.setAutomine(false);
+    onTestFinished(() => chain.control.setAutomine(true));
+    const first = await relay(earned);
+    await owner.sendTransaction({
+      to: settings.VEILGATE_GATE_ADDRESS,
+      data: toFunctionSelector("pause()"),
+      gas: 100_000n,
+      maxFeePerGas: parseGwei("1000"),
+      maxPriorityFeePerGas: parseGwei("1000"),
+    });
+    await chain.control.mine({ blocks: 1 });
+    await chain.control.setAutomine(true);
+    expect((await mined(first)).status).toBe("reverted");
+    const before = await sent();
+    expect([(await relay(earned)).body.field, await sent()]).toEqual(["Paused", before]);
+
+    await gate.resume();
+    const second = await relay(earned);
+    expect((await mined(second)).status).toBe("success");
+    expect([(await relay(earned)).body, await sent()]).toEqual([second.body, before + 1]);
+  });
+
+  test("a gate of version 1 is asked its version once, and the command that mends it is named", async () => {
+    const rpc = await startRpcProxy(settings.VEILGATE_RPC_URL);
+    let asked = 0;
+    rpc.intercept = ({ id, method, params }) => {
+      if (method !== "eth_call" || params[0].data !== toFunctionSelector("version()")) return undefined;
+      asked++;
+      return { id, result: toHex(1, { size: 32 }) };
+    };
+    const own = await start({ VEILGATE_RPC_URL: rpc.url });
+    for (const { status, body } of [await open(own), await own.call("GET", "/v1/on-chain/mixed")])
+      expect([status, body.code, body.hint]).toEqual([
+        503,
+        "VERSION_MISMATCH",
+        expect.stringContaining("deploy --upgrade"),
+      ]);
+    await expect
+      .poll(async () => (await own.succeed("GET", "/ready")).checks.at(-1).reason)
+      .toContain("deploy --upgrade");
+    expect([asked, own.log.join()]).toEqual([
+      1,
+      expect.stringMatching(/No pass is signed.*deploy --upgrade/),
+    ]);
+  });
+
+  test("once the gate has been replaced, nobody is asked to prove for it", async () => {
+    const [earned, shown, before] = [await earnPass(), await gateway.open(await signIn()), await sent()];
+    await gate.handOver(APPLICATION);
+    for (const { body } of [await open(), await gateway.call("GET", shown.requestUri)])
+      expect(body).toMatchObject({ code: "GATE_MISMATCH", message: expect.stringMatching(/replaced by/) });
+    expect([(await relay(earned)).body.field, await sent()]).toEqual(["GateReplaced", before]);
+    await expect
+      .poll(async () => (await gateway.succeed("GET", "/ready")).checks.at(-1).reason)
+      .toMatch(/replaced/);
+  });
+}

@@ -1,0 +1,104 @@
+import path from "node:path";
+import { developmentKey } from "@veilgate/devnet";
+import { planSync, readSchedule } from "@veilgate/on-chain-verification";
+import { readPinnedPolicy } from "@veilgate/protocol";
+import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
+import { beforeAll, expect, test, vi } from "vitest";
+import { startRoller } from "../../server/dist/roller/roller.js";
+import { startBareGate } from "../support/bare-gate.js";
+import { policies } from "../support/gateway-world.js";
+import { createProject } from "../support/projects.js";
+import type { World } from "./suite.js";
+
+const DAY = 86_400;
+
+/** The gate is on a chain of its own, whose clock is put ahead. The tests run in order. */
+export function testRoller(world: World) {
+  const key = generatePrivateKey();
+  const { address } = privateKeyToAccount(key);
+  let bare: Awaited<ReturnType<typeof startBareGate>>;
+  let settings: object;
+
+  const fileOf = async (some: object) =>
+    path.join(await createProject({ name: "Club", policies: some }), "veilgate.yaml");
+
+  /** Starts a roller, and gives what its health check finds after its first round. */
+  async function rollOnce(more: object = {}) {
+    const { url, stop } = await startRoller({ ...settings, ...more });
+    const read = async () => {
+      const response = await fetch(`${url}/ready`);
+      const { problems } = await response.json();
+      return problems && [response.status, ...problems].join(" ");
+    };
+    return vi.waitUntil(read, 60_000).finally(stop);
+  }
+
+  async function cutOff() {
+    const { requests } = await readPinnedPolicy(bare.chain.reader, bare.contracts, "adult");
+    return requests[0].query.credentialSubject.birthday.$lt;
+  }
+
+  async function passDays(days: number) {
+    await bare.chain.control.increaseTime({ seconds: days * DAY });
+    await bare.chain.control.mine({ blocks: 1 });
+  }
+
+  beforeAll(async () => {
+    bare = await startBareGate();
+    const { chain, contracts, owner, url } = bare;
+    const { project, info } = world.stack;
+    const options = {
+      ...contracts,
+      verifierDid: info.verifierDid,
+      now: Number((await chain.reader.getBlock()).timestamp),
+      isPublic: true,
+      only: ["adult"],
+      schedule: { roller: address, interval: DAY, count: 20 },
+    };
+    for (const step of await planSync(chain.reader, project, options)) await step.run(owner);
+    await chain.control.setBalance({ address, value: 10n ** 18n });
+    settings = {
+      ...world.settings,
+      LOG_LEVEL: "silent",
+      VEILGATE_POLICY_FILE: await fileOf({ adult: policies.adult }),
+      VEILGATE_GATE_ADDRESS: contracts.gate,
+      VEILGATE_RPC_URL: url,
+      VEILGATE_VALIDATORS: Object.values(contracts.validators).join(),
+      VEILGATE_ROLLER_KEY: key,
+    };
+    return bare.stop;
+  });
+
+  test("needs a key only for an on-chain $minAge", async () => {
+    await expect(rollOnce({ VEILGATE_ROLLER_KEY: "" })).rejects.toThrow(/Set VEILGATE_ROLLER_KEY.* adult /);
+    const VEILGATE_POLICY_FILE = await fileOf({ "sign-in": policies["sign-in"] });
+    expect(await rollOnce({ VEILGATE_ROLLER_KEY: "", VEILGATE_POLICY_FILE })).toBe("200");
+  });
+
+  test("sends nothing with the owner's key or a stranger's, above the fee cap, or for a changed policy", async () => {
+    await passDays(1);
+    const changed = await fileOf({ adult: { ...policies.adult, validFor: "1d" } });
+    for (const [more, problem] of [
+      [{ VEILGATE_ROLLER_KEY: developmentKey("owner") }, /^503 .*owner, which belongs on no server/],
+      [{ VEILGATE_ROLLER_KEY: generatePrivateKey() }, /^503 adult: .*sync --schedule 0x/],
+      [{ VEILGATE_MAX_FEE_GWEI: "0.000000001" }, /^503 adult: .*VEILGATE_MAX_FEE_GWEI/],
+      [{ VEILGATE_POLICY_FILE: changed }, /^503 adult: Only the owner can pin it/],
+      [{ VEILGATE_RPC_URL: `${bare.url}/a-key-of-the-provider-1234567890` }, /^503 (?!.*a-key-of)/],
+    ])
+      expect(await rollOnce(more)).toMatch(problem);
+    expect((await readSchedule(bare.chain.reader, bare.contracts.gate, "adult")).current).toBe(0);
+  });
+
+  test("moves the cut-off when that is due, and only once", async () => {
+    const before = await cutOff();
+    for (const _ of [1, 2]) expect(await rollOnce()).toBe("200");
+    expect(Number(await cutOff())).toBeGreaterThan(Number(before));
+    expect(await bare.chain.reader.getTransactionCount({ address })).toBe(1);
+  });
+
+  test("still rolls, and calls for the owner, when its schedule is about to end", async () => {
+    await passDays(7);
+    expect(await rollOnce()).toMatch(/^503 adult: Its schedule ends within 14 days/);
+    expect((await readSchedule(bare.chain.reader, bare.contracts.gate, "adult")).current).toBe(8);
+  });
+}

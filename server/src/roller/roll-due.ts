@@ -1,0 +1,136 @@
+import {
+  findValidators,
+  gateAbi,
+  needsRoller,
+  planSync,
+  readSchedule,
+} from "@veilgate/on-chain-verification";
+import {
+  type CompiledPolicy,
+  type CompiledProject,
+  queriesOn,
+  reasonOf,
+  requireGateVersion,
+  type SigningClient,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { type Logger, requireFeeWithinCap } from "@veilgate/service";
+import { type Address, BaseError, createWalletClient, http, type LocalAccount, zeroAddress } from "viem";
+import { getBlock, getChainId, getTransactionCount, readContract } from "viem/actions";
+import type { RollerSettings } from "./settings.js";
+
+interface Rolling {
+  settings: RollerSettings;
+  project: CompiledProject;
+  client: SigningClient;
+  logger: Logger;
+}
+
+/** The owner's key may be in a safe, so the owner hears of a schedule's end this many days before it. */
+const NOTICE_DAYS = 14;
+const DAY = 86_400;
+
+/** Pins each generation that is due, and gives a sentence for each thing that needs the operator. It never rejects. */
+export async function rollDue(
+  settings: RollerSettings,
+  project: CompiledProject,
+  logger: Logger,
+): Promise<string[]> {
+  const policies = project.policies.filter((policy) => queriesOn("onChain", policy).length > 0);
+  const account = settings.VEILGATE_ROLLER_KEY;
+  if (!account || policies.length === 0) return [];
+  const rolling = { settings, project, logger, client: connect(settings, account) };
+  const problems: string[] = [];
+  try {
+    await requireOurGate(rolling);
+    // One policy that waits for its owner must not hold up the others.
+    for (const policy of policies)
+      await rollPolicy(rolling, policy).catch((error) => problems.push(`${policy.name}: ${describe(error)}`));
+  } catch (error) {
+    problems.push(describe(error));
+  }
+  return problems;
+}
+
+function connect(settings: RollerSettings, key: LocalAccount): SigningClient {
+  const signTransaction: LocalAccount["signTransaction"] = (transaction, options) => {
+    const maxFeePerGas = transaction.maxFeePerGas ?? transaction.gasPrice ?? 0n;
+    requireFeeWithinCap(settings, settings.VEILGATE_CHAIN_ID, { maxFeePerGas });
+    return key.signTransaction(transaction, options);
+  };
+  return createWalletClient({
+    account: { ...key, signTransaction },
+    transport: http(settings.VEILGATE_RPC_URL),
+    pollingInterval: 1000,
+  });
+}
+
+function readAddress(
+  { client, settings }: Rolling,
+  functionName: "owner" | "successor" | "verifier",
+): Promise<Address> {
+  return readContract(client, { address: settings.VEILGATE_GATE_ADDRESS, abi: gateAbi, functionName });
+}
+
+async function requireOurGate(rolling: Rolling): Promise<void> {
+  const { client, settings } = rolling;
+  const served = await getChainId(client);
+  if (served !== settings.VEILGATE_CHAIN_ID)
+    throw problem(`VEILGATE_RPC_URL serves chain ${served}, not ${settings.VEILGATE_CHAIN_ID}.`);
+  await requireGateVersion(client, settings.VEILGATE_GATE_ADDRESS);
+  if ((await readAddress(rolling, "owner")) === client.account.address)
+    throw problem("VEILGATE_ROLLER_KEY is the key of the gate's owner, which belongs on no server.");
+  if ((await readAddress(rolling, "successor")) !== zeroAddress)
+    throw problem("The gate has been replaced. Restart the roller with the new deployment file.");
+}
+
+async function rollPolicy(rolling: Rolling, policy: CompiledPolicy): Promise<void> {
+  const { client, settings, project, logger } = rolling;
+  const { VEILGATE_GATE_ADDRESS: gate, VEILGATE_VERIFIER_DID: verifierDid } = settings;
+  const { address } = client.account;
+  const schedule = await readSchedule(client, gate, policy.name);
+  if (schedule?.roller !== address) {
+    if (!needsRoller(policy)) return;
+    throw problem(
+      `The gate doesn't let this key roll it. The owner runs "veilgate sync --schedule ${address}".`,
+    );
+  }
+  const verifier = await readAddress(rolling, "verifier");
+  const validators = await findValidators(client, verifier, settings.VEILGATE_VALIDATORS);
+  // The gate goes by the chain's clock.
+  const now = Number((await getBlock(client)).timestamp);
+  const options = { gate, verifier, verifierDid, validators, now, isPublic: true, only: [policy.name] };
+  for (const { action, reason, run } of await planSync(client, project, options)) {
+    if (action !== "roll") {
+      throw problem(
+        `Only the owner can ${action} it (${reason}). Run "veilgate sync", and restart the roller with the same file.`,
+      );
+    }
+    await requireNothingPending(client);
+    await run(client);
+    logger.info({ policy: policy.name, reason }, "Rolled");
+  }
+  const endsAt = Number(schedule.start) + (schedule.count + 1) * schedule.interval;
+  if (endsAt - now < NOTICE_DAYS * DAY)
+    throw problem(
+      `Its schedule ends within ${NOTICE_DAYS} days. The owner renews it with "veilgate sync --roll".`,
+    );
+}
+
+/** A second roll behind one that waits would revert, and cost its gas. */
+async function requireNothingPending(client: SigningClient): Promise<void> {
+  const count = (blockTag: "latest" | "pending"): Promise<number> =>
+    getTransactionCount(client, { address: client.account.address, blockTag });
+  if ((await count("pending")) > (await count("latest")))
+    throw problem("The roller's last transaction has not been mined yet.");
+}
+
+function problem(message: string): VeilgateError {
+  return new VeilgateError("SYNC_REFUSED", message);
+}
+
+/** viem's whole message quotes the RPC's URL, and it wraps what the signer throws. */
+function describe(error: unknown): string {
+  const ours = error instanceof BaseError ? error.walk((each) => each instanceof VeilgateError) : error;
+  return ours instanceof VeilgateError ? `${ours.message} ${ours.hint ?? ""}`.trim() : reasonOf(error);
+}
