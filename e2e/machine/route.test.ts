@@ -186,8 +186,11 @@ test("sync pins it once, needs no roll a year on, and notices a change or a remo
   const synced = inMachine([onChain(AGE, ADULT)]);
   expect(await plan({ synced })).toEqual(["pin"]);
   expect(await plan({ synced }, 365)).toEqual([]);
-  expect(await plan({ synced: inMachine([onChain(AGE, { birthday: { $minAge: 21 } })]) })).toEqual(["pin"]);
-  expect(await plan({})).toEqual(["retire"]);
+  expect(await plan({ synced: inMachine([onChain(AGE, { birthday: { $minAge: 21 } })]) })).toEqual([
+    "pin",
+    "evict",
+  ]);
+  expect(await plan({})).toEqual(["retire", "evict"]);
   expect(await plan({})).toEqual([]);
 });
 
