@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { holdMining } from "../support/pending.js";
 import { SESSION_SECONDS } from "../support/widget-world.js";
 
 const DAY_MS = 86_400_000;
@@ -65,11 +66,7 @@ export function awkwardSuite(world) {
     // A reload can't know that the wallet has stopped asking, so it leaves the next try to the visitor.
     await page.reload();
     await button("Ask for admission").waitFor();
-    onTestFinished(() => control.setAutomine(true));
-    // With every epoch claimed, the node mines nothing.
-    const { rollup } = world.stack;
-    await rollup.waitForOutputs(BigInt((await rollup.list("Inputs", {})).total - 1));
-    await control.setAutomine(false);
+    await holdMining(world.stack);
     await button("Ask for admission").click();
     await see("Submitted. Waiting");
     await page.reload();

@@ -8,6 +8,7 @@ import { launchChromium } from "../support/chromium.js";
 import { outcome } from "../support/dapp.js";
 import { startTestStack } from "../support/stack.js";
 import { shouldRun, type Visit, visit } from "../support/visit.js";
+import { reclaimSuite } from "./reclaim.suite.js";
 
 // One story on one stack: the console lists what the documents page did.
 
@@ -191,6 +192,8 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await bob.page.getByText("Executed", { exact: true }).waitFor();
     expect(await bob.button("Execute").count()).toBe(0);
   });
+
+  describe("a rejected deposit", () => reclaimSuite(() => ({ stack, alice, bob })));
 
   test("no request left loopback, and no script failed", () => {
     expect([alice, bob].flatMap(({ outside, errors }) => [...outside(), ...errors])).toEqual([]);

@@ -1,30 +1,12 @@
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
+import { inspectScreen, saveScreenshot } from "../support/visit.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
 /** The phone's screens that axe has seen. */
 const checked = new Set();
-
-async function shoot(page, name) {
-  const folder = process.env.VEILGATE_SCREENSHOTS;
-  if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
-}
-
-/** Checks a screen in both themes, and at 360 px. */
-async function inspect({ page, violations }, name) {
-  for (const [colorScheme, width] of [
-    ["dark", 360],
-    ["light", 1200],
-  ]) {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await page.setViewportSize({ width, height: 900 });
-    await shoot(page, `${name}-${colorScheme}`);
-    expect(await page.locator("html").evaluate((root) => root.scrollWidth), name).toBe(width);
-    expect(await violations(), name).toEqual([]);
-  }
-}
 
 async function approve({ page, phone, button, violations }, heading) {
   await phone.getByRole("heading", { name: heading, exact: true }).waitFor();
@@ -72,7 +54,7 @@ export function visitorSuite(world) {
       ),
       expect.stringMatching(/Your name.*Off chain.*gateway.*Your name itself/s),
     ]);
-    await inspect(visitor, "connect");
+    await inspectScreen(visitor, "connect");
 
     await visitor.connect();
     await reach("credentials");
@@ -81,7 +63,7 @@ export function visitorSuite(world) {
     await enrol(visitor, "newcomer", "Age credential", { birthday: "1996-04-24" });
     await widget.getByRole("figure").getByText("Development issuer").waitFor();
     expect(await button("Get it").count()).toBe(1);
-    await inspect(visitor, "credentials");
+    await inspectScreen(visitor, "credentials");
     await enrol(visitor, "newcomer", "AML credential", { name: MARKUP, status: "passed" });
 
     await button("Sign and continue").press("Enter");
@@ -99,11 +81,11 @@ export function visitorSuite(world) {
     );
     const link = await page.getByRole("link", { name: "Open the web wallet" }).getAttribute("href");
     expect(jsQR(new Uint8ClampedArray(data), width, height)?.data).toBe(link);
-    await inspect(visitor, "on-chain");
+    await inspectScreen(visitor, "on-chain");
     await approve(visitor, "Prove on chain");
 
     await see("Your admission is provable on chain.");
-    await inspect(visitor, "admitted");
+    await inspectScreen(visitor, "admitted");
     // The gateway's relayer paid for the admission.
     expect(asked).toEqual(["personal_sign"]);
 
@@ -115,7 +97,7 @@ export function visitorSuite(world) {
     await page.getByText("Completed, and verified on chain").waitFor();
     await page.getByRole("heading", { name: MARKUP }).waitFor();
     expect(await page.locator("img[src=x]").count()).toBe(0);
-    await shoot(page, "signed");
+    await saveScreenshot(page, "signed");
   });
 
   test("a minor gets a credential, can't prove, and is not admitted", async () => {

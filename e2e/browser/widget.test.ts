@@ -2,6 +2,7 @@ import { describe } from "vitest";
 import { shouldRun } from "../support/visit.js";
 import { useWidgetWorld } from "../support/widget-world.js";
 import { awkwardSuite } from "./awkward.suite.js";
+import { closedSuite } from "./closed.suite.js";
 import { machineSuite } from "./machine.suite.js";
 import { sdkQuerySuite } from "./sdk-query.suite.js";
 import { visitorSuite } from "./visitor.suite.js";
@@ -13,4 +14,5 @@ describe.runIf(shouldRun)("in Chromium", () => {
   describe("the awkward cases", () => awkwardSuite(world));
   describe("the machine route", () => machineSuite(world));
   describe("a Vite app in Strict Mode", () => sdkQuerySuite(world));
+  describe("a gate that closes", () => closedSuite(world));
 });

@@ -10,6 +10,7 @@ import type {
   Locator,
   Page,
 } from "playwright-core";
+import { expect } from "vitest";
 import { findChromium, HOW_TO_GET_CHROMIUM } from "./chromium.js";
 
 const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];
@@ -77,6 +78,25 @@ export async function visit(browser: Browser, url: string, options: VisitOptions
       await context.close();
     },
   };
+}
+
+export async function saveScreenshot(page: Page, name: string): Promise<void> {
+  const folder = process.env.VEILGATE_SCREENSHOTS;
+  if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
+}
+
+/** Checks a screen in both themes, and at 360 px. */
+export async function inspectScreen({ page, violations }: Visit, name: string): Promise<void> {
+  for (const [colorScheme, width] of [
+    ["dark", 360],
+    ["light", 1200],
+  ] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: 900 });
+    await saveScreenshot(page, `${name}-${colorScheme}`);
+    expect(await page.locator("html").evaluate((root) => root.scrollWidth), name).toBe(width);
+    expect(await violations(), name).toEqual([]);
+  }
 }
 
 async function keepOnLoopback(context: BrowserContext): Promise<string[]> {

@@ -113,6 +113,9 @@ export function useWidgetWorld() {
     get stack() {
       return stack;
     },
+    get gateway() {
+      return gateway;
+    },
     gatewayClock,
     /** A development wallet that already holds both sample credentials, or only that of its age. */
     async holder(name: string, aml?: Record<string, string>) {

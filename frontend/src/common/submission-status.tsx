@@ -2,8 +2,16 @@ import type { ReactNode } from "react";
 import { Alert } from "./alert";
 import type { Progress } from "./use-submission";
 
+interface SubmissionStatusProps {
+  progress: Progress;
+  /** In place of the usual words for an accepted input. */
+  done?: string;
+  /** What to do after the backend has rejected the input. */
+  ifRejected?: string;
+}
+
 /** Says what an input is waiting for, or how it ended. */
-export function SubmissionStatus({ progress, done }: { progress: Progress; done?: string }): ReactNode {
+export function SubmissionStatus({ progress, done, ifRejected }: SubmissionStatusProps): ReactNode {
   const isRefunded = progress.stage === "refused" && "refund" in progress.refusal;
   return (
     <>
@@ -28,7 +36,10 @@ export function SubmissionStatus({ progress, done }: { progress: Progress; done?
         )}
       </div>
       {progress.stage === "refused" && !isRefunded && (
-        <Alert>The dApp refused: {progress.refusal.message}</Alert>
+        <Alert>
+          The dApp refused: {progress.refusal.message}{" "}
+          {progress.isRolledBack ? ifRejected : progress.refusal.hint}
+        </Alert>
       )}
       {progress.stage === "failed" && <Alert>{progress.message}</Alert>}
     </>

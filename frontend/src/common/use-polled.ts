@@ -1,5 +1,5 @@
 import { type Problem, toProblem } from "@veilgate/react";
-import { useCallback, useEffect, useState } from "react";
+import { useCallback, useEffect, useRef, useState } from "react";
 
 const INTERVAL_MS = 2000;
 
@@ -7,8 +7,8 @@ export interface Polled<Value> {
   /** The last answer. It outlasts a failed read, so that a lost connection does not empty the page. */
   value?: Value | undefined;
   problem?: Problem;
-  /** Reads again now. */
-  refresh(): void;
+  /** Reads again now, and resolves once that has an answer or has failed. */
+  refresh(): Promise<void>;
 }
 
 /** Calls `read` again and again while the page is visible, or until an answer `isFinal`. Both must be stable. */
@@ -18,6 +18,7 @@ export function usePolled<Value>(
 ): Polled<Value> {
   const [state, setState] = useState<Omit<Polled<Value>, "refresh">>({});
   const [refreshes, setRefreshes] = useState(0);
+  const waiting = useRef<(() => void)[]>([]);
 
   // A new count of refreshes restarts the loop.
   useEffect(() => {
@@ -38,12 +39,19 @@ export function usePolled<Value>(
     function pollLater(): void {
       timer = setTimeout(() => (document.hidden ? pollLater() : poll()), INTERVAL_MS);
     }
-    void poll();
+    const answered = waiting.current.splice(0);
+    void poll().then(() => {
+      for (const resolve of answered) resolve();
+    });
     return () => {
       isStopped = true;
       clearTimeout(timer);
     };
   }, [read, isFinal, refreshes]);
 
-  return { ...state, refresh: useCallback(() => setRefreshes((count) => count + 1), []) };
+  const refresh = useCallback(() => {
+    setRefreshes((count) => count + 1);
+    return new Promise<void>((resolve) => waiting.current.push(resolve));
+  }, []);
+  return { ...state, refresh };
 }

@@ -9,7 +9,8 @@ const LONGEST_PAUSE_MS = 5000;
 export type Progress =
   | { stage: "idle" | "confirming" }
   | { stage: "running" | "accepted"; index: bigint }
-  | { stage: "refused"; refusal: RefusalReport }
+  /** `isRolledBack` is set if the backend rejected the input, and so left no report and no refund. */
+  | { stage: "refused"; refusal: RefusalReport; isRolledBack: boolean }
   | { stage: "failed"; message: string };
 
 export interface Submission {
@@ -34,8 +35,10 @@ export function useSubmission(onRun: (isAccepted: boolean) => void): Submission 
         // The input is on chain. To call an outage a failure would invite sending it twice.
         const result = await rollup.readInput(index).catch(() => undefined);
         if (result && !isStopped) {
-          const { refusal } = result;
-          setProgress(refusal ? { stage: "refused", refusal } : { stage: "accepted", index });
+          const { refusal, isAccepted } = result;
+          setProgress(
+            refusal ? { stage: "refused", refusal, isRolledBack: !isAccepted } : { stage: "accepted", index },
+          );
           return announce(!refusal);
         }
         await new Promise((resolve) => setTimeout(resolve, pause));

@@ -36,7 +36,7 @@ export function Activity({ client, deployment, changes }: ActivityProps): ReactN
   );
   const inputs = (
     <NodeList<InputRow> noun="inputs" kind="Inputs" changes={changes}>
-      {(row) => <InputEntry row={row} gate={deployment.contracts.gate} />}
+      {(row) => <InputEntry row={row} client={client} deployment={deployment} />}
     </NodeList>
   );
   const reports = (

@@ -28,7 +28,9 @@ export function RollupConsole({ client, deployment, connect }: RollupConsoleProp
           <section className="panel">
             <div>
               <h2>Send an input</h2>
-              <p className="veilgate-note">You need a wallet to send, deposit or execute, but not to read.</p>
+              <p className="veilgate-note">
+                You need a wallet to send, deposit, reclaim or execute, but not to read.
+              </p>
             </div>
             {connect}
           </section>

@@ -17,7 +17,11 @@ export interface Decoded {
   body?: string;
 }
 
-const TIMES = ["at", "provedAt", "expiresAt", "signedAt", "completedAt"];
+const TIMES = ["at", "provedAt", "expiresAt", "endsAt", "signedAt", "completedAt"];
+/** In these fields, zero stands for "none". */
+const OPTIONALS = ["expiresAt", "userId", "nullifier", "signer", "stateHash"];
+/** The last second that a `Date` can hold. */
+const MAX_TIME = 8_640_000_000_000;
 
 /** Reads a payload as a call of one of the ABI's functions, if it is one. */
 export function decodeCall(abi: Abi, data: Hex): Decoded | undefined {
@@ -44,13 +48,27 @@ function factsOf(parameter: AbiParameter, value: unknown): Fact[] {
   if (type === "tuple" && "components" in parameter) {
     return parameter.components.flatMap((part) => factsOf(part, Object(value)[part.name ?? ""]));
   }
-  if (TIMES.includes(name)) return [[name, formatTime(Number(value))]];
-  return [[name, name === "validFor" ? `${value} seconds` : textOf(value)]];
+  return [[name, textOf(name, value)]];
 }
 
-function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.map(textOf).join("\n") || "none";
-  return typeof value === "object" && value ? Object.values(value).map(textOf).join(": ") : String(value);
+function textOf(name: string, value: unknown): string {
+  if (Array.isArray(value)) return value.map((each) => textOf(name, each)).join("\n") || "none";
+  if (typeof value === "object" && value)
+    return name === "disclosed" ? Object.values(value).join(": ") : describeFields(value);
+  if (OPTIONALS.includes(name) && /^(0x)?0+$/.test(String(value))) return "none";
+  if (TIMES.includes(name)) return describeTime(value as bigint | number);
+  return name === "validFor" ? `${value} seconds` : String(value);
+}
+
+/** One entry of a list of structs, on one line. */
+export function describeFields(struct: object): string {
+  return Object.entries(struct)
+    .map(([name, value]) => `${name} ${textOf(name, value).replaceAll("\n", " ")}`)
+    .join("; ");
+}
+
+export function describeTime(unixSeconds: bigint | number): string {
+  return unixSeconds > MAX_TIME ? String(unixSeconds) : formatTime(Number(unixSeconds));
 }
 
 function readText(payload: Hex): string | undefined {

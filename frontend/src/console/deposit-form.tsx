@@ -41,7 +41,7 @@ export function DepositForm({ client, deployment, onRun }: SendingProps): ReactN
       <button type="submit" className="veilgate-button" disabled={progress.stage === "confirming"}>
         Deposit
       </button>
-      <SubmissionStatus progress={progress} />
+      <SubmissionStatus progress={progress} ifRejected="To get the deposit back, reclaim it under Inputs." />
     </form>
   );
 }

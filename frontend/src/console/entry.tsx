@@ -32,8 +32,8 @@ export function Entry({ decoded, origin, tag, children }: EntryProps): ReactNode
       </header>
       {facts && (
         <dl className="facts">
-          {facts.map(([name, value]) => (
-            <div key={name}>
+          {facts.map(([name, value], at) => (
+            <div key={at}>
               <dt>{name}</dt>
               <dd>
                 <LongText text={value} />

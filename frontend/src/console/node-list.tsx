@@ -27,7 +27,7 @@ export function NodeList<Row extends { index: Hex }>(props: NodeListProps<Row>):
   }, [rollup, kind, outputType, offset]);
   const page = usePolled(read);
   useEffect(() => {
-    if (changes > 0) page.refresh();
+    if (changes > 0) void page.refresh();
   }, [changes, page.refresh]);
 
   return (

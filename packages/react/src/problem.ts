@@ -1,4 +1,5 @@
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { closures } from "./closures.js";
 
 /** Something that went wrong, with a stable code and words for the visitor. Show them as text. */
 export interface Problem {
@@ -14,21 +15,36 @@ const unreachable: Record<string, string> = {
   GATEWAY_UNAVAILABLE: "The dApp's gateway is not answering.",
 };
 
+export const TRANSACTION_REPLACED: Problem = {
+  code: "TRANSACTION_REPLACED",
+  message:
+    "The transaction was cancelled or replaced, so it did nothing. Send it again if you still want it.",
+};
+
 /** Puts what a wallet, a chain or a rollup node threw into plain words. */
 export function toProblem(error: unknown): Problem {
   const causes = causesOf(error);
   if (USER_REJECTED.some((code) => hasCode(error, code))) {
     return { code: "SIGNATURE_REFUSED", message: "You declined in your wallet, so nothing was sent." };
   }
-  if (error instanceof VeilgateError) {
-    const plainly = error.cause === undefined ? undefined : unreachable[error.code];
-    return { code: error.code, message: plainly ?? error.message };
-  }
+  if (error instanceof VeilgateError) return explain(error);
   // By name, since the page's copy of viem may not be the one that threw.
   if (causes.some(({ name }) => name === "HttpRequestError" || name === "TimeoutError")) {
     return { code: "CHAIN_UNAVAILABLE", message: "The chain's node is not answering." };
   }
   return { code: "UNEXPECTED", message: reasonOf(error) };
+}
+
+function explain({ code, message, hint, field, cause }: VeilgateError): Problem {
+  if (code === "TRANSACTION_REPLACED") return TRANSACTION_REPLACED;
+  if (code === "VERSION_MISMATCH")
+    return {
+      code,
+      message: `This dApp can't be used until its operator updates it. ${message} ${hint ?? ""}`.trim(),
+    };
+  if (code === "CONTRACT_REFUSED" && (field === "Paused" || field === "GateReplaced" || field === "NotBound"))
+    return { code: closures[field].code, message: closures[field].message };
+  return { code, message: (cause === undefined ? undefined : unreachable[code]) ?? message };
 }
 
 export function hasCode(error: unknown, code: number | string): boolean {

@@ -105,6 +105,10 @@ export interface VisitState {
   txHash?: Hash | undefined;
   /** Whether there is a proof that may yet be accepted, so that `admit` is worth offering. */
   canAdmit: boolean;
+  /** The gate admits nobody now, as during a pause, and `problem` says why. There is nothing to scan or to send. */
+  isClosed?: boolean | undefined;
+  /** With `isClosed`: the dApp has moved, and the way on is to reload the page. */
+  isPageOutdated?: boolean | undefined;
   /** An action is running, and others are ignored. */
   isBusy?: boolean | undefined;
   problem?: Problem | undefined;

@@ -28,7 +28,7 @@ export function termsOf({ kind, scope }: Preview, held: HeldCredential[]): Terms
     ...(hasNullifier ? ["A code that is the same each time you answer this"] : []),
   ];
   return {
-    proved: [...new Set(scope.flatMap(claims))],
+    proved: [...new Set(withoutAddedBounds(scope).flatMap(claims))],
     revealed: [...new Set(revealed)],
     kept: [
       ...hiddenFields(scope).map((field) => `Your exact ${splitWords(field)}`),
@@ -42,6 +42,21 @@ function fieldsOf({ query }: ProofRequest): [field: string, comparisons: [string
     field,
     Object.entries(condition ?? {}),
   ]);
+}
+
+/** On chain, the compiler bounds a time's lower limit by a second request, which the preview gives as "since 1970". */
+function withoutAddedBounds(scope: ProofRequest[]): ProofRequest[] {
+  const isSince1970 = (request: ProofRequest, field: string): boolean =>
+    JSON.stringify(fieldsOf(request)) === JSON.stringify([[field, [["$gte", "1970-01-01"]]]]);
+  const limited = scope.flatMap((request) =>
+    fieldsOf(request)
+      .filter(
+        ([field, tests]) =>
+          !isSince1970(request, field) && tests.some(([operator]) => operator.startsWith("$gt")),
+      )
+      .map(([field]) => field),
+  );
+  return scope.filter((request) => !limited.some((field) => isSince1970(request, field)));
 }
 
 function markOptional({ optional }: ProofRequest, sentence: string): string {

@@ -1,5 +1,6 @@
+import type { TransactionSlot } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
-import type { Problem } from "../problem.js";
+import { type Problem, TRANSACTION_REPLACED } from "../problem.js";
 import type { AdmissionStage } from "../state.js";
 import type { Delivery, Found, GateCalls } from "./gate-calls.js";
 import type { Remember } from "./memory.js";
@@ -13,6 +14,8 @@ export interface Admission {
   /** Unmined for so long that it may have been dropped. */
   isStalled(): boolean;
   problem(): Problem | undefined;
+  /** The backend's refusal of this very proof. */
+  refusalOf(provedAt: number | undefined): Problem | undefined;
   /** Whether this browser has asked for this proof's admission, in any tab. */
   wasTried(provedAt: number): boolean;
   /** Calls `send`, unless the chain shows that it is on its way. One that has failed is sent again only if `insists`. */
@@ -24,6 +27,7 @@ export interface Admission {
 interface Sent extends Found {
   /** In milliseconds. */
   at: number;
+  slot?: TransactionSlot;
 }
 
 const STALLED_AFTER_MS = 10 * 60_000;
@@ -70,15 +74,19 @@ export function createAdmission(
     if (!found || found.txHash === own?.txHash || found.provedAt < (own?.provedAt ?? 0)) return;
     const theirs = await calls.readDelivery(found.txHash);
     // An earlier refusal of the same proof must not hide the retry that is on its way.
-    if (theirs.stage === "refused" && found.provedAt === own?.provedAt) return;
+    const isOwnGone = delivery()?.stage === "replaced";
+    if (theirs.stage === "refused" && found.provedAt === own?.provedAt && !isOwnGone) return;
     sent.set({ ...found, at: Date.now() });
     read = { txHash: found.txHash, delivery: theirs };
   }
 
   async function follow(): Promise<void> {
-    const txHash = sent.get()?.txHash;
-    if (txHash && !["provable", "superseded"].includes(delivery()?.stage ?? ""))
-      read = { txHash, delivery: await calls.readDelivery(txHash) };
+    const own = sent.get();
+    if (!own || ["provable", "superseded"].includes(delivery()?.stage ?? "")) return;
+    const latest = await calls.readDelivery(own.txHash, own.slot);
+    read = { txHash: own.txHash, delivery: latest };
+    if ("slot" in latest && latest.slot && sent.get()?.txHash === own.txHash)
+      sent.set({ ...own, slot: latest.slot });
   }
 
   const hasSucceeded = (): boolean => ["admitted", "provable"].includes(delivery()?.stage ?? "");
@@ -87,29 +95,36 @@ export function createAdmission(
   const isPending = (): boolean =>
     ["submitted", "finality"].includes(delivery()?.stage ?? "") && !isStalled();
 
+  function problem(): Problem | undefined {
+    const last = delivery();
+    if (last?.stage === "refused") {
+      const { code, message, hint } = last.refusal;
+      return { code, message: `The dApp refused: ${message}${hint ? ` ${hint}` : ""} (${code})` };
+    }
+    if (last?.stage === "reverted")
+      return { code: "CONTRACT_REFUSED", message: "The admission's transaction reverted." };
+    if (last?.stage === "replaced") return TRANSACTION_REPLACED;
+    return isStalled()
+      ? {
+          code: "TRANSACTION_STALLED",
+          message: "The transaction is still not mined. If your wallet has dropped it, try again.",
+        }
+      : undefined;
+  }
+
   return {
     txHash: () => sent.get()?.txHash,
     stage() {
       const stage = delivery()?.stage;
-      return stage === "refused" || stage === "reverted" || stage === "superseded" ? undefined : stage;
+      return stage === "refused" || stage === "reverted" || stage === "replaced" || stage === "superseded"
+        ? undefined
+        : stage;
     },
     isPending,
     isStalled,
-    problem() {
-      const last = delivery();
-      if (last?.stage === "refused") {
-        const { code, message, hint } = last.refusal;
-        return { code, message: `The dApp refused: ${message}${hint ? ` ${hint}` : ""} (${code})` };
-      }
-      if (last?.stage === "reverted")
-        return { code: "CONTRACT_REFUSED", message: "The admission's transaction reverted." };
-      return isStalled()
-        ? {
-            code: "TRANSACTION_STALLED",
-            message: "The transaction is still not mined. If your wallet has dropped it, try again.",
-          }
-        : undefined;
-    },
+    problem,
+    refusalOf: (provedAt) =>
+      delivery()?.stage === "refused" && sent.get()?.provedAt === provedAt ? problem() : undefined,
     wasTried: (provedAt) => tried.get() === provedAt || sent.get()?.provedAt === provedAt,
     async request(provedAt, insists, send) {
       // If the page knew of its success and still offers this, that admission has ended, as when its signer is revoked.
@@ -126,8 +141,10 @@ export function createAdmission(
       await follow();
       // A wallet may yet send what was asked of it before a reload.
       const isUnaccounted = tried.get() !== undefined && tried.get() !== sent.get()?.provedAt;
+      // A replacement may be the same call at a higher fee, which the gate's logs then show.
+      const isUnmined = ["submitted", "replaced"].includes(delivery()?.stage ?? "");
       if (forwarded) await lookForForwarded(forwarded);
-      else if (!hasLooked || isUnaccounted || delivery()?.stage === "submitted") await look();
+      else if (!hasLooked || isUnaccounted || isUnmined) await look();
     },
   };
 }

@@ -7,16 +7,20 @@ import {
 } from "@veilgate/protocol";
 import { createClient, http } from "viem";
 import { getBlock } from "viem/actions";
+import type { Closure } from "../closures.js";
 import type { Ask } from "./ask.js";
+import { readClosure } from "./closure.js";
 import { type GateCalls, gateCalls } from "./gate-calls.js";
 import { createPlanner, type Plan } from "./plan.js";
 import { type VerifierReads, verifierReads } from "./verifier-reads.js";
+import { createVersions } from "./versions.js";
 
 /** All that a session asks of the chain, the rollup node and the gateway. */
 export interface Connection extends GateCalls, VerifierReads {
   deployment: Pick<Deployment, "chainId" | "gateway" | "enrolUrls">;
   gateway(): GatewayClient;
   planner(ask: Ask): () => Promise<Plan>;
+  readClosure(policy: string): Promise<Closure | undefined>;
   /** Names this gate on this chain, so that what a browser kept of a restarted local chain is not used. */
   readIdentity(): Promise<string>;
 }
@@ -32,11 +36,14 @@ export function connectTo(deployment: Deployment): Connection {
       { field: "gateway" },
     );
   };
-  const sources = { deployment, chain, rollup: createRollupClient(deployment), gateway };
+  const rollup = createRollupClient(deployment);
+  const versions = createVersions(chain, rollup, deployment.contracts.gate);
+  const sources = { deployment, chain, rollup, versions, gateway };
   return {
     deployment,
     gateway,
     planner: (ask) => createPlanner(sources, ask),
+    readClosure: (policy) => readClosure(sources, policy),
     async readIdentity() {
       // Some nodes have pruned it.
       const genesis = await getBlock(chain, { blockNumber: 0n }).catch(() => undefined);

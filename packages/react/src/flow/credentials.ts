@@ -1,4 +1,5 @@
 import { callGateway, type EnrolmentView, type Links, VeilgateError } from "@veilgate/protocol";
+import { withoutAddedBounds } from "../conditions.js";
 import type { Criterion, Enrolment, NeededCredential } from "../state.js";
 import { webUrl } from "../web-url.js";
 import type { Memory, Remember } from "./memory.js";
@@ -57,7 +58,7 @@ export function createCredentials(
         return {
           key,
           type,
-          titles: users.map(({ subjectTitle }) => subjectTitle),
+          titles: withoutAddedBounds(users).map(({ subjectTitle }) => subjectTitle),
           enrolUrl: webUrl(users.find(({ enrolUrl }) => enrolUrl)?.enrolUrl ?? enrolUrls[type]),
           optional: users.every(({ optional }) => optional),
           isHeld: kept[key] !== undefined || users.some(({ isProved }) => isProved),

@@ -5,27 +5,24 @@ import {
   inputBoxAbi,
   inputIndexOf,
   type RefusalReport,
+  readTransactionFate,
   type SignedPass,
   type SigningClient,
+  type TransactionSlot,
   toPassStruct,
 } from "@veilgate/protocol";
 import { type Address, type Hash, parseEventLogs } from "viem";
-import {
-  getBlock,
-  getBlockNumber,
-  getContractEvents,
-  getTransactionReceipt,
-  simulateContract,
-  writeContract,
-} from "viem/actions";
+import { getBlock, getBlockNumber, getContractEvents, simulateContract, writeContract } from "viem/actions";
 import type { AdmissionStage } from "../state.js";
 import type { Sources } from "./plan.js";
 import { requireChain } from "./wallet.js";
 
 export type Delivery =
-  | { stage: AdmissionStage }
+  | { stage: AdmissionStage; slot?: TransactionSlot | undefined }
   | { stage: "refused"; refusal: RefusalReport }
   | { stage: "reverted" }
+  /** Another transaction took its nonce, as when it is cancelled. */
+  | { stage: "replaced" }
   /** It went to an application that the gate has since left. */
   | { stage: "superseded" };
 
@@ -48,7 +45,8 @@ export interface GateCalls {
     address: Address,
     cursor: bigint | undefined,
   ): Promise<{ found: Found | undefined; cursor: bigint }>;
-  readDelivery(txHash: Hash): Promise<Delivery>;
+  /** With the `slot` of an earlier answer, it can tell a replaced transaction from a slow one. */
+  readDelivery(txHash: Hash, slot?: TransactionSlot): Promise<Delivery>;
 }
 
 /** The first covers finality on a fast chain. The others are for nodes that refuse so long a range. */
@@ -131,11 +129,11 @@ export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
       const { timestamp } = await getBlock(chain, { blockNumber: last.blockNumber });
       return { found: { txHash: last.transactionHash, provedAt: Number(timestamp) }, cursor };
     },
-    async readDelivery(hash) {
-      const receipt = await getTransactionReceipt(chain, { hash }).catch((error) => {
-        if (error?.name !== "TransactionReceiptNotFoundError") throw error;
-      });
-      if (!receipt) return { stage: "submitted" };
+    async readDelivery(hash, slot) {
+      const fate = await readTransactionFate(chain, hash, slot);
+      if (fate.status === "pending") return { stage: "submitted", slot: fate.slot };
+      if (fate.status === "replaced") return { stage: "replaced" };
+      const { receipt } = fate;
       if (receipt.status !== "success") return { stage: "reverted" };
       // Each application counts its own inputs, so here that index would be someone else's.
       const args = { appContract: deployment.contracts.application };

@@ -12,8 +12,6 @@ import {
   type PolicyMatch,
   type RollupClient,
   readPinnedPolicy,
-  requireBackendVersion,
-  requireGateVersion,
   SUBMIT_LEGACY_BATCH,
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
@@ -22,10 +20,11 @@ import {
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
-import { type Address, type Client, isAddressEqual, zeroHash } from "viem";
+import { type Address, type Client, isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import type { Criterion } from "../state.js";
 import { type Ask, checkAsk, invalid, routeAmong, type SdkQuery } from "./ask.js";
+import type { Versions } from "./versions.js";
 
 /** What is to be proved, and where. */
 export interface Plan {
@@ -43,6 +42,7 @@ export interface Sources {
   deployment: Deployment;
   chain: Client;
   rollup: RollupClient;
+  versions: Versions;
   /** Throws if the deployment has none. */
   gateway(): GatewayClient;
 }
@@ -53,13 +53,13 @@ export function createPlanner(sources: Sources, ask: Ask): () => Promise<Plan> {
   let plan: Plan | undefined;
   return async () => {
     checkAsk(ask);
-    if (!match) await requireGateVersion(sources.chain, sources.deployment.contracts.gate);
     match ??=
       ask.policy === undefined ? await findPolicy(sources, ask) : { policy: ask.policy, positions: [] };
     if (match.policy === null) {
       plan ??= await planVerification(sources, ask);
       return plan;
     }
+    await sources.versions.requireGate();
     const policy = await readPinnedPolicy(sources.chain, sources.deployment.contracts, match.policy);
     // On the machine route, a `$minAge` cut-off moves each day within one revision.
     if (!plan || JSON.stringify(plan.policy) !== JSON.stringify(policy))
@@ -71,7 +71,7 @@ export function createPlanner(sources: Sources, ask: Ask): () => Promise<Plan> {
 const toRequest = ({ enrolUrl: _, ...request }: SdkQuery): TitledProofRequest => request;
 
 async function findPolicy(sources: Sources, { sdkQuery = [], onChainMetaData }: Ask): Promise<PolicyMatch> {
-  const { deployment, chain, rollup } = sources;
+  const { deployment, chain, rollup, versions } = sources;
   const none = { policy: null, positions: [] };
   const onChain = sdkQuery.filter((entry) => routeAmong(sdkQuery, entry) === "onChain");
   const verifier = onChainMetaData?.contract_address ?? deployment.contracts.verifier;
@@ -81,6 +81,7 @@ async function findPolicy(sources: Sources, { sdkQuery = [], onChainMetaData }: 
   );
   if (onChain.length > 0 && !isOurs) return none;
   if (onChain.length === sdkQuery.length) {
+    await versions.requireGate();
     for (const { name } of (await rollup.inspect<PolicyList>("policies")).policies) {
       const held = (await readPinnedPolicy(chain, deployment.contracts, name)).requests.map(essenceOf);
       const positions = sdkQuery.map((entry) => held.indexOf(essenceOf(entry)));
@@ -109,10 +110,9 @@ async function needsPass({ chain, deployment }: Sources, policy: string): Promis
 }
 
 /** Before the visitor pays for a transaction that would be refused. */
-async function requireBackend({ rollup }: Sources, { route }: PinnedPolicy): Promise<void> {
-  const list = await rollup.inspect<PolicyList>("policies");
-  requireBackendVersion(list);
-  if (route !== "machine" || list.hasVerifier) return;
+async function requireBackend({ versions }: Sources, { route }: PinnedPolicy): Promise<void> {
+  const { hasVerifier } = await versions.requireBackend();
+  if (route !== "machine" || hasVerifier) return;
   throw new VeilgateError(
     "VERIFIER_MISSING",
     "This dApp's backend can't verify proofs. Its operator must mend that.",
@@ -160,6 +160,8 @@ async function planVerification({ deployment, chain }: Sources, ask: Ask): Promi
   const verifier = onChainMetaData?.contract_address ?? deployment.contracts.verifier;
   const requests = sdkQuery.filter((_, index) => criteria[index]?.route === "onChain").map(toRequest);
   if (requests.length === 0) return { criteria, verifier, transactions: 0 };
+  if (verifier === zeroAddress)
+    throw invalid("sdkQuery", "has an on-chain query, and this chain has no UniversalVerifier");
 
   const { exists, readRequest, generation } = await openVerifier(chain, verifier);
   for (const request of requests) {

@@ -1,6 +1,7 @@
 import { linksToMessage, type SigningClient, VeilgateError } from "@veilgate/protocol";
 import { createClient, custom, UserRejectedRequestError } from "viem";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { closures } from "../closures.js";
 import { address, admissionFrom, NOW, policy, VALID_FOR, whitelistWith } from "../gate.fixture.js";
 import type { GateStatus } from "../state.js";
 import type { Connection } from "./connection.js";
@@ -41,6 +42,7 @@ function start(initial = {}) {
   const connection = {
     deployment: { chainId: CHAIN },
     planner: () => readPlan,
+    readClosure: async () => world.closure,
     readIdentity: async () => "gate",
     readCost: () => Promise.reject(new Error("A node may refuse this.")),
     readSenders: () => Promise.reject(new Error("And this.")),
@@ -291,4 +293,106 @@ test("without an account only the policy is read", async () => {
   await polls(1);
   expect(session.getState()).toMatchObject({ status: "disconnected", policy });
   expect(connection.readAccount).not.toHaveBeenCalled();
+});
+
+test("during a pause nothing is offered or sent, and the visit goes on once it ends", async () => {
+  const { world, connection, session } = start({ closure: closures.Paused });
+  await polls(1);
+  const closed = { isClosed: true, step: undefined, links: undefined, scanning: undefined, canAdmit: false };
+  expect(session.getState()).toMatchObject({ ...closed, problem: { code: "GATE_PAUSED" } });
+  world.provedAt = NOW;
+  await polls(3);
+  await session.actions.admit();
+  expect(connection.sendAdmit).not.toHaveBeenCalled();
+  world.closure = undefined;
+  await polls(3);
+  expect(session.getState()).toMatchObject({ status: "admitted", problem: undefined });
+});
+
+test.each([
+  ["Paused", undefined],
+  ["GateReplaced", "GATE_REPLACED"],
+])("an admitted visitor stays admitted under %s, and is told of %s", async (name, code) => {
+  const whitelist = whitelistWith({ admissions: [admissionFrom(NOW)] });
+  const { session } = start({ closure: closures[name], whitelist });
+  await polls(1);
+  expect(session.getState()).toMatchObject({ status: "admitted", step: "done" });
+  expect(session.getState().problem?.code).toBe(code);
+});
+
+test("an admission that was sent before a pause is still followed", async () => {
+  const { world, connection, session } = start({ provedAt: NOW });
+  connection.readDelivery.mockResolvedValue({ stage: "finality" });
+  await polls(2);
+  world.closure = closures.Paused;
+  await polls(2);
+  expect(session.getState()).toMatchObject({ step: "admission", stage: "finality", problem: undefined });
+});
+
+test("a replaced gate is named even when its node is gone", async () => {
+  const { readPlan, unsubscribe, load } = start({ closure: closures.GateReplaced });
+  unsubscribe();
+  readPlan.mockRejectedValue(nodeDown);
+  const { session } = load();
+  await polls(1);
+  expect(session.getState()).toMatchObject({ isPageOutdated: true, problem: { code: "GATE_REPLACED" } });
+});
+
+test("a cancelled transaction is reported at once, also after a reload, and only the visitor sends it again", async () => {
+  const { connection, unsubscribe, load } = start({ provedAt: NOW });
+  connection.readDelivery.mockResolvedValue({ stage: "submitted", slot: { from: address, nonce: 3 } });
+  await polls(2);
+  unsubscribe();
+  connection.readDelivery.mockImplementation(async (_, slot) => ({ stage: slot ? "replaced" : "submitted" }));
+  const { session } = load();
+  await polls(3);
+  expect(session.getState()).toMatchObject({
+    stage: undefined,
+    result: undefined,
+    canAdmit: true,
+    problem: { code: "TRANSACTION_REPLACED" },
+  });
+  expect(connection.sendAdmit).toHaveBeenCalledOnce();
+  await session.actions.admit();
+  expect(connection.sendAdmit).toHaveBeenCalledTimes(2);
+});
+
+test("a transaction that was sped up is followed under its new hash", async () => {
+  const { connection, session } = start({ provedAt: NOW });
+  connection.readDelivery.mockResolvedValue({ stage: "submitted" });
+  await polls(2);
+  connection.readDelivery.mockImplementation(async (hash) => ({
+    stage: hash === "0x01" ? "replaced" : "finality",
+  }));
+  connection.findAttestation.mockResolvedValue({ txHash: "0x02", provedAt: NOW });
+  await polls(1);
+  expect(session.getState()).toMatchObject({ stage: "finality", txHash: "0x02", problem: undefined });
+});
+
+test("a voided pass is dropped for a new proof, and is not offered for sending again", async () => {
+  const { connection, readPlan, unsubscribe, load } = start();
+  unsubscribe();
+  await polls(1);
+  const criteria = [{ ...policy.requests[0], route: "offChain", position: 0 }];
+  readPlan.mockResolvedValue({ policy: { ...policy, requests: [] }, criteria, transactions: 0 });
+  const verified = {
+    status: "verified",
+    proofs: [{ status: "verified" }],
+    pass: { revision: 1, provedAt: NOW },
+  };
+  const gateway = { readSession: async () => verified, relay: async () => ({ txHash: "0x01" }) };
+  connection.gateway = () => gateway;
+  connection.readDelivery.mockResolvedValue({
+    stage: "refused",
+    refusal: { code: "PASS_VOIDED", message: "Voided." },
+  });
+  const key = `veilgate/gate/${address.toLowerCase()}/adult/gateway`;
+  window.sessionStorage.setItem(key, JSON.stringify({ session: { id: "1" } }));
+  const { session } = load();
+  await polls(3);
+  expect(session.getState()).toMatchObject({
+    step: "off-chain",
+    canAdmit: false,
+    problem: { code: "PASS_VOIDED" },
+  });
 });

@@ -1,9 +1,11 @@
 import type { SigningClient } from "@veilgate/protocol";
 import type { Address } from "viem";
 import { getChainId } from "viem/actions";
+import type { Closure } from "../closures.js";
 import { type Problem, toProblem } from "../problem.js";
 import type { GateActions, VisitState } from "../state.js";
 import type { Ask } from "./ask.js";
+import { applyClosure } from "./closure.js";
 import type { Connection } from "./connection.js";
 import type { Plan } from "./plan.js";
 import { createVisit, type Visit } from "./visit.js";
@@ -47,6 +49,7 @@ export function createSession(
   let signer: SigningClient | undefined;
   let walletChainId: number | undefined;
   let plan: Plan | undefined;
+  let closure: Closure | undefined;
   let visit: Visit | undefined;
   let readProblem: Problem | undefined;
   let failure: { problem: Problem; step: VisitState["step"] } | undefined;
@@ -83,14 +86,22 @@ export function createSession(
   }
 
   function publish(): void {
-    const next = currentState();
+    const next = applyClosure(currentState(), closure);
     if (JSON.stringify(next) === JSON.stringify(state)) return;
     state = next;
     for (const listener of listeners) listener();
   }
 
   async function read(): Promise<void> {
-    plan = await readPlan();
+    try {
+      plan = await readPlan();
+    } finally {
+      // Also after a failure, since the node and the gateway of a replaced gate may be gone.
+      const policy = plan?.policy?.name ?? ask.policy;
+      if (policy !== undefined) closure = await connection.readClosure(policy);
+      // An action that the closure refused would otherwise still report it once the gate has opened again.
+      if (closure) failure = undefined;
+    }
     if (!address) return;
     visit ??= createVisit(connection, {
       ask,
@@ -125,7 +136,7 @@ export function createSession(
     if (listeners.size === 0) return;
     const isIdle = state.step === "done" && state.stage !== "admitted" && state.stage !== "finality";
     timer = setTimeout(refresh, pollingInterval * (isIdle ? DONE_SLOWDOWN : 1));
-    if (!readProblem && state.wrongChainId === undefined && visit?.isReadyToSend())
+    if (!readProblem && !closure && state.wrongChainId === undefined && visit?.isReadyToSend())
       void act("admit", (current, by) => current.admit(by, false));
   }
 

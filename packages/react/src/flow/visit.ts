@@ -50,6 +50,8 @@ const reasonsToProveAgain: Record<string, Problem> = {
     message: "Your proofs came from two identities. Prove again with the one that proved on chain.",
   },
 };
+/** The gate would take these passes again, at the visitor's cost, and the backend would refuse them again. */
+const FINAL_REFUSALS = ["PASS_VOIDED", "PROOF_TOO_OLD"];
 const CANNOT_PROVE = {
   code: "CANNOT_PROVE",
   message:
@@ -192,6 +194,8 @@ export function createVisit(connection: Connection, { ask, address, identity, po
       if (step === "done" && !offChain.verified() && polled.status === "fulfilled") offChain.forget();
       if (now.next === "off-chain" && step !== "admission" && offChain.verified())
         offChain.forget(PASS_LAPSED);
+      const refusal = offChain.verified() && admission?.refusalOf(now.provedAt);
+      if (refusal && FINAL_REFUSALS.includes(refusal.code)) offChain.forget(refusal);
       if (step !== "admission") sawProofMissing = now.next === "on-chain" || now.next === "off-chain";
       if (step === "on-chain") await watchOnChain(plan);
       else watch = {};

@@ -1,6 +1,6 @@
 import type { QueryValue, WalletQuery } from "@veilgate/protocol";
 import type { ReactNode } from "react";
-import { type Condition, conditionsOf, disclosedFields } from "../conditions.js";
+import { type Condition, conditionsOf, disclosedFields, withoutAddedBounds } from "../conditions.js";
 import type { Criterion } from "../state.js";
 import { webUrl } from "../web-url.js";
 import { useWords, type Words } from "./words.js";
@@ -18,7 +18,7 @@ export function Criteria({
   const host = gateway && webUrl(gateway) ? new URL(gateway).host : "";
   return (
     <ul className="veilgate-criteria" aria-label={text.criteria}>
-      {criteria.map(({ id, subjectTitle, query, route, optional, isProved }) => (
+      {withoutAddedBounds(criteria).map(({ id, subjectTitle, query, route, optional, isProved }) => (
         <li key={`${route}/${id}`} data-proved={isProved === true}>
           <p className="veilgate-row">
             <strong>{subjectTitle}</strong>

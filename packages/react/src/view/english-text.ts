@@ -32,6 +32,9 @@ export const englishText = {
   } satisfies Record<VisitStatus, string>,
   /** In place of `status.revoked`, where an address can prove again without the operator. */
   revokedForNow: `${REVOKED} This page offers it then.`,
+  /** In place of `status`, while the gate admits nobody. */
+  closed: "Nobody new can be admitted right now.",
+  reload: "Reload the page",
   /** By code, in place of a problem's own message. */
   problems: {} as Record<string, string>,
 
@@ -80,6 +83,9 @@ export const englishText = {
   hiddenRest: "All else in the credential that is not listed here.",
   privacy: "Whoever checks a proof also learns the credential's issuer and your wallet's identifier.",
   publicAdmission: "On admission, anyone can see that your address qualifies, with that identifier.",
+  /** In place of `publicAdmission`, where every query is off chain. */
+  publicAddress:
+    "On admission, anyone can see that your address qualifies. That identifier is not published.",
 
   credentialsTitle: "Your credentials",
   credentialsHelp:

@@ -1,4 +1,4 @@
-import { FIELD_ORDER, linksToUri } from "@veilgate/protocol";
+import { FIELD_ORDER, linksToUri, TIME_CEILING } from "@veilgate/protocol";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test, vi } from "vitest";
 import { address, NOW, policy } from "../gate.fixture.js";
@@ -113,4 +113,25 @@ test.each([
 
 test("a gate without a provider says what is missing", () => {
   expect(() => renderToStaticMarkup(<Veilgate policy="adult" />)).toThrow("<VeilgateProvider>");
+});
+
+test.each([
+  ["beside its condition", [{ $gt: "2020-01-31", $lt: TIME_CEILING }]],
+  ["in a request of its own", [{ $gt: "2020-01-31" }, { $lt: TIME_CEILING }]],
+])("a time's added bound is not shown %s", (_, tests) => {
+  const [request] = policy.requests;
+  const requests = tests.map((since, id) => ({
+    ...request,
+    id,
+    query: { ...request.query, credentialSubject: { since } },
+  }));
+  const html = render({ status: "disconnected", policy: { ...policy, requests } });
+  expect(html.match(/That your since[^<]*/g)).toEqual(["That your since is over 2020-01-31."]);
+});
+
+test.each([
+  ["onChain", "with that identifier"],
+  ["offChain", "That identifier is not published"],
+])("under an %s policy, the visitor is told what the chain shows", (route, words) => {
+  expect(render({ criteria: policy.requests.map((request) => ({ ...request, route })) })).toContain(words);
 });

@@ -37,7 +37,8 @@ const STAGES = ["submitted", "finality", "admitted", "provable"] as const;
 /** Draws a gate, for a page that calls `useVeilgate` itself. */
 export function GateView({ gate, connect, aside, children }: GateViewProps): ReactNode {
   const { text } = useWords();
-  const { status, policy, address, enrolment, stage, step = stepOfStatus[status] } = gate;
+  const { status, policy, address, enrolment, stage } = gate;
+  const step = gate.step ?? (gate.isClosed && status !== "admitted" ? undefined : stepOfStatus[status]);
   const criteria =
     gate.criteria ?? policy?.requests.map((request): Criterion => ({ ...request, route: "onChain" }));
   const links = step === "on-chain" ? gate.links : gate.scanning;
@@ -46,10 +47,13 @@ export function GateView({ gate, connect, aside, children }: GateViewProps): Rea
   );
   const title = text.title(gate.appName);
   const heading = headingOf(step, gate, text);
+  const publicity = criteria?.some(({ route }) => route === "onChain")
+    ? text.publicAdmission
+    : text.publicAddress;
   const details = criteria && (
     <>
       <Criteria criteria={criteria} gateway={gate.gateway} />
-      <p className="veilgate-note">{policy ? `${text.privacy} ${text.publicAdmission}` : text.privacy}</p>
+      <p className="veilgate-note">{policy ? `${text.privacy} ${publicity}` : text.privacy}</p>
     </>
   );
   return (

@@ -16,6 +16,9 @@ export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
           {gate.isReconnecting && ` ${text.reconnecting}`}
         </p>
       )}
+      <Action run={gate.isPageOutdated ? () => location.reload() : undefined} isBusy={false}>
+        {text.reload}
+      </Action>
       {wrongChainId !== undefined && chainId !== undefined && (
         <Notice message={text.wrongNetwork(wrongChainId, chainId)}>
           <Action run={gate.switchNetwork} isBusy={isBusy}>
@@ -28,7 +31,11 @@ export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
       )}
       {otherSender && <Notice message={text.otherSender(otherSender)} />}
       {expiring && (
-        <Notice message={expiring.canRenew ? text.expiring : `${text.expiring} ${text.cannotRenew}`}>
+        <Notice
+          message={
+            expiring.canRenew || gate.isClosed ? text.expiring : `${text.expiring} ${text.cannotRenew}`
+          }
+        >
           <Action run={expiring.canRenew ? gate.renew : undefined} isBusy={isBusy}>
             {text.renew}
           </Action>

@@ -29,6 +29,7 @@ export function Status({ gate }: { gate: VisitState }): ReactNode {
 
 function sentenceFor(gate: VisitState, text: GateText): string {
   const { status, step, stage, enrolment, scanning } = gate;
+  if (gate.isClosed && !step) return text.closed;
   if (enrolment) return text.enrolment[enrolment.status];
   if (step === "credentials") return text.credentialsHelp;
   if (step === "off-chain" && !scanning && gate.policy) return gate.isBusy ? text.signing : text.signInHelp;

@@ -21,7 +21,7 @@ export function PostForm({
       const receipt = await sendInput(client, deployment.contracts, payload);
       const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
       if (!refusal) setMessage("");
-      return refusal?.message;
+      return refusal && `${refusal.message} ${refusal.hint ?? ""}`;
     } catch (error) {
       return toProblem(error).message;
     }
