@@ -16,12 +16,15 @@ test.each([
   ["policies: { a: { route: offChain }, b: { queries: [{ route: machine }] } }", true],
   ['{"policies": {"a": {"rout\\u0065": "machine"}}}', true],
   ['policies: { a: { route: "${ROUTE}" } }', true],
-  [Buffer.from("policies: { a: { route: machine } }", "utf16le"), true],
   ["policies: { a: { route: &r offChain, queries: [{ route: *r }] } } # route: machine", false],
   ['policies: { a: { queries: [{ query: { allowedIssuers: ["${DID}"], route: machine } }] } }', false],
   ["", false],
 ])("whether %j needs a verifier", async (contents, expected) => {
   expect(await judge(contents)).toBe(expected);
+});
+
+test("a file in UTF-16 is read too", async () => {
+  expect(await judge(Buffer.from("policies: { a: { route: machine } }", "utf16le"))).toBe(true);
 });
 
 test("a file that can't be parsed is named, with the line", async () => {

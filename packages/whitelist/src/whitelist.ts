@@ -56,6 +56,7 @@ export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whit
       : undefined;
   if (loaded?.state) restoreState(restore, loaded.state);
   const ledger = loaded?.ledger ?? new Ledger();
+  if (!verifier) checkNeedsNoVerifier(ledger);
   ledger.maxBytes = maxBytes;
   const snapshot = loaded && { hash: loaded.hash, inputCount: loaded.header.inputCount };
   return serveLedger(app, { gate, ledger, verifier, save, snapshot });
@@ -68,6 +69,19 @@ function checkHasNoHandlers(app: RollupApp): void {
   if (lists.some((list) => Array.isArray(list) && list.length > 0)) {
     throw new TypeError("The app already has a handler. Call createWhitelist once, before adding any.");
   }
+}
+
+/** The upgrade would carry proofs that this machine can't judge, and their people would be lost. */
+function checkNeedsNoVerifier({ policies }: Ledger): void {
+  const [policy] = policies.machineRules.keys();
+  if (!policy) return;
+  throw new VeilgateError(
+    "VERIFIER_MISSING",
+    `In the snapshot, "${policy.summary.name}" is on the machine route, and createWhitelist was given no verifier.`,
+    {
+      hint: "Pass one from @veilgate/verifier/machine. To leave that route, run `veilgate sync` first, and take a new snapshot.",
+    },
+  );
 }
 
 function restoreState(restore: WhitelistOptions["restore"], state: Uint8Array): void {

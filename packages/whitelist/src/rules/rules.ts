@@ -112,7 +112,7 @@ function grant(ledger: Ledger, policies: readonly Policy[], user: Address, now: 
 
 /**
  * Ends the admissions of a banned address's people at the addresses that they have moved to. It doesn't ask whether
- * the policy is still `onePerPerson`, since retiring a policy clears that and keeps its admissions.
+ * the policy is still `onePerPerson`, since a later revision can clear that and keep the admissions.
  */
 function followBan(ledger: Ledger, user: Address, now: number): Change[] {
   return (

@@ -213,6 +213,9 @@ describe("on the machine route", () => {
     };
     expect(() => createSnapshot(options)).toThrow(expect.objectContaining({ code: "VERIFIER_MISSING" }));
     const snapshot = createSnapshot({ ...options, verifier });
+    expect(() => createWhitelist(createMemoryApp().app, { gate: GATE, snapshot: snapshot.bytes })).toThrow(
+      /"adult" is on the machine route/,
+    );
     verifier.examinerOf.mockClear();
     const { fromGate, whitelist } = await startDapp(undefined, { snapshot: snapshot.bytes, verifier });
     for (const call of [replay(snapshot), prove(BOB)]) await fromGate(call);
@@ -275,7 +278,8 @@ test("by default the snapshot is the file that VEILGATE_SNAPSHOT names", async (
     vi.unstubAllEnvs();
     rmSync(folder, { recursive: true });
   });
-  const snapshot = snapshotOf(history, { state });
+  // Without the last input, whose machine rules would need a verifier.
+  const snapshot = snapshotOf(history.slice(0, -1), { state });
   writeFileSync(join(folder, "a"), snapshot.bytes);
   vi.stubEnv("VEILGATE_SNAPSHOT", join(folder, "a"));
   const restore = vi.fn();

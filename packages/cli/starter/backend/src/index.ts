@@ -13,7 +13,6 @@ const app = createApp({ url: ROLLUP_HTTP_SERVER_URL || "http://127.0.0.1:5004" }
 const whitelist = createWhitelist(app, {
   gate: parseGateAddress(VEILGATE_GATE_ADDRESS, "VEILGATE_GATE_ADDRESS"),
   // The build fills this variable in, so the verifier is bundled only if a policy has `route: machine`.
-  // Keep the route in the file until an upgrade is over: it verifies the proofs that came after its snapshot.
   verifier:
     process.env.VEILGATE_MACHINE_ROUTE === "true"
       ? await createMachineVerifier({ developmentKeys: VEILGATE_DEVELOPMENT_KEYS })
