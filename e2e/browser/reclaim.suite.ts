@@ -15,7 +15,10 @@ const FAILING_BACKEND = `
   import { createWhitelist } from "@veilgate/whitelist";
   const app = createApp({ url: process.env.ROLLUP_HTTP_SERVER_URL });
   const whitelist = createWhitelist(app, { gate: process.env.VEILGATE_GATE_ADDRESS });
-  whitelist.guardDeposit("adult", () => { throw new Error("A bug in the dApp."); });
+  whitelist.guardDeposit("adult", ({ deposit }) => {
+    if (deposit.amount === ${parseEther("1.5")}n) throw new Error("A bug in the dApp.");
+    return { code: "NOT_KEPT", message: "This dApp keeps no deposit." };
+  });
   whitelist.refuseUnknownInputs();
   await app.start();`;
 

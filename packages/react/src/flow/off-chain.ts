@@ -17,6 +17,11 @@ export interface OffChain {
 }
 
 const LAPSED = { code: "SESSION_EXPIRED", message: "The code has expired. Ask for a new one." };
+/** The gateway keeps its last refusal after the pause has ended, which is when the widget shows the code again. */
+const WAS_PAUSED = {
+  code: "GATE_PAUSED",
+  message: "Admissions were paused when your proof arrived. Prove again.",
+};
 
 export function createOffChain(gateway: () => GatewayClient, remember: Remember): OffChain {
   const stored = remember<{ session: NewSession; queries: SessionRequest["queries"] }>(
@@ -57,7 +62,10 @@ export function createOffChain(gateway: () => GatewayClient, remember: Remember)
       return session && { deepLink: session.deepLink, universalLink: session.universalLink };
     },
     verified,
-    problem: () => (verified() ? undefined : (state?.lastFailure ?? lapse)),
+    problem() {
+      if (verified()) return undefined;
+      return state?.lastFailure?.code === WAS_PAUSED.code ? WAS_PAUSED : (state?.lastFailure ?? lapse);
+    },
     isRenewed: () => isRenewed,
     async open(request) {
       const session = await gateway().createSession(request);
