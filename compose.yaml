@@ -172,6 +172,7 @@ services:
       - &backup-script { <<: *mount, source: ./deploy/backup.sh, target: /backup.sh }
       - postgres-socket:/var/run/postgresql
       - ${BACKUP_DIR:-backups}:/backups
+      - issuer:/issuer:ro
     network_mode: none
     depends_on:
       postgres: { condition: service_healthy }

@@ -1,11 +1,13 @@
 #!/bin/sh
 # Backs up a PostgreSQL server as it changes, and restores it. docs/operating.md describes its use.
 # A backup is a numbered folder. Its base/ is a copy of the server's files, and its wal/ has the write-ahead log since.
+# Beside the backups, keys/ has a copy of the issuer's sealed keys.
 set -eu
 umask 077
 export LC_ALL=C
 
 folder=${BACKUP_FOLDER:-/backups}
+keys=${ISSUER_KEYS_FOLDER:-/issuer/keys}
 hours=${BACKUP_HOURS:-24}
 log_mib=${BACKUP_LOG_MIB:-1024}
 kept=${BACKUPS_KEPT:-2}
@@ -81,6 +83,16 @@ replace_backup() {
   next_receiver=
 }
 
+# Nothing is deleted, since a lost volume would otherwise take the copies with it.
+copy_keys() {
+  for key in "$keys"/*.jwe; do
+    copy=$folder/keys/${key##*/}
+    if [ ! -f "$key" ] || cmp -s "$key" "$copy"; then continue; fi
+    mkdir -p "$folder/keys" && cp "$key" "$folder/keys/.draft" && sync "$folder/keys/.draft" &&
+      mv "$folder/keys/.draft" "$copy" && sync "$folder/keys" || echo "Could not copy ${key##*/}." >&2
+  done
+}
+
 is_due() {
   [ "$(date +%s)" -ge "$not_before" ] || return 1
   [ "$(date +%s)" -ge "$due" ] || [ $(($(list_segments "$folder/$(newest)" | wc -l) * SEGMENT_MIB)) -gt "$log_mib" ]
@@ -96,6 +108,7 @@ run() {
   trap 'stop_receiver "$receiver"; stop_receiver "$next_receiver"' EXIT
   trap 'exit 0' INT TERM
   while :; do
+    copy_keys
     if [ -n "$receiver" ] && ! kill -0 "$receiver" 2> /dev/null; then receiver=''; fi
     if [ -z "$receiver" ]; then
       if pg_isready --quiet; then replace_backup; fi
@@ -110,6 +123,9 @@ check() {
   last=$(newest)
   [ -n "$last" ] && is_streaming "$last" || refuse "No backup follows the server."
   [ -n "$(find "$folder/$last/base/backup_manifest" -mmin -$((hours * 120)))" ] || refuse "A new backup is overdue."
+  for key in "$keys"/*.jwe; do
+    [ ! -f "$key" ] || cmp -s "$key" "$folder/keys/${key##*/}" || refuse "The issuer's key ${key##*/} is not copied."
+  done
 }
 
 # PostgreSQL takes a missing or short segment for the end of the log, and would start without the later commits.

@@ -1,6 +1,6 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmod, cp, mkdir, mkdtemp, readdir, rm, truncate, writeFile } from "node:fs/promises";
+import { chmod, cp, mkdir, mkdtemp, readdir, readFile, rm, truncate, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
@@ -30,7 +30,8 @@ describe.runIf(canTest("the backups", { PostgreSQL: findPostgres() }))("deploy/b
       ({ stderr }) => `failed ${stderr}`,
     );
   const sql = async (text: string) => (await run(["psql", "-XAtq", "-c", text])).stdout.trim();
-  const backups = async () => (await readdir(env.BACKUP_FOLDER)).filter((name) => name !== "server");
+  const backups = async () =>
+    (await readdir(env.BACKUP_FOLDER)).filter((name) => !["server", "keys"].includes(name));
 
   function launch([program, ...args]: string[]) {
     const child = spawn(program, args, { cwd: root, env, stdio: "ignore" });
@@ -67,6 +68,12 @@ describe.runIf(canTest("the backups", { PostgreSQL: findPostgres() }))("deploy/b
   }
   const states = () => sql("select string_agg(id::text, ' ' order by id) from states");
 
+  async function strayKeys() {
+    const folder = await mkdtemp(path.join(root, "keys-"));
+    await writeFile(path.join(folder, "two.jwe"), "other");
+    return folder;
+  }
+
   beforeAll(async () => {
     root = await mkdtemp(path.join(tmpdir(), "veilgate-backup-"));
     await chmod(root, 0o777);
@@ -77,6 +84,7 @@ describe.runIf(canTest("the backups", { PostgreSQL: findPostgres() }))("deploy/b
       PGDATA: path.join(root, "data"),
       BACKUP_FOLDER: path.join(root, "backups"),
       BACKUP_LOG_MIB: "64",
+      ISSUER_KEYS_FOLDER: path.join(root, "keys"),
     };
     for (const folder of [env.PGDATA, env.BACKUP_FOLDER]) await mkdir(folder, { mode: 0o700 });
     await startServer();
@@ -95,6 +103,22 @@ describe.runIf(canTest("the backups", { PostgreSQL: findPostgres() }))("deploy/b
     expect(await script(["restore"])).toMatch(/^failed There is no backup/);
     archiver = launch(["sh", SCRIPT, "run"]);
     await isFollowing();
+  });
+
+  test("copies each key of the issuer as it is made or sealed again, and keeps it when the volume is lost", async () => {
+    const copy = () => readFile(path.join(env.BACKUP_FOLDER, "keys/one.jwe"), "utf8").catch(() => "");
+    await mkdir(env.ISSUER_KEYS_FOLDER);
+    for (const sealed of ["first", "second"]) {
+      await writeFile(path.join(env.ISSUER_KEYS_FOLDER, "one.jwe"), sealed);
+      await expect.poll(copy).toBe(sealed);
+    }
+    expect(await script(["check"], { ISSUER_KEYS_FOLDER: await strayKeys() })).toMatch(
+      /^failed .*two.jwe is not copied/,
+    );
+    await rm(env.ISSUER_KEYS_FOLDER, { recursive: true });
+    await cp(await strayKeys(), env.ISSUER_KEYS_FOLDER, { recursive: true });
+    await isFollowing();
+    expect(await copy()).toBe("second");
   });
 
   test("takes a new backup when the log has grown or the server has restarted, and keeps two", async () => {

@@ -134,6 +134,7 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
       const [socket, data] = [backup.environment.PGHOST, "/var/lib/postgresql/data"];
       expect(sourceOf(backup, socket)).toBe(sourceOf(postgres, socket));
       expect(sourceOf(restore, data)).toBe(sourceOf(postgres, data));
+      expect(sourceOf(backup, "/issuer")).toBe(sourceOf(issuer, "/app/data"));
       expect([backup.profiles, restore.profiles]).toEqual([undefined, ["restore"]]);
       expect(postgres.command).toContain("wal_keep_size=256MB");
       expect(issuer.depends_on.backup.condition).toBe("service_healthy");
