@@ -164,13 +164,20 @@ export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
       const { kid } = (await rotate(gateway)).body;
       expect(await kids(gateway)).toEqual([kidOf(before), kid]);
       expect(kidOf(await world.signIn(gateway))).toBe(kidOf(before));
+      // They are opened first, since the wallet's clock stays behind and a proof can't be older than its request.
+      const sessions = [await gateway.scan(), await gateway.scan()];
+      async function finishNext() {
+        const session = sessions.shift();
+        expect((await gateway.post(session, await world.quickToken(session))).brief).toBe("200 ok");
+        return gateway.read(session);
+      }
       gateway.time.ahead = 600;
-      const after = await world.prove(gateway, { policy: "unique" });
+      const after = await finishNext();
       expect([kidOf(after), await me(gateway, before)]).toEqual([kid, "200 ok"]);
 
       const last = (await rotate(gateway, { revokeOld: true })).body;
       expect([await kids(gateway), await me(gateway, before)]).toEqual([[last.kid], "401 TOKEN_INVALID"]);
-      expect(kidOf(await world.prove(gateway, { policy: "unique" }))).toBe(last.kid);
+      expect(kidOf(await finishNext())).toBe(last.kid);
     });
 
     test("survives a restart, is replaced when it is old, and then leaves the JWKS", async () => {
