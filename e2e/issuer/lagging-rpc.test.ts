@@ -94,6 +94,7 @@ test.runIf(hasPostgres)(
       NODE_ENV: "production",
       HOST: "127.0.0.1",
       VEILGATE_PUBLIC_URL: "https://issuer.veilgate.example",
+      VEILGATE_EARLIER_URLS: issuer.url,
       VEILGATE_PROXIES: "0",
       VEILGATE_DRAIN_SECONDS: "0",
       VEILGATE_DEVELOPMENT_KEYS: "",
