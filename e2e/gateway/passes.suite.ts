@@ -19,7 +19,7 @@ import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
 
-export function testPasses({ world, shared, database }: Suite, kind: string) {
+export function testPasses({ world, shared, database, onOneDatabase }: Suite, kind: string) {
   /** An account that has no ether, and that only this database's run uses. */
   function newAccount(label: string) {
     const account = privateKeyToAccount(keccak256(stringToHex(`${kind}/${label}`)));
@@ -293,53 +293,57 @@ export function testPasses({ world, shared, database }: Suite, kind: string) {
       expect(await sent()).toBe(before + 1);
     });
 
-    test("pays no fee above its cap, and the visitor can then send the pass", async () => {
-      const { info, chain } = world.stack;
-      const rpc = await startRpcProxy(info.rpc);
-      const gateway = await world.start({
-        ...(await database()),
-        VEILGATE_RPC_URL: rpc.url,
-        VEILGATE_RELAYS_PER_HOUR: "1",
+    onOneDatabase(() => {
+      test("pays no fee above its cap, and the visitor can then send the pass", async () => {
+        const { info, chain } = world.stack;
+        const rpc = await startRpcProxy(info.rpc);
+        const gateway = await world.start({
+          ...(await database()),
+          VEILGATE_RPC_URL: rpc.url,
+          VEILGATE_RELAYS_PER_HOUR: "1",
+        });
+        const sent = () =>
+          chain.reader.getTransactionCount(privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY));
+        const spike = ({ id, method }) =>
+          method === "eth_maxPriorityFeePerGas" ? { id, result: toHex(parseGwei("500")) } : undefined;
+        const [before, refused] = [await sent(), await passFor(gateway, newAccount("in a spike"))];
+        rpc.intercept = spike;
+        const { status, body } = await relay(gateway, refused);
+        expect([status, body.code, body.hint, await sent()]).toEqual([
+          503,
+          "FEE_TOO_HIGH",
+          expect.stringMatching(/send the pass/),
+          before,
+        ]);
+        const { pass } = await gateway.read(refused);
+        expect(await outcome(world.stack, admitWithPass(await chain.account("stranger"), pass))).toBe(
+          "accepted",
+        );
+
+        // The refusal used none of the hour's one relay, and what was signed before a spike is still sent in it.
+        const signed = await passFor(gateway, newAccount("before a spike"), "bo");
+        rpc.intercept = ({ method }) => (method === "eth_sendRawTransaction" ? Promise.reject() : undefined);
+        expect((await relay(gateway, signed)).brief).toBe("503 RELAY_FAILED");
+        rpc.intercept = spike;
+        expect(await outcome(world.stack, mined((await relay(gateway, signed)).body.txHash))).toBe(
+          "accepted",
+        );
       });
-      const sent = () =>
-        chain.reader.getTransactionCount(privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY));
-      const spike = ({ id, method }) =>
-        method === "eth_maxPriorityFeePerGas" ? { id, result: toHex(parseGwei("500")) } : undefined;
-      const [before, refused] = [await sent(), await passFor(gateway, newAccount("in a spike"))];
-      rpc.intercept = spike;
-      const { status, body } = await relay(gateway, refused);
-      expect([status, body.code, body.hint, await sent()]).toEqual([
-        503,
-        "FEE_TOO_HIGH",
-        expect.stringMatching(/send the pass/),
-        before,
-      ]);
-      const { pass } = await gateway.read(refused);
-      expect(await outcome(world.stack, admitWithPass(await chain.account("stranger"), pass))).toBe(
-        "accepted",
-      );
 
-      // The refusal used none of the hour's one relay, and what was signed before a spike is still sent in it.
-      const signed = await passFor(gateway, newAccount("before a spike"), "bo");
-      rpc.intercept = ({ method }) => (method === "eth_sendRawTransaction" ? Promise.reject() : undefined);
-      expect((await relay(gateway, signed)).brief).toBe("503 RELAY_FAILED");
-      rpc.intercept = spike;
-      expect(await outcome(world.stack, mined((await relay(gateway, signed)).body.txHash))).toBe("accepted");
-    });
-
-    test("offers room for a rise in fees, but none above its cap", async () => {
-      const offerOf = async (label: string, more = {}) => {
-        const gateway = await world.start({ ...(await database()), ...more });
-        const session = await passFor(gateway, newAccount(label));
-        const estimate = (await world.stack.chain.reader.estimateFeesPerGas()).maxFeePerGas;
-        const hash = (await relay(gateway, session)).body.txHash;
-        await mined(hash);
-        return { estimate, offer: (await world.stack.chain.reader.getTransaction({ hash })).maxFeePerGas };
-      };
-      const { estimate, offer } = await offerOf("with room");
-      const cap = (estimate * 3n) / 2n;
-      expect(offer).toBeGreaterThan(cap);
-      expect((await offerOf("at the cap", { VEILGATE_MAX_FEE_GWEI: formatGwei(cap) })).offer).toBe(cap);
+      test("offers room for a rise in fees, but none above its cap", async () => {
+        const offerOf = async (label: string, more = {}) => {
+          const gateway = await world.start({ ...(await database()), ...more });
+          const session = await passFor(gateway, newAccount(label));
+          const estimate = (await world.stack.chain.reader.estimateFeesPerGas()).maxFeePerGas;
+          const hash = (await relay(gateway, session)).body.txHash;
+          await mined(hash);
+          return { estimate, offer: (await world.stack.chain.reader.getTransaction({ hash })).maxFeePerGas };
+        };
+        const { estimate, offer } = await offerOf("with room");
+        const cap = (estimate * 3n) / 2n;
+        expect(offer).toBeGreaterThan(cap);
+        expect((await offerOf("at the cap", { VEILGATE_MAX_FEE_GWEI: formatGwei(cap) })).offer).toBe(cap);
+      });
     });
 
     test("keeps to its limits, for a person, an address and all, and pays for nothing that would revert", async () => {

@@ -49,7 +49,10 @@ export function testReleaseDatabase({ world, database, onOneDatabase }: Suite) {
     const [receiver, rpc] = [await startReceiver(), await startRpcProxy(world.stack.info.rpc)];
     const env = await load(
       "update gateway_sessions set expires_at = now()::timestamptz(0) + interval '1 hour', delete_at = now() + interval '1 hour'",
-      `update gateway_sessions set request = replace(request, '${open.state.expiresAt}', '${Math.floor(Date.now() / 1000) + 3600}')`,
+      ...["request", "terms"].map(
+        (column) =>
+          `update gateway_sessions set ${column} = replace(${column}, '${open.state.expiresAt}', '${Math.floor(Date.now() / 1000) + 3600}')`,
+      ),
       "update gateway_relays set sent_at = now(), delete_at = now() + interval '1 day'",
       "update veilgate_webhooks set created_at = now(), due_at = now()",
     );

@@ -168,7 +168,8 @@ export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
       const sessions = [await gateway.scan(), await gateway.scan()];
       async function finishNext() {
         const session = sessions.shift();
-        expect((await gateway.post(session, await world.quickToken(session))).brief).toBe("200 ok");
+        const { token } = await world.respond("ada", session.request);
+        expect((await gateway.post(session, token)).brief).toBe("200 ok");
         return gateway.read(session);
       }
       gateway.time.ahead = 600;
