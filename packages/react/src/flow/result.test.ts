@@ -1,3 +1,4 @@
+import { TIME_CEILING } from "@veilgate/protocol";
 import { expect, test } from "vitest";
 import { resultOf } from "./result.js";
 
@@ -31,4 +32,15 @@ test("on the machine route, the admission gives the disclosed values, and shows 
     ["valid", { city: "7" }],
     ["failed", undefined],
   ]);
+});
+
+test("the summary leaves out a bound that the compiler added", () => {
+  const criteria = [{ $gt: "2020-01-31" }, { $lt: TIME_CEILING }].map((since, id) => ({
+    id,
+    subjectTitle: id === 0 ? "Member since 2020" : "The bound",
+    query: { type: "Member", credentialSubject: { since } },
+    isProved: true,
+  }));
+  const { eligibility, proofs } = resultOf({ criteria, plan: {}, account: { proofs: {} } });
+  expect([eligibility.summary, proofs.length]).toEqual(["Proved: Member since 2020.", 2]);
 });

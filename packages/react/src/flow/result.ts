@@ -1,6 +1,6 @@
 import type { Admission, SessionState } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
-import { disclosedFields } from "../conditions.js";
+import { disclosedFields, withoutAddedBounds } from "../conditions.js";
 import type { Criterion } from "../state.js";
 import type { Plan } from "./plan.js";
 import { resultFor } from "./progress.js";
@@ -74,7 +74,9 @@ export function resultOf({ address, session, txHash, ...known }: Outcome): Veilg
   const email = session?.proofs
     .map(({ disclosed }) => disclosed?.email)
     .find((value) => typeof value === "string");
-  const valid = criteria.filter(({ isProved }) => isProved).map(({ subjectTitle }) => subjectTitle);
+  const valid = withoutAddedBounds(criteria)
+    .filter(({ isProved }) => isProved)
+    .map(({ subjectTitle }) => subjectTitle);
   const unasked = byProof
     ? "Admitted by a proof of an earlier revision of the policy."
     : "Admitted by the operator, without proof.";
