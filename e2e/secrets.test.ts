@@ -1,7 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { json } from "node:stream/consumers";
-import { pad } from "viem";
+import { createRollupClient, GATE_VERSION } from "@veilgate/protocol";
+import { encodeAbiParameters, pad, toFunctionSelector, toHex, zeroHash } from "viem";
 import { beforeAll, expect, test } from "vitest";
 import { runCommand } from "./support/in-process.js";
 import { scratchFolder } from "./support/projects.js";
@@ -9,16 +10,21 @@ import { serve } from "./support/servers.js";
 
 const KEY = "Zk3xQ9aa3d95b3bc440f";
 const ADDRESS = `0x${"11".repeat(20)}`;
+const gateAnswers = {
+  [toFunctionSelector("version()")]: toHex(GATE_VERSION, { size: 32 }),
+  [toFunctionSelector("successor()")]: zeroHash,
+  [toFunctionSelector("verifierDid()")]: encodeAbiParameters([{ type: "string" }], [""]),
+};
 let broken: string;
 let chain: string;
 
 beforeAll(async () => {
   // As some providers do, it quotes the request's path in its refusal.
-  broken = await serve((request, response) => response.writeHead(403).end(`No access to ${request.url}`));
+  broken = await serve((request, response) => response.writeHead(402).end(`No access to ${request.url}`));
   // It answers just enough for a command to go on to the rollup node.
   chain = await serve(async (request, response) => {
-    const { id, method } = await json(request);
-    const result = method === "eth_chainId" ? "0x1" : pad(ADDRESS);
+    const { id, method, params } = await json(request);
+    const result = method === "eth_chainId" ? "0x1" : (gateAnswers[params[0].data] ?? pad(ADDRESS));
     response.setHeader("content-type", "application/json").end(JSON.stringify({ id, result }));
   });
 });
@@ -45,10 +51,22 @@ test.each(Object.keys(forms))("no command prints a URL's %s", async (form) => {
   const url = forms[form]();
   const status = ["whitelist", "status", ADDRESS, "--network=far"];
   await expectQuietFailure(status, { network: { rollupRpc: url, inspect: url } }, /NODE_UNAVAILABLE/);
-  for (const args of [status, ["sync", "--network=far"]])
+  for (const args of [
+    status,
+    ...[["sync"], ["refund", "0"], ["whitelist", "pause"]].map((each) => [...each, "--network=far"]),
+  ])
     await expectQuietFailure(args, { network: { rpcUrl: url } }, /CHAIN_UNAVAILABLE/);
   const env = { VEILGATE_ISSUER_AUTH: "operator:password" };
   await expectQuietFailure(["issuer", "rotate", "--url", url], { env }, /ISSUER_UNAVAILABLE|no password/);
+});
+
+test("a rollup node that quotes the key in its JSON-RPC error is not quoted", async () => {
+  const node = await serve((request, response) =>
+    response.end(JSON.stringify({ error: { code: -32_000, message: `No access to ${request.url}` } })),
+  );
+  const urls = { rollupRpc: `${node}/v2/${KEY}`, inspect: node };
+  const client = createRollupClient({ ...urls, contracts: { application: ADDRESS } });
+  await expect(client.readInput(0n)).rejects.toThrow(/refused getInput: No access to \/v2\/…$/);
 });
 
 test("a wrong call is not echoed with its URL's secrets", async () => {

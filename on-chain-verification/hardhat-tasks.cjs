@@ -52,7 +52,10 @@ defineTask("sync", "Makes the gate's policies match veilgate.yaml")
   .addFlag("keepAdmissions", "Keep the admissions of a policy that is removed or has become stricter")
   .addFlag("yes", "On a public network, end such admissions without asking")
   .addFlag("hashedIds", "Use request ids that nobody else can take")
-  .addOptionalParam("schedule", "Approve a year of daily rolls, by this address");
+  .addFlag("newNullifiers", "Allow a change that gives everyone a new nullifier")
+  .addOptionalParam("schedule", "Approve a year of rolls, by this address")
+  .addOptionalParam("every", "The days between scheduled rolls")
+  .addFlag("noSchedule", "End the schedule, or do without one for an on-chain $minAge");
 
 defineTask("doctor", "Checks a deployment of Veilgate, and says how to mend it");
 

@@ -100,10 +100,16 @@ describe("on the local stack", () => {
 
   test("doctor finds every part well, and warns of its URLs and keys", async () => {
     const { code, stdout } = await command("doctor", "--json");
-    const well = ["contracts", "binding", "policies", "node", "backend", "gateway", "issuer", "page"];
+    const ok = (...checks: string[]) => checks.map((check) => `ok ${check}`);
     expect([code, JSON.parse(stdout).findings.map(({ check, status }) => `${status} ${check}`)]).toEqual([
       0,
-      [...well.map((check) => `ok ${check}`), "warn urls", "warn keys"],
+      [
+        ...ok("contracts", "binding", "policies", "node", "backend"),
+        "skip snapshot",
+        ...ok("gateway", "issuer", "page"),
+        "warn urls",
+        "warn keys",
+      ],
     ]);
   });
 
@@ -119,7 +125,10 @@ describe("on the local stack", () => {
     });
     expect(JSON.parse((await command("sync", "--json")).stdout)).toMatchObject({
       applied: true,
-      steps: [{ policy: "member", action: "pin" }],
+      steps: [
+        { policy: "member", action: "pin", changes: [expect.stringMatching(/documentType.*is added/)] },
+        { policy: "member", action: "evict", isImplied: true, admissions: 0 },
+      ],
     });
 
     const { links } = await readStack(folder);
@@ -206,9 +215,9 @@ test("on a named network, sync takes its keys from the environment, and runs as 
   const iden3 = await deployIden3(deployer, { generation: "legacy" });
   const inputBox = await installInputBox(chain);
   const gate = await deployGate(deployer, { ...iden3, inputBox });
-  await createGateClient(deployer, gate).bindApplication(inputBox);
+  const asGateOwner = createGateClient(await chain.accountOf(privateKeyToAddress(ownerKey)), gate);
   await createGateClient(deployer, gate).transferOwnership(privateKeyToAddress(ownerKey));
-  await createGateClient(await chain.accountOf(privateKeyToAddress(ownerKey)), gate).acceptOwnership();
+  await asGateOwner.acceptOwnership();
 
   const policyFile = (allowedIssuers: string[]) => ({
     name: "Club",
@@ -219,26 +228,52 @@ test("on a named network, sync takes its keys from the environment, and runs as 
   const network = { rpcUrl: anvil.url, gate, validators: Object.values(iden3.validators) };
   await writeFile(
     path.join(folder, "networks.json"),
-    JSON.stringify({ "base-sepolia": network, "polygon:amoy": network }),
+    JSON.stringify({
+      "base-sepolia": network,
+      "polygon:amoy": network,
+      rolled: { ...network, roller: privateKeyToAddress(rollerKey) },
+    }),
   );
   const sync = async (env: object, ...args: string[]) => {
     const { code, stdout, stderr } = await run(folder, env, "sync", "--network=base-sepolia", ...args);
     return `${code} ${stdout}${stderr}`;
   };
   const [asOwner, asRoller] = [{ VEILGATE_OWNER_KEY: ownerKey }, { VEILGATE_ROLLER_KEY: rollerKey }];
+  expect(await sync(asOwner)).toMatch(/^1 .*has no application yet/);
+  await asGateOwner.bindApplication(inputBox);
   expect(await sync({}, "--network=polygon:amoy")).toMatch(
     /^1 .*serves chain 84532, and polygon:amoy is chain 80002/,
   );
-  expect(await sync({})).toMatch(/^1 Plan:[\s\S]*Set VEILGATE_OWNER_KEY/);
-  expect(await sync({ VEILGATE_OWNER_KEY: developmentKey("owner") })).toMatch(/^1 [\s\S]*development key/);
+  expect(await sync(asOwner)).toMatch(/^1 .*SYNC_REFUSED.*no roller/);
+  expect(await sync({}, "--no-schedule")).toMatch(/^1 Plan:[\s\S]*Set VEILGATE_OWNER_KEY/);
+  expect(await sync({ VEILGATE_OWNER_KEY: developmentKey("owner") }, "--no-schedule")).toMatch(
+    /^1 [\s\S]*development key/,
+  );
+  expect(await sync({}, "--network=rolled", "--check")).toMatch(
+    /^1 .*\n.*\n {2}schedule member.*every 1d, 366/,
+  );
   expect(await sync(asOwner, "--policy=open.json")).toMatch(/^1 .*SYNC_REFUSED.*any issuer/);
-  expect(await sync(asRoller)).toMatch(/^1 [\s\S]*Only the gate's owner/);
+  expect(await sync(asRoller, "--no-schedule")).toMatch(/^1 [\s\S]*Only the gate's owner/);
   expect(await sync(asOwner, "--schedule", privateKeyToAddress(rollerKey), "--every=30")).toMatch(
     /^0 Plan:\n {2}pin member.*\n {2}schedule member/,
   );
   await chain.control.increaseTime({ seconds: 30 * 86_400 });
   await chain.control.mine({ blocks: 1 });
   expect(await sync(asRoller)).toMatch(/^0 Plan:\n {2}roll member: generation 1 of 13/);
+
+  const shorter = policyFile([ISSUER]);
+  shorter.policies.member.validFor = "1h";
+  await writeFile(path.join(folder, "shorter.json"), JSON.stringify(shorter));
+  const block = await chain.reader.getBlockNumber();
+  expect(await sync(asOwner, "--policy=shorter.json")).toMatch(
+    /^1 [\s\S]*How many is unknown.*networks.json[\s\S]*nothing was sent.\nAdd --yes/,
+  );
+  expect(await chain.reader.getBlockNumber()).toBe(block);
+  expect(await sync(asOwner, "--policy=shorter.json", "--yes")).toMatch(
+    /^0 [\s\S]*evict member[\s\S]*is final/,
+  );
+  // A longer validFor ends nothing, so nobody is asked.
+  expect(await sync(asOwner)).toMatch(/^0 Plan:\n {2}pin member.*admissions stay/);
 
   const room = path.join(checkout, "on-chain-verification");
   const config = {
@@ -269,8 +304,8 @@ test("on a named network, sync takes its keys from the environment, and runs as 
     code: 1,
     stdout: expect.stringMatching(/evict member/),
   });
-  expect(await hardhat("--evict")).toMatchObject({
+  expect(await hardhat("--evict", "--no-schedule")).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/evict member[\s\S]*Done/),
+    stdout: expect.stringMatching(/unschedule member.*\n {2}evict member[\s\S]*Done/),
   });
 });

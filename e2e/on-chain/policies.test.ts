@@ -262,13 +262,15 @@ describe("onePerPerson", () => {
 test("the gate takes no terms that don't fit, and no verifier that is none", async () => {
   const { owner, info } = world.stack;
   const policy = await world.pin("terms", { queries: [onChain(AGE, ADULT)] });
-  const role = { group: 0, linked: false, nullifier: false, optional: false };
+  const role = { group: 0, linked: false, nullifier: false, optional: false, option: 0 };
   const pin = (roles, outputs = []) =>
     gate().pinTerms("terms", 60, [BigInt(policy.requests[0].id)], {
       passDigest: zeroHash,
       nullifierScope: zeroHash,
       roles,
       outputs,
+      anyOf: [],
+      optionNames: "",
     });
   for (const args of [
     [[role, role]],

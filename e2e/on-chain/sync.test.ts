@@ -1,45 +1,19 @@
 import { verifierAbi } from "@veilgate/devnet";
-import { createGateClient, gateAbi, planSync, registerRequests } from "@veilgate/on-chain-verification";
+import { gateAbi, registerRequests } from "@veilgate/on-chain-verification";
 import { didOfVerifier, transact } from "@veilgate/protocol";
 import { createWalletClient, custom, decodeFunctionData, toFunctionSelector } from "viem";
 import { describe, expect, test } from "vitest";
 import { ADULT, nextSecond, onChain, SAMPLE, useChainWorld, V3 } from "../support/chain-world.js";
 import { reverted } from "../support/dapp.js";
 import { AGE } from "../support/projects.js";
+import { testEviction } from "./eviction.suite.js";
+import { testModeration } from "./moderation.suite.js";
+import { actionsOf, adult, DAY, grouped, planningIn } from "./planning.js";
+import { testRefund } from "./refund.suite.js";
+import { testRoller } from "./roller.suite.js";
 
-const DAY = 86_400;
 const world = useChainWorld();
-const adult = { queries: [onChain(AGE, ADULT)] };
-const grouped = {
-  queries: [onChain(AGE, ADULT), onChain(SAMPLE, { count: { $gte: 1 }, member: { $eq: true } })],
-};
-const actionsOf = (steps) => steps.map(({ action }) => action);
-
-async function plan(name: string, policy: object | undefined, { project = "Club", ...options } = {}) {
-  const compiled = await world.compile(policy ? { [name]: policy } : { other: adult }, project);
-  return planSync(world.stack.chain.reader, compiled, {
-    ...world.registry(),
-    isPublic: false,
-    only: [name],
-    ...options,
-  });
-}
-
-/** Runs a plan, checks that nothing is then left to do, and gives its actions. */
-async function sync(name: string, policy: object | undefined, options = {}, client = world.stack.owner) {
-  const steps = await plan(name, policy, options);
-  for (const step of steps) await step.run(client);
-  expect(await plan(name, policy, { ...options, roll: false })).toEqual([]);
-  return actionsOf(steps);
-}
-
-const callVerifier = (functionName: string, ...args: unknown[]) =>
-  transact(world.stack.owner, {
-    address: world.stack.info.contracts.verifier,
-    abi: verifierAbi(),
-    functionName,
-    args,
-  });
+const { plan, sync, callVerifier } = planningIn(world);
 const { readVerifier } = world;
 
 test("it pins what is new, and then has nothing to do", async () => {
@@ -50,7 +24,7 @@ test("it pins what is new, and then has nothing to do", async () => {
   ]);
 });
 
-test("any change in the file is drift", async () => {
+test("any change in the file is drift, and a stricter one evicts", async () => {
   const base = {
     queries: [
       onChain(AGE, ADULT, { circuitId: V3 }),
@@ -62,19 +36,25 @@ test("any change in the file is drift", async () => {
     queries: [{ ...first, ...more, query: { ...first.query, ...query } }, second],
   });
   await sync("drift", base);
-  for (const policy of [
-    { ...base, validFor: "2d" },
+  const stricter = [
+    { ...base, validFor: "12h" },
     { ...base, onePerPerson: true, queries: [{ ...first, params: { nullifierSessionId: 1 } }, second] },
-    { queries: [first] },
     { queries: [first, onChain(SAMPLE, { count: { $gt: 2 } }, { route: "offChain" })] },
     changed({}, { credentialSubject: { birthday: { $minAge: 21 } } }),
+  ];
+  const noStricter = [
+    { ...base, validFor: "2d" },
+    { queries: [first] },
     changed({}, { allowedIssuers: ["*"] }),
     changed({}, { skipClaimRevocationCheck: true }),
     changed({ subjectTitle: "Adult" }),
     changed({ optional: true }),
     changed({ id: 424_242 }),
-  ]) {
-    expect(actionsOf(await plan("drift", policy)), JSON.stringify(policy)).toEqual(["pin"]);
+  ];
+  for (const policy of [...stricter, ...noStricter]) {
+    expect(actionsOf(await plan("drift", policy)), JSON.stringify(policy)).toEqual(
+      stricter.includes(policy) ? ["pin", "evict"] : ["pin"],
+    );
   }
 });
 
@@ -100,7 +80,7 @@ test("so is a request that the verifier's owner has changed, or that is disabled
 
 test.each([
   ["setMultiRequest", verifierAbi()],
-  ["pinTerms", gateAbi],
+  ["multicall", gateAbi],
 ])("after a failure at %s it goes on, and registers nothing twice", async (failing, abi) => {
   const { owner } = world.stack;
   const selector = toFunctionSelector(abi.find(({ name }) => name === failing));
@@ -164,11 +144,13 @@ test("a roll keeps admissions and lets people renew, eviction ends them, and a p
   expect([await prove(ada), await revisions()]).toEqual(["accepted", [2, 1]]);
   expect(await sync("life", policy, { evict: true })).toEqual(["evict"]);
   await expect.poll(revisions).toEqual([2, undefined]);
-  expect([await sync("life", undefined), await world.admit("life", ada.address), await revisions()]).toEqual([
-    ["retire"],
-    "EmptyPolicy",
-    [2, undefined],
-  ]);
+  expect([
+    await sync("life", undefined, { keepAdmissions: true }),
+    await world.admit("life", ada.address),
+    await revisions(),
+  ]).toEqual([["retire"], "EmptyPolicy", [2, undefined]]);
+  expect(await sync("life", undefined, { evict: true })).toEqual(["evict"]);
+  await expect.poll(revisions).toEqual([undefined, undefined]);
 });
 
 test("it refuses a wildcard issuer on a public network, unless the policy allows one", async () => {
@@ -179,7 +161,7 @@ test("it refuses a wildcard issuer on a public network, unless the policy allows
   });
   for (const steps of [
     await plan("open", open),
-    await plan("open", { ...open, allowAnyIssuer: true }, { isPublic: true }),
+    await plan("open", { ...open, allowAnyIssuer: true }, { isPublic: true, schedule: false }),
   ])
     expect(steps).toHaveLength(1);
 });
@@ -203,11 +185,11 @@ test("it refuses what would give everyone a new nullifier, also by way of a revi
       onePerPerson: true,
       queries: [onChain(AGE, { birthday: { $minAge: 21 } }, { route: "offChain" })],
     }),
-  ).toEqual(["pin"]);
+  ).toEqual(["pin", "evict"]);
   await expect(plan("renamed", unique, { only: ["unique", "renamed"] })).rejects.toThrow(/unique renamed/);
   await sync("unique", adult);
   for (const attempt of attempts()) await expect(attempt()).rejects.toThrow(/new nullifier/);
-  expect(await sync("unique", unique, { project: "Renamed", newNullifiers: true })).toEqual(["pin"]);
+  expect(await sync("unique", unique, { project: "Renamed", newNullifiers: true })).toEqual(["pin", "evict"]);
 });
 
 describe("a person who turns 18", () => {
@@ -241,91 +223,10 @@ describe("a person who turns 18", () => {
   });
 });
 
-describe("a roller", () => {
-  const daysAgo = (days: number) => ({ now: world.registry().now - days * DAY });
-  async function schedule(name: string, policy: object, count = 5) {
-    const roller = await world.stack.chain.account("roller");
-    const cadence = { roller: roller.account.address, interval: DAY, count };
-    expect(await sync(name, policy, { ...daysAgo(2), schedule: cadence })).toEqual(["pin", "schedule"]);
-    return roller;
-  }
+describe("a roller", () => testRoller(world));
 
-  test("pins the generation that is due, which people can then prove", async () => {
-    const roller = await schedule("rolled", grouped);
-    const cutoff = async () =>
-      (await world.pinned("rolled")).requests[0].query.credentialSubject.birthday.$lt;
-    const before = await cutoff();
-    expect([await sync("rolled", grouped, {}, roller), (await cutoff()) > before]).toEqual([["roll"], true]);
-    const ada = await world.holder("ada");
-    await ada.scan(world.linkTo(await world.pinned("rolled")));
-    expect(await world.admit("rolled", ada.address)).toBe("accepted");
-    const disable = {
-      address: world.stack.info.contracts.verifier,
-      abi: verifierAbi(),
-      functionName: "disableRequest",
-    };
-    await expect(
-      transact(roller, { ...disable, args: [BigInt((await world.pinned("rolled")).requests[0].id)] }),
-    ).rejects.toMatchObject(reverted("NotAnOwnerOrRequestOwner"));
-  });
+describe("veilgate sync ends what a change outdates", () => testEviction(world));
 
-  test("can't loosen a policy", async () => {
-    const roller = await schedule("strict", adult);
-    const gate = createGateClient(roller, world.stack.info.contracts.gate);
-    const [[past], [today]] = [await plan("strict", adult, daysAgo(1)), await plan("strict", adult)];
-    // The chain goes by the real clock.
-    const [early] = await plan("strict", adult, { now: Math.floor(Date.now() / 1000) + DAY });
-    await expect(early.run(roller)).rejects.toMatchObject(reverted("GenerationNotDue"));
-    await expect(today.run(await world.stack.chain.account("stranger"))).rejects.toMatchObject(
-      reverted("NotRoller"),
-    );
+describe("veilgate whitelist", () => testModeration(world));
 
-    const [lax] = (await world.compile({ lax: { queries: [onChain(AGE, { birthday: { $minAge: 1 } })] } }))
-      .policies;
-    const requestIds = await registerRequests(roller, lax.queries, world.registry());
-    await expect(gate.roll("strict", { index: 1, calls: [], requestIds }, [])).rejects.toMatchObject(
-      reverted("GenerationNotApproved"),
-    );
-    const own = await world.stack.chain.reader.readContract({
-      address: world.stack.info.contracts.gate,
-      abi: gateAbi,
-      functionName: "getSchedule",
-      args: ["strict"],
-    });
-    for (const attempt of [
-      () => gate.pinPolicy("strict", 60, requestIds),
-      () => gate.setSchedule("strict", own),
-      () => gate.retire("strict"),
-    ]) {
-      await expect(attempt()).rejects.toMatchObject(reverted("OwnableUnauthorizedAccount"));
-    }
-    await today.run(roller);
-    for (const step of [past, today])
-      await expect(step.run(roller)).rejects.toMatchObject(reverted("GenerationNotDue"));
-  });
-
-  test("can't bring back what the owner has tightened, and gets a new schedule with it", async () => {
-    const roller = await schedule("tightened", adult);
-    const [stale] = await plan("tightened", adult);
-    const stricter = { queries: [onChain(AGE, { birthday: { $minAge: 21 } })] };
-    const [pin] = await plan("tightened", stricter);
-    await pin.run(world.stack.owner);
-    await expect(stale.run(world.stack.owner)).rejects.toMatchObject(reverted("GenerationNotApproved"));
-    // As if it had failed between the two steps.
-    expect(await sync("tightened", stricter)).toEqual(["schedule"]);
-    await expect(stale.run(roller)).rejects.toMatchObject(reverted("GenerationNotApproved"));
-    expect(await sync("tightened", stricter, { schedule: false })).toEqual(["unschedule"]);
-  });
-
-  test("can't end a pause", async () => {
-    const roller = await schedule("paused", adult);
-    const [roll] = await plan("paused", adult);
-    await callVerifier("disableRequest", BigInt((await world.pinned("paused")).requests[0].id));
-    await expect(roll.run(roller)).rejects.toMatchObject(reverted("RequestDisabled"));
-  });
-
-  test("needs the owner once its schedule has run out", async () => {
-    await schedule("spent", adult, 1);
-    expect(await sync("spent", adult)).toEqual(["pin", "schedule"]);
-  });
-});
+describe("veilgate refund", () => testRefund(world));

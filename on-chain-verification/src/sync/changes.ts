@@ -24,7 +24,7 @@ export function findChange(policy: CompiledPolicy, held: Held, drift: Drift, ver
       ...changes,
       ...(held.validFor === policy.validFor
         ? []
-        : [`validFor goes from ${held.validFor} s to ${policy.validFor} s`]),
+        : [`validFor goes from ${showDuration(held.validFor)} to ${showDuration(policy.validFor)}`]),
       ...(isRescoped ? ["everyone gets a new nullifier"] : []),
     ],
     isStricter: !isLooser || policy.validFor < held.validFor || isRescoped,
@@ -34,4 +34,11 @@ export function findChange(policy: CompiledPolicy, held: Held, drift: Drift, ver
 export function hasNewNullifiers(policy: CompiledPolicy, held: Held, verifierDid: string): boolean {
   const scopes = [held.nullifierScope, termsOf(policy, verifierDid).nullifierScope];
   return !scopes.includes(zeroHash) && scopes[0] !== scopes[1];
+}
+
+/** As a policy file writes it, such as `90d`. */
+export function showDuration(seconds: number): string {
+  for (const [unit, length] of Object.entries({ d: 86_400, h: 3_600, m: 60 }))
+    if (seconds % length === 0) return `${seconds / length}${unit}`;
+  return `${seconds}s`;
 }

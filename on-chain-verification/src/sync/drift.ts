@@ -69,7 +69,7 @@ export async function findDrift(
 
 function compareSettings(policy: CompiledPolicy, held: Held, verifierDid: string): string | undefined {
   if (held.revision === 0) return "it is not on the gate";
-  if (held.route === gateRoutes.none) return "it is retired on the gate";
+  if (held.route === gateRoutes.none) return "the gate has it retired, or inherited and not yet pinned";
   if (held.validFor !== policy.validFor) return `validFor is ${held.validFor} s on the gate`;
   if (held.rules !== rulesOf(policy, verifierDid).rules)
     return "what the backend is to verify differs on the gate";

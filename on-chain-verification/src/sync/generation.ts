@@ -48,7 +48,7 @@ export interface Request extends StoredRequest {
   optional: boolean;
 }
 
-const HASHED_ID_PREFIX = 1n << 240n;
+export const HASHED_ID_PREFIX = 1n << 240n;
 
 /** Every byte follows from the arguments, so building it again tells whether a chain has drifted. */
 export function buildRequests(

@@ -3,6 +3,7 @@ import { isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
+import { showDuration } from "./changes.js";
 import { needsRoller, rollerMissing } from "./refusals.js";
 import { buildGenerations, dueGeneration, type Generations, type Schedule, type Timing } from "./schedule.js";
 import type { Cadence, Planning, SyncStep } from "./sync-step.js";
@@ -59,7 +60,7 @@ export function planSchedule(
     const { root } = await generationsOf(policy, timing, planning);
     return createGateClient(owner, gate).setSchedule(name, { ...timing, roller, current: 0, root });
   };
-  const reason = `${roller} may roll it every ${interval} s, ${count} times`;
+  const reason = `${roller} may roll it every ${showDuration(interval)}, ${count} times`;
   return [{ policy: name, action: "schedule", reason, isRoutine: true, run }];
 }
 

@@ -1,10 +1,16 @@
-import { type CompiledPolicy, hasWildcardIssuer, queriesOn, VeilgateError } from "@veilgate/protocol";
-import { zeroAddress } from "viem";
+import {
+  type CompiledPolicy,
+  hasWildcardIssuer,
+  isDevelopmentAccount,
+  queriesOn,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { getAddress, zeroAddress } from "viem";
 import { hasNewNullifiers } from "./changes.js";
 import type { Held } from "./drift.js";
 import { buildRequests } from "./generation.js";
 import { isOnChainPolicy } from "./register-policy.js";
-import type { Planning } from "./sync-step.js";
+import type { Planning, SyncOptions } from "./sync-step.js";
 
 export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Planning): void {
   const { registry, now, gate, verifier, isPublic } = planning;
@@ -31,6 +37,25 @@ export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Pla
   }
 }
 
+/** Refuses options that can't mean what their user intends. */
+export function refuseBadOptions({
+  evict,
+  keepAdmissions,
+  schedule,
+  defaultSchedule,
+  isPublic,
+}: SyncOptions): void {
+  if (evict && keepAdmissions)
+    throw refusal("--evict and --keep-admissions contradict each other.", "Leave one of them out.");
+  const cadence = schedule ?? defaultSchedule;
+  if (!cadence) return;
+  const roller = getAddress(cadence.roller);
+  const hint = "Give the address of a key that only you hold. --no-schedule ends a schedule.";
+  if (roller === zeroAddress) throw refusal("The roller can't be the zero address.", hint);
+  if (isPublic && isDevelopmentAccount(roller))
+    throw refusal(`The roller ${roller} has a development key, which everyone knows.`, hint);
+}
+
 /** Whether a policy has a `$minAge` on iden3's verifier, where its cut-off moves only by a roll. */
 export function needsRoller(policy: CompiledPolicy): boolean {
   return queriesOn("onChain", policy).some(({ conditions }) =>
@@ -41,7 +66,8 @@ export function needsRoller(policy: CompiledPolicy): boolean {
 export function rollerMissing(policy: string): VeilgateError {
   return refusal(
     `${policy} has an on-chain $minAge and no roller, so it would shut out everyone who comes of age from now on.`,
-    'Give the network a "roller" in networks.json: an address whose key runs "veilgate sync" each day. Or use another route.',
+    'Give the network a "roller" in networks.json: an address whose key runs "veilgate sync" each day. ' +
+      "Or use another route. sync also takes --schedule ADDRESS, or --no-schedule if the owner will roll it by hand.",
   );
 }
 

@@ -22,6 +22,8 @@ export interface SyncOptions extends RequestOptions {
   schedule?: Cadence | false | undefined;
   /** The schedule for a policy with an on-chain `$minAge` that has none yet. */
   defaultSchedule?: Cadence | undefined;
+  /** Is told, in a sentence, of each option that does nothing to a policy, and why. */
+  onNote?: ((note: string) => void) | undefined;
 }
 
 export type Cadence = Pick<Schedule, "roller" | "interval" | "count">;

@@ -11,13 +11,17 @@ import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
 import { findChange } from "./changes.js";
 import { findDrift, type Held, readHeld } from "./drift.js";
+import { explainIdleOptions } from "./idle-options.js";
 import { isRunning, planRoll, planSchedule } from "./plan-schedule.js";
-import { newNullifiers, refuseIfUnsafe } from "./refusals.js";
+import { newNullifiers, refuseBadOptions, refuseIfUnsafe } from "./refusals.js";
 import { registerPolicy, registryOf } from "./register-policy.js";
 import type { Planning, SyncOptions, SyncStep } from "./sync-step.js";
 
 export { needsRoller, rollerMissing } from "./refusals.js";
 export type { Cadence, SyncOptions, SyncStep } from "./sync-step.js";
+
+const KEPT = "; its admissions stay, as --keep-admissions asks";
+const OFFER = "; its admissions stay, unless you add --evict";
 
 /**
  * What it takes to make a gate match a project: nothing, if it does. It sends nothing itself, and refuses
@@ -28,8 +32,7 @@ export async function planSync(
   project: CompiledProject,
   options: SyncOptions,
 ): Promise<SyncStep[]> {
-  if (options.evict && options.keepAdmissions)
-    throw new VeilgateError("SYNC_REFUSED", "--evict and --keep-admissions contradict each other.");
+  refuseBadOptions(options);
   await requireGateVersion(client, options.gate);
   const contract = { address: options.gate, abi: gateAbi };
   const verifierDid =
@@ -53,7 +56,10 @@ export async function planSync(
     const held = await readHeld(client, options.gate, name);
     if (!policy && held.route !== gateRoutes.none && held.nullifierScope !== zeroHash) unique.retired = name;
     if (policy?.onePerPerson && held.revision === 0) unique.added = name;
-    steps.push(...(policy ? await planPolicy(policy, held, planning) : planRetirement(name, held, planning)));
+    const own = policy ? await planPolicy(policy, held, planning) : planRetirement(name, held, planning);
+    for (const note of explainIdleOptions({ name, policy, held, steps: own }, planning))
+      options.onNote?.(note);
+    steps.push(...own);
   }
   // The backend knows a person under one policy's name, so a rename is the same as a new nullifier.
   if (unique.retired && unique.added && !options.newNullifiers) {
@@ -67,7 +73,7 @@ function planRetirement(policy: string, held: Held, planning: Planning): SyncSte
   const eviction = planEviction(policy, held, held.revision + 1, true, planning);
   const calls = [gateCalls.retire(policy), ...eviction.map(() => gateCalls.evict(policy))];
   const run: SyncStep["run"] = (owner) => createGateClient(owner, planning.gate).multicall(calls);
-  const reason = "it is no longer in the file, so no proof will meet it";
+  const reason = `it is no longer in the file, so no proof will meet it${eviction.length > 0 ? "" : KEPT}`;
   return [{ policy, action: "retire", reason, run }, ...eviction];
 }
 
@@ -96,7 +102,7 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
   const pin: SyncStep = {
     policy: name,
     action: "pin",
-    reason: keepsAdmissions ? `${reason}; its admissions stay, unless you add --evict` : reason,
+    reason: keepsAdmissions ? reason + (planning.keepAdmissions ? KEPT : OFFER) : reason,
     ...(changes.length > 0 && { changes }),
     ...(cause === undefined && { isRoutine: true }),
     run: (owner) => registerPolicy(owner, policy, { ...planning, hashedIds, evict }),
@@ -127,8 +133,8 @@ function planEviction(
       functionName: "getStatus",
       args: [policy],
     });
-    if (revision === held.revision || status.firstRevision < revision)
-      await createGateClient(owner, gate).evict(policy);
+    if (status.firstRevision >= revision && revision !== held.revision) return;
+    await createGateClient(owner, gate).evict(policy);
   };
   const reason = `admissions from before revision ${revision} end`;
   return [{ policy, action: "evict", reason, ...(isImplied && { isImplied }), run }];

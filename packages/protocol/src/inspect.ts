@@ -74,6 +74,8 @@ export interface AdmittedCount {
   policy: string;
   /** The admissions that were live at the last input. */
   count: number;
+  /** Those of them that rest on an earlier revision, and so would end if the policy were evicted now. */
+  earlier: number;
 }
 
 /** The answer to the inspect query `saved-state/<page>`, which a frozen backend gives. Pages count from 0. */

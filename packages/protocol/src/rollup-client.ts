@@ -97,7 +97,10 @@ export function createRollupClient(
       body: JSON.stringify(request),
     });
     if (!error || NOT_FOUND.includes(error.code)) return result;
-    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node refused ${method}: ${error.message}`);
+    // A provider may quote the key that it refuses, which is some long part of the URL.
+    const secrets = deployment.rollupRpc.split(/[/?&=:@]/).filter(({ length }) => length >= 8);
+    const reason = secrets.reduce((text, secret) => text.replaceAll(secret, "…"), String(error.message));
+    throw new VeilgateError("NODE_UNAVAILABLE", `The rollup node refused ${method}: ${reason}`);
   }
 
   async function poll<Data>(what: string, read: () => Promise<Data | undefined>): Promise<Data> {

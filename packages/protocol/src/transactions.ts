@@ -53,7 +53,9 @@ export async function transact<const A extends Abi, Name extends ContractFunctio
   const hash = await writeContract(client, { ...call, chain: client.chain ?? null }).catch(explainRevert);
   const receipt = await waitForReceipt(client, { hash, timeout: timeoutMs });
   if (receipt.status !== "success") {
-    throw new VeilgateError("CONTRACT_REFUSED", `The transaction ${hash} (${call.functionName}) reverted.`);
+    // If it was sped up, the chain knows it by another hash than the one that was sent.
+    const message = `The transaction ${receipt.transactionHash} (${call.functionName}) reverted.`;
+    throw new VeilgateError("CONTRACT_REFUSED", message);
   }
   return receipt;
 }

@@ -34,9 +34,9 @@ test("admitted/<policy> counts the admissions that are live at the last input", 
   ]) {
     await dapp.fromGate(call);
   }
-  expect(await dapp.inspect("admitted/adult")).toEqual([{ policy: "adult", count: 2 }]);
+  expect(await dapp.inspect("admitted/adult")).toEqual([{ policy: "adult", count: 2, earlier: 0 }]);
   await dapp.fromGate(setPolicy("adult", 2), T0 + DAY - 10);
-  expect(await dapp.inspect("admitted/adult")).toEqual([{ policy: "adult", count: 1 }]);
+  expect(await dapp.inspect("admitted/adult")).toEqual([{ policy: "adult", count: 1, earlier: 1 }]);
   expect(await dapp.inspect("admitted/nobody")).toEqual(refused("POLICY_UNKNOWN").reports);
 });
 

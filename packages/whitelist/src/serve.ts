@@ -94,7 +94,7 @@ export function serveLedger(app: RollupApp, { gate, ledger, verifier, save, snap
   inspects.add("admitted", (name): AdmittedCount | RefusalReport => {
     const policy = ledger.policies.named(name);
     if (!policy) return unknownPolicy(name);
-    return lifecycle.whyNotWhole ?? { policy: name, count: countAdmitted(ledger, policy, inputs.now()) };
+    return lifecycle.whyNotWhole ?? { policy: name, ...countAdmitted(ledger, policy, inputs.now()) };
   });
   inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
 

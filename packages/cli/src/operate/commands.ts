@@ -90,16 +90,20 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--keep-admissions", "keep the admissions of a policy that is removed or has become stricter")
     .option("--yes", "on a public network, end such admissions without asking")
     .option("--schedule <address>", "approve a year of rolls, which this account may then pin", readAddress)
-    .option("--no-schedule", "end the schedule")
+    .option("--no-schedule", "end the schedule, or do without one for an on-chain $minAge")
     .option("--every <days>", "the days between scheduled rolls", readDays, 1)
     .option("--hashed-ids", "use request ids that nobody else can take")
     .option("--new-nullifiers", "allow a change that gives everyone a new nullifier")
-    .option("--json", "print {steps, applied}")
-    .action(async (only, flags) => exitWith(await (await import("./sync.js")).sync(only, flags)));
+    .option("--json", "print {steps, applied, notes}")
+    .action(async (only, flags, command: Command) => {
+      if (command.getOptionValueSource("every") === "cli" && !flags.schedule)
+        command.error("error: --every needs --schedule");
+      exitWith(await (await import("./sync.js")).sync(only, flags));
+    });
 
   program
     .command("refund")
-    .description("send a deposit that the backend rejected back to its depositor")
+    .description("send a deposit that the backend did not keep back to its depositor")
     .argument("<input>", "the deposit's index among the application's inputs", readWhole)
     .option(...NETWORK)
     .option("--application <address>", "a former application (default: the gate's own)", readAddress)

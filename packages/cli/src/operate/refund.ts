@@ -6,20 +6,22 @@ import {
   findInput,
   findReclaims,
   GATE_VERSION,
+  type InputResult,
   inputIndexOf,
-  type RefusalReport,
+  type LoggedInput,
   type RollupClient,
   type RollupOutput,
   readDecidingReclaim,
   readGateVersion,
-  toReclaim,
+  type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
 import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
 import { inputBox } from "../deploy/cartesi-contracts.js";
 import { progress } from "../terminal.js";
-import { REFUND_KEY } from "./keys.js";
-import { requireRollup, rollupOf, type Target, withTarget } from "./target.js";
+import { reachBackend } from "./backend.js";
+import { REFUND_KEY, readKey } from "./keys.js";
+import { requireApplication, requireRollup, rollupOf, type Target, withTarget } from "./target.js";
 
 export interface RefundFlags {
   network?: string;
@@ -31,52 +33,63 @@ export interface RefundFlags {
 interface Refund {
   status: "asked" | "granted" | "paid";
   depositor: Address;
-  /** The index of the input that asks for it. */
-  reclaim: number;
+  /** The index of the input that asks for it. A deposit that the backend refunded at once has none. */
+  reclaim?: number;
   /** Of the voucher's execution, if this run made it. */
   txHash?: Hex;
 }
 
+/** An application, with the gate that it hears. */
+interface Parties {
+  gate: Address;
+  application: Address;
+}
+
 const VOUCHER = toFunctionSelector("Voucher(address,uint256,bytes)");
 
-/** Takes a rejected deposit as far back to its depositor as the node allows. Running it twice pays nothing twice. */
+/** Takes a deposit that was not kept as far back to its depositor as the node allows. A second run pays nothing twice. */
 export function refund(index: bigint, flags: RefundFlags): Promise<void> {
   return withTarget(flags.network, async (target) => {
-    const result = await advance(target, getAddress(flags.application ?? target.application), index);
+    requireApplication(target);
+    const application = getAddress(flags.application ?? target.application);
+    const result = await advance(target, { gate: await findGate(target, application), application }, index);
     console.log(flags.json ? JSON.stringify(result) : describe(result));
   });
 }
 
-async function advance(target: Target, application: Address, index: bigint): Promise<Refund> {
-  const { reader, isPublic } = target;
-  const gate = await findGate(target, application);
+async function advance(target: Target, parties: Parties, index: bigint): Promise<Refund> {
+  const { application } = parties;
   const rollup = requireRollup(rollupOf(target, application));
-  const log = { inputBox: inputBox.address, application, fromBlock: target.fromBlock };
-  const input = await findInput(reader, log, index);
-  const deposit = input && decodeDeposit(input.sender, input.payload);
-  if (!deposit) {
-    const problem = input
-      ? `Input ${index} of ${application} came from no portal.`
-      : `${application} has no input ${index}.`;
-    throw new VeilgateError("NOT_A_DEPOSIT", problem, {
-      hint: "For a former application, add --application.",
+  const backend = await reachBackend(rollup);
+  // A public network's node takes an input only once it is final, which is many minutes.
+  const mayWait = !target.isPublic && backend.rollup !== undefined;
+  const { readInput, readOutputs } = mayWait
+    ? { readInput: rollup.waitForInput, readOutputs: rollup.waitForOutputs }
+    : rollup;
+
+  const { input, depositor } = await findDeposit(target, application, index);
+  const fate = await readInput(index);
+  if (!fate) {
+    throw new VeilgateError("NODE_UNAVAILABLE", `The node has not run input ${index} yet.`, {
+      hint: "Run this again once it has. The input's block must be final, and the node must serve this application.",
     });
   }
-
-  const earlier = await readDecidingReclaim(rollup, await findReclaims(reader, { ...log, gate }, input));
-  let reclaim = earlier?.status === "refused" ? undefined : earlier?.index;
-  if (reclaim === undefined) {
-    await requireRejected(rollup, index);
-    progress(`Asking for the deposit of ${deposit.depositor} back`);
-    reclaim = inputIndexOf(await createGateClient(target.signer(REFUND_KEY), gate).reclaim(input.encoded));
+  if (fate.isAccepted && !refundIn(fate)) {
+    throw new VeilgateError(
+      "DEPOSIT_SETTLED",
+      `The backend accepted input ${index}, and did not refund it.`,
+      {
+        hint: "The dApp has the deposit. Withdraw it in the dApp's own way.",
+      },
+    );
   }
-  const known = { depositor: deposit.depositor, reclaim: Number(reclaim) };
-  // A public network's node takes an input only once it is final, which is many minutes.
-  const result = await (isPublic ? rollup.readInput(reclaim) : rollup.waitForInput(reclaim));
-  const answer = toReclaim(reclaim, result);
-  if (answer.status === "asked") return { status: "asked", ...known };
-  if (answer.status === "refused") throw toError(answer.refusal);
-  const outputs = await (isPublic ? rollup.readOutputs(reclaim) : rollup.waitForOutputs(reclaim));
+
+  const reclaim = fate.isAccepted ? undefined : await findOrSendReclaim(target, rollup, parties, input);
+  const known = { depositor, ...(reclaim !== undefined && { reclaim: Number(reclaim) }) };
+  const result = reclaim === undefined ? fate : await readInput(reclaim);
+  if (!result) return { status: "asked", ...known };
+  requireVoucher(result);
+  const outputs = await readOutputs(reclaim ?? index);
   if (!outputs) return { status: "granted", ...known };
   return { status: "paid", ...known, ...(await pay(target, application, outputs)) };
 }
@@ -87,56 +100,110 @@ async function findGate(
   application: Address,
 ): Promise<Address> {
   if (application === current) return gate;
-  let asked: Address | undefined = gate;
-  while (asked && (await readGateVersion(reader, asked)) === GATE_VERSION) {
-    const { finished, predecessor } = await readMoves(reader, asked);
+  for (let asked: Address | undefined = gate; asked; ) {
+    const { finished, pending, predecessor } = await readMoves(reader, asked);
+    if (pending?.to === application) return asked;
     const served: Address | undefined = finished.find(({ from }) => from.application === application)?.from
       .gate;
     if (served && (await readGateVersion(reader, served)) === GATE_VERSION) return served;
-    asked = predecessor?.gate;
+    if (served) {
+      const message = `The backend of ${application} is of version 1, which can't refund a deposit that it rejected.`;
+      throw new VeilgateError("VERSION_MISMATCH", message);
+    }
+    const isReadable = predecessor && (await readGateVersion(reader, predecessor.gate)) === GATE_VERSION;
+    asked = isReadable ? predecessor.gate : undefined;
   }
-  throw new VeilgateError(
-    "SETTING_INVALID",
-    `${application} is none of this dApp's applications that can refund a deposit.`,
-  );
+  throw new VeilgateError("SETTING_INVALID", `${application} is none of this dApp's applications.`, {
+    hint: `The current one is ${current}. Leave out --application for that one.`,
+  });
 }
 
-/** The backend would refuse the reclaim too. This spares its gas. */
-async function requireRejected(rollup: RollupClient, index: bigint): Promise<void> {
-  const result = await rollup.readInput(index);
-  if (result?.isAccepted === false) return;
-  if (!result) {
-    throw new VeilgateError("NODE_UNAVAILABLE", `The node has not run input ${index} yet.`, {
-      hint: "Run this again once it has.",
-    });
+async function findDeposit(
+  { reader, fromBlock }: Target,
+  application: Address,
+  index: bigint,
+): Promise<{ input: LoggedInput; depositor: Address }> {
+  const input = await findInput(reader, { inputBox: inputBox.address, application, fromBlock }, index);
+  const deposit = input && decodeDeposit(input.sender, input.payload);
+  if (deposit) return { input, depositor: deposit.depositor };
+  const problem = input
+    ? `Input ${index} of ${application} came from no portal.`
+    : `${application} has no input ${index}.`;
+  throw new VeilgateError("NOT_A_DEPOSIT", problem, { hint: "For a former application, add --application." });
+}
+
+/** The index of the reclaim that the backend granted, or has yet to see. A new one is sent only if there is neither. */
+async function findOrSendReclaim(
+  target: Target,
+  rollup: RollupClient,
+  parties: Parties,
+  deposit: LoggedInput,
+): Promise<bigint> {
+  const indexes = await findReclaims(target.reader, { ...parties, inputBox: inputBox.address }, deposit);
+  const earlier = await readDecidingReclaim(rollup, indexes);
+  if (earlier && earlier.status !== "refused") return earlier.index;
+  const gate = createGateClient(payerOf(target), parties.gate);
+  progress(`Reclaiming the deposit of input ${deposit.index}`);
+  return inputIndexOf(await gate.reclaim(deposit.encoded));
+}
+
+/** The backend reports a refund in the form of a refusal, with the one more field `refund`. */
+function refundIn({ refusal }: InputResult): unknown {
+  return refusal && "refund" in refusal ? refusal.refund : undefined;
+}
+
+function requireVoucher(result: InputResult): void {
+  const state = refundIn(result);
+  if (state === "issued") return;
+  if (state) {
+    throw new VeilgateError(
+      "DEPOSIT_SETTLED",
+      "The backend owes this refund, and could not make its voucher.",
+      {
+        hint: "The voucher comes with the backend's next refund. Look for it among the node's outputs.",
+      },
+    );
   }
-  const fate = result.refusal ? "refunded it at once, by a voucher of that input" : "kept the deposit";
-  throw new VeilgateError("DEPOSIT_SETTLED", `The backend accepted input ${index}, and ${fate}.`);
+  const { refusal } = result;
+  if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
+  throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no answer to the reclaim.");
 }
 
 async function pay(target: Target, application: Address, outputs: RollupOutput[]): Promise<{ txHash?: Hex }> {
-  const voucher = outputs.find(({ raw }) => raw.startsWith(VOUCHER));
-  if (!voucher) throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no voucher for the reclaim.");
+  // Refunds that were still owed come before this one.
+  const voucher = outputs.findLast(({ raw }) => raw.startsWith(VOUCHER));
+  if (!voucher) throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no voucher for the refund.");
   try {
-    return {
-      txHash: (await executeOutput(target.signer(REFUND_KEY), { application }, voucher)).transactionHash,
-    };
+    return { txHash: (await executeOutput(payerOf(target), { application }, voucher)).transactionHash };
   } catch (error) {
-    if (error instanceof VeilgateError && error.field === "OutputNotReexecutable") return {};
-    throw error;
+    if (!(error instanceof VeilgateError && error.code === "CONTRACT_REFUSED")) throw error;
+    if (error.field === "OutputNotReexecutable") return {};
+    throw new VeilgateError("CONTRACT_REFUSED", `The refund's voucher failed. ${error.message}`, {
+      field: error.field,
+      hint: "The voucher stays valid. The depositor must be able to receive the asset, and the token must let it move.",
+    });
   }
 }
 
-function toError(refusal: RefusalReport): VeilgateError {
-  return new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
+/** Any account can pay the gas, so the owner's key is only the last resort. */
+function payerOf(target: Target): SigningClient {
+  const key = readKey(REFUND_KEY, target.variables, target.isPublic);
+  try {
+    return key ? target.signerOf(key) : target.signer();
+  } catch {
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      `Set ${REFUND_KEY} to the private key of any account with gas.`,
+    );
+  }
 }
 
 function describe({ status, depositor, reclaim, txHash }: Refund): string {
   if (status === "asked")
-    return `Input ${reclaim} asks for the deposit of ${depositor}. Run this again once that input is final.`;
+    return `Not paid yet: input ${reclaim} asks for the deposit of ${depositor}. Run this again once that input is final.`;
   if (status === "granted")
-    return `The backend has made a voucher for ${depositor}. Run this again once its epoch is claimed, to pay it out.`;
+    return `Not paid yet: the backend has made a voucher for ${depositor}. Run this again once its epoch is claimed.`;
   return txHash
-    ? `The deposit went back to ${depositor} in ${txHash}.`
-    : `The deposit has already gone back to ${depositor}.`;
+    ? `The voucher that refunds ${depositor} was executed in ${txHash}.`
+    : `The voucher that refunds ${depositor} has already been executed.`;
 }

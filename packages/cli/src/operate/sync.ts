@@ -1,6 +1,7 @@
 import {
   type Cadence,
   findValidators,
+  gateAbi,
   planSync,
   type SyncOptions,
   type SyncStep,
@@ -8,9 +9,10 @@ import {
 import { type AdmittedCount, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
 import { confirm, printable, progress } from "../terminal.js";
+import { ask, type Backend, reachBackend } from "./backend.js";
 import { ROLLER_KEY } from "./keys.js";
 import { readProject } from "./read-project.js";
-import { type Target, withTarget } from "./target.js";
+import { requireApplication, type Target, withTarget } from "./target.js";
 
 export interface SyncFlags {
   network?: string;
@@ -28,36 +30,50 @@ export interface SyncFlags {
   json?: boolean;
 }
 
-/** An `evict` says how many admissions it ends, if the backend can be asked. */
-type CountedStep = SyncStep & { admissions?: number | undefined };
+/** An `evict` has the number of admissions that it ends, or else says why that is unknown. */
+type CountedStep = SyncStep & { admissions?: number; whyUncounted?: string };
 
 const DAY = 86_400;
 const SCHEDULE_DAYS = 366;
 
 /** Makes the gate match the policy file, and gives the exit code: under `--check`, 1 if it doesn't. */
 export function sync(only: string[], flags: SyncFlags): Promise<number> {
+  const say = (text: string): void => (flags.json ? console.error : console.log)(printable(text));
+  const matches = `The chain matches the file${only.length > 0 ? `, for ${only.join(", ")}` : ""}.`;
   return withTarget(flags.network, async (target) => {
-    const steps = await countAdmissions(target, await plan(target, only, flags));
-    const say = (text: string): void => (flags.json ? console.error : console.log)(printable(text));
-    say(
-      steps.length === 0 ? "The chain matches the file." : ["Plan:", ...steps.map(describeStep)].join("\n  "),
-    );
+    requireApplication(target);
+    const backend = await reachBackend(target.rollup);
+    const { steps: planned, notes } = await plan(target, only, flags);
+    const steps = await Promise.all(planned.map((step) => countAdmissions(step, planned, backend)));
+    say(steps.length === 0 ? matches : ["Plan:", ...steps.map(describeStep)].join("\n  "));
+    for (const note of notes) say(`Note: ${note}`);
     if (!flags.check && steps.length > 0) {
       await run(target, steps, flags);
-      say("Done. The chain matches the file.");
+      say(`Done. ${matches}`);
+      if (target.isPublic && steps.some(({ action }) => action === "evict"))
+        say("The admissions end when the backend gets the eviction, which is once its block is final.");
     }
-    if (flags.json) console.log(JSON.stringify({ steps, applied: !flags.check }));
+    if (flags.json) console.log(JSON.stringify({ steps, applied: !flags.check, notes }));
     return flags.check && steps.length > 0 ? 1 : 0;
   });
 }
 
-async function plan(target: Target, only: string[], flags: SyncFlags): Promise<SyncStep[]> {
-  return planSync(target.reader, await readProject(target.variables, flags), {
+async function plan(
+  target: Target,
+  only: string[],
+  flags: SyncFlags,
+): Promise<{ steps: SyncStep[]; notes: string[] }> {
+  const notes: string[] = [];
+  const steps = await planSync(target.reader, await readProject(target.variables, flags), {
     ...flags,
     ...(await syncOptionsOf(target)),
     only: only.length > 0 ? only : undefined,
     schedule: flags.schedule && cadenceOf(flags.schedule, flags.every),
+    onNote: (note) => notes.push(note),
   });
+  if (await target.reader.readContract({ address: target.gate, abi: gateAbi, functionName: "isPaused" }))
+    notes.push('The gate is paused, so it admits nobody new until "veilgate whitelist resume".');
+  return { steps, notes };
 }
 
 /** What `planSync` must know of a gate. */
@@ -82,15 +98,17 @@ export function cadenceOf(roller: Address, days: number): Cadence {
   return { roller, interval: days * DAY, count: Math.ceil(SCHEDULE_DAYS / days) };
 }
 
-function countAdmissions({ rollup }: Target, steps: SyncStep[]): Promise<CountedStep[]> {
-  return Promise.all(
-    steps.map(async (step) => {
-      if (step.action !== "evict") return step;
-      // A node that is down must not keep an operator from evicting.
-      const answer = await rollup?.inspect<AdmittedCount>(`admitted/${step.policy}`).catch(() => undefined);
-      return { ...step, admissions: answer?.count };
-    }),
+async function countAdmissions(step: SyncStep, steps: SyncStep[], backend: Backend): Promise<CountedStep> {
+  if (step.action !== "evict") return step;
+  const answer = backend.rollup
+    ? await ask<AdmittedCount>(backend.rollup, `admitted/${step.policy}`)
+    : backend.silence;
+  if (typeof answer === "string") return { ...step, whyUncounted: answer };
+  // After a new revision, today's admissions are all of earlier ones.
+  const isRevised = steps.some(
+    ({ policy, action }) => policy === step.policy && ["pin", "roll", "retire"].includes(action),
   );
+  return { ...step, admissions: isRevised ? answer.count : answer.earlier };
 }
 
 async function askFirst(steps: SyncStep[]): Promise<void> {
@@ -126,12 +144,12 @@ async function run(target: Target, steps: SyncStep[], flags: SyncFlags): Promise
   );
 }
 
-function describeStep({ action, policy, reason, changes = [], admissions, isImplied }: CountedStep): string {
-  const count = admissions === undefined ? "the backend did not say how many" : `${admissions} now`;
-  const details = [
-    ...changes,
-    ...(isImplied ? ["their holders may not meet the policy any more; --keep-admissions keeps them"] : []),
-  ];
-  const heading = `${action} ${policy}: ${reason}${action === "evict" ? ` (${count})` : ""}`;
-  return [heading, ...details].join("\n    ");
+function describeStep(step: CountedStep): string {
+  const { action, policy, reason, changes = [], admissions, whyUncounted, isImplied } = step;
+  const details = [...changes];
+  if (admissions !== undefined)
+    details.push(admissions === 1 ? "1 admission ends." : `${admissions} admissions end.`);
+  if (whyUncounted) details.push(`How many is unknown. ${whyUncounted}`);
+  if (isImplied) details.push("Their holders may not meet the file any more. --keep-admissions keeps them.");
+  return [`${action} ${policy}: ${reason}`, ...details].join("\n    ");
 }

@@ -33,6 +33,7 @@ export interface Target extends Network {
    * stack it is by default the development owner.
    */
   signer(lesserKey?: string): SigningClient;
+  signerOf: Connection["signerOf"];
 }
 
 /** Runs `work` on a named network's gate, or else on the running local stack's. */
@@ -92,6 +93,7 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
     variables,
     fromBlock: BigInt(connection.file?.gateBlock ?? 0),
     rollup: rollupOf({ ...network, reader }, application),
+    signerOf: connection.signerOf,
     signer(lesserKey): SigningClient {
       const key =
         readKey(OWNER_KEY, variables, isPublic) ??
@@ -119,6 +121,14 @@ export function rollupOf(
     { ...urls, contracts: { application } },
     { pollingInterval: reader.pollingInterval },
   );
+}
+
+/** A gate with no application can send no input, and so can pin, admit and ban nothing. */
+export function requireApplication({ gate, application }: Target): void {
+  if (application !== zeroAddress) return;
+  throw new VeilgateError("SETTING_INVALID", `The gate ${gate} has no application yet.`, {
+    hint: 'Build the machine, and run "veilgate deploy" again with its --template-hash.',
+  });
 }
 
 export function requireRollup(rollup: RollupClient | undefined): RollupClient {

@@ -1,16 +1,10 @@
 import { createGateClient, type GateClient } from "@veilgate/on-chain-verification";
-import {
-  type ErrorCode,
-  inputIndexOf,
-  type PolicyList,
-  requireBackendVersion,
-  VeilgateError,
-  type WhitelistStatus,
-} from "@veilgate/protocol";
+import { type ErrorCode, inputIndexOf, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
 import type { Address, TransactionReceipt } from "viem";
-import { date, printable } from "../terminal.js";
-import { MODERATOR_KEY } from "./keys.js";
-import { requireRollup, withTarget } from "./target.js";
+import { date, printable, progress } from "../terminal.js";
+import { reachBackend } from "./backend.js";
+import { MODERATOR_KEY, OWNER_KEY } from "./keys.js";
+import { requireApplication, requireRollup, type Target, withTarget } from "./target.js";
 
 export interface WhitelistFlags {
   network?: string;
@@ -30,28 +24,32 @@ const changes = {
 
 export type WhitelistAction = "status" | keyof typeof changes;
 
+/** The gate enforces this. The list only decides which keys a message names. */
+const MODERATOR_ACTIONS = ["revoke", "ban", "pause"];
+
 export function whitelist(action: WhitelistAction, user: Address, flags: WhitelistFlags): Promise<void> {
   const print = (result: object, text: string): void =>
     console.log(flags.json ? JSON.stringify(result) : printable(text));
   return withTarget(flags.network, async (target) => {
+    requireApplication(target);
+    if (action === "status") requireRollup(target.rollup);
+    const { rollup, silence } = await reachBackend(target.rollup);
     if (action !== "status") {
       const change: Change = changes[action];
-      const receipt = await change(
-        createGateClient(target.signer(MODERATOR_KEY), target.gate),
-        user,
-        flags.policy,
-      );
+      const receipt = await send(target, action, (gate) => change(gate, user, flags.policy));
       const txHash = receipt.transactionHash;
       // A public network's node takes an input only once it is final, which is many minutes.
-      if (target.isPublic || !target.rollup)
+      if (target.isPublic || !rollup) {
+        if (silence && target.rollup) console.error(printable(`Warning: ${silence}`));
         return print({ txHash }, `Sent in ${txHash}. The backend acts on it once it is final.`);
-      const { refusal } = await target.rollup.waitForInput(inputIndexOf(receipt));
+      }
+      progress(`Sent in ${txHash}. Waiting for the backend`);
+      const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
       if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
       if (action === "revoke-signer")
         return print({ txHash }, `The passes of ${user} admit nobody any more.`);
     }
-    const rollup = requireRollup(target.rollup);
-    requireBackendVersion(await rollup.inspect<PolicyList>("policies"));
+    if (!rollup) throw new VeilgateError("NODE_UNAVAILABLE", silence);
     const status = await rollup.whitelistStatus(user);
     print(status, describeStatus(status, Date.now() / 1000));
   });
@@ -59,14 +57,51 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
 
 /** Pauses admissions, or resumes them. The gate does this by itself, so it holds as soon as it is mined. */
 export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<void> {
+  const action = isPaused ? "pause" : "resume";
   return withTarget(flags.network, async (target) => {
-    const gate = createGateClient(target.signer(MODERATOR_KEY), target.gate);
-    const { transactionHash: txHash } = await (isPaused ? gate.pause() : gate.resume());
+    await reachBackend(target.rollup);
+    const { transactionHash: txHash } = await send(target, action, (gate) => gate[action]());
     const text = isPaused
       ? 'The gate admits nobody new until its owner runs "veilgate whitelist resume". Bans still work.'
       : "The gate admits people again.";
     console.log(flags.json ? JSON.stringify({ txHash, paused: isPaused }) : text);
   });
+}
+
+async function send(
+  target: Target,
+  action: string,
+  call: (gate: GateClient) => Promise<TransactionReceipt>,
+): Promise<TransactionReceipt> {
+  const { variables, owner } = target;
+  // A moderator who tries more is told that they can't, and doesn't become the local stack's owner.
+  const hasModeratorKey = variables[MODERATOR_KEY] || variables[`${MODERATOR_KEY}_FILE`];
+  const signer = target.signer(
+    MODERATOR_ACTIONS.includes(action) || hasModeratorKey ? MODERATOR_KEY : undefined,
+  );
+  const { address } = signer.account;
+  const explanations: Record<string, [message: string, hint: string]> = {
+    OwnableUnauthorizedAccount: [
+      `Only the gate's owner, ${owner}, can run "whitelist ${action}", and this key is ${address}.`,
+      `Set ${OWNER_KEY} to the owner's key. A moderator can only revoke, ban and pause.`,
+    ],
+    NotModerator: [
+      `${address} is neither the gate's owner nor its moderator.`,
+      'The owner names the moderator with "veilgate deploy --moderator ADDRESS".',
+    ],
+    Paused: ["The gate is paused, so it admits nobody.", 'Its owner can run "veilgate whitelist resume".'],
+    UnknownPolicy: [
+      "The gate has no policy of that name.",
+      'Check --policy. A new policy needs "veilgate sync" first.',
+    ],
+  };
+  try {
+    return await call(createGateClient(signer, target.gate));
+  } catch (error) {
+    const field = error instanceof VeilgateError ? error.field : undefined;
+    const [message, hint] = explanations[field ?? ""] ?? [];
+    throw message ? new VeilgateError("CONTRACT_REFUSED", message, { field, hint }) : error;
+  }
 }
 
 function describeStatus({ address, admissions, ended, banned }: WhitelistStatus, now: number): string {

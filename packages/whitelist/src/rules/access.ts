@@ -1,5 +1,6 @@
 import {
   type Admission,
+  type AdmittedCount,
   PROOF_CLOCK_MARGIN,
   type RefusalReport,
   type WhitelistStatus,
@@ -69,15 +70,20 @@ export function statusOf(ledger: Ledger, user: Address, now: number): WhitelistS
 }
 
 /** How many admissions a policy has at `now`. It reads every entry, so it is for inspects and not for inputs. */
-export function countAdmitted(ledger: Ledger, policy: Policy, now: number): number {
+export function countAdmitted(ledger: Ledger, policy: Policy, now: number): Omit<AdmittedCount, "policy"> {
   const { entries } = ledger.tables;
   const suffix = countKey(policy.number);
-  let count = 0;
+  const eviction = { revision: policy.summary.revision, endsAt: now };
+  const evicted = { ...policy, evictions: [...policy.evictions, eviction] };
+  const counts = { count: 0, earlier: 0 };
   for (let row = 1; row <= entries.size; row++) {
     if (!entries.keyOf(row).endsWith(suffix)) continue;
-    if (typeof liveTerm(ledger, policy, ledger.entries.read(row), now) === "object") count++;
+    const entry = ledger.entries.read(row);
+    if (typeof liveTerm(ledger, policy, entry, now) !== "object") continue;
+    counts.count++;
+    if (typeof liveTerm(ledger, evicted, entry, now) !== "object") counts.earlier++;
   }
-  return count;
+  return counts;
 }
 
 /** The latest revocation that covers an entry, be it of its policy or of the whole address. */

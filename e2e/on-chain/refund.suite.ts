@@ -1,0 +1,150 @@
+import { execFile } from "node:child_process";
+import { writeFile } from "node:fs/promises";
+import path from "node:path";
+import { promisify } from "node:util";
+import { walletActionsL1 } from "@cartesi/viem";
+import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
+import { inputBoxAbi, inputIndexOf } from "@veilgate/protocol";
+import { parseEther, toHex, zeroHash } from "viem";
+import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { scratchFolder } from "../support/projects.js";
+import { checkout } from "../support/stack.js";
+import { DEAD_URL, openProject, type Project, type World } from "./world-project.js";
+
+/** A deposit's last byte says what the backend does with it. */
+const [THROW, KEEP, REFUSE] = ["0xee", "0x01", "0x02"];
+const BACKEND = `
+  import { createApp } from "@deroll/app";
+  import { createWhitelist } from "@veilgate/whitelist";
+  const app = createApp({ url: process.env.ROLLUP_HTTP_SERVER_URL });
+  createWhitelist(app, { gate: process.env.VEILGATE_GATE_ADDRESS });
+  app.addAdvanceHandler(async ({ payload }) => {
+    if (payload.endsWith("ee")) throw new Error("a bug in the dApp");
+    return payload.endsWith("01") ? "accept" : "reject";
+  });
+  await app.start();`;
+const ETHER = parseEther("1");
+
+/** These change the world's backend, and at last its application, so they must be the last in their file. */
+export function testRefund(world: World) {
+  let project: Project;
+  let depositor: Awaited<ReturnType<World["stack"]["chain"]["account"]>>;
+  const refund = (index: bigint, ...flags: string[]) => project.run(["refund", `${index}`, ...flags]);
+  const balance = () => world.stack.chain.reader.getBalance({ address: depositor.account.address });
+
+  beforeAll(async () => {
+    project = await openProject(world);
+    depositor = await world.stack.chain.account("depositor");
+    const file = path.join(await scratchFolder(), "bundle.mjs");
+    await writeFile(`${file}.ts`, BACKEND);
+    const modules = path.join(checkout, "backend/node_modules");
+    const flags = ["--bundle", "--platform=node", "--format=esm", `--outfile=${file}`];
+    const env = { ...process.env, NODE_PATH: modules };
+    await promisify(execFile)(path.join(modules, ".bin/esbuild"), [`${file}.ts`, ...flags], { env });
+    await world.stack.reloadBackend(file);
+  });
+
+  async function deposit(execLayerData: string) {
+    const { chain, info } = world.stack;
+    const { application } = info.contracts;
+    const hash = await depositor
+      .extend(walletActionsL1())
+      .depositEther({ application, value: ETHER, execLayerData });
+    return inputIndexOf(await chain.reader.waitForTransactionReceipt({ hash }));
+  }
+
+  function countInputs() {
+    const { inputBox: address, application } = world.stack.info.contracts;
+    const counter = { address, abi: inputBoxAbi, functionName: "getNumberOfInputs", args: [application] };
+    return world.stack.chain.reader.readContract(counter);
+  }
+
+  test("a deposit whose handler threw goes back once, and a second run sends nothing", async () => {
+    // The application holds more than this deposit, so a second refund could be paid.
+    await deposit(KEEP);
+    const index = await deposit(THROW);
+    const before = await balance();
+    expect(await refund(index)).toMatch(/^0 The voucher that refunds 0x\w+ was executed in 0x/);
+    expect(await refund(index)).toMatch(/^0 The voucher .* has already been executed/);
+    expect([await balance(), await countInputs()]).toEqual([before + ETHER, index + 2n]);
+  });
+
+  test("a deposit that the backend refunded at once needs no reclaim, and any key can pay the gas", async () => {
+    const [index, key] = [await deposit(REFUSE), generatePrivateKey()];
+    const { account } = await world.stack.chain.accountOf(privateKeyToAddress(key));
+    const before = await balance();
+    const output = await project.run(["refund", `${index}`, "--json"], { VEILGATE_REFUND_KEY: key });
+    const { txHash: hash, ...rest } = JSON.parse(output.slice(2));
+    expect(rest).toEqual({ status: "paid", depositor: depositor.account.address });
+    expect((await world.stack.chain.reader.getTransaction({ hash })).from).toBe(
+      account.address.toLowerCase(),
+    );
+    expect([await balance(), await countInputs()]).toEqual([before + ETHER, index + 1n]);
+  });
+
+  test("it refuses a deposit that was kept, an input that is none, a missing index and a stranger's application", async () => {
+    const index = await deposit(KEEP);
+    expect(await refund(index)).toMatch(/^1 .*DEPOSIT_SETTLED.*accepted input/);
+    expect(await refund(0n)).toMatch(/^1 .*NOT_A_DEPOSIT.*came from no portal/);
+    expect(await refund(index + 1n)).toMatch(/^1 .*NOT_A_DEPOSIT.*has no input/);
+    expect(await refund(index, "--application", depositor.account.address)).toMatch(
+      /^1 .*none of this dApp's/,
+    );
+    expect(await project.run(["refund", "0x11"])).toMatch(/^2 .*whole number/);
+    expect(await countInputs()).toBe(index + 1n);
+  });
+
+  test("with the node down it sends nothing, and until the node has run the reclaim it claims no payment", async () => {
+    const index = await deposit(THROW);
+    await world.stack.rollup.waitForInput(index);
+    const before = await balance();
+    const cutOff = await openProject(world, { rollupRpc: DEAD_URL, inspect: DEAD_URL });
+    expect(await cutOff.run(["refund", `${index}`])).toMatch(/^1 .*NODE_UNAVAILABLE/);
+    expect(await countInputs()).toBe(index + 1n);
+
+    // With no answer to an inspect, the command waits for nothing, as on a public network.
+    const hasty = await openProject(world, { inspect: DEAD_URL });
+    world.stack.setFinalityDelay(3600);
+    onTestFinished(() => world.stack.setFinalityDelay(0));
+    for (const _ of ["first", "second"])
+      expect(await hasty.run(["refund", `${index}`])).toMatch(`0 Not paid yet: input ${index + 1n} asks`);
+    expect([await balance(), await countInputs()]).toEqual([before, index + 2n]);
+    expect(await hasty.run(["refund", `${index + 1n}`])).toMatch(/^1 .*came from no portal/);
+    world.stack.setFinalityDelay(0);
+    expect(await refund(index)).toMatch(/^0 .*was executed in/);
+    expect([await balance(), await countInputs()]).toEqual([before + ETHER, index + 2n]);
+  });
+
+  test("a voucher that the depositor can't receive is a failure, and can be paid later", async () => {
+    const [index, { control }] = [await deposit(THROW), world.stack.chain];
+    const { address } = depositor.account;
+    const before = await balance();
+    await control.setCode({ address, bytecode: "0x60006000fd" });
+    expect(await refund(index)).toMatch(/^1 [\s\S]*The refund's voucher failed/);
+    await control.setCode({ address, bytecode: "0x" });
+    expect([await refund(index), await balance()]).toEqual([expect.stringMatching(/^0 /), before + ETHER]);
+  });
+
+  test("after an upgrade, --application gets a deposit back from the former application", async () => {
+    const { chain, owner, info } = world.stack;
+    const index = await deposit(THROW);
+    const next = toHex(0xa99, { size: 20 });
+    await chain.control.setCode({ address: next, bytecode: "0x00" });
+    const { gate: address, application } = info.contracts;
+    const gate = createGateClient(owner, address);
+    await gate.upgradeApplication(next, {
+      hash: toHex(1, { size: 32 }),
+      stateHash: zeroHash,
+      blockNumber: await chain.reader.getBlockNumber(),
+      inputCount: await chain.reader.readContract({ address, abi: gateAbi, functionName: "inputCount" }),
+      nextIndex: await countInputs(),
+      maxBytes: 0n,
+    });
+    await gate.carry([], true);
+    const before = await balance();
+    expect(await refund(index)).toMatch(/^1 .*has no input.*\n.*add --application/);
+    expect(await refund(index, "--application", application)).toMatch(/^0 .*was executed in/);
+    expect(await balance()).toBe(before + ETHER);
+  });
+}
