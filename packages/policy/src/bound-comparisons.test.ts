@@ -86,6 +86,11 @@ describe.each(
   });
 });
 
+it("leaves an added bound out of a title that has other conditions", async () => {
+  const { queries } = await policyOf(entry({ rank: { $eq: 1 }, born: { $gt: "2001-01-01" } }));
+  expect(queries.map(({ subjectTitle }) => subjectTitle)).toEqual(["rank is 1", "born is after 2001-01-01"]);
+});
+
 it("gives titles and the stored conditions as they were written", async () => {
   const policy = await policyOf(
     entry({ birthday: { $gt: 5 } }),

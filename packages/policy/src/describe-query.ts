@@ -24,7 +24,9 @@ const timePhrases: typeof phrases = {
 /** What a query proves, in words for the person who is asked. */
 export function describeQuery(type: string, conditions: CompiledCondition[]): string {
   if (conditions.length === 0) return `Holds a credential of type ${type}`;
-  return conditions.map(describeCondition).join(" and ");
+  // A bound that the compiler added is described only where it is all that the query proves.
+  const written = conditions.filter((condition) => writtenOperator(condition) !== undefined);
+  return (written.length > 0 ? written : conditions).map(describeCondition).join(" and ");
 }
 
 function describeCondition(condition: CompiledCondition): string {
