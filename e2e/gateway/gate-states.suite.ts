@@ -1,7 +1,7 @@
 import { connectLocalChain, installInputBox, startAnvil } from "@veilgate/devnet";
 import { createGateClient, deployGate, planSync } from "@veilgate/on-chain-verification";
 import { didToId, waitForReceipt } from "@veilgate/protocol";
-import { getAddress, parseGwei, toFunctionSelector, toHex } from "viem";
+import { type Address, getAddress, parseGwei, toFunctionSelector, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { attestationIn } from "../support/dapp.js";
@@ -16,6 +16,7 @@ export function testGateStates(world: World) {
   let chain: ReturnType<typeof connectLocalChain>;
   let gate: ReturnType<typeof createGateClient>;
   let gateway: Awaited<ReturnType<World["startShared"]>>;
+  let inputBox: Address;
   let settings: Record<string, string>;
   let relayer: ReturnType<typeof privateKeyToAccount>;
 
@@ -36,7 +37,8 @@ export function testGateStates(world: World) {
     const anvil = await startAnvil(0);
     chain = connectLocalChain(anvil.url);
     const owner = await chain.account("owner");
-    const address = await deployGate(owner, { inputBox: await installInputBox(chain) });
+    inputBox = await installInputBox(chain);
+    const address = await deployGate(owner, { inputBox });
     gate = createGateClient(owner, address);
     relayer = privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY);
     await chain.control.setBalance({ address: relayer.address, value: 10n ** 18n });
@@ -158,7 +160,7 @@ export function testGateStates(world: World) {
 
   test("once the gate has been replaced, nobody is asked to prove for it", async () => {
     const [earned, shown, before] = [await earnPass(), await gateway.open(await signIn()), await sent()];
-    await gate.handOver(APPLICATION);
+    await gate.handOver(await deployGate(await chain.account("owner"), { inputBox }));
     for (const { body } of [await open(), await gateway.call("GET", shown.requestUri)])
       expect(body).toMatchObject({ code: "GATE_MISMATCH", message: expect.stringMatching(/replaced by/) });
     expect([(await relay(earned)).body.field, await sent()]).toEqual(["GateReplaced", before]);
