@@ -176,8 +176,14 @@ test.runIf(process.env.VEILGATE_ALL_CASES)(
   { timeout: 900_000 },
   async () => {
     const [folder, VEILGATE_CACHE] = [await scratchFolder(), await scratchFolder()];
-    await succeed(folder, 'echo {} > package.json && npm install "$VEILGATE_REPOSITORY"', env);
-    const launcher = { VEILGATE_CACHE, LAUNCHER: path.join(folder, "node_modules/.bin/veilgate") };
+    await writeFile(path.join(folder, "package.json"), "{}");
+    // npx has kept its install of the tutorial's first command. Another would build every package again.
+    const found = await succeed(
+      folder,
+      `npx --yes --package "$VEILGATE_REPOSITORY" -c "command -v veilgate"`,
+      env,
+    );
+    const launcher = { VEILGATE_CACHE, LAUNCHER: found.trim() };
     expect(await succeed(folder, '"$LAUNCHER" init . 2>&1; test $? = 1', launcher)).toContain("INIT_REFUSED");
     expect(await succeed(cwd, '"$LAUNCHER" check', launcher)).toContain("adult");
     expect(await readdir(VEILGATE_CACHE)).toEqual([]);
