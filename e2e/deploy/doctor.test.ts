@@ -9,7 +9,7 @@ import { stringToHex, zeroAddress, zeroHash } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { cache } from "../support/databases.js";
-import { ISSUER, machine, newKey, policies, RPC_KEY, useDeployWorld } from "../support/deploy-world.js";
+import { ISSUER, machine, policies, RPC_KEY, useDeployWorld } from "../support/deploy-world.js";
 import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";

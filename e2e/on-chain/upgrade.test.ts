@@ -79,7 +79,7 @@ beforeAll(async () => {
     roles: [],
     outputs: [],
     anyOf: [],
-    optionNames: [],
+    optionNames: "",
   };
   await gate.setPassSigner(privateKeyToAddress(SIGNER));
   await gate.pinTerms("members", 86_400, [], terms);

@@ -7,7 +7,6 @@ import {
   admit,
   admitWithPass,
   buildContractInvokeRequest,
-  didToId,
   inputIndexOf,
   linksToMessage,
   readPinnedPolicy,
@@ -20,6 +19,7 @@ import { signTypedData } from "viem/accounts";
 import { deployContract } from "viem/actions";
 import { startSampleStack } from "../sample-stack.js";
 import { afterReplacedRoot, crossChainRoute, machineRoute } from "./machine.js";
+import { upgrade100k } from "./upgrade.js";
 
 const SIG_V2 = "credentialAtomicQuerySigV2OnChain";
 const V3 = "credentialAtomicQueryV3OnChain-beta.1";
@@ -51,7 +51,7 @@ async function onChainRoute(stack: LocalStack): Promise<number[]> {
 
 /** Signed here as the gateway signs it, with the stack's development key. */
 async function passRoute(stack: LocalStack): Promise<number> {
-  const { address: user, did, client } = await stack.people.holder("bo");
+  const { address: user, client } = await stack.people.holder("bo");
   const { chainId, contracts } = stack.info;
   const times = { provedAt: now(), deadline: now() + 900 };
   const pass = {
@@ -60,7 +60,7 @@ async function passRoute(stack: LocalStack): Promise<number> {
     user,
     policy: "sign-in",
     revision: 1,
-    userId: String(didToId(did)),
+    userId: "0",
     nullifier: "0",
     ...times,
   };
@@ -120,6 +120,8 @@ try {
     machineV3CrossChain: await crossChainRoute(stack, ed, V3),
     machineReplacedRoot: await afterReplacedRoot(stack, di, receipt),
   };
+  console.error("Admitting 100,000 people, and upgrading…");
+  const upgrade = await upgrade100k();
   const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
   const row = (route: string, parts: number[]): string =>
     `${route.padEnd(50)}${String(sum(parts)).padStart(9)}  ${parts.join(" + ")}`;
@@ -133,10 +135,18 @@ ${row("  with V3 (simulated)", [inMachine.machineV3])}
 ${row("  from another chain", [inMachine.machineCrossChain])}
 ${row("  with V3 (simulated), from another chain", [inMachine.machineV3CrossChain])}
 In the machine it costs ${(inMachine.machine / sum(theirs)).toFixed(3)} of the template's flow; the target is 0.200 at most.
-After the GIST root was replaced it costs ${(inMachine.machineReplacedRoot / sum(theirs)).toFixed(3)}.`);
+After the GIST root was replaced it costs ${(inMachine.machineReplacedRoot / sum(theirs)).toFixed(3)}.
+An upgrade with 100,000 admissions, and 100 inputs after its snapshot, costs ${upgrade}; the target is under 5000000.`);
   if (flags.json)
     console.log(
-      JSON.stringify({ template: sum(theirs), onChain: sum(ours), admit: ours.at(-1), pass, ...inMachine }),
+      JSON.stringify({
+        template: sum(theirs),
+        onChain: sum(ours),
+        admit: ours.at(-1),
+        pass,
+        ...inMachine,
+        upgrade100k: upgrade,
+      }),
     );
 } finally {
   await stack.stop();
