@@ -1,9 +1,18 @@
 import { mkdir } from "node:fs/promises";
 import path from "node:path";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { transact } from "@veilgate/protocol";
-import { keccak256, toHex } from "viem";
+import { inputBoxAbi, transact } from "@veilgate/protocol";
+import {
+  decodeFunctionData,
+  encodeFunctionData,
+  type Hex,
+  keccak256,
+  parseAbi,
+  toFunctionSelector,
+  toHex,
+} from "viem";
 import { afterEach, beforeAll, expect, test } from "vitest";
+import { readInput } from "../support/dapp.js";
 import { actionsOf, machine, newKey, useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
 import fixture from "./fixtures/dapp-0.1.0.json" with { type: "json" };
@@ -25,14 +34,35 @@ const statusOn = (address, policy: string) =>
 const banOnOldGate = (user) =>
   transact(project.ownerClient, { address: oldGate, abi: gateAbi, functionName: "ban", args: [user] });
 
+/** The old upgrade quoted its inputs with their block's number and randomness, which are others on this chain. */
+async function onThisChain(data: Hex): Promise<Hex> {
+  const abi = parseAbi(["function carry(bytes[], bool)"]);
+  if (!data.startsWith(toFunctionSelector(abi[0]))) return data;
+  const [quoted, isLast] = decodeFunctionData({ abi, data }).args;
+  const appContract = deploymentFile.formerApplications[0].address;
+  const logs = await world.chain.reader.getContractEvents({
+    abi: inputBoxAbi,
+    args: { appContract },
+    fromBlock: 0n,
+  });
+  const inputs = logs.map(({ args }) => args.input);
+  expect(inputs.map(readInput)).toEqual(quoted.map(readInput));
+  return encodeFunctionData({ abi, args: [inputs, isLast] });
+}
+
 beforeAll(async () => {
   const { control, reader } = world.chain;
   await (await world.newProject()).run(["deploy", "--deploy-missing"]);
   project = await world.newProject(keyOf);
+  world.isBusy = true;
   const gateBlock = Number(await reader.getBlockNumber({ cacheTime: 0 })) + 1;
   for (const { time, to, data } of transactions) {
     await control.setNextBlockTimestamp({ timestamp: BigInt(time) });
-    const hash = await project.ownerClient.sendTransaction({ to, data, gas: 12_000_000n });
+    const hash = await project.ownerClient.sendTransaction({
+      to,
+      data: await onThisChain(data),
+      gas: 12_000_000n,
+    });
     expect((await reader.waitForTransactionReceipt({ hash })).status).toBe("success");
   }
   await mkdir(path.dirname(project.file));

@@ -38,6 +38,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
   }
 
   beforeAll(async () => {
+    world.isBusy = true;
     project = await world.newProject();
     await succeed("deploy", ...to(1), "--moderator", newKey().address);
     await switchTo({});

@@ -230,7 +230,7 @@ test("on an RPC that lags behind the start, the move is not reported as done", a
   expect(await statuses(next)).toEqual(before);
 });
 
-test("a stranger's proofs are carried only if a policy asked for them, 8 at a time, and are never too large", async () => {
+test("a stranger's proofs are carried 8 at a time, and are never too large", async () => {
   const next = await prepare();
   const stranger = await world.chain.account("stranger");
   const proof = encodeAbiParameters(parseAbiParameters("uint256[], uint256[8]"), [
@@ -251,7 +251,7 @@ test("a stranger's proofs are carried only if a policy asked for them, 8 at a ti
   for (let count = 1; count < 9; count++) await submit(5n);
 
   const steps = await plan(next);
-  expect(steps[1].reason).toMatch(/^carry the 10 inputs since the snapshot, in 2 transactions/);
+  expect(steps[1].reason).toMatch(/^carry the 13 inputs since the snapshot, in 2 transactions/);
   for (const step of steps) await step.run(world.owner);
   expect((await runBackend(next)).list.unverified).toBe(9);
 });

@@ -48,6 +48,7 @@ export const policies = {
 /** A chain that starts then sees no change of day, which would move each `$minAge` cut-off. */
 export const lastMidnight = () => new Date().setUTCHours(0, 0, 0, 0) / 1000;
 
+const FINALITY_BLOCKS = 64;
 /** It is the same in every run, so that iden3's contracts come from the cache, at the same addresses. */
 const IDEN3_DEPLOYER = "0x0000000000000000000000000000000000001de3";
 
@@ -62,6 +63,8 @@ export function useDeployWorld(iden3Options = {}, timestamp = lastMidnight()) {
     chain: undefined as unknown as LocalChain,
     iden3: undefined as unknown as Awaited<ReturnType<typeof deployIden3>>,
     proxy: undefined as unknown as Awaited<ReturnType<typeof startRpcProxy>>,
+    /** anvil is idle, unlike a real chain. With this set, it goes on once it has been asked for its finalized block. */
+    isBusy: false,
     stops,
     newProject,
   };
@@ -70,7 +73,12 @@ export function useDeployWorld(iden3Options = {}, timestamp = lastMidnight()) {
     stops.push(anvil.stop);
     world.chain = connectLocalChain(anvil.url, CHAIN_ID);
     world.iden3 = await deployIden3(await world.chain.accountOf(IDEN3_DEPLOYER), iden3Options);
-    world.proxy = await startRpcProxy(anvil.url);
+    const busyChain = await startRpcProxy(anvil.url);
+    busyChain.intercept = async ({ params }, forward) => {
+      if (!world.isBusy || params?.[0] !== "finalized") return undefined;
+      return forward().finally(() => world.chain.control.mine({ blocks: FINALITY_BLOCKS }));
+    };
+    world.proxy = await startRpcProxy(busyChain.url);
   });
   afterAll(async () => {
     for (const stop of stops.toReversed()) await stop();
