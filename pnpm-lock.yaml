@@ -420,6 +420,9 @@ importers:
       esbuild:
         specifier: ^0.27.7
         version: 0.27.7
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
       tar:
         specifier: ^7.5.24
         version: 7.5.24
@@ -615,6 +618,9 @@ importers:
       express-rate-limit:
         specifier: ^8.2.0
         version: 8.7.6(express@5.3.0)
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
       kysely:
         specifier: 'catalog:'
         version: 0.28.21
@@ -630,6 +636,9 @@ importers:
       prom-client:
         specifier: 'catalog:'
         version: 15.1.3
+      standardwebhooks:
+        specifier: ^1.4.2
+        version: 1.4.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -655,6 +664,9 @@ importers:
       poseidon-lite:
         specifier: 0.3.0
         version: 0.3.0
+      quick-lru:
+        specifier: 7.0.1
+        version: 7.0.1
       viem:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
@@ -3252,6 +3264,10 @@ packages:
   ipaddr.js@1.9.1:
     resolution: {integrity: sha512-0KI/607xoxSToH7GjN1FfSbLoU0+btTicjsQSWQlh/hZykN8KpmMf7uYwPW3R+akZ6R/w18ZlXSHBYXiYUPO3g==}
     engines: {node: '>= 0.10'}
+
+  ipaddr.js@2.5.0:
+    resolution: {integrity: sha512-aq+t5NAc+cS6rZQQVWC2x98CPqGtKKTMDd4Gaodv0wShnItdKg/51djkGJ1hqH+Oy0ivDftCbSLCQob8zso01w==}
+    engines: {node: '>= 10'}
 
   ipfs-unixfs-exporter@16.2.2:
     resolution: {integrity: sha512-JNYkKTGBMp8esIF0Ip945Czf8uAX9XV1fkMCF50eS+HL4QHGAcgGX8mHW7CJPGzRJ+W53kH2NdQM5WCoystI9g==}
@@ -7813,6 +7829,8 @@ snapshots:
   ip-address@10.7.7: {}
 
   ipaddr.js@1.9.1: {}
+
+  ipaddr.js@2.5.0: {}
 
   ipfs-unixfs-exporter@16.2.2:
     dependencies:
