@@ -39,6 +39,9 @@ catalogs:
     kysely:
       specifier: ~0.28.21
       version: 0.28.21
+    lossless-json:
+      specifier: ^4.3.3
+      version: 4.3.3
     p-limit:
       specifier: ^7.2.0
       version: 7.3.3
@@ -423,6 +426,9 @@ importers:
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
       tar:
         specifier: ^7.5.24
         version: 7.5.24
@@ -563,6 +569,9 @@ importers:
 
   packages/protocol:
     dependencies:
+      '@exodus/bytes':
+        specifier: ^1.16.0
+        version: 1.16.0(@noble/hashes@2.5.1)
       '@scure/base':
         specifier: ^1.2.6
         version: 1.2.6
@@ -578,6 +587,9 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
       uqr:
         specifier: ^0.1.2
         version: 0.1.3
@@ -1200,6 +1212,15 @@ packages:
 
   '@ethersproject/wordlists@5.8.0':
     resolution: {integrity: sha512-2df9bbXicZws2Sb5S6ET493uJ0Z84Fjr3pC4tu/qlnZERibZCeUVuqdtt+7Tv9xxhUxHoIekIA7avrKUWHrezg==}
+
+  '@exodus/bytes@1.16.0':
+    resolution: {integrity: sha512-IcpW84uEn3N7ETtNZMlxKhfl6Pec8rUNGOTBtWbK1FKhJxIFAptZyVrvVRVBimAJxJCgc3PxepxkdWWG4DVzfA==}
+    engines: {node: ^20.19.0 || ^22.12.0 || >=24.0.0}
+    peerDependencies:
+      '@noble/hashes': ^1.8.0 || ^2.0.0
+    peerDependenciesMeta:
+      '@noble/hashes':
+        optional: true
 
   '@fastify/busboy@2.1.1':
     resolution: {integrity: sha512-vBZP4NlzfOlerQTnba4aqZoMhE/a9HY7HRqoOPaETQcSQuWEIyZMHGfVu6w9wGtGK5fED5qRs2DteVCjOH60sA==}
@@ -3561,6 +3582,9 @@ packages:
   logplease@1.2.15:
     resolution: {integrity: sha512-jLlHnlsPSJjpwUfcNyUxXCl33AYg2cHhIf9QhGL2T4iPT0XPB+xP1LRKFPgIg1M/sg9kAJvy94w9CzBNrfnstA==}
 
+  lossless-json@4.3.3:
+    resolution: {integrity: sha512-FGFrGArHsv7BRiYOf37ZRieT9HlKw+Kpu9HvtpYjcoOEo8lqNkjny8A2YAfWNWWQC+9pcLIrLZ+IviKJhaHwGQ==}
+
   lowercase-keys@3.0.0:
     resolution: {integrity: sha512-ozCC6gdQ+glXOQsveKD0YsDy8DSQFjDTz4zyzEHNV5+JP5D62LmfDZ6o1cycFx9ouG940M5dE8C8CTewdj2YWQ==}
     engines: {node: ^12.20.0 || ^14.13.1 || >=16.0.0}
@@ -5567,6 +5591,10 @@ snapshots:
       '@ethersproject/logger': 5.8.0
       '@ethersproject/properties': 5.8.0
       '@ethersproject/strings': 5.8.0
+
+  '@exodus/bytes@1.16.0(@noble/hashes@2.5.1)':
+    optionalDependencies:
+      '@noble/hashes': 2.5.1
 
   '@fastify/busboy@2.1.1': {}
 
@@ -8128,6 +8156,8 @@ snapshots:
       is-unicode-supported: 0.1.0
 
   logplease@1.2.15: {}
+
+  lossless-json@4.3.3: {}
 
   lowercase-keys@3.0.0: {}
 

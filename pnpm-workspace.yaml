@@ -21,6 +21,7 @@ catalog:
   express: ^5.1.0
   jose: ^6.1.0
   kysely: ~0.28.21
+  lossless-json: ^4.3.3
   p-limit: ^7.2.0
   prom-client: ^15.1.3
   react: ^19.2.0
