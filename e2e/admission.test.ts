@@ -4,16 +4,14 @@ import { createGateClient, registerPolicy, registerRequests, termsOf } from "@ve
 import {
   buildContractInvokeRequest,
   didOfVerifier,
-  didToId,
   inputIndexOf,
-  linksToMessage,
   noticesAbi,
   type PinnedPolicy,
-  readPinnedPolicy,
-  readProvedAt,
   type SigningClient,
   transact,
 } from "@veilgate/protocol";
+import { readPinnedPolicy, readProvedAt } from "@veilgate/protocol/internal/gate";
+import { didToId, linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { decodeFunctionData } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { outcome, reverted, trySigning } from "./support/dapp.js";

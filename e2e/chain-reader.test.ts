@@ -1,5 +1,6 @@
 import { type Anvil, connectLocalChain, didOfAccount, LOCAL_CHAIN_ID, startAnvil } from "@veilgate/devnet";
-import { didToId, transact } from "@veilgate/protocol";
+import { transact } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { ChainQuestion } from "@veilgate/verifier";
 import { type ChainReader, createChainReader } from "@veilgate/verifier/chain";
 import { type Address, http, parseAbi } from "viem";

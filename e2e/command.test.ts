@@ -3,7 +3,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import path from "node:path";
 import { createIssuerClient, listAuthCredentials } from "@veilgate/issuer/client";
-import { linksToMessage } from "@veilgate/protocol";
+import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { hexToString } from "viem";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { descendantsOf, veilgate } from "./support/command.js";

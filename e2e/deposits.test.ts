@@ -9,13 +9,13 @@ import { createGateClient } from "@veilgate/on-chain-verification";
 import * as development from "@veilgate/on-chain-verification/development";
 import {
   executeOutput,
-  findInput,
   inputIndexOf,
   portals,
   sendInput,
   transact,
   validateOutput,
 } from "@veilgate/protocol";
+import { findInput } from "@veilgate/protocol/internal/chain";
 import { createTestDapp, testAddress } from "@veilgate/whitelist/testing";
 import { decodeFunctionData, erc20Abi, http, parseEther } from "viem";
 import { deployContract } from "viem/actions";

@@ -1,5 +1,6 @@
 import { developmentVerificationKeys, GENESIS_ISSUER, type RespondOptions } from "@veilgate/devnet";
-import { type ErrorCode, PLAIN_MESSAGE } from "@veilgate/protocol";
+import type { ErrorCode } from "@veilgate/protocol";
+import { PLAIN_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { sampleFields } from "./support/sample-credentials.js";
 import {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { errorCodes } from "@veilgate/protocol";
+import { errorCodes } from "@veilgate/protocol/internal/errors";
 import { expect, test } from "vitest";
 
 const checkout = path.resolve(import.meta.dirname, "..");

@@ -1,7 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { json } from "node:stream/consumers";
-import { createRollupClient, GATE_VERSION } from "@veilgate/protocol";
+import { createRollupClient } from "@veilgate/protocol";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { encodeAbiParameters, pad, toFunctionSelector, toHex, zeroHash } from "viem";
 import { beforeAll, expect, test } from "vitest";
 import { runCommand } from "./support/in-process.js";

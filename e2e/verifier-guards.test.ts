@@ -1,4 +1,4 @@
-import { didToId, FIELD_ORDER } from "@veilgate/protocol";
+import { didToId, FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { createVerifier, examine } from "@veilgate/verifier";
 import { describe, expect, test } from "vitest";
 import {

@@ -1,4 +1,5 @@
-import { errorCodes, FIELD_ORDER } from "@veilgate/protocol";
+import { errorCodes } from "@veilgate/protocol/internal/errors";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { createVerifier, type WalletResponse } from "@veilgate/verifier";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

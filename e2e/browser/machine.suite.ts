@@ -1,4 +1,4 @@
-import { linksToMessage } from "@veilgate/protocol";
+import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { expect, onTestFinished, test } from "vitest";
 
 export function machineSuite(world) {

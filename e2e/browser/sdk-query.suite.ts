@@ -1,4 +1,5 @@
-import { readPinnedPolicy, SUBMIT_RESPONSE } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { SUBMIT_RESPONSE } from "@veilgate/protocol/internal/iden3";
 import { expect, test, vi } from "vitest";
 import { AGE } from "../support/projects.js";
 import { AML } from "../support/widget-world.js";

@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
-import { createGatewayClient, linksToMessage } from "@veilgate/protocol";
+import { createGatewayClient } from "@veilgate/protocol";
+import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { beforeAll, expect, test } from "vitest";
 import { descendantsOf, start, veilgate } from "../support/command.js";
 import { runCommand } from "../support/in-process.js";

@@ -1,6 +1,7 @@
 import { connectLocalChain, installInputBox, startAnvil } from "@veilgate/devnet";
 import { createGateClient, deployGate, planSync } from "@veilgate/on-chain-verification";
-import { didToId, waitForReceipt } from "@veilgate/protocol";
+import { waitForReceipt } from "@veilgate/protocol/internal/chain";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import { type Address, getAddress, parseGwei, toFunctionSelector, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test } from "vitest";

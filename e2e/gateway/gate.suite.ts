@@ -5,7 +5,9 @@ import {
   passDigestOf,
   registerPolicy,
 } from "@veilgate/on-chain-verification";
-import { admit, admitWithPass, didToId, linksToUri, toPassStruct, toPassTypedData } from "@veilgate/protocol";
+import { admit, admitWithPass, toPassTypedData } from "@veilgate/protocol";
+import { toPassStruct } from "@veilgate/protocol/internal/gate";
+import { didToId, linksToUri } from "@veilgate/protocol/internal/iden3";
 import { maxUint32, zeroAddress, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, describe, expect, test } from "vitest";

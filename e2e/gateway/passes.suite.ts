@@ -1,6 +1,7 @@
 import { text } from "node:stream/consumers";
 import { registerPolicy } from "@veilgate/on-chain-verification";
-import { admitWithPass, didToId } from "@veilgate/protocol";
+import { admitWithPass } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import {
   type Address,
   concat,

@@ -1,10 +1,6 @@
-import {
-  ageCutoff,
-  CONTRACT_INVOKE_REQUEST,
-  parseLink,
-  readPinnedPolicy,
-  toDateInteger,
-} from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { CONTRACT_INVOKE_REQUEST, parseLink } from "@veilgate/protocol/internal/iden3";
+import { ageCutoff, toDateInteger } from "@veilgate/protocol/internal/policy";
 import { describe, expect, test } from "vitest";
 import { API_KEY, ORIGIN, policies } from "../support/gateway-world.js";
 import { AGE } from "../support/projects.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { developmentKey } from "@veilgate/devnet";
 import { planSync, readSchedule } from "@veilgate/on-chain-verification";
-import { readPinnedPolicy } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, test, vi } from "vitest";
 import { startRoller } from "../../server/dist/roller/roller.js";

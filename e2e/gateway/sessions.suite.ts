@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { forgeResponse } from "@veilgate/devnet";
-import { AUTHORIZATION_REQUEST, ageCutoff, parseLink, toDateInteger } from "@veilgate/protocol";
+import { AUTHORIZATION_REQUEST, parseLink } from "@veilgate/protocol/internal/iden3";
+import { ageCutoff, toDateInteger } from "@veilgate/protocol/internal/policy";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { PUBLIC_URL } from "../support/gateway-world.js";
 import type { Suite } from "./suite.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { XSD } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { createIpfsNode } from "../../packages/policy/src/ipfs/ipfs-node.fixture.js";
 import { AGE_SCHEMA, refused, SIGNATURE, someDid } from "../support/issuer-world.js";

@@ -1,14 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { developmentVerificationKeys, verifierAbi } from "@veilgate/devnet";
 import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/client";
-import {
-  admit,
-  buildContractInvokeRequest,
-  linksToMessage,
-  readPinnedPolicy,
-  transact,
-} from "@veilgate/protocol";
+import { admit, buildContractInvokeRequest, transact } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { createVerifier } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
 import { createWalletClient, custom, decodeFunctionData, parseAbi } from "viem";

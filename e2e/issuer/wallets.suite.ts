@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { text } from "node:stream/consumers";
-import { linksToMessage, PLAIN_MESSAGE } from "@veilgate/protocol";
+import { linksToMessage, PLAIN_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { AGE_SCHEMA, MERKLE, messageOf, refused, someDid } from "../support/issuer-world.js";
 import { AGE } from "../support/projects.js";

@@ -10,13 +10,15 @@ import {
   buildContractInvokeRequest,
   gateInputsAbi,
   inputBoxAbi,
+  sendInput,
+  transact,
+} from "@veilgate/protocol";
+import {
   linksToMessage,
   SUBMIT_LEGACY_BATCH,
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
-  sendInput,
-  transact,
-} from "@veilgate/protocol";
+} from "@veilgate/protocol/internal/iden3";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
 import { decodeFunctionData, parseEventLogs } from "viem";
 import { describe, expect, onTestFinished, test } from "vitest";

@@ -1,11 +1,7 @@
 import { connectLocalChain, deployIden3, installInputBox, startAnvil } from "@veilgate/devnet";
 import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
-import {
-  buildContractInvokeRequest,
-  didToId,
-  linksToMessage,
-  SUBMIT_LEGACY_SINGLE,
-} from "@veilgate/protocol";
+import { buildContractInvokeRequest } from "@veilgate/protocol";
+import { didToId, linksToMessage, SUBMIT_LEGACY_SINGLE } from "@veilgate/protocol/internal/iden3";
 import { expect, onTestFinished, test } from "vitest";
 import { ADULT, onChain, SAMPLE, type useChainWorld } from "../support/chain-world.js";
 import { attestationIn } from "../support/dapp.js";

@@ -1,6 +1,7 @@
 import { verifierAbi } from "@veilgate/devnet";
 import { findValidators, planSync } from "@veilgate/on-chain-verification";
-import { SUBMIT_LEGACY_SINGLE, transact } from "@veilgate/protocol";
+import { transact } from "@veilgate/protocol";
+import { SUBMIT_LEGACY_SINGLE } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { ADULT, nextSecond, onChain, SAMPLE, useChainWorld } from "../support/chain-world.js";
 import { AGE } from "../support/projects.js";

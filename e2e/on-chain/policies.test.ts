@@ -1,8 +1,10 @@
 import { verifierAbi } from "@veilgate/devnet";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
-import { didOfVerifier, didToId, encodeReport, inputBoxAbi, readProvedAt, XSD } from "@veilgate/protocol";
+import { didOfVerifier, encodeReport, inputBoxAbi } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
-import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { readProvedAt } from "@veilgate/protocol/internal/gate";
+import { toFieldElement } from "@veilgate/protocol/internal/hashing";
+import { didToId, XSD } from "@veilgate/protocol/internal/iden3";
 import { decodeAbiParameters, decodeFunctionData, zeroHash } from "viem";
 import { describe, expect, test } from "vitest";
 import { createWhitelist } from "../../packages/whitelist/src/index.js";

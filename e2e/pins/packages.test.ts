@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { errorCodes } from "@veilgate/protocol";
+import { errorCodes } from "@veilgate/protocol/internal/errors";
 import type { Abi, AbiParameter } from "viem";
 import { expect, test } from "vitest";
 import { readDeclarations } from "./declarations.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { MAX_BATCHED_PASSES } from "@veilgate/protocol";
+import { MAX_BATCHED_PASSES } from "@veilgate/protocol/internal/gate";
 import { createSnapshot, DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import { encodeFunctionData, getAddress, zeroHash } from "viem";
 import {

@@ -1,5 +1,5 @@
 import { toSolidityPoints } from "@veilgate/devnet";
-import { layoutOf } from "@veilgate/protocol";
+import { layoutOf } from "@veilgate/protocol/internal/gate";
 import { DAY, encodeGateCall, GATE, setPolicy } from "../../packages/whitelist/src/gate.fixture.js";
 import { rulesFor, scenarios } from "../machine/scenarios.js";
 import { hasVectors } from "../support/vectors.js";

@@ -1,13 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { LocalStack } from "@veilgate/devnet";
-import {
-  advanceAbi,
-  gateInputsAbi,
-  inputBoxAbi,
-  inputIndexOf,
-  type SigningClient,
-  sendInput,
-} from "@veilgate/protocol";
+import { gateInputsAbi, inputBoxAbi, inputIndexOf, type SigningClient, sendInput } from "@veilgate/protocol";
+import { advanceAbi } from "@veilgate/protocol/internal/gate";
 import {
   decodeFunctionData,
   encodeFunctionData,

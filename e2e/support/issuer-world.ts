@@ -10,7 +10,7 @@ import {
 } from "@veilgate/devnet";
 import { startIssuer } from "@veilgate/issuer";
 import { createIssuerClient } from "@veilgate/issuer/client";
-import { didToId, fromLittleEndian, parseLink } from "@veilgate/protocol";
+import { didToId, fromLittleEndian, parseLink } from "@veilgate/protocol/internal/iden3";
 import { hexToBytes, parseAbi, toHex } from "viem";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { cache } from "./databases.js";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
-import { XSD } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 
 export const SAMPLE_CONTEXT = "https://veilgate.example/contexts/samples.jsonld";
 

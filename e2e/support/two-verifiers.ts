@@ -10,13 +10,8 @@ import {
   type LocalStackOptions,
 } from "@veilgate/devnet";
 import { compileRequest, openContexts } from "@veilgate/policy";
-import {
-  AUTHORIZATION_REQUEST,
-  PLAIN_MESSAGE,
-  reasonOf,
-  VeilgateError,
-  ZK_MESSAGE,
-} from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { createVerifier, type Verdict } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
 import { createReferenceVerifier, writeKeys } from "./reference-verifier.js";

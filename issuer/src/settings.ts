@@ -1,4 +1,4 @@
-import { isDevelopmentAccount } from "@veilgate/protocol";
+import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import {
   commonVariables,
   type Environment,

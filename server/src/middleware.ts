@@ -1,4 +1,5 @@
-import { callGateway, createGatewayClient, VeilgateError } from "@veilgate/protocol";
+import { createGatewayClient, VeilgateError } from "@veilgate/protocol";
+import { callGateway } from "@veilgate/protocol/internal/gateway";
 import { bearerOf } from "@veilgate/service/bearer";
 import type { RequestHandler } from "express";
 import { createRemoteJWKSet, customFetch } from "jose";

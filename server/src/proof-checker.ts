@@ -1,4 +1,5 @@
-import { authCircuitIds, type CompiledRequest } from "@veilgate/protocol";
+import type { CompiledRequest } from "@veilgate/protocol";
+import { authCircuitIds } from "@veilgate/protocol/internal/iden3";
 import {
   type Check,
   type Logger,

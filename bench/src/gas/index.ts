@@ -8,12 +8,11 @@ import {
   admitWithPass,
   buildContractInvokeRequest,
   inputIndexOf,
-  linksToMessage,
-  readPinnedPolicy,
-  SUBMIT_LEGACY_SINGLE,
   toPassTypedData,
   transact,
 } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { linksToMessage, SUBMIT_LEGACY_SINGLE } from "@veilgate/protocol/internal/iden3";
 import type { TransactionReceipt } from "viem";
 import { signTypedData } from "viem/accounts";
 import { deployContract } from "viem/actions";

@@ -11,11 +11,10 @@ import {
   buildContractInvokeRequest,
   type CircuitId,
   type CompiledPolicy,
-  didToId,
   inputIndexOf,
-  linksToMessage,
   transact,
 } from "@veilgate/protocol";
+import { didToId, linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { type Hash, parseAbi, type TransactionReceipt } from "viem";
 import { sendTransaction } from "viem/actions";
 

@@ -25,13 +25,12 @@ import {
   admitWithPass,
   createRollupClient,
   inputBoxAbi,
-  MAX_BATCHED_PASSES,
   type PassHolder,
   packPass,
-  passDomainOf,
   type SigningClient,
   toPassTypedData,
 } from "@veilgate/protocol";
+import { MAX_BATCHED_PASSES, passDomainOf } from "@veilgate/protocol/internal/gate";
 import { createSnapshot, DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import {
   type Address,

@@ -1,6 +1,6 @@
 import { poseidon } from "@iden3/js-crypto";
 import type { Hasher } from "@iden3/js-jsonld-merklization";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import QuickLRU from "quick-lru";
 
 const hashes = new QuickLRU<string, bigint>({ maxSize: 2048 });

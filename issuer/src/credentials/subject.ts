@@ -1,6 +1,7 @@
 import { DID } from "@iden3/js-iden3-core";
-import { didToId, VeilgateError, XSD } from "@veilgate/protocol";
-import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { VeilgateError } from "@veilgate/protocol";
+import { toFieldElement } from "@veilgate/protocol/internal/hashing";
+import { didToId, XSD } from "@veilgate/protocol/internal/iden3";
 import { findBirthdayFault } from "../documents/birthdays.js";
 import type { CredentialSchema } from "../documents/credential-schema.js";
 

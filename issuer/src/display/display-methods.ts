@@ -1,4 +1,5 @@
-import { parseRequest, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import { z } from "zod";
 import type { SchemaName } from "../credentials/document.js";
 import { BASIC_DISPLAY } from "../credentials/request.js";

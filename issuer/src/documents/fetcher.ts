@@ -1,5 +1,6 @@
 import { fetchFromIpfs } from "@veilgate/policy/ipfs";
-import { fetchBytes, ipfsPathOf, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { fetchBytes, ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { isLoopback } from "@veilgate/service";
 import type { Settings } from "../settings.js";
 

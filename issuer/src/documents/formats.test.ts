@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { openContexts } from "@veilgate/policy";
-import { XSD } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { describe, expect, it } from "vitest";
 import { checkSubjectValues } from "../credentials/subject.js";
 import { coreDocuments } from "./core-documents.js";

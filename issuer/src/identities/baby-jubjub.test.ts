@@ -1,5 +1,5 @@
 import { PrivateKey } from "@iden3/js-crypto";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { toBabyJubjubKey } from "./baby-jubjub.js";

@@ -3,7 +3,7 @@ import { twistedEdwards } from "@noble/curves/abstract/edwards";
 import { Field } from "@noble/curves/abstract/modular";
 import { numberToBytesLE } from "@noble/curves/abstract/utils";
 import { blake512 } from "@noble/hashes/blake1";
-import { FIELD_ORDER, fromLittleEndian } from "@veilgate/protocol";
+import { FIELD_ORDER, fromLittleEndian } from "@veilgate/protocol/internal/iden3";
 import { poseidon5 } from "poseidon-lite/poseidon5";
 
 export interface BabyJubjubKey {

@@ -1,4 +1,5 @@
-import { broadcast, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { broadcast } from "@veilgate/protocol/internal/chain";
 import { lockFor, requireFeeWithinCap } from "@veilgate/service";
 import { type FeeValuesEIP1559, type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
 import { type Parts, secondsAfter } from "../parts.js";

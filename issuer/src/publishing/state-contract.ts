@@ -1,4 +1,5 @@
-import { didToId, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import { BaseError, parseAbi } from "viem";
 import type { StateChain } from "./networks.js";
 

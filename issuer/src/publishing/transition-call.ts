@@ -1,7 +1,8 @@
 import { StateTransitionInputs, type TreeState } from "@0xpolygonid/js-sdk";
 import { Claim, Id } from "@iden3/js-iden3-core";
 import { Hash } from "@iden3/js-merkletree";
-import { didToId, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import { poseidon2 } from "poseidon-lite/poseidon2";
 import { encodeFunctionData, type Hex } from "viem";
 import { type Authority, listAuthorities } from "../identities/authorities.js";

@@ -1,5 +1,5 @@
 import { Hash, InMemoryDB, Merkletree } from "@iden3/js-merkletree";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { insertLeaves, type Nodes, pathOf, proveKey } from "./sparse-tree.js";

@@ -1,4 +1,5 @@
-import { parseRequest, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import { z } from "zod";
 import { hasProof, presentCredentials } from "../credentials/present.js";
 import { nonce } from "../credentials/request.js";

@@ -1,4 +1,5 @@
-import { authCircuitIds, type CompiledRequest, VeilgateError } from "@veilgate/protocol";
+import { type CompiledRequest, VeilgateError } from "@veilgate/protocol";
+import { authCircuitIds } from "@veilgate/protocol/internal/iden3";
 import { type Check, type Logger, networkFlagsOf, networksOf, readDevelopmentKeys } from "@veilgate/service";
 import type { Verdict, VerificationKeys } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";

@@ -1,4 +1,4 @@
-import { authCircuitIds, PLAIN_MESSAGE, ZK_MESSAGE } from "@veilgate/protocol";
+import { authCircuitIds, PLAIN_MESSAGE, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { z } from "zod";
 
 export const featureQueries = z.object({

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { PROTOCOL_CONSTANTS } from "@0xpolygonid/js-sdk";
-import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE } from "@veilgate/protocol";
+import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { agentUrl } from "../credentials/document.js";
 import type { CredentialRow } from "../tables.js";
 

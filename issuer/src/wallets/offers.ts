@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { type Links, linksToUri, VeilgateError } from "@veilgate/protocol";
+import { type Links, VeilgateError } from "@veilgate/protocol";
+import { linksToUri } from "@veilgate/protocol/internal/iden3";
 import { findCredential } from "../credentials/store.js";
 import { type Parts, secondsAfter } from "../parts.js";
 import { asUuid, type Database } from "../tables.js";

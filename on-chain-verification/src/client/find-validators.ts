@@ -1,11 +1,6 @@
-import {
-  answers,
-  type CircuitId,
-  isCircuitId,
-  knownVerifiers,
-  openVerifier,
-  universalVerifierAbi,
-} from "@veilgate/protocol";
+import { type CircuitId, knownVerifiers, openVerifier, universalVerifierAbi } from "@veilgate/protocol";
+import { answers } from "@veilgate/protocol/internal/gate";
+import { isCircuitId } from "@veilgate/protocol/internal/iden3";
 import { type Address, type Client, parseAbi, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 

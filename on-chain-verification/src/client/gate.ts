@@ -1,10 +1,5 @@
-import {
-  type SigningClient,
-  transact,
-  universalVerifierAbi,
-  VeilgateError,
-  waitForReceipt,
-} from "@veilgate/protocol";
+import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
+import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import {
   type Abi,
   type Address,

@@ -1,4 +1,5 @@
-import { type CompiledPolicy, compareConditions, encodeConditions } from "@veilgate/protocol";
+import type { CompiledPolicy } from "@veilgate/protocol";
+import { compareConditions, encodeConditions } from "@veilgate/protocol/internal/policy";
 import { zeroHash } from "viem";
 import type { Drift, Held } from "./drift.js";
 import { termsOf } from "./terms.js";

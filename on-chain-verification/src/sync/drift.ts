@@ -1,11 +1,6 @@
-import {
-  type CompiledPolicy,
-  gateRoutes,
-  isMachinePolicy,
-  openVerifier,
-  queriesOn,
-} from "@veilgate/protocol";
-import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
+import { type CompiledPolicy, openVerifier } from "@veilgate/protocol";
+import { gateRoutes } from "@veilgate/protocol/internal/gate";
+import { freezeQuery, isMachinePolicy, queriesOn, toWalletQuery } from "@veilgate/protocol/internal/policy";
 import { type Address, type Client, type ContractFunctionReturnType, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";

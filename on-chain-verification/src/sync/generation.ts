@@ -1,17 +1,14 @@
 import {
   type CircuitId,
   type CompiledQuery,
-  circuits,
-  groupsOf,
   legacyVerifierAbi,
-  routeOf,
   type StoredRequest,
   universalVerifierAbi,
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
-import { toProofRequest } from "@veilgate/protocol/authorization-request";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { circuits, toProofRequest } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery, groupsOf, routeOf } from "@veilgate/protocol/internal/policy";
 import {
   type Address,
   concat,

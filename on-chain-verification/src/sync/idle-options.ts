@@ -1,4 +1,5 @@
-import { type CompiledPolicy, queriesOn } from "@veilgate/protocol";
+import type { CompiledPolicy } from "@veilgate/protocol";
+import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { isAddressEqual } from "viem";
 import type { Held } from "./drift.js";
 import { HASHED_ID_PREFIX } from "./generation.js";

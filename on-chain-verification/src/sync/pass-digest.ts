@@ -1,4 +1,6 @@
-import { type CompiledPolicy, didToId, fingerprintOf, queriesOn, VeilgateError } from "@veilgate/protocol";
+import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
+import { fingerprintOf, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Hex, keccak256, stringToHex } from "viem";
 
 /**

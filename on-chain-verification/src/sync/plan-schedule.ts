@@ -1,4 +1,5 @@
-import { type CompiledPolicy, queriesOn } from "@veilgate/protocol";
+import type { CompiledPolicy } from "@veilgate/protocol";
+import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";

@@ -1,10 +1,6 @@
-import {
-  type CompiledPolicy,
-  hasWildcardIssuer,
-  isDevelopmentAccount,
-  queriesOn,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
+import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
+import { hasWildcardIssuer, queriesOn } from "@veilgate/protocol/internal/policy";
 import { getAddress, zeroAddress } from "viem";
 import { hasNewNullifiers } from "./changes.js";
 import type { Held } from "./drift.js";

@@ -3,19 +3,17 @@ import {
   type CompiledPolicy,
   type CompiledQuery,
   didOfVerifier,
-  encodeConditions,
-  isMachinePolicy,
   knownVerifiers,
   legacyVerifierAbi,
   openVerifier,
   type PinnedPolicy,
-  queriesOn,
-  readPinnedPolicy,
   requireGateVersion,
   type SigningClient,
   transact,
   universalVerifierAbi,
 } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { encodeConditions, isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
 import {
   type Abi,
   type Address,

@@ -1,10 +1,6 @@
-import { circuits, didToId, operatorCodes, proofTypeCodes } from "@veilgate/protocol";
-import {
-  type FrozenQuery,
-  hashLinkedCondition,
-  hashOnChainQuery,
-  toV2Statement,
-} from "@veilgate/protocol/circuit-query";
+import type { FrozenQuery } from "@veilgate/protocol";
+import { hashLinkedCondition, hashOnChainQuery, toV2Statement } from "@veilgate/protocol/internal/hashing";
+import { circuits, didToId, operatorCodes, proofTypeCodes } from "@veilgate/protocol/internal/iden3";
 import { encodeAbiParameters, type Hex, parseAbiParameters } from "viem";
 
 const v2Params = parseAbiParameters(

@@ -1,11 +1,6 @@
-import {
-  type CompiledPolicy,
-  encodeRules,
-  groupsOf,
-  MAX_RULES_BYTES,
-  queriesOn,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
+import { encodeRules, MAX_RULES_BYTES } from "@veilgate/protocol/internal/gate";
+import { groupsOf, queriesOn } from "@veilgate/protocol/internal/policy";
 import { hexToBigInt, keccak256, slice, stringToBytes, stringToHex } from "viem";
 
 export interface PinnedRules {

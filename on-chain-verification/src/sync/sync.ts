@@ -1,10 +1,10 @@
 import {
   type CompiledPolicy,
   type CompiledProject,
-  gateRoutes,
   requireGateVersion,
   VeilgateError,
 } from "@veilgate/protocol";
+import { gateRoutes } from "@veilgate/protocol/internal/gate";
 import { type Client, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient, gateCalls } from "../client/gate.js";

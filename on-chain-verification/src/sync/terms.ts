@@ -1,12 +1,6 @@
-import {
-  type CompiledPolicy,
-  type CompiledQuery,
-  circuits,
-  didToId,
-  disclosureName,
-  groupsOf,
-  queriesOn,
-} from "@veilgate/protocol";
+import type { CompiledPolicy, CompiledQuery } from "@veilgate/protocol";
+import { circuits, didToId } from "@veilgate/protocol/internal/iden3";
+import { disclosureName, groupsOf, queriesOn } from "@veilgate/protocol/internal/policy";
 import {
   type ContractFunctionArgs,
   encodeAbiParameters,

@@ -1,10 +1,6 @@
-import {
-  countInputs,
-  readGateVersion,
-  readInputLog,
-  requireGateVersion,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { countInputs, requireGateVersion, VeilgateError } from "@veilgate/protocol";
+import { readInputLog } from "@veilgate/protocol/internal/chain";
+import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type Client, type Hex, isAddressEqual } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";

@@ -1,4 +1,5 @@
-import { applicationInputsAbi, gateInputsAbi } from "@veilgate/protocol";
+import { gateInputsAbi } from "@veilgate/protocol";
+import { applicationInputsAbi } from "@veilgate/protocol/internal/rollup";
 import { getAbiItem, type Hex, toFunctionSelector } from "viem";
 
 type InputName = (typeof gateInputsAbi)[number]["name"];

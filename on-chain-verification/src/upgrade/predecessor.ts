@@ -1,10 +1,6 @@
-import {
-  type CompiledPolicy,
-  type CompiledProject,
-  encodeConditions,
-  gateRoutes,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { gateRoutes } from "@veilgate/protocol/internal/gate";
+import { encodeConditions } from "@veilgate/protocol/internal/policy";
 import type { Address, Client, ContractFunctionArgs } from "viem";
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";

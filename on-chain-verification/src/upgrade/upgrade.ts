@@ -1,11 +1,11 @@
 import {
   countInputs,
   type LoggedInput,
-  readInputLog,
   requireGateVersion,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
+import { readInputLog } from "@veilgate/protocol/internal/chain";
 import { type Address, type Client, type Hex, isAddressEqual, size } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";

@@ -1,12 +1,7 @@
 import path from "node:path";
 import { checkPolicyFile, type Findings, findPolicyFile } from "@veilgate/policy";
-import {
-  type CompiledPolicy,
-  type CompiledQuery,
-  type ErrorJson,
-  routeOf,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type CompiledPolicy, type CompiledQuery, type ErrorJson, VeilgateError } from "@veilgate/protocol";
+import { routeOf } from "@veilgate/protocol/internal/policy";
 import { withContexts } from "./contexts.js";
 import { projectRoot } from "./folders.js";
 import { printable } from "./terminal.js";

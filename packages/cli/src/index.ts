@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/hide-secrets";
+import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/internal/errors";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { addOperatorCommands } from "./operate/commands.js";
 import { describeFailure } from "./terminal.js";

@@ -9,8 +9,8 @@ import {
   type SigningClient,
   VeilgateError,
   type WhitelistStatus,
-  waitForReceipt,
 } from "@veilgate/protocol";
+import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import {
   type Address,
   createWalletClient,

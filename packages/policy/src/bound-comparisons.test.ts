@@ -1,14 +1,12 @@
+import { decodeRules } from "@veilgate/protocol";
+import { encodeRules } from "@veilgate/protocol/internal/gate";
+import { FIELD_ORDER, toProofRequest, XSD } from "@veilgate/protocol/internal/iden3";
 import {
-  decodeRules,
   encodeConditions,
-  encodeRules,
-  FIELD_ORDER,
   fingerprintOf,
+  freezeQuery,
   isRecompiled,
-  XSD,
-} from "@veilgate/protocol";
-import { toProofRequest } from "@veilgate/protocol/authorization-request";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+} from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
 import { compileQueryList } from "./index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, OFF_CHAIN, refusal } from "./policies.fixture.js";

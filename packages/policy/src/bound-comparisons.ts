@@ -1,13 +1,13 @@
 // Circuits compare without sign: a negative number, or a time before 1970, is above every ordinary value.
+
+import type { VeilgateError } from "@veilgate/protocol";
+import { circuits, XSD } from "@veilgate/protocol/internal/iden3";
 import {
-  circuits,
   INTEGER_CEILINGS,
   passesNegatives,
   TIME_CEILING,
   UPPER_BOUNDS,
-  type VeilgateError,
-  XSD,
-} from "@veilgate/protocol";
+} from "@veilgate/protocol/internal/policy";
 import { compileField } from "./compile-field.js";
 import type { PlacedQuery } from "./compile-queries.js";
 import type { ContextStore } from "./context-store.js";

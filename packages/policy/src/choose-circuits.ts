@@ -1,4 +1,5 @@
-import { type Circuit, type CircuitId, circuits } from "@veilgate/protocol";
+import type { CircuitId } from "@veilgate/protocol";
+import { type Circuit, circuits } from "@veilgate/protocol/internal/iden3";
 import type { PlacedEntry } from "./compile-queries.js";
 import type { PolicyEntry, QueryEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";

@@ -1,4 +1,5 @@
-import { type CompiledCondition, FIELD_ORDER } from "@veilgate/protocol";
+import type { CompiledCondition } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { expect, it } from "vitest";
 import { compile, firstQuery, policyText, refusal } from "./policies.fixture.js";
 

@@ -1,16 +1,13 @@
 import { Merklizer } from "@iden3/js-jsonld-merklization";
+import type { CircuitId, CompiledCondition, CompiledField, QueryScalar } from "@veilgate/protocol";
 import {
   type Circuit,
-  type CircuitId,
-  type CompiledCondition,
-  type CompiledField,
   circuits,
+  isOrdered,
   MAX_QUERY_VALUES,
   operatorCodes,
-  type QueryScalar,
   XSD,
-} from "@veilgate/protocol";
-import { isOrdered } from "@veilgate/protocol/typed-value";
+} from "@veilgate/protocol/internal/iden3";
 import { type Datatype, datatypes, shortName } from "./datatypes.js";
 import type { Place } from "./place.js";
 import { attempt, type Report } from "./problems.js";

@@ -1,4 +1,5 @@
-import { type CompiledPolicy, circuits, type Route } from "@veilgate/protocol";
+import type { CompiledPolicy, Route } from "@veilgate/protocol";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import { boundComparisons } from "./bound-comparisons.js";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";

@@ -1,4 +1,5 @@
-import { type CompiledQuery, circuits } from "@veilgate/protocol";
+import type { CompiledQuery } from "@veilgate/protocol";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import { boundComparisons, findUnbounded } from "./bound-comparisons.js";
 import { compileQuery, type QuerySetting } from "./compile-query.js";
 import type { QueryEntry } from "./entry-shape.js";

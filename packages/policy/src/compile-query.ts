@@ -1,11 +1,5 @@
-import {
-  type Circuit,
-  type CompiledCondition,
-  type CompiledQuery,
-  circuits,
-  didToId,
-  type VeilgateError,
-} from "@veilgate/protocol";
+import type { CompiledCondition, CompiledQuery, VeilgateError } from "@veilgate/protocol";
+import { type Circuit, circuits, didToId } from "@veilgate/protocol/internal/iden3";
 import { compileConditions, type Source } from "./compile-condition.js";
 import { compileField } from "./compile-field.js";
 import type { ContextStore } from "./context-store.js";

@@ -1,5 +1,5 @@
-import { AUTHORIZATION_REQUEST, didToId, FIELD_ORDER, ZK_MESSAGE } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
+import { AUTHORIZATION_REQUEST, didToId, FIELD_ORDER, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { describe, expect, it } from "vitest";
 import { compileRequest, openContexts } from "./index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, refusal, temporaryFolder } from "./policies.fixture.js";

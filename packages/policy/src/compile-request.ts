@@ -1,13 +1,12 @@
+import type { AuthCircuitId, CompiledRequest } from "@veilgate/protocol";
 import {
   AUTHORIZATION_REQUEST,
-  type AuthCircuitId,
   authCircuitIds,
-  type CompiledRequest,
   circuits,
   didToId,
   ZK_MESSAGE,
-} from "@veilgate/protocol";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+} from "@veilgate/protocol/internal/iden3";
+import { freezeQuery } from "@veilgate/protocol/internal/policy";
 import { z } from "zod";
 import { compileQueries } from "./compile-queries.js";
 import type { ContextStore } from "./context-store.js";

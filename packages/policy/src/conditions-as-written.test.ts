@@ -1,4 +1,4 @@
-import { compareConditions, encodeConditions } from "@veilgate/protocol";
+import { compareConditions, encodeConditions } from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
 import { CONTEXT_URL, compile, ISSUER } from "./policies.fixture.js";
 

@@ -1,12 +1,7 @@
 // What would leak a value, or judge people wrongly, is refused unless a line of the policy file allows it.
-import {
-  type CompiledCondition,
-  type CompiledPolicy,
-  type CompiledQuery,
-  routeOf,
-  type VeilgateError,
-  XSD,
-} from "@veilgate/protocol";
+import type { CompiledCondition, CompiledPolicy, CompiledQuery, VeilgateError } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
+import { routeOf } from "@veilgate/protocol/internal/policy";
 import type { PlacedQuery } from "./compile-queries.js";
 import { writtenOperator } from "./describe-query.js";
 

@@ -1,5 +1,5 @@
 import { calculateCoreSchemaHash } from "@0xpolygonid/js-sdk";
-import { XSD } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { expect, it } from "vitest";
 import { type CredentialType, describeCredentialType } from "./index.js";
 import { CONTEXT_URL, contexts, contextsInMemory, refusal, term } from "./policies.fixture.js";

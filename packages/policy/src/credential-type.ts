@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Path } from "@iden3/js-jsonld-merklization";
-import { fromLittleEndian, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { fromLittleEndian } from "@veilgate/protocol/internal/iden3";
 import type { ActiveContext } from "jsonld";
 import { keccak256, stringToBytes } from "viem";
 import type { ContextStore } from "./context-store.js";

@@ -1,4 +1,5 @@
-import { FIELD_ORDER, type Operator, type QueryScalar, toJsonInteger, XSD } from "@veilgate/protocol";
+import type { Operator, QueryScalar } from "@veilgate/protocol";
+import { FIELD_ORDER, toJsonInteger, XSD } from "@veilgate/protocol/internal/iden3";
 import { readBoolean, readDateTime, readDouble, readInteger } from "./scalars.js";
 
 /** How the values of one XSD type are written and compared. */

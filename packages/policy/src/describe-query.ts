@@ -1,4 +1,6 @@
-import { asShown, asWritten, type CompiledCondition, type Operator, XSD } from "@veilgate/protocol";
+import { asWritten, type CompiledCondition, type Operator } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
+import { asShown } from "@veilgate/protocol/internal/policy";
 
 const phrases: Partial<Record<Operator, string>> = {
   $eq: "is",

@@ -1,4 +1,5 @@
-import { type CircuitId, circuits, FIELD_ORDER, type ProofType, proofTypeCodes } from "@veilgate/protocol";
+import type { CircuitId, ProofType } from "@veilgate/protocol";
+import { circuits, FIELD_ORDER, proofTypeCodes } from "@veilgate/protocol/internal/iden3";
 import { z } from "zod";
 import { readBoolean, readInteger } from "./scalars.js";
 import { type Expectations, mapping, readAs, text } from "./shape.js";

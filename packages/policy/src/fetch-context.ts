@@ -1,4 +1,6 @@
-import { fetchBytes, ipfsPathOf, reasonOf, showUrl, VeilgateError } from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { showUrl } from "@veilgate/protocol/internal/errors";
+import { fetchBytes, ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { fetchFromIpfs } from "./ipfs/index.js";
 
 const DEFAULT_IPFS_GATEWAY = "https://ipfs.io";

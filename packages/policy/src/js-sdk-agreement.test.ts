@@ -6,8 +6,9 @@ import {
   parseZKPQuery,
 } from "@0xpolygonid/js-sdk";
 import { Path } from "@iden3/js-jsonld-merklization";
-import { FIELD_ORDER } from "@veilgate/protocol";
-import { freezeQuery, hashV2Statement, toV2Statement, toWalletQuery } from "@veilgate/protocol/circuit-query";
+import { hashV2Statement, toV2Statement } from "@veilgate/protocol/internal/hashing";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery, toWalletQuery } from "@veilgate/protocol/internal/policy";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { hasVectors, vectorsFolder } from "../../../e2e/support/vectors.js";

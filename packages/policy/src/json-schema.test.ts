@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { circuits, operatorCodes } from "@veilgate/protocol";
+import { circuits, operatorCodes } from "@veilgate/protocol/internal/iden3";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";

@@ -1,4 +1,5 @@
-import { type CompiledQuery, circuits } from "@veilgate/protocol";
+import type { CompiledQuery } from "@veilgate/protocol";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import { hexToBigInt, keccak256, slice, stringToHex } from "viem";
 import type { Place } from "./place.js";
 

@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { type CompiledProject, type CompiledQuery, VeilgateError, XSD } from "@veilgate/protocol";
+import { type CompiledProject, type CompiledQuery, VeilgateError } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { onTestFinished } from "vitest";
 import { type ContextStore, compileProject } from "./index.js";
 

@@ -1,4 +1,4 @@
-import { routeOf } from "@veilgate/protocol";
+import { routeOf } from "@veilgate/protocol/internal/policy";
 import { expect, test } from "vitest";
 import { CONTEXT_URL, compile, ISSUER, OFF_CHAIN, ON_CHAIN, refusal } from "./policies.fixture.js";
 

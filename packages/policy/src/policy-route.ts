@@ -1,4 +1,6 @@
-import { circuits, MAX_MACHINE_QUERIES, type Route } from "@veilgate/protocol";
+import type { Route } from "@veilgate/protocol";
+import { MAX_MACHINE_QUERIES } from "@veilgate/protocol/internal/gate";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import type { PolicyEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";
 

@@ -1,6 +1,6 @@
 import { Merklizer } from "@iden3/js-jsonld-merklization";
-import { XSD } from "@veilgate/protocol";
-import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { toFieldElement } from "@veilgate/protocol/internal/hashing";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 

@@ -1,5 +1,6 @@
-import { FIELD_ORDER, type VeilgateError } from "@veilgate/protocol";
-import { type FrozenCondition, freezeQuery } from "@veilgate/protocol/circuit-query";
+import type { FrozenCondition, VeilgateError } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery } from "@veilgate/protocol/internal/policy";
 import type { PlacedQuery } from "./compile-queries.js";
 import { writtenOperator } from "./describe-query.js";
 import { attempt } from "./problems.js";

@@ -1,12 +1,6 @@
-import {
-  type CompiledCondition,
-  type CompiledPolicy,
-  type CompiledQuery,
-  type ErrorJson,
-  routeOf,
-  XSD,
-} from "@veilgate/protocol";
-import { integerRanges } from "@veilgate/protocol/typed-value";
+import type { CompiledCondition, CompiledPolicy, CompiledQuery, ErrorJson } from "@veilgate/protocol";
+import { integerRanges, XSD } from "@veilgate/protocol/internal/iden3";
+import { routeOf } from "@veilgate/protocol/internal/policy";
 import type { PlacedQuery } from "./compile-queries.js";
 import { BIRTHDAY, shutsOutTheOld } from "./consents.js";
 import { writtenOperator } from "./describe-query.js";

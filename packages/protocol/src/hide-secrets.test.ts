@@ -1,10 +1,10 @@
 import { inspect } from "node:util";
 import { HttpRequestError } from "viem";
 import { expect, test } from "vitest";
-import { fetchBytes } from "./bounded-fetch.js";
 import { reasonOf, VeilgateError } from "./errors.js";
-import { createGatewayClient } from "./gateway-client.js";
+import { createGatewayClient } from "./gateway/gateway-client.js";
 import { describeCrash, hideUrlSecrets, showUrl } from "./hide-secrets.js";
+import { fetchBytes } from "./http/bounded-fetch.js";
 
 const KEY = "9aa3d95b3bc440fa88ea12eaa4456161";
 

@@ -1,39 +1,117 @@
-export * from "./age.js";
-export * from "./as-written.js";
-export * from "./batched-pass.js";
-export * from "./bounded-fetch.js";
-export * from "./broadcast.js";
-export * from "./circuits.js";
-export * from "./compiled-request.js";
-export * from "./conditions/index.js";
-export * from "./contracts.js";
-export * from "./development-accounts.js";
-export * from "./did.js";
-export * from "./enrolment-api.js";
-export * from "./errors.js";
-export * from "./field.js";
-export * from "./gate-reader.js";
-export * from "./gate-version.js";
-export * from "./gateway-api.js";
-export * from "./gateway-client.js";
-export { hideUrlSecrets, showUrl } from "./hide-secrets.js";
-export * from "./input-log.js";
-export * from "./inspect.js";
-export * from "./known-networks.js";
-export * from "./links.js";
-export * from "./machine-rules.js";
-export * from "./machine-verifier.js";
-export * from "./operators.js";
-export * from "./parse-request.js";
-export * from "./pass.js";
-export * from "./policy.js";
-export * from "./portals.js";
-export * from "./queries.js";
-export * from "./reclaims.js";
-export * from "./rollup-client.js";
-export * from "./rollup-messages.js";
-export * from "./sent-transaction.js";
-export * from "./transactions.js";
-export * from "./user-actions.js";
-export * from "./verifier-reader.js";
-export * from "./wallet-request.js";
+export { countInputs, type InputLogOptions, type LoggedInput } from "./chain/input-log.js";
+export { type KnownNetwork, knownNetworks, knownVerifiers } from "./chain/known-networks.js";
+export { readTransactionFate, type TransactionFate, type TransactionSlot } from "./chain/sent-transaction.js";
+export {
+  type ContractCall,
+  explainRevert,
+  inputIndexOf,
+  type Patience,
+  type SigningClient,
+  transact,
+} from "./chain/transactions.js";
+export { type ErrorCode, type ErrorDetails, type ErrorJson, reasonOf, VeilgateError } from "./errors.js";
+export { type BatchedPass, type PassHolder, packPass, unpackPass } from "./gate/batched-pass.js";
+export {
+  applicationAbi,
+  type Deployment,
+  gateUserAbi,
+  inputBoxAbi,
+  legacyVerifierAbi,
+  outputsAbi,
+  universalVerifierAbi,
+} from "./gate/contracts.js";
+export type { PinnedPolicy } from "./gate/gate-reader.js";
+export { requireGateVersion } from "./gate/gate-version.js";
+export { decodeRules, type MachineQuery, type MachineRules } from "./gate/machine-rules.js";
+export { type Pass, type SignedPass, toPassTypedData } from "./gate/pass.js";
+export { admit, admitWithPass, executeOutput, sendInput, validateOutput } from "./gate/user-actions.js";
+export {
+  openVerifier,
+  type StoredRequest,
+  type VerifierGeneration,
+  type VerifierReader,
+} from "./gate/verifier-reader.js";
+export type {
+  NewSession,
+  PolicyDescription,
+  PolicyMatch,
+  QueryResult,
+  RequestLinks,
+  SessionOutcome,
+  SessionRequest,
+  SessionState,
+  TokenClaims,
+} from "./gateway/gateway-api.js";
+export {
+  createGatewayClient,
+  type GatewayClient,
+  type GatewayClientOptions,
+} from "./gateway/gateway-client.js";
+export { type FetchLimits, fetchJson } from "./http/bounded-fetch.js";
+export type { EnrolmentView } from "./http/enrolment-api.js";
+export type { AuthCircuitId, CircuitId, ProofType, Route } from "./iden3/circuits.js";
+export type { CompiledRequest, RequestedQuery } from "./iden3/compiled-request.js";
+export { didOfVerifier } from "./iden3/did.js";
+export type { Links } from "./iden3/links.js";
+export type { Operator } from "./iden3/operators.js";
+export {
+  buildContractInvokeRequest,
+  type ContractInvokeRequest,
+  type SubmitOptions,
+} from "./iden3/wallet-request.js";
+export { asWritten, type Comparison } from "./policy/as-written.js";
+export type { FrozenCondition, FrozenQuery } from "./policy/frozen-query.js";
+export type {
+  CompiledCondition,
+  CompiledField,
+  CompiledPolicy,
+  CompiledProject,
+  CompiledQuery,
+  ProofRequest,
+  QueryScalar,
+  QueryValue,
+  TitledProofRequest,
+  WalletQuery,
+} from "./policy/policy.js";
+export type {
+  Admission,
+  AdmittedCount,
+  EndedAdmission,
+  PolicyList,
+  PolicySummary,
+  SavedStatePage,
+  WhitelistStatus,
+} from "./rollup/inspect.js";
+export type {
+  Claims,
+  Examiner,
+  ForwardedProof,
+  MachineVerifier,
+  Submission,
+} from "./rollup/machine-verifier.js";
+export {
+  addressRelayV1,
+  type Deposit,
+  decodeDeposit,
+  isPortal,
+  portals,
+  portalsV1,
+} from "./rollup/portals.js";
+export { findReclaims, type Reclaim, readDecidingReclaim } from "./rollup/reclaims.js";
+export {
+  createRollupClient,
+  type InputResult,
+  type OutputRow,
+  type RollupClient,
+  type RollupClientOptions,
+  type RollupOutput,
+  toRollupOutput,
+} from "./rollup/rollup-client.js";
+export {
+  decodeRefusal,
+  encodeReport,
+  gateInputsAbi,
+  noticesAbi,
+  publicInputsAbi,
+  type RefusalReport,
+} from "./rollup/rollup-messages.js";

@@ -1,4 +1,5 @@
-import { asShown, asWritten, type QueryValue, type WalletQuery } from "@veilgate/protocol";
+import { asWritten, type QueryValue, type WalletQuery } from "@veilgate/protocol";
+import { asShown } from "@veilgate/protocol/internal/policy";
 
 export interface Condition {
   field: string;

@@ -1,4 +1,5 @@
-import { hideUrlSecrets, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { hideUrlSecrets } from "@veilgate/protocol/internal/errors";
 import { type DestinationStream, type Logger, pino } from "pino";
 
 export type { Logger };

@@ -1,5 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
-import { describeCrash } from "@veilgate/protocol/hide-secrets";
+import { describeCrash } from "@veilgate/protocol/internal/errors";
 import type { LogDestination } from "./logger.js";
 
 export interface ServiceOptions {

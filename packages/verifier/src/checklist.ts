@@ -1,4 +1,5 @@
-import { type ErrorCode, VeilgateError } from "@veilgate/protocol/core";
+import type { ErrorCode } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol/internal/errors";
 import { refusalOf } from "./refusal.js";
 import type { Check, QueryId, Refusal } from "./verdict.js";
 

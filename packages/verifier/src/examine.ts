@@ -1,4 +1,6 @@
-import { type CompiledRequest, toJsonInteger, VeilgateError } from "@veilgate/protocol/core";
+import type { CompiledRequest } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol/internal/errors";
+import { toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { type ChainQuestion, isSameQuestion } from "./chain-facts.js";
 import { Checklist } from "./checklist.js";
 import { openEnvelope } from "./checks/envelope.js";

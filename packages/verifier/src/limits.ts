@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol/core";
+import { VeilgateError } from "@veilgate/protocol/internal/errors";
 import { wholeNumber } from "./whole-number.js";
 
 /** Times are in seconds. */

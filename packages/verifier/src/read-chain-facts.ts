@@ -1,4 +1,5 @@
-import { FIELD_ORDER, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import type { ChainAnswer, ChainFact, ChainFacts } from "./chain-facts.js";
 import { parseDecimal } from "./decimal.js";
 import { isAbsent, isObject, type JsonObject } from "./json.js";

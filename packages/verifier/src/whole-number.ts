@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol/core";
+import { VeilgateError } from "@veilgate/protocol/internal/errors";
 
 /** Beyond this, a timer fires at once. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -1,4 +1,6 @@
-import { errorCodes, PROOF_CLOCK_MARGIN, publicInputsAbi } from "@veilgate/protocol";
+import { publicInputsAbi } from "@veilgate/protocol";
+import { errorCodes } from "@veilgate/protocol/internal/errors";
+import { PROOF_CLOCK_MARGIN } from "@veilgate/protocol/internal/rollup";
 import fc from "fast-check";
 import { bytesToHex, encodeFunctionData, type Hex, hexToBytes, stringToHex } from "viem";
 import { expect, onTestFinished, test, vi } from "vitest";

@@ -2,7 +2,6 @@ import {
   type Admission,
   type AdmittedCount,
   encodeReport,
-  GATE_VERSION,
   type MachineVerifier,
   type PolicyList,
   publicInputsAbi,
@@ -10,6 +9,7 @@ import {
   VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { type AbiFunction, type Address, type Hex, parseAbiItem } from "viem";
 import { parseAddress } from "./addresses.js";
 import { decodeCall } from "./calls.js";

@@ -2,14 +2,13 @@ import { gateAbi, passDigestOf } from "@veilgate/on-chain-verification";
 import {
   type CompiledPolicy,
   explainRevert,
-  gateRoutes,
   type Pass,
   type PinnedPolicy,
-  queriesOn,
-  readPinnedPolicy,
   requireGateVersion,
   VeilgateError,
 } from "@veilgate/protocol";
+import { gateRoutes, readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Check, isProduction } from "@veilgate/service";
 import { type Address, createPublicClient, http, type PublicClient, zeroAddress } from "viem";
 import type { Settings } from "../settings/variables.js";

@@ -1,5 +1,6 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { type SignedPass, toPassStruct } from "@veilgate/protocol";
+import type { SignedPass } from "@veilgate/protocol";
+import { toPassStruct } from "@veilgate/protocol/internal/gate";
 import { encodeFunctionData, type FeeValuesEIP1559, type Hash, type Hex, type LocalAccount } from "viem";
 import { type Gate, onChain } from "./gate.js";
 import { findNonce } from "./relay-nonce.js";

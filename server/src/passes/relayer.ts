@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { type Broadcast, broadcast, didToId, type SignedPass, VeilgateError } from "@veilgate/protocol";
+import { type SignedPass, VeilgateError } from "@veilgate/protocol";
+import { type Broadcast, broadcast } from "@veilgate/protocol/internal/chain";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import { feeCapOf, hashSecret, lockFor, requireFeeWithinCap } from "@veilgate/service";
 import pLimit from "p-limit";
 import { type Hash, type Hex, keccak256, parseTransaction } from "viem";

@@ -1,10 +1,5 @@
-import {
-  PASS_LIFETIME,
-  type Pass,
-  type SignedPass,
-  toPassTypedData,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type Pass, type SignedPass, toPassTypedData, VeilgateError } from "@veilgate/protocol";
+import { PASS_LIFETIME } from "@veilgate/protocol/internal/gate";
 import type { LocalAccount } from "viem";
 import type { Settings } from "../settings/variables.js";
 

@@ -3,13 +3,11 @@ import {
   type CompiledPolicy,
   type CompiledProject,
   type CompiledQuery,
-  fingerprintOf,
   type PolicyMatch,
-  queriesOn,
   type SessionRequest,
   VeilgateError,
 } from "@veilgate/protocol";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { fingerprintOf, freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Caller, untrusted } from "../callers.js";
 import { compileGiven } from "./compile-given.js";
 import type { Policies } from "./load-policies.js";

@@ -1,13 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { compileQueryList } from "@veilgate/policy";
-import {
-  type CompiledProject,
-  type CompiledQuery,
-  passesNegatives,
-  queriesOn,
-  VeilgateError,
-} from "@veilgate/protocol";
-import { freezeQuery, toWalletQuery } from "@veilgate/protocol/circuit-query";
+import { type CompiledProject, type CompiledQuery, VeilgateError } from "@veilgate/protocol";
+import { freezeQuery, passesNegatives, queriesOn, toWalletQuery } from "@veilgate/protocol/internal/policy";
 import { type Caller, untrusted } from "../callers.js";
 import type { Policies } from "./load-policies.js";
 

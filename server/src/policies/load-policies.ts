@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
-import { type CompiledProject, hasWildcardIssuer, VeilgateError } from "@veilgate/protocol";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { hasWildcardIssuer } from "@veilgate/protocol/internal/policy";
 import { type Environment, isProduction, refuseSettings } from "@veilgate/service";
 import type { Settings } from "../settings/variables.js";
 

@@ -8,12 +8,12 @@ import {
 import {
   type CompiledPolicy,
   type CompiledProject,
-  queriesOn,
   reasonOf,
   requireGateVersion,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
+import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Logger, requireFeeWithinCap } from "@veilgate/service";
 import { type Address, BaseError, createWalletClient, http, type LocalAccount, zeroAddress } from "viem";
 import { getBlock, getChainId, getTransactionCount, readContract } from "viem/actions";

@@ -1,4 +1,4 @@
-import { isDevelopmentAccount, LOCAL_CHAIN_ID } from "@veilgate/protocol";
+import { isDevelopmentAccount, LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
 import { type Environment, readEnvironment, setting } from "@veilgate/service";
 import type { z } from "zod";
 import { account, address, variables as ofGateway } from "../settings/variables.js";

@@ -1,6 +1,6 @@
-import { type PolicyDescription, type PolicyMatch, routeOf, VeilgateError } from "@veilgate/protocol";
-import { toProofRequest } from "@veilgate/protocol/authorization-request";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { type PolicyDescription, type PolicyMatch, VeilgateError } from "@veilgate/protocol";
+import { toProofRequest } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery, routeOf } from "@veilgate/protocol/internal/policy";
 import { defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import type { Parts } from "../parts.js";

@@ -1,12 +1,12 @@
-import {
-  isDid,
-  type NewSession,
-  type QueryResult,
-  type SessionRequest,
-  type SessionState,
-  type SignedPass,
-  type TokenClaims,
+import type {
+  NewSession,
+  QueryResult,
+  SessionRequest,
+  SessionState,
+  SignedPass,
+  TokenClaims,
 } from "@veilgate/protocol";
+import { isDid } from "@veilgate/protocol/internal/iden3";
 import type { Hex } from "viem";
 import { z } from "zod";
 

@@ -1,10 +1,6 @@
-import {
-  didToId,
-  PASS_LIFETIME,
-  type QueryResult,
-  type SessionOutcome,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type QueryResult, type SessionOutcome, VeilgateError } from "@veilgate/protocol";
+import { PASS_LIFETIME } from "@veilgate/protocol/internal/gate";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { Refusal, ValidVerdict } from "@veilgate/verifier";
 import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";

@@ -1,19 +1,17 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import {
   type CompiledQuery,
-  linksToUri,
   type NewSession,
   type QueryResult,
-  queriesOn,
-  routeOf,
   type SessionRequest,
-  toJsonInteger,
   VeilgateError,
 } from "@veilgate/protocol";
 import {
   type AuthorizationRequest,
   buildAuthorizationRequest,
 } from "@veilgate/protocol/authorization-request";
+import { linksToUri, toJsonInteger } from "@veilgate/protocol/internal/iden3";
+import { queriesOn, routeOf } from "@veilgate/protocol/internal/policy";
 import { hashSecret } from "@veilgate/service";
 import type { Address } from "viem";
 import { type Caller, untrusted } from "../callers.js";

@@ -1,4 +1,4 @@
-import { didToId } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import { commonVariables, setting } from "@veilgate/service";
 import { getAddress, type Hex, isAddress } from "viem";
 import { privateKeyToAccount } from "viem/accounts";

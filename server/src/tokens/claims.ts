@@ -1,10 +1,5 @@
-import {
-  type CompiledRequest,
-  disclosureName,
-  type QueryResult,
-  type SessionOutcome,
-  type TokenClaims,
-} from "@veilgate/protocol";
+import type { CompiledRequest, QueryResult, SessionOutcome, TokenClaims } from "@veilgate/protocol";
+import { disclosureName } from "@veilgate/protocol/internal/policy";
 
 /** What a token says of the person. `proofs` answer the request's queries, one for one. */
 export function claimsFor(

@@ -1,4 +1,5 @@
-import { type CompiledPolicy, encodeConditions, isRecompiled } from "@veilgate/protocol";
+import type { CompiledPolicy } from "@veilgate/protocol";
+import { encodeConditions, isRecompiled } from "@veilgate/protocol/internal/policy";
 import { type Address, type Client, encodeAbiParameters, keccak256, parseAbiParameters } from "viem";
 import { readContract } from "viem/actions";
 import { compareRequests, type Surroundings } from "../../sync/drift.js";

@@ -1,5 +1,5 @@
 import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import { freezeQuery } from "@veilgate/protocol/internal/policy";
 
 export interface Birthdays {
   type: string;

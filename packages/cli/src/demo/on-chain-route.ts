@@ -1,4 +1,5 @@
-import { admit, readPinnedPolicy, readProvedAt } from "@veilgate/protocol";
+import { admit } from "@veilgate/protocol";
+import { readPinnedPolicy, readProvedAt } from "@veilgate/protocol/internal/gate";
 import type { ProjectStack } from "../project.js";
 import { date, gas, seconds } from "../terminal.js";
 import { mustNotProve, type Route, requireAdmission } from "./route.js";

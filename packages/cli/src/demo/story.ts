@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DevelopmentWallet } from "@veilgate/devnet";
-import { type CompiledPolicy, isMachinePolicy, queriesOn } from "@veilgate/protocol";
+import type { CompiledPolicy } from "@veilgate/protocol";
+import { isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
 import type { ProjectStack } from "../project.js";
 import { type Action, findAction } from "./action.js";
 import { writeActionSteps } from "./action-steps.js";

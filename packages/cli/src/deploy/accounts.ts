@@ -1,4 +1,4 @@
-import { isDevelopmentAccount } from "@veilgate/protocol";
+import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import { type Address, getAddress, zeroAddress } from "viem";
 import type { Connection } from "../operate/connection.js";
 import { refusal } from "./step.js";

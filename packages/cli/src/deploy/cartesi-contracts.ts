@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
-import { type SigningClient, VeilgateError, waitForReceipt } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import {
   type Abi,
   type Address,

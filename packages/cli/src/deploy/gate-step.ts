@@ -1,6 +1,8 @@
 import { gateAbi, gateBytecode } from "@veilgate/on-chain-verification";
-import { answers, type SigningClient, VeilgateError, waitForReceipt } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
+import { waitForReceipt } from "@veilgate/protocol/internal/chain";
+import { answers } from "@veilgate/protocol/internal/gate";
 import { type Address, getAddress, getContractAddress, type PublicClient, zeroAddress } from "viem";
 import { deployContract } from "viem/actions";
 import type { Job } from "./job.js";

@@ -1,10 +1,5 @@
-import {
-  type CompiledPolicy,
-  type CompiledProject,
-  knownVerifiers,
-  openVerifier,
-  queriesOn,
-} from "@veilgate/protocol";
+import { type CompiledPolicy, type CompiledProject, knownVerifiers, openVerifier } from "@veilgate/protocol";
+import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Address, type PublicClient, parseAbi, zeroAddress } from "viem";
 import { type Connection, hasCode } from "../operate/connection.js";
 import { refusal } from "./step.js";

@@ -1,6 +1,8 @@
 import { defaultVerifierDid, gateAbi } from "@veilgate/on-chain-verification";
-import { type CompiledProject, didToId, readGateVersion, VeilgateError } from "@veilgate/protocol";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
+import { readGateVersion } from "@veilgate/protocol/internal/gate";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { Address, Hex } from "viem";
 import { type Connection, connect, findPlace } from "../operate/connection.js";
 import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files.js";

@@ -12,15 +12,10 @@ import {
   rulesOf,
   type SyncStep,
 } from "@veilgate/on-chain-verification";
-import {
-  type CompiledPolicy,
-  type CompiledQuery,
-  encodeConditions,
-  gateRoutes,
-  queriesOn,
-} from "@veilgate/protocol";
-import { toProofRequest } from "@veilgate/protocol/authorization-request";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import type { CompiledPolicy, CompiledQuery } from "@veilgate/protocol";
+import { gateRoutes } from "@veilgate/protocol/internal/gate";
+import { toProofRequest } from "@veilgate/protocol/internal/iden3";
+import { encodeConditions, freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Address, getAddress, isAddressEqual, zeroAddress } from "viem";
 import { PASS_KEY, readKey } from "../operate/keys.js";
 import { cadenceOf, syncOptionsOf } from "../operate/sync.js";

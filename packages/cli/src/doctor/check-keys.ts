@@ -1,6 +1,7 @@
 import { findValidators, gateAbi } from "@veilgate/on-chain-verification";
 import { keyedVerifierBytecode } from "@veilgate/on-chain-verification/development";
-import { isDevelopmentAccount, reasonOf } from "@veilgate/protocol";
+import { reasonOf } from "@veilgate/protocol";
+import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import { type Address, parseAbi, zeroAddress } from "viem";
 import { readApplication, rollupAbi } from "../deploy/application-contracts.js";
 import { unlessLacking } from "../operate/connection.js";

@@ -1,12 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gateAbi } from "@veilgate/on-chain-verification";
-import {
-  gateRoutes,
-  inputBoxAbi,
-  type PolicyList,
-  reasonOf,
-  requireBackendVersion,
-} from "@veilgate/protocol";
+import { inputBoxAbi, type PolicyList, reasonOf } from "@veilgate/protocol";
+import { gateRoutes, requireBackendVersion } from "@veilgate/protocol/internal/gate";
 import { type Hex, isAddress, isAddressEqual, zeroAddress } from "viem";
 import { readApplication } from "../deploy/application-contracts.js";
 import { inputBox } from "../deploy/cartesi-contracts.js";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { type CompiledPolicy, type NewSession, type PolicyDescription, queriesOn } from "@veilgate/protocol";
-import { toProofRequest } from "@veilgate/protocol/authorization-request";
-import { freezeQuery } from "@veilgate/protocol/circuit-query";
+import type { CompiledPolicy, NewSession, PolicyDescription } from "@veilgate/protocol";
+import { toProofRequest } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { needsPass } from "../deploy/policy-steps.js";
 import { ask } from "./ask.js";
 import { judgeUrl } from "./check-urls.js";

@@ -1,10 +1,5 @@
-import {
-  type PolicyList,
-  type RefusalReport,
-  type RollupClient,
-  reasonOf,
-  requireBackendVersion,
-} from "@veilgate/protocol";
+import { type PolicyList, type RefusalReport, type RollupClient, reasonOf } from "@veilgate/protocol";
+import { requireBackendVersion } from "@veilgate/protocol/internal/gate";
 
 /** A backend that has answered, or else a sentence that says why it has not. */
 export type Backend = { rollup: RollupClient; silence?: undefined } | { rollup?: undefined; silence: string };

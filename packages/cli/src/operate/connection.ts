@@ -1,5 +1,7 @@
-import { answers, LOCAL_CHAIN_ID, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
+import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
+import { answers } from "@veilgate/protocol/internal/gate";
 import {
   type Account,
   type Address,

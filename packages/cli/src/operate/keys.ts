@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { isDevelopmentAccount, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import type { LocalAccount } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { encodingOf } from "../encoding.js";

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import { knownNetworks, parseRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { knownNetworks, reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import { type Address, getAddress, isAddress } from "viem";
 import { z } from "zod";
 import { encodingOf } from "../encoding.js";

@@ -3,19 +3,19 @@ import {
   decodeDeposit,
   type ErrorCode,
   executeOutput,
-  findInput,
   findReclaims,
-  GATE_VERSION,
   type InputResult,
   inputIndexOf,
   type LoggedInput,
   type RollupClient,
   type RollupOutput,
   readDecidingReclaim,
-  readGateVersion,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
+import { findInput } from "@veilgate/protocol/internal/chain";
+import { readGateVersion } from "@veilgate/protocol/internal/gate";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
 import { inputBox } from "../deploy/cartesi-contracts.js";
 import { progress } from "../terminal.js";

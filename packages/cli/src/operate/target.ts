@@ -2,11 +2,11 @@ import { gateAbi } from "@veilgate/on-chain-verification";
 import {
   createRollupClient,
   type RollupClient,
-  readGateVersion,
   requireGateVersion,
   type SigningClient,
   VeilgateError,
 } from "@veilgate/protocol";
+import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type PublicClient, zeroAddress } from "viem";
 import { type Connection, connect, explainChainFailure, findPlace } from "./connection.js";
 import { OWNER_KEY, readKey } from "./keys.js";

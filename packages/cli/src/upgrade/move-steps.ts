@@ -4,13 +4,9 @@ import {
   type SnapshotRecord,
   type UpgradeStep,
 } from "@veilgate/on-chain-verification";
-import {
-  type PolicyList,
-  requireBackendVersion,
-  requireGateVersion,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type PolicyList, requireGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
+import { requireBackendVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type Hex, isAddressEqual, zeroAddress } from "viem";
 import { planNewApplication, requireApplication } from "../deploy/application-steps.js";
 import { setApplication } from "../deploy/draft-file.js";

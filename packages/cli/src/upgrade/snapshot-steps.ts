@@ -8,7 +8,8 @@ import {
   readMoves,
   refuseLaterInputs,
 } from "@veilgate/on-chain-verification";
-import { GATE_VERSION, type PolicyList, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { type PolicyList, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import { isAddressEqual, zeroHash } from "viem";
 import type { Job } from "../deploy/job.js";

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
-import { LOCAL_CHAIN_ID, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
 import { LOOPBACK, listen } from "../system/listen.js";
 import { type Subprocess, startSubprocess } from "../system/subprocess.js";
 import { createPoolSweeper } from "./pool-sweeper.js";

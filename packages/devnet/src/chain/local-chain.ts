@@ -1,4 +1,5 @@
-import { type SigningClient, waitForReceipt } from "@veilgate/protocol";
+import type { SigningClient } from "@veilgate/protocol";
+import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import {
   type Address,
   createPublicClient,

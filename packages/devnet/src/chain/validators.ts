@@ -1,5 +1,6 @@
 import { keyedVerifierAbi, keyedVerifierBytecode } from "@veilgate/on-chain-verification/development";
-import { type CircuitId, isCircuitId, type VerifierGeneration } from "@veilgate/protocol";
+import type { CircuitId, VerifierGeneration } from "@veilgate/protocol";
+import { isCircuitId } from "@veilgate/protocol/internal/iden3";
 import type { Address } from "viem";
 import { developmentVerificationKey } from "../simulator/development-keys.js";
 import { iden3Artifact } from "./artifacts.js";

@@ -1,5 +1,5 @@
 import { BjjProvider, InMemoryPrivateKeyStore, KmsKeyType } from "@0xpolygonid/js-sdk";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { numberToBytes } from "viem";
 import { expect, test } from "vitest";
 import { QuickKeyProvider } from "./key-provider.js";

@@ -6,7 +6,7 @@ import {
   keyPath,
 } from "@0xpolygonid/js-sdk";
 import { type BabyJubjubKey, toBabyJubjubKey } from "@veilgate/issuer/primitives";
-import { FIELD_ORDER, fromLittleEndian } from "@veilgate/protocol";
+import { FIELD_ORDER, fromLittleEndian } from "@veilgate/protocol/internal/iden3";
 
 /** js-sdk's BabyJubjub keys and signatures, byte for byte, in a tenth of the time. */
 export class QuickKeyProvider extends BjjProvider {

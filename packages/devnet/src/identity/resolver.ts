@@ -1,5 +1,7 @@
 import { Hash } from "@iden3/js-merkletree";
-import { didToId, explainRevert, parseRequest } from "@veilgate/protocol";
+import { explainRevert } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
+import { didToId } from "@veilgate/protocol/internal/iden3";
 import { Router } from "express";
 import { type Address, type PublicClient, parseAbi } from "viem";
 import { signTypedData } from "viem/accounts";

@@ -1,4 +1,5 @@
-import { type CompiledProject, VeilgateError, XSD } from "@veilgate/protocol";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import type { IssuableType } from "./credential-types.js";
 
 /** `$minAge` reads an integer as YYYYMMDD, so a child's 10122019 would pass for the year 1012. */

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { openContexts } from "@veilgate/policy";
-import { XSD } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { chooseType, toSubject } from "./credential-types.js";
 

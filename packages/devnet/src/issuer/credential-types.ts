@@ -1,5 +1,6 @@
 import { type ContextStore, type CredentialField, describeCredentialType } from "@veilgate/policy";
-import { type CompiledProject, VeilgateError, XSD } from "@veilgate/protocol";
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { z } from "zod";
 
 export type FieldValue = string | number | boolean;

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { IssuerClient } from "@veilgate/issuer/client";
-import { type CompiledProject, parseRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { type CompiledProject, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import express, { Router } from "express";
 import { Webhook } from "standardwebhooks";
 import { z } from "zod";

@@ -1,4 +1,5 @@
-import { advanceAbi, outputsAbi } from "@veilgate/protocol";
+import { outputsAbi } from "@veilgate/protocol";
+import { advanceAbi } from "@veilgate/protocol/internal/gate";
 import { type Address, decodeFunctionData, type Hex, toHex } from "viem";
 
 /** An input, as the node's JSON-RPC API shows it. */

@@ -1,4 +1,5 @@
-import { outputsAbi, parseRequest, reasonOf } from "@veilgate/protocol";
+import { outputsAbi, reasonOf } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import express, { type ErrorRequestHandler, type Response, Router } from "express";
 import { encodeFunctionData, getAddress, type Hex } from "viem";
 import { z } from "zod";

@@ -1,4 +1,4 @@
-import { parseRequest } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import { type Hex, toHex } from "viem";
 import { z } from "zod";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";

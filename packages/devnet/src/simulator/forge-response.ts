@@ -1,5 +1,5 @@
 import { Header, type ProvingMethod, ProvingMethodAlg, Token } from "@iden3/js-jwz";
-import { ZK_MESSAGE } from "@veilgate/protocol";
+import { ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { bytesToBigInt } from "viem";
 import type { WalletResponse } from "../wallet/respond.js";
 import { simulateProof } from "./simulate-proof.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { demand } from "./rules.js";
 
 /** A circuit's inputs by name, each flattened and reduced as a witness calculator does. */

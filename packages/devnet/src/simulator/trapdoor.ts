@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 
 /** The discrete logarithms of a development key's points. Whoever knows them can prove anything. */
 export interface Trapdoor {

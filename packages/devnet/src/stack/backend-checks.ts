@@ -2,11 +2,11 @@ import {
   type CompiledProject,
   type Deployment,
   inputBoxAbi,
-  isMachinePolicy,
   type PolicyList,
   type RollupClient,
   VeilgateError,
 } from "@veilgate/protocol";
+import { isMachinePolicy } from "@veilgate/protocol/internal/policy";
 import type { LocalChain } from "../chain/local-chain.js";
 import type { LocalProjectOptions } from "./local-project.js";
 

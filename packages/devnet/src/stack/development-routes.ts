@@ -1,15 +1,15 @@
 import { fileURLToPath } from "node:url";
 import {
-  asShown,
   buildContractInvokeRequest,
   type Deployment,
   type ErrorCode,
   type ProofRequest,
-  parseRequest,
-  readPinnedPolicy,
   reasonOf,
   VeilgateError,
 } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { parseRequest } from "@veilgate/protocol/internal/http";
+import { asShown } from "@veilgate/protocol/internal/policy";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
 import { z } from "zod";

@@ -5,12 +5,12 @@ import {
   createRollupClient,
   type Deployment,
   type Links,
-  linksToPolicy,
   type RollupClient,
   reasonOf,
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
+import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
 import express, { type RequestHandler, Router } from "express";
 import { LOCAL_CHAIN_ID, startAnvil } from "../chain/anvil.js";
 import { connectLocalChain, type LocalChain } from "../chain/local-chain.js";

@@ -1,5 +1,6 @@
 import { PROTOCOL_CONSTANTS, parseAcceptProfile } from "@0xpolygonid/js-sdk";
-import { parseRequest, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import { z } from "zod";
 import { simulatedCircuits } from "../simulator/circuits.js";
 import type { Prover } from "./prover.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { developmentKey } from "../chain/local-chain.js";
 import type { Holder } from "./proving.js";
 

@@ -1,16 +1,15 @@
 import { PROTOCOL_CONSTANTS } from "@0xpolygonid/js-sdk";
+import { fetchJson, VeilgateError } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import {
   AUTHORIZATION_REQUEST,
   CONTRACT_INVOKE_REQUEST,
   circuits,
-  fetchJson,
   parseLink,
-  parseRequest,
   SUBMIT_LEGACY_BATCH,
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
-  VeilgateError,
-} from "@veilgate/protocol";
+} from "@veilgate/protocol/internal/iden3";
 import { isAddress } from "viem";
 import { z } from "zod";
 import { proofRequest } from "./authorization-request.js";

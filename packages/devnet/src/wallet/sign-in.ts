@@ -1,4 +1,4 @@
-import { callGateway } from "@veilgate/protocol";
+import { callGateway } from "@veilgate/protocol/internal/gateway";
 import type { ScanResult } from "./api-types.js";
 import type { Provers } from "./prover.js";
 import type { Holder } from "./proving.js";

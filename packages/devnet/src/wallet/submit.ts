@@ -1,5 +1,6 @@
 import { type BasicMessage, ContractRequestHandler, PackageManager, PlainPacker } from "@0xpolygonid/js-sdk";
-import { type SigningClient, VeilgateError, ZK_MESSAGE } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { VoidSigner } from "ethers";
 import type { ScanResult } from "./api-types.js";
 import { chooseAuthCircuit } from "./authorization-request.js";

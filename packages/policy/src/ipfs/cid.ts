@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import * as dagPb from "@ipld/dag-pb";
-import { ipfsPathOf } from "@veilgate/protocol";
+import { ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { UnixFS } from "ipfs-unixfs";
 import { CID } from "multiformats/cid";
 import { sha256, sha512 } from "multiformats/hashes/sha2";

@@ -1,4 +1,6 @@
-import { fetchBytes, reasonOf, showUrl, VeilgateError } from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { showUrl } from "@veilgate/protocol/internal/errors";
+import { fetchBytes } from "@veilgate/protocol/internal/http";
 import { exporter } from "ipfs-unixfs-exporter";
 import type { CID } from "multiformats/cid";
 import { isBlockOf, isSmallFileOf, parseIpfsUrl } from "./cid.js";

@@ -1,10 +1,5 @@
-import {
-  circuits,
-  isCircuitId,
-  type Route,
-  type TitledProofRequest,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { type Route, type TitledProofRequest, VeilgateError } from "@veilgate/protocol";
+import { circuits, isCircuitId } from "@veilgate/protocol/internal/iden3";
 import { type Address, isAddress } from "viem";
 
 /** An iden3 proof request, with a unique `id` and a `subjectTitle`. */

@@ -1,4 +1,5 @@
-import { gateRoutes, gateUserAbi } from "@veilgate/protocol";
+import { gateUserAbi } from "@veilgate/protocol";
+import { gateRoutes } from "@veilgate/protocol/internal/gate";
 import { isAddressEqual, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 import { type Closure, closures } from "../closures.js";

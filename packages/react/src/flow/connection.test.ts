@@ -1,4 +1,5 @@
-import { encodeReport, gateRoutes, gateUserAbi } from "@veilgate/protocol";
+import { encodeReport, gateUserAbi } from "@veilgate/protocol";
+import { gateRoutes } from "@veilgate/protocol/internal/gate";
 import {
   decodeFunctionData,
   encodeFunctionResult,

@@ -1,4 +1,4 @@
-import { linksToUri } from "@veilgate/protocol";
+import { linksToUri } from "@veilgate/protocol/internal/iden3";
 import { afterEach, expect, test, vi } from "vitest";
 import { policy } from "../gate.fixture.js";
 import { createCredentials } from "./credentials.js";

@@ -1,4 +1,5 @@
-import { callGateway, type EnrolmentView, type Links, VeilgateError } from "@veilgate/protocol";
+import { type EnrolmentView, type Links, VeilgateError } from "@veilgate/protocol";
+import { callGateway } from "@veilgate/protocol/internal/gateway";
 import { withoutAddedBounds } from "../conditions.js";
 import type { Criterion, Enrolment, NeededCredential } from "../state.js";
 import { webUrl } from "../web-url.js";

@@ -9,8 +9,8 @@ import {
   type SignedPass,
   type SigningClient,
   type TransactionSlot,
-  toPassStruct,
 } from "@veilgate/protocol";
+import { toPassStruct } from "@veilgate/protocol/internal/gate";
 import { type Address, type Hash, parseEventLogs } from "viem";
 import { getBlock, getBlockNumber, getContractEvents, simulateContract, writeContract } from "viem/actions";
 import type { AdmissionStage } from "../state.js";

@@ -4,22 +4,24 @@ import {
   type GatewayClient,
   gateUserAbi,
   type Links,
-  linksToMessage,
-  linksToPolicy,
   openVerifier,
   type PinnedPolicy,
   type PolicyList,
   type PolicyMatch,
   type RollupClient,
-  readPinnedPolicy,
-  SUBMIT_LEGACY_BATCH,
-  SUBMIT_LEGACY_SINGLE,
-  SUBMIT_RESPONSE,
   type SubmitOptions,
   type TitledProofRequest,
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import {
+  linksToMessage,
+  linksToPolicy,
+  SUBMIT_LEGACY_BATCH,
+  SUBMIT_LEGACY_SINGLE,
+  SUBMIT_RESPONSE,
+} from "@veilgate/protocol/internal/iden3";
 import { type Address, type Client, isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import type { Criterion } from "../state.js";

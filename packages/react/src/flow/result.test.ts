@@ -1,4 +1,4 @@
-import { TIME_CEILING } from "@veilgate/protocol";
+import { TIME_CEILING } from "@veilgate/protocol/internal/policy";
 import { expect, test } from "vitest";
 import { resultOf } from "./result.js";
 

@@ -1,4 +1,5 @@
-import { linksToMessage, type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { createClient, custom, UserRejectedRequestError } from "viem";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { closures } from "../closures.js";

@@ -1,4 +1,5 @@
-import { openVerifier, readProof, type WhitelistStatus } from "@veilgate/protocol";
+import { openVerifier, type WhitelistStatus } from "@veilgate/protocol";
+import { readProof } from "@veilgate/protocol/internal/gate";
 import { type Address, getAddress, type Hex, slice, toEventSelector, toHex } from "viem";
 import { getBalance, getBlockNumber, getGasPrice } from "viem/actions";
 import { disclosedFields } from "../conditions.js";

@@ -1,9 +1,5 @@
-import {
-  type PolicyList,
-  type RollupClient,
-  requireBackendVersion,
-  requireGateVersion,
-} from "@veilgate/protocol";
+import { type PolicyList, type RollupClient, requireGateVersion } from "@veilgate/protocol";
+import { requireBackendVersion } from "@veilgate/protocol/internal/gate";
 import type { Address, Client } from "viem";
 
 /** Each throws `VERSION_MISMATCH`. Neither a gate nor a backend can change, so a check that has passed is not repeated. */

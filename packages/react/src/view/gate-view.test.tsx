@@ -1,4 +1,5 @@
-import { FIELD_ORDER, linksToUri, TIME_CEILING } from "@veilgate/protocol";
+import { FIELD_ORDER, linksToUri } from "@veilgate/protocol/internal/iden3";
+import { TIME_CEILING } from "@veilgate/protocol/internal/policy";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test, vi } from "vitest";
 import { address, NOW, policy } from "../gate.fixture.js";

@@ -1,4 +1,5 @@
-import { parseRequest, VeilgateError } from "@veilgate/protocol";
+import { VeilgateError } from "@veilgate/protocol";
+import { parseRequest } from "@veilgate/protocol/internal/http";
 import cors from "cors";
 import express, { type Express, type Request, type RequestHandler } from "express";
 import type { Registry } from "prom-client";

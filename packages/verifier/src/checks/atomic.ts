@@ -1,4 +1,5 @@
-import { proofTypeCodes, type RequestedQuery, toJsonInteger } from "@veilgate/protocol/core";
+import type { RequestedQuery } from "@veilgate/protocol";
+import { proofTypeCodes, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { Identity } from "../identity.js";
 import { describeDuration } from "../refusal.js";

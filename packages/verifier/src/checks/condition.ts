@@ -1,4 +1,5 @@
-import { type CompiledField, operatorCodes, type RequestedQuery } from "@veilgate/protocol/core";
+import type { CompiledField, RequestedQuery } from "@veilgate/protocol";
+import { operatorCodes } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { AtomicSignals } from "../wire/signals.js";
 import { checkDisclosure, type Disclosed } from "./disclosure.js";

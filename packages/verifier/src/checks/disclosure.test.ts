@@ -1,5 +1,5 @@
-import { XSD } from "@veilgate/protocol";
-import { toFieldElement } from "@veilgate/protocol/typed-value";
+import { toFieldElement } from "@veilgate/protocol/internal/hashing";
+import { XSD } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { Checklist } from "../checklist.js";
 import { defaultLimits } from "../limits.js";

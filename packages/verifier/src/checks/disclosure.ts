@@ -1,5 +1,6 @@
-import { type CompiledField, type QueryScalar, toJsonInteger, XSD } from "@veilgate/protocol/core";
-import { integerRanges, toFieldElement } from "@veilgate/protocol/typed-value";
+import type { CompiledField, QueryScalar } from "@veilgate/protocol";
+import { toFieldElement } from "@veilgate/protocol/internal/hashing";
+import { integerRanges, toJsonInteger, XSD } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { Scene } from "./scene.js";
 

@@ -1,4 +1,4 @@
-import { didToId, isAuthCircuitId } from "@veilgate/protocol/core";
+import { didToId, isAuthCircuitId } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { WalletResponse } from "../examination.js";
 import type { Identity } from "../identity.js";

@@ -1,4 +1,5 @@
-import { type CircuitId, type RequestedQuery, toJsonInteger } from "@veilgate/protocol/core";
+import type { CircuitId, RequestedQuery } from "@veilgate/protocol";
+import { toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { VerifiedProof } from "../verdict.js";
 import { allowsIssuer } from "./atomic.js";

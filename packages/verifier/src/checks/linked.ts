@@ -1,5 +1,5 @@
-import type { RequestedQuery } from "@veilgate/protocol";
-import { type FrozenCondition, hashLinkedCondition } from "@veilgate/protocol/circuit-query";
+import type { FrozenCondition, RequestedQuery } from "@veilgate/protocol";
+import { hashLinkedCondition } from "@veilgate/protocol/internal/hashing";
 import { refuse } from "../checklist.js";
 import type { LinkedSignals } from "../wire/signals.js";
 import { checkMerklized } from "./condition.js";

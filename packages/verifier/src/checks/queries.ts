@@ -1,11 +1,5 @@
-import {
-  type CircuitId,
-  canAnswer,
-  circuits,
-  isCircuitId,
-  type RequestedQuery,
-  toJsonInteger,
-} from "@veilgate/protocol/core";
+import type { CircuitId, RequestedQuery } from "@veilgate/protocol";
+import { canAnswer, circuits, isCircuitId, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { JsonObject } from "../json.js";
 import type { SkippedProof, VerifiedProof } from "../verdict.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { createPairingEngine, engineOn } from "./engine.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol/core";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { officialKeys } from "../generated/official-keys.js";
 import { culpritsAmong } from "./bisect.js";
 import { Equation, type LoadedProof } from "./equation.js";

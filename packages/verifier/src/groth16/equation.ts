@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol/core";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import type { Heap } from "./heap.js";
 import type { PreparedKey } from "./key-ring.js";
 import { FR, G1_SIZE, G2_SIZE, GT_SIZE, type Pointer } from "./mcl.js";

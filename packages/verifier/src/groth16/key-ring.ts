@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol/core";
+import { VeilgateError } from "@veilgate/protocol/internal/errors";
 import type { Heap } from "./heap.js";
 import { G1_SIZE, G2_SIZE, GT_SIZE, type Pointer } from "./mcl.js";
 import type { PointWriter } from "./points.js";

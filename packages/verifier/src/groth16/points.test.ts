@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import mcl from "mcl-wasm";
 import { expect, it } from "vitest";
 import { Heap } from "./heap.js";

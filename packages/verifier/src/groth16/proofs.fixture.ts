@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import mcl from "mcl-wasm";
 import type { G1, G2, Statement } from "./statement.js";
 import type { VerificationKey } from "./verification-key.js";

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
 import { curves, groth16 } from "snarkjs";
 import { afterAll, describe, expect, it } from "vitest";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol/core";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import type { Heap } from "./heap.js";
 import { FP, G1_SIZE, type Pointer } from "./mcl.js";
 import { signedDigits } from "./signed-digits.js";

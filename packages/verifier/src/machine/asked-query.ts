@@ -1,5 +1,7 @@
-import { didToId, type MachineQuery } from "@veilgate/protocol";
-import { freezeQuery, hashOnChainQuery } from "@veilgate/protocol/circuit-query";
+import type { MachineQuery } from "@veilgate/protocol";
+import { hashOnChainQuery } from "@veilgate/protocol/internal/hashing";
+import { didToId } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery } from "@veilgate/protocol/internal/policy";
 
 const DAY = 86_400;
 

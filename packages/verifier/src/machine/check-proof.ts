@@ -1,13 +1,7 @@
-import {
-  type ErrorCode,
-  FIELD_ORDER,
-  type ForwardedProof,
-  layoutOf,
-  PROOF_CLOCK_MARGIN,
-  proofTypeCodes,
-  type Submission,
-  UNKNOWN_TO_CHAIN,
-} from "@veilgate/protocol";
+import type { ErrorCode, ForwardedProof, Submission } from "@veilgate/protocol";
+import { layoutOf } from "@veilgate/protocol/internal/gate";
+import { FIELD_ORDER, proofTypeCodes } from "@veilgate/protocol/internal/iden3";
+import { PROOF_CLOCK_MARGIN, UNKNOWN_TO_CHAIN } from "@veilgate/protocol/internal/rollup";
 import { type Address, bytesToBigInt, encodeAbiParameters, hexToBytes } from "viem";
 import { refuse } from "../checklist.js";
 import type { Statement } from "../groth16/statement.js";

@@ -1,5 +1,9 @@
-import { didOfVerifier, didToId, encodeRules, UNKNOWN_TO_CHAIN } from "@veilgate/protocol";
-import { freezeQuery, hashOnChainQuery } from "@veilgate/protocol/circuit-query";
+import { didOfVerifier } from "@veilgate/protocol";
+import { encodeRules } from "@veilgate/protocol/internal/gate";
+import { hashOnChainQuery } from "@veilgate/protocol/internal/hashing";
+import { didToId } from "@veilgate/protocol/internal/iden3";
+import { freezeQuery } from "@veilgate/protocol/internal/policy";
+import { UNKNOWN_TO_CHAIN } from "@veilgate/protocol/internal/rollup";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createExaminer } from "./examiner.js";

@@ -1,13 +1,13 @@
 import {
   type Claims,
-  disclosureName,
   type ErrorJson,
   type Examiner,
   type MachineRules,
   type Submission,
-  toJsonInteger,
   VeilgateError,
 } from "@veilgate/protocol";
+import { toJsonInteger } from "@veilgate/protocol/internal/iden3";
+import { disclosureName } from "@veilgate/protocol/internal/policy";
 import { refuse } from "../checklist.js";
 import { faults } from "../conclude.js";
 import type { PairingEngine, Statement } from "../groth16/statement.js";

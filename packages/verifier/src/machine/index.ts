@@ -1,10 +1,6 @@
-import {
-  circuits,
-  decodeRules,
-  LOCAL_CHAIN_ID,
-  type MachineVerifier,
-  VeilgateError,
-} from "@veilgate/protocol";
+import { decodeRules, type MachineVerifier, VeilgateError } from "@veilgate/protocol";
+import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import { officialKeys } from "../generated/official-keys.js";
 import { createPairingEngine } from "../groth16/engine.js";
 import { firstTwo } from "../groth16/key-ring.js";

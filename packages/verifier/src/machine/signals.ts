@@ -1,4 +1,5 @@
-import { type CircuitId, circuits } from "@veilgate/protocol";
+import type { CircuitId } from "@veilgate/protocol";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 
 /** The on-chain circuits' public signals, in their order. Sig and MTP have the same ones. */
 const orders = {

@@ -1,4 +1,5 @@
-import { AUTHORIZATION_RESPONSE, type CompiledRequest, didToId, ZK_MESSAGE } from "@veilgate/protocol";
+import type { CompiledRequest } from "@veilgate/protocol";
+import { AUTHORIZATION_RESPONSE, didToId, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import type { ChainFacts, ChainQuestion } from "../chain-facts.js";
 import { toyCircuit } from "../groth16/proofs.fixture.js";
 import { identityOf } from "../identity.js";

@@ -1,4 +1,5 @@
-import { type CompiledRequest, type ErrorCode, toJsonInteger } from "@veilgate/protocol";
+import type { CompiledRequest, ErrorCode } from "@veilgate/protocol";
+import { toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import type { Verdict } from "../verdict.js";
 
 const refusals = {

@@ -1,6 +1,6 @@
 // A worker thread of the pool. It answers each list of logins with a list of findings.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { VeilgateError } from "@veilgate/protocol/core";
+import { VeilgateError } from "@veilgate/protocol/internal/errors";
 import { examine } from "../examine.js";
 import { createPairingEngine } from "../groth16/engine.js";
 import type { PairingEngine } from "../groth16/statement.js";

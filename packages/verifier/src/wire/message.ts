@@ -1,4 +1,4 @@
-import { AUTHORIZATION_RESPONSE, FIELD_ORDER } from "@veilgate/protocol/core";
+import { AUTHORIZATION_RESPONSE, FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import { parseDecimal } from "../decimal.js";
 import { isAbsent, isObject, type JsonObject } from "../json.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol/core";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import { parseDecimal } from "../decimal.js";
 import type { G1, G2, Statement } from "../groth16/statement.js";

@@ -1,4 +1,5 @@
-import { type CircuitId, circuits, MAX_QUERY_VALUES } from "@veilgate/protocol/core";
+import type { CircuitId } from "@veilgate/protocol";
+import { circuits, MAX_QUERY_VALUES } from "@veilgate/protocol/internal/iden3";
 
 /** What every proof about a credential and its issuer makes public. */
 interface CredentialSignals {

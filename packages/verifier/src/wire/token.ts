@@ -1,5 +1,5 @@
 import { sha256 } from "@noble/hashes/sha2";
-import { FIELD_ORDER, fromLittleEndian, ZK_MESSAGE } from "@veilgate/protocol/core";
+import { FIELD_ORDER, fromLittleEndian, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { poseidon1 } from "poseidon-lite/poseidon1";
 import { refuse } from "../checklist.js";
 import { isObject, type JsonObject } from "../json.js";

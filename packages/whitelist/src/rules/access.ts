@@ -1,10 +1,5 @@
-import {
-  type Admission,
-  type AdmittedCount,
-  PROOF_CLOCK_MARGIN,
-  type RefusalReport,
-  type WhitelistStatus,
-} from "@veilgate/protocol";
+import type { Admission, AdmittedCount, RefusalReport, WhitelistStatus } from "@veilgate/protocol";
+import { PROOF_CLOCK_MARGIN } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress } from "viem";
 import type { Entry } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";

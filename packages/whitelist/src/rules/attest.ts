@@ -1,4 +1,5 @@
-import { PROOF_CLOCK_MARGIN, type RefusalReport } from "@veilgate/protocol";
+import type { RefusalReport } from "@veilgate/protocol";
+import { PROOF_CLOCK_MARGIN } from "@veilgate/protocol/internal/rollup";
 import { type Address, isAddressEqual } from "viem";
 import type { Entry, ProofTerm } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";

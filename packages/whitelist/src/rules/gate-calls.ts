@@ -1,4 +1,5 @@
-import { type RefusalReport, whitelistInputsAbi } from "@veilgate/protocol";
+import type { RefusalReport } from "@veilgate/protocol";
+import { whitelistInputsAbi } from "@veilgate/protocol/internal/rollup";
 import { type Hex, toFunctionSelector } from "viem";
 import { type Call, decodeCall, selectorOf } from "../calls.js";
 import type { Change } from "../ledger/changes.js";

@@ -1,10 +1,5 @@
-import {
-  type Examiner,
-  MAX_BATCHED_PASSES,
-  type MachineVerifier,
-  type RefusalReport,
-  unpackPass,
-} from "@veilgate/protocol";
+import { type Examiner, type MachineVerifier, type RefusalReport, unpackPass } from "@veilgate/protocol";
+import { MAX_BATCHED_PASSES } from "@veilgate/protocol/internal/gate";
 import { type Address, type Hex, zeroAddress } from "viem";
 import type { Ledger } from "../ledger/ledger.js";
 import type { MachineRules } from "../ledger/policies.js";

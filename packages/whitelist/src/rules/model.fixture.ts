@@ -1,4 +1,4 @@
-import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol";
+import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol/internal/rollup";
 import { zeroAddress } from "viem";
 
 /** An admission is a list of spans: its own, and the longest that it inherited from an earlier revision. */

@@ -1,4 +1,4 @@
-import { MAX_BATCHED_PASSES } from "@veilgate/protocol";
+import { MAX_BATCHED_PASSES } from "@veilgate/protocol/internal/gate";
 import { maxUint64, toHex, zeroAddress } from "viem";
 import { beforeEach, describe, expect, test } from "vitest";
 import {

@@ -1,4 +1,4 @@
-import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol";
+import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol/internal/rollup";
 import { getAddress } from "viem";
 import { beforeEach, describe, expect, test } from "vitest";
 import {

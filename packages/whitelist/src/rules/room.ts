@@ -1,4 +1,4 @@
-import { PROOF_CLOCK_MARGIN } from "@veilgate/protocol";
+import { PROOF_CLOCK_MARGIN } from "@veilgate/protocol/internal/rollup";
 import type { Address } from "viem";
 import type { Change } from "../ledger/changes.js";
 import type { Ledger } from "../ledger/ledger.js";

@@ -1,4 +1,4 @@
-import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol";
+import { PROOF_CLOCK_MARGIN as MARGIN } from "@veilgate/protocol/internal/rollup";
 import { maxUint64, maxUint256 } from "viem";
 import { beforeEach, describe, expect, test } from "vitest";
 import { ALICE, attest, BOB, DAY, onAddress, onPolicy, setPolicy, T0 } from "../gate.fixture.js";

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { GATE_VERSION, type MachineVerifier, VeilgateError } from "@veilgate/protocol";
+import { type MachineVerifier, VeilgateError } from "@veilgate/protocol";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Address, Hex } from "viem";
 import { parseAddress } from "../addresses.js";
 import { Ledger } from "../ledger/ledger.js";

@@ -6,7 +6,8 @@
 // Numbers are big-endian. The header comes first in every format, so that a reader can name one that it doesn't know.
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { GATE_VERSION, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Hex } from "viem";
 import type { Ledger } from "../ledger/ledger.js";
 import {

@@ -1,4 +1,5 @@
-import { FIELD_ORDER, MAX_QUERY_VALUES, type Operator, operatorCodes } from "@veilgate/protocol";
+import type { Operator } from "@veilgate/protocol";
+import { FIELD_ORDER, MAX_QUERY_VALUES, operatorCodes } from "@veilgate/protocol/internal/iden3";
 import type { InputReader } from "../inputs.js";
 import { demand } from "../rules.js";
 import type { Claim } from "./claim.js";

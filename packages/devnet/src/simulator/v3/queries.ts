@@ -1,4 +1,4 @@
-import { hashV3Statement, type V3Statement } from "@veilgate/protocol/circuit-query";
+import { hashV3Statement, type V3Statement } from "@veilgate/protocol/internal/hashing";
 import type { Inputs } from "../inputs.js";
 import { demand } from "../rules.js";
 import { type AuthLevels, demandAuthenticated, readAuthentication } from "./auth.js";

@@ -1,4 +1,4 @@
-import { FIELD_ORDER } from "@veilgate/protocol";
+import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { poseidon5 } from "poseidon-lite/poseidon5";
 import type { InputReader } from "../inputs.js";
 import { demand } from "../rules.js";

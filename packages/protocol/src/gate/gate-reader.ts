@@ -1,0 +1,134 @@
+import { type Address, type Client, zeroAddress } from "viem";
+import { getBlock, readContract } from "viem/actions";
+import { VeilgateError } from "../errors.js";
+import { toJsonInteger } from "../iden3/field.js";
+import { toProofRequest } from "../iden3/proof-request.js";
+import { freezeQuery } from "../policy/frozen-query.js";
+import type { TitledProofRequest } from "../policy/policy.js";
+import { type Deployment, gateRoutes, gateUserAbi } from "./contracts.js";
+import { decodeRules } from "./machine-rules.js";
+import { openVerifier, type VerifierGeneration, type VerifierReader } from "./verifier-reader.js";
+
+type GateContracts = Pick<Deployment["contracts"], "gate" | "verifier">;
+
+/** A policy as the chain holds it. */
+export interface PinnedPolicy {
+  name: string;
+  revision: number;
+  validFor: number;
+  requests: TitledProofRequest[];
+  /** Of its verifier; "current" if it is left out. */
+  generation?: VerifierGeneration;
+  /** The DID that its V3 requests must be asked under, since their hashes hold it. */
+  verifierDid?: string;
+  /** Set where the backend verifies. Its requests are then the gate's own, with today's `$minAge` cut-off. */
+  route?: "machine";
+  /** With `route`: the contract that wallets send to. */
+  gate?: Address;
+}
+
+/**
+ * Reads a policy from the gate, and each query from its request's metadata. A QR code made from this
+ * can't drift from what the verifier will accept.
+ */
+export async function readPinnedPolicy(
+  client: Client,
+  contracts: GateContracts,
+  name: string,
+): Promise<PinnedPolicy> {
+  const onGate = { address: contracts.gate, abi: gateUserAbi, args: [name] } as const;
+  const [[revision, validFor, requestIds], { route }] = await Promise.all([
+    readContract(client, { ...onGate, functionName: "getPolicy" }),
+    readContract(client, { ...onGate, functionName: "getStatus" }),
+  ]);
+  if (revision === 0) {
+    throw new VeilgateError("POLICY_UNKNOWN", `The gate has no policy ${JSON.stringify(name)}.`);
+  }
+  if (route === gateRoutes.machine)
+    return { name, revision, validFor, ...(await readMachinePart(client, contracts.gate, name)) };
+  if (contracts.verifier === zeroAddress) return { name, revision, validFor, requests: [] };
+  const verifier = await openVerifier(client, contracts.verifier);
+  const read = await Promise.all(requestIds.map((id) => readRequest(verifier, id)));
+  const verifierDid = read.find(({ from }) => from !== undefined)?.from;
+  const requests = read.map(({ request }) => request);
+  return {
+    name,
+    revision,
+    validFor,
+    requests,
+    generation: verifier.generation,
+    ...(verifierDid && { verifierDid }),
+  };
+}
+
+async function readMachinePart(
+  client: Client,
+  gate: Address,
+  name: string,
+): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate">> {
+  const text = await readContract(client, {
+    address: gate,
+    abi: gateUserAbi,
+    functionName: "getRules",
+    args: [name],
+  });
+  const { verifierDid, queries } = decodeRules(text);
+  // The backend goes by the chain's day, and a visitor's clock may be wrong. An idle chain's last block is old.
+  const now = Number(
+    (await getBlock(client, { blockTag: "pending" }).catch(() => getBlock(client))).timestamp,
+  );
+  const requests = queries.map((query) => ({
+    ...toProofRequest({ ...freezeQuery(query, now), id: query.id }),
+    subjectTitle: query.subjectTitle,
+  }));
+  return { requests, verifierDid, route: "machine", gate };
+}
+
+async function readRequest(
+  verifier: VerifierReader,
+  id: bigint,
+): Promise<{ request: TitledProofRequest; from?: string }> {
+  const { metadata } = await verifier.readRequest(id);
+  try {
+    const { subjectTitle, circuitId, query, optional, params, from } = JSON.parse(metadata);
+    if (![subjectTitle, circuitId, query.type].every((text) => typeof text === "string")) {
+      throw new TypeError("It lacks subjectTitle, circuitId or query.");
+    }
+    const request = { id: toJsonInteger(id), subjectTitle, circuitId, query };
+    return { request: { ...request, ...(optional && { optional }), ...(params && { params }) }, from };
+  } catch (cause) {
+    throw new VeilgateError("POLICY_INVALID", `The metadata of request ${id} does not hold its query.`, {
+      hint: "Register the policy with registerPolicy, which writes it.",
+      cause,
+    });
+  }
+}
+
+/** When `user` proved a policy: the time of the oldest proof, or undefined while one is missing. The machine route stores none. */
+export async function readProvedAt(
+  client: Client,
+  contracts: GateContracts,
+  policy: PinnedPolicy,
+  user: Address,
+): Promise<number | undefined> {
+  if (policy.route === "machine" || policy.requests.length === 0) return undefined;
+  const verifier = await openVerifier(client, contracts.verifier);
+  const times: number[] = [];
+  for (const request of policy.requests) {
+    const proof = await readProof(verifier, request, user);
+    if (!proof && !request.optional) return undefined;
+    if (proof?.provedAt !== undefined) times.push(proof.provedAt);
+  }
+  return times.length > 0 ? Math.min(...times) : undefined;
+}
+
+/** Undefined unless `user` has proved the request. A linked proof has no time of its own. */
+export async function readProof(
+  verifier: VerifierReader,
+  { id, circuitId }: Pick<TitledProofRequest, "id" | "circuitId">,
+  user: Address,
+): Promise<{ provedAt?: number } | undefined> {
+  if (!(await verifier.isProved(BigInt(id), user))) return undefined;
+  if (circuitId.startsWith("linked")) return {};
+  return { provedAt: Number(await verifier.readSignal(BigInt(id), user, "timestamp")) };
+}

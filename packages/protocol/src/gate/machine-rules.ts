@@ -1,0 +1,88 @@
+import { VeilgateError } from "../errors.js";
+import { type CircuitId, circuits, isCircuitId, proofTypeCodes } from "../iden3/circuits.js";
+import { operatorCodes } from "../iden3/operators.js";
+import type { CompiledCondition, CompiledQuery } from "../policy/policy.js";
+
+/** The most queries that a policy can have on this route, since each costs every node a pairing. */
+export const MAX_MACHINE_QUERIES = 8;
+/** The gate takes no longer rules. */
+export const MAX_RULES_BYTES = 32_768;
+
+const VERSION = 1;
+const BIG_NUMBERS = ["id", "schema", "pathKey", "nullifierSessionId"];
+
+export interface MachineQuery extends CompiledQuery {
+  id: bigint;
+}
+
+/** What a policy asks where the backend verifies. The gate holds it as JSON, for wallets and the backend. */
+export interface MachineRules {
+  verifierDid: string;
+  queries: MachineQuery[];
+}
+
+/** The gate's number for the order of a circuit's public signals. */
+export function layoutOf(circuitId: CircuitId): number {
+  const { family, proofType } = circuits[circuitId];
+  if (family === "v3") return 2;
+  return proofType === "BJJSignature2021" ? 0 : 1;
+}
+
+/** Keys are sorted, so that equal rules are equal text. */
+export function encodeRules(rules: MachineRules): string {
+  return JSON.stringify({ version: VERSION, ...rules }, (_, value) => {
+    if (typeof value === "bigint") return String(value);
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)));
+  });
+}
+
+/** Throws `POLICY_INVALID` unless the text is rules of this version. */
+export function decodeRules(text: string): MachineRules {
+  try {
+    const { version, verifierDid, queries } = JSON.parse(text, (key, value) => {
+      if (key === "values") return value.map(BigInt);
+      return BIG_NUMBERS.includes(key) ? BigInt(value) : value;
+    });
+    if (version !== VERSION) throw new TypeError(`They are not of version ${VERSION}.`);
+    const isWhole =
+      typeof verifierDid === "string" &&
+      queries.length <= MAX_MACHINE_QUERIES &&
+      queries.every(isQuery) &&
+      queries.some(({ optional }: MachineQuery) => !optional);
+    if (!isWhole) throw new TypeError("A query is malformed, or none is required.");
+    return { verifierDid, queries };
+  } catch (cause) {
+    throw new VeilgateError("POLICY_INVALID", "The policy's rules on the gate can't be read.", {
+      hint: "Pin them with veilgate sync, of a version no later than the backend's and the page's.",
+      cause,
+    });
+  }
+}
+
+function isQuery(query: MachineQuery): boolean {
+  const { circuitId, allowedIssuers, conditions, proofType } = query;
+  return (
+    isCircuitId(circuitId) &&
+    circuits[circuitId].route === "onChain" &&
+    [query.id, query.schema].every((each) => typeof each === "bigint") &&
+    [query.subjectTitle, query.context, query.type, ...allowedIssuers].every(isText) &&
+    [query.merklized, query.skipClaimRevocationCheck].every((each) => typeof each === "boolean") &&
+    (proofType === undefined || Object.hasOwn(proofTypeCodes, proofType)) &&
+    Array.isArray(allowedIssuers) &&
+    conditions.length <= 1 &&
+    conditions.every(isCondition)
+  );
+}
+
+function isCondition(condition: CompiledCondition): boolean {
+  const { name, pathKey, slotIndex } = condition.field;
+  if (!isText(name) || typeof pathKey !== "bigint" || !Number.isInteger(slotIndex)) return false;
+  return condition.operator === "$minAge"
+    ? Number.isInteger(condition.years)
+    : Object.hasOwn(operatorCodes, condition.operator) && Array.isArray(condition.values);
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === "string";
+}

@@ -1,0 +1,92 @@
+import {
+  type Address,
+  BaseError,
+  type Client,
+  ContractFunctionRevertedError,
+  ContractFunctionZeroDataError,
+  type Hex,
+} from "viem";
+import { readContract } from "viem/actions";
+import { VeilgateError } from "../errors.js";
+import { legacyVerifierAbi, universalVerifierAbi } from "./contracts.js";
+
+export type VerifierGeneration = "current" | "legacy";
+
+export interface StoredRequest {
+  metadata: string;
+  validator: Address;
+  params: Hex;
+  creator: Address;
+}
+
+/** What both generations of iden3's UniversalVerifier hold, under one set of names. */
+export interface VerifierReader {
+  generation: VerifierGeneration;
+  exists(requestId: bigint): Promise<boolean>;
+  isEnabled(requestId: bigint): Promise<boolean>;
+  readRequest(requestId: bigint): Promise<StoredRequest>;
+  isProved(requestId: bigint, user: Address): Promise<boolean>;
+  readSignal(requestId: bigint, user: Address, name: string): Promise<bigint>;
+}
+
+const opened = new WeakMap<Client, Map<Address, VerifierReader>>();
+
+/** Finds out which generation an address is, once for each client. */
+export async function openVerifier(client: Client, address: Address): Promise<VerifierReader> {
+  const known = opened.get(client) ?? new Map<Address, VerifierReader>();
+  opened.set(client, known);
+  const reader = known.get(address) ?? (await detect(client, address));
+  known.set(address, reader);
+  return reader;
+}
+
+async function detect(client: Client, address: Address): Promise<VerifierReader> {
+  const current = { address, abi: universalVerifierAbi };
+  const legacy = { address, abi: legacyVerifierAbi };
+  if (await answers(readContract(client, { ...current, functionName: "getRequestsCount" }))) {
+    return {
+      generation: "current",
+      exists: (id) => readContract(client, { ...current, functionName: "requestIdExists", args: [id] }),
+      isEnabled: (id) => readContract(client, { ...current, functionName: "isRequestEnabled", args: [id] }),
+      readRequest: (id) => readContract(client, { ...current, functionName: "getRequest", args: [id] }),
+      isProved: (id, user) =>
+        readContract(client, { ...current, functionName: "isRequestProofVerified", args: [user, id] }),
+      readSignal: (id, user, name) =>
+        readContract(client, { ...current, functionName: "getResponseFieldValue", args: [id, user, name] }),
+    };
+  }
+  if (!(await answers(readContract(client, { ...legacy, functionName: "getZKPRequestsCount" })))) {
+    throw new VeilgateError("SETTING_INVALID", `${address} is no UniversalVerifier, of either generation.`);
+  }
+  return {
+    generation: "legacy",
+    exists: (id) => readContract(client, { ...legacy, functionName: "requestIdExists", args: [id] }),
+    isEnabled: (id) => readContract(client, { ...legacy, functionName: "isZKPRequestEnabled", args: [id] }),
+    async readRequest(id) {
+      const [{ data, ...request }, creator] = await Promise.all([
+        readContract(client, { ...legacy, functionName: "getZKPRequest", args: [id] }),
+        readContract(client, { ...legacy, functionName: "getRequestOwner", args: [id] }),
+      ]);
+      return { ...request, params: data, creator };
+    },
+    isProved: (id, user) =>
+      readContract(client, { ...legacy, functionName: "isProofVerified", args: [user, id] }),
+    readSignal: (id, user, name) =>
+      readContract(client, { ...legacy, functionName: "getProofStorageField", args: [user, id, name] }),
+  };
+}
+
+/** False if the contract lacks the function. A failure of the network is no answer, and is thrown. */
+export async function answers(call: Promise<unknown>): Promise<boolean> {
+  try {
+    await call;
+    return true;
+  } catch (error) {
+    const isRefusal = (cause: unknown): boolean =>
+      cause instanceof ContractFunctionRevertedError ||
+      cause instanceof ContractFunctionZeroDataError ||
+      (cause instanceof BaseError && cause.name === "ExecutionRevertedError");
+    if (error instanceof BaseError && error.walk(isRefusal)) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Address, Hex } from "viem";
+import type { SignedPass } from "../gate/pass.js";
+import type { Route } from "../iden3/circuits.js";
+import type { QueryScalar, TitledProofRequest } from "../policy/policy.js";
+
+/** The body of `POST /v1/sessions`, with either `policy` or `queries`. */
+export interface SessionRequest {
+  policy?: string | undefined;
+  queries?: unknown[] | undefined;
+  siwe?: { message: string; signature: Hex } | undefined;
+  audience?: string | undefined;
+  expiresIn?: number | undefined;
+  to?: string | undefined;
+  from?: string | undefined;
+  reason?: string | undefined;
+  message?: string | undefined;
+}
+
+/** What a page shows of a policy before anything is asked. */
+export interface PolicyDescription {
+  name: string;
+  validFor: number;
+  onePerPerson: boolean;
+  /** In the policy's order, as a wallet would be asked today. */
+  queries: (TitledProofRequest & { route: Route })[];
+}
+
+/** The policy that some queries are, if any, and each one's position in it. */
+export interface PolicyMatch {
+  policy: string | null;
+  positions: number[];
+}
+
+/** What a QR code is made from. Times are Unix seconds. */
+export interface RequestLinks {
+  deepLink: string;
+  universalLink: string;
+  requestUri: string;
+  expiresAt: number;
+}
+
+export interface NewSession extends RequestLinks {
+  id: string;
+  /** Whoever has it can read the result. */
+  secret: string;
+}
+
+export interface QueryResult {
+  /** The id that the caller or the policy gave the query; failing that, its position from 1. */
+  id: number | string;
+  subjectTitle: string;
+  circuitId: string;
+  type: string;
+  /** An `onChain` query is the gate's to check, and the session says nothing of it. */
+  status: "pending" | "verified" | "skipped" | "onChain";
+  /** The id of its proof in the wallet's response. */
+  scopeId?: number | string;
+  issuer?: string;
+  provedAt?: number;
+  nullifier?: string;
+  linkId?: string;
+  disclosed?: Record<string, QueryScalar>;
+}
+
+/** What a verified session knows of the person. A webhook carries it too. */
+export interface SessionOutcome {
+  did: string;
+  verifiedAt: number;
+  /** The address that signed in with Ethereum. */
+  address?: Address;
+  /** Under `onePerPerson`. */
+  nullifier?: string;
+  /** Set if a development key checked a proof, which anyone could then have forged. */
+  simulated?: true;
+}
+
+export interface SessionState extends Partial<SessionOutcome> {
+  id: string;
+  status: "pending" | "scanned" | "verified" | "expired";
+  /** Null for queries that are no policy's. */
+  policy: string | null;
+  expiresAt: number;
+  lastFailure: { code: string; message: string } | null;
+  /** One for each query, in the policy's order. */
+  proofs: QueryResult[];
+  /** The JWT, for a policy that is wholly off chain. */
+  token?: string;
+  pass?: SignedPass;
+  /** The wallet's own response. */
+  jwz?: string;
+}
+
+export interface TokenClaims {
+  iss: string;
+  aud: string;
+  /** The nullifier under `onePerPerson`, and otherwise the DID. */
+  sub: string;
+  /** The session's id. */
+  jti: string;
+  iat: number;
+  exp: number;
+  did: string;
+  policy: string;
+  /** By field. Where several queries disclose one name, each is `<its index>.<field>`. */
+  disclosed: Record<string, QueryScalar>;
+  /** For each query, in the policy's order. */
+  proofs: ("verified" | "skipped")[];
+  address?: Address;
+  nullifier?: string;
+  simulated?: true;
+}

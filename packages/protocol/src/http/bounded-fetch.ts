@@ -1,0 +1,86 @@
+import { concatBytes } from "viem";
+import { reasonOf, VeilgateError } from "../errors.js";
+import { showUrl } from "../hide-secrets.js";
+
+export interface FetchLimits {
+  /** For the whole exchange, body included. 10 s by default. */
+  timeoutMs?: number;
+  /** 1 MiB by default. */
+  maxBytes?: number;
+  /** If set, one redirect to this origin is followed, and no other. */
+  redirectOrigin?: string;
+}
+
+/** Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. */
+export async function fetchBytes(url: string, options: FetchLimits & RequestInit = {}): Promise<Uint8Array> {
+  const { timeoutMs = 10_000, maxBytes = 1 << 20, redirectOrigin, ...init } = options;
+  const timeout = AbortSignal.timeout(timeoutMs);
+  const signal = init.signal ? AbortSignal.any([timeout, init.signal]) : timeout;
+  try {
+    if (!/^https?:\/\//i.test(url)) throw new Error("it is not an HTTP or HTTPS URL");
+    // fetch refuses this too, but its error quotes the URL.
+    if (/^[^/]*\/\/[^/?#]*@/.test(url)) throw new Error("it has a user or a password");
+    const response = await fetchWithin(redirectOrigin, url, { ...init, signal });
+    if (!response.ok) {
+      await response.body?.cancel();
+      throw new Error(`the answer was HTTP ${response.status}`);
+    }
+    if (/^https:/i.test(url) && response.url.startsWith("http:")) {
+      await response.body?.cancel();
+      throw new Error("it redirects to plain HTTP");
+    }
+    return await readBody(response, maxBytes);
+  } catch (cause) {
+    // Node hides the network's reason behind "fetch failed".
+    const inner = cause instanceof TypeError && cause.cause ? cause.cause : cause;
+    const isMalformed = Object(inner).code === "ERR_INVALID_URL";
+    const reason = timeout.aborted
+      ? `no answer within ${timeoutMs / 1000} s`
+      : reasonOf(inner) || reasonOf(cause);
+    throw new VeilgateError("FETCH_FAILED", `Could not fetch ${showUrl(url)}: ${reason}.`, {
+      cause: isMalformed ? undefined : cause,
+    });
+  }
+}
+
+/** `fetchBytes`, parsed as JSON. */
+export async function fetchJson(url: string, options: FetchLimits & RequestInit = {}): Promise<unknown> {
+  const text = new TextDecoder().decode(await fetchBytes(url, options));
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new VeilgateError("FETCH_FAILED", `The answer from ${showUrl(url)} is not JSON.`, { cause });
+  }
+}
+
+async function fetchWithin(origin: string | undefined, url: string, init: RequestInit): Promise<Response> {
+  if (origin === undefined) return fetch(url, init);
+  const response = await fetch(url, { ...init, redirect: "manual" });
+  const location = response.headers.get("location");
+  if (response.status < 300 || response.status >= 400 || location === null) return response;
+  await response.body?.cancel();
+  const target = URL.canParse(location, url) ? new URL(location, url) : undefined;
+  if (target?.origin !== origin || target.username || target.password)
+    throw new Error("it redirects elsewhere");
+  return fetch(target.href, { ...init, redirect: "error" });
+}
+
+async function readBody(response: Response, maxBytes: number): Promise<Uint8Array> {
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > maxBytes) {
+      await reader?.cancel();
+      throw new Error(`the answer is over ${maxBytes} bytes`);
+    }
+    chunks.push(next.value);
+  }
+  return concatBytes(chunks);
+}
+
+/** The path of an `ipfs://` URL. No segment begins with a dot, so it can't leave a gateway's /ipfs/. */
+export function ipfsPathOf(url: string): string | undefined {
+  return /^ipfs:\/\/([a-zA-Z0-9]+(?:\/[\w~-][\w.~-]*)*)$/.exec(url)?.[1];
+}

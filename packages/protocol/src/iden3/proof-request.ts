@@ -1,0 +1,16 @@
+import { toWalletQuery } from "../policy/frozen-query.js";
+import type { ProofRequest } from "../policy/policy.js";
+import type { RequestedQuery } from "./compiled-request.js";
+import { toJsonInteger } from "./field.js";
+
+/** A query as an entry of a request's `scope`. */
+export function toProofRequest(query: RequestedQuery): ProofRequest {
+  const { id, circuitId, optional, nullifierSessionId } = query;
+  return {
+    id: toJsonInteger(id),
+    circuitId,
+    ...(optional ? { optional } : {}),
+    ...(nullifierSessionId ? { params: { nullifierSessionId: String(nullifierSessionId) } } : {}),
+    query: toWalletQuery(query),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Address } from "viem";
+import type { Deployment } from "../gate/contracts.js";
+import type { PinnedPolicy } from "../gate/gate-reader.js";
+import type { ProofRequest } from "../policy/policy.js";
+import type { AuthCircuitId } from "./circuits.js";
+import { type Links, linksToMessage, linksToUri } from "./links.js";
+
+export const PLAIN_MESSAGE = "application/iden3comm-plain-json";
+export const ZK_MESSAGE = "application/iden3-zkp-json";
+export const AUTHORIZATION_REQUEST = "https://iden3-communication.io/authorization/1.0/request";
+export const AUTHORIZATION_RESPONSE = "https://iden3-communication.io/authorization/1.0/response";
+export const CONTRACT_INVOKE_REQUEST = "https://iden3-communication.io/proofs/1.0/contract-invoke-request";
+
+/** The selector of the UniversalVerifier's `submitResponse`, as iden3comm writes it. */
+export const SUBMIT_RESPONSE = "06c86a91";
+/** The legacy verifier's `submitZKPResponseV2`, which takes a batch. */
+export const SUBMIT_LEGACY_BATCH = "ade09fcd";
+/** Its `submitZKPResponse`: a transaction for each proof, which can't carry the states of another chain. */
+export const SUBMIT_LEGACY_SINGLE = "b68967e2";
+
+export interface SubmitOptions {
+  /** Never `b68967e2` by default, since real wallets keep their identities on another chain. */
+  methodId?: typeof SUBMIT_RESPONSE | typeof SUBMIT_LEGACY_BATCH | typeof SUBMIT_LEGACY_SINGLE | undefined;
+  /** On the current verifier: a proof of the sender, besides the one that the queries' circuits hold. */
+  authCircuit?: AuthCircuitId | undefined;
+}
+
+/** The iden3comm message that asks a wallet to prove something to a contract. */
+export interface ContractInvokeRequest {
+  id: string;
+  thid: string;
+  typ: typeof PLAIN_MESSAGE;
+  type: typeof CONTRACT_INVOKE_REQUEST;
+  from?: string;
+  body: {
+    reason: string;
+    accept: string[];
+    transaction_data: { contract_address: Address; method_id: string; chain_id: number; network?: string };
+    scope: ProofRequest[];
+  };
+}
+
+export function buildContractInvokeRequest(
+  deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
+  policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,
+  { methodId, authCircuit }: SubmitOptions = {},
+): ContractInvokeRequest {
+  const from = policy.verifierDid ?? deployment.verifierDid;
+  const id = randomUuid();
+  return {
+    id,
+    thid: id,
+    typ: PLAIN_MESSAGE,
+    type: CONTRACT_INVOKE_REQUEST,
+    ...(from ? { from } : {}),
+    body: {
+      reason: policy.requests.map((request) => request.subjectTitle).join("; "),
+      // The on-chain circuits authenticate the holder, so by default this spares a second proof and its gas.
+      accept: [
+        `iden3comm/v1;env=${authCircuit ? `${ZK_MESSAGE};circuitId=${authCircuit};alg=groth16` : PLAIN_MESSAGE}`,
+      ],
+      transaction_data: {
+        contract_address: policy.gate ?? deployment.contracts.verifier,
+        method_id: methodId ?? (policy.generation === "legacy" ? SUBMIT_LEGACY_BATCH : SUBMIT_RESPONSE),
+        chain_id: deployment.chainId,
+      },
+      scope: policy.requests.map(({ subjectTitle: _, ...request }) => request),
+    },
+  };
+}
+
+/** The links that ask a wallet to prove a policy on chain. */
+export function linksToPolicy(deployment: Deployment, policy: PinnedPolicy): Links {
+  return deployment.requests === undefined
+    ? linksToMessage(buildContractInvokeRequest(deployment, policy))
+    : linksToUri(`${deployment.requests}/${encodeURIComponent(policy.name)}`);
+}
+
+/** Browsers have `crypto.randomUUID` only on HTTPS and localhost. */
+function randomUuid(): string {
+  const digits = crypto.getRandomValues(new Uint8Array(36));
+  return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, (_, at) =>
+    ((digits[at] ?? 0) % 16).toString(16),
+  );
+}

@@ -1,0 +1,7 @@
+export { MAX_BATCHED_PASSES } from "../gate/batched-pass.js";
+export { advanceAbi, gateRoutes } from "../gate/contracts.js";
+export { readPinnedPolicy, readProof, readProvedAt } from "../gate/gate-reader.js";
+export { readGateVersion, requireBackendVersion } from "../gate/gate-version.js";
+export { encodeRules, layoutOf, MAX_MACHINE_QUERIES, MAX_RULES_BYTES } from "../gate/machine-rules.js";
+export { PASS_LIFETIME, passDomainOf, toPassStruct } from "../gate/pass.js";
+export { answers } from "../gate/verifier-reader.js";

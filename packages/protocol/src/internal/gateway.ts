@@ -1,0 +1,1 @@
+export { callGateway } from "../gateway/gateway-client.js";

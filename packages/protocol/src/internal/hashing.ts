@@ -1,0 +1,10 @@
+// These stand apart from the rest of iden3/, since they load Poseidon's large tables.
+export {
+  hashLinkedCondition,
+  hashOnChainQuery,
+  hashV2Statement,
+  hashV3Statement,
+  toV2Statement,
+  type V3Statement,
+} from "../iden3/circuit-query.js";
+export { toFieldElement } from "../iden3/typed-value.js";

@@ -1,0 +1,46 @@
+// The compiler pads lists and bounds comparisons for the circuits' sake. This file reads them back for people.
+import { FIELD_ORDER, toJsonInteger } from "../iden3/field.js";
+import type { QueryValue } from "./policy.js";
+
+/**
+ * The upper end of the `$between` that stands for each comparison. Circuits see a negative integer as one above
+ * half the field's order. The two ends differ by one, so that a request alone tells which was written.
+ */
+export const INTEGER_CEILINGS = { $gt: FIELD_ORDER / 2n, $gte: FIELD_ORDER / 2n - 1n } as const;
+
+/**
+ * The `$lt` that goes beside `$gt` or `$gte` on a time. Circuits see a time before 1970 as one far above it. Its
+ * offset puts it after the end of 9999 in UTC, which issuers write for "never".
+ */
+export const TIME_CEILING = "9999-12-31T23:59:59-12:00";
+
+export interface Comparison<Operator extends string = string> {
+  operator: Operator;
+  operand: QueryValue;
+}
+
+/** A comparison as its author wrote it, or nothing if it is a bound that the compiler added. */
+export function asWritten<Operator extends string>(
+  operator: Operator,
+  operand: QueryValue,
+): Comparison<Operator | "$gt" | "$gte"> | undefined {
+  if (operator === "$lt" && operand === TIME_CEILING) return undefined;
+  if (!Array.isArray(operand)) return { operator, operand };
+  if (operator === "$in" || operator === "$nin") return { operator, operand: [...new Set(operand)] };
+  const [low = "", high] = operand.map(String);
+  if (operator === "$between" && /^\d+$/.test(low)) {
+    if (high === String(INTEGER_CEILINGS.$gte))
+      return { operator: "$gte", operand: toJsonInteger(BigInt(low)) };
+    if (high === String(INTEGER_CEILINGS.$gt) && BigInt(low) > 0n)
+      return { operator: "$gt", operand: toJsonInteger(BigInt(low) - 1n) };
+  }
+  return { operator, operand };
+}
+
+/** A comparison as a person should read it. The compiler's bound on a time is given as what it proves. */
+export function asShown<Operator extends string>(
+  operator: Operator,
+  operand: QueryValue,
+): Comparison<Operator | "$gt" | "$gte"> {
+  return asWritten(operator, operand) ?? { operator: "$gte", operand: "1970-01-01" };
+}

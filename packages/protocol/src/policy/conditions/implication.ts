@@ -1,0 +1,134 @@
+import { FIELD_ORDER } from "../../iden3/field.js";
+import { isOrdered, toOrderedElement } from "../../iden3/ordered-value.js";
+import type { QueryScalar } from "../policy.js";
+import {
+  datatypeOfKind,
+  type Kind,
+  type WrittenCondition,
+  type WrittenPolicy,
+  type WrittenQuery,
+} from "./written-policy.js";
+
+/** Field elements, with both ends included. A range whose ends are reversed is empty. */
+type Range = [from: bigint, to: bigint];
+
+const LAST = FIELD_ORDER - 1n;
+const EVERYTHING: Range[] = [[0n, LAST]];
+
+/** True only if everyone who was admitted under `before` meets `after`. False may also mean that it can't tell. */
+export function impliesPolicy(before: WrittenPolicy, after: WrittenPolicy): boolean {
+  if (after.onePerPerson && !before.onePerPerson) return false;
+  const required = (queries: WrittenQuery[]): WrittenQuery[] => queries.filter(({ optional }) => !optional);
+  const credentials = before.credentials.map(required);
+  return after.credentials
+    .map(required)
+    .every(
+      (wanted) =>
+        wanted.length === 0 ||
+        credentials.some((proved) => wanted.every((query) => impliesQuery(proved, query))),
+    );
+}
+
+/** The `proved` queries are about one credential, so what any of them shows is true of it. */
+function impliesQuery(proved: WrittenQuery[], wanted: WrittenQuery): boolean {
+  const alike = proved.filter(
+    ({ type, context, schema }) =>
+      type === wanted.type && context === wanted.context && schema === wanted.schema,
+  );
+  const allows = ({ issuers }: WrittenQuery, issuer: string): boolean =>
+    issuers.includes("*") || issuers.includes(issuer);
+  const issuers = alike
+    .flatMap((query) => query.issuers)
+    .filter((each) => alike.every((one) => allows(one, each)));
+  const conditions = alike.flatMap((query) => query.conditions);
+  return (
+    alike.length > 0 &&
+    issuers.every((issuer) => allows(wanted, issuer)) &&
+    (wanted.skipsRevocation || alike.some(({ skipsRevocation }) => !skipsRevocation)) &&
+    (wanted.proofType === undefined || alike.some(({ proofType }) => proofType === wanted.proofType)) &&
+    wanted.conditions.every((condition) => impliesCondition(conditions, condition))
+  );
+}
+
+function impliesCondition(proved: WrittenCondition[], wanted: WrittenCondition): boolean {
+  const known = proved.filter(
+    ({ field, location, kind }) =>
+      field === wanted.field && location === wanted.location && kind === wanted.kind,
+  );
+  if (known.some((each) => JSON.stringify(each) === JSON.stringify(wanted))) return true;
+  // A field that is absent fails every condition but `$exists: false`.
+  const isPresent = known.some(({ operator, operand }) => operator !== "$exists" || operand === true);
+  if (wanted.operator === "$exists") return wanted.operand === true && isPresent;
+  // An age's cut-off moves each day, so only another age says anything about it.
+  if (wanted.operator === "$minAge")
+    return known.some(
+      ({ operator, operand }) => operator === "$minAge" && Number(operand) >= Number(wanted.operand),
+    );
+  const read = createValueReader(wanted.kind);
+  const passing = rangesOf(wanted, read);
+  if (!isPresent || !passing) return false;
+  const possible = known.map((each) => rangesOf(each, read) ?? EVERYTHING).reduce(intersect, EVERYTHING);
+  return intersect(possible, complement(passing)).length === 0;
+}
+
+type ValueReader = (value: QueryScalar) => bigint | undefined;
+
+/** A hashed value is only equal to another or not, so a serial number can stand for its hash. */
+function createValueReader(kind: Kind): ValueReader {
+  const datatype = datatypeOfKind[kind];
+  if (isOrdered(datatype)) return (value) => toOrderedElement(datatype, value);
+  const serials = new Map<string, bigint>();
+  return (value) => {
+    // A double is hashed by its first 16 digits.
+    const key = kind === "d" ? Number(value).toExponential(15) : String(value);
+    if (!serials.has(key)) serials.set(key, BigInt(serials.size + 1));
+    return serials.get(key);
+  };
+}
+
+/** The values for which a condition can be proved, if it is a fixed set. */
+function rangesOf(
+  { kind, operator, operand, allowNegative }: WrittenCondition,
+  read: ValueReader,
+): Range[] | undefined {
+  const values = [operand ?? []].flat().map(read);
+  if (!values.every((value) => value !== undefined)) return undefined;
+  const [first = 0n, second = 0n] = values;
+  const points = values.map((value): Range => [value, value]);
+  const top = (kind === "i" || kind === "t") && !allowNegative ? FIELD_ORDER / 2n : LAST;
+  const ranges: Partial<Record<WrittenCondition["operator"], Range[]>> = {
+    $eq: points,
+    $in: points,
+    $ne: complement(points),
+    $nin: complement(points),
+    $lt: [[0n, first - 1n]],
+    $lte: [[0n, first]],
+    $gt: [[first + 1n, top]],
+    $gte: [[first, top]],
+    $between: [[first, second]],
+    $nonbetween: complement([[first, second]]),
+  };
+  return ranges[operator];
+}
+
+function complement(ranges: Range[]): Range[] {
+  const outside = ([from, to]: Range): Range[] =>
+    from > to
+      ? EVERYTHING
+      : [
+          [0n, from - 1n],
+          [to + 1n, LAST],
+        ];
+  return ranges.map(outside).reduce(intersect, EVERYTHING);
+}
+
+/** It leaves out empty ranges. */
+function intersect(ranges: Range[], others: Range[]): Range[] {
+  const overlap = (one: Range, other: Range): Range => [
+    (one[0] > other[0] ? one : other)[0],
+    (one[1] < other[1] ? one : other)[1],
+  ];
+  return ranges
+    .flatMap((one) => others.map((other) => overlap(one, other)))
+    .filter(([from, to]) => from <= to);
+}

@@ -1,0 +1,132 @@
+// The gate stores this text with each revision, at some 700 gas a byte. A change of its form needs a new version.
+import { type ProofType, proofTypeCodes } from "../../iden3/circuits.js";
+import { operatorCodes } from "../../iden3/operators.js";
+import type { CompiledPolicy, QueryValue } from "../policy.js";
+import {
+  datatypeOfKind,
+  type Kind,
+  sortedSet,
+  toWrittenPolicy,
+  type WrittenCondition,
+  type WrittenPolicy,
+  type WrittenQuery,
+} from "./written-policy.js";
+
+const VERSION = 1;
+const OPTIONAL = 1;
+const SKIPS_REVOCATION = 2;
+/** The proof type's code is kept above those two bits. */
+const PROOF_TYPE_SHIFT = 2;
+
+type StoredCondition = [
+  field: string,
+  location: string,
+  kind: Kind,
+  operator: WrittenCondition["operator"],
+  operand?: QueryValue,
+  allowNegative?: 1,
+];
+/** The type, the context and the issuers are positions in `names`. */
+type StoredQuery = [
+  type: number,
+  context: number,
+  schema: string,
+  issuers: number[],
+  flags: number,
+  ...StoredCondition[],
+];
+type StoredPolicy = [version: number, onePerPerson: number, names: string[], ...StoredQuery[][]];
+
+/**
+ * What a policy asks, as it is written, in compact JSON. It holds no date, circuit, route, id, title or `validFor`,
+ * and does not depend on order. So a roll, a recompilation and a new title all give the same text.
+ */
+export function encodeConditions(policy: CompiledPolicy): string {
+  return encodePolicy(toWrittenPolicy(policy));
+}
+
+function encodePolicy({ onePerPerson, credentials }: WrittenPolicy): string {
+  const names = sortedSet(
+    credentials.flat().flatMap(({ type, context, issuers }) => [type, context, ...issuers]),
+  );
+  const encodeQuery = (query: WrittenQuery): StoredQuery => [
+    names.indexOf(query.type),
+    names.indexOf(query.context),
+    query.schema,
+    query.issuers.map((issuer) => names.indexOf(issuer)),
+    (query.optional ? OPTIONAL : 0) |
+      (query.skipsRevocation ? SKIPS_REVOCATION : 0) |
+      ((query.proofType ? proofTypeCodes[query.proofType] : 0) << PROOF_TYPE_SHIFT),
+    ...query.conditions.map(encodeCondition),
+  ];
+  const groups = credentials.map((queries) => queries.map(encodeQuery));
+  return JSON.stringify([VERSION, Number(onePerPerson), names, ...groups] satisfies StoredPolicy);
+}
+
+function encodeCondition({
+  field,
+  location,
+  kind,
+  operator,
+  operand,
+  allowNegative,
+}: WrittenCondition): StoredCondition {
+  if (operand === undefined) return [field, location, kind, operator];
+  return allowNegative
+    ? [field, location, kind, operator, operand, 1]
+    : [field, location, kind, operator, operand];
+}
+
+/** Nothing, unless the text is of this version and whole. */
+export function decodeConditions(text: string): WrittenPolicy | undefined {
+  try {
+    const [, onePerPerson, names, ...groups]: StoredPolicy = JSON.parse(text);
+    const policy = {
+      onePerPerson: onePerPerson === 1,
+      credentials: groups.map((queries) => queries.map((query) => decodeQuery(query, names))),
+    };
+    // Whatever was dropped or coerced on the way in, the version included, makes the texts differ.
+    const isWhole = groups.length > 0 && encodePolicy(policy) === text;
+    return isWhole ? policy : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeQuery(
+  [type, context, schema, issuers, flags, ...conditions]: StoredQuery,
+  names: string[],
+): WrittenQuery {
+  const proofTypes = Object.keys(proofTypeCodes) as ProofType[];
+  return {
+    type: String(names[type]),
+    context: String(names[context]),
+    schema: String(schema),
+    issuers: issuers.map((issuer) => String(names[issuer])),
+    optional: (flags & OPTIONAL) !== 0,
+    skipsRevocation: (flags & SKIPS_REVOCATION) !== 0,
+    proofType: proofTypes.find((each) => proofTypeCodes[each] === flags >> PROOF_TYPE_SHIFT),
+    conditions: conditions.map(decodeCondition),
+  };
+}
+
+function decodeCondition([
+  field,
+  location,
+  kind,
+  operator,
+  operand,
+  allowNegative,
+]: StoredCondition): WrittenCondition {
+  const isKnown = operator === "$minAge" || Object.hasOwn(operatorCodes, operator);
+  if (!isKnown || !Object.hasOwn(datatypeOfKind, kind) || (operand === undefined) !== (operator === "$sd"))
+    throw new TypeError("A condition is malformed.");
+  return {
+    field: String(field),
+    location: String(location),
+    kind,
+    operator,
+    ...(operand !== undefined && { operand }),
+    ...(allowNegative && { allowNegative: true }),
+  };
+}

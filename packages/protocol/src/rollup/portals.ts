@@ -1,0 +1,116 @@
+import { type Address, decodeAbiParameters, getAddress, type Hex } from "viem";
+import { VeilgateError } from "../errors.js";
+
+/** Where Rollups v2 (contracts 2.2.0) has its portals, on every chain. */
+export const portals = {
+  ether: "0xA632c5c05812c6a6149B7af5C56117d1D2603828",
+  erc20: "0xACA6586A0Cf05bD831f2501E7B4aea550dA6562D",
+  erc721: "0x9E8851dadb2b77103928518846c4678d48b5e371",
+  erc1155Single: "0x18558398Dd1a8cE20956287a4Da7B76aE7A96662",
+  erc1155Batch: "0xe246Abb974B307490d9C6932F48EbE79de72338A",
+} as const;
+
+/** The same for Rollups v1.5 (contracts 1.4). */
+export const portalsV1 = {
+  ether: "0xFfdbe43d4c855BF7e0f105c400A50857f53AB044",
+  erc20: "0x9C21AEb2093C32DDbC53eEF24B873BDCd1aDa1DB",
+  erc721: "0x237F8DD094C0e47f4236f12b4Fa01d6Dae89fb87",
+  erc1155Single: "0x7CFB0193Ca87eB6e48056885E026552c3A941FC4",
+  erc1155Batch: "0xedB53860A6B52bbb7561Ad596416ee9965B055Aa",
+} as const;
+
+/** v1.5's DAppAddressRelay. Its input is the only way for a backend there to learn its own address. */
+export const addressRelayV1 = "0xF5DE34d6BbC0446E2a45719E718efEbaaE179daE";
+
+type Asset =
+  | { kind: "ether"; token?: undefined; amount: bigint }
+  | {
+      kind: "erc20";
+      token: Address;
+      amount: bigint;
+      /** v1.5 sends an input even if the token refuses the transfer. Nothing has moved, so `amount` is 0. */
+      failed?: true;
+    }
+  | { kind: "erc721"; token: Address; tokenId: bigint; baseLayerData: Hex }
+  | {
+      kind: "erc1155";
+      token: Address;
+      /** One each, unless it came through the batch portal. */
+      tokenIds: readonly bigint[];
+      amounts: readonly bigint[];
+      batch: boolean;
+      baseLayerData: Hex;
+    };
+
+/** Addresses are checksummed. The depositor chose `token`, which may be any contract. */
+export type Deposit = Asset & { depositor: Address; execLayerData: Hex };
+
+type PortalName = keyof typeof portals;
+
+/** Whether an input's sender is a portal of either version. */
+export function isPortal(sender: string): boolean {
+  return (nameIn(portals, sender) ?? nameIn(portalsV1, sender)) !== undefined;
+}
+
+/**
+ * Reads a v2 or v1.5 deposit. Gives undefined unless `sender` is a portal, since anyone can send a payload that
+ * looks like one. Throws `INPUT_MALFORMED` for a payload that the portal can't have made.
+ */
+export function decodeDeposit(sender: string, payload: Hex): Deposit | undefined {
+  const oldName = nameIn(portalsV1, sender);
+  const name = nameIn(portals, sender) ?? oldName;
+  if (!name) return undefined;
+  try {
+    const fields = readPacked(payload);
+    const failed = oldName === "erc20" && fields.number(1) === 0n;
+    const deposit = readDeposit(name, fields);
+    return failed && deposit.kind === "erc20" ? { ...deposit, amount: 0n, failed } : deposit;
+  } catch (cause) {
+    throw new VeilgateError("INPUT_MALFORMED", `The input is not a deposit of the ${name} portal.`, {
+      cause,
+    });
+  }
+}
+
+function nameIn(addresses: Record<PortalName, Address>, sender: string): PortalName | undefined {
+  const wanted = sender.toLowerCase();
+  return (Object.keys(addresses) as PortalName[]).find((name) => addresses[name].toLowerCase() === wanted);
+}
+
+function readDeposit(name: PortalName, { address, number, rest }: ReturnType<typeof readPacked>): Deposit {
+  if (name === "ether") return { kind: name, depositor: address(), amount: number(), execLayerData: rest() };
+  const parties = { token: address(), depositor: address() };
+  if (name === "erc20") return { kind: name, ...parties, amount: number(), execLayerData: rest() };
+
+  const [bytes, numbers] = [{ type: "bytes" }, { type: "uint256[]" }] as const;
+  if (name === "erc1155Batch") {
+    const [tokenIds, amounts, baseLayerData, execLayerData] = decodeAbiParameters(
+      [numbers, numbers, bytes, bytes],
+      rest(),
+    );
+    return { kind: "erc1155", ...parties, tokenIds, amounts, batch: true, baseLayerData, execLayerData };
+  }
+  const tokenId = number();
+  const asset =
+    name === "erc721"
+      ? { kind: name, tokenId }
+      : { kind: "erc1155" as const, tokenIds: [tokenId], amounts: [number()], batch: false };
+  const [baseLayerData, execLayerData] = decodeAbiParameters([bytes, bytes], rest());
+  return { ...asset, ...parties, baseLayerData, execLayerData };
+}
+
+/** Each call takes the next field of an `abi.encodePacked`. */
+function readPacked(payload: Hex) {
+  let position = "0x".length;
+  function take(size: number): Hex {
+    const digits = payload.slice(position, position + 2 * size);
+    if (digits.length < 2 * size) throw new RangeError("The payload is too short.");
+    position += digits.length;
+    return `0x${digits.toLowerCase()}`;
+  }
+  return {
+    address: (): Address => getAddress(take(20)),
+    number: (size = 32): bigint => BigInt(take(size)),
+    rest: (): Hex => take((payload.length - position) / 2),
+  };
+}

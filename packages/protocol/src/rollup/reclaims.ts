@@ -1,0 +1,57 @@
+import {
+  type Address,
+  type Client,
+  decodeFunctionData,
+  getAbiItem,
+  isAddressEqual,
+  toFunctionSelector,
+} from "viem";
+import { getBlockNumber } from "viem/actions";
+import { countInputs, type LoggedInput, readInputLog } from "../chain/input-log.js";
+import type { InputResult, RollupClient } from "./rollup-client.js";
+import { applicationInputsAbi, type RefusalReport } from "./rollup-messages.js";
+
+/** An input that asks for a deposit back, and the backend's answer. It is `asked` until the node has run it. */
+export type Reclaim =
+  | { status: "asked" | "granted"; index: bigint }
+  | { status: "refused"; index: bigint; refusal: RefusalReport };
+
+/** The indexes of the inputs by which the gate has asked for a deposit back, oldest first. */
+export async function findReclaims(
+  client: Client,
+  { gate, inputBox, application }: Record<"gate" | "inputBox" | "application", Address>,
+  deposit: Pick<LoggedInput, "index" | "blockNumber">,
+): Promise<bigint[]> {
+  const toBlock = await getBlockNumber(client, { cacheTime: 0 });
+  const count = await countInputs(client, { inputBox, application }, toBlock);
+  const range = { first: deposit.index + 1n, count, fromBlock: deposit.blockNumber, toBlock };
+  const item = getAbiItem({ abi: applicationInputsAbi, name: "reclaim" });
+  const selector = toFunctionSelector(item);
+  const found: bigint[] = [];
+  await readInputLog(client, { inputBox, application, ...range }, ({ index, sender, payload }) => {
+    if (!isAddressEqual(sender, gate) || !payload.startsWith(selector)) return;
+    if (decodeFunctionData({ abi: [item], data: payload }).args[0] === deposit.index) found.push(index);
+  });
+  return found;
+}
+
+/** Reads the node's result of a reclaim. A granted one has a report too, since every refund gives its reason. */
+export function toReclaim(index: bigint, result: InputResult | undefined): Reclaim {
+  if (!result) return { status: "asked", index };
+  const { refusal } = result;
+  if (!refusal || refusal.code === "DEPOSIT_RECLAIMED") return { status: "granted", index };
+  return { status: "refused", index, refusal };
+}
+
+/** Of one deposit's reclaims, the first that the backend granted or has yet to see. If it refused all, the last. */
+export async function readDecidingReclaim(
+  rollup: Pick<RollupClient, "readInput">,
+  indexes: readonly bigint[],
+): Promise<Reclaim | undefined> {
+  let reclaim: Reclaim | undefined;
+  for (const index of indexes) {
+    reclaim = toReclaim(index, await rollup.readInput(index));
+    if (reclaim.status !== "refused") break;
+  }
+  return reclaim;
+}

@@ -1,0 +1,87 @@
+import { type Hex, hexToString, parseAbi, stringToHex } from "viem";
+import type { ErrorJson } from "../errors.js";
+
+/** How far ahead of the chain iden3's validators let a prover date a proof, in seconds. */
+export const PROOF_CLOCK_MARGIN = 300;
+
+/** The version that a gate, its backend and the tools must share. */
+export const GATE_VERSION = 2;
+
+/**
+ * The gate's inputs that shape the whitelist. The gate counts them, a snapshot is made of them, and an upgrade carries
+ * them. Each is encoded as a call, so its selector names its format. IGateInputs.sol describes the fields.
+ */
+export const whitelistInputsAbi = parseAbi([
+  "struct Disclosure { string field; uint256 value; }",
+  "struct Attestation { address user; string policy; uint32 revision; uint64 provedAt; uint64 expiresAt; uint256 userId; uint256 nullifier; address signer; uint16 options; Disclosure[] disclosed; }",
+  "struct BatchedPass { bytes32 packed; uint256 nullifier; }",
+  "struct VoidedPass { address user; uint64 provedAt; }",
+  "struct ForwardedProof { uint256 requestId; uint8 layout; uint256[] signals; uint256[8] points; bytes metadata; uint256 gistRootReplacedAt; bool isIssuerStateKnown; uint256 nonRevocationStateReplacedAt; }",
+  "function setPolicy(string policy, uint32 revision, uint32 validFor, bool onePerPerson, string optionNames)",
+  "function setRules(string policy, uint32 revision, uint256[] requestIds, string rules)",
+  "function evict(string policy, uint64 endsAt)",
+  "function attest(Attestation attestation)",
+  "function attestBatch(string policy, uint32 revision, address signer, BatchedPass[] passes)",
+  "function prove(address user, ForwardedProof[] proofs)",
+  "function addToWhiteList(address user)",
+  "function grant(string policy, address user)",
+  "function revoke(string policy, address user)",
+  "function revokeAll(address user)",
+  "function ban(address user)",
+  "function unban(address user)",
+  "function revokeSigner(address signer)",
+  "function voidPasses(string policy, address signer, VoidedPass[] passes)",
+]);
+
+/** The gate's inputs that concern only the application that gets them. None is counted, carried or in a snapshot. */
+export const applicationInputsAbi = parseAbi([
+  "struct PastInput { uint64 at; bytes payload; }",
+  "function replay(bytes32 snapshot, uint64 position, PastInput[] inputs, bool isLast)",
+  "function setFrozen(bool isFrozen)",
+  "function supersede(address next)",
+  "function reclaim(uint64 index, address portal, bytes deposit)",
+]);
+
+/** Every input that only the gate may send. */
+export const gateInputsAbi = [...whitelistInputsAbi, ...applicationInputsAbi] as const;
+
+/** The inputs that anyone may send. */
+export const publicInputsAbi = parseAbi(["function checkWhiteList(address user)"]);
+
+/** The payloads of the whitelist's notices, one for each change. */
+export const noticesAbi = parseAbi([
+  "function PolicySet(string policy, uint32 revision, uint32 validFor)",
+  "function Admitted(string policy, address user, uint32 revision, uint64 expiresAt, bool granted)",
+  "function Revoked(string policy, address user, uint64 at)",
+  "function RevokedAll(address user, uint64 at)",
+  "function Banned(address user, uint64 at)",
+  "function Unbanned(address user, uint64 at)",
+  "function SignerRevoked(address signer, uint64 at)",
+  "function Evicted(string policy, uint32 revision, uint64 at)",
+  "function RulesSet(string policy, uint32 revision)",
+  "function PassesVoided(string policy, address user, address signer, uint64 provedAt)",
+  "function Replayed(uint32 count, bool isLast)",
+  "function Frozen(bytes32 stateHash)",
+  "function Unfrozen()",
+  "function Superseded(address next)",
+]);
+
+/** The report of a refused input. A dApp adds codes of its own. */
+export type RefusalReport = ErrorJson<string>;
+
+/** A bigint is written as a decimal string. */
+export function encodeReport(report: object): Hex {
+  return stringToHex(
+    JSON.stringify(report, (_, value) => (typeof value === "bigint" ? value.toString() : value)),
+  );
+}
+
+/** The refusal in a report's payload, or undefined if the report is something else. */
+export function decodeRefusal(payload: Hex): RefusalReport | undefined {
+  try {
+    const report = JSON.parse(hexToString(payload));
+    return typeof report.code === "string" && typeof report.message === "string" ? report : undefined;
+  } catch {
+    return undefined;
+  }
+}
