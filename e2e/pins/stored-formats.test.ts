@@ -1,0 +1,101 @@
+// Chains and databases hold these bytes, so `vitest -u` does not rewrite them. A new format gets a new file.
+import { readFileSync } from "node:fs";
+import {
+  compareConditions,
+  decodeRules,
+  didOfVerifier,
+  encodeConditions,
+  encodeRules,
+  queriesOn,
+} from "@veilgate/protocol";
+import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
+import { keccak256 } from "viem";
+import { expect, test } from "vitest";
+import { buildRequests } from "../../on-chain-verification/src/sync/generation.js";
+import { rulesOf } from "../../on-chain-verification/src/sync/rules.js";
+import { buildGenerations } from "../../on-chain-verification/src/sync/schedule.js";
+import { termsOf } from "../../on-chain-verification/src/sync/terms.js";
+import { compile } from "../../packages/policy/src/policies.fixture.js";
+import { readTerms, writeTerms } from "../../server/src/sessions/terms.js";
+
+const NOW = Date.parse("2026-03-01") / 1000;
+const ADDRESS = "0x1111111111111111111111111111111111111111";
+const verifierDid = didOfVerifier(ADDRESS);
+
+const read = (file: string) => readFileSync(new URL(`stored/${file}`, import.meta.url), "utf8");
+const goldenLines = (name: string) => read(`${name}.txt`).trimEnd().split("\n");
+const expectGolden = (name: string, lines: string[]) => expect(lines).toEqual(goldenLines(name));
+
+const { policies } = await compile(read("veilgate.yaml"));
+const [machine, onChain, offChain, mixed] = policies;
+const validators = Object.fromEntries(onChain.queries.map(({ circuitId }) => [circuitId, ADDRESS]));
+const registry = { generation: "current", validators, verifierDid } as const;
+
+test("the machine's rules", () => {
+  expectGolden("rules-1", [rulesOf(machine, verifierDid).rules]);
+  expectGolden(
+    "rules-1",
+    goldenLines("rules-1").map((text) => encodeRules(decodeRules(text))),
+  );
+});
+
+test("a revision's conditions", () => {
+  expectGolden("conditions-1", policies.map(encodeConditions));
+  for (const text of goldenLines("conditions-1"))
+    expect(compareConditions(text, text)).toEqual({ changes: [], isLooser: true });
+});
+
+test("a revision's pass digest and nullifier scope", () => {
+  const lines = policies.map((policy) => {
+    const { passDigest, nullifierScope } = termsOf(policy, verifierDid);
+    return `${policy.name} ${passDigest} ${nullifierScope}`;
+  });
+  expectGolden("digests-1", lines);
+});
+
+test("the requests on iden3's verifier", () => {
+  const requestsWith = (hashedIds: boolean) =>
+    buildRequests(queriesOn("onChain", onChain), { at: NOW, salt: "0a1b/2", hashedIds }, ADDRESS, registry);
+  expectGolden(
+    "request-metadata-1",
+    requestsWith(false).map(({ metadata }) => metadata),
+  );
+  expectGolden(
+    "request-ids-1",
+    [false, true]
+      .flatMap(requestsWith)
+      .map(({ requestId, groupId, params }) => `${requestId} ${groupId} ${keccak256(params)}`),
+  );
+});
+
+test("a schedule's root", () => {
+  const rootOf = (count: number) =>
+    buildGenerations(onChain, ADDRESS, { start: BigInt(NOW), interval: 86_400, count }, registry).root;
+  expectGolden(
+    "schedule-roots-1",
+    [1, 2, 5].map((count) => `${count} ${rootOf(count)}`),
+  );
+});
+
+test("a session's terms", () => {
+  const compiledFor = (policy, options = {}) => {
+    const scopeIds = queriesOn("offChain", policy).map((_, index) => index + 1);
+    const asking = { verifierDid, thid: "thread", callbackUrl: "", now: NOW, scopeIds };
+    return buildAuthorizationRequest(policy, { ...asking, ...options }).compiled;
+  };
+  const sessions = [
+    {
+      compiled: compiledFor(offChain, { message: "Hello", to: verifierDid, expiresAt: NOW + 600 }),
+      onePerPerson: true,
+      hasUntrustedQueries: false,
+      address: ADDRESS,
+      validFor: 1800,
+      audience: "https://app.example",
+      pass: { chainId: 1, gate: ADDRESS, revision: 2 },
+      renewableUntil: NOW + 3600,
+    },
+    { compiled: compiledFor(mixed), onePerPerson: false, hasUntrustedQueries: true },
+  ];
+  expectGolden("session-terms-1", sessions.map(writeTerms));
+  expect(goldenLines("session-terms-1").map(readTerms)).toEqual(sessions);
+});
