@@ -12,6 +12,7 @@ export async function writeStackFile(root: string, info: ProjectInfo): Promise<(
   const text = `${JSON.stringify({ pid: process.pid, ...info }, null, 2)}\n`;
   await mkdir(path.dirname(file), { recursive: true });
   // Renamed into place, so that a script which waits for it never reads half.
+  // write-file-atomic 7 doesn't promise that: it ignores a short write.
   await writeFile(`${file}.${process.pid}`, text);
   await rename(`${file}.${process.pid}`, file);
   return async () => {

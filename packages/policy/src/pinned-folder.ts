@@ -109,6 +109,7 @@ function fileNameFor(url: string, hash: string): string {
   return `${stem}-${hash.slice(0, 16)}.json`;
 }
 
+/** Written by hand, because write-file-atomic 7 ignores a short write, as on a full disk, and would put the truncated file in place. */
 async function writeAtomically(file: string, content: Uint8Array | string): Promise<void> {
   const draft = `${file}.${randomUUID()}.tmp`;
   try {

@@ -1,6 +1,6 @@
-import { BlockList, isIP } from "node:net";
 import { VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
+import { addressRangeOf } from "./address-range.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -80,24 +80,14 @@ export function refuseSettings(problems: string[]): void {
   throw new VeilgateError("SETTING_INVALID", [...heading, ...problems].join("\n  "));
 }
 
-const thisMachine = new BlockList();
-thisMachine.addSubnet("127.0.0.0", 8);
-thisMachine.addSubnet("0.0.0.0", 8);
-thisMachine.addSubnet("::", 127, "ipv6");
-
-const loopback = new BlockList();
-loopback.addSubnet("127.0.0.0", 8);
-loopback.addAddress("::1", "ipv6");
-
 /** Whether only this machine can reach a server that listens on `host`. To a listener, 0.0.0.0 means every address. */
 export function listensOnLoopback(host: string): boolean {
-  const family = isIP(host);
-  return family ? loopback.check(host, family === 6 ? "ipv6" : "ipv4") : host.toLowerCase() === "localhost";
+  return addressRangeOf(host) === "loopback" || host.toLowerCase() === "localhost";
 }
 
 /** Whether a URL names the machine that opens it. */
 export function isLoopback(url: string): boolean {
   const host = new URL(url).hostname.replace(/^\[|\]$|\.$/g, "");
-  const family = isIP(host);
-  return family ? thisMachine.check(host, family === 6 ? "ipv6" : "ipv4") : /(?:^|\.)localhost$/.test(host);
+  const range = addressRangeOf(host);
+  return range === "loopback" || range === "unspecified" || /(?:^|\.)localhost$/.test(host);
 }

@@ -1,35 +1,20 @@
-import { BlockList, isIP } from "node:net";
 import { isDeepStrictEqual } from "node:util";
+import ipaddr from "ipaddr.js";
 import type { ProjectInfo } from "../project.js";
 import { ask } from "./ask.js";
 import { type Finding, fail, orElse, type Patient, warn } from "./finding.js";
 
 const LOCAL_FIX = "Start an HTTPS tunnel, and run: veilgate up --public-url URL";
 
-const unroutable = new BlockList();
-for (const range of [
-  ...[
-    "0.0.0.0/8",
-    "10.0.0.0/8",
-    "100.64.0.0/10",
-    "127.0.0.0/8",
-    "169.254.0.0/16",
-    "172.16.0.0/12",
-    "192.168.0.0/16",
-  ],
-  ...["::/127", "fc00::/7", "fe80::/10"],
-]) {
-  const [address = "", bits] = range.split("/");
-  unroutable.addSubnet(address, Number(bits), isIP(address) === 6 ? "ipv6" : "ipv4");
-}
+/** The ranges of addresses that no phone reaches over the internet, as ipaddr.js names them. */
+const UNROUTABLE = ["unspecified", "loopback", "private", "carrierGradeNat", "linkLocal", "uniqueLocal"];
 
 /** Why a phone can't use a URL, judged by its text alone. */
 export function whyUnreachable(url: string): string | undefined {
   const { protocol, hostname } = new URL(url);
   const host = hostname.replace(/^\[|\]$|\.$/g, "");
-  const family = isIP(host);
-  const isPrivate = family
-    ? unroutable.check(host, family === 6 ? "ipv6" : "ipv4")
+  const isPrivate = ipaddr.isValid(host)
+    ? UNROUTABLE.includes(ipaddr.process(host).range())
     : /^[^.]*$|\.(?:localhost|local|internal|lan|home\.arpa)$/.test(host);
   if (isPrivate) return "is not on the internet";
   return protocol === "https:" ? undefined : "is not HTTPS";

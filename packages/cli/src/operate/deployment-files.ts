@@ -27,7 +27,10 @@ export function writeDeploymentFile(network: string, content: DeploymentFile): P
   return writeDurably(deploymentPath(network), `${JSON.stringify(content, null, 2)}\n`);
 }
 
-/** Whole or not at all, and on the disk before a transaction relies on it. */
+/**
+ * Writes a file whole or not at all, and flushes it to the disk before a transaction relies on it.
+ * write-file-atomic 7 ignores a short write, as on a full disk, and would put the truncated file in place.
+ */
 export async function writeDurably(file: string, content: string | Uint8Array): Promise<void> {
   const draft = `${file}.${process.pid}`;
   try {

@@ -5,7 +5,11 @@ import { VeilgateError } from "@veilgate/protocol";
 /** In a container every run has the same process id, so the id alone can't say that a lock is ours. */
 const held = new Set<string>();
 
-/** Two processes on one PGlite folder would corrupt it. Gives the function that unlocks it. */
+/**
+ * Locks a PGlite folder, which two processes would corrupt, and returns the function that unlocks it.
+ * This asks whether the holder still runs. proper-lockfile goes by a lock's age instead: it refuses a restart for 10 s
+ * after a crash, and gives away the lock of a process that has been suspended for that long.
+ */
 export async function lockFolder(folder: string): Promise<() => Promise<void>> {
   const file = path.join(await realpath(folder), "lock");
   const holder = Number(await readFile(file, "utf8").catch(() => undefined));

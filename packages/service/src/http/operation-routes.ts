@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
-import { BlockList, isIPv6 } from "node:net";
 import { VeilgateError } from "@veilgate/protocol";
 import type { Registry } from "prom-client";
 import { z } from "zod";
+import { addressRangeOf } from "../address-range.js";
 import { bearerOf, hashSecret, matchesAny } from "./bearer.js";
 import { defineRoute, type Route } from "./route.js";
 
@@ -31,19 +31,13 @@ const readiness = z.object({
   checks: z.array(z.object({ name: z.string(), ok: z.boolean(), reason: z.string().optional() })),
 });
 
-const privateNetworks = new BlockList();
-privateNetworks.addSubnet("127.0.0.0", 8);
-privateNetworks.addSubnet("10.0.0.0", 8);
-privateNetworks.addSubnet("172.16.0.0", 12);
-privateNetworks.addSubnet("192.168.0.0", 16);
-privateNetworks.addSubnet("fc00::", 7, "ipv6");
-privateNetworks.addAddress("::1", "ipv6");
+const PRIVATE_RANGES = ["loopback", "private", "uniqueLocal"];
 
 /** Whether a request comes from a private address, and not through a proxy, whose own address is private too. */
 export function isFromInside({ headers, socket }: IncomingMessage): boolean {
   const address = socket.remoteAddress;
   if (address === undefined || "x-forwarded-for" in headers || "forwarded" in headers) return false;
-  return privateNetworks.check(address, isIPv6(address) ? "ipv6" : "ipv4");
+  return PRIVATE_RANGES.includes(addressRangeOf(address) ?? "");
 }
 
 /** `/health`, `/ready`, `/metrics` and `/openapi.json`. */

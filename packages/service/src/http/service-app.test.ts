@@ -43,6 +43,9 @@ test.each([
   ["203.0.113.7", false],
   ["::ffff:203.0.113.7", false],
   ["2001:db8::1", false],
+  ["::10.1.2.3", false],
+  ["fe80::1%br-1a.2", false],
+  ["100.64.0.1", false],
   [undefined, false],
 ])("a caller at %s is inside: %s", (remoteAddress, expected) => {
   expect(isFromInside({ headers: {}, socket: { remoteAddress } })).toBe(expected);

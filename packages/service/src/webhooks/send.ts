@@ -1,4 +1,4 @@
-import { createHmac } from "node:crypto";
+import { Webhook } from "standardwebhooks";
 
 export interface Receiver {
   url: string;
@@ -8,8 +8,8 @@ export interface Receiver {
 }
 
 /**
- * Posts a webhook, signed as https://www.standardwebhooks.com describes. It gives why that failed, if it did,
- * in words that hold nothing of the URL or the answer.
+ * Posts a webhook, signed as https://www.standardwebhooks.com describes. If the delivery fails, it returns the reason,
+ * which quotes neither the URL nor the answer.
  */
 export async function sendWebhook(
   { url, secret, timeoutMs }: Receiver,
@@ -17,13 +17,13 @@ export async function sendWebhook(
   nowMs: number,
 ): Promise<string | undefined> {
   const timestamp = String(Math.floor(nowMs / 1000));
+  // The library's own decoder refuses base64 that lacks its padding, which the setting allows.
   const key = Buffer.from(secret.replace(/^whsec_/, ""), "base64");
-  const signature = createHmac("sha256", key).update(`${id}.${timestamp}.${body}`).digest("base64");
   const headers = {
     "content-type": "application/json",
     "webhook-id": id,
     "webhook-timestamp": timestamp,
-    "webhook-signature": `v1,${signature}`,
+    "webhook-signature": new Webhook(key, { format: "raw" }).sign(id, new Date(nowMs), body),
   };
   const signal = AbortSignal.timeout(timeoutMs);
   try {

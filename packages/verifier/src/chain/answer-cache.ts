@@ -1,3 +1,4 @@
+import QuickLRU from "quick-lru";
 import type { ChainAnswer } from "../chain-facts.js";
 
 /** A replacement is final, short of a reorganisation. */
@@ -5,15 +6,17 @@ const REPLACED_MS = 60_000;
 /** Long enough that a repeated token costs the RPC little, and short enough for a person who tries again. */
 const REFUSING_MS = 1000;
 
-/** Keeps answers for a time that depends on how they can change. When it is full the oldest goes. */
+/**
+ * Keeps each answer for a time that depends on how it can change. Expiry is checked here, because quick-lru's `maxAge`
+ * reads the wall clock, which can step back and so keep a revoked state alive.
+ */
 export class AnswerCache {
-  readonly #entries = new Map<string, { answer: ChainAnswer; expiresAt: number }>();
+  readonly #entries: QuickLRU<string, { answer: ChainAnswer; expiresAt: number }>;
   readonly #cacheMs: number;
-  readonly #capacity: number;
 
   constructor(cacheMs: number, capacity: number) {
     this.#cacheMs = cacheMs;
-    this.#capacity = capacity;
+    this.#entries = new QuickLRU({ maxSize: capacity });
   }
 
   get size(): number {
@@ -28,12 +31,7 @@ export class AnswerCache {
   /** An answer's age counts from when it was asked for, or a slow RPC would add to the allowances. */
   set(key: string, answer: ChainAnswer, askedAt: number): void {
     if (this.#cacheMs === 0) return;
-    this.#entries.delete(key);
     this.#entries.set(key, { answer, expiresAt: askedAt + this.#lifetimeOf(answer) });
-    for (const oldest of this.#entries.keys()) {
-      if (this.#entries.size <= this.#capacity) break;
-      this.#entries.delete(oldest);
-    }
   }
 
   #lifetimeOf({ status }: ChainAnswer): number {

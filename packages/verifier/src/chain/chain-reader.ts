@@ -11,7 +11,7 @@ export interface ChainReaderOptions {
   cacheMs?: number | undefined;
   /** 5 s by default. */
   timeoutMs?: number | undefined;
-  /** The most answers kept: 10,000 by default. */
+  /** How many recent answers are kept: 10,000 by default. Memory holds at most twice as many. */
   maxCached?: number | undefined;
   /** The most questions that one network has open: 256 by default. Further ones are "unavailable". */
   maxPending?: number | undefined;
