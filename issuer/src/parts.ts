@@ -25,7 +25,10 @@ export interface DevelopmentOptions {
   fund?(address: Address): Promise<unknown>;
 }
 
-/** What a running issuer's routes work with. */
+/**
+ * The parts of a running issuer. Only `issuer.ts` and `app.ts`, which put it together, take all of them.
+ * Any other function picks those that it uses.
+ */
 export interface Parts {
   settings: Settings;
   /** With no final slash. */

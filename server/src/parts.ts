@@ -11,7 +11,10 @@ import type { Database, Tables } from "./tables.js";
 import type { Clock } from "./time.js";
 import type { SigningKeys } from "./tokens/signing-keys.js";
 
-/** What a running gateway's routes work with. */
+/**
+ * The parts of a running gateway. Only `gateway.ts` and `app.ts`, which put it together, take all of them.
+ * Any other function picks those that it uses.
+ */
 export interface Parts {
   settings: Settings;
   /** With no final slash. */

@@ -23,9 +23,12 @@ export interface IssueOptions {
 /** Thrown when a key was revoked between its signature and the commit. */
 class RevokedMeanwhile extends Error {}
 
+/** The parts that are needed for signing and storing a credential. */
+export type IssuingParts = DraftingParts & Pick<Parts, "counter" | "keyRing">;
+
 /** Gives the credential's id once it is committed. The trees take it at the next publish, so issuances share no lock. */
 export async function issueCredential(
-  parts: Parts,
+  parts: IssuingParts,
   identity: IdentityRow,
   request: CredentialRequest,
   options: IssueOptions = {},
@@ -40,9 +43,12 @@ export async function issueCredential(
   return id;
 }
 
+/** The parts that are needed for writing a credential that is not signed yet. */
+export type DraftingParts = Pick<Parts, "db" | "documents" | "loadSchema" | "now" | "publicUrl">;
+
 /** Checks a request, and builds its document and claim. It stores nothing. */
 export async function draftCredential(
-  parts: Parts,
+  parts: DraftingParts,
   identity: IdentityRow,
   request: CredentialRequest,
   nonce = 1,
@@ -85,7 +91,7 @@ export async function draftCredential(
 }
 
 async function signAndStore(
-  parts: Parts,
+  parts: Pick<Parts, "db" | "keyRing" | "now" | "publicUrl">,
   identity: IdentityRow,
   credential: NewCredential,
   { isSigned, alongside }: IssueOptions & { isSigned: boolean },

@@ -25,7 +25,7 @@ export function hasProof(credential: StoredCredential): boolean {
 
 /** Proofs are put together as they are read, so a publish has nothing to write back, and nothing to lose. */
 export async function presentCredentials(
-  { db, publicUrl }: Parts,
+  { db, publicUrl }: Pick<Parts, "db" | "publicUrl">,
   did: string,
   credentials: StoredCredential[],
 ): Promise<PresentedCredential[]> {

@@ -33,12 +33,19 @@ export async function readRevocationStatus(
 }
 
 /** Revokes a credential with the next batch, or a key at once. Doing so again changes nothing. */
-export function revoke(parts: Parts, identity: IdentityRow, nonce: string): Promise<void> {
+export function revoke(
+  parts: RevokingParts & Pick<Parts, "db">,
+  identity: IdentityRow,
+  nonce: string,
+): Promise<void> {
   return parts.db.transaction().execute((transaction) => revokeIn(parts, transaction, identity, nonce));
 }
 
+/** The parts that are needed for a revocation, apart from its database transaction. */
+export type RevokingParts = Pick<Parts, "counter" | "events" | "now" | "settings">;
+
 export async function revokeIn(
-  parts: Parts,
+  parts: RevokingParts,
   transaction: Transaction<Tables>,
   identity: IdentityRow,
   nonce: string,
@@ -121,7 +128,7 @@ function requireSuccessor(others: Authority[], now: Date): void {
 
 /** How many credentials each auth credential has signed that still hold, by its nonce. */
 export async function countLiveSignatures(
-  { db, now }: Parts,
+  { db, now }: Pick<Parts, "db" | "now">,
   did: string,
 ): Promise<Map<string | null, number>> {
   const counts = await db

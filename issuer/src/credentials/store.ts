@@ -105,7 +105,7 @@ export function selectLiveCredentials(
 
 /** Needs a transaction, since it writes two rows. */
 export async function storeCredential(
-  parts: Parts,
+  parts: Pick<Parts, "now" | "publicUrl">,
   transaction: Database,
   credential: NewCredential,
   vouching: Vouching,

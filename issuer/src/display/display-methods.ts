@@ -3,6 +3,7 @@ import { parseRequest } from "@veilgate/protocol/internal/http";
 import { z } from "zod";
 import type { SchemaName } from "../credentials/document.js";
 import { BASIC_DISPLAY } from "../credentials/request.js";
+import type { Fetcher } from "../documents/fetcher.js";
 import { parseObject } from "../documents/fetcher.js";
 import type { Parts } from "../parts.js";
 import { asUuid, type Database, type DisplayMethodRow, type IdentityRow } from "../tables.js";
@@ -17,7 +18,7 @@ export function urlOfDisplay(publicUrl: string, { id, url }: Pick<DisplayMethodR
 
 /** Metadata at a URL is checked only if the issuer may fetch it. Wallets fetch it themselves. */
 export async function checkSource(
-  { fetcher }: Parts,
+  fetcher: Fetcher,
   { url, metadata }: { url?: string | undefined; metadata?: DisplayMetadata | undefined },
 ): Promise<Source> {
   if ((url === undefined) === (metadata === undefined)) {
@@ -43,7 +44,7 @@ export function findDisplayMethod(db: Database, id: string): Promise<DisplayMeth
 
 /** The one that the operator has given this schema, for a credential that names none. */
 export async function defaultDisplayOf(
-  { db, publicUrl }: Parts,
+  { db, publicUrl }: Pick<Parts, "db" | "publicUrl">,
   { did }: IdentityRow,
   { url, type }: SchemaName,
 ): Promise<{ id: string; type: string } | undefined> {

@@ -3,6 +3,7 @@ import { type EnrolmentView, VeilgateError } from "@veilgate/protocol";
 import { hashSecret, matchesAny } from "@veilgate/service";
 import type { Updateable } from "kysely";
 import { type Parts, secondsAfter, toSeconds } from "../parts.js";
+import type { Settings } from "../settings.js";
 import { asUuid, type Database, type EnrolmentRow, type EnrolmentTypeRow } from "../tables.js";
 import { type Message, writeSignIn } from "../wallets/messages.js";
 import { linksToStored } from "../wallets/offers.js";
@@ -19,11 +20,11 @@ export function endingIn(now: Date, seconds: number): Pick<EnrolmentRow, "expire
 }
 
 export async function openEnrolment(
-  parts: Parts,
+  parts: Pick<Parts, "db" | "now" | "settings">,
   typeName: string,
 ): Promise<{ enrolment: Enrolment; secret: string }> {
   const of = await findEnrolmentType(parts.db, typeName);
-  requireCheck(parts);
+  requireCheck(parts.settings);
   const secret = randomBytes(32).toString("base64url");
   const ids = { id: randomUUID(), thread: randomUUID(), secret_hash: hashSecret(secret) };
   const row = await parts.db
@@ -40,7 +41,7 @@ export async function openEnrolment(
   return { enrolment: { ...row, of }, secret };
 }
 
-export function requireCheck({ settings }: Parts): void {
+export function requireCheck(settings: Settings): void {
   if (settings.VEILGATE_CHECK_URL) return;
   throw new VeilgateError("ENROLMENT_DISABLED", "This issuer has no check to run.", {
     hint: "The operator sets VEILGATE_CHECK_URL.",
@@ -100,7 +101,7 @@ export function requireStatus(
   if (expires_at <= now) throw new VeilgateError("SESSION_EXPIRED", "This enrolment has expired.");
 }
 
-export function viewOf({ publicUrl, now }: Parts, row: Enrolment): EnrolmentView {
+export function viewOf({ publicUrl, now }: Pick<Parts, "now" | "publicUrl">, row: Enrolment): EnrolmentView {
   const status = row.status !== "rejected" && row.expires_at <= now() ? "expired" : row.status;
   return {
     id: row.id,
@@ -119,7 +120,10 @@ export function viewOf({ publicUrl, now }: Parts, row: Enrolment): EnrolmentView
   };
 }
 
-export function signInForEnrolment({ publicUrl, now }: Parts, enrolment: Enrolment): Message {
+export function signInForEnrolment(
+  { publicUrl, now }: Pick<Parts, "now" | "publicUrl">,
+  enrolment: Enrolment,
+): Message {
   requireStatus(enrolment, "pending", now());
   const { thread, of } = enrolment;
   return writeSignIn(of.did, thread, {
@@ -128,8 +132,11 @@ export function signInForEnrolment({ publicUrl, now }: Parts, enrolment: Enrolme
   });
 }
 
+/** The parts that are needed for a wallet's sign-in to an enrolment. */
+export type SignInParts = Pick<Parts, "authenticator" | "checks" | "db" | "now" | "publicUrl">;
+
 /** Takes the wallet's sign-in, and asks for the operator's check: both are stored, or neither. */
-export async function signIn(parts: Parts, thread: string, token: string): Promise<void> {
+export async function signIn(parts: SignInParts, thread: string, token: string): Promise<void> {
   const { db, now, publicUrl } = parts;
   const enrolment = await requireEnrolment(db, "thread", thread);
   const { id, of } = enrolment;

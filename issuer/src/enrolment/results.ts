@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { VeilgateError } from "@veilgate/protocol";
 import type { Transaction, Updateable } from "kysely";
 import { z } from "zod";
-import { issueCredential } from "../credentials/issue.js";
+import { type IssuingParts, issueCredential } from "../credentials/issue.js";
 import {
   BASIC_DISPLAY,
   type CredentialRequest,
@@ -12,13 +12,18 @@ import {
   subjectFields,
   unixTime,
 } from "../credentials/request.js";
-import { revokeIn } from "../credentials/revocation.js";
+import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
 import { findCredential, selectLiveCredentials } from "../credentials/store.js";
 import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
 import { type Parts, toSeconds } from "../parts.js";
 import { wishToPublish } from "../publishing/next-state.js";
-import { findMissingSetting, findObstacle, refuseIfBlocked } from "../publishing/obstacles.js";
+import {
+  findMissingSetting,
+  findObstacle,
+  type ObstacleParts,
+  refuseIfBlocked,
+} from "../publishing/obstacles.js";
 import { readRevocationTimes } from "../publishing/revocation-times.js";
 import type { CredentialRow, Database, EnrolmentRow, IdentityRow, Tables } from "../tables.js";
 import { OFFER_SECONDS, storeOffer } from "../wallets/offers.js";
@@ -45,8 +50,13 @@ type Approval = Extract<CheckResult, { status: "approved" }>;
 /** Thrown when another approval has tied the person to a profile first. */
 class TiedMeanwhile extends Error {}
 
+/** The parts that are needed for acting on the result of the operator's check. */
+export type ResultParts = IssuingParts &
+  RevokingParts &
+  Pick<Parts, "development" | "networks" | "personHashes">;
+
 /** Takes the operator's word on an enrolment. The same verdict may come again, and then changes nothing. */
-export async function takeResult(parts: Parts, id: string, result: CheckResult): Promise<Enrolment> {
+export async function takeResult(parts: ResultParts, id: string, result: CheckResult): Promise<Enrolment> {
   const { db, now } = parts;
   const enrolment = await requireEnrolment(db, "id", id);
   try {
@@ -63,7 +73,11 @@ export async function takeResult(parts: Parts, id: string, result: CheckResult):
 }
 
 /** An approval that says something else is a correction, which its sender must not believe was taken. */
-async function isRepeat({ db, personHashes }: Parts, id: string, result: CheckResult): Promise<boolean> {
+async function isRepeat(
+  { db, personHashes }: Pick<Parts, "db" | "personHashes">,
+  id: string,
+  result: CheckResult,
+): Promise<boolean> {
   const { status, of, credential_id } = await requireEnrolment(db, "id", id);
   if (status !== result.status || result.status !== "approved") return status === result.status;
   const issued = await findCredential(db, of.did, credential_id ?? "");
@@ -79,7 +93,7 @@ async function conclude(db: Database, { id }: EnrolmentRow, change: Updateable<E
 }
 
 /** A nullifier comes from the profile that holds the credential, so a person's credentials always go to their first. */
-async function approve(parts: Parts, enrolment: Enrolment, approval: Approval): Promise<void> {
+async function approve(parts: ResultParts, enrolment: Enrolment, approval: Approval): Promise<void> {
   const { db, now } = parts;
   const { of } = enrolment;
   const identity = await findIdentity(db, of.did);
@@ -124,7 +138,7 @@ async function approve(parts: Parts, enrolment: Enrolment, approval: Approval): 
 
 /** An earlier credential that says something else, such as an AML status that has since changed, must not go on counting. */
 async function revokeOutdated(
-  parts: Parts,
+  parts: RevokingParts & Pick<Parts, "db" | "development" | "networks">,
   transaction: Transaction<Tables>,
   identity: IdentityRow,
   { person, of, fields }: { person: string; of: Enrolment["of"]; fields: { id: string; type: string } },
@@ -148,7 +162,7 @@ function says({ document }: CredentialRow, fields: object): boolean {
 
 /** A new credential takes the place of these at once, so they wait for no batch. */
 async function revokeAndPublish(
-  parts: Parts,
+  parts: RevokingParts & Pick<Parts, "development" | "networks">,
   transaction: Transaction<Tables>,
   identity: IdentityRow,
   credentials: CredentialRow[],
@@ -159,9 +173,11 @@ async function revokeAndPublish(
   await wishToPublish(transaction, identity.did, parts.now());
 }
 
+type ReleasingParts = ObstacleParts & RevokingParts & Pick<Parts, "personHashes">;
+
 /** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. */
 export async function releasePerson(
-  parts: Parts,
+  parts: ReleasingParts,
   identity: IdentityRow,
   reference: string,
 ): Promise<{ revoked: number; effectiveAt: string | undefined }> {

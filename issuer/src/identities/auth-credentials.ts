@@ -54,7 +54,7 @@ export function buildAuthClaim(
 
 /** Gives the credential's id. Its key can sign once a state that holds it is published. */
 export async function createAuthCredential(
-  parts: Parts,
+  parts: Pick<Parts, "db" | "keyRing" | "now" | "publicUrl">,
   identity: IdentityRow,
   request: AuthCredentialRequest,
 ): Promise<string> {
@@ -95,7 +95,7 @@ export async function createAuthCredential(
 }
 
 export async function storeAuthCredential(
-  parts: Parts,
+  parts: Pick<Parts, "now" | "publicUrl">,
   transaction: Database,
   authority: NewAuthority,
 ): Promise<string> {

@@ -2,6 +2,7 @@ import { buildDIDType, DID, genesisFromEthAddress, Id } from "@iden3/js-iden3-co
 import { VeilgateError } from "@veilgate/protocol";
 import { hexToBytes } from "viem";
 import { type Parts, secondsAfter } from "../parts.js";
+import type { Networks } from "../publishing/networks.js";
 import { newState } from "../publishing/states.js";
 import {
   brokenConstraint,
@@ -29,14 +30,23 @@ export async function findIdentity(db: Database, did: string): Promise<IdentityR
   });
 }
 
+/** The parts that are needed for creating an identity. */
+export type NewIdentityParts = Pick<
+  Parts,
+  "db" | "development" | "keyRing" | "networks" | "now" | "publicUrl"
+>;
+
 /**
  * A `BJJ` identity's DID comes from a first state that holds its key, so it can sign at once. An `ETH` identity's
  * comes from an account, and its first state is empty: its key signs once it has published.
  */
-export async function createIdentity(parts: Parts, request: IdentityRequest): Promise<IdentityRow> {
+export async function createIdentity(
+  parts: NewIdentityParts,
+  request: IdentityRequest,
+): Promise<IdentityRow> {
   const { db, keyRing, development } = parts;
   const { didMetadata, credentialStatusType, displayName } = request;
-  const didType = didTypeOf(parts, didMetadata);
+  const didType = didTypeOf(parts.networks, didMetadata);
   const created: NewKey[] = [];
   async function createKey(keyType: KeyType): Promise<NewKey> {
     const key = await keyRing.create(
@@ -114,7 +124,7 @@ function nameTaken(): VeilgateError {
 }
 
 function didTypeOf(
-  { networks }: Parts,
+  networks: Networks,
   { method, blockchain, network }: IdentityRequest["didMetadata"],
 ): Uint8Array {
   const refuse = (message: string, hint?: string): VeilgateError =>

@@ -13,7 +13,7 @@ import {
 import { listAuthorities } from "./authorities.js";
 
 export async function createKey(
-  parts: Parts,
+  parts: Pick<Parts, "db" | "keyRing" | "now">,
   { did }: IdentityRow,
   keyType: KeyType,
   name: string,
@@ -55,7 +55,7 @@ export async function keysInUse(db: Database, identity: IdentityRow): Promise<Se
 }
 
 export async function deleteKey(
-  { db, keyRing }: Parts,
+  { db, keyRing }: Pick<Parts, "db" | "keyRing">,
   identity: IdentityRow,
   { id }: KeyRow,
 ): Promise<void> {

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { VeilgateError } from "@veilgate/protocol";
 import { sql } from "kysely";
-import { countLiveSignatures, revokeIn } from "../credentials/revocation.js";
+import { countLiveSignatures, type RevokingParts, revokeIn } from "../credentials/revocation.js";
 import { withFreeNonce } from "../credentials/store.js";
 import type { Parts } from "../parts.js";
 import { wishToPublish } from "../publishing/next-state.js";
-import { findObstacle, refuseIfBlocked } from "../publishing/obstacles.js";
+import { findObstacle, type ObstacleParts, refuseIfBlocked } from "../publishing/obstacles.js";
 import { readRevocationTimes } from "../publishing/revocation-times.js";
 import { latestPublished } from "../publishing/states.js";
 import { asUuid, type Database, type IdentityRow, type RotationRow } from "../tables.js";
@@ -30,15 +30,18 @@ export async function findRotation(db: Database, { did }: IdentityRow, id: strin
   return rotation;
 }
 
+/** The parts that are needed for starting a key rotation. */
+export type RotatingParts = ObstacleParts & Pick<Parts, "publicUrl">;
+
 /** Gives the open rotation if it is of the same kind, and otherwise begins one. */
 export async function startRotation(
-  parts: Parts,
+  parts: RotatingParts,
   identity: IdentityRow,
   revokeOld: boolean,
 ): Promise<RotationRow> {
   const { db, keyRing, now } = parts;
   const { did } = identity;
-  const open = await findSameRotation(parts, did, revokeOld);
+  const open = await findSameRotation(db, did, revokeOld);
   if (open) return open;
   refuseIfBlocked(await findObstacle(parts, identity));
 
@@ -48,7 +51,7 @@ export async function startRotation(
   const begin = (revNonce: number): Promise<RotationRow> =>
     db.transaction().execute(async (transaction) => {
       await lockKeys(transaction, identity);
-      const raced = await findSameRotation({ ...parts, db: transaction }, did, revokeOld);
+      const raced = await findSameRotation(transaction, did, revokeOld);
       if (raced) return raced;
       await transaction
         .updateTable("issuer_rotations")
@@ -86,14 +89,14 @@ export async function startRotation(
 
 /** Throws while a key's revocation is unfinished, since a second rotation would revoke the key that replaces it. */
 async function findSameRotation(
-  parts: Parts,
+  db: Database,
   did: string,
   revokeOld: boolean,
 ): Promise<RotationRow | undefined> {
-  const open = await findOpenRotation(parts.db, did);
+  const open = await findOpenRotation(db, did);
   if (open?.revoke_old === revokeOld) return open;
-  const published = await latestPublished(parts.db, did);
-  const isRevoking = (await listAuthorities(parts.db, did)).some(
+  const published = await latestPublished(db, did);
+  const isRevoking = (await listAuthorities(db, did)).some(
     ({ revoked_at, revoked_in }) => revoked_at && (revoked_in ?? Infinity) > published.number,
   );
   if (isRevoking || (open?.revoke_old && !open.revoked)) throw stillRunning();
@@ -106,7 +109,10 @@ export const IS_ROTATING = sql<boolean>`exists (
 )`;
 
 /** Once a rotation's key is on the chain, revokes all the older keys in one commit. Any replica may call it. */
-export async function continueRotation(parts: Parts, identity: IdentityRow): Promise<void> {
+export async function continueRotation(
+  parts: RevokingParts & Pick<Parts, "db">,
+  identity: IdentityRow,
+): Promise<void> {
   const { did } = identity;
   const isWaiting = (rotation?: RotationRow): rotation is RotationRow =>
     rotation?.revoke_old === true && !rotation.revoked;
@@ -131,7 +137,10 @@ export async function continueRotation(parts: Parts, identity: IdentityRow): Pro
   });
 }
 
-export async function readProgress(parts: Parts, rotation: RotationRow): Promise<RotationProgress> {
+export async function readProgress(
+  parts: Pick<Parts, "db" | "now" | "settings">,
+  rotation: RotationRow,
+): Promise<RotationProgress> {
   const { added, older } = await keysOf(parts.db, rotation);
   if (added?.state_status !== "published") return { status: "adding" };
   if (!rotation.revoke_old) return { status: "done" };
@@ -141,7 +150,10 @@ export async function readProgress(parts: Parts, rotation: RotationRow): Promise
   return { status: "done", effectiveAt: new Date(Math.max(...times.map(({ effectiveAt }) => +effectiveAt))) };
 }
 
-export async function closeRotation(parts: Parts, rotation: RotationRow): Promise<void> {
+export async function closeRotation(
+  parts: Pick<Parts, "db" | "now" | "settings">,
+  rotation: RotationRow,
+): Promise<void> {
   if (rotation.closed_at) return;
   if ((await readProgress(parts, rotation)).status !== "done") throw stillRunning();
   await parts.db

@@ -2,7 +2,12 @@ import { randomUUID } from "node:crypto";
 import { didOfVerifier, VeilgateError } from "@veilgate/protocol";
 import { sql } from "kysely";
 import { zeroAddress } from "viem";
-import { draftCredential, issueCredential } from "../credentials/issue.js";
+import {
+  type DraftingParts,
+  draftCredential,
+  type IssuingParts,
+  issueCredential,
+} from "../credentials/issue.js";
 import { hasProof } from "../credentials/present.js";
 import type { CredentialRequest } from "../credentials/request.js";
 import { type StoredCredential, selectCredentials } from "../credentials/store.js";
@@ -13,7 +18,7 @@ import { type Message, writeOffer, writeSignIn } from "../wallets/messages.js";
 // A link gives the same credential to whoever scans it, once for each DID.
 
 export async function createLink(
-  parts: Parts,
+  parts: DraftingParts,
   identity: IdentityRow,
   terms: CredentialRequest,
   limits: Pick<LinkRow, "max_issuance" | "expires_at">,
@@ -65,9 +70,12 @@ export function signInForLink(publicUrl: string, link: LinkRow): Message {
   return writeSignIn(link.did, link.id, { callbackUrl, reason: `To get a ${termsOf(link).type}` });
 }
 
+/** The parts that are needed for issuing a credential through a link. */
+export type LinkParts = IssuingParts & Pick<Parts, "authenticator" | "personHashes">;
+
 /** Gives the offer, unless the credential must wait for a publish. Whoever has had one is offered the same again. */
 export async function answerLink(
-  parts: Parts,
+  parts: LinkParts,
   identity: IdentityRow,
   link: LinkRow,
   token: string,

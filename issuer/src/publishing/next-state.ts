@@ -71,7 +71,10 @@ export async function hasPendingActions(db: Database, did: string): Promise<bool
  * becomes of its transaction. Gives nothing if nobody has asked for it and no batch of revocations is due, or if
  * another replica was quicker.
  */
-export async function createNextState(parts: Parts, previous: StateRow): Promise<StateRow | undefined> {
+export async function createNextState(
+  parts: Pick<Parts, "db" | "now" | "settings">,
+  previous: StateRow,
+): Promise<StateRow | undefined> {
   const { db, now } = parts;
   const { did } = previous;
   // Read after `previous` and before the changes: only this state can answer these, and it holds all that they are for.

@@ -25,8 +25,11 @@ export function findMissingSetting(
   return undefined;
 }
 
+/** The parts that are needed for checking that an identity can publish. */
+export type ObstacleParts = Pick<Parts, "db" | "development" | "keyRing" | "networks" | "now" | "settings">;
+
 /** Why a publish would fail now, as a sentence. It asks the chain, and sends nothing. */
-export async function findObstacle(parts: Parts, identity: IdentityRow): Promise<string | undefined> {
+export async function findObstacle(parts: ObstacleParts, identity: IdentityRow): Promise<string | undefined> {
   const missing = findMissingSetting(parts, identity);
   if (missing) return missing;
   try {

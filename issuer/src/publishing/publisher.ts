@@ -2,15 +2,16 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { type Logger, repeat } from "@veilgate/service";
 import { sql } from "kysely";
 import { BaseError } from "viem";
+import type { RevokingParts } from "../credentials/revocation.js";
 import { findIdentity } from "../identities/identities.js";
 import { continueRotation, IS_ROTATING } from "../identities/rotations.js";
-import { type Parts, secondsAfter } from "../parts.js";
+import { secondsAfter } from "../parts.js";
 import type { StateRow } from "../tables.js";
 import { ignoreRpcError, isFresh, isOnItsWay, isRpcError, lacksOldState } from "./lag.js";
 import { createNextState, hasPendingActions, wishToPublish } from "./next-state.js";
 import { reconcile } from "./reconcile.js";
 import { batchDueAt } from "./revocation-times.js";
-import { sendState } from "./send-state.js";
+import { type SendingParts, sendState } from "./send-state.js";
 import { firstUnpublished, latestPublished, readState, stateAfter, updateUnpublished } from "./states.js";
 
 /**
@@ -36,7 +37,9 @@ const IS_BEHIND = sql<boolean>`(
   select status <> 'published' from issuer_states where did = issuer_identities.did order by number desc limit 1
 )`;
 
-export function startPublisher(parts: Parts, logger: Logger): Publisher {
+type PublishingParts = SendingParts & RevokingParts;
+
+export function startPublisher(parts: PublishingParts, logger: Logger): Publisher {
   const { db, now } = parts;
   const turns = new Map<string, Promise<unknown>>();
   const identities = db.updateTable("issuer_identities");

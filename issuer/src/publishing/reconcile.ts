@@ -20,7 +20,10 @@ interface Reading {
  * Takes the chain's word for which of an identity's states are published. So it makes no difference where an
  * earlier attempt ended, and a state that a reorganisation drops is published again.
  */
-export async function reconcile(parts: Parts, did: string): Promise<Reconciled> {
+export async function reconcile(
+  parts: Pick<Parts, "db" | "networks" | "now" | "settings">,
+  did: string,
+): Promise<Reconciled> {
   const believed = await latestPublished(parts.db, did);
   let reading: Reading | undefined = await read(parts, believed);
   if (reading.actual.number < believed.number) reading = await confirmLoss(parts, believed, reading);
@@ -29,7 +32,11 @@ export async function reconcile(parts: Parts, did: string): Promise<Reconciled> 
   return "agreed";
 }
 
-async function read({ db, networks }: Parts, believed: StateRow, blockNumber?: bigint): Promise<Reading> {
+async function read(
+  { db, networks }: Pick<Parts, "db" | "networks">,
+  believed: StateRow,
+  blockNumber?: bigint,
+): Promise<Reading> {
   const { did } = believed;
   const onChain = await readLatestState(networks.chainOf(did), did, blockNumber);
   if (onChain ? onChain.state === believed.state : believed.number === 0)
@@ -53,7 +60,11 @@ async function read({ db, networks }: Parts, believed: StateRow, blockNumber?: b
 }
 
 /** Going back undoes revocations, so it takes the word of a block that is later than the state's own. */
-async function confirmLoss(parts: Parts, believed: StateRow, first: Reading): Promise<Reading | undefined> {
+async function confirmLoss(
+  parts: Pick<Parts, "db" | "networks" | "now" | "settings">,
+  believed: StateRow,
+  first: Reading,
+): Promise<Reading | undefined> {
   const head = await parts.networks.chainOf(believed.did).client.getBlock().catch(ignoreRpcError);
   // By time, since on some rollups a contract's block number is that of another chain.
   const isLater = head && Number(head.timestamp) * 1000 > Number(believed.block_time);
@@ -70,7 +81,11 @@ async function confirmLoss(parts: Parts, believed: StateRow, first: Reading): Pr
   );
 }
 
-async function record(parts: Parts, believed: StateRow, { onChain, actual }: Reading): Promise<void> {
+async function record(
+  parts: Pick<Parts, "db" | "networks" | "now">,
+  believed: StateRow,
+  { onChain, actual }: Reading,
+): Promise<void> {
   const { db, now } = parts;
   const { did } = believed;
   const tx_hashes = await withMinedLast(parts.networks.chainOf(did), actual);

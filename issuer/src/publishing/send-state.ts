@@ -11,7 +11,7 @@ import { readState, UNSIGNED, updateUnpublished } from "./states.js";
 import { buildTransitionCall } from "./transition-call.js";
 
 interface Sending {
-  parts: Parts;
+  parts: Pick<Parts, "db" | "now" | "settings">;
   chain: StateChain;
   account: LocalAccount;
   state: StateRow;
@@ -20,11 +20,17 @@ interface Sending {
 const REPLACE_AFTER_SECONDS = 60;
 const STUCK_AFTER_SECONDS = 600;
 
+/** The parts that are needed for sending a state to the chain. */
+export type SendingParts = Pick<
+  Parts,
+  "db" | "keyRing" | "networks" | "now" | "proveTransition" | "settings"
+>;
+
 /**
  * Sees to it that a node has a transaction for this state. One is stored before it is sent, so after a crash the
  * same bytes go again. The contract takes a state only once, so a second transaction could only waste gas.
  */
-export async function sendState(parts: Parts, identity: IdentityRow, state: StateRow): Promise<void> {
+export async function sendState(parts: SendingParts, identity: IdentityRow, state: StateRow): Promise<void> {
   const chain = parts.networks.chainOf(identity.did);
   const sending = { parts, chain, state, account: await payerOf(parts, identity) };
   const { address } = sending.account;
@@ -78,7 +84,7 @@ async function isLost({ chain, account: { address }, state }: Sending): Promise<
 }
 
 export async function payerOf(
-  { keyRing, settings }: Parts,
+  { keyRing, settings }: Pick<Parts, "keyRing" | "settings">,
   { account_key_id }: IdentityRow,
 ): Promise<LocalAccount> {
   const account = account_key_id ? await keyRing.account(account_key_id) : settings.VEILGATE_PUBLISHER_KEY;

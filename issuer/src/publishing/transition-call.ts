@@ -16,7 +16,11 @@ import { readState } from "./states.js";
 const BY_ACCOUNT = 1n;
 
 /** The call that takes the chain from the state before `next` to `next`. */
-export async function buildTransitionCall(parts: Parts, identity: IdentityRow, next: StateRow): Promise<Hex> {
+export async function buildTransitionCall(
+  parts: Pick<Parts, "db" | "keyRing" | "proveTransition">,
+  identity: IdentityRow,
+  next: StateRow,
+): Promise<Hex> {
   const previous = await readState(parts.db, { did: next.did, number: next.number - 1 });
   const step = [
     didToId(next.did),
@@ -45,7 +49,11 @@ export async function buildTransitionCall(parts: Parts, identity: IdentityRow, n
   });
 }
 
-async function buildInputs({ db, keyRing }: Parts, previous: StateRow, next: StateRow): Promise<Uint8Array> {
+async function buildInputs(
+  { db, keyRing }: Pick<Parts, "db" | "keyRing">,
+  previous: StateRow,
+  next: StateRow,
+): Promise<Uint8Array> {
   const authority = chooseAuthority(await listAuthorities(db, next.did), previous);
   const [before, after] = [toTreeState(previous), toTreeState(next)];
   const key = authority.index_hash;

@@ -2,7 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import type { Route } from "@veilgate/service";
 import { sql } from "kysely";
 import { z } from "zod";
-import { issueCredential } from "../credentials/issue.js";
+import { type IssuingParts, issueCredential } from "../credentials/issue.js";
 import { hasProof, presentCredentials } from "../credentials/present.js";
 import { credentialRequest } from "../credentials/request.js";
 import {
@@ -11,12 +11,11 @@ import {
   type StoredCredential,
   selectCredentials,
 } from "../credentials/store.js";
-import type { Parts } from "../parts.js";
 import type { IdentityRow } from "../tables.js";
 import { writeOffer } from "../wallets/messages.js";
 import { linksToStored, storeOffer } from "../wallets/offers.js";
 import { created, filterText, notice, own, pageOf, paging, readPage, sorting } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 export const draftRefusals = [
   "CREDENTIAL_INVALID",
@@ -59,7 +58,7 @@ const filters = z.object({
   ),
 });
 
-export function credentialRoutes(parts: Parts): Route[] {
+export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
   const { db, now, publicUrl } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   const find = async (identity: IdentityRow, id: string): Promise<StoredCredential> =>

@@ -14,7 +14,7 @@ import { displayMetadata } from "../display/metadata.js";
 import type { Parts } from "../parts.js";
 import type { DisplayMethodRow, IdentityRow } from "../tables.js";
 import { created, ifTaken, notice, own, pageOf, paging, readPage, sorting } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const change = z.object({
   name: omittable(line()),
@@ -35,8 +35,8 @@ const writing = {
 } as const;
 const ifNameTaken = ifTaken("name", "Another display method of this identity has this name.");
 
-export function displayRoutes(parts: Parts): Route[] {
-  const { db, publicUrl } = parts;
+export function displayRoutes(parts: OperatorParts & Pick<Parts, "fetcher" | "now" | "publicUrl">): Route[] {
+  const { db, fetcher, publicUrl } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   const find = async (identity: IdentityRow, id: string): Promise<DisplayMethodRow> =>
     own(await findDisplayMethod(db, id), identity, "display method");
@@ -68,7 +68,7 @@ export function displayRoutes(parts: Parts): Route[] {
           id: randomUUID(),
           did: identity.did,
           name: body.name,
-          ...(await checkSource(parts, body)),
+          ...(await checkSource(fetcher, body)),
           created_at: parts.now(),
         };
         await db.insertInto("issuer_display_methods").values(row).execute().catch(ifNameTaken);
@@ -115,7 +115,7 @@ export function displayRoutes(parts: Parts): Route[] {
         const row = await find(identity, param("id"));
         // A client that sends back what it read must not turn hosted metadata into a link to itself.
         const url = body.url === urlOfDisplay(publicUrl, row) ? undefined : body.url;
-        const source = url || body.metadata ? await checkSource(parts, { ...body, url }) : {};
+        const source = url || body.metadata ? await checkSource(fetcher, { ...body, url }) : {};
         await db
           .updateTable("issuer_display_methods")
           .set({ name: body.name ?? row.name, ...source })

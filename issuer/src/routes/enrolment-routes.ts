@@ -7,8 +7,15 @@ import {
   listEnrolmentTypes,
   TYPE_NAME,
 } from "../enrolment/enrolment-types.js";
-import { openEnrolment, requireCheck, requireOwnEnrolment, signIn, viewOf } from "../enrolment/enrolments.js";
-import { checkResult, personRef, releasePerson, takeResult } from "../enrolment/results.js";
+import {
+  openEnrolment,
+  requireCheck,
+  requireOwnEnrolment,
+  type SignInParts,
+  signIn,
+  viewOf,
+} from "../enrolment/enrolments.js";
+import { checkResult, personRef, type ResultParts, releasePerson, takeResult } from "../enrolment/results.js";
 import type { Parts } from "../parts.js";
 import type { EnrolmentTypeRow } from "../tables.js";
 import { ifTaken, notice, own, time } from "./common.js";
@@ -55,7 +62,9 @@ const view = z
 
 const notOpen = ["SESSION_UNKNOWN", "SESSION_EXPIRED", "SESSION_SPENT"] as const;
 
-export function enrolmentRoutes(parts: Parts): Route[] {
+type EnrolmentRouteParts = ResultParts & SignInParts & Pick<Parts, "limitOpening">;
+
+export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
   const { db, settings, publicUrl } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   const checkKeys = settings.VEILGATE_CHECK_KEY ? [hashSecret(settings.VEILGATE_CHECK_KEY)] : [];
@@ -83,7 +92,7 @@ export function enrolmentRoutes(parts: Parts): Route[] {
       answer: enrolmentType,
       refusals: [...draftRefusals, "ALREADY_EXISTS", "ENROLMENT_DISABLED"],
       async handle({ identity, body }) {
-        requireCheck(parts);
+        requireCheck(settings);
         const { url, type, context } = await parts.loadSchema(body.credentialSchema, body.type);
         const terms = { valid_for: body.validFor ?? null, display_url: body.displayMethod?.id ?? null };
         const row = {

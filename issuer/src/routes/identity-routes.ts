@@ -3,13 +3,13 @@ import type { Address } from "viem";
 import { z } from "zod";
 import { line, omittable, statusType } from "../credentials/request.js";
 import { listAuthorities } from "../identities/authorities.js";
-import { createIdentity, renameIdentity } from "../identities/identities.js";
-import { type Parts, toSeconds } from "../parts.js";
+import { createIdentity, type NewIdentityParts, renameIdentity } from "../identities/identities.js";
+import { toSeconds } from "../parts.js";
 import { latestPublished, readState } from "../publishing/states.js";
 import { type IdentityRow, statusTypes } from "../tables.js";
 import { describeRoots, toHex } from "../trees/stored-trees.js";
 import { notice, time } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const word = z.string().regex(/^[a-z0-9]{1,32}$/, "must be lower-case letters and digits");
 const identityRequest = z.object({
@@ -56,7 +56,7 @@ const details = listed
   })
   .meta({ id: "Identity" });
 
-export function identityRoutes(parts: Parts): Route[] {
+export function identityRoutes(parts: NewIdentityParts & OperatorParts): Route[] {
   const { db, networks } = parts;
   const { route, ofIdentity } = operatorRoutes(parts);
 

@@ -9,7 +9,7 @@ import { createKey, deleteKey, findKey, keysInUse, renameKey } from "../identiti
 import type { Parts } from "../parts.js";
 import { type KeyRow, keyTypes, statusTypes } from "../tables.js";
 import { created, notice, pageOf, paging, readPage } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const key = z
   .object({
@@ -39,7 +39,7 @@ const authCredential = z.object({
   credentials: z.int().describe("How many unrevoked, unexpired credentials it has signed."),
 });
 
-export function keyRoutes(parts: Parts): Route[] {
+export function keyRoutes(parts: OperatorParts & Pick<Parts, "keyRing" | "now" | "publicUrl">): Route[] {
   const { db, now } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   return [

@@ -15,17 +15,18 @@ import {
   answerLink,
   createLink,
   findLink,
+  type LinkParts,
   requireActive,
   signInForLink,
   statusOfLink,
   termsOf,
 } from "../links/links.js";
-import { type Parts, toSeconds } from "../parts.js";
+import { toSeconds } from "../parts.js";
 import type { IdentityRow, LinkRow } from "../tables.js";
 import { linksToStored } from "../wallets/offers.js";
 import { created, filterText, notice, own, time, walletMessage } from "./common.js";
 import { draftRefusals } from "./credential-routes.js";
-import { IDENTITY, operatorRoutes } from "./operator.js";
+import { IDENTITY, type OperatorParts, operatorRoutes } from "./operator.js";
 import { findSchema } from "./schema-routes.js";
 import { tokenRoute } from "./wallet-routes.js";
 
@@ -71,7 +72,7 @@ const link = z
 
 const LINKS = "/credentials/links";
 
-export function linkRoutes(parts: Parts): Route[] {
+export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
   const { db, now, publicUrl } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   const find = async (identity: IdentityRow, id: string): Promise<LinkRow> =>

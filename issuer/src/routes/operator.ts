@@ -49,7 +49,10 @@ export function allowOnly(isAllowed: (request: IncomingMessage) => boolean): Req
   };
 }
 
-export function operatorRoutes({ settings, db }: Parts): OperatorRoutes {
+/** The parts that are needed for each of the operator's routes. */
+export type OperatorParts = Pick<Parts, "db" | "settings">;
+
+export function operatorRoutes({ settings, db }: OperatorParts): OperatorRoutes {
   const guard = allowOnly((request) => isOperator(settings, request));
   const route: OperatorRoutes["route"] = (defined) =>
     defineRoute({

@@ -19,7 +19,9 @@ export function sendPage(response: Response, page: string): undefined {
 }
 
 /** The pages behind each `enrolUrl`. */
-export function pageRoutes(parts: Parts): Route[] {
+export function pageRoutes(
+  parts: Pick<Parts, "db" | "limitOpening" | "now" | "publicUrl" | "settings">,
+): Route[] {
   const { db, publicUrl } = parts;
   return [
     defineRoute({

@@ -2,9 +2,8 @@ import { VeilgateError } from "@veilgate/protocol";
 import { keptWebhookRoutes, type Route } from "@veilgate/service";
 import QuickLRU from "quick-lru";
 import { z } from "zod";
-import { revoke } from "../credentials/revocation.js";
-import type { Parts } from "../parts.js";
-import { findObstacle } from "../publishing/obstacles.js";
+import { type RevokingParts, revoke } from "../credentials/revocation.js";
+import { findObstacle, type ObstacleParts } from "../publishing/obstacles.js";
 import { type RevocationTimes, readRevocationTimes } from "../publishing/revocation-times.js";
 import type { IdentityRow } from "../tables.js";
 import { readNonce, time } from "./common.js";
@@ -22,7 +21,7 @@ const revocation = z
 /** So that a script which revokes thousands doesn't use up the RPC's allowance. */
 const CLEAR_FOR_MS = 5000;
 
-export function revocationRoutes(parts: Parts): Route[] {
+export function revocationRoutes(parts: ObstacleParts & RevokingParts): Route[] {
   const { route, ofIdentity } = operatorRoutes(parts);
   const recentlyClear = new QuickLRU<string, true>({ maxSize: 100, maxAge: CLEAR_FOR_MS });
 

@@ -1,8 +1,13 @@
 import type { Route } from "@veilgate/service";
 import { z } from "zod";
 import { findOpenRotation } from "../identities/open-rotation.js";
-import { closeRotation, findRotation, readProgress, startRotation } from "../identities/rotations.js";
-import type { Parts } from "../parts.js";
+import {
+  closeRotation,
+  findRotation,
+  type RotatingParts,
+  readProgress,
+  startRotation,
+} from "../identities/rotations.js";
 import type { RotationRow } from "../tables.js";
 import { notice, time } from "./common.js";
 import { operatorRoutes } from "./operator.js";
@@ -20,7 +25,7 @@ const rotation = z
   })
   .meta({ id: "Rotation" });
 
-export function rotationRoutes(parts: Parts): Route[] {
+export function rotationRoutes(parts: RotatingParts): Route[] {
   const { db } = parts;
   const { ofIdentity } = operatorRoutes(parts);
 

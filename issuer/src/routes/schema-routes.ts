@@ -9,7 +9,7 @@ import { isShallow } from "../documents/fetcher.js";
 import type { Parts } from "../parts.js";
 import { asUuid, type Database, type IdentityRow, type SchemaRow } from "../tables.js";
 import { created, filterText, ifTaken, notice, own, time } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const displayMethodID = omittable(z.string());
 const importRequest = z.object({
@@ -48,7 +48,9 @@ export async function findSchema(db: Database, identity: IdentityRow, id: string
 }
 
 /** The schemas that an identity has imported, and the documents that the issuer serves. */
-export function schemaRoutes(parts: Parts): Route[] {
+export function schemaRoutes(
+  parts: OperatorParts & Pick<Parts, "documents" | "loadSchema" | "now">,
+): Route[] {
   const { db, documents } = parts;
   const { route, ofIdentity } = operatorRoutes(parts);
   const displayIdOf = async (identity: IdentityRow, id: string | undefined): Promise<string | null> =>

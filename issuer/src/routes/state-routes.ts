@@ -34,7 +34,7 @@ const resting = {
   running: "A state is being published. Whatever it lacks will follow it.",
 };
 
-export function stateRoutes(parts: Parts, publisher: Publisher): Route[] {
+export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Publisher): Route[] {
   const { db } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   return [

@@ -5,8 +5,7 @@ import { readRevocationStatus } from "../credentials/revocation.js";
 import { findEnrolment, signInForEnrolment } from "../enrolment/enrolments.js";
 import { findIdentity } from "../identities/identities.js";
 import { findLink, signInForLink } from "../links/links.js";
-import type { Parts } from "../parts.js";
-import { answerAgent } from "../wallets/agent.js";
+import { type AgentParts, answerAgent } from "../wallets/agent.js";
 import { readOffer } from "../wallets/offers.js";
 import { readNonce, walletMessage } from "./common.js";
 import { IDENTITY } from "./operator.js";
@@ -23,7 +22,7 @@ const revocationStatus = z
   .meta({ id: "RevocationStatus" });
 
 /** What a wallet calls, with no password. The /v1 paths are in credentials that Privado's issuer node once wrote. */
-export function walletRoutes(parts: Parts): Route[] {
+export function walletRoutes(parts: AgentParts): Route[] {
   const { db, publicUrl } = parts;
   const agent = (path: string, name: string): Route =>
     defineRoute({

@@ -9,7 +9,7 @@ import { enrolUrlOf, listEnrolmentTypes } from "../enrolment/enrolment-types.js"
 import { noteCollected } from "../enrolment/enrolments.js";
 import { findIdentity } from "../identities/identities.js";
 import { type Parts, toSeconds } from "../parts.js";
-import type { IdentityRow } from "../tables.js";
+import type { Database, IdentityRow } from "../tables.js";
 import { discloseFeatures, featureQueries } from "./discovery.js";
 import { type Message, messageTypes, writeMessage, writeOffer } from "./messages.js";
 
@@ -34,6 +34,9 @@ const proposalBody = z.object({
     .max(16),
 });
 
+/** The parts that are needed for answering a wallet's message. */
+export type AgentParts = Pick<Parts, "authenticator" | "counter" | "db" | "now" | "publicUrl">;
+
 /** Nothing in `message` is proved until `authenticate` has returned. */
 interface Asked {
   message: z.output<typeof envelope>;
@@ -42,7 +45,7 @@ interface Asked {
   reply(type: string, body: object): Message;
 }
 
-const handlers = new Map<string, (parts: Parts, asked: Asked) => Promise<Message>>([
+const handlers = new Map<string, (parts: AgentParts, asked: Asked) => Promise<Message>>([
   [messageTypes.CREDENTIAL_FETCH_REQUEST_MESSAGE_TYPE, answerFetch],
   [messageTypes.REVOCATION_STATUS_REQUEST_MESSAGE_TYPE, answerStatus],
   [messageTypes.PROPOSAL_REQUEST_MESSAGE_TYPE, answerProposalRequest],
@@ -50,7 +53,7 @@ const handlers = new Map<string, (parts: Parts, asked: Asked) => Promise<Message
 ]);
 
 /** Answers a wallet's message, which is plain JSON or a token. */
-export function answerAgent(parts: Parts, body: string): Promise<Message> {
+export function answerAgent(parts: AgentParts, body: string): Promise<Message> {
   const sent = body.trim();
   const isToken = !sent.startsWith("{");
   const message = parseRequest(
@@ -75,9 +78,12 @@ export function answerAgent(parts: Parts, body: string): Promise<Message> {
   });
 }
 
-async function answerFetch(parts: Parts, { message, authenticate, reply }: Asked): Promise<Message> {
+async function answerFetch(
+  parts: Pick<Parts, "counter" | "db" | "publicUrl">,
+  { message, authenticate, reply }: Asked,
+): Promise<Message> {
   const { id } = parseRequest(fetchBody, message.body, "The message's body");
-  const identity = await addresseeOf(parts, message);
+  const identity = await addresseeOf(parts.db, message);
   const sender = await authenticate(identity);
   const credential = await findCredential(parts.db, identity.did, id);
   // One answer for both, so that nobody learns which ids exist.
@@ -106,11 +112,11 @@ async function answerFetch(parts: Parts, { message, authenticate, reply }: Asked
 }
 
 /** Anyone may know a status, so a token's proof is not checked. */
-async function answerStatus(parts: Parts, { message, reply }: Asked): Promise<Message> {
+async function answerStatus(parts: Pick<Parts, "db">, { message, reply }: Asked): Promise<Message> {
   const asked = parseRequest(statusBody, message.body, "The message's body");
   const status = await readRevocationStatus(
     parts.db,
-    await addresseeOf(parts, message),
+    await addresseeOf(parts.db, message),
     String(asked.revocation_nonce),
   );
   return reply(messageTypes.REVOCATION_STATUS_RESPONSE_MESSAGE_TYPE, status);
@@ -118,11 +124,11 @@ async function answerStatus(parts: Parts, { message, reply }: Asked): Promise<Me
 
 /** An offer, if a proved sender has all these credentials already. Otherwise the pages where they can be had. */
 async function answerProposalRequest(
-  parts: Parts,
+  parts: Pick<Parts, "db" | "now" | "publicUrl">,
   { message, isToken, authenticate, reply }: Asked,
 ): Promise<Message> {
   const { credentials: wanted } = parseRequest(proposalBody, message.body, "The message's body");
-  const identity = await addresseeOf(parts, message);
+  const identity = await addresseeOf(parts.db, message);
   const live = isToken
     ? await selectLiveCredentials(parts, identity.did, await authenticate(identity)).execute()
     : [];
@@ -158,7 +164,7 @@ function isOf({ type, context }: TypeName): (other: TypeName) => boolean {
   return (other) => other.type === type && other.context === context;
 }
 
-async function answerDiscovery(_parts: Parts, { message, reply }: Asked): Promise<Message> {
+async function answerDiscovery(_parts: unknown, { message, reply }: Asked): Promise<Message> {
   const asked = parseRequest(featureQueries, message.body, "The message's body");
   return reply(
     messageTypes.DISCOVERY_PROTOCOL_DISCLOSE_MESSAGE_TYPE,
@@ -166,7 +172,7 @@ async function answerDiscovery(_parts: Parts, { message, reply }: Asked): Promis
   );
 }
 
-function addresseeOf({ db }: Parts, { to = "" }: Asked["message"]): Promise<IdentityRow> {
+function addresseeOf(db: Database, { to = "" }: Asked["message"]): Promise<IdentityRow> {
   const unknown = new VeilgateError(
     "REQUEST_INVALID",
     "The message's `to` is not an identity of this issuer.",

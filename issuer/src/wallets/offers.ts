@@ -33,7 +33,10 @@ export async function storeOffer(
   return id;
 }
 
-export async function readOffer({ db, now, publicUrl }: Parts, id: string): Promise<Message | undefined> {
+export async function readOffer(
+  { db, now, publicUrl }: Pick<Parts, "db" | "now" | "publicUrl">,
+  id: string,
+): Promise<Message | undefined> {
   const offer = await db
     .selectFrom("issuer_offers")
     .selectAll()

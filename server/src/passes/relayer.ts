@@ -32,7 +32,9 @@ const NONCE_HELD = 60;
 /** An RPC's count is taken to lag by no more than this many transactions, and this many seconds. */
 const LAG = { transactions: 32, seconds: 30 };
 
-export function createRelayer(parts: Parts): Relayer {
+type RelayingParts = Pick<Parts, "db" | "gate" | "metrics" | "now" | "settings">;
+
+export function createRelayer(parts: RelayingParts): Relayer {
   const { db, gate, settings, now } = parts;
   const account = settings.VEILGATE_RELAYER_KEY;
   // The lock below holds a database connection, so those who wait for it wait here.

@@ -11,7 +11,9 @@ import { passesDisabled } from "./sign-pass.js";
 
 const NONCE_LIFETIME = 600;
 
-export async function createNonce(parts: Parts): Promise<{ nonce: string; expiresAt: number }> {
+export async function createNonce(
+  parts: Pick<Parts, "db" | "gate" | "now" | "settings">,
+): Promise<{ nonce: string; expiresAt: number }> {
   requireGate(parts);
   const nonce = randomBytes(16).toString("hex");
   const expiresAt = parts.now() + NONCE_LIFETIME;
@@ -37,7 +39,7 @@ export async function spendNonce(db: Database, nonce: string, now: number): Prom
 
 /** Checks a Sign-In with Ethereum message (EIP-4361) and its signature. Its nonce is still to be spent. */
 export async function checkSignIn(
-  parts: Parts,
+  parts: Pick<Parts, "gate" | "now" | "publicUrl" | "settings">,
   { message, signature }: { message: string; signature: Hex },
 ): Promise<{ address: Address; nonce: string; validUntil: number }> {
   const gate = requireGate(parts);
@@ -69,12 +71,15 @@ export async function checkSignIn(
   };
 }
 
-export function requireGate({ gate, settings }: Parts): Gate {
+export function requireGate({ gate, settings }: Pick<Parts, "gate" | "settings">): Gate {
   if (gate && settings.VEILGATE_PASS_KEY) return gate;
   throw passesDisabled();
 }
 
-function isOurDomain({ settings, publicUrl }: Parts, domain: string): boolean {
+function isOurDomain(
+  { settings, publicUrl }: Pick<Parts, "publicUrl" | "settings">,
+  domain: string,
+): boolean {
   if ([publicUrl, ...settings.VEILGATE_ORIGINS].some((url) => new URL(url).host === domain.toLowerCase()))
     return true;
   return !isProduction(settings) && URL.canParse(`http://${domain}`) && isLoopback(`http://${domain}`);

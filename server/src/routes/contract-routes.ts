@@ -21,8 +21,13 @@ const contractRequest = z.strictObject({
   }),
 });
 
+type ContractRouteParts = Pick<
+  Parts,
+  "callers" | "db" | "gate" | "limitOpening" | "now" | "policies" | "publicUrl" | "settings"
+>;
+
 /** Short links for proofs that go to a contract. The gateway never sees those proofs. */
-export function contractRoutes(parts: Parts): Route[] {
+export function contractRoutes(parts: ContractRouteParts): Route[] {
   const { db, gate, policies, settings } = parts;
   return [
     defineRoute({
@@ -79,7 +84,7 @@ export function contractRoutes(parts: Parts): Route[] {
 }
 
 async function buildRequest(
-  { policies, settings, now }: Parts,
+  { policies, settings, now }: Pick<Parts, "now" | "policies" | "settings">,
   { queries, transactionData, from, to, reason }: z.output<typeof contractRequest>,
   caller: Caller,
 ): Promise<z.output<typeof walletMessage> & { to: string | undefined }> {

@@ -39,7 +39,11 @@ const description = z
 const NO_POLICYS = ["QUERIES_NOT_ALLOWED", "CONTEXT_NOT_ALLOWED"];
 
 /** What a page needs to know of the policies. Every wallet that scans learns as much. */
-export function policyRoutes({ policies, now, limitOpening }: Parts): Route[] {
+export function policyRoutes({
+  policies,
+  now,
+  limitOpening,
+}: Pick<Parts, "limitOpening" | "now" | "policies">): Route[] {
   return [
     defineRoute({
       method: "get",

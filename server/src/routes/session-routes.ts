@@ -7,14 +7,16 @@ import type { Parts } from "../parts.js";
 import { gateRefusals } from "../passes/gate.js";
 import { createRelayer, SEND_IT } from "../passes/relayer.js";
 import { createNonce } from "../passes/siwe.js";
-import { openSession, renewSession } from "../sessions/open-session.js";
+import { type OpeningParts, openSession, renewSession } from "../sessions/open-session.js";
 import { findOwnSession, resultOf, stateOf } from "../sessions/store.js";
 import type { SessionRow } from "../tables.js";
 import { endSession } from "../tokens/logouts.js";
 import { bytes, empty, newSession, sessionRequest, sessionState, time } from "./schemas.js";
 
+type SessionRouteParts = OpeningParts & Pick<Parts, "callers" | "limitOpening" | "watcher">;
+
 /** What an app calls. */
-export function sessionRoutes(parts: Parts): Route[] {
+export function sessionRoutes(parts: SessionRouteParts): Route[] {
   const { db, now, watcher, callers, limitOpening } = parts;
   const relay = createRelayer(parts);
   const own = (id: string, request: IncomingMessage): Promise<SessionRow> =>

@@ -6,7 +6,9 @@ import { empty, time, tokenClaims } from "./schemas.js";
 
 const badToken = ["UNAUTHORIZED", "TOKEN_INVALID", "TOKEN_EXPIRED"] as const;
 
-export function tokenRoutes(parts: Parts): Route[] {
+type TokenRouteParts = Pick<Parts, "callers" | "db" | "keys" | "now" | "publicUrl" | "watcher">;
+
+export function tokenRoutes(parts: TokenRouteParts): Route[] {
   return [
     defineRoute({
       method: "get",
@@ -30,7 +32,7 @@ export function tokenRoutes(parts: Parts): Route[] {
       refusals: [...badToken, "TOKEN_REVOKED"],
       async handle({ request }) {
         const claims = await readToken(parts, bearerOf(request));
-        await refuseIfLoggedOut(parts, claims);
+        await refuseIfLoggedOut(parts.db, claims);
         return claims;
       },
     }),

@@ -4,16 +4,18 @@ import { defineRoute, limitAtOnce, type Route } from "@veilgate/service";
 import { defaultLimits } from "@veilgate/verifier";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
-import { answerSession } from "../sessions/answer-session.js";
-import { openSession } from "../sessions/open-session.js";
+import { type AnsweringParts, answerSession } from "../sessions/answer-session.js";
+import { type OpeningParts, openSession } from "../sessions/open-session.js";
 import { findSession, requireOpen, updateUnspent } from "../sessions/store.js";
 import { readTerms, type Terms } from "../sessions/terms.js";
 import { empty, walletMessage } from "./schemas.js";
 
 const notOpen = ["SESSION_UNKNOWN", "SESSION_EXPIRED", "SESSION_SPENT"] as const;
 
+type WalletRouteParts = AnsweringParts & OpeningParts & Pick<Parts, "limitOpening">;
+
 /** What a wallet calls, with the two routes of the cartesi-privado template. */
-export function walletRoutes(parts: Parts): Route[] {
+export function walletRoutes(parts: WalletRouteParts): Route[] {
   const { db, now, policies } = parts;
   // A limit of their own, so that a flood of proofs leaves room for those who only read.
   const ifRoom = limitAtOnce(parts.settings.VEILGATE_MAX_PENDING);

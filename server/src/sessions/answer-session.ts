@@ -17,9 +17,15 @@ interface Proved {
   validUntil: number;
 }
 
+/** The parts that are needed for judging a wallet's response to a session. */
+export type AnsweringParts = Pick<
+  Parts,
+  "checker" | "db" | "keys" | "metrics" | "now" | "outbox" | "publicUrl" | "settings" | "watcher"
+>;
+
 /** Judges a wallet's response. It returns only once the session is spent by this very token, and that is stored. */
 export async function answerSession(
-  parts: Parts,
+  parts: AnsweringParts,
   { thread, kind }: { thread: string; kind: "v1" | "template" },
   body: string,
 ): Promise<void> {
@@ -86,7 +92,7 @@ function hasOnChainPart(proofs: QueryResult[]): boolean {
 }
 
 async function refuse(
-  { db, metrics, watcher }: Parts,
+  { db, metrics, watcher }: Pick<Parts, "db" | "metrics" | "watcher">,
   { id }: SessionRow,
   { code, message }: Refusal,
 ): Promise<never> {
@@ -111,7 +117,7 @@ function fillIn(pending: QueryResult[], verdict: ValidVerdict): QueryResult[] {
 }
 
 async function reward(
-  parts: Parts,
+  parts: Pick<Parts, "keys" | "publicUrl" | "settings">,
   { id, policy }: SessionRow,
   { compiled, audience, pass }: Terms,
   { outcome, proofs, provedAt, validUntil }: Proved,

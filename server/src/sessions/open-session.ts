@@ -31,8 +31,14 @@ export interface Opened {
 
 const RENEWABLE_FOR = 3600;
 
+/** The parts that are needed for opening a session. */
+export type OpeningParts = Pick<
+  Parts,
+  "db" | "gate" | "metrics" | "now" | "policies" | "publicUrl" | "settings"
+>;
+
 export async function openSession(
-  parts: Parts,
+  parts: OpeningParts,
   wanted: SessionRequest,
   { kind, caller, earlier }: { kind: "v1" | "template"; caller: Caller; earlier?: Terms },
 ): Promise<Opened> {
@@ -101,7 +107,7 @@ function isPlain({ policy, siwe: _, ...wishes }: SessionRequest): boolean {
 }
 
 /** Replaces an unanswered session, so that a QR code can be renewed without asking for another signature. */
-export async function renewSession(parts: Parts, row: SessionRow): Promise<NewSession> {
+export async function renewSession(parts: OpeningParts, row: SessionRow): Promise<NewSession> {
   if (row.terms === null) throw new VeilgateError("SESSION_SPENT", "The session has been answered.");
   const earlier = readTerms(row.terms);
   if (row.policy === null || (earlier.renewableUntil ?? 0) <= parts.now()) {
@@ -169,7 +175,10 @@ function checkWishes(wanted: SessionRequest, { policy }: Asked, caller: Caller):
   }
 }
 
-function chooseAudience({ settings, publicUrl }: Parts, wanted: string | undefined): string {
+function chooseAudience(
+  { settings, publicUrl }: Pick<Parts, "publicUrl" | "settings">,
+  wanted: string | undefined,
+): string {
   const [first = publicUrl, ...others] = settings.VEILGATE_AUDIENCES;
   if (wanted === undefined || wanted === first || others.includes(wanted)) return wanted ?? first;
   throw new VeilgateError("REQUEST_INVALID", "The audience is not one of VEILGATE_AUDIENCES.", {

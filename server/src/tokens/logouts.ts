@@ -1,6 +1,7 @@
 import { type TokenClaims, VeilgateError } from "@veilgate/protocol";
 import { createLocalJWKSet } from "jose";
 import type { Parts } from "../parts.js";
+import type { Database } from "../tables.js";
 import { toDate } from "../time.js";
 import { verifyToken } from "./verify-token.js";
 
@@ -9,14 +10,14 @@ const LOGOUT_MARGIN = 300;
 
 /** The claims of a token that this gateway signed, whether or not it has been logged out. */
 export async function readToken(
-  { keys, publicUrl, now }: Parts,
+  { keys, publicUrl, now }: Pick<Parts, "keys" | "now" | "publicUrl">,
   token: string | undefined,
 ): Promise<TokenClaims> {
   const published = createLocalJWKSet(await keys.published());
   return verifyToken(token, published, { issuer: publicUrl, currentDate: toDate(now()) });
 }
 
-export async function refuseIfLoggedOut({ db }: Parts, { jti }: TokenClaims): Promise<void> {
+export async function refuseIfLoggedOut(db: Database, { jti }: TokenClaims): Promise<void> {
   const logout = await db
     .selectFrom("gateway_logouts")
     .selectAll()
@@ -27,7 +28,7 @@ export async function refuseIfLoggedOut({ db }: Parts, { jti }: TokenClaims): Pr
 
 /** Deletes a session with all that it disclosed, and ends its token if it has one. */
 export async function endSession(
-  { db, watcher }: Parts,
+  { db, watcher }: Pick<Parts, "db" | "watcher">,
   id: string,
   tokenExpiry: number | undefined,
 ): Promise<void> {
