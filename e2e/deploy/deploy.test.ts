@@ -3,7 +3,7 @@ import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import * as cartesi from "@cartesi/viem/abi";
 import { developmentKey } from "@veilgate/devnet";
-import { gateAbi } from "@veilgate/on-chain-verification";
+import { gateAbi, registerPolicy } from "@veilgate/on-chain-verification";
 import { didOfVerifier, knownVerifiers, portals, transact } from "@veilgate/protocol";
 import { concat, keccak256, zeroAddress } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
@@ -97,6 +97,7 @@ describe("before anything is sent", () => {
   });
 
   test("flags that make no sense yet", async () => {
+    await expectRefusal(/no gate yet.*\n.*without --template-hash/, [...args, "--template-hash", machine(1)]);
     await expectRefusal(/--new-gate is for an upgrade/, [...args, "--new-gate"]);
     await expectRefusal(/needs the new machine's hash/, [...args, "--upgrade", "--prepare"]);
     await expectRefusal(/--cancel-upgrade goes alone/, [...args, "--upgrade", "--cancel-upgrade"]);
@@ -153,6 +154,11 @@ describe("deploying", () => {
       policies: JSON.parse(JSON.stringify(policies).replaceAll("${VEILGATE_ISSUER_DID}", "*")),
     });
     await expectRefusal(/SYNC_REFUSED.*any issuer/, args);
+    const { gate: unbound } = (await project.read()).deployment.contracts;
+    const anyIssuer = { name: "open", queries: [{ allowedIssuers: ["*"] }] };
+    await expect(registerPolicy(project.ownerClient, anyIssuer, { gate: unbound })).rejects.toThrow(
+      /any issuer/,
+    );
     await project.writeJson("veilgate.yaml", { name: "The Club", policies });
 
     const result = await deployMeasured(...args);
@@ -261,8 +267,10 @@ describe("after a failure", () => {
   test("whichever transaction's answer is lost, none is sent twice", async () => {
     const fresh = await world.newProject();
     let cuts = 0;
-    for (cutAfter(world.proxy, 1); (await fresh.run(args)).code !== 0 && cuts < 10; cuts++)
-      cutAfter(world.proxy, 1);
+    for (const run of [["deploy"], args]) {
+      for (cutAfter(world.proxy, 1); (await fresh.run(run)).code !== 0 && cuts < 10; cuts++)
+        cutAfter(world.proxy, 1);
+    }
     // The gate, the application, the binding, the signer, one request, two pins and a schedule.
     expect([cuts, await fresh.sent()]).toEqual([8, 8]);
     const { deployment, application, pendingGate } = await fresh.read();
@@ -321,6 +329,7 @@ test("a project that is wholly off chain deploys on a chain that has none of ide
   const fresh = await world.newProject();
   await fresh.configure({ verifier: undefined, validators: undefined, roller: undefined });
   await fresh.writeJson("veilgate.yaml", { name: "The Club", policies: { unique: policies.unique } });
+  await fresh.deployMeasured();
   await fresh.deployMeasured("--template-hash", machine(1));
   expect((await fresh.read()).deployment.contracts).toMatchObject({
     verifier: zeroAddress,
@@ -360,6 +369,7 @@ test("Hardhat's deploy and doctor tasks take the network's URL and key", async (
       HARDHAT_EXPERIMENTAL_ALLOW_NON_LOCAL_INSTALLATION: "true",
       HARDHAT_DISABLE_TELEMETRY_PROMPT: "true",
     }).ended;
+  await fresh.run(["deploy"], { VEILGATE_RPC_URL: world.chain.url });
   const { code, stderr } = await run("deploy", "--template-hash", machine(4), "--deploy-missing");
   expect(code, stderr).toBe(0);
   expect((await fresh.read()).application.templateHash).toBe(machine(4));

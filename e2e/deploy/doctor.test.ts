@@ -30,7 +30,8 @@ beforeAll(async () => {
   project = await world.newProject();
   project.network.validators = [world.iden3.validators.credentialAtomicQuerySigV2OnChain];
   await project.configure();
-  await project.run(["deploy", "--deploy-missing", "--template-hash", machine(1)]);
+  await project.run(["deploy", "--deploy-missing"]);
+  await project.run(["deploy", "--template-hash", machine(1)]);
   node = await project.startNode();
   const gateway = await startGateway(
     {
@@ -264,13 +265,15 @@ test("development keys: in roles, in validators, as an issuer and in the environ
   );
 });
 
-test("a gate that takes no passes, and a cut-off that is behind", async () => {
+test("a gate that takes no passes, and a roll that is due, and then overdue", async () => {
   await gate.setPassSigner(zeroAddress);
-  await world.chain.control.increaseTime({ seconds: 2 * 86_400 });
-  await world.chain.control.mine({ blocks: 1 });
-  expect((await examine()).policies).toMatch(
-    /^warn .*cut-off is behind.*\nfail The gate takes no passes.*--pass-signer/,
-  );
+  for (const status of ["warn", "fail"]) {
+    await world.chain.control.increaseTime({ seconds: 86_400 });
+    await world.chain.control.mine({ blocks: 1 });
+    expect((await examine()).policies).toMatch(
+      new RegExp(`^${status} The gate must roll adult.*\nfail The gate takes no passes.*--pass-signer`),
+    );
+  }
 });
 
 test("a backend with no verifier for a policy of the machine route, and without its revision", async () => {

@@ -98,6 +98,9 @@ test("what would stop the move is refused before a gate is deployed", async () =
   await project.configure();
   await project.writeJson("veilgate.yaml", JSON.parse(JSON.stringify(policyFile).replaceAll(":18", ":21")));
   await project.expectRefusal(/has changed adult.*\n.*Put the policy back/, ["--upgrade"]);
+  // This policy compiles differently today, which must not hide a change to it.
+  await project.writeJson("veilgate.yaml", JSON.parse(JSON.stringify(policyFile).replace(",19970101", "")));
+  await project.expectRefusal(/has changed listed/, ["--upgrade"]);
   await project.writeJson("veilgate.yaml", { ...policyFile, name: "Another Club" });
   await project.expectRefusal(/new nullifier/, ["--upgrade"]);
 });

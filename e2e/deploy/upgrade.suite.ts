@@ -19,13 +19,13 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
   const gateOf = async () => (await project.read()).deployment.contracts.gate;
   const readGate = async (functionName: string, ...args: unknown[]) =>
     world.chain.reader.readContract({ address: await gateOf(), abi: gateAbi, functionName, args });
-  const statuses = () =>
-    Promise.all(
-      [ada, banned, revoked, granted, late].map(async (user) => ({
-        ...(await node.rollup.whitelistStatus(user)),
-        asOf: 0,
-      })),
+  async function statuses() {
+    await node.catchUp();
+    const users = [ada, banned, revoked, granted, late];
+    return Promise.all(
+      users.map(async (user) => ({ ...(await node.rollup.whitelistStatus(user)), asOf: 0 })),
     );
+  }
   async function switchTo(env: object, record?: object) {
     await node?.stop();
     node = await project.startNode(env, record);
@@ -40,7 +40,8 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
   beforeAll(async () => {
     world.isBusy = true;
     project = await world.newProject();
-    await succeed("deploy", ...to(1), "--moderator", newKey().address);
+    await succeed("deploy", "--moderator", newKey().address);
+    await succeed("deploy", ...to(1));
     await switchTo({});
     for (const [index, user] of [ada, banned, revoked].entries())
       expect(await project.attest(node, user, `${index + 1}`)).toBeUndefined();
@@ -187,6 +188,12 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.expectRefusal(/SignerIsRevoked|revoked/i, ["--pass-signer", stolen]);
     const oldGate = createGateClient(project.ownerClient, former.deployment.contracts.gate);
     await expect(oldGate.grant("adult", second)).rejects.toMatchObject({ field: "GateReplaced" });
+
+    // The former application still holds funds, so it must hear of a ban.
+    const thief = newKey().address;
+    await succeed("whitelist", "ban", thief);
+    await node.catchUp();
+    expect((await node.rollup.whitelistStatus(thief)).banned).toBe(true);
 
     await switchTo(built);
     expect(await statuses()).toEqual(before);

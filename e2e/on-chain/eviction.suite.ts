@@ -135,6 +135,20 @@ export function testEviction(world: World) {
     expect(await areAdmitted("once", member)).toEqual([false]);
   });
 
+  test("registerPolicy ends admissions too, if the policy is stricter and it is not told otherwise", async () => {
+    const register = async (year: number, more = {}) => {
+      const [policy] = (await world.compile({ coded: policiesOn.offChain(year) })).policies;
+      await registerPolicy(world.stack.owner, policy, { ...world.registry(), ...more });
+    };
+    await register(2005);
+    const member = await grant("coded");
+    await register(2006);
+    await register(2004, { evict: false });
+    expect(await areAdmitted("coded", member)).toEqual([true]);
+    await register(2003);
+    expect(await areAdmitted("coded", member)).toEqual([false]);
+  });
+
   test("a policy that only compiles differently keeps its admissions, and --evict then counts the earlier ones", async () => {
     const policy = { validFor: "90d", queries: [onChain(AGE, { documentType: { $in: [1, 2] } })] };
     // Version 0.1.0 left a list unpadded.

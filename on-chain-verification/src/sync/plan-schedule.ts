@@ -33,7 +33,16 @@ export function planRoll(policy: CompiledPolicy, schedule: Schedule, planning: P
     return createGateClient(roller, planning.gate).roll(policy.name, ...generations.argumentsOf(due));
   };
   const reason = `generation ${due} of ${schedule.count} is due`;
-  return [{ policy: policy.name, action: "roll", reason, isRoutine: true, run }];
+  return [
+    {
+      policy: policy.name,
+      action: "roll",
+      reason,
+      isRoutine: true,
+      ...(due > schedule.current + 1 && { isOverdue: true }),
+      run,
+    },
+  ];
 }
 
 /** Approves or ends a policy's schedule. A pin voids the one there is, whose generations ask what it did before. */

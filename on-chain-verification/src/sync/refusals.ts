@@ -5,13 +5,12 @@ import { getAddress, zeroAddress } from "viem";
 import { hasNewNullifiers } from "./changes.js";
 import type { Held } from "./drift.js";
 import { buildRequests } from "./generation.js";
-import { isOnChainPolicy } from "./register-policy.js";
 import type { Planning, SyncOptions } from "./sync-step.js";
 
 export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Planning): void {
   const { registry, now, gate, verifier, isPublic } = planning;
   const queries = queriesOn("onChain", policy);
-  if (verifier === zeroAddress && (isOnChainPolicy(policy) || queries.length > 0)) {
+  if (verifier === zeroAddress && queriesOn("offChain", policy).length < policy.queries.length) {
     throw refusal(
       `${policy.name} is not wholly off chain, and the gate was deployed with none of iden3's contracts.`,
       'Give it route: offChain. Or, once the chain has them, run "veilgate deploy --upgrade --new-gate".',
@@ -19,18 +18,21 @@ export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Pla
   }
   // It throws for a query that this chain can't check.
   buildRequests(queries, { at: now, salt: "", hashedIds: false }, gate, registry);
-  if (isPublic && hasWildcardIssuer(policy) && !policy.allowAnyIssuer) {
-    throw refusal(
-      `${policy.name} allows any issuer, so people could issue its credential to themselves.`,
-      "List the issuers, or give the policy allowAnyIssuer: true.",
-    );
-  }
+  if (isPublic) refuseAnyIssuer(policy);
   if (!planning.newNullifiers && hasNewNullifiers(policy, held, registry.verifierDid)) {
     throw newNullifiers(
       policy.name,
       "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
     );
   }
+}
+
+export function refuseAnyIssuer(policy: CompiledPolicy): void {
+  if (!hasWildcardIssuer(policy) || policy.allowAnyIssuer) return;
+  throw refusal(
+    `${policy.name} allows any issuer, so people could issue its credential to themselves.`,
+    "List the issuers, or give the policy allowAnyIssuer: true.",
+  );
 }
 
 /** Refuses options that can't mean what their user intends. */

@@ -24,9 +24,12 @@ import {
   stringToHex,
   zeroAddress,
 } from "viem";
-import { getBlockNumber, readContract } from "viem/actions";
+import { getBlockNumber, getChainId, readContract } from "viem/actions";
+import { foundry } from "viem/chains";
 import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
+import { findChange } from "./changes.js";
+import { findDrift, readHeld } from "./drift.js";
 import {
   buildRequests,
   encodeRegistration,
@@ -36,6 +39,7 @@ import {
   type Request,
   type Seed,
 } from "./generation.js";
+import { refuseAnyIssuer } from "./refusals.js";
 import { rulesOf } from "./rules.js";
 import { termsOf } from "./terms.js";
 
@@ -53,7 +57,7 @@ export interface RequestOptions {
 
 export interface PinOptions {
   gate: Address;
-  /** Ends the admissions of earlier revisions, in the same transaction. `planSync` decides this by itself. */
+  /** Whether the admissions of earlier revisions end, in the same transaction. By default they do if the policy may be stricter. */
   evict?: boolean | undefined;
 }
 
@@ -77,20 +81,34 @@ export async function registerPolicy(
   const { name } = policy;
   const { gate, verifier } = options;
   await requireGateVersion(client, gate);
+  if ((await getChainId(client)) !== foundry.id) refuseAnyIssuer(policy);
   const recordedDid = await readContract(client, {
     address: gate,
     abi: gateAbi,
     functionName: "verifierDid",
   });
   const verifierDid = options.verifierDid ?? (recordedDid || defaultVerifierDid(verifier));
+  const evict = options.evict ?? (await isStricter(client, policy, { ...options, verifierDid }));
   // In one transaction, so that no interruption leaves a stricter policy with its earlier admissions.
   await createGateClient(client, gate).multicall([
     ...(verifierDid === recordedDid ? [] : [gateCalls.setVerifierDid(verifierDid)]),
     await preparePin(client, policy, { ...options, verifierDid }),
     gateCalls.setConditions(name, encodeConditions(policy)),
-    ...(options.evict ? [gateCalls.evict(name)] : []),
+    ...(evict ? [gateCalls.evict(name)] : []),
   ]);
   return readPinnedPolicy(client, options, name);
+}
+
+async function isStricter(
+  client: Client,
+  policy: CompiledPolicy,
+  options: RequestOptions & PinOptions,
+): Promise<boolean> {
+  const held = await readHeld(client, options.gate, policy.name);
+  if (held.revision === 0) return false;
+  const registry = await registryOf(client, options);
+  const drift = await findDrift(client, policy, held, { ...options, registry });
+  return findChange(policy, held, drift, registry.verifierDid).isStricter;
 }
 
 /** Registers the requests that the policy needs, and gives the call that pins it. */

@@ -39,6 +39,8 @@ export interface SyncStep {
   isImplied?: true;
   /** Set where the step only moves a `$minAge` cut-off, or keeps it moving. */
   isRoutine?: true;
+  /** On a routine step: the roller has missed a whole turn, or its schedule has run out. */
+  isOverdue?: true;
   run(client: SigningClient): Promise<unknown>;
 }
 

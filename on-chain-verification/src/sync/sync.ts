@@ -104,7 +104,7 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
     action: "pin",
     reason: keepsAdmissions ? reason + (planning.keepAdmissions ? KEPT : OFFER) : reason,
     ...(changes.length > 0 && { changes }),
-    ...(cause === undefined && { isRoutine: true }),
+    ...(cause === undefined && { isRoutine: true, ...(schedule && { isOverdue: true }) }),
     run: (owner) => registerPolicy(owner, policy, { ...planning, hashedIds, evict }),
   };
   return [pin, ...approval, ...eviction];

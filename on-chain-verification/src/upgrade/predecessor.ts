@@ -29,19 +29,26 @@ export interface Bequest {
 export async function readBequests(
   client: Client,
   project: CompiledProject,
-  options: RequestOptions & { gate: Address; version: 1 | 2 },
+  options: RequestOptions & {
+    gate: Address;
+    /** Only for a gate of version 1: the project as that version compiled it. */
+    literal?: CompiledProject | undefined;
+  },
 ): Promise<Bequest[]> {
-  const { gate, version } = options;
+  const { gate, literal } = options;
   const surroundings = { ...options, registry: await registryOf(client, options) };
-  const read = version === 1 ? readVersion1Policy : readPolicy;
   const bequests: Bequest[] = [];
   for (const name of await readContract(client, {
     address: gate,
     abi: gateAbi,
     functionName: "policyNames",
   })) {
-    const policy = project.policies.find((each) => each.name === name);
-    const bequest = await read(client, gate, name, policy, surroundings);
+    const named = ({ policies }: CompiledProject): CompiledPolicy | undefined =>
+      policies.find((each) => each.name === name);
+    const policy = named(project);
+    const bequest = await (literal
+      ? readVersion1Policy(client, gate, name, { policy, literal: named(literal) }, surroundings)
+      : readPolicy(client, gate, name, policy, surroundings));
     const scope = policy && termsOf(policy, surroundings.registry.verifierDid).nullifierScope;
     const held = bequest.inherited.nullifierScope;
     if (scope && BigInt(scope) !== 0n && BigInt(held) !== 0n && scope !== held)

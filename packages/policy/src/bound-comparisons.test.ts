@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { decodeRules } from "@veilgate/protocol";
 import { encodeRules } from "@veilgate/protocol/internal/gate";
 import { FIELD_ORDER, toProofRequest, XSD } from "@veilgate/protocol/internal/iden3";
@@ -5,10 +6,9 @@ import {
   encodeConditions,
   fingerprintOf,
   freezeQuery,
-  isRecompiled,
 } from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
-import { compileQueryList } from "./index.js";
+import { compileProject, compileQueryList } from "./index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, OFF_CHAIN, refusal } from "./policies.fixture.js";
 
 const V3 = "credentialAtomicQueryV3-beta.1";
@@ -21,9 +21,14 @@ const entry = (credentialSubject, rest = {}, query = {}) => ({
   query: { allowedIssuers: [ISSUER], context: CONTEXT_URL, type: "Person", credentialSubject, ...query },
 });
 
-async function policyOf(...queries) {
-  const policies = { p: { validFor: "1d", route: "offChain", queries } };
-  return (await compile(JSON.stringify({ name: "Test", policies }))).policies[0];
+const fileOf = (...queries) =>
+  JSON.stringify({ name: "Test", policies: { p: { validFor: "1d", route: "offChain", queries } } });
+const policyOf = async (...queries) => (await compile(fileOf(...queries))).policies[0];
+
+/** Whether version 0.1.0 asked for anything else. */
+async function isRecompiled(...queries) {
+  const { policies } = await compileProject(fileOf(...queries), { variables: {}, contexts, isLiteral: true });
+  return !isDeepStrictEqual(policies[0], await policyOf(...queries));
 }
 
 const requestsOf = ({ queries }) =>
@@ -72,7 +77,7 @@ describe.each(
 )("%s (%#)", (_, written, changed, asked) => {
   it("is asked in a form that the circuit gets right", async () => {
     const policy = await policyOf(written);
-    expect([askedOf(policy), isRecompiled(policy)]).toEqual([asked, changed]);
+    expect([askedOf(policy), await isRecompiled(written)]).toEqual([asked, changed]);
   });
 
   it("compiles to the same again from the wallet's form, by which the gateway finds the policy", async () => {
@@ -121,7 +126,10 @@ it.each([
     hint: expect.stringContaining("allowNegative: true"),
   });
   const allowed = await policyOf(entry(subject, { ...rest, allowNegative: true }), other);
-  expect([askedOf(allowed)[0][1], isRecompiled(allowed)]).toEqual([subject, false]);
+  expect([
+    askedOf(allowed)[0][1],
+    await isRecompiled(entry(subject, { ...rest, allowNegative: true }), other),
+  ]).toEqual([subject, false]);
 });
 
 it("takes an upper bound from a required query of the group, and not from an optional one", async () => {

@@ -25,6 +25,7 @@ export interface ConditionSetting {
   circuitId: CircuitId;
   merklized: boolean;
   source: Source;
+  isLiteral?: boolean | undefined;
   report?: Report;
 }
 
@@ -59,7 +60,7 @@ async function compileCondition(
   field: CompiledField,
   operator: CompiledCondition["operator"],
   value: unknown,
-  { circuitId, merklized, source }: ConditionSetting,
+  { circuitId, merklized, source, isLiteral }: ConditionSetting,
   place: Place,
 ): Promise<CompiledCondition> {
   if (operator === "$exists") return compileExistence(field, value, merklized, place);
@@ -99,6 +100,7 @@ async function compileCondition(
   // A request has gone to the wallet as it is, so its list can't be changed.
   if (
     source === "policy" &&
+    !isLiteral &&
     list &&
     circuits[circuitId].family === "v2" &&
     mistakesZero(field, merklized, values)

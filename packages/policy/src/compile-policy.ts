@@ -54,7 +54,9 @@ export async function compilePolicy(
     const chosen =
       routed &&
       (await attempt(report, async () => {
-        const bounded = await boundComparisons(routed, draft.queries, contexts, here);
+        const bounded = setting.isLiteral
+          ? routed
+          : await boundComparisons(routed, draft.queries, contexts, here);
         return chooseCircuits(inMachine ? intoMachine(bounded, here) : bounded, needs, here);
       }));
     entries.push(...(chosen ?? []));

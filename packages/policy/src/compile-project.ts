@@ -10,6 +10,8 @@ export interface CompileOptions {
   /** What `${NAME}` stands for: usually `process.env`. */
   variables: Record<string, string | undefined>;
   contexts: ContextStore;
+  /** @internal Pads no list and bounds no comparison, as version 0.1.0 did. Only the migration from it may ask for that. */
+  isLiteral?: boolean | undefined;
 }
 
 /** Reads a policy file and compiles it. */
@@ -27,7 +29,7 @@ export async function compileProject(text: string, options: CompileOptions): Pro
 
   const policies: CompiledPolicy[] = [];
   for (const [name, draft] of Object.entries(project.policies)) {
-    const setting = { contexts: options.contexts, source: "policy" } as const;
+    const setting = { contexts: options.contexts, source: "policy", isLiteral: options.isLiteral } as const;
     policies.push((await compilePolicy([project.name, name], draft, setting, place.at(name))).policy);
   }
   return { name: project.name, policies };

@@ -50,7 +50,7 @@ export async function compileEach(entries: PlacedEntry[], setting: QuerySetting)
 /** It also gives each linked query what it takes from its group. */
 export async function checkTogether(
   compiled: PlacedQuery[],
-  { source, report }: QuerySetting,
+  { source, isLiteral, report }: QuerySetting,
   place: Place,
 ): Promise<void> {
   const queries = compiled.map(({ query }) => query);
@@ -59,7 +59,7 @@ export async function checkTogether(
     const group = queries.filter(({ groupId }) => groupId !== undefined && groupId === each.query.groupId);
     await attempt(report, () => checkInGroup(each, group, isPolicy));
   }
-  for (const error of isPolicy ? findUnbounded(compiled) : [])
+  for (const error of isPolicy && !isLiteral ? findUnbounded(compiled) : [])
     await attempt(report, () => Promise.reject(error));
   if (isPolicy && queries.every(({ optional }) => optional)) {
     throw place.error("Every query is optional, so anyone would meet the policy.", "Require at least one.");

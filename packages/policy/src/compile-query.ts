@@ -15,12 +15,13 @@ const ADD_CONDITION = "Give credentialSubject a condition, such as birthday: { $
 export interface QuerySetting {
   contexts: ContextStore;
   source: Source;
+  isLiteral?: boolean | undefined;
   report?: Report;
 }
 
 export async function compileQuery(
   entry: QueryEntry,
-  { contexts, source, report }: QuerySetting,
+  { contexts, source, isLiteral, report }: QuerySetting,
   entryPlace: Place,
 ): Promise<CompiledQuery> {
   const { id, circuitId, query } = entry;
@@ -49,7 +50,7 @@ export async function compileQuery(
     await attempt(report, async () => {
       const field = await compileField(name, context, type, here);
       conditions.push(
-        ...(await compileConditions(field, test, { circuitId, merklized, source, report }, here)),
+        ...(await compileConditions(field, test, { circuitId, merklized, source, isLiteral, report }, here)),
       );
     });
   }

@@ -1,5 +1,5 @@
 import type { CompiledPolicy } from "@veilgate/protocol";
-import { encodeConditions, isRecompiled } from "@veilgate/protocol/internal/policy";
+import { encodeConditions } from "@veilgate/protocol/internal/policy";
 import { type Address, type Client, encodeAbiParameters, keccak256, parseAbiParameters } from "viem";
 import { readContract } from "viem/actions";
 import { compareRequests, type Surroundings } from "../../sync/drift.js";
@@ -14,13 +14,13 @@ const termsParameters = parseAbiParameters(
 
 /**
  * Version 1 kept no conditions as written, so a policy takes the file's, if the file compiles to what the gate holds.
- * One that compiles differently now than it did then can't be compared beyond its `validFor`.
+ * `literal` is the same policy as version 1 compiled it.
  */
 export async function readVersion1Policy(
   client: Client,
   gate: Address,
   name: string,
-  policy: CompiledPolicy | undefined,
+  { policy, literal }: Record<"policy" | "literal", CompiledPolicy | undefined>,
   surroundings: Surroundings,
 ): Promise<Bequest> {
   const onGate = { address: gate, abi: version1Abi, args: [name] } as const;
@@ -39,11 +39,15 @@ export async function readVersion1Policy(
     return { name, inherited, conditions: "", standing: "changed" };
 
   const { verifierDid } = surroundings.registry;
-  const isSame =
-    rules === rulesOf(policy, verifierDid).rules &&
-    (await compareRequests(client, policy, requestIds, surroundings)).reason === undefined &&
-    status.termsHash === hashTerms(policy, verifierDid, rules !== "");
-  const standing = isSame ? "same" : isRecompiled(policy) ? "recompiled" : "changed";
+  const isHeld = async (compiled: CompiledPolicy): Promise<boolean> =>
+    rules === rulesOf(compiled, verifierDid).rules &&
+    (await compareRequests(client, compiled, requestIds, surroundings)).reason === undefined &&
+    status.termsHash === hashTerms(compiled, verifierDid, rules !== "");
+  const standing = (await isHeld(policy))
+    ? "same"
+    : literal && (await isHeld(literal))
+      ? "recompiled"
+      : "changed";
   return { name, inherited, conditions: encodeConditions(policy), standing };
 }
 

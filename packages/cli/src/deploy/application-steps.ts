@@ -49,11 +49,6 @@ export async function requireApplication({ reader }: Job, address: Address): Pro
 }
 
 async function planFirst(job: Job, templateHash: Hex): Promise<Step[]> {
-  if (!job.found) {
-    job.notes.push(
-      "The gate is new, and a machine that was built with another address will ignore it. If so, use --upgrade and build again.",
-    );
-  }
   const { steps, locate } = await planNewApplication(job, { templateHash, gate: job.found?.gate });
   const bind: Step["run"] = async (signer) => {
     const application = await locate();

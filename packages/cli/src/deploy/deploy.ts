@@ -12,7 +12,7 @@ import { type DeployFlags, type Job, openJob } from "./job.js";
 import { describeNextSteps } from "./next-steps.js";
 import { planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
 import { inCoins, requireFunds, requireSigner } from "./sender.js";
-import type { Step } from "./step.js";
+import { refusal, type Step } from "./step.js";
 
 /** Takes a network as far as the flags allow, and gives the exit code: under `--check`, 1 if a step is left. */
 export function deploy(flags: DeployFlags): Promise<number> {
@@ -81,6 +81,13 @@ async function planSteps(job: Job): Promise<Step[]> {
   if (isBound || flags.passSigner) steps.push(...(await planPassSigner(job, found?.gate)));
   steps.push(...(await planModerator(job, found?.gate)));
   if (isBound) steps.push(...(await planPolicies(job, found?.gate)));
+  // --check may still show what the whole deployment would cost.
+  if (flags.templateHash && !found && !flags.check) {
+    throw refusal(
+      "There is no gate yet, so that machine can't hold its address, and would ignore it for good.",
+      "Run this without --template-hash first, and build the machine as it says.",
+    );
+  }
   return steps;
 }
 

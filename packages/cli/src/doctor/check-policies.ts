@@ -11,9 +11,9 @@ export async function checkPolicies(patient: Patient): Promise<Finding[]> {
   const { flag, file } = patient;
   const drift = await planSync(reader, project, await syncOptionsOf(target)).then(
     (steps) =>
-      // A routine step only keeps people who have just come of age waiting.
-      steps.map(({ policy, action, reason, changes = [], isRoutine }) =>
-        (isRoutine ? warn : fail)(
+      // A routine step keeps people who have just come of age waiting. An overdue one shuts them out.
+      steps.map(({ policy, action, reason, changes = [], isRoutine, isOverdue }) =>
+        (isRoutine && !isOverdue ? warn : fail)(
           `The gate must ${action} ${policy}: ${[reason, ...changes].join("; ")}.`,
           `veilgate sync${flag}`,
         ),

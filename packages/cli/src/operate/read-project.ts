@@ -9,6 +9,8 @@ export interface ProjectFlags {
   contexts?: string[];
   /** Then no context is fetched and pinned, since nothing may change. */
   check?: boolean;
+  /** Compiles as version 0.1.0 did, to compare with what that pinned. */
+  isLiteral?: boolean;
 }
 
 export async function readProject(
@@ -22,5 +24,5 @@ export async function readProject(
     offline: flags.check === true,
     onFetch: (url) => progress(`Fetching and pinning ${url}`),
   });
-  return loadProject(file, { variables, contexts });
+  return loadProject(file, { variables, contexts, isLiteral: flags.isLiteral });
 }

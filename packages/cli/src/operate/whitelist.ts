@@ -1,5 +1,12 @@
-import { createGateClient, type GateClient } from "@veilgate/on-chain-verification";
-import { type ErrorCode, inputIndexOf, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
+import { createGateClient, type GateClient, gateAbi, readMoves } from "@veilgate/on-chain-verification";
+import {
+  type ErrorCode,
+  GATE_VERSION,
+  inputIndexOf,
+  readGateVersion,
+  VeilgateError,
+  type WhitelistStatus,
+} from "@veilgate/protocol";
 import type { Address, TransactionReceipt } from "viem";
 import { date, printable, progress } from "../terminal.js";
 import { reachBackend } from "./backend.js";
@@ -38,6 +45,7 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
       const change: Change = changes[action];
       const receipt = await send(target, action, (gate) => change(gate, user, flags.policy));
       const txHash = receipt.transactionHash;
+      if (action === "ban" || action === "unban") await tellFormerGates(target, action, user);
       // A public network's node takes an input only once it is final, which is many minutes.
       if (target.isPublic || !rollup) {
         if (silence && target.rollup) console.error(printable(`Warning: ${silence}`));
@@ -66,6 +74,17 @@ export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<voi
       : "The gate admits people again.";
     console.log(flags.json ? JSON.stringify({ txHash, paused: isPaused }) : text);
   });
+}
+
+/** A former gate's applications still hold people's funds, and hear only from that gate. One of version 1 is closed. */
+async function tellFormerGates(target: Target, action: "ban" | "unban", user: Address): Promise<void> {
+  const former = (await readMoves(target.reader, target.gate)).predecessor?.gate;
+  if (!former || (await readGateVersion(target.reader, former)) !== GATE_VERSION) return;
+  progress(`The gate ${target.gate} has taken it. Telling the former gate ${former} too`);
+  const owner = await target.reader.readContract({ address: former, abi: gateAbi, functionName: "owner" });
+  const earlier = { ...target, gate: former, owner };
+  await send(earlier, action, (gate) => gate[action](user));
+  await tellFormerGates(earlier, action, user);
 }
 
 async function send(

@@ -6,7 +6,7 @@ import { refusal, type Step } from "../deploy/step.js";
 import { readSituation, type Situation } from "./situation.js";
 import { readSnapshotFile, snapshotName, snapshotPath } from "./snapshot-file.js";
 
-const UNFREEZE_GAS = 130_000n;
+const UNFREEZE_GAS = 95_000n;
 
 /** Undoes what the runs of an unfinished upgrade did. */
 export async function planCancellation(job: Job): Promise<Step[]> {

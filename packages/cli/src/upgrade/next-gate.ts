@@ -5,6 +5,7 @@ import { findIden3 } from "../deploy/iden3-contracts.js";
 import type { Job } from "../deploy/job.js";
 import { planPolicies } from "../deploy/policy-steps.js";
 import type { Step } from "../deploy/step.js";
+import { readProject } from "../operate/read-project.js";
 import { syncOptionsOf } from "../operate/sync.js";
 import type { Situation } from "./situation.js";
 
@@ -36,7 +37,9 @@ export async function planNextGate(job: Job, situation: Situation): Promise<Step
 
 export async function readInheritance(job: Job, { found, history }: Situation): Promise<Bequest[]> {
   const options = await syncOptionsOf({ ...found, verifierDid: job.draft.deployment.verifierDid });
-  const bequests = await readBequests(job.reader, job.project, { ...options, version: history.version });
+  const literal =
+    history.version === 1 ? await readProject(job.variables, { ...job.flags, isLiteral: true }) : undefined;
+  const bequests = await readBequests(job.reader, job.project, { ...options, literal });
   for (const { name, standing } of bequests) {
     const doubt = DOUBTS[standing];
     if (doubt)

@@ -26,11 +26,12 @@ import { readSnapshotFile, snapshotName, snapshotPath } from "./snapshot-file.js
 
 /** What the snapshot needs from the backend that is being left. */
 interface Backend {
-  maxBytes: number;
+  /** Unset if neither the backend nor the user has said it. */
+  maxBytes: number | undefined;
   readState?: () => Promise<Uint8Array>;
 }
 
-const GAS = { freeze: 130_000n, close: 130_000n };
+const GAS = { freeze: 85_000n, close: 105_000n };
 /** A public network's blocks are final after many minutes, and its node runs an input only then. */
 const PATIENCE_MS = 3_600_000;
 
@@ -99,7 +100,7 @@ function freezeStep({ found }: Situation): Step {
 
 async function askBackend(job: Job, { found, history }: Situation): Promise<Backend> {
   const { whitelistOnly, maxBytes, network } = job.flags;
-  const stated = { maxBytes: maxBytes ?? DEFAULT_MAX_BYTES };
+  const stated = { maxBytes };
   if (history.version === 1 || whitelistOnly) return stated;
   const ask = async (): Promise<PolicyList> => requireRollup(found.rollup).inspect<PolicyList>("policies");
   const list = await ask().catch((cause) => {
@@ -141,7 +142,14 @@ async function take(job: Job, { found }: Situation, backend: Backend): Promise<v
   const { history, block } = await readFinalHistory(job, found);
   const end = endAt(history, block);
   refuseLaterInputs(history, end);
-  const { bytes } = await computeSnapshot(job, history, { ...end, maxBytes: backend.maxBytes, state });
+  const maxBytes = backend.maxBytes ?? DEFAULT_MAX_BYTES;
+  const { bytes, wasFull } = await computeSnapshot(job, history, { ...end, maxBytes, state });
+  if (wasFull && backend.maxBytes === undefined) {
+    throw refusal(
+      `The whitelist outgrows the default maxBytes, ${maxBytes}. If the backend sets a higher one, a snapshot would lose people.`,
+      "Give the backend's own value as --max-bytes, even if that is the default.",
+    );
+  }
   await writeDurably(snapshotPath(job.flags.network), bytes);
 }
 

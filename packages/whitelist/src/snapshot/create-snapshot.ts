@@ -40,6 +40,8 @@ export interface Snapshot {
   /** The SHA-256 of `bytes`. */
   hash: Hex;
   header: SnapshotHeader;
+  /** Whether the last period's limit refused anything. If not, a higher one would have given the same people. */
+  wasFull: boolean;
 }
 
 /**
@@ -59,7 +61,7 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     block: toWhole(options.block, "block"),
     nextIndex: toWhole(options.nextIndex, "nextIndex"),
   };
-  const { ledger, periods } = runHistory(options);
+  const { ledger, periods, wasFull } = runHistory(options);
   const header: SnapshotHeader = {
     format: SNAPSHOT_FORMAT,
     version: GATE_VERSION,
@@ -69,12 +71,13 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     ...(state && { stateHash: sha256(state) }),
   };
   const bytes = encodeSnapshot(header, state, ledger);
-  return { bytes, hash: sha256(bytes), header };
+  return { bytes, hash: sha256(bytes), header, wasFull };
 }
 
 function runHistory({ chainId, verifier, periods }: SnapshotOptions): {
   ledger: Ledger;
   periods: SnapshotHeader["periods"];
+  wasFull: boolean;
 } {
   const examinerOf = createExaminers(verifier);
   let release: ReleaseWhitelist | undefined;
@@ -97,18 +100,21 @@ function runHistory({ chainId, verifier, periods }: SnapshotOptions): {
     return release.take.bind(release);
   }
 
+  let wasFull = false;
   const counted = periods.map(({ version, inputs, ...period }) => {
     const maxBytes = toWhole(period.maxBytes, "maxBytes");
     const take = open(version, maxBytes);
     let inputCount = 0;
+    wasFull = false;
     for (const { at, payload } of inputs) {
       const refusals = take(lowerHex(payload), toWhole(at, "at"));
       if (refusals) inputCount++;
+      if (refusals?.includes("WHITELIST_FULL")) wasFull = true;
       if (refusals?.includes("VERIFIER_MISSING")) throw verifierMissing();
     }
     return { version, maxBytes, inputCount };
   });
-  return { ledger: today(), periods: counted };
+  return { ledger: today(), periods: counted, wasFull };
 }
 
 function verifierMissing(): VeilgateError {

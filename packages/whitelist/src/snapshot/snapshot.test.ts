@@ -67,6 +67,10 @@ test("the stored format is that of the golden file", async () => {
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("format-1.golden.hex");
 });
 
+test("it says whether its limit refused anything", () => {
+  expect([snapshotOf(history).wasFull, snapshotOf(history, {}, 500).wasFull]).toEqual([false, true]);
+});
+
 test("the header names what shaped it, and counts only the inputs that the gate counts", () => {
   const uncounted = [past({ functionName: "setFrozen", args: [true] }), { at: T0, payload: "0x" }];
   const refusedButCounted = past(onPolicy("grant", "nobody"));
