@@ -1,14 +1,9 @@
 // Chains and databases hold these bytes, so `vitest -u` does not rewrite them. A new format gets a new file.
 import { readFileSync } from "node:fs";
-import {
-  compareConditions,
-  decodeRules,
-  didOfVerifier,
-  encodeConditions,
-  encodeRules,
-  queriesOn,
-} from "@veilgate/protocol";
+import { decodeRules, didOfVerifier } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
+import { encodeRules } from "@veilgate/protocol/internal/gate";
+import { compareConditions, encodeConditions, queriesOn } from "@veilgate/protocol/internal/policy";
 import { keccak256 } from "viem";
 import { expect, test } from "vitest";
 import { buildRequests } from "../../on-chain-verification/src/sync/generation.js";

@@ -2,11 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { decodeRules } from "@veilgate/protocol";
 import { encodeRules } from "@veilgate/protocol/internal/gate";
 import { FIELD_ORDER, toProofRequest, XSD } from "@veilgate/protocol/internal/iden3";
-import {
-  encodeConditions,
-  fingerprintOf,
-  freezeQuery,
-} from "@veilgate/protocol/internal/policy";
+import { encodeConditions, fingerprintOf, freezeQuery } from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
 import { compileProject, compileQueryList } from "./index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, OFF_CHAIN, refusal } from "./policies.fixture.js";

@@ -1,12 +1,7 @@
 import { createGateClient, type GateClient, gateAbi, readMoves } from "@veilgate/on-chain-verification";
-import {
-  type ErrorCode,
-  GATE_VERSION,
-  inputIndexOf,
-  readGateVersion,
-  VeilgateError,
-  type WhitelistStatus,
-} from "@veilgate/protocol";
+import { type ErrorCode, inputIndexOf, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
+import { readGateVersion } from "@veilgate/protocol/internal/gate";
+import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Address, TransactionReceipt } from "viem";
 import { date, printable, progress } from "../terminal.js";
 import { reachBackend } from "./backend.js";
