@@ -62,7 +62,7 @@ export function createIssuerApp(
     ...identityRoutes(parts),
     ...keyRoutes(parts),
     ...rotationRoutes(parts),
-    // Before the credentials, or "links" would be taken for an id.
+    // The links' routes come before the credentials' routes, which would read "links" as an id.
     ...linkRoutes(parts),
     ...credentialRoutes(parts),
     ...revocationRoutes(parts),

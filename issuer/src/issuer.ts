@@ -85,7 +85,8 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   await migrate(db, "issuer", migrations);
   await migrateOutbox(db);
   const personHashes = createPersonHashes(db, keyStore);
-  // Statuses can be answered without the key store, so its failure stops no start. The job logs it and tries again.
+  // A failing key store doesn't stop the start, since revocation statuses need no key. The job logs the failure and tries
+  // again.
   await personHashes.prepare().catch(() => undefined);
   endings.push(repeat({ name: "key references", pauseMs: SWEEP_MS, logger }, personHashes.prepare).stop);
   const pinned = development?.contextFolders ?? ["contexts", ...settings.VEILGATE_CONTEXT_DIRS];
@@ -145,7 +146,7 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   listener.serve(
     createIssuerApp(parts, { publisher, logger, registry, isStopping: () => stopping.signal.aborted }),
   );
-  // The listener again, so that it closes before the parts that its requests use.
+  // The listener is listed a second time, so that it closes before the parts that its requests use.
   endings.push(publisher.stop, listener.close, async () => {
     stopping.abort();
     await announceStopping(settings, logger);

@@ -43,11 +43,11 @@ export interface Parts {
   documents: DocumentStore;
   loadSchema: SchemaLoader;
   authenticator: Authenticator;
-  /** For revocations, and for the operator's check. */
+  /** `events` sends the webhooks about revocations, and `checks` sends the requests for the operator's check. */
   events: Outbox<Tables>;
   checks: Outbox<Tables>;
   counter: Counter<"event">;
-  /** The tighter rate limit, of the public routes that store something. */
+  /** The stricter rate limit, for the public routes that store something. */
   limitOpening: RequestHandler;
   development: DevelopmentOptions;
 }

@@ -23,7 +23,7 @@ const storePath = z
   .string()
   .regex(/^[\w-]+(?:\/[\w-]+)*$/, "must be letters, digits, _ and -, with / between names");
 
-/** docs/issuer-operation.md describes each. */
+/** The issuer's environment variables, which docs/issuer-operation.md describes. */
 const variables = {
   ...commonVariables,
   PORT: wholeNumber(0, 65_535).default(3001),

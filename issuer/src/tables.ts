@@ -15,7 +15,7 @@ export interface IdentityRow {
   /** An `ETH` identity has these two, and a `BJJ` identity neither. */
   address: string | null;
   account_key_id: string | null;
-  /** Calls to publish that no state has answered yet. It is 0 while no change waits. */
+  /** How many requests to publish no state has fulfilled yet. It is 0 while no change waits. */
   wishes: number;
   /** Attempts to publish that have failed in a row. */
   failures: number;
@@ -67,7 +67,7 @@ export interface StateRow extends Roots {
   /** The chain id and address that signed it, and its nonce there. They stay once it is mined. */
   sender: string | null;
   sender_nonce: number | null;
-  /** Of every transaction that was signed for it. The one that was mined comes last. */
+  /** The hashes of all transactions that were signed for this state. The one that was mined comes last. */
   tx_hashes: string[];
   block_number: string | null;
   block_time: Date | null;
@@ -94,7 +94,7 @@ export interface ClaimRow {
 
 interface CredentialTable {
   id: string;
-  /** Orders those of one millisecond. */
+  /** Orders the credentials that were created in the same millisecond. */
   position: Generated<number>;
   did: string;
   nonce: string;

@@ -28,7 +28,7 @@ const api: ApiInfo = {
   },
 };
 
-/** Besides wallets' responses, which have their own limit. */
+/** The most requests at once, not counting wallets' responses, which have their own limit. */
 const OTHER_REQUESTS_AT_ONCE = 1024;
 
 export function createGatewayApp(

@@ -3,7 +3,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { bearerOf, hashSecret, matchesAny } from "@veilgate/service";
 import type { Settings } from "./settings/variables.js";
 
-/** The first two are trusted: they may ask what no policy does. */
+/** The first two kinds of caller are trusted: they may ask for queries that are in no policy. */
 export type Caller = "apiKey" | "origin" | "anyone";
 
 export interface Callers {

@@ -82,7 +82,7 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
     registry,
   });
   const watcher = createWatcher(db, now, logger);
-  // The listener again, so that it closes before the parts that its requests use.
+  // The listener is listed a second time, so that it closes before the parts that its requests use.
   endings.push(sweeping.stop, outbox.stop, listener.close, watcher.stop);
 
   const callers = createCallers(settings);
@@ -109,7 +109,7 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
     await announceStopping(settings, logger);
   });
   announceReady(settings, logger, { url, publicUrl });
-  // Sign-ins that need no pass still work, so this stops no start.
+  // A gate of another version doesn't stop the start, since sign-ins that need no pass still work.
   void parts.gate?.requireVersion().catch(({ code, message, hint }) => {
     if (code === "VERSION_MISMATCH") logger.error({ code }, `No pass is signed. ${message} ${hint}`);
   });

@@ -29,6 +29,6 @@ export interface Parts {
   gate: Gate | undefined;
   callers: Callers;
   metrics: Metrics;
-  /** The tighter rate limit, of the routes that store something. */
+  /** The stricter rate limit, for the routes that store something. */
   limitOpening: RequestHandler;
 }

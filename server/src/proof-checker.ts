@@ -21,7 +21,7 @@ export interface ProofChecker {
     token: string,
     now: number,
   ): Promise<{ verdict: Verdict; simulated: boolean }>;
-  /** Of the networks that the operator named. */
+  /** Checks the RPC of each network that the operator named. */
   probe(): Promise<Check[]>;
   stop(): Promise<void>;
 }
@@ -41,7 +41,8 @@ export async function startProofChecker(
     chain: usingNetworks(() => createChainReader({ networks: networksOf(settings) })),
     keys: simulatedIds.length > 0 ? { ...officialKeys, ...developmentKeys } : undefined,
     networkFlags: networkFlagsOf(settings),
-    // A proof is made for its session. One dated far back would pass a credential that has expired since.
+    // A proof must be about as recent as its session. A proof dated far back could pass with a credential that has since
+    // expired.
     limits: { maxProofAge: settings.VEILGATE_SESSION_SECONDS + defaultLimits.maxClockSkew },
     size: settings.VEILGATE_WORKERS,
     maxQueue: settings.VEILGATE_MAX_PENDING,

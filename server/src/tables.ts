@@ -9,7 +9,7 @@ export interface SessionRow {
   kind: "v1" | "template" | "contract";
   secret_hash: string;
   status: "pending" | "scanned" | "verified";
-  /** Grows with each change, for those who watch. */
+  /** Grows with each change, so that the watcher can tell that the session has changed. */
   version: number;
   policy: string | null;
   /** These are JSON, kept as text since jsonb refuses a disclosed NUL. The first two go when it is spent. */
@@ -29,7 +29,7 @@ export interface Tables {
   gateway_keys: { kid: string; public_key: string; private_key: string; signs_from: Date; delete_at: Date };
   gateway_relays: {
     session_id: string;
-    /** Hashes, since only their equality counts. */
+    /** These are stored as hashes, since they are only compared for equality. */
     person: string;
     address: string;
     tx_hash: string;

@@ -9,7 +9,10 @@ export interface ClaimLayout {
   merklizedRootPosition?: string | undefined;
 }
 
-/** The eight numbers by which circuits know a credential. `load` gives each of its contexts. */
+/**
+ * Builds the core claim: the eight numbers that stand for a credential in a circuit. `load` returns each of its
+ * contexts.
+ */
 export async function toCoreClaim(
   document: W3CCredential,
   layout: ClaimLayout,

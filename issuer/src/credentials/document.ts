@@ -57,7 +57,7 @@ export function writeDocument(
     ],
     type: schema.type,
     credentialSchema: schema.url,
-    // A copy, since the type is written into it.
+    // The subject is copied, since the type is written into it.
     credentialSubject: { ...terms.credentialSubject } as CredentialRequest["credentialSubject"],
     issuanceDate: now().getTime(),
     expiration: expiration && expiration * 1000,

@@ -105,7 +105,7 @@ async function signAndStore(
   await parts.db
     .transaction()
     .execute(async (transaction) => {
-      // First, since it may take the lock that a revocation holds while it waits for the next one.
+      // This runs first, so that locks are taken in the same order as in a revocation. The other order could deadlock.
       await alongside?.(transaction, credential.id);
       if (signed) {
         // A revocation of the key waits for this lock, and so finds every credential that the key has signed.

@@ -23,7 +23,7 @@ export function line(longest = 200): z.ZodString {
     .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must have no control characters");
 }
 
-/** It stands in a credential as an IRI, which takes no spaces, quotes or brackets. */
+/** The value is written into a credential as an IRI, which allows no spaces, quotes or brackets. */
 export const documentUrl = z
   .string()
   .max(2000)
@@ -44,7 +44,7 @@ export const unixTime = z.int().min(1).lt(END_OF_TIME, "must be in seconds since
 export const statusType = z.enum(statusTypes, `this issuer offers ${statusTypes.join(" and ")}`);
 export const displayMethod = z.object({ id: documentUrl, type: z.literal(BASIC_DISPLAY) });
 export const refreshService = z.object({ id: documentUrl, type: z.literal("Iden3RefreshService2023") });
-/** As it came: zod would drop a key named __proto__ in silence. */
+/** The object is passed on unparsed, since zod would silently drop a key named __proto__. */
 export const subjectFields = z
   .unknown()
   .refine((value) => value instanceof Object && !Array.isArray(value), "must be an object")

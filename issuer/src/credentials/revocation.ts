@@ -21,7 +21,7 @@ export interface RevocationStatus {
   mtp: object;
 }
 
-/** From the last published state, since no verifier would accept another. */
+/** Returns a nonce's status in the last published state, since no verifier would accept another state. */
 export async function readRevocationStatus(
   db: Database,
   { did }: IdentityRow,
@@ -74,7 +74,8 @@ export async function revokeIn(
   const about = { issuer: did, nonce: Number(nonce) };
 
   if (authority) {
-    // Each by its own nonce too: a Merkle proof never looks at the key, and a wallet asks only about the nonce.
+    // Revoke each credential that the key signed by its own nonce too. A Merkle proof ignores the key, and a wallet checks
+    // only the nonce.
     const { numUpdatedRows } = await revoking
       .where("signed_by", "=", nonce)
       .where("revoked_at", "is", null)
@@ -86,7 +87,7 @@ export async function revokeIn(
       credentials: Number(numUpdatedRows),
     };
     await parts.events.queue(transaction, { type: "key.revoked", data });
-    // The key may be stolen, so it waits for no batch.
+    // The key may be stolen, so its revocation is published at once and not with the next batch.
     await wishToPublish(transaction, did, parts.now());
   } else {
     const credential = await transaction
@@ -126,7 +127,7 @@ function requireSuccessor(others: Authority[], now: Date): void {
   );
 }
 
-/** How many credentials each auth credential has signed that still hold, by its nonce. */
+/** Counts the unrevoked, unexpired credentials that each auth credential has signed, by the auth credential's nonce. */
 export async function countLiveSignatures(
   { db, now }: Pick<Parts, "db" | "now">,
   did: string,

@@ -90,7 +90,7 @@ export function findCredential(db: Database, did: string, id: string): Promise<S
     .executeTakeFirst();
 }
 
-/** Those of a subject that are neither revoked nor expired, newest first. */
+/** Selects a subject's credentials that are neither revoked nor expired, newest first. */
 export function selectLiveCredentials(
   { db, now }: Pick<Parts, "db" | "now">,
   did: string,

@@ -20,7 +20,7 @@ export function checkSubjectDid(id: unknown): void {
     // js-iden3-core makes up an id for a DID whose method or network it doesn't know.
     if (DID.parseFromId(DID.idFromDID(did)).string() === id) return;
   } catch {
-    // Their messages would quote it.
+    // The libraries' errors are dropped, since they would quote the DID.
   }
   throw invalidField(
     "credentialSubject.id",
@@ -29,7 +29,7 @@ export function checkSubjectDid(id: unknown): void {
   );
 }
 
-/** What a JSON Schema may let through, and a circuit would then hold as another value or as none. */
+/** Refuses values that a JSON Schema may allow, but that a circuit would hold as another value or not at all. */
 export function checkSubjectValues(
   schema: CredentialSchema,
   subject: Record<string, unknown>,

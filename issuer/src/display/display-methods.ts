@@ -42,7 +42,7 @@ export function findDisplayMethod(db: Database, id: string): Promise<DisplayMeth
   return db.selectFrom("issuer_display_methods").selectAll().where("id", "=", asUuid(id)).executeTakeFirst();
 }
 
-/** The one that the operator has given this schema, for a credential that names none. */
+/** Returns the display method that the operator has set for this schema, for a credential that names none. */
 export async function defaultDisplayOf(
   { db, publicUrl }: Pick<Parts, "db" | "publicUrl">,
   { did }: IdentityRow,

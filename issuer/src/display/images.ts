@@ -1,13 +1,13 @@
 export interface Image {
   mediaType: "image/png" | "image/svg+xml";
   bytes: Buffer;
-  /** An SVG may state none, and then takes the size that it is given. */
+  /** An SVG may state no size, and is then drawn at whatever size it is given. */
   size: [width: number, height: number] | undefined;
 }
 
 const PNG_START = Buffer.from("89504e470d0a1a0a0000000d49484452", "hex");
 
-/** By its content, whatever it is called. */
+/** Identifies an image by its content, whatever its name says. */
 export function readImage(content: Uint8Array): Image | undefined {
   const bytes = Buffer.from(content);
   if (bytes.length >= 24 && bytes.subarray(0, 16).equals(PNG_START)) {

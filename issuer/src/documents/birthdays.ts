@@ -9,7 +9,7 @@ const EARLIEST_ZONE_MS = 14 * 3_600_000;
 const QUARTER_HOUR = 900n;
 const EIGHT_DIGITS = 10n ** 8n;
 
-/** What is wrong with a birthday, to go on from the field's name; or nothing. */
+/** Says what is wrong with a birthday, in words that follow the field's name. Returns nothing if it is valid. */
 export function findBirthdayFault(form: BirthdayForm, text: string, now: Date): string | undefined {
   if (dateInteger.fits(text)) {
     const today = new Date(now.getTime() + EARLIEST_ZONE_MS).toJSON().slice(0, 10).replaceAll("-", "");

@@ -42,7 +42,7 @@ export function createSchemaLoader(documents: DocumentStore, fetcher: Fetcher): 
   const known = new QuickLRU<string, Promise<CredentialSchema>>({ maxSize: 128 });
 
   async function build(url: string, type: string): Promise<CredentialSchema> {
-    // Stored only once all is well, so that a faulty document can be mended at its URL.
+    // The documents are stored only after every check has passed, so that a faulty one can still be mended at its URL.
     const fetched = new Map<string, object>();
     async function load(wanted: string): Promise<object> {
       const document = fetched.get(wanted) ?? (await documents.find(wanted));

@@ -44,7 +44,7 @@ export function createFetcher({
         // A redirect could lead to any host.
         return await fetchBytes(source, { ...limits, redirect: "error" });
       } catch (cause) {
-        // It is not kept as a cause, since the innermost error of a JSON-LD failure is the one that is answered.
+        // The error is not kept as a cause, since the caller is shown the innermost error of a JSON-LD failure.
         const isMismatch = cause instanceof VeilgateError && cause.code === "CID_MISMATCH";
         throw new VeilgateError(
           isMismatch ? "CID_MISMATCH" : "DOCUMENT_UNAVAILABLE",

@@ -2,7 +2,7 @@ import { iso31661 } from "iso-3166/1.js";
 
 /** A test of a field's value. It takes text, since a schema may hold an integer as a number or in quotes. */
 export interface Format {
-  /** Goes on from the field's name, in a refusal. */
+  /** The words that follow the field's name in a refusal. */
   rule: string;
   fits(text: string): boolean;
 }

@@ -29,13 +29,13 @@ export function compileJsonSchema({
   $schema?: string | undefined;
 }): (document: object) => void {
   const Draft = $schema.includes("2020-12") ? Ajv2020 : $schema.includes("2019-09") ? Ajv2019 : Ajv;
-  // One for each schema, or two with the same $id would be taken for each other.
+  // Each schema gets its own Ajv, which would otherwise confuse two schemas with the same $id.
   const ajv = addFormats(new Draft({ strict: false, logger: false }))
     // Ajv tests a format on one JSON type only, so "8400" in quotes would pass for a country's number.
     .removeKeyword("format")
     .addKeyword({ keyword: "format", schemaType: "string", errors: false, compile: compileFormat, error });
   try {
-    // An asynchronous one would give a promise, which passes for true.
+    // An asynchronous validator would return a promise, which is truthy and so would accept everything.
     const validate = ajv.compile({ ...schema, $async: false });
     return (document) => {
       const [fault] = validate(JSON.parse(JSON.stringify(document))) ? [] : (validate.errors ?? []);

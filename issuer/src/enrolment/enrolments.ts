@@ -72,7 +72,7 @@ export async function requireEnrolment(
   return enrolment;
 }
 
-/** For the one who opened it. */
+/** Returns an enrolment only to the caller who opened it, and so holds its secret. */
 export async function requireOwnEnrolment(
   db: Database,
   id: string,

@@ -7,7 +7,7 @@ class Markup {
   constructor(readonly text: string) {}
 }
 
-/** Whatever is put into it stays text, unless it came from here. */
+/** A template tag that escapes each value, unless the value is markup that this tag made. */
 function html(parts: TemplateStringsArray, ...values: (string | Markup | undefined | false)[]): Markup {
   const written = values.map((value) =>
     value instanceof Markup

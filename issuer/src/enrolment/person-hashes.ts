@@ -15,7 +15,7 @@ export interface PersonHashes {
   hash(scope: string, reference: string): Promise<string>;
 }
 
-/** The tables' constraints name it too. */
+/** The tables' constraints also contain this value. */
 const KEYED = "hmac:";
 const ROWS_AT_ONCE = 2000;
 const HASH_COLUMNS = [

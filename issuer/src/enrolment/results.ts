@@ -55,7 +55,7 @@ export type ResultParts = IssuingParts &
   RevokingParts &
   Pick<Parts, "development" | "networks" | "personHashes">;
 
-/** Takes the operator's word on an enrolment. The same verdict may come again, and then changes nothing. */
+/** Records the result of the operator's check on an enrolment. The same result may come again, and then changes nothing. */
 export async function takeResult(parts: ResultParts, id: string, result: CheckResult): Promise<Enrolment> {
   const { db, now } = parts;
   const enrolment = await requireEnrolment(db, "id", id);
@@ -72,7 +72,10 @@ export async function takeResult(parts: ResultParts, id: string, result: CheckRe
   return requireEnrolment(db, "id", id);
 }
 
-/** An approval that says something else is a correction, which its sender must not believe was taken. */
+/**
+ * Whether a result repeats the stored one. An approval with other content is a correction, and must not be
+ * reported as accepted.
+ */
 async function isRepeat(
   { db, personHashes }: Pick<Parts, "db" | "personHashes">,
   id: string,
@@ -112,7 +115,7 @@ async function approve(parts: ResultParts, enrolment: Enrolment, approval: Appro
   await issueCredential(parts, identity, request, {
     links: { person },
     async alongside(transaction, credentialId) {
-      // Keeps two approvals of one person apart.
+      // This lock makes two approvals of one person run one after the other.
       await lockKeys(transaction, identity);
       await transaction
         .insertInto("issuer_people")
@@ -160,7 +163,7 @@ function says({ document }: CredentialRow, fields: object): boolean {
   return isDeepStrictEqual(JSON.parse(document).credentialSubject, fields);
 }
 
-/** A new credential takes the place of these at once, so they wait for no batch. */
+/** Revokes credentials and publishes that without waiting for a batch, since a new credential replaces them at once. */
 async function revokeAndPublish(
   parts: RevokingParts & Pick<Parts, "development" | "networks">,
   transaction: Transaction<Tables>,

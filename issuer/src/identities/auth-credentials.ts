@@ -73,7 +73,7 @@ export async function createAuthCredential(
   return withFreeNonce(request.revNonce, (revNonce) =>
     parts.db.transaction().execute(async (transaction) => {
       await lockKeys(transaction, identity);
-      // It may have been deleted since.
+      // The key may have been deleted since it was read.
       await findKey(transaction, identity, keyId);
       const claim = buildAuthClaim(signer, { ...request, revNonce });
       return storeAuthCredential(parts, transaction, {

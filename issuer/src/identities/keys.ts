@@ -69,12 +69,12 @@ export async function deleteKey(
       throw new VeilgateError("KEY_IN_USE", `This key ${why}, so it can't be deleted.`);
     }
     await transaction.deleteFrom("issuer_keys").where("id", "=", id).execute();
-    // Last, so that a store which fails leaves the row, and the call can be made again.
+    // The secret is destroyed last. If the key store fails, the row stays, and the call can be made again.
     await keyRing.destroy(id);
   });
 }
 
-/** Held by whatever changes which keys speak for an identity. */
+/** Takes the lock that every change to an identity's signing keys must hold. */
 export function lockKeys(transaction: Transaction<Tables>, { did }: { did: string }): Promise<void> {
   return lockFor(transaction, `issuer/keys/${did}`);
 }

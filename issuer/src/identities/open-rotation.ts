@@ -1,6 +1,6 @@
 import type { Database, RotationRow } from "../tables.js";
 
-/** The rotation whose end no caller has seen yet. An identity has at most one. */
+/** Finds the open rotation: one whose end no caller has seen yet. An identity has at most one. */
 export function findOpenRotation(db: Database, did: string): Promise<RotationRow | undefined> {
   return db
     .selectFrom("issuer_rotations")

@@ -103,7 +103,7 @@ async function findSameRotation(
   return undefined;
 }
 
-/** Of a row of `issuer_identities`: whether a rotation has yet to revoke its older keys. */
+/** An SQL condition on `issuer_identities`: whether a rotation has yet to revoke its older keys. */
 export const IS_ROTATING = sql<boolean>`exists (
   select from issuer_rotations where did = issuer_identities.did and revoke_old and revoked is null
 )`;

@@ -8,7 +8,7 @@ export interface KeyStore {
   /** Returns once the secret is durable. It never replaces one: a name in use is an error. */
   put(name: string, secret: Uint8Array): Promise<void>;
   get(name: string): Promise<Uint8Array | undefined>;
-  /** For good. A name that is not there is no error. */
+  /** Deletes a key permanently. Deleting a name that doesn't exist is not an error. */
   delete(name: string): Promise<void>;
 }
 

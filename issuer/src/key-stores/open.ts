@@ -15,7 +15,7 @@ export async function openKeyStore(settings: Settings): Promise<KeyStore> {
     case "vault":
       return openVaultStore(settings);
     case "aws":
-      // Its SDK is slow to load.
+      // The AWS SDK is slow to load, so it is imported only when it is used.
       return (await import("./aws.js")).openAwsStore(settings);
   }
 }

@@ -26,7 +26,7 @@ export async function createLink(
   if (limits.expires_at && limits.expires_at <= parts.now()) {
     throw new VeilgateError("REQUEST_INVALID", "expiration has passed.", { field: "expiration" });
   }
-  // With a stand-in for a visitor, so that a fault is found now and not by each of them.
+  // Draft a credential for a made-up holder, so that the operator finds a fault now and no visitor finds it later.
   await draftCredential(parts, identity, addressTo(terms, didOfVerifier(zeroAddress)));
   const link = {
     id: randomUUID(),

@@ -13,7 +13,10 @@ export function isFresh(
   return secondsAfter(modified_at, LAG_SECONDS) > now();
 }
 
-/** Some replica has just signed its transaction, and a read or a simulation that fails says nothing against that. */
+/**
+ * Whether a replica has just signed this state's transaction. If so, a failed read or simulation doesn't mean that
+ * the publish failed.
+ */
 export function isOnItsWay(state: StateRow, parts: Pick<Parts, "now">): boolean {
   return state.signed !== null && state.status !== "failed" && isFresh(state, parts);
 }
@@ -27,7 +30,7 @@ export function isRpcError(error: unknown): boolean {
   return error instanceof BaseError;
 }
 
-/** For a read that will be made again soon. */
+/** For `catch`: ignores an RPC's failure, where the read will soon be made again. */
 export function ignoreRpcError(error: unknown): undefined {
   if (!isRpcError(error)) throw error;
   return undefined;

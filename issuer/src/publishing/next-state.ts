@@ -35,13 +35,13 @@ async function hasChanges(db: Database, did: string): Promise<boolean> {
 export async function attendBy(transaction: Transaction<Tables>, did: string, latest: Date): Promise<void> {
   await transaction
     .updateTable("issuer_identities")
-    // Never later than it was, or frequent calls would put it off for ever.
+    // The due time never moves later, or frequent calls would postpone the publish for ever.
     .set({ due_at: sql`least(due_at, ${latest})` })
     .where("did", "=", did)
     .execute();
 }
 
-/** Stores that what waits must be published. Some replica sees to it by `latest`, unless that is done by then. */
+/** Records a request to publish the waiting changes (a "wish"). Some replica starts that publish by `latest`. */
 export async function wishToPublish(
   transaction: Transaction<Tables>,
   did: string,
@@ -49,11 +49,14 @@ export async function wishToPublish(
 ): Promise<void> {
   const identity = transaction.updateTable("issuer_identities").where("did", "=", did);
   await attendBy(transaction, did, latest);
-  // A wish with nothing to publish would publish a later change unasked.
+  // Record no request if nothing waits, or it would cause a later change to be published unasked.
   if (await hasChanges(transaction, did)) await identity.set({ wishes: sql`wishes + 1` }).execute();
 }
 
-/** A wish that came while the state was made may be for a change that it lacks, and stays if there is one. */
+/**
+ * Clears the requests to publish that a new state fulfils. A request that came while the state was made stays, if
+ * changes still wait.
+ */
 async function answerWishes(transaction: Transaction<Tables>, did: string, seen: number): Promise<void> {
   const identity = transaction.updateTable("issuer_identities").where("did", "=", did);
   // The row's lock comes first, so that no wish is counted between the look for changes and the commit.
@@ -77,7 +80,8 @@ export async function createNextState(
 ): Promise<StateRow | undefined> {
   const { db, now } = parts;
   const { did } = previous;
-  // Read after `previous` and before the changes: only this state can answer these, and it holds all that they are for.
+  // The requests to publish are read after `previous` and before the changes, so the new state holds every change that
+  // they were made for.
   const { wishes, batch } = await db
     .selectFrom("issuer_identities")
     .select(["wishes", batchDueAt(parts).as("batch")])

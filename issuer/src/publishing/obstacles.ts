@@ -48,7 +48,7 @@ export async function findObstacle(parts: ObstacleParts, identity: IdentityRow):
   return state?.status === "failed" ? `The last attempt failed: ${state.failure}` : undefined;
 }
 
-/** For work that is worthless until it is published, before any of it is done. */
+/** Refuses to begin work that is useless unless it can be published. */
 export function refuseIfBlocked(obstacle: string | undefined): void {
   if (obstacle === undefined) return;
   throw new VeilgateError("PUBLISH_UNAVAILABLE", `This identity can't publish a revocation. ${obstacle}`, {

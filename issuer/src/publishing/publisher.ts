@@ -19,7 +19,10 @@ import { firstUnpublished, latestPublished, readState, stateAfter, updateUnpubli
  * it needs no lease: any replica takes up the work wherever another left it.
  */
 export interface Publisher {
-  /** Gives the state that it sent. If one is on its way already, what waits is published after it. */
+  /**
+   * Publishes the waiting changes, and returns the state that it sent. If a state is already on its way, they are
+   * published after it.
+   */
   publish(did: string): Promise<StateRow | "idle" | "running">;
   /** Sends the state that has not reached the chain again, without waiting for its time. */
   retry(did: string): Promise<StateRow | undefined>;
@@ -32,7 +35,7 @@ const AT_ONCE = 4;
 /** In seconds: while a transaction is awaited, while one replica is at work, while all is published, and at most after failures. */
 const WAITS = { busy: 1, taken: 30, idle: 60, longest: 600 };
 
-/** Of a row of `issuer_identities`: whether the chain lacks its last state. */
+/** An SQL condition on `issuer_identities`: whether the chain lacks the identity's last state. */
 const IS_BEHIND = sql<boolean>`(
   select status <> 'published' from issuer_states where did = issuer_identities.did order by number desc limit 1
 )`;
@@ -44,7 +47,7 @@ export function startPublisher(parts: PublishingParts, logger: Logger): Publishe
   const turns = new Map<string, Promise<unknown>>();
   const identities = db.updateTable("issuer_identities");
 
-  /** One at a time for each identity, so that this process never proves a transition twice. */
+  /** Runs one attempt at a time for each identity, so that this process never proves a transition twice. */
   function inTurn(did: string): Promise<StateRow | undefined> {
     const turn = Promise.allSettled([turns.get(did)]).then(() =>
       advance(did).catch((error) => fail(did, error)),
@@ -125,7 +128,7 @@ export function startPublisher(parts: PublishingParts, logger: Logger): Publishe
     throw error;
   }
 
-  /** Those that have something to publish come first. */
+  /** Claims the identities that are due. Those that have something to publish come first. */
   function takeDue(most: number): Promise<{ did: string }[]> {
     const due = db
       .selectFrom("issuer_identities")
@@ -137,7 +140,7 @@ export function startPublisher(parts: PublishingParts, logger: Logger): Publishe
       .limit(most)
       .forNoKeyUpdate()
       .skipLocked();
-    // Putting the time off spares other replicas the same work. Nothing depends on that.
+    // Postponing `due_at` only spares other replicas the same work. Correctness doesn't depend on it.
     return identities
       .set({ due_at: secondsAfter(now(), WAITS.taken) })
       .where("did", "=", sql<string>`any(array(${due}))`)

@@ -59,14 +59,17 @@ async function read(
   return { onChain, actual };
 }
 
-/** Going back undoes revocations, so it takes the word of a block that is later than the state's own. */
+/**
+ * Confirms that the chain has lost a state, from a block later than the state's own. A false alarm would undo
+ * revocations.
+ */
 async function confirmLoss(
   parts: Pick<Parts, "db" | "networks" | "now" | "settings">,
   believed: StateRow,
   first: Reading,
 ): Promise<Reading | undefined> {
   const head = await parts.networks.chainOf(believed.did).client.getBlock().catch(ignoreRpcError);
-  // By time, since on some rollups a contract's block number is that of another chain.
+  // Blocks are compared by time, since on some rollups a contract sees the block number of another chain.
   const isLater = head && Number(head.timestamp) * 1000 > Number(believed.block_time);
   const second = isLater ? await read(parts, believed, head.number).catch(ignoreRpcError) : undefined;
   if (second || isFresh(believed, parts)) return second;

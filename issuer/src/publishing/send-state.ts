@@ -93,7 +93,10 @@ export async function payerOf(
   return account;
 }
 
-/** Only while the market's fee is above the transaction's, and never above the cap. */
+/**
+ * Replaces a transaction with a dearer one, but only while the market's fee is higher than its own, and never
+ * above the cap.
+ */
 async function outbid(sending: Sending, signed: Hex): Promise<Hex | undefined> {
   const { data = "0x", nonce = 0, maxFeePerGas = 0n, maxPriorityFeePerGas = 0n } = parseTransaction(signed);
   const market = await sending.chain.client.estimateFeesPerGas();

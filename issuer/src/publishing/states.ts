@@ -41,7 +41,7 @@ export function stateAfter(db: Database, { did, number }: StateKey): Promise<Sta
     .executeTakeFirst();
 }
 
-/** Another replica may have seen it published meanwhile, and that stands. */
+/** Updates a state unless it is published, which another replica may have recorded meanwhile. */
 export async function updateUnpublished(
   { db, now }: Pick<Parts, "db" | "now">,
   { did, number }: StateKey,

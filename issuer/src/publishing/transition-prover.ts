@@ -23,7 +23,7 @@ export function createTransitionProver(folder: string | undefined, signal: Abort
   const missing = files.find((file) => !existsSync(file));
   if (folder !== undefined && missing)
     throw new VeilgateError("SETTING_INVALID", `VEILGATE_CIRCUITS_DIR lacks ${missing}.`);
-  // By way of the package's root, since this module may be run from its TypeScript.
+  // The path goes through the package's root, since this module may be run from its TypeScript source.
   const script = fileURLToPath(new URL("../../dist/publishing/prove-process.js", import.meta.url));
   return (inputs) =>
     new Promise((resolve, reject) => {

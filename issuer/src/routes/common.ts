@@ -96,7 +96,7 @@ export function own<Row extends { did: string }>(
   return row;
 }
 
-/** For `catch`: a unique value that is taken. */
+/** For `catch`: turns the violation of a unique constraint into a refusal. */
 export function ifTaken(field: string, message: string): (error: unknown) => never {
   return (error) => {
     throw brokenConstraint(error) ? new VeilgateError("ALREADY_EXISTS", message, { field }) : error;

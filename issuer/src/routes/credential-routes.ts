@@ -136,7 +136,8 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
         const { did, id, nonce, key_id, person, revoked_at, expires_at } = await find(identity, param("id"));
         if (key_id)
           throw new VeilgateError("KEY_IN_USE", "An auth credential can be revoked, and never deleted.");
-        // Only this row ties it to its person, who could otherwise be released and keep it.
+        // Only this row links the credential to its person. Without it, releasing the person would not revoke the
+        // credential.
         if (person && !revoked_at && !(expires_at && expires_at <= now())) {
           throw new VeilgateError(
             "REQUEST_INVALID",

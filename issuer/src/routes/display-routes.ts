@@ -80,7 +80,7 @@ export function displayRoutes(parts: OperatorParts & Pick<Parts, "fetcher" | "no
       path: "/display-method",
       name: "listDisplayMethods",
       summary: "The display methods.",
-      // There is one type, so it orders nothing.
+      // There is only one type of display method, so sorting by type changes nothing.
       query: z.object({
         ...paging,
         sort: sorting({ created_at: "created_at", name: "name", type: "did" }, "-created_at"),

@@ -183,7 +183,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       refusals: [...tokenRoute.refusals, ...notOpen],
       async handle({ query, body }) {
         await signIn(parts, query.thread, body);
-        // A wallet reads anything more as a further message.
+        // The answer is empty, since a wallet would read any content as a further message.
         return {};
       },
     }),

@@ -17,7 +17,7 @@ type IdentityRoute<Body, Query, Answer> = Omit<Route<Body, Query, Answer>, "hand
 /** Defines routes that need the operator's password, which is checked before a body is read. */
 export interface OperatorRoutes {
   route<Body, Query, Answer>(route: Route<Body, Query, Answer>): Route;
-  /** Its path goes on from an identity's. */
+  /** Defines a route whose path is relative to an identity's. */
   ofIdentity<Body, Query, Answer>(route: IdentityRoute<Body, Query, Answer>): Route;
 }
 

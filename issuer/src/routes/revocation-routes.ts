@@ -18,7 +18,7 @@ const revocation = z
   })
   .meta({ id: "Revocation" });
 
-/** So that a script which revokes thousands doesn't use up the RPC's allowance. */
+/** The check is cached for this long, so that a script which revokes thousands doesn't use up the RPC's allowance. */
 const CLEAR_FOR_MS = 5000;
 
 export function revocationRoutes(parts: ObstacleParts & RevokingParts): Route[] {

@@ -15,7 +15,7 @@ export interface Leaf {
 
 export type TreeNode = Leaf | { left: bigint; right: bigint };
 
-/** By their hashes. The hash 0 is an empty subtree. */
+/** A tree's nodes, by their hashes. The hash 0 is an empty subtree. */
 export type Nodes = Map<bigint, TreeNode>;
 
 /** The bits of a key that place it. Two keys with one path can't be in one tree. */
@@ -48,7 +48,7 @@ export function insertLeaves(known: Nodes, root: bigint, leaves: Leaf[]): { root
   return { root: insert(root, leaves, 0), created };
 }
 
-/** That a key is in the tree, or is not. `known` must hold the nodes on its path. */
+/** Proves that a key is in the tree, or that it is not. `known` must hold the nodes on its path. */
 export function proveKey(known: Nodes, root: bigint, key: bigint): Proof {
   const siblings: Hash[] = [];
   let node = nodeAt(known, root);
@@ -70,7 +70,7 @@ function goesRight(key: bigint, depth: number): boolean {
 
 function nodeAt(known: Nodes, hash: bigint): TreeNode | undefined {
   const node = known.get(hash);
-  // Taken for an empty subtree, a lost node would show a revoked credential as good.
+  // A missing node is an error. Read as an empty subtree, it would show a revoked credential as valid.
   if (!node && hash !== 0n) throw new RangeError("A tree's node is missing.");
   return node;
 }

@@ -86,7 +86,7 @@ async function answerFetch(
   const identity = await addresseeOf(parts.db, message);
   const sender = await authenticate(identity);
   const credential = await findCredential(parts.db, identity.did, id);
-  // One answer for both, so that nobody learns which ids exist.
+  // An unknown id and someone else's credential get the same answer, so that nobody learns which ids exist.
   if (credential?.subject !== sender)
     throw new VeilgateError("CREDENTIAL_UNKNOWN", "The sender has no credential with this id.");
   if (credential.revoked_at)

@@ -12,7 +12,7 @@ export type Expected = { issuer: string } & ({ thread: string } | { messageType:
 export interface Authenticator {
   /** Gives the DID that a JWZ proves to be its sender, or throws the verifier's refusal. */
   senderOf(token: string, expected: Expected, nowSeconds: number): Promise<string>;
-  /** Of the networks that the operator named. */
+  /** Checks the RPC of each network that the operator named. */
   probe(): Promise<Check[]>;
   stop(): Promise<void>;
 }

@@ -21,7 +21,7 @@ export async function storeOffer(
   now: Date,
 ): Promise<string> {
   const id = randomUUID();
-  // Kept as long again, to tell an old link from a wrong one.
+  // An expired offer is kept for as long again, so that an old link can be told from a wrong one.
   const times = {
     expires_at: secondsAfter(now, OFFER_SECONDS),
     delete_at: secondsAfter(now, 2 * OFFER_SECONDS),

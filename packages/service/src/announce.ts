@@ -11,7 +11,7 @@ export function announceReady(
   logger.info({ ...urls, mode, database: settings.DATABASE_URL ? "PostgreSQL" : "PGlite" }, "Ready");
 }
 
-/** Call it once `/ready` fails. It gives a balancer time to see that. */
+/** Call this after `/ready` has begun to fail. It waits, so that a load balancer has time to notice. */
 export async function announceStopping(settings: CommonSettings, logger: Logger): Promise<void> {
   logger.info("Stopping");
   await sleep(settings.VEILGATE_DRAIN_SECONDS * 1000);

@@ -88,7 +88,7 @@ export function findProductionProblems(
   return problems;
 }
 
-/** A problem for each variable that is set without those that go with it. */
+/** Reports each variable that is set without the other variables that it needs. */
 export function findMissingCompanions<Variable extends string>(
   companions: [Variable, Variable[]][],
   isSet: (name: Variable) => boolean,
@@ -100,7 +100,7 @@ export function findMissingCompanions<Variable extends string>(
     );
 }
 
-/** A public URL alone leaves it on loopback, since the proxy may be on this machine and mustn't be bypassed. */
+/** A public URL alone leaves the service on loopback, since the proxy may be on this machine and mustn't be bypassed. */
 export function hostOf(settings: CommonSettings): string {
   return settings.HOST ?? (settings.NODE_ENV === "production" ? "0.0.0.0" : "127.0.0.1");
 }
@@ -114,7 +114,7 @@ export function receiverOf(settings: CommonSettings): Receiver | undefined {
   return url && secret ? { url, secret, timeoutMs: seconds * 1000 } : undefined;
 }
 
-/** Privado's own chain is always among them, since real wallets keep their identities there. */
+/** The networks always include Privado's own chain, since real wallets keep their identities there. */
 export function networksOf(settings: CommonSettings): CommonSettings["VEILGATE_NETWORKS"] {
   return { "privado:main": {}, ...settings.VEILGATE_NETWORKS };
 }

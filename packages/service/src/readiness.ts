@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Kysely, sql } from "kysely";
 import type { Check } from "./http/operation-routes.js";
 
-/** Below the second that a probe is commonly given. */
+/** This is less than one second, which is the usual timeout of a readiness probe. */
 const PROBE_WAIT_MS = 500;
 
 /**

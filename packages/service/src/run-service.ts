@@ -60,7 +60,10 @@ function reportFailure(error: unknown): number {
 
 export type Ending = () => Promise<unknown>;
 
-/** `assemble` gives the service's URL, and lists how to end each part. They end last first, also if it fails. */
+/**
+ * `assemble` returns the service's URL, and lists how to stop each part. The parts stop in reverse order, also if
+ * it fails.
+ */
 export async function startInParts(
   assemble: (endings: Ending[]) => Promise<string>,
 ): Promise<ListeningService> {

@@ -6,7 +6,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 const httpUrl = z.url({ protocol: /^https?$/, error: "must be an HTTP or HTTPS URL" });
 
-/** Text that `read` understands. It throws for any other, perhaps quoting it. */
+/** A schema for text that `read` can parse. What `read` throws may quote the text, so `rule` is reported instead. */
 function readBy<Value>(read: (text: string) => Value, rule: string): z.ZodType<Value, string> {
   return z.string().transform((text, context) => {
     try {
@@ -18,7 +18,7 @@ function readBy<Value>(read: (text: string) => Value, rule: string): z.ZodType<V
   });
 }
 
-/** Schemas for environment variables. Each message goes on from the variable's name, and quotes no value. */
+/** Schemas for environment variables. Each message is printed after the variable's name, and quotes no value. */
 export const setting = {
   httpUrl,
   readBy,

@@ -16,7 +16,7 @@ import { requireSigner } from "./sign-pass.js";
 
 export type PassTerms = Pick<Pass, "chainId" | "gate" | "revision">;
 
-/** What a route that reads the gate can answer. */
+/** The error codes that a route can answer when it reads the gate. */
 export const gateRefusals = [
   "GATE_MISMATCH",
   "GATE_PAUSED",
@@ -96,7 +96,7 @@ export function connectGate(settings: Settings): Gate | undefined {
   async function requireOurKeys(): Promise<void> {
     if (!settings.VEILGATE_PASS_KEY) return;
     const [signer, owner] = await Promise.all([read("passSigner"), isProduction(settings) && read("owner")]);
-    // Whoever broke into this server could otherwise change every policy, and lift every ban.
+    // Neither key may be the owner's, or whoever broke into this server could change every policy and lift every ban.
     for (const name of ["VEILGATE_PASS_KEY", "VEILGATE_RELAYER_KEY"] as const) {
       if (settings[name]?.address === owner) throw mismatch(`${name} must be a key that has no other role.`);
     }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Address, type Hash, isAddressEqual } from "viem";
 import { type Gate, onChain } from "./gate.js";
 
-/** A transaction that no node shows after these has probably been dropped, and its nonce is free. */
+/** A transaction that no node shows after these attempts has probably been dropped, so its nonce is free. */
 const LOOKS = 5;
 const PAUSE_MS = 400;
 

@@ -37,7 +37,7 @@ type RelayingParts = Pick<Parts, "db" | "gate" | "metrics" | "now" | "settings">
 export function createRelayer(parts: RelayingParts): Relayer {
   const { db, gate, settings, now } = parts;
   const account = settings.VEILGATE_RELAYER_KEY;
-  // The lock below holds a database connection, so those who wait for it wait here.
+  // Waiting for the database's lock takes a connection, so this process's requests queue here first.
   const inTurn = pLimit(1);
 
   const find = (from: Database, sessionId: string): Promise<Relay | undefined> =>
@@ -100,7 +100,10 @@ export function createRelayer(parts: RelayingParts): Relayer {
     return taken.map(({ tx_hash }) => tx_hash as Hash);
   }
 
-  /** Sends what another replica has stored and not yet sent, or the next transaction would take its nonce. Gives those taken. */
+  /**
+   * Sends the relays that another replica has stored but not sent, so that no new transaction takes their nonces.
+   * Returns the relays that a node has accepted.
+   */
   async function sendWaiting(into: Database, through: Gate): Promise<Hash[]> {
     const waiting = await into
       .selectFrom("gateway_relays")
@@ -134,10 +137,13 @@ export function createRelayer(parts: RelayingParts): Relayer {
     return outcome;
   }
 
-  /** While its fate is unknown a relay stays stored: it counts against the limits, and a retry sends the same bytes. */
+  /**
+   * Until a node accepts or refuses a relay, it stays stored: it counts against the limits, and a retry sends the
+   * same bytes.
+   */
   async function finish(into: Database, through: Gate, sessionId: string): Promise<Finished> {
     const relay = await find(into, sessionId);
-    // Another request for this session has had the chain's refusal meanwhile.
+    // The chain has meanwhile refused this relay, in another request for the same session.
     if (!relay) return { failure: "refused" };
     const outcome = await send(into, through, relay);
     if (outcome === "taken") return { txHash: relay.tx_hash as Hash };
@@ -180,7 +186,7 @@ export function createRelayer(parts: RelayingParts): Relayer {
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
     const result = await inTurn(async () => {
-      // It is committed before it is sent, so that a crash in between can't make us pay twice.
+      // The transaction is stored before it is sent, so that a crash in between can't make the relayer pay twice.
       const relay = await locked(
         async (into) => (await find(into, sessionId)) ?? begin(into, gate, { ...earned, prepared }),
       );

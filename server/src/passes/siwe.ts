@@ -52,7 +52,7 @@ export async function checkSignIn(
     throw invalid("names a domain that is neither the gateway's nor in VEILGATE_ORIGINS");
   if (isProduction(parts.settings)) requireOurHttpsSite(parts, { ...fields, domain });
   if (chainId !== gate.chainId) throw invalid(`is not for chain ${gate.chainId}`);
-  // Written so that a date which can't be read fails.
+  // The comparisons are negated, so that an unreadable date (NaN) is refused.
   if (expirationTime && !(parts.now() < toSeconds(expirationTime))) throw invalid("has expired");
   if (notBefore && !(parts.now() >= toSeconds(notBefore))) throw invalid("is not valid yet");
 

@@ -89,7 +89,7 @@ interface Part {
   part: CompiledQuery[];
 }
 
-/** An exact fit wins over one that lacks the nullifier. */
+/** Queries that match exactly are preferred to queries that match but for the nullifier. */
 function findFit(
   parts: Part[],
   given: CompiledQuery[],

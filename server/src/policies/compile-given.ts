@@ -5,7 +5,7 @@ import { freezeQuery, passesNegatives, queriesOn, toWalletQuery } from "@veilgat
 import { type Caller, untrusted } from "../callers.js";
 import type { Policies } from "./load-policies.js";
 
-/** Anyone can send a listed `Origin`. This lets one list of 64 values through, or 16 simple conditions. */
+/** Anyone can send a listed `Origin`, so such callers get a small budget: one list of 64 values, or 16 simple conditions. */
 const ORIGIN_WEIGHT = 80;
 const BYTES_A_HASH = 256;
 

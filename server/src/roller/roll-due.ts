@@ -117,7 +117,7 @@ async function rollPolicy(rolling: Rolling, policy: CompiledPolicy): Promise<voi
     );
 }
 
-/** A second roll behind one that waits would revert, and cost its gas. */
+/** Don't send a roll while an earlier one is pending: the second would revert, and still cost gas. */
 async function requireNothingPending(client: SigningClient): Promise<void> {
   const count = (blockTag: "latest" | "pending"): Promise<number> =>
     getTransactionCount(client, { address: client.account.address, blockTag });

@@ -16,7 +16,7 @@ import { rollDue } from "./roll-due.js";
 import { readRollerSettings } from "./settings.js";
 
 const PAUSE_MS = 5 * 60_000;
-/** While something is wrong, so that the roller is soon healthy once that is mended. */
+/** The pause while something is wrong. It is short, so that the roller reports health soon after the fault is mended. */
 const RETRY_MS = 30_000;
 
 /** Runs the roller as a process does, until a signal. Gives the exit code. */

@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { account, address, variables as ofGateway } from "../settings/variables.js";
 import { withDeploymentFile } from "../settings/with-deployment-file.js";
 
-/** docs/operating.md describes each. */
+/** The roller's environment variables, which docs/operating.md describes. */
 const variables = {
   PORT: ofGateway.PORT,
   LOG_LEVEL: ofGateway.LOG_LEVEL,
@@ -19,7 +19,7 @@ const variables = {
   VEILGATE_ROLLER_KEY: account.optional(),
 };
 
-/** It holds a key, so it is never logged. */
+/** The roller's settings. They hold a key, so they are never logged. */
 export type RollerSettings = z.output<z.ZodObject<typeof variables>>;
 
 export function readRollerSettings(env: Environment): RollerSettings {

@@ -35,7 +35,7 @@ export function contractRoutes(parts: ContractRouteParts): Route[] {
       path: "/v1/on-chain/:policy",
       name: "getOnChainRequest",
       summary: "The request for a policy's on-chain queries, as the gate has them pinned.",
-      // Each one costs calls to the RPC.
+      // These requests are rate limited, since each one costs calls to the RPC.
       limits: [parts.limitOpening],
       answer: walletMessage,
       refusals: ["POLICY_UNKNOWN", ...gateRefusals],

@@ -73,7 +73,7 @@ export function policyRoutes({
       refusals: ["POLICY_INVALID", "CONTEXT_UNAVAILABLE", "CID_MISMATCH"],
       async handle({ body }): Promise<PolicyMatch> {
         try {
-          // As anyone, since that compiles only what resembles a policy.
+          // The queries are compiled as for an untrusted caller, which compiles only what resembles a policy.
           const given = await compileGiven(policies, body.queries, { caller: "anyone", now: now() });
           return matchWholePolicy(policies.project, given, now());
         } catch (error) {

@@ -15,7 +15,7 @@ import { bytes, empty, newSession, sessionRequest, sessionState, time } from "./
 
 type SessionRouteParts = OpeningParts & Pick<Parts, "callers" | "limitOpening" | "watcher">;
 
-/** What an app calls. */
+/** The routes that an app calls. */
 export function sessionRoutes(parts: SessionRouteParts): Route[] {
   const { db, now, watcher, callers, limitOpening } = parts;
   const relay = createRelayer(parts);

@@ -17,7 +17,7 @@ type WalletRouteParts = AnsweringParts & OpeningParts & Pick<Parts, "limitOpenin
 /** What a wallet calls, with the two routes of the cartesi-privado template. */
 export function walletRoutes(parts: WalletRouteParts): Route[] {
   const { db, now, policies } = parts;
-  // A limit of their own, so that a flood of proofs leaves room for those who only read.
+  // Wallets' responses have their own limit, so that a flood of proofs leaves room for requests that only read.
   const ifRoom = limitAtOnce(parts.settings.VEILGATE_MAX_PENDING);
   async function answer(
     kind: "v1" | "template",
@@ -25,7 +25,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
     body: string,
   ): Promise<Record<string, never>> {
     await ifRoom(() => answerSession(parts, { kind, thread }, body));
-    // A wallet reads anything more as a further message.
+    // The answer is empty, since a wallet would read any content as a further message.
     return {};
   }
   const callback = {
@@ -94,7 +94,10 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
   ];
 }
 
-/** A code can be minutes old when it is scanned, and the gate may have closed since. The session's page is told too. */
+/**
+ * Refuses a session whose pass the gate would no longer take, and tells its page. A QR code can be minutes old
+ * when it is scanned.
+ */
 async function refuseUselessPass(
   { db, gate, watcher }: Pick<Parts, "db" | "gate" | "watcher">,
   id: string,
@@ -108,7 +111,7 @@ async function refuseUselessPass(
     });
   } catch (error) {
     const { code, message } = error as VeilgateError;
-    // The gate was open a moment ago, and a pass can wait for the chain.
+    // An RPC failure doesn't stop the proof: the gate was open when the session began, and the pass can be sent later.
     if (code === "CHAIN_UNAVAILABLE") return;
     if (await updateUnspent(db, id, { last_failure: JSON.stringify({ code, message }) })) watcher.wake();
     throw error;

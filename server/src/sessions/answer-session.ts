@@ -69,10 +69,10 @@ export async function answerSession(
     type: eventTypeOf(terms, proofs),
     data: { sessionId: row.id, policy: row.policy, ...outcome, proofs },
   };
-  // It may have expired while its proofs were checked, and its page have been told so.
+  // The session may have expired while its proofs were checked, and its page may already have been told so.
   requireOpen(row, parts.now());
   if (!(await parts.outbox.publishIf(event, (transaction) => updateUnspent(transaction, row.id, spent)))) {
-    // Another post won the race. If it was a copy of this one, all is well.
+    // Another response spent the session first. If it was a copy of this one, this one succeeds too.
     const winner = await find();
     if (resultOf(winner).jwz !== jwz) requireOpen(winner, now);
     return;
@@ -81,7 +81,10 @@ export async function answerSession(
   parts.watcher.wake();
 }
 
-/** A receiver that acts on `session.verified` alone must not be told so of half a policy, or of a stranger's queries. */
+/**
+ * A receiver may act on `session.verified` alone, so that event is never sent for part of a policy, or for an
+ * untrusted caller's queries.
+ */
 function eventTypeOf({ hasUntrustedQueries }: Terms, proofs: QueryResult[]): string {
   if (hasUntrustedQueries) return "session.custom_verified";
   return hasOnChainPart(proofs) ? "session.partly_verified" : "session.verified";

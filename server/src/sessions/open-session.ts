@@ -101,7 +101,10 @@ export async function openSession(
   return { session, request };
 }
 
-/** A renewal could not keep any other wish, such as who alone may answer. */
+/**
+ * A session with any other option, such as who alone may answer, isn't renewable, since a renewal would lose that
+ * option.
+ */
 function isPlain({ policy, siwe: _, ...wishes }: SessionRequest): boolean {
   return policy !== undefined && Object.values(wishes).every((wish) => wish === undefined);
 }
@@ -118,7 +121,7 @@ export async function renewSession(parts: OpeningParts, row: SessionRow): Promis
     { policy: row.policy },
     { kind: "v1", caller: "anyone", earlier },
   );
-  // Of renewals that race, and a wallet's answer, one wins.
+  // If several renewals and a wallet's answer race, only one of them succeeds.
   const sessions = parts.db.deleteFrom("gateway_sessions");
   const replaced = await sessions
     .where("id", "=", row.id)
@@ -164,7 +167,7 @@ export async function storeRequest(
 }
 
 function checkWishes(wanted: SessionRequest, { policy }: Asked, caller: Caller): void {
-  // A wallet shows these as the operator's own words.
+  // A wallet shows these texts as the operator's own words, so only a trusted caller may set them.
   for (const field of ["reason", "message"] as const) {
     if (wanted[field] !== undefined && caller === "anyone")
       throw untrusted(`A ${field} of your own needs`, field);
@@ -186,7 +189,7 @@ function chooseAudience(
   });
 }
 
-/** Someone who is shown another's QR code would prove for that person's address. This is their warning. */
+/** The wallet shows the address as a warning: whoever scans someone else's QR code would prove for that person's address. */
 function nameAddress(address: Address, project: string): string {
   return `For the address ${address} in ${project}. Go on only if it is yours.`;
 }

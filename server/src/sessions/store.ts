@@ -12,7 +12,7 @@ const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 /** What a verified session adds to its state. */
 export type Result = Omit<SessionState, "id" | "status" | "policy" | "expiresAt" | "lastFailure" | "proofs">;
 
-/** A row that only waits for the sweep is not found. */
+/** Finds a session's row. A row whose time for deletion has come counts as missing. */
 export async function findSession(
   db: Database,
   by: { column: "id" | "thread"; value: string; kinds: SessionRow["kind"][] },

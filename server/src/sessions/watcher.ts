@@ -18,14 +18,14 @@ export interface Watcher {
 
 interface Stream {
   response: ServerResponse;
-  /** What it was last sent. */
+  /** What this stream was last sent. */
   mark: string;
   sentAt: number;
 }
 
 const POLL_MS = 250;
 const WAKE_MS = 20;
-/** Proxies cut a connection that is silent for long. In seconds. */
+/** The seconds between heartbeats, which keep proxies from cutting a silent connection. */
 const HEARTBEAT = 15;
 const MAX_STREAMS = 10_000;
 const MAX_STREAMS_OF_A_SESSION = 4;
@@ -81,7 +81,7 @@ export function createWatcher(db: Database, now: Clock, logger: Logger): Watcher
       if (isStopped || size >= MAX_STREAMS)
         throw new VeilgateError("SERVICE_BUSY", "No stream is free. Try again, or poll.");
       const streams = watched.get(row.id) ?? new Set();
-      // The oldest is likely that of a page which has been reloaded.
+      // The oldest stream is closed, since it probably belongs to a page that has been reloaded.
       const live = [...streams].filter((each) => !each.response.writableEnded);
       if (live.length >= MAX_STREAMS_OF_A_SESSION) live[0]?.response.end();
       const stream = { response, mark: "", sentAt: now() };

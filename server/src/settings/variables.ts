@@ -20,7 +20,7 @@ export const account = readBy(
 );
 const origin = baseUrl.refine((url) => url === new URL(url).origin, "must be origins, with no path");
 
-/** docs/gateway-operation.md describes each. */
+/** The gateway's environment variables, which docs/gateway-operation.md describes. */
 export const variables = {
   ...commonVariables,
   PORT: wholeNumber(0, 65_535).default(8080),

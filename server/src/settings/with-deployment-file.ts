@@ -14,7 +14,7 @@ export function withDeploymentFile(env: Environment): Environment {
       hint: 'Run "veilgate deploy" again.',
     });
   }
-  // A gateway that differed on these would sign useless passes, or give everyone a new nullifier.
+  // These must match the deployment file, or the gateway would sign useless passes or give everyone a new nullifier.
   const facts = {
     VEILGATE_GATE_ADDRESS: contracts.gate,
     VEILGATE_CHAIN_ID: String(chainId),

@@ -5,7 +5,7 @@ import type { Database } from "../tables.js";
 import { toDate } from "../time.js";
 import { verifyToken } from "./verify-token.js";
 
-/** For a server whose clock is behind, in seconds. */
+/** The seconds for which a logout outlasts its token, in case a server's clock is behind. */
 const LOGOUT_MARGIN = 300;
 
 /** The claims of a token that this gateway signed, whether or not it has been logged out. */

@@ -82,7 +82,7 @@ export function createSigningKeys(db: Database, settings: Settings, now: Clock):
     return { keys: rows.map((row) => JSON.parse(row.public_key)) };
   }
 
-  // So a revoked key may be used for a second more, on another replica.
+  // Because of this cache, another replica may use a revoked key for one more second.
   const [current, published] = [oncePerSecond(now, choose), oncePerSecond(now, readPublished)];
   return {
     maintain: current.get,

@@ -4,7 +4,7 @@ import { openPglite } from "./pglite.js";
 import { connectPostgres } from "./postgres.js";
 
 export interface DatabaseOptions {
-  /** PostgreSQL's. Without it, PGlite runs in this process. */
+  /** The URL of a PostgreSQL database. Without it, PGlite runs in this process. */
   url?: string | undefined;
   /** Where PGlite keeps its files. */
   folder: string;

@@ -14,13 +14,13 @@ export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Co
   const copy = async (target: string, from: string): Promise<void> => {
     const empty = path.join(from, `pglite-${await pgliteVersion()}`);
     await ensureFolder(empty, create);
-    // For a thousand small files, the asynchronous one takes twice the CPU.
+    // For a thousand small files, the asynchronous `cp` takes twice the CPU time.
     cpSync(empty, target, { recursive: true });
   };
 
   let unlock: (() => Promise<void>) | undefined;
   try {
-    // It holds signing keys and disclosed values.
+    // The folder is private, since it holds signing keys and disclosed values.
     await mkdir(folder, { recursive: true, mode: 0o700 });
     unlock = await lockFolder(folder);
     const files = path.join(folder, "pglite");
@@ -68,7 +68,7 @@ async function ensureFolder(folder: string, fill: (target: string) => Promise<vo
 }
 
 async function pgliteVersion(): Promise<string> {
-  // Its package file is not among its exports.
+  // PGlite doesn't export its package.json, so the file is found from the entry point.
   const entry = createRequire(import.meta.url).resolve("@electric-sql/pglite");
   return JSON.parse(await readFile(path.join(entry, "../../package.json"), "utf8")).version;
 }

@@ -6,7 +6,10 @@ import type { Connection, Connections } from "./open.js";
 const CONNECT_TIMEOUT_MS = 3000;
 const QUERY_TIMEOUT_MS = 10_000;
 
-/** So that a replica which freezes in a transaction can't hold its locks, nor those who gave up go on waiting. */
+/**
+ * Server-side timeouts, so that a frozen replica can't hold its locks, and a query that its caller gave up stops
+ * waiting.
+ */
 const BEGIN = "begin; set local lock_timeout = '9s'; set local idle_in_transaction_session_timeout = '30s'";
 
 /** SQLSTATE classes: a broken connection, a lack of resources, a shutdown or cancel, a read-only standby, and the timeouts above. */
@@ -20,7 +23,7 @@ export function connectPostgres(url: string, logger: Logger): Connections {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     query_timeout: QUERY_TIMEOUT_MS,
   });
-  // Unheard, either of these would end the process when the server goes away.
+  // Without a listener, either error event would end the process when the server goes away.
   pool.on("error", (error) => logger.warn({ error: unavailable(error) }, "An idle connection was lost"));
   pool.on("connect", (client) => client.on("error", () => undefined));
 
@@ -29,7 +32,7 @@ export function connectPostgres(url: string, logger: Logger): Connections {
     let outage: VeilgateError | undefined;
     return {
       async query(sql, parameters) {
-        // The rollback after a timeout would wait as long again. Closing the connection does its work.
+        // After a timeout, a rollback would wait as long again. Closing the connection rolls back too.
         if (outage) throw outage;
         try {
           const {

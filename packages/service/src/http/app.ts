@@ -15,9 +15,9 @@ export interface AppOptions {
   registry: Registry;
   /** How many proxies stand in front, and so how much of `X-Forwarded-For` is believed. */
   proxies: number;
-  /** For every route that is metered. */
+  /** The rate limit, for every route that doesn't opt out of it. */
   rateLimit: RequestHandler;
-  /** The most requests in hand, not counting those whose bodies are still arriving. */
+  /** The most requests that are handled at once, not counting those whose bodies are still arriving. */
   maxAtOnce: number;
   /** For an API that words some refusals in its own way. The status is set by then. */
   sendRefusal?: SendRefusal;
@@ -73,7 +73,7 @@ const setSafeHeaders: RequestHandler = (_request, response, next) => {
 
 function readBody(route: Route, request: Request): unknown {
   if (!route.body) return undefined;
-  // The parser passes over a closed connection in silence, and an empty body may mean something else.
+  // The body parser silently skips a closed connection, and a route could mistake that for an empty body.
   if (request.body === undefined && !request.socket.readable)
     throw new VeilgateError("REQUEST_INVALID", "The body was cut off.");
   const text = new TextDecoder().decode(request.body);

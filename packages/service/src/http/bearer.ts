@@ -10,7 +10,7 @@ export function hashSecret(secret: string): string {
   return createHash("sha256").update(secret).digest("base64url");
 }
 
-/** Whether a secret has one of these hashes. Its time tells nothing about them. */
+/** Whether a secret has one of these hashes. The comparison takes constant time. */
 export function matchesAny(secret: string | undefined, hashes: readonly string[]): boolean {
   if (secret === undefined) return false;
   const given = Buffer.from(hashSecret(secret));

@@ -2,7 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import type { Request, RequestHandler } from "express";
 import { rateLimit } from "express-rate-limit";
 
-/** So many requests a minute from each address, or each IPv6 /56, to this process. 0 is no limit. */
+/** Limits the requests a minute from each IPv4 address or IPv6 /56 to this process. 0 means no limit. */
 export function limitRate(perMinute: number, isExempt: (request: Request) => boolean): RequestHandler {
   if (perMinute === 0) return (_request, _response, next) => next();
   const message = `This address has made over ${perMinute} such requests in a minute.`;
@@ -12,7 +12,7 @@ export function limitRate(perMinute: number, isExempt: (request: Request) => boo
     skip: isExempt,
     legacyHeaders: false,
     standardHeaders: "draft-7",
-    // Its checks write to the console whenever a caller sends a proxy's header.
+    // The library's validation writes to the console whenever a caller sends a proxy's header.
     validate: false,
     handler: (_request, _response, next) => next(new VeilgateError("RATE_LIMITED", message)),
   });

@@ -29,7 +29,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
     connectionsCheckingInterval: 5000,
   };
   const handle: RequestListener = (request, response) => {
-    // A pipelined request waits for its turn: if its connection ended first, it would never be told.
+    // A pipelined request is handled only when its turn comes. Otherwise its handler would miss the end of the connection.
     if (!response.socket) return void response.once("socket", () => setImmediate(handle, request, response));
     if (response.destroyed) return;
     open.add(response);

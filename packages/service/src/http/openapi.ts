@@ -8,7 +8,7 @@ export interface ApiInfo {
   version: string;
   /** What each bearer token is, by its name. */
   bearers: Record<string, string>;
-  /** Those of them that are a user and a password, for HTTP Basic. */
+  /** The names in `bearers` that stand for a user and a password, sent by HTTP Basic. */
   basic?: string[];
 }
 
@@ -27,7 +27,7 @@ const refusalSchema = z
 export function describeApi({ title, version, bearers, basic = [] }: ApiInfo, routes: Route[]): object {
   const schemas: Record<string, unknown> = {};
 
-  /** As inputs, so that an answer's schema leaves room for the fields of a later release. */
+  /** Schemas are converted as inputs, which allow extra fields, so that a later release can add fields to an answer. */
   function toJson(schema: z.ZodType): JsonSchema {
     const text = JSON.stringify(z.toJSONSchema(z.object({ schema }), { io: "input" }));
     const { $defs, properties } = JSON.parse(text.replaceAll("#/$defs/", "#/components/schemas/"));

@@ -14,16 +14,16 @@ export interface Check {
 
 export interface OperationOptions {
   registry: Registry;
-  /** Without one, production gives its metrics only to callers on its own network. */
+  /** Without this token, production gives its metrics only to callers on its own network. */
   metricsToken: string | undefined;
   isProduction: boolean;
   isStopping(): boolean;
-  /** Throws if this replica should get no requests. A check that is only given as failed leaves it ready. */
+  /** Throws if this replica should get no requests. A failed check that it returns only marks the replica as degraded. */
   check(): Promise<Check[]>;
   openApi(): object;
 }
 
-/** So that callers of `/ready` can't load the database or an RPC. */
+/** The checks' result is reused for this long, so that callers of `/ready` can't overload the database or an RPC. */
 const CHECK_EVERY_MS = 1000;
 
 const readiness = z.object({

@@ -23,11 +23,11 @@ export interface Route<Body = unknown, Query = unknown, Answer = unknown> {
   mediaType?: string;
   /** Its own refusals, besides those that any route may give. */
   refusals?: readonly ErrorCode[];
-  /** They run before the body is read. */
+  /** Middleware, such as a rate limit, that runs before the body is read. */
   limits?: RequestHandler[];
-  /** An app's server calls it for all its users, so no rate limit applies. */
+  /** Exempts the route from the rate limit, because an app's server calls it for all of its users. */
   isUnmetered?: true;
-  /** It must answer under any load, so no limit applies, and it is logged only for debugging. */
+  /** Marks a probe, which must answer under any load. No limit applies to it, and it is logged only at the debug level. */
   isProbe?: true;
   /** Gives the answer, or `undefined` once it has sent one itself. */
   handle(call: Call<Body, Query>): Promise<NoInfer<Answer> | undefined> | NoInfer<Answer>;

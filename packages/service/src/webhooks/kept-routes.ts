@@ -20,7 +20,7 @@ const keptWebhook = z
   })
   .meta({ id: "KeptWebhook" });
 
-/** The operator's routes for the webhooks that nobody took. */
+/** The operator's routes for the webhooks that ran out of retries. */
 export function keptWebhookRoutes(kept: KeptWebhooks, { path, protect }: KeptWebhookRouteOptions): Route[] {
   const resending = { method: "post", status: 202, answer: z.object({ queued: z.int() }) } as const;
   return [

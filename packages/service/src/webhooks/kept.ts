@@ -5,7 +5,7 @@ import { z } from "zod";
 import type { Logger } from "../logger.js";
 import type { OutboxTables } from "./table.js";
 
-/** An event that nobody took, as it would be sent again. */
+/** An event that the receiver never accepted, in the form in which it would be sent again. */
 export interface KeptWebhook {
   /** Its `webhook-id`. */
   id: string;
@@ -20,7 +20,7 @@ export interface KeptWebhook {
 export interface KeptWebhooks {
   /** Oldest first. */
   list(page: { limit: number; offset: number }): Promise<{ total: number; webhooks: KeptWebhook[] }>;
-  /** Queues one again under its id, or all of them, and gives how many. If nobody takes one, it is kept again. */
+  /** Queues one event again under its id, or all events, and returns how many. An event that fails again is kept again. */
   resend(id?: string): Promise<number>;
   drop(id: string): Promise<void>;
 }

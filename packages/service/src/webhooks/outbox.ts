@@ -15,7 +15,7 @@ export interface WebhookEvent {
 export interface OutboxOptions {
   /** Services may share a database, and each sends only its own. */
   service: string;
-  /** Without one nothing is queued, and what was queued earlier waits until it is too old. */
+  /** Without a receiver nothing is queued, and what was queued earlier waits until it is too old. */
   receiver: Receiver | undefined;
   /**
    * The types of event that must not be lost, each with the fields of its data that are not personal. When its
@@ -43,7 +43,7 @@ const BATCH = 32;
 const GIVE_UP_BATCH = 200;
 const CLAIM_MARGIN_MS = 2000;
 const LONGEST_WAIT_MS = 10 * 60_000;
-/** A body may hold disclosed values, which are not ours to keep. */
+/** Retries end after this long, since a body may hold disclosed values that must not be stored for good. */
 const GIVE_UP_MS = 3 * 24 * 3_600_000;
 
 /** Delivers each event at least once, in no order, from whichever replica claims it. */
@@ -53,7 +53,7 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
   const db = withOutbox(database);
   const outcomes = countOutcomes(registry);
 
-  /** A claim is a later `due_at`, so a replica that dies holds nothing for long. */
+  /** A replica claims a webhook by moving its `due_at` later, so the claims of a replica that dies soon lapse. */
   async function claim(forMs: number): Promise<Webhook[]> {
     const { rows } = await sql<Webhook>`
       with due as materialized (
@@ -96,7 +96,7 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
       .where("service", "=", service)
       .where("kept_at", "is", null)
       .where("created_at", "<", new Date(clock() - GIVE_UP_MS))
-      // One that nobody has tried, since every replica was down, still gets its turn.
+      // A webhook that was never tried, because every replica was down, still gets one attempt.
       .$if(receiver !== undefined, (query) => query.where("attempts", ">", 1))
       .limit(GIVE_UP_BATCH)
       .forUpdate()
