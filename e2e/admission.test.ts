@@ -1,6 +1,8 @@
 import path from "node:path";
-import { type DevelopmentWallet, type LocalStack, verifierAbi } from "@veilgate/devnet";
-import { createGateClient, registerPolicy, registerRequests, termsOf } from "@veilgate/on-chain-verification";
+import type { DevelopmentWallet, LocalStack } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
+import { createGateClient, registerPolicy, termsOf } from "@veilgate/on-chain-verification";
+import { registerRequests } from "@veilgate/on-chain-verification/internal";
 import {
   buildContractInvokeRequest,
   didOfVerifier,

@@ -1,4 +1,10 @@
-import { type Anvil, connectLocalChain, didOfAccount, LOCAL_CHAIN_ID, startAnvil } from "@veilgate/devnet";
+import {
+  type Anvil,
+  connectLocalChain,
+  didOfAccount,
+  LOCAL_CHAIN_ID,
+  startAnvil,
+} from "@veilgate/devnet/internal";
 import { transact } from "@veilgate/protocol";
 import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { ChainQuestion } from "@veilgate/verifier";

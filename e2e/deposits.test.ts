@@ -6,7 +6,7 @@ import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
 import * as cartesi from "@cartesi/viem/abi";
 import type { LocalStack } from "@veilgate/devnet";
 import { createGateClient } from "@veilgate/on-chain-verification";
-import * as development from "@veilgate/on-chain-verification/development";
+import * as development from "@veilgate/on-chain-verification/internal/development";
 import {
   executeOutput,
   inputIndexOf,

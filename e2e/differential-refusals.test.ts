@@ -1,4 +1,5 @@
-import { developmentVerificationKeys, GENESIS_ISSUER, type RespondOptions } from "@veilgate/devnet";
+import { developmentVerificationKeys, type RespondOptions } from "@veilgate/devnet";
+import { GENESIS_ISSUER } from "@veilgate/devnet/internal";
 import type { ErrorCode } from "@veilgate/protocol";
 import { PLAIN_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";

@@ -1,4 +1,5 @@
-import { developmentVerificationKeys, GENESIS_ISSUER, type RespondOptions } from "@veilgate/devnet";
+import { developmentVerificationKeys, type RespondOptions } from "@veilgate/devnet";
+import { GENESIS_ISSUER } from "@veilgate/devnet/internal";
 import type { VerifiedProof } from "@veilgate/verifier";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { everyNth } from "./support/exhaustive.js";

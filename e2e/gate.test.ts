@@ -1,11 +1,7 @@
-import { type LocalStack, verifierAbi } from "@veilgate/devnet";
-import {
-  createGateClient,
-  deployGate,
-  type GateClient,
-  gateAbi,
-  registerRequests,
-} from "@veilgate/on-chain-verification";
+import type { LocalStack } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
+import { createGateClient, deployGate, type GateClient, gateAbi } from "@veilgate/on-chain-verification";
+import { registerRequests } from "@veilgate/on-chain-verification/internal";
 import {
   gateInputsAbi,
   gateUserAbi,

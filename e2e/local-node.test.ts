@@ -1,15 +1,15 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { createCartesiPublicClient, getInputsAdded, publicActionsL1, walletActionsL1 } from "@cartesi/viem";
+import type { LocalChain } from "@veilgate/devnet";
 import {
   type Anvil,
   connectLocalChain,
   deployApplication,
   installInputBox,
-  type LocalChain,
   startAnvil,
   startLocalNode,
-} from "@veilgate/devnet";
+} from "@veilgate/devnet/internal";
 import { hexToString, http, parseEther, stringToHex, toHex, zeroHash } from "viem";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { scratchFolder } from "./support/projects.js";

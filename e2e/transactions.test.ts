@@ -1,4 +1,5 @@
-import { connectLocalChain, type LocalChain, startAnvil } from "@veilgate/devnet";
+import type { LocalChain } from "@veilgate/devnet";
+import { connectLocalChain, startAnvil } from "@veilgate/devnet/internal";
 import { deployGate } from "@veilgate/on-chain-verification";
 import { type SigningClient, sendInput } from "@veilgate/protocol";
 import { createWalletClient, custom, parseGwei } from "viem";

@@ -1,5 +1,6 @@
 import { didToId, FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
-import { createVerifier, examine } from "@veilgate/verifier";
+import { createVerifier } from "@veilgate/verifier";
+import { examine } from "@veilgate/verifier/internal";
 import { describe, expect, test } from "vitest";
 import {
   decodeToken,

@@ -34,12 +34,12 @@ test("the import check finds each way out of a room, in source only", () => {
     "backend/src/a.ts": `import "@veilgate/whitelist"; import "node:fs";
       import type { X } from "@veilgate/policy";
       export * from "../../packages/devnet/src/index.js";
-      await import("@veilgate/devnet/proving-keys");`,
+      await import("@veilgate/devnet/internal/proving-keys");`,
     "backend/src/a.test.ts": 'import "@veilgate/devnet";',
   });
   expect(findWrongImports(base).sort()).toEqual([
     "backend/src/a.ts may not import ../../packages/devnet/src/index.js",
-    "backend/src/a.ts may not import @veilgate/devnet/proving-keys",
+    "backend/src/a.ts may not import @veilgate/devnet/internal/proving-keys",
     "backend/src/a.ts may not import @veilgate/policy",
     "packages/attic is not in the table of import directions",
     "packages/protocol/src/a.ts may not import node:fs",

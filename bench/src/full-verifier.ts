@@ -1,6 +1,6 @@
 import path from "node:path";
 import { auth, core, type resolver } from "@iden3/js-iden3-auth";
-import { createDocumentLoader, localDidNetwork } from "@veilgate/devnet";
+import { createDocumentLoader, localDidNetwork } from "@veilgate/devnet/internal";
 import { openContexts } from "@veilgate/policy";
 import { checkout } from "./common.js";
 

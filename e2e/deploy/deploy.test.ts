@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import * as cartesi from "@cartesi/viem/abi";
-import { developmentKey } from "@veilgate/devnet";
+import { developmentKey } from "@veilgate/devnet/internal";
 import { gateAbi, registerPolicy } from "@veilgate/on-chain-verification";
 import { didOfVerifier, knownVerifiers, portals, transact } from "@veilgate/protocol";
 import { concat, keccak256, zeroAddress } from "viem";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import path from "node:path";
-import { developmentIssuerDid, developmentKey } from "@veilgate/devnet";
+import { developmentIssuerDid, developmentKey } from "@veilgate/devnet/internal";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
 import { portals } from "@veilgate/protocol";
 import { startGateway } from "@veilgate/server";

@@ -1,4 +1,4 @@
-import { connectLocalChain, installInputBox, startAnvil } from "@veilgate/devnet";
+import { connectLocalChain, installInputBox, startAnvil } from "@veilgate/devnet/internal";
 import { createGateClient, deployGate, planSync } from "@veilgate/on-chain-verification";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import { didToId } from "@veilgate/protocol/internal/iden3";

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
-import { developmentKey } from "@veilgate/devnet";
+import { developmentKey } from "@veilgate/devnet/internal";
 import { deployGate } from "@veilgate/on-chain-verification";
 import { toHex } from "viem";
 import { generatePrivateKey, mnemonicToAccount, privateKeyToAccount } from "viem/accounts";

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { developmentKey } from "@veilgate/devnet";
-import { planSync, readSchedule } from "@veilgate/on-chain-verification";
+import { developmentKey } from "@veilgate/devnet/internal";
+import { planSync } from "@veilgate/on-chain-verification";
+import { readSchedule } from "@veilgate/on-chain-verification/internal";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, test, vi } from "vitest";

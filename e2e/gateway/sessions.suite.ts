@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { forgeResponse } from "@veilgate/devnet";
+import { forgeResponse } from "@veilgate/devnet/internal";
 import { AUTHORIZATION_REQUEST, parseLink } from "@veilgate/protocol/internal/iden3";
 import { ageCutoff, toDateInteger } from "@veilgate/protocol/internal/policy";
 import { describe, expect, onTestFinished, test } from "vitest";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { W3CCredential } from "@0xpolygonid/js-sdk";
-import { createDocumentLoader } from "@veilgate/devnet";
+import { createDocumentLoader } from "@veilgate/devnet/internal";
 import { openContexts } from "@veilgate/policy";
 import { exportJWK, generalDecrypt, generateKeyPair } from "jose";
 import { expect, test } from "vitest";

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { developmentVerificationKeys, verifierAbi } from "@veilgate/devnet";
-import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/client";
+import { developmentVerificationKeys } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
+import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/internal/rotation";
 import { admit, buildContractInvokeRequest, transact } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";

@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { mkdir, symlink } from "node:fs/promises";
 import path from "node:path";
-import { developmentKey, simulateTransition } from "@veilgate/devnet";
-import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
-import { addSigningKey, listAuthCredentials } from "@veilgate/issuer/client";
+import { developmentKey } from "@veilgate/devnet/internal";
+import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
+import { simulateTransition } from "@veilgate/devnet/internal/simulator";
+import { addSigningKey, listAuthCredentials } from "@veilgate/issuer/internal/rotation";
 import { sql } from "kysely";
 import { parseGwei, toHex } from "viem";
 import { privateKeyToAddress } from "viem/accounts";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { deployIden3, developmentVerificationKeys, didOfAccount } from "@veilgate/devnet";
+import { developmentVerificationKeys } from "@veilgate/devnet";
+import { deployIden3, didOfAccount } from "@veilgate/devnet/internal";
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { gateInputsAbi, transact } from "@veilgate/protocol";
 import { didToId, FIELD_ORDER } from "@veilgate/protocol/internal/iden3";

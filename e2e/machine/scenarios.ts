@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { DID, Id } from "@iden3/js-iden3-core";
-import { encodeProof, toSolidityPoints, verifierAbi } from "@veilgate/devnet";
+import { encodeProof, toSolidityPoints, verifierAbi } from "@veilgate/devnet/internal";
 import { didOfVerifier, transact } from "@veilgate/protocol";
 import { encodeRules } from "@veilgate/protocol/internal/gate";
 import { operatorCodes, proofTypeCodes } from "@veilgate/protocol/internal/iden3";

@@ -6,7 +6,7 @@ import {
   developmentKey,
   installInputBox,
   startAnvil,
-} from "@veilgate/devnet";
+} from "@veilgate/devnet/internal";
 import { createGateClient, deployGate, gateAbi } from "@veilgate/on-chain-verification";
 import { zeroAddress } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";

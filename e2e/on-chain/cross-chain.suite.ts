@@ -1,4 +1,4 @@
-import { connectLocalChain, deployIden3, installInputBox, startAnvil } from "@veilgate/devnet";
+import { connectLocalChain, deployIden3, installInputBox, startAnvil } from "@veilgate/devnet/internal";
 import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
 import { buildContractInvokeRequest } from "@veilgate/protocol";
 import { didToId, linksToMessage, SUBMIT_LEGACY_SINGLE } from "@veilgate/protocol/internal/iden3";

@@ -1,4 +1,4 @@
-import { verifierAbi } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
 import { findValidators, planSync } from "@veilgate/on-chain-verification";
 import { transact } from "@veilgate/protocol";
 import { SUBMIT_LEGACY_SINGLE } from "@veilgate/protocol/internal/iden3";

@@ -1,4 +1,4 @@
-import { verifierAbi } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
 import { planSync, type SyncStep } from "@veilgate/on-chain-verification";
 import { transact } from "@veilgate/protocol";
 import { expect } from "vitest";

@@ -1,4 +1,4 @@
-import { verifierAbi } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
 import { didOfVerifier, encodeReport, inputBoxAbi } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";

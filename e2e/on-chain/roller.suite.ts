@@ -1,5 +1,6 @@
-import { verifierAbi } from "@veilgate/devnet";
-import { createGateClient, gateAbi, registerRequests, termsOf } from "@veilgate/on-chain-verification";
+import { verifierAbi } from "@veilgate/devnet/internal";
+import { createGateClient, gateAbi, termsOf } from "@veilgate/on-chain-verification";
+import { registerRequests } from "@veilgate/on-chain-verification/internal";
 import { transact } from "@veilgate/protocol";
 import { expect, test } from "vitest";
 import { ADULT, onChain } from "../support/chain-world.js";

@@ -1,5 +1,6 @@
-import { verifierAbi } from "@veilgate/devnet";
-import { gateAbi, registerRequests } from "@veilgate/on-chain-verification";
+import { verifierAbi } from "@veilgate/devnet/internal";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import { registerRequests } from "@veilgate/on-chain-verification/internal";
 import { didOfVerifier, transact } from "@veilgate/protocol";
 import { createWalletClient, custom, decodeFunctionData, toFunctionSelector } from "viem";
 import { describe, expect, test } from "vitest";

@@ -1,5 +1,6 @@
-import { developmentKey } from "@veilgate/devnet";
-import { gateAbi, planUpgrade, readGateHistory } from "@veilgate/on-chain-verification";
+import { developmentKey } from "@veilgate/devnet/internal";
+import { gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { readGateHistory } from "@veilgate/on-chain-verification/internal";
 import { admitWithPass, gateInputsAbi, sendInput, toPassTypedData, transact } from "@veilgate/protocol";
 import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import {

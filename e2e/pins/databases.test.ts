@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { findPostgres } from "@veilgate/devnet/postgres";
+import { findPostgres } from "@veilgate/devnet/internal/postgres";
 import { type Migrations, migrate, migrateOutbox } from "@veilgate/service";
 import { sql } from "kysely";
 import { onTestFinished, test } from "vitest";

@@ -4,7 +4,7 @@ import { chmod, cp, mkdir, mkdtemp, readdir, readFile, rm, truncate, writeFile }
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
-import { findPostgres } from "@veilgate/devnet/postgres";
+import { findPostgres } from "@veilgate/devnet/internal/postgres";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { canTest } from "../support/programs.js";
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { forgeResponse } from "@veilgate/devnet";
+import { forgeResponse } from "@veilgate/devnet/internal";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { createSiweMessage } from "viem/siwe";
 import { expect, vi } from "vitest";

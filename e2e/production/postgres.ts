@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import path from "node:path";
-import { findPostgres, startLocalPostgres } from "@veilgate/devnet/postgres";
+import { findPostgres, startLocalPostgres } from "@veilgate/devnet/internal/postgres";
 import { vi } from "vitest";
 import { descendantsOf } from "../support/command.js";
 import { execute } from "./containers.js";

@@ -1,4 +1,4 @@
-import { findPostgres } from "@veilgate/devnet/postgres";
+import { findPostgres } from "@veilgate/devnet/internal/postgres";
 import { afterAll, beforeAll, describe } from "vitest";
 import { canTest, findProgram } from "../support/programs.js";
 import { testImages } from "./images.suite.js";

@@ -1,4 +1,4 @@
-import { toSolidityPoints } from "@veilgate/devnet";
+import { toSolidityPoints } from "@veilgate/devnet/internal";
 import { layoutOf } from "@veilgate/protocol/internal/gate";
 import { DAY, encodeGateCall, GATE, setPolicy } from "../../packages/whitelist/src/gate.fixture.js";
 import { rulesFor, scenarios } from "../machine/scenarios.js";

@@ -4,8 +4,9 @@ import {
   type Iden3Options,
   installInputBox,
   startAnvil,
-} from "@veilgate/devnet";
-import { createGateClient, deployGate, readGateHistory } from "@veilgate/on-chain-verification";
+} from "@veilgate/devnet/internal";
+import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { readGateHistory } from "@veilgate/on-chain-verification/internal";
 import { decodeRefusal, inputBoxAbi } from "@veilgate/protocol";
 import { createWhitelist, type WhitelistOptions } from "@veilgate/whitelist";
 import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type LocalStack, type LocalStackOptions, verifierAbi } from "@veilgate/devnet";
+import type { LocalStack, LocalStackOptions } from "@veilgate/devnet";
+import { verifierAbi } from "@veilgate/devnet/internal";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import { compileProject, openContexts } from "@veilgate/policy";
 import { admit, buildContractInvokeRequest } from "@veilgate/protocol";

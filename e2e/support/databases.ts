@@ -1,6 +1,6 @@
 import path from "node:path";
-import { findPostgres, type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/postgres";
-import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { findPostgres, type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/internal/postgres";
+import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 import { createLogger, openDatabase } from "@veilgate/service";
 import { afterAll } from "vitest";
 import { scratchFolder } from "./projects.js";

@@ -1,13 +1,13 @@
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
+import type { LocalChain } from "@veilgate/devnet";
 import {
   connectLocalChain,
   deployIden3,
   developmentKey,
-  type LocalChain,
   startAnvil,
   startLocalNode,
-} from "@veilgate/devnet";
+} from "@veilgate/devnet/internal";
 import { gateAbi } from "@veilgate/on-chain-verification";
 import {
   admitWithPass,

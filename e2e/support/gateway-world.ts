@@ -1,5 +1,6 @@
 import path from "node:path";
-import { forgeResponse, type LocalStack } from "@veilgate/devnet";
+import type { LocalStack } from "@veilgate/devnet";
+import { forgeResponse } from "@veilgate/devnet/internal";
 import { startGateway } from "@veilgate/server";
 import { createSiweMessage } from "viem/siwe";
 import { afterAll, beforeAll, expect, onTestFinished, vi } from "vitest";

@@ -1,13 +1,9 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
-import {
-  developmentKey,
-  developmentVerificationKeys,
-  didOfAccount,
-  type LocalStack,
-  simulateTransition,
-} from "@veilgate/devnet";
+import { developmentVerificationKeys, type LocalStack } from "@veilgate/devnet";
+import { developmentKey, didOfAccount } from "@veilgate/devnet/internal";
+import { simulateTransition } from "@veilgate/devnet/internal/simulator";
 import { startIssuer } from "@veilgate/issuer";
 import { createIssuerClient } from "@veilgate/issuer/client";
 import { didToId, fromLittleEndian, parseLink } from "@veilgate/protocol/internal/iden3";

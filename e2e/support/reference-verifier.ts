@@ -1,7 +1,8 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { auth, core, resolver } from "@iden3/js-iden3-auth";
-import { type DevelopmentKey, type DocumentLoader, localDidNetwork } from "@veilgate/devnet";
+import type { DevelopmentKey } from "@veilgate/devnet";
+import { type DocumentLoader, localDidNetwork } from "@veilgate/devnet/internal";
 
 const { blockchain, network } = localDidNetwork;
 

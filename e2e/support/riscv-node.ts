@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { chmod, mkdir, mkdtemp, readdir, rename, rm, symlink, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { promisify } from "node:util";
-import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 import { canTest, findProgram } from "./programs.js";
 
 const execute = promisify(execFile);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type LocalStack, type LocalStackOptions, startLocalStack } from "@veilgate/devnet";
-import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 
 export const checkout = path.resolve(import.meta.dirname, "../..");
 

@@ -2,13 +2,8 @@ import { randomUUID } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import {
-  createDocumentLoader,
-  type DevelopmentKey,
-  didOfAccount,
-  type LocalStack,
-  type LocalStackOptions,
-} from "@veilgate/devnet";
+import type { DevelopmentKey, LocalStack, LocalStackOptions } from "@veilgate/devnet";
+import { createDocumentLoader, didOfAccount } from "@veilgate/devnet/internal";
 import { compileRequest, openContexts } from "@veilgate/policy";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { runIssuer } from "../dist/index.js";
+import { runIssuer } from "../dist/internal.js";
 
 process.exitCode = await runIssuer(process.env);

@@ -1,3 +1,2 @@
-export { coreDocuments } from "./documents/core-documents.js";
-export { type Issuer, type IssuerOptions, runIssuer, startIssuer } from "./issuer.js";
+export { type Issuer, type IssuerOptions, startIssuer } from "./issuer.js";
 export type { DevelopmentOptions } from "./parts.js";

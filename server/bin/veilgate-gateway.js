@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { runGateway } from "../dist/index.js";
+import { runGateway } from "../dist/internal.js";
 
 process.exitCode = await runGateway(process.env);

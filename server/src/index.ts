@@ -1,2 +1,2 @@
-export { type Gateway, type GatewayOptions, runGateway, startGateway } from "./gateway.js";
+export { type Gateway, type GatewayOptions, startGateway } from "./gateway.js";
 export { type RequireTokenOptions, requireToken } from "./middleware.js";

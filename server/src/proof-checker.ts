@@ -8,8 +8,9 @@ import {
   readDevelopmentKeys,
   usingNetworks,
 } from "@veilgate/service";
-import { defaultLimits, officialKeys, type Verdict, type VerificationKeys } from "@veilgate/verifier";
+import { officialKeys, type Verdict, type VerificationKeys } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
+import { defaultLimits } from "@veilgate/verifier/internal";
 import { createVerifierPool } from "@veilgate/verifier/pool";
 import { Gauge, type Registry } from "prom-client";
 import type { Settings } from "./settings/variables.js";

@@ -1,8 +1,9 @@
 // Prints the gas of an admission on each route, by receipt, beside the template's flow. V2 proofs are real.
 import { parseArgs } from "node:util";
-import { deployIden3, developmentKey, type LocalStack } from "@veilgate/devnet";
-import { registerRequests } from "@veilgate/on-chain-verification";
-import { bareGateAbi, bareGateBytecode } from "@veilgate/on-chain-verification/development";
+import type { LocalStack } from "@veilgate/devnet";
+import { deployIden3, developmentKey } from "@veilgate/devnet/internal";
+import { registerRequests } from "@veilgate/on-chain-verification/internal";
+import { bareGateAbi, bareGateBytecode } from "@veilgate/on-chain-verification/internal/development";
 import {
   admit,
   admitWithPass,

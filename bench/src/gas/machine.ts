@@ -1,11 +1,11 @@
+import type { LocalStack } from "@veilgate/devnet";
 import {
   connectLocalChain,
   deployIden3,
   didOfAccount,
   installInputBox,
-  type LocalStack,
   startAnvil,
-} from "@veilgate/devnet";
+} from "@veilgate/devnet/internal";
 import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
 import {
   buildContractInvokeRequest,

@@ -1,25 +1,23 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import type { LocalChain, RollupApplication } from "@veilgate/devnet";
 import {
   connectLocalChain,
   deployApplication,
   developmentKey,
   installInputBox,
-  type LocalChain,
-  type RollupApplication,
   startAnvil,
   startLocalNode,
-} from "@veilgate/devnet";
+} from "@veilgate/devnet/internal";
 import {
   createGateClient,
   deployGate,
   type GateClient,
-  periodsBefore,
   planUpgrade,
-  readGateHistory,
   type SnapshotRecord,
 } from "@veilgate/on-chain-verification";
+import { periodsBefore, readGateHistory } from "@veilgate/on-chain-verification/internal";
 import {
   type AdmittedCount,
   admitWithPass,

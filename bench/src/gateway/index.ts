@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { developmentVerificationKeys, type LocalStack, type WalletResponse } from "@veilgate/devnet";
-import { startLocalPostgres } from "@veilgate/devnet/postgres";
+import { startLocalPostgres } from "@veilgate/devnet/internal/postgres";
 import { checkout, machine, median } from "../common.js";
 import { query } from "../query.js";
 import { startSampleStack } from "../sample-stack.js";

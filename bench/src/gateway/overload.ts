@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { forgeResponse, type WalletResponse } from "@veilgate/devnet";
+import type { WalletResponse } from "@veilgate/devnet";
+import { forgeResponse } from "@veilgate/devnet/internal";
 import { inParallel, median, quantile } from "../common.js";
 import { dropConnections, send } from "../http.js";
 import { scan } from "./sign-ins.js";

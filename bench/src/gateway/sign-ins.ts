@@ -1,4 +1,5 @@
-import { forgeResponse, type WalletResponse } from "@veilgate/devnet";
+import type { WalletResponse } from "@veilgate/devnet";
+import { forgeResponse } from "@veilgate/devnet/internal";
 import type { NewSession } from "@veilgate/protocol";
 import type { AuthorizationRequest } from "@veilgate/protocol/authorization-request";
 import { inParallel } from "../common.js";

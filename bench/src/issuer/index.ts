@@ -2,8 +2,9 @@
 import { randomBytes } from "node:crypto";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { didOfAccount, type LocalStack, localDidNetwork } from "@veilgate/devnet";
-import { type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/postgres";
+import type { LocalStack } from "@veilgate/devnet";
+import { didOfAccount, localDidNetwork } from "@veilgate/devnet/internal";
+import { type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/internal/postgres";
 import { createIssuerClient } from "@veilgate/issuer/client";
 import { type Address, toHex } from "viem";
 import { checkout, inParallel, machine, median } from "../common.js";

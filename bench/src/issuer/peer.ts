@@ -14,7 +14,8 @@ import {
   KMS,
   KmsKeyType,
 } from "@0xpolygonid/js-sdk";
-import { createDocumentLoader, type DocumentLoader, localNetwork, type StackInfo } from "@veilgate/devnet";
+import type { StackInfo } from "@veilgate/devnet";
+import { createDocumentLoader, type DocumentLoader, localNetwork } from "@veilgate/devnet/internal";
 import { openContexts } from "@veilgate/policy";
 import { checkout } from "../common.js";
 

@@ -4,10 +4,3 @@ export {
   type IssuerClient,
   type IssuerClientOptions,
 } from "./issuer-client.js";
-export {
-  type AuthCredential,
-  addSigningKey,
-  listAuthCredentials,
-  type Rotation,
-  revokeKeys,
-} from "./rotation.js";

@@ -1,4 +1,4 @@
-import { fetchFromIpfs } from "@veilgate/policy/ipfs";
+import { fetchFromIpfs } from "@veilgate/policy/internal/ipfs";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { fetchBytes, ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { isLoopback } from "@veilgate/service";

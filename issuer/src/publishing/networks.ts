@@ -1,7 +1,7 @@
 import { DidMethodNetwork, registerDidMethodNetwork } from "@iden3/js-iden3-core";
 import { VeilgateError } from "@veilgate/protocol";
 import { networksOf, usingNetworks } from "@veilgate/service";
-import { resolveNetwork } from "@veilgate/verifier/chain";
+import { resolveNetwork } from "@veilgate/verifier/internal";
 import { type Address, createPublicClient, http, type PublicClient } from "viem";
 import type { Settings } from "../settings.js";
 

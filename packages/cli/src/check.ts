@@ -47,7 +47,7 @@ function findProblems(file: string, folder: string | undefined): Promise<Finding
       `${ISSUER_VARIABLE} is not set, so it stands for the development issuer, as on the local stack.`,
     );
     // Only now, since it takes two seconds to load.
-    const { developmentIssuerDid } = await import("@veilgate/devnet");
+    const { developmentIssuerDid } = await import("@veilgate/devnet/internal");
     return checkPolicyFile(file, {
       variables: { ...process.env, [ISSUER_VARIABLE]: developmentIssuerDid("default") },
       contexts,

@@ -91,7 +91,7 @@ function createProgram(exitWith: (code: number) => void): Command {
   program
     .command("gateway")
     .description("run the gateway alone, on the settings in the environment")
-    .action(async () => exitWith(await (await import("@veilgate/server")).runGateway(process.env)));
+    .action(async () => exitWith(await (await import("@veilgate/server/internal")).runGateway(process.env)));
 
   const issuer = program
     .command("issuer")
@@ -100,7 +100,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("run", { isDefault: true })
     .description("run the issuer alone, on the settings in the environment")
     .allowExcessArguments(false)
-    .action(async () => exitWith(await (await import("@veilgate/issuer")).runIssuer(process.env)));
+    .action(async () => exitWith(await (await import("@veilgate/issuer/internal")).runIssuer(process.env)));
   withIssuerUrl(issuer.command("rotate"))
     .description("add a signing key and publish it, which disturbs nobody")
     .option("--revoke-old", "then revoke the older keys, and so every credential that they signed")

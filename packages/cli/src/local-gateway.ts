@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { LocalStack } from "@veilgate/devnet";
-import { provingKeysFolder } from "@veilgate/devnet/proving-keys";
+import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 import { VeilgateError } from "@veilgate/protocol";
 import { type Gateway, startGateway } from "@veilgate/server";
 import { z } from "zod";

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { type LocalStack, type LocalStackOptions, type StackInfo, startLocalStack } from "@veilgate/devnet";
-import { ensureProvingKeys } from "@veilgate/devnet/proving-keys";
+import { ensureProvingKeys } from "@veilgate/devnet/internal/proving-keys";
 import { findPolicyFile } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import { projectRoot } from "./folders.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ensureProvingKeys } from "@veilgate/devnet/proving-keys";
+import { ensureProvingKeys } from "@veilgate/devnet/internal/proving-keys";
 import { untilStopped } from "./signals.js";
 import { progress } from "./terminal.js";
 

@@ -1,4 +1,5 @@
-import type { CredentialSummary, HolderSummary, ScanResult } from "@veilgate/devnet";
+import type { CredentialSummary, ScanResult } from "@veilgate/devnet";
+import type { HolderSummary } from "@veilgate/devnet/internal";
 import {
   admit,
   createGatewayClient,

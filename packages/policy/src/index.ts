@@ -4,6 +4,5 @@ export { compileQueryList } from "./compile-query-list.js";
 export { type CompileRequestOptions, compileRequest } from "./compile-request.js";
 export { type ContextOptions, type ContextStore, openContexts } from "./context-store.js";
 export { type CredentialField, type CredentialType, describeCredentialType } from "./credential-type.js";
-export { needsVerifier } from "./needs-verifier.js";
 export { findPolicyFile } from "./policy-file.js";
-export { type Warning, warningCodes } from "./warnings.js";
+export type { Warning } from "./warnings.js";

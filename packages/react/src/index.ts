@@ -4,9 +4,20 @@ export { switchNetwork } from "./flow/wallet.js";
 export { type Problem, toProblem } from "./problem.js";
 export { useRollup, VeilgateProvider, type VeilgateProviderProps } from "./provider.js";
 export { shortenHex } from "./shorten-hex.js";
-export type * from "./state.js";
+export type {
+  AdmissionStage,
+  Cost,
+  Criterion,
+  Enrolment,
+  GateActions,
+  GateState,
+  GateStatus,
+  GateStep,
+  NeededCredential,
+  VisitState,
+  VisitStatus,
+} from "./state.js";
 export {
-  type Gate,
   type SdkQueryOptions,
   type UseVeilgateOptions,
   useVeilgate,

@@ -7,7 +7,7 @@ import type { Ask, SdkQuery } from "./flow/ask.js";
 import type { VeilgateResult } from "./flow/result.js";
 import type { Problem } from "./problem.js";
 import { useScope } from "./provider.js";
-import type { GateActions, GateState, GateStatus, VisitState } from "./state.js";
+import type { GateActions, GateState, VisitState } from "./state.js";
 import { useWords, wordsFor } from "./view/words.js";
 
 interface Options extends Ask {
@@ -34,10 +34,6 @@ export interface ViewedGate
   extends VisitState,
     Pick<GateActions, "admit">,
     Partial<Omit<GateActions, "admit">> {}
-
-export interface Gate extends ViewedGate {
-  status: GateStatus;
-}
 
 /** Follows an account through its criteria. When it sees a new proof, it asks for admission once by itself. */
 export function useVeilgate(options: UseVeilgateOptions): GateState & GateActions;

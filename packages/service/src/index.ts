@@ -1,5 +1,17 @@
 export { announceReady, announceStopping } from "./announce.js";
-export * from "./common-settings.js";
+export {
+  type CommonSettings,
+  commonVariables,
+  findMissingCompanions,
+  findProductionProblems,
+  hostOf,
+  isProduction,
+  networkFlagsOf,
+  networksOf,
+  readDevelopmentKeys,
+  receiverOf,
+  usingNetworks,
+} from "./common-settings.js";
 export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
 export { type DatabaseOptions, openDatabase } from "./database/open.js";

@@ -1,4 +1,4 @@
-import { isOnChainPolicy } from "@veilgate/on-chain-verification";
+import { isOnChainPolicy } from "@veilgate/on-chain-verification/internal";
 import {
   type CompiledPolicy,
   type CompiledProject,

@@ -1,10 +1,5 @@
-import {
-  findValidators,
-  gateAbi,
-  needsRoller,
-  planSync,
-  readSchedule,
-} from "@veilgate/on-chain-verification";
+import { findValidators, gateAbi, planSync } from "@veilgate/on-chain-verification";
+import { needsRoller, readSchedule } from "@veilgate/on-chain-verification/internal";
 import {
   type CompiledPolicy,
   type CompiledProject,

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { needsRoller } from "@veilgate/on-chain-verification";
+import { needsRoller } from "@veilgate/on-chain-verification/internal";
 import { findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
 import {
   createLogger,

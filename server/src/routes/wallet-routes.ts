@@ -1,7 +1,7 @@
-import { isOnChainPolicy } from "@veilgate/on-chain-verification";
+import { isOnChainPolicy } from "@veilgate/on-chain-verification/internal";
 import { VeilgateError } from "@veilgate/protocol";
 import { defineRoute, limitAtOnce, type Route } from "@veilgate/service";
-import { defaultLimits } from "@veilgate/verifier";
+import { defaultLimits } from "@veilgate/verifier/internal";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
 import { type AnsweringParts, answerSession } from "../sessions/answer-session.js";

@@ -1,5 +1,6 @@
 import type { DevelopmentWallet } from "@veilgate/devnet";
-import { addSigningKey, createIssuerClient, listAuthCredentials, revokeKeys } from "@veilgate/issuer/client";
+import { createIssuerClient } from "@veilgate/issuer/client";
+import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/internal/rotation";
 import type { ProjectStack } from "../project.js";
 import { mustNotProve, type Route } from "./route.js";
 import type { Step } from "./step.js";

@@ -1,4 +1,5 @@
-import { createGateClient, readMoves } from "@veilgate/on-chain-verification";
+import { createGateClient } from "@veilgate/on-chain-verification";
+import { readMoves } from "@veilgate/on-chain-verification/internal";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { type Address, getAddress, type Hex, isAddressEqual, zeroAddress } from "viem";
 import { hasCode } from "../operate/connection.js";

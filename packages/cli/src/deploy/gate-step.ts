@@ -1,4 +1,5 @@
-import { gateAbi, gateBytecode } from "@veilgate/on-chain-verification";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import { gateBytecode } from "@veilgate/on-chain-verification/internal";
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";

@@ -1,4 +1,5 @@
-import { defaultVerifierDid, gateAbi } from "@veilgate/on-chain-verification";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import { defaultVerifierDid } from "@veilgate/on-chain-verification/internal";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";

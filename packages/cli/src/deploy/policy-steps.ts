@@ -1,17 +1,19 @@
 import {
   type Cadence,
   createGateClient,
-  encodeRequestParams,
   gateAbi,
-  isOnChainPolicy,
-  needsRoller,
   planSync,
-  readMoves,
-  readSchedule,
-  rollerMissing,
   rulesOf,
   type SyncStep,
 } from "@veilgate/on-chain-verification";
+import {
+  encodeRequestParams,
+  isOnChainPolicy,
+  needsRoller,
+  readMoves,
+  readSchedule,
+  rollerMissing,
+} from "@veilgate/on-chain-verification/internal";
 import type { CompiledPolicy, CompiledQuery } from "@veilgate/protocol";
 import { gateRoutes } from "@veilgate/protocol/internal/gate";
 import { toProofRequest } from "@veilgate/protocol/internal/iden3";

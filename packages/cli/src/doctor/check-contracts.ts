@@ -1,4 +1,5 @@
-import { gateAbi, gateBytecode, readMoves } from "@veilgate/on-chain-verification";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import { gateBytecode, readMoves } from "@veilgate/on-chain-verification/internal";
 import { openVerifier } from "@veilgate/protocol";
 import { type Address, isAddressEqual, type PublicClient, parseAbi, zeroAddress } from "viem";
 import { dataAvailability, rollupAbi } from "../deploy/application-contracts.js";

@@ -1,5 +1,5 @@
 import { findValidators, gateAbi } from "@veilgate/on-chain-verification";
-import { keyedVerifierBytecode } from "@veilgate/on-chain-verification/development";
+import { keyedVerifierBytecode } from "@veilgate/on-chain-verification/internal/development";
 import { reasonOf } from "@veilgate/protocol";
 import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import { type Address, parseAbi, zeroAddress } from "viem";

@@ -1,4 +1,5 @@
-import { type Move, readGateHistory, readMoves } from "@veilgate/on-chain-verification";
+import type { Move } from "@veilgate/on-chain-verification";
+import { readGateHistory, readMoves } from "@veilgate/on-chain-verification/internal";
 import type { PolicyList } from "@veilgate/protocol";
 import { zeroHash } from "viem";
 import { rollupOf, type Target } from "../operate/target.js";

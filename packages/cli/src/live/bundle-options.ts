@@ -1,4 +1,4 @@
-import { needsVerifier } from "@veilgate/policy";
+import { needsVerifier } from "@veilgate/policy/internal";
 import { VeilgateError } from "@veilgate/protocol";
 import { type BuildOptions, formatMessages, type Message } from "esbuild";
 

@@ -1,4 +1,5 @@
-import { createGateClient, readMoves } from "@veilgate/on-chain-verification";
+import { createGateClient } from "@veilgate/on-chain-verification";
+import { readMoves } from "@veilgate/on-chain-verification/internal";
 import {
   decodeDeposit,
   type ErrorCode,

@@ -1,4 +1,5 @@
-import { createGateClient, type GateClient, gateAbi, readMoves } from "@veilgate/on-chain-verification";
+import { createGateClient, type GateClient, gateAbi } from "@veilgate/on-chain-verification";
+import { readMoves } from "@veilgate/on-chain-verification/internal";
 import { type ErrorCode, inputIndexOf, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";

@@ -1,5 +1,6 @@
 import { rm } from "node:fs/promises";
-import { createGateClient, gateAbi, isVersion1Closed } from "@veilgate/on-chain-verification";
+import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
+import { isVersion1Closed } from "@veilgate/on-chain-verification/internal";
 import { isAddressEqual, zeroAddress } from "viem";
 import type { Job } from "../deploy/job.js";
 import { refusal, type Step } from "../deploy/step.js";

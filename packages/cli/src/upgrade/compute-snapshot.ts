@@ -1,4 +1,5 @@
-import { type GateHistory, periodsBefore, type SnapshotRecord } from "@veilgate/on-chain-verification";
+import type { SnapshotRecord } from "@veilgate/on-chain-verification";
+import { type GateHistory, periodsBefore } from "@veilgate/on-chain-verification/internal";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
 import { createSnapshot, type Snapshot, type SnapshotContents } from "@veilgate/whitelist/snapshot";
 import { type Address, zeroHash } from "viem";

@@ -1,9 +1,5 @@
-import {
-  gateAbi,
-  planSuccession,
-  type SnapshotRecord,
-  type UpgradeStep,
-} from "@veilgate/on-chain-verification";
+import { gateAbi, type SnapshotRecord, type UpgradeStep } from "@veilgate/on-chain-verification";
+import { planSuccession } from "@veilgate/on-chain-verification/internal";
 import { type PolicyList, requireGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { requireBackendVersion } from "@veilgate/protocol/internal/gate";

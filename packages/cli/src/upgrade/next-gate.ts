@@ -1,4 +1,4 @@
-import { type Bequest, readBequests } from "@veilgate/on-chain-verification";
+import { type Bequest, readBequests } from "@veilgate/on-chain-verification/internal";
 import { type Address, zeroAddress } from "viem";
 import { deployOnce, planNewGate } from "../deploy/gate-step.js";
 import { findIden3 } from "../deploy/iden3-contracts.js";

@@ -1,4 +1,9 @@
-import { type GateHistory, type Moves, readGateHistory, readMoves } from "@veilgate/on-chain-verification";
+import {
+  type GateHistory,
+  type Moves,
+  readGateHistory,
+  readMoves,
+} from "@veilgate/on-chain-verification/internal";
 import { zeroAddress } from "viem";
 import type { Job } from "../deploy/job.js";
 import { refusal } from "../deploy/step.js";

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { createGateClient } from "@veilgate/on-chain-verification";
 import {
   closeVersion1,
-  createGateClient,
   type GateHistory,
   isVersion1Closed,
   readGateHistory,
   readMoves,
   refuseLaterInputs,
-} from "@veilgate/on-chain-verification";
+} from "@veilgate/on-chain-verification/internal";
 import { type PolicyList, reasonOf, VeilgateError } from "@veilgate/protocol";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";

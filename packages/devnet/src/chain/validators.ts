@@ -1,4 +1,7 @@
-import { keyedVerifierAbi, keyedVerifierBytecode } from "@veilgate/on-chain-verification/development";
+import {
+  keyedVerifierAbi,
+  keyedVerifierBytecode,
+} from "@veilgate/on-chain-verification/internal/development";
 import type { CircuitId, VerifierGeneration } from "@veilgate/protocol";
 import { isCircuitId } from "@veilgate/protocol/internal/iden3";
 import type { Address } from "viem";

@@ -1,5 +1,5 @@
 import type { ProofServiceOptions } from "@0xpolygonid/js-sdk";
-import { coreDocuments } from "@veilgate/issuer";
+import { coreDocuments } from "@veilgate/issuer/internal";
 import type { ContextStore } from "@veilgate/policy";
 
 export type DocumentLoader = NonNullable<ProofServiceOptions["documentLoader"]>;

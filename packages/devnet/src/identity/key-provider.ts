@@ -5,7 +5,7 @@ import {
   KmsKeyType,
   keyPath,
 } from "@0xpolygonid/js-sdk";
-import { type BabyJubjubKey, toBabyJubjubKey } from "@veilgate/issuer/primitives";
+import { type BabyJubjubKey, toBabyJubjubKey } from "@veilgate/issuer/internal/primitives";
 import { FIELD_ORDER, fromLittleEndian } from "@veilgate/protocol/internal/iden3";
 
 /** js-sdk's BabyJubjub keys and signatures, byte for byte, in a tenth of the time. */

@@ -6,7 +6,8 @@ import { afterAll, describe, expect, it } from "vitest";
 import { hasVectors } from "../../../../e2e/support/vectors.js";
 import { provingKeysFolder } from "../proving-keys/key-cache.js";
 import { type InputsJson, readCase } from "./circuit-cases.fixture.js";
-import { createSimulatingProver, developmentVerificationKeys } from "./index.js";
+import { developmentVerificationKeys } from "./development-keys.js";
+import { createSimulatingProver } from "./simulating-prover.js";
 
 const official = path.join(import.meta.dirname, "../../../../e2e/node_modules/@iden3/js-iden3-auth/circuits");
 const officialKey = (circuitId: string) =>

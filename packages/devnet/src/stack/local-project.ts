@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isOnChainPolicy } from "@veilgate/on-chain-verification";
+import { isOnChainPolicy } from "@veilgate/on-chain-verification/internal";
 import { type ContextStore, loadProject, openContexts } from "@veilgate/policy";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { developmentIssuerDid } from "../issuer/issuer-keys.js";

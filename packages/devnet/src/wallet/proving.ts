@@ -6,7 +6,7 @@ import {
   VerifiableConstants,
 } from "@0xpolygonid/js-sdk";
 import type { DID } from "@iden3/js-iden3-core";
-import { rememberingHasher } from "@veilgate/issuer/primitives";
+import { rememberingHasher } from "@veilgate/issuer/internal/primitives";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { DocumentLoader } from "../identity/documents.js";
 import type { IdentityStore } from "../identity/identity-store.js";

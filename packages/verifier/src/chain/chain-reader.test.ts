@@ -26,7 +26,7 @@ async function setUp(options: Partial<chain.ChainReaderOptions> = {}, batchSize?
 }
 
 it("exports these and no more", () => {
-  expect(Object.keys(chain).sort()).toEqual(["createChainReader", "knownNetworks", "resolveNetwork"]);
+  expect(Object.keys(chain).sort()).toEqual(["createChainReader", "knownNetworks"]);
 });
 
 it("knows each network by a chain id of its own and an address with a good checksum", () => {

@@ -6,4 +6,4 @@ export {
   createChainReader,
   type NetworkHealth,
 } from "./chain-reader.js";
-export { type Network, type NetworkOptions, resolveNetwork } from "./settings.js";
+export type { NetworkOptions } from "./settings.js";

@@ -3,7 +3,8 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { createPairingEngine, officialKeys } from "../index.js";
+import { officialKeys } from "../index.js";
+import { createPairingEngine } from "./engine.js";
 
 const room = path.resolve(import.meta.dirname, "../..");
 

@@ -5,7 +5,8 @@ import fc from "fast-check";
 import { curves, groth16 } from "snarkjs";
 import { afterAll, describe, expect, it } from "vitest";
 import { hasVectors, vectorsFolder } from "../../../../e2e/support/vectors.js";
-import { createPairingEngine, officialKeys } from "../index.js";
+import { officialKeys } from "../index.js";
+import { createPairingEngine } from "./engine.js";
 import { affineG1, affineG2, BASE_FIELD_ORDER, timesG1, timesG2, twistPoint } from "./proofs.fixture.js";
 import type { G1, G2, Statement } from "./statement.js";
 

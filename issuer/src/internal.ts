@@ -1,0 +1,2 @@
+export { coreDocuments } from "./documents/core-documents.js";
+export { runIssuer } from "./issuer.js";

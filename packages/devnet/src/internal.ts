@@ -1,0 +1,12 @@
+export { type Anvil, LOCAL_CHAIN_ID, startAnvil } from "./chain/anvil.js";
+export { deployApplication, installInputBox } from "./chain/cartesi-contracts.js";
+export { deployIden3, type Iden3Options, verifierAbi } from "./chain/iden3-contracts.js";
+export { connectLocalChain, developmentKey } from "./chain/local-chain.js";
+export { createDocumentLoader, type DocumentLoader } from "./identity/documents.js";
+export { didOfAccount, localDidNetwork, localNetwork } from "./identity/local-network.js";
+export { GENESIS_ISSUER } from "./issuer/development-issuer.js";
+export { developmentIssuerDid } from "./issuer/issuer-keys.js";
+export { startLocalNode } from "./node/local-node.js";
+export { forgeResponse } from "./simulator/forge-response.js";
+export type { HolderSummary } from "./wallet/api-types.js";
+export { encodeProof, toSolidityPoints } from "./wallet/encode-proof.js";

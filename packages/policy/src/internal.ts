@@ -1,0 +1,1 @@
+export { needsVerifier } from "./needs-verifier.js";

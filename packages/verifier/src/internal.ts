@@ -1,0 +1,4 @@
+export { resolveNetwork } from "./chain/settings.js";
+export { examine } from "./examine.js";
+export { createPairingEngine } from "./groth16/engine.js";
+export { defaultLimits } from "./limits.js";
