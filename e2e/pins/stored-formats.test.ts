@@ -6,7 +6,7 @@ import { encodeRules } from "@veilgate/protocol/internal/gate";
 import { compareConditions, encodeConditions, queriesOn } from "@veilgate/protocol/internal/policy";
 import { keccak256 } from "viem";
 import { expect, test } from "vitest";
-import { buildRequests } from "../../on-chain-verification/src/sync/generation.js";
+import { buildRequests, seedOf } from "../../on-chain-verification/src/sync/generation.js";
 import { rulesOf } from "../../on-chain-verification/src/sync/rules.js";
 import { buildGenerations } from "../../on-chain-verification/src/sync/schedule.js";
 import { termsOf } from "../../on-chain-verification/src/sync/terms.js";
@@ -63,6 +63,13 @@ test("the requests on iden3's verifier", () => {
   );
 });
 
+test("a request's metadata gives back its seed, unless another tool wrote it", () => {
+  const [metadata] = goldenLines("request-metadata-1");
+  expect(seedOf(1n, { metadata })).toEqual({ at: NOW, salt: "0a1b/2", hashedIds: false });
+  for (const other of ["", "null", metadata.replace('"seed"', '"note"')])
+    expect(seedOf(1n, { metadata: other })).toBeUndefined();
+});
+
 test("a schedule's root", () => {
   const rootOf = (count: number) =>
     buildGenerations(onChain, ADDRESS, { start: BigInt(NOW), interval: 86_400, count }, registry).root;
@@ -93,4 +100,9 @@ test("a session's terms", () => {
   ];
   expectGolden("session-terms-1", sessions.map(writeTerms));
   expect(goldenLines("session-terms-1").map(readTerms)).toEqual(sessions);
+});
+
+test("a session's terms of a later version are refused", () => {
+  const later = JSON.stringify({ version: 2, ...JSON.parse(goldenLines("session-terms-1")[0]) });
+  expect(() => readTerms(later)).toThrow(expect.objectContaining({ code: "SESSION_EXPIRED" }));
 });

@@ -7,7 +7,8 @@ import {
   VeilgateError,
   type VerifierGeneration,
 } from "@veilgate/protocol";
-import { circuits, toProofRequest } from "@veilgate/protocol/internal/iden3";
+import { decodeRequestMetadata, encodeRequestMetadata } from "@veilgate/protocol/internal/gate";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery, groupsOf, routeOf } from "@veilgate/protocol/internal/policy";
 import {
   type Address,
@@ -64,16 +65,9 @@ export function buildRequests(
     const isGrouped = groups.includes(query.groupId ?? 0);
     const frozen = { ...freezeQuery(query, seed.at), groupId: isGrouped ? query.groupId : undefined };
     const groupId = isGrouped ? shortId(`group/${query.groupId}`) : 0n;
-    const { id: _, ...asked } = toProofRequest({ ...frozen, id: 0n });
     const from = circuits[query.circuitId].family === "v3" ? verifierDid : undefined;
-    const metadata = JSON.stringify({
-      subjectTitle: query.subjectTitle,
-      ...asked,
-      from,
-      seed: `${seed.at}/${seed.salt}`,
-    });
     const request = {
-      metadata,
+      metadata: encodeRequestMetadata(frozen, from, seed),
       validator: validatorFor(query, registry),
       creator,
       groupId,
@@ -93,8 +87,12 @@ export function buildRequests(
 
 /** Undefined for a request that Veilgate did not build. */
 export function seedOf(requestId: bigint, { metadata }: StoredRequest): Seed | undefined {
-  const [, at, salt] = /"seed":"(\d+)\/([\w/]+)"}$/.exec(metadata) ?? [];
-  return salt === undefined ? undefined : { at: Number(at), salt, hashedIds: requestId >= HASHED_ID_PREFIX };
+  try {
+    const { seed } = decodeRequestMetadata(requestId, metadata);
+    return seed && { ...seed, hashedIds: requestId >= HASHED_ID_PREFIX };
+  } catch {
+    return undefined;
+  }
 }
 
 export function isSameRequest(one: StoredRequest, other: StoredRequest): boolean {

@@ -3,13 +3,17 @@ import { didToId } from "@veilgate/protocol/internal/iden3";
 import { fingerprintOf, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Hex, keccak256, stringToHex } from "viem";
 
+/** Version 1 of the JSON that is hashed: the sorted fingerprints of the off-chain queries, and the verifier's id or "". */
+type DigestedPolicy = [fingerprints: string[], nullifierScope: string];
+
 /**
  * The hash of what a pass vouches for. The gate holds it beside each revision, so a gateway with an older
  * policy file can tell that it must not sign. Chains store it, so its form never changes.
  */
 export function passDigestOf(policy: CompiledPolicy, verifierDid?: string): Hex {
   const queries = queriesOn("offChain", policy).map(fingerprintOf).sort();
-  return keccak256(stringToHex(JSON.stringify([queries, nullifierScopeOf(policy, verifierDid)])));
+  const digested: DigestedPolicy = [queries, nullifierScopeOf(policy, verifierDid)];
+  return keccak256(stringToHex(JSON.stringify(digested)));
 }
 
 /** Under another verifier DID everyone has a new nullifier, and so a second address. */

@@ -13,7 +13,7 @@ export interface PinnedRules {
 export function rulesOf(policy: CompiledPolicy, verifierDid: string): PinnedRules {
   const compiled = queriesOn("machine", policy);
   const groups = groupsOf(compiled);
-  const queries = compiled.map(({ inMachine: _, groupId = 0, ...query }, index) => ({
+  const queries = compiled.map(({ groupId = 0, ...query }, index) => ({
     ...query,
     id: query.id ?? hexToBigInt(slice(keccak256(stringToHex(`${policy.name}/${index}`)), 0, 6)),
     ...(groups.includes(groupId) && { groupId }),

@@ -85,7 +85,13 @@ export function buildGenerations(
   };
 }
 
-/** As OpenZeppelin's MerkleProof checks it: each pair is sorted, and a node with no sibling moves up as it is. */
+/**
+ * As OpenZeppelin's MerkleProof checks it: each pair is sorted, and a node with no sibling moves up as it is.
+ *
+ * `@openzeppelin/merkle-tree` 1.0.8 shapes its tree otherwise, so it would not rebuild the root that a gate stores for a
+ * schedule. It also installs over 20 MB of packages, among them ethereumjs under the MPL, and this package takes only
+ * permissive licences.
+ */
 function buildTree(leaves: Hex[]): Hex[][] {
   if (leaves.length <= 1) return [leaves];
   const parents = leaves.flatMap((leaf, at) => {

@@ -64,7 +64,7 @@ export async function compilePolicy(
   }
   const placed = await compileEach(entries, setting);
   if (inMachine) {
-    for (const { query } of placed) query.inMachine = true;
+    for (const { query } of placed) query.route = "machine";
     await attempt(report, () => checkMachineSize(placed.length, place.at("queries")));
   }
   let queries = placed.map(({ query }) => query);

@@ -104,7 +104,7 @@ function checkInGroup(
   }
   const { proofType, skipClaimRevocationCheck } = entry.query;
   const isOnChain = routes.has("onChain");
-  if (isOnChain) query.linkedOnChain = true;
+  if (isOnChain) query.route = "onChain";
   // Only a V3 proof can check revocation, so a linked query that is silent follows it. The gate takes any one's word.
   if (anchors[isOnChain ? "some" : "every"]((anchor) => anchor.skipClaimRevocationCheck)) {
     query.skipClaimRevocationCheck = skipClaimRevocationCheck ?? true;

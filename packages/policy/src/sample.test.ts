@@ -37,7 +37,7 @@ it("compiles the sample to the path at which a credential holds the birthday", a
         name: "signer",
         queries: [{ type: "KYCAgeCredential" }, { type: "KYCAMLCredential" }, { type: "KYCAMLCredential" }],
       },
-      { name: "adult-machine", queries: [{ type: "KYCAgeCredential", inMachine: true }] },
+      { name: "adult-machine", queries: [{ type: "KYCAgeCredential", route: "machine" }] },
     ],
   });
   const query = firstQuery(project);

@@ -52,7 +52,7 @@ export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warni
       ),
     );
   }
-  if (query.linkedOnChain) {
+  if (query.route === "onChain") {
     const message =
       "js-sdk wallets can't submit a linked proof on chain, and the legacy verifier takes none.";
     const hint =

@@ -1,6 +1,7 @@
-import type { CompiledRequest } from "@veilgate/protocol";
+import { type CompiledRequest, VeilgateError } from "@veilgate/protocol";
 import type { Address } from "viem";
 import type { PassTerms } from "../passes/gate.js";
+import { fromStoredRequest, type StoredRequest, toStoredRequest } from "./stored-request.js";
 
 /** All that a session was opened under, so that any replica can finish it, whatever its own policy file says. */
 export interface Terms {
@@ -17,13 +18,52 @@ export interface Terms {
   renewableUntil?: number | undefined;
 }
 
-export function writeTerms(terms: Terms): string {
-  return JSON.stringify(terms, (_, value) =>
-    typeof value === "bigint" ? { $bigint: String(value) } : value,
-  );
+/** Version 1 of the terms, as the database holds them. A key whose value is undefined is left out of the JSON. */
+interface StoredTerms {
+  /** Version 1 writes no number, and every later version must. */
+  version?: number;
+  compiled: StoredRequest;
+  onePerPerson: boolean;
+  hasUntrustedQueries?: boolean | undefined;
+  address?: Address | undefined;
+  validFor?: number | undefined;
+  audience?: string | undefined;
+  pass?: { chainId: number; gate: Address; revision: number } | undefined;
+  renewableUntil?: number | undefined;
 }
 
-/** No key in it is a caller's, so none can pass for the tag. */
+export function writeTerms(terms: Terms): string {
+  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, renewableUntil } = terms;
+  const stored: StoredTerms = {
+    compiled: toStoredRequest(terms.compiled),
+    onePerPerson,
+    hasUntrustedQueries,
+    address,
+    validFor,
+    audience,
+    pass: pass && { chainId: pass.chainId, gate: pass.gate, revision: pass.revision },
+    renewableUntil,
+  } satisfies Record<keyof Terms, unknown>;
+  return JSON.stringify(stored);
+}
+
 export function readTerms(text: string): Terms {
-  return JSON.parse(text, (_, value) => (value?.$bigint === undefined ? value : BigInt(value.$bigint)));
+  const stored: StoredTerms = JSON.parse(text);
+  // Later terms may ask for something that this gateway would not check.
+  if (stored.version !== undefined) {
+    throw new VeilgateError("SESSION_EXPIRED", "A later version of the gateway opened this session.", {
+      hint: "Ask the page for a new code.",
+    });
+  }
+  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, renewableUntil } = stored;
+  return {
+    compiled: fromStoredRequest(stored.compiled),
+    onePerPerson,
+    hasUntrustedQueries,
+    address,
+    validFor,
+    audience,
+    pass: pass && { chainId: pass.chainId, gate: pass.gate, revision: pass.revision },
+    renewableUntil,
+  } satisfies Record<keyof Terms, unknown>;
 }

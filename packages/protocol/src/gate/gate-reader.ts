@@ -1,12 +1,12 @@
 import { type Address, type Client, zeroAddress } from "viem";
 import { getBlock, readContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
-import { toJsonInteger } from "../iden3/field.js";
 import { toProofRequest } from "../iden3/proof-request.js";
 import { freezeQuery } from "../policy/frozen-query.js";
 import type { TitledProofRequest } from "../policy/policy.js";
 import { type Deployment, gateRoutes, gateUserAbi } from "./contracts.js";
 import { decodeRules } from "./machine-rules.js";
+import { decodeRequestMetadata } from "./request-metadata.js";
 import { openVerifier, type VerifierGeneration, type VerifierReader } from "./verifier-reader.js";
 
 type GateContracts = Pick<Deployment["contracts"], "gate" | "verifier">;
@@ -48,7 +48,9 @@ export async function readPinnedPolicy(
     return { name, revision, validFor, ...(await readMachinePart(client, contracts.gate, name)) };
   if (contracts.verifier === zeroAddress) return { name, revision, validFor, requests: [] };
   const verifier = await openVerifier(client, contracts.verifier);
-  const read = await Promise.all(requestIds.map((id) => readRequest(verifier, id)));
+  const read = await Promise.all(
+    requestIds.map(async (id) => decodeRequestMetadata(id, (await verifier.readRequest(id)).metadata)),
+  );
   const verifierDid = read.find(({ from }) => from !== undefined)?.from;
   const requests = read.map(({ request }) => request);
   return {
@@ -82,26 +84,6 @@ async function readMachinePart(
     subjectTitle: query.subjectTitle,
   }));
   return { requests, verifierDid, route: "machine", gate };
-}
-
-async function readRequest(
-  verifier: VerifierReader,
-  id: bigint,
-): Promise<{ request: TitledProofRequest; from?: string }> {
-  const { metadata } = await verifier.readRequest(id);
-  try {
-    const { subjectTitle, circuitId, query, optional, params, from } = JSON.parse(metadata);
-    if (![subjectTitle, circuitId, query.type].every((text) => typeof text === "string")) {
-      throw new TypeError("It lacks subjectTitle, circuitId or query.");
-    }
-    const request = { id: toJsonInteger(id), subjectTitle, circuitId, query };
-    return { request: { ...request, ...(optional && { optional }), ...(params && { params }) }, from };
-  } catch (cause) {
-    throw new VeilgateError("POLICY_INVALID", `The metadata of request ${id} does not hold its query.`, {
-      hint: "Register the policy with registerPolicy, which writes it.",
-      cause,
-    });
-  }
 }
 
 /** When `user` proved a policy: the time of the oldest proof, or undefined while one is missing. The machine route stores none. */

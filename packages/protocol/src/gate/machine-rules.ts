@@ -2,14 +2,12 @@ import { VeilgateError } from "../errors.js";
 import { type CircuitId, circuits, isCircuitId, proofTypeCodes } from "../iden3/circuits.js";
 import { operatorCodes } from "../iden3/operators.js";
 import type { CompiledCondition, CompiledQuery } from "../policy/policy.js";
+import { fromStoredQuery, type StoredRules, toStoredQuery } from "./stored-rules.js";
 
 /** The most queries that a policy can have on this route, since each costs every node a pairing. */
 export const MAX_MACHINE_QUERIES = 8;
 /** The gate takes no longer rules. */
 export const MAX_RULES_BYTES = 32_768;
-
-const VERSION = 1;
-const BIG_NUMBERS = ["id", "schema", "pathKey", "nullifierSessionId"];
 
 export interface MachineQuery extends CompiledQuery {
   id: bigint;
@@ -28,28 +26,27 @@ export function layoutOf(circuitId: CircuitId): number {
   return proofType === "BJJSignature2021" ? 0 : 1;
 }
 
-/** Keys are sorted, so that equal rules are equal text. */
-export function encodeRules(rules: MachineRules): string {
-  return JSON.stringify({ version: VERSION, ...rules }, (_, value) => {
-    if (typeof value === "bigint") return String(value);
-    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-    return Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)));
-  });
+/** Equal rules give equal text. */
+export function encodeRules({ queries, verifierDid }: MachineRules): string {
+  return JSON.stringify({
+    queries: queries.map(toStoredQuery),
+    verifierDid,
+    version: 1,
+  } satisfies StoredRules);
 }
 
 /** Throws `POLICY_INVALID` unless the text is rules of this version. */
 export function decodeRules(text: string): MachineRules {
   try {
-    const { version, verifierDid, queries } = JSON.parse(text, (key, value) => {
-      if (key === "values") return value.map(BigInt);
-      return BIG_NUMBERS.includes(key) ? BigInt(value) : value;
-    });
-    if (version !== VERSION) throw new TypeError(`They are not of version ${VERSION}.`);
+    const stored: StoredRules = JSON.parse(text);
+    if (stored.version !== 1) throw new TypeError("They are not of version 1.");
+    const { verifierDid } = stored;
+    const queries = stored.queries.map(fromStoredQuery);
     const isWhole =
       typeof verifierDid === "string" &&
       queries.length <= MAX_MACHINE_QUERIES &&
       queries.every(isQuery) &&
-      queries.some(({ optional }: MachineQuery) => !optional);
+      queries.some(({ optional }) => !optional);
     if (!isWhole) throw new TypeError("A query is malformed, or none is required.");
     return { verifierDid, queries };
   } catch (cause) {
@@ -60,12 +57,12 @@ export function decodeRules(text: string): MachineRules {
   }
 }
 
+/** The widget loads these checks, and even zod/mini would add 6.6 kB, gzipped, to a page that has no room for it. */
 function isQuery(query: MachineQuery): boolean {
   const { circuitId, allowedIssuers, conditions, proofType } = query;
   return (
     isCircuitId(circuitId) &&
     circuits[circuitId].route === "onChain" &&
-    [query.id, query.schema].every((each) => typeof each === "bigint") &&
     [query.subjectTitle, query.context, query.type, ...allowedIssuers].every(isText) &&
     [query.merklized, query.skipClaimRevocationCheck].every((each) => typeof each === "boolean") &&
     (proofType === undefined || Object.hasOwn(proofTypeCodes, proofType)) &&
@@ -76,11 +73,11 @@ function isQuery(query: MachineQuery): boolean {
 }
 
 function isCondition(condition: CompiledCondition): boolean {
-  const { name, pathKey, slotIndex } = condition.field;
-  if (!isText(name) || typeof pathKey !== "bigint" || !Number.isInteger(slotIndex)) return false;
+  const { name, slotIndex } = condition.field;
+  if (!isText(name) || !Number.isInteger(slotIndex)) return false;
   return condition.operator === "$minAge"
     ? Number.isInteger(condition.years)
-    : Object.hasOwn(operatorCodes, condition.operator) && Array.isArray(condition.values);
+    : Object.hasOwn(operatorCodes, condition.operator);
 }
 
 function isText(value: unknown): boolean {

@@ -4,4 +4,5 @@ export { readPinnedPolicy, readProof, readProvedAt } from "../gate/gate-reader.j
 export { readGateVersion, requireBackendVersion } from "../gate/gate-version.js";
 export { encodeRules, layoutOf, MAX_MACHINE_QUERIES, MAX_RULES_BYTES } from "../gate/machine-rules.js";
 export { PASS_LIFETIME, passDomainOf, toPassStruct } from "../gate/pass.js";
+export { decodeRequestMetadata, encodeRequestMetadata } from "../gate/request-metadata.js";
 export { answers } from "../gate/verifier-reader.js";

@@ -71,10 +71,11 @@ export interface CompiledQuery {
   optional?: true;
   /** Queries that share one are about one credential. Never 0, and never on a V2 circuit. */
   groupId?: number;
-  /** Set on a linked query whose group is proved on chain. */
-  linkedOnChain?: true;
-  /** Set where the backend verifies it. Then it is on every query of its policy. */
-  inMachine?: true;
+  /**
+   * Set only where the query does not take its circuit's usual route. It is `machine` on every query of a policy
+   * that the backend verifies, and `onChain` on a linked query whose group is proved on chain.
+   */
+  route?: "onChain" | "machine";
   /** Set where a V3 query asks for one. A V2 circuit implies its own, and a linked one proves none. */
   proofType?: ProofType;
   /** Set where a V3 query asks for a nullifier. Never 0. */

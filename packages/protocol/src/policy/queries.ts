@@ -1,9 +1,8 @@
 import { circuits, type Route } from "../iden3/circuits.js";
 import type { CompiledPolicy, CompiledQuery } from "./policy.js";
 
-export function routeOf({ circuitId, linkedOnChain, inMachine }: CompiledQuery): Route {
-  if (inMachine) return "machine";
-  return linkedOnChain ? "onChain" : circuits[circuitId].route;
+export function routeOf({ circuitId, route }: CompiledQuery): Route {
+  return route ?? circuits[circuitId].route;
 }
 
 /** A policy's queries that take one route, in the policy's order. */
@@ -11,9 +10,22 @@ export function queriesOn(route: Route, policy: Pick<CompiledPolicy, "queries">)
   return policy.queries.filter((query) => routeOf(query) === route);
 }
 
+/** Version 1 of a query as a pass's digest hashes it. A new member may be added only where its key is set. */
+type StoredFingerprint = [
+  circuitId: string,
+  issuers: string[],
+  schema: string,
+  conditions: string[],
+  skipsRevocation: boolean,
+  optional: boolean,
+  groupId: number,
+  proofType: string,
+  nullifierSessionId: string,
+];
+
 /**
  * A text that two queries share exactly when they ask the same, whatever their ids, titles and order of
- * issuers or conditions. It goes into a pass's digest: a new key may add to it only where that key is set.
+ * issuers or conditions. It goes into a pass's digest.
  */
 export function fingerprintOf(query: CompiledQuery): string {
   const conditions = query.conditions.map((condition) => {
@@ -31,7 +43,7 @@ export function fingerprintOf(query: CompiledQuery): string {
     query.groupId ?? 0,
     query.proofType ?? "",
     String(query.nullifierSessionId ?? 0),
-  ]);
+  ] satisfies StoredFingerprint);
 }
 
 /**

@@ -17,6 +17,8 @@ export const datatypeOfKind = {
 
 export type Kind = keyof typeof datatypeOfKind;
 
+// The stored text lists these in the order of their JSON, so the names and the order of their keys are part of its form.
+
 export interface WrittenCondition {
   field: string;
   /** Where the pinned context puts the field: its slot, or the tag of its path key. */
