@@ -1,10 +1,12 @@
 export { gateBytecode } from "./generated/gate.js";
 export { needsRoller, rollerMissing } from "./sync/refusals.js";
-export { defaultVerifierDid, isOnChainPolicy, registerRequests } from "./sync/register-policy.js";
+export { isOnChainPolicy, registerRequests } from "./sync/register-policy.js";
+export { defaultVerifierDid } from "./sync/request-options.js";
 export { encodeRequestParams } from "./sync/request-params.js";
 export { readSchedule } from "./sync/schedule.js";
+export type { Bequest } from "./upgrade/bequest.js";
 export { type GateHistory, periodsBefore, readGateHistory } from "./upgrade/gate-history.js";
 export { type Moves, readMoves } from "./upgrade/moves.js";
-export { type Bequest, readBequests } from "./upgrade/predecessor.js";
+export { readBequests } from "./upgrade/predecessor.js";
 export { planSuccession, refuseLaterInputs } from "./upgrade/succession.js";
 export { closeVersion1, isVersion1Closed } from "./upgrade/version-1/gate.js";

@@ -6,14 +6,9 @@ import {
   W3CCredential,
 } from "@0xpolygonid/js-sdk";
 import { DID } from "@iden3/js-iden3-core";
+import type { SchemaName } from "../documents/schema-name.js";
 import type { Parts } from "../parts.js";
 import type { StatusType } from "../tables.js";
-
-export interface SchemaName {
-  url: string;
-  context: string;
-  type: string;
-}
 
 export interface DocumentTerms {
   id: string;

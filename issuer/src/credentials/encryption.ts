@@ -1,5 +1,5 @@
 import { GeneralEncrypt, importJWK, type JWK } from "jose";
-import { invalidField } from "./subject.js";
+import { invalidField } from "./invalid-field.js";
 
 const ALGORITHMS = ["RSA-OAEP-256", "ECDH-ES+A256KW"];
 

@@ -10,9 +10,10 @@ import { brokenConstraint, type IdentityRow, type Tables } from "../tables.js";
 import { toCoreClaim } from "./core-claim.js";
 import { writeDocument } from "./document.js";
 import { encryptDocument } from "./encryption.js";
+import { invalidField } from "./invalid-field.js";
 import { type CredentialRequest, MERKLE_PROOF, SIGNATURE_PROOF } from "./request.js";
 import { type NewCredential, storeCredential, withFreeNonce } from "./store.js";
-import { checkSubjectDid, checkSubjectValues, invalidField } from "./subject.js";
+import { checkSubjectDid, checkSubjectValues } from "./subject.js";
 
 export interface IssueOptions {
   links?: NewCredential["links"];

@@ -3,6 +3,7 @@ import type { W3CCredential } from "@0xpolygonid/js-sdk";
 import type { Claim } from "@iden3/js-iden3-core";
 import { VeilgateError } from "@veilgate/protocol";
 import type { SelectQueryBuilder } from "kysely";
+import type { SchemaName } from "../documents/schema-name.js";
 import type { Parts } from "../parts.js";
 import {
   asUuid,
@@ -16,7 +17,6 @@ import {
   type Tables,
 } from "../tables.js";
 import { pathOf } from "../trees/sparse-tree.js";
-import type { SchemaName } from "./document.js";
 import { isUnexpired } from "./unexpired.js";
 
 type Nullable<Row> = { [Column in keyof Row]: Row[Column] | null };

@@ -1,16 +1,11 @@
 import { DID } from "@iden3/js-iden3-core";
-import { VeilgateError } from "@veilgate/protocol";
 import { toFieldElement } from "@veilgate/protocol/internal/hashing";
 import { didToId, XSD } from "@veilgate/protocol/internal/iden3";
 import { findBirthdayFault } from "../documents/birthdays.js";
 import type { CredentialSchema } from "../documents/credential-schema.js";
+import { invalidField } from "./invalid-field.js";
 
 const MAX_DEPTH = 8;
-
-/** The message names the field, and never quotes its value. */
-export function invalidField(field: string, fault: string, hint?: string): VeilgateError {
-  return new VeilgateError("CREDENTIAL_INVALID", `${field} ${fault}.`, { field, hint });
-}
 
 /** Only an iden3 identity can fetch a credential, or prove anything with it. */
 export function checkSubjectDid(id: unknown): void {

@@ -1,10 +1,10 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { parseRequest } from "@veilgate/protocol/internal/http";
 import { z } from "zod";
-import type { SchemaName } from "../credentials/document.js";
 import { BASIC_DISPLAY } from "../credentials/request.js";
 import type { Fetcher } from "../documents/fetcher.js";
 import { parseObject } from "../documents/fetcher.js";
+import type { SchemaName } from "../documents/schema-name.js";
 import type { Parts } from "../parts.js";
 import { asUuid, type Database, type DisplayMethodRow, type IdentityRow } from "../tables.js";
 import { type Image, readDataUrl, readImage } from "./images.js";

@@ -5,7 +5,6 @@ import { type ContextStore, describeCredentialType } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import QuickLRU from "quick-lru";
 import { z } from "zod";
-import type { SchemaName } from "../credentials/document.js";
 import { rememberingHasher } from "../credentials/remembering-hasher.js";
 import { documentUrl } from "../credentials/request.js";
 import type { BirthdayForm } from "./birthdays.js";
@@ -15,6 +14,7 @@ import type { Format } from "./formats.js";
 import { findBirthdays, findImpliedFormats } from "./implied-formats.js";
 import { explainJsonLd } from "./json-ld-faults.js";
 import { compileJsonSchema } from "./json-schema.js";
+import type { SchemaName } from "./schema-name.js";
 
 export interface CredentialSchema extends SchemaName {
   hash: SchemaHash;

@@ -3,7 +3,7 @@ import { Ajv, type ErrorObject, type KeywordErrorDefinition } from "ajv";
 import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { invalidField } from "../credentials/subject.js";
+import { invalidField } from "../credentials/invalid-field.js";
 import { addedFormats } from "./formats.js";
 
 const standard = addFormats(new Ajv({ strict: false, logger: false }));

@@ -1,9 +1,6 @@
 import {
-  type CircuitId,
   type CompiledPolicy,
   type CompiledQuery,
-  didOfVerifier,
-  knownVerifiers,
   legacyVerifierAbi,
   openVerifier,
   type PinnedPolicy,
@@ -14,16 +11,7 @@ import {
 } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { encodeConditions, isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
-import {
-  type Abi,
-  type Address,
-  type Client,
-  decodeFunctionData,
-  type Hex,
-  keccak256,
-  stringToHex,
-  zeroAddress,
-} from "viem";
+import { type Abi, type Address, type Client, decodeFunctionData, type Hex } from "viem";
 import { getBlockNumber, getChainId, readContract } from "viem/actions";
 import { foundry } from "viem/chains";
 import { createGateClient, gateCalls } from "../client/gate.js";
@@ -35,25 +23,14 @@ import {
   encodeRegistration,
   isSameRequest,
   multiRequestOf,
-  type Registry,
   type Request,
   type Seed,
 } from "./generation.js";
 import { refuseAnyIssuer } from "./refusals.js";
+import { defaultVerifierDid, type RequestOptions, registryOf } from "./request-options.js";
 import { rulesOf } from "./rules.js";
+import { saltOf } from "./salt.js";
 import { termsOf } from "./terms.js";
-
-export interface RequestOptions {
-  verifier: Address;
-  /** iden3's validator for each circuit that is used. */
-  validators: Partial<Record<CircuitId, Address>>;
-  /** The time at which `$minAge` is frozen, in Unix seconds. */
-  now: number;
-  /** The DID that asks, on every route. By default the gate's, or else that of a verifier at that address. */
-  verifierDid?: string | undefined;
-  /** For queries with no `id`, on the current verifier. `whiteList` can't take such an id. */
-  hashedIds?: boolean | undefined;
-}
 
 export interface PinOptions {
   gate: Address;
@@ -136,11 +113,6 @@ async function preparePin(
   return gateCalls.pinTerms(name, validFor, requestIds, terms);
 }
 
-/** The DID of a verifier at that address. A gate with no verifier takes that of iden3's current one. */
-export function defaultVerifierDid(verifier: Address): string {
-  return didOfVerifier(verifier === zeroAddress ? knownVerifiers.current.address : verifier);
-}
-
 /** Registers one new request for each query, and gives their ids. They admit nobody until they are pinned. */
 export async function registerRequests(
   client: SigningClient,
@@ -148,16 +120,6 @@ export async function registerRequests(
   options: RequestOptions,
 ): Promise<bigint[]> {
   return register(client, queries, options, saltOf(await getBlockNumber(client, { cacheTime: 0 })));
-}
-
-export function saltOf(...parts: (string | number | bigint)[]): string {
-  return keccak256(stringToHex(parts.join("/").toLowerCase())).slice(2, 14);
-}
-
-export async function registryOf(client: Client, options: RequestOptions): Promise<Registry> {
-  const { verifier, validators, verifierDid = defaultVerifierDid(verifier) } = options;
-  const generation = verifier === zeroAddress ? "current" : (await openVerifier(client, verifier)).generation;
-  return { generation, validators, verifierDid };
 }
 
 async function register(

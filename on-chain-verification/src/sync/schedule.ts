@@ -15,7 +15,7 @@ import {
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
 import { buildRequests, encodeRegistration, multiRequestOf, type Registry } from "./generation.js";
-import { saltOf } from "./register-policy.js";
+import { saltOf } from "./salt.js";
 
 export type Schedule = ContractFunctionArgs<typeof gateAbi, "nonpayable", "setSchedule">[1];
 type Generation = ContractFunctionArgs<typeof gateAbi, "nonpayable", "roll">[1];

@@ -1,7 +1,7 @@
 import type { SigningClient } from "@veilgate/protocol";
 import type { Address, Client } from "viem";
 import type { Registry } from "./generation.js";
-import type { RequestOptions } from "./register-policy.js";
+import type { RequestOptions } from "./request-options.js";
 import type { Schedule } from "./schedule.js";
 
 export interface SyncOptions extends RequestOptions {

@@ -14,11 +14,9 @@ import { findDrift, type Held, readHeld } from "./drift.js";
 import { explainIdleOptions } from "./idle-options.js";
 import { isRunning, planRoll, planSchedule } from "./plan-schedule.js";
 import { newNullifiers, refuseBadOptions, refuseIfUnsafe } from "./refusals.js";
-import { registerPolicy, registryOf } from "./register-policy.js";
+import { registerPolicy } from "./register-policy.js";
+import { registryOf } from "./request-options.js";
 import type { Planning, SyncOptions, SyncStep } from "./sync-step.js";
-
-export { needsRoller, rollerMissing } from "./refusals.js";
-export type { Cadence, SyncOptions, SyncStep } from "./sync-step.js";
 
 const KEPT = "; its admissions stay, as --keep-admissions asks";
 const OFFER = "; its admissions stay, unless you add --evict";

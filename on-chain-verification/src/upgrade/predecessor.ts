@@ -1,26 +1,16 @@
 import { type CompiledPolicy, type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { gateRoutes } from "@veilgate/protocol/internal/gate";
 import { encodeConditions } from "@veilgate/protocol/internal/policy";
-import type { Address, Client, ContractFunctionArgs } from "viem";
+import type { Address, Client } from "viem";
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
 import { findChange } from "../sync/changes.js";
 import { findDrift, readHeld, type Surroundings } from "../sync/drift.js";
 import { newNullifiers } from "../sync/refusals.js";
-import { type RequestOptions, registryOf } from "../sync/register-policy.js";
+import { type RequestOptions, registryOf } from "../sync/request-options.js";
 import { termsOf } from "../sync/terms.js";
+import type { Bequest } from "./bequest.js";
 import { readVersion1Policy } from "./version-1/policies.js";
-
-export { closeVersion1, isVersion1Closed } from "./version-1/gate.js";
-
-/** What a new gate inherits of one policy. */
-export interface Bequest {
-  name: string;
-  inherited: ContractFunctionArgs<typeof gateAbi, "nonpayable", "inheritPolicy">[1];
-  conditions: string;
-  /** Beside the policy file. Only under `changed` may someone who was admitted not meet the file's policy. */
-  standing: "same" | "recompiled" | "retired" | "changed";
-}
 
 /**
  * Reads the policies that a gate of either version leaves to its successor. It refuses if the file has removed or

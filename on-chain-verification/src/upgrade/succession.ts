@@ -3,10 +3,10 @@ import { type Address, type Client, decodeFunctionData, type Hex, isAddressEqual
 import { readContract } from "viem/actions";
 import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
+import type { Bequest } from "./bequest.js";
 import { type GateHistory, readGateHistory } from "./gate-history.js";
 import { callsOf } from "./input-kinds.js";
 import { readMoves, type SnapshotRecord } from "./moves.js";
-import type { Bequest } from "./predecessor.js";
 import type { UpgradeStep } from "./upgrade.js";
 import { closeVersion1, isVersion1Closed } from "./version-1/gate.js";
 

@@ -9,12 +9,12 @@ import {
   UPPER_BOUNDS,
 } from "@veilgate/protocol/internal/policy";
 import { compileField } from "./compile-field.js";
-import type { PlacedQuery } from "./compile-queries.js";
 import type { ContextStore } from "./context-store.js";
 import { resolveType } from "./credential-type.js";
 import type { PolicyEntry } from "./entry-shape.js";
 import { readLdContext } from "./ld-context.js";
 import type { Place } from "./place.js";
+import type { PlacedQuery } from "./placed-query.js";
 import { readInteger } from "./scalars.js";
 
 type Test = Record<string, unknown>;

@@ -1,8 +1,8 @@
 import type { CircuitId } from "@veilgate/protocol";
 import { type Circuit, circuits } from "@veilgate/protocol/internal/iden3";
-import type { PlacedEntry } from "./compile-queries.js";
 import type { PolicyEntry, QueryEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";
+import type { PlacedEntry } from "./placed-query.js";
 
 type Subject = NonNullable<QueryEntry["query"]["credentialSubject"]>;
 

@@ -2,13 +2,14 @@ import type { CompiledPolicy, Route } from "@veilgate/protocol";
 import { circuits } from "@veilgate/protocol/internal/iden3";
 import { boundComparisons } from "./bound-comparisons.js";
 import { chooseCircuits } from "./choose-circuits.js";
-import { checkTogether, compileEach, type PlacedEntry, type PlacedQuery } from "./compile-queries.js";
+import { checkTogether, compileEach } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
 import { findUnallowed } from "./consents.js";
 import { describeCredentialType } from "./credential-type.js";
 import type { PolicyEntry } from "./entry-shape.js";
 import { askForNullifier } from "./one-per-person.js";
 import type { Place } from "./place.js";
+import type { PlacedEntry, PlacedQuery } from "./placed-query.js";
 import { checkMachineSize, intoMachine, isInMachine, withDefaultRoute } from "./policy-route.js";
 import { attempt } from "./problems.js";
 

@@ -4,17 +4,8 @@ import { boundComparisons, findUnbounded } from "./bound-comparisons.js";
 import { compileQuery, type QuerySetting } from "./compile-query.js";
 import type { QueryEntry } from "./entry-shape.js";
 import type { Place } from "./place.js";
+import type { PlacedEntry, PlacedQuery } from "./placed-query.js";
 import { attempt } from "./problems.js";
-
-/** An entry, and where it is written. Several may come from one place. */
-export interface PlacedEntry {
-  entry: QueryEntry;
-  place: Place;
-}
-
-export interface PlacedQuery extends PlacedEntry {
-  query: CompiledQuery;
-}
 
 /** Compiles the queries that are proved together, and checks how they hang together. */
 export async function compileQueries(

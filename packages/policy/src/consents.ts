@@ -2,8 +2,8 @@
 import type { CompiledCondition, CompiledPolicy, CompiledQuery, VeilgateError } from "@veilgate/protocol";
 import { XSD } from "@veilgate/protocol/internal/iden3";
 import { routeOf } from "@veilgate/protocol/internal/policy";
-import type { PlacedQuery } from "./compile-queries.js";
 import { writtenOperator } from "./describe-query.js";
+import type { PlacedQuery } from "./placed-query.js";
 
 export const BIRTHDAY = /birth_?(?:day|date)|date_?of_?birth|(?:^|\.)(?:dob|born)$/i;
 

@@ -1,8 +1,8 @@
 import type { FrozenCondition, VeilgateError } from "@veilgate/protocol";
 import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery } from "@veilgate/protocol/internal/policy";
-import type { PlacedQuery } from "./compile-queries.js";
 import { writtenOperator } from "./describe-query.js";
+import type { PlacedQuery } from "./placed-query.js";
 import { attempt } from "./problems.js";
 
 /** A range of up to this many values is tried one by one. No list can rule out a wider one. */

@@ -1,10 +1,10 @@
 import type { CompiledCondition, CompiledPolicy, CompiledQuery, ErrorJson } from "@veilgate/protocol";
 import { integerRanges, XSD } from "@veilgate/protocol/internal/iden3";
 import { routeOf } from "@veilgate/protocol/internal/policy";
-import type { PlacedQuery } from "./compile-queries.js";
 import { BIRTHDAY, shutsOutTheOld } from "./consents.js";
 import { writtenOperator } from "./describe-query.js";
 import type { Place } from "./place.js";
+import type { PlacedQuery } from "./placed-query.js";
 
 /** What the file asks for in so many words, and yet is seldom meant. Codes are stable. */
 export const warningCodes = [

@@ -1,8 +1,8 @@
 export type { OnChainMetaData, SdkQuery } from "./flow/ask.js";
-export type { ProofResult, RawProof, VeilgateResult } from "./flow/result.js";
 export { switchNetwork } from "./flow/wallet.js";
 export { type Problem, toProblem } from "./problem.js";
 export { useRollup, VeilgateProvider, type VeilgateProviderProps } from "./provider.js";
+export type { ProofResult, RawProof, VeilgateResult } from "./result-types.js";
 export { shortenHex } from "./shorten-hex.js";
 export type {
   AdmissionStage,

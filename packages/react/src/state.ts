@@ -1,7 +1,7 @@
 import type { EnrolmentView, Links, PinnedPolicy, Route, TitledProofRequest } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
-import type { VeilgateResult } from "./flow/result.js";
 import type { Problem } from "./problem.js";
+import type { VeilgateResult } from "./result-types.js";
 
 export type GateStatus =
   | "loading"

@@ -4,9 +4,9 @@ import type { SigningClient } from "@veilgate/protocol";
 import { useEffect, useRef, useState, useSyncExternalStore } from "react";
 import type { Address } from "viem";
 import type { Ask, SdkQuery } from "./flow/ask.js";
-import type { VeilgateResult } from "./flow/result.js";
 import type { Problem } from "./problem.js";
 import { useScope } from "./provider.js";
+import type { VeilgateResult } from "./result-types.js";
 import type { GateActions, GateState, VisitState } from "./state.js";
 import { useWords, wordsFor } from "./view/words.js";
 

@@ -12,9 +12,10 @@ export {
   receiverOf,
   usingNetworks,
 } from "./common-settings.js";
+export type { DatabaseOptions } from "./database/connections.js";
 export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
-export { type DatabaseOptions, openDatabase } from "./database/open.js";
+export { openDatabase } from "./database/open.js";
 export { sweep } from "./database/sweep.js";
 export { feeCapOf, requireFeeWithinCap } from "./fee-cap.js";
 export { type AppOptions, createApp, UnparsableBody } from "./http/app.js";

@@ -5,7 +5,7 @@ import { readContract } from "viem/actions";
 import { compareRequests, type Surroundings } from "../../sync/drift.js";
 import { rulesOf } from "../../sync/rules.js";
 import { termsOf } from "../../sync/terms.js";
-import type { Bequest } from "../predecessor.js";
+import type { Bequest } from "../bequest.js";
 import { version1Abi } from "./gate.js";
 
 const termsParameters = parseAbiParameters(

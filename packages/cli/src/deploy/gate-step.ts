@@ -1,12 +1,11 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { gateBytecode } from "@veilgate/on-chain-verification/internal";
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
-import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
-import { answers } from "@veilgate/protocol/internal/gate";
-import { type Address, getAddress, getContractAddress, type PublicClient, zeroAddress } from "viem";
+import { type Address, getAddress, zeroAddress } from "viem";
 import { deployContract } from "viem/actions";
 import type { Job } from "./job.js";
+import { findSentGate } from "./sent-gate.js";
 import { refusal, type Step } from "./step.js";
 
 // The InputBox may not be there yet, so the chain can't be asked. A test holds each to the gas that is used.
@@ -39,19 +38,6 @@ export function planNewGate(verifier: Address, run: (signer: SigningClient) => P
     gas: hasVerifier ? GAS.withVerifier : GAS.passesOnly,
     run: (signer) => run(signer()),
   };
-}
-
-/** The gate that an earlier run sent and did not live to record. Its address follows from the sender's nonce. */
-export async function findSentGate(
-  reader: PublicClient,
-  file: DeploymentFile | undefined,
-  blockNumber?: bigint,
-): Promise<Address | undefined> {
-  if (!file?.pendingGate) return undefined;
-  const { deployer, nonce } = file.pendingGate;
-  const address = getContractAddress({ from: deployer, nonce: BigInt(nonce) });
-  const asking = reader.readContract({ address, abi: gateAbi, functionName: "passSigner", blockNumber });
-  return (await answers(asking)) ? address : undefined;
 }
 
 /** Deploys a gate, unless an earlier run has. The caller records its address, and saves the file. */

@@ -11,9 +11,9 @@ import { type KeyAccount, OWNER_KEY, readKey } from "../operate/keys.js";
 import { readProject } from "../operate/read-project.js";
 import { openAnyGate, openTarget, type Target } from "../operate/target.js";
 import { draftFile } from "./draft-file.js";
-import { findSentGate } from "./gate-step.js";
+import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { findIden3 } from "./iden3-contracts.js";
-import { waitForEarlierTransactions } from "./sender.js";
+import { findSentGate } from "./sent-gate.js";
 import { refusal } from "./step.js";
 
 export interface DeployFlags {

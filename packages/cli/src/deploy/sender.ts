@@ -1,30 +1,8 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
-import { type Address, formatEther, isAddressEqual, type PublicClient } from "viem";
+import { formatEther, isAddressEqual } from "viem";
 import { OWNER_KEY } from "../operate/keys.js";
-import { progress } from "../terminal.js";
 import type { Job } from "./job.js";
 import { refusal } from "./step.js";
-
-const PATIENCE_MS = 180_000;
-
-/** A run that was cut short may have left a transaction waiting. A plan made before it is mined would repeat it. */
-export async function waitForEarlierTransactions(reader: PublicClient, address: Address): Promise<void> {
-  const sent = await reader.getTransactionCount({ address, blockTag: "pending" });
-  const isMined = async (): Promise<boolean> => (await reader.getTransactionCount({ address })) >= sent;
-  if (await isMined()) return;
-  progress(`Waiting for the earlier transactions of ${address}`);
-  const deadline = Date.now() + PATIENCE_MS;
-  while (!(await isMined())) {
-    if (Date.now() > deadline) {
-      throw refusal(
-        `${address} has a transaction that is still not mined.`,
-        "Run the command again once it is, or replace it from a wallet with a higher fee.",
-      );
-    }
-    await sleep(reader.pollingInterval);
-  }
-}
 
 export function requireSigner({ account, found, signerOf }: Job): SigningClient {
   if (!account) {

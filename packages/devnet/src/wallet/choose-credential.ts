@@ -5,7 +5,7 @@ import {
   type W3CCredential,
 } from "@0xpolygonid/js-sdk";
 import { DID } from "@iden3/js-iden3-core";
-import type { Holder } from "./proving.js";
+import type { Holder } from "./holder.js";
 
 const { ERRORS } = VerifiableConstants;
 

@@ -7,9 +7,9 @@ import { createIdentityStore, type IdentityWorld } from "../identity/identity-st
 import { localNetwork } from "../identity/local-network.js";
 import type { CredentialSummary, ScanResult } from "./api-types.js";
 import { DocumentTrees } from "./document-trees.js";
+import type { Holder } from "./holder.js";
 import { createProfiles, DEFAULT_PROFILE } from "./profiles.js";
 import type { Provers } from "./prover.js";
-import type { Holder } from "./proving.js";
 import { isOffer, isSignIn, offerIn, readLink, type ScannedOffer } from "./read-link.js";
 import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
 import { signIn } from "./sign-in.js";

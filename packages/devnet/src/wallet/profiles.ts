@@ -1,6 +1,6 @@
 import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import { developmentKey } from "../chain/local-chain.js";
-import type { Holder } from "./proving.js";
+import type { Holder } from "./holder.js";
 
 /** The label of the profile that signs in to the local issuer, and that holds what must give a nullifier. */
 export const DEFAULT_PROFILE = "default";

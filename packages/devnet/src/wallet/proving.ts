@@ -5,23 +5,12 @@ import {
   ProofService,
   VerifiableConstants,
 } from "@0xpolygonid/js-sdk";
-import type { DID } from "@iden3/js-iden3-core";
 import { rememberingHasher } from "@veilgate/issuer/internal/primitives";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
-import type { DocumentLoader } from "../identity/documents.js";
-import type { IdentityStore } from "../identity/identity-store.js";
 import { chooseCredential } from "./choose-credential.js";
-import type { DocumentTrees } from "./document-trees.js";
+import type { Holder } from "./holder.js";
 import type { Prover } from "./prover.js";
 import { mendV2Possession } from "./v2-possession.js";
-
-/** One person's identity, and all that js-sdk keeps for it. */
-export interface Holder extends IdentityStore {
-  name: string;
-  did: DID;
-  documentLoader: DocumentLoader;
-  documentTrees: DocumentTrees;
-}
 
 export interface ProofServiceSettings {
   prover: Prover;

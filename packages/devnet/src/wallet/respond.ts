@@ -7,9 +7,10 @@ import {
 import { DID } from "@iden3/js-iden3-core";
 import { VeilgateError } from "@veilgate/protocol";
 import { chooseAuthCircuit, parseAuthorizationRequest } from "./authorization-request.js";
+import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
-import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
+import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 
 export interface RespondOptions {
   /** Real proofs take seconds each. Simulated ones hold only under the development keys. `stack` is what the local stack's gateway takes. */

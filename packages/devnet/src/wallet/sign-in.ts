@@ -1,7 +1,7 @@
 import { callGateway } from "@veilgate/protocol/internal/gateway";
 import type { ScanResult } from "./api-types.js";
+import type { Holder } from "./holder.js";
 import type { Provers } from "./prover.js";
-import type { Holder } from "./proving.js";
 import type { ScannedSignIn } from "./read-link.js";
 import { respond } from "./respond.js";
 

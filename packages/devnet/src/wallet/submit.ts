@@ -4,9 +4,10 @@ import { ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import { VoidSigner } from "ethers";
 import type { ScanResult } from "./api-types.js";
 import { chooseAuthCircuit } from "./authorization-request.js";
+import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
-import { createProofService, explainFailure, type Holder, requireCredentials } from "./proving.js";
+import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 import type { ScannedRequest } from "./read-link.js";
 import type { SimulatingSubmitter } from "./submitter.js";
 

@@ -1,8 +1,9 @@
 import { FetchHandler, PackageManager, PlainPacker, type W3CCredential } from "@0xpolygonid/js-sdk";
 import { type ErrorJson, VeilgateError } from "@veilgate/protocol";
+import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
 import type { Prover } from "./prover.js";
-import { createProofService, explainFailure, type Holder } from "./proving.js";
+import { createProofService, explainFailure } from "./proving.js";
 import type { ScannedOffer } from "./read-link.js";
 import { requireOwnDid } from "./respond.js";
 

@@ -4,8 +4,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import pLimit from "p-limit";
+import type { Connection, Connections, DatabaseOptions } from "./connections.js";
 import { lockFolder } from "./folder-lock.js";
-import type { Connection, Connections, DatabaseOptions } from "./open.js";
 
 /** PostgreSQL in this process, for development. It has one connection, and does not fsync. */
 export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Connections> {

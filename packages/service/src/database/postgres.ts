@@ -1,7 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import pg from "pg";
 import type { Logger } from "../logger.js";
-import type { Connection, Connections } from "./open.js";
+import type { Connection, Connections } from "./connections.js";
 
 const CONNECT_TIMEOUT_MS = 3000;
 const QUERY_TIMEOUT_MS = 10_000;

@@ -4,8 +4,8 @@ import { refuse } from "../checklist.js";
 import type { Identity } from "../identity.js";
 import { describeDuration } from "../refusal.js";
 import type { AtomicSignals, V3Signals } from "../wire/signals.js";
+import type { Answer } from "./answer.js";
 import { checkCondition } from "./condition.js";
-import type { Answer } from "./groups.js";
 import { identify, type Scene } from "./scene.js";
 
 /** The checks of a V2 or V3 proof, which ties one condition to an issuer and a holder. */

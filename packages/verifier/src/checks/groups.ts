@@ -1,29 +1,10 @@
-import type { CircuitId, RequestedQuery } from "@veilgate/protocol";
+import type { RequestedQuery } from "@veilgate/protocol";
 import { toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { VerifiedProof } from "../verdict.js";
+import type { Answer, Issuance } from "./answer.js";
 import { allowsIssuer } from "./atomic.js";
-import type { Disclosed } from "./disclosure.js";
 import type { Scene } from "./scene.js";
-
-/** What a V2 or V3 proof shows of the credential as a whole. */
-interface Issuance {
-  issuer: string;
-  provedAt: number;
-  unrevoked: boolean;
-}
-
-/** A proof that fits its own query, and has yet to fit its group. */
-export interface Answer {
-  query: RequestedQuery;
-  circuitId: CircuitId;
-  /** 0 for a proof that is linked to nothing. */
-  linkId: bigint;
-  disclosed: Disclosed | undefined;
-  /** A linked proof has none of its own. */
-  issuance?: Issuance;
-  nullifier?: bigint | undefined;
-}
 
 /** Ties the proofs of each group to one credential, and gives what each proof then claims. */
 export function checkGroups(scene: Scene, answers: Answer[]): Map<RequestedQuery, VerifiedProof> {

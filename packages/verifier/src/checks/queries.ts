@@ -5,9 +5,10 @@ import type { JsonObject } from "../json.js";
 import type { SkippedProof, VerifiedProof } from "../verdict.js";
 import { readStatement } from "../wire/proof.js";
 import { nameLinkedSignals, nameV2Signals, nameV3Signals, signalCountOf } from "../wire/signals.js";
+import type { Answer } from "./answer.js";
 import { checkAtomicProof } from "./atomic.js";
 import type { Opened } from "./envelope.js";
-import { type Answer, checkGroups } from "./groups.js";
+import { checkGroups } from "./groups.js";
 import { checkLinkedConditions } from "./linked.js";
 import { leaveForPairing, type Scene } from "./scene.js";
 

@@ -1,0 +1,5 @@
+export interface SchemaName {
+  url: string;
+  context: string;
+  type: string;
+}

@@ -1,0 +1,11 @@
+import type { ContractFunctionArgs } from "viem";
+import type { gateAbi } from "../generated/gate.js";
+
+/** What a new gate inherits of one policy. */
+export interface Bequest {
+  name: string;
+  inherited: ContractFunctionArgs<typeof gateAbi, "nonpayable", "inheritPolicy">[1];
+  conditions: string;
+  /** Beside the policy file. Only under `changed` may someone who was admitted not meet the file's policy. */
+  standing: "same" | "recompiled" | "retired" | "changed";
+}
