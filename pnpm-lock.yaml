@@ -387,18 +387,6 @@ importers:
       '@cartesi/rollups':
         specifier: 2.2.0
         version: 2.2.0
-      '@veilgate/backend':
-        specifier: workspace:*
-        version: link:../../backend
-      '@veilgate/devnet':
-        specifier: workspace:*
-        version: link:../devnet
-      '@veilgate/frontend':
-        specifier: workspace:*
-        version: link:../../frontend
-      '@veilgate/issuer':
-        specifier: workspace:*
-        version: link:../../issuer
       '@veilgate/on-chain-verification':
         specifier: workspace:*
         version: link:../../on-chain-verification
@@ -408,9 +396,6 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
-      '@veilgate/server':
-        specifier: workspace:*
-        version: link:../../server
       '@veilgate/verifier':
         specifier: workspace:*
         version: link:../verifier
@@ -438,6 +423,16 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@veilgate/devnet':
+        specifier: workspace:*
+        version: link:../devnet
+      '@veilgate/issuer':
+        specifier: workspace:*
+        version: link:../../issuer
+      '@veilgate/server':
+        specifier: workspace:*
+        version: link:../../server
 
   packages/devnet:
     dependencies:
@@ -468,6 +463,12 @@ importers:
       '@openzeppelin/contracts':
         specifier: 5.4.0
         version: 5.4.0
+      '@veilgate/backend':
+        specifier: workspace:*
+        version: link:../../backend
+      '@veilgate/frontend':
+        specifier: workspace:*
+        version: link:../../frontend
       '@veilgate/issuer':
         specifier: workspace:*
         version: link:../../issuer
@@ -480,6 +481,9 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@veilgate/server':
+        specifier: workspace:*
+        version: link:../../server
       circomlibjs:
         specifier: 0.1.7
         version: 0.1.7(bufferutil@4.3.0)
@@ -492,6 +496,12 @@ importers:
       iden3-legacy-contracts:
         specifier: npm:@iden3/contracts@2.5.0
         version: '@iden3/contracts@2.5.0'
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
+      p-retry:
+        specifier: 7.1.1
+        version: 7.1.1
       poseidon-lite:
         specifier: 0.3.0
         version: 0.3.0

@@ -9,6 +9,9 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 const packages = fileURLToPath(new URL("../dist-packages", import.meta.url));
 
+/** The tarballs of @veilgate/cli and its dependencies, which are all that an operator's commands need. */
+const OPERATOR_TARBALL = /^veilgate-(?:cli|on-chain-verification|policy|protocol|verifier|whitelist)-\d/;
+
 /**
  * `veilgate init`, which needs nothing installed.
  * @param {string} folder
@@ -29,12 +32,25 @@ export async function initFromTarballs(folder) {
 
 /**
  * The URL of the full command: the project's own if it has one, so that versions agree, or else one in the user's cache.
+ * @param {string[]} args The command line.
  * @returns {string}
  */
-export function findCommand() {
-  const entry = findCli(process.cwd()) ?? findCli(installInCache());
+export function findCommand(args) {
+  const entry = findCli(process.cwd()) ?? findCli(installInCache(tarballsFor(args, findTarballs())));
   if (!entry) throw new Error("@veilgate/cli is not among the packages that were installed.");
   return new URL("../bin/veilgate.js", pathToFileURL(entry)).href;
+}
+
+/**
+ * The tarballs that a command line needs. Only the local stack, the services and a new project need them all.
+ * @param {string[]} args
+ * @param {string[]} tarballs
+ * @returns {string[]}
+ */
+export function tarballsFor([command = "", subcommand = ""], tarballs) {
+  const runsIssuer = command === "issuer" && !["rotate", "webhooks"].includes(subcommand);
+  const needsAll = runsIssuer || ["init", "up", "demo", "setup", "gateway"].includes(command);
+  return needsAll ? tarballs : tarballs.filter((name) => OPERATOR_TARBALL.test(name));
 }
 
 /** @type {(folder: string) => string | undefined} */
@@ -46,9 +62,8 @@ function findCli(folder) {
   }
 }
 
-/** @type {() => string} */
-function installInCache() {
-  const tarballs = findTarballs();
+/** @type {(tarballs: string[]) => string} */
+function installInCache(tarballs) {
   const hash = createHash("sha256");
   for (const name of tarballs) hash.update(fs.readFileSync(path.join(packages, name)));
   const { VEILGATE_CACHE, XDG_CACHE_HOME } = process.env;

@@ -19,7 +19,7 @@ try {
     await (await import("../scripts/prepare-checkout.js")).prepareCheckout({ sample });
     await import("../packages/cli/bin/veilgate.js");
   } else {
-    await import((await import("./packed.js")).findCommand());
+    await import((await import("./packed.js")).findCommand(process.argv.slice(2)));
   }
 } catch (error) {
   console.error(`Error: ${error instanceof Error ? error.message : error}`);

@@ -21,7 +21,7 @@ const allowed = {
   issuer: ["protocol", "policy", "verifier", "service"],
   backend: ["protocol", "whitelist", "verifier"],
   frontend: ["protocol", "react"],
-  devnet: ["protocol", "policy", "on-chain-verification", "issuer"],
+  devnet: ["protocol", "policy", "on-chain-verification", "server", "issuer"],
   cli: "all",
   e2e: "all",
   bench: "all",

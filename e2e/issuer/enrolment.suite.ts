@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/internal/rotation";
+import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/protocol/internal/issuer";
 import { expect, test, vi } from "vitest";
 import { AGE_SCHEMA, messageOf, refused, someDid } from "../support/issuer-world.js";
 import { AGE } from "../support/projects.js";

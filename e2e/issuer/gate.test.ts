@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { developmentVerificationKeys } from "@veilgate/devnet";
 import { verifierAbi } from "@veilgate/devnet/internal";
-import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/internal/rotation";
 import { admit, buildContractInvokeRequest, transact } from "@veilgate/protocol";
 import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { linksToMessage } from "@veilgate/protocol/internal/iden3";
+import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/protocol/internal/issuer";
 import { createVerifier } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
 import { createWalletClient, custom, decodeFunctionData, parseAbi } from "viem";

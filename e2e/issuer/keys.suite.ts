@@ -1,4 +1,4 @@
-import { addSigningKey, listAuthCredentials } from "@veilgate/issuer/internal/rotation";
+import { addSigningKey, listAuthCredentials } from "@veilgate/protocol/internal/issuer";
 import { expect, test, vi } from "vitest";
 import { ageRequest, MERKLE, refused, SIGNATURE } from "../support/issuer-world.js";
 import type { Suite } from "./suite.js";

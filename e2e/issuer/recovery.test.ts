@@ -4,7 +4,7 @@ import path from "node:path";
 import { developmentKey } from "@veilgate/devnet/internal";
 import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 import { simulateTransition } from "@veilgate/devnet/internal/simulator";
-import { addSigningKey, listAuthCredentials } from "@veilgate/issuer/internal/rotation";
+import { addSigningKey, listAuthCredentials } from "@veilgate/protocol/internal/issuer";
 import { sql } from "kysely";
 import { parseGwei, toHex } from "viem";
 import { privateKeyToAddress } from "viem/accounts";

@@ -12,6 +12,7 @@ import { scratchFolder } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { shouldRun, visit } from "../support/visit.js";
 import { newcomer, succeed } from "./shell.js";
+import { tarballsSuite } from "./tarballs.suite.js";
 
 let env: Record<string, string>;
 let cwd: string;
@@ -188,6 +189,19 @@ test.runIf(process.env.VEILGATE_ALL_CASES)(
     expect(await succeed(cwd, '"$LAUNCHER" check', launcher)).toContain("adult");
     expect(await readdir(VEILGATE_CACHE)).toEqual([]);
     expect(await succeed(folder, '"$LAUNCHER" --help', launcher)).toContain("Usage: veilgate");
-    expect(await readdir(VEILGATE_CACHE)).toEqual([expect.stringMatching(/^command-\w+$/)]);
+    const installs = await readdir(VEILGATE_CACHE);
+    expect(installs).toEqual([expect.stringMatching(/^command-\w+$/)]);
+
+    // That is an operator's install.
+    const policy = { ...launcher, POLICY: path.join(cwd, "veilgate.yaml") };
+    expect(await succeed(folder, '"$LAUNCHER" check "$POLICY"', policy)).toContain("adult");
+    const lockfile = await readFile(path.join(VEILGATE_CACHE, installs[0], "package-lock.json"), "utf8");
+    const packages = Object.keys(JSON.parse(lockfile).packages);
+    expect(packages).toContain("node_modules/@veilgate/cli");
+    expect(
+      packages.filter((name) => /anvil|js-sdk|snarkjs|@veilgate\/(?:backend|frontend)/.test(name)),
+    ).toEqual([]);
   },
 );
+
+tarballsSuite(() => cwd);

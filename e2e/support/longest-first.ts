@@ -3,7 +3,6 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 /** The files that take longest, in that order. A new machine has no timings of its own to go by. */
 const longest = [
   "own-project/tutorial.test.ts",
-  "own-project/tarballs.test.ts",
   "production/topology.test.ts",
   "e2e/demo.test.ts",
   "e2e/gateway/both-databases.test.ts",

@@ -2,8 +2,8 @@ import path from "node:path";
 import { findPolicyFile } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import * as esbuild from "esbuild";
+import { bundleOptions, explainErrors } from "./bundler/bundle-options.js";
 import { projectRoot } from "./folders.js";
-import { bundleOptions, explainErrors } from "./live/bundle-options.js";
 import { readProjectSettings } from "./project-settings.js";
 
 /** Writes the bundle that a project's machine runs. */

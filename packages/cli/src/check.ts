@@ -8,6 +8,9 @@ import { printable } from "./terminal.js";
 
 const ISSUER_VARIABLE = "VEILGATE_ISSUER_DID";
 
+/** The local stack's issuer. Its DID is written out, since an operator has no devnet to derive it with. */
+export const DEVELOPMENT_ISSUER_DID = "did:iden3:local:dev:2iaxG96N5D8azAeL43urdfugRxRJmifUxsxrsN6xvt";
+
 /** Prints every problem of a policy file, and gives the exit code: 1 if any is an error. */
 export async function check(
   named: string | undefined,
@@ -46,10 +49,8 @@ function findProblems(file: string, folder: string | undefined): Promise<Finding
     console.error(
       `${ISSUER_VARIABLE} is not set, so it stands for the development issuer, as on the local stack.`,
     );
-    // Only now, since it takes two seconds to load.
-    const { developmentIssuerDid } = await import("@veilgate/devnet/internal");
     return checkPolicyFile(file, {
-      variables: { ...process.env, [ISSUER_VARIABLE]: developmentIssuerDid("default") },
+      variables: { ...process.env, [ISSUER_VARIABLE]: DEVELOPMENT_ISSUER_DID },
       contexts,
     });
   });

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/internal/errors";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { addOperatorCommands } from "./operate/commands.js";
+import { requirePackage } from "./optional-packages.js";
 import { describeFailure } from "./terminal.js";
 
 /** Runs the `veilgate` command, and gives its exit code: 0, 1 for a failure, or 2 for a wrong call. */
@@ -74,11 +75,13 @@ function createProgram(exitWith: (code: number) => void): Command {
     .action(async (options, command: Command) => {
       if (options.publicPort !== undefined && !options.publicUrl)
         command.error("error: --public-port needs --public-url");
+      await requirePackage("@veilgate/devnet");
       await (await import("./up.js")).up(options);
     });
 
   withProjectOptions(program.command("demo"))
     .description("watch a person be refused, prove their age, be admitted and act, on a stack of its own")
+    .hook("preAction", () => requirePackage("@veilgate/devnet"))
     .action(async (options) => (await import("./demo/demo.js")).demo(options));
 
   program
@@ -91,6 +94,7 @@ function createProgram(exitWith: (code: number) => void): Command {
   program
     .command("gateway")
     .description("run the gateway alone, on the settings in the environment")
+    .hook("preAction", () => requirePackage("@veilgate/server"))
     .action(async () => exitWith(await (await import("@veilgate/server/internal")).runGateway(process.env)));
 
   const issuer = program
@@ -100,6 +104,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("run", { isDefault: true })
     .description("run the issuer alone, on the settings in the environment")
     .allowExcessArguments(false)
+    .hook("preAction", () => requirePackage("@veilgate/issuer"))
     .action(async () => exitWith(await (await import("@veilgate/issuer/internal")).runIssuer(process.env)));
   withIssuerUrl(issuer.command("rotate"))
     .description("add a signing key and publish it, which disturbs nobody")
@@ -129,6 +134,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("setup")
     .description("get the proving keys; in a checkout, install and build too")
     .option("--keys <file>", "take the keys from this tarball, and not from npm")
+    .hook("preAction", () => requirePackage("@veilgate/devnet"))
     .action(async (options) => (await import("./setup.js")).setup(options));
 
   program

@@ -1,5 +1,9 @@
-import { createIssuerClient, type IdentityClient, type IssuerClient } from "@veilgate/issuer/client";
 import { VeilgateError } from "@veilgate/protocol";
+import {
+  createIssuerClient,
+  type IdentityClient,
+  type IssuerClient,
+} from "@veilgate/protocol/internal/issuer";
 import { readStackFile } from "./stack-file.js";
 
 export interface IssuerOptions {

@@ -1,7 +1,7 @@
 import type { GatewayClient, NewSession } from "@veilgate/protocol";
 import type { Address, Hex } from "viem";
 import { createSiweMessage } from "viem/siwe";
-import type { ProjectInfo } from "./project.js";
+import type { ProjectInfo } from "./stack-file.js";
 
 export interface Signer {
   address: Address;

@@ -1,8 +1,7 @@
 import { createInterface } from "node:readline/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { IdentityClient } from "@veilgate/issuer/client";
-import { listAuthCredentials, type Rotation } from "@veilgate/issuer/internal/rotation";
 import { VeilgateError } from "@veilgate/protocol";
+import { type IdentityClient, listAuthCredentials, type Rotation } from "@veilgate/protocol/internal/issuer";
 import { findIdentity, type IssuerOptions } from "./issuer-connection.js";
 import { date, printable, withProgress } from "./terminal.js";
 

@@ -1,8 +1,11 @@
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
+import type { ProjectInfo } from "@veilgate/devnet/internal/project-stack";
 import { VeilgateError } from "@veilgate/protocol";
 import { nearestFolderWith } from "./folders.js";
-import type { ProjectInfo } from "./project.js";
+
+/** What the file holds. Only its type comes from devnet, so reading the file needs no development package. */
+export type { ProjectInfo };
 
 const STACK_FILE = ".veilgate/stack.json";
 

@@ -1,12 +1,13 @@
 import { once } from "node:events";
 import path from "node:path";
+import { type ProjectInfo, type Reload, startProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { projectRoot } from "./folders.js";
-import { type ProjectInfo, type ProjectOptions, startProjectStack } from "./project.js";
 import { untilStopped } from "./signals.js";
 import { writeStackFile } from "./stack-file.js";
-import { seconds } from "./terminal.js";
+import { readStackOptions, type StackFlags } from "./stack-options.js";
+import { describeFailure, seconds } from "./terminal.js";
 
-export interface UpOptions extends ProjectOptions {
+export interface UpOptions extends StackFlags {
   port?: number;
   rpcPort?: number;
   rollupPort?: number;
@@ -28,15 +29,16 @@ export async function up(options: UpOptions): Promise<void> {
       rpc: options.rpcPort,
       rollup: options.rollupPort,
       wallet: options.walletPort,
+      gateway: options.gatewayPort,
       issuer: options.issuerPort,
       public: options.publicPort,
     };
-    const gateway = { port: options.gatewayPort, folder: path.join(projectRoot(), ".veilgate/gateway") };
-    const stack = await startProjectStack(options, {
+    const stack = await startProjectStack({
+      ...(await readStackOptions(options)),
       ports,
       signal,
-      gateway,
-      live: true,
+      gatewayFolder: path.join(projectRoot(), ".veilgate/gateway"),
+      onReload: showReload,
       publicUrl: options.publicUrl,
       verifier: options.legacyVerifier ? "legacy" : "current",
       finalityDelay: options.finalityDelay,
@@ -58,6 +60,17 @@ export async function up(options: UpOptions): Promise<void> {
       await Promise.all([removeStackFile?.(), stack.stop()]);
     }
   });
+}
+
+function showReload(outcome: Reload | Error): void {
+  if (outcome instanceof Error) {
+    console.error(`${describeFailure(outcome)}\nThe last good backend is still running.`);
+    return;
+  }
+  const { replayed, dropped } = outcome;
+  console.error(`Reloaded the backend, and replayed ${replayed} ${replayed === 1 ? "input" : "inputs"}.`);
+  if (dropped.length > 0)
+    console.error(`Warning: its state is without the inputs that it now rejects: ${dropped.join(", ")}.`);
 }
 
 function describe(info: ProjectInfo): string {

@@ -22,7 +22,7 @@ import {
   type TransactionReceipt,
 } from "viem";
 import { openPassSession } from "./pass-session.js";
-import type { ProjectInfo } from "./project.js";
+import type { ProjectInfo } from "./stack-file.js";
 import { notRunning, readStackFile } from "./stack-file.js";
 import { date, gas, printable, seconds, withProgress } from "./terminal.js";
 

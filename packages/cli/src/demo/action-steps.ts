@@ -1,6 +1,6 @@
 import type { DevelopmentWallet } from "@veilgate/devnet";
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { inputIndexOf, type RefusalReport, sendInput, validateOutput } from "@veilgate/protocol";
-import type { ProjectStack } from "../project.js";
 import { gas } from "../terminal.js";
 import { ACTION_HINT, type Action } from "./action.js";
 import { check, type Step } from "./step.js";

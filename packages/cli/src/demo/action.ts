@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { inputIndexOf, reasonOf, sendInput, VeilgateError } from "@veilgate/protocol";
 import {
   type AbiFunction,
@@ -11,7 +12,6 @@ import {
   slice,
   stringToHex,
 } from "viem";
-import type { ProjectStack } from "../project.js";
 import type { DemoSettings } from "../project-settings.js";
 
 /** What the story's people try to do in the dApp. */

@@ -1,18 +1,25 @@
+import { startProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { projectRoot } from "../folders.js";
-import { type ProjectOptions, startProjectStack } from "../project.js";
 import { readProjectSettings } from "../project-settings.js";
 import { untilStopped } from "../signals.js";
+import { readStackOptions, type StackFlags } from "../stack-options.js";
 import { printable, seconds, withProgress } from "../terminal.js";
 import { namedAction } from "./action.js";
 import { writeStory } from "./story.js";
 
 /** Tells the story on a stack of its own. It throws unless every step holds. */
-export async function demo(options: ProjectOptions): Promise<void> {
+export async function demo(options: StackFlags): Promise<void> {
   const action = namedAction(readProjectSettings(projectRoot()).demo);
   await untilStopped(async (signal) => {
-    const ports = { frontend: 0, rpc: 0, rollup: 0, wallet: 0, issuer: 0 };
-    const stack = await startProjectStack(options, { ports, signal, gateway: { port: 0 } });
+    const ports = { frontend: 0, rpc: 0, rollup: 0, wallet: 0, gateway: 0, issuer: 0 };
+    // The story opens no page, so it needs no Vite.
+    const stack = await startProjectStack({
+      ...(await readStackOptions(options)),
+      vitePage: undefined,
+      ports,
+      signal,
+    });
     try {
       const story = await writeStory(stack, action);
       for (const [index, { title, waiting = "Working", run }] of story.entries()) {

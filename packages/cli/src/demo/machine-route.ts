@@ -1,4 +1,4 @@
-import type { ProjectStack } from "../project.js";
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { date, gas, seconds } from "../terminal.js";
 import { mustNotProve, type Route, requireAdmission } from "./route.js";
 import { check } from "./step.js";

@@ -1,6 +1,6 @@
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { createGatewayClient, type NewSession } from "@veilgate/protocol";
 import { openPassSession } from "../pass-session.js";
-import type { ProjectStack } from "../project.js";
 import { date, gas, seconds } from "../terminal.js";
 import { mustNotProve, type Route, requireAdmission } from "./route.js";
 import { check, mustFail, type Step } from "./step.js";

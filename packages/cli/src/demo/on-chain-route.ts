@@ -1,6 +1,6 @@
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { admit } from "@veilgate/protocol";
 import { readPinnedPolicy, readProvedAt } from "@veilgate/protocol/internal/gate";
-import type { ProjectStack } from "../project.js";
 import { date, gas, seconds } from "../terminal.js";
 import { mustNotProve, type Route, requireAdmission } from "./route.js";
 import { check, mustFail } from "./step.js";

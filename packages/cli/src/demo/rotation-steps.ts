@@ -1,7 +1,11 @@
 import type { DevelopmentWallet } from "@veilgate/devnet";
-import { createIssuerClient } from "@veilgate/issuer/client";
-import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/issuer/internal/rotation";
-import type { ProjectStack } from "../project.js";
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
+import {
+  addSigningKey,
+  createIssuerClient,
+  listAuthCredentials,
+  revokeKeys,
+} from "@veilgate/protocol/internal/issuer";
 import { mustNotProve, type Route } from "./route.js";
 import type { Step } from "./step.js";
 

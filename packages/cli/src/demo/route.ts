@@ -1,7 +1,7 @@
 import type { DevelopmentWallet } from "@veilgate/devnet";
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { type Admission, inputIndexOf } from "@veilgate/protocol";
 import type { TransactionReceipt } from "viem";
-import type { ProjectStack } from "../project.js";
 import { check, mustFail, type Step } from "./step.js";
 
 /** One way into the gate, under one policy. */

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DevelopmentWallet } from "@veilgate/devnet";
+import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import type { CompiledPolicy } from "@veilgate/protocol";
 import { isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
-import type { ProjectStack } from "../project.js";
 import { type Action, findAction } from "./action.js";
 import { writeActionSteps } from "./action-steps.js";
 import { type Birthdays, birthdaysFor, findBirthdays } from "./birthdays.js";

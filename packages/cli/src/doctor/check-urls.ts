@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import ipaddr from "ipaddr.js";
-import type { ProjectInfo } from "../project.js";
+import type { ProjectInfo } from "../stack-file.js";
 import { ask } from "./ask.js";
 import { type Finding, fail, orElse, type Patient, warn } from "./finding.js";
 

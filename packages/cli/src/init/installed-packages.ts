@@ -12,7 +12,7 @@ interface Manifest {
 }
 
 /** The project needs these too, though the command does not. */
-const FOR_THE_PROJECT = { "@veilgate/react": "*", "@veilgate/whitelist": "*" };
+const FOR_THE_PROJECT = { "@veilgate/devnet": "*", "@veilgate/react": "*" };
 
 /** `veilgate init` for an installed @veilgate/cli. Its tarballs are long gone, so it packs the installed packages again. */
 export function initFromInstalled(folder: string): Promise<void> {

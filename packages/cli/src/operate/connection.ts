@@ -11,7 +11,7 @@ import {
   http,
   type PublicClient,
 } from "viem";
-import type { ProjectInfo } from "../project.js";
+import type { ProjectInfo } from "../stack-file.js";
 import { readStackFile } from "../stack-file.js";
 import { readDeploymentFile } from "./deployment-files.js";
 import { type Network, readNetwork } from "./networks.js";

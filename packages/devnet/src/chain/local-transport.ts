@@ -1,5 +1,6 @@
 import { request as httpRequest, type IncomingMessage } from "node:http";
 import { json } from "node:stream/consumers";
+import pLimit from "p-limit";
 import {
   createTransport,
   type EIP1193RequestFn,
@@ -8,7 +9,6 @@ import {
   stringify,
   type Transport,
 } from "viem";
-import { createQueue } from "../system/queue.js";
 
 interface Call {
   method: string;
@@ -22,7 +22,7 @@ const TIMEOUT_MS = 30_000;
 /** JSON-RPC to a local anvil. It uses `node:http`, since the stack polls a lot and `fetch` takes several times the CPU. */
 export function localTransport(url: string): Transport {
   // anvil picks an unsigned transaction's nonce long before it adds it to the pool, so two at once could get the same one.
-  const inTurn = createQueue();
+  const inTurn = pLimit(1);
   const send = (call: Call): Promise<unknown> =>
     call.method === "eth_sendTransaction" ? inTurn(() => post(url, call)) : post(url, call);
   const settings = { key: "local", name: "Local anvil", type: "local", retryCount: 0 };

@@ -1,7 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
+import pLimit from "p-limit";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
-import { createQueue } from "../system/queue.js";
 import { startSubprocess } from "../system/subprocess.js";
 import type { GuestRequest } from "./encoding.js";
 import { GuestApi, type GuestResult } from "./guest-api.js";
@@ -39,7 +39,7 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
   const history: GuestRequest[] = [];
   let accepted: GuestRequest[] = [];
   let { bundle } = options;
-  const queue = createQueue();
+  const queue = pLimit(1);
   let replaying = false;
   let stopped = false;
   const launch = (file: string): Promise<BackendProcess> =>

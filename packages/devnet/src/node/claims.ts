@@ -3,13 +3,15 @@ import { type Hash, parseAbi, zeroHash } from "viem";
 import { writeContract } from "viem/actions";
 import type { RollupApplication } from "../chain/cartesi-contracts.js";
 import type { LocalChain } from "../chain/local-chain.js";
-import type { Retry } from "../system/retry.js";
 import type { EpochRow } from "./ledger.js";
 
 const authorityAbi = parseAbi([
   "function submitClaim(address app, uint256 lastProcessedBlockNumber, bytes32 root)",
   "event ClaimAccepted(address indexed appContract, uint256 lastProcessedBlockNumber, bytes32 outputsMerkleRoot)",
 ]);
+
+/** Repeats a call to the chain while it fails. */
+export type Retry = <Result>(call: () => Promise<Result>) => Promise<Result>;
 
 export interface Claimant {
   chain: LocalChain;

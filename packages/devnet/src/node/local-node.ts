@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { applicationAbi, inputBoxAbi } from "@veilgate/protocol";
+import pRetry from "p-retry";
 import { INPUT_BOX } from "../chain/cartesi-contracts.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
-import { createRetry } from "../system/retry.js";
 import { type BackendHost, type BackendOptions, startBackendHost } from "./backend-host.js";
-import { type Claimant, submitClaim } from "./claims.js";
+import { type Claimant, type Retry, submitClaim } from "./claims.js";
 import { toAdvanceRequest } from "./encoding.js";
 import { Finality } from "./finality.js";
 import { Ledger, update } from "./ledger.js";
@@ -30,6 +30,7 @@ export interface LocalNode {
 const POLLING_MS = 100;
 const IDLE_BLOCK_MS = 1000;
 const RPC_PATIENCE_MS = 10_000;
+const RPC_PAUSE_MS = 200;
 
 /** The local rollup node: a stand-in for Cartesi's own that needs no Docker. It keeps nothing on disk. */
 export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNode> {
@@ -47,7 +48,15 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
   let running = true;
   const finality = new Finality();
   // Only calls to the chain are repeated, so that no input is ever run twice.
-  const retry = createRetry(RPC_PATIENCE_MS, () => running);
+  const retry: Retry = (call) => {
+    // Patience counts from the first failure. `maxRetryTime` would give a call that timed out no second try.
+    let deadline: number | undefined;
+    const shouldRetry = (): boolean => {
+      deadline ??= performance.now() + RPC_PATIENCE_MS;
+      return running && performance.now() < deadline;
+    };
+    return pRetry(call, { retries: Infinity, factor: 1, minTimeout: RPC_PAUSE_MS, shouldRetry });
+  };
 
   async function readBlocks(fromBlock: bigint, toBlock: bigint): Promise<void> {
     const range = { fromBlock, toBlock, strict: true } as const;

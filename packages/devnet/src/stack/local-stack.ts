@@ -33,6 +33,7 @@ import { prepareGatewaySettings } from "./gateway-settings.js";
 import { type LocalProjectOptions, loadLocalProject } from "./local-project.js";
 import { createPeople, DEFAULT_ISSUER, type People } from "./people.js";
 import { openPublicDoor } from "./public-door.js";
+import { type RunningParts, trackRunningParts } from "./running-parts.js";
 import { simulatedKeys } from "./simulated-keys.js";
 
 export interface LocalStackOptions extends LocalProjectOptions {
@@ -107,25 +108,9 @@ export interface LocalStack extends Pick<StackContracts, "owner" | "validators">
   stop(): Promise<void>;
 }
 
-interface Stoppable {
-  stop(): Promise<void>;
-}
-
 /** Starts everything on loopback, and resolves once each part has answered. It keeps nothing on disk. */
 export async function startLocalStack(options: LocalStackOptions): Promise<LocalStack> {
-  const parts: Stoppable[] = [];
-  let stopping: Promise<void> | undefined;
-  const stop = (): Promise<void> => {
-    stopping ??= (async () => {
-      for (const part of parts.toReversed()) await part.stop();
-    })();
-    return stopping;
-  };
-  const keep = <Part extends Stoppable>(part: Part): Part => {
-    parts.push(part);
-    options.signal?.throwIfAborted();
-    return part;
-  };
+  const { keep, stop, isStopping } = trackRunningParts(options.signal);
   try {
     const stack = await assemble(options, keep);
     options.signal?.throwIfAborted();
@@ -133,7 +118,7 @@ export async function startLocalStack(options: LocalStackOptions): Promise<Local
     return {
       ...stack,
       stop,
-      failed: stack.failed.then((error) => (stopping ? new Promise(() => {}) : error)),
+      failed: stack.failed.then((error) => (isStopping() ? new Promise(() => {}) : error)),
     };
   } catch (error) {
     await stop();
@@ -143,7 +128,7 @@ export async function startLocalStack(options: LocalStackOptions): Promise<Local
 
 async function assemble(
   options: LocalStackOptions,
-  keep: <Part extends Stoppable>(part: Part) => Part,
+  keep: RunningParts["keep"],
 ): Promise<Omit<LocalStack, "stop">> {
   const { ports = {}, onProgress, finalityDelay = 0, epochLength = 1n } = options;
   checkPace(finalityDelay, epochLength);

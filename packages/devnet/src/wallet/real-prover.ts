@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { type ErrorJson, VeilgateError } from "@veilgate/protocol";
-import { createQueue } from "../system/queue.js";
+import pLimit from "p-limit";
 import { builtScript } from "../system/subprocess.js";
 import { findMissingFiles, type KeyFolders } from "./circuit-files.js";
 import type { Proof, Prover } from "./prover.js";
@@ -18,7 +18,7 @@ type Answer = { proof: Proof } | { error: ErrorJson };
  * is given back, and it can be stopped.
  */
 export function createRealProver(folders: KeyFolders): Prover {
-  const queue = createQueue();
+  const queue = pLimit(1);
   const stopping = new AbortController();
   return {
     async generate(inputs: Uint8Array, circuitId: string): Promise<Proof> {

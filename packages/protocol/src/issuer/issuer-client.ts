@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { type ErrorJson, VeilgateError } from "@veilgate/protocol";
+import { base64, utf8 } from "@scure/base";
+import { type ErrorJson, VeilgateError } from "../errors.js";
 
 type Method = "GET" | "POST" | "PATCH" | "DELETE";
 
@@ -50,7 +50,7 @@ export function createIssuerClient(
     const response = await fetch(href.replace(/\/+$/, "") + path, {
       method,
       headers: {
-        authorization: `Basic ${Buffer.from(auth).toString("base64")}`,
+        authorization: `Basic ${base64.encode(utf8.decode(auth))}`,
         "content-type": "application/json",
       },
       body: body && JSON.stringify(body),
@@ -90,6 +90,6 @@ async function publish(call: Call, deadline: number): Promise<void> {
         hint: "The issuer goes on trying.",
       });
     }
-    await sleep(pause);
+    await new Promise((resolve) => setTimeout(resolve, pause));
   }
 }

@@ -2,22 +2,10 @@ import { createHash } from "node:crypto";
 import { mkdtemp, realpath, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import type { Bundle, SourceBackend } from "@veilgate/devnet/internal/project-stack";
 import type { VeilgateError } from "@veilgate/protocol";
 import { type BuildResult, context } from "esbuild";
 import { type BackendSource, bundleOptions, explainErrors } from "./bundle-options.js";
-
-export interface Bundle {
-  file: string;
-  /** The project's own files in it. */
-  sources: string[];
-}
-
-export interface SourceBackend {
-  first: Bundle;
-  /** Calls back after each edit that changes the bundle or breaks it. A build waits for the call before it. */
-  watch(onChange: (outcome: Bundle | VeilgateError) => Promise<void>): Promise<void>;
-  stop(): Promise<void>;
-}
 
 /** Bundles a backend from its source, as `veilgate build` does, but with a source map. */
 export async function openSourceBackend(source: BackendSource): Promise<SourceBackend> {

@@ -1,18 +1,21 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import type { LocalStack } from "@veilgate/devnet";
-import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 import { VeilgateError } from "@veilgate/protocol";
 import { type Gateway, startGateway } from "@veilgate/server";
 import { z } from "zod";
-import { showLogLine } from "./terminal.js";
+import { provingKeysFolder } from "../proving-keys/index.js";
+import type { LocalStack } from "./local-stack.js";
 
-export interface GatewayPlace {
+export interface LocalGatewayOptions {
   /** By default 8080, or a free one. */
   port?: number | undefined;
   /** Where it keeps its database. Without one it keeps nothing. */
   folder?: string | undefined;
+  /** The user's environment, which may add to its settings. */
+  env: Record<string, string | undefined>;
+  onLog(line: string): void;
+  onNotice(text: string): void;
 }
 
 /** Every caller of a local gateway has one address, and its ether is free. */
@@ -34,46 +37,47 @@ function readNetworks(text: string | undefined): object {
   }
 }
 
-/** Starts the real gateway on a local stack. The user's environment may add to its settings. */
-export async function startLocalGateway(stack: LocalStack, place: GatewayPlace): Promise<Gateway> {
-  const folder = place.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-gateway-")));
+/** Starts the real gateway on a local stack. */
+export async function startLocalGateway(stack: LocalStack, options: LocalGatewayOptions): Promise<Gateway> {
+  const folder = options.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-gateway-")));
   const clean = async (): Promise<void> => {
-    if (place.folder === undefined) await rm(folder, { recursive: true, force: true });
+    if (options.folder === undefined) await rm(folder, { recursive: true, force: true });
   };
   const settings = await stack.gatewaySettings(folder);
   const env = {
     LOG_LEVEL: "warn",
     ...noLimits,
-    ...process.env,
+    ...options.env,
     ...settings,
-    VEILGATE_ORIGINS: [settings.VEILGATE_ORIGINS, process.env.VEILGATE_ORIGINS].filter(Boolean).join(","),
+    VEILGATE_ORIGINS: [settings.VEILGATE_ORIGINS, options.env.VEILGATE_ORIGINS].filter(Boolean).join(","),
     // A phone's credentials are from issuers on public networks.
     ...(stack.info.tunnel && {
       VEILGATE_NETWORKS: JSON.stringify({
-        ...readNetworks(process.env.VEILGATE_NETWORKS),
+        ...readNetworks(options.env.VEILGATE_NETWORKS),
         ...readNetworks(settings.VEILGATE_NETWORKS),
       }),
     }),
     // A shell may have these for another program, and development keys must stay on this machine.
     NODE_ENV: "development",
     HOST: "127.0.0.1",
-    PORT: String(place.port ?? 8080),
+    PORT: String(options.port ?? 8080),
     DATABASE_URL: undefined,
   };
   try {
     const gateway = await startGateway(env, {
-      log: { write: showLogLine },
+      log: { write: options.onLog },
       cache: path.dirname(provingKeysFolder()),
     });
     return { url: gateway.url, stop: () => gateway.stop().finally(clean) };
   } catch (error) {
     await clean();
     const code = error instanceof VeilgateError ? error.code : undefined;
-    if (code === "PORT_BUSY" && place.port === undefined)
-      return startLocalGateway(stack, { ...place, port: 0 });
-    if (code === "PORT_BUSY") throw new VeilgateError(code, `Port ${place.port}, for the gateway, is busy.`);
+    if (code === "PORT_BUSY" && options.port === undefined)
+      return startLocalGateway(stack, { ...options, port: 0 });
+    if (code === "PORT_BUSY")
+      throw new VeilgateError(code, `Port ${options.port}, for the gateway, is busy.`);
     if (code !== "DATABASE_IN_USE") throw error;
-    console.error("Another stack has this project's gateway database, so this one keeps nothing.");
-    return startLocalGateway(stack, { port: place.port });
+    options.onNotice("Another stack has this project's gateway database, so this one keeps nothing.");
+    return startLocalGateway(stack, { ...options, folder: undefined });
   }
 }

@@ -1,0 +1,107 @@
+import type { VeilgateError } from "@veilgate/protocol";
+import { ensureProvingKeys } from "../proving-keys/index.js";
+import { startLocalGateway } from "./local-gateway.js";
+import { type LocalStack, type LocalStackOptions, type StackInfo, startLocalStack } from "./local-stack.js";
+import { findBackend, findStaticPage } from "./project-files.js";
+import { trackRunningParts } from "./running-parts.js";
+import { openVitePage } from "./vite-page.js";
+
+export interface Bundle {
+  file: string;
+  /** The project's own files in it. */
+  sources: string[];
+}
+
+export interface SourceBackend {
+  first: Bundle;
+  /** Calls back after each edit that changes the bundle or breaks it. A build waits for the call before it. */
+  watch(onChange: (outcome: Bundle | VeilgateError) => Promise<void>): Promise<void>;
+  stop(): Promise<void>;
+}
+
+export type Reload = Awaited<ReturnType<LocalStack["reloadBackend"]>>;
+
+type Derived = "backend" | "frontend" | "provingKeys" | "variables" | "issuerSettings" | "onIssuerLog";
+
+export interface ProjectStackOptions extends Omit<LocalStackOptions, Derived> {
+  /** The project's folder. */
+  root: string;
+  /** The user's environment. It has the policy file's variables, and more settings for the gateway and the issuer. */
+  env: Record<string, string | undefined>;
+  /** The backend's bundle, or with `bundler` the entry of its source. By default `backend/dist/index.js`. */
+  backend?: string | undefined;
+  /** It is passed in, so that the stack runs what `veilgate build` makes for the machine. */
+  bundler?: ((entry: string) => Promise<SourceBackend>) | undefined;
+  /** With this, the stack follows edits of the backend's source. After an error, the last good backend goes on. */
+  onReload?: ((outcome: Reload | Error) => void) | undefined;
+  /** The root of a Vite page, which is served in place of `frontend/out`. */
+  vitePage?: string | undefined;
+  ports?: LocalStackOptions["ports"] & { gateway?: number | undefined };
+  /** Where the gateway keeps its database. Without a folder it keeps nothing. */
+  gatewayFolder?: string | undefined;
+  /** Takes each line of the gateway's and the issuer's logs, as JSON. */
+  onServiceLog(line: string): void;
+  /** Is told when the stack falls back on the sample backend, or on a gateway that keeps nothing. */
+  onNotice(text: string): void;
+}
+
+export type ProjectInfo = StackInfo & { gateway: string };
+
+export interface ProjectStack extends LocalStack {
+  info: ProjectInfo;
+  /** The project's files that the backend was bundled from, unless it came as a bundle. */
+  backendSources: string[] | undefined;
+}
+
+/** Starts all that `veilgate up` runs: the local stack and its gateway, on a project's backend and page. */
+export async function startProjectStack(options: ProjectStackOptions): Promise<ProjectStack> {
+  const { root, env, signal, onProgress, onServiceLog, onNotice } = options;
+  const { keep, stop } = trackRunningParts(signal);
+  try {
+    const backend = findBackend(root, options.backend, onNotice);
+    const source = options.bundler && keep(await options.bundler(backend));
+    const page = options.vitePage ? keep(await openVitePage(options.vitePage)) : undefined;
+    const stack = keep(
+      await startLocalStack({
+        ...options,
+        backend: source?.first.file ?? backend,
+        frontend: page?.serve ?? findStaticPage(root),
+        variables: env,
+        provingKeys: await ensureProvingKeys({ onFetch: onProgress, signal }),
+        // The issuer isn't given AWS's or Vault's settings, which a shell has for other programs.
+        issuerSettings: Object.fromEntries(
+          Object.entries(env).filter(([name]) => /^VEILGATE_|^LOG_LEVEL$/.test(name)),
+        ),
+        onIssuerLog: onServiceLog,
+      }),
+    );
+    onProgress?.("Starting the gateway");
+    const gateway = keep(
+      await startLocalGateway(stack, {
+        port: options.ports?.gateway,
+        folder: options.gatewayFolder,
+        env,
+        onLog: onServiceLog,
+        onNotice,
+      }),
+    );
+    stack.announceGateway(gateway.url);
+    const { onReload } = options;
+    if (source && onReload) {
+      await source.watch(async (outcome) =>
+        outcome instanceof Error
+          ? onReload(outcome)
+          : stack.reloadBackend(outcome.file).then(onReload, onReload),
+      );
+    }
+    return {
+      ...stack,
+      info: { ...stack.info, gateway: gateway.url },
+      backendSources: source?.first.sources,
+      stop,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
