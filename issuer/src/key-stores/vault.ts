@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
 import type { Settings } from "../settings.js";
 import { type KeyStore, STORE_TIMEOUT_MS, storeFailure } from "./key-store.js";
@@ -22,10 +23,10 @@ export function openVaultStore(settings: Settings): KeyStore {
   /** The file is read each time, since Vault Agent rewrites it as it renews the token. */
   async function readToken(): Promise<string> {
     if (!VAULT_TOKEN_FILE) return VAULT_TOKEN ?? "";
-    const text = await readFile(VAULT_TOKEN_FILE, "utf8").catch((cause) =>
+    const bytes = await readFile(VAULT_TOKEN_FILE).catch((cause) =>
       Promise.reject(storeFailure("Vault", "VAULT_TOKEN_FILE can't be read", cause)),
     );
-    return text.trim();
+    return decodeText(bytes).trim();
   }
 
   /** Undefined if Vault says that there is no such secret. */

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
 
 const demoSchema = z.strictObject({
@@ -37,8 +38,7 @@ export function readProjectSettings(root: string): ProjectSettings {
 
 function readJson(file: string): unknown {
   try {
-    // The decoder drops a byte order mark, as npm does.
-    return JSON.parse(new TextDecoder().decode(readFileSync(file)));
+    return JSON.parse(decodeText(readFileSync(file)));
   } catch (cause) {
     throw new VeilgateError("SETTING_INVALID", `${file} is not JSON: ${reasonOf(cause)}`, { cause });
   }

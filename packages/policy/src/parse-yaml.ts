@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import {
   type Alias,
   type Document,
@@ -39,7 +40,7 @@ export interface ParsedYaml {
 export function parseYaml(text: string, variables: Variables | undefined): ParsedYaml {
   checkPolicySize(Buffer.byteLength(text));
   const lineCounter = new LineCounter();
-  const source = indentPastedJson(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"));
+  const source = indentPastedJson(decodeText(text).replace(/\r\n?/g, "\n"));
   const document = parseDocument(source, {
     lineCounter,
     // Named, so that no directive brings back YAML 1.1, in which the country NO is false.

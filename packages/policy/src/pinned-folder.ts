@@ -2,6 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
 import { provesCid } from "./ipfs/index.js";
 
@@ -21,7 +22,7 @@ export async function readPins(folder: string): Promise<Map<string, Pin>> {
   const file = indexFile(folder);
   let json: unknown;
   try {
-    json = JSON.parse(new TextDecoder().decode(await readFile(file)));
+    json = JSON.parse(decodeText(await readFile(file)));
   } catch (cause) {
     if (cause instanceof Error && "code" in cause && cause.code === "ENOENT") return new Map();
     throw invalidIndex(`Could not read ${file}: ${reasonOf(cause)}.`);

@@ -3,6 +3,7 @@ import { readdir } from "node:fs/promises";
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { decodeText, findEncodingFault } from "@veilgate/protocol/internal/text";
 
 const FILE_NAMES = ["veilgate.yaml", "veilgate.yml", "veilgate.json"];
 
@@ -35,17 +36,12 @@ export async function readPolicyFile(file: string): Promise<string> {
     throw unreadable(file, cause);
   });
   checkPolicySize(bytes.length);
-  const encoding = detectEncoding(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch (cause) {
-    const lines = new TextDecoder(encoding).decode(bytes).split("\n");
-    throw new VeilgateError("POLICY_FILE_UNREADABLE", `${file} is not valid ${encoding.toUpperCase()}.`, {
-      line: lines.findIndex((line) => line.includes("\ufffd")) + 1,
-      hint: "Save it as UTF-8.",
-      cause,
-    });
-  }
+  const fault = findEncodingFault(bytes);
+  if (!fault) return decodeText(bytes);
+  throw new VeilgateError("POLICY_FILE_UNREADABLE", `${file} is not valid ${fault.encoding}.`, {
+    line: fault.line,
+    hint: "Save it as UTF-8.",
+  });
 }
 
 /** Gives a policy file's text to `use`, and names the file in any error. */
@@ -67,13 +63,6 @@ export function checkPolicySize(bytes: number): void {
       hint: "Is it the right file? A policy takes a few lines.",
     });
   }
-}
-
-/** As YAML 1.2 has it: by the byte order mark, or else by the zero byte of an ASCII first character. */
-function detectEncoding([first, second]: Uint8Array): string {
-  if (first === 0 || (first === 0xfe && second === 0xff)) return "utf-16be";
-  if (second === 0 || (first === 0xff && second === 0xfe)) return "utf-16le";
-  return "utf-8";
 }
 
 function unreadable(target: string, cause: unknown): VeilgateError {

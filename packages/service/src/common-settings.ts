@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
 import { feeCapsSetting } from "./fee-cap.js";
 import { logLevels } from "./logger.js";
@@ -139,7 +140,7 @@ export function usingNetworks<Result>(use: () => Result): Result {
 /** Verification keys by circuit. The verifier checks their form. */
 export async function readDevelopmentKeys<Key>(file: string | undefined): Promise<Record<string, Key>> {
   try {
-    return file === undefined ? {} : { ...JSON.parse(await readFile(file, "utf8")) };
+    return file === undefined ? {} : { ...JSON.parse(decodeText(await readFile(file))) };
   } catch (cause) {
     throw new VeilgateError(
       "SETTING_INVALID",

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { parseDeploymentFile } from "@veilgate/protocol/deployment-file";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { type Environment, refuseSettings } from "@veilgate/service";
 
 /** Adds to the environment what the file in `VEILGATE_DEPLOYMENT_FILE` says, if that is set. */
@@ -35,7 +36,7 @@ export function withDeploymentFile(env: Environment): Environment {
 
 function read(file: string): string {
   try {
-    return readFileSync(file, "utf8");
+    return decodeText(readFileSync(file));
   } catch (cause) {
     throw new VeilgateError("SETTING_INVALID", `VEILGATE_DEPLOYMENT_FILE can't be read: ${reasonOf(cause)}`);
   }

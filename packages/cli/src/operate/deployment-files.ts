@@ -2,7 +2,7 @@ import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { type DeploymentFile, parseDeploymentFile } from "@veilgate/protocol/deployment-file";
-import { encodingOf } from "../encoding.js";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { projectRoot } from "../folders.js";
 
 /** Relative to the working folder. `base:sepolia` and `base-sepolia` are one network, and have one file. */
@@ -20,7 +20,7 @@ export async function readDeploymentFile(network: string): Promise<DeploymentFil
     if (error.code === "ENOENT") return undefined;
     throw new VeilgateError("SETTING_INVALID", `${file} can't be read: ${reasonOf(error)}`);
   });
-  return bytes && parseDeploymentFile(new TextDecoder(encodingOf(bytes)).decode(bytes), file);
+  return bytes && parseDeploymentFile(decodeText(bytes), file);
 }
 
 export function writeDeploymentFile(network: string, content: DeploymentFile): Promise<void> {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { VeilgateError } from "@veilgate/protocol";
 import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import type { LocalAccount } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
-import { encodingOf } from "../encoding.js";
 import { createNonces, type Nonces } from "./nonces.js";
 
 export const OWNER_KEY = "VEILGATE_OWNER_KEY";
@@ -33,8 +33,7 @@ export function readKey(name: string, env: NodeJS.ProcessEnv, isPublic: boolean)
 
 function readKeyFile(name: string, file: string): string {
   try {
-    const bytes = readFileSync(file);
-    return new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
+    return decodeText(readFileSync(file)).trim();
   } catch (error) {
     // Not the path, which may be the key in the wrong variable.
     const { code } = error as NodeJS.ErrnoException;

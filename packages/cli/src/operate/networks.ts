@@ -3,9 +3,9 @@ import path from "node:path";
 import { knownNetworks, reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { parseRequest } from "@veilgate/protocol/internal/http";
+import { decodeText } from "@veilgate/protocol/internal/text";
 import { type Address, getAddress, isAddress } from "viem";
 import { z } from "zod";
-import { encodingOf } from "../encoding.js";
 import { projectRoot } from "../folders.js";
 
 const FILE = "networks.json";
@@ -99,7 +99,7 @@ async function readNetworksFile(): Promise<Map<string, unknown>> {
   );
   if (!bytes) return new Map();
   try {
-    const json: unknown = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
+    const json: unknown = JSON.parse(decodeText(bytes));
     return new Map(Object.entries(z.record(z.string(), z.looseObject({})).parse(json)));
   } catch {
     // The parser's message would quote an RPC's key.

@@ -1,6 +1,7 @@
 import { type Address, type Hex, isAddress, isHash } from "viem";
 import { VeilgateError } from "../errors.js";
 import { isDid } from "../iden3/did.js";
+import { decodeText } from "../text.js";
 import type { Deployment } from "./contracts.js";
 
 export const DEPLOYMENT_FILE_VERSION = 1;
@@ -96,7 +97,7 @@ export function parseDeploymentFile(source: string, file = "the deployment file"
   const restore = '"veilgate deploy" writes this file: restore it from version control.';
   let json: Partial<DeploymentFile>;
   try {
-    json = Object(JSON.parse(source.replace(/^\ufeff/, "")));
+    json = Object(JSON.parse(decodeText(source)));
   } catch {
     throw invalid("the text is not JSON", restore);
   }

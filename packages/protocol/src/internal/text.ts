@@ -1,0 +1,1 @@
+export { decodeText, findEncodingFault } from "../text.js";
