@@ -29,7 +29,7 @@ export function explainJsonLd(code: "SCHEMA_INVALID" | "CREDENTIAL_INVALID"): (e
     const own = faults.findLast((fault) => fault instanceof VeilgateError);
     if (own instanceof VeilgateError) {
       if (own.code !== "CONTEXT_INVALID") throw own;
-      const field = own.message.includes("no credential type") ? "type" : "credentialSchema";
+      const field = own.field === "type" ? "type" : "credentialSchema";
       throw new VeilgateError("SCHEMA_INVALID", `${field}: ${own.message}`, { field, hint: own.hint });
     }
     const event = faults.find(({ details }) => details?.event)?.details?.event;

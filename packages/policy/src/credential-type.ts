@@ -63,6 +63,7 @@ export async function resolveType(context: LdContext, type: string): Promise<Res
       "CONTEXT_INVALID",
       `The context ${context.url} has no credential type ${type}.${didYouMean(type, names)}`,
       {
+        field: "type",
         hint:
           names.length > 0
             ? `Its types are ${names.join(", ")}.`

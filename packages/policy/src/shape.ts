@@ -2,7 +2,7 @@ import type { VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
 import type { Key, Place } from "./place.js";
 import { showValue } from "./scalars.js";
-import { didYouMean } from "./suggest.js";
+import { didYouMean, findMeant } from "./suggest.js";
 
 /** What belongs at each place, by its last key (`*` for a name or an index): a description and a hint. */
 export type Expectations = Record<string, [expected: string, hint: string]>;
@@ -20,12 +20,19 @@ export function readAs<Schema extends z.ZodType>(read: (value: unknown) => unkno
   return z.preprocess((value) => read(value) ?? value, schema);
 }
 
-const KEYS_HINT = "The keys here are ";
+/** An issue of `mapping` carries the keys that are allowed, which zod's own does not. */
+type UnknownKeysIssue = z.core.$ZodIssueUnrecognizedKeys & { knownKeys?: string[] };
 
 /** An object whose unknown keys are errors. Their message is the hint. */
 export function mapping<Shape extends z.ZodRawShape>(shape: Shape) {
-  const hint = `${KEYS_HINT}${Object.keys(shape).join(", ")}.`;
-  return z.strictObject(shape, { error: ({ code }) => (code === "unrecognized_keys" ? hint : undefined) });
+  const knownKeys = Object.keys(shape);
+  return z.strictObject(shape, {
+    error(issue) {
+      if (issue.code !== "unrecognized_keys") return undefined;
+      Object.assign(issue, { knownKeys });
+      return `The keys here are ${knownKeys.join(", ")}.`;
+    },
+  });
 }
 
 /** Checks a value against its schema, and throws the most telling problem. */
@@ -56,10 +63,10 @@ export function describeIssues(
           ? []
           : { path, error: describe(issue, root.at(...path), found, form) };
       }
-      const known = issue.message.slice(KEYS_HINT.length, -1).split(", ");
+      const { knownKeys = [] }: UnknownKeysIssue = issue;
       return issue.keys.map((key) => {
-        const guess = didYouMean(key, known);
-        const meant = known.find((each) => guess.endsWith(` ${each}?`));
+        const guess = didYouMean(key, knownKeys);
+        const meant = findMeant(key, knownKeys);
         if (meant) explained.add([...path, meant].join());
         return {
           path: [...path, key],

@@ -41,7 +41,7 @@ export function offChainRoute(stack: ProjectStack, policy: string): Route {
     async turnAway(holder): Promise<string> {
       const session = await openPassSession(gateway, info, policy, holder);
       await mustNotProve(holder, session.deepLink);
-      await mustFail(gateway.relay(session), "PASS_MISSING", /pass/);
+      await mustFail(gateway.relay(session), "PASS_MISSING");
       return "his wallet declines, the circuit refuses when forced, and the gateway has no pass to relay";
     },
   };

@@ -39,7 +39,11 @@ export async function onChainRoute(stack: ProjectStack, name: string, link: stri
     ],
     async turnAway(holder): Promise<string> {
       await mustNotProve(holder, link);
-      await mustFail(admit(holder.client, contracts, name, holder.address), "CONTRACT_REFUSED", /NotProved/);
+      await mustFail(
+        admit(holder.client, contracts, name, holder.address),
+        "CONTRACT_REFUSED",
+        (field) => field === "NotProved",
+      );
       return "his wallet declines, the circuit refuses when forced, and the gate won't attest";
     },
   };

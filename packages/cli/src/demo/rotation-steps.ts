@@ -32,7 +32,7 @@ export async function writeRotationSteps(
         const old = await listAuthCredentials(issuer);
         await addSigningKey(issuer);
         await revokeKeys(issuer, old);
-        await mustNotProve(dave, link, /revoked/);
+        await mustNotProve(dave, link, { isRevoked: true });
         return `Key rotated, which ends ${old[0]?.credentials} credentials: his wallet declines, and the circuit refuses when forced`;
       },
     },

@@ -1,6 +1,7 @@
 import type { DevelopmentWallet } from "@veilgate/devnet";
 import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { type Admission, inputIndexOf } from "@veilgate/protocol";
+import { isCircuitId } from "@veilgate/protocol/internal/iden3";
 import type { TransactionReceipt } from "viem";
 import { check, mustFail, type Step } from "./step.js";
 
@@ -14,14 +15,18 @@ export interface Route {
   spent?(): number;
 }
 
-/** The wallet declines for this reason, and the circuit refuses when the wallet is forced. */
+/** The wallet declines, for want of a credential or since it is revoked. The circuit refuses when the wallet is forced. */
 export async function mustNotProve(
   holder: DevelopmentWallet,
   link: string,
-  reason = /nothing to prove/,
+  { isRevoked = false } = {},
 ): Promise<void> {
-  await mustFail(holder.scan(link), "NO_MATCHING_CREDENTIAL", reason);
-  await mustFail(holder.scan(link, { force: true }), "PROVING_FAILED", /circuit refused|this rule fails/);
+  await mustFail(
+    holder.scan(link),
+    "NO_MATCHING_CREDENTIAL",
+    (field) => (field === "credentialStatus") === isRevoked,
+  );
+  await mustFail(holder.scan(link, { force: true }), "PROVING_FAILED", isCircuitId);
 }
 
 /** The admission that the gate's transaction led to. */

@@ -12,8 +12,14 @@ export function check(holds: unknown, otherwise: string, hint?: string): asserts
   if (!holds) throw new VeilgateError("DEMO_FAILED", otherwise, { hint });
 }
 
-export async function mustFail(attempt: Promise<unknown>, code: string, reason: RegExp): Promise<void> {
+/** With `isAtFault`, the refusal must also name a `field` that it accepts. */
+export async function mustFail(
+  attempt: Promise<unknown>,
+  code: string,
+  isAtFault?: (field: string) => boolean,
+): Promise<void> {
   const error = await attempt.then(() => undefined).catch((thrown: unknown) => thrown);
   check(error, `Expected ${code}, but it succeeded.`);
-  if (!(error instanceof VeilgateError && error.code === code && reason.test(error.message))) throw error;
+  if (!(error instanceof VeilgateError && error.code === code)) throw error;
+  if (isAtFault && !(error.field && isAtFault(error.field))) throw error;
 }

@@ -52,6 +52,7 @@ export function applyRelation(circuitId: string, relation: Relation, json: unkno
     throw new VeilgateError(
       "PROVING_FAILED",
       `There is no simulated ${circuitId} proof, as this rule fails: ${error.message}.`,
+      { field: circuitId },
     );
   }
 }

@@ -4,11 +4,10 @@ import {
   type Deployment,
   type ErrorCode,
   type ProofRequest,
-  reasonOf,
   VeilgateError,
 } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
-import { parseRequest } from "@veilgate/protocol/internal/http";
+import { HttpStatusError, parseRequest } from "@veilgate/protocol/internal/http";
 import { asShown } from "@veilgate/protocol/internal/policy";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
@@ -141,7 +140,7 @@ function forReading(request: ProofRequest): ProofRequest {
   return { ...request, query: { ...request.query, credentialSubject: Object.fromEntries(fields) } };
 }
 
-const deadLinks: Record<string, [ErrorCode, string]> = {
+const deadLinks: Record<number, [ErrorCode, string]> = {
   404: ["SESSION_UNKNOWN", "This code has expired, or was never valid."],
   409: ["SESSION_SPENT", "This code has already been used."],
   410: ["SESSION_EXPIRED", "This code has expired."],
@@ -149,9 +148,8 @@ const deadLinks: Record<string, [ErrorCode, string]> = {
 
 /** A failed fetch keeps only the status of the refusal, which means nothing to a person. */
 function explainDeadLink(error: unknown): never {
-  const isFetch = error instanceof VeilgateError && error.code === "FETCH_FAILED";
-  const status = isFetch ? /HTTP (\d+)$/.exec(reasonOf(error.cause))?.[1] : undefined;
-  const dead = status && deadLinks[status];
+  const cause = error instanceof VeilgateError ? error.cause : undefined;
+  const dead = cause instanceof HttpStatusError && deadLinks[cause.status];
   if (!dead) throw error;
   throw new VeilgateError(...dead, { hint: "Get a new one from the page that showed it.", cause: error });
 }

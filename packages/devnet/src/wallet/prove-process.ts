@@ -14,7 +14,11 @@ process.once("message", async ({ folders, circuitId, inputs }: ProofJob) => {
     const { proof, publicSignals } = await groth16.fullProve(JSON.parse(inputs), wasm, zkey);
     process.send?.({ proof: { proof, pub_signals: publicSignals } });
   } catch (error) {
-    const refused = new VeilgateError("PROVING_FAILED", `The circuit refused its inputs: ${reasonOf(error)}`);
+    const refused = new VeilgateError(
+      "PROVING_FAILED",
+      `The circuit refused its inputs: ${reasonOf(error)}`,
+      { field: circuitId },
+    );
     process.send?.({ error: error instanceof VeilgateError ? error : refused });
   }
 });

@@ -85,9 +85,12 @@ export async function explainFailure<Result>(
   } catch (error) {
     const inner = error instanceof Error && error.cause instanceof VeilgateError ? error.cause : error;
     if (inner instanceof VeilgateError) throw inner;
-    const lack = lacks.get(reasonOf(error));
-    if (lack) throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} holds ${lack}.`);
-    throw new VeilgateError("PROVING_FAILED", `The wallet could not answer: ${reasonOf(error)}`, {
+    const reason = reasonOf(error);
+    const lack = lacks.get(reason);
+    const field =
+      reason === ERRORS.CREDENTIAL_WALLET_ALL_CREDENTIALS_ARE_REVOKED ? "credentialStatus" : undefined;
+    if (lack) throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} holds ${lack}.`, { field });
+    throw new VeilgateError("PROVING_FAILED", `The wallet could not answer: ${reason}`, {
       cause: error,
     });
   }

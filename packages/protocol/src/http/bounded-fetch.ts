@@ -11,6 +11,16 @@ export interface FetchLimits {
   redirectOrigin?: string;
 }
 
+/** The `cause` of a `FETCH_FAILED` whose server answered, with a status other than 2xx. */
+export class HttpStatusError extends Error {
+  readonly status: number;
+
+  constructor(status: number) {
+    super(`the answer was HTTP ${status}`);
+    this.status = status;
+  }
+}
+
 /** Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. */
 export async function fetchBytes(url: string, options: FetchLimits & RequestInit = {}): Promise<Uint8Array> {
   const { timeoutMs = 10_000, maxBytes = 1 << 20, redirectOrigin, ...init } = options;
@@ -23,7 +33,7 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
     const response = await fetchWithin(redirectOrigin, url, { ...init, signal });
     if (!response.ok) {
       await response.body?.cancel();
-      throw new Error(`the answer was HTTP ${response.status}`);
+      throw new HttpStatusError(response.status);
     }
     if (/^https:/i.test(url) && response.url.startsWith("http:")) {
       await response.body?.cancel();

@@ -1,2 +1,2 @@
-export { fetchBytes, ipfsPathOf } from "../http/bounded-fetch.js";
+export { fetchBytes, HttpStatusError, ipfsPathOf } from "../http/bounded-fetch.js";
 export { parseRequest } from "../http/parse-request.js";
