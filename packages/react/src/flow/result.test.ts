@@ -44,3 +44,19 @@ test("the summary leaves out a bound that the compiler added", () => {
   const { eligibility, proofs } = resultOf({ criteria, plan: {}, account: { proofs: {} } });
   expect([eligibility.summary, proofs.length]).toEqual(["Proved: Member since 2020.", 2]);
 });
+
+test("a wallet's raw proof keeps every digit of its id and of a disclosed value", () => {
+  const [id, serial] = ["18446744073709551615", "9007199254740993"];
+  const subject = `{"serial": ${serial}, "age": 0, "age": 30}`;
+  const payload = `{"body": {"scope": [{"id": ${id}, "vp": {"verifiableCredential": {"credentialSubject": ${subject}}}}]}}`;
+  const { proofs } = resultOf({
+    plan: {},
+    criteria: [{ id: 1, route: "offChain", position: 0, isProved: true, query: {} }],
+    account: { proofs: {} },
+    session: { jwz: `.${Buffer.from(payload).toString("base64url")}.`, proofs: [{ id: 1, scopeId: id }] },
+  });
+  expect(proofs[0].proofData.rawProof).toEqual({
+    id,
+    vp: { verifiableCredential: { credentialSubject: { serial, age: 30 } } },
+  });
+});

@@ -1,4 +1,5 @@
 import type { Admission, SessionState } from "@veilgate/protocol";
+import { isInteger, parse } from "lossless-json";
 import type { Address, Hash } from "viem";
 import { disclosedFields, withoutAddedBounds } from "../conditions.js";
 import type { ProofResult, RawProof, VeilgateResult } from "../result-types.js";
@@ -100,7 +101,15 @@ function scopeOf(jwz: string | undefined): RawProof[] {
   const bytes = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
     byte.charCodeAt(0),
   );
-  // A request id may be too large for a number.
-  const json = new TextDecoder().decode(bytes).replace(/("id"\s*:\s*)(\d{16,})/g, '$1"$2"');
-  return JSON.parse(json).body?.scope ?? [];
+  // Of two equal keys the last counts, as it did for the gateway.
+  const message = parse(new TextDecoder().decode(bytes), null, {
+    parseNumber,
+    onDuplicateKey: ({ newValue }) => newValue,
+  });
+  return Object(message).body?.scope ?? [];
+}
+
+/** A request id or a disclosed value that a number would round becomes a string. */
+function parseNumber(digits: string): number | string {
+  return isInteger(digits) && !Number.isSafeInteger(Number(digits)) ? digits : Number(digits);
 }
