@@ -40,10 +40,22 @@ import { readSettings } from "./settings.js";
 import { expiringTables, type Tables } from "./tables.js";
 import { startAuthenticator } from "./wallets/authenticator.js";
 
+/**
+ * The options of `startIssuer`. The issuer's settings come from its environment, and not from here.
+ *
+ * @example
+ * const options: IssuerOptions = { log: process.stderr };
+ */
 export interface IssuerOptions extends ServiceOptions {
   development?: DevelopmentOptions | undefined;
 }
 
+/**
+ * A running issuer.
+ *
+ * @example
+ * const stopOnSignal = (issuer: Issuer) => process.once("SIGTERM", () => issuer.stop());
+ */
 export type Issuer = ListeningService;
 
 const SWEEP_MS = 60_000;
@@ -53,6 +65,16 @@ export function runIssuer(env: Environment): Promise<number> {
   return runService(() => startIssuer(env));
 }
 
+/**
+ * Starts an issuer with the settings in `env`. Throws `SETTING_INVALID` if a setting is wrong.
+ *
+ * @example
+ * import { startIssuer } from "@veilgate/issuer";
+ *
+ * const issuer = await startIssuer({ ...process.env, PORT: "3001" });
+ * console.log(issuer.url);
+ * await issuer.stop();
+ */
 export function startIssuer(env: Environment, options: IssuerOptions = {}): Promise<Issuer> {
   return startInParts((endings) => assemble(env, options, endings));
 }

@@ -13,7 +13,12 @@ import type { Settings } from "./settings.js";
 import type { Database, KeyType, Tables } from "./tables.js";
 import type { Authenticator } from "./wallets/authenticator.js";
 
-/** What a local stack adds to an issuer. Production refuses all of it. */
+/**
+ * What a local stack adds to an issuer. Production refuses all of it.
+ *
+ * @example
+ * const development: DevelopmentOptions = { contextFolders: ["test/contexts"] };
+ */
 export interface DevelopmentOptions {
   /** The folders of pinned contexts, in place of `contexts/` and `VEILGATE_CONTEXT_DIRS`. */
   contextFolders?: string[];

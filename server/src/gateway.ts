@@ -33,7 +33,19 @@ import { expiringTables, migrations, type Tables } from "./tables.js";
 import { toDate } from "./time.js";
 import { createSigningKeys } from "./tokens/signing-keys.js";
 
+/**
+ * The options of `startGateway`. The gateway's settings come from its environment, and not from here.
+ *
+ * @example
+ * const options: GatewayOptions = { log: process.stderr };
+ */
 export type GatewayOptions = ServiceOptions;
+/**
+ * A running gateway.
+ *
+ * @example
+ * const stopOnSignal = (gateway: Gateway) => process.once("SIGTERM", () => gateway.stop());
+ */
 export type Gateway = ListeningService;
 
 const SWEEP_MS = 2000;
@@ -43,7 +55,17 @@ export function runGateway(env: Environment): Promise<number> {
   return runService(() => startGateway(env));
 }
 
-/** Starts a gateway on the settings in `env`, which also gives the policy file its variables. */
+/**
+ * Starts a gateway with the settings in `env`, which also gives the policy file its variables. Throws
+ * `SETTING_INVALID`, naming every wrong setting.
+ *
+ * @example
+ * import { startGateway } from "@veilgate/server";
+ *
+ * const gateway = await startGateway({ ...process.env, PORT: "8080" });
+ * console.log(gateway.url);
+ * await gateway.stop();
+ */
 export function startGateway(env: Environment, options: GatewayOptions = {}): Promise<Gateway> {
   return startInParts((endings) => assemble(env, options, endings));
 }

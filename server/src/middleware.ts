@@ -5,6 +5,12 @@ import type { RequestHandler } from "express";
 import { createRemoteJWKSet, customFetch } from "jose";
 import { verifyToken } from "./tokens/verify-token.js";
 
+/**
+ * The options of `requireToken`.
+ *
+ * @example
+ * const options: RequireTokenOptions = { gateway: "https://gateway.example", policy: ["sign-in", "staff"] };
+ */
 export interface RequireTokenOptions {
   /** Where this server reaches the gateway. */
   gateway: string;
@@ -21,11 +27,19 @@ export interface RequireTokenOptions {
 const TIMEOUT_MS = 5000;
 
 /**
- * Lets through only requests whose bearer token says that a policy is met, and puts its claims in
- * `response.locals.veilgate`. It answers the others 401 or 403, or 503 while the gateway can't be asked.
+ * Makes an Express middleware that lets a request through only if its bearer token says that a policy is met. It
+ * puts the token's claims in `response.locals.veilgate`. It answers other requests with 401 or 403, or with 503
+ * while it can't reach the gateway.
  *
  * @example
- * app.get("/members", requireToken({ gateway, policy: "sign-in" }), showMembers);
+ * import { requireToken } from "@veilgate/server/middleware";
+ * import express from "express";
+ *
+ * const membersOnly = requireToken({ gateway: "https://gateway.example", policy: "sign-in" });
+ *
+ * express().get("/members", membersOnly, (_request, response) => {
+ *   response.json({ hello: response.locals.veilgate.did });
+ * });
  */
 export function requireToken(options: RequireTokenOptions): RequestHandler {
   const { gateway, policy, checkLogout = true } = options;

@@ -7,8 +7,16 @@ import { readContract } from "viem/actions";
 const validatorAbi = parseAbi(["function getSupportedCircuitIds() view returns (string[])"]);
 
 /**
- * The validator of each circuit, among `candidates` and then iden3's known ones. Each is asked what it checks,
- * and counts only if the verifier has whitelisted it.
+ * Finds iden3's validator for each circuit, among `candidates` and then among the known ones. A validator counts
+ * only if the UniversalVerifier has whitelisted it.
+ *
+ * @example
+ * import { findValidators } from "@veilgate/on-chain-verification";
+ * import { knownVerifiers } from "@veilgate/protocol";
+ * import { createPublicClient, http } from "viem";
+ *
+ * const client = createPublicClient({ transport: http(process.env.RPC_URL) });
+ * const validators = await findValidators(client, knownVerifiers.current.address);
  */
 export async function findValidators(
   client: Client,

@@ -7,8 +7,16 @@ import { type Hex, keccak256, stringToHex } from "viem";
 type DigestedPolicy = [fingerprints: string[], nullifierScope: string];
 
 /**
- * The hash of what a pass vouches for. The gate holds it beside each revision, so a gateway with an older
- * policy file can tell that it must not sign. Chains store it, so its form never changes.
+ * Hashes what a pass vouches for under a policy. The gate holds this digest beside each revision, so a gateway with
+ * an older policy file can tell that it must not sign. Chains store it, so its form never changes.
+ *
+ * @example
+ * import { passDigestOf } from "@veilgate/on-chain-verification";
+ * import type { CompiledPolicy } from "@veilgate/protocol";
+ *
+ * function passesMeanTheSame(before: CompiledPolicy, after: CompiledPolicy, verifierDid: string): boolean {
+ *   return passDigestOf(before, verifierDid) === passDigestOf(after, verifierDid);
+ * }
  */
 export function passDigestOf(policy: CompiledPolicy, verifierDid?: string): Hex {
   const queries = queriesOn("offChain", policy).map(fingerprintOf).sort();

@@ -32,6 +32,12 @@ import { rulesOf } from "./rules.js";
 import { saltOf } from "./salt.js";
 import { termsOf } from "./terms.js";
 
+/**
+ * The gate on which `registerPolicy` pins a revision, and what becomes of earlier admissions.
+ *
+ * @example
+ * const options: PinOptions = { gate: "0x5FbDB2315678afecb367f032d93F642f64180aa3", evict: true };
+ */
 export interface PinOptions {
   gate: Address;
   /** Whether the admissions of earlier revisions end, in the same transaction. By default they do if the policy may be stricter. */
@@ -46,9 +52,23 @@ export function isOnChainPolicy(policy: CompiledPolicy): boolean {
 }
 
 /**
- * Registers new requests for a policy, and pins them as its next revision. The client must be the gate's
- * owner. Calling it again moves a `$minAge` cut-off forward, and lets people who proved before prove again.
- * After a failure, a call on the same day goes on with the requests that the first registered.
+ * Registers new requests for a policy, and pins them as its next revision. The client must be the gate's owner.
+ * Calling it again moves a `$minAge` cut-off forward, and lets people who proved before prove again. After a
+ * failure, a call on the same day goes on with the requests that the first registered.
+ *
+ * @example
+ * import { findValidators, registerPolicy } from "@veilgate/on-chain-verification";
+ * import { type CompiledPolicy, knownVerifiers, type SigningClient } from "@veilgate/protocol";
+ * import type { Address } from "viem";
+ *
+ * declare const owner: SigningClient;
+ * declare const policy: CompiledPolicy; // One of those that loadProject gave.
+ * declare const gate: Address;
+ *
+ * const verifier = knownVerifiers.current.address;
+ * const validators = await findValidators(owner, verifier);
+ * const now = Math.floor(Date.now() / 1000);
+ * const { revision } = await registerPolicy(owner, policy, { gate, verifier, validators, now });
  */
 export async function registerPolicy(
   client: SigningClient,

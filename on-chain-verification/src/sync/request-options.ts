@@ -2,6 +2,12 @@ import { type CircuitId, didOfVerifier, knownVerifiers, openVerifier } from "@ve
 import { type Address, type Client, zeroAddress } from "viem";
 import type { Registry } from "./generation.js";
 
+/**
+ * Where and when a policy's on-chain requests are registered.
+ *
+ * @example
+ * const onDay = (options: RequestOptions, day: Date): RequestOptions => ({ ...options, now: +day / 1000 });
+ */
 export interface RequestOptions {
   verifier: Address;
   /** iden3's validator for each circuit that is used. */

@@ -3,13 +3,31 @@ import { encodeRules, MAX_RULES_BYTES } from "@veilgate/protocol/internal/gate";
 import { groupsOf, queriesOn } from "@veilgate/protocol/internal/policy";
 import { hexToBigInt, keccak256, slice, stringToBytes, stringToHex } from "viem";
 
+/**
+ * What the gate holds of a policy on the machine route: its request ids, and its rules as JSON.
+ *
+ * @example
+ * const isOnMachineRoute = ({ rules }: PinnedRules) => rules !== "";
+ */
 export interface PinnedRules {
   requestIds: bigint[];
   /** Empty for a policy of another route. */
   rules: string;
 }
 
-/** What the gate holds of a policy that the backend verifies. It has no date, so it never needs rolling. */
+/**
+ * Writes a policy on the machine route as the gate's `pinRules` takes it. The rules hold no date, so they never need
+ * a roll.
+ *
+ * @example
+ * import { rulesOf } from "@veilgate/on-chain-verification";
+ * import type { CompiledPolicy } from "@veilgate/protocol";
+ *
+ * declare const policy: CompiledPolicy;
+ * declare const verifierDid: string;
+ *
+ * const { requestIds, rules } = rulesOf(policy, verifierDid);
+ */
 export function rulesOf(policy: CompiledPolicy, verifierDid: string): PinnedRules {
   const compiled = queriesOn("machine", policy);
   const groups = groupsOf(compiled);

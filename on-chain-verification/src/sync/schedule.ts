@@ -17,6 +17,7 @@ import { gateAbi } from "../generated/gate.js";
 import { buildRequests, encodeRegistration, multiRequestOf, type Registry } from "./generation.js";
 import { saltOf } from "./salt.js";
 
+/** The generations of a policy that the owner has approved in advance, as the gate's `setSchedule` takes them. */
 export type Schedule = ContractFunctionArgs<typeof gateAbi, "nonpayable", "setSchedule">[1];
 type Generation = ContractFunctionArgs<typeof gateAbi, "nonpayable", "roll">[1];
 export type Timing = Pick<Schedule, "start" | "interval" | "count">;

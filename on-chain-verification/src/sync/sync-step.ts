@@ -4,6 +4,12 @@ import type { Registry } from "./generation.js";
 import type { RequestOptions } from "./request-options.js";
 import type { Schedule } from "./schedule.js";
 
+/**
+ * The options of `planSync`.
+ *
+ * @example
+ * const rollAdult = (options: SyncOptions): SyncOptions => ({ ...options, only: ["adult"], roll: true });
+ */
 export interface SyncOptions extends RequestOptions {
   gate: Address;
   /** On a public network, a wildcard issuer needs `allowAnyIssuer`, and an on-chain `$minAge` a roller. */
@@ -26,8 +32,23 @@ export interface SyncOptions extends RequestOptions {
   onNote?: ((note: string) => void) | undefined;
 }
 
+/**
+ * Who rolls a policy, how many seconds apart, and for how many generations.
+ *
+ * @example
+ * import type { Address } from "viem";
+ *
+ * declare const roller: Address;
+ * const dailyForAYear: Cadence = { roller, interval: 86_400, count: 365 };
+ */
 export type Cadence = Pick<Schedule, "roller" | "interval" | "count">;
 
+/**
+ * One step of a sync's plan. Nothing is sent until you call `run`.
+ *
+ * @example
+ * const describe = ({ policy, action, reason }: SyncStep) => `${action} ${policy}: ${reason}`;
+ */
 export interface SyncStep {
   policy: string;
   /** Only a `roll` may be run by the roller. The others are the owner's. */

@@ -22,8 +22,24 @@ const KEPT = "; its admissions stay, as --keep-admissions asks";
 const OFFER = "; its admissions stay, unless you add --evict";
 
 /**
- * What it takes to make a gate match a project: nothing, if it does. It sends nothing itself, and refuses
- * before any step is run. Steps go in order; after a failure, plan again.
+ * Lists the steps that make a gate match a policy file. The list is empty if it already does. This sends nothing,
+ * and throws before any step has run if the sync is not allowed. Run the steps in order, and after a failure plan
+ * again.
+ *
+ * @example
+ * import { findValidators, planSync } from "@veilgate/on-chain-verification";
+ * import { type CompiledProject, knownVerifiers, type SigningClient } from "@veilgate/protocol";
+ * import type { Address } from "viem";
+ *
+ * declare const owner: SigningClient;
+ * declare const project: CompiledProject; // From loadProject.
+ * declare const gate: Address;
+ *
+ * const verifier = knownVerifiers.current.address;
+ * const validators = await findValidators(owner, verifier);
+ * const now = Math.floor(Date.now() / 1000);
+ * const steps = await planSync(owner, project, { gate, verifier, validators, now, isPublic: true });
+ * for (const step of steps) await step.run(owner);
  */
 export async function planSync(
   client: Client,

@@ -13,9 +13,21 @@ import {
 import { gateAbi } from "../generated/gate.js";
 import { passDigestOf } from "./pass-digest.js";
 
+/** What the gate checks of a policy besides its requests, as `pinTerms` takes it. */
 export type Terms = ContractFunctionArgs<typeof gateAbi, "nonpayable", "pinTerms">[3];
 
-/** What the gate must check of a policy, beyond that its requests are proved. */
+/**
+ * Works out what the gate must check of a policy besides its requests, for `pinTerms`.
+ *
+ * @example
+ * import { termsOf } from "@veilgate/on-chain-verification";
+ * import type { CompiledPolicy } from "@veilgate/protocol";
+ *
+ * declare const policy: CompiledPolicy;
+ * declare const verifierDid: string;
+ *
+ * const terms = termsOf(policy, verifierDid);
+ */
 export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
   const queries = queriesOn("onChain", policy);
   const groups = groupsOf(queries);

@@ -3,9 +3,19 @@ import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
 import { historyAbi } from "../generated/history.js";
 
-/** A dApp's move to a new application. IUpgrades.sol describes its fields. */
+/**
+ * A gate's record of one upgrade. `IUpgrades.sol` describes its fields.
+ *
+ * @example
+ * const snapshotHashOf = (move: Move) => move.snapshot.hash;
+ */
 export type Move = ContractFunctionReturnType<typeof historyAbi, "view", "getMoves">[number];
-/** What a gate records of the snapshot in a machine. */
+/**
+ * What a gate records of the snapshot that a machine was built with.
+ *
+ * @example
+ * const isOfFile = (record: SnapshotRecord, fileHash: string) => record.hash === fileHash;
+ */
 export type SnapshotRecord = Move["snapshot"];
 
 /** What a gate's `History` contract holds. */

@@ -13,6 +13,16 @@ import { gateAbi } from "../generated/gate.js";
 import { callsOf, isCounted } from "./input-kinds.js";
 import { type Move, readMoves, type SnapshotRecord } from "./moves.js";
 
+/**
+ * The options of `planUpgrade`.
+ *
+ * @example
+ * import type { SnapshotRecord } from "@veilgate/on-chain-verification";
+ * import type { Address } from "viem";
+ *
+ * declare const gate: Address, application: Address, snapshot: SnapshotRecord;
+ * const options: UpgradeOptions = { gate, application, snapshot };
+ */
 export interface UpgradeOptions {
   gate: Address;
   /** The new application, whose machine names this gate. */
@@ -21,6 +31,12 @@ export interface UpgradeOptions {
   snapshot: SnapshotRecord;
 }
 
+/**
+ * One step of an upgrade. Nothing is sent until you call `run`.
+ *
+ * @example
+ * const totalGas = (steps: UpgradeStep[]) => steps.reduce((sum, { gas }) => sum + gas, 0n);
+ */
 export interface UpgradeStep {
   reason: string;
   /** An estimate, for all of its transactions. */
@@ -38,8 +54,21 @@ const MAX_ROUNDS = 10;
 const GAS = { start: 260_000n, finish: 260_000n, batch: 130_000n, input: 8_000n, byte: 25n };
 
 /**
- * What it takes to move a gate to a new application, with every admission, ban and nullifier: nothing, once that is
- * done. The gate stays open, and switches with the last input. After a failure, plan again.
+ * Lists the steps that move a gate to a new application, with every admission, ban and nullifier. The list is empty
+ * once that is done. The gate stays open, and switches with the last carried input. After a failure, plan again.
+ *
+ * @example
+ * import { planUpgrade, type SnapshotRecord } from "@veilgate/on-chain-verification";
+ * import type { SigningClient } from "@veilgate/protocol";
+ * import type { Address } from "viem";
+ *
+ * declare const owner: SigningClient;
+ * declare const gate: Address, application: Address, snapshot: SnapshotRecord;
+ *
+ * for (const step of await planUpgrade(owner, { gate, application, snapshot })) {
+ *   console.log(step.reason);
+ *   await step.run(owner);
+ * }
  */
 export async function planUpgrade(client: Client, options: UpgradeOptions): Promise<UpgradeStep[]> {
   const { gate, application, snapshot } = options;

@@ -5,7 +5,14 @@ import { addOperatorCommands } from "./operate/commands.js";
 import { requirePackage } from "./optional-packages.js";
 import { describeFailure } from "./terminal.js";
 
-/** Runs the `veilgate` command, and gives its exit code: 0, 1 for a failure, or 2 for a wrong call. */
+/**
+ * Runs the `veilgate` command, and gives its exit code: 0, 1 for a failure, or 2 for a wrong call.
+ *
+ * @example
+ * import { main } from "@veilgate/cli";
+ *
+ * process.exitCode = await main(["check"]);
+ */
 export async function main(args: string[]): Promise<number> {
   let exitCode = 0;
   try {
@@ -17,7 +24,14 @@ export async function main(args: string[]): Promise<number> {
   }
 }
 
-/** Prints a failure without the secrets of its URLs, and gives the exit code. */
+/**
+ * Prints a failure without the secrets of its URLs, and gives the exit code.
+ *
+ * @example
+ * import { main, reportFailure } from "@veilgate/cli";
+ *
+ * process.exitCode = await main(["check"]).catch(reportFailure);
+ */
 export function reportFailure(error: unknown): number {
   const isOurs = error instanceof Error && error.name === "VeilgateError";
   console.error(describeFailure(isOurs ? error : describeCrash(error)));

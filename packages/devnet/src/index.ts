@@ -3,6 +3,7 @@ export type { Iden3Contracts } from "./chain/iden3-contracts.js";
 export type { LocalChain } from "./chain/local-chain.js";
 export type { DevelopmentIssuer } from "./issuer/development-issuer.js";
 export type { LocalNode } from "./node/local-node.js";
+export { ensureProvingKeys, type ProvingKeysOptions } from "./proving-keys/key-cache.js";
 export { type DevelopmentKey, developmentVerificationKeys } from "./simulator/development-keys.js";
 export {
   type LocalStack,

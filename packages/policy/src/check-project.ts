@@ -12,11 +12,26 @@ import { describeIssues, valueAt } from "./shape.js";
 import { findUnmeetable } from "./unmeetable.js";
 import { findWarnings, type Warning } from "./warnings.js";
 
+/**
+ * The options of `checkPolicyFile`.
+ *
+ * @example
+ * import type { ContextStore } from "@veilgate/policy";
+ *
+ * declare const contexts: ContextStore;
+ * const options: CheckOptions = { contexts, variables: process.env, now: 1_800_000_000 };
+ */
 export interface CheckOptions extends CompileOptions {
   /** The Unix second at which `$minAge` is judged; now by default. */
   now?: number | undefined;
 }
 
+/**
+ * What `checkPolicyFile` found in a policy file.
+ *
+ * @example
+ * const isClean = ({ errors, warnings }: Findings) => errors.length + warnings.length === 0;
+ */
 export interface Findings {
   /** In the order of their lines. */
   errors: ErrorJson[];
@@ -25,7 +40,17 @@ export interface Findings {
   policies: CompiledPolicy[];
 }
 
-/** Finds every problem of a policy file. One that can't be parsed has only that problem. */
+/**
+ * Lists every error and warning of a policy file, where `loadProject` throws the first error. If the file can't be
+ * parsed, that is its only error.
+ *
+ * @example
+ * import { checkPolicyFile, openContexts } from "@veilgate/policy";
+ *
+ * const contexts = await openContexts({ folder: "contexts" });
+ * const { errors } = await checkPolicyFile("veilgate.yaml", { variables: process.env, contexts });
+ * for (const { line, message } of errors) console.error(`Line ${line}: ${message}`);
+ */
 export async function checkPolicyFile(file: string, options: CheckOptions): Promise<Findings> {
   const problems: VeilgateError[] = [];
   const report = (problem: VeilgateError): void => void problems.push(problem);

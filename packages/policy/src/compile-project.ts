@@ -6,6 +6,15 @@ import type { Place } from "./place.js";
 import { withPolicyFile } from "./policy-file.js";
 import { checkProjectShape } from "./project-shape.js";
 
+/**
+ * The options of `loadProject` and `compileProject`.
+ *
+ * @example
+ * import type { ContextStore } from "@veilgate/policy";
+ *
+ * declare const contexts: ContextStore;
+ * const options: CompileOptions = { contexts, variables: process.env };
+ */
 export interface CompileOptions {
   /** What `${NAME}` stands for: usually `process.env`. */
   variables: Record<string, string | undefined>;
@@ -14,12 +23,33 @@ export interface CompileOptions {
   isLiteral?: boolean | undefined;
 }
 
-/** Reads a policy file and compiles it. */
+/**
+ * Reads a policy file and compiles it. Throws its first error, such as `POLICY_INVALID`, with the file, the line and
+ * a hint.
+ *
+ * @example
+ * import { loadProject, openContexts } from "@veilgate/policy";
+ *
+ * const contexts = await openContexts({ folder: "contexts" });
+ * const project = await loadProject("veilgate.yaml", { variables: process.env, contexts });
+ * const adult = project.policies.find(({ name }) => name === "adult");
+ */
 export function loadProject(file: string, options: CompileOptions): Promise<CompiledProject> {
   return withPolicyFile(file, (text) => compileProject(text, options));
 }
 
-/** Compiles the text of a policy file. The first problem is thrown, with its field, its line and a hint. */
+/**
+ * Compiles the text of a policy file. Throws its first error, such as `POLICY_INVALID`, with the field, the line and
+ * a hint.
+ *
+ * @example
+ * import { readFile } from "node:fs/promises";
+ * import { compileProject, openContexts } from "@veilgate/policy";
+ *
+ * const text = await readFile("veilgate.yaml", "utf8");
+ * const contexts = await openContexts({ folder: "contexts" });
+ * const project = await compileProject(text, { variables: process.env, contexts });
+ */
 export async function compileProject(text: string, options: CompileOptions): Promise<CompiledProject> {
   const parsed = parseYaml(text, options.variables);
   const project = checkProjectShape(parsed);

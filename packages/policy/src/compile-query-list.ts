@@ -16,8 +16,20 @@ const expectations: Expectations = {
 };
 
 /**
- * Compiles a list of queries (parsed JSON), written as a policy's are. A fault throws `REQUEST_INVALID`, with
- * a `field` that begins with `queries`.
+ * Compiles a list of queries, given as parsed JSON in the form that a policy uses. A wrong query throws
+ * `REQUEST_INVALID`, with a `field` that begins with `queries`.
+ *
+ * @example
+ * import { compileQueryList, openContexts } from "@veilgate/policy";
+ *
+ * const query = {
+ *   allowedIssuers: [process.env.VEILGATE_ISSUER_DID],
+ *   context: "https://veilgate.example/contexts/kyc-age-v1.jsonld",
+ *   type: "KYCAgeCredential",
+ *   credentialSubject: { birthday: { $minAge: 18 } },
+ * };
+ * const contexts = await openContexts({ folder: "contexts" });
+ * const queries = await compileQueryList([{ circuitId: "credentialAtomicQuerySigV2", query }], contexts);
  */
 export function compileQueryList(queries: unknown, contexts: ContextStore): Promise<CompiledQuery[]> {
   return compile(queries, contexts).catch(blameRequest);

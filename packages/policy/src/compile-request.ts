@@ -15,6 +15,15 @@ import { blameRequest, normalize } from "./foreign-json.js";
 import { Place } from "./place.js";
 import { checkShape, type Expectations } from "./shape.js";
 
+/**
+ * The options of `compileRequest`.
+ *
+ * @example
+ * import type { ContextStore } from "@veilgate/policy";
+ *
+ * declare const contexts: ContextStore;
+ * const options: CompileRequestOptions = { contexts, now: Math.floor(Date.now() / 1000) };
+ */
 export interface CompileRequestOptions {
   contexts: ContextStore;
   /** The Unix second at which any `$minAge` is judged. */
@@ -58,8 +67,16 @@ const expectations: Expectations = {
 };
 
 /**
- * Compiles an authorization request (parsed JSON) that other software may have written. One that asks for
- * what no verifier can enforce throws `REQUEST_INVALID`, with the key's path as `field`.
+ * Compiles an authorization request that other software wrote, given as parsed JSON, for the verifier. A request
+ * that no verifier can enforce throws `REQUEST_INVALID`, with the path of the wrong key as `field`.
+ *
+ * @example
+ * import { readFile } from "node:fs/promises";
+ * import { compileRequest, openContexts } from "@veilgate/policy";
+ *
+ * const request: unknown = JSON.parse(await readFile("request.json", "utf8"));
+ * const contexts = await openContexts({ folder: "contexts" });
+ * const compiled = await compileRequest(request, { contexts, now: Math.floor(Date.now() / 1000) });
  */
 export async function compileRequest(
   json: unknown,

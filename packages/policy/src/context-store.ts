@@ -2,6 +2,12 @@ import { VeilgateError } from "@veilgate/protocol";
 import { type FetchOptions, fetchContext } from "./fetch-context.js";
 import { type Pin, readPinned, readPins, writePinned } from "./pinned-folder.js";
 
+/**
+ * The options of `openContexts`.
+ *
+ * @example
+ * const options: ContextOptions = { folder: "contexts", offline: true };
+ */
 export interface ContextOptions extends FetchOptions {
   /** `contexts/` beside the policy file. It is made when the first document is pinned. */
   folder: string;
@@ -11,7 +17,12 @@ export interface ContextOptions extends FetchOptions {
   offline?: boolean;
 }
 
-/** JSON-LD contexts and credential schemas by URL, each pinned by its hash. */
+/**
+ * Holds contexts and schemas by their URLs. Each is pinned by its hash.
+ *
+ * @example
+ * const isPinned = (contexts: ContextStore, url: string) => contexts.urls().includes(url);
+ */
 export interface ContextStore {
   /** The pinned copy. If there is none, the document is fetched and pinned. */
   load(url: string): Promise<object>;
@@ -21,6 +32,16 @@ export interface ContextStore {
   urls(): string[];
 }
 
+/**
+ * Opens a folder of pinned contexts, which the compiler needs. Unless `offline` is set, a context that is missing is
+ * fetched and pinned when it is first used.
+ *
+ * @example
+ * import { openContexts } from "@veilgate/policy";
+ *
+ * const contexts = await openContexts({ folder: "contexts", offline: true });
+ * console.log(contexts.urls());
+ */
 export async function openContexts(options: ContextOptions): Promise<ContextStore> {
   const pins = new Map<string, { folder: string; pin: Pin }>();
   for (const folder of [options.folder, ...(options.extraFolders ?? [])]) {

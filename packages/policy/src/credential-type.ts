@@ -19,6 +19,12 @@ const SLOT_INDEXES = new Map([
 /** Contexts can include each other, and so nest without end. */
 const MAX_NESTING = 6;
 
+/**
+ * One field of a type of credential.
+ *
+ * @example
+ * const field: CredentialField = { name: "birthday", datatype: "http://www.w3.org/2001/XMLSchema#integer" };
+ */
 export interface CredentialField {
   /** Dotted, if the field is nested. */
   name: string;
@@ -26,6 +32,12 @@ export interface CredentialField {
   datatype: string;
 }
 
+/**
+ * A type of credential, as its context defines it.
+ *
+ * @example
+ * const fieldNames = (type: CredentialType) => type.fields.map(({ name }) => name);
+ */
 export interface CredentialType {
   /** The context's URL. */
   context: string;
@@ -44,7 +56,16 @@ export interface ResolvedType {
   slots: Map<string, number> | undefined;
 }
 
-/** What a JSON-LD context says about one type of credential. */
+/**
+ * Reads what a context says about one type of credential.
+ *
+ * @example
+ * import { describeCredentialType, openContexts } from "@veilgate/policy";
+ *
+ * const contexts = await openContexts({ folder: "contexts" });
+ * const url = "https://veilgate.example/contexts/kyc-age-v1.jsonld";
+ * const { fields } = await describeCredentialType(contexts, url, "KYCAgeCredential");
+ */
 export async function describeCredentialType(
   contexts: ContextStore,
   contextUrl: string,

@@ -7,6 +7,7 @@ const DEFAULT_IPFS_GATEWAY = "https://ipfs.io";
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 const limits = { timeoutMs: 10_000, maxBytes: 1 << 20 };
 
+/** How contexts that are not pinned yet are fetched. */
 export interface FetchOptions {
   /**
    * Serves `ipfs://` URLs, under `/ipfs/`. Its answers are checked against their CIDs. By default it is the

@@ -9,7 +9,14 @@ const FILE_NAMES = ["veilgate.yaml", "veilgate.yml", "veilgate.json"];
 
 export const MAX_POLICY_BYTES = 1 << 20;
 
-/** The path of the one policy file in `folder`. */
+/**
+ * Gives the path of the policy file in a folder. Throws `POLICY_FILE_UNREADABLE` unless there is exactly one.
+ *
+ * @example
+ * import { findPolicyFile } from "@veilgate/policy";
+ *
+ * const file = await findPolicyFile("."); // "veilgate.yaml"
+ */
 export async function findPolicyFile(folder: string): Promise<string> {
   const names = await readdir(folder).catch((cause: unknown) => {
     throw unreadable(folder, cause);

@@ -16,6 +16,12 @@ export const warningCodes = [
   "LINKED_ON_CHAIN",
 ] as const;
 
+/**
+ * Something that a policy file may ask for, but that its author seldom means. Its `code` is stable.
+ *
+ * @example
+ * const describe = ({ line, code, message }: Warning) => `Line ${line}: ${message} (${code})`;
+ */
 export type Warning = ErrorJson<(typeof warningCodes)[number]>;
 
 const CUT_OFFS = ["$lt", "$lte", "$between", "$nonbetween"];

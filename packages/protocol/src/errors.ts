@@ -165,8 +165,20 @@ export const errorCodes = [
   "INTERRUPTED",
 ] as const;
 
+/**
+ * The code of an error or a refusal. Codes are stable, while messages may change.
+ *
+ * @example
+ * const mustProveAgain = (code: ErrorCode) => code === "ADMISSION_EXPIRED" || code === "ADMISSION_REVOKED";
+ */
 export type ErrorCode = (typeof errorCodes)[number];
 
+/**
+ * Where an error's cause is, and what to do about it.
+ *
+ * @example
+ * const details: ErrorDetails = { field: "PORT", hint: "Set it to a number." };
+ */
 export interface ErrorDetails {
   /** The setting, path or criterion at fault. */
   field?: string | undefined;
@@ -178,12 +190,31 @@ export interface ErrorDetails {
   line?: number | undefined;
 }
 
+/**
+ * An error as JSON, in an HTTP answer or a report.
+ *
+ * @example
+ * const error: ErrorJson = { code: "BANNED", message: "This address is banned." };
+ */
 export interface ErrorJson<Code extends string = ErrorCode> extends ErrorDetails {
   code: Code;
   message: string;
 }
 
-/** A refusal with a stable code. It never holds a token, a key or a disclosed value, and its URLs lose their secrets. */
+/**
+ * The error that Veilgate throws, with a stable `code`. It never holds a token, a key or a disclosed value, and
+ * secrets are removed from its URLs.
+ *
+ * @example
+ * import { createGatewayClient, VeilgateError } from "@veilgate/protocol";
+ *
+ * try {
+ *   await createGatewayClient("https://gateway.example").createSession({ policy: "sign-in" });
+ * } catch (error) {
+ *   if (!(error instanceof VeilgateError)) throw error;
+ *   console.error(error.code, error.message, error.hint);
+ * }
+ */
 export class VeilgateError extends Error {
   override readonly name = "VeilgateError";
   readonly code: ErrorCode;
@@ -210,7 +241,14 @@ export class VeilgateError extends Error {
   }
 }
 
-/** The one-line reason of anything thrown. viem's errors keep theirs in `shortMessage`. */
+/**
+ * Gives the one-line reason of anything that was thrown, without the secrets of its URLs.
+ *
+ * @example
+ * import { reasonOf } from "@veilgate/protocol";
+ *
+ * reasonOf(new Error("The node is down.\nIt has been for an hour.")); // "The node is down."
+ */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return hideUrlSecrets(String(error));
   const text = "shortMessage" in error ? String(error.shortMessage) : error.message;

@@ -1,7 +1,13 @@
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { closures } from "./closures.js";
 
-/** Something that went wrong, with a stable code and words for the visitor. Show them as text. */
+/**
+ * Something that went wrong, with a stable code and a message for the visitor. Show the message as text, never as
+ * HTML.
+ *
+ * @example
+ * const wasDeclined = (problem: Problem) => problem.code === "SIGNATURE_REFUSED";
+ */
 export interface Problem {
   code: string;
   message: string;
@@ -21,7 +27,17 @@ export const TRANSACTION_REPLACED: Problem = {
     "The transaction was cancelled or replaced, so it did nothing. Send it again if you still want it.",
 };
 
-/** Puts what a wallet, a chain or a rollup node threw into plain words. */
+/**
+ * Puts an error from a browser wallet, a chain or a node into plain words.
+ *
+ * @example
+ * import type { SigningClient } from "@veilgate/protocol";
+ * import { switchNetwork, toProblem } from "@veilgate/react";
+ *
+ * declare const client: SigningClient;
+ *
+ * await switchNetwork(client, 11155111).catch((error) => alert(toProblem(error).message));
+ */
 export function toProblem(error: unknown): Problem {
   const causes = causesOf(error);
   if (USER_REJECTED.some((code) => hasCode(error, code))) {

@@ -8,6 +8,15 @@ import { connectTo } from "./flow/connection.js";
 import { createSession, type Session } from "./flow/session.js";
 import { type GateText, WordsProvider } from "./view/words.js";
 
+/**
+ * The props of `VeilgateProvider`.
+ *
+ * @example
+ * import type { Deployment } from "@veilgate/protocol";
+ *
+ * declare const deployment: Deployment;
+ * const props: VeilgateProviderProps = { deployment, pollingInterval: 5000, locale: "de" };
+ */
 export interface VeilgateProviderProps {
   deployment: Deployment;
   /** How often to ask for news, in milliseconds. 2000 by default. */
@@ -26,7 +35,22 @@ interface Scope {
 
 const ScopeContext = createContext<Scope | undefined>(undefined);
 
-/** Tells the gates below it where the dApp is. Gates for the same policy and address share their progress. */
+/**
+ * Tells the components and hooks below it where the dApp is. Those with the same policy and address share their
+ * progress.
+ *
+ * @example
+ * import type { Deployment, SigningClient } from "@veilgate/protocol";
+ * import { Veilgate, VeilgateProvider } from "@veilgate/react";
+ *
+ * function App({ deployment, client }: { deployment: Deployment; client?: SigningClient }) {
+ *   return (
+ *     <VeilgateProvider deployment={deployment}>
+ *       <Veilgate policy="adult" client={client} />
+ *     </VeilgateProvider>
+ *   );
+ * }
+ */
 export function VeilgateProvider(props: VeilgateProviderProps): ReactNode {
   const { pollingInterval = 2000, text, locale, children } = props;
   // By value, so that an object written inline does not start every session again at each render.
@@ -44,7 +68,19 @@ export function VeilgateProvider(props: VeilgateProviderProps): ReactNode {
   );
 }
 
-/** A client of the provider's rollup node, for the dApp's own inputs and queries. */
+/**
+ * Gives a client of the dApp's node, for your own inputs and inspect queries. Throws unless a `VeilgateProvider` is
+ * above it.
+ *
+ * @example
+ * import { useRollup } from "@veilgate/react";
+ *
+ * function Turnout() {
+ *   const rollup = useRollup();
+ *   const show = async () => alert((await rollup.inspect<{ voters: number }>("turnout")).voters);
+ *   return <button onClick={show}>Count the voters</button>;
+ * }
+ */
 export function useRollup(): RollupClient {
   return useScope().rollup;
 }

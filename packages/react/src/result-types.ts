@@ -1,6 +1,11 @@
 import type { Address, Hash } from "viem";
 
-/** An entry of the wallet's response. The chain keeps no proof, so an on-chain one has no `proof`. */
+/**
+ * One proof of the wallet's response. The chain keeps only a proof's signals, so an on-chain one has no `proof`.
+ *
+ * @example
+ * const disclosedIn = (raw: RawProof) => raw.vp?.verifiableCredential.credentialSubject;
+ */
 export interface RawProof {
   id: number | string;
   circuitId: string;
@@ -9,6 +14,12 @@ export interface RawProof {
   vp?: { verifiableCredential: { credentialSubject: Record<string, unknown> } };
 }
 
+/**
+ * What became of one query, in a `VeilgateResult`.
+ *
+ * @example
+ * const describe = ({ subjectTitle, status }: ProofResult) => `${subjectTitle}: ${status}`;
+ */
 export interface ProofResult {
   id: number | string;
   circuitId: string;
@@ -19,7 +30,12 @@ export interface ProofResult {
   proofData: { credentialType: string; rawProof: RawProof | null };
 }
 
-/** For display. A server must go by the whitelist, a token or a webhook. */
+/**
+ * What `onSuccess` gets. It is only for display: a server must go by the whitelist, a token or a webhook.
+ *
+ * @example
+ * const greeting = ({ user, walletAddress }: VeilgateResult) => `Hello, ${user.email ?? walletAddress}`;
+ */
 export interface VeilgateResult {
   walletAddress: Address;
   user: { did?: string; email?: string; isAuthenticated: boolean };

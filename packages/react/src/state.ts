@@ -3,6 +3,12 @@ import type { Address, Hash } from "viem";
 import type { Problem } from "./problem.js";
 import type { VeilgateResult } from "./result-types.js";
 
+/**
+ * Where an address stands under a policy.
+ *
+ * @example
+ * const mustProve = (status: GateStatus) => ["not-proved", "expired", "revoked"].includes(status);
+ */
 export type GateStatus =
   | "loading"
   | "disconnected"
@@ -14,14 +20,38 @@ export type GateStatus =
   | "revoked"
   | "banned";
 
-/** `verified` ends an `sdkQuery` that is no policy's, and admits nobody. */
+/**
+ * Where an address stands under a policy or an `sdkQuery`. `verified` means that the visitor has proved an
+ * `sdkQuery` that matches no policy, which admits nobody.
+ *
+ * @example
+ * const isThrough = (status: VisitStatus) => status === "admitted" || status === "verified";
+ */
 export type VisitStatus = GateStatus | "verified";
 
+/**
+ * What the visitor does next. The widget leaves out the steps that a policy doesn't need.
+ *
+ * @example
+ * const isProving = (step: GateStep) => step === "off-chain" || step === "on-chain";
+ */
 export type GateStep = "connect" | "credentials" | "off-chain" | "on-chain" | "admission" | "done";
 
-/** Sent; mined; run by the rollup; and claimed, so that its notice can be validated on chain. */
+/**
+ * How far an admission has come. Its transaction is sent (`submitted`) and mined (`finality`). The backend then runs
+ * it (`admitted`), and at last its notice can be validated on chain (`provable`).
+ *
+ * @example
+ * const canAct = (stage: AdmissionStage) => stage === "admitted" || stage === "provable";
+ */
 export type AdmissionStage = "submitted" | "finality" | "admitted" | "provable";
 
+/**
+ * One query of the policy, as the widget lists it for the visitor.
+ *
+ * @example
+ * const describe = ({ subjectTitle, isProved }: Criterion) => `${isProved ? "✓" : "○"} ${subjectTitle}`;
+ */
 export interface Criterion extends TitledProofRequest {
   /** Where the wallet sends its proof. On the machine route too, that is the chain. */
   route: Exclude<Route, "machine">;
@@ -33,6 +63,12 @@ export interface Criterion extends TitledProofRequest {
   position?: number;
 }
 
+/**
+ * A type of credential that the visitor needs.
+ *
+ * @example
+ * const isMissing = ({ isHeld, optional }: NeededCredential) => !isHeld && !optional;
+ */
 export interface NeededCredential {
   /** Its context and type. */
   key: string;
@@ -47,6 +83,12 @@ export interface NeededCredential {
   displayUrl: string | undefined;
 }
 
+/**
+ * The enrolment that the visitor is going through.
+ *
+ * @example
+ * const linkToScan = (enrolment: Enrolment) => enrolment.links?.universalLink;
+ */
 export interface Enrolment extends Pick<NeededCredential, "key" | "type"> {
   enrolUrl: string;
   /** An `external` one happens on the issuer's own page. */
@@ -56,7 +98,14 @@ export interface Enrolment extends Pick<NeededCredential, "key" | "type"> {
   reason?: string | undefined;
 }
 
-/** An estimate for the on-chain proofs, at today's gas price. */
+/**
+ * An estimate of what the on-chain proofs cost, at today's gas price.
+ *
+ * @example
+ * import { formatEther } from "viem";
+ *
+ * const inEther = (cost: Cost) => formatEther(BigInt(cost.wei));
+ */
 export interface Cost {
   gas: number;
   /** In decimal. */
@@ -65,7 +114,12 @@ export interface Cost {
   isAffordable: boolean;
 }
 
-/** Where an address stands. It is for display: the backend decides. */
+/**
+ * All that the widget knows of one visitor. It is only for display: the backend decides who is admitted.
+ *
+ * @example
+ * const headline = ({ problem, status }: VisitState) => problem?.message ?? status;
+ */
 export interface VisitState {
   status: VisitStatus;
   /** What the visitor does next. Unset while loading, and where only the operator can help. */
@@ -117,12 +171,22 @@ export interface VisitState {
   result?: VeilgateResult | undefined;
 }
 
-/** The same for a gate that names its policy. */
+/**
+ * The `VisitState` under a named policy, whose status is never `verified`.
+ *
+ * @example
+ * const isAdmitted = (state: GateState) => state.status === "admitted";
+ */
 export interface GateState extends VisitState {
   status: GateStatus;
 }
 
-/** None of them rejects: a failure arrives as `problem`. */
+/**
+ * What a visitor can do. No action throws: a failure arrives as the state's `problem`.
+ *
+ * @example
+ * const Retry = ({ admit }: GateActions) => <button onClick={admit}>Try again</button>;
+ */
 export interface GateActions {
   /** Asks for admission again. It does nothing unless `canAdmit`. */
   admit(): Promise<void>;

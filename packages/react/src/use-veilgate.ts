@@ -19,23 +19,57 @@ interface Options extends Ask {
   onError?: ((reason: string, problem: Problem) => void) | undefined;
 }
 
+/**
+ * The options of `useVeilgate`, for a named policy.
+ *
+ * @example
+ * const options: UseVeilgateOptions = { policy: "adult", onError: (reason) => console.warn(reason) };
+ */
 export interface UseVeilgateOptions extends Options {
   policy: string;
   sdkQuery?: undefined;
 }
 
+/**
+ * The options of `useVeilgate`, for a list of queries in place of a policy.
+ *
+ * @example
+ * import type { SdkQuery } from "@veilgate/react";
+ *
+ * declare const sdkQuery: SdkQuery[];
+ * const options: SdkQueryOptions = { sdkQuery, appName: "Document signing" };
+ */
 export interface SdkQueryOptions extends Options {
   sdkQuery: SdkQuery[];
   policy?: undefined;
 }
 
-/** What `GateView` draws. A page that makes its own may leave out any action but `admit`. */
+/**
+ * What `GateView` draws: the result of `useVeilgate`. A page that makes its own may leave out any action but
+ * `admit`.
+ *
+ * @example
+ * const gate: ViewedGate = { status: "loading", canAdmit: false, admit: async () => {} };
+ */
 export interface ViewedGate
   extends VisitState,
     Pick<GateActions, "admit">,
     Partial<Omit<GateActions, "admit">> {}
 
-/** Follows an account through its criteria. When it sees a new proof, it asks for admission once by itself. */
+/**
+ * Takes the connected account through a policy, as `Veilgate` does, and draws nothing. When it sees a new proof, it
+ * asks for the admission once by itself. Throws unless a `VeilgateProvider` is above it.
+ *
+ * @example
+ * import type { SigningClient } from "@veilgate/protocol";
+ * import { QrCode, useVeilgate } from "@veilgate/react";
+ *
+ * function Status({ client }: { client?: SigningClient }) {
+ *   const { status, scanning, problem } = useVeilgate({ policy: "adult", client });
+ *   if (scanning) return <QrCode value={scanning.universalLink} label="Scan with your identity wallet" />;
+ *   return <p>{problem?.message ?? status}</p>;
+ * }
+ */
 export function useVeilgate(options: UseVeilgateOptions): GateState & GateActions;
 export function useVeilgate(options: UseVeilgateOptions | SdkQueryOptions): VisitState & GateActions;
 export function useVeilgate(options: Options): VisitState & GateActions {

@@ -3,6 +3,7 @@ import { hideUrlSecrets } from "@veilgate/protocol/internal/errors";
 import { type DestinationStream, type Logger, pino } from "pino";
 
 export type { Logger };
+/** Takes a service's log, one line of JSON at a time. */
 export type LogDestination = DestinationStream;
 
 export const logLevels = ["debug", "info", "warn", "error", "silent"] as const;

@@ -2,6 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { describeCrash } from "@veilgate/protocol/internal/errors";
 import type { LogDestination } from "./logger.js";
 
+/** The options that the gateway and the issuer share. */
 export interface ServiceOptions {
   /** In milliseconds since 1970; `Date.now` by default. */
   clock?: (() => number) | undefined;
@@ -11,11 +12,13 @@ export interface ServiceOptions {
   cache?: string | undefined;
 }
 
+/** A service that can be stopped. */
 export interface RunningService {
   /** Finishes the requests in hand, and then ends every part. */
   stop(): Promise<void>;
 }
 
+/** A running service that answers HTTP. */
 export interface ListeningService extends RunningService {
   /** Where it listens, as this machine reaches it. */
   url: string;

@@ -2,6 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { z } from "zod";
 import { addressRangeOf } from "./address-range.js";
 
+/** A service's settings, by the names of their variables. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 const httpUrl = z.url({ protocol: /^https?$/, error: "must be an HTTP or HTTPS URL" });

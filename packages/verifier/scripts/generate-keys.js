@@ -41,7 +41,16 @@ const entries = Object.entries(pinnedHashes).map(([circuitId, pinned]) => {
 const source = `// Generated from the circuits folder of @iden3/js-iden3-auth (MIT or Apache-2.0). Do not edit.
 import type { VerificationKeys } from "../groth16/verification-key.js";
 
-/** The verification keys of iden3's circuits, by circuit id. */
+/**
+ * The verification keys of iden3's circuits, by circuit id. A verifier uses them unless you give it others.
+ *
+ * @example
+ * import { createVerifier, officialKeys, type VerificationKey } from "@veilgate/verifier";
+ *
+ * declare const ownKey: VerificationKey;
+ *
+ * const verifier = await createVerifier({ keys: { ...officialKeys, authV2: ownKey } });
+ */
 export const officialKeys: VerificationKeys = {
 ${entries.join("\n")}
 };

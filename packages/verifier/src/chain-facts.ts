@@ -1,4 +1,9 @@
-/** Whether a state of an issuer is on its chain. A network is named as in a DID: `polygon:amoy`. */
+/**
+ * Asks whether an issuer's state is on its chain. A network is named as in a DID, such as `polygon:amoy`.
+ *
+ * @example
+ * const question: StateQuestion = { kind: "state", network: "polygon:amoy", id: 123n, state: 456n };
+ */
 export interface StateQuestion {
   kind: "state";
   network: string;
@@ -6,15 +11,32 @@ export interface StateQuestion {
   state: bigint;
 }
 
-/** Whether a root of the global identity state tree (GIST) is on the holder's chain. */
+/**
+ * Asks whether a GIST root is on the holder's chain.
+ *
+ * @example
+ * const question: GistRootQuestion = { kind: "gistRoot", network: "privado:main", root: 123n };
+ */
 export interface GistRootQuestion {
   kind: "gistRoot";
   network: string;
   root: bigint;
 }
 
+/**
+ * Something that the verifier needs to know from a State contract.
+ *
+ * @example
+ * const networksOf = (questions: ChainQuestion[]) => new Set(questions.map(({ network }) => network));
+ */
 export type ChainQuestion = StateQuestion | GistRootQuestion;
 
+/**
+ * What a State contract says of a state or a GIST root, or why it could not be asked.
+ *
+ * @example
+ * const answer: ChainAnswer = { status: "replaced", replacedAt: 1_800_000_000 };
+ */
 export type ChainAnswer =
   | { status: "latest" }
   /** `replacedAt` is in Unix seconds. */
@@ -27,11 +49,23 @@ export type ChainAnswer =
   /** The chain could not be read. `reason` ends up in the verdict, so it must hold no URL with a key in it. */
   | { status: "unavailable"; reason?: string };
 
+/**
+ * One question to a chain, with its answer.
+ *
+ * @example
+ * const isLatest = ({ answer }: ChainFact) => answer.status === "latest";
+ */
 export interface ChainFact {
   question: ChainQuestion;
   answer: ChainAnswer;
 }
 
+/**
+ * All that the verifier is told of the chains.
+ *
+ * @example
+ * const emptyChains: ChainFacts = { facts: [], complete: true };
+ */
 export interface ChainFacts {
   facts: readonly ChainFact[];
   /** The chains hold nothing but these facts. Otherwise a question that has no answer counts as unavailable. */

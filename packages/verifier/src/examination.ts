@@ -3,12 +3,29 @@ import type { Statement } from "./groth16/statement.js";
 import type { LimitOptions } from "./limits.js";
 import type { Check, QueryId, Refusal, ValidVerdict } from "./verdict.js";
 
-/** A wallet's JWZ, or a plain response (parsed, or as JSON text) whose sender goes unauthenticated. */
+/**
+ * What a wallet answered: its JWZ, or a plain message, either parsed or as JSON text. Anyone may have sent a plain
+ * message.
+ *
+ * @example
+ * const fromCallback = (body: string): WalletResponse => ({ token: body });
+ */
 export type WalletResponse = { token: string } | { response: unknown; proofsOnly: true };
 
-/** DID networks beyond iden3's own, by the byte that stands for each in an id: `{"acme:main": 0xc1}`. */
+/**
+ * DID networks of your own, each with the byte that stands for it in a user id.
+ *
+ * @example
+ * const networkFlags: NetworkFlags = { "acme:main": 0xc1 };
+ */
 export type NetworkFlags = Readonly<Record<string, number>>;
 
+/**
+ * The time and the limits by which a response is judged.
+ *
+ * @example
+ * const options: ExamineOptions = { now: 1_800_000_000, explain: true };
+ */
 export interface ExamineOptions {
   /** Unix seconds. */
   now: number;
@@ -27,7 +44,13 @@ export interface ChainDemand {
   queryId?: QueryId;
 }
 
-/** What is left to do after the cheap checks. It survives `structuredClone`. */
+/**
+ * What `examine` gives: the work that is left after the cheap checks. Ask the chain its `questions`, and pass it to
+ * `finish`. It survives `structuredClone`.
+ *
+ * @example
+ * const needsChain = (examination: Examination) => examination.questions.length > 0;
+ */
 export type Examination = {
   /** For the pairing engine, as one group. Empty after a refusal. */
   statements: Statement[];

@@ -1,7 +1,12 @@
 import { VeilgateError } from "@veilgate/protocol/internal/errors";
 import { wholeNumber } from "./whole-number.js";
 
-/** Times are in seconds. */
+/**
+ * The bounds that the verifier puts on a response. Times are in seconds.
+ *
+ * @example
+ * const stricter: Partial<Limits> = { maxProofAge: 600, maxIssuerStateAge: 60 };
+ */
 export interface Limits {
   maxProofAge: number;
   /** How far a wallet's clock may be from ours: a proof's date ahead of now, or before its request. */
@@ -17,6 +22,12 @@ export interface Limits {
   maxDisclosedBytes: number;
 }
 
+/**
+ * The `Limits` that you change. The others keep their defaults.
+ *
+ * @example
+ * const limits: LimitOptions = { maxProofAge: 600 };
+ */
 export type LimitOptions = { [Name in keyof Limits]?: number | undefined };
 
 export const defaultLimits: Readonly<Limits> = Object.freeze({

@@ -5,8 +5,17 @@ import { parseDecimal } from "./decimal.js";
 import { isAbsent, isObject, type JsonObject } from "./json.js";
 
 /**
- * Reads parsed JSON of the form `{states: [{network, id, state, latest, replacedAt?}], gistRoots: [{network,
- * root, latest, replacedAt?}]}`. What it does not list is not on any chain.
+ * Reads chain facts from parsed JSON, in place of asking a chain. The form is `{states: [{network, id, state,
+ * latest, replacedAt?}], gistRoots: [{network, root, latest, replacedAt?}]}`. What the JSON does not list counts as
+ * being on no chain.
+ *
+ * @example
+ * import { readChainFacts } from "@veilgate/verifier";
+ *
+ * const facts = readChainFacts({
+ *   states: [],
+ *   gistRoots: [{ network: "privado:main", root: "0", latest: true }],
+ * });
  */
 export function readChainFacts(json: unknown): ChainFacts {
   if (!isObject(json) || !("states" in json || "gistRoots" in json)) {

@@ -1,9 +1,19 @@
 import type { ErrorCode, QueryScalar } from "@veilgate/protocol";
 
-/** As the request writes it: a number, or a decimal string above 2^53. */
+/**
+ * A query's id, as the request writes it: a number, or a decimal string if it is above 2^53.
+ *
+ * @example
+ * const isSame = (a: QueryId, b: QueryId) => BigInt(a) === BigInt(b);
+ */
 export type QueryId = number | string;
 
-/** Why a response is refused. It holds no token, disclosed value or text of the holder's. */
+/**
+ * Why a response is refused. It holds no token, disclosed value or text of the holder's.
+ *
+ * @example
+ * const forLog = ({ code, queryId }: Refusal) => ({ code, queryId });
+ */
 export interface Refusal {
   code: ErrorCode;
   message: string;
@@ -11,6 +21,12 @@ export interface Refusal {
   queryId?: QueryId;
 }
 
+/**
+ * What a valid response proved for one query.
+ *
+ * @example
+ * const disclosedName = (proof: VerifiedProof) => proof.disclosed?.name;
+ */
 export interface VerifiedProof {
   id: QueryId;
   status: "verified";
@@ -28,25 +44,47 @@ export interface VerifiedProof {
   disclosed?: Record<string, QueryScalar>;
 }
 
-/** An optional query that the wallet did not answer. */
+/**
+ * An optional query that the wallet did not answer.
+ *
+ * @example
+ * const proof: SkippedProof = { id: 2, status: "skipped" };
+ */
 export interface SkippedProof {
   id: QueryId;
   status: "skipped";
 }
 
-/** Nothing in a refused response counts, so each of its queries has failed. The refusal names the culprit. */
+/**
+ * A query of a refused response. Nothing in such a response counts, so all of its queries fail. The verdict's
+ * `error` names the one at fault.
+ *
+ * @example
+ * const proof: FailedProof = { id: 1, status: "failed" };
+ */
 export interface FailedProof {
   id: QueryId;
   status: "failed";
 }
 
-/** One step of the verification, for a person to read. */
+/**
+ * One step of the verification, for a person to read.
+ *
+ * @example
+ * const describe = ({ name, ok }: Check) => `${ok ? "passed" : "failed"}: ${name}`;
+ */
 export interface Check {
   name: string;
   queryId?: QueryId;
   ok: boolean;
 }
 
+/**
+ * The verdict on a response that proves all that was required.
+ *
+ * @example
+ * const signedInAs = (verdict: ValidVerdict) => (verdict.authenticated ? verdict.did : undefined);
+ */
 export interface ValidVerdict {
   ok: true;
   /** The holder. */
@@ -60,6 +98,12 @@ export interface ValidVerdict {
   checks?: Check[];
 }
 
+/**
+ * The verdict on a response that is refused.
+ *
+ * @example
+ * const reasonOf = (verdict: RefusedVerdict) => verdict.error.message;
+ */
 export interface RefusedVerdict {
   ok: false;
   did: null;
@@ -70,5 +114,10 @@ export interface RefusedVerdict {
   checks?: Check[];
 }
 
-/** Plain data, which survives `structuredClone` and JSON. */
+/**
+ * Whether a response proves what was asked. It is plain data, which survives `structuredClone` and JSON.
+ *
+ * @example
+ * const describe = (verdict: Verdict) => (verdict.ok ? `Proved by ${verdict.did}` : verdict.error.message);
+ */
 export type Verdict = ValidVerdict | RefusedVerdict;

@@ -7,8 +7,24 @@ import { createPairingEngine, type PairingEngineOptions } from "./groth16/engine
 import { resolveLimits } from "./limits.js";
 import type { Verdict } from "./verdict.js";
 
+/**
+ * The options of `createVerifier`.
+ *
+ * @example
+ * const options: VerifierOptions = { limits: { maxProofAge: 600 }, explain: true };
+ */
 export type VerifierOptions = PairingEngineOptions & Omit<ExamineOptions, "now">;
 
+/**
+ * Checks wallets' responses. It does no I/O and reads no clock, so you give it the chain's facts and the time.
+ *
+ * @example
+ * import type { CompiledRequest } from "@veilgate/protocol";
+ * import type { ChainFacts } from "@veilgate/verifier";
+ *
+ * const check = (verifier: Verifier, request: CompiledRequest, token: string, facts: ChainFacts) =>
+ *   verifier.verify(request, { token }, facts, Math.floor(Date.now() / 1000));
+ */
 export interface Verifier {
   /** Verifies against facts that are already at hand. `now` is in Unix seconds. */
   verify(request: CompiledRequest, response: WalletResponse, facts: ChainFacts, now: number): Verdict;
@@ -18,7 +34,23 @@ export interface Verifier {
   finish(examination: Examination, facts: ChainFacts): Verdict;
 }
 
-/** Makes a verifier that works on the calling thread. It takes the official keys unless it is handed others. */
+/**
+ * Makes a verifier that works on the calling thread. It uses iden3's official keys, unless you give it others. A
+ * server should use `createVerifierPool`, which keeps the event loop free.
+ *
+ * @example
+ * import type { CompiledRequest } from "@veilgate/protocol";
+ * import { createVerifier } from "@veilgate/verifier";
+ * import { createChainReader } from "@veilgate/verifier/chain";
+ *
+ * declare const compiled: CompiledRequest; // From buildAuthorizationRequest.
+ * declare const token: string; // What the wallet posted.
+ *
+ * const chain = createChainReader({ networks: { "privado:main": {} } });
+ * const verifier = await createVerifier();
+ * const examination = verifier.examine(compiled, { token }, Math.floor(Date.now() / 1000));
+ * const verdict = verifier.finish(examination, await chain.read(examination.questions));
+ */
 export async function createVerifier(options: VerifierOptions = {}): Promise<Verifier> {
   const { networkFlags, explain } = options;
   const limits = resolveLimits(options.limits);

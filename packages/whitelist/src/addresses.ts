@@ -8,7 +8,15 @@ export function parseAddress(text: string): Address | undefined {
   return isAddress(lower) ? getAddress(lower) : undefined;
 }
 
-/** Reads the gate's address from a setting. Throws `SETTING_INVALID`, naming `field`, if it can't be one. */
+/**
+ * Reads the gate's address from a setting. Throws `SETTING_INVALID`, naming `field`, if the text is not such an
+ * address.
+ *
+ * @example
+ * import { parseGateAddress } from "@veilgate/whitelist";
+ *
+ * const gate = parseGateAddress(process.env.VEILGATE_GATE_ADDRESS);
+ */
 export function parseGateAddress(text: string | undefined, field = "gate"): Address {
   const gate = parseAddress(text ?? "");
   if (gate && gate !== zeroAddress) return gate;

@@ -13,13 +13,24 @@ import {
 } from "./rollup-app.js";
 
 /**
- * Nothing, or `"accept"`, accepts the input. A refusal is reported and the input accepted, since a v2 node
- * drops the reports of a rejected one. `"reject"`, like a throw, rejects it, and the machine rolls back.
- * A refused deposit is given back at once, and a rejected one can be reclaimed.
+ * What a handler returns. Nothing, or `"accept"`, accepts the input. A refusal is reported and the input is
+ * accepted, since a v2 node drops the reports of a rejected input. `"reject"`, like a throw, rejects the input, and
+ * the machine rolls back. A refused deposit is refunded at once, and a rejected one can be reclaimed.
+ *
+ * @example
+ * const result: HandlerResult = { code: "ALREADY_VOTED", message: "You have voted." };
  */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no `return` must fit.
 export type HandlerResult = void | AdvanceStatus | RefusalReport;
 
+/**
+ * Your code for one kind of input. It should refuse first, emit outputs next, and change state last.
+ *
+ * @example
+ * import type { GuardedInput } from "@veilgate/whitelist";
+ *
+ * const logSender: Handler<GuardedInput> = ({ sender }) => console.log(sender);
+ */
 export type Handler<Given> = (input: Given) => HandlerResult | Promise<HandlerResult>;
 
 export interface InputRouter {

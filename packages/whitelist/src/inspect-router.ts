@@ -5,8 +5,12 @@ import { refusal } from "./refusal.js";
 import { lowerHex, type RollupApp } from "./rollup-app.js";
 
 /**
- * Answers `<name>/<argument>`, or a bare `<name>`, whose argument is empty. The answer is sent as JSON;
- * `undefined` says that the query is unknown. It must change no state.
+ * Answers the inspect query `<name>/<argument>`, or a bare `<name>`, whose argument is empty. The answer is sent as
+ * JSON, and `undefined` says that the query is unknown. A route must change no state.
+ *
+ * @example
+ * const votes = new Map<string, number>();
+ * const voteOf: InspectRoute = (voter) => ({ choice: votes.get(voter) ?? null });
  */
 export type InspectRoute = (argument: string) => object | undefined | Promise<object | undefined>;
 

@@ -1,6 +1,11 @@
 import { type Address, getAddress, type Hex } from "viem";
 
-/** The fields that Rollups v1.5 and v2 share, and the block time under either's name, in seconds. */
+/**
+ * What the node says about an input. The block time is in seconds, and Rollups v1.5 and v2 name it differently.
+ *
+ * @example
+ * const blockTime = (metadata: AdvanceMetadata) => metadata.block_timestamp ?? metadata.timestamp;
+ */
 export interface AdvanceMetadata {
   msg_sender: Address;
   input_index: number;
@@ -15,13 +20,29 @@ export interface AdvanceMetadata {
   timestamp?: number;
 }
 
+/**
+ * An input as the node delivers it to a plain deroll handler.
+ *
+ * @example
+ * const senderOf = (request: AdvanceRequest) => request.metadata.msg_sender;
+ */
 export interface AdvanceRequest {
   metadata: AdvanceMetadata;
   payload: Hex;
 }
 
+/** Whether the backend accepts an input, or rejects it and rolls back. */
 export type AdvanceStatus = "accept" | "reject";
 
+/**
+ * A call that the application will make on chain.
+ *
+ * @example
+ * import { type Address, numberToHex } from "viem";
+ *
+ * declare const receiver: Address;
+ * const oneWei: Voucher = { destination: receiver, payload: "0x", value: numberToHex(1, { size: 32 }) };
+ */
 export interface Voucher {
   destination: Address;
   payload: Hex;
@@ -29,7 +50,12 @@ export interface Voucher {
   value?: Hex;
 }
 
-/** The part of a deroll app that the whitelist uses. */
+/**
+ * The part of a deroll app that the whitelist uses.
+ *
+ * @example
+ * const announce = (app: RollupApp) => app.createNotice({ payload: "0x01" });
+ */
 export interface RollupApp {
   addAdvanceHandler(handler: (request: AdvanceRequest) => Promise<AdvanceStatus>): void;
   addInspectHandler(handler: (request: { payload: Hex }) => Promise<void>): void;
@@ -39,7 +65,12 @@ export interface RollupApp {
   createVoucher?(voucher: Voucher): Promise<unknown>;
 }
 
-/** An input that reads the same whichever node delivered it. */
+/**
+ * What every handler gets. It reads the same on Rollups v1.5 and v2.
+ *
+ * @example
+ * const describe = ({ sender, now }: Input) => `${sender} sent an input at ${now}`;
+ */
 export interface Input {
   /** `msg_sender`, checksummed. */
   sender: Address;

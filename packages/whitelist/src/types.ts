@@ -5,30 +5,66 @@ import type { Handler } from "./input-router.js";
 import type { InspectRoute } from "./inspect-router.js";
 import type { Input } from "./rollup-app.js";
 
+/**
+ * What a handler behind a guard gets: an input whose sender is admitted.
+ *
+ * @example
+ * const secondsLeft = ({ admission, now }: GuardedInput) => admission.expiresAt - now;
+ */
 export interface GuardedInput extends Input {
   /** The sender's live admission. */
   admission: Readonly<Admission>;
 }
 
+/**
+ * What the handler of `guardCall` gets: an admitted sender's call, with its decoded arguments.
+ *
+ * @example
+ * const choiceOf = ({ args: [choice] }: GuardedCall<"function vote(uint8 choice)">) => choice;
+ */
 export interface GuardedCall<Signature extends string> extends GuardedInput {
   args: CallArgs<Signature>;
 }
 
+/**
+ * What the handler of `openCall` gets: the call of a sender who is not banned, with its decoded arguments.
+ *
+ * @example
+ * const tokenOf = ({ args: [token] }: OpenCall<"function withdraw(address token)">) => token;
+ */
 export interface OpenCall<Signature extends string> extends Input {
   args: CallArgs<Signature>;
 }
 
+/**
+ * What the handler of `guardDeposit` gets: the deposit of an admitted address.
+ *
+ * @example
+ * const weiIn = ({ deposit }: GuardedDeposit) => (deposit.kind === "ether" ? deposit.amount : 0n);
+ */
 export interface GuardedDeposit extends GuardedInput {
   /** The depositor, checksummed. The portal is `metadata.msg_sender`. */
   sender: Address;
   deposit: Deposit;
 }
 
+/** The decoded arguments of a call, typed from the function's signature. */
 export type CallArgs<Signature extends string> = string extends Signature
   ? readonly unknown[]
   : Call<Extract<ParseAbiItem<Signature>, AbiFunction>>["args"];
 
-/** Handlers are tried in the order in which they were added, here or on the app. One that could never run throws. */
+/**
+ * Guards a backend's actions, and says who is admitted. Handlers are tried in the order in which they were added,
+ * here or on the app. Adding a handler that could never run throws.
+ *
+ * @example
+ * function addPoll(whitelist: Whitelist, votes: Map<string, number>): void {
+ *   whitelist.guardCall("adult", "function vote(uint8 choice)", ({ args: [choice], sender }) => {
+ *     votes.set(sender, choice);
+ *   });
+ *   whitelist.onInspect("turnout", () => ({ voters: votes.size }));
+ * }
+ */
 export interface Whitelist {
   /** Runs `handler` for calls to one function by senders admitted under `policy`, and refuses the others. */
   guardCall<const Signature extends string>(

@@ -7,6 +7,15 @@ import { serveLedger } from "./serve.js";
 import { invalidSnapshot, loadSnapshot, loadSnapshotFile } from "./snapshot/format.js";
 import type { Whitelist } from "./types.js";
 
+/**
+ * The options of `createWhitelist`.
+ *
+ * @example
+ * const options: WhitelistOptions = {
+ *   gate: "0x5FbDB2315678afecb367f032d93F642f64180aa3",
+ *   maxBytes: 32 * 2 ** 20,
+ * };
+ */
 export interface WhitelistOptions {
   /** The gate contract: the one sender whose word admits, revokes and bans. */
   gate: Address;
@@ -23,15 +32,23 @@ export interface WhitelistOptions {
 }
 
 /**
- * Adds the whitelist to a deroll app, and takes over the dispatch of its inputs. Call it before adding any handler.
+ * Adds the whitelist to a deroll app, and takes over the dispatch of its inputs. Call it before you add any handler,
+ * or it throws.
  *
  * @example
- * const whitelist = createWhitelist(app, { gate });
+ * import { createApp } from "@deroll/app";
+ * import { createWhitelist, parseGateAddress } from "@veilgate/whitelist";
+ *
+ * const app = createApp({ url: "http://127.0.0.1:5004" });
+ * const whitelist = createWhitelist(app, { gate: parseGateAddress(process.env.VEILGATE_GATE_ADDRESS) });
+ * const votes = new Map<string, number>();
+ *
  * whitelist.guardCall("adult", "function vote(uint8 choice)", ({ args: [choice], sender }) => {
  *   if (votes.has(sender)) return { code: "ALREADY_VOTED", message: "You have voted." };
  *   votes.set(sender, choice);
  * });
  * whitelist.refuseUnknownInputs();
+ * await app.start();
  */
 export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whitelist {
   const { maxBytes = DEFAULT_MAX_BYTES, verifier, save, restore } = options;

@@ -8,6 +8,12 @@ import type { LocalChain } from "./local-chain.js";
 /** Where Rollups 2.2.0 has its InputBox on every chain. Cartesi's clients know no other address. */
 export const INPUT_BOX: Address = "0x1b51e2992A2755Ba4D6F7094032DF91991a0Cfac";
 
+/**
+ * An application on the local chain, with the terms on which it was deployed.
+ *
+ * @example
+ * const blocksPerEpoch = (app: RollupApplication) => app.epochLength;
+ */
 export interface RollupApplication {
   application: Address;
   authority: Address;

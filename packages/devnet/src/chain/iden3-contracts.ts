@@ -13,6 +13,12 @@ import { planDevelopmentVerifier, planValidators, type ValidatorOptions } from "
 /** The development account whose signature on another chain's states the State contract believes. */
 export const RESOLVER = "resolver";
 
+/**
+ * Where iden3's contracts are on the local chain.
+ *
+ * @example
+ * const circuitsOf = (contracts: Iden3Contracts) => Object.keys(contracts.validators);
+ */
 export interface Iden3Contracts {
   state: Address;
   verifier: Address;

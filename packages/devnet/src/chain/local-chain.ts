@@ -17,6 +17,12 @@ import { privateKeyToAddress } from "viem/accounts";
 import { LOCAL_CHAIN_ID } from "./anvil.js";
 import { localTransport } from "./local-transport.js";
 
+/**
+ * The local stack's chain, which anvil runs.
+ *
+ * @example
+ * const skipADay = (chain: LocalChain) => chain.control.increaseTime({ seconds: 86_400 });
+ */
 export interface LocalChain {
   url: string;
   reader: PublicClient;

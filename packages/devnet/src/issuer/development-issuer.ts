@@ -5,7 +5,12 @@ import { localDidNetwork } from "../identity/local-network.js";
 import { type IssuableType, isStandIn, toSubject } from "./credential-types.js";
 import { displayNameOf } from "./issuer-keys.js";
 
-/** An identity of the local stack's issuer, under development keys. It signs whatever it is told. */
+/**
+ * An identity of the local stack's issuer, under development keys. It signs whatever it is told.
+ *
+ * @example
+ * const listCredentials = (issuer: DevelopmentIssuer) => issuer.api.call("GET", "/credentials");
+ */
 export interface DevelopmentIssuer {
   did: string;
   /** The issuer's API for this identity. */

@@ -16,6 +16,12 @@ export interface LocalNodeOptions extends Claimant {
   port?: number | undefined;
 }
 
+/**
+ * The local stack's stand-in for a rollups node.
+ *
+ * @example
+ * const lagBehind = (node: LocalNode) => node.setFinalityDelay(30);
+ */
 export interface LocalNode {
   rollupRpc: string;
   inspect: string;

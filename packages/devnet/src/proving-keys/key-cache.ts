@@ -8,6 +8,12 @@ import { promisify } from "node:util";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { KEYS_PACKAGE, officialFiles } from "./official-files.js";
 
+/**
+ * The options of `ensureProvingKeys`.
+ *
+ * @example
+ * const options: ProvingKeysOptions = { tarball: "zkp-gen-iden3.tgz" };
+ */
 export interface ProvingKeysOptions {
   folder?: string;
   /** A copy of the package's tarball, for a machine that can't reach npm. */
@@ -24,7 +30,15 @@ export function provingKeysFolder(env: NodeJS.ProcessEnv = process.env): string 
   return path.resolve(cache, "circuits");
 }
 
-/** Gets whichever of the official V2 proving keys are missing, and gives their folder. */
+/**
+ * Fetches whichever of iden3's V2 proving keys are missing (197 MB, once), and gives their folder for
+ * `startLocalStack`.
+ *
+ * @example
+ * import { ensureProvingKeys } from "@veilgate/devnet";
+ *
+ * const provingKeys = await ensureProvingKeys({ onFetch: console.log });
+ */
 export async function ensureProvingKeys(options: ProvingKeysOptions = {}): Promise<string> {
   const { folder = provingKeysFolder(), signal } = options;
   const missing = Object.keys(officialFiles).filter((file) => !existsSync(path.join(folder, file)));

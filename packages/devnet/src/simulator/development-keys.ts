@@ -2,7 +2,12 @@ import { simulatedCircuits } from "./circuits.js";
 import { type G1Json, type G2Json, toG1, toG2 } from "./points.js";
 import { trapdoorOf } from "./trapdoor.js";
 
-/** A Groth16 verification key in snarkjs's form, less `vk_alphabeta_12`, which verifiers don't read. */
+/**
+ * A development verification key, in snarkjs's form. It leaves out `vk_alphabeta_12`, which verifiers don't read.
+ *
+ * @example
+ * const signalCount = (key: DevelopmentKey) => key.nPublic;
+ */
 export interface DevelopmentKey {
   /** So that a copy in a file still says what it is. */
   warning: string;
@@ -18,7 +23,16 @@ export interface DevelopmentKey {
 
 const built = new Map<string, DevelopmentKey>();
 
-/** The development key of each circuit, by its id. Their trapdoor is public, so anyone can forge under them. */
+/**
+ * Gives the keys under which simulated proofs hold, by circuit id. Anyone can forge a proof under them, so use them
+ * only in tests.
+ *
+ * @example
+ * import { developmentVerificationKeys } from "@veilgate/devnet";
+ * import { createVerifier } from "@veilgate/verifier";
+ *
+ * const verifier = await createVerifier({ keys: developmentVerificationKeys() });
+ */
 export function developmentVerificationKeys(): Record<string, DevelopmentKey> {
   return Object.fromEntries([...simulatedCircuits.keys()].map((id) => [id, developmentVerificationKey(id)]));
 }

@@ -1,7 +1,8 @@
 import { bn254 } from "@noble/curves/bn254";
 
-/** A point as snarkjs writes it: projective, with the last coordinate 1. */
+/** A point of G1 as snarkjs writes it: projective, with 1 as its last coordinate. */
 export type G1Json = [string, string, string];
+/** A point of G2 as snarkjs writes it. */
 export type G2Json = [[string, string], [string, string], [string, string]];
 
 /** That multiple of G1's generator. */

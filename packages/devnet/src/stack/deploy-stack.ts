@@ -16,6 +16,7 @@ import { developmentKey, type LocalChain } from "../chain/local-chain.js";
 export const PASS_SIGNER = "gateway/signer";
 export const RELAYER = "gateway/relayer";
 
+/** The contracts that a local stack has deployed, and the accounts that control them. */
 export interface StackContracts {
   contracts: Deployment["contracts"];
   validators: Iden3Contracts["validators"];

@@ -5,6 +5,7 @@ import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { developmentIssuerDid } from "../issuer/issuer-keys.js";
 import { DEFAULT_ISSUER } from "./people.js";
 
+/** The options that tell a local stack about your policy file. */
 export interface LocalProjectOptions {
   policyFile: string;
   /** The one that the backend and the page are told. By default the first that is wholly on chain, or else the first. */

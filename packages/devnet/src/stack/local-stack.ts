@@ -36,6 +36,12 @@ import { openPublicDoor } from "./public-door.js";
 import { type RunningParts, trackRunningParts } from "./running-parts.js";
 import { simulatedKeys } from "./simulated-keys.js";
 
+/**
+ * The options of `startLocalStack`.
+ *
+ * @example
+ * const simulated = (options: LocalStackOptions): LocalStackOptions => ({ ...options, simulate: true });
+ */
 export interface LocalStackOptions extends LocalProjectOptions {
   /** The backend's JavaScript bundle. */
   backend: string;
@@ -66,7 +72,12 @@ export interface LocalStackOptions extends LocalProjectOptions {
   signal?: AbortSignal;
 }
 
-/** Where a running stack's parts are. */
+/**
+ * Where the parts of a running local stack are.
+ *
+ * @example
+ * const describe = (info: StackInfo) => `The page is at ${info.frontend}, and the wallet at ${info.wallet}.`;
+ */
 export interface StackInfo extends Deployment {
   frontend: string;
   /** The development wallet's page and API. */
@@ -89,6 +100,15 @@ export interface StackInfo extends Deployment {
   links: Record<string, Links>;
 }
 
+/**
+ * A running local stack.
+ *
+ * @example
+ * async function statusOfAda(stack: LocalStack) {
+ *   const ada = await stack.people.holder("ada");
+ *   return stack.rollup.whitelistStatus(ada.address);
+ * }
+ */
 export interface LocalStack extends Pick<StackContracts, "owner" | "validators"> {
   info: StackInfo;
   project: CompiledProject;
@@ -108,7 +128,22 @@ export interface LocalStack extends Pick<StackContracts, "owner" | "validators">
   stop(): Promise<void>;
 }
 
-/** Starts everything on loopback, and resolves once each part has answered. It keeps nothing on disk. */
+/**
+ * Starts a chain, a node, your backend and page, an issuer and a wallet, all on loopback. It resolves once each part
+ * has answered, and keeps nothing on disk.
+ *
+ * @example
+ * import { ensureProvingKeys, startLocalStack } from "@veilgate/devnet";
+ *
+ * const stack = await startLocalStack({
+ *   policyFile: "veilgate.yaml",
+ *   backend: "backend/dist/index.js",
+ *   frontend: "frontend/out",
+ *   provingKeys: await ensureProvingKeys(),
+ * });
+ * console.log(stack.info.frontend);
+ * await stack.stop();
+ */
 export async function startLocalStack(options: LocalStackOptions): Promise<LocalStack> {
   const { keep, stop, isStopping } = trackRunningParts(options.signal);
   try {

@@ -14,6 +14,12 @@ import type { Provers } from "../wallet/prover.js";
 /** The issuer that `${VEILGATE_ISSUER_DID}` stands for on the local stack. */
 export const DEFAULT_ISSUER = "default";
 
+/**
+ * A credential for `people.issue` to give.
+ *
+ * @example
+ * const issuance: Issuance = { holder: "ada", type: "KYCAgeCredential", fields: { birthday: "19900101" } };
+ */
 export interface Issuance {
   holder: string;
   type: string;
@@ -28,7 +34,13 @@ export interface Issuance {
   proofs?: "simulated" | "stack" | undefined;
 }
 
-/** The local stack's development wallets and issuers. Each is made when its name is first used. */
+/**
+ * The local stack's development wallets and issuers. Each is made when its name is first used.
+ *
+ * @example
+ * const giveAdaABirthday = (people: People) =>
+ *   people.issue({ holder: "ada", type: "KYCAgeCredential", fields: { birthday: "19900101" } });
+ */
 export interface People {
   /** The types that policies ask for. Any other type in a pinned context can be issued too. */
   types: IssuableType[];

@@ -1,5 +1,11 @@
 import type { Address, Hex } from "viem";
 
+/**
+ * A credential in a development wallet.
+ *
+ * @example
+ * const birthdayIn = (credential: CredentialSummary) => credential.fields.birthday;
+ */
 export interface CredentialSummary {
   id: string;
   type: string;
@@ -29,6 +35,12 @@ export interface LinkPreview {
   simulated?: boolean;
 }
 
+/**
+ * What a development wallet did with a link that it scanned.
+ *
+ * @example
+ * const totalGas = ({ transactions }: ScanResult) => transactions.reduce((sum, tx) => sum + tx.gasUsed, 0);
+ */
 export interface ScanResult {
   /** The account that sent the proofs. */
   address: Address;

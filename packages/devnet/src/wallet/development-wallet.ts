@@ -17,7 +17,14 @@ import { submit } from "./submit.js";
 import { SimulatingSubmitter } from "./submitter.js";
 import { takeOffer } from "./take-offer.js";
 
-/** One person's js-sdk wallet, under development keys that come from their name. */
+/**
+ * One person's identity wallet in the local stack. It is built on js-sdk, and its keys come from the person's name.
+ *
+ * @example
+ * import type { Links } from "@veilgate/protocol";
+ *
+ * const prove = (wallet: DevelopmentWallet, links: Links) => wallet.scan(links.universalLink);
+ */
 export interface DevelopmentWallet {
   name: string;
   did: string;
@@ -36,7 +43,12 @@ export interface DevelopmentWallet {
   respond(request: unknown, options: RespondOptions): Promise<WalletResponse>;
 }
 
-/** `from` and `force` are what a dishonest wallet could do, for showing that it gains nothing. */
+/**
+ * The options of a development wallet's `scan`. With `from` and `force`, a test can act as a dishonest wallet.
+ *
+ * @example
+ * const keepResponse: ScanOptions = { post: false };
+ */
 export interface ScanOptions {
   /** `false` keeps an off-chain response, and doesn't post it to the callback. */
   post?: boolean | undefined;

@@ -12,6 +12,12 @@ import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 
+/**
+ * The options of a development wallet's `respond`.
+ *
+ * @example
+ * const options: RespondOptions = { proofs: "simulated" };
+ */
 export interface RespondOptions {
   /** Real proofs take seconds each. Simulated ones hold only under the development keys. `stack` is what the local stack's gateway takes. */
   proofs: "real" | "simulated" | "stack";
@@ -21,6 +27,13 @@ export interface RespondOptions {
   from?: string;
 }
 
+/**
+ * A development wallet's answer to an authorization request.
+ *
+ * @example
+ * const post = (callbackUrl: string, { token }: WalletResponse) =>
+ *   fetch(callbackUrl, { method: "POST", body: token });
+ */
 export interface WalletResponse {
   /** The JWZ that a callback takes. */
   token: string;

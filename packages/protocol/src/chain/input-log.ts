@@ -6,6 +6,12 @@ import { advanceAbi, inputBoxAbi } from "../gate/contracts.js";
 /** After this many answers in a row, a range twice as long is tried. */
 const ANSWERS_TO_GROW = 4;
 
+/**
+ * An input, as the InputBox logged it.
+ *
+ * @example
+ * const describe = ({ index, sender }: LoggedInput) => `Input ${index}, from ${sender}`;
+ */
 export interface LoggedInput {
   index: bigint;
   sender: Address;
@@ -17,6 +23,12 @@ export interface LoggedInput {
   encoded: Hex;
 }
 
+/**
+ * Which of an application's inputs to read from the InputBox's logs, and in which blocks to look.
+ *
+ * @example
+ * const lengthOf = ({ first = 0n, count }: InputLogOptions) => count - first;
+ */
 export interface InputLogOptions {
   inputBox: Address;
   application: Address;
@@ -81,7 +93,16 @@ export async function readInputLog(
   });
 }
 
-/** How many inputs an application has had, from anyone. */
+/**
+ * Counts the inputs that an application had got by a block, from anyone.
+ *
+ * @example
+ * import { countInputs, type Deployment, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ *
+ * const count = await countInputs(client, deployment.contracts, 7_000_000n);
+ */
 export function countInputs(
   client: Client,
   { inputBox, application }: Pick<InputLogOptions, "inputBox" | "application">,

@@ -1,5 +1,11 @@
 import type { Address } from "viem";
 
+/**
+ * A chain on which iden3 has deployed its State contract.
+ *
+ * @example
+ * const needsRpcUrl = (network: KnownNetwork) => network.rpcUrl === undefined;
+ */
 export interface KnownNetwork {
   chainId: number;
   stateAddress: Address;
@@ -10,7 +16,15 @@ export interface KnownNetwork {
 /** iden3 deploys its State contract at one address everywhere, except on Polygon PoS and Amoy. */
 const stateAddress = "0x3C9acB2205Aa72A05F6D77d708b5Cf85FCa3a896";
 
-/** iden3's deployments, by the name that a DID gives each network. None is read unless it is configured. */
+/**
+ * The chains on which iden3 has deployed its State contract, by the name that a DID gives each. Veilgate reads only
+ * those that you configure.
+ *
+ * @example
+ * import { knownNetworks } from "@veilgate/protocol";
+ *
+ * console.log(knownNetworks["polygon:amoy"]?.chainId); // 80002
+ */
 export const knownNetworks: Readonly<Record<string, Readonly<KnownNetwork>>> = {
   "privado:main": { chainId: 21000, stateAddress, rpcUrl: "https://rpc-mainnet.privado.id" },
   "privado:test": { chainId: 21001, stateAddress },
@@ -30,7 +44,15 @@ export const knownNetworks: Readonly<Record<string, Readonly<KnownNetwork>>> = {
   "bnb:test": { chainId: 97, stateAddress },
 };
 
-/** iden3's UniversalVerifiers and their Sig, MTP and V3 validators, which have one address on each known network. */
+/**
+ * The addresses of iden3's two UniversalVerifiers, and of their Sig, MTP and V3 validators. They are the same on
+ * each known network.
+ *
+ * @example
+ * import { knownVerifiers } from "@veilgate/protocol";
+ *
+ * const { address, validators } = knownVerifiers.current;
+ */
 export const knownVerifiers: Readonly<
   Record<"current" | "legacy", { address: Address; validators: Address[] }>
 > = {

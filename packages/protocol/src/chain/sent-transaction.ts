@@ -1,19 +1,43 @@
 import type { Address, Client, Hash, TransactionReceipt } from "viem";
 import { getTransaction, getTransactionCount, getTransactionReceipt } from "viem/actions";
 
-/** A transaction's place among its sender's. A node forgets a replaced transaction, so a page must keep this. */
+/**
+ * A transaction's sender and nonce. A chain's node forgets a replaced transaction, so a page must keep these.
+ *
+ * @example
+ * const slot: TransactionSlot = { from: "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", nonce: 3 };
+ */
 export interface TransactionSlot {
   from: Address;
   nonce: number;
 }
 
-/** `replaced` means that another transaction took its nonce. That one may be the same call at a higher fee. */
+/**
+ * What became of a sent transaction. `replaced` means that another one took its nonce, which may be the same call at
+ * a higher fee.
+ *
+ * @example
+ * const succeeded = (fate: TransactionFate) => fate.status === "mined" && fate.receipt.status === "success";
+ */
 export type TransactionFate =
   | { status: "mined"; receipt: TransactionReceipt }
   | { status: "pending"; slot: TransactionSlot | undefined }
   | { status: "replaced" };
 
-/** One look at a sent transaction, for a page that may be reloaded. Pass the `slot` that an earlier look gave. */
+/**
+ * Looks once at a sent transaction, and says whether it is pending, mined or replaced. Pass the `slot` that an
+ * earlier look gave, or a replacement can't be seen.
+ *
+ * @example
+ * import { readTransactionFate, type SigningClient } from "@veilgate/protocol";
+ * import type { Hex } from "viem";
+ *
+ * declare const client: SigningClient, hash: Hex;
+ *
+ * const first = await readTransactionFate(client, hash);
+ * // Later, even after a reload:
+ * if (first.status === "pending") console.log((await readTransactionFate(client, hash, first.slot)).status);
+ */
 export async function readTransactionFate(
   client: Client,
   hash: Hash,

@@ -20,11 +20,25 @@ import { simulateContract, waitForTransactionReceipt, writeContract } from "viem
 import { VeilgateError } from "../errors.js";
 import { inputBoxAbi } from "../gate/contracts.js";
 
-/** A viem client that can sign. */
+/**
+ * A viem client that has an account, and so can sign.
+ *
+ * @example
+ * import { type Account, createWalletClient, http } from "viem";
+ *
+ * declare const account: Account;
+ * const client: SigningClient = createWalletClient({ account, transport: http("https://rpc.example") });
+ */
 export type SigningClient = Client<Transport, Chain | undefined, Account>;
 
 type Writes = "nonpayable" | "payable";
 
+/**
+ * A call of a contract's function, for `transact` to send.
+ *
+ * @example
+ * const describe = ({ functionName, address }: ContractCall) => `${functionName} on ${address}`;
+ */
 export interface ContractCall<
   A extends Abi = Abi,
   Name extends ContractFunctionName<A, Writes> = ContractFunctionName<A, Writes>,
@@ -37,12 +51,29 @@ export interface ContractCall<
   value?: bigint;
 }
 
+/**
+ * How long to wait for a transaction to be mined.
+ *
+ * @example
+ * const patience: Patience = { timeoutMs: 600_000 };
+ */
 export interface Patience {
   /** How long to wait for the block: three minutes by default, and with 0 until it is mined or replaced. */
   timeoutMs?: number;
 }
 
-/** Sends a call and waits for it. It is simulated first, so a refusal costs no gas and has a name. */
+/**
+ * Sends a call, and waits until it is mined. Throws `CONTRACT_REFUSED` on a revert. The call is simulated first, so
+ * a revert that shows there costs no gas.
+ *
+ * @example
+ * import { portals, type SigningClient, transact } from "@veilgate/protocol";
+ * import { type Address, erc20Abi } from "viem";
+ *
+ * declare const client: SigningClient, token: Address;
+ *
+ * await transact(client, { address: token, abi: erc20Abi, functionName: "approve", args: [portals.erc20, 5n] });
+ */
 export async function transact<const A extends Abi, Name extends ContractFunctionName<A, Writes>>(
   client: SigningClient,
   typedCall: ContractCall<A, Name>,
@@ -87,7 +118,22 @@ export async function waitForReceipt(
   throw new VeilgateError("TRANSACTION_REPLACED", message, { hint: "Send it again if you still want it." });
 }
 
-/** Throws a revert as `CONTRACT_REFUSED`, with the Solidity error's name as `field`; anything else as it is. */
+/**
+ * Rethrows viem's error for a revert as `CONTRACT_REFUSED`, with the Solidity error's name as `field`. It rethrows
+ * any other error as it is.
+ *
+ * @example
+ * import { explainRevert, gateUserAbi, type SigningClient } from "@veilgate/protocol";
+ * import type { Address } from "viem";
+ * import { simulateContract } from "viem/actions";
+ *
+ * declare const client: SigningClient, gate: Address;
+ *
+ * const args = ["adult", client.account.address] as const;
+ * await simulateContract(client, { address: gate, abi: gateUserAbi, functionName: "admit", args }).catch(
+ *   explainRevert,
+ * );
+ */
 export function explainRevert(error: unknown): never {
   const revert = error instanceof BaseError && error.walk((e) => e instanceof ContractFunctionRevertedError);
   if (!(revert instanceof ContractFunctionRevertedError)) throw error;
@@ -101,7 +147,17 @@ export function explainRevert(error: unknown): never {
   });
 }
 
-/** The index of the rollup input that a transaction added. */
+/**
+ * Gives the index of the input that a transaction added. Throws a `TypeError` if it added none.
+ *
+ * @example
+ * import { createRollupClient, type Deployment, inputIndexOf, sendInput, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ *
+ * const receipt = await sendInput(client, deployment.contracts, "0x01");
+ * const { refusal } = await createRollupClient(deployment).waitForInput(inputIndexOf(receipt));
+ */
 export function inputIndexOf(receipt: TransactionReceipt): bigint {
   const [added] = parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", logs: receipt.logs });
   if (!added) throw new TypeError(`The transaction ${receipt.transactionHash} added no input.`);

@@ -1,6 +1,11 @@
 import { type Address, parseAbi } from "viem";
 
-/** Where a dApp's parts are. The frontend reads it at run time. */
+/**
+ * Where a dApp's parts are on one network. The page reads it at run time, from `/settings.json`.
+ *
+ * @example
+ * const { deployment }: { deployment: Deployment } = await (await fetch("/settings.json")).json();
+ */
 export interface Deployment {
   chainId: number;
   rpc: string;
@@ -23,7 +28,17 @@ export interface Deployment {
 /** The gate's numbers for who checks a policy's proofs. A retired policy has `none`. */
 export const gateRoutes = { none: 0, onChain: 1, offChain: 2, mixed: 3, machine: 4 } as const;
 
-/** The part of the gate that a page needs. */
+/**
+ * The part of the gate's ABI that a page needs.
+ *
+ * @example
+ * import { gateUserAbi, type SigningClient } from "@veilgate/protocol";
+ * import { type Address, getContract } from "viem";
+ *
+ * declare const client: SigningClient, gate: Address;
+ *
+ * const isPaused = await getContract({ abi: gateUserAbi, address: gate, client }).read.isPaused();
+ */
 export const gateUserAbi = parseAbi([
   "struct Pass { address user; string policy; uint32 revision; uint64 provedAt; uint64 expiresAt; uint256 userId; uint256 nullifier; uint16 options; uint64 deadline; }",
   "function admit(string policy, address user) returns (bytes32)",
@@ -59,7 +74,17 @@ export const gateUserAbi = parseAbi([
   "error LinkedProofAlone(uint256 requestId)",
 ]);
 
-/** The part of iden3's UniversalVerifier that Veilgate uses. */
+/**
+ * The part of the ABI of iden3's current UniversalVerifier that Veilgate uses.
+ *
+ * @example
+ * import { knownVerifiers, universalVerifierAbi } from "@veilgate/protocol";
+ * import { createPublicClient, getContract, http } from "viem";
+ *
+ * const client = createPublicClient({ transport: http(process.env.RPC_URL) });
+ * const verifier = getContract({ abi: universalVerifierAbi, address: knownVerifiers.current.address, client });
+ * const exists = await verifier.read.requestIdExists([1n]);
+ */
 export const universalVerifierAbi = parseAbi([
   "struct Request { uint256 requestId; string metadata; address validator; bytes params; address creator; }",
   "function setRequests(Request[] requests)",
@@ -78,7 +103,17 @@ export const universalVerifierAbi = parseAbi([
   "error ValidatorIsNotWhitelisted(address validator)",
 ]);
 
-/** The same for the legacy generation. */
+/**
+ * The part of the ABI of iden3's legacy UniversalVerifier that Veilgate uses.
+ *
+ * @example
+ * import { knownVerifiers, legacyVerifierAbi } from "@veilgate/protocol";
+ * import { createPublicClient, getContract, http } from "viem";
+ *
+ * const client = createPublicClient({ transport: http(process.env.RPC_URL) });
+ * const verifier = getContract({ abi: legacyVerifierAbi, address: knownVerifiers.legacy.address, client });
+ * const request = await verifier.read.getZKPRequest([1n]);
+ */
 export const legacyVerifierAbi = parseAbi([
   "struct ZKPRequest { string metadata; address validator; bytes data; }",
   "function setZKPRequest(uint64 requestId, ZKPRequest request)",
@@ -91,6 +126,18 @@ export const legacyVerifierAbi = parseAbi([
   "function getProofStorageField(address user, uint64 requestId, string key) view returns (uint256)",
 ]);
 
+/**
+ * The part of the ABI of Cartesi's InputBox that Veilgate uses.
+ *
+ * @example
+ * import { inputBoxAbi } from "@veilgate/protocol";
+ * import { parseEventLogs, type TransactionReceipt } from "viem";
+ *
+ * declare const receipt: TransactionReceipt; // From sendInput.
+ *
+ * const [added] = parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", logs: receipt.logs });
+ * console.log(added?.args.index);
+ */
 export const inputBoxAbi = parseAbi([
   "function addInput(address appContract, bytes payload) returns (bytes32)",
   "function getNumberOfInputs(address appContract) view returns (uint256)",
@@ -103,13 +150,38 @@ export const advanceAbi = parseAbi([
   "function EvmAdvance(uint256 chainId, address appContract, address msgSender, uint256 blockNumber, uint256 blockTimestamp, uint256 prevRandao, uint256 index, bytes payload)",
 ]);
 
-/** How Rollups v2 wraps an output. Decode `raw` with this: the chain validates that, not the node's decoding. */
+/**
+ * The ABI in which Rollups v2 wraps a notice or a voucher. Decode an output's `raw` with it: the chain validates
+ * those bytes, and not the node's own decoding.
+ *
+ * @example
+ * import { outputsAbi, type RollupOutput } from "@veilgate/protocol";
+ * import { decodeFunctionData } from "viem";
+ *
+ * declare const output: RollupOutput;
+ *
+ * const { functionName, args } = decodeFunctionData({ abi: outputsAbi, data: output.raw });
+ */
 export const outputsAbi = parseAbi([
   "function Notice(bytes payload)",
   "function Voucher(address destination, uint256 value, bytes payload)",
   "function DelegateCallVoucher(address destination, bytes payload)",
 ]);
 
+/**
+ * The part of the ABI of Cartesi's Application contract that Veilgate uses.
+ *
+ * @example
+ * import { applicationAbi, type RollupOutput } from "@veilgate/protocol";
+ * import { type Address, createPublicClient, getContract, http } from "viem";
+ *
+ * declare const application: Address;
+ * declare const output: RollupOutput; // From the rollup client's waitForOutputs.
+ *
+ * const client = createPublicClient({ transport: http(process.env.RPC_URL) });
+ * const proof = { outputIndex: output.index, outputHashesSiblings: output.siblings ?? [] };
+ * await getContract({ abi: applicationAbi, address: application, client }).read.validateOutput([output.raw, proof]);
+ */
 export const applicationAbi = parseAbi([
   "struct OutputValidityProof { uint64 outputIndex; bytes32[] outputHashesSiblings; }",
   "function validateOutput(bytes output, OutputValidityProof proof) view",

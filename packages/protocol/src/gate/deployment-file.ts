@@ -4,9 +4,22 @@ import { isDid } from "../iden3/did.js";
 import { decodeText } from "../text.js";
 import type { Deployment } from "./contracts.js";
 
+/**
+ * The version of the deployment file's format, which each file states in `version`.
+ *
+ * @example
+ * import { DEPLOYMENT_FILE_VERSION } from "@veilgate/protocol/deployment-file";
+ *
+ * const isKnownFormat = (json: { version: number }) => json.version === DEPLOYMENT_FILE_VERSION;
+ */
 export const DEPLOYMENT_FILE_VERSION = 1;
 
-/** One machine's application, with the terms on which the factory made it. */
+/**
+ * An application in a deployment file, with the terms on which Cartesi's factory made it.
+ *
+ * @example
+ * const runsMachine = (record: ApplicationRecord, machineHash: string) => record.templateHash === machineHash;
+ */
 export interface ApplicationRecord {
   address: Address;
   templateHash: Hex;
@@ -23,6 +36,9 @@ type Contracts = Deployment["contracts"];
 /**
  * `deployments/NAME.json`, which `veilgate deploy` writes. It is public: once it is complete, it can be served as
  * the frontend's `/settings.json`. Until then it lacks what has not been deployed or set.
+ *
+ * @example
+ * const gateOf = (file: DeploymentFile) => file.deployment.contracts.gate;
  */
 export interface DeploymentFile {
   version: typeof DEPLOYMENT_FILE_VERSION;
@@ -90,7 +106,17 @@ const shape: Shape = {
   "pendingGate?": { deployer: address, nonce: count },
 };
 
-/** Checks the text of a deployment file. Its errors name `file` and the field, and quote no value. */
+/**
+ * Parses and checks the text of a deployment file. Its errors name `file` and the wrong field, and quote no value.
+ *
+ * @example
+ * import { readFile } from "node:fs/promises";
+ * import { parseDeploymentFile } from "@veilgate/protocol/deployment-file";
+ *
+ * const file = "deployments/sepolia.json";
+ * const { deployment } = parseDeploymentFile(await readFile(file, "utf8"), file);
+ * console.log(deployment.contracts.gate);
+ */
 export function parseDeploymentFile(source: string, file = "the deployment file"): DeploymentFile {
   const invalid = (problem: string, hint: string, field?: string): VeilgateError =>
     new VeilgateError("SETTING_INVALID", `In ${file}, ${problem}.`, { file, field, hint });

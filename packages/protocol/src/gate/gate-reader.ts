@@ -11,7 +11,12 @@ import { openVerifier, type VerifierGeneration, type VerifierReader } from "./ve
 
 type GateContracts = Pick<Deployment["contracts"], "gate" | "verifier">;
 
-/** A policy as the chain holds it. */
+/**
+ * A policy's revision, as the gate holds it.
+ *
+ * @example
+ * const titlesOf = (policy: PinnedPolicy) => policy.requests.map(({ subjectTitle }) => subjectTitle);
+ */
 export interface PinnedPolicy {
   name: string;
   revision: number;

@@ -20,7 +20,17 @@ export async function readGateVersion(client: Client, gate: Address): Promise<nu
   }
 }
 
-/** Throws `VERSION_MISMATCH` unless the gate's version is this package's, and `SETTING_INVALID` if there is no gate. */
+/**
+ * Checks that a gate has this package's version. Throws `VERSION_MISMATCH` if it has another, and `SETTING_INVALID`
+ * if there is no gate at the address.
+ *
+ * @example
+ * import { type Deployment, requireGateVersion, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ *
+ * await requireGateVersion(client, deployment.contracts.gate);
+ */
 export async function requireGateVersion(client: Client, gate: Address): Promise<void> {
   const version = await readGateVersion(client, gate);
   if (version === undefined) throw new VeilgateError("SETTING_INVALID", `The chain has no gate at ${gate}.`);

@@ -9,11 +9,22 @@ export const MAX_MACHINE_QUERIES = 8;
 /** The gate takes no longer rules. */
 export const MAX_RULES_BYTES = 32_768;
 
+/**
+ * A query on the machine route, with its request id.
+ *
+ * @example
+ * const requestIdsOf = (queries: MachineQuery[]) => queries.map(({ id }) => id);
+ */
 export interface MachineQuery extends CompiledQuery {
   id: bigint;
 }
 
-/** What a policy asks where the backend verifies. The gate holds it as JSON, for wallets and the backend. */
+/**
+ * What a policy on the machine route asks. The gate holds it as JSON, for wallets and for the backend.
+ *
+ * @example
+ * const titlesOf = (rules: MachineRules) => rules.queries.map(({ subjectTitle }) => subjectTitle);
+ */
 export interface MachineRules {
   verifierDid: string;
   queries: MachineQuery[];
@@ -35,7 +46,17 @@ export function encodeRules({ queries, verifierDid }: MachineRules): string {
   } satisfies StoredRules);
 }
 
-/** Throws `POLICY_INVALID` unless the text is rules of this version. */
+/**
+ * Reads the rules of a policy on the machine route. Throws `POLICY_INVALID` unless the text holds rules in a format
+ * that this version knows.
+ *
+ * @example
+ * import { decodeRules } from "@veilgate/protocol";
+ *
+ * declare const rules: string; // From rulesOf, or from the gate.
+ *
+ * const { verifierDid, queries } = decodeRules(rules);
+ */
 export function decodeRules(text: string): MachineRules {
   try {
     const stored: StoredRules = JSON.parse(text);

@@ -4,7 +4,12 @@ import { GATE_VERSION } from "../rollup/rollup-messages.js";
 /** How long the gate takes a pass, in seconds from its signing. */
 export const PASS_LIFETIME = 15 * 60;
 
-/** The gateway's word that an address's owner has proved a policy's off-chain queries. Times are Unix seconds. */
+/**
+ * The gateway's word that an address's owner has proved a policy's off-chain queries. Times are Unix seconds.
+ *
+ * @example
+ * const canBeSent = (pass: Pass) => Date.now() / 1000 < pass.deadline;
+ */
 export interface Pass {
   chainId: number;
   gate: Address;
@@ -23,6 +28,14 @@ export interface Pass {
   deadline: number;
 }
 
+/**
+ * A pass with the pass signer's signature, as `admitWithPass` takes it.
+ *
+ * @example
+ * import type { SessionState } from "@veilgate/protocol";
+ *
+ * const passOf = (session: SessionState): SignedPass | undefined => session.pass;
+ */
 export interface SignedPass extends Pass {
   signature: Hex;
 }
@@ -71,7 +84,17 @@ export function passDomainOf({ chainId, gate }: Pick<Pass, "chainId" | "gate">):
   return { name: "Veilgate", version: String(GATE_VERSION), chainId, verifyingContract: gate };
 }
 
-/** What is signed, by EIP-712. */
+/**
+ * Gives the EIP-712 data that a pass signer signs.
+ *
+ * @example
+ * import { type SignedPass, toPassTypedData } from "@veilgate/protocol";
+ * import { recoverTypedDataAddress } from "viem";
+ *
+ * declare const pass: SignedPass;
+ *
+ * const signer = await recoverTypedDataAddress({ ...toPassTypedData(pass), signature: pass.signature });
+ */
 export function toPassTypedData(pass: Pass): TypedDataDefinition<typeof types, "Pass"> {
   return { domain: passDomainOf(pass), types, primaryType: "Pass", message: toPassStruct(pass) };
 }

@@ -8,7 +8,17 @@ import { type SignedPass, toPassStruct } from "./pass.js";
 
 type Contracts = Deployment["contracts"];
 
-/** Asks the gate to attest that `user` has proved `policy`. Anyone may send it. */
+/**
+ * Asks the gate to attest that `user` has proved `policy` on chain. Anyone may send this. It resolves once it is
+ * mined, and throws `CONTRACT_REFUSED` on a revert. The backend then decides on the admission.
+ *
+ * @example
+ * import { admit, type Deployment, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ *
+ * await admit(client, deployment.contracts, "adult", client.account.address);
+ */
 export function admit(
   client: SigningClient,
   contracts: Pick<Contracts, "gate">,
@@ -23,13 +33,36 @@ export function admit(
   });
 }
 
-/** Hands a pass to its gate. Anyone may send it. */
+/**
+ * Sends a pass to its gate. Anyone may send this. It resolves once it is mined, and throws `CONTRACT_REFUSED` on a
+ * revert. The backend then decides on the admission.
+ *
+ * @example
+ * import { admitWithPass, createGatewayClient, type NewSession, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, session: NewSession;
+ *
+ * const { pass } = await createGatewayClient("https://gateway.example").readSession(session);
+ * if (pass) await admitWithPass(client, pass);
+ */
 export function admitWithPass(client: SigningClient, pass: SignedPass): Promise<TransactionReceipt> {
   const args = [toPassStruct(pass), pass.signature] as const;
   return transact(client, { address: pass.gate, abi: gateUserAbi, functionName: "admitWithPass", args });
 }
 
-/** Sends an input to the dApp from the client's own account. */
+/**
+ * Sends an input to the dApp from the client's own account, and resolves once it is mined. The backend may still
+ * refuse it.
+ *
+ * @example
+ * import { type Deployment, sendInput, type SigningClient } from "@veilgate/protocol";
+ * import { encodeFunctionData, parseAbi } from "viem";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ *
+ * const payload = encodeFunctionData({ abi: parseAbi(["function vote(uint8 choice)"]), args: [1] });
+ * const receipt = await sendInput(client, deployment.contracts, payload);
+ */
 export function sendInput(
   client: SigningClient,
   contracts: Pick<Contracts, "inputBox" | "application">,
@@ -44,7 +77,18 @@ export function sendInput(
   );
 }
 
-/** Has the Application contract check an output's proof. Throws `CONTRACT_REFUSED` if it is wrong. */
+/**
+ * Has the application check an output's proof, with no transaction. Throws `CONTRACT_REFUSED` if the proof is wrong.
+ *
+ * @example
+ * import { createRollupClient, type Deployment, type SigningClient, validateOutput } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment, inputIndex: bigint;
+ *
+ * for (const output of await createRollupClient(deployment).waitForOutputs(inputIndex)) {
+ *   await validateOutput(client, deployment.contracts, output);
+ * }
+ */
 export async function validateOutput(
   client: Client,
   contracts: Pick<Contracts, "application">,
@@ -65,7 +109,18 @@ export async function validateOutput(
   }).catch(explainRevert);
 }
 
-/** Has the Application contract carry out a voucher. Anyone may send it, once. */
+/**
+ * Has the application carry out a voucher whose claim is on chain. Anyone may send this, once for each voucher.
+ *
+ * @example
+ * import { createRollupClient, type Deployment, executeOutput, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ * declare const inputIndex: bigint; // An input whose only output is a voucher, such as a refund.
+ *
+ * const [voucher] = await createRollupClient(deployment).waitForOutputs(inputIndex);
+ * if (voucher) await executeOutput(client, deployment.contracts, voucher);
+ */
 export function executeOutput(
   client: SigningClient,
   contracts: Pick<Contracts, "application">,

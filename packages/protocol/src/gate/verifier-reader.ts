@@ -10,8 +10,20 @@ import { readContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
 import { legacyVerifierAbi, universalVerifierAbi } from "./contracts.js";
 
+/**
+ * Which of iden3's two UniversalVerifiers a contract is.
+ *
+ * @example
+ * const canProveAgainWithoutRoll = (verifier: VerifierGeneration) => verifier === "legacy";
+ */
 export type VerifierGeneration = "current" | "legacy";
 
+/**
+ * A request, as the UniversalVerifier holds it.
+ *
+ * @example
+ * const validatorOf = (request: StoredRequest) => request.validator;
+ */
 export interface StoredRequest {
   metadata: string;
   validator: Address;
@@ -19,7 +31,14 @@ export interface StoredRequest {
   creator: Address;
 }
 
-/** What both generations of iden3's UniversalVerifier hold, under one set of names. */
+/**
+ * Reads the current or the legacy UniversalVerifier, under one set of names.
+ *
+ * @example
+ * import type { Address } from "viem";
+ *
+ * const hasProved = (verifier: VerifierReader, user: Address) => verifier.isProved(1n, user);
+ */
 export interface VerifierReader {
   generation: VerifierGeneration;
   exists(requestId: bigint): Promise<boolean>;
@@ -31,7 +50,18 @@ export interface VerifierReader {
 
 const opened = new WeakMap<Client, Map<Address, VerifierReader>>();
 
-/** Finds out which generation an address is, once for each client. */
+/**
+ * Makes a reader of the UniversalVerifier at an address. It finds out whether that is the current or the legacy one,
+ * once for each client.
+ *
+ * @example
+ * import { knownVerifiers, openVerifier } from "@veilgate/protocol";
+ * import { createPublicClient, http } from "viem";
+ *
+ * const client = createPublicClient({ transport: http(process.env.RPC_URL) });
+ * const verifier = await openVerifier(client, knownVerifiers.current.address);
+ * console.log(await verifier.exists(1n));
+ */
 export async function openVerifier(client: Client, address: Address): Promise<VerifierReader> {
   const known = opened.get(client) ?? new Map<Address, VerifierReader>();
   opened.set(client, known);

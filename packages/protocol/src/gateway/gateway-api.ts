@@ -3,7 +3,12 @@ import type { SignedPass } from "../gate/pass.js";
 import type { Route } from "../iden3/circuits.js";
 import type { QueryScalar, TitledProofRequest } from "../policy/policy.js";
 
-/** The body of `POST /v1/sessions`, with either `policy` or `queries`. */
+/**
+ * The body of `POST /v1/sessions`, with either `policy` or `queries`.
+ *
+ * @example
+ * const request: SessionRequest = { policy: "sign-in" };
+ */
 export interface SessionRequest {
   policy?: string | undefined;
   queries?: unknown[] | undefined;
@@ -16,7 +21,12 @@ export interface SessionRequest {
   message?: string | undefined;
 }
 
-/** What a page shows of a policy before anything is asked. */
+/**
+ * What a page shows of a policy before anything is asked.
+ *
+ * @example
+ * const titlesOf = (policy: PolicyDescription) => policy.queries.map(({ subjectTitle }) => subjectTitle);
+ */
 export interface PolicyDescription {
   name: string;
   validFor: number;
@@ -25,13 +35,24 @@ export interface PolicyDescription {
   queries: (TitledProofRequest & { route: Route })[];
 }
 
-/** The policy that some queries are, if any, and each one's position in it. */
+/**
+ * The policy that asks the same as a list of queries, if there is one, and the position of each query in that
+ * policy.
+ *
+ * @example
+ * const match: PolicyMatch = { policy: "signer", positions: [1, 0, 2] };
+ */
 export interface PolicyMatch {
   policy: string | null;
   positions: number[];
 }
 
-/** What a QR code is made from. Times are Unix seconds. */
+/**
+ * The links that lead a wallet to a request. `expiresAt` is in Unix seconds.
+ *
+ * @example
+ * const textOfQrCode = (links: RequestLinks) => links.universalLink;
+ */
 export interface RequestLinks {
   deepLink: string;
   universalLink: string;
@@ -39,12 +60,24 @@ export interface RequestLinks {
   expiresAt: number;
 }
 
+/**
+ * A session that the gateway has just opened. Show its link to the visitor, and keep its secret.
+ *
+ * @example
+ * const keyOf = ({ id, secret }: NewSession) => ({ id, secret });
+ */
 export interface NewSession extends RequestLinks {
   id: string;
   /** Whoever has it can read the result. */
   secret: string;
 }
 
+/**
+ * What became of one query in a session.
+ *
+ * @example
+ * const disclosedName = (result: QueryResult) => result.disclosed?.name;
+ */
 export interface QueryResult {
   /** The id that the caller or the policy gave the query; failing that, its position from 1. */
   id: number | string;
@@ -62,7 +95,12 @@ export interface QueryResult {
   disclosed?: Record<string, QueryScalar>;
 }
 
-/** What a verified session knows of the person. A webhook carries it too. */
+/**
+ * What a verified session knows of the person. A webhook carries it too.
+ *
+ * @example
+ * const isReal = (outcome: SessionOutcome) => !outcome.simulated;
+ */
 export interface SessionOutcome {
   did: string;
   verifiedAt: number;
@@ -74,6 +112,12 @@ export interface SessionOutcome {
   simulated?: true;
 }
 
+/**
+ * A session as the gateway reports it, with its result once it is verified.
+ *
+ * @example
+ * const isOver = ({ status }: SessionState) => status === "verified" || status === "expired";
+ */
 export interface SessionState extends Partial<SessionOutcome> {
   id: string;
   status: "pending" | "scanned" | "verified" | "expired";
@@ -90,6 +134,12 @@ export interface SessionState extends Partial<SessionOutcome> {
   jwz?: string;
 }
 
+/**
+ * What a token of the gateway says. Times are Unix seconds.
+ *
+ * @example
+ * const greeting = ({ disclosed, did }: TokenClaims) => `Hello, ${disclosed.name ?? did}`;
+ */
 export interface TokenClaims {
   iss: string;
   aud: string;

@@ -11,7 +11,12 @@ import type {
 
 type SessionKey = Pick<NewSession, "id" | "secret">;
 
-/** Each method throws the gateway's refusal, or `GATEWAY_UNAVAILABLE`. */
+/**
+ * Calls the gateway's API. Each method throws the gateway's refusal, or `GATEWAY_UNAVAILABLE`.
+ *
+ * @example
+ * const signOut = (client: GatewayClient, token: string) => client.logout(token);
+ */
 export interface GatewayClient {
   describePolicy(name: string): Promise<PolicyDescription>;
   matchPolicy(queries: unknown[]): Promise<PolicyMatch>;
@@ -26,6 +31,12 @@ export interface GatewayClient {
   logout(token: string): Promise<unknown>;
 }
 
+/**
+ * The options of `createGatewayClient`.
+ *
+ * @example
+ * const options: GatewayClientOptions = { apiKey: process.env.GATEWAY_API_KEY, timeoutMs: 5000 };
+ */
 export interface GatewayClientOptions {
   /** For a server only: it must never reach a browser. */
   apiKey?: string | undefined;
@@ -33,6 +44,17 @@ export interface GatewayClientOptions {
   timeoutMs?: number | undefined;
 }
 
+/**
+ * Makes a client of the gateway's API, for a page or a server.
+ *
+ * @example
+ * import { createGatewayClient } from "@veilgate/protocol";
+ *
+ * const client = createGatewayClient("https://gateway.example");
+ * const session = await client.createSession({ policy: "sign-in" });
+ * // Show session.universalLink as a QR code. Once the wallet has answered:
+ * const { status, token } = await client.readSession(session);
+ */
 export function createGatewayClient(url: string, options: GatewayClientOptions = {}): GatewayClient {
   const { apiKey, timeoutMs } = options;
   const call = <Answer>(method: string, path: string, bearer?: string, body?: object): Promise<Answer> =>

@@ -2,6 +2,12 @@ import { concatBytes } from "viem";
 import { reasonOf, VeilgateError } from "../errors.js";
 import { showUrl } from "../hide-secrets.js";
 
+/**
+ * The bounds that `fetchJson` puts on a request.
+ *
+ * @example
+ * const limits: FetchLimits = { timeoutMs: 3000, maxBytes: 65_536 };
+ */
 export interface FetchLimits {
   /** For the whole exchange, body included. 10 s by default. */
   timeoutMs?: number;
@@ -53,7 +59,14 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
   }
 }
 
-/** `fetchBytes`, parsed as JSON. */
+/**
+ * Fetches a JSON document, within limits on its time and its size. Throws `FETCH_FAILED` if the answer is not JSON.
+ *
+ * @example
+ * import { fetchJson } from "@veilgate/protocol";
+ *
+ * const settings = await fetchJson("https://dapp.example/settings.json", { timeoutMs: 3000 });
+ */
 export async function fetchJson(url: string, options: FetchLimits & RequestInit = {}): Promise<unknown> {
   const text = new TextDecoder().decode(await fetchBytes(url, options));
   try {

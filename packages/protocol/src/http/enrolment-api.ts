@@ -1,6 +1,11 @@
 import type { Links } from "../iden3/links.js";
 
-/** What Veilgate's issuer tells a person's page of their enrolment. */
+/**
+ * What Veilgate's issuer tells a person's page of their enrolment.
+ *
+ * @example
+ * const isFinished = ({ status, collected }: EnrolmentView) => status === "approved" && collected === true;
+ */
 export interface EnrolmentView {
   id: string;
   status: "pending" | "checking" | "approved" | "rejected" | "expired";

@@ -10,7 +10,12 @@ import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE, ZK_MESSAGE } from "./wallet-reque
 
 const MAX_SCOPE_ID = 2 ** 32 - 1;
 
-/** The iden3comm message that asks a wallet to prove something to a server. */
+/**
+ * The iden3comm message that asks a wallet to prove something to a server.
+ *
+ * @example
+ * const callbackOf = (request: AuthorizationRequest) => request.body.callbackUrl;
+ */
 export interface AuthorizationRequest {
   id: string;
   thid: string;
@@ -23,6 +28,15 @@ export interface AuthorizationRequest {
   body: { callbackUrl: string; reason: string; message?: string; accept?: string[]; scope: ProofRequest[] };
 }
 
+/**
+ * The options of `buildAuthorizationRequest`.
+ *
+ * @example
+ * const forFiveMinutes = (options: BuildAuthorizationRequestOptions) => ({
+ *   ...options,
+ *   expiresAt: options.now + 300,
+ * });
+ */
 export interface BuildAuthorizationRequestOptions {
   verifierDid: string;
   /** Unguessable, and new for each session. */
@@ -43,7 +57,25 @@ export interface BuildAuthorizationRequestOptions {
   authCircuits?: [AuthCircuitId, ...AuthCircuitId[]] | undefined;
 }
 
-/** Asks for a policy's off-chain queries: `request` goes to the wallet, and `compiled` to the verifier. */
+/**
+ * Builds the message that asks for a policy's off-chain queries. Send `request` to the wallet, and keep `compiled`
+ * for the verifier. Build a new one for each session.
+ *
+ * @example
+ * import type { CompiledPolicy } from "@veilgate/protocol";
+ * import { buildAuthorizationRequest } from "@veilgate/protocol/authorization-request";
+ *
+ * declare const policy: CompiledPolicy; // One of those that loadProject gave.
+ * declare const verifierDid: string;
+ *
+ * const thid = crypto.randomUUID();
+ * const { request, compiled } = buildAuthorizationRequest(policy, {
+ *   verifierDid,
+ *   thid,
+ *   callbackUrl: `https://app.example/callback/${thid}`,
+ *   now: Math.floor(Date.now() / 1000),
+ * });
+ */
 export function buildAuthorizationRequest(
   policy: Pick<CompiledPolicy, "name" | "queries">,
   options: BuildAuthorizationRequestOptions,

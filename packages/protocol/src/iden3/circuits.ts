@@ -1,11 +1,22 @@
 import { type Operator, operatorCodes } from "./operators.js";
 
-/** Who checks the proof: iden3's contracts, a server, or the dApp's backend. */
+/**
+ * Who checks a proof: iden3's contracts, the gateway, or the dApp's backend.
+ *
+ * @example
+ * const needsGateway = (route: Route) => route === "offChain";
+ */
 export type Route = "onChain" | "offChain" | "machine";
 
 /** How an issuer vouches for a credential, with the numbers that the V3 circuits know each way by. */
 export const proofTypeCodes = { BJJSignature2021: 1, Iden3SparseMerkleTreeProof: 2 } as const;
 
+/**
+ * How an issuer vouches for a credential: by its signature, or by a Merkle proof in a state that it has published.
+ *
+ * @example
+ * const proofType: ProofType = "BJJSignature2021";
+ */
 export type ProofType = keyof typeof proofTypeCodes;
 
 /** A `linked` circuit proves no issuer: it counts only beside a `v3` proof of the same credential. */
@@ -48,6 +59,12 @@ const table = {
   "linkedMultiQuery10-beta.1": linked,
 } as const satisfies Record<string, Circuit>;
 
+/**
+ * The name of a circuit that a query can ask for.
+ *
+ * @example
+ * const circuitId: CircuitId = "credentialAtomicQuerySigV2OnChain";
+ */
 export type CircuitId = keyof typeof table;
 
 /** The circuits that prove queries. Each has a verification key of its own. */
@@ -65,6 +82,12 @@ export function canAnswer(requested: CircuitId, answered: unknown): answered is 
 /** The circuits that prove who sent a message. */
 export const authCircuitIds = ["authV2", "authV3", "authV3-8-32"] as const;
 
+/**
+ * The name of a circuit that proves who sent a message.
+ *
+ * @example
+ * const accepted: AuthCircuitId[] = ["authV2", "authV3"];
+ */
 export type AuthCircuitId = (typeof authCircuitIds)[number];
 
 export function isAuthCircuitId(id: unknown): id is AuthCircuitId {

@@ -1,12 +1,22 @@
 import type { FrozenQuery } from "../policy/frozen-query.js";
 import type { AuthCircuitId } from "./circuits.js";
 
-/** An off-chain query under the id that its proof must carry. */
+/**
+ * An off-chain query, with the id that its proof must carry.
+ *
+ * @example
+ * const describe = ({ id, subjectTitle }: RequestedQuery) => `${id}: ${subjectTitle}`;
+ */
 export interface RequestedQuery extends FrozenQuery {
   id: bigint;
 }
 
-/** All that a verifier needs of one authorization request. It survives `structuredClone`. */
+/**
+ * All that a verifier needs of one authorization request. It survives `structuredClone`.
+ *
+ * @example
+ * const hasExpired = ({ expiresAt = Infinity }: CompiledRequest, now: number) => now > expiresAt;
+ */
 export interface CompiledRequest {
   /** The request's `from`, to which the response must be addressed. */
   verifierDid: string;

@@ -24,7 +24,15 @@ export function didToId(did: string): bigint {
   return fromLittleEndian(bytes);
 }
 
-/** The DID that iden3's current UniversalVerifier gives itself: on Privado's chain, from its address. */
+/**
+ * Gives the DID that iden3's current UniversalVerifier derives from its own address. That DID is always on Privado's
+ * chain.
+ *
+ * @example
+ * import { didOfVerifier, knownVerifiers } from "@veilgate/protocol";
+ *
+ * const verifierDid = didOfVerifier(knownVerifiers.current.address);
+ */
 export function didOfVerifier(address: Address): string {
   const start = [0x01, 0xa1, ...new Uint8Array(7), ...hex.decode(address.slice(2))];
   const sum = start.reduce((total, byte) => total + byte, 0);

@@ -4,6 +4,12 @@ import { VeilgateError } from "../errors.js";
 const DEEP_LINK = "iden3comm://?";
 const UNIVERSAL_LINK = "https://wallet.privado.id/#";
 
+/**
+ * The two links that lead an identity wallet to the same request or offer.
+ *
+ * @example
+ * const textOfQrCode = (links: Links) => links.universalLink;
+ */
 export interface Links {
   /** Opens a wallet app. */
   deepLink: string;

@@ -15,7 +15,13 @@ export const operatorCodes = {
   $sd: 16,
 } as const;
 
-/** `$noop` proves possession only, and `$sd` discloses the field. Neither is written in a query. */
+/**
+ * One of iden3's query operators. The compiler adds two that you never write: `$noop` proves only that the
+ * credential is held, and `$sd` discloses a field.
+ *
+ * @example
+ * const discloses = (operator: Operator) => operator === "$sd";
+ */
 export type Operator = keyof typeof operatorCodes;
 
 /** A circuit has room for this many values in one condition. */

@@ -18,6 +18,12 @@ export const SUBMIT_LEGACY_BATCH = "ade09fcd";
 /** Its `submitZKPResponse`: a transaction for each proof, which can't carry the states of another chain. */
 export const SUBMIT_LEGACY_SINGLE = "b68967e2";
 
+/**
+ * How a wallet is asked to send its on-chain proofs.
+ *
+ * @example
+ * const withProofOfSender: SubmitOptions = { authCircuit: "authV2" };
+ */
 export interface SubmitOptions {
   /** Never `b68967e2` by default, since real wallets keep their identities on another chain. */
   methodId?: typeof SUBMIT_RESPONSE | typeof SUBMIT_LEGACY_BATCH | typeof SUBMIT_LEGACY_SINGLE | undefined;
@@ -25,7 +31,12 @@ export interface SubmitOptions {
   authCircuit?: AuthCircuitId | undefined;
 }
 
-/** The iden3comm message that asks a wallet to prove something to a contract. */
+/**
+ * The iden3comm message that asks a wallet to prove something to a contract.
+ *
+ * @example
+ * const contractOf = (request: ContractInvokeRequest) => request.body.transaction_data.contract_address;
+ */
 export interface ContractInvokeRequest {
   id: string;
   thid: string;
@@ -40,6 +51,17 @@ export interface ContractInvokeRequest {
   };
 }
 
+/**
+ * Builds the message that asks a wallet to prove a policy's requests in a transaction.
+ *
+ * @example
+ * import { buildContractInvokeRequest, type Deployment, type PinnedPolicy } from "@veilgate/protocol";
+ *
+ * declare const deployment: Deployment;
+ * declare const policy: PinnedPolicy; // From registerPolicy.
+ *
+ * const json = JSON.stringify(buildContractInvokeRequest(deployment, policy));
+ */
 export function buildContractInvokeRequest(
   deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
   policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,

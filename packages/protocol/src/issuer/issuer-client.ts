@@ -6,11 +6,26 @@ type Method = "GET" | "POST" | "PATCH" | "DELETE";
 /** Gives a route's JSON answer, or throws the issuer's refusal, or `ISSUER_UNAVAILABLE`. */
 type Call = <Answer>(method: Method, path: string, body?: object) => Promise<Answer>;
 
+/**
+ * Calls the issuer's API as its operator.
+ *
+ * @example
+ * const listIdentities = (client: IssuerClient) => client.call("GET", "/v2/identities");
+ */
 export interface IssuerClient {
   call: Call;
   identity(did: string): IdentityClient;
 }
 
+/**
+ * Calls the issuer's API for one of its identities.
+ *
+ * @example
+ * async function revoke(identity: IdentityClient, nonce: number): Promise<void> {
+ *   await identity.call("POST", `/credentials/revoke/${nonce}`);
+ *   await identity.publish();
+ * }
+ */
 export interface IdentityClient {
   did: string;
   /** Its paths go on from the identity's. */
@@ -19,6 +34,12 @@ export interface IdentityClient {
   publish(): Promise<void>;
 }
 
+/**
+ * The options of `createIssuerClient`.
+ *
+ * @example
+ * const options: IssuerClientOptions = { auth: `operator:${process.env.ISSUER_PASSWORD}`, timeoutMs: 60_000 };
+ */
 export interface IssuerClientOptions {
   /** `user:password`. */
   auth: string;
@@ -30,6 +51,19 @@ interface States {
   items: { id: number; status: string }[];
 }
 
+/**
+ * Makes a client of the issuer's API. Throws `SETTING_INVALID` unless `url` is a plain HTTP or HTTPS URL. Each call
+ * throws the issuer's refusal, or `ISSUER_UNAVAILABLE`.
+ *
+ * @example
+ * import { createIssuerClient } from "@veilgate/issuer/client";
+ *
+ * declare const issuerDid: string;
+ *
+ * const auth = `operator:${process.env.ISSUER_PASSWORD}`;
+ * const client = createIssuerClient("https://issuer.example", { auth });
+ * const credentials = await client.identity(issuerDid).call("GET", "/credentials");
+ */
 export function createIssuerClient(
   url: string,
   { auth, timeoutMs = 300_000 }: IssuerClientOptions,

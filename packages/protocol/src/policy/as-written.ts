@@ -14,12 +14,26 @@ export const INTEGER_CEILINGS = { $gt: FIELD_ORDER / 2n, $gte: FIELD_ORDER / 2n 
  */
 export const TIME_CEILING = "9999-12-31T23:59:59-12:00";
 
+/**
+ * A condition's operator, with what it compares the field with.
+ *
+ * @example
+ * const comparison: Comparison = { operator: "$in", operand: [250, 276] };
+ */
 export interface Comparison<Operator extends string = string> {
   operator: Operator;
   operand: QueryValue;
 }
 
-/** A comparison as its author wrote it, or nothing if it is a bound that the compiler added. */
+/**
+ * Gives a comparison as its author wrote it, without the repeats and bounds that the compiler adds for the circuits.
+ * Gives `undefined` if the whole comparison is such a bound.
+ *
+ * @example
+ * import { asWritten } from "@veilgate/protocol";
+ *
+ * asWritten("$in", [250, 276, 276]); // { operator: "$in", operand: [250, 276] }
+ */
 export function asWritten<Operator extends string>(
   operator: Operator,
   operand: QueryValue,

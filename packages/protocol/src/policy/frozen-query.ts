@@ -5,9 +5,20 @@ import { XSD } from "../iden3/field.js";
 import { ageCutoff, toDateInteger } from "./age.js";
 import type { CompiledCondition, CompiledQuery, WalletQuery } from "./policy.js";
 
+/**
+ * A condition that does not depend on the day. Any `$minAge` has become a cut-off date.
+ *
+ * @example
+ * const describe = ({ field, operator, operand }: FrozenCondition) => `${field.name} ${operator} ${operand}`;
+ */
 export type FrozenCondition = Exclude<CompiledCondition, { operator: "$minAge" }>;
 
-/** A query with nothing left that depends on the day. */
+/**
+ * A compiled query that does not depend on the day. Any `$minAge` has become a cut-off date.
+ *
+ * @example
+ * const operandsOf = (query: FrozenQuery) => query.conditions.map(({ operand }) => operand);
+ */
 export interface FrozenQuery extends CompiledQuery {
   conditions: FrozenCondition[];
 }

@@ -1,10 +1,32 @@
 import type { CircuitId, ProofType } from "../iden3/circuits.js";
 import type { Operator } from "../iden3/operators.js";
 
+/**
+ * One value of a credential's field.
+ *
+ * @example
+ * const birthday: QueryScalar = 19900101;
+ */
 export type QueryScalar = string | number | boolean;
+/**
+ * What a condition compares a field with: one value, or a list for an operator such as `$in`.
+ *
+ * @example
+ * const countries: QueryValue = [250, 276];
+ */
 export type QueryValue = QueryScalar | QueryScalar[];
 
-/** A query as a wallet reads it. */
+/**
+ * A query as a wallet reads it.
+ *
+ * @example
+ * const query: WalletQuery = {
+ *   allowedIssuers: ["did:iden3:privado:main:…"],
+ *   context: "https://veilgate.example/contexts/kyc-age-v1.jsonld",
+ *   type: "KYCAgeCredential",
+ *   credentialSubject: { birthday: { $lt: 20080101 } },
+ * };
+ */
 export interface WalletQuery {
   allowedIssuers: string[];
   context: string;
@@ -15,7 +37,15 @@ export interface WalletQuery {
   groupId?: number;
 }
 
-/** One entry of a request's `scope`. An id above 2^53 is a decimal string. */
+/**
+ * A query as a wallet gets it, in a message's `scope`. An id above 2^53 is a decimal string.
+ *
+ * @example
+ * import type { WalletQuery } from "@veilgate/protocol";
+ *
+ * declare const query: WalletQuery;
+ * const request: ProofRequest = { id: 1, circuitId: "credentialAtomicQuerySigV2", query };
+ */
 export interface ProofRequest {
   id: number | string;
   circuitId: string;
@@ -24,12 +54,24 @@ export interface ProofRequest {
   query: WalletQuery;
 }
 
-/** A proof request, with the words that a person is shown for it. */
+/**
+ * A proof request, with the words that a person is shown for it.
+ *
+ * @example
+ * import type { ProofRequest } from "@veilgate/protocol";
+ *
+ * const withTitle = (request: ProofRequest): TitledProofRequest => ({ ...request, subjectTitle: "18 or older" });
+ */
 export interface TitledProofRequest extends ProofRequest {
   subjectTitle: string;
 }
 
-/** A field of a credential, located as the circuits need it. */
+/**
+ * A field of a credential, with the place where the circuits find it.
+ *
+ * @example
+ * const isInteger = (field: CompiledField) => field.datatype.endsWith("#integer");
+ */
 export interface CompiledField {
   /** Its path under `credentialSubject`, dotted if it is nested. */
   name: string;
@@ -41,6 +83,12 @@ export interface CompiledField {
   slotIndex: number;
 }
 
+/**
+ * A checked test of one field.
+ *
+ * @example
+ * const minAgeOf = (condition: CompiledCondition) => (condition.operator === "$minAge" ? condition.years : 0);
+ */
 export type CompiledCondition =
   | {
       field: CompiledField;
@@ -52,7 +100,12 @@ export type CompiledCondition =
     }
   | { field: CompiledField; operator: "$minAge"; years: number };
 
-/** A checked query. It holds no date: `freezeQuery` turns `$minAge` into one. */
+/**
+ * One checked query of a policy. It holds no date: a `$minAge` becomes one only when a request is made.
+ *
+ * @example
+ * const fieldsOf = (query: CompiledQuery) => query.conditions.map(({ field }) => field.name);
+ */
 export interface CompiledQuery {
   /** The request id that the file asks for, if any. */
   id?: bigint;
@@ -82,6 +135,12 @@ export interface CompiledQuery {
   nullifierSessionId?: bigint;
 }
 
+/**
+ * One checked policy of a policy file.
+ *
+ * @example
+ * const validForDays = (policy: CompiledPolicy) => policy.validFor / 86_400;
+ */
 export interface CompiledPolicy {
   name: string;
   /** How long an admission lasts, in seconds from the proof's own time. */
@@ -95,6 +154,12 @@ export interface CompiledPolicy {
   asksSignature?: number[];
 }
 
+/**
+ * A checked policy file, as `loadProject` gives it.
+ *
+ * @example
+ * const findAdult = (project: CompiledProject) => project.policies.find(({ name }) => name === "adult");
+ */
 export interface CompiledProject {
   name: string;
   policies: CompiledPolicy[];

@@ -1,6 +1,12 @@
 import type { Address, Hex } from "viem";
 
-/** A live entry of the whitelist. Times are Unix seconds; big numbers are decimal strings. */
+/**
+ * The backend's record that an address may act under a policy. Times are Unix seconds, and big numbers are decimal
+ * strings.
+ *
+ * @example
+ * const isLive = (admission: Admission) => Date.now() / 1000 < admission.expiresAt;
+ */
 export interface Admission {
   policy: string;
   revision: number;
@@ -19,6 +25,12 @@ export interface Admission {
   disclosed?: Record<string, string>;
 }
 
+/**
+ * An admission that has expired or was revoked.
+ *
+ * @example
+ * const ended: EndedAdmission = { policy: "adult", reason: "revoked", provableAfter: 1_800_000_310 };
+ */
 export interface EndedAdmission {
   policy: string;
   reason: "expired" | "revoked";
@@ -26,7 +38,13 @@ export interface EndedAdmission {
   provableAfter?: number;
 }
 
-/** The answer to the inspect query `whitelist/<address>`. */
+/**
+ * All that the whitelist holds of one address. It is the answer to the inspect query `whitelist/<address>`.
+ *
+ * @example
+ * const isAdult = ({ admissions }: WhitelistStatus) =>
+ *   admissions.some(({ policy, expiresAt }) => policy === "adult" && Date.now() / 1000 < expiresAt);
+ */
 export interface WhitelistStatus {
   address: Address;
   admissions: Admission[];
@@ -36,6 +54,12 @@ export interface WhitelistStatus {
   asOf: number;
 }
 
+/**
+ * A policy's current revision, as the backend knows it. `validFor` is in seconds.
+ *
+ * @example
+ * const policy: PolicySummary = { name: "adult", revision: 1, validFor: 7_776_000 };
+ */
 export interface PolicySummary {
   name: string;
   revision: number;
@@ -45,7 +69,12 @@ export interface PolicySummary {
   route?: "machine";
 }
 
-/** The answer to the inspect query `policies`. */
+/**
+ * What the backend knows of itself. It is the answer to the inspect query `policies`.
+ *
+ * @example
+ * const namesOf = (list: PolicyList) => list.policies.map(({ name }) => name);
+ */
 export interface PolicyList {
   /** `GATE_VERSION`, as the backend was built. */
   version: number;
@@ -69,7 +98,12 @@ export interface PolicyList {
   unverified?: number;
 }
 
-/** The answer to the inspect query `admitted/<policy>`. */
+/**
+ * The answer to the inspect query `admitted/<policy>`.
+ *
+ * @example
+ * const leftAfterEviction = ({ count, earlier }: AdmittedCount) => count - earlier;
+ */
 export interface AdmittedCount {
   policy: string;
   /** The admissions that were live at the last input. */
@@ -78,7 +112,12 @@ export interface AdmittedCount {
   earlier: number;
 }
 
-/** The answer to the inspect query `saved-state/<page>`, which a frozen backend gives. Pages count from 0. */
+/**
+ * The answer to the inspect query `saved-state/<page>`, which a frozen backend gives. Pages count from 0.
+ *
+ * @example
+ * const isWhole = (page: SavedStatePage) => page.pageCount === 1;
+ */
 export interface SavedStatePage {
   /** The SHA-256 of all pages' bytes. */
   hash: Hex;

@@ -4,7 +4,12 @@ import type { ErrorJson } from "../errors.js";
 /** A forwarded time of replacement, where the State contract doesn't know the state or root. */
 export const UNKNOWN_TO_CHAIN = 2n ** 256n - 1n;
 
-/** A proof as the gate forwards it. IGateInputs.sol describes each field. */
+/**
+ * A proof as the gate forwards it on the machine route. `IGateInputs.sol` describes each field.
+ *
+ * @example
+ * const requestIdsOf = (proofs: ForwardedProof[]) => proofs.map(({ requestId }) => requestId);
+ */
 export interface ForwardedProof {
   requestId: bigint;
   layout: number;
@@ -16,6 +21,12 @@ export interface ForwardedProof {
   nonRevocationStateReplacedAt: bigint;
 }
 
+/**
+ * The proofs that one address sent in one input, on the machine route.
+ *
+ * @example
+ * const describe = ({ user, proofs }: Submission) => `${proofs.length} proofs from ${user}`;
+ */
 export interface Submission {
   user: Address;
   proofs: readonly ForwardedProof[];
@@ -25,7 +36,12 @@ export interface Submission {
   chainId: number | undefined;
 }
 
-/** What a submission shows, if its proofs hold. */
+/**
+ * What a submission on the machine route shows, if its proofs hold.
+ *
+ * @example
+ * const provedUserId = (claims: Claims) => (claims.confirm() === undefined ? claims.userId : undefined);
+ */
 export interface Claims {
   provedAt: bigint;
   userId: bigint;
@@ -36,10 +52,25 @@ export interface Claims {
   confirm(): ErrorJson | undefined;
 }
 
-/** Makes every check of one policy but the pairings. It never throws for what a submission holds. */
+/**
+ * Checks a submission against one policy, all but the pairings. It gives the claims or a refusal, and never throws
+ * for what a submission holds.
+ *
+ * @example
+ * import type { Submission } from "@veilgate/protocol";
+ *
+ * const isRefused = (examine: Examiner, submission: Submission) => "code" in examine(submission);
+ */
 export type Examiner = (submission: Submission) => Claims | ErrorJson;
 
-/** What `@veilgate/verifier/machine` gives, and the whitelist takes. */
+/**
+ * Checks proofs inside the backend. `createMachineVerifier` makes one, and `createWhitelist` takes it.
+ *
+ * @example
+ * import { createMachineVerifier } from "@veilgate/verifier/machine";
+ *
+ * const verifier: MachineVerifier = await createMachineVerifier();
+ */
 export interface MachineVerifier {
   /** Rules that can't be read give an examiner that refuses all. */
   examinerOf(rules: string): Examiner;

@@ -1,7 +1,15 @@
 import { type Address, decodeAbiParameters, getAddress, type Hex } from "viem";
 import { VeilgateError } from "../errors.js";
 
-/** Where Rollups v2 (contracts 2.2.0) has its portals, on every chain. */
+/**
+ * The addresses of the portals of Rollups v2 (contracts 2.2.0). They are the same on every chain.
+ *
+ * @example
+ * import { portals } from "@veilgate/protocol";
+ * import { type Address, isAddressEqual } from "viem";
+ *
+ * const isEtherDeposit = (sender: Address) => isAddressEqual(sender, portals.ether);
+ */
 export const portals = {
   ether: "0xA632c5c05812c6a6149B7af5C56117d1D2603828",
   erc20: "0xACA6586A0Cf05bD831f2501E7B4aea550dA6562D",
@@ -10,7 +18,15 @@ export const portals = {
   erc1155Batch: "0xe246Abb974B307490d9C6932F48EbE79de72338A",
 } as const;
 
-/** The same for Rollups v1.5 (contracts 1.4). */
+/**
+ * The addresses of the portals of Rollups v1.5 (contracts 1.4). They are the same on every chain.
+ *
+ * @example
+ * import { portalsV1 } from "@veilgate/protocol";
+ * import { type Address, isAddressEqual } from "viem";
+ *
+ * const isEtherDeposit = (sender: Address) => isAddressEqual(sender, portalsV1.ether);
+ */
 export const portalsV1 = {
   ether: "0xFfdbe43d4c855BF7e0f105c400A50857f53AB044",
   erc20: "0x9C21AEb2093C32DDbC53eEF24B873BDCd1aDa1DB",
@@ -19,7 +35,16 @@ export const portalsV1 = {
   erc1155Batch: "0xedB53860A6B52bbb7561Ad596416ee9965B055Aa",
 } as const;
 
-/** v1.5's DAppAddressRelay. Its input is the only way for a backend there to learn its own address. */
+/**
+ * The address of the DAppAddressRelay of Rollups v1.5. Its input is the only way for a v1.5 backend to learn its
+ * application's address.
+ *
+ * @example
+ * import { addressRelayV1 } from "@veilgate/protocol";
+ * import { type Address, isAddressEqual } from "viem";
+ *
+ * const isFromRelay = (sender: Address) => isAddressEqual(sender, addressRelayV1);
+ */
 export const addressRelayV1 = "0xF5DE34d6BbC0446E2a45719E718efEbaaE179daE";
 
 type Asset =
@@ -42,12 +67,25 @@ type Asset =
       baseLayerData: Hex;
     };
 
-/** Addresses are checksummed. The depositor chose `token`, which may be any contract. */
+/**
+ * A decoded input from a portal. Its addresses are checksummed. The depositor chose `token`, which may be any
+ * contract.
+ *
+ * @example
+ * const weiIn = (deposit: Deposit) => (deposit.kind === "ether" ? deposit.amount : 0n);
+ */
 export type Deposit = Asset & { depositor: Address; execLayerData: Hex };
 
 type PortalName = keyof typeof portals;
 
-/** Whether an input's sender is a portal of either version. */
+/**
+ * Says whether an input's sender is a portal of Rollups v1.5 or v2.
+ *
+ * @example
+ * import { isPortal, portals } from "@veilgate/protocol";
+ *
+ * isPortal(portals.erc20); // true
+ */
 export function isPortal(sender: string): boolean {
   return (nameIn(portals, sender) ?? nameIn(portalsV1, sender)) !== undefined;
 }
@@ -55,6 +93,15 @@ export function isPortal(sender: string): boolean {
 /**
  * Reads a v2 or v1.5 deposit. Gives undefined unless `sender` is a portal, since anyone can send a payload that
  * looks like one. Throws `INPUT_MALFORMED` for a payload that the portal can't have made.
+ *
+ * @example
+ * import { decodeDeposit } from "@veilgate/protocol";
+ * import type { Address, Hex } from "viem";
+ *
+ * declare const sender: Address, payload: Hex; // An input's msg_sender and payload.
+ *
+ * const deposit = decodeDeposit(sender, payload);
+ * if (deposit?.kind === "ether") console.log(deposit.depositor, deposit.amount);
  */
 export function decodeDeposit(sender: string, payload: Hex): Deposit | undefined {
   const oldName = nameIn(portalsV1, sender);

@@ -11,12 +11,27 @@ import { countInputs, type LoggedInput, readInputLog } from "../chain/input-log.
 import type { InputResult, RollupClient } from "./rollup-client.js";
 import { applicationInputsAbi, type RefusalReport } from "./rollup-messages.js";
 
-/** An input that asks for a deposit back, and the backend's answer. It is `asked` until the node has run it. */
+/**
+ * An input that reclaims a deposit, with the backend's answer. Its status is `asked` until the node has run it.
+ *
+ * @example
+ * const whyNot = (reclaim: Reclaim) => (reclaim.status === "refused" ? reclaim.refusal.message : undefined);
+ */
 export type Reclaim =
   | { status: "asked" | "granted"; index: bigint }
   | { status: "refused"; index: bigint; refusal: RefusalReport };
 
-/** The indexes of the inputs by which the gate has asked for a deposit back, oldest first. */
+/**
+ * Finds the inputs by which the gate has reclaimed one deposit, and gives their indexes, oldest first.
+ *
+ * @example
+ * import { type Deployment, findReclaims, type SigningClient } from "@veilgate/protocol";
+ *
+ * declare const client: SigningClient, deployment: Deployment;
+ *
+ * const deposit = { index: 12n, blockNumber: 7_000_000n };
+ * const indexes = await findReclaims(client, deployment.contracts, deposit);
+ */
 export async function findReclaims(
   client: Client,
   { gate, inputBox, application }: Record<"gate" | "inputBox" | "application", Address>,
@@ -43,7 +58,18 @@ export function toReclaim(index: bigint, result: InputResult | undefined): Recla
   return { status: "refused", index, refusal };
 }
 
-/** Of one deposit's reclaims, the first that the backend granted or has yet to see. If it refused all, the last. */
+/**
+ * Among one deposit's reclaims, finds the first that the backend has granted or has not run yet. If the backend
+ * refused them all, it gives the last.
+ *
+ * @example
+ * import { createRollupClient, type Deployment, readDecidingReclaim } from "@veilgate/protocol";
+ *
+ * declare const deployment: Deployment;
+ * declare const indexes: bigint[]; // From findReclaims.
+ *
+ * const reclaim = await readDecidingReclaim(createRollupClient(deployment), indexes);
+ */
 export async function readDecidingReclaim(
   rollup: Pick<RollupClient, "readInput">,
   indexes: readonly bigint[],

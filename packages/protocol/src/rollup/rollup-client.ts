@@ -6,6 +6,12 @@ import { fetchJson } from "../http/bounded-fetch.js";
 import type { WhitelistStatus } from "./inspect.js";
 import { decodeRefusal, type RefusalReport } from "./rollup-messages.js";
 
+/**
+ * A notice or a voucher, with its proof once the node has one.
+ *
+ * @example
+ * const hasProof = (output: RollupOutput) => output.siblings !== null;
+ */
 export interface RollupOutput {
   index: bigint;
   /** The whole encoded output, as `validateOutput` takes it. */
@@ -15,7 +21,12 @@ export interface RollupOutput {
   siblings: Hex[] | null;
 }
 
-/** An output as the node lists it. */
+/**
+ * An output as the node lists it.
+ *
+ * @example
+ * const wasExecuted = (row: OutputRow) => row.execution_transaction_hash !== null;
+ */
 export interface OutputRow {
   index: Hex;
   input_index: Hex;
@@ -25,6 +36,17 @@ export interface OutputRow {
   execution_transaction_hash: Hex | null;
 }
 
+/**
+ * Turns an output that the node lists into the form that `validateOutput` and `executeOutput` take.
+ *
+ * @example
+ * import { type OutputRow, type RollupClient, toRollupOutput } from "@veilgate/protocol";
+ *
+ * declare const rollup: RollupClient;
+ *
+ * const { rows } = await rollup.list<OutputRow>("Outputs", { limit: 10 });
+ * const outputs = rows.map(toRollupOutput);
+ */
 export function toRollupOutput(row: OutputRow): RollupOutput {
   return {
     index: BigInt(row.index),
@@ -34,6 +56,12 @@ export function toRollupOutput(row: OutputRow): RollupOutput {
   };
 }
 
+/**
+ * What the backend did with one input.
+ *
+ * @example
+ * const succeeded = ({ isAccepted, refusal }: InputResult) => isAccepted && !refusal;
+ */
 export interface InputResult {
   epoch: bigint;
   /** False if the machine was rolled back. An input that the backend refuses with a report is accepted. */
@@ -42,6 +70,12 @@ export interface InputResult {
   refusal: RefusalReport | undefined;
 }
 
+/**
+ * Reads from a dApp's node: inspect answers, and the results and outputs of inputs.
+ *
+ * @example
+ * const countVoters = (rollup: RollupClient) => rollup.inspect<{ voters: number }>("turnout");
+ */
 export interface RollupClient {
   /** Sends an inspect query, and parses its first report as JSON. */
   inspect<Answer>(query: string): Promise<Answer>;
@@ -58,6 +92,12 @@ export interface RollupClient {
   waitForOutputs(index: bigint): Promise<RollupOutput[]>;
 }
 
+/**
+ * The options of `createRollupClient`.
+ *
+ * @example
+ * const options: RollupClientOptions = { pollingInterval: 1000, timeoutMs: 60_000 };
+ */
 export interface RollupClientOptions {
   pollingInterval?: number;
   /** How long to wait for an input. An hour by default, since a node may wait for finality. */
@@ -72,7 +112,17 @@ interface Answered<Data> {
 const NOT_FOUND = [-32001, -31001, -31002];
 const MAX_ANSWER_BYTES = 16 << 20;
 
-/** The few calls to a Cartesi v2 node that a gated page needs. The node's answers are not proved. */
+/**
+ * Makes a client of a Rollups v2 node. The client trusts the node: its answers come with no proof.
+ *
+ * @example
+ * import { createRollupClient, type Deployment } from "@veilgate/protocol";
+ *
+ * declare const deployment: Deployment;
+ *
+ * const rollup = createRollupClient(deployment);
+ * const { admissions, banned } = await rollup.whitelistStatus("0x70997970C51812dc3A010C7d01b50e0d17dc79C8");
+ */
 export function createRollupClient(
   deployment: Pick<Deployment, "rollupRpc" | "inspect"> & {
     contracts: Pick<Deployment["contracts"], "application">;

@@ -42,13 +42,44 @@ export const applicationInputsAbi = parseAbi([
   "function reclaim(uint64 index, address portal, bytes deposit)",
 ]);
 
-/** Every input that only the gate may send. */
+/**
+ * The ABI of the inputs that only the gate may send to the backend.
+ *
+ * @example
+ * import { gateInputsAbi } from "@veilgate/protocol";
+ * import { decodeFunctionData, type Hex } from "viem";
+ *
+ * declare const payload: Hex; // An input from the gate.
+ *
+ * const { functionName, args } = decodeFunctionData({ abi: gateInputsAbi, data: payload });
+ */
 export const gateInputsAbi = [...whitelistInputsAbi, ...applicationInputsAbi] as const;
 
-/** The inputs that anyone may send. */
+/**
+ * The ABI of the inputs that anyone may send to the whitelist.
+ *
+ * @example
+ * import { publicInputsAbi } from "@veilgate/protocol";
+ * import { type Address, encodeFunctionData } from "viem";
+ *
+ * declare const user: Address;
+ *
+ * const payload = encodeFunctionData({ abi: publicInputsAbi, functionName: "checkWhiteList", args: [user] });
+ */
 export const publicInputsAbi = parseAbi(["function checkWhiteList(address user)"]);
 
-/** The payloads of the whitelist's notices, one for each change. */
+/**
+ * The ABI of the whitelist's notices. It emits one for each change.
+ *
+ * @example
+ * import { noticesAbi } from "@veilgate/protocol";
+ * import { decodeFunctionData, type Hex } from "viem";
+ *
+ * declare const payload: Hex; // A notice's payload.
+ *
+ * const notice = decodeFunctionData({ abi: noticesAbi, data: payload });
+ * if (notice.functionName === "Admitted") console.log(notice.args);
+ */
 export const noticesAbi = parseAbi([
   "function PolicySet(string policy, uint32 revision, uint32 validFor)",
   "function Admitted(string policy, address user, uint32 revision, uint64 expiresAt, bool granted)",
@@ -66,17 +97,38 @@ export const noticesAbi = parseAbi([
   "function Superseded(address next)",
 ]);
 
-/** The report of a refused input. A dApp adds codes of its own. */
+/**
+ * The report of a refused input. A dApp can add codes of its own.
+ *
+ * @example
+ * const refusal: RefusalReport = { code: "ALREADY_VOTED", message: "You have voted." };
+ */
 export type RefusalReport = ErrorJson<string>;
 
-/** A bigint is written as a decimal string. */
+/**
+ * Writes an object as the JSON payload of a report. A bigint becomes a decimal string.
+ *
+ * @example
+ * import { encodeReport } from "@veilgate/protocol";
+ *
+ * const payload = encodeReport({ balance: 5n }); // The bytes of {"balance":"5"}
+ */
 export function encodeReport(report: object): Hex {
   return stringToHex(
     JSON.stringify(report, (_, value) => (typeof value === "bigint" ? value.toString() : value)),
   );
 }
 
-/** The refusal in a report's payload, or undefined if the report is something else. */
+/**
+ * Reads the refusal in a report's payload. Gives `undefined` if the report is something else.
+ *
+ * @example
+ * import { decodeRefusal } from "@veilgate/protocol";
+ * import { stringToHex } from "viem";
+ *
+ * const report = stringToHex('{"code":"BANNED","message":"This address is banned."}');
+ * console.log(decodeRefusal(report)?.code); // BANNED
+ */
 export function decodeRefusal(payload: Hex): RefusalReport | undefined {
   try {
     const report = JSON.parse(hexToString(payload));

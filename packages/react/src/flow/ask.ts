@@ -2,12 +2,28 @@ import { type Route, type TitledProofRequest, VeilgateError } from "@veilgate/pr
 import { circuits, isCircuitId } from "@veilgate/protocol/internal/iden3";
 import { type Address, isAddress } from "viem";
 
-/** An iden3 proof request, with a unique `id` and a `subjectTitle`. */
+/**
+ * An iden3 proof request for the widget's `sdkQuery`. It needs a unique `id` and a `subjectTitle`.
+ *
+ * @example
+ * import type { WalletQuery } from "@veilgate/protocol";
+ *
+ * declare const query: WalletQuery;
+ * const adult: SdkQuery = { id: 1, circuitId: "credentialAtomicQuerySigV2", subjectTitle: "18+", query };
+ */
 export interface SdkQuery extends TitledProofRequest {
   /** Where a person gets this query's credential. */
   enrolUrl?: string | undefined;
 }
 
+/**
+ * Where wallets send the on-chain proofs of an `sdkQuery`.
+ *
+ * @example
+ * import { knownVerifiers } from "@veilgate/protocol";
+ *
+ * const target: OnChainMetaData = { contract_address: knownVerifiers.current.address, method_id: "06c86a91" };
+ */
 export interface OnChainMetaData {
   /** The UniversalVerifier that takes the proofs. */
   contract_address: Address;
@@ -15,7 +31,7 @@ export interface OnChainMetaData {
   method_id: string;
 }
 
-/** What a gate asks: `policy`, or else `sdkQuery`. */
+/** What the widget asks of a visitor: a `policy`, or else an `sdkQuery`. */
 export interface Ask {
   /** The policy's name, as `veilgate.yaml` has it. */
   policy?: string | undefined;

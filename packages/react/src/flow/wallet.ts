@@ -28,7 +28,19 @@ export async function requireChain(signer: SigningClient, chainId: number): Prom
   }
 }
 
-/** Moves the wallet to a chain. One that doesn't know it is first offered the client's `chain`. */
+/**
+ * Moves a browser wallet to the chain with this id. If the wallet doesn't know that chain, it is first offered the
+ * client's `chain`.
+ *
+ * @example
+ * import type { SigningClient } from "@veilgate/protocol";
+ * import { switchNetwork } from "@veilgate/react";
+ * import { sepolia } from "viem/chains";
+ *
+ * declare const client: SigningClient;
+ *
+ * await switchNetwork(client, sepolia.id);
+ */
 export async function switchNetwork(signer: SigningClient, id: number): Promise<void> {
   try {
     await inTime(switchChain(signer, { id }));

@@ -5,6 +5,12 @@ import { type ReactNode, useEffect, useState } from "react";
 import { resolveUrl, toCard } from "./card-metadata.js";
 import { useWords } from "./words.js";
 
+/**
+ * The props of `CredentialCard`.
+ *
+ * @example
+ * const props: CredentialCardProps = { displayMethod: { id: "https://issuer.example/documents/card.json" } };
+ */
 export interface CredentialCardProps {
   /** A credential's `displayMethod`. Its `id` is fetched, unless `metadata` is given. */
   displayMethod?: { id: string; type?: string } | undefined;
@@ -18,7 +24,16 @@ export interface CredentialCardProps {
 const METHOD = "Iden3BasicDisplayMethodV1";
 const MAX_BYTES = 1 << 20;
 
-/** Draws an `Iden3BasicDisplayMethodV1` card. Its metadata may be anyone's, so only what is safe is drawn. */
+/**
+ * Draws a credential's card, by its `Iden3BasicDisplayMethodV1`. Anyone may have written the card's metadata, so
+ * only what is safe is drawn.
+ *
+ * @example
+ * import { CredentialCard } from "@veilgate/react";
+ *
+ * const displayMethod = { id: "https://issuer.example/documents/card.json" };
+ * const card = <CredentialCard displayMethod={displayMethod} title="Date of birth" />;
+ */
 export function CredentialCard({
   displayMethod,
   metadata,

@@ -4,7 +4,14 @@ const REVOKED = "Your admission was revoked, and a new proof must come over five
 const RENEWAL =
   "An address can prove each request only once, so the operator must renew the policy's requests before you can prove again.";
 
-/** The widget's own words. A translation replaces any of them. */
+/**
+ * The widget's own words. The provider's `text` replaces any of them.
+ *
+ * @example
+ * import { englishText, type GateText } from "@veilgate/react";
+ *
+ * const text: GateText = { ...englishText, steps: { ...englishText.steps, done: "Welcome" } };
+ */
 export const englishText = {
   title: (appName: string | undefined): string =>
     appName ? `What ${appName} asks of you` : "Prove it, and keep it private",
@@ -169,4 +176,10 @@ export const englishText = {
   card: "Credential",
 };
 
+/**
+ * All of the words that the widget shows, for a translation.
+ *
+ * @example
+ * const german: Partial<GateText> = { reload: "Neu laden" };
+ */
 export type GateText = typeof englishText;

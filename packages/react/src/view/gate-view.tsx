@@ -14,6 +14,12 @@ import { Status } from "./status.js";
 import { Track } from "./track.js";
 import { type GateText, useWords } from "./words.js";
 
+/**
+ * The props of `GateView`.
+ *
+ * @example
+ * const aside: GateViewProps["aside"] = ({ address }) => <p>Send the proof from {address}.</p>;
+ */
 export interface GateViewProps {
   gate: ViewedGate;
   /** Shown while no account is connected: the page's own connect button. */
@@ -34,7 +40,18 @@ const stepOfStatus: Partial<Record<VisitStatus, GateStep>> = {
 };
 const STAGES = ["submitted", "finality", "admitted", "provable"] as const;
 
-/** Draws a gate, for a page that calls `useVeilgate` itself. */
+/**
+ * Draws the widget, for a page that calls `useVeilgate` itself.
+ *
+ * @example
+ * import type { SigningClient } from "@veilgate/protocol";
+ * import { GateView, useVeilgate } from "@veilgate/react";
+ *
+ * function Members({ client }: { client?: SigningClient }) {
+ *   const gate = useVeilgate({ policy: "adult", client });
+ *   return <GateView gate={gate}>Welcome, {gate.address}.</GateView>;
+ * }
+ */
 export function GateView({ gate, connect, aside, children }: GateViewProps): ReactNode {
   const { text } = useWords();
   const { status, policy, address, enrolment, stage } = gate;

@@ -4,6 +4,12 @@ import { type ReactNode, useMemo } from "react";
 import { encode } from "uqr";
 import { useWords } from "./words.js";
 
+/**
+ * The props of `QrCode`.
+ *
+ * @example
+ * const props: QrCodeProps = { value: "https://dapp.example", label: "Open the dApp on your phone" };
+ */
 export interface QrCodeProps {
   value: string;
   /** What a screen reader says. */
@@ -16,7 +22,14 @@ const QUIET_ZONE = 4;
 const USUAL_WIDTH_PX = 260;
 const MIN_MODULE_PX = 3;
 
-/** A QR code as SVG. It is black on white in every theme, since some scanners read nothing else. */
+/**
+ * Draws a QR code as SVG. It is black on white in every theme, since some scanners read nothing else.
+ *
+ * @example
+ * import { QrCode } from "@veilgate/react";
+ *
+ * const code = <QrCode value="https://dapp.example" label="Open the dApp on your phone" />;
+ */
 export function QrCode({ value, label }: QrCodeProps): ReactNode {
   const { text } = useWords();
   const drawing = useMemo(() => draw(value), [value]);

@@ -4,6 +4,12 @@ import { AnswerCache } from "./answer-cache.js";
 import { type NetworkOptions, resolveNetwork } from "./settings.js";
 import { connectStateContract } from "./state-contract.js";
 
+/**
+ * The options of `createChainReader`.
+ *
+ * @example
+ * const options: ChainReaderOptions = { networks: { "privado:main": {} }, timeoutMs: 2000 };
+ */
 export interface ChainReaderOptions {
   /** By the name that a DID gives each: `{"polygon:amoy": {rpcUrl}}`. Any other network is refused. */
   networks: Readonly<Record<string, NetworkOptions>>;
@@ -19,6 +25,12 @@ export interface ChainReaderOptions {
   clock?: (() => number) | undefined;
 }
 
+/**
+ * A chain reader's counters, for your metrics.
+ *
+ * @example
+ * const hitRate = ({ hits, reads }: ChainReaderStats) => hits / (hits + reads);
+ */
 export interface ChainReaderStats {
   /** Questions that were answered from the cache, or by a read already under way. */
   hits: number;
@@ -29,8 +41,20 @@ export interface ChainReaderStats {
   cached: number;
 }
 
+/**
+ * Whether one network can be read, and if not, why.
+ *
+ * @example
+ * const describe = (health: NetworkHealth) => `${health.network}: ${health.ok ? "ok" : health.reason}`;
+ */
 export type NetworkHealth = { network: string; ok: true } | { network: string; ok: false; reason: string };
 
+/**
+ * Answers the verifier's questions from iden3's State contracts.
+ *
+ * @example
+ * const isHealthy = async (chain: ChainReader) => (await chain.probe()).every(({ ok }) => ok);
+ */
 export interface ChainReader {
   /** Answers every question. It never rejects: a failure is the answer "unavailable". */
   read(questions: readonly ChainQuestion[]): Promise<ChainFacts>;
@@ -39,7 +63,18 @@ export interface ChainReader {
   stats(): ChainReaderStats;
 }
 
-/** Reads iden3's State contracts. It calls nothing until it is asked, and holds nothing that needs closing. */
+/**
+ * Makes a reader of iden3's State contracts. It sends no request until it is asked, and holds nothing that needs
+ * closing.
+ *
+ * @example
+ * import { createChainReader } from "@veilgate/verifier/chain";
+ *
+ * const chain = createChainReader({
+ *   networks: { "privado:main": {}, "polygon:amoy": { rpcUrl: process.env.AMOY_RPC_URL } },
+ * });
+ * console.log(await chain.probe());
+ */
 export function createChainReader(options: ChainReaderOptions): ChainReader {
   const { clock = () => performance.now() } = options;
   const timeoutMs = wholeNumber("timeoutMs", options.timeoutMs ?? 5000, 1, LONGEST_TIMER_MS);

@@ -2,7 +2,12 @@ import { knownNetworks, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddress } from "viem";
 import { wholeNumber } from "../whole-number.js";
 
-/** What is left out comes from `knownNetworks`. */
+/**
+ * How to reach one network's State contract. What you leave out comes from `knownNetworks`.
+ *
+ * @example
+ * const amoy: NetworkOptions = { rpcUrl: "https://rpc.example", batchSize: 1 };
+ */
 export interface NetworkOptions {
   /** HTTP or HTTPS. It may hold a key, so it appears in no error. */
   rpcUrl?: string | undefined;

@@ -10,6 +10,12 @@ import type { PairingEngine, Statement, StatementFault } from "./statement.js";
 import type { VerificationKeys } from "./verification-key.js";
 import type { RandomSource } from "./weights.js";
 
+/**
+ * The keys and the randomness with which proofs are checked.
+ *
+ * @example
+ * const inMachine: PairingEngineOptions = { random: false };
+ */
 export interface PairingEngineOptions {
   /** Replaces the official keys. A malformed one throws SETTING_INVALID when it is first needed. */
   keys?: VerificationKeys | undefined;

@@ -1,10 +1,25 @@
-/** A point of G1, affine. */
+/**
+ * An affine point of the curve's group G1.
+ *
+ * @example
+ * const generator: G1 = [1n, 2n];
+ */
 export type G1 = readonly [x: bigint, y: bigint];
 
-/** A point of G2, affine. Each coordinate is `[c0, c1]`, in snarkjs's order. */
+/**
+ * An affine point of the curve's group G2. Each coordinate is `[c0, c1]`, in snarkjs's order.
+ *
+ * @example
+ * const coordinatesOf = ([x, y]: G2) => [...x, ...y];
+ */
 export type G2 = readonly [x: readonly [bigint, bigint], y: readonly [bigint, bigint]];
 
-/** One Groth16 proof, with what it claims. Its numbers are in range; its points are not checked yet. */
+/**
+ * One Groth16 proof, with its public signals. Its numbers are in range, but its points are not checked yet.
+ *
+ * @example
+ * const describe = ({ circuitId, signals }: Statement) => `${circuitId}, with ${signals.length} signals`;
+ */
 export interface Statement {
   circuitId: string;
   a: G1;

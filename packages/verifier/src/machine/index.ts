@@ -9,6 +9,12 @@ import type { VerificationKey, VerificationKeys } from "../groth16/verification-
 import { SMALLER_STABLE } from "./check-proof.js";
 import { createExaminer } from "./examiner.js";
 
+/**
+ * The options of `createMachineVerifier`.
+ *
+ * @example
+ * const options: MachineVerifierOptions = { developmentKeys: process.env.VEILGATE_DEVELOPMENT_KEYS };
+ */
 export interface MachineVerifierOptions {
   /** Replaces the official keys. */
   keys?: VerificationKeys | undefined;
@@ -20,10 +26,16 @@ export interface MachineVerifierOptions {
 }
 
 /**
- * Makes the verifier of `route: machine`. It uses no clock, randomness or thread. Make it before the app starts, so
- * that its keys are prepared in the machine's snapshot.
+ * Makes the verifier that a backend needs for policies on the machine route. It uses no clock, randomness or thread.
+ * Make it before the app starts, so that the machine is stored with its keys already prepared.
  *
  * @example
+ * import { createApp } from "@deroll/app";
+ * import { createMachineVerifier } from "@veilgate/verifier/machine";
+ * import { createWhitelist, parseGateAddress } from "@veilgate/whitelist";
+ *
+ * const app = createApp({ url: "http://127.0.0.1:5004" });
+ * const gate = parseGateAddress(process.env.VEILGATE_GATE_ADDRESS);
  * const whitelist = createWhitelist(app, { gate, verifier: await createMachineVerifier() });
  */
 export async function createMachineVerifier(options: MachineVerifierOptions = {}): Promise<MachineVerifier> {

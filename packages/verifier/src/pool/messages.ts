@@ -3,6 +3,7 @@ import type { Examination, ExamineOptions, WalletResponse } from "../examination
 import type { StatementFault } from "../groth16/statement.js";
 import type { VerificationKeys } from "../groth16/verification-key.js";
 
+/** The options that a pool passes on to each worker's verifier. */
 export interface WorkerSettings extends Omit<ExamineOptions, "now"> {
   keys?: VerificationKeys | undefined;
 }

@@ -12,6 +12,15 @@ import { refuse, shouldTryAgain } from "./refusals.js";
 import { Scheduler } from "./scheduler.js";
 import { Thread } from "./thread.js";
 
+/**
+ * The options of `createVerifierPool`.
+ *
+ * @example
+ * import type { ChainReader } from "@veilgate/verifier/chain";
+ *
+ * declare const chain: ChainReader;
+ * const options: VerifierPoolOptions = { chain, size: 2, onWorkerFailure: console.error };
+ */
 export interface VerifierPoolOptions extends WorkerSettings {
   /** Such as `createChainReader` makes. It is asked only about logins whose proofs hold. */
   chain: { read(questions: readonly ChainQuestion[]): Promise<ChainFacts> };
@@ -27,6 +36,12 @@ export interface VerifierPoolOptions extends WorkerSettings {
   onWorkerFailure?: ((error: VeilgateError) => void) | undefined;
 }
 
+/**
+ * A pool's load and its counters, for your metrics.
+ *
+ * @example
+ * const isSaturated = ({ busyWorkers, size }: VerifierPoolStats) => busyWorkers === size;
+ */
 export interface VerifierPoolStats {
   size: number;
   busyWorkers: number;
@@ -44,6 +59,15 @@ export interface VerifierPoolStats {
   workerFailures: number;
 }
 
+/**
+ * Checks wallets' responses on worker threads, and asks the chain by itself.
+ *
+ * @example
+ * import type { CompiledRequest } from "@veilgate/protocol";
+ *
+ * const holderOf = async (pool: VerifierPool, request: CompiledRequest, token: string) =>
+ *   (await pool.verify(request, { token })).did;
+ */
 export interface VerifierPool {
   /** `now` is in Unix seconds, by default the time of the call. It rejects only for a caller's mistake. */
   verify(request: CompiledRequest, response: WalletResponse, options?: { now?: number }): Promise<Verdict>;
@@ -52,7 +76,21 @@ export interface VerifierPool {
   close(): Promise<void>;
 }
 
-/** Starts worker threads that verify logins. An idle pool does not keep the process alive. */
+/**
+ * Starts worker threads that check wallets' responses. An idle pool does not keep the process alive.
+ *
+ * @example
+ * import type { CompiledRequest } from "@veilgate/protocol";
+ * import { createChainReader } from "@veilgate/verifier/chain";
+ * import { createVerifierPool } from "@veilgate/verifier/pool";
+ *
+ * declare const compiled: CompiledRequest; // From buildAuthorizationRequest.
+ * declare const token: string; // What the wallet posted.
+ *
+ * const pool = await createVerifierPool({ chain: createChainReader({ networks: { "privado:main": {} } }) });
+ * const verdict = await pool.verify(compiled, { token });
+ * console.log(verdict.ok ? verdict.did : verdict.error.code);
+ */
 export function createVerifierPool(options: VerifierPoolOptions): Promise<VerifierPool> {
   // By way of the package's root, since a worker can't run TypeScript when this module is run from source.
   return startPool(new URL("../../dist/pool/worker.js", import.meta.url), options);

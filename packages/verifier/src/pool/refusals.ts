@@ -20,7 +20,19 @@ export function refuse(request: CompiledRequest, why: keyof typeof refusals): Ve
 
 const passing: readonly ErrorCode[] = ["VERIFIER_BUSY", "VERIFIER_UNAVAILABLE", "CHAIN_UNAVAILABLE"];
 
-/** Whether a refusal says nothing against the response, so that the same one may be sent again. */
+/**
+ * Says whether a response was refused only because the pool or a chain was unavailable or busy. The same response
+ * may then be sent again.
+ *
+ * @example
+ * import type { Verdict } from "@veilgate/verifier";
+ * import { shouldTryAgain } from "@veilgate/verifier/pool";
+ *
+ * function httpStatusOf(verdict: Verdict): number {
+ *   if (verdict.ok) return 200;
+ *   return shouldTryAgain(verdict) ? 503 : 400;
+ * }
+ */
 export function shouldTryAgain(verdict: Verdict): boolean {
   return !verdict.ok && passing.includes(verdict.error.code);
 }

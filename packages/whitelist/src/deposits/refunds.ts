@@ -4,7 +4,13 @@ import { parseAddress } from "../addresses.js";
 import { type Input, isV2, type RollupApp } from "../rollup-app.js";
 import { refundVoucher } from "./refund-voucher.js";
 
-/** The report of a deposit that is given back: why, to whom, and whether its voucher is out. */
+/**
+ * The report of a refunded deposit. It says why it was refunded, to whom, and whether its voucher has been issued
+ * yet.
+ *
+ * @example
+ * const hasVoucher = (report: RefundReport) => report.refund === "issued";
+ */
 export interface RefundReport extends RefusalReport {
   depositor: Address;
   refund: "issued" | "deferred";

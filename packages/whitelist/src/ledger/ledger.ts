@@ -6,7 +6,14 @@ import { People, type Person } from "./people.js";
 import { Policies, type Policy } from "./policies.js";
 import { addressKey, createTables, fromWatermark, toWatermark } from "./tables.js";
 
-/** The whitelist's default limit on memory, 64 MiB. It leaves a machine of 256 MiB room for Node and for the dApp. */
+/**
+ * The whitelist's default limit on memory, 64 MiB. It leaves a machine of 256 MiB room for Node and for the dApp.
+ *
+ * @example
+ * import { DEFAULT_MAX_BYTES, type SnapshotPeriod } from "@veilgate/whitelist/snapshot";
+ *
+ * const period: SnapshotPeriod = { version: 2, maxBytes: DEFAULT_MAX_BYTES, inputs: [] };
+ */
 export const DEFAULT_MAX_BYTES = 64 * 2 ** 20;
 
 /** The whitelist's state. It judges nothing. Addresses may be in any letter case. */

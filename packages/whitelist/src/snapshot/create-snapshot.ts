@@ -11,7 +11,12 @@ import { ReleaseWhitelist } from "./release/release-whitelist.js";
 import { toLedger } from "./release/to-ledger.js";
 import { SNAPSHOT_FORMAT, type SnapshotHeader } from "./schema.js";
 
-/** A stretch of history under one rule book and one limit. */
+/**
+ * A stretch of the gate's history, under one version of the rule book and one limit on memory.
+ *
+ * @example
+ * const period: SnapshotPeriod = { version: 2, maxBytes: 64 * 2 ** 20, inputs: [] };
+ */
 export interface SnapshotPeriod {
   /** 1 for the inputs of a gate of version 1, which are judged by that version's rules. */
   version: 1 | 2;
@@ -20,6 +25,12 @@ export interface SnapshotPeriod {
   inputs: Iterable<{ at: number | bigint; payload: Hex }>;
 }
 
+/**
+ * What `createSnapshot` makes a snapshot of: a gate's inputs to one application, up to one block.
+ *
+ * @example
+ * const withState = (options: SnapshotOptions): SnapshotOptions => ({ ...options, state: Buffer.from("[]") });
+ */
 export interface SnapshotOptions {
   chainId: number;
   gate: Address;
@@ -35,6 +46,14 @@ export interface SnapshotOptions {
   state?: Uint8Array | undefined;
 }
 
+/**
+ * A snapshot's file, as `createSnapshot` gives it.
+ *
+ * @example
+ * import { writeFile } from "node:fs/promises";
+ *
+ * const store = (snapshot: Snapshot) => writeFile("snapshots/sepolia.snapshot", snapshot.bytes);
+ */
 export interface Snapshot {
   bytes: Uint8Array;
   /** The SHA-256 of `bytes`. */
@@ -49,8 +68,14 @@ export interface Snapshot {
  * options give the same bytes, so anyone can check a snapshot against the chain.
  *
  * @example
- * const periods = [{ version: 2, maxBytes: DEFAULT_MAX_BYTES, inputs }] as const;
- * const { bytes, hash } = createSnapshot({ chainId, gate, application, block, nextIndex, periods });
+ * import { readFile } from "node:fs/promises";
+ * import { createSnapshot, readSnapshot, type SnapshotPeriod } from "@veilgate/whitelist/snapshot";
+ *
+ * declare const periods: SnapshotPeriod[]; // The gate's inputs, as you read them from the chain.
+ *
+ * const { header, hash, state } = readSnapshot(await readFile("snapshots/sepolia.snapshot"));
+ * const again = createSnapshot({ ...header, periods, state });
+ * console.log(again.hash === hash);
  */
 export function createSnapshot(options: SnapshotOptions): Snapshot {
   const { state } = options;

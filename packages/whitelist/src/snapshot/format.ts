@@ -18,6 +18,12 @@ import {
   toStoredLedger,
 } from "./schema.js";
 
+/**
+ * What `readSnapshot` finds in a snapshot.
+ *
+ * @example
+ * const describe = ({ hash, header }: SnapshotContents) => `${hash}, taken at block ${header.block}`;
+ */
 export interface SnapshotContents {
   header: SnapshotHeader;
   /** The SHA-256 of the whole snapshot, by which an upgrade names it. */
@@ -52,10 +58,14 @@ export function encodeSnapshot(
 
 /**
  * Reads a snapshot's header and the dApp's saved state. Throws `SNAPSHOT_INVALID` if the bytes are damaged or of
- * another version. That they are what the chain gives is shown only by making them again with `createSnapshot`.
+ * another version. To see that a snapshot matches the chain, make it again with `createSnapshot`.
  *
  * @example
+ * import { readFile } from "node:fs/promises";
+ * import { readSnapshot } from "@veilgate/whitelist/snapshot";
+ *
  * const { header, hash } = readSnapshot(await readFile("snapshots/sepolia.snapshot"));
+ * console.log(hash, header.block);
  */
 export function readSnapshot(bytes: Uint8Array): SnapshotContents {
   const { header, hash, state } = loadSnapshot(bytes);

@@ -4,7 +4,12 @@ import { Ledger } from "../ledger/ledger.js";
 /** It changes with anything in this file, in the layout of the file's sections, or in the ledger's rows. */
 export const SNAPSHOT_FORMAT = 1;
 
-/** Says what a snapshot was made of, so that anyone can make it again from the chain. */
+/**
+ * Says what a snapshot was made of, so that anyone can make it again from the chain.
+ *
+ * @example
+ * const hasSavedState = (header: SnapshotHeader) => header.stateHash !== undefined;
+ */
 export interface SnapshotHeader {
   format: number;
   /** The version of the rule book that made it, which must be that of the backend that starts from it. */

@@ -1,6 +1,12 @@
 import { portals } from "@veilgate/protocol";
 import { type Address, concat, encodeAbiParameters, type Hex, parseAbiParameters, toHex } from "viem";
 
+/**
+ * What a test deposits with `dapp.deposit`.
+ *
+ * @example
+ * const asset: TestAsset = { kind: "ether", amount: 10n ** 18n };
+ */
 export type TestAsset = { execLayerData?: Hex } & (
   | { kind: "ether"; amount: bigint }
   | { kind: "erc20"; token: Address; amount: bigint }

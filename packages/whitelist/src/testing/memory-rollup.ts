@@ -2,6 +2,12 @@ import { decodeRefusal, type RefusalReport } from "@veilgate/protocol";
 import { type Hex, isAddress } from "viem";
 import type { AdvanceRequest, AdvanceStatus, RollupApp, Voucher } from "../rollup-app.js";
 
+/**
+ * What the backend did with one input of a test.
+ *
+ * @example
+ * const succeeded = ({ status, refusal }: TestOutcome) => status === "accept" && !refusal;
+ */
 export interface TestOutcome {
   /** A refused input is accepted, with a report. A rejected one leaves no output and no report, as on a v2 node. */
   status: AdvanceStatus;

@@ -19,12 +19,24 @@ import type { GuardedCall, Whitelist } from "../types.js";
 import { encodeDeposit, type TestAsset } from "./encode-deposit.js";
 import { createMemoryRollup, type MemoryRollup, type TestOutcome } from "./memory-rollup.js";
 
+/**
+ * A policy in a test. It has no queries, since the test kit checks no proof.
+ *
+ * @example
+ * const policy: TestPolicy = { validFor: 3600, onePerPerson: true };
+ */
 export interface TestPolicy {
   /** In seconds: 90 days by default. */
   validFor?: number;
   onePerPerson?: boolean;
 }
 
+/**
+ * The options of `createTestDapp`.
+ *
+ * @example
+ * const options: TestDappOptions = { policies: { adult: {}, voter: { onePerPerson: true } } };
+ */
 export interface TestDappOptions {
   /** The policies that the gate has pinned, by name. */
   policies: Record<string, TestPolicy>;
@@ -32,14 +44,30 @@ export interface TestDappOptions {
   now?: number;
 }
 
-/** What a proof told the gate. */
+/**
+ * What the gate attests of a proof, for `dapp.admit`.
+ *
+ * @example
+ * const proof: TestProof = { nullifier: 7n, disclosed: { country: 276n } };
+ */
 export interface TestProof {
   /** Stands for the person under `onePerPerson`. By default each address is someone else. */
   nullifier?: bigint;
   disclosed?: Record<string, bigint>;
 }
 
-/** Await each call before the next. The gate's calls throw if the rule book refuses them. */
+/**
+ * A backend under test, with a stand-in for its gate. Await each call before the next. The methods that act as the
+ * gate throw if the rule book refuses their input.
+ *
+ * @example
+ * import { testAddress } from "@veilgate/whitelist/testing";
+ *
+ * async function admitForAMoment(dapp: TestDapp): Promise<void> {
+ *   await dapp.admit(testAddress("ada"), "adult");
+ *   await dapp.revoke(testAddress("ada"));
+ * }
+ */
 export interface TestDapp {
   /** The block time of the next input. Only `advanceTime` moves it. */
   readonly now: number;
@@ -67,19 +95,33 @@ export interface TestDapp {
 const NINETY_DAYS = 90 * 86_400;
 const START = 1_800_000_000;
 
-/** The same address for the same name. Nobody has its key. */
+/**
+ * Gives an address for a test, and always the same one for the same name. Nobody has its key.
+ *
+ * @example
+ * import { testAddress } from "@veilgate/whitelist/testing";
+ *
+ * const ada = testAddress("ada");
+ */
 export function testAddress(name: string): Address {
   return getAddress(slice(keccak256(stringToHex(name)), 12));
 }
 
 /**
- * Runs a backend's handlers on the real rule book, with no chain, node or proof. A machine forgets a rejected input, so
- * after one `setUp` runs again and is given the accepted inputs: make the dApp's state inside it.
+ * Runs a backend's handlers on the real rule book, with no chain, node or proof. A machine forgets a rejected input,
+ * so after a rejection `setUp` runs again and gets the accepted inputs. Make the dApp's state inside `setUp`.
  *
  * @example
- * const dapp = await createTestDapp(addPoll, { policies: { adult: {} } });
+ * import { createTestDapp, testAddress } from "@veilgate/whitelist/testing";
+ *
+ * const VOTE = "function vote(uint8 choice)";
+ * const dapp = await createTestDapp((_app, whitelist) => whitelist.guardCall("adult", VOTE, () => "accept"), {
+ *   policies: { adult: {} },
+ * });
  * await dapp.admit(testAddress("ada"), "adult");
- * const { refusal } = await dapp.call(testAddress("ada"), "function vote(uint8 choice)", [1]);
+ *
+ * const { refusal } = await dapp.call(testAddress("bob"), VOTE, [1]);
+ * console.log(refusal?.code); // NOT_ADMITTED
  */
 export async function createTestDapp<App extends RollupApp = RollupApp>(
   setUp: (app: App, whitelist: Whitelist) => unknown,
