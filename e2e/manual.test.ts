@@ -9,7 +9,7 @@ const readProse = (page: string) => read(page).replace(/^( *)(`{3,}).*?^\1\2$/gm
 
 function findPages(folder: string): string[] {
   return readdirSync(path.join(checkout, folder), { withFileTypes: true }).flatMap((entry) => {
-    if (/^(\..*|node_modules|dist|dist-packages|out)$/.test(entry.name)) return [];
+    if (/^(\..*|node_modules|dist|dist-packages|dist-reference|out)$/.test(entry.name)) return [];
     const file = path.join(folder, entry.name);
     return entry.isDirectory() ? findPages(file) : file.endsWith(".md") ? file : [];
   });

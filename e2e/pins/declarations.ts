@@ -67,5 +67,25 @@ export function readDeclarations(files: string[]) {
     return described.sort((a, b) => a.name.localeCompare(b.name, "en")).flatMap(({ lines }) => lines);
   }
 
-  return { exportsOf, describe };
+  /** The first doc comment on the way from an export to its declaration. A generated name has it on its `export`. */
+  function docOf(symbol: ts.Symbol): { summary: string; examples: string[] } | undefined {
+    const [node] = symbol.declarations ?? [];
+    if (!node) return undefined;
+    const statement = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent));
+    const doc: ts.JSDoc | undefined = statement.jsDoc?.at(-1);
+    if (!doc) {
+      const next = symbol.flags & ts.SymbolFlags.Alias && checker.getImmediateAliasedSymbol(symbol);
+      return next ? docOf(next) : undefined;
+    }
+    const textOf = ({ comment }: ts.JSDoc | ts.JSDocTag) => ts.getTextOfJSDocComment(comment) ?? "";
+    const examples = (doc.tags ?? []).filter(({ tagName }) => tagName.text === "example");
+    return { summary: textOf(doc), examples: examples.map(textOf).filter(Boolean) };
+  }
+
+  const isType = (symbol: ts.Symbol) =>
+    declarationsOf(symbol).every(
+      (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+    );
+
+  return { exportsOf, describe, docOf, isType };
 }

@@ -22,7 +22,12 @@ export const publicPackages = findRooms(checkout).flatMap((room) => {
       ? { specifier, file: inRoom(target) }
       : { specifier, file: inRoom(target.default), types: inRoom(target.types) };
   });
-  return { name: path.basename(room), entries, commands: Object.keys(manifest.bin ?? {}) };
+  return {
+    name: path.basename(room),
+    folder: inRoom("."),
+    entries,
+    commands: Object.keys(manifest.bin ?? {}),
+  };
 });
 
 export const modules = publicPackages.flatMap(({ entries }) => entries.filter(({ types }) => types));
