@@ -96,7 +96,8 @@ beforeAll(async () => {
   stack = await startTestStack({ policyFile: path.join(folder, "veilgate.yaml"), simulate: true });
   [alice, mallory] = await Promise.all([stack.people.holder("alice"), stack.people.holder("mallory")]);
   await stack.people.issue({ holder: "alice", ...AGE, fields: { birthday: "19960424", documentType: "2" } });
-  await stack.people.issue({ holder: "mallory", ...AGE, fields: { birthday: "21000101" } });
+  const childsBirthday = `${new Date().getUTCFullYear() - 10}0101`;
+  await stack.people.issue({ holder: "mallory", ...AGE, fields: { birthday: childsBirthday } });
 
   const { transactions } = await alice.scan(stack.info.links.adult.deepLink);
   const { input } = await stack.chain.reader.getTransaction({ hash: transactions[0].hash });
