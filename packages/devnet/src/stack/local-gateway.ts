@@ -5,7 +5,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { type Gateway, startGateway } from "@veilgate/server";
 import { z } from "zod";
 import { provingKeysFolder } from "../proving-keys/index.js";
-import type { LocalStack } from "./local-stack.js";
+import type { LocalStack } from "./stack-types.js";
 
 export interface LocalGatewayOptions {
   /** By default 8080, or a free one. */

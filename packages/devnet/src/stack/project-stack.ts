@@ -1,9 +1,10 @@
 import type { VeilgateError } from "@veilgate/protocol";
 import { ensureProvingKeys } from "../proving-keys/index.js";
 import { startLocalGateway } from "./local-gateway.js";
-import { type LocalStack, type LocalStackOptions, type StackInfo, startLocalStack } from "./local-stack.js";
+import { startLocalStack } from "./local-stack.js";
 import { findBackend, findStaticPage } from "./project-files.js";
 import { trackRunningParts } from "./running-parts.js";
+import type { LocalStack, LocalStackOptions, StackInfo } from "./stack-types.js";
 import { openVitePage } from "./vite-page.js";
 
 export interface Bundle {

@@ -1,0 +1,106 @@
+import type {
+  CompiledProject,
+  Deployment,
+  Links,
+  RollupClient,
+  VeilgateError,
+  VerifierGeneration,
+} from "@veilgate/protocol";
+import type { RequestHandler } from "express";
+import type { LocalChain } from "../chain/local-chain.js";
+import type { LocalNode } from "../node/local-node.js";
+import type { StackContracts } from "./deploy-stack.js";
+import type { LocalProjectOptions } from "./local-project.js";
+import type { People } from "./people.js";
+
+/**
+ * The options of `startLocalStack`.
+ *
+ * @example
+ * const simulated = (options: LocalStackOptions): LocalStackOptions => ({ ...options, simulate: true });
+ */
+export interface LocalStackOptions extends LocalProjectOptions {
+  /** The backend's JavaScript bundle. */
+  backend: string;
+  /** The folder of the frontend's static files, or what serves them. */
+  frontend: string | RequestHandler;
+  /** The origin of a tunnel to `ports.public`. What wallets are given then points there. */
+  publicUrl?: string | undefined;
+  /** The folder that `ensureProvingKeys` gave. */
+  provingKeys: string;
+  /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3 and stateTransition; by default `provingKeys`. */
+  v3ProvingKeys?: string | undefined;
+  /** Has all scanned proofs simulated. By default only those are that lack proving keys. */
+  simulate?: boolean | undefined;
+  /** Which of iden3's two UniversalVerifiers to deploy; "current" by default. */
+  verifier?: VerifierGeneration | undefined;
+  /** A port that is named must be free. For the others, a free one is found. */
+  ports?: Partial<Record<"frontend" | "rpc" | "rollup" | "wallet" | "issuer" | "public", number | undefined>>;
+  /** In blocks; 1 by default, so that an output can be validated at once. An idle chain gets one a second. */
+  epochLength?: bigint | undefined;
+  /** The seconds for which the rollup node leaves a block unread, once the stack has started; 0 by default. */
+  finalityDelay?: number | undefined;
+  /** More settings for the issuer, such as its webhook, or a check in place of the self-declared form. */
+  issuerSettings?: Record<string, string | undefined> | undefined;
+  /** Takes each line of the issuer's log, as JSON. */
+  onIssuerLog?: (line: string) => void;
+  onBackendLog?: (line: string) => void;
+  /** Stops the stack, also while it is starting. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Where the parts of a running local stack are.
+ *
+ * @example
+ * const describe = (info: StackInfo) => `The page is at ${info.frontend}, and the wallet at ${info.wallet}.`;
+ */
+export interface StackInfo extends Deployment {
+  frontend: string;
+  /** The development wallet's page and API. */
+  wallet: string;
+  /** The issuer's URL, the identity that `${VEILGATE_ISSUER_DID}` stands for, and `user:password` for its API. */
+  issuer: string;
+  issuerDid: string;
+  issuerAuth: string;
+  /** Where a person enrols for each type of credential. */
+  enrolUrls: Record<string, string>;
+  /** iden3's validator for each on-chain circuit. */
+  validators: StackContracts["validators"];
+  /** The policy that the backend and the page are told to use. */
+  policy: string;
+  /** In seconds, if the rollup node has one. */
+  finalityDelay?: number;
+  /** With a public URL: that, and where its tunnel must lead. */
+  tunnel?: { from: string; to: string };
+  /** What the QR code holds, for each policy with on-chain queries. */
+  links: Record<string, Links>;
+}
+
+/**
+ * A running local stack.
+ *
+ * @example
+ * async function statusOfAda(stack: LocalStack) {
+ *   const ada = await stack.people.holder("ada");
+ *   return stack.rollup.whitelistStatus(ada.address);
+ * }
+ */
+export interface LocalStack extends Pick<StackContracts, "owner" | "validators"> {
+  info: StackInfo;
+  project: CompiledProject;
+  chain: LocalChain;
+  rollup: RollupClient;
+  people: People;
+  /** The environment of a gateway for this stack, with development keys. Its files go in `folder`. */
+  gatewaySettings(folder: string): Promise<Record<string, string | undefined>>;
+  /** Tells the page where the gateway is, through `/settings.json`. */
+  announceGateway(url: string): void;
+  /** Changes `finalityDelay` while the stack runs. */
+  setFinalityDelay(seconds: number): void;
+  /** Changes to another bundle, and gives it the accepted inputs. If it can't start, the old one stays. */
+  reloadBackend: LocalNode["reloadBackend"];
+  /** Resolves if a part dies. The rest still needs `stop`. */
+  failed: Promise<VeilgateError>;
+  stop(): Promise<void>;
+}
