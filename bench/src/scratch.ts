@@ -6,13 +6,13 @@ import { dropConnections } from "./http.js";
 export const folder = await mkdtemp(path.join(tmpdir(), "veilgate-bench-"));
 
 /** What to do when the run ends, last first. */
-export const endings: (() => Promise<unknown>)[] = [() => rm(folder, { recursive: true })];
+export const cleanups: (() => Promise<unknown>)[] = [() => rm(folder, { recursive: true })];
 
 export async function runAndEnd(run: () => Promise<void>): Promise<void> {
   try {
     await run();
   } finally {
     dropConnections();
-    for (const end of endings.toReversed()) await end();
+    for (const end of cleanups.toReversed()) await end();
   }
 }

@@ -2,9 +2,9 @@ import { VeilgateError } from "@veilgate/protocol";
 import {
   announceReady,
   announceStopping,
+  type Cleanup,
   createLogger,
   createOutbox,
-  type Ending,
   type Environment,
   hostOf,
   isProduction,
@@ -76,10 +76,10 @@ export function runIssuer(env: Environment): Promise<number> {
  * await issuer.stop();
  */
 export function startIssuer(env: Environment, options: IssuerOptions = {}): Promise<Issuer> {
-  return startInParts((endings) => assemble(env, options, endings));
+  return startInParts((cleanups) => assemble(env, options, cleanups));
 }
 
-async function assemble(env: Environment, options: IssuerOptions, endings: Ending[]): Promise<string> {
+async function assemble(env: Environment, options: IssuerOptions, cleanups: Cleanup[]): Promise<string> {
   const { clock = Date.now, development } = options;
   const now = (): Date => new Date(clock());
   const settings = readSettings(env);
@@ -94,23 +94,23 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   const networks = openNetworks(settings);
 
   const listener = await listen(hostOf(settings), settings.PORT);
-  endings.push(listener.close);
+  cleanups.push(listener.close);
   const publicUrl = settings.VEILGATE_PUBLIC_URL ?? listener.url;
   const keyStore = await openKeyStore(settings);
   const keyRing = createKeyRing(keyStore);
   const authenticator = await startAuthenticator(settings, logger);
-  endings.push(authenticator.stop);
+  cleanups.push(authenticator.stop);
 
   const { DATABASE_URL, VEILGATE_DATA_DIR: folder } = settings;
   const db = await openDatabase<Tables>({ url: DATABASE_URL, folder, cache: options.cache, logger });
-  endings.push(() => db.destroy());
+  cleanups.push(() => db.destroy());
   await migrate(db, "issuer", migrations);
   await migrateOutbox(db);
   const personHashes = createPersonHashes(db, keyStore);
   // A failing key store doesn't stop the start, since revocation statuses need no key. The job logs the failure and tries
   // again.
   await personHashes.prepare().catch(() => undefined);
-  endings.push(repeat({ name: "key references", pauseMs: SWEEP_MS, logger }, personHashes.prepare).stop);
+  cleanups.push(repeat({ name: "key references", pauseMs: SWEEP_MS, logger }, personHashes.prepare).stop);
   const pinned = development?.contextFolders ?? ["contexts", ...settings.VEILGATE_CONTEXT_DIRS];
   const documents = await openDocumentStore(db, publicUrl, pinned);
   const fetcher = createFetcher(settings);
@@ -135,7 +135,7 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
   const sweeping = repeat({ name: "sweep", pauseMs: SWEEP_MS, logger }, () =>
     sweep(db, expiringTables, now()),
   );
-  endings.push(events.stop, checks.stop, sweeping.stop);
+  cleanups.push(events.stop, checks.stop, sweeping.stop);
 
   const parts: Parts = {
     ...{
@@ -169,7 +169,7 @@ async function assemble(env: Environment, options: IssuerOptions, endings: Endin
     createIssuerApp(parts, { publisher, logger, registry, isStopping: () => stopping.signal.aborted }),
   );
   // The listener is listed a second time, so that it closes before the parts that its requests use.
-  endings.push(publisher.stop, listener.close, async () => {
+  cleanups.push(publisher.stop, listener.close, async () => {
     stopping.abort();
     await announceStopping(settings, logger);
   });

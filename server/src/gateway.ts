@@ -1,9 +1,9 @@
 import {
   announceReady,
   announceStopping,
+  type Cleanup,
   createLogger,
   createOutbox,
-  type Ending,
   type Environment,
   hostOf,
   type ListeningService,
@@ -67,10 +67,10 @@ export function runGateway(env: Environment): Promise<number> {
  * await gateway.stop();
  */
 export function startGateway(env: Environment, options: GatewayOptions = {}): Promise<Gateway> {
-  return startInParts((endings) => assemble(env, options, endings));
+  return startInParts((cleanups) => assemble(env, options, cleanups));
 }
 
-async function assemble(env: Environment, options: GatewayOptions, endings: Ending[]): Promise<string> {
+async function assemble(env: Environment, options: GatewayOptions, cleanups: Cleanup[]): Promise<string> {
   const { clock = Date.now } = options;
   const now = (): number => Math.floor(clock() / 1000);
   const settings = readSettings(env);
@@ -80,14 +80,14 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
   collectDefaultMetrics({ register: registry });
 
   const listener = await listen(hostOf(settings), settings.PORT);
-  endings.push(listener.close);
+  cleanups.push(listener.close);
   const { url } = listener;
   const checker = await startProofChecker(settings, logger, registry);
-  endings.push(checker.stop);
+  cleanups.push(checker.stop);
 
   const { DATABASE_URL, VEILGATE_DATA_DIR: folder } = settings;
   const db = await openDatabase<Tables>({ url: DATABASE_URL, folder, cache: options.cache, logger });
-  endings.push(() => db.destroy());
+  cleanups.push(() => db.destroy());
   await migrate(db, "gateway", migrations);
   await migrateOutbox(db);
   const keys = createSigningKeys(db, settings, now);
@@ -105,7 +105,7 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
   });
   const watcher = createWatcher(db, now, logger);
   // The listener is listed a second time, so that it closes before the parts that its requests use.
-  endings.push(sweeping.stop, outbox.stop, listener.close, watcher.stop);
+  cleanups.push(sweeping.stop, outbox.stop, listener.close, watcher.stop);
 
   const callers = createCallers(settings);
   const publicUrl = settings.VEILGATE_PUBLIC_URL ?? url;
@@ -126,7 +126,7 @@ async function assemble(env: Environment, options: GatewayOptions, endings: Endi
   };
   let isStopping = false;
   listener.serve(createGatewayApp(parts, { logger, registry, isStopping: () => isStopping }));
-  endings.push(async () => {
+  cleanups.push(async () => {
     isStopping = true;
     await announceStopping(settings, logger);
   });

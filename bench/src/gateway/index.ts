@@ -8,7 +8,7 @@ import { startLocalPostgres } from "@veilgate/devnet/internal/postgres";
 import { checkout, machine, median } from "../common.js";
 import { query } from "../query.js";
 import { startSampleStack } from "../sample-stack.js";
-import { endings, folder, runAndEnd } from "../scratch.js";
+import { cleanups, folder, runAndEnd } from "../scratch.js";
 import { megabytesOf, type Server, startServer } from "../servers.js";
 import { overload } from "./overload.js";
 import { type Load, scan, signInsPerSecond } from "./sign-ins.js";
@@ -21,12 +21,12 @@ const OUR_LOAD = { count: 384, clients: 128 };
 const { values: flags } = parseArgs({ options: { json: { type: "boolean" } } });
 
 function keep<Part extends Pick<Server, "stop">>(part: Part): Part {
-  endings.push(part.stop);
+  cleanups.push(part.stop);
   return part;
 }
 
 async function start(script: string, env: Record<string, string | undefined>): Promise<Server> {
-  return keep(await startServer(script, env, path.join(folder, `${endings.length}.log`)));
+  return keep(await startServer(script, env, path.join(folder, `${cleanups.length}.log`)));
 }
 
 async function startPeers({ info }: LocalStack, request: object): Promise<Server[]> {

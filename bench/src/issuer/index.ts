@@ -10,7 +10,7 @@ import { type Address, toHex } from "viem";
 import { checkout, inParallel, machine, median } from "../common.js";
 import { call, dropConnections } from "../http.js";
 import { startSampleStack } from "../sample-stack.js";
-import { endings, folder, runAndEnd } from "../scratch.js";
+import { cleanups, folder, runAndEnd } from "../scratch.js";
 import { startServer } from "../servers.js";
 import { createPeer, type Request } from "./peer.js";
 import { fillWithCopies } from "./stored-credentials.js";
@@ -51,9 +51,9 @@ async function startIssuer({ info, chain }: LocalStack, postgres: LocalPostgres)
   const { url, stop } = await startServer(
     path.join(checkout, "issuer/bin/veilgate-issuer.js"),
     env,
-    path.join(folder, `${endings.length}.log`),
+    path.join(folder, `${cleanups.length}.log`),
   );
-  endings.push(stop);
+  cleanups.push(stop);
   const client = createIssuerClient(url, { auth });
   const didMetadata = { method, blockchain, network, type: "ETH" };
   const { identifier, address } = await client.call<{ identifier: string; address: Address }>(
@@ -91,9 +91,9 @@ async function measure(issue: BenchedIssuer["issue"], count: number, clients: nu
 async function run(): Promise<void> {
   console.error("Starting a local chain, PostgreSQL and two issuers…");
   const postgres = await startLocalPostgres();
-  endings.push(postgres.stop);
+  cleanups.push(postgres.stop);
   const stack = await startSampleStack();
-  endings.push(stack.stop);
+  cleanups.push(stack.stop);
   const [fresh, full] = [await startIssuer(stack, postgres), await startIssuer(stack, postgres)];
   const peer = await createPeer(stack.info);
 

@@ -75,7 +75,7 @@ function createProgram(exitWith: (code: number) => void): Command {
       readOrigin,
     )
     .option("--public-port <port>", "the port that serves only what wallets need (default: 8000)", readPort)
-    .option("--legacy-verifier", "use the legacy generation of iden3's UniversalVerifier")
+    .option("--legacy-verifier", "use iden3's legacy UniversalVerifier")
     .option(
       "--finality-delay <seconds>",
       "how long after its block the local rollup node takes an input (default: 0)",

@@ -30,7 +30,7 @@ export { createLogger, type LogDestination, type Logger, logLevels } from "./log
 export { createChecker } from "./readiness.js";
 export { type Repeating, repeat } from "./repeat.js";
 export {
-  type Ending,
+  type Cleanup,
   type ListeningService,
   type RunningService,
   runService,

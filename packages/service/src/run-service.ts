@@ -61,25 +61,26 @@ function reportFailure(error: unknown): number {
   return 1;
 }
 
-export type Ending = () => Promise<unknown>;
+/** Stops one part of a service. */
+export type Cleanup = () => Promise<unknown>;
 
 /**
  * `assemble` returns the service's URL, and lists how to stop each part. The parts stop in reverse order, also if
  * it fails.
  */
 export async function startInParts(
-  assemble: (endings: Ending[]) => Promise<string>,
+  assemble: (cleanups: Cleanup[]) => Promise<string>,
 ): Promise<ListeningService> {
-  const endings: Ending[] = [];
+  const cleanups: Cleanup[] = [];
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
     stopping ??= (async () => {
-      for (const end of endings.toReversed()) await end();
+      for (const cleanUp of cleanups.toReversed()) await cleanUp();
     })();
     return stopping;
   };
   try {
-    return { url: await assemble(endings), stop };
+    return { url: await assemble(cleanups), stop };
   } catch (error) {
     await stop();
     throw error;

@@ -5,8 +5,8 @@ import { type ChainQuestion, isSameQuestion } from "./chain-facts.js";
 import { Checklist } from "./checklist.js";
 import { openEnvelope } from "./checks/envelope.js";
 import { checkQueries } from "./checks/queries.js";
-import type { Scene } from "./checks/scene.js";
 import { checkSession } from "./checks/session.js";
+import type { Verification } from "./checks/verification.js";
 import type { ChainDemand, Examination, ExamineOptions, WalletResponse } from "./examination.js";
 import { resolveLimits } from "./limits.js";
 
@@ -20,7 +20,7 @@ export function examine(
   if (!Number.isFinite(options.now)) throw new TypeError("`now` must be a time in Unix seconds.");
   const now = Math.floor(options.now);
   const checklist = new Checklist(options.explain === true);
-  const scene: Scene = {
+  const verification: Verification = {
     request,
     now,
     limits: resolveLimits(options.limits),
@@ -30,13 +30,13 @@ export function examine(
     statementOwners: [],
     demands: [],
   };
-  const { statements, statementOwners, demands } = scene;
+  const { statements, statementOwners, demands } = verification;
   const queryIds = request.queries.map((query) => toJsonInteger(query.id));
   const pending = { queryIds, statementOwners, demands, now, checks: checklist.checks };
   try {
-    const opened = openEnvelope(scene, response);
-    checkSession(scene, opened);
-    const proofs = checkQueries(scene, opened);
+    const opened = openEnvelope(verification, response);
+    checkSession(verification, opened);
+    const proofs = checkQueries(verification, opened);
     const claimed = { did: opened.holder.did, authenticated: opened.authenticated, proofs };
     return { statements, questions: distinctQuestions(demands), pending, claimed };
   } catch (error) {

@@ -32,7 +32,7 @@ export function startRoller(
   env: Environment,
   { log }: Pick<ServiceOptions, "log"> = {},
 ): Promise<ListeningService> {
-  return startInParts(async (endings) => {
+  return startInParts(async (cleanups) => {
     const settings = readRollerSettings(env);
     const logger = createLogger("roller", settings.LOG_LEVEL, log);
     const file = settings.VEILGATE_POLICY_FILE ?? (await findPolicyFile("."));
@@ -51,7 +51,7 @@ export function startRoller(
     );
 
     const listener = await listen("127.0.0.1", settings.PORT);
-    endings.push(listener.close);
+    cleanups.push(listener.close);
     let problems: string[] = [];
     let dueAt = 0;
     const rolling = repeat({ name: "roll", pauseMs: RETRY_MS, logger }, async () => {
@@ -65,7 +65,7 @@ export function startRoller(
         response.end(JSON.stringify({ problems }));
       });
     });
-    endings.push(rolling.stop);
+    cleanups.push(rolling.stop);
     logger.info({ url: listener.url, account: settings.VEILGATE_ROLLER_KEY?.address }, "Ready");
     return listener.url;
   });

@@ -95,7 +95,7 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
       object[],
       unknown,
     ];
-    // js-sdk 1.45 puts the circuit's id in `data`, and this generation refuses any.
+    // js-sdk 1.45 puts the circuit's id in `data`, and the legacy UniversalVerifier refuses any.
     const args = [prepared.map((response) => ({ ...response, data: "0x" })), crossChainProofs];
     return new Map([[await this.#send(target, "legacy", "submitZKPResponseV2", args), responses]]);
   }

@@ -86,7 +86,7 @@ async function detect(client: Client, address: Address): Promise<VerifierReader>
     };
   }
   if (!(await answers(readContract(client, { ...legacy, functionName: "getZKPRequestsCount" })))) {
-    throw new VeilgateError("SETTING_INVALID", `${address} is no UniversalVerifier, of either generation.`);
+    throw new VeilgateError("SETTING_INVALID", `${address} is no UniversalVerifier, current or legacy.`);
   }
   return {
     generation: "legacy",

@@ -18,8 +18,11 @@ export interface Admission {
   refusalOf(provedAt: number | undefined): Problem | undefined;
   /** Whether this browser has asked for this proof's admission, in any tab. */
   wasTried(provedAt: number): boolean;
-  /** Calls `send`, unless the chain shows that it is on its way. One that has failed is sent again only if `insists`. */
-  request(provedAt: number, insists: boolean, send: () => Promise<Hash>): Promise<void>;
+  /**
+   * Calls `send`, unless the chain shows that the admission is on its way. `isManual` says that the visitor asked for
+   * this. Only then is a failed admission sent again.
+   */
+  request(provedAt: number, isManual: boolean, send: () => Promise<Hash>): Promise<void>;
   /** On the machine route a wallet sends the input itself, at any time: pass the policy's requests to watch for it. */
   poll(forwarded?: bigint[]): Promise<void>;
 }
@@ -126,15 +129,15 @@ export function createAdmission(
     refusalOf: (provedAt) =>
       delivery()?.stage === "refused" && sent.get()?.provedAt === provedAt ? problem() : undefined,
     wasTried: (provedAt) => tried.get() === provedAt || sent.get()?.provedAt === provedAt,
-    async request(provedAt, insists, send) {
+    async request(provedAt, isManual, send) {
       // If the page knew of its success and still offers this, that admission has ended, as when its signer is revoked.
-      const hasEnded = insists && hasSucceeded();
+      const hasEnded = isManual && hasSucceeded();
       tried.set(provedAt);
       await look();
       await follow();
       const isSame = sent.get()?.provedAt === provedAt;
 
-      if (isPending() || (isSame && (!insists || (hasSucceeded() && !hasEnded)))) return;
+      if (isPending() || (isSame && (!isManual || (hasSucceeded() && !hasEnded)))) return;
       sent.set({ txHash: await send(), provedAt, at: Date.now() });
     },
     async poll(forwarded) {

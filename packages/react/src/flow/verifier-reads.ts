@@ -32,7 +32,7 @@ export interface VerifierReads {
 const GAS = { v2: 1_000_000n, v3: 1_300_000n };
 /** About what the gate uses to forward proofs. */
 const FORWARDING_GAS = { call: 110_000n, proof: 50_000n };
-/** The event of each generation, and the gate's. All index the request and then the sender. */
+/** The events of the current and the legacy UniversalVerifier, and the gate's. All index the request and then the sender. */
 const SUBMITTED = [
   "ResponseSubmitted(uint256,address)",
   "ZKPResponseSubmitted(uint64,address)",

@@ -22,7 +22,7 @@ export interface Visit {
   credentials: Credentials;
   /** Whether a new proof is waiting, which nobody has yet tried to send. */
   isReadyToSend(): boolean;
-  admit(signer: SigningClient, insists: boolean): Promise<void>;
+  admit(signer: SigningClient, isManual: boolean): Promise<void>;
   prove(signer: SigningClient): Promise<void>;
   renew(): void;
   /** Shows the credentials again, or leaves them. */
@@ -164,14 +164,14 @@ export function createVisit(connection: Connection, { ask, address, identity, po
       news.value.senders.findLast((sender) => !isAddressEqual(sender, address)) ?? watch.otherSender;
   }
 
-  async function send(signer: SigningClient, name: string, insists: boolean): Promise<Hash> {
+  async function send(signer: SigningClient, name: string, isManual: boolean): Promise<Hash> {
     const [key, pass] = [offChain.key(), offChain.verified()?.pass];
     try {
       // A relayer gives the same transaction again, so one that has failed is the wallet's to send.
-      if (key && pass && !(insists && admission?.problem())) return (await gateway().relay(key)).txHash;
+      if (key && pass && !(isManual && admission?.problem())) return (await gateway().relay(key)).txHash;
     } catch (error) {
       // It may have been sent, and only the visitor may risk a second.
-      if (!insists && ["GATEWAY_UNAVAILABLE", "RELAY_FAILED"].some((code) => hasCode(error, code)))
+      if (!isManual && ["GATEWAY_UNAVAILABLE", "RELAY_FAILED"].some((code) => hasCode(error, code)))
         throw error;
     }
     return connection.sendAdmit(signer, name, pass).catch((error) => {
@@ -215,10 +215,10 @@ export function createVisit(connection: Connection, { ask, address, identity, po
         !admission?.wasTried(provedAt)
       );
     },
-    async admit(signer, insists) {
+    async admit(signer, isManual) {
       const { provedAt } = progress() ?? {};
       if (provedAt !== undefined && policy !== undefined)
-        await admission?.request(provedAt, insists, () => send(signer, policy, insists));
+        await admission?.request(provedAt, isManual, () => send(signer, policy, isManual));
     },
     async prove(signer) {
       if (policy !== undefined)

@@ -6,17 +6,17 @@ import { describeDuration } from "../refusal.js";
 import type { AtomicSignals, V3Signals } from "../wire/signals.js";
 import type { Answer } from "./answer.js";
 import { checkCondition } from "./condition.js";
-import { identify, type Scene } from "./scene.js";
+import { identify, type Verification } from "./verification.js";
 
 /** The checks of a V2 or V3 proof, which ties one condition to an issuer and a holder. */
 export function checkAtomicProof(
-  scene: Scene,
+  verification: Verification,
   query: RequestedQuery,
   signals: AtomicSignals,
   holder: Identity,
   presentation: unknown,
 ): Omit<Answer, "query" | "circuitId"> {
-  const { checklist } = scene;
+  const { checklist } = verification;
   checklist.begin("It was made by the sender, for this query's id");
   if (signals.userId !== holder.id)
     refuse("HOLDER_MISMATCH", "The proof is about someone other than the sender.");
@@ -31,10 +31,10 @@ export function checkAtomicProof(
     );
   }
 
-  const disclosed = checkCondition(scene, query, signals, presentation);
+  const disclosed = checkCondition(verification, query, signals, presentation);
 
   checklist.begin("The issuer is allowed");
-  const issuer = identify(scene, signals.issuerId, "issuer");
+  const issuer = identify(verification, signals.issuerId, "issuer");
   if (!allowsIssuer(query, issuer.did)) {
     refuse("ISSUER_NOT_ALLOWED", `The issuer ${issuer.did} is not among its allowedIssuers.`);
   }
@@ -47,20 +47,25 @@ export function checkAtomicProof(
     refuse("REVOCATION_NOT_CHECKED", "The proof does not show that the credential is unrevoked.");
   }
 
-  const provedAt = checkTime(scene, signals.timestamp);
-  demandStates(scene, query, signals, issuer, unrevoked);
+  const provedAt = checkTime(verification, signals.timestamp);
+  demandStates(verification, query, signals, issuer, unrevoked);
   const issuance = { issuer: issuer.did, provedAt, unrevoked };
   if (signals.family === "v2") return { linkId: 0n, disclosed, issuance };
 
-  checkProofType(scene, query, signals);
-  return { linkId: signals.linkId, disclosed, issuance, nullifier: checkNullifier(scene, query, signals) };
+  checkProofType(verification, query, signals);
+  return {
+    linkId: signals.linkId,
+    disclosed,
+    issuance,
+    nullifier: checkNullifier(verification, query, signals),
+  };
 }
 
 export function allowsIssuer({ allowedIssuers }: RequestedQuery, did: string): boolean {
   return allowedIssuers.includes(did) || allowedIssuers.includes("*");
 }
 
-function checkTime({ checklist, limits, now, request }: Scene, timestamp: bigint): number {
+function checkTime({ checklist, limits, now, request }: Verification, timestamp: bigint): number {
   checklist.begin("It is neither too old nor dated in the future");
   const age = now - Number(timestamp);
   if (age > limits.maxProofAge) {
@@ -88,7 +93,7 @@ function checkTime({ checklist, limits, now, request }: Scene, timestamp: bigint
 
 /** The circuit only echoes the issuer's id. It is the chain that ties both states to it. */
 function demandStates(
-  { demands, limits }: Scene,
+  { demands, limits }: Verification,
   query: RequestedQuery,
   signals: AtomicSignals,
   { id, network }: Identity,
@@ -103,7 +108,11 @@ function demandStates(
   demands.push({ question: about(signals.nonRevocationState), use: "nonRevocation", maxAge, queryId });
 }
 
-function checkProofType({ checklist }: Scene, { proofType }: RequestedQuery, signals: V3Signals): void {
+function checkProofType(
+  { checklist }: Verification,
+  { proofType }: RequestedQuery,
+  signals: V3Signals,
+): void {
   if (proofType === undefined) return;
   checklist.begin("The issuer vouches for it in the way asked for");
   if (signals.proofType !== BigInt(proofTypeCodes[proofType])) {
@@ -111,8 +120,12 @@ function checkProofType({ checklist }: Scene, { proofType }: RequestedQuery, sig
   }
 }
 
-function checkNullifier(scene: Scene, query: RequestedQuery, signals: V3Signals): bigint | undefined {
-  scene.checklist.begin("It has the nullifier asked for, or none");
+function checkNullifier(
+  verification: Verification,
+  query: RequestedQuery,
+  signals: V3Signals,
+): bigint | undefined {
+  verification.checklist.begin("It has the nullifier asked for, or none");
   const { nullifierSessionId } = query;
   if (nullifierSessionId === undefined) {
     if (signals.nullifierSessionId === 0n) return undefined;
@@ -121,7 +134,7 @@ function checkNullifier(scene: Scene, query: RequestedQuery, signals: V3Signals)
   if (signals.nullifierSessionId !== nullifierSessionId) {
     refuse("NULLIFIER_MISMATCH", `The nullifier was made for another session id than ${nullifierSessionId}.`);
   }
-  if (signals.verifierId !== scene.request.verifierId) {
+  if (signals.verifierId !== verification.request.verifierId) {
     refuse("NULLIFIER_MISMATCH", "The nullifier was made for another verifier.");
   }
   if (signals.nullifier === 0n) {

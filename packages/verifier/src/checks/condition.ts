@@ -3,7 +3,7 @@ import { operatorCodes } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { AtomicSignals } from "../wire/signals.js";
 import { checkDisclosure, type Disclosed } from "./disclosure.js";
-import type { Scene } from "./scene.js";
+import type { Verification } from "./verification.js";
 
 /** Where a merklized credential keeps `credentialSubject` itself. */
 const SUBJECT_PATH_KEY = 4792130079462681165428511201253235850015648352883240577315026477780493110675n;
@@ -13,12 +13,12 @@ const EQUALS = BigInt(operatorCodes.$eq);
 
 /** Holds a V2 or V3 proof to its query's one condition, and gives what it discloses. */
 export function checkCondition(
-  scene: Scene,
+  verification: Verification,
   query: RequestedQuery,
   signals: AtomicSignals,
   presentation: unknown,
 ): Disclosed | undefined {
-  const { checklist } = scene;
+  const { checklist } = verification;
   checklist.begin("It proves the field, operator and values asked for");
   checkMerklized(query, signals.merklized);
   // The V2 circuits then take the field's value from the prover.
@@ -46,7 +46,7 @@ export function checkCondition(
   if (operator !== "$sd") return undefined;
 
   const output = signals.family === "v2" ? first : signals.operatorOutput;
-  return { [field.name]: checkDisclosure(scene, field, output, presentation) };
+  return { [field.name]: checkDisclosure(verification, field, output, presentation) };
 }
 
 export function checkMerklized(query: RequestedQuery, merklized: bigint): void {

@@ -14,8 +14,10 @@ test.each([
   ["dateTime", "1961-04-12 09:07:00.000000010+0300", "1961-04-12T06:07:00.00000001Z"],
   ["dateTime", "2008-01-01t00:00:00.000z", "2008-01-01T00:00:00Z"],
 ])("the %s %j is disclosed as %j", (type, value, expected) => {
-  const scene = { checklist: new Checklist(false), limits: defaultLimits };
+  const verification = { checklist: new Checklist(false), limits: defaultLimits };
   const field = { name: "a", datatype: XSD + type, pathKey: 1n, slotIndex: 0 };
   const presentation = { verifiableCredential: { credentialSubject: { a: value } } };
-  expect(checkDisclosure(scene, field, toFieldElement(field.datatype, value), presentation)).toBe(expected);
+  expect(checkDisclosure(verification, field, toFieldElement(field.datatype, value), presentation)).toBe(
+    expected,
+  );
 });

@@ -2,7 +2,7 @@ import type { CompiledField, QueryScalar } from "@veilgate/protocol";
 import { toFieldElement } from "@veilgate/protocol/internal/hashing";
 import { integerRanges, toJsonInteger, XSD } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
-import type { Scene } from "./scene.js";
+import type { Verification } from "./verification.js";
 
 export type Disclosed = Record<string, QueryScalar>;
 
@@ -13,7 +13,7 @@ const encoder = new TextEncoder();
  * is read: the presentation's contexts and types are the holder's word.
  */
 export function checkDisclosure(
-  { checklist, limits }: Scene,
+  { checklist, limits }: Verification,
   field: CompiledField,
   output: bigint,
   presentation: unknown,

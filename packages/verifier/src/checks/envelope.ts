@@ -6,7 +6,7 @@ import { type Message, readMessage } from "../wire/message.js";
 import { readStatement } from "../wire/proof.js";
 import { AUTH_SIGNAL_COUNT, nameAuthSignals } from "../wire/signals.js";
 import { challengeOf, readToken } from "../wire/token.js";
-import { identify, leaveForPairing, type Scene } from "./scene.js";
+import { identify, leaveForPairing, type Verification } from "./verification.js";
 
 export interface Opened {
   message: Message;
@@ -14,18 +14,18 @@ export interface Opened {
   authenticated: boolean;
 }
 
-export function openEnvelope(scene: Scene, response: WalletResponse): Opened {
+export function openEnvelope(verification: Verification, response: WalletResponse): Opened {
   // Only by asking for it in so many words can a caller do without the sender's proof.
   return "proofsOnly" in response && response.proofsOnly === true
-    ? openPlain(scene, response.response)
-    : openToken(scene, "token" in response ? response.token : undefined);
+    ? openPlain(verification, response.response)
+    : openToken(verification, "token" in response ? response.token : undefined);
 }
 
-function openToken(scene: Scene, text: unknown): Opened {
-  const { checklist, limits, request } = scene;
+function openToken(verification: Verification, text: unknown): Opened {
+  const { checklist, limits, request } = verification;
   checklist.begin("The response is a well-formed JWZ");
   if (typeof text !== "string") refuse("ENVELOPE_REFUSED", "The response is not a JWZ token.");
-  checkSize(scene, text);
+  checkSize(verification, text);
   const token = readToken(text.trim());
   const message = readMessage(token.payload, limits.maxProofs, request.messageType);
 
@@ -45,30 +45,30 @@ function openToken(scene: Scene, text: unknown): Opened {
   }
 
   checklist.begin("The token's proof is the sender's");
-  const holder = identify(scene, userId, "holder");
+  const holder = identify(verification, userId, "holder");
   if (message.from !== holder.did) {
     refuse("HOLDER_MISMATCH", "The message's `from` is not the identity that made the token's proof.");
   }
-  leaveForPairing(scene, statement);
+  leaveForPairing(verification, statement);
   const question = { kind: "gistRoot", network: holder.network, root: gistRoot } as const;
-  scene.demands.push({ question, use: "gistRoot", maxAge: limits.maxGistRootAge });
+  verification.demands.push({ question, use: "gistRoot", maxAge: limits.maxGistRootAge });
   return { message, holder, authenticated: true };
 }
 
-function openPlain(scene: Scene, response: unknown): Opened {
-  scene.checklist.begin("The response is a well-formed message");
-  const json = typeof response === "string" ? parsePlain(scene, response) : response;
-  const message = readMessage(json, scene.limits.maxProofs);
+function openPlain(verification: Verification, response: unknown): Opened {
+  verification.checklist.begin("The response is a well-formed message");
+  const json = typeof response === "string" ? parsePlain(verification, response) : response;
+  const message = readMessage(json, verification.limits.maxProofs);
   const id = idOfSender(message.from);
-  const holder = id === undefined ? undefined : identify(scene, id, "holder");
+  const holder = id === undefined ? undefined : identify(verification, id, "holder");
   if (!holder || holder.did !== message.from) {
     refuse("RESPONSE_MALFORMED", "The message's `from` is not an iden3 DID.");
   }
   return { message, holder, authenticated: false };
 }
 
-function parsePlain(scene: Scene, text: string): unknown {
-  checkSize(scene, text);
+function parsePlain(verification: Verification, text: string): unknown {
+  checkSize(verification, text);
   try {
     return JSON.parse(text);
   } catch {
@@ -86,7 +86,7 @@ function idOfSender(from: unknown): bigint | undefined {
 }
 
 /** A token is ASCII, so its length is its size. */
-function checkSize({ limits }: Scene, text: string): void {
+function checkSize({ limits }: Verification, text: string): void {
   if (text.length > limits.maxTokenBytes) {
     refuse("RESPONSE_TOO_LARGE", `The response is over the limit of ${limits.maxTokenBytes} bytes.`);
   }

@@ -4,20 +4,23 @@ import { refuse } from "../checklist.js";
 import type { VerifiedProof } from "../verdict.js";
 import type { Answer, Issuance } from "./answer.js";
 import { allowsIssuer } from "./atomic.js";
-import type { Scene } from "./scene.js";
+import type { Verification } from "./verification.js";
 
 /** Ties the proofs of each group to one credential, and gives what each proof then claims. */
-export function checkGroups(scene: Scene, answers: Answer[]): Map<RequestedQuery, VerifiedProof> {
+export function checkGroups(
+  verification: Verification,
+  answers: Answer[],
+): Map<RequestedQuery, VerifiedProof> {
   const claims = new Map<RequestedQuery, VerifiedProof>();
   for (const answer of answers) {
     const { query, circuitId, nullifier, linkId, disclosed } = answer;
     const id = toJsonInteger(query.id);
-    scene.checklist.queryId = id;
+    verification.checklist.queryId = id;
     const group = answers.filter(
       (other) => query.groupId !== undefined && other.query.groupId === query.groupId,
     );
-    checkLink(scene, answer, group);
-    const { issuer, provedAt } = answer.issuance ?? borrowIssuance(scene, query, group);
+    checkLink(verification, answer, group);
+    const { issuer, provedAt } = answer.issuance ?? borrowIssuance(verification, query, group);
     const claim: VerifiedProof = { id, status: "verified", circuitId, issuer, provedAt };
     if (nullifier !== undefined) claim.nullifier = String(nullifier);
     if (linkId !== 0n) claim.linkId = String(linkId);
@@ -27,7 +30,7 @@ export function checkGroups(scene: Scene, answers: Answer[]): Map<RequestedQuery
   return claims;
 }
 
-function checkLink({ checklist }: Scene, { query, linkId }: Answer, group: Answer[]): void {
+function checkLink({ checklist }: Verification, { query, linkId }: Answer, group: Answer[]): void {
   if (query.groupId === undefined) {
     if (linkId === 0n) return;
     checklist.begin("It has no link id, since it is in no group");
@@ -41,7 +44,7 @@ function checkLink({ checklist }: Scene, { query, linkId }: Answer, group: Answe
 }
 
 /** A linked circuit looks at no issuer, so one V3 proof of its group must meet the linked query's terms too. */
-function borrowIssuance({ checklist }: Scene, query: RequestedQuery, group: Answer[]): Issuance {
+function borrowIssuance({ checklist }: Verification, query: RequestedQuery, group: Answer[]): Issuance {
   checklist.begin("A V3 proof in its group shows an issuer that it allows");
   const shown = group.flatMap((other) => other.issuance ?? []);
   if (shown.length === 0) {

@@ -4,7 +4,7 @@ import { refuse } from "../checklist.js";
 import type { LinkedSignals } from "../wire/signals.js";
 import { checkMerklized } from "./condition.js";
 import { checkDisclosure, type Disclosed } from "./disclosure.js";
-import type { Scene } from "./scene.js";
+import type { Verification } from "./verification.js";
 
 const MAX_KEPT_HASHES = 1024;
 
@@ -13,12 +13,12 @@ const keptHashes = new Map<string, bigint>();
 
 /** Holds a linked proof to all of its query's conditions, and gives what it discloses. */
 export function checkLinkedConditions(
-  scene: Scene,
+  verification: Verification,
   query: RequestedQuery,
   signals: LinkedSignals,
   presentation: unknown,
 ): Disclosed | undefined {
-  scene.checklist.begin("It proves every condition asked for, and no other");
+  verification.checklist.begin("It proves every condition asked for, and no other");
   checkMerklized(query, signals.merklized);
   // Wallets that keep a query in a map prove its conditions in any order.
   const unmatched: (bigint | undefined)[] = [...signals.conditionHashes];
@@ -43,7 +43,10 @@ export function checkLinkedConditions(
 
   const disclosed = matches
     .filter(({ operator }) => operator === "$sd")
-    .map(({ field, output }) => [field.name, checkDisclosure(scene, field, output, presentation)] as const);
+    .map(
+      ({ field, output }) =>
+        [field.name, checkDisclosure(verification, field, output, presentation)] as const,
+    );
   return disclosed.length > 0 ? Object.fromEntries(disclosed) : undefined;
 }
 

@@ -10,42 +10,47 @@ import { checkAtomicProof } from "./atomic.js";
 import type { Opened } from "./envelope.js";
 import { checkGroups } from "./groups.js";
 import { checkLinkedConditions } from "./linked.js";
-import { leaveForPairing, type Scene } from "./scene.js";
+import { leaveForPairing, type Verification } from "./verification.js";
 
 /** Holds each query to the proof under its id, and gives what the proofs claim, in the request's order. */
-export function checkQueries(scene: Scene, opened: Opened): (VerifiedProof | SkippedProof)[] {
-  const { checklist, request } = scene;
+export function checkQueries(verification: Verification, opened: Opened): (VerifiedProof | SkippedProof)[] {
+  const { checklist, request } = verification;
   const answers: Answer[] = [];
   for (const query of request.queries) {
     checklist.queryId = toJsonInteger(query.id);
     const entry = opened.message.proofs.get(query.id);
     checklist.begin(entry || !query.optional ? "A proof is given" : "It is optional, and was left out");
-    if (entry) answers.push(checkAnswer(scene, query, entry, opened));
+    if (entry) answers.push(checkAnswer(verification, query, entry, opened));
     else if (!query.optional) refuse("PROOF_MISSING", "The response holds no proof for it.");
   }
-  const claims = checkGroups(scene, answers);
+  const claims = checkGroups(verification, answers);
   return request.queries.map(
     (query) => claims.get(query) ?? { id: toJsonInteger(query.id), status: "skipped" },
   );
 }
 
-function checkAnswer(scene: Scene, query: RequestedQuery, entry: JsonObject, { holder }: Opened): Answer {
-  scene.checklist.begin("Its circuit is the one asked for, or a smaller form with enough room");
+function checkAnswer(
+  verification: Verification,
+  query: RequestedQuery,
+  entry: JsonObject,
+  { holder }: Opened,
+): Answer {
+  verification.checklist.begin("Its circuit is the one asked for, or a smaller form with enough room");
   const circuitId = circuitThatAnswered(query, entry.circuitId);
 
-  scene.checklist.begin("Its signals and points are canonical");
+  verification.checklist.begin("Its signals and points are canonical");
   const statement = readStatement(entry, circuitId, signalCountOf(circuitId));
-  leaveForPairing(scene, statement);
+  leaveForPairing(verification, statement);
 
   const { family } = circuits[circuitId];
   if (family === "linked") {
     const signals = nameLinkedSignals(statement.signals, circuitId);
-    const disclosed = checkLinkedConditions(scene, query, signals, entry.vp);
+    const disclosed = checkLinkedConditions(verification, query, signals, entry.vp);
     return { query, circuitId, linkId: signals.linkId, disclosed };
   }
   const signals =
     family === "v2" ? nameV2Signals(statement.signals, circuitId) : nameV3Signals(statement.signals);
-  return { query, circuitId, ...checkAtomicProof(scene, query, signals, holder, entry.vp) };
+  return { query, circuitId, ...checkAtomicProof(verification, query, signals, holder, entry.vp) };
 }
 
 function circuitThatAnswered(query: RequestedQuery, answered: unknown): CircuitId {

@@ -1,10 +1,10 @@
 import { refuse } from "../checklist.js";
 import { describeDuration } from "../refusal.js";
 import type { Opened } from "./envelope.js";
-import type { Scene } from "./scene.js";
+import type { Verification } from "./verification.js";
 
 /** Ties the message to this request and no other. */
-export function checkSession({ checklist, request, now }: Scene, { message, holder }: Opened): void {
+export function checkSession({ checklist, request, now }: Verification, { message, holder }: Opened): void {
   checklist.begin("It is addressed to this verifier");
   if (message.to !== request.verifierDid) {
     refuse(

@@ -7,8 +7,8 @@ import { type Identity, identityOf } from "../identity.js";
 import type { Limits } from "../limits.js";
 import type { QueryId } from "../verdict.js";
 
-/** What the checks of one response share: its setting, and the work that they leave for later. */
-export interface Scene {
+/** One response's verification, which all of its checks share. It collects their work for the pairings and the chain. */
+export interface Verification {
   request: CompiledRequest;
   now: number;
   limits: Limits;
@@ -19,13 +19,13 @@ export interface Scene {
   demands: ChainDemand[];
 }
 
-export function leaveForPairing(scene: Scene, statement: Statement): void {
-  scene.statements.push(statement);
-  scene.statementOwners.push(scene.checklist.queryId);
+export function leaveForPairing(verification: Verification, statement: Statement): void {
+  verification.statements.push(statement);
+  verification.statementOwners.push(verification.checklist.queryId);
 }
 
-export function identify(scene: Scene, id: bigint, role: "holder" | "issuer"): Identity {
-  const identity = identityOf(id, scene.networkFlags);
+export function identify(verification: Verification, id: bigint, role: "holder" | "issuer"): Identity {
+  const identity = identityOf(id, verification.networkFlags);
   if (identity === "malformed") refuse("PROOF_MALFORMED", `The ${role}'s id is not an iden3 id.`);
   if (identity === "foreign") {
     refuse(

@@ -16,8 +16,8 @@ export interface Person {
   isBanned: boolean;
 }
 
-/** That a person proved for an address. It outlives the admission, so that a ban can follow them. */
-export interface Tie {
+/** Records that a nullifier was used for an address. It outlives the admission, so that a ban can follow the person. */
+export interface NullifierTie {
   row: number;
   person: number;
   /** Who vouched for their latest proof there. */
@@ -81,8 +81,8 @@ export class People {
   }
 
   /** Oldest first. */
-  tiesOf(user: Address): Tie[] {
-    const ties: Tie[] = [];
+  tiesOf(user: Address): NullifierTie[] {
+    const ties: NullifierTie[] = [];
     const newest = this.#holders.get(this.#holders.find(addressKey(user)), "newestTie");
     for (let row = newest; row !== 0; row = this.#ties.get(row, "older")) {
       const person = Number.parseInt(this.#ties.keyOf(row).slice(8), 16);
@@ -92,7 +92,7 @@ export class People {
   }
 
   /** A person is banned while any tie of theirs is. */
-  setBanned({ row, person }: Tie, banned: boolean): void {
+  setBanned({ row, person }: NullifierTie, banned: boolean): void {
     const change = Number(banned) - this.#ties.get(row, "isBanned");
     this.#ties.set(row, "isBanned", Number(banned));
     this.#people.set(person, "bans", this.#people.get(person, "bans") + change);
