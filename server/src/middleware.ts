@@ -18,7 +18,7 @@ export interface RequireTokenOptions {
   policy: string | string[];
   /** The gateway's public URL, if that is not `gateway`. */
   issuer?: string | undefined;
-  /** One of `VEILGATE_AUDIENCES`; by default the issuer, as the gateway's own default is. */
+  /** The token's audience, from `VEILGATE_AUDIENCES`. By default it is the gateway's public URL. */
   audience?: string | undefined;
   /** `false` spares a call to the gateway for each request. A token then works until it expires. */
   checkLogout?: boolean | undefined;

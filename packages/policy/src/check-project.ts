@@ -33,10 +33,10 @@ export interface CheckOptions extends CompileOptions {
  * const isClean = ({ errors, warnings }: Findings) => errors.length + warnings.length === 0;
  */
 export interface Findings {
-  /** In the order of their lines. */
+  /** The errors, in the order of their lines. */
   errors: ErrorJson[];
   warnings: Warning[];
-  /** Those that have no error. */
+  /** The policies that have no error. */
   policies: CompiledPolicy[];
 }
 

@@ -57,9 +57,9 @@ export interface Criterion extends TitledProofRequest {
   route: Exclude<Route, "machine">;
   isProved?: boolean | undefined;
   enrolUrl?: string | undefined;
-  /** On chain: the verifier's id for it. */
+  /** For an on-chain query, its request id on the UniversalVerifier. */
   requestId?: number | string;
-  /** Off chain: its place in the gateway's policy. */
+  /** For an off-chain query, its position in the gateway's policy. */
   position?: number;
 }
 
@@ -70,14 +70,14 @@ export interface Criterion extends TitledProofRequest {
  * const isMissing = ({ isHeld, optional }: NeededCredential) => !isHeld && !optional;
  */
 export interface NeededCredential {
-  /** Its context and type. */
+  /** Identifies the credential by its context and type. `enrol` and `declareHeld` take it. */
   key: string;
   type: string;
-  /** Of the criteria that it serves. */
+  /** The titles of the queries that need this credential. */
   titles: string[];
   enrolUrl: string | undefined;
   optional: boolean;
-  /** Collected through this browser, or so the visitor says. */
+  /** Whether the visitor collected it through this browser, or says that they have it. */
   isHeld: boolean;
   /** Its card's metadata, if the issuer gave any. */
   displayUrl: string | undefined;
@@ -91,7 +91,7 @@ export interface NeededCredential {
  */
 export interface Enrolment extends Pick<NeededCredential, "key" | "type"> {
   enrolUrl: string;
-  /** An `external` one happens on the issuer's own page. */
+  /** An `external` enrolment happens on the issuer's own page. */
   status: EnrolmentView["status"] | "external";
   links?: Links | undefined;
   checkUrl?: string | undefined;
@@ -127,7 +127,7 @@ export interface VisitState {
   /** The address that must send the proof, and that is admitted. */
   address?: Address | undefined;
   appName?: string | undefined;
-  /** The deployment's. */
+  /** The gateway's URL, from the deployment. */
   gateway?: string | undefined;
   chainId?: number | undefined;
   /** Unset for queries that are only verified. */
@@ -135,7 +135,7 @@ export interface VisitState {
   criteria?: Criterion[] | undefined;
   credentials?: NeededCredential[] | undefined;
   enrolment?: Enrolment | undefined;
-  /** To the on-chain request. */
+  /** The links to the on-chain request. */
   links?: Links | undefined;
   /** What the wallet is to scan now, at any step. */
   scanning?: Links | undefined;

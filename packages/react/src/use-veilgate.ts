@@ -11,11 +11,11 @@ import type { GateActions, GateState, VisitState } from "./state.js";
 import { useWords, wordsFor } from "./view/words.js";
 
 interface Options extends Ask {
-  /** The connected account. Without one, only the criteria are read. */
+  /** The connected account. Without one, the widget only lists the policy's queries. */
   client?: SigningClient | undefined;
   /** Called once for each admission or verification, also one from an earlier visit. */
   onSuccess?: ((result: VeilgateResult) => void) | undefined;
-  /** Called once for each setback. The gate stays, with a way on where there is one. */
+  /** Called once for each problem. The widget stays on the page, and offers a next step if there is one. */
   onError?: ((reason: string, problem: Problem) => void) | undefined;
 }
 

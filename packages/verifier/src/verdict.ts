@@ -94,7 +94,7 @@ export interface ValidVerdict {
   /** One for each query, in the request's order. */
   proofs: (VerifiedProof | SkippedProof)[];
   error?: undefined;
-  /** Only under `explain`. */
+  /** The checks that were made, if `explain` is set. */
   checks?: Check[];
 }
 
@@ -110,7 +110,7 @@ export interface RefusedVerdict {
   proofs: FailedProof[];
   /** `CHAIN_UNAVAILABLE` says nothing against the response: try again. */
   error: Refusal;
-  /** Only under `explain`. The last one failed. */
+  /** The checks that were made, if `explain` is set. The last one failed. */
   checks?: Check[];
 }
 

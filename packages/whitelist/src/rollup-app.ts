@@ -61,7 +61,7 @@ export interface RollupApp {
   addInspectHandler(handler: (request: { payload: Hex }) => Promise<void>): void;
   createNotice(notice: { payload: Hex }): Promise<unknown>;
   createReport(report: { payload: Hex }): Promise<unknown>;
-  /** Without it, no deposit can be given back. */
+  /** Without this method, no deposit can be refunded. */
   createVoucher?(voucher: Voucher): Promise<unknown>;
 }
 

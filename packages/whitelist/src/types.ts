@@ -72,7 +72,7 @@ export interface Whitelist {
     signature: Signature,
     handler: Handler<GuardedCall<Signature>>,
   ): void;
-  /** The same for raw payloads. It takes every input that no earlier handler took, but for deposits. */
+  /** Runs `handler` for admitted senders' raw payloads. It takes every input that no earlier handler took, except deposits. */
   guard(policy: string, handler: Handler<GuardedInput>): void;
   /**
    * Runs `handler` for portal deposits by depositors admitted under `policy`. If it returns a refusal, the deposit goes
@@ -87,12 +87,12 @@ export interface Whitelist {
    * whitelist.openCall("function withdraw()", ({ sender }) => payOut(sender));
    */
   openCall<const Signature extends string>(signature: Signature, handler: Handler<OpenCall<Signature>>): void;
-  /** Answers `INPUT_UNKNOWN` to what no handler took, in place of a silent reject. */
+  /** Answers `INPUT_UNKNOWN` to an input that no handler takes, which would otherwise be rejected with no report. */
   refuseUnknownInputs(): void;
   /** Adds an inspect route of the dApp's own. */
   onInspect(name: string, route: InspectRoute): void;
   /** Whether an address is admitted at `now`. Throws `TIME_IN_PAST` for a time before the latest input's. */
   isAdmitted(policy: string, user: Address, now: number): boolean;
-  /** By default, as of the latest input. Throws `TIME_IN_PAST` for an earlier time. */
+  /** Gives an address's status, by default as of the latest input. Throws `TIME_IN_PAST` for an earlier time. */
   status(user: Address, now?: number): WhitelistStatus;
 }

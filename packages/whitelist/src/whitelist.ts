@@ -17,9 +17,9 @@ import type { Whitelist } from "./types.js";
  * };
  */
 export interface WhitelistOptions {
-  /** The gate contract: the one sender whose word admits, revokes and bans. */
+  /** The gate's address. It is the one sender whose inputs admit, revoke and ban. */
   gate: Address;
-  /** The memory that its entries may take: 64 MiB by default. Beyond it, new ones get `WHITELIST_FULL`. */
+  /** The whitelist's limit on memory: 64 MiB by default. Beyond it, new entries get `WHITELIST_FULL`. */
   maxBytes?: number | undefined;
   /** From `@veilgate/verifier/machine`. Only policies with `route: machine` need it. */
   verifier?: MachineVerifier | undefined;

@@ -17,7 +17,7 @@ export interface DevelopmentIssuer {
   api: IdentityClient;
   /** Gives a signed credential. Unless this is the genesis issuer, it has a Merkle proof in a published state too. */
   issue(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<W3CCredential>;
-  /** The same, but it gives the link to an offer, for the holder's wallet to scan. */
+  /** Issues a credential, and gives the link to its offer, for the holder's wallet to scan. */
   offer(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<string>;
   /** What a wallet fetches to show that a nonce is not revoked. */
   revocationStatus(nonce: bigint): Promise<RevocationStatusResponse>;

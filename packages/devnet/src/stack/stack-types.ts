@@ -30,7 +30,7 @@ export interface LocalStackOptions extends LocalProjectOptions {
   provingKeys: string;
   /** Where to look for `<circuit id>/circuit.wasm` and `circuit_final.zkey` of V3 and stateTransition; by default `provingKeys`. */
   v3ProvingKeys?: string | undefined;
-  /** Has all scanned proofs simulated. By default only those are that lack proving keys. */
+  /** Simulates every proof that a wallet makes for a scan. By default, only circuits without proving keys are simulated. */
   simulate?: boolean | undefined;
   /** Which of iden3's two UniversalVerifiers to deploy; "current" by default. */
   verifier?: VerifierGeneration | undefined;
@@ -71,7 +71,7 @@ export interface StackInfo extends Deployment {
   policy: string;
   /** In seconds, if the rollup node has one. */
   finalityDelay?: number;
-  /** With a public URL: that, and where its tunnel must lead. */
+  /** Set if the stack has a public URL: `from` is that URL, and `to` is where its tunnel must lead. */
   tunnel?: { from: string; to: string };
   /** What the QR code holds, for each policy with on-chain queries. */
   links: Record<string, Links>;
@@ -100,7 +100,7 @@ export interface LocalStack extends Pick<StackContracts, "owner" | "validators">
   setFinalityDelay(seconds: number): void;
   /** Changes to another bundle, and gives it the accepted inputs. If it can't start, the old one stays. */
   reloadBackend: LocalNode["reloadBackend"];
-  /** Resolves if a part dies. The rest still needs `stop`. */
+  /** Resolves if a part dies. You must still call `stop` for the other parts. */
   failed: Promise<VeilgateError>;
   stop(): Promise<void>;
 }

@@ -22,11 +22,11 @@ export interface PinnedPolicy {
   revision: number;
   validFor: number;
   requests: TitledProofRequest[];
-  /** Of its verifier; "current" if it is left out. */
+  /** Which UniversalVerifier holds its requests; "current" if it is left out. */
   generation?: VerifierGeneration;
   /** The DID that its V3 requests must be asked under, since their hashes hold it. */
   verifierDid?: string;
-  /** Set where the backend verifies. Its requests are then the gate's own, with today's `$minAge` cut-off. */
+  /** Set on the machine route. The requests then come from the gate's rules, with today's `$minAge` cut-off. */
   route?: "machine";
   /** With `route`: the contract that wallets send to. */
   gate?: Address;

@@ -68,7 +68,7 @@ export interface RequestLinks {
  */
 export interface NewSession extends RequestLinks {
   id: string;
-  /** Whoever has it can read the result. */
+  /** Whoever has this secret can read the session's result. */
   secret: string;
 }
 

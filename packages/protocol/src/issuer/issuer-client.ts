@@ -28,9 +28,9 @@ export interface IssuerClient {
  */
 export interface IdentityClient {
   did: string;
-  /** Its paths go on from the identity's. */
+  /** Calls a path under `/v2/identities/<did>`. */
   call: Call;
-  /** Returns once the chain has all that waited when it was called. */
+  /** Publishes the identity's state, and resolves once every change made before this call is on chain. */
   publish(): Promise<void>;
 }
 

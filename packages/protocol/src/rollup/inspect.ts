@@ -108,7 +108,7 @@ export interface AdmittedCount {
   policy: string;
   /** The admissions that were live at the last input. */
   count: number;
-  /** Those of them that rest on an earlier revision, and so would end if the policy were evicted now. */
+  /** How many of them came from an earlier revision, and so would end if the policy were evicted now. */
   earlier: number;
 }
 

@@ -36,11 +36,11 @@ export interface Ask {
   /** The policy's name, as `veilgate.yaml` has it. */
   policy?: string | undefined;
   sdkQuery?: SdkQuery[] | undefined;
-  /** Who asks, as the visitor is told. */
+  /** The dApp's name, for the heading. */
   appName?: string | undefined;
   /** For the on-chain queries of `sdkQuery`. By default the deployment's verifier, and its batch method. */
   onChainMetaData?: OnChainMetaData | undefined;
-  /** By credential type, ahead of the deployment's. */
+  /** Where a person gets each type of credential. These take the place of the deployment's. */
   enrolUrls?: Record<string, string> | undefined;
 }
 

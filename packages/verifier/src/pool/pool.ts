@@ -49,7 +49,7 @@ export interface VerifierPoolStats {
   queued: number;
   /** Logins that have no verdict yet, wherever they are. */
   pending: number;
-  /** The rest count from the start. Each verdict is one of these three. */
+  /** This and the later counters run from the pool's start. Each verdict counts as `valid`, `refused` or `tryAgain`. */
   valid: number;
   refused: number;
   tryAgain: number;

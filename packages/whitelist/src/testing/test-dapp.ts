@@ -74,7 +74,7 @@ export interface TestDapp {
   advanceTime(seconds: number): void;
   /** Has the gate attest a proof that was made just now. */
   admit(user: Address, policy: string, proof?: TestProof): Promise<void>;
-  /** Without a policy, under all of them. */
+  /** Ends the address's admission under `policy`, or under every policy if none is given. */
   revoke(user: Address, policy?: string): Promise<void>;
   ban(user: Address): Promise<void>;
   unban(user: Address): Promise<void>;
