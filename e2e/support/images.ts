@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
-import { cp, mkdir, stat } from "node:fs/promises";
+import { cpSync, existsSync } from "node:fs";
+import { mkdir, rename, stat } from "node:fs/promises";
 import path from "node:path";
 import { promisify } from "node:util";
 import { type Instruction, readDockerignore, readStages } from "./dockerfile.js";
@@ -70,8 +70,10 @@ export async function buildImages(folder: string, targets: string[], buildArgs: 
   await build("build");
   const images: Record<string, Image> = {};
   for (const target of targets) images[target] = await build(target);
-  // So that an image works only if it is whole.
-  await execute("rm", ["-rf", rootOf("build")]);
+  // The build stage goes away, so that an image works only if it is whole. Deleting it is slow, so that runs beside
+  // the tests. Whatever it leaves is removed with `folder`.
+  await rename(rootOf("build"), rootOf("discarded"));
+  execute("rm", ["-rf", rootOf("discarded")]).catch(() => undefined);
   return images;
 }
 
@@ -89,7 +91,7 @@ async function copyContext(folder: string) {
   });
   await mkdir(folder);
   for (const file of stdout.split("\0").filter((file) => file && !isIgnored(file)))
-    if (existsSync(path.join(checkout, file))) await cp(path.join(checkout, file), path.join(folder, file));
+    if (existsSync(path.join(checkout, file))) cpSync(path.join(checkout, file), path.join(folder, file));
   return folder;
 }
 
