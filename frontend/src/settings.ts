@@ -12,6 +12,7 @@ export interface Settings {
   development?: { walletUrl: string; providerScript: string };
 }
 
+// The settings are checked by hand, since even zod/mini would add 6 kB gzipped to the page's first load.
 type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === "string" && value !== "";

@@ -1,4 +1,5 @@
 import { type Address, type Hex, isAddress, isHash } from "viem";
+import { z } from "zod";
 import { VeilgateError } from "../errors.js";
 import { isDid } from "../iden3/did.js";
 import { decodeText } from "../text.js";
@@ -62,49 +63,52 @@ export interface DeploymentFile {
   pendingGate?: { deployer: Address; nonce: number };
 }
 
-type Rule = [isValid: (value: unknown) => boolean, expected: string];
-type Shape = Rule | { [key: string]: Shape } | { each: Shape };
+// Each error is what the field must be, and completes the sentence that `parseDeploymentFile` throws.
+const textOf = (error: string, isValid: (value: string) => boolean): z.ZodString =>
+  z.string(error).refine(isValid, error);
+const objectOf = (shape: z.ZodRawShape): z.ZodObject => z.object(shape, "an object");
 
-const text: Rule = [(value) => typeof value === "string" && value !== "", "some text"];
-const count: Rule = [(value) => Number.isSafeInteger(value) && Number(value) >= 0, "a whole number"];
-const address: Rule = [(value) => typeof value === "string" && isAddress(value), "an address"];
-const hash: Rule = [(value) => typeof value === "string" && isHash(value), "a hash of 32 bytes"];
-const url: Rule = [
-  (value) => typeof value === "string" && /^https?:\/\//i.test(value) && URL.canParse(value),
-  "an HTTP or HTTPS URL",
-];
-const did: Rule = [isDid, "an iden3 DID"];
+const text = textOf("some text", (value) => value !== "");
+const count = z.int("a whole number").min(0);
+const address = textOf("an address", isAddress);
+const url = textOf("an HTTP or HTTPS URL", (value) => /^https?:\/\//i.test(value) && URL.canParse(value));
 
-const application = { address, templateHash: hash, authority: address, claimer: address, epochLength: count };
+const application = objectOf({
+  address,
+  templateHash: textOf("a hash of 32 bytes", isHash),
+  authority: address,
+  claimer: address,
+  epochLength: count,
+});
 
-/** A key that ends in `?` may be left out. Other keys are let through, so that a release can add one. */
-const shape: Shape = {
+const schema = objectOf({
+  version: z.literal(DEPLOYMENT_FILE_VERSION, String(DEPLOYMENT_FILE_VERSION)),
   name: text,
   policy: text,
-  "walletConnectProjectId?": text,
-  deployment: {
+  walletConnectProjectId: text.optional(),
+  deployment: objectOf({
     chainId: count,
-    verifierDid: did,
-    "rpc?": url,
-    "rollupRpc?": url,
-    "inspect?": url,
-    "gateway?": url,
-    "requests?": url,
-    "enrolUrls?": { each: url },
-    contracts: {
+    verifierDid: textOf("an iden3 DID", isDid),
+    rpc: url.optional(),
+    rollupRpc: url.optional(),
+    inspect: url.optional(),
+    gateway: url.optional(),
+    requests: url.optional(),
+    enrolUrls: z.record(z.string(), url, "an object").optional(),
+    contracts: objectOf({
       verifier: address,
       state: address,
       inputBox: address,
-      "gate?": address,
-      "application?": address,
-    },
-  },
-  "gateBlock?": count,
-  "application?": application,
-  "formerApplications?": [Array.isArray, "a list"],
-  "nextGate?": address,
-  "pendingGate?": { deployer: address, nonce: count },
-};
+      gate: address.optional(),
+      application: address.optional(),
+    }),
+  }),
+  gateBlock: count.optional(),
+  application: application.optional(),
+  formerApplications: z.array(application, "a list").optional(),
+  nextGate: address.optional(),
+  pendingGate: objectOf({ deployer: address, nonce: count }).optional(),
+});
 
 /**
  * Parses and checks the text of a deployment file. Its errors name `file` and the wrong field, and quote no value.
@@ -132,33 +136,12 @@ export function parseDeploymentFile(source: string, file = "the deployment file"
     const problem = `the version is ${version}, and this release of Veilgate reads version ${DEPLOYMENT_FILE_VERSION}`;
     throw invalid(problem, "A later release wrote it: update Veilgate.", "version");
   }
-  const [field, expected] =
-    findFault(
-      version,
-      [(value) => value === DEPLOYMENT_FILE_VERSION, `${DEPLOYMENT_FILE_VERSION}`],
-      ["version"],
-    ) ??
-    findFault(json, shape, []) ??
-    findFault(json.formerApplications ?? [], { each: application }, ["formerApplications"]) ??
-    [];
-  if (field) throw invalid(`${field} must be ${expected}`, restore, field);
-  return json as DeploymentFile;
-}
-
-function findFault(
-  value: unknown,
-  shape: Shape,
-  path: string[],
-): [field: string, expected: string] | undefined {
-  if (Array.isArray(shape)) return shape[0](value) ? undefined : [path.join("."), shape[1]];
-  if (typeof value !== "object" || value === null) return [path.join("."), "an object"];
-  const entries: [string, Shape][] =
-    "each" in shape ? Object.keys(value).map((key) => [key, shape.each]) : Object.entries(shape);
-  for (const [marked, inner] of entries) {
-    const key = marked.replace(/\?$/, "");
-    const held: unknown = Reflect.get(value, key);
-    const fault = held === undefined && key !== marked ? undefined : findFault(held, inner, [...path, key]);
-    if (fault) return fault;
+  // The spread gives a list no version, and so the same error as any other text that is no such file.
+  const [issue] = schema.safeParse({ ...json }).error?.issues ?? [];
+  if (issue) {
+    const field = issue.path.join(".");
+    throw invalid(`${field} must be ${issue.message}`, restore, field);
   }
-  return undefined;
+  // The file is given back whole, so that a key which a later release added survives a rewrite.
+  return json as DeploymentFile;
 }

@@ -1,6 +1,6 @@
 import { VeilgateError } from "../errors.js";
 
-/** The part of a zod schema that is used here, so that this package needs no zod. */
+/** The part of a zod schema that is used here, so that this file loads no zod. */
 export interface RequestSchema<Shape> {
   safeParse(
     value: unknown,
