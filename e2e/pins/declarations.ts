@@ -27,6 +27,20 @@ export function readDeclarations(files: string[]) {
     );
   }
 
+  /** Adds to `found` each declaration that `node` names. */
+  function follow(node: ts.Node, found: Set<ts.Declaration>): void {
+    const name = node.typeName ?? node.exprName ?? node.qualifier ?? node.expression;
+    if (name) for (const each of declarationsOf(checker.getSymbolAtLocation(name))) found.add(each);
+    ts.forEachChild(node, (child) => follow(child, found));
+  }
+
+  /** Gives a test of whether a symbol is one of `symbols`, or is named by their declarations, at any depth. */
+  function reachedFrom(symbols: ts.Symbol[]): (symbol: ts.Symbol) => boolean {
+    const found = new Set(symbols.flatMap(declarationsOf));
+    for (const node of found) follow(node, found);
+    return (symbol) => declarationsOf(symbol).some((node) => found.has(node));
+  }
+
   /**
    * The declarations of `symbols`, and of each type that they lead to, by name. An optional member or a method is left
    * out unless `isShown` has its name. A required field stays, since a caller may have to give it.
@@ -40,11 +54,6 @@ export function readDeclarations(files: string[]) {
         .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
         .replace(/^(?:export |declare )+/, "")
         .replace(/\s+/g, " ");
-    function follow(node: ts.Node): void {
-      const name = node.typeName ?? node.exprName ?? node.qualifier ?? node.expression;
-      if (name) for (const each of declarationsOf(checker.getSymbolAtLocation(name))) found.add(each);
-      ts.forEachChild(node, follow);
-    }
 
     const described = [];
     // The set grows as it is read.
@@ -55,12 +64,12 @@ export function readDeclarations(files: string[]) {
       } else if (ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) {
         const members = node.members.filter(isKept);
         for (const part of [...(node.typeParameters ?? []), ...(node.heritageClauses ?? []), ...members]) {
-          follow(part);
+          follow(part, found);
         }
         const head = print(node).replace(/ \{(?: .*)?$/, "");
         described.push({ name, lines: [head, ...members.map((member) => `  ${print(member)}`).sort()] });
       } else {
-        follow(node);
+        follow(node, found);
         described.push({ name, lines: [(ts.isVariableDeclaration(node) ? "const " : "") + print(node)] });
       }
     }
@@ -87,5 +96,5 @@ export function readDeclarations(files: string[]) {
       (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
     );
 
-  return { exportsOf, describe, docOf, isType };
+  return { exportsOf, describe, reachedFrom, docOf, isType };
 }

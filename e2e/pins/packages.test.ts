@@ -2,14 +2,16 @@ import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { errorCodes } from "@veilgate/protocol/internal/errors";
 import type { Abi, AbiParameter } from "viem";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readDeclarations } from "./declarations.js";
 import { pin } from "./pin.js";
 import { type Entry, modules, publicPackages } from "./public-packages.js";
-import { readShown, readUserDocs } from "./user-docs.js";
+import { readSampleImports, readShown, readUserDocs } from "./user-docs.js";
 
 const shown = readShown(readUserDocs());
 const declarations = readDeclarations(modules.map(({ types }) => types));
+
+const isInternal = ({ specifier }: { specifier: string }) => /\/internal(?:\/|$)/.test(specifier);
 
 const shownExportsOf = ({ types }: Entry) =>
   types ? declarations.exportsOf(types).filter(({ name }) => shown.names.has(name)) : [];
@@ -17,7 +19,10 @@ const shownExportsOf = ({ types }: Entry) =>
 const shownPackages = publicPackages
   // The docs name it only to say that it is not for users.
   .filter(({ name }) => name !== "service")
-  .map((each) => ({ ...each, entries: each.entries.filter(({ specifier }) => shown.hasEntry(specifier)) }))
+  .map((each) => ({
+    ...each,
+    entries: each.entries.filter((entry) => !isInternal(entry) && shown.hasEntry(entry.specifier)),
+  }))
   .filter(({ entries, commands }) => commands.length > 0 || entries.flatMap(shownExportsOf).length > 0);
 
 test.each(shownPackages)("what the docs show of $name", async ({ name, entries, commands }) => {
@@ -43,6 +48,38 @@ test("every import in the docs is of a name that its entry exports", () => {
   };
   expect(shown.imports).toContainEqual({ specifier: "@veilgate/whitelist", name: "createWhitelist" });
   expect(shown.imports.filter((each) => !isExported(each))).toEqual([]);
+});
+
+describe("the public entries", () => {
+  // No user imports these two: one is shared by the services, and the other is a command.
+  const entries = modules.filter(
+    (entry) => !isInternal(entry) && !/^@veilgate\/(?:service|cli)\b/.test(entry.specifier),
+  );
+  const sampleImports = readSampleImports();
+
+  test("are all in the docs", () => {
+    expect(entries.map(({ specifier }) => specifier).filter((each) => !shown.hasEntry(each))).toEqual([]);
+  });
+
+  test("are the only ones that the docs and the samples import", () => {
+    expect(sampleImports).toContainEqual({ specifier: "@veilgate/whitelist", name: "createWhitelist" });
+    expect([...shown.imports, ...sampleImports].filter(isInternal)).toEqual([]);
+  });
+
+  test("export nothing that the docs or the samples don't show or lead to", () => {
+    const exported = entries.flatMap(({ specifier, types }) =>
+      declarations.exportsOf(types).map((symbol) => ({ specifier, name: symbol.name, symbol })),
+    );
+    const isShown = ({ specifier, name }) =>
+      shown.names.has(name) ||
+      sampleImports.some((each) => each.specifier === specifier && each.name === name);
+    const isReached = declarations.reachedFrom(exported.filter(isShown).map(({ symbol }) => symbol));
+    const unshown = exported.filter((each) => !isShown(each) && !isReached(each.symbol));
+    expect(
+      unshown.map(({ specifier, name }) => `${name} of ${specifier}`),
+      "Document each name, or move it to an internal entry",
+    ).toEqual([]);
+  });
 });
 
 test("the ABIs that the docs show: the contracts', and the rollup's inputs and notices", async () => {

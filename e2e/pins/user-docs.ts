@@ -28,11 +28,30 @@ export function readShown(pages: string[]) {
     hasEntry: (specifier: string) =>
       code.match(/@veilgate\/[\w./-]+/g)?.includes(specifier) ||
       spans.includes(specifier.replace(/^@veilgate\/[^/]+/, "")),
-    imports: [...code.matchAll(/import (?:type )?\{([^}]*)\} from "(@veilgate\/[^"]+)"/g)].flatMap(
-      ([, list, specifier]) =>
-        [...list.matchAll(/(?:^|,)\s*(?:type )?([\w$]+)/g)].map(([, name]) => ({ specifier, name })),
-    ),
+    imports: importsIn(code),
   };
+}
+
+function importsIn(code: string): { specifier: string; name: string }[] {
+  return [...code.matchAll(/import (?:type )?\{([^}]*)\} from "(@veilgate\/[^"]+)"/g)].flatMap(
+    ([, list, specifier]) =>
+      [...list.matchAll(/(?:^|,)\s*(?:type )?([\w$]+)/g)].map(([, name]) => ({ specifier, name })),
+  );
+}
+
+function codeFilesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const file = path.join(folder, entry.name);
+    if (!entry.isDirectory()) return /\.tsx?$/.test(file) ? [file] : [];
+    return /^(?:node_modules|dist|out|\..*)$/.test(entry.name) ? [] : codeFilesIn(file);
+  });
+}
+
+/** What the starter and the sample dApp import. People copy their code, so it shows names as the docs do. */
+export function readSampleImports(): ReturnType<typeof importsIn> {
+  return ["backend", "frontend", "packages/cli/starter"]
+    .flatMap((folder) => codeFilesIn(path.join(checkout, folder)))
+    .flatMap((file) => importsIn(readFileSync(file, "utf8")));
 }
 
 /** The manual and the READMEs. They are found and not listed, so a new page counts at once. */
