@@ -1,7 +1,9 @@
-import { mkdir } from "node:fs/promises";
+import { mkdir, readFile } from "node:fs/promises";
 import path from "node:path";
-import { gateAbi } from "@veilgate/on-chain-verification";
+import { gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { isVersion1Closed } from "@veilgate/on-chain-verification/internal";
 import { inputBoxAbi, transact } from "@veilgate/protocol";
+import { readSnapshot } from "@veilgate/whitelist/snapshot";
 import {
   decodeFunctionData,
   encodeFunctionData,
@@ -12,6 +14,7 @@ import {
   toHex,
 } from "viem";
 import { afterEach, beforeAll, expect, test } from "vitest";
+import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { readInput } from "../support/dapp.js";
 import { actionsOf, machine, newKey, useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
@@ -48,6 +51,38 @@ async function onThisChain(data: Hex): Promise<Hex> {
   const inputs = logs.map(({ args }) => args.input);
   expect(inputs.map(readInput)).toEqual(quoted.map(readInput));
   return encodeFunctionData({ abi, args: [inputs, isLast] });
+}
+
+async function onChainThatReverts(work: () => Promise<void>) {
+  const [id, file] = [await world.chain.control.snapshot(), await project.read()];
+  await work();
+  await world.chain.control.revert({ id });
+  await project.writeJson(project.file, file);
+}
+
+/** The owner's key can get round the command, and move with a snapshot that lacks a ban. */
+async function expectDoctorToFindLostBan() {
+  const { reader } = world.chain;
+  const { nextGate: gate, deployment } = await project.read();
+  const snapshot = recordOf(readSnapshot(await readFile(project.snapshotFile)));
+  await banOnOldGate(bannedLate);
+  const former = { gate: oldGate, application: deployment.contracts.application, cutOff: snapshot.nextIndex };
+  await transact(project.ownerClient, {
+    address: gate,
+    abi: gateAbi,
+    functionName: "inherit",
+    args: [former, []],
+  });
+  // Any contract will do for an application, since only the InputBox's events are read.
+  for (const step of await planUpgrade(reader, {
+    gate,
+    application: deployment.contracts.inputBox,
+    snapshot,
+  }))
+    await step.run(project.ownerClient);
+  await project.configure({ gate });
+  expect((await project.examine()).snapshot).toMatch(/^fail The snapshot lacks .* input \d+\./);
+  await project.configure();
 }
 
 beforeAll(async () => {
@@ -110,6 +145,17 @@ test("the move stops if the old gate has sent anything since the snapshot", asyn
   expect(actionsOf(first).slice(-2)).toEqual(["gate", "snapshot"]);
   expect(first.stderr).toMatch(/listed compiles more strictly.*sync --evict listed/);
   expect(first.stderr).toMatch(/gone was retired.*sync --evict gone/);
+  await onChainThatReverts(async () => {
+    // A ban comes after the plan, while the application is being deployed.
+    world.proxy.intercept = async ({ method }, forward) => {
+      if (method !== "eth_sendRawTransaction") return undefined;
+      world.proxy.intercept = undefined;
+      return forward().finally(() => banOnOldGate(bannedLate));
+    };
+    expect((await upgrade(...move)).stderr).toMatch(/1 more input since the snapshot/);
+    expect(await isVersion1Closed(world.chain.reader, oldGate)).toBe(false);
+  });
+  await onChainThatReverts(expectDoctorToFindLostBan);
   await banOnOldGate(bannedLate);
   await project.expectRefusal(/1 more input since the snapshot.*\n.*--freeze/, ["--upgrade", ...move]);
 

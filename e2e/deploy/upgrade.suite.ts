@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
+import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
 import { createSnapshot, readSnapshot } from "@veilgate/whitelist/snapshot";
 import { zeroHash } from "viem";
@@ -7,8 +8,9 @@ import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { actionsOf, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
+import { serve } from "../support/servers.js";
 
-/** It needs a chain that has Cartesi's contracts. The tests go in order, and each leaves `node` on the live application. */
+/** It needs a chain that has Cartesi's contracts. The tests go in order, and all but the last leave `node` on the live application. */
 export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
   const [ada, banned, revoked, granted, late, second] = Array.from({ length: 6 }, () => newKey().address);
   let project: Awaited<ReturnType<typeof world.newProject>>;
@@ -158,6 +160,15 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.expectRefusal(/SNAPSHOT_MISMATCH.*the snapshot of nothing/, ["--upgrade", ...to(5)]);
     await project.configure();
     await succeed("deploy", "--cancel-upgrade");
+
+    // Taken for the gate's backend, it would have the dApp's state replaced by an earlier one.
+    const byName = await serve(async (request, response) => {
+      const answer = await fetch(wrong.inspect, { method: "POST", body: await text(request) });
+      response.setHeader("content-type", "application/json").end(await answer.text());
+    });
+    await project.configure({ inspect: `${byName}/inspect/club` });
+    await project.expectRefusal(/backend that answers was not built for/, ["--upgrade"]);
+    await project.configure();
   });
 
   test("a new gate inherits revisions, roles and revoked signers, whichever transaction's answer is lost", async () => {
@@ -183,6 +194,12 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
       cutAfter(world.proxy, 1);
     world.proxy.intercept = undefined;
     expect(await gateOf()).toBe(built.VEILGATE_GATE_ADDRESS);
+    // A copy of the deployment file from before the move learns of it from the chain, but only for its machine.
+    const moved = await project.read();
+    await project.writeJson(project.file, former);
+    await project.expectRefusal(/has moved to the gate .* with another machine/, ["--upgrade", ...to(7)]);
+    await succeed("deploy", "--upgrade", ...to(6));
+    expect(await project.read()).toEqual(moved);
     expect(await held()).toEqual(inherited);
     expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
     await project.expectRefusal(/SignerIsRevoked|revoked/i, ["--pass-signer", stolen]);
@@ -203,5 +220,11 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect((await project.examine()).snapshot).toMatch(/^ok /);
     await rm(project.snapshotFile);
     expect((await project.examine()).snapshot).toMatch(/^fail .*Restore the file/);
+  });
+
+  test("doctor finds a snapshot that was taken under a lower limit than the backend had", async () => {
+    await succeed("deploy", "--upgrade", "--whitelist-only", "--max-bytes", "100");
+    await succeed("deploy", "--upgrade", ...to(8));
+    expect((await project.examine()).snapshot).toMatch(/^fail .*maxBytes, 100, left .* out, and .* had \d+/);
   });
 }

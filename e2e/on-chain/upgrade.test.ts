@@ -1,6 +1,6 @@
 import { developmentKey } from "@veilgate/devnet/internal";
-import { gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
-import { readGateHistory } from "@veilgate/on-chain-verification/internal";
+import { deployGate, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { planSuccession, readGateHistory } from "@veilgate/on-chain-verification/internal";
 import { admitWithPass, gateInputsAbi, sendInput, toPassTypedData, transact } from "@veilgate/protocol";
 import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import {
@@ -229,6 +229,39 @@ test("on an RPC that lags behind the start, the move is not reported as done", a
   await expect(carry.run(behind)).rejects.toMatchObject({ code: "CHAIN_UNAVAILABLE" });
   await carry.run(world.owner);
   expect(await statuses(next)).toEqual(before);
+});
+
+/** The steps by which a new gate takes over, for the machine of `application`. */
+async function planHandover(successor, application) {
+  const history = await readGateHistory(world.chain.reader, world.contracts);
+  const snapshot = recordOf(snapshots.get(application));
+  return planSuccession(world.chain.reader, { history, successor, snapshot, bequests: [], verifierDid: "" });
+}
+
+test("a gate does not close for a successor that has another owner", async () => {
+  const successor = await deployGate(world.owner, { ...world.contracts, owner: ada });
+  await expect(planHandover(successor, await prepare())).rejects.toThrow(/is owned by .* and the new gate/);
+});
+
+test("a successor inherits no cut-off from an RPC that lags, and a snapshot from after the handover serves", async () => {
+  const { chain, owner } = world;
+  const gate = await deployGate(owner, world.contracts);
+  const [close, inherit] = await planHandover(gate, await prepare());
+  const stale = await chain.reader.request({ method: "eth_blockNumber" });
+  await world.gate.ban(cy);
+  await close.run(owner);
+  const behind = through(({ method }, ask) => (method === "eth_blockNumber" ? stale : ask()));
+  await expect(inherit.run(behind)).rejects.toMatchObject({ code: "CHAIN_UNAVAILABLE" });
+  await inherit.run(owner);
+
+  const application = await prepare();
+  const snapshot = recordOf(snapshots.get(application));
+  for (const step of await planUpgrade(chain.reader, { gate, application, snapshot })) await step.run(owner);
+  const { whitelist } = await world.runBackend(
+    { gate, snapshot: snapshots.get(application).bytes },
+    application,
+  );
+  expect([whitelist.status(cy).banned, whitelist.status(ada).admissions.length]).toEqual([true, 1]);
 });
 
 test("a stranger's proofs are carried 8 at a time, and are never too large", async () => {

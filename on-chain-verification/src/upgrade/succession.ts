@@ -31,14 +31,10 @@ export async function planSuccession(client: Client, options: SuccessionOptions)
   const { history, successor, bequests } = options;
   const { gate } = history;
   refuseLaterInputs(history, options.snapshot);
+  await requireOneOwner(client, gate, successor);
   const steps: UpgradeStep[] = [];
-  if (!(await isClosed(client, history, successor))) {
-    const run: UpgradeStep["run"] = (owner) =>
-      history.version === 1
-        ? closeVersion1(owner, gate, successor)
-        : createGateClient(owner, gate).handOver(successor);
-    steps.push({ reason: `close the gate ${gate}`, gas: GAS.close, run });
-  }
+  if (!(await isClosed(client, history, successor)))
+    steps.push({ reason: `close the gate ${gate}`, gas: GAS.close, run: (owner) => close(owner, options) });
   if (!(await readMoves(client, successor)).predecessor) {
     const reason = `have ${successor} inherit its signers, roles and verifier DID`;
     steps.push({ reason, gas: GAS.inherit, run: (owner) => inherit(owner, options) });
@@ -69,13 +65,36 @@ export function refuseLaterInputs(
   });
 }
 
+/** Otherwise the old gate would close for good, and its owner could not open the new one. */
+async function requireOneOwner(client: Client, gate: Address, successor: Address): Promise<void> {
+  const ownerOf = (address: Address): Promise<Address> =>
+    readContract(client, { address, abi: gateAbi, functionName: "owner" });
+  const [owner, other] = await Promise.all([ownerOf(gate), ownerOf(successor)]);
+  if (isAddressEqual(owner, other)) return;
+  const message = `The gate ${gate} is owned by ${owner}, and the new gate ${successor} by ${other}.`;
+  throw new VeilgateError("DEPLOY_REFUSED", message, {
+    hint: `Move the new gate to ${owner} too. Or run "veilgate deploy --cancel-upgrade", and start again.`,
+  });
+}
+
+async function close(owner: SigningClient, options: SuccessionOptions): Promise<unknown> {
+  const { history, successor, snapshot, fromBlock } = options;
+  const { gate } = history;
+  if (history.version === 2) return createGateClient(owner, gate).handOver(successor);
+  // Earlier steps took time, and a gate that is closed for a spoiled snapshot stays closed until the next build.
+  refuseLaterInputs(await readGateHistory(owner, { gate, fromBlock }), snapshot);
+  return closeVersion1(owner, gate, successor);
+}
+
+/** At the block at which the history was read, so that a closed gate's history is known to be whole. */
 async function isClosed(
   client: Client,
-  { gate, version }: GateHistory,
+  { gate, version, blockNumber }: GateHistory,
   successor: Address,
 ): Promise<boolean> {
-  if (version === 1) return isVersion1Closed(client, gate);
-  const named = await readContract(client, { address: gate, abi: gateAbi, functionName: "successor" });
+  if (version === 1) return isVersion1Closed(client, gate, blockNumber);
+  const onGate = { address: gate, abi: gateAbi, blockNumber };
+  const named = await readContract(client, { ...onGate, functionName: "successor" });
   if (named === zeroAddress || isAddressEqual(named, successor)) return named !== zeroAddress;
   throw new VeilgateError(
     "DEPLOY_REFUSED",
@@ -87,12 +106,12 @@ async function inherit(owner: SigningClient, options: SuccessionOptions): Promis
   const { successor, snapshot, verifierDid, fromBlock } = options;
   const { gate } = options.history;
   // Read again, now that the old gate is closed. A lagging RPC must not hide its last inputs.
-  if (!(await isClosed(owner, options.history, successor))) {
+  const history = await readGateHistory(owner, { gate, fromBlock });
+  if (!(await isClosed(owner, history, successor))) {
     throw new VeilgateError("CHAIN_UNAVAILABLE", `The RPC does not show the gate ${gate} as closed.`, {
       hint: "It may lag. Try again.",
     });
   }
-  const history = await readGateHistory(owner, { gate, fromBlock });
   refuseLaterInputs(history, snapshot);
   const { application } = history;
   const last = history.counted.findLast((input) => input.application === application);
@@ -107,8 +126,8 @@ async function inherit(owner: SigningClient, options: SuccessionOptions): Promis
   ]);
 }
 
-async function copyRoles(client: Client, { gate, version }: GateHistory): Promise<Hex[]> {
-  const onGate = { address: gate, abi: gateAbi };
+async function copyRoles(client: Client, { gate, version, blockNumber }: GateHistory): Promise<Hex[]> {
+  const onGate = { address: gate, abi: gateAbi, blockNumber };
   const signer = gateCalls.setPassSigner(
     await readContract(client, { ...onGate, functionName: "passSigner" }),
   );

@@ -120,6 +120,8 @@ async function readRemainder(
   if (!from) return { isStarted: false, inputs: [] };
 
   const { gate: sender, cutOff: count } = from;
+  // A snapshot that was taken after a handover ends past the cut-off.
+  if (snapshot.nextIndex >= count) return { isStarted: started !== undefined, inputs: [] };
   const inputs: LoggedInput[] = [];
   const range = {
     first: snapshot.nextIndex,

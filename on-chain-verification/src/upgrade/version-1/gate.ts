@@ -46,8 +46,8 @@ export async function readVersion1Applications(
   return isClosed ? left : [...left, { application }];
 }
 
-export function isVersion1Closed(client: Client, gate: Address): Promise<boolean> {
-  return readContract(client, { address: gate, abi: version1Abi, functionName: "isUpgrading" });
+export function isVersion1Closed(client: Client, gate: Address, blockNumber?: bigint): Promise<boolean> {
+  return readContract(client, { address: gate, abi: version1Abi, functionName: "isUpgrading", blockNumber });
 }
 
 /** The gate has no pause. It sends nothing while an upgrade is under way, so this starts one that never ends. */

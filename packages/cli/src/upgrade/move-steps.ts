@@ -35,7 +35,7 @@ export async function planMove(job: Job, templateHash: Hex): Promise<Step[]> {
 
   let steps: Step[];
   if (successor && bound !== zeroAddress)
-    steps = [recordStep(job, successor, await requireApplication(job, bound))];
+    steps = [recordStep(job, successor, await requireApplication(job, bound), templateHash)];
   else if (templateHash !== current.templateHash)
     steps = await planSwitch(job, situation, { gate, templateHash, follows: current });
   else steps = await refuseOldMachine(job, situation);
@@ -139,7 +139,13 @@ function toStep({ reason, gas, run }: UpgradeStep): Step {
   return { action: "upgrade", reason, gas, run: (signer) => run(signer()) };
 }
 
-function recordStep(job: Job, successor: Address, application: ApplicationRecord): Step {
+function recordStep(job: Job, successor: Address, application: ApplicationRecord, wanted: Hex): Step {
+  if (application.templateHash !== wanted) {
+    throw refusal(
+      `The dApp has moved to the gate ${successor} already, with another machine.`,
+      `Run this with --template-hash ${application.templateHash}, which records that move. Then upgrade again.`,
+    );
+  }
   async function run(): Promise<void> {
     await adopt(job, successor);
     setApplication(job.draft, application);

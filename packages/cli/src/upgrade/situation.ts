@@ -1,3 +1,4 @@
+import { gateAbi } from "@veilgate/on-chain-verification";
 import {
   type GateHistory,
   type Moves,
@@ -16,7 +17,7 @@ export interface Situation extends Pick<Moves, "pending" | "frozenAt"> {
   history: GateHistory;
 }
 
-export async function readSituation({ found, reader, flags }: Job): Promise<Situation> {
+export async function readSituation({ found, reader, flags, draft }: Job): Promise<Situation> {
   if (!found || found.application === zeroAddress) {
     throw refusal(
       "There is no application to upgrade yet.",
@@ -25,5 +26,9 @@ export async function readSituation({ found, reader, flags }: Job): Promise<Situ
   }
   const history = await readGateHistory(reader, found);
   if (history.version === 1) return { found, history, pending: undefined, frozenAt: 0n };
+  const onGate = { address: found.gate, abi: gateAbi, blockNumber: history.blockNumber };
+  const successor = await reader.readContract({ ...onGate, functionName: "successor" });
+  // After a handover no other gate can follow, whatever this copy of the deployment file says.
+  if (successor !== zeroAddress) draft.nextGate = successor;
   return { found, history, ...(await readMoves(reader, found.gate, history.blockNumber)) };
 }

@@ -116,6 +116,13 @@ async function askBackend(job: Job, { found, history }: Situation): Promise<Back
   const isWhole =
     list.version === GATE_VERSION && isAddressEqual(list.gate, found.gate) && list.snapshot === last?.hash;
   if (!isWhole) {
+    // A URL that names no address may still lead to a former application, whose state is not the latest.
+    if (!found.inspect?.endsWith(history.application)) {
+      throw refusal(
+        `The backend that answers was not built for the application ${history.application}.`,
+        'End "inspect" in networks.json with /inspect, so that the node is asked for that application.',
+      );
+    }
     // A machine that was built wrongly has taken no action, so the state is still what its snapshot should have held.
     if (!last || last.stateHash === zeroHash) return stated;
     const state = await recoverState(found, history.moves, last.stateHash, await readSnapshotFile(network));
@@ -124,7 +131,11 @@ async function askBackend(job: Job, { found, history }: Situation): Promise<Back
   if (!list.savesState) return { maxBytes: list.maxBytes };
   async function readState(): Promise<Uint8Array> {
     const rollup = requireRollup(found.rollup);
-    const { frozenAt } = await readMoves(job.reader, found.gate);
+    const frozenAt = await waitFor(
+      "the RPC to show the freeze",
+      job,
+      async () => (await readMoves(job.reader, found.gate)).frozenAt || undefined,
+    );
     // A node that lags could still show an earlier freeze, from before the dApp's last actions.
     const result = await waitFor("the node to run the freeze", job, () => rollup.readInput(frozenAt - 1n));
     const { frozen } = await ask();
