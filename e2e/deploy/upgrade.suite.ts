@@ -61,7 +61,9 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
   });
 
   test("a snapshot freezes the dApp's actions, and a cancellation lets them go on", async () => {
-    expect(actionsOf(await project.deployMeasured("--upgrade"))).toEqual(["record", "freeze", "snapshot"]);
+    expect(actionsOf(await upgrade("--whitelist-only", "--json"))).toEqual(["record", "snapshot"]);
+    // That snapshot lacks the documents, so it is not kept.
+    expect(actionsOf(await project.deployMeasured("--upgrade"))).toEqual(["freeze", "snapshot"]);
     expect(await node.act(granted, "signDocument", zeroHash)).toBe("ACTIONS_FROZEN");
     expect((await project.examine()).binding).toMatch(/^fail .*frozen.*--cancel-upgrade/);
     const taken = await readFile(project.snapshotFile);

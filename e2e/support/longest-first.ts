@@ -10,6 +10,7 @@ const longest = [
   "e2e/gateway/operation.test.ts",
   "e2e/browser/widget.test.ts",
   "e2e/issuer/recovery.test.ts",
+  "e2e/deploy/deploy.test.ts",
   "e2e/differential.test.ts",
   "e2e/differential-real.test.ts",
   "e2e/gateway/command.test.ts",

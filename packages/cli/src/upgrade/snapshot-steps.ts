@@ -66,14 +66,16 @@ export async function planSnapshot(job: Job): Promise<Step[]> {
 }
 
 /** Replacing a snapshot that still serves would spoil a machine that was built with it. */
-async function isKept(job: Job, { history, frozenAt }: Situation): Promise<boolean> {
+async function isKept(job: Job, situation: Situation): Promise<boolean> {
+  const { history, frozenAt } = situation;
   const { network, whitelistOnly, maxBytes } = job.flags;
   const file = await readSnapshotFile(network);
   if (!file || (await findFlaw(job, history, file, frozenAt))) return false;
   const record = recordOf(file);
   // A gate of version 1 can't have inputs carried over, so its snapshot must be complete.
   if (history.version === 1 && history.settledAt > record.blockNumber) return false;
-  return !(whitelistOnly && file.state) && BigInt(maxBytes ?? record.maxBytes) === record.maxBytes;
+  if (BigInt(maxBytes ?? record.maxBytes) !== record.maxBytes) return false;
+  return file.state ? !whitelistOnly : (await askBackend(job, situation)).readState === undefined;
 }
 
 async function planClosing(job: Job, { found, history }: Situation): Promise<Step[]> {
