@@ -680,6 +680,9 @@ importers:
       '@noble/hashes':
         specifier: 1.8.0
         version: 1.8.0
+      '@scure/base':
+        specifier: ^1.2.6
+        version: 1.2.6
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol

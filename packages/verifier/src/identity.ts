@@ -1,3 +1,4 @@
+import { base58 } from "@scure/base";
 import type { NetworkFlags } from "./examination.js";
 
 /** An iden3 id is 31 little-endian bytes: a method, a network, 27 of genesis and 2 of checksum. */
@@ -35,7 +36,6 @@ const networksByFlag = new Map([
 ]);
 
 const ID_BYTES = 31;
-const BASE58 = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 
 /** The network comes from the id, which proofs bind, and never from the words of a DID, which they don't. */
 export function identityOf(id: bigint, networkFlags: NetworkFlags = {}): Identity | "malformed" | "foreign" {
@@ -51,24 +51,10 @@ export function identityOf(id: bigint, networkFlags: NetworkFlags = {}): Identit
   const added = Object.keys(networkFlags).find((name) => networkFlags[name] === flag);
   const network = added ?? networksByFlag.get(flag);
   if (method === undefined || network === undefined) return "foreign";
-  return { id, did: `did:${method}:${network}:${toBase58(bytes)}`, network };
+  return { id, did: `did:${method}:${network}:${base58.encode(Uint8Array.from(bytes))}`, network };
 }
 
 /** An id's genesis is the top 27 bytes of its first state. */
 export function isGenesisState(id: bigint, state: bigint): boolean {
   return BigInt.asUintN(216, id >> 16n) === state >> 40n;
-}
-
-/** The first byte is a method's, so there are no leading zeros to keep. */
-function toBase58(bytes: number[]): string {
-  const digits: number[] = [];
-  for (const byte of bytes) {
-    let carry = byte;
-    for (let at = 0; at < digits.length || carry > 0; at++) {
-      carry += (digits[at] ?? 0) * 256;
-      digits[at] = carry % 58;
-      carry = (carry / 58) | 0;
-    }
-  }
-  return digits.reduce((text, digit) => BASE58[digit] + text, "");
 }

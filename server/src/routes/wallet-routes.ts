@@ -51,7 +51,9 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
           now(),
         );
         const { request, terms } = requireOpen(row, now());
-        if (row.status === "pending") await refuseUselessPass(parts, row.id, readTerms(terms));
+        // A request for a contract has no terms.
+        if (row.kind === "v1" && row.status === "pending")
+          await refuseUselessPass(parts, row.id, readTerms(terms));
         if (
           row.status === "pending" &&
           (await updateUnspent(db, row.id, { status: "scanned", last_failure: null }))
