@@ -58,7 +58,9 @@ describe.runIf(hasRiscv)("on riscv64", () => {
     await writeFile(file, bytes);
     const { calls, peakBytes } = await run(machineBundle(), requests, "riscv64", { VEILGATE_SNAPSHOT: file });
     expect(calls.map((each) => each.flatMap(nameOf).join(" "))).toEqual(outputs);
-    expect(hexToString(JSON.parse(calls.at(-1)[0].body).payload)).toBe('{"policy":"adult","count":100099}');
+    expect(hexToString(JSON.parse(calls.at(-1)[0].body).payload)).toBe(
+      '{"policy":"adult","count":100099,"earlier":0}',
+    );
 
     const peak = Math.ceil(peakBytes / 2 ** 20);
     await annotate(`a snapshot of ${Math.ceil(bytes.length / 2 ** 20)} MiB; ${peak} MiB resident at most`);
