@@ -78,7 +78,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
 
   test("admissions, bans, nullifiers and documents hold in the new application, though the move is cut short", async () => {
     expect((await upgrade()).stdout).toMatch(
-      /VEILGATE_SNAPSHOT=snapshots\/base-sepolia.snapshot cartesi build/,
+      /VEILGATE_SNAPSHOT=snapshots\/base-sepolia.snapshot cartesi build\n.*--prepare/,
     );
     const built = await project.build();
     expect(await project.attest(node, late, "4")).toBeUndefined();
