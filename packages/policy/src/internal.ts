@@ -1,1 +1,1 @@
-export { needsVerifier } from "./needs-verifier.js";
+export { needsVerifier } from "./read/needs-verifier.js";

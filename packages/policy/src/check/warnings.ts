@@ -1,0 +1,106 @@
+import type { CompiledCondition, CompiledPolicy, CompiledQuery, ErrorJson } from "@veilgate/protocol";
+import { integerRanges, XSD } from "@veilgate/protocol/internal/iden3";
+import { routeOf } from "@veilgate/protocol/internal/policy";
+import { BIRTHDAY, shutsOutTheOld } from "../compile/consents.js";
+import { writtenOperator } from "../compile/describe-query.js";
+import type { PlacedQuery } from "../compile/placed-query.js";
+import type { Place } from "../read/place.js";
+
+/** What the file asks for in so many words, and yet is seldom meant. Codes are stable. */
+export const warningCodes = [
+  "WILDCARD_ISSUER",
+  "FIXED_BIRTHDAY",
+  "REVOCATION_SKIPPED",
+  "AGE_BEFORE_1970",
+  "PUBLIC_DISCLOSURE",
+  "LINKED_ON_CHAIN",
+] as const;
+
+/**
+ * Something that a policy file may ask for, but that its author seldom means. Its `code` is stable.
+ *
+ * @example
+ * const describe = ({ line, code, message }: Warning) => `Line ${line}: ${message} (${code})`;
+ */
+export type Warning = ErrorJson<(typeof warningCodes)[number]>;
+
+const CUT_OFFS = ["$lt", "$lte", "$between", "$nonbetween"];
+
+function warn(place: Place, code: Warning["code"], message: string, hint: string): Warning {
+  return { code, message, hint, field: place.field, line: place.line };
+}
+
+export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warning[] {
+  const { query, entry } = placed;
+  const place = placed.place.at("query");
+  const warnings = query.conditions.flatMap((condition) =>
+    warnOfCondition(condition, placed, policy.queries),
+  );
+  if (policy.allowAnyIssuer && query.allowedIssuers.includes("*")) {
+    const hint = "The policy says allowAnyIssuer, so production takes it.";
+    warnings.push(
+      warn(
+        place.at("allowedIssuers"),
+        "WILDCARD_ISSUER",
+        'With the wildcard issuer "*", people can issue this credential to themselves.',
+        hint,
+      ),
+    );
+  }
+  if (entry.query.skipClaimRevocationCheck) {
+    const message = "The revocation check is skipped, so a revoked credential passes.";
+    warnings.push(
+      warn(
+        place.at("skipClaimRevocationCheck"),
+        "REVOCATION_SKIPPED",
+        message,
+        "Remove skipClaimRevocationCheck.",
+      ),
+    );
+  }
+  if (query.route === "onChain") {
+    const message =
+      "js-sdk wallets can't submit a linked proof on chain, and the legacy verifier takes none.";
+    const hint =
+      "Put the conditions in one entry with route: onChain, which gives each a V3 proof. Or prove it off chain.";
+    warnings.push(warn(placed.place.at("circuitId"), "LINKED_ON_CHAIN", message, hint));
+  }
+  return warnings;
+}
+
+function warnOfCondition(
+  condition: CompiledCondition,
+  { entry, query, place: entryPlace }: PlacedQuery,
+  queries: CompiledQuery[],
+): Warning[] {
+  const operator = writtenOperator(condition);
+  if (operator === undefined) return [];
+  const { name, datatype } = condition.field;
+  const place = entryPlace.at("query", "credentialSubject", name, ...(operator === "$sd" ? [] : [operator]));
+  const isNumber = datatype === `${XSD}dateTime` || integerRanges.has(datatype);
+  const warnings: Warning[] = [];
+  if (BIRTHDAY.test(name) && CUT_OFFS.includes(operator)) {
+    const message = `${name} has a fixed cut-off, so the age that it asks for grows each day.`;
+    warnings.push(warn(place, "FIXED_BIRTHDAY", message, "For an age limit, write { $minAge: 18 }."));
+  }
+  if (entry.allowNegative && shutsOutTheOld(condition, query, queries)) {
+    const message = `${name} is a dateTime, so people born before 1970 can't prove ${operator}.`;
+    const hint = "Use a credential that writes the birthday as the integer YYYYMMDD.";
+    warnings.push(warn(place, "AGE_BEFORE_1970", message, hint));
+  }
+  if (entry.allowPublicDisclosure && operator === "$sd" && routeOf(query) !== "offChain") {
+    const form = isNumber
+      ? ""
+      : " It reaches the backend only as its hash, and a short text can be guessed from that.";
+    const message = `${name} is disclosed on chain, where it is public for good.${form}`;
+    warnings.push(
+      warn(
+        place,
+        "PUBLIC_DISCLOSURE",
+        message,
+        "With route: offChain, only the gateway and your app see it.",
+      ),
+    );
+  }
+  return warnings;
+}

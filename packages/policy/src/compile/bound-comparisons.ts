@@ -1,0 +1,104 @@
+// Circuits compare without sign: a negative number, or a time before 1970, is above every ordinary value.
+
+import type { VeilgateError } from "@veilgate/protocol";
+import { circuits, XSD } from "@veilgate/protocol/internal/iden3";
+import {
+  INTEGER_CEILINGS,
+  passesNegatives,
+  TIME_CEILING,
+  UPPER_BOUNDS,
+} from "@veilgate/protocol/internal/policy";
+import type { ContextStore } from "../contexts/context-store.js";
+import { resolveType } from "../contexts/credential-type.js";
+import { readLdContext } from "../contexts/ld-context.js";
+import type { PolicyEntry } from "../read/entry-shape.js";
+import type { Place } from "../read/place.js";
+import { readInteger } from "../read/scalars.js";
+import { compileField } from "./compile-field.js";
+import type { PlacedQuery } from "./placed-query.js";
+
+type Test = Record<string, unknown>;
+
+/**
+ * Gives each `$gt` and `$gte` on a signed field an upper bound, where the entry's circuit can prove one.
+ * `siblings` are the entries that are proved with it. `findUnbounded` refuses what is left.
+ */
+export async function boundComparisons<Entry extends PolicyEntry>(
+  entry: Entry,
+  siblings: (PolicyEntry | undefined)[],
+  contexts: ContextStore,
+  place: Place,
+): Promise<Entry> {
+  const { query, circuitId } = entry;
+  if (entry.allowNegative || !query.credentialSubject) return entry;
+  if (circuitId && circuits[circuitId].family === "v2") return entry;
+  const group = siblings.filter(
+    (each) => query.groupId && each?.query.groupId === query.groupId && !each.optional,
+  );
+  const subject = { ...query.credentialSubject };
+  for (const [name, test] of Object.entries(subject)) {
+    const operator = (["$gt", "$gte"] as const).find((each) => each in test);
+    const tests = [test, ...group.map((each) => each?.query.credentialSubject?.[name] ?? {})];
+    if (!operator || tests.flatMap(Object.keys).some((each) => UPPER_BOUNDS.includes(each))) continue;
+    // If the field can't be read, compiling it will say why.
+    const datatype = await datatypeOf(query, name, contexts, place).catch(() => undefined);
+    if (datatype === `${XSD}integer`) subject[name] = toRange(test, operator);
+    // js-sdk can't read a time in a $between, so a time takes a second condition.
+    if (datatype === `${XSD}dateTime` && countConditions(subject) < roomOf(entry))
+      subject[name] = { ...test, $lt: TIME_CEILING };
+  }
+  return { ...entry, query: { ...query, credentialSubject: subject } };
+}
+
+async function datatypeOf(
+  query: PolicyEntry["query"],
+  name: string,
+  contexts: ContextStore,
+  place: Place,
+): Promise<string> {
+  const context = await readLdContext(contexts, query.context);
+  return (await compileField(name, context, await resolveType(context, query.type), place)).datatype;
+}
+
+/** An operand that can't be a lower bound is left as it is, so that the error is about what was written. */
+function toRange(test: Test, operator: "$gt" | "$gte"): Test {
+  const bound = readInteger(test[operator]);
+  const ceiling = INTEGER_CEILINGS[operator];
+  if (bound === undefined || bound < 0n || bound >= ceiling) return test;
+  const range = [operator === "$gt" ? bound + 1n : bound, ceiling];
+  return Object.fromEntries(
+    Object.entries(test).map(([key, operand]) => (key === operator ? ["$between", range] : [key, operand])),
+  );
+}
+
+function countConditions(subject: Record<string, Test>): number {
+  return Object.values(subject).reduce((sum, test) => sum + Math.max(1, Object.keys(test).length), 0);
+}
+
+/** An entry that names no circuit gets as many proofs as it needs, unless each could then be left out alone. */
+function roomOf({ circuitId, optional }: PolicyEntry): number {
+  if (circuitId) return circuits[circuitId].room;
+  return optional ? 1 : Infinity;
+}
+
+/** An error for each comparison that a negative value would pass, unless its entry says `allowNegative`. */
+export function findUnbounded(placed: PlacedQuery[]): VeilgateError[] {
+  const queries = placed.map(({ query }) => query);
+  return placed.flatMap(({ entry, query, place }) =>
+    query.conditions
+      .filter((condition) => !entry.allowNegative && passesNegatives(condition, query, queries))
+      .map(({ field: { name, datatype }, operator }) => {
+        const isTime = datatype === `${XSD}dateTime`;
+        const value = isTime ? "a time before 1970" : "a negative number";
+        const remedy = isTime
+          ? `In a policy file, ${query.optional ? "make the entry required, and " : ""}give route in place of circuitId. Or add an upper bound in the same group.`
+          : "Name a V3 circuit, or in a policy file give route in place of circuitId.";
+        return place
+          .at("query", "credentialSubject", name, operator)
+          .error(
+            `On ${query.circuitId}, ${value} in ${name} would pass ${operator}.`,
+            `${remedy} If your issuers never give such a value, write allowNegative: true beside query.`,
+          );
+      }),
+  );
+}
