@@ -32,7 +32,11 @@ export function findChange(policy: CompiledPolicy, held: Held, drift: Drift, ver
   };
 }
 
-export function hasNewNullifiers(policy: CompiledPolicy, held: Held, verifierDid: string): boolean {
+export function hasNewNullifiers(
+  policy: CompiledPolicy,
+  held: Pick<Held, "nullifierScope">,
+  verifierDid: string,
+): boolean {
   const scopes = [held.nullifierScope, termsOf(policy, verifierDid).nullifierScope];
   return !scopes.includes(zeroHash) && scopes[0] !== scopes[1];
 }

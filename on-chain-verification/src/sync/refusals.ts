@@ -19,12 +19,19 @@ export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Pla
   // It throws for a query that this chain can't check.
   buildRequests(queries, { at: now, salt: "", hashedIds: false }, gate, registry);
   if (isPublic) refuseAnyIssuer(policy);
-  if (!planning.newNullifiers && hasNewNullifiers(policy, held, registry.verifierDid)) {
-    throw newNullifiers(
-      policy.name,
-      "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
-    );
-  }
+  if (!planning.newNullifiers) refuseNewNullifiers(policy, held, registry.verifierDid);
+}
+
+export function refuseNewNullifiers(
+  policy: CompiledPolicy,
+  held: Pick<Held, "nullifierScope">,
+  verifierDid: string,
+): void {
+  if (!hasNewNullifiers(policy, held, verifierDid)) return;
+  throw newNullifiers(
+    policy.name,
+    "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
+  );
 }
 
 export function refuseAnyIssuer(policy: CompiledPolicy): void {

@@ -6,9 +6,8 @@ import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
 import { findChange } from "../sync/changes.js";
 import { findDrift, readHeld, type Surroundings } from "../sync/drift.js";
-import { newNullifiers } from "../sync/refusals.js";
+import { refuseNewNullifiers } from "../sync/refusals.js";
 import { type RequestOptions, registryOf } from "../sync/request-options.js";
-import { termsOf } from "../sync/terms.js";
 import type { Bequest } from "./bequest.js";
 import { readVersion1Policy } from "./version-1/policies.js";
 
@@ -39,13 +38,7 @@ export async function readBequests(
     const bequest = await (literal
       ? readVersion1Policy(client, gate, name, { policy, literal: named(literal) }, surroundings)
       : readPolicy(client, gate, name, policy, surroundings));
-    const scope = policy && termsOf(policy, surroundings.registry.verifierDid).nullifierScope;
-    const held = bequest.inherited.nullifierScope;
-    if (scope && BigInt(scope) !== 0n && BigInt(held) !== 0n && scope !== held)
-      throw newNullifiers(
-        name,
-        "the project's name, the verifier's DID, the credential's type or nullifierSessionId",
-      );
+    if (policy) refuseNewNullifiers(policy, bequest.inherited, surroundings.registry.verifierDid);
     if (bequest.standing === "changed") {
       const message = `The policy file ${policy ? "has changed" : "lacks"} ${name}, which the gate ${gate} has, and a move to a new gate keeps every admission.`;
       throw new VeilgateError("DEPLOY_REFUSED", message, {
