@@ -36,6 +36,7 @@ export type {
   PolicyDescription,
   PolicyMatch,
   QueryResult,
+  RelayState,
   RequestLinks,
   SessionOutcome,
   SessionRequest,

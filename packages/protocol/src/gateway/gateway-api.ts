@@ -1,4 +1,4 @@
-import type { Address, Hex } from "viem";
+import type { Address, Hash, Hex } from "viem";
 import type { SignedPass } from "../gate/pass.js";
 import type { Route } from "../iden3/circuits.js";
 import type { QueryScalar, TitledProofRequest } from "../policy/policy.js";
@@ -133,6 +133,23 @@ export interface SessionState extends Partial<SessionOutcome> {
   /** The wallet's own response. */
   jwz?: string;
 }
+
+/**
+ * How far the relayer has got with a session's pass. The hash changes when the relayer raises its fee, so follow the
+ * relay and not a hash.
+ *
+ * - `waiting`: the relayer has the pass, and no node is known to hold a transaction for it.
+ * - `sent`: a node holds the transaction `txHash`.
+ * - `mined`: the transaction `txHash` gave the pass to the gate.
+ * - `failed`: the relayer has given up, and `failure` says why.
+ *
+ * @example
+ * const isOver = ({ status }: RelayState) => status === "mined" || status === "failed";
+ */
+export type RelayState =
+  | { status: "waiting" }
+  | { status: "sent" | "mined"; txHash: Hash }
+  | { status: "failed"; failure: { code: string; message: string } };
 
 /**
  * What a token of the gateway says. Times are Unix seconds.

@@ -4,6 +4,7 @@ import type {
   NewSession,
   PolicyDescription,
   PolicyMatch,
+  RelayState,
   SessionRequest,
   SessionState,
   TokenClaims,
@@ -27,6 +28,8 @@ export interface GatewayClient {
   renewSession(session: SessionKey): Promise<NewSession>;
   /** Has the gateway submit the session's pass. It does not wait for the transaction to be mined. */
   relay(session: SessionKey): Promise<{ txHash: Hash }>;
+  /** What has become of the relay, with its current hash. It answers for a day, also once the session has ended. */
+  readRelay(session: SessionKey): Promise<RelayState>;
   readToken(token: string): Promise<TokenClaims>;
   logout(token: string): Promise<unknown>;
 }
@@ -76,6 +79,7 @@ export function createGatewayClient(url: string, options: GatewayClientOptions =
     readSession: ({ id, secret }) => call("GET", `sessions/${encodeURIComponent(id)}`, secret),
     renewSession: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/renew`, secret),
     relay: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/relay`, secret),
+    readRelay: ({ id, secret }) => call("GET", `sessions/${encodeURIComponent(id)}/relay`, secret),
     readToken: (token) => call("GET", "me", token),
     logout: (token) => call("POST", "logout", token),
   };
