@@ -20,6 +20,7 @@ export { sweep } from "./database/sweep.js";
 export { feeCapOf, requireFeeWithinCap } from "./fee-cap.js";
 export { type AppOptions, createApp, UnparsableBody } from "./http/app.js";
 export { bearerOf, hashSecret, matchesAny } from "./http/bearer.js";
+export { MAX_JSON_DEPTH, refuseDeepJson } from "./http/json-depth.js";
 export { limitAtOnce, limitRate } from "./http/limits.js";
 export { type Listener, listen } from "./http/listen.js";
 export { type ApiInfo, describeApi } from "./http/openapi.js";

@@ -5,6 +5,7 @@ import express, { type Express, type Request, type RequestHandler } from "expres
 import type { Registry } from "prom-client";
 import type { Logger } from "../logger.js";
 import { answerErrors, type SendRefusal } from "./errors.js";
+import { refuseDeepJson } from "./json-depth.js";
 import { limitAtOnce, takeTurns } from "./limits.js";
 import { observe } from "./observe.js";
 import { type Route, takesText } from "./route.js";
@@ -81,6 +82,7 @@ function readBody(route: Route, request: Request): unknown {
 }
 
 function parseJson(text: string): unknown {
+  refuseDeepJson(text, "The body");
   try {
     return text.trim() === "" ? {} : JSON.parse(text);
   } catch {
