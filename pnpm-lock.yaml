@@ -161,6 +161,9 @@ importers:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
         version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
+      '@cartesi/rpc':
+        specifier: 2.0.0-alpha.25
+        version: 2.0.0-alpha.25
       '@cartesi/viem':
         specifier: 2.0.0-alpha.29
         version: 2.0.0-alpha.29(typescript@7.1.2)(viem@2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(zod@4.6.7))(zod@4.6.7)
@@ -948,6 +951,9 @@ packages:
 
   '@cartesi/rpc@2.0.0-alpha.20':
     resolution: {integrity: sha512-ID1rhE9Bd1GQm2WVW6+muO7V/yVc+cI76AKU5HTvJi+4hfrDNKvmEn7Bm/YCvpgvuAO+doGkXGzliMY5dQuBYw==}
+
+  '@cartesi/rpc@2.0.0-alpha.25':
+    resolution: {integrity: sha512-gEvuXXUd6hLGyskdC5opiMsVwRIZnpPpioShUdUbTiPLs7w3stLbRlrxxTO34/NqHXLXvtaxiS3steMjoDpanQ==}
 
   '@cartesi/viem@2.0.0-alpha.29':
     resolution: {integrity: sha512-m8YgM5J/PPWpUbpI8KLWUzxAphL5IVcJCHT54ESFEGzt7OIfQe4xLMlrrB4RzC/KbGVhsYgoCTiurVA2G+RApA==}
@@ -5216,6 +5222,10 @@ snapshots:
   '@cartesi/rollups@2.2.0': {}
 
   '@cartesi/rpc@2.0.0-alpha.20':
+    dependencies:
+      json-rpc-2.0: 1.8.1
+
+  '@cartesi/rpc@2.0.0-alpha.25':
     dependencies:
       json-rpc-2.0: 1.8.1
 
