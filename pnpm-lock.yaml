@@ -563,6 +563,9 @@ importers:
       multiformats:
         specifier: 14.0.8
         version: 14.0.8
+      p-retry:
+        specifier: 7.1.1
+        version: 7.1.1
       viem:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
