@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 /** The machine's stage, with the comment above it, is the last of the checkout's Dockerfile. */
@@ -23,10 +23,5 @@ export function assembleStarter(checkout, folder) {
   write("Dockerfile", `${read("packages/cli/starter/Dockerfile")}\n${machine}`);
   write("cartesi.toml", read("cartesi.toml").replace("those in compose.yaml", "your rollups node's"));
 
-  /** @type {[string, { file: string }][]} */
-  const pins = Object.entries(JSON.parse(read("contexts/index.json")));
-  const agePins = pins.filter(([, { file }]) => file.startsWith("kyc-age-"));
-  mkdirSync(path.join(folder, "contexts"));
-  for (const [, { file }] of agePins) write(`contexts/${file}`, read(`contexts/${file}`));
-  write("contexts/index.json", `${JSON.stringify(Object.fromEntries(agePins), null, 2)}\n`);
+  cpSync(path.join(checkout, "contexts"), path.join(folder, "contexts"), { recursive: true });
 }
