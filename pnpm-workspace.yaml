@@ -28,6 +28,10 @@ catalog:
   viem: ^2.58.0
   zod: ^4.6.0
 
+overrides:
+  # web3-onboard pins a version that accepts no React later than 18.
+  "@web3-onboard/react>use-sync-external-store": ^1.6.0
+
 # No dependency runs an install script: these ship their binaries, or fall back on JavaScript.
 ignoredBuiltDependencies:
   - "@foundry-rs/anvil"
