@@ -29,9 +29,10 @@ export function findPolicy({ policies }: CompiledProject, name: string): Compile
 
 export async function chooseQueries(
   policies: Policies,
-  request: Pick<SessionRequest, "policy" | "queries">,
+  request: Pick<SessionRequest, "policy" | "queries" | "identify">,
   asker: { caller: Caller; now: number },
 ): Promise<Asked> {
+  if (request.identify) return { queries: [] };
   if (request.policy !== undefined) {
     const policy = findPolicy(policies.project, request.policy);
     return { policy, queries: policy.queries };

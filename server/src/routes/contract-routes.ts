@@ -37,9 +37,10 @@ export function contractRoutes(parts: ContractRouteParts): Route[] {
       summary: "The request for a policy's on-chain queries, as the gate has them pinned.",
       // These requests are rate limited, since each one costs calls to the RPC.
       limits: [parts.limitOpening],
+      query: z.object({ to: requestFields.to }),
       answer: walletMessage,
       refusals: ["POLICY_UNKNOWN", ...gateRefusals],
-      async handle({ param }) {
+      async handle({ param, query }) {
         const read = await gate?.readOnChainPart(findPolicy(policies.project, param("policy")).name);
         if (!gate || !read?.pinned.requests.length) {
           throw new VeilgateError(
@@ -51,6 +52,7 @@ export function contractRoutes(parts: ContractRouteParts): Route[] {
         return buildContractInvokeRequest(
           { chainId: gate.chainId, verifierDid, contracts: read },
           read.pinned,
+          { to: query.to },
         );
       },
     }),

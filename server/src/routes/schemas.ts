@@ -38,6 +38,7 @@ export const sessionRequest = z
     policy: z.string().optional().describe("A policy's name."),
     ...requestFields,
     queries: requestFields.queries.optional(),
+    identify: z.literal(true).optional().describe("Asks for no credential, only for the wallet's DID."),
     siwe: z
       .strictObject({ message: z.string().max(4096), signature: bytes })
       .optional()
@@ -46,8 +47,9 @@ export const sessionRequest = z
     message: words.optional().describe("Text that the wallet's proof must cover."),
   })
   .refine(
-    ({ policy, queries }) => (policy === undefined) !== (queries === undefined),
-    "give either policy or queries",
+    ({ policy, queries, identify }) =>
+      [policy, queries, identify].filter((each) => each !== undefined).length === 1,
+    "give either policy or queries, or else identify",
   )
   .meta({ id: "SessionRequest" }) satisfies z.ZodType<SessionRequest>;
 

@@ -71,7 +71,9 @@ export async function answerSession(
   };
   // The session may have expired while its proofs were checked, and its page may already have been told so.
   requireOpen(row, parts.now());
-  if (!(await parts.outbox.publishIf(event, (transaction) => updateUnspent(transaction, row.id, spent)))) {
+  const spend = (into: Parts["db"]): Promise<boolean> => updateUnspent(into, row.id, spent);
+  // Anyone with a wallet can answer a session that asks for no credential, so no receiver hears of it.
+  if (!(await (proofs.length === 0 ? spend(db) : parts.outbox.publishIf(event, spend)))) {
     // Another response spent the session first. If it was a copy of this one, this one succeeds too.
     const winner = await find();
     if (resultOf(winner).jwz !== jwz) requireOpen(winner, now);

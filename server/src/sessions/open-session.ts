@@ -10,7 +10,7 @@ import {
   type AuthorizationRequest,
   buildAuthorizationRequest,
 } from "@veilgate/protocol/authorization-request";
-import { linksToUri, toJsonInteger } from "@veilgate/protocol/internal/iden3";
+import { buildSignInRequest, linksToUri, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { queriesOn, routeOf } from "@veilgate/protocol/internal/policy";
 import { hashSecret } from "@veilgate/service";
 import type { Address } from "viem";
@@ -56,18 +56,18 @@ export async function openSession(
   const expiresAt = expiryOf(settings, wanted.expiresIn, now);
   const callbackPath =
     kind === "v1" ? `/v1/requests/${thread}/callback` : `/api/callback?sessionId=${thread}`;
-  const { request, compiled } = buildAuthorizationRequest(
-    { name: policy?.name ?? "", queries },
-    {
-      verifierDid: wanted.from ?? settings.VEILGATE_VERIFIER_DID,
-      thid: thread,
-      callbackUrl: publicUrl + callbackPath,
-      message: sentences(naming, wanted.message),
-      to: wanted.to,
-      now,
-      expiresAt,
-    },
-  );
+  const options = {
+    verifierDid: wanted.from ?? settings.VEILGATE_VERIFIER_DID,
+    thid: thread,
+    callbackUrl: publicUrl + callbackPath,
+    message: sentences(naming, wanted.message),
+    to: wanted.to,
+    now,
+    expiresAt,
+  };
+  const { request, compiled } = wanted.identify
+    ? buildSignInRequest(options)
+    : buildAuthorizationRequest({ name: policy?.name ?? "", queries }, options);
   // Wallets show the reason, and their proof covers the message.
   request.body.reason = sentences(naming, wanted.reason ?? request.body.reason);
 
@@ -172,6 +172,8 @@ function checkWishes(wanted: SessionRequest, { policy }: Asked, caller: Caller):
     if (wanted[field] !== undefined && caller === "anyone")
       throw untrusted(`A ${field} of your own needs`, field);
   }
+  if (wanted.from !== undefined && wanted.identify && caller === "anyone")
+    throw untrusted("A from of your own needs", "from");
   if (wanted.from !== undefined && policy) {
     const message = "A policy is asked under the gateway's own DID, on which nullifiers depend.";
     throw new VeilgateError("REQUEST_INVALID", message, { field: "from" });

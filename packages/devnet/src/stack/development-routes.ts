@@ -8,6 +8,7 @@ import {
 } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { HttpStatusError, parseRequest } from "@veilgate/protocol/internal/http";
+import { isDid } from "@veilgate/protocol/internal/iden3";
 import { asShown } from "@veilgate/protocol/internal/policy";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
@@ -29,6 +30,7 @@ const issueBody = holderBody.extend({
 const subjectRules = z.object({
   properties: z.object({ credentialSubject: z.object({ properties: z.record(z.string(), z.unknown()) }) }),
 });
+const recipient = z.object({ to: z.string().refine(isDid, "expected an iden3 DID").optional() });
 const textChoices = z.object({ enum: z.array(z.string()) });
 
 /**
@@ -45,7 +47,7 @@ export function developmentRoutes(
 
   routes.get("/requests/:policy", async (request, response) => {
     const policy = await readPinnedPolicy(reader, deployment.contracts, request.params.policy);
-    response.json(buildContractInvokeRequest(deployment, policy));
+    response.json(buildContractInvokeRequest(deployment, policy, parseRequest(recipient, request.query)));
   });
 
   routes.get("/api/chain", (_request, response) => {

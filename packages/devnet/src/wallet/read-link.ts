@@ -21,6 +21,7 @@ const onChainCircuits = Object.entries(circuits).flatMap(([id, { route, family }
 const envelope = z.looseObject({ type: z.string() });
 
 const contractInvoke = envelope.extend({
+  to: z.string().optional(),
   body: z.looseObject({
     reason: z.string().default(""),
     transaction_data: z.looseObject({

@@ -9,6 +9,7 @@ import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 import type { ScannedRequest } from "./read-link.js";
+import { requireOwnDid } from "./respond.js";
 import type { SimulatingSubmitter } from "./submitter.js";
 
 /** Proves a scanned contract-invoke request, and sends the proofs to its contract. */
@@ -32,8 +33,9 @@ export async function submit(
     : [];
   packers.registerPackers([new PlainPacker(), ...authPackers]);
   const handler = new ContractRequestHandler(packers, proofs, submitter);
-  // A QR code is for whoever scans it, but the SDK wants to be named.
-  const message = { ...request, to: holder.did.string() } as BasicMessage;
+  // A request with no `to` is for whoever scans it, but the SDK wants to be named.
+  const senderDid = await requireOwnDid(holder, request.to ?? holder.did.string());
+  const message = { ...request, to: senderDid.string() } as BasicMessage;
   await explainFailure(holder, async () => {
     if (!force) {
       await requireCredentials(
@@ -43,7 +45,7 @@ export async function submit(
       await submitter.requireSubmittable(request);
     }
     await handler.handle(message, {
-      senderDid: holder.did,
+      senderDid,
       ethSigner: new VoidSigner(sender.account.address),
     });
   });

@@ -13,6 +13,7 @@ import {
   transact,
   VeilgateError,
   type VerifierGeneration,
+  type VerifierReader,
 } from "@veilgate/protocol";
 import type { Abi, Address, TransactionReceipt } from "viem";
 import { getCode } from "viem/actions";
@@ -50,12 +51,8 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
       });
     }
     const { address } = sender.account;
-    // An unknown contract or request is explained when the proof is sent.
-    const verifier = await openVerifier(sender, body.transaction_data.contract_address as Address).catch(
-      () => undefined,
-    );
-    // The legacy verifier takes a proof again.
-    if (verifier?.generation !== "current") return;
+    const verifier = await this.#openVerifier(body.transaction_data);
+    if (!verifier || verifier.canProveAgain) return;
     for (const { id } of body.scope) {
       if (!(await verifier.isProved(BigInt(id), address).catch(() => false))) continue;
       throw new VeilgateError("CONTRACT_REFUSED", `${address} has already proved request ${id}.`, {
@@ -95,8 +92,9 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
       object[],
       unknown,
     ];
-    // js-sdk 1.45 puts the circuit's id in `data`, and the legacy UniversalVerifier refuses any.
-    const args = [prepared.map((response) => ({ ...response, data: "0x" })), crossChainProofs];
+    // js-sdk 1.45 puts the circuit's id in `data`. The legacy UniversalVerifier refuses any, and a gate needs it.
+    const isLegacy = (await this.#openVerifier(target))?.generation === "legacy";
+    const args = [prepared.map((each) => (isLegacy ? { ...each, data: "0x" } : each)), crossChainProofs];
     return new Map([[await this.#send(target, "legacy", "submitZKPResponseV2", args), responses]]);
   }
 
@@ -118,6 +116,11 @@ export class SimulatingSubmitter extends OnChainZKPVerifier {
       );
     }
     return sent;
+  }
+
+  /** Undefined for a gate. An unknown contract is explained when the proof is sent. */
+  #openVerifier({ contract_address }: Pick<Target, "contract_address">): Promise<VerifierReader | undefined> {
+    return openVerifier(this.#options.sender, contract_address as Address).catch(() => undefined);
   }
 
   async #send(

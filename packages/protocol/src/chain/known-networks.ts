@@ -45,7 +45,7 @@ export const knownNetworks: Readonly<Record<string, Readonly<KnownNetwork>>> = {
 };
 
 /**
- * The addresses of iden3's two UniversalVerifiers, and of their Sig, MTP and V3 validators. They are the same on
+ * The addresses of iden3's two UniversalVerifiers, and of their validators. They are the same on
  * each known network.
  *
  * @example
@@ -62,6 +62,10 @@ export const knownVerifiers: Readonly<
       "0x5BD60F3Ef5890260906172EEe1f0a965707791f1",
       "0xec9EF9c4595B46abF2b6A923BD1529081E03fbBB",
       "0xC616963610A5545EF89b373e1fEAE8A1e505FaFF",
+      // V3's stable circuit, and the linked circuits: beta, then stable.
+      "0x0d78ADDD050a75a94e21eD14d54591933B9B7546",
+      "0xfA622418d7aBF33868545732CaD2C2E7ce9B16C8",
+      "0xdD889d2cE09579CBddF9Ef3313C37276A41d6Df1",
     ],
   },
   legacy: {

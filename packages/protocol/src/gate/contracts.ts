@@ -89,6 +89,7 @@ export const universalVerifierAbi = parseAbi([
   "struct Request { uint256 requestId; string metadata; address validator; bytes params; address creator; }",
   "function setRequests(Request[] requests)",
   "function setMultiRequest((uint256 multiRequestId, uint256[] requestIds, uint256[] groupIds, bytes metadata) multiRequest)",
+  "function version() pure returns (string)",
   "function getRequestsCount() view returns (uint256)",
   "function groupIdExists(uint256 groupId) view returns (bool)",
   "function multiRequestIdExists(uint256 multiRequestId) view returns (bool)",

@@ -24,6 +24,8 @@ export interface PinnedPolicy {
   requests: TitledProofRequest[];
   /** Which UniversalVerifier holds its requests; "current" if it is left out. */
   generation?: VerifierGeneration;
+  /** Whether an address can prove its requests a second time. Otherwise people renew only after a roll. */
+  canProveAgain?: boolean;
   /** The DID that its V3 requests must be asked under, since their hashes hold it. */
   verifierDid?: string;
   /** Set on the machine route. The requests then come from the gate's rules, with today's `$minAge` cut-off. */
@@ -64,6 +66,7 @@ export async function readPinnedPolicy(
     validFor,
     requests,
     generation: verifier.generation,
+    canProveAgain: verifier.canProveAgain,
     ...(verifierDid && { verifierDid }),
   };
 }
@@ -72,7 +75,7 @@ async function readMachinePart(
   client: Client,
   gate: Address,
   name: string,
-): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate">> {
+): Promise<Pick<PinnedPolicy, "requests" | "verifierDid" | "route" | "gate" | "canProveAgain">> {
   const text = await readContract(client, {
     address: gate,
     abi: gateUserAbi,
@@ -88,7 +91,7 @@ async function readMachinePart(
     ...toProofRequest({ ...freezeQuery(query, now), id: query.id }),
     subjectTitle: query.subjectTitle,
   }));
-  return { requests, verifierDid, route: "machine", gate };
+  return { requests, verifierDid, route: "machine", gate, canProveAgain: true };
 }
 
 /** When `user` proved a policy: the time of the oldest proof, or undefined while one is missing. The machine route stores none. */

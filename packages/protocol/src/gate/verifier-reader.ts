@@ -14,7 +14,7 @@ import { legacyVerifierAbi, universalVerifierAbi } from "./contracts.js";
  * Which of iden3's two UniversalVerifiers a contract is.
  *
  * @example
- * const canProveAgainWithoutRoll = (verifier: VerifierGeneration) => verifier === "legacy";
+ * const takesLinkedProofs = (verifier: VerifierGeneration) => verifier === "current";
  */
 export type VerifierGeneration = "current" | "legacy";
 
@@ -41,6 +41,10 @@ export interface StoredRequest {
  */
 export interface VerifierReader {
   generation: VerifierGeneration;
+  /** What its `version()` returns, such as "3.0.0". */
+  version: string;
+  /** Whether an address can prove a request a second time. Otherwise people renew only after a roll. */
+  canProveAgain: boolean;
   exists(requestId: bigint): Promise<boolean>;
   isEnabled(requestId: bigint): Promise<boolean>;
   readRequest(requestId: bigint): Promise<StoredRequest>;
@@ -73,9 +77,13 @@ export async function openVerifier(client: Client, address: Address): Promise<Ve
 async function detect(client: Client, address: Address): Promise<VerifierReader> {
   const current = { address, abi: universalVerifierAbi };
   const legacy = { address, abi: legacyVerifierAbi };
+  const readVersion = (): Promise<string> => readContract(client, { ...current, functionName: "version" });
   if (await answers(readContract(client, { ...current, functionName: "getRequestsCount" }))) {
+    const version = await readVersion();
     return {
       generation: "current",
+      version,
+      canProveAgain: Number.parseInt(version, 10) >= 3,
       exists: (id) => readContract(client, { ...current, functionName: "requestIdExists", args: [id] }),
       isEnabled: (id) => readContract(client, { ...current, functionName: "isRequestEnabled", args: [id] }),
       readRequest: (id) => readContract(client, { ...current, functionName: "getRequest", args: [id] }),
@@ -90,6 +98,8 @@ async function detect(client: Client, address: Address): Promise<VerifierReader>
   }
   return {
     generation: "legacy",
+    version: await readVersion(),
+    canProveAgain: true,
     exists: (id) => readContract(client, { ...legacy, functionName: "requestIdExists", args: [id] }),
     isEnabled: (id) => readContract(client, { ...legacy, functionName: "isZKPRequestEnabled", args: [id] }),
     async readRequest(id) {

@@ -4,7 +4,7 @@ import type { Route } from "../iden3/circuits.js";
 import type { QueryScalar, TitledProofRequest } from "../policy/policy.js";
 
 /**
- * The body of `POST /v1/sessions`, with either `policy` or `queries`.
+ * The body of `POST /v1/sessions`, with one of `policy`, `queries` and `identify`.
  *
  * @example
  * const request: SessionRequest = { policy: "sign-in" };
@@ -12,6 +12,8 @@ import type { QueryScalar, TitledProofRequest } from "../policy/policy.js";
 export interface SessionRequest {
   policy?: string | undefined;
   queries?: unknown[] | undefined;
+  /** Asks for no credential, only for the wallet's DID. That is the `to` of an on-chain request. */
+  identify?: true | undefined;
   siwe?: { message: string; signature: Hex } | undefined;
   audience?: string | undefined;
   expiresIn?: number | undefined;

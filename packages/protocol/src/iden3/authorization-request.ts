@@ -80,8 +80,23 @@ export function buildAuthorizationRequest(
   policy: Pick<CompiledPolicy, "name" | "queries">,
   options: BuildAuthorizationRequestOptions,
 ): { request: AuthorizationRequest; compiled: CompiledRequest } {
+  return buildRequest(requestQueries(policy, options), options);
+}
+
+/** Builds a request that asks for no credential. Its answer shows only which DID the wallet has for this verifier. */
+export function buildSignInRequest(
+  options: BuildAuthorizationRequestOptions,
+): ReturnType<typeof buildAuthorizationRequest> {
+  const built = buildRequest([], options);
+  built.request.body.reason = "Sign in";
+  return built;
+}
+
+function buildRequest(
+  queries: RequestedQuery[],
+  options: BuildAuthorizationRequestOptions,
+): ReturnType<typeof buildAuthorizationRequest> {
   const { verifierDid, thid, callbackUrl, now, message, to, expiresAt, authCircuits } = options;
-  const queries = requestQueries(policy, options);
   const asksNullifier = queries.some((query) => query.nullifierSessionId !== undefined);
   const accepted = authCircuitIds.filter((id) => authCircuits?.includes(id) ?? true);
   const profile = `iden3comm/v1;env=${ZK_MESSAGE};circuitId=${accepted.join(",")};alg=groth16`;

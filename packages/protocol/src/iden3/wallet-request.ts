@@ -29,6 +29,27 @@ export interface SubmitOptions {
   methodId?: typeof SUBMIT_RESPONSE | typeof SUBMIT_LEGACY_BATCH | typeof SUBMIT_LEGACY_SINGLE | undefined;
   /** On the current verifier: a proof of the sender, besides the one that the queries' circuits hold. */
   authCircuit?: AuthCircuitId | undefined;
+  /** The DID of the wallet that is asked. js-sdk refuses `06c86a91` without it, unless its wallet fills it in. */
+  to?: string | undefined;
+}
+
+type SubmitMethod = NonNullable<SubmitOptions["methodId"]>;
+
+/** The methods by which a policy's contract takes its proofs, with the default first. */
+export function submitMethodsOf({
+  requests,
+  generation,
+  gate,
+}: Pick<PinnedPolicy, "requests" | "generation" | "gate">): [SubmitMethod, ...SubmitMethod[]] {
+  if (!gate) return generation === "legacy" ? [SUBMIT_LEGACY_BATCH, SUBMIT_LEGACY_SINGLE] : [SUBMIT_RESPONSE];
+  // The gate takes all three. The older two need no `to`, but their ids have only 64 bits.
+  if (requests.some(({ id }) => BigInt(id) >> 64n)) return [SUBMIT_RESPONSE];
+  // The backend judges one transaction at a time, so that must hold every proof.
+  return [
+    SUBMIT_LEGACY_BATCH,
+    SUBMIT_RESPONSE,
+    ...(requests.length === 1 ? ([SUBMIT_LEGACY_SINGLE] as const) : []),
+  ];
 }
 
 /**
@@ -43,6 +64,7 @@ export interface ContractInvokeRequest {
   typ: typeof PLAIN_MESSAGE;
   type: typeof CONTRACT_INVOKE_REQUEST;
   from?: string;
+  to?: string;
   body: {
     reason: string;
     accept: string[];
@@ -65,7 +87,7 @@ export interface ContractInvokeRequest {
 export function buildContractInvokeRequest(
   deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
   policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,
-  { methodId, authCircuit }: SubmitOptions = {},
+  { methodId, authCircuit, to }: SubmitOptions = {},
 ): ContractInvokeRequest {
   const from = policy.verifierDid ?? deployment.verifierDid;
   const id = randomUuid();
@@ -75,6 +97,7 @@ export function buildContractInvokeRequest(
     typ: PLAIN_MESSAGE,
     type: CONTRACT_INVOKE_REQUEST,
     ...(from ? { from } : {}),
+    ...(to ? { to } : {}),
     body: {
       reason: policy.requests.map((request) => request.subjectTitle).join("; "),
       // The on-chain circuits authenticate the holder, so by default this spares a second proof and its gas.
@@ -83,7 +106,7 @@ export function buildContractInvokeRequest(
       ],
       transaction_data: {
         contract_address: policy.gate ?? deployment.contracts.verifier,
-        method_id: methodId ?? (policy.generation === "legacy" ? SUBMIT_LEGACY_BATCH : SUBMIT_RESPONSE),
+        method_id: methodId ?? submitMethodsOf(policy)[0],
         chain_id: deployment.chainId,
       },
       scope: policy.requests.map(({ subjectTitle: _, ...request }) => request),
@@ -92,10 +115,15 @@ export function buildContractInvokeRequest(
 }
 
 /** The links that ask a wallet to prove a policy on chain. */
-export function linksToPolicy(deployment: Deployment, policy: PinnedPolicy): Links {
+export function linksToPolicy(
+  deployment: Deployment,
+  policy: PinnedPolicy,
+  { to }: Pick<SubmitOptions, "to"> = {},
+): Links {
+  // A DID needs no escaping in a query, and some wallets don't decode a link.
   return deployment.requests === undefined
-    ? linksToMessage(buildContractInvokeRequest(deployment, policy))
-    : linksToUri(`${deployment.requests}/${encodeURIComponent(policy.name)}`);
+    ? linksToMessage(buildContractInvokeRequest(deployment, policy, { to }))
+    : linksToUri(`${deployment.requests}/${encodeURIComponent(policy.name)}${to ? `?to=${to}` : ""}`);
 }
 
 /** Browsers have `crypto.randomUUID` only on HTTPS and localhost. */

@@ -1,4 +1,5 @@
 // This entry loads no viem, which takes half a second in each of the verifier's threads.
+export { buildSignInRequest } from "../iden3/authorization-request.js";
 export {
   authCircuitIds,
   type Circuit,
@@ -23,5 +24,6 @@ export {
   SUBMIT_LEGACY_BATCH,
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
+  submitMethodsOf,
   ZK_MESSAGE,
 } from "../iden3/wallet-request.js";
