@@ -1,6 +1,6 @@
 export { countInputs, type InputLogOptions, type LoggedInput } from "./chain/input-log.js";
 export { type KnownNetwork, knownNetworks, knownVerifiers } from "./chain/known-networks.js";
-export { readTransactionFate, type TransactionFate, type TransactionSlot } from "./chain/sent-transaction.js";
+export { readTransactionFate, type SentTransaction, type TransactionFate } from "./chain/sent-transaction.js";
 export {
   type ContractCall,
   explainRevert,

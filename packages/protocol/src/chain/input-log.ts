@@ -2,9 +2,11 @@ import { type Address, type Client, decodeFunctionData, type Hex } from "viem";
 import { getBlockNumber, getContractEvents, readContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
 import { advanceAbi, inputBoxAbi } from "../gate/contracts.js";
+import { type BlockRange, scanLogs } from "./log-scan.js";
+import { classifyRpcFailure } from "./rpc-failure.js";
 
-/** After this many answers in a row, a range twice as long is tried. */
-const ANSWERS_TO_GROW = 4;
+/** Before each try for an input that is missing. */
+const LAG_PAUSES_MS = [0, 250, 1000, 3000];
 
 /**
  * An input, as the InputBox logged it.
@@ -38,6 +40,8 @@ export interface InputLogOptions {
   count: bigint;
   fromBlock: bigint;
   toBlock: bigint;
+  /** Called with the last block of each range that has been read. */
+  onProgress?: ((block: bigint) => void) | undefined;
 }
 
 /** Gives `visit` each of an application's inputs in order. It throws rather than miss one, which could be a ban. */
@@ -48,6 +52,7 @@ export async function readInputLog(
 ): Promise<void> {
   const { application, count } = options;
   let next = options.first ?? 0n;
+  let [lastBlock, hasGap] = [options.fromBlock, false];
 
   async function read(fromBlock: bigint, toBlock: bigint, only?: bigint): Promise<void> {
     const args = { appContract: application, index: only };
@@ -58,9 +63,11 @@ export async function readInputLog(
         abi: advanceAbi,
         data: encoded,
       }).args;
+      hasGap ||= index > next;
       if (index !== next || next === count) continue;
       visit({ index, sender, blockNumber: log.blockNumber, time: Number(time), payload, encoded });
       next++;
+      lastBlock = log.blockNumber;
     }
   }
 
@@ -69,22 +76,25 @@ export async function readInputLog(
     for (let asked = next; asked === next && next < count; asked++) await read(block, block, asked);
   }
 
-  let { fromBlock } = options;
-  let [range, answers] = [options.toBlock + 1n, 0];
-  while (fromBlock <= options.toBlock && next < count) {
-    const toBlock = fromBlock + range > options.toBlock ? options.toBlock : fromBlock + range - 1n;
+  async function readRange({ fromBlock, toBlock }: BlockRange): Promise<void> {
     try {
       await read(fromBlock, toBlock, count === next + 1n ? next : undefined);
-      if (++answers % ANSWERS_TO_GROW === 0) range *= 2n;
-    } catch {
-      // Providers limit the blocks, the logs or the bytes of one call, each in words of its own.
-      if (toBlock > fromBlock) {
-        [range, answers] = [(toBlock - fromBlock + 1n) / 2n, 0];
-        continue;
-      }
+    } catch (error) {
+      if (toBlock > fromBlock || classifyRpcFailure(error, "eth_getLogs") === "limit") throw error;
       await readOneByOne(fromBlock);
     }
-    fromBlock = toBlock + 1n;
+  }
+
+  // A node that lags leaves out its missing blocks in silence, so the scan goes on from the last input that it gave.
+  for (let misses = 0; next < count && misses < LAG_PAUSES_MS.length; misses++) {
+    if (misses > 0) await new Promise((resolve) => setTimeout(resolve, LAG_PAUSES_MS[misses]));
+    const before = next;
+    hasGap = false;
+    for await (const { toBlock } of scanLogs(client, { ...options, fromBlock: lastBlock }, readRange)) {
+      if (next === count || hasGap) break;
+      options.onProgress?.(toBlock);
+    }
+    if (next > before) misses = 0;
   }
   if (next === count) return;
   const message = `The RPC did not give input ${next} of ${application}, from block ${options.fromBlock} on.`;

@@ -8,17 +8,16 @@ import {
   type ContractFunctionArgs,
   type ContractFunctionName,
   ContractFunctionRevertedError,
-  createClient,
-  type EIP1193RequestFn,
   parseEventLogs,
-  type ReplacementReason,
   type TransactionReceipt,
   type Transport,
-  type WaitForTransactionReceiptParameters,
 } from "viem";
-import { simulateContract, waitForTransactionReceipt, writeContract } from "viem/actions";
+import { simulateContract, writeContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
 import { inputBoxAbi } from "../gate/contracts.js";
+import { readTransactionFate, type SentTransaction, type TransactionFate } from "./sent-transaction.js";
+
+const FIRST_PAUSE_MS = 10;
 
 /**
  * A viem client that has an account, and so can sign.
@@ -64,7 +63,9 @@ export interface Patience {
 
 /**
  * Sends a call, and waits until it is mined. Throws `CONTRACT_REFUSED` on a revert. The call is simulated first, so
- * a revert that shows there costs no gas.
+ * a revert that shows there costs no gas. It follows a transaction that is sped up, and throws
+ * `TRANSACTION_REPLACED` for one that is cancelled. When the time is up, it throws `TRANSACTION_DROPPED` or
+ * `TRANSACTION_PENDING`.
  *
  * @example
  * import { portals, type SigningClient, transact } from "@veilgate/protocol";
@@ -77,45 +78,60 @@ export interface Patience {
 export async function transact<const A extends Abi, Name extends ContractFunctionName<A, Writes>>(
   client: SigningClient,
   typedCall: ContractCall<A, Name>,
-  { timeoutMs = 180_000 }: Patience = {},
+  patience: Patience = {},
 ): Promise<TransactionReceipt> {
   const call = typedCall as ContractCall;
   await simulateContract(client, call).catch(explainRevert);
   const hash = await writeContract(client, { ...call, chain: client.chain ?? null }).catch(explainRevert);
-  const receipt = await waitForReceipt(client, { hash, timeout: timeoutMs });
-  if (receipt.status !== "success") {
-    // If it was sped up, the chain knows it by another hash than the one that was sent.
-    const message = `The transaction ${receipt.transactionHash} (${call.functionName}) reverted.`;
-    throw new VeilgateError("CONTRACT_REFUSED", message);
-  }
-  return receipt;
+  return waitForReceipt(client, { hash }, patience);
 }
 
-/**
- * viem's wait, made safe for a chain that mines only on demand. viem looks for the receipt once for each new block. It
- * can miss the last block, by sharing a lookup that began before it, or a block watcher that has already reported it.
- * So each wait gets a client of its own, which shares no request.
- *
- * viem also returns the receipt of whatever replaced a transaction. Here only the same call at a higher fee counts, and
- * any other replacement throws `TRANSACTION_REPLACED`.
- */
+/** Looks at a transaction until it is mined, reverted or replaced, or the time is up. `onFate` gets each other look. */
+export async function waitForFate(
+  client: Client,
+  sent: SentTransaction,
+  { timeoutMs = 180_000 }: Patience = {},
+  onFate?: (fate: TransactionFate) => unknown,
+): Promise<TransactionFate> {
+  const deadline = Date.now() + (timeoutMs || Infinity);
+  for (let [known, pauseMs] = [sent, FIRST_PAUSE_MS]; ; pauseMs *= 2) {
+    const fate = await readTransactionFate(client, known);
+    if ("receipt" in fate || fate.status === "replaced" || Date.now() >= deadline) return fate;
+    await onFate?.(fate);
+    known = fate.sent;
+    await new Promise((resolve) => setTimeout(resolve, Math.min(pauseMs, client.pollingInterval)));
+  }
+}
+
+/** Waits for a transaction's fate, and throws unless that is a success. */
 export async function waitForReceipt(
   client: Client,
-  parameters: Omit<WaitForTransactionReceiptParameters, "onReplaced">,
+  sent: SentTransaction,
+  patience?: Patience,
 ): Promise<TransactionReceipt> {
-  const { chain, pollingInterval, transport: config } = client;
-  const request = ((call: never) => client.request(call)) as EIP1193RequestFn;
-  const own = createClient({ chain, pollingInterval, transport: () => ({ config, request }) });
-  let reason: ReplacementReason = "repriced";
-  const receipt = await waitForTransactionReceipt(own, {
-    ...parameters,
-    onReplaced: (replacement) => {
-      reason = replacement.reason;
-    },
-  });
-  if (reason === "repriced") return receipt;
-  const message = `The transaction ${parameters.hash} was ${reason} by ${receipt.transactionHash}, and did nothing.`;
-  throw new VeilgateError("TRANSACTION_REPLACED", message, { hint: "Send it again if you still want it." });
+  return requireMined(await waitForFate(client, sent, patience));
+}
+
+/** Gives a success's receipt. For any other fate, it throws the error that tells the user what happened. */
+export function requireMined(fate: TransactionFate): TransactionReceipt {
+  const subject = `The transaction ${"receipt" in fate ? fate.receipt.transactionHash : fate.sent.hash}`;
+  const hint = "Send it again if you still want it.";
+  switch (fate.status) {
+    case "mined":
+      return fate.receipt;
+    case "reverted":
+      throw new VeilgateError("CONTRACT_REFUSED", `${subject} reverted.`);
+    case "replaced": {
+      const message = `${subject} was ${fate.cancelled ? "cancelled" : "replaced"} by ${fate.by}, and did nothing.`;
+      throw new VeilgateError("TRANSACTION_REPLACED", message, { hint });
+    }
+    case "dropped":
+      throw new VeilgateError("TRANSACTION_DROPPED", `${subject} was dropped before it was mined.`, { hint });
+    default:
+      throw new VeilgateError("TRANSACTION_PENDING", `${subject} was not seen in a block in time.`, {
+        hint: "It may still be mined, so look it up before you send it again.",
+      });
+  }
 }
 
 /**
