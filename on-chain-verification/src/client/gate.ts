@@ -1,4 +1,4 @@
-import { type SigningClient, transact, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
+import { type SigningClient, transact, universalVerifierAbi } from "@veilgate/protocol";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import {
   type Abi,
@@ -52,11 +52,7 @@ export async function deployGate(client: SigningClient, options: DeployGateOptio
     args: [options.verifier ?? zeroAddress, options.inputBox, options.owner ?? client.account.address],
     chain: client.chain ?? null,
   });
-  const { status, contractAddress } = await waitForReceipt(client, { hash });
-  if (status !== "success" || !contractAddress) {
-    throw new VeilgateError("CONTRACT_REFUSED", `The gate's deployment ${hash} reverted.`);
-  }
-  return getAddress(contractAddress);
+  return getAddress((await waitForReceipt(client, { hash })).contractAddress as Address);
 }
 
 const writes = [

@@ -72,10 +72,9 @@ export function createReclaimTracker(
   async function readOwnTransaction(): Promise<Setback | "pending" | "mined" | undefined> {
     const sent = store.get();
     if (!sent) return undefined;
-    const fate = await readTransactionFate(chain, sent.hash, sent.slot);
-    if (fate.status === "replaced") return "replaced";
-    if (fate.status === "mined") return fate.receipt.status === "success" ? "mined" : "reverted";
-    if (store.get()?.hash === sent.hash) store.set({ ...sent, slot: fate.slot });
+    const fate = await readTransactionFate(chain, sent.record ?? { hash: sent.hash });
+    if ("receipt" in fate || fate.status === "replaced") return fate.status;
+    if (store.get()?.hash === sent.hash) store.set({ ...sent, record: fate.sent });
     return Date.now() - sent.sentAt > STALLED_AFTER_MS ? "stalled" : "pending";
   }
 

@@ -1,4 +1,4 @@
-import type { TransactionSlot } from "@veilgate/protocol";
+import type { SentTransaction } from "@veilgate/protocol";
 import type { Hash } from "viem";
 
 /** This browser's last transaction that reclaims one deposit. */
@@ -6,7 +6,7 @@ export interface SentReclaim {
   hash: Hash;
   /** In milliseconds. */
   sentAt: number;
-  slot?: TransactionSlot | undefined;
+  record?: SentTransaction | undefined;
 }
 
 export interface SentReclaimStore {

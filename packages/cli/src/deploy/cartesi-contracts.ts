@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import type { SigningClient } from "@veilgate/protocol";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import {
   type Abi,
@@ -81,7 +81,7 @@ export async function planCartesi({ reader, name }: Connection, mayDeploy: boole
   return Promise.all(
     missing.map(async ({ name, address, creation }): Promise<Step> => {
       const call = { to: CREATE2_PROXY, data: concat([zeroHash, creation]) };
-      const run: Step["run"] = (signer) => send(signer(), call, name);
+      const run: Step["run"] = (signer) => send(signer(), call);
       return {
         action: "cartesi",
         reason: `${name}, at ${address}`,
@@ -92,8 +92,7 @@ export async function planCartesi({ reader, name }: Connection, mayDeploy: boole
   );
 }
 
-async function send(signer: SigningClient, call: { to: Address; data: Hex }, name: string): Promise<void> {
+async function send(signer: SigningClient, call: { to: Address; data: Hex }): Promise<void> {
   const hash = await sendTransaction(signer, { ...call, chain: null });
-  if ((await waitForReceipt(signer, { hash })).status !== "success")
-    throw new VeilgateError("CONTRACT_REFUSED", `The deployment of ${name}, ${hash}, reverted.`);
+  await waitForReceipt(signer, { hash });
 }

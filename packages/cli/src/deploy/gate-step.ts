@@ -1,6 +1,6 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { gateBytecode } from "@veilgate/on-chain-verification/internal";
-import { type SigningClient, VeilgateError } from "@veilgate/protocol";
+import type { SigningClient } from "@veilgate/protocol";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import { type Address, getAddress, zeroAddress } from "viem";
 import { deployContract } from "viem/actions";
@@ -71,9 +71,7 @@ async function send(
   const { inputBox } = draft.deployment.contracts;
   const creation = { abi: gateAbi, bytecode: gateBytecode, args: [verifier, inputBox, deployer] } as const;
   const hash = await deployContract(signer, { ...creation, nonce, chain: null });
-  const { status, contractAddress, blockNumber } = await waitForReceipt(signer, { hash });
-  if (status !== "success" || !contractAddress)
-    throw new VeilgateError("CONTRACT_REFUSED", `The gate's deployment ${hash} reverted, or was replaced.`);
+  const { contractAddress, blockNumber } = await waitForReceipt(signer, { hash });
   if (isFirst) draft.gateBlock = Number(blockNumber);
-  return getAddress(contractAddress);
+  return getAddress(contractAddress as Address);
 }

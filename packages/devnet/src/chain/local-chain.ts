@@ -1,5 +1,5 @@
 import type { SigningClient } from "@veilgate/protocol";
-import { waitForReceipt } from "@veilgate/protocol/internal/chain";
+import { requireMined, waitForFate } from "@veilgate/protocol/internal/chain";
 import {
   type Address,
   createPublicClient,
@@ -61,6 +61,9 @@ export function connectLocalChain(url: string, chainId: number = LOCAL_CHAIN_ID)
   const account = (name: string): Promise<SigningClient> =>
     accountOf(privateKeyToAddress(developmentKey(name)));
   const reader: PublicClient = createPublicClient(settings);
-  reader.waitForTransactionReceipt = (parameters) => waitForReceipt(reader, parameters);
+  reader.waitForTransactionReceipt = async ({ hash }) => {
+    const fate = await waitForFate(reader, { hash });
+    return fate.status === "reverted" ? fate.receipt : requireMined(fate);
+  };
   return { url, reader, control, account, accountOf };
 }

@@ -28,5 +28,6 @@ export function classifyRpcFailure(error: unknown, method?: string): RpcFailure 
   if (status === 429 || code === 429 || RATE.test(text) || (code === -32005 && method !== "eth_getLogs"))
     return "limit";
   if (LAG.test(text)) return "lag";
+  if (method !== "eth_getLogs" && (status === 413 || code === -32600)) return "batch";
   return status > 500 || (isSilent && (status < 400 || status === 500)) ? "outage" : "other";
 }

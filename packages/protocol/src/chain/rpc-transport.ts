@@ -26,7 +26,8 @@ export function rpcTransport(url: string, options: RpcOptions = {}): Transport {
   const { patienceMs = 10_000, outageMs = 0, timeoutMs: timeout = 10_000, onWait, ...rest } = options;
   const open = (size: number) => ({
     size,
-    request: http(url, { ...rest, timeout, retryCount: 0, batch: size > 1 && { batchSize: size } })({}).request,
+    request: http(url, { ...rest, timeout, retryCount: 0, batch: size > 1 && { batchSize: size } })({})
+      .request,
   });
   let line = open(rest.batchSize ?? 1);
   let hasAnswered = false;

@@ -108,7 +108,8 @@ export async function readTransactionFate(client: Client, known: SentTransaction
       if (mined) return mined;
     }
     const held = await client.request({ method: "eth_getTransactionByHash", params: [hash] });
-    if (held) sent = { ...sent, ...recordSent({ ...held, hash, nonce: Number(held.nonce), data: held.input }) };
+    if (held)
+      sent = { ...sent, ...recordSent({ ...held, hash, nonce: Number(held.nonce), data: held.input }) };
     const { from, nonce } = sent;
     // A wallet may send through a private pool, so one that was never seen is not called dropped.
     if (!from || nonce === undefined) return { sent, status: "unknown" };

@@ -13,7 +13,7 @@ test("a transaction that takes an hour is given up by default, and waited for wi
     eth_sendTransaction: () => zeroHash,
     eth_blockNumber: () => toHex(Math.floor(Date.now() / 60_000)),
     eth_getTransactionByHash: () => ({ hash: zeroHash, from: zeroAddress, nonce: "0x0" }),
-    eth_getBlockByNumber: () => ({ transactions: [] }),
+    eth_getTransactionCount: () => "0x0",
     eth_getTransactionReceipt: () => (Date.now() < minedAt ? null : { status: "0x1", blockNumber: "0x1" }),
   };
   const transport = custom({ request: async ({ method }) => answers[method]() });
@@ -25,10 +25,10 @@ test("a transaction that takes an hour is given up by default, and waited for wi
       patience,
     ).then(
       ({ status }) => status,
-      ({ name }) => name,
+      ({ code }) => code,
     );
 
   const outcomes = Promise.all([send(), send({ timeoutMs: 0 })]);
   await vi.advanceTimersByTimeAsync(2 * HOUR_MS);
-  expect(await outcomes).toEqual(["WaitForTransactionReceiptTimeoutError", "success"]);
+  expect(await outcomes).toEqual(["TRANSACTION_PENDING", "success"]);
 });

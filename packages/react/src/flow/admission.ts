@@ -1,4 +1,4 @@
-import type { TransactionSlot } from "@veilgate/protocol";
+import type { SentTransaction } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
 import { type Problem, TRANSACTION_REPLACED } from "../problem.js";
 import type { AdmissionStage } from "../state.js";
@@ -30,7 +30,7 @@ export interface Admission {
 interface Sent extends Found {
   /** In milliseconds. */
   at: number;
-  slot?: TransactionSlot;
+  slot?: SentTransaction;
 }
 
 const STALLED_AFTER_MS = 10 * 60_000;

@@ -6,9 +6,9 @@ import {
   inputIndexOf,
   type RefusalReport,
   readTransactionFate,
+  type SentTransaction,
   type SignedPass,
   type SigningClient,
-  type TransactionSlot,
 } from "@veilgate/protocol";
 import { toPassStruct } from "@veilgate/protocol/internal/gate";
 import { type Address, type Hash, parseEventLogs } from "viem";
@@ -18,7 +18,7 @@ import type { Sources } from "./plan.js";
 import { requireChain } from "./wallet.js";
 
 export type Delivery =
-  | { stage: AdmissionStage; slot?: TransactionSlot | undefined }
+  | { stage: AdmissionStage; slot?: SentTransaction | undefined }
   | { stage: "refused"; refusal: RefusalReport }
   | { stage: "reverted" }
   /** Another transaction took its nonce, as when it is cancelled. */
@@ -46,7 +46,7 @@ export interface GateCalls {
     cursor: bigint | undefined,
   ): Promise<{ found: Found | undefined; cursor: bigint }>;
   /** With the `slot` of an earlier answer, it can tell a replaced transaction from a slow one. */
-  readDelivery(txHash: Hash, slot?: TransactionSlot): Promise<Delivery>;
+  readDelivery(txHash: Hash, slot?: SentTransaction): Promise<Delivery>;
 }
 
 /** The first covers finality on a fast chain. The others are for nodes that refuse so long a range. */
@@ -130,11 +130,11 @@ export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
       return { found: { txHash: last.transactionHash, provedAt: Number(timestamp) }, cursor };
     },
     async readDelivery(hash, slot) {
-      const fate = await readTransactionFate(chain, hash, slot);
-      if (fate.status === "pending") return { stage: "submitted", slot: fate.slot };
-      if (fate.status === "replaced") return { stage: "replaced" };
+      const fate = await readTransactionFate(chain, slot ?? { hash });
+      if (fate.status === "replaced" || fate.status === "reverted") return { stage: fate.status };
+      if (fate.status === "unknown" && fate.error) throw fate.error;
+      if (fate.status !== "mined") return { stage: "submitted", slot: fate.sent };
       const { receipt } = fate;
-      if (receipt.status !== "success") return { stage: "reverted" };
       // Each application counts its own inputs, so here that index would be someone else's.
       const args = { appContract: deployment.contracts.application };
       if (
