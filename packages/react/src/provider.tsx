@@ -29,6 +29,8 @@ export interface VeilgateProviderProps {
 }
 
 interface Scope {
+  deployment: Deployment;
+  pollingInterval: number;
   rollup: RollupClient;
   sessionFor(ask: Ask, address: Address | undefined): Session;
 }
@@ -95,6 +97,8 @@ function createScope(deployment: Deployment, pollingInterval: number): Scope {
   const connection = connectTo(deployment);
   const sessions = new Map<string, Session>();
   return {
+    deployment,
+    pollingInterval,
     rollup: createRollupClient(deployment),
     sessionFor(ask, address) {
       const key = `${address?.toLowerCase()}/${stringify(ask)}`;
