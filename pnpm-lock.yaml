@@ -621,9 +621,6 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
-      lossless-json:
-        specifier: 'catalog:'
-        version: 4.3.3
       uqr:
         specifier: ^0.1.2
         version: 0.1.3

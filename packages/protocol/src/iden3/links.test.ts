@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { linksToMessage, linksToUri, parseLink } from "./links.js";
+import { linksToMessage, linksToUri } from "./links.js";
+import { parseLink } from "./parse-link.js";
 
 it("leaves a plain URL readable in a deep link, and encodes it in a universal one", () => {
   expect(linksToUri("https://a.example/r?id=1")).toEqual({

@@ -11,9 +11,10 @@ export {
 } from "../iden3/circuits.js";
 export { didToId, isDid } from "../iden3/did.js";
 export { FIELD_ORDER, fromLittleEndian, toJsonInteger, XSD } from "../iden3/field.js";
-export { linksToMessage, linksToUri, parseLink } from "../iden3/links.js";
+export { linksToMessage, linksToUri } from "../iden3/links.js";
 export { MAX_QUERY_VALUES, operatorCodes } from "../iden3/operators.js";
 export { integerRanges, isOrdered } from "../iden3/ordered-value.js";
+export { parseLink } from "../iden3/parse-link.js";
 export { toProofRequest } from "../iden3/proof-request.js";
 export {
   AUTHORIZATION_REQUEST,

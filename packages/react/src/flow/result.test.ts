@@ -47,7 +47,7 @@ test("the summary leaves out a bound that the compiler added", () => {
 
 test("a wallet's raw proof keeps every digit of its id and of a disclosed value", () => {
   const [id, serial] = ["18446744073709551615", "9007199254740993"];
-  const subject = `{"serial": ${serial}, "age": 0, "age": 30}`;
+  const subject = `{"serial": ${serial}, "age": 0, "age": 30, "note": "\\" ${serial}", "ratio": 0.${serial}}`;
   const payload = `{"body": {"scope": [{"id": ${id}, "vp": {"verifiableCredential": {"credentialSubject": ${subject}}}}]}}`;
   const { proofs } = resultOf({
     plan: {},
@@ -57,6 +57,10 @@ test("a wallet's raw proof keeps every digit of its id and of a disclosed value"
   });
   expect(proofs[0].proofData.rawProof).toEqual({
     id,
-    vp: { verifiableCredential: { credentialSubject: { serial, age: 30 } } },
+    vp: {
+      verifiableCredential: {
+        credentialSubject: { serial, age: 30, note: `" ${serial}`, ratio: Number(`0.${serial}`) },
+      },
+    },
   });
 });

@@ -1,5 +1,4 @@
 import type { Admission, SessionState } from "@veilgate/protocol";
-import { isInteger, parse } from "lossless-json";
 import type { Address, Hash } from "viem";
 import { disclosedFields, withoutAddedBounds } from "../conditions.js";
 import type { ProofResult, RawProof, VeilgateResult } from "../result-types.js";
@@ -101,15 +100,15 @@ function scopeOf(jwz: string | undefined): RawProof[] {
   const bytes = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
     byte.charCodeAt(0),
   );
-  // Of two equal keys the last counts, as it did for the gateway.
-  const message = parse(new TextDecoder().decode(bytes), null, {
-    parseNumber,
-    onDuplicateKey: ({ newValue }) => newValue,
-  });
-  return Object(message).body?.scope ?? [];
+  return Object(JSON.parse(quoteLargeIntegers(new TextDecoder().decode(bytes)))).body?.scope ?? [];
 }
 
-/** A request id or a disclosed value that a number would round becomes a string. */
-function parseNumber(digits: string): number | string {
-  return isInteger(digits) && !Number.isSafeInteger(Number(digits)) ? digits : Number(digits);
+/**
+ * A request id or a disclosed value that a number would round becomes a string. lossless-json would do this too, but
+ * takes 2 of the widget's 40 kB.
+ */
+function quoteLargeIntegers(json: string): string {
+  return json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
+    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
+  );
 }
