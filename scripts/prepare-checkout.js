@@ -39,7 +39,10 @@ const steps = [
   {
     name: "contracts",
     title: "Compiling the contracts",
-    inputs: ["pnpm-lock.yaml", "on-chain-verification/contracts", "on-chain-verification/hardhat.config.cjs"],
+    // The compiler and the imported contracts have exact versions, so the lockfile adds nothing.
+    inputs: ["package.json", "contracts", "hardhat.config.cjs"].map(
+      (name) => `on-chain-verification/${name}`,
+    ),
     outputs: ["gate", "development"].map((name) => `on-chain-verification/src/generated/${name}.ts`),
     products: ["on-chain-verification/src/generated"],
     build: () => run("hardhat compile", "on-chain-verification"),

@@ -60,6 +60,7 @@ export {
   type ContractInvokeRequest,
   type SubmitOptions,
 } from "./iden3/wallet-request.js";
+export type { IdentityWallet, WalletChoice } from "./iden3/wallets.js";
 export { asWritten, type Comparison } from "./policy/as-written.js";
 export type { FrozenCondition, FrozenQuery } from "./policy/frozen-query.js";
 export type {

@@ -42,6 +42,8 @@ export function draftFile({ network, file, chainId }: Connection, facts: Facts):
       gateway,
       requests: gateway ? `${gateway}/v1/on-chain` : file?.deployment.requests,
       enrolUrls,
+      wallets: network.wallets,
+      ipfsGateway: network.ipfsGateway,
       contracts: { gate, verifier, state, inputBox: inputBox.address, application },
     },
     // With a gate in the file already, it is that of an upgrade.
@@ -72,8 +74,10 @@ function choosePolicy({ policies }: CompiledProject, named: string | undefined):
   );
 }
 
-function refuseKeysInUrls({ publicRpcUrl, rollupRpc, inspect, gateway, enrolUrls = {} }: Network): void {
-  for (const [key, text] of Object.entries({ publicRpcUrl, rollupRpc, inspect, gateway, ...enrolUrls })) {
+function refuseKeysInUrls(network: Network): void {
+  const { publicRpcUrl, rollupRpc, inspect, gateway, ipfsGateway, enrolUrls = {} } = network;
+  const urls = { publicRpcUrl, rollupRpc, inspect, gateway, ipfsGateway, ...enrolUrls };
+  for (const [key, text] of Object.entries(urls)) {
     if (text === undefined) continue;
     const { username, password, search, pathname } = new URL(text);
     // Providers put a key in the query, or as a long word in the path.

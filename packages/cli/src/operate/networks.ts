@@ -4,6 +4,7 @@ import { knownNetworks, reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { parseRequest } from "@veilgate/protocol/internal/http";
 import { decodeText } from "@veilgate/protocol/internal/text";
+import { walletsSchema } from "@veilgate/protocol/internal/wallets-schema";
 import { type Address, getAddress, isAddress } from "viem";
 import { z } from "zod";
 import { projectRoot } from "../folders.js";
@@ -39,6 +40,8 @@ const networkSchema = z.strictObject({
   issuer: baseUrl.optional(),
   frontend: baseUrl.optional(),
   enrolUrls: z.record(z.string(), url).optional(),
+  wallets: walletsSchema.optional(),
+  ipfsGateway: baseUrl.optional(),
   walletConnectProjectId: z.string().min(1).optional(),
 });
 
@@ -83,9 +86,10 @@ export function inspectUrlOf(inspect: string, application: Address): string {
 
 function settingsIn({ deployment, walletConnectProjectId }: DeploymentFile): object {
   const { chainId, verifierDid, rpc, rollupRpc, inspect, gateway, enrolUrls, contracts } = deployment;
-  const urls = { publicRpcUrl: rpc, rollupRpc, inspect, gateway, enrolUrls };
+  const { wallets, ipfsGateway } = deployment;
+  const urls = { publicRpcUrl: rpc, rollupRpc, inspect, gateway, enrolUrls, ipfsGateway };
   const { gate, verifier } = contracts;
-  return withoutBlanks({ ...urls, chainId, verifierDid, gate, verifier, walletConnectProjectId });
+  return withoutBlanks({ ...urls, chainId, verifierDid, gate, verifier, wallets, walletConnectProjectId });
 }
 
 function withoutBlanks(settings: object): object {

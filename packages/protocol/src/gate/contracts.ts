@@ -1,4 +1,5 @@
 import { type Address, parseAbi } from "viem";
+import type { WalletChoice } from "../iden3/wallets.js";
 
 /**
  * Where a dApp's parts are on one network. The page reads it at run time, from `/settings.json`.
@@ -19,6 +20,10 @@ export interface Deployment {
   gateway?: string;
   /** Where a person gets a credential, by its type. Each may be anyone's issuer. */
   enrolUrls?: Record<string, string>;
+  /** The identity wallets that the page offers. The default is `["privado", "billions"]`. */
+  wallets?: WalletChoice[];
+  /** Where the page reads a credential's card from, if that is at an `ipfs://` URL. */
+  ipfsGateway?: string;
   /** The DID that asks on every route. Wallets pick a profile by it, and a policy's parts need the same one. */
   verifierDid?: string;
   /** `verifier` and `state` are the zero address on a chain that has none of iden3's contracts. */

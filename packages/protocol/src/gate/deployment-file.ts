@@ -2,6 +2,7 @@ import { type Address, type Hex, isAddress, isHash } from "viem";
 import { z } from "zod";
 import { VeilgateError } from "../errors.js";
 import { isDid } from "../iden3/did.js";
+import { walletsSchema } from "../iden3/wallets-schema.js";
 import { decodeText } from "../text.js";
 import type { Deployment } from "./contracts.js";
 
@@ -95,6 +96,8 @@ const schema = objectOf({
     gateway: url.optional(),
     requests: url.optional(),
     enrolUrls: z.record(z.string(), url, "an object").optional(),
+    wallets: walletsSchema.optional(),
+    ipfsGateway: url.optional(),
     contracts: objectOf({
       verifier: address,
       state: address,

@@ -28,3 +28,4 @@ export {
   submitMethodsOf,
   ZK_MESSAGE,
 } from "../iden3/wallet-request.js";
+export { knownWallets, linkFor, walletsOf } from "../iden3/wallets.js";
