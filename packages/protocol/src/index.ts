@@ -84,6 +84,7 @@ export type {
   SavedStatePage,
   WhitelistStatus,
 } from "./rollup/inspect.js";
+export { knownRollups, type RollupsContracts } from "./rollup/known-rollups.js";
 export type {
   Claims,
   Examiner,
@@ -96,7 +97,9 @@ export {
   type Deposit,
   decodeDeposit,
   isPortal,
+  type Portals,
   portals,
+  portalsOf,
   portalsV1,
 } from "./rollup/portals.js";
 export { findReclaims, type Reclaim, readDecidingReclaim } from "./rollup/reclaims.js";

@@ -1,5 +1,6 @@
 import { type Address, parseAbi } from "viem";
 import type { WalletChoice } from "../iden3/wallets.js";
+import type { RollupsContracts } from "../rollup/known-rollups.js";
 
 /**
  * Where a dApp's parts are on one network. The page reads it at run time, from `/settings.json`.
@@ -28,6 +29,8 @@ export interface Deployment {
   verifierDid?: string;
   /** `verifier` and `state` are the zero address on a chain that has none of iden3's contracts. */
   contracts: Record<"gate" | "verifier" | "state" | "inputBox" | "application", Address>;
+  /** The rest of Cartesi's contracts, which go with `contracts.inputBox`. Without it they are those of 2.2.0. */
+  rollups?: Omit<RollupsContracts, "inputBox">;
 }
 
 /** The gate's numbers for who checks a policy's proofs. A retired policy has `none`. */

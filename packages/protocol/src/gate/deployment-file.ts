@@ -3,6 +3,7 @@ import { z } from "zod";
 import { VeilgateError } from "../errors.js";
 import { isDid } from "../iden3/did.js";
 import { walletsSchema } from "../iden3/wallets-schema.js";
+import { PORTAL_NAMES } from "../rollup/portals.js";
 import { decodeText } from "../text.js";
 import type { Deployment } from "./contracts.js";
 
@@ -105,6 +106,12 @@ const schema = objectOf({
       gate: address.optional(),
       application: address.optional(),
     }),
+    rollups: objectOf({
+      version: text,
+      portals: objectOf(Object.fromEntries(PORTAL_NAMES.map((name) => [name, address]))),
+      applicationFactory: address,
+      selfHostedApplicationFactory: address,
+    }).optional(),
   }),
   gateBlock: count.optional(),
   application: application.optional(),

@@ -2,6 +2,7 @@ import type { Address, Client, Hex, TransactionReceipt } from "viem";
 import { getCode, readContract } from "viem/actions";
 import { explainRevert, type Patience, type SigningClient, transact } from "../chain/transactions.js";
 import { VeilgateError } from "../errors.js";
+import { requirePayloadFits } from "../rollup/payload-size.js";
 import type { RollupOutput } from "../rollup/rollup-client.js";
 import { applicationAbi, type Deployment, gateUserAbi, inputBoxAbi } from "./contracts.js";
 import { type SignedPass, toPassStruct } from "./pass.js";
@@ -52,7 +53,7 @@ export function admitWithPass(client: SigningClient, pass: SignedPass): Promise<
 
 /**
  * Sends an input to the dApp from the client's own account, and resolves once it is mined. The backend may still
- * refuse it.
+ * refuse it. A payload of more than 65,216 bytes throws `INPUT_TOO_LARGE`, before the wallet is asked.
  *
  * @example
  * import { type Deployment, sendInput, type SigningClient } from "@veilgate/protocol";
@@ -63,12 +64,13 @@ export function admitWithPass(client: SigningClient, pass: SignedPass): Promise<
  * const payload = encodeFunctionData({ abi: parseAbi(["function vote(uint8 choice)"]), args: [1] });
  * const receipt = await sendInput(client, deployment.contracts, payload);
  */
-export function sendInput(
+export async function sendInput(
   client: SigningClient,
   contracts: Pick<Contracts, "inputBox" | "application">,
   payload: Hex,
   patience?: Patience,
 ): Promise<TransactionReceipt> {
+  requirePayloadFits(payload);
   const args = [contracts.application, payload] as const;
   return transact(
     client,

@@ -1,4 +1,6 @@
 export { UNKNOWN_TO_CHAIN } from "../rollup/machine-verifier.js";
+export { MAX_PAYLOAD_BYTES, requirePayloadFits } from "../rollup/payload-size.js";
+export { PORTAL_NAMES } from "../rollup/portals.js";
 export {
   applicationInputsAbi,
   GATE_VERSION,

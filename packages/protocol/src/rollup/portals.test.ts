@@ -1,6 +1,6 @@
 import { concat, encodeAbiParameters, encodePacked, getAddress, parseAbiParameters } from "viem";
 import { describe, expect, test } from "vitest";
-import { addressRelayV1, decodeDeposit, isPortal, portals, portalsV1 } from "./portals.js";
+import { addressRelayV1, decodeDeposit, isPortal, portals, portalsAlpha10, portalsV1 } from "./portals.js";
 
 const token = getAddress(`0x${"70ce".repeat(10)}`);
 const depositor = getAddress(`0x${"a11ce".repeat(8)}`);
@@ -10,6 +10,7 @@ const head = encodePacked(["address", "address", "uint256"], [token, depositor, 
 
 describe.each([
   ["v2", portals, "0x"],
+  ["contracts 3.0", portalsAlpha10, "0x"],
   ["v1.5", portalsV1, "0x01"],
 ] as const)("%s", (_, at, success) => {
   // More ids than v2 has room for, and than viem's limit on repeated reads.

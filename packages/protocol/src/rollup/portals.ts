@@ -2,7 +2,19 @@ import { type Address, decodeAbiParameters, getAddress, type Hex } from "viem";
 import { VeilgateError } from "../errors.js";
 
 /**
- * The addresses of the portals of Rollups v2 (contracts 2.2.0). They are the same on every chain.
+ * The addresses of one release's five portals.
+ *
+ * @example
+ * const etherPortalOf = (addresses: Portals) => addresses.ether;
+ */
+export type Portals = Record<"ether" | "erc20" | "erc721" | "erc1155Single" | "erc1155Batch", Address>;
+
+/** In the order in which `VEILGATE_PORTALS` lists them. */
+export const PORTAL_NAMES = ["ether", "erc20", "erc721", "erc1155Single", "erc1155Batch"] as const;
+
+/**
+ * The addresses of the portals of Rollups v2 (contracts 2.2.0). They are the same on every chain. A page that may
+ * serve a dApp on other contracts uses `portalsOf`.
  *
  * @example
  * import { portals } from "@veilgate/protocol";
@@ -17,6 +29,30 @@ export const portals = {
   erc1155Single: "0x18558398Dd1a8cE20956287a4Da7B76aE7A96662",
   erc1155Batch: "0xe246Abb974B307490d9C6932F48EbE79de72338A",
 } as const;
+
+/** The portals of contracts 3.0.0-alpha.10. They encode a deposit as those of 2.2.0 do. */
+export const portalsAlpha10: Portals = {
+  ether: "0x035b11Be55656c6cfC822D1CaE568C1Af2e497b0",
+  erc20: "0x3332DE61a8BB9aC84893b2f552Fe81C9a6dC5419",
+  erc721: "0x397c352d18DFf47CC8a6143403142cf7afd5Ff7E",
+  erc1155Single: "0x585F56351A66f131E176a345662215C772f80451",
+  erc1155Batch: "0xee33550a22e3Cf6Cc265524dC9bcfD99D2307EBe",
+};
+
+/**
+ * Gives the portals through which people deposit to a dApp. A deposit through another release's portal can go to an
+ * InputBox that the dApp's node doesn't read, and is then lost.
+ *
+ * @example
+ * import { type Deployment, portalsOf } from "@veilgate/protocol";
+ *
+ * declare const deployment: Deployment;
+ *
+ * const etherPortal = portalsOf(deployment).ether;
+ */
+export function portalsOf(deployment: { rollups?: { portals: Portals } | undefined }): Portals {
+  return deployment.rollups?.portals ?? portals;
+}
 
 /**
  * The addresses of the portals of Rollups v1.5 (contracts 1.4). They are the same on every chain.
@@ -76,23 +112,23 @@ type Asset =
  */
 export type Deposit = Asset & { depositor: Address; execLayerData: Hex };
 
-type PortalName = keyof typeof portals;
+type PortalName = keyof Portals;
 
 /**
- * Says whether an input's sender is a portal of Rollups v1.5 or v2.
+ * Says whether an input's sender is a portal of a release that Veilgate knows, or one of `others`.
  *
  * @example
  * import { isPortal, portals } from "@veilgate/protocol";
  *
  * isPortal(portals.erc20); // true
  */
-export function isPortal(sender: string): boolean {
-  return (nameIn(portals, sender) ?? nameIn(portalsV1, sender)) !== undefined;
+export function isPortal(sender: string, others?: Portals): boolean {
+  return nameOf(sender, others) !== undefined;
 }
 
 /**
- * Reads a v2 or v1.5 deposit. Gives undefined unless `sender` is a portal, since anyone can send a payload that
- * looks like one. Throws `INPUT_MALFORMED` for a payload that the portal can't have made.
+ * Reads a v2 or v1.5 deposit. Gives undefined unless `sender` is a known portal or one of `others`, since anyone can
+ * send a payload that looks like a deposit. Throws `INPUT_MALFORMED` for a payload that the portal can't have made.
  *
  * @example
  * import { decodeDeposit } from "@veilgate/protocol";
@@ -103,13 +139,12 @@ export function isPortal(sender: string): boolean {
  * const deposit = decodeDeposit(sender, payload);
  * if (deposit?.kind === "ether") console.log(deposit.depositor, deposit.amount);
  */
-export function decodeDeposit(sender: string, payload: Hex): Deposit | undefined {
-  const oldName = nameIn(portalsV1, sender);
-  const name = nameIn(portals, sender) ?? oldName;
+export function decodeDeposit(sender: string, payload: Hex, others?: Portals): Deposit | undefined {
+  const name = nameOf(sender, others);
   if (!name) return undefined;
   try {
     const fields = readPacked(payload);
-    const failed = oldName === "erc20" && fields.number(1) === 0n;
+    const failed = nameIn(portalsV1, sender) === "erc20" && fields.number(1) === 0n;
     const deposit = readDeposit(name, fields);
     return failed && deposit.kind === "erc20" ? { ...deposit, amount: 0n, failed } : deposit;
   } catch (cause) {
@@ -119,9 +154,15 @@ export function decodeDeposit(sender: string, payload: Hex): Deposit | undefined
   }
 }
 
-function nameIn(addresses: Record<PortalName, Address>, sender: string): PortalName | undefined {
+/** Each known address follows from its portal's code, so nothing else can ever send from one, on any chain. */
+function nameOf(sender: string, others: Portals | undefined): PortalName | undefined {
+  const known = nameIn(portals, sender) ?? nameIn(portalsAlpha10, sender) ?? nameIn(portalsV1, sender);
+  return known ?? (others && nameIn(others, sender));
+}
+
+function nameIn(addresses: Portals, sender: string): PortalName | undefined {
   const wanted = sender.toLowerCase();
-  return (Object.keys(addresses) as PortalName[]).find((name) => addresses[name].toLowerCase() === wanted);
+  return PORTAL_NAMES.find((name) => addresses[name].toLowerCase() === wanted);
 }
 
 function readDeposit(name: PortalName, { address, number, rest }: ReturnType<typeof readPacked>): Deposit {
