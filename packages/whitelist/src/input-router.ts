@@ -1,7 +1,7 @@
 import { type Deposit, encodeReport, type RefusalReport } from "@veilgate/protocol";
 import { type AbiFunction, toFunctionSelector } from "viem";
 import { selectorOf } from "./calls.js";
-import { type Deposits, isPortalInput, type Verdict } from "./deposits/deposits.js";
+import type { Deposits, Verdict } from "./deposits/deposits.js";
 import { countCalls, OUTPUT_METHODS } from "./outputs.js";
 import { isRefusal, refusal } from "./refusal.js";
 import {
@@ -85,7 +85,7 @@ export function createInputRouter(
   }
 
   async function advance(request: AdvanceRequest, input: Input): Promise<AdvanceStatus> {
-    if (isPortalInput(input)) {
+    if (deposits.isPortalInput(input)) {
       return deposits.take(input, (deposit) => offer(depositRoutes, request, input, deposit));
     }
     const verdict = await judgeCall(request, input);

@@ -25,6 +25,8 @@ export interface RollupServer {
   inspect(query: string): Promise<Outcome["reports"]>;
   /** Answers 400 to the nth notice, voucher or report from now. */
   failOutput(nth: number): void;
+  /** Closes the idle connections at once, as the server does by itself after 5 s. */
+  closeIdle(): void;
   close(): Promise<void>;
 }
 
@@ -43,7 +45,9 @@ export async function startRollupServer(): Promise<RollupServer> {
     idle = queued = undefined;
   }
 
-  const server = createServer(async (request, response) => {
+  const server = createServer({ keepAliveTimeout: 5000 }, async (request, response) => {
+    // This stops Node from announcing its timeout, which Cartesi's server doesn't do.
+    response.setHeader("connection", "keep-alive");
     const body = (await json(request)) as { status: string; payload: Hex };
     if (request.url === "/finish") {
       idle = response;
@@ -89,6 +93,7 @@ export async function startRollupServer(): Promise<RollupServer> {
     failOutput(nth) {
       outputsUntilFailure = nth;
     },
+    closeIdle: () => server.closeIdleConnections(),
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
       server.closeAllConnections();

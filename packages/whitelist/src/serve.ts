@@ -4,6 +4,7 @@ import {
   encodeReport,
   type MachineVerifier,
   type PolicyList,
+  type Portals,
   publicInputsAbi,
   type RefusalReport,
   VeilgateError,
@@ -29,15 +30,18 @@ export interface Served {
   gate: Address;
   ledger: Ledger;
   verifier?: MachineVerifier | undefined;
+  /** Trusted beside the known ones. */
+  portals?: Portals | undefined;
   save?: Save | undefined;
   /** The snapshot that `ledger` was loaded from. */
   snapshot?: { hash: Hex; inputCount: number } | undefined;
 }
 
 /** Puts a ledger behind an app's inputs and inspects. */
-export function serveLedger(app: RollupApp, { gate, ledger, verifier, save, snapshot }: Served): Whitelist {
+export function serveLedger(app: RollupApp, served: Served): Whitelist {
+  const { gate, ledger, verifier, portals, save, snapshot } = served;
   const lifecycle = new Lifecycle(app, save, snapshot);
-  const deposits = createDeposits(app, () => lifecycle.whyClosed);
+  const deposits = createDeposits(app, portals, () => lifecycle.whyClosed);
   const inputs = createInputRouter(app, deposits, whyActionsAreClosed);
   const inspects = createInspectRouter(app);
   const examinerOf = createExaminers(verifier);
@@ -83,7 +87,7 @@ export function serveLedger(app: RollupApp, { gate, ledger, verifier, save, snap
   inspects.add("policies", (argument): PolicyList | undefined => {
     if (argument !== "") return undefined;
     const policies = ledger.policies.all.map(({ summary }) => summary);
-    const about = { version: GATE_VERSION, gate, policies, maxBytes: ledger.maxBytes };
+    const about = { version: GATE_VERSION, gate, policies, maxBytes: ledger.maxBytes, portals };
     return { ...about, ...(verifier && { hasVerifier: true }), ...lifecycle.describe() };
   });
   inspects.add("whitelist", (argument) => {

@@ -1,6 +1,8 @@
-import { type MachineVerifier, VeilgateError } from "@veilgate/protocol";
+import { type MachineVerifier, type Portals, VeilgateError } from "@veilgate/protocol";
 import type { Address } from "viem";
 import { parseGateAddress } from "./addresses.js";
+import { replaceFetch } from "./connection/replace-fetch.js";
+import { readOtherPortals } from "./deposits/other-portals.js";
 import { DEFAULT_MAX_BYTES, Ledger } from "./ledger/ledger.js";
 import type { RollupApp } from "./rollup-app.js";
 import { serveLedger } from "./serve.js";
@@ -23,6 +25,11 @@ export interface WhitelistOptions {
   maxBytes?: number | undefined;
   /** From `@veilgate/verifier/machine`. Only policies with `route: machine` need it. */
   verifier?: MachineVerifier | undefined;
+  /**
+   * The portals of a release of Cartesi's contracts that Veilgate doesn't know. By default they are those that
+   * `VEILGATE_PORTALS` lists, if that is set. The known releases' portals are always trusted.
+   */
+  portals?: Portals | undefined;
   /** The snapshot to start from. By default it is the file that `VEILGATE_SNAPSHOT` names, if that is set. */
   snapshot?: Uint8Array | undefined;
   /** Gives the dApp's own state, for an upgrade to carry. Funds don't move in an upgrade, so leave balances out. */
@@ -32,8 +39,8 @@ export interface WhitelistOptions {
 }
 
 /**
- * Adds the whitelist to a deroll app, and takes over the dispatch of its inputs. Call it before you add any handler,
- * or it throws.
+ * Adds the whitelist to a deroll app, and takes over the dispatch of its inputs and its connection to the rollup
+ * server. Call it before you add any handler, or it throws.
  *
  * @example
  * import { createApp } from "@deroll/app";
@@ -63,6 +70,7 @@ export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whit
     });
   }
   const gate = parseGateAddress(options.gate);
+  const portals = readOtherPortals(options.portals, process.env.VEILGATE_PORTALS);
   checkHasNoHandlers(app);
 
   const file = process.env.VEILGATE_SNAPSHOT?.trim();
@@ -76,7 +84,8 @@ export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whit
   if (!verifier) checkNeedsNoVerifier(ledger);
   ledger.maxBytes = maxBytes;
   const snapshot = loaded && { hash: loaded.hash, inputCount: loaded.header.inputCount };
-  return serveLedger(app, { gate, ledger, verifier, save, snapshot });
+  replaceFetch(app);
+  return serveLedger(app, { gate, ledger, verifier, portals, save, snapshot });
 }
 
 /** An earlier handler would see inputs before the whitelist does, and could keep a deposit that is then reclaimed. */

@@ -26,7 +26,8 @@ const bytes = z
   .refine((hex) => hex.length % 2 === 0);
 const payloadBody = z.object({ payload: bytes });
 const callBody = payloadBody.extend({ destination: bytes.refine((hex) => hex.length === 42) });
-const voucherBody = callBody.extend({ value: bytes.refine((hex) => hex.length <= 66).default("0x") });
+const wei = z.string().regex(/^0x(?:[0-9a-fA-F]{2}){1,32}$/, "expected 1 to 32 whole bytes in hex");
+const voucherBody = callBody.extend({ value: wei.default("0x00") });
 const finishBody = z.object({ status: z.enum(["accept", "reject"]) });
 
 /** The rollup HTTP API, as one run of a backend sees it inside a Cartesi Machine. */
@@ -39,6 +40,11 @@ export class GuestApi {
   #outputCount = 0;
 
   constructor() {
+    // Like Cartesi's server, Node's closes a connection after about 5 idle seconds. This stops it from warning of that.
+    this.routes.use((_request, response, next) => {
+      response.setHeader("connection", "keep-alive");
+      next();
+    });
     this.routes.use(express.json({ limit: "5mb", type: () => true }));
     this.ready = new Promise((resolve) => {
       this.routes.post("/finish", (request, response) => {
@@ -54,7 +60,7 @@ export class GuestApi {
     });
     this.#serveOutput("/voucher", (body) => {
       const { destination, value, payload } = parseRequest(voucherBody, body);
-      const args = [getAddress(destination), BigInt(`0x0${value.slice(2)}`), payload] as const;
+      const args = [getAddress(destination), BigInt(value), payload] as const;
       return encodeFunctionData({ abi: outputsAbi, functionName: "Voucher", args });
     });
     this.#serveOutput("/delegate-call-voucher", (body) => {

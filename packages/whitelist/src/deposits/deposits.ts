@@ -4,6 +4,7 @@ import {
   decodeDeposit,
   encodeReport,
   isPortal,
+  type Portals,
   type RefusalReport,
   reasonOf,
 } from "@veilgate/protocol";
@@ -18,6 +19,8 @@ export type Verdict = AdvanceStatus | "pass" | RefusalReport;
 
 /** Each deposit is kept, refunded or left to be reclaimed, and never two of these. */
 export interface Deposits {
+  /** v1.5's relay counts as a portal, since refunds depend on its input being accepted too. */
+  isPortalInput(input: Input): boolean;
   /** Handles a portal's input. `offer` shows the dApp's handlers its deposit, or, with none, v1.5's address relay. */
   take(input: Input, offer: (deposit: Deposit | undefined) => Promise<Verdict>): Promise<AdvanceStatus>;
   /** Refunds the deposit of an earlier input, unless this application accepted that input. */
@@ -35,21 +38,22 @@ const NOT_TRANSFERRED = refusal(
   "The token refused the transfer, so nothing was deposited and nothing is returned.",
 );
 
-/** v1.5's relay counts as one, since refunds depend on its input being accepted too. */
-export function isPortalInput({ sender }: Input): boolean {
-  return sender === addressRelayV1 || isPortal(sender);
-}
-
 /** `whyClosed` gives the reason to refund every deposit, for as long as the dApp may keep none. */
-export function createDeposits(app: RollupApp, whyClosed: () => RefusalReport | undefined): Deposits {
+export function createDeposits(
+  app: RollupApp,
+  others: Portals | undefined,
+  whyClosed: () => RefusalReport | undefined,
+): Deposits {
   const refunds = createRefunds(app);
   /** The inputs whose deposits were kept or refunded. A machine forgets a rejected input, so it can't list those. */
   const settled = new IndexSet();
   let hasKeptAny = false;
 
   return {
+    isPortalInput: ({ sender }) => sender === addressRelayV1 || isPortal(sender, others),
+
     async take(input, offer) {
-      const deposit = readDeposit(input.sender, input.payload);
+      const deposit = readDeposit(input.sender, input.payload, others);
       if (isRefusal(deposit)) {
         await app.createReport({ payload: encodeReport(deposit) });
         return "accept";
@@ -74,7 +78,7 @@ export function createDeposits(app: RollupApp, whyClosed: () => RefusalReport | 
       // A refund needs none of the data at a deposit's end, so zeros can stand for what the gate cut off.
       const whole =
         size(payload) === CUT_BYTES ? pad(payload, { dir: "right", size: MAX_INPUT_BYTES }) : payload;
-      const deposit = index < indexOf(input) ? readDeposit(portal, whole) : undefined;
+      const deposit = index < indexOf(input) ? readDeposit(portal, whole, others) : undefined;
       if (!deposit) return refusal("NOT_A_DEPOSIT", `Input ${index} is not an earlier input from a portal.`);
       if (isRefusal(deposit)) return deposit;
       if (settled.has(Number(index))) {
@@ -97,9 +101,13 @@ function indexOf({ metadata: { input_index: index } }: Input): number {
 }
 
 /** A refusal here means that there is nothing to keep or to give back. */
-function readDeposit(sender: Address, payload: Hex): Deposit | RefusalReport | undefined {
+function readDeposit(
+  sender: Address,
+  payload: Hex,
+  others: Portals | undefined,
+): Deposit | RefusalReport | undefined {
   try {
-    const deposit = decodeDeposit(sender, payload);
+    const deposit = decodeDeposit(sender, payload, others);
     return deposit?.kind === "erc20" && deposit.failed ? NOT_TRANSFERRED : deposit;
   } catch (error) {
     return refusal("INPUT_MALFORMED", reasonOf(error));

@@ -29,6 +29,11 @@ export interface MemoryRollup {
 
 type Emitted = Pick<TestOutcome, "notices" | "reports" | "vouchers">;
 
+/** A machine sends each output and report through a buffer of this size. */
+const BUFFER_BYTES = 2 ** 21;
+/** What the ABI adds to a payload, beside padding it to whole words. */
+const [NOTICE_ENVELOPE_BYTES, VOUCHER_ENVELOPE_BYTES] = [68, 132];
+
 const nothing = (): Emitted => ({ notices: [], reports: [], vouchers: [] });
 
 /** An app with no server. It tries its handlers in order, as deroll does, and refuses the outputs that a node would. */
@@ -48,13 +53,14 @@ export function createMemoryRollup(): MemoryRollup {
     addAdvanceHandler: (handler) => void advanceHandlers.push(handler),
     addInspectHandler: (handler) => void inspectHandlers.push(handler),
     async createNotice({ payload }): Promise<number> {
-      checkBytes(payload);
+      checkOutput(payload, NOTICE_ENVELOPE_BYTES);
       const index = nextIndex();
       emitted.notices.push(payload);
       return index;
     },
     async createVoucher(voucher): Promise<number> {
-      checkBytes(voucher.payload);
+      checkOutput(voucher.payload, VOUCHER_ENVELOPE_BYTES);
+      checkValue(voucher.value);
       if (!isAddress(voucher.destination, { strict: false })) {
         throw new TypeError("A voucher's destination must be an address.");
       }
@@ -63,7 +69,7 @@ export function createMemoryRollup(): MemoryRollup {
       return index;
     },
     async createReport({ payload }): Promise<void> {
-      checkBytes(payload);
+      checkOutput(payload, 0);
       emitted.reports.push(payload);
     },
   };
@@ -94,8 +100,18 @@ export function createMemoryRollup(): MemoryRollup {
   };
 }
 
-function checkBytes(payload: Hex): void {
+function checkOutput(payload: Hex, envelopeBytes: number): void {
   if (!/^0x[0-9a-fA-F]*$/.test(payload) || payload.length % 2 !== 0) {
     throw new TypeError("A payload must be whole bytes in hex, beginning with 0x.");
   }
+  const [bytes, room] = [payload.length / 2 - 1, Math.floor((BUFFER_BYTES - envelopeBytes) / 32) * 32];
+  if (bytes > room)
+    throw new RangeError(`The payload has ${bytes} bytes, and a machine takes at most ${room}.`);
+}
+
+function checkValue(value: Hex | undefined): void {
+  if (value === undefined || /^0x(?:[0-9a-fA-F]{2}){1,32}$/.test(value)) return;
+  throw new TypeError(
+    "A voucher's value must be 1 to 32 whole bytes in hex. Write it as toHex(wei, { size: 32 }), or leave it out.",
+  );
 }

@@ -1,4 +1,4 @@
-import { pad } from "viem";
+import { pad, parseEther, toHex } from "viem";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createTestDapp, testAddress } from "./index.js";
 
@@ -113,4 +113,31 @@ test.each([
   await dapp.admit(ada, "adult");
   expect((await dapp.deposit(ada, { ...asset, execLayerData: "0xbeef" })).vouchers).toEqual([]);
   expect(seen).toMatchObject([{ ...asset, depositor: ada, execLayerData: "0xbeef" }]);
+});
+
+test.each([
+  [{ value: toHex(parseEther("1")) }, /1 to 32 whole bytes/],
+  [{ value: "0x" }, /1 to 32 whole bytes/],
+  [{ value: `0x${"00".repeat(33)}` }, /1 to 32 whole bytes/],
+  [{ value: 1n }, /1 to 32 whole bytes/],
+  [{ value: "0x00" }, undefined],
+  [{ value: pad("0x01") }, undefined],
+  [{ payload: `0x${"00".repeat(2 ** 21 - 160)}` }, undefined],
+  [{ payload: `0x${"00".repeat(2 ** 21 - 159)}` }, /at most 2096992/],
+])("voucher %# is taken only if a machine's server takes it", async (change, refusal) => {
+  const voucher = { destination: bob, payload: "0x", ...change };
+  const dapp = await createTestDapp(
+    (app, whitelist) => whitelist.openCall(ADD, async () => void (await app.createVoucher(voucher))),
+    { policies: {} },
+  );
+  const { status, error } = await dapp.call(ada, ADD, [1]);
+  expect([status, error?.message]).toEqual(
+    refusal ? ["reject", expect.stringMatching(refusal)] : ["accept", undefined],
+  );
+});
+
+test("an input that the InputBox would refuse is not delivered", async () => {
+  const dapp = await start();
+  expect((await dapp.send(ada, `0x${"00".repeat(65_216)}`)).status).toBe("accept");
+  await expect(dapp.send(ada, `0x${"00".repeat(65_217)}`)).rejects.toThrow(/at most 65216 fit/);
 });

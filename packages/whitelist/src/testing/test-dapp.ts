@@ -1,4 +1,5 @@
 import { gateInputsAbi } from "@veilgate/protocol";
+import { requirePayloadFits } from "@veilgate/protocol/internal/rollup";
 import {
   type Address,
   encodeFunctionData,
@@ -144,6 +145,7 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
   }
 
   async function send(sender: Address, payload: Hex): Promise<TestOutcome> {
+    requirePayloadFits(payload);
     const index = inputCount++;
     const metadata = {
       msg_sender: sender,
