@@ -86,7 +86,8 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
       contracts: /^ok .*this release's, on UniversalVerifier 1.1.1 \(legacy\), State 2.6.3 and Rollups 2.2.0/,
       binding: /^ok .*of the machine 0x1{64}/,
       policies: /^ok .*adult, unique/,
-      node: /^ok The node has run 2 of 2 inputs/,
+      node: /^warn The node keeps no snapshots.*set 0x\w+ snapshot_policy EVERY_EPOCH\n$/,
+      archive: /^ok Your RPC answers a call at block \d+/,
       backend: /^ok /,
       snapshot: /^skip .*never been upgraded/,
       gateway: /^ok .*\(database, gate\)/,
@@ -97,7 +98,7 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
     }),
   );
   expect((await project.run(["doctor"])).stdout).toMatch(
-    /^ok +contracts +The gate[\s\S]*\nFAIL +urls .*\n +Fix: Give[\s\S]*\n\n5 failures, 0 warnings.\n$/,
+    /^ok +contracts +The gate[\s\S]*\nFAIL +urls .*\n +Fix: Give[\s\S]*\n\n5 failures, 1 warning.\n$/,
   );
 });
 
@@ -133,7 +134,7 @@ test("contracts: another gate, with another InputBox, of another build, and unbo
   expect((await examine({ gate: other })).binding).toMatch(/^fail .*which is no application/);
   await control.setCode({ address: portals.erc721, bytecode });
   await rm(project.file);
-  expect((await project.run(["deploy"])).stderr).toMatch(/not to the usual InputBox/);
+  expect((await project.run(["deploy"])).stderr).toMatch(/not the InputBox of Rollups 2.2.0/);
   const misbound = await deployGate(project.ownerClient, written.deployment.contracts);
   await createGateClient(project.ownerClient, misbound).bindApplication(world.iden3.state);
   await project.configure({ gate: misbound });
@@ -176,12 +177,19 @@ test("a node that is down, lags, has stopped the application or doesn't know it"
     matching({ node: /^fail Could not fetch.*Start Cartesi's node/, backend: /^fail .*not answering/ }),
   );
   const proxy = await startRpcProxy(node.rollupRpc);
+  const execution_parameters = { snapshot_policy: "EVERY_EPOCH" };
   const report = (change: object) => {
     proxy.intercept = async (_, forward) => ({
-      result: { data: { ...(await forward()).result.data, ...change } },
+      result: { data: { ...(await forward()).result.data, execution_parameters, ...change } },
     });
     return examine({ rollupRpc: proxy.url });
   };
+  const ofContracts3 = { state: undefined, enabled: true, status: "OK", foreclose_block: "0x0" };
+  expect((await report(ofContracts3)).node).toMatch(/^ok The node has run 2 of 2 inputs/);
+  expect((await report({ ...ofContracts3, enabled: false })).node).toMatch(/^fail .*as DISABLED/);
+  expect((await report({ ...ofContracts3, status: "CORRUPTED", foreclose_block: "0x9" })).node).toMatch(
+    /^fail .*as CORRUPTED.*\nfail .*foreclosed/,
+  );
   expect((await report({ processed_inputs: "0x1" })).node).toMatch(
     /^ok .*1 of 2 inputs. The rest are not final/,
   );
@@ -193,6 +201,23 @@ test("a node that is down, lags, has stopped the application or doesn't know it"
   );
   proxy.intercept = () => ({ error: { code: -32_001, message: "Application not found" } });
   expect((await examine({ rollupRpc: proxy.url })).node).toMatch(/^fail The node does not know.*Register/);
+});
+
+test("an RPC that has forgotten old blocks: the operator's, or the node's own", async () => {
+  const pruned = ({ id, method, params }) =>
+    method === "eth_call" &&
+    params[1].startsWith("0x") &&
+    params[0].to === written.deployment.contracts.inputBox
+      ? { id, error: { code: -32_000, message: "missing trie node" } }
+      : undefined;
+  world.proxy.intercept = pruned;
+  expect((await examine()).archive).toMatch(/^warn Your RPC can't answer .*VEILGATE_NODE_RPC_URL/);
+  expect((await examine({ nodeRpcUrl: world.chain.url })).archive).toMatch(/^ok The node's RPC/);
+  expect((await examine({}, { VEILGATE_NODE_RPC_URL: project.network.rpcUrl })).archive).toMatch(
+    /^fail The node's RPC can't answer a call at block \d+, so it is no archive node/,
+  );
+  const nodeRpcUrl = await serveJson(() => ({ result: "0x1" }));
+  expect((await examine({ nodeRpcUrl })).archive).toMatch(/^fail The node's RPC serves chain 1\./);
 });
 
 test("a backend that was built with another gate", async () => {

@@ -176,6 +176,7 @@ export function useDeployWorld(iden3Options = {}, timestamp = lastMidnight()) {
         const application = app.address;
         const node = await startLocalNode({
           chain,
+          inputBox,
           app: { ...app, application, epochLength: BigInt(app.epochLength) },
           validator: await chain.accountOf(app.claimer),
           backend: {

@@ -3,15 +3,16 @@ import { readMoves } from "@veilgate/on-chain-verification/internal";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { type Address, getAddress, type Hex, isAddressEqual, zeroAddress } from "viem";
 import { hasCode } from "../operate/connection.js";
+import { isDefaultRollups, rollupsOf } from "../operate/rollups-setting.js";
 import { planCarrying } from "../upgrade/carry-step.js";
 import { requireOwnAccount } from "./accounts.js";
 import {
   type ApplicationOrder,
   deployApplication,
+  estimateApplication,
   locateApplication,
   readApplication,
 } from "./application-contracts.js";
-import { selfHostedFactory } from "./cartesi-contracts.js";
 import { setApplication } from "./draft-file.js";
 import { gateOf, type Job } from "./job.js";
 import { requireSigner } from "./sender.js";
@@ -73,6 +74,7 @@ export async function planNewApplication(
   { templateHash, gate, follows }: Wanted,
 ): Promise<{ steps: Step[]; locate(): Promise<ApplicationRecord> }> {
   const { reader, network, found } = job;
+  const rollups = rollupsOf(network);
   const claimer = chooseClaimer(job, follows);
   const epochLength = network.epochLength ?? follows?.epochLength ?? DEFAULT_EPOCH_LENGTH;
 
@@ -80,14 +82,15 @@ export async function planNewApplication(
   function order(): ApplicationOrder {
     const owner = found?.owner ?? requireSigner(job).account.address;
     const parties = { owner, claimer: getAddress(claimer ?? owner), gate: gate ?? gateOf(job) };
-    return { templateHash, epochLength, ...parties, follows: follows?.address ?? zeroAddress };
+    return { rollups, templateHash, epochLength, ...parties, follows: follows?.address ?? zeroAddress };
   }
   const locate = (): Promise<ApplicationRecord> => locateApplication(reader, order());
-  const canLocate = gate !== undefined && (await hasCode(reader, selfHostedFactory.address));
+  const canLocate = gate !== undefined && (await hasCode(reader, rollups.selfHostedApplicationFactory));
   if (canLocate && (await hasCode(reader, (await locate()).address))) return { steps: [], locate };
   const reason = `of the machine ${templateHash}, and its Authority, with an epoch length of ${epochLength}`;
   const run: Step["run"] = (signer) => deployApplication(reader, signer(), order());
-  return { steps: [{ action: "application", reason, gas: GAS.application, run }], locate };
+  const gas = isDefaultRollups(rollups) ? GAS.application : await estimateApplication(reader, rollups);
+  return { steps: [{ action: "application", reason, gas, run }], locate };
 }
 
 /** The claimer's key lives on the node's server, so only on the local chain does it default to the owner's. */

@@ -1,71 +1,88 @@
-import { createRequire } from "node:module";
-import type { SigningClient } from "@veilgate/protocol";
+import { gateAbi } from "@veilgate/on-chain-verification";
+import type { RollupsContracts, SigningClient } from "@veilgate/protocol";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
-import {
-  type Abi,
-  type Address,
-  concat,
-  encodeDeployData,
-  getCreate2Address,
-  type Hex,
-  type PublicClient,
-  zeroHash,
-} from "viem";
+import { type Address, type Hex, type PublicClient, parseAbi } from "viem";
 import { sendTransaction } from "viem/actions";
-import { type Connection, hasCode } from "../operate/connection.js";
+import { type Connection, hasCode, unlessLacking } from "../operate/connection.js";
+import { isDefaultRollups, rollupsOf, versionWith } from "../operate/rollups-setting.js";
+import type { Target } from "../operate/target.js";
+import { findFactoryForm } from "./factory-forms.js";
+import { CREATE2_PROXY, publishedContracts } from "./published-contracts.js";
 import { refusal, type Step } from "./step.js";
 
-export const ROLLUPS_VERSION = "2.2.0";
-
-/** The deterministic deployment proxy, which nearly every chain has. It takes a salt and then creation code. */
-const CREATE2_PROXY: Address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
-
-export interface CartesiContract {
+interface NamedContract {
   name: string;
   address: Address;
-  abi: Abi;
-  creation: Hex;
 }
 
-const require = createRequire(import.meta.url);
+export const ROLLUPS_FIX =
+  'Check "rollups" in networks.json: its addresses must all be of one release, which this chain has.';
 
-/**
- * Cartesi deploys its published bytecode through that proxy, with a salt of zero. So anyone who does the same gets
- * the usual addresses, which backends and nodes trust, and code at one of them can only be this version's.
- */
-function locate(name: string, ...dependencies: CartesiContract[]): CartesiContract {
-  const { abi, bytecode } = require(`@cartesi/rollups/out/${name}.sol/${name}.json`);
-  const args = dependencies.map(({ address }) => address);
-  const creation = encodeDeployData({ abi, bytecode: bytecode.object, args });
-  return {
-    name,
-    abi,
-    creation,
-    address: getCreate2Address({ from: CREATE2_PROXY, salt: zeroHash, bytecode: creation }),
-  };
+const portalAbi = parseAbi(["function getInputBox() view returns (address)"]);
+
+function portalsIn({ portals }: RollupsContracts): NamedContract[] {
+  return [
+    { name: "EtherPortal", address: portals.ether },
+    { name: "ERC20Portal", address: portals.erc20 },
+    { name: "ERC721Portal", address: portals.erc721 },
+    { name: "ERC1155SinglePortal", address: portals.erc1155Single },
+    { name: "ERC1155BatchPortal", address: portals.erc1155Batch },
+  ];
 }
 
-export const inputBox = locate("InputBox");
-export const portals = ["Ether", "ERC20", "ERC721", "ERC1155Single", "ERC1155Batch"].map((asset) =>
-  locate(`${asset}Portal`, inputBox),
-);
-const authorityFactory = locate("AuthorityFactory");
-export const applicationFactory = locate("ApplicationFactory");
-export const selfHostedFactory = locate("SelfHostedApplicationFactory", authorityFactory, applicationFactory);
+/** The contracts that a running dApp needs. */
+export function inputContracts(rollups: RollupsContracts): NamedContract[] {
+  return [{ name: "InputBox", address: rollups.inputBox }, ...portalsIn(rollups)];
+}
 
-export async function findMissing(
+export async function findMissing<Contract extends NamedContract>(
   reader: PublicClient,
-  wanted: CartesiContract[],
-): Promise<CartesiContract[]> {
+  wanted: Contract[],
+): Promise<Contract[]> {
   const found = await Promise.all(wanted.map(({ address }) => hasCode(reader, address)));
   return wanted.filter((_, index) => !found[index]);
 }
 
-export async function planCartesi({ reader, name }: Connection, mayDeploy: boolean): Promise<Step[]> {
-  const all = [inputBox, ...portals, authorityFactory, applicationFactory, selfHostedFactory];
-  const missing = await findMissing(reader, all);
+/** Names a portal whose deposits would be lost. A portal that has no InputBox of its own uses the application's. */
+export async function describeStrayPortal(
+  reader: PublicClient,
+  rollups: RollupsContracts,
+): Promise<string | undefined> {
+  if (isDefaultRollups(rollups)) return undefined;
+  for (const { name, address } of portalsIn(rollups)) {
+    const used = await unlessLacking(
+      reader.readContract({ address, abi: portalAbi, functionName: "getInputBox" }),
+    );
+    if (used && used !== rollups.inputBox)
+      return `The ${name} ${address} sends its deposits to ${used}, and not to the InputBox ${rollups.inputBox}.`;
+  }
+  return undefined;
+}
+
+/** A gate keeps its InputBox for good, and so does its successor. */
+export async function requireInputBox(target: Target): Promise<void> {
+  const { reader, gate } = target;
+  const { inputBox, version } = rollupsOf(target);
+  const used = await reader.readContract({ address: gate, abi: gateAbi, functionName: "inputBox" });
+  if (used === inputBox) return;
+  const itsVersion = versionWith(used);
+  const setting = itsVersion ? `"${itsVersion}"` : "the addresses of its release";
+  throw refusal(
+    `The gate ${gate} sends its inputs to ${used}, which is not the InputBox of Rollups ${version}.`,
+    `To keep this gate, set "rollups" in networks.json to ${setting}. A dApp can't move to another InputBox: to deploy a new one, give the network another name.`,
+  );
+}
+
+export async function planCartesi(connection: Connection, mayDeploy: boolean): Promise<Step[]> {
+  const { reader, name, network } = connection;
+  const rollups = rollupsOf(network);
+  if (!isDefaultRollups(rollups)) {
+    await requireWhole(connection, rollups);
+    return [];
+  }
+  const missing = await findMissing(reader, publishedContracts());
   if (missing.length === 0) return [];
-  const lack = `${name} lacks Cartesi's contracts (Rollups ${ROLLUPS_VERSION}): ${missing.map((each) => each.name).join(", ")}.`;
+  const lack = describeLack(name, rollups, missing);
   if (!(await hasCode(reader, CREATE2_PROXY))) {
     throw refusal(
       `${lack} It also lacks the deterministic deployment proxy, ${CREATE2_PROXY}, which gives them the addresses that backends trust.`,
@@ -75,12 +92,12 @@ export async function planCartesi({ reader, name }: Connection, mayDeploy: boole
   if (!mayDeploy) {
     throw refusal(
       lack,
-      "Add --deploy-missing to deploy them at their usual addresses. Or use base-sepolia, where both iden3 and Cartesi list theirs.",
+      'Add --deploy-missing to deploy them at their usual addresses. Or use base-sepolia, where both iden3 and Cartesi list theirs. For another release, set "rollups" in networks.json.',
     );
   }
   return Promise.all(
-    missing.map(async ({ name, address, creation }): Promise<Step> => {
-      const call = { to: CREATE2_PROXY, data: concat([zeroHash, creation]) };
+    missing.map(async ({ name, address, data }): Promise<Step> => {
+      const call = { to: CREATE2_PROXY, data };
       const run: Step["run"] = (signer) => send(signer(), call);
       return {
         action: "cartesi",
@@ -90,6 +107,31 @@ export async function planCartesi({ reader, name }: Connection, mayDeploy: boole
       };
     }),
   );
+}
+
+/** A wrong address is found before the gate is deployed, since the gate and the machine keep theirs for good. */
+async function requireWhole({ reader, name }: Connection, rollups: RollupsContracts): Promise<void> {
+  const missing = await findMissing(reader, [
+    ...inputContracts(rollups),
+    { name: "ApplicationFactory", address: rollups.applicationFactory },
+    { name: "SelfHostedApplicationFactory", address: rollups.selfHostedApplicationFactory },
+  ]);
+  if (missing.length > 0)
+    throw refusal(
+      describeLack(name, rollups, missing),
+      `${ROLLUPS_FIX} --deploy-missing can deploy only 2.2.0.`,
+    );
+  const stray = await describeStrayPortal(reader, rollups);
+  if (stray) throw refusal(stray, ROLLUPS_FIX);
+  await findFactoryForm(reader, rollups);
+}
+
+function describeLack(
+  network: string | undefined,
+  { version }: RollupsContracts,
+  missing: NamedContract[],
+): string {
+  return `${network} lacks Cartesi's contracts (Rollups ${version}): ${missing.map(({ name }) => name).join(", ")}.`;
 }
 
 async function send(signer: SigningClient, call: { to: Address; data: Hex }): Promise<void> {

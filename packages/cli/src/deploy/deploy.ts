@@ -73,7 +73,7 @@ async function planSteps(job: Job): Promise<Step[]> {
   if (flags.upgrade) return flags.templateHash ? planMove(job, flags.templateHash) : planSnapshot(job);
   const steps = [
     ...(await planCartesi(job, flags.deployMissing === true)),
-    ...(await planGate(job)),
+    ...planGate(job),
     ...(await planApplication(job)),
   ];
   // The gate can pin nothing until it has an application to tell.

@@ -8,7 +8,7 @@ import {
 import { type Address, isAddressEqual } from "viem";
 import type { Connection } from "../operate/connection.js";
 import { inspectUrlOf, type Network } from "../operate/networks.js";
-import { inputBox } from "./cartesi-contracts.js";
+import { isDefaultRollups, rollupsOf } from "../operate/rollups-setting.js";
 import { refusal } from "./step.js";
 
 interface Facts {
@@ -26,6 +26,7 @@ export function draftFile({ network, file, chainId }: Connection, facts: Facts):
   const { project, verifierDid, gate, verifier, state } = facts;
   const { publicRpcUrl: rpc, rollupRpc, inspect, gateway, enrolUrls, walletConnectProjectId } = network;
   const application = file?.deployment.contracts.application;
+  const { inputBox, ...rollups } = rollupsOf(network);
   return {
     ...file,
     version: DEPLOYMENT_FILE_VERSION,
@@ -44,7 +45,8 @@ export function draftFile({ network, file, chainId }: Connection, facts: Facts):
       enrolUrls,
       wallets: network.wallets,
       ipfsGateway: network.ipfsGateway,
-      contracts: { gate, verifier, state, inputBox: inputBox.address, application },
+      contracts: { gate, verifier, state, inputBox, application },
+      rollups: isDefaultRollups(rollupsOf(network)) ? undefined : rollups,
     },
     // With a gate in the file already, it is that of an upgrade.
     pendingGate: gate && !file?.deployment.contracts.gate ? undefined : file?.pendingGate,

@@ -6,22 +6,14 @@ import { type Address, getAddress, zeroAddress } from "viem";
 import { deployContract } from "viem/actions";
 import type { Job } from "./job.js";
 import { findSentGate } from "./sent-gate.js";
-import { refusal, type Step } from "./step.js";
+import type { Step } from "./step.js";
 
 // The InputBox may not be there yet, so the chain can't be asked. A test holds each to the gas that is used.
 const GAS = { withVerifier: 10_400_000n, passesOnly: 7_300_000n };
 
-export async function planGate(job: Job): Promise<Step[]> {
-  const { verifier, inputBox } = job.draft.deployment.contracts;
-  if (job.found) {
-    const { gate } = job.found;
-    const used = await job.reader.readContract({ address: gate, abi: gateAbi, functionName: "inputBox" });
-    if (used === inputBox) return [];
-    throw refusal(
-      `The gate ${gate} sends its inputs to ${used}, and not to the usual InputBox.`,
-      "To deploy a new gate, take that one out of the settings.",
-    );
-  }
+export function planGate(job: Job): Step[] {
+  if (job.found) return [];
+  const { verifier } = job.draft.deployment.contracts;
   return [
     planNewGate(verifier, async (signer) => {
       job.draft.deployment.contracts.gate = await deployOnce(job, signer, verifier);

@@ -10,6 +10,7 @@ import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files
 import { type KeyAccount, OWNER_KEY, readKey } from "../operate/keys.js";
 import { readProject } from "../operate/read-project.js";
 import { openAnyGate, openTarget, type Target } from "../operate/target.js";
+import { requireInputBox } from "./cartesi-contracts.js";
 import { draftFile } from "./draft-file.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { findIden3 } from "./iden3-contracts.js";
@@ -70,6 +71,7 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   const gate = network.gate ?? (await findSentGate(reader, file));
   const open = flags.upgrade || flags.cancelUpgrade ? openAnyGate : openTarget;
   const found = gate && (await open({ ...connection, network: { ...network, gate } }));
+  if (found) await requireInputBox(found);
   const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
   const verifierDid =
     network.verifierDid ?? (found && (await readVerifierDid(found))) ?? defaultVerifierDid(iden3.verifier);

@@ -1,6 +1,7 @@
-import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
+import type { ApplicationRecord, DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { deploymentPath } from "../operate/deployment-files.js";
 import { inspectUrlOf } from "../operate/networks.js";
+import { portalsVariable } from "../operate/rollups-setting.js";
 import type { Job } from "./job.js";
 
 /** What the user must do, once the steps have run. */
@@ -10,7 +11,7 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
   const { rpc: publicRpcUrl, rollupRpc, inspect, contracts } = deployment;
   if (!application) {
     const variables = { VEILGATE_GATE_ADDRESS: String(contracts.gate), VEILGATE_POLICY: policy };
-    return [describeBuild("the gate's address", variables, `--network ${network}`)];
+    return [describeBuild(draft, "the gate's address", variables, `--network ${network}`)];
   }
   const isUpgraded = (draft.formerApplications?.length ?? 0) > (file?.formerApplications?.length ?? 0);
   const namesApplication =
@@ -34,8 +35,16 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
 }
 
 /** How to build a machine, and the command that goes on from there. */
-export function describeBuild(contents: string, variables: Record<string, string>, flags: string): string {
-  const settings = Object.entries(variables).map(([name, value]) => `${name}=${quoted(value)}`);
+export function describeBuild(
+  { deployment }: DeploymentFile,
+  contents: string,
+  variables: Record<string, string>,
+  flags: string,
+): string {
+  const portals = portalsVariable(deployment.rollups?.portals);
+  const settings = Object.entries({ ...variables, ...(portals && { VEILGATE_PORTALS: portals }) }).map(
+    ([name, value]) => `${name}=${quoted(value)}`,
+  );
   return [
     `Build the machine with ${contents}, and go on with the hash that "cartesi hash" prints:`,
     `${settings.join(" ")} cartesi build`,
@@ -52,10 +61,16 @@ export function describeRegistration(project: string, { address, claimer }: Appl
   return [
     `Give Cartesi's node a copy of .cartesi/image as /machines/${name}, and register the application there, once:`,
     `  cartesi-rollups-cli app register --name ${name} --address ${address} --template-path /machines/${name}`,
-    `The node must sign its claims as ${claimer}, which needs funds.`,
+    `  ${snapshotCommand(name)}`,
+    `The node must sign its claims as ${claimer}, which needs funds. Its RPC must be an archive node.`,
   ].join("\n");
 }
 
+/** Without snapshots, a node runs every input again at each start. */
+export function snapshotCommand(application: string): string {
+  return `cartesi-rollups-cli app execution-parameters set ${application} snapshot_policy EVERY_EPOCH`;
+}
+
 function quoted(word: string): string {
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\w.,/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -2,10 +2,16 @@ import { gateAbi } from "@veilgate/on-chain-verification";
 import { gateBytecode, readMoves } from "@veilgate/on-chain-verification/internal";
 import { openVerifier } from "@veilgate/protocol";
 import { type Address, isAddressEqual, type PublicClient, parseAbi, zeroAddress } from "viem";
-import { dataAvailability, rollupAbi } from "../deploy/application-contracts.js";
-import { findMissing, inputBox, portals, ROLLUPS_VERSION } from "../deploy/cartesi-contracts.js";
+import { readsInputBox, rollupAbi } from "../deploy/application-contracts.js";
+import {
+  describeStrayPortal,
+  findMissing,
+  inputContracts,
+  ROLLUPS_FIX,
+} from "../deploy/cartesi-contracts.js";
 import { readStateAddress } from "../deploy/iden3-contracts.js";
 import { unlessLacking } from "../operate/connection.js";
+import { isDefaultRollups, rollupsOf, versionWith } from "../operate/rollups-setting.js";
 import { type Finding, fail, ok, orElse, type Patient, warn } from "./finding.js";
 
 const versionAbi = parseAbi(["function VERSION() view returns (string)"]);
@@ -15,10 +21,12 @@ const METADATA_DIGITS = 106;
 
 export async function checkContracts(patient: Patient): Promise<Finding[]> {
   const { reader, gate, verifier } = patient.gate();
-  const [code = "", usedInputBox, missing] = await Promise.all([
+  const rollups = rollupsOf(patient.network);
+  const [code = "", usedInputBox, missing, strayPortal] = await Promise.all([
     reader.getCode({ address: gate }),
     reader.readContract({ address: gate, abi: gateAbi, functionName: "inputBox" }),
-    findMissing(reader, [inputBox, ...portals]),
+    findMissing(reader, inputContracts(rollups)),
+    describeStrayPortal(reader, rollups),
   ]);
   const recorded = patient.file?.deployment.contracts;
   const isRecorded = (key: "gate" | "verifier", address: Address): boolean =>
@@ -33,13 +41,16 @@ export async function checkContracts(patient: Patient): Promise<Finding[]> {
         ),
       missing.length > 0 &&
         fail(
-          `The chain lacks Cartesi's ${missing.map(({ name }) => name).join(", ")} of Rollups ${ROLLUPS_VERSION}.`,
-          `veilgate deploy${patient.flag} --deploy-missing`,
+          `The chain lacks Cartesi's ${missing.map(({ name }) => name).join(", ")} of Rollups ${rollups.version}.`,
+          isDefaultRollups(rollups) ? `veilgate deploy${patient.flag} --deploy-missing` : ROLLUPS_FIX,
         ),
-      !isAddressEqual(usedInputBox, inputBox.address) &&
+      strayPortal !== undefined && fail(strayPortal, ROLLUPS_FIX),
+      !isAddressEqual(usedInputBox, rollups.inputBox) &&
         fail(
-          `The gate sends its inputs to ${usedInputBox}, which is not the InputBox of Rollups ${ROLLUPS_VERSION}.`,
-          "That can't be changed. Deploy a new gate, under another network name.",
+          `The gate sends its inputs to ${usedInputBox}, which is not the InputBox of Rollups ${rollups.version}.`,
+          versionWith(usedInputBox)
+            ? `Set "rollups" in networks.json to "${versionWith(usedInputBox)}", and run: veilgate deploy${patient.flag}`
+            : `That can't be changed. ${ROLLUPS_FIX} Or deploy a new gate, under another network name.`,
         ),
       !gateBytecode.includes(code.slice(-METADATA_DIGITS)) &&
         warn(
@@ -47,7 +58,7 @@ export async function checkContracts(patient: Patient): Promise<Finding[]> {
           `To move to this build: veilgate deploy${patient.flag} --upgrade --new-gate`,
         ),
     ],
-    `The gate ${gate} is this release's, on ${await describeIden3(reader, verifier)} and Rollups ${ROLLUPS_VERSION}.`,
+    `The gate ${gate} is this release's, on ${await describeIden3(reader, verifier)} and Rollups ${rollups.version}.`,
   );
 }
 
@@ -69,9 +80,9 @@ export async function checkBinding({ gate: target, flag, recorded, file }: Patie
     return [fail("The gate is bound to no application.", fix)];
   }
   const contract = { address: application, abi: rollupAbi };
-  const source = reader.readContract({ ...contract, functionName: "getDataAvailability" });
-  if ((await unlessLacking(source)) !== dataAvailability) {
-    const message = `The gate is bound to ${application}, which is no application that reads the usual InputBox.`;
+  const inputBox = await reader.readContract({ address: gate, abi: gateAbi, functionName: "inputBox" });
+  if (!(await readsInputBox(reader, application, inputBox))) {
+    const message = `The gate is bound to ${application}, which is no application that reads the gate's InputBox.`;
     return [fail(message, "Deploy a new gate, under another network name.")];
   }
   const { pending, frozenAt } = await readMoves(reader, gate);

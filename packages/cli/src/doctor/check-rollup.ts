@@ -4,7 +4,8 @@ import { inputBoxAbi, type PolicyList, reasonOf } from "@veilgate/protocol";
 import { gateRoutes, requireBackendVersion } from "@veilgate/protocol/internal/gate";
 import { type Hex, isAddress, isAddressEqual, zeroAddress } from "viem";
 import { readApplication } from "../deploy/application-contracts.js";
-import { inputBox } from "../deploy/cartesi-contracts.js";
+import { snapshotCommand } from "../deploy/next-steps.js";
+import { portalsVariable, rollupsOf } from "../operate/rollups-setting.js";
 import type { Target } from "../operate/target.js";
 import { askRpc } from "./ask.js";
 import { type Finding, fail, orElse, type Patient, skip, warn } from "./finding.js";
@@ -15,7 +16,13 @@ const UNBOUND = skip("It needs an application.");
 const NODE_FIX = "Start Cartesi's node, and check rollupRpc and inspect in networks.json.";
 
 interface ApplicationRow {
+  /** Of a node for contracts 2.2.0. One for contracts 3.0 has `enabled` and `status` in its place. */
   state?: string;
+  enabled?: boolean;
+  status?: string;
+  /** Zero until the application has been foreclosed. */
+  foreclose_block?: Hex;
+  execution_parameters?: { snapshot_policy?: string };
   reason?: string | null;
   processed_inputs: Hex;
 }
@@ -37,7 +44,8 @@ export async function checkNode(patient: Patient): Promise<Finding[]> {
     const fix = `Register it: "veilgate deploy${patient.flag}" prints the command.`;
     return [fail(`The node does not know the application ${application}.`, fix)];
   }
-  const { state = "ENABLED", reason } = row;
+  const { reason } = row;
+  const state = stateOf(row);
   const run = Number(row.processed_inputs);
   const claimer = (await readApplication(reader, application))?.claimer;
   const waiting = added > run ? " The rest are not final yet." : "";
@@ -47,6 +55,11 @@ export async function checkNode(patient: Patient): Promise<Finding[]> {
         fail(
           `The node has the application as ${state}${reason ? `: ${reason}` : ""}.`,
           "Read the node's log for the cause, and enable the application again.",
+        ),
+      Number(row.foreclose_block ?? 0) > 0 &&
+        fail(
+          "The application has been foreclosed, so it takes no more inputs.",
+          `Move to a new one: veilgate deploy${patient.flag} --upgrade`,
         ),
       run < final &&
         fail(
@@ -65,25 +78,38 @@ export async function checkNode(patient: Patient): Promise<Finding[]> {
           `The node submits claims as ${claimer}, which has no funds.`,
           "Fund it, or no output can be executed.",
         ),
+      target.isPublic &&
+        row.execution_parameters?.snapshot_policy === "NONE" &&
+        warn(
+          "The node keeps no snapshots, so at each start it runs every input again before it answers.",
+          `On the node, run: ${snapshotCommand(application)}`,
+        ),
     ],
     `The node has run ${run} of ${Math.max(added, run)} inputs.${waiting}`,
   );
 }
 
-async function countInputs({ reader, application }: Target): Promise<{ added: number; final: number }> {
+function stateOf({ state = "ENABLED", enabled = true, status = "OK" }: ApplicationRow): string {
+  if (status !== "OK") return status;
+  return enabled ? state : "DISABLED";
+}
+
+async function countInputs(target: Target): Promise<{ added: number; final: number }> {
+  const { reader, application } = target;
+  const { inputBox } = rollupsOf(target);
   const call = {
-    address: inputBox.address,
+    address: inputBox,
     abi: inputBoxAbi,
     functionName: "getNumberOfInputs",
     args: [application],
   } as const;
   // The InputBox may be newer than the last final block.
-  const isOldEnough = await reader.getCode({ address: inputBox.address, blockTag: "finalized" });
+  const isOldEnough = await reader.getCode({ address: inputBox, blockTag: "finalized" });
   const final = isOldEnough ? await reader.readContract({ ...call, blockTag: "finalized" }) : 0n;
   return { added: Number(await reader.readContract(call)), final: Number(final) };
 }
 
-export async function checkBackend({ gate: target, flag }: Patient): Promise<Finding[]> {
+export async function checkBackend({ gate: target, flag, network }: Patient): Promise<Finding[]> {
   const { reader, gate, application, rollup } = target();
   if (application === zeroAddress) return [UNBOUND];
   if (!rollup) return [skip("It needs the rollup node.")];
@@ -115,8 +141,16 @@ export async function checkBackend({ gate: target, flag }: Patient): Promise<Fin
       behind.push(name);
     if (route === gateRoutes.machine && !list.hasVerifier) unserved.push(name);
   }
+  const [needed, trusted] = [portalsVariable(network.rollups?.portals), portalsVariable(list.portals)];
   return orElse(
     [
+      needed !== trusted &&
+        fail(
+          needed
+            ? "The backend does not know the network's portals, so it would neither keep nor refund their deposits."
+            : `The backend trusts portals that the network doesn't name: ${trusted}.`,
+          rebuild,
+        ),
       unserved.length > 0 &&
         fail(
           `The backend has no verifier, so it admits nobody to ${unserved.join(", ")}, whose route is the machine.`,

@@ -4,6 +4,7 @@ import { connect, findPlace } from "../operate/connection.js";
 import { type ProjectFlags, readProject } from "../operate/read-project.js";
 import { openTarget } from "../operate/target.js";
 import { printable } from "../terminal.js";
+import { checkArchive } from "./check-archive.js";
 import { checkBinding, checkContracts } from "./check-contracts.js";
 import { checkKeys } from "./check-keys.js";
 import { checkPage } from "./check-page.js";
@@ -26,6 +27,7 @@ const checks: Record<string, Check> = {
   binding: checkBinding,
   policies: checkPolicies,
   node: checkNode,
+  archive: checkArchive,
   backend: checkBackend,
   snapshot: checkSnapshot,
   gateway: checkGateway,

@@ -45,6 +45,7 @@ export async function findPlace(name: string | undefined, env: NodeJS.ProcessEnv
     rpcUrl: rpc,
     publicRpcUrl: rpc,
     gate: contracts.gate,
+    rollups: undefined,
     validators: Object.values(validators),
   };
   return { name, file: undefined, network, stack, variables: { ...env, VEILGATE_ISSUER_DID: issuerDid } };

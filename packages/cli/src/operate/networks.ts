@@ -5,16 +5,13 @@ import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { parseRequest } from "@veilgate/protocol/internal/http";
 import { decodeText } from "@veilgate/protocol/internal/text";
 import { walletsSchema } from "@veilgate/protocol/internal/wallets-schema";
-import { type Address, getAddress, isAddress } from "viem";
+import type { Address } from "viem";
 import { z } from "zod";
 import { projectRoot } from "../folders.js";
+import { addressSchema as address, rollupsSchema } from "./rollups-setting.js";
 
 const FILE = "networks.json";
 
-const address = z
-  .string()
-  .refine(isAddress, "expected an address")
-  .transform((text) => getAddress(text));
 const url = z.url({ protocol: /^https?$/, error: "expected an HTTP or HTTPS URL" });
 
 const baseUrl = url.transform((text) => text.replace(/\/+$/, ""));
@@ -34,6 +31,8 @@ const networkSchema = z.strictObject({
   claimer: address.optional(),
   moderator: address.optional(),
   roller: address.optional(),
+  rollups: rollupsSchema.optional(),
+  nodeRpcUrl: url.optional(),
   epochLength: z.int().min(1).optional(),
   publicRpcUrl: url.optional(),
   gateway: baseUrl.optional(),
@@ -62,6 +61,7 @@ export async function readNetwork(
     ...Object((await readNetworksFile()).get(name)),
     ...withoutBlanks({
       rpcUrl: env.VEILGATE_RPC_URL,
+      nodeRpcUrl: env.VEILGATE_NODE_RPC_URL,
       gate: env.VEILGATE_GATE_ADDRESS,
       verifierDid: env.VEILGATE_VERIFIER_DID,
     }),
@@ -88,8 +88,18 @@ function settingsIn({ deployment, walletConnectProjectId }: DeploymentFile): obj
   const { chainId, verifierDid, rpc, rollupRpc, inspect, gateway, enrolUrls, contracts } = deployment;
   const { wallets, ipfsGateway } = deployment;
   const urls = { publicRpcUrl: rpc, rollupRpc, inspect, gateway, enrolUrls, ipfsGateway };
-  const { gate, verifier } = contracts;
-  return withoutBlanks({ ...urls, chainId, verifierDid, gate, verifier, wallets, walletConnectProjectId });
+  const { gate, verifier, inputBox } = contracts;
+  const rollups = deployment.rollups && { ...deployment.rollups, inputBox };
+  return withoutBlanks({
+    ...urls,
+    rollups,
+    chainId,
+    verifierDid,
+    gate,
+    verifier,
+    wallets,
+    walletConnectProjectId,
+  });
 }
 
 function withoutBlanks(settings: object): object {

@@ -1,4 +1,4 @@
-import { createGateClient } from "@veilgate/on-chain-verification";
+import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
 import { readMoves } from "@veilgate/on-chain-verification/internal";
 import {
   decodeDeposit,
@@ -18,7 +18,6 @@ import { findInput } from "@veilgate/protocol/internal/chain";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
-import { inputBox } from "../deploy/cartesi-contracts.js";
 import { progress } from "../terminal.js";
 import { reachBackend } from "./backend.js";
 import { REFUND_KEY, readKey } from "./keys.js";
@@ -40,10 +39,11 @@ interface Refund {
   txHash?: Hex;
 }
 
-/** An application, with the gate that it hears. */
+/** An application, with the gate that it hears and the InputBox that it reads. */
 interface Parties {
   gate: Address;
   application: Address;
+  inputBox: Address;
 }
 
 const VOUCHER = toFunctionSelector("Voucher(address,uint256,bytes)");
@@ -53,7 +53,13 @@ export function refund(index: bigint, flags: RefundFlags): Promise<void> {
   return withTarget(flags.network, async (target) => {
     requireApplication(target);
     const application = getAddress(flags.application ?? target.application);
-    const result = await advance(target, { gate: await findGate(target, application), application }, index);
+    const gate = await findGate(target, application);
+    const inputBox = await target.reader.readContract({
+      address: gate,
+      abi: gateAbi,
+      functionName: "inputBox",
+    });
+    const result = await advance(target, { gate, application, inputBox }, index);
     console.log(flags.json ? JSON.stringify(result) : describe(result));
   });
 }
@@ -68,7 +74,7 @@ async function advance(target: Target, parties: Parties, index: bigint): Promise
     ? { readInput: rollup.waitForInput, readOutputs: rollup.waitForOutputs }
     : rollup;
 
-  const { input, depositor } = await findDeposit(target, application, index);
+  const { input, depositor } = await findDeposit(target, parties, index);
   const fate = await readInput(index);
   if (!fate) {
     throw new VeilgateError("NODE_UNAVAILABLE", `The node has not run input ${index} yet.`, {
@@ -120,12 +126,12 @@ async function findGate(
 }
 
 async function findDeposit(
-  { reader, fromBlock }: Target,
-  application: Address,
+  { reader, fromBlock, rollups }: Target,
+  { application, inputBox }: Parties,
   index: bigint,
 ): Promise<{ input: LoggedInput; depositor: Address }> {
-  const input = await findInput(reader, { inputBox: inputBox.address, application, fromBlock }, index);
-  const deposit = input && decodeDeposit(input.sender, input.payload);
+  const input = await findInput(reader, { inputBox, application, fromBlock }, index);
+  const deposit = input && decodeDeposit(input.sender, input.payload, rollups?.portals);
   if (deposit) return { input, depositor: deposit.depositor };
   const problem = input
     ? `Input ${index} of ${application} came from no portal.`
@@ -140,7 +146,7 @@ async function findOrSendReclaim(
   parties: Parties,
   deposit: LoggedInput,
 ): Promise<bigint> {
-  const indexes = await findReclaims(target.reader, { ...parties, inputBox: inputBox.address }, deposit);
+  const indexes = await findReclaims(target.reader, parties, deposit);
   const earlier = await readDecidingReclaim(rollup, indexes);
   if (earlier && earlier.status !== "refused") return earlier.index;
   const gate = createGateClient(payerOf(target), parties.gate);

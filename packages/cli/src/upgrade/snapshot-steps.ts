@@ -60,7 +60,7 @@ export async function planSnapshot(job: Job): Promise<Step[]> {
   job.next.push(() => {
     const gate = draft.nextGate ?? situation.found.gate;
     const variables = { VEILGATE_GATE_ADDRESS: gate, VEILGATE_POLICY: draft.policy, VEILGATE_SNAPSHOT: name };
-    return describeBuild("this snapshot", variables, `--network ${flags.network} --upgrade --prepare`);
+    return describeBuild(draft, "this snapshot", variables, `--network ${flags.network} --upgrade --prepare`);
   });
   return steps;
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { applicationAbi, inputBoxAbi } from "@veilgate/protocol";
 import pRetry from "p-retry";
+import type { Address } from "viem";
 import { INPUT_BOX } from "../chain/cartesi-contracts.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
@@ -13,6 +14,8 @@ import { nodeRoutes } from "./node-api.js";
 
 export interface LocalNodeOptions extends Claimant {
   backend: BackendOptions;
+  /** By default it is that of contracts 2.2.0. */
+  inputBox?: Address;
   port?: number | undefined;
 }
 
@@ -40,7 +43,7 @@ const RPC_PAUSE_MS = 200;
 
 /** The local rollup node: a stand-in for Cartesi's own that needs no Docker. It keeps nothing on disk. */
 export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNode> {
-  const { chain, app } = options;
+  const { chain, app, inputBox = INPUT_BOX } = options;
   const ledger = new Ledger(app.epochLength);
   const backend = await startBackendHost(options.backend);
   const choice = { part: "the local rollup node", port: options.port, usual: 10011 };
@@ -69,7 +72,7 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
     const added = await retry(() =>
       chain.reader.getContractEvents({
         ...range,
-        address: INPUT_BOX,
+        address: inputBox,
         abi: inputBoxAbi,
         eventName: "InputAdded",
         args: { appContract: app.application },

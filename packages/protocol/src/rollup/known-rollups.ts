@@ -8,7 +8,7 @@ import { type Portals, portals, portalsAlpha10 } from "./portals.js";
  * const describe = ({ version, inputBox }: RollupsContracts) => `Contracts ${version} take inputs at ${inputBox}.`;
  */
 export interface RollupsContracts {
-  /** Its first number says how the factories are called: 2 as in 2.2.0, and 3 as in 3.0.0-alpha.10. */
+  /** The release's name, for messages. */
   version: string;
   inputBox: Address;
   portals: Portals;

@@ -14,7 +14,9 @@ function useClock() {
   let ahead = 0;
   const spy = vi.spyOn(performance, "now").mockImplementation(() => now() + ahead);
   onTestFinished(() => spy.mockRestore());
-  return (ms: number) => void (ahead += ms);
+  return (ms: number) => {
+    ahead += ms;
+  };
 }
 
 /** A server that leaves the answer to each request's body to the test. */
@@ -61,7 +63,10 @@ test("a dApp's own deroll app outlives the connections that close while it compu
 });
 
 test("outputs that nobody awaits keep their order, and stay with their input", async () => {
-  const payloads = Array.from({ length: 30 }, (_, index) => `0x${"ab".repeat(index === 0 ? 2 ** 20 : index)}`);
+  const payloads = Array.from(
+    { length: 30 },
+    (_, index) => `0x${"ab".repeat(index === 0 ? 2 ** 20 : index)}`,
+  );
   const dapp = await startDapp((_, app) =>
     app.addAdvanceHandler(async () => {
       for (const payload of payloads) void app.createNotice({ payload });
@@ -126,7 +131,11 @@ test.each([
   ["HTTP/1.1 201 Created\r\nContent-Length: 5\r\n\r\nhello", "hello", true],
   ["HTTP/1.1 202 Accepted\r\ncontent-length: 0\r\nConnection: close\r\n\r\n", "", false],
   ["HTTP/1.0 200 OK\r\ncontent-length: 2\r\n\r\nhi", "hi", false],
-  ["HTTP/1.1 200 OK\r\ntransfer-encoding: chunked\r\n\r\n2\r\nhe\r\nA\r\nl\r\n\r\nlo!!!\r\n0\r\n\r\n", "hel\r\n\r\nlo!!!", true],
+  [
+    "HTTP/1.1 200 OK\r\ntransfer-encoding: chunked\r\n\r\n2\r\nhe\r\nA\r\nl\r\n\r\nlo!!!\r\n0\r\n\r\n",
+    "hel\r\n\r\nlo!!!",
+    true,
+  ],
 ])("%j is read only once it is whole", (text, body, keepsAlive) => {
   for (let length = 0; length < text.length; length++) {
     const needed = readResponse(text.slice(0, length), false);
