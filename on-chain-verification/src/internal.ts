@@ -1,7 +1,7 @@
 export { gateBytecode } from "./generated/gate.js";
 export { needsRoller, rollerMissing } from "./sync/refusals.js";
 export { isOnChainPolicy, registerRequests } from "./sync/register-policy.js";
-export { defaultVerifierDid } from "./sync/request-options.js";
+export { newVerifierDid } from "./sync/request-options.js";
 export { encodeRequestParams } from "./sync/request-params.js";
 export { readSchedule } from "./sync/schedule.js";
 export type { Bequest } from "./upgrade/bequest.js";
@@ -9,4 +9,4 @@ export { type GateHistory, periodsBefore, readGateHistory } from "./upgrade/gate
 export { type Moves, readMoves } from "./upgrade/moves.js";
 export { readBequests } from "./upgrade/predecessor.js";
 export { planSuccession, refuseLaterInputs } from "./upgrade/succession.js";
-export { closeVersion1, isVersion1Closed } from "./upgrade/version-1/gate.js";
+export { closeVersion1, isVersion1Closed, version1VerifierDid } from "./upgrade/version-1/gate.js";

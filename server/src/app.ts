@@ -56,7 +56,7 @@ export function createGatewayApp(
   });
 }
 
-async function probeChains({ checker, gate }: Pick<Parts, "checker" | "gate">): Promise<Check[]> {
+async function probeChains({ checker, gate, policies }: Parts): Promise<Check[]> {
   const [networks, ofGate] = await Promise.all([checker.probe(), gate?.probe()]);
-  return [...networks, ...(ofGate ? [ofGate] : [])];
+  return [...networks, ...policies.unreadNetworks, ...(ofGate ? [ofGate] : [])];
 }

@@ -76,6 +76,8 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
   const settings = readSettings(env);
   const policies = await loadPolicies(settings, env);
   const logger = createLogger("gateway", settings.LOG_LEVEL, options.log);
+  // The gateway still starts, since its other issuers and policies work.
+  for (const { reason } of policies.unreadNetworks) logger.error(`Proofs will be refused: ${reason}.`);
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
 

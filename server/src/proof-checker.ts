@@ -1,13 +1,7 @@
 import type { CompiledRequest } from "@veilgate/protocol";
 import { authCircuitIds } from "@veilgate/protocol/internal/iden3";
-import {
-  type Check,
-  type Logger,
-  networkFlagsOf,
-  networksOf,
-  readDevelopmentKeys,
-  usingNetworks,
-} from "@veilgate/service";
+import { networkFlagsOf } from "@veilgate/protocol/internal/settings";
+import { type Check, type Logger, networksOf, readDevelopmentKeys, usingNetworks } from "@veilgate/service";
 import { officialKeys, type Verdict, type VerificationKeys } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
 import { defaultLimits } from "@veilgate/verifier/internal";
@@ -41,7 +35,7 @@ export async function startProofChecker(
   const pool = await createVerifierPool({
     chain: usingNetworks(() => createChainReader({ networks: networksOf(settings) })),
     keys: simulatedIds.length > 0 ? { ...officialKeys, ...developmentKeys } : undefined,
-    networkFlags: networkFlagsOf(settings),
+    networkFlags: networkFlagsOf(settings.VEILGATE_NETWORKS),
     // A proof must be about as recent as its session. A proof dated far back could pass with a credential that has since
     // expired.
     limits: { maxProofAge: settings.VEILGATE_SESSION_SECONDS + defaultLimits.maxClockSkew },

@@ -1,4 +1,4 @@
-import { DidMethodNetwork, registerDidMethodNetwork } from "@iden3/js-iden3-core";
+import { registerDidMethodNetwork } from "@iden3/js-iden3-core";
 import { VeilgateError } from "@veilgate/protocol";
 import { networksOf, usingNetworks } from "@veilgate/service";
 import { resolveNetwork } from "@veilgate/verifier/internal";
@@ -24,9 +24,9 @@ export function openNetworks(settings: Settings): Networks {
   for (const [name, options] of Object.entries(networksOf(settings))) {
     const { rpcUrl, chainId, stateAddress } = usingNetworks(() => resolveNetwork(name, options));
     const [blockchain = "", network = ""] = name.split(":");
-    const { networkFlag } = options;
-    if (networkFlag && DidMethodNetwork.iden3?.[name] !== networkFlag) {
-      usingNetworks(() => registerDidMethodNetwork({ method: "iden3", blockchain, network, networkFlag }));
+    const { networkFlag, method = "iden3", methodByte } = options;
+    if (networkFlag) {
+      usingNetworks(() => registerDidMethodNetwork({ method, methodByte, blockchain, network, networkFlag }));
     }
     const client = createPublicClient({
       transport: http(rpcUrl, { timeout: 5000, retryCount: 0 }),

@@ -1,6 +1,7 @@
 import { type CompiledRequest, VeilgateError } from "@veilgate/protocol";
 import { authCircuitIds } from "@veilgate/protocol/internal/iden3";
-import { type Check, type Logger, networkFlagsOf, networksOf, readDevelopmentKeys } from "@veilgate/service";
+import { networkFlagsOf } from "@veilgate/protocol/internal/settings";
+import { type Check, type Logger, networksOf, readDevelopmentKeys } from "@veilgate/service";
 import type { Verdict, VerificationKeys } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
 import { createVerifierPool, type VerifierPool } from "@veilgate/verifier/pool";
@@ -32,7 +33,7 @@ export async function startAuthenticator(settings: Settings, logger: Logger): Pr
       createVerifierPool({
         chain,
         keys,
-        networkFlags: networkFlagsOf(settings),
+        networkFlags: networkFlagsOf(settings.VEILGATE_NETWORKS),
         size: settings.VEILGATE_WORKERS ?? 1,
         onWorkerFailure: (error) => logger.error({ error }, "A worker failed, and is replaced"),
       });

@@ -27,7 +27,7 @@ import {
   type Seed,
 } from "./generation.js";
 import { refuseAnyIssuer } from "./refusals.js";
-import { defaultVerifierDid, type RequestOptions, registryOf } from "./request-options.js";
+import { newVerifierDid, type RequestOptions, registryOf } from "./request-options.js";
 import { rulesOf } from "./rules.js";
 import { saltOf } from "./salt.js";
 import { termsOf } from "./terms.js";
@@ -76,7 +76,7 @@ export async function registerPolicy(
   options: RequestOptions & PinOptions,
 ): Promise<PinnedPolicy> {
   const { name } = policy;
-  const { gate, verifier } = options;
+  const { gate } = options;
   await requireGateVersion(client, gate);
   if ((await getChainId(client)) !== foundry.id) refuseAnyIssuer(policy);
   const recordedDid = await readContract(client, {
@@ -84,7 +84,7 @@ export async function registerPolicy(
     abi: gateAbi,
     functionName: "verifierDid",
   });
-  const verifierDid = options.verifierDid ?? (recordedDid || defaultVerifierDid(verifier));
+  const verifierDid = options.verifierDid ?? (recordedDid || newVerifierDid());
   const evict = options.evict ?? (await isStricter(client, policy, { ...options, verifierDid }));
   // In one transaction, so that no interruption leaves a stricter policy with its earlier admissions.
   await createGateClient(client, gate).multicall([

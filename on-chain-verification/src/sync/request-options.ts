@@ -1,5 +1,5 @@
-import { type CircuitId, didOfVerifier, knownVerifiers, openVerifier } from "@veilgate/protocol";
-import { type Address, type Client, zeroAddress } from "viem";
+import { type CircuitId, didOfVerifier, openVerifier } from "@veilgate/protocol";
+import { type Address, bytesToHex, type Client, zeroAddress } from "viem";
 import type { Registry } from "./generation.js";
 
 /**
@@ -14,19 +14,22 @@ export interface RequestOptions {
   validators: Partial<Record<CircuitId, Address>>;
   /** The time at which `$minAge` is frozen, in Unix seconds. */
   now: number;
-  /** The DID that asks, on every route. By default the gate's, or else that of a verifier at that address. */
+  /** The DID that asks, on every route. By default the gate's, or else a new one, which the gate records. */
   verifierDid?: string | undefined;
   /** For queries with no `id`, on the current verifier. `whiteList` can't take such an id. */
   hashedIds?: boolean | undefined;
 }
 
-/** The DID of a verifier at that address. A gate with no verifier takes that of iden3's current one. */
-export function defaultVerifierDid(verifier: Address): string {
-  return didOfVerifier(verifier === zeroAddress ? knownVerifiers.current.address : verifier);
+/**
+ * A DID that no other dApp asks under. A wallet keeps one profile for each DID that asks, so a shared DID would show
+ * all those dApps the same user id. Nobody needs its key.
+ */
+export function newVerifierDid(): string {
+  return didOfVerifier(bytesToHex(crypto.getRandomValues(new Uint8Array(20))));
 }
 
 export async function registryOf(client: Client, options: RequestOptions): Promise<Registry> {
-  const { verifier, validators, verifierDid = defaultVerifierDid(verifier) } = options;
+  const { verifier, validators, verifierDid = newVerifierDid() } = options;
   const generation = verifier === zeroAddress ? "current" : (await openVerifier(client, verifier)).generation;
   return { generation, validators, verifierDid };
 }

@@ -53,7 +53,7 @@ export async function planSync(
     options.verifierDid ??
     ((await readContract(client, { ...contract, functionName: "verifierDid" })) || undefined);
   const registry = await registryOf(client, { ...options, verifierDid });
-  const planning = { ...options, client, registry };
+  const planning = { ...options, client, registry, verifierDid: registry.verifierDid };
   const onGate = await readContract(client, { ...contract, functionName: "policyNames" });
   const names = [...new Set([...project.policies.map(({ name }) => name), ...onGate])];
   const unknown = options.only?.find((name) => !names.includes(name));

@@ -1,5 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import {
+  DID_NETWORKS_FORM,
+  type DidNetworks,
+  parseDidNetworks,
+  withPublicNetworks,
+} from "@veilgate/protocol/internal/settings";
 import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
 import { feeCapsSetting } from "./fee-cap.js";
@@ -9,22 +15,7 @@ import type { Receiver } from "./webhooks/send.js";
 
 const { baseUrl, list, oneOf, readBy, secret, wholeNumber } = setting;
 
-const networkSchema = z.union([
-  z.string().transform((rpcUrl) => ({ rpcUrl, networkFlag: undefined })),
-  z
-    .strictObject({
-      rpcUrl: z.string(),
-      chainId: z.int(),
-      stateAddress: z.string(),
-      batchSize: z.int(),
-      networkFlag: z.int().min(1).max(255),
-    })
-    .partial(),
-]);
-const networks = readBy(
-  (text) => z.record(z.string(), networkSchema).parse(JSON.parse(text)),
-  'must be JSON such as {"polygon:amoy": "URL"}, or with {rpcUrl, chainId, stateAddress} for the URL',
-);
+const networks = readBy(parseDidNetworks, `must be ${DID_NETWORKS_FORM}`);
 
 /** The variables that mean the same to every service. */
 export const commonVariables = {
@@ -115,17 +106,8 @@ export function receiverOf(settings: CommonSettings): Receiver | undefined {
   return url && secret ? { url, secret, timeoutMs: seconds * 1000 } : undefined;
 }
 
-/** The networks always include Privado's own chain, since real wallets keep their identities there. */
-export function networksOf(settings: CommonSettings): CommonSettings["VEILGATE_NETWORKS"] {
-  return { "privado:main": {}, ...settings.VEILGATE_NETWORKS };
-}
-
-/** The byte that stands in an id for each network that iden3 doesn't know. */
-export function networkFlagsOf(settings: CommonSettings): Record<string, number> {
-  const named = Object.entries(settings.VEILGATE_NETWORKS);
-  return Object.fromEntries(
-    named.flatMap(([name, { networkFlag }]) => (networkFlag ? [[name, networkFlag]] : [])),
-  );
+export function networksOf(settings: CommonSettings): DidNetworks {
+  return withPublicNetworks(settings.VEILGATE_NETWORKS);
 }
 
 /** Runs code that takes `VEILGATE_NETWORKS`, and blames that variable for what it throws. */

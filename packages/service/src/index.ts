@@ -6,7 +6,6 @@ export {
   findProductionProblems,
   hostOf,
   isProduction,
-  networkFlagsOf,
   networksOf,
   readDevelopmentKeys,
   receiverOf,

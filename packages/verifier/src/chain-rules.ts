@@ -1,7 +1,7 @@
 import type { ErrorCode } from "@veilgate/protocol";
+import { isGenesisState } from "@veilgate/protocol/internal/iden3";
 import type { ChainAnswer, ChainQuestion } from "./chain-facts.js";
 import type { ChainDemand } from "./examination.js";
-import { isGenesisState } from "./identity.js";
 import { describeDuration, refusalOf } from "./refusal.js";
 import type { Refusal } from "./verdict.js";
 

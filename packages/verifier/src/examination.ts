@@ -1,3 +1,4 @@
+import type { NetworkFlags } from "@veilgate/protocol/internal/iden3";
 import type { ChainQuestion } from "./chain-facts.js";
 import type { Statement } from "./groth16/statement.js";
 import type { LimitOptions } from "./limits.js";
@@ -11,14 +12,6 @@ import type { Check, QueryId, Refusal, ValidVerdict } from "./verdict.js";
  * const fromCallback = (body: string): WalletResponse => ({ token: body });
  */
 export type WalletResponse = { token: string } | { response: unknown; proofsOnly: true };
-
-/**
- * DID networks of your own, each with the byte that stands for it in a user id.
- *
- * @example
- * const networkFlags: NetworkFlags = { "acme:main": 0xc1 };
- */
-export type NetworkFlags = Readonly<Record<string, number>>;
 
 /**
  * The time and the limits by which a response is judged.

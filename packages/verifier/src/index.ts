@@ -1,3 +1,4 @@
+export type { NetworkFlags } from "@veilgate/protocol/internal/iden3";
 export type {
   ChainAnswer,
   ChainFact,
@@ -6,7 +7,7 @@ export type {
   GistRootQuestion,
   StateQuestion,
 } from "./chain-facts.js";
-export type { Examination, ExamineOptions, NetworkFlags, WalletResponse } from "./examination.js";
+export type { Examination, ExamineOptions, WalletResponse } from "./examination.js";
 export { officialKeys } from "./generated/official-keys.js";
 export type { PairingEngineOptions } from "./groth16/engine.js";
 export type { G1, G2, Statement } from "./groth16/statement.js";

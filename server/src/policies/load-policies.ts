@@ -2,13 +2,15 @@ import path from "node:path";
 import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { hasWildcardIssuer } from "@veilgate/protocol/internal/policy";
-import { type Environment, isProduction, refuseSettings } from "@veilgate/service";
+import { type Check, type Environment, isProduction, networksOf, refuseSettings } from "@veilgate/service";
 import type { Settings } from "../settings/variables.js";
+import { checkIssuerNetworks } from "./issuer-networks.js";
 
 export interface Policies {
   project: CompiledProject;
   /** For callers' own queries. It loads only what is pinned or allowed. */
   contexts: ContextStore;
+  unreadNetworks: Check[];
 }
 
 export async function loadPolicies(settings: Settings, variables: Environment): Promise<Policies> {
@@ -28,7 +30,8 @@ export async function loadPolicies(settings: Settings, variables: Environment): 
   const load = async (url: string): Promise<object> =>
     (await pinned.find(url)) ??
     (settings.VEILGATE_ALLOWED_CONTEXTS.includes(url) ? fetched.load(url) : Promise.reject(notAllowed()));
-  return { project, contexts: { ...pinned, load } };
+  const unreadNetworks = checkIssuerNetworks(project, networksOf(settings));
+  return { project, contexts: { ...pinned, load }, unreadNetworks };
 }
 
 function refuseWildcards({ policies }: CompiledProject): void {

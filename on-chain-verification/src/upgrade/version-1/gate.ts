@@ -1,6 +1,6 @@
 // Only this folder knows the gate of version 1, which release 0.1.0 deployed.
-import { type SigningClient, transact } from "@veilgate/protocol";
-import { type Address, type Client, type Hex, parseAbi, toFunctionSelector } from "viem";
+import { didOfVerifier, knownVerifiers, type SigningClient, transact } from "@veilgate/protocol";
+import { type Address, type Client, type Hex, parseAbi, toFunctionSelector, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 
 export const version1Abi = parseAbi([
@@ -18,6 +18,11 @@ const historyAbi = parseAbi([
 ]);
 
 const REPLAY = toFunctionSelector("replay((uint64,bytes)[],bool)");
+
+/** The DID under which such a gate asked, unless its operator chose one. The gate has no record of it. */
+export function version1VerifierDid(verifier: Address): string {
+  return didOfVerifier(verifier === zeroAddress ? knownVerifiers.current.address : verifier);
+}
 
 /** Its upgrades sent all earlier inputs again. The originals are read instead, so none that was left out is lost. */
 export function isVersion1Replay({ payload }: { payload: Hex }): boolean {

@@ -1,5 +1,5 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { defaultVerifierDid } from "@veilgate/on-chain-verification/internal";
+import { newVerifierDid, version1VerifierDid } from "@veilgate/on-chain-verification/internal";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
@@ -73,8 +73,7 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   const found = gate && (await open({ ...connection, network: { ...network, gate } }));
   if (found) await requireInputBox(found);
   const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
-  const verifierDid =
-    network.verifierDid ?? (found && (await readVerifierDid(found))) ?? defaultVerifierDid(iden3.verifier);
+  const verifierDid = network.verifierDid ?? (found && (await readVerifierDid(found))) ?? newVerifierDid();
   didToId(verifierDid);
   const draft = draftFile(connection, { project, guard: flags.guard, verifierDid, gate, ...iden3 });
   const save = (): Promise<void> => writeDeploymentFile(flags.network, draft);
@@ -88,9 +87,9 @@ export function gateOf({ draft }: Job): Address {
   return gate;
 }
 
-/** Undefined until a policy has been pinned, and for a gate of version 1. */
-async function readVerifierDid({ reader, gate }: Target): Promise<string | undefined> {
-  if ((await readGateVersion(reader, gate)) === 1) return undefined;
+/** Undefined until a policy has been pinned. */
+async function readVerifierDid({ reader, gate, verifier }: Target): Promise<string | undefined> {
+  if ((await readGateVersion(reader, gate)) === 1) return version1VerifierDid(verifier);
   return (
     (await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" })) || undefined
   );

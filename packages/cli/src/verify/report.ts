@@ -8,7 +8,8 @@ export type Report = Verdict | { ok: false; did: null; proofs: []; error: ErrorJ
 const hints: Partial<Record<ErrorJson["code"], string>> = {
   ENVELOPE_REFUSED: "To check a plain response's proofs, add --proofs-only.",
   RESPONSE_MALFORMED: "--response holds a JWZ, or with --proofs-only a plain response.",
-  NETWORK_UNSUPPORTED: "Name its endpoint with --rpc NETWORK=URL, or give --chain-facts.",
+  NETWORK_UNSUPPORTED:
+    "Name its endpoint with --rpc NETWORK=URL, or give --chain-facts. A network or DID method that iden3 doesn't know goes in VEILGATE_NETWORKS.",
   PROOF_EXPIRED: "To judge it at another time, add --at.",
 };
 

@@ -1,6 +1,12 @@
-import { reasonOf } from "@veilgate/protocol";
+import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import {
+  DID_NETWORKS_FORM,
+  type DidNetworks,
+  parseDidNetworks,
+  withPublicNetworks,
+} from "@veilgate/protocol/internal/settings";
 import { type ChainFacts, type ChainQuestion, readChainFacts } from "@veilgate/verifier";
-import { createChainReader, knownNetworks, type NetworkOptions } from "@veilgate/verifier/chain";
+import { createChainReader, type NetworkOptions } from "@veilgate/verifier/chain";
 import { readStackFile } from "../stack-file.js";
 import { readJson, wrongCall } from "./files.js";
 
@@ -16,10 +22,21 @@ export async function chainFromFile(file: string): Promise<ReadChain> {
   }
 }
 
-/** The networks that have a public endpoint of their own, the running local stack, and those in `rpcUrls`. */
-export async function chainFromNetwork(rpcUrls: Record<string, string>): Promise<ReadChain> {
-  const networks: Record<string, NetworkOptions> = {};
-  for (const [name, { rpcUrl }] of Object.entries(knownNetworks)) if (rpcUrl) networks[name] = {};
+export function readDidNetworks({ VEILGATE_NETWORKS: text }: NodeJS.ProcessEnv): DidNetworks {
+  try {
+    return parseDidNetworks(text || "{}");
+  } catch {
+    // The parser's message could quote an RPC's key.
+    throw new VeilgateError("SETTING_INVALID", `VEILGATE_NETWORKS must be ${DID_NETWORKS_FORM}.`);
+  }
+}
+
+/** Reads `named`, the networks that have a public endpoint, the running local stack, and those in `rpcUrls`. */
+export async function chainFromNetwork(
+  named: DidNetworks,
+  rpcUrls: Record<string, string>,
+): Promise<ReadChain> {
+  const networks: Record<string, NetworkOptions> = withPublicNetworks(named);
   const stack = await readStackFile().catch(() => undefined);
   if (stack)
     networks["local:dev"] = {

@@ -1,12 +1,13 @@
 import { compileRequest } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
+import { networkFlagsOf } from "@veilgate/protocol/internal/settings";
 import { createVerifier, type Verdict } from "@veilgate/verifier";
 import { withContexts } from "../contexts.js";
 import { projectRoot } from "../folders.js";
 import { describeFailure, printable } from "../terminal.js";
 import { readJson, readText } from "./files.js";
 import { describeReport, type Report } from "./report.js";
-import { chainFromFile, chainFromNetwork } from "./sources.js";
+import { chainFromFile, chainFromNetwork, readDidNetworks } from "./sources.js";
 
 export interface VerifyOptions {
   request: string;
@@ -35,12 +36,15 @@ export async function verify(options: VerifyOptions): Promise<number> {
 async function judge(options: VerifyOptions): Promise<Verdict> {
   const { at: now = Math.floor(Date.now() / 1000), chainFacts, rpc = {} } = options;
   const json = await readJson("--request", options.request);
-  const readChain = await (chainFacts === undefined ? chainFromNetwork(rpc) : chainFromFile(chainFacts));
+  const networks = readDidNetworks(process.env);
+  const readChain = await (chainFacts === undefined
+    ? chainFromNetwork(networks, rpc)
+    : chainFromFile(chainFacts));
   const text = await readText("--response", options.response);
   const request = await withContexts({ named: options.contexts, root: projectRoot() }, (contexts) =>
     compileRequest(json, { contexts, now }),
   );
-  const verifier = await createVerifier({ explain: !options.json });
+  const verifier = await createVerifier({ explain: !options.json, networkFlags: networkFlagsOf(networks) });
   const response = options.proofsOnly ? { response: text, proofsOnly: true as const } : { token: text };
   const examination = verifier.examine(request, response, now);
   return verifier.finish(examination, await readChain(examination.questions));

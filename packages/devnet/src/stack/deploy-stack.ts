@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
-import { type Deployment, didOfVerifier, type SigningClient } from "@veilgate/protocol";
+import { newVerifierDid } from "@veilgate/on-chain-verification/internal";
+import type { Deployment, SigningClient } from "@veilgate/protocol";
 import { keccak256 } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import {
@@ -51,7 +52,7 @@ export async function deployStack(
   await createGateClient(owner, gate).setPassSigner(privateKeyToAddress(developmentKey(PASS_SIGNER)));
   await chain.account(RELAYER);
   return {
-    verifierDid: didOfVerifier(verifier),
+    verifierDid: newVerifierDid(),
     contracts: { gate, verifier, state, inputBox, application: app.application },
     validators,
     app,

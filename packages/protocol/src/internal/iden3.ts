@@ -11,6 +11,7 @@ export {
 } from "../iden3/circuits.js";
 export { didToId, isDid } from "../iden3/did.js";
 export { FIELD_ORDER, fromLittleEndian, toJsonInteger, XSD } from "../iden3/field.js";
+export { type Identity, identityOf, isGenesisState, type NetworkFlags } from "../iden3/identity.js";
 export { linksToMessage, linksToUri } from "../iden3/links.js";
 export { MAX_QUERY_VALUES, operatorCodes } from "../iden3/operators.js";
 export { integerRanges, isOrdered } from "../iden3/ordered-value.js";

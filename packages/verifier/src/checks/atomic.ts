@@ -1,7 +1,7 @@
 import type { RequestedQuery } from "@veilgate/protocol";
+import type { Identity } from "@veilgate/protocol/internal/iden3";
 import { proofTypeCodes, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
-import type { Identity } from "../identity.js";
 import { describeDuration } from "../refusal.js";
 import type { AtomicSignals, V3Signals } from "../wire/signals.js";
 import type { Answer } from "./answer.js";

@@ -1,7 +1,7 @@
+import type { Identity } from "@veilgate/protocol/internal/iden3";
 import { didToId, isAuthCircuitId } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { WalletResponse } from "../examination.js";
-import type { Identity } from "../identity.js";
 import { type Message, readMessage } from "../wire/message.js";
 import { readStatement } from "../wire/proof.js";
 import { AUTH_SIGNAL_COUNT, nameAuthSignals } from "../wire/signals.js";

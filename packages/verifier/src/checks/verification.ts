@@ -1,9 +1,9 @@
 import type { CompiledRequest } from "@veilgate/protocol";
+import { type Identity, identityOf, type NetworkFlags } from "@veilgate/protocol/internal/iden3";
 import type { Checklist } from "../checklist.js";
 import { refuse } from "../checklist.js";
-import type { ChainDemand, NetworkFlags } from "../examination.js";
+import type { ChainDemand } from "../examination.js";
 import type { Statement } from "../groth16/statement.js";
-import { type Identity, identityOf } from "../identity.js";
 import type { Limits } from "../limits.js";
 import type { QueryId } from "../verdict.js";
 

@@ -1,8 +1,7 @@
 import type { CompiledRequest } from "@veilgate/protocol";
-import { AUTHORIZATION_RESPONSE, didToId, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
+import { AUTHORIZATION_RESPONSE, didToId, identityOf, ZK_MESSAGE } from "@veilgate/protocol/internal/iden3";
 import type { ChainFacts, ChainQuestion } from "../chain-facts.js";
 import { toyCircuit } from "../groth16/proofs.fixture.js";
-import { identityOf } from "../identity.js";
 import { challengeOf } from "../wire/token.js";
 
 const auth = toyCircuit("authV2", 3, "toy");

@@ -1,5 +1,18 @@
 import { base58 } from "@scure/base";
-import type { NetworkFlags } from "./examination.js";
+
+/**
+ * DID networks of your own, each with the byte that stands for it in a user id. A network whose DIDs have a method
+ * other than `iden3` or `polygonid` also gives that method, and its byte.
+ *
+ * @example
+ * const networkFlags: NetworkFlags = {
+ *   "acme:main": 0xc1,
+ *   "redbelly:testnet": { networkFlag: 131, method: "receptor", methodByte: 131 },
+ * };
+ */
+export type NetworkFlags = Readonly<
+  Record<string, number | { networkFlag: number; method: string; methodByte: number }>
+>;
 
 /** An iden3 id is 31 little-endian bytes: a method, a network, 27 of genesis and 2 of checksum. */
 export interface Identity {
@@ -47,11 +60,28 @@ export function identityOf(id: bigint, networkFlags: NetworkFlags = {}): Identit
   if (sum !== Number.parseInt(hex.slice(0, 4), 16)) return "malformed";
 
   const [methodByte = 0, flag = 0] = bytes;
-  const method = methods.get(methodByte);
-  const added = Object.keys(networkFlags).find((name) => networkFlags[name] === flag);
-  const network = added ?? networksByFlag.get(flag);
-  if (method === undefined || network === undefined) return "foreign";
+  const named = nameBytes(methodByte, flag, networkFlags);
+  if (!named) return "foreign";
+  const { method, network } = named;
   return { id, did: `did:${method}:${network}:${base58.encode(Uint8Array.from(bytes))}`, network };
+}
+
+/** Each method numbers its own networks, so a flag means nothing under another method. */
+function nameBytes(
+  methodByte: number,
+  flag: number,
+  networkFlags: NetworkFlags,
+): { method: string; network: string } | undefined {
+  const method = methods.get(methodByte);
+  for (const [network, added] of Object.entries(networkFlags)) {
+    if (typeof added === "number") {
+      if (method && added === flag) return { method, network };
+    } else if (added.methodByte === methodByte && added.networkFlag === flag) {
+      return { method: added.method, network };
+    }
+  }
+  const network = networksByFlag.get(flag);
+  return method && network ? { method, network } : undefined;
 }
 
 /** An id's genesis is the top 27 bytes of its first state. */
