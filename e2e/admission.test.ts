@@ -5,7 +5,6 @@ import { createGateClient, registerPolicy, termsOf } from "@veilgate/on-chain-ve
 import { registerRequests } from "@veilgate/on-chain-verification/internal";
 import {
   buildContractInvokeRequest,
-  didOfVerifier,
   inputIndexOf,
   noticesAbi,
   type PinnedPolicy,
@@ -189,7 +188,7 @@ describe("these admit nobody:", () => {
       reverted("RequestNotPinned"),
     );
     await expect(gate.admit("adult", mallory.address)).rejects.toMatchObject(reverted("NotProved"));
-    const terms = termsOf(compiled("adult"), didOfVerifier(stack.info.contracts.verifier));
+    const terms = termsOf(compiled("adult"), stack.info.verifierDid);
     await expect(gate.pinTerms("adult", DAY, [id], terms)).rejects.toMatchObject(
       reverted("OwnableUnauthorizedAccount"),
     );

@@ -4,7 +4,7 @@ import path from "node:path";
 import * as cartesi from "@cartesi/viem/abi";
 import { developmentKey } from "@veilgate/devnet/internal";
 import { gateAbi, registerPolicy } from "@veilgate/on-chain-verification";
-import { didOfVerifier, knownVerifiers, portals, transact } from "@veilgate/protocol";
+import { knownVerifiers, portals, transact } from "@veilgate/protocol";
 import { concat, keccak256, zeroAddress } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -206,7 +206,7 @@ describe("deploying", () => {
         rpc: world.chain.url,
         inspect: `${node}/inspect/${JSON.parse(text).application.address}`,
         requests: `${node}/gateway/v1/on-chain`,
-        verifierDid: didOfVerifier(world.iden3.verifier),
+        verifierDid: await readGate(JSON.parse(text).deployment.contracts.gate, "verifierDid"),
       },
     });
   });
@@ -229,7 +229,7 @@ describe("deploying", () => {
     expect(actionsOf(result)).toEqual(["record"]);
     expect(await project.read()).toMatchObject({
       application,
-      deployment: { contracts: deployment.contracts },
+      deployment: { contracts: deployment.contracts, verifierDid: deployment.verifierDid },
     });
   });
 

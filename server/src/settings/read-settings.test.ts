@@ -27,11 +27,12 @@ test("blank values are unset, and spaces around a value don't count", () => {
   });
 });
 
-test("Privado's chain is known by default, and can be given another endpoint", () => {
+test("Privado's and Billions' chains are known by default, and can be given other endpoints", () => {
   const networks = (VEILGATE_NETWORKS?: string) => networksOf(readSettings({ ...least, VEILGATE_NETWORKS }));
-  expect(Object.keys(networks())).toEqual(["privado:main"]);
+  const defaults = ["privado:main", "billions:main", "billions:test"];
+  expect(Object.keys(networks())).toEqual(defaults);
   expect(Object.keys(networks('{"polygon:amoy": "https://rpc.example"}'))).toEqual([
-    "privado:main",
+    ...defaults,
     "polygon:amoy",
   ]);
   expect(networks('{"privado:main": "https://rpc.example"}')).toMatchObject({
@@ -47,6 +48,9 @@ test.each([
   ["VEILGATE_PUBLIC_URL", "gateway.example"],
   ["VEILGATE_PUBLIC_URL", "https://gateway.example/?from=qr"],
   ["VEILGATE_VERIFIER_DID", `${least.VEILGATE_VERIFIER_DID.slice(0, -1)}H`],
+  ["VEILGATE_NETWORKS", '{"acme:main": {"rpcUrl": "hunter2", "networkFlag": 1, "method": "acme"}}'],
+  ["VEILGATE_NETWORKS", '{"acme:main": {"rpcUrl": "hunter2", "method": "acme", "methodByte": 9}}'],
+  ["VEILGATE_NETWORKS", '{"acme:main": {"networkFlag": 1, "method": "acme", "methodByte": 1}}'],
   ["VEILGATE_NETWORKS", "polygon:amoy=https://rpc.example/hunter2"],
   ["VEILGATE_NETWORKS", '{"polygon:amoy": {"rpc": "hunter2"}}'],
   ["VEILGATE_API_KEYS", `${"k".repeat(32)},hunter2`],
