@@ -28,8 +28,8 @@ const stateAddress = "0x3C9acB2205Aa72A05F6D77d708b5Cf85FCa3a896";
 export const knownNetworks: Readonly<Record<string, Readonly<KnownNetwork>>> = {
   "privado:main": { chainId: 21000, stateAddress, rpcUrl: "https://rpc-mainnet.privado.id" },
   "privado:test": { chainId: 21001, stateAddress },
-  "billions:main": { chainId: 45056, stateAddress },
-  "billions:test": { chainId: 6913, stateAddress },
+  "billions:main": { chainId: 45056, stateAddress, rpcUrl: "https://rpc-mainnet.billions.network" },
+  "billions:test": { chainId: 6913, stateAddress, rpcUrl: "https://rpc-testnet.billions.network" },
   "polygon:main": { chainId: 137, stateAddress: "0x624ce98D2d27b20b8f8d521723Df8fC4db71D79D" },
   "polygon:amoy": { chainId: 80002, stateAddress: "0x1a4cC30f2aA0377b0c3bc9848766D90cb4404124" },
   "polygon:zkevm": { chainId: 1101, stateAddress },
