@@ -28,6 +28,13 @@ export interface SyncOptions extends RequestOptions {
   schedule?: Cadence | false | undefined;
   /** The schedule for a policy with an on-chain `$minAge` that has none yet. */
   defaultSchedule?: Cadence | undefined;
+  /**
+   * By policy, the options of a sync that was cut short, with the revision that the policy had before it. They are
+   * added to these, but a policy that has been rolled since is not rolled again.
+   */
+  unfinished?:
+    | Record<string, Pick<SyncOptions, "roll" | "evict" | "hashedIds" | "schedule"> & { revision: number }>
+    | undefined;
   /** Is told, in a sentence, of each option that does nothing to a policy, and why. */
   onNote?: ((note: string) => void) | undefined;
 }

@@ -9,7 +9,7 @@ import { type Client, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
-import { findChange } from "./changes.js";
+import { findChange, hasNewNullifiers } from "./changes.js";
 import { findDrift, type Held, readHeld } from "./drift.js";
 import { explainIdleOptions } from "./idle-options.js";
 import { isRunning, planRoll, planSchedule } from "./plan-schedule.js";
@@ -64,22 +64,48 @@ export async function planSync(
     );
   }
   const steps: SyncStep[] = [];
+  let isRescoped = false;
   const unique: { retired?: string; added?: string } = {};
   for (const name of names.filter((each) => options.only?.includes(each) ?? true)) {
     const policy = project.policies.find((each) => each.name === name);
     const held = await readHeld(client, options.gate, name);
     if (!policy && held.route !== gateRoutes.none && held.nullifierScope !== zeroHash) unique.retired = name;
     if (policy?.onePerPerson && held.revision === 0) unique.added = name;
-    const own = policy ? await planPolicy(policy, held, planning) : planRetirement(name, held, planning);
-    for (const note of explainIdleOptions({ name, policy, held, steps: own }, planning))
-      options.onNote?.(note);
+    const resumed = resume(name, held, planning);
+    const asked = resumed ?? planning;
+    const own = policy ? await planPolicy(policy, held, asked) : planRetirement(name, held, asked);
+    const notes = resumed
+      ? own.length > 0
+        ? []
+        : [`The sync that was cut short has finished ${name}, so it is left as it is.`]
+      : explainIdleOptions({ name, policy, held, steps: own }, planning);
+    for (const note of notes) options.onNote?.(note);
+    if (policy && hasNewNullifiers(policy, held, registry.verifierDid)) isRescoped = true;
     steps.push(...own);
   }
   // The backend knows a person under one policy's name, so a rename is the same as a new nullifier.
   if (unique.retired && unique.added && !options.newNullifiers) {
     throw newNullifiers(`${unique.added}, if that is ${unique.retired} renamed`, "the policy's name");
   }
+  if (options.newNullifiers && !isRescoped && !(unique.retired && unique.added))
+    options.onNote?.("--new-nullifiers does nothing: no change gives people new nullifiers.");
+  if (options.keepAdmissions && !steps.some(({ reason }) => reason.endsWith(KEPT)))
+    options.onNote?.("--keep-admissions does nothing: no policy is changed or removed.");
   return steps;
+}
+
+/** The options for a policy that an earlier sync did not finish with. */
+function resume(name: string, held: Held, planning: Planning): Planning | undefined {
+  const { unfinished = {} } = planning;
+  const earlier = Object.hasOwn(unfinished, name) ? unfinished[name] : undefined;
+  if (!earlier) return undefined;
+  return {
+    ...planning,
+    roll: earlier.roll ? held.revision <= earlier.revision : planning.roll,
+    evict: planning.evict ?? (earlier.evict && !planning.keepAdmissions),
+    hashedIds: planning.hashedIds ?? earlier.hashedIds,
+    schedule: planning.schedule ?? earlier.schedule,
+  };
 }
 
 function planRetirement(policy: string, held: Held, planning: Planning): SyncStep[] {

@@ -1,10 +1,10 @@
 import { countInputs, requireGateVersion, VeilgateError } from "@veilgate/protocol";
-import { readInputLog } from "@veilgate/protocol/internal/chain";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type Client, type Hex, isAddressEqual } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
 import { callsOf, isCounted } from "./input-kinds.js";
+import { createInputLog, type InputLog } from "./input-log.js";
 import { type Move, readMoves } from "./moves.js";
 import { isVersion1Replay, readVersion1Applications } from "./version-1/gate.js";
 
@@ -42,6 +42,14 @@ export interface Period {
   inputs: PastInput[];
 }
 
+export interface HistorySource {
+  gate: Address;
+  /** Neither the gate nor a former one has an event before this block. */
+  fromBlock?: bigint | undefined;
+  /** Callers that share one read no block twice. */
+  inputLog?: InputLog | undefined;
+}
+
 interface Stretch {
   gate: Address;
   application: Address;
@@ -53,7 +61,7 @@ interface Stretch {
 /** Reads a gate's history from the InputBox's logs. It needs no state of old blocks. */
 export async function readGateHistory(
   client: Client,
-  { gate, fromBlock = 0n }: { gate: Address; fromBlock?: bigint | undefined },
+  { gate, fromBlock = 0n, inputLog = createInputLog(client) }: HistorySource,
 ): Promise<GateHistory> {
   const blockNumber = await getBlockNumber(client, { cacheTime: 0 });
   const onGate = { address: gate, abi: gateAbi, blockNumber };
@@ -68,20 +76,21 @@ export async function readGateHistory(
   for (const stretch of stretches) {
     const log = { inputBox, application: stretch.application, fromBlock, toBlock: blockNumber };
     const count = stretch.cutOff ?? (await countInputs(client, log, blockNumber));
-    await readInputLog(client, { ...log, count }, (input) => {
-      if (stretch.application === application) history.inputBlocks.push(input.blockNumber);
-      if (!isAddressEqual(input.sender, stretch.gate)) return;
+    const likelyFrom = moves.find(({ to }) => to === stretch.application)?.snapshot.blockNumber;
+    const inputs = await inputLog({ ...log, gate: stretch.gate, count, likelyFrom });
+    for (const [index, { block, ofGate: input }] of inputs.entries()) {
+      if (stretch.application === application) history.inputBlocks.push(BigInt(block));
+      if (!input) continue;
       const past = {
         at: input.time,
         payload: input.payload,
         application: stretch.application,
-        index: input.index,
+        index: BigInt(index),
       };
       if (stretch.version === 1 && !isVersion1Replay(input)) history.version1.push(past);
       if (stretch.version === 2 && isCounted(input)) history.counted.push(past);
-      if (stretch.version === 1 || settles.some((isKind) => isKind(input)))
-        history.settledAt = input.blockNumber;
-    });
+      if (stretch.version === 1 || settles.some((isKind) => isKind(input))) history.settledAt = BigInt(block);
+    }
   }
   if (version === 1) return history;
   const count = Number(await readContract(client, { ...onGate, functionName: "inputCount" }));

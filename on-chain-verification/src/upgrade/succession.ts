@@ -4,13 +4,13 @@ import { readContract } from "viem/actions";
 import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
 import type { Bequest } from "./bequest.js";
-import { type GateHistory, readGateHistory } from "./gate-history.js";
+import { type GateHistory, type HistorySource, readGateHistory } from "./gate-history.js";
 import { callsOf } from "./input-kinds.js";
 import { readMoves, type SnapshotRecord } from "./moves.js";
 import type { UpgradeStep } from "./upgrade.js";
 import { closeVersion1, isVersion1Closed } from "./version-1/gate.js";
 
-export interface SuccessionOptions {
+export interface SuccessionOptions extends Omit<HistorySource, "gate"> {
   /** The old gate's. */
   history: GateHistory;
   /** The new gate, which has no application yet. */
@@ -18,7 +18,8 @@ export interface SuccessionOptions {
   snapshot: SnapshotRecord;
   bequests: Bequest[];
   verifierDid: string;
-  fromBlock?: bigint | undefined;
+  /** Resolves once the closing of a gate of version 1 is final. */
+  awaitClosing?: (() => Promise<unknown>) | undefined;
 }
 
 const GAS = { close: 200_000n, inherit: 350_000n, policy: 160_000n, word: 23_000n };
@@ -78,11 +79,11 @@ async function requireOneOwner(client: Client, gate: Address, successor: Address
 }
 
 async function close(owner: SigningClient, options: SuccessionOptions): Promise<unknown> {
-  const { history, successor, snapshot, fromBlock } = options;
+  const { history, successor, snapshot } = options;
   const { gate } = history;
   if (history.version === 2) return createGateClient(owner, gate).handOver(successor);
   // Earlier steps took time, and a gate that is closed for a spoiled snapshot stays closed until the next build.
-  refuseLaterInputs(await readGateHistory(owner, { gate, fromBlock }), snapshot);
+  refuseLaterInputs(await readGateHistory(owner, { ...options, gate }), snapshot);
   return closeVersion1(owner, gate, successor);
 }
 
@@ -103,10 +104,12 @@ async function isClosed(
 }
 
 async function inherit(owner: SigningClient, options: SuccessionOptions): Promise<void> {
-  const { successor, snapshot, verifierDid, fromBlock } = options;
+  const { successor, snapshot, verifierDid } = options;
   const { gate } = options.history;
+  // The new gate can't see whether one of version 1 is closed, and a reorganisation could let more inputs in.
+  if (options.history.version === 1) await options.awaitClosing?.();
   // Read again, now that the old gate is closed. A lagging RPC must not hide its last inputs.
-  const history = await readGateHistory(owner, { gate, fromBlock });
+  const history = await readGateHistory(owner, { ...options, gate });
   if (!(await isClosed(owner, history, successor))) {
     throw new VeilgateError("CHAIN_UNAVAILABLE", `The RPC does not show the gate ${gate} as closed.`, {
       hint: "It may lag. Try again.",

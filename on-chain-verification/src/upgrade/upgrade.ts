@@ -1,16 +1,10 @@
-import {
-  countInputs,
-  type LoggedInput,
-  requireGateVersion,
-  type SigningClient,
-  VeilgateError,
-} from "@veilgate/protocol";
-import { readInputLog } from "@veilgate/protocol/internal/chain";
+import { countInputs, requireGateVersion, type SigningClient, VeilgateError } from "@veilgate/protocol";
 import { type Address, type Client, type Hex, isAddressEqual, size } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
 import { callsOf, isCounted } from "./input-kinds.js";
+import { createInputLog, type InputLog } from "./input-log.js";
 import { type Move, readMoves, type SnapshotRecord } from "./moves.js";
 
 /**
@@ -44,6 +38,9 @@ export interface UpgradeStep {
   run(owner: SigningClient): Promise<unknown>;
 }
 
+type Carrying = UpgradeOptions & { inputLog: InputLog };
+type Carried = Record<"payload" | "encoded", Hex>;
+
 /** An input holds 65,216 bytes, and an earlier input takes less room in it than it did in the InputBox. */
 const MAX_BATCH_BYTES = 48_000;
 /** Their proofs are verified again, within one input's time. */
@@ -70,7 +67,12 @@ const GAS = { start: 260_000n, finish: 260_000n, batch: 130_000n, input: 8_000n,
  *   await step.run(owner);
  * }
  */
-export async function planUpgrade(client: Client, options: UpgradeOptions): Promise<UpgradeStep[]> {
+export function planUpgrade(client: Client, options: UpgradeOptions): Promise<UpgradeStep[]> {
+  return planUpgradeOn(client, { ...options, inputLog: createInputLog(client) });
+}
+
+/** The same, for a caller that has read the logs already. */
+export async function planUpgradeOn(client: Client, options: Carrying): Promise<UpgradeStep[]> {
   const { gate, application, snapshot } = options;
   await requireGateVersion(client, gate);
   // Read now, so that an RPC which can't give the logs is found out before anything is sent.
@@ -97,8 +99,8 @@ export async function planUpgrade(client: Client, options: UpgradeOptions): Prom
 /** The inputs that the new application lacks, or undefined once the gate serves it. */
 async function readRemainder(
   client: Client,
-  { gate, application, snapshot }: UpgradeOptions,
-): Promise<{ isStarted: boolean; inputs: LoggedInput[] } | undefined> {
+  { gate, application, snapshot, inputLog }: Carrying,
+): Promise<{ isStarted: boolean; inputs: Carried[] } | undefined> {
   // All at one block, since the nodes behind a load balancer may be at different ones.
   const blockNumber = await getBlockNumber(client, { cacheTime: 0 });
   const onGate = { address: gate, abi: gateAbi, blockNumber };
@@ -122,22 +124,31 @@ async function readRemainder(
   const { gate: sender, cutOff: count } = from;
   // A snapshot that was taken after a handover ends past the cut-off.
   if (snapshot.nextIndex >= count) return { isStarted: started !== undefined, inputs: [] };
-  const inputs: LoggedInput[] = [];
   const range = {
     first: snapshot.nextIndex,
     count,
     fromBlock: snapshot.blockNumber + 1n,
     toBlock: blockNumber,
   };
-  await readInputLog(client, { inputBox, application: from.application, ...range }, (input) => {
-    const isCarried = started !== undefined && input.index < started.nextIndex;
-    if (isAddressEqual(input.sender, sender) && isCounted(input) && !isCarried) inputs.push(input);
-  });
+  const logged = await inputLog({ inputBox, application: from.application, gate: sender, ...range });
+  const countedOf = (part: typeof logged): Carried[] =>
+    part.flatMap(({ ofGate }) => (ofGate && isCounted(ofGate) ? ofGate : []));
+  const passed = started ? Number(started.nextIndex - snapshot.nextIndex) : 0;
+  if (
+    started &&
+    BigInt(countedOf(logged.slice(0, passed)).length) > started.inputCount - snapshot.inputCount
+  ) {
+    const message = `The move to ${application} has left inputs out, so the gate will never switch to it.`;
+    throw new VeilgateError("DEPLOY_REFUSED", message, {
+      hint: 'Run "veilgate deploy --upgrade --template-hash HASH" with another --claimer or epochLength, which gives a new application.',
+    });
+  }
+  const inputs = countedOf(logged.slice(passed));
   return { isStarted: started !== undefined, inputs };
 }
 
 /** The gate takes more inputs meanwhile, so this goes on until it has caught up. */
-async function carryOver(owner: SigningClient, options: UpgradeOptions): Promise<void> {
+async function carryOver(owner: SigningClient, options: Carrying): Promise<void> {
   const gate = createGateClient(owner, options.gate);
   const isPaused = { address: options.gate, abi: gateAbi, functionName: "isPaused" } as const;
   let hasPaused = false;
@@ -167,7 +178,7 @@ async function carryOver(owner: SigningClient, options: UpgradeOptions): Promise
 }
 
 /** At least one, since it takes a batch to switch. */
-function toBatches(inputs: LoggedInput[]): Hex[][] {
+function toBatches(inputs: Carried[]): Hex[][] {
   const hasProofs = callsOf("prove");
   let batch = { inputs: [] as Hex[], bytes: 0, submissions: 0 };
   const batches = [batch];

@@ -21,9 +21,10 @@ interface Parts {
   deposits: Deposits;
 }
 
-/** Handles every input that only the gate may send. */
-export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Parts): void {
+/** Handles every input that only the gate may send. The function that it gives says which index follows the last. */
+export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Parts): () => number {
   const { gate, ledger, examinerOf, lifecycle, deposits } = parts;
+  let nextIndex = 0;
 
   async function takeCounted(setting: Setting, call: GateCall, now: number): Promise<HandlerResult> {
     // A former application still hears of bans, since people can still take their funds out of it.
@@ -60,8 +61,10 @@ export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Part
       if (input.sender !== gate) {
         return refusal("SENDER_NOT_GATE", `Only the gate, ${gate}, may send ${item.name}.`);
       }
+      nextIndex = (input.metadata.input_index ?? nextIndex) + 1;
       const call = decodeCall(item, input.payload);
       return isRefusal(call) ? call : take(call, input);
     });
   }
+  return () => nextIndex;
 }

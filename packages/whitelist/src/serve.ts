@@ -10,7 +10,7 @@ import {
   VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
-import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
+import { GATE_VERSION, type WhitelistDigest } from "@veilgate/protocol/internal/rollup";
 import { type AbiFunction, type Address, type Hex, parseAbiItem } from "viem";
 import { parseAddress } from "./addresses.js";
 import { decodeCall } from "./calls.js";
@@ -24,6 +24,7 @@ import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
 import { checkAdmission, checkBans, countAdmitted, statusOf, unknownPolicy } from "./rules/access.js";
 import { createExaminers } from "./rules/judge.js";
+import { digestOf } from "./snapshot/format.js";
 import type { CallArgs, GuardedInput, Whitelist } from "./types.js";
 
 export interface Served {
@@ -49,7 +50,7 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
 
   // Reading a snapshot's rules is slow in the machine, and the start is the one time that no input waits for.
   for (const rules of ledger.policies.machineRules.values()) examinerOf(rules);
-  serveGateInputs(app, inputs, { gate, ledger, examinerOf, lifecycle, deposits });
+  const nextGateIndex = serveGateInputs(app, inputs, { gate, ledger, examinerOf, lifecycle, deposits });
 
   function whyActionsAreClosed(): RefusalReport | undefined {
     // A dApp that holds funds and has marked no way out would lock them in for good, so all its actions stay open.
@@ -99,6 +100,11 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
     const policy = ledger.policies.named(name);
     if (!policy) return unknownPolicy(name);
     return lifecycle.whyNotWhole ?? { policy: name, ...countAdmitted(ledger, policy, inputs.now()) };
+  });
+  inspects.add("whitelist-digest", (): WhitelistDigest | RefusalReport => {
+    const { maxBytes } = ledger;
+    const whyNot = lifecycle.whyNotWhole ?? lifecycle.whyReplaced;
+    return whyNot ?? { digest: digestOf(ledger), nextIndex: nextGateIndex(), maxBytes };
   });
   inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
 

@@ -27,14 +27,19 @@ const GAS = { application: 1_300_000n, bind: 80_000n };
 export async function planApplication(job: Job): Promise<Step[]> {
   const { found, reader, flags } = job;
   const { templateHash } = flags;
-  if (!found || found.application === zeroAddress) return templateHash ? planFirst(job, templateHash) : [];
+  if (!found || found.application === zeroAddress) {
+    // The file has one only if a reorganisation has undone the binding.
+    delete job.draft.application;
+    delete job.draft.deployment.contracts.application;
+    return templateHash ? planFirst(job, templateHash) : [];
+  }
 
   const current = await requireApplication(job, found.application);
   setApplication(job.draft, current);
   const { pending } = await readMoves(reader, found.gate);
   const wanted = pending ? await requireApplication(job, pending.to) : current;
   if ((templateHash ?? wanted.templateHash) === wanted.templateHash)
-    return pending ? planCarrying(job, found.gate, wanted, pending.snapshot) : [];
+    return pending ? planCarrying(job, found, wanted, pending.snapshot) : [];
   throw refusal(
     `The gate ${pending ? "is moving" : "is bound"} to an application of another machine, ${wanted.templateHash}.`,
     `A changed backend is a new application. Move to one with "veilgate deploy --network ${flags.network} --upgrade".`,

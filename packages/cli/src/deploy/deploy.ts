@@ -8,6 +8,7 @@ import { planSnapshot } from "../upgrade/snapshot-steps.js";
 import { planApplication } from "./application-steps.js";
 import { planCartesi } from "./cartesi-contracts.js";
 import { planGate } from "./gate-step.js";
+import { explainIdleFlags, explainPause } from "./idle-flags.js";
 import { type DeployFlags, type Job, openJob } from "./job.js";
 import { describeNextSteps } from "./next-steps.js";
 import { planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
@@ -24,6 +25,7 @@ async function run(job: Job): Promise<number> {
   const say = (text: string): void => (flags.json ? console.error : console.log)(printable(text));
   const file = deploymentPath(flags.network);
   const steps = await plan(job, file);
+  job.notes.push(...(await explainIdleFlags(job, steps)), ...(await explainPause(job)));
   const total = steps.reduce((sum, step) => sum + step.gas, 0n);
   const cost = total * (await job.reader.getGasPrice());
   const heading = `Plan for ${flags.network} (chain ${chainId}):`;
@@ -38,6 +40,7 @@ async function run(job: Job): Promise<number> {
       progress(`${step.action}: ${step.reason}`);
       await step.run(() => requireSigner(job));
     }
+    await job.confirm();
     const { gate, application } = draft.deployment.contracts;
     say(
       `\nThe gate is ${gate}${application ? `, and the application is ${application}` : ""}. ${file} has the rest.`,

@@ -53,11 +53,17 @@ export function draftFile({ network, file, chainId }: Connection, facts: Facts):
   };
 }
 
-/** Makes `next` the file's application, and keeps the one before it listed. */
+/**
+ * Makes `next` the file's application, and keeps the one before it listed. A gate never goes back to an application,
+ * so if `next` is listed, a reorganisation has undone the moves since.
+ */
 export function setApplication(draft: DeploymentFile, next: ApplicationRecord): void {
-  const { application: last, deployment } = draft;
-  if (last && !isAddressEqual(last.address, next.address))
-    draft.formerApplications = [...(draft.formerApplications ?? []), last];
+  const { application: last, formerApplications = [], deployment } = draft;
+  const served = last ? [...formerApplications, last] : formerApplications;
+  const place = served.findIndex(({ address }) => isAddressEqual(address, next.address));
+  const former = place < 0 ? served : served.slice(0, place);
+  if (former.length > 0) draft.formerApplications = former;
+  else delete draft.formerApplications;
   draft.application = next;
   deployment.contracts.application = next.address;
   deployment.inspect &&= inspectUrlOf(deployment.inspect, next.address);

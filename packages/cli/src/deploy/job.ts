@@ -7,13 +7,14 @@ import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { Address, Hex } from "viem";
 import { type Connection, connect, findPlace } from "../operate/connection.js";
 import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files.js";
+import { waitForEarlierTransactions } from "../operate/earlier-transactions.js";
 import { type KeyAccount, OWNER_KEY, readKey } from "../operate/keys.js";
 import { readProject } from "../operate/read-project.js";
 import { openAnyGate, openTarget, type Target } from "../operate/target.js";
 import { requireInputBox } from "./cartesi-contracts.js";
 import { draftFile } from "./draft-file.js";
-import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { findIden3 } from "./iden3-contracts.js";
+import { correctGates } from "./recorded-gates.js";
 import { findSentGate } from "./sent-gate.js";
 import { refusal } from "./step.js";
 
@@ -60,13 +61,15 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
     throw new VeilgateError("SETTING_INVALID", "A network's name has letters, digits, and . _ : or -.");
   }
   refuseStrayFlags(flags);
-  const connection = await connect(await findPlace(flags.network, env));
-  const { network, file, reader, isPublic } = connection;
-  refuseContradictions(connection, flags.network);
-  network.roller = flags.roller ?? network.roller;
+  const recorded = await connect(await findPlace(flags.network, env));
+  const { reader, isPublic } = recorded;
+  refuseContradictions(recorded, flags.network);
   const account = readKey(OWNER_KEY, env, isPublic);
   const project = await readProject(env, flags);
   if (account && !flags.check) await waitForEarlierTransactions(reader, account.address);
+  const { connection, notes } = await correctGates(recorded);
+  const { network, file } = connection;
+  network.roller = flags.roller ?? network.roller;
 
   const gate = network.gate ?? (await findSentGate(reader, file));
   const open = flags.upgrade || flags.cancelUpgrade ? openAnyGate : openTarget;
@@ -77,7 +80,7 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   didToId(verifierDid);
   const draft = draftFile(connection, { project, guard: flags.guard, verifierDid, gate, ...iden3 });
   const save = (): Promise<void> => writeDeploymentFile(flags.network, draft);
-  return { ...connection, flags, project, account, found, draft, notes: [], next: [], save };
+  return { ...connection, file: recorded.file, flags, project, account, found, draft, notes, next: [], save };
 }
 
 /** For the steps that come after the gate's. */

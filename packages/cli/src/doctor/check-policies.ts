@@ -3,13 +3,15 @@ import { VeilgateError } from "@veilgate/protocol";
 import { zeroAddress } from "viem";
 import { needsPass } from "../deploy/policy-steps.js";
 import { syncOptionsOf } from "../operate/sync.js";
+import { openUnfinishedSync } from "../operate/unfinished-sync.js";
 import { type Finding, fail, orElse, type Patient, warn } from "./finding.js";
 
 export async function checkPolicies(patient: Patient): Promise<Finding[]> {
   const [target, project] = [patient.gate(), patient.project()];
   const { reader, gate } = target;
   const { flag, file } = patient;
-  const drift = await planSync(reader, project, await syncOptionsOf(target)).then(
+  const { orders: unfinished } = await openUnfinishedSync(target, []);
+  const drift = await planSync(reader, project, { ...(await syncOptionsOf(target)), unfinished }).then(
     (steps) =>
       // A routine step keeps people who have just come of age waiting. An overdue one shuts them out.
       steps.map(({ policy, action, reason, changes = [], isRoutine, isOverdue }) =>

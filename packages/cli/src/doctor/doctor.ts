@@ -13,6 +13,7 @@ import { checkBackend, checkNode } from "./check-rollup.js";
 import { checkGateway, checkIssuer } from "./check-services.js";
 import { checkSnapshot } from "./check-snapshot.js";
 import { checkUrls } from "./check-urls.js";
+import { checkWhitelist } from "./check-whitelist.js";
 import { type Check, type Finding, fail, type Patient, skip } from "./finding.js";
 
 export interface DoctorFlags extends ProjectFlags {
@@ -29,6 +30,7 @@ const checks: Record<string, Check> = {
   node: checkNode,
   archive: checkArchive,
   backend: checkBackend,
+  whitelist: checkWhitelist,
   snapshot: checkSnapshot,
   gateway: checkGateway,
   issuer: checkIssuer,
@@ -37,6 +39,7 @@ const checks: Record<string, Check> = {
   keys: checkKeys,
 };
 
+const RPC_PATIENCE_MS = 60_000;
 const RPC_FIX = "Check the RPC: VEILGATE_RPC_URL, or rpcUrl in networks.json.";
 
 /** A check needs a part that has failed already. */
@@ -70,7 +73,7 @@ async function prepare(flags: DoctorFlags): Promise<{ patient: Patient; failures
       };
     }
   }
-  const chain = await part("chain", "the chain", () => connect(place));
+  const chain = await part("chain", "the chain", () => connect(place, { patienceMs: RPC_PATIENCE_MS }));
   const gate = await part("contracts", "the gate", () => openTarget(chain()));
   const project = await part("policies", "the policy file", () =>
     readProject(place.variables, { ...flags, check: true }).catch(adviseCheck),

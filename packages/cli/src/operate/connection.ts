@@ -1,20 +1,28 @@
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
-import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
+import { LOCAL_CHAIN_ID, type RpcOptions, rpcTransport } from "@veilgate/protocol/internal/chain";
 import { answers } from "@veilgate/protocol/internal/gate";
 import {
   type Account,
   type Address,
   BaseError,
+  createClient,
   createPublicClient,
-  createWalletClient,
-  http,
+  type EIP1193RequestFn,
+  type Hex,
   type PublicClient,
+  type Transport,
 } from "viem";
 import type { ProjectInfo } from "../stack-file.js";
 import { readStackFile } from "../stack-file.js";
+import { progress } from "../terminal.js";
 import { readDeploymentFile } from "./deployment-files.js";
 import { type Network, readNetwork } from "./networks.js";
+import { createOutbox } from "./outbox.js";
+import { seeOwnWrites } from "./own-writes.js";
+import { workPath } from "./work-files.js";
+
+const [OUTAGE_MS, TIMEOUT_MS] = [120_000, 30_000];
 
 /** What the project says of a named network, or else of the running local stack. */
 export interface Place {
@@ -31,6 +39,8 @@ export interface Connection extends Place {
   chainId: number;
   isPublic: boolean;
   signerOf(account: Account | Address): SigningClient;
+  /** Throws unless every transaction of this command still stands. Call it last before you report a success. */
+  confirm(): Promise<void>;
 }
 
 export async function findPlace(name: string | undefined, env: NodeJS.ProcessEnv): Promise<Place> {
@@ -51,25 +61,67 @@ export async function findPlace(name: string | undefined, env: NodeJS.ProcessEnv
   return { name, file: undefined, network, stack, variables: { ...env, VEILGATE_ISSUER_DID: issuerDid } };
 }
 
-export async function connect(place: Place): Promise<Connection> {
+/** A command that changes things waits out any rate limit, since giving up could leave a gate closed. */
+function patiently({ stack }: Place): RpcOptions {
+  let shownAt = 0;
+  return {
+    patienceMs: Infinity,
+    outageMs: stack ? 0 : OUTAGE_MS,
+    timeoutMs: TIMEOUT_MS,
+    onWait(failure, pauseMs): void {
+      if (pauseMs < 1000 || Date.now() - shownAt < 30_000) return;
+      shownAt = Date.now();
+      const cause = { limit: "limits its requests", lag: "lags" }[failure as string] ?? "does not answer";
+      progress(`The RPC ${cause}. Waiting for it`);
+    },
+  };
+}
+
+export async function connect(place: Place, rpcOptions = patiently(place)): Promise<Connection> {
   const { name, network, file, stack } = place;
-  const options = { transport: http(network.rpcUrl), pollingInterval: stack ? 50 : 1000, cacheTime: 0 };
-  const reader = createPublicClient(options);
-  const chainId = await reader.getChainId();
+  const transport = rpcTransport(network.rpcUrl, rpcOptions);
+  const options = { transport, pollingInterval: stack ? 50 : 1000, cacheTime: 0 };
+  const plain = createPublicClient(options);
+  const chainId = await plain.getChainId();
   for (const expected of [network.chainId, file?.deployment.chainId]) {
     if (chainId === (expected ?? chainId)) continue;
     const message = `The RPC serves chain ${chainId}, and ${name ?? "the local stack"} is chain ${expected}.`;
     throw new VeilgateError("SETTING_INVALID", message);
   }
-  const signerOf = (account: Account | Address): SigningClient => createWalletClient({ ...options, account });
-  return { ...place, reader, chainId, isPublic: chainId !== LOCAL_CHAIN_ID, signerOf };
+  const isPublic = chainId !== LOCAL_CHAIN_ID;
+  const writes = isPublic ? await seeOwnWrites(plain, workPath(chainId, "last-write.json")) : undefined;
+  const through =
+    (request: EIP1193RequestFn): Transport =>
+    (parameters) => ({ ...transport(parameters), request });
+  const reader = createPublicClient({
+    ...options,
+    transport: through(writes?.request ?? (plain.request as EIP1193RequestFn)),
+  });
+  const outbox = createOutbox(reader, async (block) => writes?.note(block));
+
+  function signerOf(account: Account | Address): SigningClient {
+    const from = typeof account === "string" ? account : account.address;
+    const request = (call: { method: string; params: [Hex] }): Promise<unknown> =>
+      call.method === "eth_sendRawTransaction"
+        ? outbox.send(from, ...call.params)
+        : reader.request(call as never);
+    return createClient({ ...options, account, transport: through(request as EIP1193RequestFn) });
+  }
+  return { ...place, reader, chainId, isPublic, signerOf, confirm: outbox.confirm };
 }
 
 /** Throws what it is given, but a failure of viem's as one line: its whole message quotes the RPC's URL and key. */
 export function explainChainFailure(error: unknown): never {
+  const hint = "Run the command again: it goes on where it stopped.";
+  // viem wraps what the outbox throws.
+  const own = error instanceof BaseError ? error.walk((cause) => cause instanceof VeilgateError) : error;
+  if (own instanceof VeilgateError) {
+    const isUndone = own.code === "TRANSACTION_REPLACED" || own.code === "TRANSACTION_DROPPED";
+    throw isUndone ? new VeilgateError(own.code, own.message, { hint }) : own;
+  }
   if (!(error instanceof BaseError)) throw error;
   throw new VeilgateError("CHAIN_UNAVAILABLE", `The chain failed: ${error.shortMessage.split("\n")[0]}`, {
-    hint: "Run the command again: it goes on where it stopped.",
+    hint,
   });
 }
 

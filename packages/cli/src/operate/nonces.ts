@@ -1,4 +1,4 @@
-import { createNonceManager, type NonceManager } from "viem";
+import type { NonceManager } from "viem";
 import { getTransactionCount } from "viem/actions";
 
 export interface Nonces extends NonceManager {
@@ -11,17 +11,21 @@ export interface Nonces extends NonceManager {
  * so no nonce is given twice.
  */
 export function createNonces(): Nonces {
-  let last = -1;
+  let [before, last] = [-1, -1];
   function take(count: number): number {
-    last = Math.max(count, last + 1);
+    [before, last] = [last, Math.max(count, last + 1)];
     return last;
   }
-  const manager = createNonceManager({
-    source: {
-      get: async ({ client, address }) =>
-        take(await getTransactionCount(client, { address, blockTag: "pending" })),
-      set: () => undefined,
+  const get: NonceManager["get"] = async ({ client, address }) =>
+    Math.max(await getTransactionCount(client, { address, blockTag: "pending" }), last + 1);
+  return {
+    take,
+    get,
+    consume: async (parameters) => take(await get(parameters)),
+    increment: () => undefined,
+    // viem calls this when a transaction has failed. An unused nonce would block all later ones.
+    reset(): void {
+      last = before;
     },
-  });
-  return { ...manager, take };
+  };
 }

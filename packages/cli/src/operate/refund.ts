@@ -20,7 +20,8 @@ import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
 import { progress } from "../terminal.js";
 import { reachBackend } from "./backend.js";
-import { REFUND_KEY, readKey } from "./keys.js";
+import { waitForEarlierTransactions } from "./earlier-transactions.js";
+import { OWNER_KEY, REFUND_KEY, readKey } from "./keys.js";
 import { requireApplication, requireRollup, rollupOf, type Target, withTarget } from "./target.js";
 
 export interface RefundFlags {
@@ -60,6 +61,7 @@ export function refund(index: bigint, flags: RefundFlags): Promise<void> {
       functionName: "inputBox",
     });
     const result = await advance(target, { gate, application, inputBox }, index);
+    await target.confirm();
     console.log(flags.json ? JSON.stringify(result) : describe(result));
   });
 }
@@ -146,6 +148,10 @@ async function findOrSendReclaim(
   parties: Parties,
   deposit: LoggedInput,
 ): Promise<bigint> {
+  const key =
+    readKey(REFUND_KEY, target.variables, target.isPublic) ??
+    readKey(OWNER_KEY, target.variables, target.isPublic);
+  if (key) await waitForEarlierTransactions(target.reader, key.address);
   const indexes = await findReclaims(target.reader, parties, deposit);
   const earlier = await readDecidingReclaim(rollup, indexes);
   if (earlier && earlier.status !== "refused") return earlier.index;

@@ -10,9 +10,11 @@ import { type AdmittedCount, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
 import { confirm, printable, progress } from "../terminal.js";
 import { ask, type Backend, reachBackend } from "./backend.js";
-import { ROLLER_KEY } from "./keys.js";
+import { waitForEarlierTransactions } from "./earlier-transactions.js";
+import { type KeyAccount, OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
 import { readProject } from "./read-project.js";
 import { requireApplication, type Target, withTarget } from "./target.js";
+import { openUnfinishedSync, type UnfinishedSync } from "./unfinished-sync.js";
 
 export interface SyncFlags {
   network?: string;
@@ -43,16 +45,20 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
   return withTarget(flags.network, async (target) => {
     requireApplication(target);
     const backend = await reachBackend(target.rollup);
-    const { steps: planned, notes } = await plan(target, only, flags);
+    const { address } = (!flags.check && findKey(target)) || {};
+    if (address) await waitForEarlierTransactions(target.reader, address);
+    const unfinished = await openUnfinishedSync(target, only);
+    const { steps: planned, notes } = await plan(target, only, flags, unfinished);
     const steps = await Promise.all(planned.map((step) => countAdmissions(step, planned, backend)));
     say(steps.length === 0 ? matches : ["Plan:", ...steps.map(describeStep)].join("\n  "));
     for (const note of notes) say(`Note: ${note}`);
     if (!flags.check && steps.length > 0) {
-      await run(target, steps, flags);
+      await run(target, steps, flags, unfinished);
       say(`Done. ${matches}`);
       if (target.isPublic && steps.some(({ action }) => action === "evict"))
         say("The admissions end when the backend gets the eviction, which is once its block is final.");
     }
+    if (!flags.check) await unfinished.finish();
     if (flags.json) console.log(JSON.stringify({ steps, applied: !flags.check, notes }));
     return flags.check && steps.length > 0 ? 1 : 0;
   });
@@ -62,13 +68,15 @@ async function plan(
   target: Target,
   only: string[],
   flags: SyncFlags,
+  unfinished: UnfinishedSync,
 ): Promise<{ steps: SyncStep[]; notes: string[] }> {
-  const notes: string[] = [];
+  const notes = unfinished.note ? [unfinished.note] : [];
   const steps = await planSync(target.reader, await readProject(target.variables, flags), {
     ...flags,
     ...(await syncOptionsOf(target)),
     only: only.length > 0 ? only : undefined,
-    schedule: flags.schedule && cadenceOf(flags.schedule, flags.every),
+    schedule: scheduleOf(flags),
+    unfinished: unfinished.orders,
     onNote: (note) => notes.push(note),
   });
   if (await target.reader.readContract({ address: target.gate, abi: gateAbi, functionName: "isPaused" }))
@@ -92,6 +100,14 @@ export async function syncOptionsOf(
     // This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks.
     now: isPublic ? Number(timestamp) : Math.max(Math.floor(Date.now() / 1000), Number(timestamp)),
   };
+}
+
+function scheduleOf({ schedule, every }: SyncFlags): SyncOptions["schedule"] {
+  return schedule && cadenceOf(schedule, every);
+}
+
+function findKey({ variables, isPublic }: Target): KeyAccount | undefined {
+  return readKey(OWNER_KEY, variables, isPublic) ?? readKey(ROLLER_KEY, variables, isPublic);
 }
 
 export function cadenceOf(roller: Address, days: number): Cadence {
@@ -123,16 +139,24 @@ async function askFirst(steps: SyncStep[]): Promise<void> {
   );
 }
 
-async function run(target: Target, steps: SyncStep[], flags: SyncFlags): Promise<void> {
+async function run(
+  target: Target,
+  steps: SyncStep[],
+  flags: SyncFlags,
+  unfinished: UnfinishedSync,
+): Promise<void> {
   const signer = target.signer(ROLLER_KEY);
   const { address } = signer.account;
   const allowed = steps.filter(({ action }) => action === "roll" || isAddressEqual(address, target.owner));
   if (target.isPublic && !flags.yes) await askFirst(allowed);
+  if (isAddressEqual(address, target.owner))
+    await unfinished.begin(steps, { ...flags, schedule: scheduleOf(flags) });
   // One policy that waits for its owner must not keep a roller from the others.
   for (const step of allowed) {
     progress(`${step.action} ${step.policy}: ${step.reason}`);
     await step.run(signer);
   }
+  await target.confirm();
   const [left] = steps.filter((step) => !allowed.includes(step));
   if (!left) return;
   throw new VeilgateError(

@@ -1,4 +1,5 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
+import type { InputLog } from "@veilgate/on-chain-verification/internal";
 import {
   createRollupClient,
   type RollupClient,
@@ -9,6 +10,7 @@ import {
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type PublicClient, zeroAddress } from "viem";
 import { type Connection, connect, explainChainFailure, findPlace } from "./connection.js";
+import { openInputLog } from "./input-store.js";
 import { OWNER_KEY, readKey } from "./keys.js";
 import { inspectUrlOf, type Network } from "./networks.js";
 
@@ -21,6 +23,7 @@ export interface Target extends Network {
   owner: Address;
   /** Zero until the gate is bound. */
   application: Address;
+  chainId: number;
   isPublic: boolean;
   /** For the policy file. */
   variables: NodeJS.ProcessEnv;
@@ -28,12 +31,14 @@ export interface Target extends Network {
   rollup: RollupClient | undefined;
   /** Neither the gate nor a former one has an event before this block. */
   fromBlock: bigint;
+  inputLog: InputLog;
   /**
    * The account of the owner's key in the environment, or else of the key in the variable `lesserKey`. On the local
    * stack it is by default the development owner.
    */
   signer(lesserKey?: string): SigningClient;
   signerOf: Connection["signerOf"];
+  confirm: Connection["confirm"];
 }
 
 /** Runs `work` on a named network's gate, or else on the running local stack's. */
@@ -94,6 +99,9 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
     fromBlock: BigInt(connection.file?.gateBlock ?? 0),
     rollup: rollupOf({ ...network, reader }, application),
     signerOf: connection.signerOf,
+    confirm: connection.confirm,
+    chainId,
+    inputLog: openInputLog(reader, chainId),
     signer(lesserKey): SigningClient {
       const key =
         readKey(OWNER_KEY, variables, isPublic) ??

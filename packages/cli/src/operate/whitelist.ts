@@ -37,11 +37,17 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
     requireApplication(target);
     if (action === "status") requireRollup(target.rollup);
     const { rollup, silence } = await reachBackend(target.rollup);
+    // On a public network, the backend's refusal comes too late to be shown.
+    if (action === "add" && target.isPublic && (await rollup?.whitelistStatus(user))?.banned)
+      console.error(
+        `Warning: the backend has ${user} as banned, and refuses the grant unless an unban comes first.`,
+      );
     if (action !== "status") {
       const change: Change = changes[action];
       const receipt = await send(target, action, (gate) => change(gate, user, flags.policy));
       const txHash = receipt.transactionHash;
       if (action === "ban" || action === "unban") await tellFormerGates(target, action, user);
+      await target.confirm();
       // A public network's node takes an input only once it is final, which is many minutes.
       if (target.isPublic || !rollup) {
         if (silence && target.rollup) console.error(printable(`Warning: ${silence}`));
@@ -65,6 +71,7 @@ export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<voi
   return withTarget(flags.network, async (target) => {
     await reachBackend(target.rollup);
     const { transactionHash: txHash } = await send(target, action, (gate) => gate[action]());
+    await target.confirm();
     const text = isPaused
       ? 'The gate admits nobody new until its owner runs "veilgate whitelist resume". Bans still work.'
       : "The gate admits people again.";

@@ -1,5 +1,5 @@
 import { gateAbi, type SnapshotRecord, type UpgradeStep } from "@veilgate/on-chain-verification";
-import { planSuccession } from "@veilgate/on-chain-verification/internal";
+import { isVersion1Closed, planSuccession } from "@veilgate/on-chain-verification/internal";
 import { type PolicyList, requireGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { requireBackendVersion } from "@veilgate/protocol/internal/gate";
@@ -11,6 +11,7 @@ import type { Job } from "../deploy/job.js";
 import { describeRegistration } from "../deploy/next-steps.js";
 import { planModerator, planPassSigner, planPolicies } from "../deploy/policy-steps.js";
 import { refusal, type Step } from "../deploy/step.js";
+import { unlessLacking } from "../operate/connection.js";
 import { inspectUrlOf } from "../operate/networks.js";
 import { rollupOf } from "../operate/target.js";
 import { planCarrying } from "./carry-step.js";
@@ -18,6 +19,7 @@ import { findFlaw, recordOf } from "./compute-snapshot.js";
 import { readInheritance } from "./next-gate.js";
 import { readSituation, type Situation } from "./situation.js";
 import { readSnapshotFile, snapshotName } from "./snapshot-file.js";
+import { readFinalBlock, waitFor } from "./wait-for.js";
 
 /** The second run of an upgrade: the move to the machine that was built with the snapshot. */
 export async function planMove(job: Job, templateHash: Hex): Promise<Step[]> {
@@ -81,14 +83,20 @@ async function planSwitch(
   await checkNewBackend(job, gate, application.address, snapshot);
   job.notes.push(`Funds stay with ${follows.address}. Keep that on the node until people have withdrawn.`);
   if (gate === situation.found.gate)
-    return [...steps, ...(await planCarrying(job, gate, application, snapshot))];
+    return [...steps, ...(await planCarrying(job, situation.found, application, snapshot))];
 
   const bequests = await readInheritance(job, situation);
   const { history, found } = situation;
   const { verifierDid } = job.draft.deployment;
-  const options = { history, successor: gate, snapshot, bequests, verifierDid, fromBlock: found.fromBlock };
+  const awaitClosing = (): Promise<unknown> =>
+    waitFor(`the closing of ${found.gate} to be final`, job, async () => {
+      // The gate may be newer than the last final block.
+      const asking = isVersion1Closed(job.reader, found.gate, await readFinalBlock(job));
+      return (await unlessLacking(asking)) || undefined;
+    });
+  const options = { ...found, history, successor: gate, snapshot, bequests, verifierDid, awaitClosing };
   const succession = (await planSuccession(job.reader, options)).map((step) => toStep(step));
-  const carrying = await planCarrying(job, gate, application, snapshot, () => adopt(job, gate));
+  const carrying = await planCarrying(job, { ...found, gate }, application, snapshot, () => adopt(job, gate));
   return [...steps, ...succession, ...carrying];
 }
 
@@ -158,6 +166,7 @@ function recordStep(job: Job, successor: Address, application: ApplicationRecord
 async function adopt(job: Job, gate: Address): Promise<void> {
   const { draft, reader } = job;
   const verifier = await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifier" });
+  draft.formerGate = job.found?.gate;
   Object.assign(draft.deployment.contracts, { gate }, await findIden3(job, verifier, job.project));
   draft.nextGate = undefined;
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { createGateClient } from "@veilgate/on-chain-verification";
 import {
   closeVersion1,
@@ -8,7 +7,7 @@ import {
   readMoves,
   refuseLaterInputs,
 } from "@veilgate/on-chain-verification/internal";
-import { type PolicyList, reasonOf, VeilgateError } from "@veilgate/protocol";
+import { type PolicyList, reasonOf } from "@veilgate/protocol";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import { isAddressEqual, zeroHash } from "viem";
@@ -17,12 +16,12 @@ import { describeBuild } from "../deploy/next-steps.js";
 import { refusal, type Step } from "../deploy/step.js";
 import { writeDurably } from "../operate/deployment-files.js";
 import { requireRollup } from "../operate/target.js";
-import { progress } from "../terminal.js";
 import { computeSnapshot, endAt, findFlaw, recordOf } from "./compute-snapshot.js";
 import { downloadState, recoverState } from "./dapp-state.js";
 import { planNextGate } from "./next-gate.js";
 import { readSituation, type Situation } from "./situation.js";
 import { readSnapshotFile, snapshotName, snapshotPath } from "./snapshot-file.js";
+import { readFinalBlock, waitFor } from "./wait-for.js";
 
 /** What the snapshot needs from the backend that is being left. */
 interface Backend {
@@ -32,8 +31,6 @@ interface Backend {
 }
 
 const GAS = { freeze: 85_000n, close: 105_000n };
-/** A public network's blocks are final after many minutes, and its node runs an input only then. */
-const PATIENCE_MS = 3_600_000;
 
 /** The first run of an upgrade: all that the new machine must be built with. */
 export async function planSnapshot(job: Job): Promise<Step[]> {
@@ -171,34 +168,14 @@ async function readFinalHistory(
   job: Job,
   found: Situation["found"],
 ): Promise<{ history: GateHistory; block: bigint }> {
-  const { reader, isPublic } = job;
-  // The local chain never reorganises, and calls no block final while it is idle.
-  const readFinal = async (): Promise<bigint> =>
-    (await reader.getBlock({ blockTag: isPublic ? "finalized" : "latest" })).number;
+  const { reader } = job;
   // In this order, so that no block that the snapshot covers can change after it was read.
-  const block = await readFinal();
+  const block = await readFinalBlock(job);
   const history = await readGateHistory(reader, found);
   if (block >= history.settledAt) return { history, block };
   const later = await waitFor(`block ${history.settledAt} to be final`, job, async () => {
-    const final = await readFinal();
+    const final = await readFinalBlock(job);
     return final >= history.settledAt ? final : undefined;
   });
   return { block: later, history: await readGateHistory(reader, found) };
-}
-
-async function waitFor<Value>(
-  what: string,
-  { reader }: Job,
-  read: () => Promise<Value | undefined>,
-): Promise<Value> {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (let attempt = 0; Date.now() < deadline; attempt++) {
-    const value = await read();
-    if (value !== undefined) return value;
-    if (attempt === 0) progress(`Waiting for ${what}`);
-    await sleep(reader.pollingInterval * Math.min(attempt + 1, 10));
-  }
-  throw new VeilgateError("CHAIN_UNAVAILABLE", `An hour has gone by, waiting for ${what}.`, {
-    hint: "Run the command again: it goes on where it stopped.",
-  });
 }

@@ -41,7 +41,9 @@ export interface InputLogOptions {
   fromBlock: bigint;
   toBlock: bigint;
   /** Called with the last block of each range that has been read. */
-  onProgress?: ((block: bigint) => void) | undefined;
+  onProgress?: ((block: bigint) => unknown) | undefined;
+  /** The block from which to look first. Those before it are read only if an input is missing. */
+  likelyFrom?: bigint | undefined;
 }
 
 /** Gives `visit` each of an application's inputs in order. It throws rather than miss one, which could be a ban. */
@@ -52,7 +54,7 @@ export async function readInputLog(
 ): Promise<void> {
   const { application, count } = options;
   let next = options.first ?? 0n;
-  let [lastBlock, hasGap] = [options.fromBlock, false];
+  let [lastBlock, hasGap, likelyFrom] = [options.fromBlock, false, options.likelyFrom];
 
   async function read(fromBlock: bigint, toBlock: bigint, only?: bigint): Promise<void> {
     const args = { appContract: application, index: only };
@@ -89,10 +91,11 @@ export async function readInputLog(
   for (let misses = 0; next < count && misses < LAG_PAUSES_MS.length; misses++) {
     if (misses > 0) await new Promise((resolve) => setTimeout(resolve, LAG_PAUSES_MS[misses]));
     const before = next;
-    hasGap = false;
-    for await (const { toBlock } of scanLogs(client, { ...options, fromBlock: lastBlock }, readRange)) {
+    const fromBlock = likelyFrom ?? lastBlock;
+    [hasGap, likelyFrom] = [false, undefined];
+    for await (const { toBlock } of scanLogs(client, { ...options, fromBlock }, readRange)) {
       if (next === count || hasGap) break;
-      options.onProgress?.(toBlock);
+      await options.onProgress?.(toBlock);
     }
     if (next > before) misses = 0;
   }

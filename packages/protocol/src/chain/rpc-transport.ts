@@ -6,6 +6,8 @@ const BATCH_SIZES = [10, 3];
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 15_000];
 /** A block that has not come by then was reorganised away, or pruned. */
 const LONGEST_LAG_MS = 60_000;
+/** A node that lacks a block answers null for it, where other calls get an error. */
+const NO_BLOCK = {};
 
 export interface RpcOptions {
   /** For how long one call waits out rate limits and lag: 10 s by default. */
@@ -32,22 +34,27 @@ export function rpcTransport(url: string, options: RpcOptions = {}): Transport {
   let line = open(rest.batchSize ?? 1);
   let hasAnswered = false;
 
-  async function request(call: { method: string }, callOptions?: { signal?: AbortSignal }): Promise<unknown> {
+  async function request(
+    call: { method: string; params?: unknown[] },
+    callOptions?: { signal?: AbortSignal },
+  ): Promise<unknown> {
     const startedAt = Date.now();
     for (let pauseMs = FIRST_PAUSE_MS; ; ) {
       const used = line;
       try {
         const answer = await used.request(call as never, { signal: callOptions?.signal });
         hasAnswered = true;
+        const isNumbered = call.method === "eth_getBlockByNumber" && /^0x/.test(String(call.params?.[0]));
+        if (answer === null && isNumbered) throw NO_BLOCK;
         return answer;
       } catch (error) {
-        const failure = classifyRpcFailure(error, call.method);
+        const failure = error === NO_BLOCK ? "lag" : classifyRpcFailure(error, call.method);
         if (failure === "batch" && used.size > 1) {
           if (used === line) line = open(BATCH_SIZES.find((size) => size < used.size) ?? 1);
           continue;
         }
-        // A URL that never answered is more likely wrong than down. A node that signs may have sent already.
-        const mayRepeat = hasAnswered && call.method !== "eth_sendTransaction";
+        // A URL that never answered is more likely wrong than down. A send may have got through.
+        const mayRepeat = hasAnswered && !call.method.startsWith("eth_send");
         const allowedMs = {
           limit: patienceMs,
           lag: Math.min(patienceMs, LONGEST_LAG_MS),
@@ -57,7 +64,10 @@ export function rpcTransport(url: string, options: RpcOptions = {}): Transport {
         }[failure];
         // The pauses differ, so that calls that were refused together don't return together.
         const waitMs = Math.max(readRetryAfterMs(error), pauseMs * (0.5 + Math.random() / 2));
-        if (Date.now() + waitMs - startedAt > allowedMs) throw error;
+        if (Date.now() + waitMs - startedAt > allowedMs) {
+          if (error === NO_BLOCK) return null;
+          throw error;
+        }
         onWait?.(failure, waitMs);
         await new Promise((resolve) => setTimeout(resolve, waitMs));
         pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS);

@@ -103,7 +103,7 @@ export async function readTransactionFate(client: Client, known: SentTransaction
   }
 
   try {
-    for (const own of [hash, ...earlier]) {
+    for (const own of new Set([hash, ...earlier])) {
       const mined = await readMined(own);
       if (mined) return mined;
     }

@@ -61,6 +61,8 @@ export interface DeploymentFile {
   formerApplications?: ApplicationRecord[];
   /** The gate that an upgrade has deployed, until the dApp has moved to it. */
   nextGate?: Address;
+  /** The gate that the dApp last moved from, so that a move which was reorganised away can be made again. */
+  formerGate?: Address;
   /** Written before a gate's transaction is sent, so that a later run finds what it made. */
   pendingGate?: { deployer: Address; nonce: number };
 }
@@ -117,6 +119,7 @@ const schema = objectOf({
   application: application.optional(),
   formerApplications: z.array(application, "a list").optional(),
   nextGate: address.optional(),
+  formerGate: address.optional(),
   pendingGate: objectOf({ deployer: address, nonce: count }).optional(),
 });
 

@@ -127,3 +127,11 @@ export interface SavedStatePage {
   pageCount: number;
   bytes: Hex;
 }
+
+/** The answer to the inspect query `whitelist-digest`. */
+export interface WhitelistDigest {
+  digest: Hex;
+  /** The index that follows the gate's last input. */
+  nextIndex: number;
+  maxBytes: number;
+}

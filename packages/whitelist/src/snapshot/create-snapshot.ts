@@ -6,7 +6,7 @@ import { parseAddress } from "../addresses.js";
 import { Ledger } from "../ledger/ledger.js";
 import { lowerHex } from "../rollup-app.js";
 import { createExaminers, judgePast } from "../rules/judge.js";
-import { encodeSnapshot } from "./format.js";
+import { digestOf, encodeSnapshot } from "./format.js";
 import { ReleaseWhitelist } from "./release/release-whitelist.js";
 import { toLedger } from "./release/to-ledger.js";
 import { SNAPSHOT_FORMAT, type SnapshotHeader } from "./schema.js";
@@ -59,6 +59,8 @@ export interface Snapshot {
   /** The SHA-256 of `bytes`. */
   hash: Hex;
   header: SnapshotHeader;
+  /** Of the whitelist alone, as a backend that has had the same inputs answers the inspect query `whitelist-digest`. */
+  digest: Hex;
   /** Whether the last period's limit refused anything. If not, a higher one would have given the same people. */
   wasFull: boolean;
 }
@@ -96,7 +98,7 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     ...(state && { stateHash: sha256(state) }),
   };
   const bytes = encodeSnapshot(header, state, ledger);
-  return { bytes, hash: sha256(bytes), header, wasFull };
+  return { bytes, hash: sha256(bytes), header, digest: digestOf(ledger), wasFull };
 }
 
 function runHistory({ chainId, verifier, periods }: SnapshotOptions): {

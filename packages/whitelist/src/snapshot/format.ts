@@ -56,6 +56,16 @@ export function encodeSnapshot(
   return Buffer.concat([...parts, checksum.digest()]);
 }
 
+/** The same for two ledgers only if they hold the same. It copies no row, since a machine has no room for that. */
+export function digestOf(ledger: Ledger): Hex {
+  const hash = createHash("sha256").update(toJson(toStoredLedger(ledger)));
+  for (const name of STORED_TABLES) {
+    hash.update(toCount(ledger.tables[name].size));
+    for (const rows of ledger.tables[name].dump()) hash.update(rows);
+  }
+  return `0x${hash.digest("hex")}`;
+}
+
 /**
  * Reads a snapshot's header and the dApp's saved state. Throws `SNAPSHOT_INVALID` if the bytes are damaged or of
  * another version. To see that a snapshot matches the chain, make it again with `createSnapshot`.

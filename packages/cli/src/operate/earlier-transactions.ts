@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { VeilgateError } from "@veilgate/protocol";
 import type { Address, PublicClient } from "viem";
 import { progress } from "../terminal.js";
-import { refusal } from "./step.js";
 
 const PATIENCE_MS = 180_000;
 
@@ -14,11 +13,12 @@ export async function waitForEarlierTransactions(reader: PublicClient, address: 
   const deadline = Date.now() + PATIENCE_MS;
   while (!(await isMined())) {
     if (Date.now() > deadline) {
-      throw refusal(
+      throw new VeilgateError(
+        "TRANSACTION_PENDING",
         `${address} has a transaction that is still not mined.`,
-        "Run the command again once it is, or replace it from a wallet with a higher fee.",
+        { hint: "Run the command again once it is, or replace it from a wallet with a higher fee." },
       );
     }
-    await sleep(reader.pollingInterval);
+    await new Promise((resolve) => setTimeout(resolve, reader.pollingInterval));
   }
 }
