@@ -28,7 +28,7 @@ async function enrol(visitor, person, credential, fields) {
   ]);
   await form.getByLabel("who you are").fill(person);
   for (const [label, value] of Object.entries(fields))
-    await form.getByLabel(new RegExp(`^${label}`)).fill(value);
+    await form.getByLabel(new RegExp(`^${label}`, "i")).fill(value);
   expect(await visitor.violations(form)).toEqual([]);
   await button("Get credential", form).click();
   await form.getByText("Declared.").waitFor();

@@ -177,6 +177,10 @@ describe("the local stack's enrolment", () => {
       ]);
       await form.getByText("Nothing is checked").waitFor();
       await form.getByLabel("who you are").fill("Ada");
+      const birthday = form.getByLabel("Birthday", { exact: true });
+      await birthday.fill("2140-01-01");
+      expect(await birthday.evaluate((input) => input.validity.rangeOverflow)).toBe(true);
+      await birthday.fill("1996-04-24");
       await form.getByRole("button", { name: "Get credential" }).click();
       await form.getByText("Declared.").waitFor();
       await form.close();

@@ -8,6 +8,6 @@ export { type DevelopmentKey, developmentVerificationKeys } from "./simulator/de
 export { startLocalStack } from "./stack/local-stack.js";
 export type { Issuance, People } from "./stack/people.js";
 export type { LocalStack, LocalStackOptions, StackInfo } from "./stack/stack-types.js";
-export type { CredentialSummary, ScanResult } from "./wallet/api-types.js";
+export type { CredentialSummary, Lack, ScanResult } from "./wallet/api-types.js";
 export type { DevelopmentWallet, ScanOptions } from "./wallet/development-wallet.js";
 export type { RespondOptions, WalletResponse } from "./wallet/respond.js";

@@ -6,6 +6,7 @@ import express, { Router } from "express";
 import { Webhook } from "standardwebhooks";
 import { z } from "zod";
 import { checkBirthdays } from "./birthdays.js";
+import { describeForm } from "./credential-form.js";
 import { type IssuableType, toSubject } from "./credential-types.js";
 import { type DevelopmentIssuer, schemaUrlOf } from "./development-issuer.js";
 
@@ -62,8 +63,7 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
           response.json({});
         })
         .get("/api/checks/:id", ({ params }, response) => {
-          const { type, context, fields } = typeOf(params.id);
-          response.json({ type, context, fields });
+          response.json(describeForm(typeOf(params.id)));
         })
         .post("/api/checks/:id", express.json(), async ({ params, body }, response) => {
           const issuable = typeOf(params.id);

@@ -13,7 +13,7 @@ import { asShown } from "@veilgate/protocol/internal/policy";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
 import { z } from "zod";
-import type { IssuableType } from "../issuer/credential-types.js";
+import { describeForm } from "../issuer/credential-form.js";
 import type { HolderSummary, LinkPreview } from "../wallet/api-types.js";
 import type { DevelopmentWallet } from "../wallet/development-wallet.js";
 import { isOffer, isSignIn, readLink } from "../wallet/read-link.js";
@@ -21,17 +21,14 @@ import type { People } from "./people.js";
 
 const holderBody = z.object({ holder: z.string() });
 const linkBody = z.object({ link: z.string() });
+const previewBody = linkBody.extend({ holder: z.string().optional() });
 const scanBody = holderBody.extend({ ...linkBody.shape, post: z.boolean().optional() });
 const issueBody = holderBody.extend({
   type: z.string(),
   context: z.string().optional(),
   fields: z.record(z.string(), z.string()),
 });
-const subjectRules = z.object({
-  properties: z.object({ credentialSubject: z.object({ properties: z.record(z.string(), z.unknown()) }) }),
-});
 const recipient = z.object({ to: z.string().refine(isDid, "expected an iden3 DID").optional() });
-const textChoices = z.object({ enum: z.array(z.string()) });
 
 /**
  * The development wallet's page and API, and the requests behind QR codes.
@@ -54,7 +51,7 @@ export function developmentRoutes(
     response.json({ chainId: deployment.chainId, rpc: deployment.rpc });
   });
   routes.get("/api/credential-types", (_request, response) => {
-    response.json(people.types.map(describeType));
+    response.json(people.types.map(describeForm));
   });
   routes.get("/api/accounts/:address", async ({ params: { address } }, response) => {
     const wallet = isAddress(address, { strict: false }) && people.holderOf(address);
@@ -68,11 +65,15 @@ export function developmentRoutes(
     response.json(await people.issue({ ...parseRequest(issueBody, request.body), proofs: "stack" }));
   });
   routes.post("/api/preview", async (request, response) => {
-    const asked = await readLink(parseRequest(linkBody, request.body).link).catch(explainDeadLink);
+    const { link, holder } = parseRequest(previewBody, request.body);
+    const asked = await readLink(link).catch(explainDeadLink);
+    const wallet = holder === undefined ? undefined : await people.holder(holder);
+    const scope = isOffer(asked) ? [] : asked.body.scope;
+    const lacks = wallet && (await Promise.all(scope.map(({ query }) => wallet.lackFor(query))));
     const preview = describeAsked(asked, deployment);
     // Every answer also proves who sends it.
     const circuits = ["authV2", ...preview.scope.map(({ circuitId }) => circuitId)];
-    response.json({ ...preview, simulated: isSimulated && circuits.some(isSimulated) });
+    response.json({ ...preview, lacks, simulated: isSimulated && circuits.some(isSimulated) });
   });
   routes.post("/api/scan", async (request, response) => {
     const { holder, link, post } = parseRequest(scanBody, request.body);
@@ -98,16 +99,6 @@ const pagePolicy =
 async function summarize(wallet: DevelopmentWallet): Promise<HolderSummary> {
   const { name, did, address } = wallet;
   return { name, did, address, credentials: await wallet.credentials() };
-}
-
-/** Adds to each field the texts that the type's JSON Schema allows, where it lists them. */
-function describeType({ type, context, fields, schema }: IssuableType): object {
-  const rules = subjectRules.safeParse(schema).data?.properties.credentialSubject.properties;
-  const withChoices = fields.map((field) => ({
-    ...field,
-    choices: textChoices.safeParse(rules?.[field.name]).data?.enum,
-  }));
-  return { type, context, fields: withChoices };
 }
 
 function describeAsked(asked: Awaited<ReturnType<typeof readLink>>, deployment: Deployment): LinkPreview {

@@ -123,6 +123,7 @@ async function assemble(
     rollupRpc,
     inspect,
     requests,
+    wallets: [{ name: "Development wallet", url: `${wallet.url}/`, fillsInTo: true }, "privado", "billions"],
     verifierDid,
     contracts,
   };

@@ -20,6 +20,14 @@ export interface HolderSummary {
   credentials: CredentialSummary[];
 }
 
+/**
+ * What a wallet lacks for a query: a credential of its type, one from an issuer that it allows, or one that meets it.
+ *
+ * @example
+ * const canEnrol = (lack: Lack) => lack === "credential";
+ */
+export type Lack = "credential" | "issuer" | "condition";
+
 /** What a link asks, for its holder to consent to. */
 export interface LinkPreview {
   /** An enrolment is an issuer's sign-in, which has no queries. */
@@ -29,6 +37,8 @@ export interface LinkPreview {
   contract?: string;
   server?: string;
   scope: { circuitId: string }[];
+  /** For each of `scope`, if the preview is for a holder. */
+  lacks?: (Lack | null)[];
   /** How an offer describes each of its credentials. */
   offered?: string[];
   /** Whether a proof will be simulated, if that is known. */

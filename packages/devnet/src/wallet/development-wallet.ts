@@ -5,11 +5,12 @@ import { signMessage } from "viem/accounts";
 import { developmentKey } from "../chain/local-chain.js";
 import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
 import { localNetwork } from "../identity/local-network.js";
-import type { CredentialSummary, ScanResult } from "./api-types.js";
+import type { CredentialSummary, Lack, ScanResult } from "./api-types.js";
 import { DocumentTrees } from "./document-trees.js";
 import type { Holder } from "./holder.js";
 import { createProfiles, DEFAULT_PROFILE } from "./profiles.js";
 import type { Provers } from "./prover.js";
+import { findLack } from "./proving.js";
 import { isOffer, isSignIn, offerIn, readLink, type ScannedOffer } from "./read-link.js";
 import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
 import { signIn } from "./sign-in.js";
@@ -35,6 +36,8 @@ export interface DevelopmentWallet {
   profile(label: string): Promise<string>;
   save(credential: W3CCredential): Promise<CredentialSummary>;
   credentials(): Promise<CredentialSummary[]>;
+  /** What it lacks to answer a request's query, or `null`. It makes no proof, and asks for no revocation status. */
+  lackFor(query: object): Promise<Lack | null>;
   /** Proves what a link asks and submits the proofs, or takes its offer. It knows nothing of the dApp but the link. */
   scan(link: string, options?: ScanOptions): Promise<ScanResult>;
   /** Signs text with the account's development key, as `personal_sign` does. */
@@ -143,6 +146,7 @@ export async function createDevelopmentWallet(
     client,
     address: client.account.address,
     scan,
+    lackFor: (query) => findLack(holder, query),
     signMessage: (message) => signMessage({ message, privateKey: developmentKey(`holder/${name}`) }),
     profile,
     respond: (request, options) => respond(holder, provers, request, options),

@@ -7,6 +7,7 @@ import {
 } from "@0xpolygonid/js-sdk";
 import { rememberingHasher } from "@veilgate/issuer/internal/primitives";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import type { Lack } from "./api-types.js";
 import { chooseCredential } from "./choose-credential.js";
 import type { Holder } from "./holder.js";
 import type { Prover } from "./prover.js";
@@ -44,23 +45,26 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
   return service;
 }
 
+/** What the holder lacks for a query: any credential of its type, one from an allowed issuer, or one that meets it. */
+export async function findLack({ credentials }: Holder, query: ProofQuery): Promise<Lack | null> {
+  if ((await credentials.findByQuery(query)).length > 0) return null;
+  const { type, context, allowedIssuers } = query;
+  if ((await credentials.findByQuery({ type, context, allowedIssuers })).length > 0) return "condition";
+  return (await credentials.findByQuery({ type, context })).length > 0 ? "issuer" : "credential";
+}
+
 /** Before any proving, so that a person who fails the last query doesn't wait for the first. */
-export async function requireCredentials(
-  { name, credentials }: Holder,
-  scope: { query: ProofQuery }[],
-): Promise<void> {
+export async function requireCredentials(holder: Holder, scope: { query: ProofQuery }[]): Promise<void> {
   for (const { query } of scope) {
-    if ((await credentials.findByQuery(query)).length > 0) continue;
-    const { type, context, allowedIssuers } = query;
-    const ofType = await credentials.findByQuery({ type, context });
-    const fromIssuer = await credentials.findByQuery({ type, context, allowedIssuers });
-    let lack = `holds no ${type}`;
-    if (fromIssuer.length > 0) {
-      lack += ` whose ${Object.keys(query.credentialSubject ?? {}).join(" and ")} meets the request`;
-    } else if (ofType.length > 0) lack += " from an issuer that the request allows";
-    throw new VeilgateError("NO_MATCHING_CREDENTIAL", `${name} ${lack}, so there is nothing to prove.`, {
-      field: type,
-    });
+    const lack = await findLack(holder, query);
+    if (!lack) continue;
+    const which = {
+      credential: "",
+      issuer: " from an issuer that the request allows",
+      condition: ` whose ${Object.keys(query.credentialSubject ?? {}).join(" and ")} meets the request`,
+    }[lack];
+    const message = `${holder.name} holds no ${query.type}${which}, so there is nothing to prove.`;
+    throw new VeilgateError("NO_MATCHING_CREDENTIAL", message, { field: query.type });
   }
 }
 

@@ -3,6 +3,8 @@ export interface CredentialField {
   /** The XSD type's full IRI. */
   datatype: string;
   required: boolean;
+  title?: string;
+  description?: string;
   /** The only values that its schema allows. */
   choices?: string[];
 }
@@ -47,6 +49,8 @@ export interface Preview {
   contract?: string;
   server?: string;
   scope: ProofRequest[];
+  /** What the holder lacks for each of `scope`. */
+  lacks?: ("credential" | "issuer" | "condition" | null)[];
   offered?: string[];
   /** Absent where the server can't tell beforehand. */
   simulated?: boolean;
@@ -71,7 +75,7 @@ export const api = {
   check: (id: string) => call<CredentialType>(`checks/${encodeURIComponent(id)}`),
   declare: (id: string, person: string, fields: Record<string, string>) =>
     call<object>(`checks/${encodeURIComponent(id)}`, { person, fields }),
-  preview: (link: string) => call<Preview>("preview", { link }),
+  preview: (link: string, holder?: string) => call<Preview>("preview", { link, holder }),
   scan: (holder: string, link: string) => call<ScanResult>("scan", { holder, link }),
   sign: (holder: string, message: string) => call<{ signature: string }>("sign", { holder, message }),
   async holderOf(address: string): Promise<Holder | undefined> {

@@ -9,17 +9,15 @@ const content = document.getElementById("content");
 const id = location.hash.slice(1);
 
 async function buildForm(): Promise<Node[]> {
-  const [asked, types] = await Promise.all([api.check(id), api.credentialTypes()]);
-  // The wallet's description of the same type also has each field's choices.
-  const described = types.find(({ type, context }) => type === asked.type && context === asked.context);
+  const asked = await api.check(id);
   const person = element("input", { name: "person", required: true });
-  const form = credentialForm([described ?? asked], undefined, async (_type, fields) => {
+  const form = credentialForm([asked], undefined, async (_type, fields) => {
     await api.declare(id, person.value, fields);
     showDeclared();
   });
   const hint =
     "Any name will do. The same name is taken for the same person, whose credentials all go to one wallet.";
-  form.prepend(labelled("who you are", person, note(hint)));
+  form.prepend(labelled("Who you are", person, note(hint)));
   return [title("The credential you asked for"), card({ type: asked.type }), form];
 }
 

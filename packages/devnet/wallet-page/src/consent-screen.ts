@@ -2,8 +2,7 @@ import type { Holder, Preview } from "./api.js";
 import { card } from "./card.js";
 import { box, button, element, note, title } from "./dom.js";
 import { type IconName, icon } from "./icons.js";
-import { termsOf } from "./terms.js";
-import { styleOf } from "./type-styles.js";
+import { obstaclesOf, termsOf } from "./terms.js";
 import { shorten } from "./wording.js";
 
 const kinds: Record<Preview["kind"], { heading: string; asker: string; icon: IconName }> = {
@@ -17,11 +16,12 @@ const kinds: Record<Preview["kind"], { heading: string; asker: string; icon: Ico
 export function consentScreen(
   holder: Holder,
   preview: Preview,
-  choices: { approve(): void; decline(): void },
+  choices: { approve(): void; decline(): void; leave(): void },
 ): HTMLElement {
   const { kind, reason, contract, server, offered, simulated } = preview;
   const { heading, asker, icon: badge } = kinds[kind];
   const { proved, revealed, kept } = termsOf(preview, holder.credentials);
+  const obstacles = obstaclesOf(preview);
   const isOnChain = kind === "onChain";
   const who = element(
     "p",
@@ -34,7 +34,7 @@ export function consentScreen(
     ...(offered?.map((type) => card({ type })) ?? [
       reason !== "" && element("p", { className: "reason" }, reason),
     ]),
-    missingWarning(holder, preview),
+    ...obstacles.map((sentence) => element("p", { className: "warning" }, sentence)),
     box(
       "terms",
       group("check", "You prove", proved),
@@ -43,29 +43,18 @@ export function consentScreen(
       isOnChain &&
         group("send", "Sent from", [`Your account ${shorten(holder.address)}, which pays the gas`]),
     ),
-    box(
-      "actions",
-      simulated !== false && note(`This proof ${simulated ? "will" : "may"} be simulated.`),
-      button("Decline", choices.decline, "secondary"),
-      button("Approve", choices.approve),
-    ),
+    obstacles.length > 0
+      ? box("actions", note("No proof can be made, so nothing is sent."), button("Credentials", choices.leave))
+      : box(
+          "actions",
+          simulated !== false && note(`This proof ${simulated ? "will" : "may"} be simulated.`),
+          button("Decline", choices.decline, "secondary"),
+          button("Approve", choices.approve),
+        ),
   );
 }
 
 function group(name: IconName, heading: string, sentences: string[]): HTMLElement {
   const items = sentences.map((sentence) => element("li", {}, sentence));
   return box(`term ${name}`, icon(name), element("h3", {}, heading), element("ul", {}, ...items));
-}
-
-/** Only a hint: whether a credential meets a query is for the prover to say. */
-function missingWarning({ credentials }: Holder, { scope }: Preview): HTMLElement | undefined {
-  const missing = scope
-    .filter(({ optional, query }) => !optional && !credentials.some(({ type }) => type === query.type))
-    .map(({ query }) => styleOf(query.type).title);
-  if (missing.length === 0) return undefined;
-  return element(
-    "p",
-    { className: "warning" },
-    `Not in this wallet yet: ${[...new Set(missing)].join(", ")}.`,
-  );
 }

@@ -1,12 +1,12 @@
 import type { CredentialField, CredentialType } from "./api.js";
-import { box, button, element, failure } from "./dom.js";
+import { box, button, element, failure, note } from "./dom.js";
 import { styleOf } from "./type-styles.js";
-import { isBirthday } from "./wording.js";
+import { inPlainWords, isBirthday, labelOf } from "./wording.js";
 
 type Issue = (type: string, fields: Record<string, string>) => Promise<void>;
 
 interface Control {
-  name: string;
+  field: CredentialField;
   input: HTMLInputElement;
   read(): string;
 }
@@ -30,32 +30,30 @@ export function credentialForm(
   let controls: Control[] = [];
 
   function showFields(): void {
-    const { type = "", fields = [] } = types[select.selectedIndex] ?? {};
+    const fields = types[select.selectedIndex]?.fields ?? [];
     controls = fields.map(controlFor);
-    rows.replaceChildren(
-      ...controls.map(({ name, input }, index) => {
-        const choices = fields[index]?.choices ?? styleOf(type).choices?.[name];
-        return labelled(name, input, Array.isArray(choices) ? offerChoices(input, choices) : undefined);
-      }),
-    );
+    rows.replaceChildren(...controls.map(({ field, input }) => labelled(labelOf(field), input, hintFor(field, input))));
   }
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
     if (send.ariaDisabled) return;
-    const values = controls.map(({ name, read }) => [name, read()]).filter(([, value]) => value !== "");
+    const values = controls.map(({ field, read }) => [field.name, read()]).filter(([, value]) => value !== "");
     // Not `disabled`, which would drop the keyboard's focus.
     send.ariaDisabled = "true";
     outcome.replaceChildren(element("progress", { ariaLabel: "Getting the credential" }));
     await issue(select.value, Object.fromEntries(values)).then(
       () => outcome.replaceChildren(),
-      (error) => outcome.replaceChildren(failure(error)),
+      (error) => {
+        const fields = controls.map(({ field }) => field);
+        outcome.replaceChildren(failure(new Error(inPlainWords(error.message, fields))));
+      },
     );
     send.ariaDisabled = null;
   }
 
   showFields();
-  const typeRow = types.length > 1 && labelled("credential", select);
+  const typeRow = types.length > 1 && labelled("Credential", select);
   return element("form", { className: "fields", onsubmit: submit }, typeRow, rows, send, outcome);
 }
 
@@ -69,6 +67,12 @@ export function labelled(name: string, control: HTMLElement, hint?: HTMLElement)
   return box("field", element("label", { htmlFor: control.id }, name), control, hint);
 }
 
+function hintFor({ choices, description }: CredentialField, input: HTMLInputElement): HTMLElement | undefined {
+  if (choices) return offerChoices(input, choices);
+  // A date's description says how it is stored, which is not how it is typed here.
+  return description && !input.type.startsWith("date") ? note(description) : undefined;
+}
+
 /** Fills in the first choice, and gives a button for each. */
 function offerChoices(input: HTMLInputElement, choices: string[]): HTMLElement {
   if (input.required) input.value = choices[0] ?? "";
@@ -76,23 +80,31 @@ function offerChoices(input: HTMLInputElement, choices: string[]): HTMLElement {
   return box("choices note", "One of", ...chips);
 }
 
-function controlFor({ name, datatype, required }: CredentialField): Control {
+function controlFor(field: CredentialField): Control {
+  const { name, datatype, required } = field;
   const kind = datatype.slice(datatype.indexOf("#") + 1);
   const isInteger = /integer$/i.test(kind);
   const input = element("input", { name, required });
   if (isInteger && isBirthday(name)) {
-    Object.assign(input, { type: "date", value: `${new Date().getFullYear() - DEFAULT_AGE}-01-15` });
-    return { name, input, read: () => input.value.replaceAll("-", "") };
+    const value = `${new Date().getFullYear() - DEFAULT_AGE}-01-15`;
+    Object.assign(input, { type: "date", value, min: "1900-01-01", max: today() });
+    return { field, input, read: () => input.value.replaceAll("-", "") };
   }
   if (kind === "boolean") {
     // A required checkbox could never say false.
     Object.assign(input, { type: "checkbox", required: false });
-    return { name, input, read: () => String(input.checked) };
+    return { field, input, read: () => String(input.checked) };
   }
   if (kind === "dateTime") {
     input.type = "datetime-local";
-    return { name, input, read: () => input.value && new Date(input.value).toISOString() };
+    if (isBirthday(name)) input.max = `${today()}T23:59`;
+    return { field, input, read: () => input.value && new Date(input.value).toISOString() };
   }
   if (isInteger) Object.assign(input, { type: "number", value: required ? "1" : "" });
-  return { name, input, read: () => input.value };
+  return { field, input, read: () => input.value };
+}
+
+/** Swedish dates are written as ISO's are, and this one is in the person's own time zone. */
+function today(): string {
+  return new Date().toLocaleDateString("sv");
 }

@@ -4,6 +4,7 @@ import { failureScreen, noticeScreen, waitingScreen } from "./status-screens.js"
 import { startVisit, type Visit } from "./visit.js";
 import { shorten } from "./wording.js";
 
+const ACCOUNT_KEY = "veilgate.development-account";
 const main = document.querySelector("main");
 let current: { link: string | undefined; account: string | undefined; visit?: Visit } | undefined;
 
@@ -61,8 +62,12 @@ function strangerScreen(account: string): HTMLElement {
 
 function followFragment(): void {
   const parameters = new URLSearchParams(location.hash.slice(1));
-  const link = parameters.get("link") || undefined;
-  const account = parameters.get("account")?.toLowerCase() || undefined;
+  const isUniversalLink = parameters.has("request_uri") || parameters.has("i_m");
+  const link = isUniversalLink ? location.href : parameters.get("link") || undefined;
+  // A universal link names no account, so it is for the one that the embedded wallet last had.
+  const named = isUniversalLink ? localStorage.getItem(ACCOUNT_KEY) : parameters.get("account");
+  const account = named?.toLowerCase() || undefined;
+  if (account) localStorage.setItem(ACCOUNT_KEY, account);
   if (!current || link !== current.link || account !== current.account) void open(link, account);
 }
 

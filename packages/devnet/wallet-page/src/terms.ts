@@ -37,6 +37,22 @@ export function termsOf({ kind, scope }: Preview, held: HeldCredential[]): Terms
   };
 }
 
+/** Why the holder can't answer, a sentence for each cause. */
+export function obstaclesOf({ reason, scope, lacks = [] }: Preview): string[] {
+  // Veilgate's reason lists the queries' titles. A gateway may put a sentence of its own before them.
+  const titles = reason.replace(/^[^;]*\. /, "").split("; ");
+  const sentences = scope.flatMap((request, index) => {
+    const lack = lacks[index];
+    if (!lack || request.optional) return [];
+    const credential = styleOf(request.query.type).title;
+    if (lack === "credential") return `Not in this wallet yet: ${credential}.`;
+    if (lack === "issuer") return `Your credential “${credential}” is from an issuer that isn't accepted here.`;
+    const criterion = (titles.length === scope.length && titles[index]) || claims(request).join(", and ");
+    return `By your credential “${credential}”, you don't meet “${criterion}”.`;
+  });
+  return [...new Set(sentences)];
+}
+
 function fieldsOf({ query }: ProofRequest): [field: string, comparisons: [string, unknown][]][] {
   return Object.entries(query.credentialSubject ?? {}).map(([field, condition]) => [
     field,

@@ -6,8 +6,6 @@ export interface TypeStyle {
   icon: IconName;
   /** In OKLCH, where every hue of one lightness carries white text equally well. */
   hue: number;
-  /** Stands in for the schema's, which the server gives only for types that a policy asks for. */
-  choices?: Record<string, string[]>;
 }
 
 const samples = new Map<string, TypeStyle>([
@@ -15,7 +13,7 @@ const samples = new Map<string, TypeStyle>([
   ["KYCNameCredential", { title: "Name", icon: "person", hue: 240 }],
   [
     "KYCAMLCredential",
-    { title: "AML status", icon: "shield", hue: 165, choices: { status: ["passed", "failed"] } },
+    { title: "AML status", icon: "shield", hue: 165 },
   ],
   ["BusinessRegistrationCredential", { title: "Business registration", icon: "building", hue: 40 }],
 ]);

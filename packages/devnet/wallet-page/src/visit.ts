@@ -47,7 +47,7 @@ export function startVisit({ holder: opened, types, link, show, onNewCredential 
     if (scan) return follow(link, scan);
     show(waitingScreen("Reading the code…"));
     try {
-      const [preview] = await Promise.all([api.preview(link), refresh()]);
+      const [preview] = await Promise.all([api.preview(link, holder.name), refresh()]);
       ask(link, preview);
     } catch (error) {
       const leave = (): void => goHome({ text: "The code could not be read.", link });
@@ -59,8 +59,9 @@ export function startVisit({ holder: opened, types, link, show, onNewCredential 
     const node = consentScreen(holder, preview, {
       approve: () => follow(link, startScan(holder.name, link, preview)),
       decline: () => goHome({ text: "You declined. No proof was sent.", link, preview }),
+      leave: () => goHome({ text: "A request is still waiting.", link, preview }),
     });
-    consent = { node, draw: () => ask(link, preview) };
+    consent = { node, draw: () => void review(link) };
     show(node);
   }
 

@@ -48,6 +48,33 @@ export function splitWords(name: string): string {
     .join(" ");
 }
 
+export function labelOf({ name, title }: { name: string; title?: string }): string {
+  return title ?? capitalize(splitWords(name));
+}
+
+/** What a JSON Schema's validator says, and the same for a person. */
+const plainFaults: [RegExp, string][] = [
+  [/must NOT have more than (\d+) characters/, "can have at most $1 characters"],
+  [/must NOT have fewer than (\d+) characters/, "needs at least $1 characters"],
+  [/must be equal to one of the allowed values\. They are \[(.*)\]/, "must be one of $1"],
+  [/must match pattern ".*"/, "is not written as this credential needs"],
+  [/must match format "(.*)"/, "must be a valid $1"],
+  [/must be >= /, "must be at least "],
+  [/must be <= /, "must be at most "],
+  [/must be > /, "must be more than "],
+  [/must be < /, "must be less than "],
+  [/must be integer/, "must be a whole number"],
+  [/must be multiple of/, "must be a multiple of"],
+];
+
+/** The issuer's refusal of a form, with the field's label in place of its path. */
+export function inPlainWords(message: string, fields: { name: string; title?: string }[]): string {
+  const [, path, fault = ""] = /^(?:credentialSubject\.)?(\S+)( .*)$/s.exec(message) ?? [];
+  const field = fields.find(({ name }) => name === path);
+  if (!field) return message;
+  return labelOf(field) + plainFaults.reduce((text, [jargon, plain]) => text.replace(jargon, plain), fault);
+}
+
 export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
