@@ -104,8 +104,8 @@ export function visitorSuite(world) {
     const visitor = await world.dapp("minor", "adult");
     await visitor.connect();
     await enrol(visitor, "minor", "Age credential", { birthday: `${new Date().getFullYear() - 15}-01-01` });
-    await approve(visitor, "Prove on chain");
-    expect(await visitor.phone.getByRole("alert").innerText()).toContain("nothing to prove");
+    await visitor.phone.getByText("you don't meet “18 or older”").waitFor();
+    expect(await visitor.button("Approve", visitor.phone).count()).toBe(0);
     await visitor.button("My wallet can't prove this").click();
     await visitor.see("it does not meet the criteria");
     await visitor.button("Get it again").waitFor();

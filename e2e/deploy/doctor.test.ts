@@ -170,6 +170,13 @@ test("drift between the policy file, the gate, the gateway and the page", async 
   );
 });
 
+test("an on-chain issuer on a network whose states no contract here can learn", async () => {
+  const VEILGATE_ISSUER_DID = "did:receptor:redbelly:testnet:31K82iKCtE6ciDc7oAr3T5EpjZb4S1EFM7c4xJaWkM2";
+  expect((await examine({}, { VEILGATE_ISSUER_DID })).policies).toMatch(
+    /\nfail The policy adult allows the issuer did:receptor.*route: offChain/,
+  );
+});
+
 test("a node that is down, lags, has stopped the application or doesn't know it", async () => {
   expect(
     await examine({ rollupRpc: `http://127.0.0.1:1/${RPC_KEY}`, inspect: `http://127.0.0.1:1/${RPC_KEY}` }),

@@ -11,6 +11,7 @@ import { API_KEY, policies, useGatewayWorld } from "../support/gateway-world.js"
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { testGateStates } from "./gate-states.suite.js";
+import { testNetworks } from "./networks.suite.js";
 import { testOutages } from "./outages.suite.js";
 import { testRoller } from "./roller.suite.js";
 
@@ -124,6 +125,8 @@ describe("rate limits", () => {
     expect(answers).toEqual(["201 ok", "201 ok", "429 RATE_LIMITED"]);
   });
 });
+
+testNetworks(world, database);
 
 test("passes and the relayer are off until their keys are set", async () => {
   const plain = await world.start({ ...(await database()), VEILGATE_PASS_KEY: "", VEILGATE_RELAYER_KEY: "" });

@@ -37,6 +37,27 @@ test("the manual has every setting", async () => {
   expect([names.length > 30, names.filter((name) => !manual.includes(name))]).toEqual([true, []]);
 });
 
+test("a Billions holder gets a credential by default, and one of another DID method by a setting", async () => {
+  const billions = "did:iden3:billions:main:2VmnvBNtpxCUbiEH3R2DNuXqPxuaBQJsG6mwU1J8PD";
+  const redbelly = "did:receptor:redbelly:testnet:31K82iKCtE6ciDc7oAr3T5EpjZb4S1EFM7c4xJaWkM2";
+  const byDefault = await stackIssuer().create();
+  expect((await byDefault.issue({}, { id: billions })).vc.credentialSubject.id).toBe(billions);
+  await expect(byDefault.issue({}, { id: redbelly })).rejects.toMatchObject({
+    field: "credentialSubject.id",
+  });
+
+  const networks = JSON.parse(world.networksAt(world.stack.info.rpc));
+  const bytes = { networkFlag: 131, method: "receptor", methodByte: 131 };
+  const own = await world.start({
+    ...(await newDatabase(databaseKinds.at(-1))),
+    VEILGATE_NETWORKS: JSON.stringify({
+      ...networks,
+      "redbelly:testnet": { ...networks["local:dev"], ...bytes },
+    }),
+  });
+  expect((await (await own.create()).issue({}, { id: redbelly })).vc.credentialSubject.id).toBe(redbelly);
+});
+
 test("on PGlite it keeps everything across a restart, and reports a changed public URL", async () => {
   const env = {
     ...(await newDatabase("PGlite")),

@@ -4,6 +4,7 @@ import { zeroAddress } from "viem";
 import { needsPass } from "../deploy/policy-steps.js";
 import { syncOptionsOf } from "../operate/sync.js";
 import { openUnfinishedSync } from "../operate/unfinished-sync.js";
+import { findUnreadIssuers } from "./check-issuer-networks.js";
 import { type Finding, fail, orElse, type Patient, warn } from "./finding.js";
 
 export async function checkPolicies(patient: Patient): Promise<Finding[]> {
@@ -30,6 +31,7 @@ export async function checkPolicies(patient: Patient): Promise<Finding[]> {
   return orElse(
     [
       ...drift,
+      ...(await findUnreadIssuers(patient)),
       signer === zeroAddress &&
         project.policies.some(needsPass) &&
         fail(

@@ -44,7 +44,11 @@ export function consentScreen(
         group("send", "Sent from", [`Your account ${shorten(holder.address)}, which pays the gas`]),
     ),
     obstacles.length > 0
-      ? box("actions", note("No proof can be made, so nothing is sent."), button("Credentials", choices.leave))
+      ? box(
+          "actions",
+          note("No proof can be made, so nothing is sent."),
+          button("Credentials", choices.leave),
+        )
       : box(
           "actions",
           simulated !== false && note(`This proof ${simulated ? "will" : "may"} be simulated.`),

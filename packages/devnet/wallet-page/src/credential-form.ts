@@ -32,13 +32,17 @@ export function credentialForm(
   function showFields(): void {
     const fields = types[select.selectedIndex]?.fields ?? [];
     controls = fields.map(controlFor);
-    rows.replaceChildren(...controls.map(({ field, input }) => labelled(labelOf(field), input, hintFor(field, input))));
+    rows.replaceChildren(
+      ...controls.map(({ field, input }) => labelled(labelOf(field), input, hintFor(field, input))),
+    );
   }
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
     if (send.ariaDisabled) return;
-    const values = controls.map(({ field, read }) => [field.name, read()]).filter(([, value]) => value !== "");
+    const values = controls
+      .map(({ field, read }) => [field.name, read()])
+      .filter(([, value]) => value !== "");
     // Not `disabled`, which would drop the keyboard's focus.
     send.ariaDisabled = "true";
     outcome.replaceChildren(element("progress", { ariaLabel: "Getting the credential" }));
@@ -67,7 +71,10 @@ export function labelled(name: string, control: HTMLElement, hint?: HTMLElement)
   return box("field", element("label", { htmlFor: control.id }, name), control, hint);
 }
 
-function hintFor({ choices, description }: CredentialField, input: HTMLInputElement): HTMLElement | undefined {
+function hintFor(
+  { choices, description }: CredentialField,
+  input: HTMLInputElement,
+): HTMLElement | undefined {
   if (choices) return offerChoices(input, choices);
   // A date's description says how it is stored, which is not how it is typed here.
   return description && !input.type.startsWith("date") ? note(description) : undefined;

@@ -46,7 +46,8 @@ export function obstaclesOf({ reason, scope, lacks = [] }: Preview): string[] {
     if (!lack || request.optional) return [];
     const credential = styleOf(request.query.type).title;
     if (lack === "credential") return `Not in this wallet yet: ${credential}.`;
-    if (lack === "issuer") return `Your credential “${credential}” is from an issuer that isn't accepted here.`;
+    if (lack === "issuer")
+      return `Your credential “${credential}” is from an issuer that isn't accepted here.`;
     const criterion = (titles.length === scope.length && titles[index]) || claims(request).join(", and ");
     return `By your credential “${credential}”, you don't meet “${criterion}”.`;
   });

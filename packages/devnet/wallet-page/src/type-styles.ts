@@ -11,10 +11,7 @@ export interface TypeStyle {
 const samples = new Map<string, TypeStyle>([
   ["KYCAgeCredential", { title: "Date of birth", icon: "calendar", hue: 285 }],
   ["KYCNameCredential", { title: "Name", icon: "person", hue: 240 }],
-  [
-    "KYCAMLCredential",
-    { title: "AML status", icon: "shield", hue: 165 },
-  ],
+  ["KYCAMLCredential", { title: "AML status", icon: "shield", hue: 165 }],
   ["BusinessRegistrationCredential", { title: "Business registration", icon: "building", hue: 40 }],
 ]);
 
