@@ -1,5 +1,6 @@
 import type { RollupApp, Whitelist } from "@veilgate/whitelist";
 import { type Address, encodeFunctionData, type Hex, parseAbi } from "viem";
+import type { Quota } from "./quota.js";
 
 const noticesAbi = parseAbi([
   "function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)",
@@ -14,18 +15,23 @@ export function addDocumentSigning(
   whitelist: Whitelist,
   policy: string,
   documents: Signatures,
+  quota: Quota,
 ): void {
   whitelist.guardCall(
     policy,
     "function signDocument(bytes32 documentHash)",
-    async ({ args: [documentHash], sender, now }) => {
+    async (input) => {
+      const { args: [documentHash], sender, now } = input;
       // Refuse first, emit next, change state last: then a failure leaves nothing half done.
       const signers = documents.get(documentHash) ?? new Map<Address, number>();
       if (signers.has(sender)) {
         return { code: "ALREADY_SIGNED", message: `${sender} has already signed this document.` };
       }
+      const noRoom = quota.check(input, 1);
+      if (noRoom) return noRoom;
       await app.createNotice({ payload: documentSigned(documentHash, sender, now) });
       documents.set(documentHash, signers.set(sender, now));
+      quota.charge(input, 1);
     },
   );
 

@@ -3,6 +3,7 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
 import { createWhitelist } from "@veilgate/whitelist";
 import { addDocumentSigning } from "./documents.js";
+import { createQuota } from "./quota.js";
 import { addRegistry } from "./registry.js";
 import { readSettings } from "./settings.js";
 import { emptyState, restoreState, saveState } from "./state.js";
@@ -23,8 +24,9 @@ async function main(): Promise<void> {
       state = restoreState(bytes);
     },
   });
-  addDocumentSigning(app, whitelist, policy, state.signatures);
-  addRegistry(app, whitelist, policy, state.registry);
+  const quota = createQuota(state.usage);
+  addDocumentSigning(app, whitelist, policy, state.signatures, quota);
+  addRegistry(app, whitelist, policy, state.registry, quota);
   // No handler takes deposits, so the whitelist gives them all back.
   whitelist.refuseUnknownInputs();
 

@@ -1,5 +1,6 @@
 import type { RollupApp, Whitelist } from "@veilgate/whitelist";
 import { type Address, encodeFunctionData, type Hex, parseAbi, zeroAddress } from "viem";
+import type { Quota } from "./quota.js";
 
 const abi = parseAbi([
   "function DocumentRegistered(uint32 id, bytes32 documentHash, address owner, address[] signers)",
@@ -8,6 +9,7 @@ const abi = parseAbi([
 
 const MAX_TITLE_BYTES = 200;
 const MAX_SIGNERS = 20;
+const RECORDS_PER_DOCUMENT = 3;
 const PAGE_SIZE = 20;
 
 export interface Document {
@@ -32,7 +34,7 @@ export interface Registry {
 }
 
 /** Lets the people admitted under `policy` register a document and name its signers, and those sign it. */
-export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string, registry: Registry): void {
+export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string, registry: Registry, quota: Quota): void {
   const { documents } = registry;
   /** What each address, in lower case, owns or is named in. */
   const documentsOf = new Map<string, Document[]>();
@@ -49,7 +51,8 @@ export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string
   whitelist.guardCall(
     policy,
     "function registerDocument(bytes32 documentHash, string title, address[] signers)",
-    async ({ args: [documentHash, title, named], sender: owner, now }) => {
+    async (input) => {
+      const { args: [documentHash, title, named], sender: owner, now } = input;
       if (title === "" || Buffer.byteLength(title) > MAX_TITLE_BYTES) {
         return { code: "TITLE_INVALID", message: `A title has 1 to ${MAX_TITLE_BYTES} bytes.` };
       }
@@ -59,6 +62,10 @@ export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string
       if (new Set(named).size < named.length || named.includes(zeroAddress)) {
         return { code: "SIGNERS_INVALID", message: "No signer may be named twice, or be the zero address." };
       }
+      // Each signer's place is paid for now, so a document can be completed even when the dApp is full.
+      const records = RECORDS_PER_DOCUMENT + named.length;
+      const noRoom = quota.check(input, records);
+      if (noRoom) return noRoom;
 
       const id = documents.length;
       const args = [id, documentHash, owner, named] as const;
@@ -70,6 +77,7 @@ export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string
       const document = { id, documentHash, title, owner, registeredAt: now, signers };
       documents.push(document);
       index(document);
+      quota.charge(input, records);
     },
   );
 

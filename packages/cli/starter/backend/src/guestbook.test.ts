@@ -6,8 +6,8 @@ import { addGuestbook } from "./guestbook.js";
 const DAY = 86_400;
 const ada = testAddress("ada");
 
-const start = () =>
-  createTestDapp((app, whitelist) => addGuestbook(app, whitelist, "adult"), {
+const start = (limits?: { person: number; whole: number }) =>
+  createTestDapp((app, whitelist) => addGuestbook(app, whitelist, "adult", limits), {
     policies: { adult: { validFor: DAY } },
   });
 
@@ -27,4 +27,14 @@ test("an empty message is refused", async () => {
   const dapp = await start();
   await dapp.admit(ada, "adult");
   expect((await dapp.call(ada, POST, [" "])).refusal?.code).toBe("MESSAGE_INVALID");
+});
+
+test("one person can't fill the guestbook, and everyone together can't fill the machine", async () => {
+  const dapp = await start({ person: 2, whole: 3 });
+  const bob = testAddress("bob");
+  for (const author of [ada, bob]) await dapp.admit(author, "adult");
+  const codes = [];
+  for (const author of [ada, ada, ada, bob, bob])
+    codes.push((await dapp.call(author, POST, ["Hello"])).refusal?.code);
+  expect(codes).toEqual([undefined, undefined, "PERSON_LIMIT_REACHED", undefined, "DAPP_FULL"]);
 });
