@@ -98,6 +98,12 @@ install -m 644 "/project/$VEILGATE_SNAPSHOT" whitelist.snapshot
 EOT
 ENV VEILGATE_SNAPSHOT=${VEILGATE_SNAPSHOT:+/opt/cartesi/dapp/whitelist.snapshot}
 
+# Only for a release of Cartesi's contracts that Veilgate doesn't know. veilgate deploy prints the value.
+ARG VEILGATE_PORTALS
+ENV VEILGATE_PORTALS=${VEILGATE_PORTALS}
+
+# Node's own limit on its heap is larger than the machine's RAM. Raise this one only with ram_length in cartesi.toml.
+ENV NODE_OPTIONS=--max-old-space-size=48
 ENV PATH="/opt/cartesi/bin:${PATH}"
 ENV ROLLUP_HTTP_SERVER_URL=http://127.0.0.1:5004
 ENV VEILGATE_GATE_ADDRESS=${VEILGATE_GATE_ADDRESS} VEILGATE_POLICY=${VEILGATE_POLICY}

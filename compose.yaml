@@ -195,7 +195,8 @@ services:
     environment:
       <<: *node-database-url
       CARTESI_BLOCKCHAIN_ID: ${CHAIN_ID:?}
-      CARTESI_BLOCKCHAIN_HTTP_ENDPOINT: ${RPC_URL:?}
+      # It must be an archive node: the node finds inputs by calls at past blocks.
+      CARTESI_BLOCKCHAIN_HTTP_ENDPOINT: ${NODE_RPC_URL:-${RPC_URL:?}}
       CARTESI_BLOCKCHAIN_WS_ENDPOINT: ${RPC_WEBSOCKET_URL:?}
       CARTESI_BLOCKCHAIN_DEFAULT_BLOCK: ${NODE_READS_UP_TO:-finalized}
       CARTESI_AUTH_KIND: private_key

@@ -17,23 +17,23 @@ export function addDocumentSigning(
   documents: Signatures,
   quota: Quota,
 ): void {
-  whitelist.guardCall(
-    policy,
-    "function signDocument(bytes32 documentHash)",
-    async (input) => {
-      const { args: [documentHash], sender, now } = input;
-      // Refuse first, emit next, change state last: then a failure leaves nothing half done.
-      const signers = documents.get(documentHash) ?? new Map<Address, number>();
-      if (signers.has(sender)) {
-        return { code: "ALREADY_SIGNED", message: `${sender} has already signed this document.` };
-      }
-      const noRoom = quota.check(input, 1);
-      if (noRoom) return noRoom;
-      await app.createNotice({ payload: documentSigned(documentHash, sender, now) });
-      documents.set(documentHash, signers.set(sender, now));
-      quota.charge(input, 1);
-    },
-  );
+  whitelist.guardCall(policy, "function signDocument(bytes32 documentHash)", async (input) => {
+    const {
+      args: [documentHash],
+      sender,
+      now,
+    } = input;
+    // Refuse first, emit next, change state last: then a failure leaves nothing half done.
+    const signers = documents.get(documentHash) ?? new Map<Address, number>();
+    if (signers.has(sender)) {
+      return { code: "ALREADY_SIGNED", message: `${sender} has already signed this document.` };
+    }
+    const noRoom = quota.check(input, 1);
+    if (noRoom) return noRoom;
+    await app.createNotice({ payload: documentSigned(documentHash, sender, now) });
+    documents.set(documentHash, signers.set(sender, now));
+    quota.charge(input, 1);
+  });
 
   whitelist.onInspect("documents", (argument) => {
     const documentHash = argument.toLowerCase();

@@ -180,6 +180,12 @@ describe("the registry", () => {
     ]);
   });
 
+  test("lets no person store more than their share", async () => {
+    const { register } = await startRegistry();
+    for (let count = 0; count < 21; count++) expect((await register(ALICE, people(20))).reports).toEqual([]);
+    expect(await register(ALICE, people(20))).toEqual(refused("PERSON_LIMIT_REACHED"));
+  });
+
   test("takes titles and signers up to their limits", async () => {
     const { register, list } = await startRegistry();
     expect(await register(CAROL, [BOB])).toEqual(refused("NOT_ADMITTED"));

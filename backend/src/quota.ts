@@ -2,7 +2,7 @@ import type { RefusalReport } from "@veilgate/protocol";
 import type { GuardedInput } from "@veilgate/whitelist";
 
 /**
- * A machine's memory is fixed, so the dApp counts what it stores, in records of at most 500 bytes. The whole leaves
+ * A machine's memory is fixed, so the dApp counts what it stores, in records of about 500 bytes. The whole leaves
  * room for the copy that an upgrade saves.
  */
 export const LIMITS = { person: 500, whole: 20_000 };
@@ -28,7 +28,10 @@ export function createQuota(usage: Usage, limits = LIMITS): Quota {
         };
       }
       if (total + records <= limits.whole) return undefined;
-      return { code: "DAPP_FULL", message: `The dApp has room for ${limits.whole} records, and this doesn't fit.` };
+      return {
+        code: "DAPP_FULL",
+        message: `The dApp has room for ${limits.whole} records, and this doesn't fit.`,
+      };
     },
     charge(input, records) {
       usage.set(personOf(input), usedBy(input) + records);

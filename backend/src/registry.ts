@@ -34,7 +34,13 @@ export interface Registry {
 }
 
 /** Lets the people admitted under `policy` register a document and name its signers, and those sign it. */
-export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string, registry: Registry, quota: Quota): void {
+export function addRegistry(
+  app: RollupApp,
+  whitelist: Whitelist,
+  policy: string,
+  registry: Registry,
+  quota: Quota,
+): void {
   const { documents } = registry;
   /** What each address, in lower case, owns or is named in. */
   const documentsOf = new Map<string, Document[]>();
@@ -52,7 +58,11 @@ export function addRegistry(app: RollupApp, whitelist: Whitelist, policy: string
     policy,
     "function registerDocument(bytes32 documentHash, string title, address[] signers)",
     async (input) => {
-      const { args: [documentHash, title, named], sender: owner, now } = input;
+      const {
+        args: [documentHash, title, named],
+        sender: owner,
+        now,
+      } = input;
       if (title === "" || Buffer.byteLength(title) > MAX_TITLE_BYTES) {
         return { code: "TITLE_INVALID", message: `A title has 1 to ${MAX_TITLE_BYTES} bytes.` };
       }

@@ -27,7 +27,11 @@ export function emptyState(): State {
   return { signatures: new Map(), registry: { documents: [] }, usage: new Map() };
 }
 
-export function saveState({ signatures, registry: { documents, application = "" }, usage }: State): Uint8Array {
+export function saveState({
+  signatures,
+  registry: { documents, application = "" },
+  usage,
+}: State): Uint8Array {
   const saved: SavedState = {
     version: VERSION,
     signatures: [...signatures].map(([documentHash, signers]) => [documentHash, [...signers]]),

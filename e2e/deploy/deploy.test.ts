@@ -25,6 +25,7 @@ import { cutAfter, staleCounts } from "../support/faulty-rpc.js";
 import { runCommand } from "../support/in-process.js";
 import { serve } from "../support/servers.js";
 import { checkout } from "../support/stack.js";
+import { testOtherRollups } from "./other-rollups.suite.js";
 import { testUpgrades } from "./upgrade.suite.js";
 
 // The tests go in order: each takes the chain from where the last left it.
@@ -260,6 +261,8 @@ describe("deploying", () => {
 });
 
 describe("upgrading", () => testUpgrades(world));
+
+describe("on a release of Cartesi's contracts that is given by its addresses", () => testOtherRollups(world));
 
 describe("after a failure", () => {
   const args = ["deploy", "--template-hash", machine(1)];

@@ -8,9 +8,10 @@ import { scratchFolder } from "../support/projects.js";
 import { type Call, hasRiscv, run } from "../support/riscv.js";
 import { checkout } from "../support/stack.js";
 import { hasVectors } from "../support/vectors.js";
+import { developmentKeys } from "./eight-queries.js";
 import { largeUpgrade } from "./large-upgrade.js";
 import { realProofs } from "./real-proofs.js";
-import { documentsAbi, script } from "./script.js";
+import { documentsAbi, longInputs, script } from "./script.js";
 
 /** What we leave to the machine's kernel and Cartesi's guest tools, which don't run here. */
 const FOR_LINUX_MIB = 48;
@@ -37,30 +38,35 @@ describe.runIf(hasRiscv)("on riscv64", () => {
 
   test("the machine's bundle gives the host's bytes, within the machine's memory", async ({ annotate }) => {
     const requests = script.map(([request]) => request);
-    const host = await run(machineBundle(), requests, "host");
+    const host = await run(machineBundle(), requests, "host", developmentKeys);
     expect(host.calls.map((calls) => calls.flatMap(nameOf).join(" "))).toEqual(
       script.map(([, outputs]) => outputs),
     );
 
-    const riscv = await run(machineBundle(), requests, "riscv64");
+    const riscv = await run(machineBundle(), requests, "riscv64", developmentKeys);
     expect(riscv.calls).toEqual(host.calls);
+    const idled = longInputs.filter((step) => riscv.idled.has(script.indexOf(step)));
+    await annotate(`${idled.length} of the ${longInputs.length} long inputs outlasted a connection`);
 
     const peak = Math.ceil(riscv.peakBytes / 2 ** 20);
     await annotate(`${requests.length} requests; ${peak} MiB resident at most`);
     expect(peak).toBeLessThan(await roomInMachine());
   });
 
-  test("it starts from a snapshot of 100,000 admissions, within the machine's memory", async ({
+  test("an upgrade of 100,000 admissions and a full dApp gives the host's bytes, within the machine's memory", async ({
     annotate,
   }) => {
     const file = path.join(await scratchFolder(), "whitelist.snapshot");
     const { bytes, requests, outputs } = largeUpgrade(100_000);
     await writeFile(file, bytes);
-    const { calls, peakBytes } = await run(machineBundle(), requests, "riscv64", { VEILGATE_SNAPSHOT: file });
+    const env = { ...developmentKeys, VEILGATE_SNAPSHOT: file };
+    const { calls, peakBytes } = await run(machineBundle(), requests, "riscv64", env);
+    expect(calls).toEqual((await run(machineBundle(), requests, "host", env)).calls);
     expect(calls.map((each) => each.flatMap(nameOf).join(" "))).toEqual(outputs);
-    expect(hexToString(JSON.parse(calls.at(-1)[0].body).payload)).toBe(
+    expect(calls.slice(-2).map(([{ body }]) => hexToString(JSON.parse(body).payload))).toEqual([
+      '{"policy":"eight","count":1,"earlier":0}',
       '{"policy":"adult","count":100099,"earlier":0}',
-    );
+    ]);
 
     const peak = Math.ceil(peakBytes / 2 ** 20);
     await annotate(`a snapshot of ${Math.ceil(bytes.length / 2 ** 20)} MiB; ${peak} MiB resident at most`);

@@ -29,6 +29,7 @@ import {
   voidPasses,
 } from "../../packages/whitelist/src/gate.fixture.js";
 import type { Request } from "../support/riscv.js";
+import { eightQueries } from "./eight-queries.js";
 import { realProofs } from "./real-proofs.js";
 
 export const documentsAbi = parseAbi([
@@ -59,9 +60,21 @@ const word = (value: bigint) => toHex(value, { size: 32 });
 const layerData = encode("bytes, bytes", ["0x01", "0x0203"]);
 const unique = (user: string) => ({ policy: "unique", user, nullifier: LARGE });
 
+/** The time of the real proofs, which follow them. */
+const EARLY = 1_642_074_400;
+const eight = eightQueries(EARLY);
+
+/** They come first, while no code is compiled yet, and each outlasts its connection. */
+export const longInputs: [Request, outputs: string][] = [
+  [gate(eight.rules, EARLY), "RulesSet"],
+  [gate(eight.proofs, EARLY), "Admitted"],
+];
+
 /** Each request, with the notices, vouchers and refusals that it must give. Any other report is "answer". */
 export const script: [Request, outputs: string][] = [
   [{ inspect: "policies" }, "answer"],
+  [gate(eight.policy, EARLY), "PolicySet"],
+  ...longInputs,
   [gate(attest(T0)), "POLICY_UNKNOWN"],
   ...realProofs,
   [gate(setPolicy()), "PolicySet"],

@@ -45,6 +45,13 @@ export function machineBundle() {
   return path.join(checkout, path.relative(find("build", "WORKDIR"), source));
 }
 
+/** The options with which the machine runs Node. */
+export function machineNodeOptions() {
+  const { instructions } = readStages().get("machine");
+  const { text } = instructions.find(({ word, text }) => word === "ENV" && text.startsWith("NODE_OPTIONS="));
+  return text.slice("NODE_OPTIONS=".length);
+}
+
 /** Whether .dockerignore keeps a file from the build. The last line that matches it or one of its folders decides. */
 export function readDockerignore() {
   const wildcards = { "**/": "(?:.*/)?", "*": "[^/]*", ".": "\\." };

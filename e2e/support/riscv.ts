@@ -3,11 +3,13 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { copyFile, mkdtemp, rm } from "node:fs/promises";
 import { createServer } from "node:http";
+import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { buffer, text } from "node:stream/consumers";
 import { type Hex, stringToHex } from "viem";
 import { GATE } from "../../packages/whitelist/src/gate.fixture.js";
+import { machineNodeOptions } from "./dockerfile.js";
 import { GUEST, riscvNode } from "./riscv-node.js";
 
 export { hasRiscv } from "./riscv-node.js";
@@ -23,10 +25,14 @@ export interface Call {
 
 const APPLICATION = `0x${"da99".repeat(10)}`;
 
+/** Cartesi's server allows 5 s of the machine's clock. qemu does the work of that time in about this long. */
+const IDLE_MS = 500;
+
 /**
  * Gives a backend's bundle each request in turn, far from any node_modules. `calls[i]` is all that it sent for
  * request `i`, ending with its `/finish`. On riscv64, `peakBytes` is the most that Node had resident, without
- * qemu's own, of samples taken four times a second and at the end.
+ * qemu's own, of samples taken four times a second and at the end. `idled` has the index of each request during
+ * which the server closed an idle connection.
  */
 export async function run(bundle: string, requests: Request[], platform: Platform, env: object = {}) {
   const [program, ...args] = platform === "host" ? [process.execPath] : await riscvNode();
@@ -35,7 +41,12 @@ export async function run(bundle: string, requests: Request[], platform: Platfor
   const server = await startRollupServer(requests);
   const child = spawn(program, [...args, "index.mjs"], {
     cwd: folder,
-    env: { ROLLUP_HTTP_SERVER_URL: server.url, VEILGATE_GATE_ADDRESS: GATE, ...env },
+    env: {
+      ROLLUP_HTTP_SERVER_URL: server.url,
+      NODE_OPTIONS: machineNodeOptions(),
+      VEILGATE_GATE_ADDRESS: GATE,
+      ...env,
+    },
     stdio: ["ignore", "ignore", "pipe"],
   });
   const ended = Promise.all([once(child, "close"), text(child.stderr)]);
@@ -50,7 +61,7 @@ export async function run(bundle: string, requests: Request[], platform: Platfor
     if (early)
       throw new Error(`On ${platform} it ended after ${server.calls.length} requests: ${early.join(" ")}`);
     sample();
-    return { calls: server.calls, peakBytes };
+    return { calls: server.calls, idled: server.idled, peakBytes };
   } finally {
     child.kill("SIGKILL");
     await ended;
@@ -72,7 +83,20 @@ function residentInGuest(pid: number) {
 /** The guest's HTTP API. It parses nothing that the backend sends, so that every byte counts. */
 async function startRollupServer(requests: Request[]) {
   const calls: Call[][] = [];
+  const idled = new Set<number>();
   let [inputs, outputs] = [0, 0];
+
+  /** Like Cartesi's server, and unlike Node's own timeout, it gives the client no warning. */
+  function closeWhenIdle(socket: Socket) {
+    const { bytesRead } = socket;
+    const close = () => {
+      if (socket.destroyed || socket.bytesRead > bytesRead) return;
+      idled.add(calls.length - 1);
+      socket.destroy();
+    };
+    // If this process was held up, a request may be waiting to be read.
+    setTimeout(() => setImmediate(close), IDLE_MS).unref();
+  }
 
   function encode(request: Request) {
     if ("inspect" in request)
@@ -92,6 +116,7 @@ async function startRollupServer(requests: Request[]) {
   const server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
     const route = request.url;
     const body = (await buffer(request)).toString("latin1");
+    response.on("finish", () => closeWhenIdle(request.socket));
     calls.at(-1)?.push({ route, body });
     if (route === "/report") return response.writeHead(202, { "content-length": 0 }).end();
     if (route !== "/finish") return response.writeHead(201).end(JSON.stringify({ index: outputs++ }));
@@ -102,6 +127,7 @@ async function startRollupServer(requests: Request[]) {
   return {
     url: `http://127.0.0.1:${server.address().port}`,
     calls,
+    idled,
     finished: once(server, "finished").then(() => undefined),
     close: () => server.close().closeAllConnections(),
   };

@@ -82,7 +82,7 @@ export interface RollupClient {
   whitelistStatus(address: Address): Promise<WhitelistStatus>;
   /** Undefined until the node has run the input. */
   readInput(index: bigint): Promise<InputResult | undefined>;
-  /** Undefined until the chain has accepted the claim of the input's epoch. */
+  /** Undefined until the chain has accepted the claim of the input's epoch. Throws if it never will. */
   readOutputs(index: bigint): Promise<RollupOutput[] | undefined>;
   /** One page of the node's own rows. `filter` has the JSON-RPC method's parameters, such as `limit` and `offset`. */
   list<Row>(kind: "Inputs" | "Outputs" | "Reports", filter: object): Promise<{ rows: Row[]; total: number }>;
@@ -202,7 +202,12 @@ export function createRollupClient(
 
   async function readClaimed(index: bigint, epoch: bigint): Promise<RollupOutput[] | undefined> {
     const claim = await call<{ status: string }>("getEpoch", { epoch_index: toHex(epoch) });
-    if (claim?.data.status !== "CLAIM_ACCEPTED") return undefined;
+    const status = claim?.data.status;
+    if (status === "CLAIM_REJECTED" || status === "CLAIM_FORECLOSED") {
+      const message = `The node has epoch ${epoch} as ${status}, so the chain will never accept its outputs.`;
+      throw new VeilgateError("NODE_UNAVAILABLE", message);
+    }
+    if (status !== "CLAIM_ACCEPTED") return undefined;
     return (await list<OutputRow>("Outputs", { input_index: toHex(index), limit: 10_000 })).rows.map(
       toRollupOutput,
     );

@@ -1,5 +1,7 @@
-import { type Hex, hexToString, parseAbi, stringToHex } from "viem";
+import { type Hex, hexToString, parseAbi } from "viem";
 import type { ErrorJson } from "../errors.js";
+
+const HEX_DIGITS = "0123456789abcdef";
 
 /** How far ahead of the chain iden3's validators let a prover date a proof, in seconds. */
 export const PROOF_CLOCK_MARGIN = 300;
@@ -114,9 +116,20 @@ export type RefusalReport = ErrorJson<string>;
  * const payload = encodeReport({ balance: 5n }); // The bytes of {"balance":"5"}
  */
 export function encodeReport(report: object): Hex {
-  return stringToHex(
+  return textToHex(
     JSON.stringify(report, (_, value) => (typeof value === "bigint" ? value.toString() : value)),
   );
+}
+
+/** viem joins a string for each byte, which holds 32 MiB of a machine's heap for a report of 1 MiB. */
+function textToHex(text: string): Hex {
+  const bytes = new TextEncoder().encode(text);
+  const digits = new Uint8Array(2 * bytes.length);
+  bytes.forEach((byte, index) => {
+    digits[2 * index] = HEX_DIGITS.charCodeAt(byte >> 4);
+    digits[2 * index + 1] = HEX_DIGITS.charCodeAt(byte & 15);
+  });
+  return `0x${new TextDecoder().decode(digits)}`;
 }
 
 /**
