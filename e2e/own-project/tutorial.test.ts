@@ -150,6 +150,15 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
     expect((await rollup.inspect("entries")).entries).toHaveLength(1);
   });
 
+  test.runIf(shouldRun)("an input that an edit refuses is named too", async () => {
+    const undo = await expectUpToSay(/now refuses: 2 \(MESSAGE_INVALID\)\./, () =>
+      edit("shared/messages.ts", (text) =>
+        text.replace("MAX_MESSAGE_LENGTH = 280", "MAX_MESSAGE_LENGTH = 3"),
+      ),
+    );
+    await expectUpToSay(/replayed 3 inputs/, undo);
+  });
+
   test("the bundle has the verifier only once the policy's route is the machine", async () => {
     const hasVerifier = async () =>
       (await readFile(path.join(cwd, "backend/dist/index.js"), "utf8")).includes("mcl-wasm");

@@ -206,7 +206,7 @@ function withProjectOptions(command: Command): Command {
     )
     .option(
       "--guard <policy>",
-      "the policy that the backend and the page use (default: the first that is wholly on chain, or else the first)",
+      "the policy that the backend and the page use (default: package.json's veilgate.guard)",
     )
     .option("--simulate", "simulate all proofs, under development keys: quick, and forgeable")
     .option("--contexts <folder...>", "more folders of pinned JSON-LD contexts");

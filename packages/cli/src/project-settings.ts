@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import type { GuardChoice } from "@veilgate/policy/internal";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
@@ -17,6 +18,8 @@ const settingsSchema = z.strictObject({
   backend: z.string().min(1).optional(),
   /** The root of a Vite page. */
   frontend: z.string().min(1).optional(),
+  /** The policy that the backend and the page use. */
+  guard: z.string().min(1).optional(),
   demo: demoSchema.optional(),
 });
 
@@ -32,8 +35,15 @@ export function readProjectSettings(root: string): ProjectSettings {
   const field = error.issues[0]?.path.join(".");
   throw new VeilgateError("SETTING_INVALID", `In ${file}, ${field}: ${error.issues[0]?.message}.`, {
     field,
-    hint: '"veilgate" takes backend, frontend and demo, and "demo" takes action and args, or payload.',
+    hint: '"veilgate" takes backend, frontend, guard and demo, and "demo" takes action and args, or payload.',
   });
+}
+
+/** What package.json says of the guarding policy. Its `guard` speaks only of the project's own policy file. */
+export function readGuardChoice(root: string, policyFile: string | undefined): GuardChoice {
+  const { guard, backend } = readProjectSettings(root);
+  const isOwnFile = policyFile === undefined || path.relative(root, policyFile).startsWith("veilgate.");
+  return { policy: isOwnFile ? guard : undefined, mustName: backend !== undefined };
 }
 
 function readJson(file: string): unknown {

@@ -3,7 +3,7 @@ import type { ProjectStackOptions } from "@veilgate/devnet/internal/project-stac
 import { findPolicyFile } from "@veilgate/policy";
 import { openSourceBackend } from "./bundler/source-backend.js";
 import { projectRoot } from "./folders.js";
-import { readProjectSettings } from "./project-settings.js";
+import { readGuardChoice, readProjectSettings } from "./project-settings.js";
 import { printable, progress, showLogLine } from "./terminal.js";
 
 export interface StackFlags {
@@ -19,12 +19,14 @@ export async function readStackOptions(flags: StackFlags): Promise<ProjectStackO
   const root = projectRoot();
   const { backend, frontend } = readProjectSettings(root);
   const policyFile = flags.policy ?? path.relative(process.cwd(), await findPolicyFile(root));
+  const choice = readGuardChoice(root, flags.policy);
   const isSource = flags.backend === undefined ? backend !== undefined : /\.[cm]?ts$/.test(flags.backend);
   return {
     root,
     env: process.env,
     policyFile,
-    policy: flags.guard,
+    ...choice,
+    policy: flags.guard ?? choice.policy,
     simulate: flags.simulate,
     contextFolders: flags.contexts,
     backend: flags.backend ?? (backend && path.resolve(root, backend)),

@@ -5,7 +5,7 @@ import { projectRoot } from "./folders.js";
 import { untilStopped } from "./signals.js";
 import { writeStackFile } from "./stack-file.js";
 import { readStackOptions, type StackFlags } from "./stack-options.js";
-import { describeFailure, seconds } from "./terminal.js";
+import { describeFailure, printable, seconds } from "./terminal.js";
 
 export interface UpOptions extends StackFlags {
   port?: number;
@@ -67,14 +67,19 @@ function showReload(outcome: Reload | Error): void {
     console.error(`${describeFailure(outcome)}\nThe last good backend is still running.`);
     return;
   }
-  const { replayed, dropped } = outcome;
+  const { replayed, dropped, refused } = outcome;
   console.error(`Reloaded the backend, and replayed ${replayed} ${replayed === 1 ? "input" : "inputs"}.`);
   if (dropped.length > 0)
     console.error(`Warning: its state is without the inputs that it now rejects: ${dropped.join(", ")}.`);
+  if (refused.length > 0) {
+    const named = refused.map(({ index, code }) => `${index} (${printable(code)})`);
+    console.error(`Warning: its state is without the inputs that it now refuses: ${named.join(", ")}.`);
+  }
 }
 
 function describe(info: ProjectInfo): string {
   const rows: [string, string][] = [
+    ["Guarding policy", info.policy],
     ["Frontend", info.frontend],
     [`Local chain (${info.chainId})`, info.rpc],
     ["Local rollup node", info.rollupRpc],

@@ -1,5 +1,4 @@
-import { isOnChainPolicy } from "@veilgate/on-chain-verification/internal";
-import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import type { CompiledProject } from "@veilgate/protocol";
 import {
   type ApplicationRecord,
   DEPLOYMENT_FILE_VERSION,
@@ -13,7 +12,7 @@ import { refusal } from "./step.js";
 
 interface Facts {
   project: CompiledProject;
-  guard: string | undefined;
+  guard: string;
   verifierDid: string;
   gate: Address | undefined;
   verifier: Address;
@@ -31,7 +30,7 @@ export function draftFile({ network, file, chainId }: Connection, facts: Facts):
     ...file,
     version: DEPLOYMENT_FILE_VERSION,
     name: project.name,
-    policy: choosePolicy(project, facts.guard ?? file?.policy),
+    policy: facts.guard,
     walletConnectProjectId,
     deployment: {
       ...file?.deployment,
@@ -67,19 +66,6 @@ export function setApplication(draft: DeploymentFile, next: ApplicationRecord): 
   draft.application = next;
   deployment.contracts.application = next.address;
   deployment.inspect &&= inspectUrlOf(deployment.inspect, next.address);
-}
-
-function choosePolicy({ policies }: CompiledProject, named: string | undefined): string {
-  const names = policies.map(({ name }) => name);
-  const chosen = named ?? policies.find(isOnChainPolicy)?.name ?? names[0] ?? "";
-  if (names.includes(chosen)) return chosen;
-  throw new VeilgateError(
-    "POLICY_UNKNOWN",
-    `The page is to ask for "${chosen}", which the policy file lacks.`,
-    {
-      hint: `Give --guard one of: ${names.join(", ")}.`,
-    },
-  );
 }
 
 function refuseKeysInUrls(network: Network): void {

@@ -1,16 +1,19 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { newVerifierDid, version1VerifierDid } from "@veilgate/on-chain-verification/internal";
+import { chooseGuard } from "@veilgate/policy/internal";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { Address, Hex } from "viem";
+import { projectRoot } from "../folders.js";
 import { type Connection, connect, findPlace } from "../operate/connection.js";
 import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files.js";
 import { waitForEarlierTransactions } from "../operate/earlier-transactions.js";
 import { type KeyAccount, OWNER_KEY, readKey } from "../operate/keys.js";
 import { readProject } from "../operate/read-project.js";
 import { openAnyGate, openTarget, type Target } from "../operate/target.js";
+import { readGuardChoice } from "../project-settings.js";
 import { requireInputBox } from "./cartesi-contracts.js";
 import { draftFile } from "./draft-file.js";
 import { findIden3 } from "./iden3-contracts.js";
@@ -78,9 +81,27 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
   const verifierDid = network.verifierDid ?? (found && (await readVerifierDid(found))) ?? newVerifierDid();
   didToId(verifierDid);
-  const draft = draftFile(connection, { project, guard: flags.guard, verifierDid, gate, ...iden3 });
+  const guard = findGuard(project, flags, file, notes);
+  const draft = draftFile(connection, { project, guard, verifierDid, gate, ...iden3 });
   const save = (): Promise<void> => writeDeploymentFile(flags.network, draft);
   return { ...connection, file: recorded.file, flags, project, account, found, draft, notes, next: [], save };
+}
+
+/** The file's policy goes before the project's, since a deployed machine guards with it. */
+function findGuard(
+  project: CompiledProject,
+  flags: DeployFlags,
+  file: DeploymentFile | undefined,
+  notes: string[],
+): string {
+  const { policy: ofProject, mustName } = readGuardChoice(projectRoot(), undefined);
+  const policy = flags.guard ?? file?.policy ?? ofProject;
+  const guard = chooseGuard(project, { policy, mustName, onWarning: (warning) => notes.push(warning) });
+  if (flags.guard === undefined && ofProject !== undefined && ofProject !== guard)
+    notes.push(
+      `This deployment keeps the policy ${guard}, and package.json names ${ofProject}. Only --guard changes it.`,
+    );
+  return guard;
 }
 
 /** For the steps that come after the gate's. */

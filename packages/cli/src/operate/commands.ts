@@ -62,7 +62,7 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--claimer <address>", "the account from which the rollup node submits claims", readAddress)
     .option("--moderator <address>", "an account that may revoke, ban and pause", readAddress)
     .option("--roller <address>", "the account that rolls an on-chain $minAge each day", readAddress)
-    .option("--guard <policy>", "the policy that the page asks for")
+    .option("--guard <policy>", "the policy that the backend and the page use")
     .option(...CONTEXTS)
     .option("--check", "only show the plan, and exit 1 unless it is empty")
     .option("--json", "print {steps, gas, cost, applied, file, deployment, notes}")

@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { decodeRefusal, VeilgateError } from "@veilgate/protocol";
 import pLimit from "p-limit";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
@@ -21,6 +21,8 @@ export interface Reload {
   replayed: number;
   /** The indexes of those that it did not. Its state is without them. */
   dropped: number[];
+  /** The inputs that it refused with a report, and that had no refusal when they were sent. */
+  refused: { index: number; code: string }[];
 }
 
 export interface BackendHost {
@@ -38,6 +40,7 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
   // Kept whole, so that an input which one edit drops comes back with the next.
   const history: GuestRequest[] = [];
   let accepted: GuestRequest[] = [];
+  const refusedWhenSent = new Set<GuestRequest>();
   let { bundle } = options;
   const queue = pLimit(1);
   let replaying = false;
@@ -51,7 +54,7 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
     replaying = true;
     try {
       backend = await launch(bundle);
-      if (await replay(backend, accepted)) {
+      if ((await replay(backend, accepted)).failed) {
         await backend.stop();
         throw new VeilgateError(
           "BACKEND_FAILED",
@@ -70,16 +73,21 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
     let fresh = await launch(next);
     const kept = [...history];
     const dropped: number[] = [];
-    for (let failed = await replay(fresh, kept); failed; failed = await replay(fresh, kept)) {
+    let outcome = await replay(fresh, kept);
+    while (outcome.failed) {
       await fresh.stop();
       requireRunning();
-      kept.splice(kept.indexOf(failed), 1);
-      dropped.push(Number(failed.data.metadata?.input_index));
+      kept.splice(kept.indexOf(outcome.failed), 1);
+      dropped.push(indexOf(outcome.failed));
       fresh = await launch(next);
+      outcome = await replay(fresh, kept);
     }
     await backend.stop();
     [backend, bundle, accepted] = [fresh, next, kept];
-    return { replayed: kept.length, dropped };
+    const refused = [...outcome.refusals]
+      .filter(([input]) => !refusedWhenSent.has(input))
+      .map(([input, code]) => ({ index: indexOf(input), code }));
+    return { replayed: kept.length, dropped, refused };
   }
 
   function requireRunning(): void {
@@ -102,6 +110,7 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
         else if (request.request_type === "advance_state") {
           accepted.push(request);
           history.push(request);
+          if (refusalCodeOf(result) !== undefined) refusedWhenSent.add(request);
         }
         return result;
       }),
@@ -114,12 +123,27 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
   };
 }
 
-/** Gives the first input that is not accepted, and runs none after it. */
-async function replay(backend: BackendProcess, inputs: GuestRequest[]): Promise<GuestRequest | undefined> {
+/** Stops at the first input that is not accepted. `refusals` has the code of each input that was refused before it. */
+async function replay(
+  backend: BackendProcess,
+  inputs: GuestRequest[],
+): Promise<{ failed?: GuestRequest; refusals: Map<GuestRequest, string> }> {
+  const refusals = new Map<GuestRequest, string>();
   for (const input of inputs) {
-    if (!backend.isAlive() || (await backend.run(input)).status !== "ACCEPTED") return input;
+    const result = backend.isAlive() ? await backend.run(input) : undefined;
+    if (result?.status !== "ACCEPTED") return { failed: input, refusals };
+    const code = refusalCodeOf(result);
+    if (code !== undefined) refusals.set(input, code);
   }
-  return undefined;
+  return { refusals };
+}
+
+function refusalCodeOf({ reports }: GuestResult): string | undefined {
+  return reports.map(decodeRefusal).find(Boolean)?.code;
+}
+
+function indexOf({ data }: GuestRequest): number {
+  return Number(data.metadata?.input_index);
 }
 
 interface BackendProcess extends Omit<BackendHost, "reload"> {

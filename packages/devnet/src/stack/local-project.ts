@@ -1,7 +1,7 @@
 import path from "node:path";
-import { isOnChainPolicy } from "@veilgate/on-chain-verification/internal";
 import { type ContextStore, loadProject, openContexts } from "@veilgate/policy";
-import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
+import { chooseGuard } from "@veilgate/policy/internal";
+import type { CompiledProject } from "@veilgate/protocol";
 import { developmentIssuerDid } from "../issuer/issuer-keys.js";
 import { DEFAULT_ISSUER } from "./people.js";
 
@@ -10,6 +10,8 @@ export interface LocalProjectOptions {
   policyFile: string;
   /** The one that the backend and the page are told. By default the first that is wholly on chain, or else the first. */
   policy?: string | undefined;
+  /** Refuses to choose `policy` among several. */
+  mustName?: boolean | undefined;
   /** More folders of pinned contexts, besides `contexts/` next to the policy file. */
   contextFolders?: string[] | undefined;
   /** Values for the policy file's `${NAME}`. `VEILGATE_ISSUER_DID` is always the development issuer. */
@@ -53,14 +55,5 @@ export async function loadLocalProject(options: LocalProjectOptions): Promise<Lo
     }
   }
   const contextFolders = [folder, ...(options.contextFolders ?? [])];
-  return { project, contexts, contextFolders, policy: choosePolicy(project, options), issuerDid };
-}
-
-function choosePolicy({ policies }: CompiledProject, { policy, policyFile }: LocalProjectOptions): string {
-  if (policy === undefined) return (policies.find(isOnChainPolicy) ?? policies[0])?.name ?? "";
-  const names = policies.map(({ name }) => name);
-  if (names.includes(policy)) return policy;
-  throw new VeilgateError("POLICY_UNKNOWN", `${policyFile} has no policy named "${policy}".`, {
-    hint: `It has: ${names.join(", ")}.`,
-  });
+  return { project, contexts, contextFolders, policy: chooseGuard(project, options), issuerDid };
 }

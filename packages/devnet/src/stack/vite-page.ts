@@ -18,6 +18,18 @@ interface Vite {
   createServer(config: object): Promise<{ middlewares: VitePage["serve"]; close(): Promise<void> }>;
 }
 
+/** Vite's own client can't find a restarted server, whose socket has another port. */
+const watchStack = {
+  name: "veilgate:watch-stack",
+  transformIndexHtml: (): object[] => [
+    {
+      tag: "script",
+      injectTo: "body",
+      children: `fetch("/settings.json").then((answer) => answer.json()).then(({ development }) => import(development.walletUrl + "watch-stack.js"));`,
+    },
+  ],
+};
+
 /** Serves a page through the project's own Vite, with its config if it has one, so that it reloads as it is edited. */
 export async function openVitePage(folder: string): Promise<VitePage> {
   const index = path.join(folder, "index.html");
@@ -37,6 +49,7 @@ export async function openVitePage(folder: string): Promise<VitePage> {
       root: folder,
       logLevel: "warn",
       clearScreen: false,
+      plugins: [watchStack],
       server: { middlewareMode: true, [Number.parseInt(vite.version, 10) >= 8 ? "ws" : "hmr"]: socket },
     });
     return {

@@ -1,4 +1,5 @@
 // Loaded into the dApp's page, where it announces a funded account as an EIP-6963 wallet.
+import "./watch-stack.js";
 import { api } from "./api.js";
 
 interface RpcRequest {
