@@ -1,7 +1,7 @@
 import { createVerifier, type Verdict } from "@veilgate/verifier";
 import { createVerifierPool } from "@veilgate/verifier/pool";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { prepare, readVector, unsealed, vectorNames } from "./support/offchain-vectors.js";
+import { fieldNames, prepare, readVector, unsealed, vectorNames } from "./support/offchain-vectors.js";
 import { hasVectors } from "./support/vectors.js";
 
 const verifier = await createVerifier();
@@ -10,6 +10,8 @@ const reasons: Record<string, [code: string, message: RegExp]> = {
   "expiration-predicate-ignored": ["REQUEST_INVALID", /expirationDate/],
   "future-timestamp": ["PROOF_IN_FUTURE", /36\d days in the future/],
   "gist-outdated": ["GIST_ROOT_OUTDATED", /1 h/],
+  "go-privado-no-thid": ["THREAD_MISMATCH", /session/],
+  "iden3comm-mock-proof": ["ENVELOPE_REFUSED", /Groth16/],
   "issuer-not-allowed": ["ISSUER_NOT_ALLOWED", /Query 1/],
   "issuer-state-outdated": ["ISSUER_STATE_OUTDATED", /2 h/],
   "linked-without-atomic": ["REQUEST_INVALID", /alone proves no issuer/],
@@ -29,7 +31,7 @@ async function judge(vector): Promise<Verdict> {
   return verifier.verify(request, response, facts, now);
 }
 
-const named = (prefix: string) => vectorNames.filter((name) => name.startsWith(prefix));
+const named = (prefix: string) => [...vectorNames, ...fieldNames].filter((name) => name.startsWith(prefix));
 
 describe.runIf(hasVectors)("iden3's real proofs, under the official keys", () => {
   test.each(named("valid-"))("%s", async (name) => {

@@ -5,6 +5,7 @@ import { SUBMIT_LEGACY_SINGLE } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { ADULT, nextSecond, onChain, SAMPLE, useChainWorld } from "../support/chain-world.js";
 import { AGE } from "../support/projects.js";
+import { unpatchedWallet } from "../support/unpatched.js";
 
 const world = useChainWorld({ verifier: "legacy" });
 const full = {
@@ -61,6 +62,18 @@ test("a V2 proof goes by the single method too, and counts only while its reques
     args,
   });
   expect(await world.admit("single", ada.address)).toBe("RequestDisabled");
+});
+
+test("js-sdk as published can't use the batch method there, and can use the single one", async () => {
+  const wallet = await unpatchedWallet(world.stack, world.contexts, "ada");
+  await wallet.receive(AGE.type, { birthday: "19960424", documentType: "2" });
+  const failure = await wallet.scan(world.stack.info.links.adult.deepLink).catch((error) => error);
+  const { from, to, input } = await world.stack.chain.reader.getTransaction({ hash: failure.receipt.hash });
+  await expect(world.stack.chain.reader.call({ account: from, to, data: input })).rejects.toThrow(
+    "Metadata not supported yet",
+  );
+  await wallet.scan(world.linkTo(await world.pinned("adult"), { methodId: SUBMIT_LEGACY_SINGLE }));
+  expect(await world.admit("adult", wallet.address)).toBe("accepted");
 });
 
 test("sync schedules and rolls on it, and refuses a circuit that it lacks", async () => {

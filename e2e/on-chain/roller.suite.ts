@@ -2,6 +2,7 @@ import { verifierAbi } from "@veilgate/devnet/internal";
 import { createGateClient, gateAbi, termsOf } from "@veilgate/on-chain-verification";
 import { registerRequests } from "@veilgate/on-chain-verification/internal";
 import { transact } from "@veilgate/protocol";
+import { createWalletClient, custom, decodeFunctionData, getAbiItem, toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
 import { ADULT, onChain } from "../support/chain-world.js";
 import { reverted } from "../support/dapp.js";
@@ -25,6 +26,10 @@ export function testRoller(world: World) {
       (await world.pinned("rolled")).requests[0].query.credentialSubject.birthday.$lt;
     const before = await cutoff();
     expect([await sync("rolled", grouped, {}, roller), (await cutoff()) > before]).toEqual([["roll"], true]);
+    // A phone reads an id only as a JSON number.
+    expect((await world.pinned("rolled")).requests.map(({ id }) => typeof id)).toEqual(
+      Array(3).fill("number"),
+    );
     const ada = await world.holder("ada");
     await ada.scan(world.linkTo(await world.pinned("rolled")));
     expect(await world.admit("rolled", ada.address)).toBe("accepted");
@@ -36,6 +41,34 @@ export function testRoller(world: World) {
     await expect(
       transact(roller, { ...disable, args: [BigInt((await world.pinned("rolled")).requests[0].id)] }),
     ).rejects.toMatchObject(reverted("NotAnOwnerOrRequestOwner"));
+  });
+
+  test("is not stopped by a stranger who takes the ids of its pending roll", async () => {
+    const roller = await schedule("outrun", grouped);
+    const stranger = await world.stack.chain.account("stranger");
+    const [lax] = (await world.compile({ lax: adult })).policies;
+    const taken: bigint[] = [];
+    async function request(call) {
+      const data = call.params?.[0]?.data;
+      if (
+        taken.length === 0 &&
+        data?.startsWith(toFunctionSelector(getAbiItem({ abi: gateAbi, name: "roll" })))
+      ) {
+        const [id] = decodeFunctionData({ abi: gateAbi, data }).args[3];
+        taken.push(...(await registerRequests(stranger, [{ ...lax.queries[0], id }], world.registry())));
+      }
+      return roller.request(call);
+    }
+    const { account, chain } = roller;
+    const watched = createWalletClient({
+      account,
+      chain,
+      transport: custom({ request }, { retryCount: 0 }),
+      pollingInterval: 50,
+    });
+    expect(await sync("outrun", grouped, {}, watched)).toEqual(["roll"]);
+    expect(taken).toHaveLength(1);
+    expect((await world.pinned("outrun")).requests.map(({ id }) => BigInt(id))).not.toContain(taken[0]);
   });
 
   test("can't loosen a policy", async () => {

@@ -12,6 +12,7 @@ import { testModeration } from "./moderation.suite.js";
 import { actionsOf, adult, DAY, grouped, planningIn } from "./planning.js";
 import { testRefund } from "./refund.suite.js";
 import { testRoller } from "./roller.suite.js";
+import { testVerifierVersions } from "./verifier-versions.suite.js";
 
 const world = useChainWorld();
 const { plan, sync, callVerifier } = planningIn(world);
@@ -231,3 +232,5 @@ describe("veilgate sync ends what a change outdates", () => testEviction(world))
 describe("veilgate whitelist", () => testModeration(world));
 
 describe("veilgate refund", () => testRefund(world));
+
+describe("on another version of the verifier", () => testVerifierVersions(world));

@@ -70,11 +70,12 @@ test("a request's metadata gives back its seed, unless another tool wrote it", (
     expect(seedOf(1n, { metadata: other })).toBeUndefined();
 });
 
+// No roller rebuilds a root of version 1: the move to a new gate approves each schedule afresh.
 test("a schedule's root", () => {
   const rootOf = (count: number) =>
     buildGenerations(onChain, ADDRESS, { start: BigInt(NOW), interval: 86_400, count }, registry).root;
   expectGolden(
-    "schedule-roots-1",
+    "schedule-roots-2",
     [1, 2, 5].map((count) => `${count} ${rootOf(count)}`),
   );
 });

@@ -102,6 +102,9 @@ export function useChainWorld(options: Partial<LocalStackOptions> = {}) {
     get stack() {
       return stack;
     },
+    get contexts() {
+      return contexts;
+    },
     registry,
     pinned,
     compile,

@@ -4,20 +4,30 @@ import { compileRequest, openContexts } from "@veilgate/policy";
 import { readChainFacts, type WalletResponse } from "@veilgate/verifier";
 import { hasVectors, vectorsFolder } from "./vectors.js";
 
-const folder = path.join(vectorsFolder, "offchain");
+/** iden3's own test cases, and responses that wallets made in the field. */
+const folders = ["offchain", "field"].map((name) => path.join(vectorsFolder, name));
 export const contextsFolder = path.join(vectorsFolder, "contexts");
 
-export const vectorNames = (hasVectors ? readdirSync(folder) : [])
-  .filter((file) => file.endsWith(".json"))
-  .map((file) => file.slice(0, -".json".length));
+export const fieldContextsFolder = path.join(vectorsFolder, "field/contexts");
+
+export const [vectorNames, fieldNames] = folders.map((folder) =>
+  (hasVectors ? readdirSync(folder) : [])
+    .filter((file) => file.endsWith(".json"))
+    .map((file) => file.slice(0, -".json".length)),
+);
 
 export function readVector(name: string) {
+  const folder = folders[fieldNames.includes(name) ? 1 : 0];
   return JSON.parse(readFileSync(path.join(folder, `${name}.json`), "utf8"));
 }
 
 /** All that `verify` takes, from a vector. */
 export async function prepare(vector) {
-  const contexts = await openContexts({ folder: contextsFolder, offline: true });
+  const contexts = await openContexts({
+    folder: contextsFolder,
+    extraFolders: [fieldContextsFolder],
+    offline: true,
+  });
   const request = await compileRequest(vector.request, { contexts, now: vector.clock });
   const response: WalletResponse = vector.token
     ? { token: vector.token }

@@ -83,7 +83,7 @@ contract SchedulesTest is Fixture {
         }
     }
 
-    function testFuzzABlankTakesANewIdButNeverThatOfAnotherRequest(uint64 id) public {
+    function testFuzzABlankTakesANewIdButNeverThatOfAnotherRequest(uint48 id) public {
         Generation memory generation = _withBlank(4);
         _approve("onChain", generation);
         VM.expectRevert("id taken");
@@ -97,6 +97,15 @@ contract SchedulesTest is Fixture {
         _approve("onChain", _withBlank(5));
         _expect(IPolicies.InvalidBlank.selector);
         _roll(_withBlank(5), _ids(200, 1));
+    }
+
+    function testABlankTakesNoIdThatWouldStopThePolicy() public {
+        _approve("onChain", _withBlank(4));
+        _expect(IPolicies.InvalidBlank.selector);
+        _roll(_withBlank(4), _ids(0, 1));
+        _expect(IPolicies.InvalidBlank.selector);
+        _roll(_withBlank(4), _ids(2 ** 53, 1));
+        _roll(_withBlank(4), _ids(2 ** 53 - 1, 1));
     }
 
     function testPinningVoidsTheSchedule() public {

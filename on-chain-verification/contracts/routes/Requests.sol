@@ -13,6 +13,7 @@ import {ProofReader} from "./ProofReader.sol";
 contract Requests is GatePart, ProofChecker {
     /// @dev Half of an input, so that an upgrade can carry the largest attestation inside one.
     uint256 private constant MAX_OUTPUTS_BYTES = 32_768;
+    uint256 private constant MAX_JSON_INTEGER = 2 ** 53 - 1;
 
     mapping(string policy => Asked) private _asked;
     mapping(uint256 requestId => string policy) private _policyOf;
@@ -120,13 +121,16 @@ contract Requests is GatePart, ProofChecker {
             Blank memory blank = generation.blanks[i];
             bytes memory data = generation.calls[blank.call];
             (uint256 offset, uint256 id) = (blank.offset, ids[blank.id]);
+            bool isRequest = blank.id < generation.requestIds.length;
+            // A group id of zero, or a request id that a wallet can't read, would let a roller stop the policy.
+            if (id == 0 || (isRequest && id > MAX_JSON_INTEGER)) revert IPolicies.InvalidBlank(i);
             if (offset + 32 > data.length) revert IPolicies.InvalidBlank(i);
             // Solidity can't write one word into bytes. The line above keeps the word inside them.
             // solhint-disable-next-line no-inline-assembly
             assembly ("memory-safe") {
                 mstore(add(add(data, 32), offset), id)
             }
-            if (blank.id < generation.requestIds.length) generation.requestIds[blank.id] = id;
+            if (isRequest) generation.requestIds[blank.id] = id;
         }
     }
 

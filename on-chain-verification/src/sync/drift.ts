@@ -5,6 +5,7 @@ import { type Address, type Client, type ContractFunctionReturnType, zeroHash } 
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
 import { buildRequests, isSameRequest, type Registry, seedOf } from "./generation.js";
+import { decodeGroupId } from "./request-params.js";
 import { rulesOf } from "./rules.js";
 import { readSchedule, type Schedule } from "./schedule.js";
 import { hashTerms, termsOf } from "./terms.js";
@@ -101,6 +102,10 @@ export async function compareRequests(
   const hasHashedIds = seed?.hashedIds ?? false;
   const differs = (reason: string): Drift => ({ reason, isBehind: false, hasHashedIds });
   if (miscount) return differs(miscount);
+  // A roller chooses a group's id, so any will do that the whole group has.
+  const groupIds = queries.map(({ circuitId }, index) =>
+    decodeGroupId(circuitId, stored[index]?.params ?? "0x"),
+  );
   for (const [index, request] of stored.entries()) {
     const id = requestIds[index] ?? 0n;
     if (!(await verifier.isEnabled(id))) return differs(`request ${id} is disabled`);
@@ -110,7 +115,9 @@ export async function compareRequests(
       return differs(`request ${id} should have the id ${wanted}`);
     // A query's own `id` may stand among hashed ones, so the id doesn't say which kind this is.
     const isAsBuilt = [false, true].some((hashedIds) => {
-      const built = seed && buildRequests(queries, { ...seed, hashedIds }, request.creator, registry)[index];
+      const built =
+        seed &&
+        buildRequests(queries, { ...seed, hashedIds }, request.creator, registry, { groupIds })[index];
       return built && isSameRequest(built, request);
     });
     if (isAsBuilt) continue;

@@ -37,6 +37,17 @@ export interface Registry {
   generation: VerifierGeneration;
   validators: Partial<Record<CircuitId, Address>>;
   verifierDid: string;
+  /** Whether people can renew there with no roll. */
+  canProveAgain?: boolean;
+  /** Whether a group's id must be the hash of its requests' ids, as it must before version 2.3.0. */
+  hashesGroups?: boolean;
+}
+
+/** For each query, the ids to use in place of those that the seed gives. */
+export interface GivenIds {
+  requestIds?: readonly (bigint | undefined)[];
+  /** A group takes that of its first query. */
+  groupIds?: readonly bigint[];
 }
 
 export interface Request extends StoredRequest {
@@ -54,17 +65,24 @@ export function buildRequests(
   seed: Seed,
   creator: Address,
   registry: Registry,
+  given: GivenIds = {},
 ): Request[] {
   const { verifierDid } = registry;
   const groups = groupsOf(queries);
   const derive = (label: string): Hex =>
     keccak256(stringToHex(`${creator.toLowerCase()}/${seed.salt}/${seed.at}/${label}`));
   const shortId = (label: string): bigint => hexToBigInt(slice(derive(label), 0, 6));
+  const shortIds = queries.map((_, index) => given.requestIds?.[index] ?? shortId(`request/${index}`));
+  function idOfGroup(group: number | undefined): bigint {
+    const isMember = (_: unknown, index: number): boolean => queries[index]?.groupId === group;
+    const derived = registry.hashesGroups ? hashGroup(shortIds.filter(isMember)) : shortId(`group/${group}`);
+    return given.groupIds?.find(isMember) || derived;
+  }
 
   return queries.map((query, index) => {
     const isGrouped = groups.includes(query.groupId ?? 0);
     const frozen = { ...freezeQuery(query, seed.at), groupId: isGrouped ? query.groupId : undefined };
-    const groupId = isGrouped ? shortId(`group/${query.groupId}`) : 0n;
+    const groupId = isGrouped ? idOfGroup(query.groupId) : 0n;
     const from = circuits[query.circuitId].family === "v3" ? verifierDid : undefined;
     const request = {
       metadata: encodeRequestMetadata(frozen, from, seed),
@@ -74,15 +92,26 @@ export function buildRequests(
       optional: query.optional ?? false,
     };
     const params = encodeRequestParams(frozen, { groupId, verifierDid });
-    if (!seed.hashedIds) return { ...request, params, requestId: shortId(`request/${index}`) };
+    if (!seed.hashedIds) return { ...request, params, requestId: shortIds[index] ?? 0n };
     // Equal parameters would have an equal id. A validator's decoder passes over what follows them.
     const salted = concat([params, derive(`request/${index}`)]);
-    return {
-      ...request,
-      params: salted,
-      requestId: HASHED_ID_PREFIX + hexToBigInt(slice(keccak256(concat([salted, creator])), 8)),
-    };
+    const hashedId = HASHED_ID_PREFIX + hexToBigInt(slice(keccak256(concat([salted, creator])), 8));
+    return { ...request, params: salted, requestId: given.requestIds?.[index] ?? hashedId };
   });
+}
+
+/** No wallet sees this id, so it need not fit a JSON number. A wallet is told the policy's own `groupId`. */
+function hashGroup(requestIds: bigint[]): bigint {
+  return BigInt.asUintN(252, hexToBigInt(keccak256(encodePacked(["uint256[]"], [requestIds]))));
+}
+
+/** Why the verifier can't give these queries hashed ids, if it can't. */
+export function whyOnlyShortIds(queries: CompiledQuery[], registry: Registry): string | undefined {
+  if (registry.generation === "legacy") return "the legacy UniversalVerifier takes no such id";
+  // The group's id would be the hash of ids that are hashes of it.
+  if (registry.hashesGroups && groupsOf(queries).length > 0)
+    return "a UniversalVerifier before version 2.3.0 takes no such id in a group";
+  return undefined;
 }
 
 /** Undefined for a request that Veilgate did not build. */

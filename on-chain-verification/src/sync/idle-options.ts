@@ -2,8 +2,8 @@ import type { CompiledPolicy } from "@veilgate/protocol";
 import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { isAddressEqual } from "viem";
 import type { Held } from "./drift.js";
-import { HASHED_ID_PREFIX } from "./generation.js";
-import { needsRoller } from "./refusals.js";
+import { HASHED_ID_PREFIX, whyOnlyShortIds } from "./generation.js";
+import { gainsByRolls, needsRoller } from "./refusals.js";
 import type { Planning, SyncStep } from "./sync-step.js";
 
 /** One policy's part of a plan. `policy` is undefined if only the gate has it. */
@@ -25,7 +25,7 @@ export function explainIdleOptions(plan: PolicyPlan, planning: Planning): string
     "--roll": planning.roll && !policy && "the file does not have it",
     "--evict": planning.evict && whyNoEviction(plan),
     "--hashed-ids": planning.hashedIds && whyNoHashedIds(plan, planning),
-    "--schedule": planning.schedule && whyNoSchedule(plan),
+    "--schedule": planning.schedule && whyNoSchedule(plan, planning),
     "--no-schedule": planning.schedule === false && whyNoUnscheduling(plan, planning),
     "The roller in networks.json": planning.schedule === undefined && whyOtherRoller(plan, planning),
   };
@@ -44,17 +44,21 @@ function whyNoEviction({ policy, held, steps }: PolicyPlan): string | undefined 
 function whyNoHashedIds({ policy, held, steps }: PolicyPlan, { registry }: Planning): string | undefined {
   const queries = policy ? queriesOn("onChain", policy) : [];
   if (queries.length === 0) return NO_REQUESTS;
-  if (registry.generation === "legacy") return "the legacy UniversalVerifier takes no such id";
-  if (has(steps, "pin") || has(steps, "roll")) return undefined;
+  const obstacle = whyOnlyShortIds(queries, registry);
+  if (obstacle) return obstacle;
+  if (has(steps, "pin")) return undefined;
+  if (has(steps, "roll")) return "a scheduled generation has short ids";
   return held.requestIds.some((id) => id >= HASHED_ID_PREFIX)
     ? "it has such ids already"
     : "its requests stay as they are. Add --roll to replace them";
 }
 
-function whyNoSchedule({ policy, steps }: PolicyPlan): string | undefined {
+function whyNoSchedule({ policy, steps }: PolicyPlan, { registry }: Planning): string | undefined {
   if (has(steps, "schedule")) return undefined;
-  const hasRequests = policy && queriesOn("onChain", policy).length > 0;
-  return hasRequests ? "it has that schedule already" : `${NO_REQUESTS}, and so needs no roll`;
+  if (!policy || queriesOn("onChain", policy).length === 0) return `${NO_REQUESTS}, and so needs no roll`;
+  return gainsByRolls(policy, registry)
+    ? "it has that schedule already"
+    : "it has no $minAge, and this UniversalVerifier lets people prove again, so it needs no roll";
 }
 
 function whyNoUnscheduling({ policy, steps }: PolicyPlan, { isPublic }: Planning): string | undefined {

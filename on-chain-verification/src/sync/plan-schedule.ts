@@ -1,13 +1,15 @@
-import type { CompiledPolicy } from "@veilgate/protocol";
-import { queriesOn } from "@veilgate/protocol/internal/policy";
+import { type CompiledPolicy, openVerifier, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
 import { isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
 import { showDuration } from "./changes.js";
-import { needsRoller, rollerMissing } from "./refusals.js";
+import { gainsByRolls, needsRoller, rollerMissing } from "./refusals.js";
 import { buildGenerations, dueGeneration, type Generations, type Schedule, type Timing } from "./schedule.js";
 import type { Cadence, Planning, SyncStep } from "./sync-step.js";
+
+/** Each attempt that is outrun costs the roller gas. */
+const ROLL_ATTEMPTS = 3;
 
 const NO_SCHEDULE: Schedule = {
   roller: zeroAddress,
@@ -27,10 +29,20 @@ export function isRunning(schedule: Schedule | undefined, planning: Planning): s
 /** The roll that a running schedule is due for. */
 export function planRoll(policy: CompiledPolicy, schedule: Schedule, planning: Planning): SyncStep[] {
   const due = dueGeneration(schedule, planning.now);
-  if (due <= schedule.current) return [];
+  if (due <= schedule.current || !gainsByRolls(policy, planning.registry)) return [];
   const run: SyncStep["run"] = async (roller) => {
     const generations = await generationsOf(policy, schedule, planning);
-    return createGateClient(roller, planning.gate).roll(policy.name, ...generations.argumentsOf(due));
+    const gate = createGateClient(roller, planning.gate);
+    for (let attempt = 1; ; attempt++) {
+      const [generation, proof, ids] = generations.argumentsOf(due);
+      try {
+        return await gate.roll(policy.name, generation, proof, ids);
+      } catch (error) {
+        // Someone who watches pending transactions can take the ids first. The next attempt has new ones.
+        const isRefused = error instanceof VeilgateError && error.code === "CONTRACT_REFUSED";
+        if (!isRefused || attempt === ROLL_ATTEMPTS || !(await isAnyTaken(ids, planning))) throw error;
+      }
+    }
   };
   const reason = `generation ${due} of ${schedule.count} is due`;
   return [
@@ -57,9 +69,10 @@ export function planSchedule(
   const wanted =
     planning.schedule ?? schedule ?? (needsRoller(policy) ? planning.defaultSchedule : undefined);
   if (wanted === undefined && planning.isPublic && needsRoller(policy)) throw rollerMissing(name);
-  const cadence = queriesOn("onChain", policy).length > 0 && wanted;
+  const cadence = gainsByRolls(policy, planning.registry) && wanted;
   if (!cadence) {
-    if (!schedule) return [];
+    // iden3 can upgrade its verifier under a schedule. One that is then idle does no harm, and waits for the next pin.
+    if (!schedule || (wanted && !isPinned && schedule.root !== zeroHash)) return [];
     const run: SyncStep["run"] = (owner) => createGateClient(owner, gate).setSchedule(name, NO_SCHEDULE);
     return [{ policy: name, action: "unschedule", reason: `${schedule.roller} may no longer roll it`, run }];
   }
@@ -72,6 +85,17 @@ export function planSchedule(
   };
   const reason = `${roller} may roll it every ${showDuration(interval)}, ${count} times`;
   return [{ policy: name, action: "schedule", reason, isRoutine: true, run }];
+}
+
+async function isAnyTaken(ids: bigint[], { client, verifier: address }: Planning): Promise<boolean> {
+  const verifier = await openVerifier(client, address);
+  const groups = { address, abi: universalVerifierAbi, functionName: "groupIdExists" } as const;
+  for (const id of ids) {
+    if (await verifier.exists(id)) return true;
+    if (verifier.generation === "current" && (await readContract(client, { ...groups, args: [id] })))
+      return true;
+  }
+  return false;
 }
 
 async function generationsOf(

@@ -4,7 +4,7 @@ import { hasWildcardIssuer, queriesOn } from "@veilgate/protocol/internal/policy
 import { getAddress, zeroAddress } from "viem";
 import { hasNewNullifiers } from "./changes.js";
 import type { Held } from "./drift.js";
-import { buildRequests } from "./generation.js";
+import { buildRequests, type Registry } from "./generation.js";
 import type { Planning, SyncOptions } from "./sync-step.js";
 
 export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Planning): void {
@@ -66,6 +66,14 @@ export function needsRoller(policy: CompiledPolicy): boolean {
   return queriesOn("onChain", policy).some(({ conditions }) =>
     conditions.some(({ operator }) => operator === "$minAge"),
   );
+}
+
+/** Whether a roll does anything for a policy: it moves a cut-off, or lets people renew who otherwise can't. */
+export function gainsByRolls(
+  policy: CompiledPolicy,
+  { canProveAgain }: Pick<Registry, "canProveAgain">,
+): boolean {
+  return needsRoller(policy) || (!canProveAgain && queriesOn("onChain", policy).length > 0);
 }
 
 export function rollerMissing(policy: string): VeilgateError {

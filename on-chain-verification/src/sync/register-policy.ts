@@ -25,6 +25,7 @@ import {
   multiRequestOf,
   type Request,
   type Seed,
+  whyOnlyShortIds,
 } from "./generation.js";
 import { refuseAnyIssuer } from "./refusals.js";
 import { newVerifierDid, type RequestOptions, registryOf } from "./request-options.js";
@@ -149,16 +150,13 @@ async function register(
   salt: string,
 ): Promise<bigint[]> {
   const registry = await registryOf(client, options);
-  const hashedIds = options.hashedIds === true && registry.generation === "current";
+  const hashedIds = options.hashedIds === true && !whyOnlyShortIds(queries, registry);
   // A cut-off is the same all day.
   const at = Math.floor(options.now / DAY) * DAY;
   for (let attempt = 0; ; attempt++) {
     const seed: Seed = { at, salt: attempt === 0 ? salt : `${salt}/${attempt}`, hashedIds };
-    const placed = await place(
-      client,
-      options.verifier,
-      queries,
-      buildRequests(queries, seed, client.account.address, registry),
+    const placed = await place(client, options.verifier, queries, (requestIds) =>
+      buildRequests(queries, seed, client.account.address, registry, { requestIds }),
     );
     if (!placed) continue;
     const { requests, missing } = placed;
@@ -183,7 +181,7 @@ async function place(
   client: Client,
   address: Address,
   queries: CompiledQuery[],
-  built: Request[],
+  build: (requestIds: (bigint | undefined)[]) => Request[],
 ): Promise<{ requests: Request[]; missing: Request[] } | undefined> {
   const verifier = await openVerifier(client, address);
   async function statusOf(request: Request): Promise<"free" | "ours" | "taken"> {
@@ -205,15 +203,21 @@ async function place(
       : "free";
   }
 
-  const requests: Request[] = [];
+  // The ids are settled first, since a group's may depend on them. The metadata holds the seed, and no id.
+  const ownIds: (bigint | undefined)[] = [];
+  for (const [index, { metadata }] of build([]).entries()) {
+    const id = queries[index]?.id;
+    const canBeHad =
+      id !== undefined &&
+      !ownIds.includes(id) &&
+      (!(await verifier.exists(id)) || (await verifier.readRequest(id)).metadata === metadata);
+    ownIds.push(canBeHad ? id : undefined);
+  }
+  const requests = build(ownIds);
   const missing: Request[] = [];
-  for (const [index, derived] of built.entries()) {
-    const named = { ...derived, requestId: queries[index]?.id ?? derived.requestId };
-    const isRepeated = requests.some(({ requestId }) => requestId === named.requestId);
-    const ofNamed = isRepeated ? "taken" : await statusOf(named);
-    const [request, status] = ofNamed === "taken" ? [derived, await statusOf(derived)] : [named, ofNamed];
+  for (const request of requests) {
+    const status = await statusOf(request);
     if (status === "taken") return undefined;
-    requests.push(request);
     if (status === "free") missing.push(request);
   }
   return { requests, missing };

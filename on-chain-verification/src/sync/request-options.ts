@@ -30,6 +30,8 @@ export function newVerifierDid(): string {
 
 export async function registryOf(client: Client, options: RequestOptions): Promise<Registry> {
   const { verifier, validators, verifierDid = newVerifierDid() } = options;
-  const generation = verifier === zeroAddress ? "current" : (await openVerifier(client, verifier)).generation;
-  return { generation, validators, verifierDid };
+  if (verifier === zeroAddress) return { generation: "current", validators, verifierDid };
+  const { generation, version, canProveAgain } = await openVerifier(client, verifier);
+  const hashesGroups = generation === "current" && /^2\.[0-2]\./.test(version);
+  return { generation, validators, verifierDid, canProveAgain, hashesGroups };
 }

@@ -1,7 +1,7 @@
-import type { FrozenQuery } from "@veilgate/protocol";
+import type { CircuitId, FrozenQuery } from "@veilgate/protocol";
 import { hashLinkedCondition, hashOnChainQuery, toV2Statement } from "@veilgate/protocol/internal/hashing";
 import { circuits, didToId, operatorCodes, proofTypeCodes } from "@veilgate/protocol/internal/iden3";
-import { encodeAbiParameters, type Hex, parseAbiParameters } from "viem";
+import { decodeAbiParameters, encodeAbiParameters, type Hex, parseAbiParameters } from "viem";
 
 const v2Params = parseAbiParameters(
   "(uint256 schema, uint256 claimPathKey, uint256 operator, uint256 slotIndex, uint256[] value, uint256 queryHash, uint256[] allowedIssuers, string[] circuitIds, bool skipClaimRevocationCheck, uint256 claimPathNotExists)",
@@ -19,6 +19,17 @@ export interface RequestScope {
   groupId?: bigint | undefined;
   /** The request's `from`. A V3 query needs it, since wallets put it into the query's hash. */
   verifierDid?: string | undefined;
+}
+
+/** The group on the verifier that a request's parameters name. It is 0 for none, and for another circuit's parameters. */
+export function decodeGroupId(circuitId: CircuitId, params: Hex): bigint {
+  const { family } = circuits[circuitId];
+  if (family === "v2") return 0n;
+  try {
+    return decodeAbiParameters(family === "linked" ? linkedParams : v3Params, params)[0].groupID;
+  } catch {
+    return 0n;
+  }
 }
 
 /** A query as iden3's validator for its circuit takes it. */

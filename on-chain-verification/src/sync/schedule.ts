@@ -2,6 +2,7 @@ import type { CompiledPolicy } from "@veilgate/protocol";
 import { queriesOn } from "@veilgate/protocol/internal/policy";
 import {
   type Address,
+  bytesToHex,
   type Client,
   type ContractFunctionArgs,
   concat,
@@ -14,7 +15,8 @@ import {
 } from "viem";
 import { readContract } from "viem/actions";
 import { gateAbi } from "../generated/gate.js";
-import { buildRequests, encodeRegistration, multiRequestOf, type Registry } from "./generation.js";
+import { idsOf, withBlankIds } from "./blanks.js";
+import { buildRequests, type Registry, type Seed } from "./generation.js";
 import { saltOf } from "./salt.js";
 
 /** The generations of a policy that the owner has approved in advance, as the gate's `setSchedule` takes them. */
@@ -24,7 +26,7 @@ export type Timing = Pick<Schedule, "start" | "interval" | "count">;
 
 export interface Generations {
   root: Hex;
-  /** The last arguments of the gate's `roll`, for a generation from 1. */
+  /** The last arguments of the gate's `roll`, for a generation from 1. Each call gives new ids. */
   argumentsOf(index: number): [Generation, proof: Hex[], ids: bigint[]];
 }
 
@@ -50,7 +52,7 @@ export function dueGeneration({ start, interval }: Timing, now: number): number 
 
 /**
  * Builds a schedule's generations from the policy, as the owner does to approve them and a roller to pin one. `creator`
- * is the gate's `requests` contract. It registers them itself, so a roller has no say in any request, and can't disable one.
+ * is the gate's `requests` contract. It registers them itself, so a roller chooses only their ids, and can't disable one.
  */
 export function buildGenerations(
   policy: CompiledPolicy,
@@ -58,19 +60,15 @@ export function buildGenerations(
   timing: Timing,
   registry: Registry,
 ): Generations {
+  const queries = queriesOn("onChain", policy);
+  const seedOf = (index: number): Seed => ({
+    at: Number(timing.start) + index * timing.interval,
+    salt: saltOf(creator, policy.name, "scheduled", timing.start),
+    hashedIds: false,
+  });
   const generations = Array.from({ length: timing.count }, (_, offset): Generation => {
-    const index = offset + 1;
-    const at = Number(timing.start) + index * timing.interval;
-    // Known so far ahead, any other id could be taken first.
-    const seed = {
-      at,
-      salt: saltOf(creator, policy.name, "scheduled", timing.start),
-      hashedIds: registry.generation === "current",
-    };
-    const requests = buildRequests(queriesOn("onChain", policy), seed, creator, registry);
-    const multi = multiRequestOf(requests, registry.generation);
-    const calls = [...encodeRegistration(requests, registry.generation), ...(multi ? [multi.call] : [])];
-    return { index, calls, requestIds: requests.map(({ requestId }) => requestId), blanks: [] };
+    const requests = buildRequests(queries, seedOf(offset + 1), creator, registry);
+    return { index: offset + 1, ...withBlankIds(requests, registry.generation) };
   });
   const parameter = getAbiItem({ abi: gateAbi, name: "roll" }).inputs[1];
   const levels = buildTree(
@@ -81,7 +79,10 @@ export function buildGenerations(
     argumentsOf(index) {
       const generation = generations[index - 1];
       if (!generation) throw new RangeError(`The schedule has no generation ${index}.`);
-      return [generation, levels.flatMap((level, height) => level[((index - 1) >> height) ^ 1] ?? []), []];
+      const proof = levels.flatMap((level, height) => level[((index - 1) >> height) ^ 1] ?? []);
+      // A salt that nobody knows gives ids that nobody has taken.
+      const seed = { ...seedOf(index), salt: bytesToHex(crypto.getRandomValues(new Uint8Array(16))) };
+      return [generation, proof, idsOf(buildRequests(queries, seed, creator, registry), registry.generation)];
     },
   };
 }

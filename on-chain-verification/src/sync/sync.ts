@@ -136,8 +136,7 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
 
   const eviction = planEviction(name, held, held.revision + 1, isStricter, planning);
   const evict = eviction.length > 0;
-  // A roller's generations have hashed ids whatever the owner chose.
-  const hashedIds = planning.hashedIds ?? (drift.hasHashedIds && !schedule);
+  const hashedIds = planning.hashedIds ?? drift.hasHashedIds;
   const keepsAdmissions = held.revision > 0 && !evict && (changes.length > 0 || drift.reason !== undefined);
   const pin: SyncStep = {
     policy: name,

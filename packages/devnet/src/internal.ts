@@ -8,5 +8,7 @@ export { GENESIS_ISSUER } from "./issuer/development-issuer.js";
 export { developmentIssuerDid } from "./issuer/issuer-keys.js";
 export { startLocalNode } from "./node/local-node.js";
 export { forgeResponse } from "./simulator/forge-response.js";
+export { createSimulatingProver } from "./simulator/simulating-prover.js";
+export { createUnpatchedWallet, type UnpatchedWallet } from "./unpatched/unpatched-wallet.js";
 export type { HolderSummary } from "./wallet/api-types.js";
 export { encodeProof, toSolidityPoints } from "./wallet/encode-proof.js";

@@ -1,8 +1,9 @@
 import { findValidators, gateAbi, planSync } from "@veilgate/on-chain-verification";
-import { needsRoller, readSchedule } from "@veilgate/on-chain-verification/internal";
+import { gainsByRolls, needsRoller, readSchedule } from "@veilgate/on-chain-verification/internal";
 import {
   type CompiledPolicy,
   type CompiledProject,
+  openVerifier,
   reasonOf,
   requireGateVersion,
   type SigningClient,
@@ -91,6 +92,7 @@ async function rollPolicy(rolling: Rolling, policy: CompiledPolicy): Promise<voi
     );
   }
   const verifier = await readAddress(rolling, "verifier");
+  if (!gainsByRolls(policy, await openVerifier(client, verifier))) return;
   const validators = await findValidators(client, verifier, settings.VEILGATE_VALIDATORS);
   // The gate goes by the chain's clock.
   const now = Number((await getBlock(client)).timestamp);

@@ -97,7 +97,9 @@ export async function planPolicies(job: Job, known: Address | undefined): Promis
       known &&
       (await reader.readContract({ address: known, abi: gateAbi, functionName: "getStatus", args: [name] }));
     const isLive = status !== undefined && status.route !== gateRoutes.none;
-    const schedule = needsRoller(policy) ? await findSchedule(job, known, name) : undefined;
+    // A policy with no `$minAge` may have had a schedule too, so that people could renew.
+    const hasRequests = queriesOn("onChain", policy).length > 0;
+    const schedule = hasRequests ? await findSchedule(job, known, name) : undefined;
     const cadence =
       schedule ?? (needsRoller(policy) && network.roller ? cadenceOf(network.roller, 1) : undefined);
     // A run that was cut short between a pin and its schedule leaves the second to this one.
@@ -139,7 +141,7 @@ async function findSchedule(
   );
 }
 
-async function planPin(job: Job, policy: string, defaultSchedule: Cadence | undefined): Promise<SyncStep[]> {
+async function planPin(job: Job, policy: string, schedule: Cadence | undefined): Promise<SyncStep[]> {
   const { reader, network, isPublic } = job;
   const { verifierDid, contracts } = job.draft.deployment;
   const target = {
@@ -150,7 +152,7 @@ async function planPin(job: Job, policy: string, defaultSchedule: Cadence | unde
     verifier: contracts.verifier,
     gate: gateOf(job),
   };
-  const options = { ...(await syncOptionsOf(target)), defaultSchedule };
+  const options = { ...(await syncOptionsOf(target)), schedule };
   // A renamed policy shows only beside the one that the file no longer has.
   const onGate = await reader.readContract({
     address: target.gate,

@@ -14,6 +14,7 @@ import { checkGateway, checkIssuer } from "./check-services.js";
 import { checkSnapshot } from "./check-snapshot.js";
 import { checkUrls } from "./check-urls.js";
 import { checkWhitelist } from "./check-whitelist.js";
+import { checkVerifier } from "./check-verifier.js";
 import { type Check, type Finding, fail, type Patient, skip } from "./finding.js";
 
 export interface DoctorFlags extends ProjectFlags {
@@ -27,6 +28,7 @@ const checks: Record<string, Check> = {
   contracts: checkContracts,
   binding: checkBinding,
   policies: checkPolicies,
+  verifier: checkVerifier,
   node: checkNode,
   archive: checkArchive,
   backend: checkBackend,

@@ -4,6 +4,7 @@ import {
   defaultEthConnectionConfig,
   type EthConnectionConfig,
   EthStateStorage,
+  type IDataStorage,
   IdentityStorage,
   IdentityWallet,
   InMemoryDataSource,
@@ -40,7 +41,11 @@ export interface IdentityStore {
 
 const TREE_DEPTH = 40;
 
-export function createIdentityStore({ chain, state }: IdentityWorld): IdentityStore {
+/** One party's storage, in memory, over the local chain's State contract. */
+export function createStorage({ chain, state }: Pick<IdentityWorld, "chain" | "state">): {
+  storage: IDataStorage & { states: EthStateStorage };
+  connection: EthConnectionConfig;
+} {
   registerLocalNetwork();
   const connection = {
     ...defaultEthConnectionConfig,
@@ -56,13 +61,18 @@ export function createIdentityStore({ chain, state }: IdentityWorld): IdentitySt
     mt: new InMemoryMerkleTreeStorage(TREE_DEPTH),
     states,
   };
+  return { storage, connection };
+}
+
+export function createIdentityStore(world: IdentityWorld): IdentityStore {
+  const { storage, connection } = createStorage(world);
   const kms = new KMS();
   kms.registerKeyProvider(KmsKeyType.BabyJubJub, new QuickKeyProvider());
   const credentials = new CredentialWallet(storage);
   return {
     identities: new IdentityWallet(kms, storage, credentials),
     credentials,
-    states,
+    states: storage.states,
     connection,
   };
 }

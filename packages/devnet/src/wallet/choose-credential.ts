@@ -6,23 +6,26 @@ import {
 } from "@0xpolygonid/js-sdk";
 import { DID } from "@iden3/js-iden3-core";
 import type { Holder } from "./holder.js";
+import { hasProofFor } from "./proof-types.js";
 
 const { ERRORS } = VerifiableConstants;
 
 /**
- * js-sdk takes the first credential whose own nonce is unrevoked, and then fails if it has expired or its
- * issuer's key is revoked. This passes over those. It throws the SDK's errors, by which an optional query is skipped.
+ * js-sdk takes the first credential whose own nonce is unrevoked, and then fails if it has expired, lacks
+ * the proof that the circuit needs, or its issuer's key is revoked. This passes over those. It throws the SDK's errors, by which an optional query is skipped.
  * With `force`, it falls back on one that can't hold.
  */
 export async function chooseCredential(
   holder: Holder,
   did: DID,
   query: ProofQuery,
-  force: boolean,
+  { force, circuitId }: { force: boolean; circuitId: string },
 ): Promise<{ cred: W3CCredential; revStatus: RevocationStatus | undefined }> {
   const { identities, credentials } = holder;
   const asked = force ? { type: query.type, context: query.context } : query;
-  const owned = await identities.findOwnedCredentialsByDID(did, asked);
+  const owned = (await identities.findOwnedCredentialsByDID(did, asked)).filter(
+    (each) => force || hasProofFor(each, circuitId, query.proofType),
+  );
   const [first] = owned;
   if (!first) throw new Error(ERRORS.PROOF_SERVICE_NO_CREDENTIAL_FOR_IDENTITY_OR_PROFILE);
   const current = owned.filter(

@@ -10,6 +10,7 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { Lack } from "./api-types.js";
 import { chooseCredential } from "./choose-credential.js";
 import type { Holder } from "./holder.js";
+import { requireIssuersProof } from "./proof-types.js";
 import type { Prover } from "./prover.js";
 import { mendV2Possession } from "./v2-possession.js";
 
@@ -36,8 +37,15 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
       verify: () => Promise.reject(new TypeError("A wallet verifies no proofs.")),
     },
   });
+  // The SDK's look-up isn't told the circuit. That of a group comes before its proofs, and is for V3.
+  let circuitId = "";
+  const generateProof = service.generateProof.bind(service);
+  service.generateProof = (request, ...rest) => {
+    circuitId = request.circuitId;
+    return generateProof(request, ...rest).finally(() => (circuitId = ""));
+  };
   service.findCredentialByProofQuery = async (did, query) => {
-    const found = await chooseCredential(holder, did, query, force);
+    const found = await chooseCredential(holder, did, query, { force, circuitId });
     holder.documentTrees.share(found.cred);
     return found;
   };
@@ -54,10 +62,13 @@ export async function findLack({ credentials }: Holder, query: ProofQuery): Prom
 }
 
 /** Before any proving, so that a person who fails the last query doesn't wait for the first. */
-export async function requireCredentials(holder: Holder, scope: { query: ProofQuery }[]): Promise<void> {
-  for (const { query } of scope) {
+export async function requireCredentials(holder: Holder, scope: { circuitId: string; query: ProofQuery }[]): Promise<void> {
+  for (const { circuitId, query } of scope) {
     const lack = await findLack(holder, query);
-    if (!lack) continue;
+    if (!lack) {
+      await requireIssuersProof(holder, circuitId, query);
+      continue;
+    }
     const which = {
       credential: "",
       issuer: " from an issuer that the request allows",

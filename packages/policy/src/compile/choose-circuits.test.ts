@@ -1,5 +1,11 @@
+import { encodeConditions } from "@veilgate/protocol/internal/policy";
 import { expect, test } from "vitest";
-import { compile, policyText, refusal } from "../policies.fixture.js";
+import { compile, contexts, policyText, refusal } from "../policies.fixture.js";
+import { compileProject } from "./compile-project.js";
+
+/** Billions' issuer of passports, whose id is made from an Ethereum address, and an identity made from a key. */
+const CONTRACT = "did:iden3:billions:test:2VxnoiNqdMPxzqp7X6MV7GfoPkDZ7ij499mDZAo72y";
+const KEYED = "did:iden3:privado:main:2ScZb3eQtQXJCmZSznRbE7rpL333NHiRFSF2FVABZz";
 
 const short = (circuitId: string) => circuitId.replace("credentialAtomicQuery", "");
 
@@ -18,7 +24,21 @@ test.each([
   ["{ birthday: { $minAge: 18 } }", {}, "SigV2", "SigV2OnChain"],
   ["{ country: { $in: [NO] } }", { proofType: "Iden3SparseMerkleTreeProof" }, "MTPV2", "MTPV2OnChain"],
   ["{ country: {} }", {}, "SigV2", "V3OnChain-beta.1"],
-  [undefined, {}, "SigV2", "V3OnChain-beta.1"],
+  [undefined, {}, "V3-beta.1", "V3OnChain-beta.1"],
+  ["{ birthday: { $minAge: 18 } }", { allowedIssuers: `[${CONTRACT}]` }, "V3-beta.1", "V3OnChain-beta.1"],
+  [
+    "{ birthday: { $minAge: 18 } }",
+    { allowedIssuers: `[${KEYED}, ${CONTRACT}]` },
+    "V3-beta.1",
+    "V3OnChain-beta.1",
+  ],
+  ["{ birthday: { $minAge: 18 } }", { allowedIssuers: `[${KEYED}]` }, "SigV2", "SigV2OnChain"],
+  [
+    "{ birthday: { $minAge: 18 } }",
+    { allowedIssuers: `[${CONTRACT}]`, proofType: "BJJSignature2021" },
+    "SigV2",
+    "SigV2OnChain",
+  ],
   [undefined, { type: "SlotPerson" }, "V3-beta.1", "V3OnChain-beta.1"],
   ["{ points: { $gte: 1 } }", {}, "V3-beta.1", "V3OnChain-beta.1"],
   ["{ points: { $gt: 1 } }", { groupId: "3" }, "V3-beta.1", "V3OnChain-beta.1"],
@@ -48,6 +68,18 @@ test.each(["offChain", "onChain"])(
     expect(queries.map(({ id, groupId }) => [id, groupId])).toEqual(
       queries.map((_, index) => [index === 0 ? 7n : undefined, 1]),
     );
+  },
+);
+
+test.each([{ credentialSubject: undefined }, { allowedIssuers: `[${CONTRACT}]` }])(
+  "the migration still finds the circuit that version 0.1.0 chose for %j",
+  async (query) => {
+    const text = policyText({ entry: { circuitId: undefined, route: "offChain" }, query });
+    const { policies } = await compileProject(text, { variables: {}, contexts, isLiteral: true });
+    expect(short(policies[0].queries[0].circuitId)).toBe("SigV2");
+    // So neither the upgrade nor a later sync ends an admission.
+    const [now] = (await compile(text)).policies;
+    expect(encodeConditions(now)).toBe(encodeConditions(policies[0]));
   },
 );
 

@@ -1,5 +1,5 @@
 import type { CircuitId } from "@veilgate/protocol";
-import { type Circuit, circuits } from "@veilgate/protocol/internal/iden3";
+import { type Circuit, circuits, didToId, isDid } from "@veilgate/protocol/internal/iden3";
 import type { PolicyEntry, QueryEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import type { PlacedEntry } from "./placed-query.js";
@@ -26,8 +26,8 @@ export interface Needs {
   nullifier: boolean;
   /** A group id that nothing else in the policy has. */
   freeGroupId: bigint;
-  /** V2 proves possession alone only of a merklized type. */
-  isMerklized(): Promise<boolean>;
+  /** Set to choose as version 0.1.0 did. That took V2 for any issuer, and for possession of a merklized type. */
+  literal?: { isMerklized(): Promise<boolean> } | undefined;
 }
 
 /** Gives an entry the most widely supported circuit that can prove it. Several conditions become a group of entries. */
@@ -56,7 +56,14 @@ export async function chooseCircuits(
   const [first, ...others] = splitConditions(query.credentialSubject ?? {});
   if (others.length === 0) {
     const v2 = query.proofType === "Iden3SparseMerkleTreeProof" ? mtp : sig;
-    const fitsV2 = !needs.nullifier && !entry.params && !query.groupId && (await canProve(v2, first, needs));
+    // A V2 circuit takes one type of proof, and V3 takes either.
+    const mayLackSignature = !needs.literal && !query.proofType && query.allowedIssuers.some(mayBeContract);
+    const fitsV2 =
+      !needs.nullifier &&
+      !entry.params &&
+      !query.groupId &&
+      !mayLackSignature &&
+      (await canProve(v2, first, needs));
     return [{ entry: { ...entry, circuitId: fitsV2 ? v2 : v3 }, place }];
   }
 
@@ -90,7 +97,20 @@ async function canProve(v2: CircuitId, subject: Subject | undefined, needs: Need
   const [test] = Object.values(subject ?? {});
   const operator = test === undefined ? "$noop" : (Object.keys(test)[0] ?? "$sd");
   const operators: readonly string[] = [...circuits[v2].operators, "$minAge"];
-  return operators.includes(operator) && (operator !== "$noop" || (await needs.isMerklized()));
+  // js-sdk can't prove possession alone on a V2 circuit.
+  return (
+    operators.includes(operator) && (operator !== "$noop" || (await needs.literal?.isMerklized()) === true)
+  );
+}
+
+/**
+ * An identity that an Ethereum address controls may be a contract, which can't sign, and so gives only Merkle proofs.
+ * Its DID doesn't tell. The local chain's issuers are known to sign.
+ */
+function mayBeContract(did: string): boolean {
+  if (!isDid(did) || did.startsWith("did:iden3:local:")) return false;
+  // After its two bytes of type, such an id has seven zero bytes and the address.
+  return BigInt.asUintN(56, didToId(did) >> 16n) === 0n;
 }
 
 function splitConditions(subject: Subject): Subject[] {

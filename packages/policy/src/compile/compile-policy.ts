@@ -40,15 +40,16 @@ export async function compilePolicy(
   const entries: PlacedEntry[] = [];
   let isWhole = true;
   for (const [index, entry] of draft.queries.entries()) {
+    // If the type can't be read, compiling it will say why.
+    const isMerklized = (): Promise<boolean> =>
+      describeCredentialType(contexts, entry?.query.context ?? "", entry?.query.type ?? "").then(
+        ({ merklized }) => merklized,
+        () => true,
+      );
     const needs = {
       nullifier: onePerPerson === true && !namesNullifier && !entry?.optional,
       freeGroupId: lastGroupId + BigInt(index + 1),
-      // If the type can't be read, compiling it will say why.
-      isMerklized: () =>
-        describeCredentialType(contexts, entry?.query.context ?? "", entry?.query.type ?? "").then(
-          ({ merklized }) => merklized,
-          () => true,
-        ),
+      literal: setting.isLiteral ? { isMerklized } : undefined,
     };
     const here = place.at("queries", index);
     const routed = entry && withDefaultRoute(entry, draft.route);

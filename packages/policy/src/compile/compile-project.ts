@@ -19,7 +19,7 @@ export interface CompileOptions {
   /** What `${NAME}` stands for: usually `process.env`. */
   variables: Record<string, string | undefined>;
   contexts: ContextStore;
-  /** @internal Pads no list and bounds no comparison, as version 0.1.0 did. Only the migration from it may ask for that. */
+  /** @internal Pads no list, bounds no comparison and chooses circuits as version 0.1.0 did. Only the migration from it may ask for that. */
   isLiteral?: boolean | undefined;
 }
 

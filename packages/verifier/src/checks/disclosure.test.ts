@@ -1,6 +1,6 @@
 import { toFieldElement } from "@veilgate/protocol/internal/hashing";
 import { XSD } from "@veilgate/protocol/internal/iden3";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Checklist } from "../checklist.js";
 import { defaultLimits } from "../limits.js";
 import { checkDisclosure } from "./disclosure.js";
@@ -20,4 +20,23 @@ test.each([
   expect(checkDisclosure(verification, field, toFieldElement(field.datatype, value), presentation)).toBe(
     expected,
   );
+});
+
+describe("a field that holds a list", () => {
+  const field = { name: "club.roles", datatype: `${XSD}string`, pathKey: 1n, slotIndex: 0 };
+  const disclose = (club: unknown) =>
+    checkDisclosure(
+      { checklist: new Checklist(false), limits: defaultLimits },
+      field,
+      toFieldElement(field.datatype, "treasurer"),
+      { verifiableCredential: [{ credentialSubject: { club } }] },
+    );
+
+  test.each([[{ roles: ["treasurer"] }], [[{ roles: "treasurer" }]]])("of one is disclosed: %j", (club) => {
+    expect(disclose(club)).toBe("treasurer");
+  });
+
+  test.each([[["member"]], [["treasurer", "president"]], [[]]])("is refused as %j", (roles) => {
+    expect(() => disclose({ roles })).toThrow();
+  });
 });

@@ -21,8 +21,7 @@ export function checkDisclosure(
   const { name, datatype } = field;
   checklist.begin(`The disclosed ${name} is the one proved`);
   const credential = childOf(presentation, "verifiableCredential");
-  const only = Array.isArray(credential) && credential.length === 1 ? credential[0] : credential;
-  const value = name.split(".").reduce(childOf, childOf(only, "credentialSubject"));
+  const value = name.split(".").reduce(childOf, childOf(credential, "credentialSubject"));
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
     refuse("DISCLOSURE_MISSING", `The proof comes with no presentation (vp) that holds a value for ${name}.`);
   }
@@ -38,9 +37,11 @@ export function checkDisclosure(
   return inOwnType(datatype, value);
 }
 
+/** In JSON-LD, a list of one means the same as its member, and has the same path and hash. */
 function childOf(parent: unknown, key: string): unknown {
   const has = typeof parent === "object" && parent !== null && Object.hasOwn(parent, key);
-  return has ? Reflect.get(parent, key) : undefined;
+  const child: unknown = has ? Reflect.get(parent, key) : undefined;
+  return Array.isArray(child) && child.length === 1 ? child[0] : child;
 }
 
 /** Several spellings have one hash, and the holder picks among them: "false" would be true to an `if`. */

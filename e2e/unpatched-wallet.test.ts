@@ -1,0 +1,167 @@
+// What Veilgate asks by default, put to js-sdk as it is published. The tests hand it links, and change no request.
+import path from "node:path";
+import type { LocalStack } from "@veilgate/devnet";
+import { openContexts } from "@veilgate/policy";
+import { admit, createGatewayClient, type GatewayClient } from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
+import { createSiweMessage } from "viem/siwe";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
+import { ADULT } from "./support/chain-world.js";
+import { outcome } from "./support/dapp.js";
+import { AGE, createProject } from "./support/projects.js";
+import { startTestStack } from "./support/stack.js";
+import { unpatchedWallet } from "./support/unpatched.js";
+
+const entry = (credentialSubject?: object, more = {}) => ({
+  query: { allowedIssuers: ["${VEILGATE_ISSUER_DID}"], ...AGE, credentialSubject },
+  ...more,
+});
+const routes = ["offChain", "machine", "onChain"];
+/** A V2 proof, possession alone, and a group that gives a nullifier. */
+const kinds = {
+  plain: { queries: [entry(ADULT), entry()] },
+  unique: { onePerPerson: true, queries: [entry({ ...ADULT, documentType: { $gte: 1 } })] },
+};
+const policies = {
+  ...Object.fromEntries(
+    routes.flatMap((route) =>
+      Object.entries(kinds).map(([kind, policy]) => [
+        `${route}-${kind}`,
+        { validFor: "1d", route, ...policy },
+      ]),
+    ),
+  ),
+  "v2-possession": {
+    validFor: "1d",
+    queries: [entry(undefined, { circuitId: "credentialAtomicQuerySigV2" })],
+  },
+  merkle: { validFor: "1d", queries: [entry(ADULT, { circuitId: "credentialAtomicQueryMTPV2" })] },
+};
+
+let stack: LocalStack;
+let served: Awaited<ReturnType<typeof startLocalGateway>>;
+let gateway: GatewayClient;
+let ada: Awaited<ReturnType<typeof unpatchedWallet>>;
+let newWallet: (name: string) => Promise<typeof ada>;
+
+beforeAll(async () => {
+  const folder = await createProject({ name: "Club", policies });
+  stack = await startTestStack({ policyFile: path.join(folder, "veilgate.yaml"), simulate: true });
+  const quiet = () => {};
+  served = await startLocalGateway(stack, {
+    port: 0,
+    env: { VEILGATE_WORKERS: "1" },
+    onLog: quiet,
+    onNotice: quiet,
+  });
+  gateway = createGatewayClient(served.url);
+  const contexts = await openContexts({ folder: path.join(folder, "contexts") });
+  newWallet = (name) => unpatchedWallet(stack, contexts, name);
+  ada = await newWallet("ada");
+  await ada.receive(AGE.type, { birthday: "19960424", documentType: "2" });
+});
+afterAll(async () => {
+  await served?.stop();
+  await stack?.stop();
+});
+
+/** The link that a page shows, to the request that the gateway serves. */
+async function linkTo(policy: string, to?: string) {
+  const deployment = { ...stack.info, requests: `${served.url}/v1/on-chain` };
+  const pinned = await readPinnedPolicy(stack.chain.reader, stack.info.contracts, policy);
+  return linksToPolicy(deployment, pinned, { to }).deepLink;
+}
+
+async function answer(request: object, wallet: Pick<typeof ada, "scan"> = ada) {
+  const session = await gateway.createSession(request);
+  await wallet.scan(session.deepLink);
+  return { session, state: await gateway.readSession(session) };
+}
+
+const admitted = (policy: string) =>
+  expect
+    .poll(async () => (await stack.rollup.whitelistStatus(ada.address)).admissions.map((each) => each.policy))
+    .toContain(policy);
+
+describe.each(Object.keys(kinds))("it is admitted under a %s policy", (kind) => {
+  test("off chain", async () => {
+    const { frontend: uri, chainId } = stack.info;
+    const { nonce } = await gateway.createNonce();
+    const fields = { address: ada.address, chainId, domain: new URL(uri).host, uri, nonce };
+    const message = createSiweMessage({ ...fields, version: "1" });
+    const siwe = { message, signature: await ada.signMessage(message) };
+    const { session } = await answer({ policy: `offChain-${kind}`, siwe });
+    await gateway.relay(session);
+    await admitted(`offChain-${kind}`);
+  });
+
+  test("in the machine, with no sign-in", async () => {
+    await ada.scan(await linkTo(`machine-${kind}`));
+    await admitted(`machine-${kind}`);
+  });
+
+  test("on chain, once a sign-in has told the page its DID", async () => {
+    const policy = `onChain-${kind}`;
+    const { state } = await answer({ identify: true });
+    await ada.scan(await linkTo(policy, state.did));
+    expect(await outcome(stack, admit(ada.client, stack.info.contracts, policy, ada.address))).toBe(
+      "accepted",
+    );
+  });
+});
+
+test("a sign-in that asks for no credential earns nothing, and can't stand beside a policy", async () => {
+  const { session, state } = await answer({ identify: true }, await newWallet("empty-handed"));
+  expect(state).toMatchObject({ status: "verified", proofs: [] });
+  expect([state.policy ?? undefined, state.token, state.pass]).toEqual([undefined, undefined, undefined]);
+  await expect(gateway.relay(session)).rejects.toMatchObject({ code: "PASS_MISSING" });
+  await expect(gateway.createSession({ identify: true, policy: "merkle" })).rejects.toMatchObject({
+    code: "REQUEST_INVALID",
+  });
+  expect((await fetch(`${served.url}/v1/on-chain/onChain-plain?to=someone`)).status).toBe(400);
+});
+
+describe("a credential with only one of the issuer's two proofs", () => {
+  async function offerWith(proof: string, id: string) {
+    const { api } = await stack.people.issuer("default");
+    const made = await api.call("POST", "/credentials", {
+      credentialSchema: stack.people.types[0].schemaUrl,
+      type: AGE.type,
+      credentialSubject: { id, birthday: 19960424, documentType: 2 },
+      proofs: [proof],
+    });
+    await api.publish();
+    return (await api.call("GET", `/credentials/${made.id}/offer`)).universalLink;
+  }
+
+  test("a Merkle proof answers V3, and not the V2 circuit that a signing issuer gets", async () => {
+    const bo = await newWallet("bo");
+    await bo.scan(await offerWith("Iden3SparseMerkleTreeProof", await bo.didFor(stack.info.issuerDid)));
+    expect((await answer({ policy: "offChain-unique" }, bo)).state.status).toBe("verified");
+    await expect(answer({ policy: "offChain-plain" }, bo)).rejects.toThrow("empty issuer auth claim");
+  });
+
+  test("the development wallet says which is missing, and passes over a credential that lacks it", async () => {
+    const cy = await stack.people.holder("cy");
+    await cy.scan(await offerWith("BJJSignature2021", cy.did));
+    await expect(answer({ policy: "merkle" }, cy)).rejects.toMatchObject({
+      code: "NO_MATCHING_CREDENTIAL",
+      message: expect.stringContaining("no Merkle proof yet"),
+      hint: expect.stringMatching(/Publish.*fetch/),
+    });
+    await cy.scan(await offerWith("Iden3SparseMerkleTreeProof", cy.did));
+    expect((await answer({ policy: "merkle" }, cy)).state.status).toBe("verified");
+  });
+});
+
+describe("it needs a mend, which the docs name,", () => {
+  test("for an on-chain request that no sign-in went before", async () => {
+    await expect(ada.scan(await linkTo("onChain-plain"))).rejects.toThrow("empty 'to' field");
+  });
+
+  test("for possession alone on a V2 circuit that the policy names", async () => {
+    await expect(answer({ policy: "v2-possession" })).rejects.toThrow(/credentialAtomicQuerySigV2/);
+  });
+});
