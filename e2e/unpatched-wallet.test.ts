@@ -1,15 +1,24 @@
 // What Veilgate asks by default, put to js-sdk as it is published. The tests hand it links, and change no request.
 import path from "node:path";
 import type { LocalStack } from "@veilgate/devnet";
+import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
+import { newVerifierDid } from "@veilgate/on-chain-verification/internal";
 import { openContexts } from "@veilgate/policy";
-import { admit, createGatewayClient, type GatewayClient } from "@veilgate/protocol";
+import {
+  admit,
+  createGatewayClient,
+  type GatewayClient,
+  gateInputsAbi,
+  inputBoxAbi,
+} from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
-import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
+import { didToId, linksToPolicy } from "@veilgate/protocol/internal/iden3";
+import { type Address, decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
 import { ADULT } from "./support/chain-world.js";
-import { outcome } from "./support/dapp.js";
+import { outcome, readInput } from "./support/dapp.js";
 import { AGE, createProject } from "./support/projects.js";
 import { startTestStack } from "./support/stack.js";
 import { unpatchedWallet } from "./support/unpatched.js";
@@ -110,6 +119,33 @@ describe.each(Object.keys(kinds))("it is admitted under a %s policy", (kind) => 
       "accepted",
     );
   });
+});
+
+test("a second deployment sees it under another user id", async () => {
+  const { owner, chain, info, project } = stack;
+  const gate = await deployGate(owner, info.contracts);
+  await createGateClient(owner, gate).bindApplication(info.contracts.state);
+  const policy = project.policies.find(({ name }) => name === "machine-plain");
+  const options = { ...info.contracts, gate, validators: {}, now: 0, verifierDid: newVerifierDid() };
+  const pinned = await registerPolicy(owner, policy, options);
+  await ada.scan(linksToPolicy({ ...info, requests: undefined }, pinned).deepLink);
+  await ada.scan(await linkTo("machine-plain"));
+
+  async function userIdAt(appContract: Address) {
+    const inputs = {
+      address: info.contracts.inputBox,
+      abi: inputBoxAbi,
+      args: { appContract },
+      fromBlock: 0n,
+    };
+    const { payload } = readInput((await chain.reader.getContractEvents(inputs)).at(-1).args.input);
+    const [, [{ signals }]] = decodeFunctionData({ abi: gateInputsAbi, data: payload }).args;
+    // SigV2's second signal.
+    return signals[1];
+  }
+  const [first, second] = [await userIdAt(info.contracts.application), await userIdAt(info.contracts.state)];
+  expect(first).toBe(didToId(await ada.didFor(info.verifierDid)));
+  expect(second).not.toBe(first);
 });
 
 test("a sign-in that asks for no credential earns nothing, and can't stand beside a policy", async () => {

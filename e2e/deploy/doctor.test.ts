@@ -86,6 +86,7 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
       contracts: /^ok .*this release's, on UniversalVerifier 1.1.1 \(legacy\), State 2.6.3 and Rollups 2.2.0/,
       binding: /^ok .*of the machine 0x1{64}/,
       policies: /^ok .*adult, unique/,
+      verifier: /^ok .*prove again, so people renew with no roll/,
       node: /^warn The node keeps no snapshots.*set 0x\w+ snapshot_policy EVERY_EPOCH\n$/,
       archive: /^ok Your RPC answers a call at block \d+/,
       backend: /^ok /,

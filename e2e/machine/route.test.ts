@@ -89,16 +89,16 @@ describe("one scan and one transaction admit", () => {
       ]),
     );
     const { answer, call } = await scan(ada, policy);
-    expect([answer, call.args[1].length]).toEqual(["accepted", 4]);
+    expect([answer, call.functionName, call.args[0].length]).toEqual(["accepted", "submitZKPResponseV2", 4]);
     expect((await world.admissionOf("many", ada.address)).disclosed).toEqual({ documentType: "2" });
 
-    const [auth, responses] = call.args;
+    const [responses] = call.args;
     await nextSecond();
-    const later = (await scan(ada, policy)).call.args[1];
-    const send = (chosen) => resend(ada.client, { ...call, args: [auth, chosen, "0x"] });
+    const later = (await scan(ada, policy)).call.args[0];
+    const send = (chosen) => resend(ada.client, { ...call, args: [chosen, "0x"] });
     expect(await send(responses.slice(0, 3))).toBe("PROOF_MISSING");
     expect(await send(responses.with(1, later[1]))).toBe("LINK_ID_MISMATCH");
-    const theirs = (await scan(await world.holder("bo"), policy, { from: ada.client })).call.args[1];
+    const theirs = (await scan(await world.holder("bo"), policy, { from: ada.client })).call.args[0];
     expect(await send(responses.with(2, theirs[2]))).toBe("HOLDER_MISMATCH");
     expect(await send([...responses, { ...responses[0], requestId: 5n }])).toBe("REQUEST_ID_MISMATCH");
     for (const count of [0, 9])
@@ -223,7 +223,7 @@ test("from another chain, signed states come with the proof; an upgrade verifies
   });
   await far.chain.control.revert({ id });
   const send = (args) => transact(from, { address: far.contracts.gate, abi: gateAbi, ...call, args });
-  await send(call.args.with(2, "0x"));
+  await send(call.args.with(1, "0x"));
   expect(await answer({ verifier })).toBe("GIST_ROOT_UNKNOWN");
   await send(call.args);
   expect(await answer({ verifier })).toBe("accepted");

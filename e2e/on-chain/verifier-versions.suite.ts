@@ -9,10 +9,10 @@ import {
   keccak256,
   toFunctionSelector,
 } from "viem";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { onChain, SAMPLE } from "../support/chain-world.js";
-import { actionsOf, adult, DAY, grouped } from "./planning.js";
-import type { World } from "./world-project.js";
+import { actionsOf, adult, DAY, grouped, planningIn } from "./planning.js";
+import { openProject, type World } from "./world-project.js";
 
 const member = { queries: [onChain(SAMPLE, { member: { $eq: true } })] };
 
@@ -59,6 +59,15 @@ export function testVerifierVersions(world: World) {
     const { contracts } = world.stack.info;
     expect(await openVerifier(client, contracts.verifier)).toMatchObject({ version, canProveAgain });
     expect(await readPinnedPolicy(client, contracts, "adult")).toMatchObject({ canProveAgain });
+  });
+
+  test("doctor says how people renew, and fails without embeddedAuth", async () => {
+    const { run } = await openProject(world);
+    const { callVerifier } = planningIn(world);
+    expect(await run(["doctor"])).toMatch(/\nok +verifier +UniversalVerifier 2.3.0 .*only after a roll/);
+    await callVerifier("disableAuthMethod", "embeddedAuth");
+    onTestFinished(async () => void (await callVerifier("enableAuthMethod", "embeddedAuth")));
+    expect(await run(["doctor"])).toMatch(/\nFAIL +verifier .*embeddedAuth.*adult, signer/);
   });
 
   test("where it can, only a $minAge is scheduled, and an earlier schedule lies idle", async () => {

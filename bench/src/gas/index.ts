@@ -129,7 +129,7 @@ try {
 ${row("The template: submitZKPResponse, a bare check", theirs)}
 ${row("On chain: submitResponse, admit", ours)}
 ${row("Off chain: admitWithPass", [pass])}
-${row("In the machine: submitResponse", [inMachine.machine])}
+${row("In the machine: submitZKPResponseV2", [inMachine.machine])}
 ${row("  after the GIST root was replaced", [inMachine.machineReplacedRoot])}
 ${row("  with V3 (simulated)", [inMachine.machineV3])}
 ${row("  from another chain", [inMachine.machineCrossChain])}

@@ -14,12 +14,14 @@ export async function checkVerifier(patient: Patient): Promise<Finding[]> {
   const policies = patient.project().policies.filter((policy) => queriesOn("onChain", policy).length > 0);
   if (verifier === zeroAddress || policies.length === 0) return [];
   const { generation, version, canProveAgain } = await openVerifier(reader, verifier);
-  if (generation === "current" && !(await takesEmbeddedAuth(reader, verifier))) {
+  // The method came with version 2.2.0. Before that, an entry of its name does nothing.
+  const isTooOld = /^2\.[01]\./.test(version);
+  if (generation === "current" && (isTooOld || !(await takesEmbeddedAuth(reader, verifier)))) {
     const names = policies.map(({ name }) => name).join(", ");
     return [
       fail(
         `UniversalVerifier ${version} has no active auth method embeddedAuth, so it refuses every proof of ${names}.`,
-        "Give those policies route: machine or offChain. Only the verifier's owner can add the method.",
+        "Give those policies route: machine or offChain. Only the verifier's owner can mend it.",
       ),
     ];
   }
