@@ -19,7 +19,8 @@ test.each([
 test("a link names its wallet, whether it holds the request or leads to it", () => {
   const deployment = { chainId: 1, contracts: { verifier: ADDRESS } };
   const policy = { name: "adult", requests: requestsOf(1) };
-  const read = (more = {}) => parseLink(linksToPolicy({ ...deployment, ...more }, policy, { to: HOLDER }).deepLink);
+  const read = (more = {}) =>
+    parseLink(linksToPolicy({ ...deployment, ...more }, policy, { to: HOLDER }).deepLink);
   expect(read()).toMatchObject({ message: { to: HOLDER } });
   expect(read({ requests: "https://gateway.example/v1/on-chain" })).toEqual({
     requestUri: `https://gateway.example/v1/on-chain/adult?to=${HOLDER}`,
