@@ -13,8 +13,8 @@ import { checkBackend, checkNode } from "./check-rollup.js";
 import { checkGateway, checkIssuer } from "./check-services.js";
 import { checkSnapshot } from "./check-snapshot.js";
 import { checkUrls } from "./check-urls.js";
-import { checkWhitelist } from "./check-whitelist.js";
 import { checkVerifier } from "./check-verifier.js";
+import { checkWhitelist } from "./check-whitelist.js";
 import { type Check, type Finding, fail, type Patient, skip } from "./finding.js";
 
 export interface DoctorFlags extends ProjectFlags {

@@ -62,7 +62,10 @@ export async function findLack({ credentials }: Holder, query: ProofQuery): Prom
 }
 
 /** Before any proving, so that a person who fails the last query doesn't wait for the first. */
-export async function requireCredentials(holder: Holder, scope: { circuitId: string; query: ProofQuery }[]): Promise<void> {
+export async function requireCredentials(
+  holder: Holder,
+  scope: { circuitId: string; query: ProofQuery }[],
+): Promise<void> {
   for (const { circuitId, query } of scope) {
     const lack = await findLack(holder, query);
     if (!lack) {
