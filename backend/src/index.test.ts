@@ -148,6 +148,24 @@ describe("the registry", () => {
     });
   });
 
+  test("lists first the documents that wait for an address, and gives one by its id", async () => {
+    const { register, addSignature, inspect } = await startRegistry();
+    for (const signer of [BOB, BOB, BOB, ...Array(20).fill(ALICE)]) await register(BOB, [signer]);
+    await addSignature(BOB, 1);
+    const idsOf = async (query: string) => (await inspect(query))[0].documents.map(({ id }) => id);
+    expect((await idsOf(`inbox/${BOB}`)).slice(0, 4)).toEqual([2, 0, 22, 21]);
+    expect(await idsOf(`inbox/${BOB}/20`)).toEqual([4, 3, 1]);
+    expect(await inspect("document/2")).toMatchObject([{ id: 2, title: "Lease" }]);
+    for (const id of ["23", "", "length", "-1"])
+      expect(await inspect(`document/${id}`)).toMatchObject([{ code: "DOCUMENT_UNKNOWN" }]);
+  });
+
+  test("refuses a title that shows as nothing", async () => {
+    const { register } = await startRegistry();
+    for (const title of ["\u200b", " \u3164\n"])
+      expect(await register(ALICE, [BOB], title)).toEqual(refused("TITLE_INVALID"));
+  });
+
   test("survives an upgrade, with the signatures of plain documents", async () => {
     const former = await startRegistry();
     await former.register(ALICE, [BOB]);

@@ -11,6 +11,7 @@ const MAX_TITLE_BYTES = 200;
 const MAX_SIGNERS = 20;
 const RECORDS_PER_DOCUMENT = 3;
 const PAGE_SIZE = 20;
+const VISIBLE = /[^\p{White_Space}\p{Default_Ignorable_Code_Point}\p{Cc}\u2800]/u;
 
 export interface Document {
   id: number;
@@ -66,6 +67,8 @@ export function addRegistry(
       if (title === "" || Buffer.byteLength(title) > MAX_TITLE_BYTES) {
         return { code: "TITLE_INVALID", message: `A title has 1 to ${MAX_TITLE_BYTES} bytes.` };
       }
+      if (!VISIBLE.test(title))
+        return { code: "TITLE_INVALID", message: "A title needs a visible character." };
       if (named.length === 0 || named.length > MAX_SIGNERS) {
         return { code: "SIGNERS_INVALID", message: `A document has 1 to ${MAX_SIGNERS} signers.` };
       }
@@ -120,23 +123,47 @@ export function addRegistry(
     },
   );
 
-  whitelist.onInspect("registry", (argument) => {
-    const [address = "", ...rest] = argument.toLowerCase().split("/");
-    const offset = rest.length === 0 ? "0" : rest.join("/");
-    if (!/^0x[0-9a-f]{40}$/.test(address)) {
-      return {
-        code: "ADDRESS_INVALID",
-        message: "The query is registry/<address>, with 0x and 40 hex digits.",
-      };
-    }
-    if (!/^\d+$/.test(offset)) {
-      return {
-        code: "OFFSET_INVALID",
-        message: "In registry/<address>/<offset>, the offset is a whole number.",
-      };
-    }
-    const theirs = documentsOf.get(address) ?? [];
-    const end = Math.max(0, theirs.length - Number(offset));
-    return { total: theirs.length, documents: theirs.slice(Math.max(0, end - PAGE_SIZE), end).reverse() };
+  addRegistryQueries(whitelist, documents, (address) => documentsOf.get(address) ?? []);
+}
+
+/** `documentsOf` takes an address in lower case, and gives its documents, oldest first. */
+function addRegistryQueries(
+  whitelist: Whitelist,
+  documents: Document[],
+  documentsOf: (address: string) => Document[],
+): void {
+  /** Answers `<name>/<address>/<offset>` with a page from the end of a list. */
+  function addList(name: string, listOf: (address: string) => Document[]): void {
+    whitelist.onInspect(name, (argument) => {
+      const [address = "", ...rest] = argument.toLowerCase().split("/");
+      const offset = rest.length === 0 ? "0" : rest.join("/");
+      if (!/^0x[0-9a-f]{40}$/.test(address)) {
+        return {
+          code: "ADDRESS_INVALID",
+          message: `The query is ${name}/<address>, with 0x and 40 hex digits.`,
+        };
+      }
+      if (!/^\d+$/.test(offset)) {
+        return {
+          code: "OFFSET_INVALID",
+          message: `In ${name}/<address>/<offset>, the offset is a whole number.`,
+        };
+      }
+      const theirs = listOf(address);
+      const end = Math.max(0, theirs.length - Number(offset));
+      return { total: theirs.length, documents: theirs.slice(Math.max(0, end - PAGE_SIZE), end).reverse() };
+    });
+  }
+
+  addList("registry", documentsOf);
+  addList("inbox", (address) => {
+    const isWaiting = ({ signers }: Document): boolean =>
+      signers.some((signer) => signer.signedAt === undefined && signer.address.toLowerCase() === address);
+    const theirs = documentsOf(address);
+    return [...theirs.filter((document) => !isWaiting(document)), ...theirs.filter(isWaiting)];
+  });
+  whitelist.onInspect("document", (id) => {
+    const document = /^\d+$/.test(id) ? documents[Number(id)] : undefined;
+    return document ?? { code: "DOCUMENT_UNKNOWN", message: "No document has this id." };
   });
 }
