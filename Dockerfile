@@ -7,6 +7,8 @@
 FROM --platform=$BUILDPLATFORM node:22.14.0-bookworm-slim AS build
 WORKDIR /src
 COPY . .
+# With 1, the page gets WalletConnect, whose licence is not open source.
+ARG VEILGATE_WALLETCONNECT
 RUN node scripts/build-images.js images
 
 FROM node:22-alpine AS service

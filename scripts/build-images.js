@@ -12,6 +12,7 @@ const COMPILER = /^@?typescript(?:[@+]|$)/;
 
 const destination = path.resolve(process.argv[2] ?? ".veilgate/images");
 await prepareCheckout({ sample: true });
+if (process.env.VEILGATE_WALLETCONNECT === "1") await run("npm run build:walletconnect", "frontend");
 
 for (const [service, name] of Object.entries(services)) {
   const folder = path.join(destination, service);

@@ -1,11 +1,17 @@
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import jsQR from "jsqr";
 import type { Browser, BrowserContext } from "playwright-core";
 import { PNG } from "pngjs";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium } from "../support/chromium.js";
-import { startTestStack } from "../support/stack.js";
-import { shouldRun, type Visit, type VisitOptions, visit } from "../support/visit.js";
+import { injectedWallet } from "../support/injected-wallet.js";
+import { scratchFolder } from "../support/projects.js";
+import { checkout, startTestStack } from "../support/stack.js";
+import { inspectScreen, shouldRun, type Visit, type VisitOptions, visit } from "../support/visit.js";
 import { type MockRelay, mockRelay } from "./mock-relay.js";
 
 const MAX_GZIPPED_BYTES = 220_000;
@@ -13,31 +19,13 @@ const MARKUP = "<img src=x onerror=alert(1)>";
 const ALICE = "0x1111111111111111111111111111111111111111";
 const BOB = "0x2222222222222222222222222222222222222222";
 
-/** A wallet on chain 1 that knows no other, and refuses its first connection. */
-const injectedWallet = `{
-  const listeners = {};
-  const known = ["0x1"];
-  const wallet = (window.testWallet = { accounts: ["${ALICE}"], chainId: "0x1", asked: 0 });
-  wallet.emit = (event) => listeners[event]?.();
-  const provider = {
-    on: (event, listener) => (listeners[event] = listener),
-    removeListener: (event) => delete listeners[event],
-    async request({ method, params }) {
-      if (method === "eth_chainId") return wallet.chainId;
-      if (method === "wallet_addEthereumChain") return void known.push(params[0].chainId);
-      if (method === "wallet_switchEthereumChain") {
-        if (!known.includes(params[0].chainId)) throw { code: 4902, message: "Unknown chain" };
-        wallet.chainId = params[0].chainId;
-        return wallet.emit("chainChanged");
-      }
-      if (method === "eth_requestAccounts" && ++wallet.asked === 1) throw { code: 4001, message: "No" };
-      return wallet.accounts;
-    },
-  };
-  const info = { rdns: "test.wallet", name: "${MARKUP}", icon: location.origin + "/tracker.png" };
-  addEventListener("eip6963:requestProvider", () =>
-    dispatchEvent(new CustomEvent("eip6963:announceProvider", { detail: { info, provider } })));
-}`;
+/** Bundles WalletConnect as an operator does, into a folder of the test's. */
+async function buildWalletConnect(): Promise<string> {
+  const folder = await scratchFolder();
+  const command = ["run", "build:walletconnect", "--", `--outdir=${folder}`];
+  await promisify(execFile)("npm", command, { cwd: path.join(checkout, "frontend") });
+  return path.join(folder, "wallet-connect.js");
+}
 
 describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
   let browser: Browser;
@@ -63,8 +51,8 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
     await stack?.stop();
   });
 
-  async function open(path: string, prepare?: VisitOptions["prepare"]): Promise<Visit> {
-    visitor = await visit(browser, stack.info.frontend + path, prepare && { prepare });
+  async function open(page: string, prepare?: VisitOptions["prepare"]): Promise<Visit> {
+    visitor = await visit(browser, stack.info.frontend + page, prepare && { prepare });
     visitor.context.setDefaultTimeout(20_000);
     return visitor;
   }
@@ -106,8 +94,12 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
     await page.locator("nav [aria-current=page]", { hasText: "Documents" }).waitFor();
     expect(await page.title()).toMatch(/^Documents/);
     await shows(address);
+    await page.addInitScript(`new MutationObserver(() => {
+      if (/Connect (a |your )?wallet/.test(document.body?.textContent)) window.hasOffered = true;
+    }).observe(document, { childList: true, subtree: true })`);
     await page.reload();
     await shows(address);
+    expect(await page.evaluate("window.hasOffered")).toBeUndefined();
     await button("Disconnect").click();
     await page.reload();
     await button("Connect wallet").click();
@@ -115,36 +107,66 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
     expect(await button("Disconnect").count()).toBe(0);
   });
 
-  test("an injected wallet is named as text, may refuse, and is followed", async () => {
-    const { page, button, violations } = await open("/console/", (context) =>
-      context.addInitScript(injectedWallet),
-    );
+  test("an injected wallet is named as text, may refuse, is followed, and is not woken when locked", async () => {
+    const [alice, bob] = await Promise.all(["alice", "bob"].map((name) => stack.people.holder(name)));
+    const wallet = injectedWallet([alice.client], { name: MARKUP, icon: "https://outside.example/x.png" });
+    const { page, button } = await open("/console/", wallet.install);
+    await wallet.moveTo(11_155_111);
+    wallet.declines = true;
     await button("Connect wallet").first().click();
     await button(MARKUP).click();
     expect(await button(MARKUP).locator("img").count()).toBe(0);
     expect(await page.getByRole("dialog").getByRole("alert").innerText()).toMatch(/^You declined to connect/);
-    expect(await violations()).toEqual([]);
+    await inspectScreen(visitor, "wallet-picker");
 
+    wallet.declines = false;
     await button(MARKUP).click();
-    await shows(ALICE);
-    await page.getByText("Your wallet is on chain 1,").waitFor();
+    await shows(alice.address);
+    await page.getByText("Your wallet is on chain 11155111,").waitFor();
+    await inspectScreen(visitor, "wrong-network");
     await button("Switch network").click();
     await button("Switch network").waitFor({ state: "detached" });
-    await page.evaluate(`testWallet.accounts = ["${BOB}"]; testWallet.emit("accountsChanged")`);
-    await shows(BOB);
-    await page.evaluate(`testWallet.emit("disconnect")`);
+    expect(wallet.addedChains).toMatchObject([{ chainName: "Local chain", rpcUrls: [stack.info.rpc] }]);
+    await wallet.switchTo(bob.client);
+    await shows(bob.address);
+
+    await wallet.lock();
     await button("Disconnect").waitFor({ state: "detached" });
+    await page.reload();
+    await button("Connect wallet").waitFor();
+    expect(wallet.prompts).toEqual(["eth_requestAccounts", "eth_requestAccounts"]);
   });
 
-  test("without a project id there is no WalletConnect, and window.ethereum is listed", async () => {
+  test("on Sepolia, where accounts have ENS names, no name is looked up; on Polygon the coin is POL", async () => {
+    const { client, address } = await stack.people.holder("alice");
+    const wallet = injectedWallet([client]);
+    let chainId = 11_155_111;
+    const { page, connect } = await open("/console/", async (context) => {
+      await wallet.install(context);
+      await editSettings((all) => ({ ...all, deployment: { ...all.deployment, chainId } }))(context);
+    });
+    await wallet.moveTo(chainId);
+    await connect("Test wallet");
+    await page.getByLabel("Amount in ETH").waitFor();
+    // web3-onboard would have looked by the time that it lets a second connection through.
+    await visitor.button("Disconnect").click();
+    await connect("Test wallet");
+    await shows(address);
+    chainId = 137;
+    await wallet.moveTo(chainId);
+    await page.reload();
+    await page.getByLabel("Amount in POL").waitFor();
+  });
+
+  test("without a project id there is no WalletConnect, and an older extension is listed", async () => {
     const { page, button } = await open("/", async (context) => {
       await editSettings((settings) => ({ ...settings, walletConnectProjectId: undefined }))(context);
-      await context.addInitScript("window.ethereum = { request: async () => [] }");
+      await context.addInitScript("window.ethereum = { isMetaMask: true, request: async () => [] }");
     });
     await button("Connect wallet").click();
     await button("Development account").waitFor();
     const names = await page.getByRole("dialog").getByRole("listitem").allInnerTexts();
-    expect(names).toEqual(["Development account", "Browser wallet"]);
+    expect(names).toEqual(["Development account", "MetaMask"]);
     await page.keyboard.press("Escape");
     expect(await page.locator(":focus").innerText()).toBe("Connect wallet");
   });
@@ -158,10 +180,27 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
     await page.getByText("deployment.enrolUrls is missing or wrong").waitFor();
   });
 
+  test("the usual build has none of WalletConnect's code, and says so if the settings ask for it", async () => {
+    const built = path.join(checkout, "frontend/out/_next");
+    const scripts = readdirSync(built, { recursive: true }).filter((file) => file.endsWith(".js"));
+    expect(
+      scripts.filter((file) => readFileSync(path.join(built, file)).includes("wc_sessionPropose")),
+    ).toEqual([]);
+    const { page, button } = await open("/", (context) =>
+      context.route("**/wallet-connect.js", (route) => route.fulfill({ status: 404 })),
+    );
+    await button("Connect wallet").click();
+    await button("WalletConnect").click();
+    await page.getByText("built without WalletConnect").waitFor();
+  });
+
   test("WalletConnect shows a QR code, cancels, pairs, and is restored after a reload", async () => {
     let relay!: MockRelay;
     const { page, button } = await open("/", async (context) => {
       relay = await mockRelay(context);
+      const script = await buildWalletConnect();
+      expect(readFileSync(script).includes("wc_sessionPropose")).toBe(true);
+      await context.route("**/wallet-connect.js", (route) => route.fulfill({ path: script }));
     });
     const pair = async (): Promise<string> => {
       await button("WalletConnect").click();

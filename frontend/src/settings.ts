@@ -6,7 +6,7 @@ export interface Settings {
   name: string;
   policy: string;
   deployment: Deployment;
-  /** With it, the picker lists WalletConnect. */
+  /** With it, the picker lists WalletConnect, which the build must include. */
   walletConnectProjectId?: string;
   /** Set by the local stack only. */
   development?: { walletUrl: string; providerScript: string };
@@ -35,6 +35,11 @@ const commonChecks: Record<string, Check> = {
   "deployment.inspect": isUrl,
   "deployment.gateway": optional(isUrl),
   "deployment.enrolUrls": optional(isUrlTable),
+  "deployment.wallets": optional(
+    (wallets) => Array.isArray(wallets) && wallets.every((each) => isUrl(each?.url)),
+  ),
+  "deployment.ipfsGateway": optional(isUrl),
+  "deployment.rollups": optional((rollups) => isContract(valueAt(rollups, "portals.ether"))),
   "deployment.contracts.gate": isContract,
   "deployment.contracts.verifier": isContract,
   "deployment.contracts.inputBox": isContract,

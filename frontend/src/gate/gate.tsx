@@ -1,13 +1,14 @@
 import { Veilgate } from "@veilgate/react";
 import type { ReactNode } from "react";
 import { useDapp } from "../shell/dapp-context";
-import { ConnectButton } from "../wallet/connect-button";
+import { ConnectButton, Reconnecting } from "../wallet/connect-button";
 import { DevelopmentWallet } from "./development-wallet";
 
 /** The widget, with this dApp's policy and wallet. It renders its children once the account is admitted. */
 export function Gate({ children }: { children: ReactNode }): ReactNode {
   const { settings, wallet } = useDapp();
   const { policy, development } = settings;
+  if (wallet.isReconnecting) return <Reconnecting />;
   return (
     <Veilgate
       policy={policy}

@@ -6,7 +6,6 @@ import type { Wallet } from "../wallet/use-wallet";
 export interface Dapp {
   settings: Settings;
   wallet: Wallet;
-  openPicker(): void;
 }
 
 export const DappContext = createContext<Dapp | undefined>(undefined);

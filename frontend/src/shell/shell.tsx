@@ -3,7 +3,6 @@ import { VeilgateProvider } from "@veilgate/react";
 import { type ReactNode, useEffect, useState } from "react";
 import { loadSettings, type Settings } from "../settings";
 import { useWallet } from "../wallet/use-wallet";
-import { WalletPicker } from "../wallet/wallet-picker";
 import { DappContext } from "./dapp-context";
 import { Masthead } from "./masthead";
 
@@ -24,17 +23,16 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 }
 
 function Frame({ settings, children }: { settings: Settings; children: ReactNode }): ReactNode {
-  const wallet = useWallet(settings);
-  const [isPicking, setPicking] = useState(false);
+  const [wallet, connector] = useWallet(settings);
   return (
-    <DappContext value={{ settings, wallet, openPicker: () => setPicking(true) }}>
+    <DappContext value={{ settings, wallet }}>
       <VeilgateProvider deployment={settings.deployment} pollingInterval={settings.development ? 500 : 4000}>
         <Masthead />
         <main className="content">{children}</main>
         <footer className="colophon">
           A Cartesi dApp, gated by Veilgate with iden3 zero-knowledge proofs.
         </footer>
-        {isPicking && <WalletPicker onClose={() => setPicking(false)} />}
+        {connector}
       </VeilgateProvider>
     </DappContext>
   );

@@ -1,16 +1,29 @@
 import type { ReactNode } from "react";
+import { Alert } from "../common/alert";
 import { useDapp } from "../shell/dapp-context";
 
 export function ConnectButton(): ReactNode {
-  const { settings, openPicker } = useDapp();
+  const { settings, wallet } = useDapp();
+  if (wallet.isReconnecting) return <Reconnecting />;
   return (
     <div className="connect">
-      <button type="button" className="primary" aria-haspopup="dialog" onClick={openPicker}>
+      <button type="button" className="primary" aria-haspopup="dialog" onClick={wallet.connect}>
         Connect wallet
       </button>
       {settings.development && (
         <p className="hint">Choose “Development account”. It is funded, and needs no extension.</p>
       )}
+      {wallet.isUnavailable && (
+        <Alert>The list of wallets did not load. Check your network, and reload.</Alert>
+      )}
     </div>
+  );
+}
+
+export function Reconnecting(): ReactNode {
+  return (
+    <p className="waiting" role="status">
+      Reconnecting your wallet…
+    </p>
   );
 }

@@ -1,10 +1,15 @@
+// This file is bundled by itself, and the page imports only its types.
 import { UniversalProvider } from "@walletconnect/universal-provider";
-import { toHex } from "viem";
+import type { useConnectWallet } from "@web3-onboard/react";
 import type { Settings } from "../settings";
-import type { WalletOption, WalletProvider } from "./wallet-option";
 
-export type WalletConnect = Pick<Required<WalletOption>, "connect" | "restore" | "disconnect">;
+type Provider = NonNullable<ReturnType<typeof useConnectWallet>[0]["wallet"]>["provider"];
 type Universal = InstanceType<typeof UniversalProvider>;
+
+export interface Invitation {
+  uri: string;
+  cancel(): void;
+}
 
 /** What goes to the wallet. Every other call goes to the deployment's RPC. */
 const methods = [
@@ -15,51 +20,42 @@ const methods = [
 ];
 const events = ["accountsChanged", "chainChanged"];
 
-export async function startWalletConnect(settings: Settings, projectId: string): Promise<WalletConnect> {
-  const { name, deployment } = settings;
+/** Gives a provider that pairs with a wallet when it is asked for accounts. */
+export async function startWalletConnect(
+  { name, deployment, walletConnectProjectId = "" }: Settings,
+  show: (invitation: Invitation | undefined) => void,
+): Promise<Provider> {
   const universal = await UniversalProvider.init({
-    projectId,
+    projectId: walletConnectProjectId,
     telemetryEnabled: false,
     metadata: { name, description: name, url: location.origin, icons: [`${location.origin}/icon.svg`] },
   });
-  const provider = adapt(universal);
   // Without `rpcMap`, the library would send the reads to WalletConnect's own RPC.
   const rpcMap = { [deployment.chainId]: deployment.rpc };
   const eip155 = { chains: [`eip155:${deployment.chainId}`], methods, events, rpcMap };
 
-  return {
-    async connect({ signal, onPairing }) {
-      signal.throwIfAborted();
-      if (universal.session) return provider;
-      // A cancelled attempt ends late, and must not take the next one's listener with it.
-      const show = (uri: string): void => onPairing(uri);
-      const cancel = (): void => {
-        universal.off("display_uri", show);
-        // `abortPairingAttempt` does nothing any more, but an expired proposal can't be approved.
-        for (const { id } of universal.client.proposal.getAll()) universal.client.core.expirer.set(id, 0);
-      };
-      universal.on("display_uri", show);
-      signal.addEventListener("abort", cancel);
-      try {
-        await universal.connect({ optionalNamespaces: { eip155 } });
-      } finally {
-        universal.off("display_uri", show);
-        signal.removeEventListener("abort", cancel);
-      }
-      // The visitor cancelled before there was a proposal to expire.
-      if (signal.aborted) await universal.disconnect();
-      return provider;
-    },
-    restore: async () => (universal.session ? provider : undefined),
-    disconnect: () => universal.disconnect(),
-  };
+  function cancel(): void {
+    show(undefined);
+    // `abortPairingAttempt` does nothing any more, but an expired proposal can't be approved.
+    for (const { id } of universal.client.proposal.getAll()) universal.client.core.expirer.set(id, 0);
+  }
+  universal.on("display_uri", (uri: string) => show({ uri, cancel }));
+
+  let newest = 0;
+  return adapt(universal, async () => {
+    const turn = ++newest;
+    await universal.connect({ optionalNamespaces: { eip155 } }).finally(() => {
+      // A cancelled attempt ends late, and must not hide the next one's code.
+      if (turn === newest) show(undefined);
+    });
+  });
 }
 
 /**
- * Makes the library answer as an injected wallet does. By itself it gives the chain id as a number, forgets
- * which account the wallet switched to, and lists no account while the wallet is on another network.
+ * Makes the library answer as an injected wallet does. By itself it gives the chain id as a number, forgets which
+ * account the wallet switched to, and lists no account while the wallet is on another network.
  */
-function adapt(universal: Universal): WalletProvider {
+function adapt(universal: Universal, pair: () => Promise<void>): Provider {
   let selected: unknown;
   universal.on("accountsChanged", (accounts: unknown) => {
     selected = accounts;
@@ -67,18 +63,24 @@ function adapt(universal: Universal): WalletProvider {
   universal.on("connect", () => {
     selected = undefined;
   });
+  universal.on("session_delete", () => universal.events.emit("accountsChanged", []));
+
   function accounts(): unknown {
     if (!universal.session) return [];
     const approved = Object.values(universal.session.namespaces).flatMap((each) => each.accounts);
     return selected ?? approved.map((account) => account.split(":")[2]);
   }
+  async function request({ method, params }: { method: string; params?: unknown[] }): Promise<unknown> {
+    if (method === "eth_requestAccounts" && !universal.session) await pair();
+    if (method === "eth_requestAccounts" || method === "eth_accounts") return accounts();
+    const result = await universal.request({ method, params });
+    return method === "eth_chainId" ? `0x${Number(result).toString(16)}` : result;
+  }
   return {
-    async request({ method, params }) {
-      if (method === "eth_accounts") return accounts();
-      const result = await universal.request({ method, params: params as unknown[] | undefined });
-      return method === "eth_chainId" ? toHex(Number(result)) : result;
-    },
+    request: request as Provider["request"],
     on: (event, listener) => universal.on(event, listener),
     removeListener: (event, listener) => universal.removeListener(event, listener),
+    // The page has let go, whether or not the wallet hears of it.
+    disconnect: () => void universal.disconnect().catch(() => {}),
   };
 }
