@@ -257,6 +257,9 @@ importers:
 
   frontend:
     devDependencies:
+      '@noble/hashes':
+        specifier: ^1.8.0
+        version: 1.8.0
       '@types/react':
         specifier: 'catalog:'
         version: 19.3.4

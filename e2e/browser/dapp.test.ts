@@ -1,23 +1,26 @@
+import { readFile } from "node:fs/promises";
 import type { LocalStack } from "@veilgate/devnet";
 import { createGateClient } from "@veilgate/on-chain-verification";
 import { encodeReport, type SigningClient, sendInput } from "@veilgate/protocol";
 import type { Browser, Locator, Route } from "playwright-core";
 import { encodeFunctionData, parseAbi, parseEther, sha256, stringToHex } from "viem";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../support/chromium.js";
 import { outcome } from "../support/dapp.js";
+import { failRpc, type InjectedWallet, injectedWallet } from "../support/injected-wallet.js";
+import { holdMining } from "../support/pending.js";
 import { startTestStack } from "../support/stack.js";
-import { shouldRun, type Visit, visit } from "../support/visit.js";
+import { inspectScreen, shouldRun, type Visit, visit } from "../support/visit.js";
 import { reclaimSuite } from "./reclaim.suite.js";
 
 // One story on one stack: the console lists what the documents page did.
 
-const AGREEMENT = "We agree to water the plants.";
+const AGREEMENT = " We agree to water the plants.\n\n— Zoë\n";
 const MARKUP = '<img src="https://outside.example/x"><b>Lease</b>';
 const VERIFIED = "Completed, and verified on chain";
 const registerAbi = parseAbi(["function registerDocument(bytes32, string, address[])"]);
 
-type Person = Visit & { client: SigningClient };
+type Person = Visit & { client: SigningClient; wallet: InjectedWallet };
 
 describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
   let browser: Browser;
@@ -29,13 +32,11 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     const { client, address } = await stack.people.holder(name);
     const gate = createGateClient(stack.owner, stack.info.contracts.gate);
     await outcome(stack, gate.grant(stack.info.policy, address));
-    const localStorage = [{ name: "veilgate.development-holder", value: name }];
-    const person = await visit(browser, `${stack.info.frontend}/documents/`, {
-      storageState: { cookies: [], origins: [{ origin: stack.info.frontend, localStorage }] },
-    });
-    person.context.setDefaultTimeout(20_000);
-    await person.connect();
-    return { ...person, client };
+    const wallet = injectedWallet([client]);
+    const person = await visit(browser, `${stack.info.frontend}/documents/`, { prepare: wallet.install });
+    person.context.setDefaultTimeout(30_000);
+    await person.connect("Test wallet");
+    return { ...person, client, wallet };
   }
 
   const entry = ({ page }: Visit, name: string): Locator => page.getByRole("article", { name }).first();
@@ -56,14 +57,16 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     return () => page.unrouteAll({ behavior: "wait" });
   }
 
-  async function expectUsable({ page, violations }: Visit): Promise<void> {
-    expect(await violations()).toEqual([]);
-    await page.emulateMedia({ colorScheme: "dark" });
-    await page.setViewportSize({ width: 360, height: 740 });
-    expect(await violations()).toEqual([]);
-    expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(360);
-    await page.emulateMedia({ colorScheme: "light" });
-    await page.setViewportSize({ width: 1200, height: 900 });
+  const goTo = ({ page }: Visit, name: string) => page.getByRole("link", { name, exact: true }).click();
+
+  function delayFinality(): void {
+    onTestFinished(() => stack.setFinalityDelay(0));
+    stack.setFinalityDelay(3600);
+  }
+
+  async function register({ client }: Person, title: string, signer: Person): Promise<void> {
+    const args = [sha256(stringToHex(title)), title, [signer.client.account.address]] as const;
+    await sendInput(client, stack.info.contracts, encodeFunctionData({ abi: registerAbi, args }));
   }
 
   beforeAll(async () => {
@@ -77,7 +80,7 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await stack?.stop();
   });
 
-  test("an owner registers a text and signs at once, and markup in its title stays text", async () => {
+  test("a registration outlives another page, a reload and a second tab, and is paid for once", async () => {
     const { page, button } = alice;
     const [own, other] = [alice, bob].map(({ client }) => client.account.address);
     expect(await page.getByLabel("Signers").inputValue()).toBe(own);
@@ -88,8 +91,47 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await page.getByText("Line 2 is not a valid address").waitFor();
 
     await page.getByLabel("Signers").fill(`${own}\n${other}\n`);
-    await button("Register document").click();
+    delayFinality();
+    await button("Register document").dblclick();
+    await page.getByText("Sent as input").waitFor();
+    await goTo(alice, "Console");
+    await page.getByRole("heading", { name: "Activity" }).waitFor();
+    await goTo(alice, "Documents");
+    await page.reload();
+    const second = await alice.context.newPage();
+    await second.goto(page.url());
+    for (const tab of [second, page]) {
+      await tab.getByText("Sent as input").waitFor();
+      await button("Register document", tab).click({ force: true });
+    }
+    await second.close();
+    await inspectScreen(alice, "register-pending");
+    stack.setFinalityDelay(0);
+    await page.getByText("Registered. Give each signer").waitFor();
+    expect(alice.wallet.sent).toHaveLength(1);
+  });
+
+  test("the typed text is kept and saved byte for byte, and the message goes with the next edit", async () => {
+    const { page, button } = alice;
+    expect(await page.getByLabel("Or type the text").inputValue()).toBe(AGREEMENT);
+    await page.getByLabel("Or type the text").fill("Another");
+    expect(await page.getByText("Registered. Give each signer").count()).toBe(0);
+    const saving = page.waitForEvent("download");
+    await button("Save the text as a file", entry(alice, MARKUP)).click();
+    expect(await readFile(await (await saving).path(), "utf8")).toBe(AGREEMENT);
+  });
+
+  test("its owner signs at once, also past another page, and markup in its title stays text", async () => {
+    const { page } = alice;
+    delayFinality();
     await sign(alice).click();
+    await entry(alice, MARKUP).getByText("Sent as input").waitFor();
+    await goTo(alice, "Console");
+    await page.getByRole("heading", { name: "Activity" }).waitFor();
+    await goTo(alice, "Documents");
+    await entry(alice, MARKUP).getByText("Sent as input").waitFor();
+    expect(await sign(alice).isDisabled()).toBe(true);
+    stack.setFinalityDelay(0);
     await entry(alice, MARKUP).getByText("Awaiting 1 signature").waitFor();
     expect(await page.locator("article :is(img, b)").count()).toBe(0);
   });
@@ -98,7 +140,7 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await bob.page.getByLabel("Your copy, as a file").setInputFiles(fileOf(`${AGREEMENT} And pay.`));
     await bob.page.getByText("This is not the registered document").waitFor();
     expect(await sign(bob).isDisabled()).toBe(true);
-    await expectUsable(bob);
+    await inspectScreen(bob, "sign-wrong-copy");
   });
 
   test("the right file completes it, and the notice is verified once it is claimed", async () => {
@@ -119,33 +161,68 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await restore();
   });
 
-  test("documents are paged, newest first", async () => {
-    const { client, page, button } = bob;
-    for (let count = 1; count <= 20; count++) {
-      const args = [sha256(stringToHex(`${count}`)), `Draft ${count}`, [client.account.address]] as const;
-      await sendInput(client, stack.info.contracts, encodeFunctionData({ abi: registerAbi, args }));
-    }
-    await page.getByText("1–20 of 21").waitFor();
-    expect(await page.locator("article h3").first().innerText()).toBe("Draft 20");
-    await button("Older").click();
-    await page.getByText("21–21 of 21").waitFor();
-    expect(await page.locator("article h3").allInnerTexts()).toEqual([MARKUP]);
+  test("what waits for a signer comes first, stays while it is being signed, and has a link", async () => {
+    const { page, button } = bob;
+    await register(alice, "Urgent", bob);
+    for (let count = 1; count <= 20; count++) await register(bob, `Draft ${count}`, alice);
+    await page.getByText("1–20 of 22").waitFor();
+    const titles = page.locator("article h3");
+    expect((await titles.allInnerTexts()).slice(0, 2)).toEqual(["Urgent", "Draft 20"]);
+    await button("Next").click();
+    await page.getByText("21–22 of 22").waitFor();
+    expect(await titles.allInnerTexts()).toEqual(["Draft 1", MARKUP]);
+
+    // Alice's last card would be pushed to the second page.
+    await alice.page.getByRole("link", { name: "Draft 20" }).waitFor();
+    const last = alice.page.getByRole("article", { name: "Draft 1", exact: true });
+    await last.getByLabel("Or as text").fill("Draft 1");
+    await register(bob, "Draft 21", alice);
+    await alice.page.getByRole("link", { name: "Draft 21" }).waitFor();
+    expect(await alice.page.locator(":focus").inputValue()).toBe("Draft 1");
+    await last.getByRole("button", { name: "Sign" }).click();
+    await last.getByText(VERIFIED).waitFor();
+
+    await page.goto(new URL(await last.getByRole("link").getAttribute("href"), page.url()).href);
+    await entry(bob, "Draft 1").getByText(VERIFIED).waitFor();
+    expect(await titles.count()).toBe(1);
+    await inspectScreen(bob, "linked-document");
   });
 
   test("without a wallet, the console pages, decodes, validates and inspects", async () => {
     await bob.button("Disconnect").click();
     const { page, button } = bob;
     await page.getByRole("link", { name: "Console" }).click();
-    expect(await entry(bob, "registerDocument").innerText()).toContain("Draft 20");
+    expect(await entry(bob, "registerDocument").innerText()).toContain("Draft 21");
+    await button("Older").click();
+    await page.getByText("11–20 of").waitFor();
     await page.getByRole("tab", { name: "Inputs" }).press("ArrowRight");
-    for (const first of [11, 21]) {
-      await button("Older").click();
-      await page.getByText(`${first}–`).waitFor();
-    }
     await button("Validate", entry(bob, "DocumentCompleted")).click();
     await page.getByText("Valid on chain").waitFor();
     await button("Inspect").click();
     await page.getByText('"name": "adult"').waitFor();
+    await page.getByLabel("Query").fill("document/0");
+    expect(await page.getByText('"name": "adult"').count()).toBe(0);
+  });
+
+  test("the console keeps its place, filters, and links inputs and outputs both ways", async () => {
+    const { page, button } = bob;
+    await openTab(bob, "Inputs");
+    await page.getByText("11–20 of").waitFor();
+    await page.getByLabel("Sender").fill(alice.client.account.address);
+    const titles = page.locator("article h3");
+    const hers = ["addSignature", "registerDocument", "addSignature", "registerDocument"];
+    await expect.poll(() => titles.allInnerTexts(), { timeout: 20_000 }).toEqual(hers);
+    await button("1 notice", entry(bob, "addSignature")).click();
+    await page.reload();
+    await entry(bob, "DocumentCompleted").waitFor();
+    expect(await titles.count()).toBe(1);
+    await button(/^input \d+$/).click();
+    await entry(bob, "addSignature").getByText("Accepted").waitFor();
+    expect(await titles.count()).toBe(1);
+    await inspectScreen(bob, "console-filtered");
+    await button("Show all inputs").click();
+    await page.getByText("11–20 of").waitFor();
+    await button("Newer").click();
   });
 
   test("an input is sent as text or hex, and markup in it or in a report stays text", async () => {
@@ -154,11 +231,13 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await page.getByLabel("Payload").fill(MARKUP);
     await button("Send input").click();
     await page.getByText("The dApp refused").waitFor();
+    await entry(alice, "Text").getByText("Refused", { exact: true }).waitFor();
     expect(await entry(alice, "Text").innerText()).toContain(MARKUP);
     expect(await page.locator("article :is(img, b)").count()).toBe(0);
 
     await page.getByRole("radio", { name: "Hex" }).check();
     await page.getByLabel("Payload").fill("0x00ff");
+    expect(await page.getByText("The dApp refused").count()).toBe(0);
     await button("Send input").click();
     expect(await entry(alice, "Bytes").innerText()).toContain("0x00ff");
 
@@ -171,22 +250,42 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     await restore();
   });
 
-  test("a refunded deposit is executed on chain, and the balance comes back", async () => {
-    const { page, button, client } = alice;
+  test("a deposit is sent once past a failing RPC, and its voucher is executed only when that is mined", async () => {
+    const { page, button, client, wallet, context } = alice;
+    wallet.sent.length = 0;
     const balance = () => stack.chain.reader.getBalance({ address: client.account.address });
     const before = await balance();
     await page.getByLabel("Amount in ETH").fill("2.5");
-    await button("Deposit").click();
+    const outage = await failRpc(context, stack.info.rpc, "eth_getTransactionReceipt");
+    await button("Deposit").dblclick();
+    await page.getByText("The network is not answering").waitFor();
+    await button("Deposit").click({ force: true });
+    await outage.end();
+    await page.getByText("did not keep the deposit").waitFor();
+    expect(wallet.sent).toHaveLength(1);
     expect(await entry(alice, "Refund").innerText()).toContain("DEPOSIT_UNCLAIMED");
     expect(before - (await balance())).toBeGreaterThanOrEqual(parseEther("2.5"));
-    const { total } = await stack.rollup.list("Inputs", {});
-    await stack.rollup.waitForOutputs(BigInt(total - 1));
 
+    await holdMining(stack);
     await openTab(alice, "Vouchers");
-    await button("Execute", entry(alice, "Transfer of 2.5 ETH")).click();
+    async function executeAnd(replace: () => Promise<unknown>): Promise<void> {
+      // A replacement is told from a transaction that the page has seen.
+      const seen = page.waitForResponse((answer) =>
+        /eth_getTransactionByHash/.test(answer.request().postData()),
+      );
+      await button("Execute", entry(alice, "Transfer of 2.5 ETH")).click();
+      await seen;
+      await replace();
+      await stack.chain.control.mine({ blocks: 1 });
+    }
+    await executeAnd(wallet.cancel);
+    await page.getByText("cancelled or replaced in your wallet").waitFor();
+    expect(await page.getByText(/Executed|did not keep the deposit/).count()).toBe(0);
+    await inspectScreen(alice, "voucher-cancelled");
+    await executeAnd(wallet.speedUp);
     await page.getByText("Executed on chain").waitFor();
-    expect(before - (await balance())).toBeLessThan(parseEther("0.01"));
-    await expectUsable(alice);
+    expect(before - (await balance())).toBeLessThan(parseEther("0.05"));
+    await stack.chain.control.setAutomine(true);
 
     await openTab(bob, "Vouchers");
     await bob.page.getByText("Executed", { exact: true }).waitFor();

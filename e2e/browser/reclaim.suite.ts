@@ -34,7 +34,6 @@ async function bundleBackend(source: string): Promise<string> {
 
 /** `story` gives the stack, a connected and admitted visitor of the console, and one who has no wallet. */
 export function reclaimSuite(story) {
-  const wallet = { refuses: false, sent: 0 };
   const depositOf = ({ page }, amount) => page.getByRole("article", { name: `Deposit of ${amount} ETH` });
   const see = (person, amount, text) => depositOf(person, amount).getByText(text).waitFor();
   const reclaimButton = (person, amount) => person.button("Reclaim deposit", depositOf(person, amount));
@@ -50,37 +49,29 @@ export function reclaimSuite(story) {
     const { stack, alice, bob } = story();
     await stack.reloadBackend(await bundleBackend(FAILING_BACKEND));
     for (const { page } of [alice, bob]) await page.getByRole("tab", { name: "Inputs" }).click();
-    // The development account hands its transactions to the chain, so this stands for its prompt.
-    await alice.context.route(stack.info.rpc, (route) => {
-      if (route.request().postDataJSON()?.method !== "eth_sendTransaction") return route.fallback();
-      wallet.sent++;
-      if (!wallet.refuses) return route.fallback();
-      const json = { jsonrpc: "2.0", id: 1, error: { code: 4001, message: "User rejected." } };
-      return route.fulfill({ json, headers: { "access-control-allow-origin": "*" } });
-    });
   });
 
   test("it comes back once, past a declined prompt, a double click, a cancellation and reloads", async () => {
     const { stack, alice, bob } = story();
-    const { page, client } = alice;
+    const { page, client, wallet } = alice;
     const balance = () => stack.chain.reader.getBalance({ address: client.account.address });
     const before = await balance();
     await depositRejected(alice, "1.5");
     await see(bob, "1.5", "Connect a wallet to reclaim it");
     expect(await reclaimButton(alice, "2.5").count()).toBe(0);
 
-    Object.assign(wallet, { refuses: true, sent: 0 });
+    Object.assign(wallet, { declines: true, prompts: [] });
     await reclaimButton(alice, "1.5").click();
     await see(alice, "1.5", "You declined in your wallet");
     await inspectScreen(alice, "reclaim-declined");
 
-    wallet.refuses = false;
+    wallet.declines = false;
     await holdMining(stack);
     await reclaimButton(alice, "1.5").dblclick();
     await see(alice, "1.5", "Waiting for its transaction to be mined");
     await page.reload();
     await see(alice, "1.5", "Waiting for its transaction to be mined");
-    expect([wallet.sent, await reclaimButton(alice, "1.5").count()]).toEqual([2, 0]);
+    expect([wallet.prompts.length, await reclaimButton(alice, "1.5").isDisabled()]).toEqual([2, true]);
     await cancelPending(stack, client);
     await see(alice, "1.5", "cancelled or replaced in your wallet");
 
@@ -93,7 +84,7 @@ export function reclaimSuite(story) {
     for (const person of [alice, bob]) await see(person, "1.5", /Input \d+ asks for this deposit back/);
     stack.setFinalityDelay(0);
     await see(alice, "1.5", /Reclaimed by input \d+/);
-    expect([wallet.sent, await reclaimButton(alice, "1.5").count()]).toEqual([3, 0]);
+    expect([wallet.prompts.length, await reclaimButton(alice, "1.5").count()]).toEqual([3, 0]);
     expect(await page.getByRole("article", { name: /^reclaim/ }).innerText()).toContain("Deposit of 1.5 ETH");
 
     await stack.rollup.waitForOutputs(BigInt((await stack.rollup.list("Inputs", {})).total - 1));

@@ -14,14 +14,16 @@ interface PagedListProps<Row> {
   empty: string;
   page: Polled<Page<Row>>;
   pageSize: number;
+  /** The labels of the buttons that turn back and on. */
+  turns: [string, string];
   onTurn(offset: number): void;
   /** Gives a keyed `<li>`. */
-  children(row: Row): ReactNode;
+  children(row: Row, place: number): ReactNode;
 }
 
-/** One page of a list that has its newest row first. */
+/** One page of a list. */
 export function PagedList<Row>(props: PagedListProps<Row>): ReactNode {
-  const { noun, empty, page, pageSize, onTurn, children } = props;
+  const { noun, empty, page, pageSize, turns, onTurn, children } = props;
   const { rows = [], offset = 0, total = 0 } = page.value ?? {};
   return (
     <>
@@ -31,17 +33,21 @@ export function PagedList<Row>(props: PagedListProps<Row>): ReactNode {
       {(total > pageSize || offset > 0) && (
         <nav className="pager" aria-label={`Pages of ${noun}`}>
           <span className="veilgate-note" aria-live="polite">
-            {offset + 1}–{offset + rows.length} of {total}
+            {Math.min(offset + 1, total)}–{Math.min(offset + pageSize, total)} of {total}
           </span>
-          <Turn to={offset > 0 ? Math.max(0, offset - pageSize) : undefined} onTurn={onTurn} label="Newer" />
+          <Turn
+            to={offset > 0 ? Math.max(0, offset - pageSize) : undefined}
+            onTurn={onTurn}
+            label={turns[0]}
+          />
           <Turn
             to={offset + pageSize < total ? offset + pageSize : undefined}
             onTurn={onTurn}
-            label="Older"
+            label={turns[1]}
           />
         </nav>
       )}
-      {rows.length > 0 && <ul className="records">{rows.map((row) => children(row))}</ul>}
+      {rows.length > 0 && <ul className="records">{rows.map((row, place) => children(row, place))}</ul>}
     </>
   );
 }

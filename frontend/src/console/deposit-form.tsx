@@ -1,32 +1,43 @@
 import { type ReactNode, type SyntheticEvent, useState } from "react";
-import { parseEther } from "viem";
+import { parseAbi } from "viem";
 import { Field } from "../common/field";
-import { SubmissionStatus } from "../common/submission-status";
-import { useSubmission } from "../common/use-submission";
-import { depositEther } from "./deposit-ether";
-import type { SendingProps } from "./input-form";
+import { InputStatus } from "../common/input-status";
+import { SendButton } from "../common/send-button";
+import { useStored } from "../common/use-stored";
+import { parseAmount } from "./amount";
+import { useConsole, useConsoleInput } from "./console-context";
 
-export function DepositForm({ client, deployment, onRun }: SendingProps): ReactNode {
-  const [typed, setTyped] = useState("");
+const abi = parseAbi(["function depositEther(address appContract, bytes execLayerData) payable"]);
+
+export function DepositForm(): ReactNode {
+  const { deployment, network } = useConsole();
+  const [typed = "", setTyped] = useStored<string>("sessionStorage", "console/amount");
   const [showsError, setShowsError] = useState(false);
-  const { progress, submit } = useSubmission(onRun);
-  // parseEther alone would take a minus sign, and round a 19th decimal.
-  const value = /^(\d+|\d*\.\d{1,18})$/.test(typed.trim()) ? parseEther(typed.trim()) : 0n;
+  const input = useConsoleInput("deposit", ({ stage, note }) => {
+    // The coins have moved, so one more click must not move them again.
+    if (stage !== "failed" && note === typed) setTyped("");
+  });
+  const amount = parseAmount(typed);
 
   function deposit(event: SyntheticEvent): void {
     event.preventDefault();
-    setShowsError(value === 0n);
-    if (value > 0n)
-      void submit((patience) => depositEther(client, deployment.contracts.application, value, patience));
+    setShowsError(amount.error !== undefined);
+    if (amount.error !== undefined) return;
+    const args = [deployment.contracts.application, "0x"];
+    const { value } = amount;
+    void input.send(
+      { address: network.portals.ether, abi, functionName: "depositEther", args, value },
+      typed,
+    );
   }
 
   return (
-    <form className="panel" aria-labelledby="deposit-heading" onSubmit={deposit}>
-      <h2 id="deposit-heading">Deposit Ether</h2>
+    <form className="panel" aria-labelledby="deposit-heading" onSubmit={deposit} onChange={input.dismiss}>
+      <h2 id="deposit-heading">Deposit {network.coin}</h2>
       <Field
-        label="Amount in ETH"
+        label={`Amount in ${network.coin}`}
         hint="This dApp keeps no deposit. It returns each one by a voucher."
-        error={showsError && value === 0n ? "Give an amount above zero, such as 0.01." : undefined}
+        error={showsError ? amount.error : undefined}
       >
         {(control) => (
           <input
@@ -38,10 +49,8 @@ export function DepositForm({ client, deployment, onRun }: SendingProps): ReactN
           />
         )}
       </Field>
-      <button type="submit" className="veilgate-button" disabled={progress.stage === "confirming"}>
-        Deposit
-      </button>
-      <SubmissionStatus progress={progress} ifRejected="To get the deposit back, reclaim it under Inputs." />
+      <SendButton isOff={input.isBusy}>Deposit</SendButton>
+      <InputStatus input={input} ifRejected="To get the deposit back, reclaim it under Inputs." />
     </form>
   );
 }

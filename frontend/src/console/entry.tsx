@@ -1,12 +1,12 @@
 import { type ReactNode, useId, useState } from "react";
-import type { Decoded } from "./decode-payload";
+import type { Decoded } from "./decode/decode-payload";
 
 const PREVIEW_LENGTH = 600;
 
 interface EntryProps {
   decoded: Decoded;
   /** Where it comes from, such as "Notice 3, from input 5". */
-  origin: string;
+  origin: ReactNode;
   tag?: { text: string; tone?: "success" | "danger" } | undefined;
   children?: ReactNode;
 }

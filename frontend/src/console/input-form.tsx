@@ -1,33 +1,31 @@
-import { type Deployment, type SigningClient, sendInput } from "@veilgate/protocol";
 import { type ReactNode, type SyntheticEvent, useState } from "react";
 import { type Hex, stringToHex } from "viem";
 import { Field } from "../common/field";
-import { SubmissionStatus } from "../common/submission-status";
-import { useSubmission } from "../common/use-submission";
-
-export interface SendingProps {
-  client: SigningClient;
-  deployment: Deployment;
-  onRun(): void;
-}
+import { InputStatus } from "../common/input-status";
+import { SendButton } from "../common/send-button";
+import { useStored } from "../common/use-stored";
+import { useConsoleInput } from "./console-context";
 
 const formats = ["Text", "Hex"] as const;
 
-export function InputForm({ client, deployment, onRun }: SendingProps): ReactNode {
-  const [format, setFormat] = useState<(typeof formats)[number]>("Text");
-  const [typed, setTyped] = useState("");
+export function InputForm(): ReactNode {
+  const [format = "Text", setFormat] = useStored<(typeof formats)[number]>(
+    "sessionStorage",
+    "console/format",
+  );
+  const [typed = "", setTyped] = useStored<string>("sessionStorage", "console/payload");
   const [showsError, setShowsError] = useState(false);
-  const { progress, submit } = useSubmission(onRun);
+  const input = useConsoleInput("console");
   const payload = format === "Text" ? stringToHex(typed) : parseHex(typed);
 
   function send(event: SyntheticEvent): void {
     event.preventDefault();
     setShowsError(!payload);
-    if (payload) void submit((patience) => sendInput(client, deployment.contracts, payload, patience));
+    if (payload) void input.send(payload);
   }
 
   return (
-    <form className="panel" aria-labelledby="input-heading" onSubmit={send}>
+    <form className="panel" aria-labelledby="input-heading" onSubmit={send} onChange={input.dismiss}>
       <h2 id="input-heading">Send an input</h2>
       <Field
         label="Payload"
@@ -46,9 +44,7 @@ export function InputForm({ client, deployment, onRun }: SendingProps): ReactNod
         )}
       </Field>
       <div className="actions">
-        <button type="submit" className="veilgate-button" disabled={progress.stage === "confirming"}>
-          Send input
-        </button>
+        <SendButton isOff={input.isBusy}>Send input</SendButton>
         <div className="actions" role="radiogroup" aria-label="Format">
           {formats.map((each) => (
             <label key={each} className="choice">
@@ -58,7 +54,7 @@ export function InputForm({ client, deployment, onRun }: SendingProps): ReactNod
           ))}
         </div>
       </div>
-      <SubmissionStatus progress={progress} />
+      <InputStatus input={input} />
     </form>
   );
 }

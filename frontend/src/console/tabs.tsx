@@ -1,40 +1,55 @@
-import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import type { KeyboardEvent, ReactNode } from "react";
 
-/** Shows one of `panels`, by its name. The arrow keys, Home and End move between them. */
-export function Tabs({ label, panels }: { label: string; panels: Record<string, ReactNode> }): ReactNode {
-  const id = useId();
-  const [current, setCurrent] = useState(0);
-  const names = Object.keys(panels);
+interface TabsProps<Name extends string> {
+  label: string;
+  names: readonly Name[];
+  current: Name;
+  onSelect(name: Name): void;
+  children: ReactNode;
+}
 
+export function focusTab(name: string): void {
+  document.getElementById(`tab-${name}`)?.focus();
+}
+
+/** Tabs over the current one's panel. The arrow keys, Home and End move between them. */
+export function Tabs<Name extends string>({
+  label,
+  names,
+  current,
+  onSelect,
+  children,
+}: TabsProps<Name>): ReactNode {
   function move(event: KeyboardEvent): void {
-    const target = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: -1 }[event.key];
-    if (target === undefined) return;
+    const at = names.indexOf(current);
+    const target = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    const next = target === undefined ? undefined : names.at(target % names.length);
+    if (!next) return;
     event.preventDefault();
-    const next = (target + names.length) % names.length;
-    setCurrent(next);
-    document.getElementById(`${id}-${next}`)?.focus();
+    onSelect(next);
+    focusTab(next);
   }
 
   return (
     <>
       <div className="tabs" role="tablist" aria-label={label} onKeyDown={move}>
-        {names.map((name, at) => (
+        {names.map((name) => (
           <button
             key={name}
-            id={`${id}-${at}`}
+            id={`tab-${name}`}
             type="button"
             role="tab"
-            aria-selected={at === current}
-            aria-controls={id}
-            tabIndex={at === current ? 0 : -1}
-            onClick={() => setCurrent(at)}
+            aria-selected={name === current}
+            aria-controls="tab-panel"
+            tabIndex={name === current ? 0 : -1}
+            onClick={() => onSelect(name)}
           >
             {name}
           </button>
         ))}
       </div>
-      <div key={current} id={id} className="stack" role="tabpanel" aria-labelledby={`${id}-${current}`}>
-        {Object.values(panels)[current]}
+      <div id="tab-panel" className="stack" role="tabpanel" aria-labelledby={`tab-${current}`}>
+        {children}
       </div>
     </>
   );

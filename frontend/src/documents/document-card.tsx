@@ -1,32 +1,46 @@
 import type { Deployment, SigningClient } from "@veilgate/protocol";
 import { shortenHex } from "@veilgate/react";
-import { type ReactNode, useId } from "react";
+import { type ReactNode, useId, useRef } from "react";
 import { type Address, isAddressEqual } from "viem";
 import { formatCount, formatTime } from "../format";
+import { PageLink } from "../shell/page-link";
 import { Completion } from "./completion";
+import { useKeptCopy } from "./copy";
 import type { RegisteredDocument } from "./registry";
+import { SaveText } from "./save-text";
 import { SignForm } from "./sign-form";
 
 interface DocumentCardProps {
   client: SigningClient;
   deployment: Deployment;
   document: RegisteredDocument;
-  isKnown: boolean;
+  onUse(): void;
   onChange(): void;
 }
 
-export function DocumentCard({ isKnown, onChange, ...shared }: DocumentCardProps): ReactNode {
+export function DocumentCard({ onUse, onChange, ...shared }: DocumentCardProps): ReactNode {
   const { client, document } = shared;
   const titleId = useId();
+  const link = useRef<HTMLAnchorElement>(null);
+  const [kept, forget] = useKeptCopy(client.account.address, document.documentHash);
   const isOwn = (address: Address): boolean => isAddressEqual(address, client.account.address);
   const missing = document.signers.filter(({ signedAt }) => signedAt === undefined);
   const mustSign = missing.some(({ address }) => isOwn(address));
+
+  function forgetText(): void {
+    if (!confirm("Delete this text from this browser? Nobody can sign the document without a copy of it."))
+      return;
+    link.current?.focus();
+    forget();
+  }
 
   return (
     <article className="record" aria-labelledby={titleId}>
       <header>
         <h3 id={titleId}>
-          <bdi>{document.title}</bdi>
+          <PageLink ref={link} href={`/documents/?id=${document.id}`}>
+            <bdi>{document.title}</bdi>
+          </PageLink>
         </h3>
         <span className="tag" data-tone={mustSign ? "accent" : undefined} aria-live="polite">
           {mustSign && "Needs your signature"}
@@ -52,7 +66,23 @@ export function DocumentCard({ isKnown, onChange, ...shared }: DocumentCardProps
           </li>
         ))}
       </ul>
-      {mustSign && <SignForm {...shared} isKnown={isKnown} onRun={onChange} />}
+      {kept?.text && (
+        <div className="actions">
+          <SaveText text={kept.text} title={document.title} />
+          <button type="button" className="quiet" onClick={forgetText}>
+            Delete it from this browser
+          </button>
+        </div>
+      )}
+      {mustSign && (
+        <SignForm
+          client={client}
+          document={document}
+          isKnown={kept !== undefined}
+          onUse={onUse}
+          onSigned={onChange}
+        />
+      )}
       {missing.length === 0 && <Completion key={JSON.stringify(document)} {...shared} />}
     </article>
   );

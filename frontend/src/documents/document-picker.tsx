@@ -1,42 +1,66 @@
-import { type ReactNode, useRef, useState } from "react";
-import { type Hash, sha256, stringToBytes } from "viem";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Field } from "../common/field";
+import { type Copy, copyOfText } from "./copy";
+import { hashFile } from "./hash-file";
 
 interface DocumentPickerProps {
   fileLabel: string;
   textLabel: string;
+  copy: Copy | undefined;
   error?: string | undefined;
-  onPick(documentHash: Hash | undefined): void;
+  onPick(copy: Copy | undefined): void;
 }
 
-/** Takes a file or a text, whichever was given last, and reports its SHA-256 hash. */
-export function DocumentPicker({ fileLabel, textLabel, error, onPick }: DocumentPickerProps): ReactNode {
+/** Takes a file or a text, whichever was given last, and reports it with its SHA-256 hash. */
+export function DocumentPicker({
+  fileLabel,
+  textLabel,
+  copy,
+  error,
+  onPick,
+}: DocumentPickerProps): ReactNode {
   const fileInput = useRef<HTMLInputElement>(null);
-  const [text, setText] = useState("");
+  const hashing = useRef<AbortController>(undefined);
+  const [percent, setPercent] = useState<number>();
   const [unreadable, setUnreadable] = useState<string>();
+  useEffect(() => () => hashing.current?.abort(), []);
+
+  function restart(next: Copy | undefined): void {
+    hashing.current?.abort();
+    setPercent(undefined);
+    setUnreadable(undefined);
+    onPick(next);
+  }
 
   function pickText(typed: string): void {
     if (fileInput.current) fileInput.current.value = "";
-    setText(typed);
-    setUnreadable(undefined);
-    onPick(typed === "" ? undefined : sha256(stringToBytes(typed)));
+    restart(copyOfText(typed));
   }
 
   async function pickFile(file: File | undefined): Promise<void> {
-    setText("");
-    setUnreadable(undefined);
-    onPick(undefined);
+    restart(undefined);
     if (!file) return;
-    const contents = await file.arrayBuffer().catch(() => undefined);
-    const isStillChosen = fileInput.current?.files?.[0] === file;
-    if (!isStillChosen) return;
-    if (contents) onPick(sha256(new Uint8Array(contents)));
-    else setUnreadable(`The browser could not read ${file.name}.`);
+    hashing.current = new AbortController();
+    const { signal } = hashing.current;
+    setPercent(0);
+    try {
+      const hash = await hashFile(file, signal, (fraction) => setPercent(Math.floor(100 * fraction)));
+      restart({ hash, fileName: file.name });
+    } catch {
+      if (signal.aborted) return;
+      setPercent(undefined);
+      setUnreadable(`The browser could not read ${file.name}.`);
+    }
   }
 
+  const isText = copy?.text !== undefined;
   return (
     <>
-      <Field label={fileLabel} error={unreadable ?? (text === "" ? error : undefined)}>
+      <Field
+        label={fileLabel}
+        hint={copy?.fileName && `The page has the hash of ${copy.fileName}.`}
+        error={unreadable ?? (isText || percent !== undefined ? undefined : error)}
+      >
         {(control) => (
           <input
             {...control}
@@ -46,9 +70,20 @@ export function DocumentPicker({ fileLabel, textLabel, error, onPick }: Document
           />
         )}
       </Field>
-      <Field label={textLabel} error={text === "" ? undefined : error}>
+      {percent !== undefined && (
+        <label className="hashing veilgate-note">
+          Reading the file: {percent}%
+          <progress max={100} value={percent} />
+        </label>
+      )}
+      <Field label={textLabel} error={isText ? error : undefined}>
         {(control) => (
-          <textarea {...control} rows={2} value={text} onChange={(event) => pickText(event.target.value)} />
+          <textarea
+            {...control}
+            rows={2}
+            value={copy?.text ?? ""}
+            onChange={(event) => pickText(event.target.value)}
+          />
         )}
       </Field>
     </>

@@ -32,15 +32,29 @@ export interface RegisteredDocument {
   completedIn?: { application: string; input: number };
 }
 
-/** What an address owns or must sign, newest first. This is the node's word, and is not proved. */
+/**
+ * What an address owns or is named in: first those that wait for its signature, and then the others, each newest first.
+ * This is the node's word, and is not proved.
+ */
 export async function readDocuments(
   rollup: RollupClient,
   address: Address,
   offset: number,
 ): Promise<Page<RegisteredDocument>> {
   const answer = await rollup.inspect<{ total: number; documents: RegisteredDocument[] } | RefusalReport>(
-    `registry/${address}/${offset}`,
+    `inbox/${address}/${offset}`,
   );
   if ("code" in answer) throw new Error(answer.message);
   return { rows: answer.documents, total: answer.total, offset };
+}
+
+/** Null if there is no such document. */
+export async function readDocument(
+  rollup: RollupClient,
+  id: number | string,
+): Promise<RegisteredDocument | null> {
+  const answer = await rollup.inspect<RegisteredDocument | RefusalReport>(`document/${id}`);
+  if (!("code" in answer)) return answer;
+  if (answer.code === "DOCUMENT_UNKNOWN") return null;
+  throw new Error(answer.message);
 }

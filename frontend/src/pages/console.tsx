@@ -13,7 +13,7 @@ export default function ConsolePage(): ReactNode {
       {isElsewhere && <WrongNetwork client={client} chainId={chainId} />}
       <RollupConsole
         client={isElsewhere ? undefined : client}
-        deployment={settings.deployment}
+        settings={settings}
         connect={
           isElsewhere ? <p className="hint">Switch your wallet's network first.</p> : <ConnectButton />
         }

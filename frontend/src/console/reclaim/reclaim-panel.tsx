@@ -1,92 +1,70 @@
-import type { Deployment, SigningClient } from "@veilgate/protocol";
-import { toProblem, useRollup } from "@veilgate/react";
-import { type ReactNode, useState } from "react";
-import { createClient, type Hex, http } from "viem";
+import { gateUserAbi, requireGateVersion } from "@veilgate/protocol";
+import { useRollup } from "@veilgate/react";
+import { type ReactNode, useMemo } from "react";
 import { Alert } from "../../common/alert";
+import { InputStatus } from "../../common/input-status";
+import { SendButton } from "../../common/send-button";
 import { usePolled } from "../../common/use-polled";
+import { useConsole, useConsoleInput } from "../console-context";
 import { OutputEntry } from "../output-entry";
 import {
   canReclaim,
-  createReclaimTracker,
+  createStandingReader,
   type ReclaimStanding,
-  type ReclaimTracker,
   type RejectedDeposit,
-  type Setback,
-} from "./reclaim-tracker";
-
-interface ReclaimPanelProps {
-  deposit: RejectedDeposit;
-  client: SigningClient | undefined;
-  deployment: Deployment;
-}
-
-/** By encoded deposit. A tracker outlives its panel, so that leaving the list forgets no open prompt of the wallet. */
-const trackers = new Map<Hex, ReclaimTracker>();
-
-const setbacks: Record<Setback, string> = {
-  replaced: "The transaction was cancelled or replaced in your wallet, so nothing was reclaimed.",
-  reverted: "The transaction reverted, so nothing was reclaimed.",
-  stalled: "The transaction is still not mined. If your wallet has dropped it, try again.",
-};
+} from "./reclaim-standing";
 
 /** Takes a rejected deposit back to its depositor: the reclaim, the backend's answer, and the refund's voucher. */
-export function ReclaimPanel({ deposit, client, deployment }: ReclaimPanelProps): ReactNode {
-  const tracker = useTracker(deployment, deposit);
-  const { value: polled, problem, refresh } = usePolled(tracker.read);
-  const [failure, setFailure] = useState<string>();
-  const [isSending, setIsSending] = useState(false);
-  const standing: ReclaimStanding | undefined = isSending ? { stage: "signing" } : polled;
+export function ReclaimPanel({ deposit }: { deposit: RejectedDeposit }): ReactNode {
+  const rollup = useRollup();
+  const { client, chain, deployment } = useConsole();
+  const { contracts } = deployment;
+  const { index, blockNumber, encoded } = deposit;
+  const read = useMemo(
+    () => createStandingReader({ chain, rollup, contracts }, { index, blockNumber }),
+    [chain, rollup, contracts, index, blockNumber],
+  );
+  const { value: standing, problem, refresh } = usePolled(read);
+  const own = useConsoleInput(`reclaim/${index}`, refresh);
 
-  async function reclaim(signer: SigningClient): Promise<void> {
-    setFailure(undefined);
-    setIsSending(true);
-    await tracker.send(signer).catch((error) => setFailure(toProblem(error).message));
-    await refresh();
-    setIsSending(false);
+  function reclaim(): void {
+    void own.send(async () => {
+      if (!canReclaim(await read())) throw new Error("Someone else has just reclaimed this deposit.");
+      await requireGateVersion(chain, contracts.gate);
+      return { address: contracts.gate, abi: gateUserAbi, functionName: "reclaim", args: [encoded] };
+    });
   }
 
-  const isOpen = standing !== undefined && canReclaim(standing);
-  const alert = isOpen && failure ? failure : standing && alertOf(standing);
+  // An RPC's logs may lag behind its receipts, so this browser's reclaim can be on chain before the search finds it.
+  const listed = standing && "index" in standing ? standing.index : -1n;
+  const shown: ReclaimStanding | undefined =
+    standing && canReclaim(standing) && own.index !== undefined && own.index > listed
+      ? { stage: "asked", index: own.index }
+      : standing;
+  const isOffered = shown !== undefined && canReclaim(shown);
   return (
     <div className="reclaim">
       <div role="status">
-        {standing ? (
-          <Status standing={standing} />
-        ) : (
-          !problem && <p className="waiting">Looking for a reclaim…</p>
-        )}
+        {shown ? <Status standing={shown} /> : !problem && <p className="waiting">Looking for a reclaim…</p>}
       </div>
-      {alert && <Alert>{alert}</Alert>}
-      {problem && <Alert>{problem.message} Trying again…</Alert>}
-      {(isOpen || standing?.stage === "signing") && client && (
-        // Not `disabled`, which would drop the keyboard's focus.
-        <button
-          type="button"
-          className="veilgate-button"
-          aria-disabled={!isOpen}
-          onClick={() => isOpen && reclaim(client)}
-        >
-          Reclaim deposit
-        </button>
+      {shown?.stage === "refused" && (
+        <Alert>
+          The dApp refused the reclaim in input {String(shown.index)}: {shown.refusal.message} (
+          {shown.refusal.code})
+        </Alert>
       )}
-      {isOpen && !client && <p className="veilgate-note">Connect a wallet to reclaim it.</p>}
-      {standing?.stage === "granted" &&
-        standing.vouchers.map((row) => (
-          <OutputEntry key={row.index} kind="Voucher" row={row} client={client} deployment={deployment} />
-        ))}
+      {problem && <Alert>{problem.message} Trying again…</Alert>}
+      {isOffered && client && (
+        <SendButton isOff={own.isBusy} onClick={reclaim}>
+          Reclaim deposit
+        </SendButton>
+      )}
+      {isOffered && own.index === undefined && <InputStatus input={own} />}
+      {isOffered && !client && <p className="veilgate-note">Connect a wallet to reclaim it.</p>}
+      {shown?.stage === "granted" &&
+        shown.vouchers.map((row) => <OutputEntry key={row.index} kind="Voucher" row={row} />)}
     </div>
   );
-}
-
-function useTracker({ rpc, contracts }: Deployment, deposit: RejectedDeposit): ReclaimTracker {
-  const rollup = useRollup();
-  const known = trackers.get(deposit.encoded);
-  if (known) return known;
-  // Reads bypass the wallet, which may be absent or on another network. The next poll is their retry.
-  const chain = createClient({ transport: http(rpc, { retryCount: 0 }) });
-  const tracker = createReclaimTracker({ chain, rollup, contracts }, deposit);
-  trackers.set(deposit.encoded, tracker);
-  return tracker;
 }
 
 function Status({ standing }: { standing: ReclaimStanding }): ReactNode {
@@ -98,10 +76,6 @@ function Status({ standing }: { standing: ReclaimStanding }): ReactNode {
           reclaim them for the depositor, and pays only the gas.
         </p>
       );
-    case "signing":
-      return <p className="waiting">Confirm the reclaim in your wallet.</p>;
-    case "mining":
-      return <p className="waiting">The reclaim is sent. Waiting for its transaction to be mined.</p>;
     case "asked":
       return (
         <p className="waiting">
@@ -127,11 +101,4 @@ function nextStepOf({ vouchers }: Extract<ReclaimStanding, { stage: "granted" }>
   return vouchers.every((row) => row.execution_transaction_hash)
     ? "The refund's voucher has been executed."
     : "Executing this voucher pays the depositor.";
-}
-
-function alertOf(standing: ReclaimStanding): string | undefined {
-  if (standing.stage === "open") return standing.setback && setbacks[standing.setback];
-  if (standing.stage !== "refused") return undefined;
-  const { code, message } = standing.refusal;
-  return `The dApp refused the reclaim in input ${standing.index}: ${message} (${code})`;
 }

@@ -1,18 +1,19 @@
 import { encodeReport, gateInputsAbi, noticesAbi, outputsAbi, packPass, portals } from "@veilgate/protocol";
 import { type AbiParameter, concat, encodeFunctionData, pad, parseEther, toHex, zeroHash } from "viem";
 import { expect, test } from "vitest";
-import { formatTime } from "../format";
+import { formatTime } from "../../format";
 import { decodeInput } from "./decode-input";
 import { decodeOutput } from "./decode-output";
 import { decodeReport } from "./decode-report";
 
 const [gate, user] = [pad("0x01", { size: 20 }), pad("0x02", { size: 20 })];
+const network = { gate, portals, coin: "POL" };
 const TIME = 1_800_000_000;
 
 const encode = (functionName: string, args: unknown[]) =>
   encodeFunctionData({ abi: gateInputsAbi, functionName, args });
 const factsOf = (name: string, args: unknown[]) =>
-  Object.fromEntries(decodeInput(gate, encode(name, args), gate).facts);
+  Object.fromEntries(decodeInput(gate, encode(name, args), network).facts);
 
 function sampleOf({ type, components }: AbiParameter): unknown {
   const [, element, length] = /^(.*)\[(\d*)\]$/.exec(type) ?? [];
@@ -23,16 +24,17 @@ function sampleOf({ type, components }: AbiParameter): unknown {
 
 test.each(gateInputsAbi)("the gate's $name is decoded, but only from the gate", ({ name, inputs }) => {
   const payload = encode(name, inputs.map(sampleOf));
-  const { title, facts } = decodeInput(gate, payload, gate);
+  const { title, facts } = decodeInput(gate, payload, network);
   expect(title).toBe(name);
   expect(facts.join()).not.toMatch(/undefined|object Object|Invalid Date/);
-  expect(decodeInput(user, payload, gate).title).toBe("Bytes");
+  expect(decodeInput(user, payload, network).title).toBe("Bytes");
 });
 
 test.each(noticesAbi)("the notice $name is decoded", ({ name, inputs }) => {
   const payload = encodeFunctionData({ abi: noticesAbi, functionName: name, args: inputs.map(sampleOf) });
   const { title, facts } = decodeOutput(
     encodeFunctionData({ abi: outputsAbi, functionName: "Notice", args: [payload] }),
+    network.coin,
   );
   expect([title, facts.map(([field]) => field)]).toEqual([name, inputs.map((input) => input.name)]);
 });
@@ -48,7 +50,7 @@ test("a reclaim shows its deposit, and a replay the inputs that it carries", () 
   const deposit = concat([user, toHex(parseEther("2"), { size: 32 })]);
   expect(factsOf("reclaim", [7n, portals.ether, deposit])).toMatchObject({
     index: "7",
-    deposit: "Deposit of 2 ETH",
+    deposit: "Deposit of 2 POL",
     depositor: user,
   });
   const carried = [{ at: BigInt(TIME), payload: encode("ban", [user]) }];

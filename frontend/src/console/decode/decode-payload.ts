@@ -1,12 +1,14 @@
+import type { Portals } from "@veilgate/protocol";
 import {
   type Abi,
   type AbiParameter,
+  type Address,
   decodeFunctionData,
   type Hex,
   hexToBytes,
   toFunctionSelector,
 } from "viem";
-import { formatTime } from "../format";
+import { formatTime } from "../../format";
 
 export type Fact = [name: string, value: string];
 
@@ -15,6 +17,14 @@ export interface Decoded {
   title: string;
   facts?: Fact[];
   body?: string;
+}
+
+/** What a payload's meaning depends on. */
+export interface Network {
+  gate: Address;
+  portals: Portals;
+  /** The symbol of the chain's own coin, which Cartesi calls Ether on every chain. */
+  coin: string;
 }
 
 const TIMES = ["at", "provedAt", "expiresAt", "endsAt", "signedAt", "completedAt"];

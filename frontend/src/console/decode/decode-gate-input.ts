@@ -7,18 +7,25 @@ import {
 } from "@veilgate/protocol";
 import { decodeFunctionData, type Hex } from "viem";
 import { decodeDepositInput } from "./decode-deposit";
-import { type Decoded, decodeCall, describeFields, describeTime, type Fact } from "./decode-payload";
+import {
+  type Decoded,
+  decodeCall,
+  describeFields,
+  describeTime,
+  type Fact,
+  type Network,
+} from "./decode-payload";
 
 /** Reads an input from the gate, and opens the fields that hold packed data or other inputs. */
-export function decodeGateInput(payload: Hex): Decoded | undefined {
+export function decodeGateInput(payload: Hex, network: Network): Decoded | undefined {
   const decoded = decodeCall(gateInputsAbi, payload);
   if (!decoded) return undefined;
-  const opened = openFields(payload);
+  const opened = openFields(payload, network);
   return { ...decoded, facts: (decoded.facts ?? []).flatMap((fact) => opened[fact[0]] ?? [fact]) };
 }
 
 /** The facts that stand for a field, by its name. */
-function openFields(data: Hex): Record<string, Fact[]> {
+function openFields(data: Hex, network: Network): Record<string, Fact[]> {
   const { functionName, args } = decodeFunctionData({ abi: gateInputsAbi, data });
   if (functionName === "attestBatch")
     return { passes: [["passes", args[3].map((pass) => describeFields(unpackPass(pass))).join("\n")]] };
@@ -29,7 +36,7 @@ function openFields(data: Hex): Record<string, Fact[]> {
     );
     return { inputs: [["inputs", lines.join("\n") || "none"]] };
   }
-  const deposit = functionName === "reclaim" && decodeDepositInput(args[1], args[2]);
+  const deposit = functionName === "reclaim" && decodeDepositInput(args[1], args[2], network);
   return deposit ? { deposit: [["deposit", deposit.title], ...(deposit.facts ?? [])] } : {};
 }
 

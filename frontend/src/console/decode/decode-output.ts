@@ -1,6 +1,6 @@
 import { noticesAbi, outputsAbi } from "@veilgate/protocol";
 import { type Address, decodeFunctionData, formatEther, type Hex, parseAbi } from "viem";
-import { registryNoticesAbi } from "../documents/registry";
+import { registryNoticesAbi } from "../../documents/registry";
 import { type Decoded, decodeBytes, decodeCall, type Fact } from "./decode-payload";
 
 const knownNoticesAbi = [
@@ -18,10 +18,10 @@ const transfersAbi = parseAbi([
 ]);
 
 /** Takes the whole encoded output, so that what is shown is what gets validated or executed. */
-export function decodeOutput(raw: Hex): Decoded {
+export function decodeOutput(raw: Hex, coin: string): Decoded {
   try {
     const output = decodeFunctionData({ abi: outputsAbi, data: raw });
-    if (output.functionName === "Voucher") return decodeVoucher(...output.args);
+    if (output.functionName === "Voucher") return decodeVoucher(...output.args, coin);
     if (output.functionName === "DelegateCallVoucher") return decodeBytes(raw);
     return decodeCall(knownNoticesAbi, output.args[0]) ?? decodeBytes(output.args[0]);
   } catch {
@@ -29,8 +29,8 @@ export function decodeOutput(raw: Hex): Decoded {
   }
 }
 
-function decodeVoucher(destination: Address, value: bigint, payload: Hex): Decoded {
-  const ether = `${formatEther(value)} ETH`;
+function decodeVoucher(destination: Address, value: bigint, payload: Hex, coin: string): Decoded {
+  const ether = `${formatEther(value)} ${coin}`;
   if (payload === "0x") return { title: `Transfer of ${ether}`, facts: [["to", destination]] };
   const paid: Fact[] = value > 0n ? [["value", ether]] : [];
   const transfer = decodeCall(transfersAbi, payload)?.facts;
