@@ -1,4 +1,5 @@
 import { fetchFromIpfs } from "@veilgate/policy/internal/ipfs";
+import { isShallow } from "@veilgate/policy/internal/schemas";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { fetchBytes, ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { isLoopback } from "@veilgate/service";
@@ -66,12 +67,4 @@ export function parseObject(bytes: Uint8Array): object | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Deeper JSON could overflow the stack of whatever walks it. */
-export function isShallow(json: unknown, levels = 64): boolean {
-  return (
-    !(json instanceof Object) ||
-    (levels > 0 && Object.values(json).every((item) => isShallow(item, levels - 1)))
-  );
 }

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
+import { isShallow } from "@veilgate/policy/internal/schemas";
 import { VeilgateError } from "@veilgate/protocol";
 import { defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import { documentUrl, line, omittable } from "../credentials/request.js";
 import { findDisplayMethod } from "../display/display-methods.js";
 import { DOCUMENT_NAME } from "../documents/document-store.js";
-import { isShallow } from "../documents/fetcher.js";
 import type { Parts } from "../parts.js";
 import { asUuid, type Database, type IdentityRow, type SchemaRow } from "../tables.js";
 import { created, filterText, ifTaken, notice, own, time } from "./common.js";

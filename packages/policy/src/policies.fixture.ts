@@ -31,18 +31,20 @@ const fields = {
 
 /** Every datatype, in a merklized type and in one that is not. */
 const peopleContext = {
-  "@context": {
-    "@version": 1.1,
-    Person: { "@id": "urn:test:Person", "@context": fields },
-    SlotPerson: {
-      "@id": "urn:test:SlotPerson",
-      "@context": {
-        iden3_serialization:
-          "iden3:v1:slotIndexA=birthday&slotIndexB=born&slotValueA=member&slotValueB=country",
-        ...fields,
+  "@context": [
+    {
+      "@version": 1.1,
+      Person: { "@id": "urn:test:Person", "@context": fields },
+      SlotPerson: {
+        "@id": "urn:test:SlotPerson",
+        "@context": {
+          iden3_serialization:
+            "iden3:v1:slotIndexA=birthday&slotIndexB=born&slotValueA=member&slotValueB=country",
+          ...fields,
+        },
       },
     },
-  },
+  ],
 };
 
 export function contextsInMemory(documents: Record<string, object>): ContextStore {

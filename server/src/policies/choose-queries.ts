@@ -7,7 +7,7 @@ import {
   type SessionRequest,
   VeilgateError,
 } from "@veilgate/protocol";
-import { fingerprintOf, freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
+import { fingerprintOf, freezeQuery, queriesOn, routeOf } from "@veilgate/protocol/internal/policy";
 import { type Caller, untrusted } from "../callers.js";
 import { compileGiven } from "./compile-given.js";
 import type { Policies } from "./load-policies.js";
@@ -41,7 +41,7 @@ export async function chooseQueries(
   const matched = matchPolicy(policies.project, queries, asker.now);
   if (matched) return matched;
   if (asker.caller === "anyone") throw untrusted("These queries are no policy's, so they need");
-  if (queriesOn("onChain", { queries }).length > 0) {
+  if (queries.some((query) => routeOf(query) !== "offChain")) {
     throw new VeilgateError(
       "REQUEST_INVALID",
       "A session can't check an on-chain query that is no policy's.",
@@ -96,7 +96,10 @@ function findFit(
   given: CompiledQuery[],
   now: number,
 ): (Part & { order: number[] }) | undefined {
-  const exact = (query: CompiledQuery): string => fingerprintOf(freezeQuery(query, now));
+  // A contract and the machine take the same circuits, so only a route that is named tells their policies apart.
+  const isRouted = given.some(({ route }) => route !== undefined);
+  const exact = (query: CompiledQuery): string =>
+    `${fingerprintOf(freezeQuery(query, now))} ${isRouted ? routeOf(query) : ""}`;
   // Callers can't know the nullifier session that `onePerPerson` adds.
   const loose = (query: CompiledQuery): string => exact({ ...query, nullifierSessionId: undefined });
   for (const printOwn of [exact, loose]) {

@@ -19,14 +19,18 @@ export async function loadPolicies(settings: Settings, variables: Environment): 
   const extraFolders = settings.VEILGATE_CONTEXT_DIRS;
   // Replicas that each fetched a context might differ on what a policy means.
   const offline = isProduction(settings);
+  const ipfsGateway = settings.VEILGATE_IPFS_GATEWAY;
   const project = await loadProject(file, {
     variables,
-    contexts: await openContexts({ folder, extraFolders, offline }),
+    contexts: await openContexts({ folder, extraFolders, offline, ipfsGateway }),
   });
   if (isProduction(settings)) refuseWildcards(project);
 
   const pinned = await openContexts({ folder, extraFolders, offline: true });
-  const fetched = await openContexts({ folder: path.join(settings.VEILGATE_DATA_DIR, "contexts") });
+  const fetched = await openContexts({
+    folder: path.join(settings.VEILGATE_DATA_DIR, "contexts"),
+    ipfsGateway,
+  });
   const load = async (url: string): Promise<object> =>
     (await pinned.find(url)) ??
     (settings.VEILGATE_ALLOWED_CONTEXTS.includes(url) ? fetched.load(url) : Promise.reject(notAllowed()));

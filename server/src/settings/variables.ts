@@ -29,6 +29,7 @@ export const variables = {
   VEILGATE_DEPLOYMENT_FILE: z.string().optional(),
   VEILGATE_POLICY_FILE: z.string().optional(),
   VEILGATE_ALLOWED_CONTEXTS: list(z.url("must be URLs")),
+  VEILGATE_IPFS_GATEWAY: baseUrl.optional(),
   VEILGATE_VERIFIER_DID: did,
 
   VEILGATE_API_KEYS: list(secret),

@@ -1,4 +1,5 @@
 import { type ContextStore, type CredentialField, describeCredentialType } from "@veilgate/policy";
+import { findSchemas } from "@veilgate/policy/internal/schemas";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { XSD } from "@veilgate/protocol/internal/iden3";
 import { z } from "zod";
@@ -9,7 +10,7 @@ export type FieldValue = string | number | boolean;
 export interface IssuableType {
   type: string;
   context: string;
-  fields: (CredentialField & { required: boolean })[];
+  fields: (CredentialField & { required: boolean; isText?: true })[];
   schemaUrl: string;
   schema: object;
 }
@@ -89,7 +90,14 @@ async function describeIssuable(
     anySubject(context, type),
   ];
   const required = schema.properties?.credentialSubject?.required ?? [];
-  const marked = fields.map((field) => ({ ...field, required: !merklized || required.includes(field.name) }));
+  const described = (await findSchemas(contexts, { context, type })).find(({ url }) => url === schemaUrl);
+  const marked = fields.map((field) => ({
+    ...field,
+    required: !merklized || required.includes(field.name),
+    // A schema may keep a number or a boolean as text.
+    ...(String(described?.fields.get(field.name)?.types) === "string" &&
+      !/#(?:string|dateTime)$/.test(field.datatype) && { isText: true as const }),
+  }));
   return { type, context, fields: marked, schemaUrl, schema };
 }
 
@@ -154,7 +162,8 @@ export function toSubject(issuable: IssuableType, texts: Record<string, string>)
       if (!Object.hasOwn(parent, step)) parent[step] = {};
       parent = parent[step] as Record<string, unknown>;
     }
-    parent[steps.at(-1) ?? name] = readValue(field, text);
+    const value = readValue(field, text);
+    parent[steps.at(-1) ?? name] = field.isText ? String(value) : value;
   }
   const missing = issuable.fields.find((field) => field.required && !Object.hasOwn(texts, field.name));
   if (missing) throw invalid(`${issuable.type} needs the field ${missing.name}.`, { field: missing.name });

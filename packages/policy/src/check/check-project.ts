@@ -2,14 +2,17 @@ import type { CompiledPolicy, ErrorJson, VeilgateError } from "@veilgate/protoco
 import { compilePolicy, type PolicyDraft } from "../compile/compile-policy.js";
 import { type CompileOptions, findDuplicateIds } from "../compile/compile-project.js";
 import { findWildcard } from "../compile/consents.js";
+import type { PlacedQuery } from "../compile/placed-query.js";
 import { findUnmeetable } from "../compile/unmeetable.js";
 import { type PolicyEntry, policyEntrySchema } from "../read/entry-shape.js";
 import { parseYaml } from "../read/parse-yaml.js";
 import type { Key } from "../read/place.js";
 import { readPolicyFile } from "../read/policy-file.js";
 import { attempt } from "../read/problems.js";
-import { policySchema, projectForm, projectSchema } from "../read/project-shape.js";
+import { checkPolicyCount, policySchema, projectForm, projectSchema } from "../read/project-shape.js";
 import { describeIssues, valueAt } from "../read/shape.js";
+import { findSchemaMismatches, findUnlistedValues } from "./schema-faults.js";
+import { findTimeRanges, findWalletWarnings } from "./wallet-faults.js";
 import { findWarnings, type Warning } from "./warnings.js";
 
 /**
@@ -54,11 +57,12 @@ export interface Findings {
 export async function checkPolicyFile(file: string, options: CheckOptions): Promise<Findings> {
   const problems: VeilgateError[] = [];
   const report = (problem: VeilgateError): void => void problems.push(problem);
-  const found = await attempt(report, async () =>
-    checkText(await readPolicyFile(file), options, report, problems),
-  );
+  const found = await attempt(report, async () => checkText(await readPolicyFile(file), options, problems));
+  // A faulty pin is met again by the checks of the whole folder, which can't say at which line it is used.
+  const placed = new Set(problems.flatMap(({ field, message }) => (field ? message : [])));
+  const errors = problems.filter(({ field, message }) => field || !placed.has(message));
   return {
-    errors: inOrder(problems.map((problem) => problem.toJSON())),
+    errors: inOrder(errors.map((problem) => problem.toJSON())),
     warnings: inOrder(found?.warnings ?? []),
     policies: found?.policies ?? [],
   };
@@ -67,32 +71,42 @@ export async function checkPolicyFile(file: string, options: CheckOptions): Prom
 async function checkText(
   text: string,
   { variables, contexts, now = Date.now() / 1000 }: CheckOptions,
-  report: (problem: VeilgateError) => void,
-  problems: readonly VeilgateError[],
+  problems: VeilgateError[],
 ): Promise<Omit<Findings, "errors">> {
+  const report = (problem: VeilgateError): void => void problems.push(problem);
   const { value, root } = parseYaml(text, variables);
+  checkPolicyCount({ value, root });
   const faults = describeIssues(projectSchema.safeParse(value).error?.issues ?? [], value, root, projectForm);
   for (const { error } of faults) report(error);
   const drafts = salvage(
     value,
     faults.map(({ path }) => path),
   );
-  findDuplicateIds(drafts, root.at("policies")).forEach(report);
+  const duplicates = findDuplicateIds(drafts, root.at("policies"));
+  duplicates.forEach(report);
+  const malformed = new Set(faults.flatMap(({ path }) => (path[0] === "policies" ? (path[1] ?? []) : [])));
 
   // A credentialSubject that has lost a malformed field is not to blame for what is left of it.
-  const thinned = faults
-    .filter(({ path }) => path.at(-2) === "credentialSubject")
-    .map(({ path }) => root.at(...path.slice(0, -1)).field);
+  const thinned = new Set(
+    faults
+      .filter(({ path }) => path.at(-2) === "credentialSubject")
+      .map(({ path }) => root.at(...path.slice(0, -1)).field),
+  );
   const reportUnlessOurs = (problem: VeilgateError): void => {
-    if (!thinned.includes(problem.field)) report(problem);
+    if (!thinned.has(problem.field)) report(problem);
   };
   const policies: CompiledPolicy[] = [];
   const warnings: Warning[] = [];
+  const allPlaced: PlacedQuery[] = [];
   const project = projectSchema.shape.name.safeParse(valueAt(value, ["name"])).data ?? "";
   for (const [name, draft] of Object.entries(drafts)) {
     const place = root.at("policies", name);
     const setting = { contexts, source: "policy", report: reportUnlessOurs } as const;
-    const { policy, placed } = await compilePolicy([project, name], draft, setting, place);
+    const problemsBefore = problems.length;
+    const compiled = await attempt(report, () => compilePolicy([project, name], draft, setting, place));
+    if (!compiled) continue;
+    const { policy, placed } = compiled;
+    allPlaced.push(...placed);
     await findUnmeetable(placed, now, report);
     for (const each of placed) {
       // The wildcard that stands in for a faulty list of issuers is ours.
@@ -102,10 +116,18 @@ async function checkText(
       warnings.push(
         ...findWarnings(policy, each).filter(({ code }) => hasIssuers || code !== "WILDCARD_ISSUER"),
       );
+      findTimeRanges(each).forEach(report);
+      await attempt(report, async () => {
+        (await findUnlistedValues(each, contexts)).forEach(report);
+        warnings.push(...(await findWalletWarnings(each, contexts)));
+      });
     }
-    if (!problems.some(({ field }) => `${field}.`.startsWith(`${place.field}.`))) policies.push(policy);
+    const prefix = `${place.field}.queries[`;
+    const isMalformed = malformed.has(name) || duplicates.some(({ field }) => field?.startsWith(prefix));
+    if (!isMalformed && problems.length === problemsBefore) policies.push(policy);
   }
-  return { policies, warnings };
+  const mismatches = await attempt(report, () => findSchemaMismatches(contexts, allPlaced));
+  return { policies, warnings: warnings.concat(mismatches ?? []) };
 }
 
 /** What can still be read once the keys at fault are taken out of `value`, so that one fault hides no other. */
@@ -136,7 +158,7 @@ function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
         const draft: PolicyDraft = {
           validFor: shape.validFor.safeParse(validFor).data ?? 0n,
           // With a faulty route, the entries that lean on it would each be blamed for having none.
-          route: shape.route.safeParse(route).success ? route : "onChain",
+          route: shape.route.catch("onChain").parse(route),
           onePerPerson: shape.onePerPerson.safeParse(onePerPerson).data,
           allowAnyIssuer: shape.allowAnyIssuer.safeParse(allowAnyIssuer).data,
           queries: Array.isArray(queries) ? queries.map(readEntry) : [],

@@ -6,7 +6,7 @@ import { writtenOperator } from "../compile/describe-query.js";
 import type { PlacedQuery } from "../compile/placed-query.js";
 import type { Place } from "../read/place.js";
 
-/** What the file asks for in so many words, and yet is seldom meant. Codes are stable. */
+/** What is seldom meant, or what some wallets can't answer. Codes are stable. */
 export const warningCodes = [
   "WILDCARD_ISSUER",
   "FIXED_BIRTHDAY",
@@ -14,6 +14,9 @@ export const warningCodes = [
   "AGE_BEFORE_1970",
   "PUBLIC_DISCLOSURE",
   "LINKED_ON_CHAIN",
+  "CONTEXT_NOT_PHONE_READABLE",
+  "FIELD_UNPROVABLE",
+  "SCHEMA_MISMATCH",
 ] as const;
 
 /**
@@ -26,7 +29,7 @@ export type Warning = ErrorJson<(typeof warningCodes)[number]>;
 
 const CUT_OFFS = ["$lt", "$lte", "$between", "$nonbetween"];
 
-function warn(place: Place, code: Warning["code"], message: string, hint: string): Warning {
+export function warn(place: Place, code: Warning["code"], message: string, hint: string): Warning {
   return { code, message, hint, field: place.field, line: place.line };
 }
 

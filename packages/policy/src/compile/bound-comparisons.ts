@@ -13,7 +13,8 @@ import { resolveType } from "../contexts/credential-type.js";
 import { readLdContext } from "../contexts/ld-context.js";
 import type { PolicyEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
-import { readInteger } from "../read/scalars.js";
+import { readDateTime, readInteger } from "../read/scalars.js";
+import { countConditions } from "./check-size.js";
 import { compileField } from "./compile-field.js";
 import type { PlacedQuery } from "./placed-query.js";
 
@@ -24,11 +25,12 @@ type Test = Record<string, unknown>;
  * `siblings` are the entries that are proved with it. `findUnbounded` refuses what is left.
  */
 export async function boundComparisons<Entry extends PolicyEntry>(
-  entry: Entry,
+  written: Entry,
   siblings: (PolicyEntry | undefined)[],
   contexts: ContextStore,
   place: Place,
 ): Promise<Entry> {
+  const entry = await splitTimeRanges(written, contexts, place);
   const { query, circuitId } = entry;
   if (entry.allowNegative || !query.credentialSubject) return entry;
   if (circuitId && circuits[circuitId].family === "v2") return entry;
@@ -46,6 +48,26 @@ export async function boundComparisons<Entry extends PolicyEntry>(
     // js-sdk can't read a time in a $between, so a time takes a second condition.
     if (datatype === `${XSD}dateTime` && countConditions(subject) < roomOf(entry))
       subject[name] = { ...test, $lt: TIME_CEILING };
+  }
+  return { ...entry, query: { ...query, credentialSubject: subject } };
+}
+
+/** js-sdk can't read a time in a `$between`, so one becomes `$gte` with `$lte`, where the entry has room for both. */
+async function splitTimeRanges<Entry extends PolicyEntry>(
+  entry: Entry,
+  contexts: ContextStore,
+  place: Place,
+): Promise<Entry> {
+  const { query } = entry;
+  if (!query.credentialSubject) return entry;
+  const subject = { ...query.credentialSubject };
+  for (const [name, { $between: range, ...others }] of Object.entries(subject)) {
+    if (!Array.isArray(range) || range.length !== 2 || "$gte" in others || "$lte" in others) continue;
+    const [from = NaN, to = NaN] = range.map((bound) => Date.parse(readDateTime(bound) ?? ""));
+    // A faulty range is left as it is, so that the error is about what was written.
+    if (!(from >= 0 && from <= to) || countConditions(subject) >= roomOf(entry)) continue;
+    if ((await datatypeOf(query, name, contexts, place).catch(() => undefined)) === `${XSD}dateTime`)
+      subject[name] = { ...others, $gte: range[0], $lte: range[1] };
   }
   return { ...entry, query: { ...query, credentialSubject: subject } };
 }
@@ -69,10 +91,6 @@ function toRange(test: Test, operator: "$gt" | "$gte"): Test {
   return Object.fromEntries(
     Object.entries(test).map(([key, operand]) => (key === operator ? ["$between", range] : [key, operand])),
   );
-}
-
-function countConditions(subject: Record<string, Test>): number {
-  return Object.values(subject).reduce((sum, test) => sum + Math.max(1, Object.keys(test).length), 0);
 }
 
 /** An entry that names no circuit gets as many proofs as it needs, unless each could then be left out alone. */

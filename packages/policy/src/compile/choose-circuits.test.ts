@@ -100,9 +100,9 @@ test("onePerPerson makes it a V3 circuit, with the same nullifier on either rout
 });
 
 test.each([
-  [{ circuitId: undefined }, /circuitId is missing/],
+  [{ circuitId: undefined }, /has no route/],
   [{ circuitId: "credentialAtomicQuerySigV2", route: "onChain" }, /not a circuit of the route/],
-  [{ circuitId: undefined, route: "onchain" }, /Did you mean onChain/],
+  [{ circuitId: undefined, route: "onchian" }, /Did you mean onChain/],
 ])("%j is refused", async (entry, message) => {
   expect((await refusal(compile(policyText({ entry })))).message).toMatch(message);
 });

@@ -49,8 +49,11 @@ export async function chooseCircuits(
   }
   if (route === undefined)
     throw place
-      .at("circuitId")
-      .error("circuitId is missing.", "Give route: onChain, offChain or machine, or name a circuit.");
+      .at("route")
+      .error(
+        "This query has no route.",
+        "Write route: offChain, onChain or machine beside query, or on the policy. Or name a circuitId.",
+      );
 
   const { sig, mtp, v3 } = choices[route];
   const [first, ...others] = splitConditions(query.credentialSubject ?? {});

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { Merklizer } from "@iden3/js-jsonld-merklization";
 import type { CircuitId, CompiledCondition, CompiledField, QueryScalar } from "@veilgate/protocol";
 import {
@@ -8,11 +9,14 @@ import {
   operatorCodes,
   XSD,
 } from "@veilgate/protocol/internal/iden3";
+import type { PinnedSchema } from "../contexts/pinned-schemas.js";
+import { limits } from "../limits.js";
 import type { Place } from "../read/place.js";
 import { attempt, type Report } from "../read/problems.js";
 import { readBoolean, readInteger, showValue } from "../read/scalars.js";
 import { didYouMean } from "../read/suggest.js";
 import { type Datatype, datatypes, shortName } from "./datatypes.js";
+import { findOperandForm } from "./operand-form.js";
 
 const MAX_AGE = 150n;
 
@@ -27,6 +31,8 @@ export interface ConditionSetting {
   source: Source;
   isLiteral?: boolean | undefined;
   report?: Report;
+  /** Gives the type's JSON Schemas, where an operand may take the form that they give its field. */
+  findSchemas?: (() => Promise<PinnedSchema[]>) | undefined;
 }
 
 /** Compiles what stands after a field's name: `{ $lt: 5, $ne: 3 }`, or `{}` to disclose the field. */
@@ -60,7 +66,7 @@ async function compileCondition(
   field: CompiledField,
   operator: CompiledCondition["operator"],
   value: unknown,
-  { circuitId, merklized, source, isLiteral }: ConditionSetting,
+  { circuitId, merklized, source, isLiteral, findSchemas }: ConditionSetting,
   place: Place,
 ): Promise<CompiledCondition> {
   if (operator === "$exists") return compileExistence(field, value, merklized, place);
@@ -87,11 +93,12 @@ async function compileCondition(
   const list = readList(operator, value, place);
   // Some of iden3's requests put a lone value in a list.
   const lone = source === "request" && Array.isArray(value) && value.length === 1 ? value[0] : value;
-  const operand =
-    list?.map((item, index) => readScalar(item, field, datatype, place.at(index))) ??
-    readScalar(lone, field, datatype, place);
+  const inForm = await place.blame(() => findOperandForm(field, operator, findSchemas));
+  const read = (item: unknown, here: Place): QueryScalar =>
+    inForm(readScalar(item, field, datatype, here), item);
+  const operand = list?.map((item, index) => read(item, place.at(index))) ?? read(lone, place);
   const scalars = [operand].flat();
-  const values = await Promise.all(scalars.map((item) => Merklizer.hashValue(field.datatype, item)));
+  const values = await hashValues(field, scalars);
   const [low = 0n, high = low] = values;
   // These would hold for almost everyone. A request's other odd bounds admit nobody wrongly.
   const isVacuous = operator === "$lt" || operator === "$lte" || (operator === "$nonbetween" && low > high);
@@ -107,6 +114,16 @@ async function compileCondition(
   )
     return { field, operator, operand: padList(scalars), values: padList(values) };
   return { field, operator, operand, values };
+}
+
+async function hashValues({ datatype }: CompiledField, scalars: QueryScalar[]): Promise<bigint[]> {
+  const values: bigint[] = [];
+  for (const scalar of scalars) {
+    // A hash takes milliseconds, and a gateway must go on answering between them.
+    await setImmediate();
+    values.push(await Merklizer.hashValue(datatype, scalar));
+  }
+  return values;
 }
 
 /**
@@ -210,6 +227,11 @@ function readList(operator: string, value: unknown, place: Place): unknown[] | u
 }
 
 function readScalar(value: unknown, field: CompiledField, datatype: Datatype, place: Place): QueryScalar {
+  if (typeof value === "string" && Buffer.byteLength(value) > limits.operandBytes)
+    throw place.error(
+      `A value of ${field.name} is over ${limits.operandBytes} bytes.`,
+      "Is it the right value?",
+    );
   const scalar = datatype.read(value);
   if (scalar !== undefined) return scalar;
   if (

@@ -2,8 +2,9 @@ import { Path } from "@iden3/js-jsonld-merklization";
 import type { CompiledField } from "@veilgate/protocol";
 import { isDatatype, type ResolvedType } from "../contexts/credential-type.js";
 import type { LdContext } from "../contexts/ld-context.js";
+import { limits } from "../limits.js";
 import type { Place } from "../read/place.js";
-import { didYouMean } from "../read/suggest.js";
+import { didYouMean, listSome } from "../read/suggest.js";
 
 const CREDENTIAL_SUBJECT = "https://www.w3.org/2018/credentials#credentialSubject";
 
@@ -16,6 +17,11 @@ export async function compileField(
 ): Promise<CompiledField> {
   const { type, fields } = description;
   const { json, options } = context;
+  if (name.split(".").length > limits.fieldDepth)
+    throw place.error(
+      `A field's name has at most ${limits.fieldDepth} steps.`,
+      "Nest the field less deeply.",
+    );
   // The library throws for a term that isn't defined, and yet finds one field "inside" another.
   const datatype = await Path.newTypeFromContext(json, `${type}.${name}`, options).catch(() => undefined);
   if (!isDatatype(datatype) || fields.some((field) => name.startsWith(`${field.name}.`))) {
@@ -25,7 +31,7 @@ export async function compileField(
         fields.map((field) => field.name),
       )}`,
       fields.length > 0
-        ? `Its fields are ${fields.map((field) => field.name).join(", ")}.`
+        ? `Its fields are ${listSome(fields.map((field) => field.name))}.`
         : "Its context gives no field a datatype.",
     );
   }

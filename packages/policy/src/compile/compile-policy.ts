@@ -5,6 +5,7 @@ import type { PolicyEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import { attempt } from "../read/problems.js";
 import { boundComparisons } from "./bound-comparisons.js";
+import { checkSize } from "./check-size.js";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
@@ -30,6 +31,7 @@ export async function compilePolicy(
 ): Promise<{ policy: CompiledPolicy; placed: PlacedQuery[] }> {
   const { onePerPerson, allowAnyIssuer } = draft;
   const { contexts, report } = setting;
+  checkSize(draft.queries, place.at("queries"));
   const namesNullifier = draft.queries.some((entry) => entry?.params);
   const lastGroupId = draft.queries.reduce(
     (last, entry) => ((entry?.query.groupId ?? 0n) > last ? (entry?.query.groupId ?? 0n) : last),

@@ -4,6 +4,7 @@ import type { QueryEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import { attempt } from "../read/problems.js";
 import { boundComparisons, findUnbounded } from "./bound-comparisons.js";
+import { checkSize } from "./check-size.js";
 import { compileQuery, type QuerySetting } from "./compile-query.js";
 import type { PlacedEntry, PlacedQuery } from "./placed-query.js";
 
@@ -13,6 +14,7 @@ export async function compileQueries(
   setting: QuerySetting,
   place: Place,
 ): Promise<CompiledQuery[]> {
+  checkSize(entries, place);
   const placed: PlacedEntry[] = [];
   for (const [index, written] of entries.entries()) {
     const here = place.at(index);
@@ -110,8 +112,8 @@ function checkInGroup(
   if (isPolicy && proofType && !anchors.some((anchor) => anchor.proofType === proofType)) {
     refuse("proofType", "A linked proof shows no proof type.", "Put proofType on its group's V3 query.");
   }
-  const allows = (issuer: string): boolean =>
-    [issuer, "*"].some((each) => query.allowedIssuers.includes(each));
+  const allowed = new Set(query.allowedIssuers);
+  const allows = (issuer: string): boolean => allowed.has(issuer) || allowed.has("*");
   if (isOnChain && !anchors.every(({ allowedIssuers }) => allowedIssuers.every(allows))) {
     refuse(
       "allowedIssuers",

@@ -1,13 +1,17 @@
-import type { CompiledQuery } from "@veilgate/protocol";
+import type { CompiledQuery, Route } from "@veilgate/protocol";
+import { routeOf } from "@veilgate/protocol/internal/policy";
 import { z } from "zod";
 import type { ContextStore } from "../contexts/context-store.js";
-import { entryExpectations, entrySchema } from "../read/entry-shape.js";
+import { entryExpectations, entrySchema, routeSchema } from "../read/entry-shape.js";
 import { blameRequest, normalize } from "../read/foreign-json.js";
 import { Place } from "../read/place.js";
-import { checkShape, type Expectations } from "../read/shape.js";
+import { checkShape, type Expectations, mapping } from "../read/shape.js";
+import { checkSize } from "./check-size.js";
 import { compileQueries } from "./compile-queries.js";
 
-const listSchema = z.object({ queries: z.array(entrySchema).min(1) });
+// The gateway describes a policy's queries with their routes, and they may be sent back as they are.
+const routedEntrySchema = mapping({ ...entrySchema.shape, route: routeSchema.optional() });
+const listSchema = z.object({ queries: z.array(routedEntrySchema).min(1) });
 
 const expectations: Expectations = {
   ...entryExpectations,
@@ -39,9 +43,21 @@ async function compile(json: unknown, contexts: ContextStore): Promise<CompiledQ
   const root = new Place(() => undefined);
   const form = { name: "The request", expectations };
   const { queries } = checkShape(listSchema, normalize({ queries: json }, root), root, form);
+  checkSize(queries, root.at("queries"));
   for (const [index, { id }] of queries.entries()) {
     if (id === undefined || queries.findIndex((other) => other.id === id) === index) continue;
     throw root.at("queries", index, "id").error(`Two queries have the id ${id}.`, "Give each its own.");
   }
-  return compileQueries(queries, { contexts, source: "policy" }, root.at("queries"));
+  const compiled = await compileQueries(queries, { contexts, source: "policy" }, root.at("queries"));
+  return compiled.map((query, index) =>
+    withRoute(query, queries[index]?.route, root.at("queries", index, "route")),
+  );
+}
+
+/** A route that is named must be the circuit's. The machine takes the on-chain circuits. */
+function withRoute(query: CompiledQuery, route: Route | undefined, place: Place): CompiledQuery {
+  if (route === undefined) return query;
+  if (routeOf(query) !== (route === "machine" ? "onChain" : route))
+    throw place.error(`${query.circuitId} is not a circuit of the route ${route}.`, "Leave route out.");
+  return route === "offChain" ? query : { ...query, route };
 }

@@ -1,16 +1,21 @@
-import type { CompiledCondition, CompiledQuery, VeilgateError } from "@veilgate/protocol";
+import { type CompiledCondition, type CompiledQuery, VeilgateError } from "@veilgate/protocol";
 import { type Circuit, circuits, didToId } from "@veilgate/protocol/internal/iden3";
 import type { ContextStore } from "../contexts/context-store.js";
-import { resolveType } from "../contexts/credential-type.js";
+import { type CredentialType, resolveType } from "../contexts/credential-type.js";
 import { readLdContext } from "../contexts/ld-context.js";
+import { findSchemas } from "../contexts/pinned-schemas.js";
 import type { QueryEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import { attempt, type Report } from "../read/problems.js";
+import { countConditions } from "./check-size.js";
 import { compileConditions, type Source } from "./compile-condition.js";
 import { compileField } from "./compile-field.js";
 import { describeQuery } from "./describe-query.js";
 
 const ADD_CONDITION = "Give credentialSubject a condition, such as birthday: { $minAge: 18 }.";
+
+/** iden3's first contexts gave a field its slot in the claim, in place of a datatype. */
+const SLOT_AS_DATATYPE = /[#:/](?:Index|Value)DataSlot[AB]$/;
 
 export interface QuerySetting {
   contexts: ContextStore;
@@ -36,6 +41,9 @@ export async function compileQuery(
   const context = await place.at("context").blame(() => readLdContext(contexts, query.context));
   const type = await place.at("type").blame(() => resolveType(context, query.type));
   const { schema, merklized } = type.description;
+  // Another's request for possession, and one that is already on a gate, name no field that could be misread.
+  if (query.credentialSubject || (source === "policy" && !isLiteral))
+    await place.at("context").blame(() => refuseRetiredForm(type.description));
   // A wallet proves possession on V2 by the path to credentialSubject, which only a merklized credential has.
   if (source === "policy" && family === "v2" && query.credentialSubject === undefined && !merklized) {
     throw subjectPlace.error(
@@ -45,13 +53,14 @@ export async function compileQuery(
   }
 
   const conditions: CompiledCondition[] = [];
+  const setting = { circuitId, merklized, source, isLiteral, report };
+  // A request has gone to the wallet as it is, so its operands keep their form.
+  const schemas = source === "policy" && !isLiteral ? () => findSchemas(contexts, query) : undefined;
   for (const [name, test] of Object.entries(query.credentialSubject ?? {})) {
     const here = subjectPlace.at(name);
     await attempt(report, async () => {
       const field = await compileField(name, context, type, here);
-      conditions.push(
-        ...(await compileConditions(field, test, { circuitId, merklized, source, isLiteral, report }, here)),
-      );
+      conditions.push(...(await compileConditions(field, test, { ...setting, findSchemas: schemas }, here)));
     });
   }
   return {
@@ -67,6 +76,17 @@ export async function compileQuery(
     conditions,
     ...options,
   };
+}
+
+function refuseRetiredForm({ context, fields }: CredentialType): void {
+  if (!fields.some(({ datatype }) => SLOT_AS_DATATYPE.test(datatype))) return;
+  throw new VeilgateError(
+    "CONTEXT_INVALID",
+    `The context ${context} is of a retired form, which gives its fields slots in place of datatypes. No wallet can prove a query on it.`,
+    {
+      hint: "Use a later version of the context. For iden3's KYC types, that is kyc-v3.json-ld or kyc-v4.jsonld.",
+    },
+  );
 }
 
 /** A `groupId` or a nullifier session of 0 is none, as it is to the circuits. */
@@ -122,8 +142,7 @@ function checkConditionCount({ circuitId, query }: QueryEntry, source: Source, p
     if (circuit.operators.includes("$noop")) return;
     throw place.error(`A query with no credentialSubject is not supported by ${circuitId}.`, ADD_CONDITION);
   }
-  const tests = Object.values(query.credentialSubject);
-  const count = tests.reduce((sum, test) => sum + Math.max(1, Object.keys(test).length), 0);
+  const count = countConditions(query.credentialSubject);
   if (count === 0 && source === "policy") throw place.error("credentialSubject is empty.", ADD_CONDITION);
   if (count > circuit.room) {
     throw place.error(

@@ -34,7 +34,7 @@ test.each([
   ],
   ["machine", [{ circuitId: "linkedMultiQuery" }], "queries[0].circuitId", /no off-chain or linked circuit/],
   ["machine", Array(9).fill({}), "queries", /at most 8 proofs/],
-  ["Machine", [{}], "route", /onChain, offChain or machine/],
+  ["machnie", [{}], "route", /onChain, offChain or machine/],
 ])("under the route %s, %j are refused at %s", async (route, entries, field, message) => {
   expect(await refusal(compile(textOf(route, entries)))).toMatchObject({
     field: `policies.adult.${field}`,

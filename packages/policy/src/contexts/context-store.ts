@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { checkDepth } from "./context-size.js";
 import { type FetchOptions, fetchContext } from "./fetch-context.js";
 import { type Pin, readPinned, readPins, writePinned } from "./pinned-folder.js";
 
@@ -89,16 +90,20 @@ export async function openContexts(options: ContextOptions): Promise<ContextStor
   };
 }
 
-function parseDocument(bytes: Uint8Array, url: string): object {
+export function parseDocument(bytes: Uint8Array, url: string): object {
+  let document: unknown;
   let cause: unknown;
   try {
-    const document: unknown = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-    if (typeof document === "object" && document !== null && !Array.isArray(document)) return document;
+    document = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch (error) {
     cause = error;
   }
-  throw new VeilgateError("CONTEXT_INVALID", `The document at ${url} is not a JSON object.`, {
-    hint: "Link to the raw file, not to a web page that shows it.",
-    cause,
-  });
+  if (typeof document !== "object" || document === null || Array.isArray(document)) {
+    throw new VeilgateError("CONTEXT_INVALID", `The document at ${url} is not a JSON object.`, {
+      hint: "Link to the raw file, not to a web page that shows it.",
+      cause,
+    });
+  }
+  checkDepth(document, url);
+  return document;
 }

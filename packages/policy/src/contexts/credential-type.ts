@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { Path } from "@iden3/js-jsonld-merklization";
 import { VeilgateError } from "@veilgate/protocol";
 import { fromLittleEndian } from "@veilgate/protocol/internal/iden3";
-import type { ActiveContext } from "jsonld";
+import type { ActiveContext, TermDefinition } from "jsonld";
 import { keccak256, stringToBytes } from "viem";
-import { didYouMean } from "../read/suggest.js";
+import { limits } from "../limits.js";
+import { didYouMean, listSome } from "../read/suggest.js";
+import { tooLarge } from "./context-size.js";
 import type { ContextStore } from "./context-store.js";
 import { type LdContext, readLdContext } from "./ld-context.js";
 
@@ -16,8 +18,7 @@ const SLOT_INDEXES = new Map([
   ["slotValueB", 7],
 ]);
 
-/** Contexts can include each other, and so nest without end. */
-const MAX_NESTING = 6;
+const resolved = new WeakMap<LdContext, Map<string, ResolvedType>>();
 
 /**
  * One field of a type of credential.
@@ -52,6 +53,8 @@ export interface CredentialType {
 
 export interface ResolvedType {
   description: CredentialType;
+  /** The type's own term. */
+  term: TermDefinition;
   /** The claim slot of each field, if the type is not merklized. */
   slots: Map<string, number> | undefined;
 }
@@ -71,14 +74,18 @@ export async function describeCredentialType(
   contextUrl: string,
   type: string,
 ): Promise<CredentialType> {
-  return (await resolveType(await readLdContext(contexts, contextUrl), type)).description;
+  return structuredClone((await resolveType(await readLdContext(contexts, contextUrl), type)).description);
 }
 
 export async function resolveType(context: LdContext, type: string): Promise<ResolvedType> {
+  const known = resolved.get(context) ?? new Map<string, ResolvedType>();
+  resolved.set(context, known);
+  const earlier = known.get(type);
+  if (earlier) return earlier;
   // Wallets take a term for a credential type only if it has a context of its own.
   const types = [...context.terms.mappings].filter(([, term]) => term?.["@id"] && term["@context"]);
-  const scoped = types.find(([name]) => name === type)?.[1]?.["@context"];
-  if (!scoped) {
+  const term = types.find(([name]) => name === type)?.[1];
+  if (!term) {
     const names = types.map(([name]) => name);
     throw new VeilgateError(
       "CONTEXT_INVALID",
@@ -87,16 +94,18 @@ export async function resolveType(context: LdContext, type: string): Promise<Res
         field: "type",
         hint:
           names.length > 0
-            ? `Its types are ${names.join(", ")}.`
+            ? `Its types are ${listSome(names)}.`
             : "A credential type is a term with its own @id and @context.",
       },
     );
   }
   const typeId = await Path.getTypeIDFromContext(context.json, type, context.options);
   const schema = fromLittleEndian(keccak256(stringToBytes(typeId), "bytes").subarray(-16));
-  const slots = readSlots(scoped, type);
-  const fields = await listFields(context, context.terms, scoped, []);
-  return { description: { context: context.url, type, typeId, schema, merklized: !slots, fields }, slots };
+  const slots = readSlots(term["@context"], type);
+  const fields = await listFields(context, term);
+  const description = { context: context.url, type, typeId, schema, merklized: !slots, fields };
+  known.set(type, { description, term, slots });
+  return { description, term, slots };
 }
 
 function readSlots(scoped: unknown, type: string): Map<string, number> | undefined {
@@ -120,26 +129,32 @@ function readSlots(scoped: unknown, type: string): Map<string, number> | undefin
   return new Map([...fieldsBySlot].sort(([a], [b]) => b - a).map(([index, field]) => [field, index]));
 }
 
-async function listFields(
-  context: LdContext,
-  outer: ActiveContext,
-  scoped: unknown,
-  parents: string[],
-): Promise<CredentialField[]> {
-  const inner = await context.apply(outer, scoped);
+async function listFields(context: LdContext, type: TermDefinition): Promise<CredentialField[]> {
   const fields: CredentialField[] = [];
-  for (const [name, term] of inner.mappings) {
-    const isOwn =
-      [scoped].flat().some((part) => part instanceof Object && Object.hasOwn(part, name)) ||
-      !isDeepStrictEqual(term, outer.mappings.get(name));
-    const path = [...parents, name];
-    if (isDatatype(term?.["@type"])) {
-      // The context's top-level fields belong to each of its types.
-      if (isOwn || parents.length === 0) fields.push({ name: path.join("."), datatype: term["@type"] });
-    } else if (isOwn && term?.["@context"] && path.length < MAX_NESTING) {
-      fields.push(...(await listFields(context, inner, term["@context"], path)));
+  let scopes = 0;
+
+  async function visit(outer: ActiveContext, parent: TermDefinition, parents: string[]): Promise<void> {
+    // A context that several objects include is listed for each, so it can count for more than was measured.
+    scopes += 1;
+    if (scopes > limits.scopes) throw tooLarge(context.url, "scopes");
+    const inner = await context.enter(outer, parent);
+    const parts = [parent["@context"]].flat();
+    const names = new Set(parts.flatMap((part) => (part instanceof Object ? Object.keys(part) : [])));
+    const includes = names.has("@import") || parts.some((part) => typeof part === "string");
+    for (const [name, term] of inner.mappings) {
+      const isOwn = names.has(name) || (includes && !isDeepStrictEqual(term, outer.mappings.get(name)));
+      if (isDatatype(term?.["@type"])) {
+        // The context's top-level fields belong to each of its types.
+        if (isOwn || parents.length === 0)
+          fields.push({ name: [...parents, name].join("."), datatype: term["@type"] });
+      } else if (isOwn && term?.["@context"] && parents.length + 1 < limits.fieldDepth) {
+        await visit(inner, term, [...parents, name]);
+      }
     }
+    if (fields.length > limits.terms) throw tooLarge(context.url, "terms");
   }
+
+  await visit(context.terms, type, []);
   return fields;
 }
 

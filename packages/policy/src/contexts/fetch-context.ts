@@ -2,10 +2,12 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { showUrl } from "@veilgate/protocol/internal/errors";
 import { fetchBytes, ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { fetchFromIpfs } from "../ipfs/index.js";
+import { withRetries } from "../ipfs/with-retries.js";
+import { limits } from "../limits.js";
 
 const DEFAULT_IPFS_GATEWAY = "https://ipfs.io";
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
-const limits = { timeoutMs: 10_000, maxBytes: 1 << 20 };
+const bounds = { timeoutMs: 10_000, maxBytes: limits.fetchedBytes };
 
 /** How contexts that are not pinned yet are fetched. */
 export interface FetchOptions {
@@ -13,7 +15,7 @@ export interface FetchOptions {
    * Serves `ipfs://` URLs, under `/ipfs/`. Its answers are checked against their CIDs. By default it is the
    * variable `VEILGATE_IPFS_GATEWAY`, or else https://ipfs.io.
    */
-  ipfsGateway?: string;
+  ipfsGateway?: string | undefined;
   /** Called just before a document that isn't pinned is fetched. */
   onFetch?: (url: string) => void;
 }
@@ -27,12 +29,13 @@ export async function fetchContext(url: string, options: FetchOptions): Promise<
   const followsRedirects = source.protocol === "https:";
   options.onFetch?.(url);
   try {
-    if (isIpfs) return await fetchFromIpfs(url, { ...limits, gateway, followsRedirects });
-    return await fetchBytes(source.href, {
-      ...limits,
+    if (isIpfs) return await fetchFromIpfs(url, { ...bounds, gateway, followsRedirects });
+    const request = {
+      ...bounds,
       headers: { accept: "application/ld+json, application/json;q=0.9, */*;q=0.1" },
       redirect: followsRedirects ? "follow" : "error",
-    });
+    } as const;
+    return await withRetries(Date.now() + bounds.timeoutMs, () => fetchBytes(source.href, request));
   } catch (cause) {
     if (cause instanceof VeilgateError && cause.code === "CID_MISMATCH") throw cause;
     const check = isIpfs

@@ -4,10 +4,14 @@ declare module "jsonld" {
     "@id"?: string | null;
     "@type"?: string;
     "@context"?: unknown;
+    "@container"?: string[];
+    "@nest"?: string;
+    reverse?: boolean;
   }
 
   export interface ActiveContext {
     mappings: Map<string, TermDefinition | null>;
+    "@vocab"?: string;
   }
 
   const jsonld: {

@@ -1,10 +1,13 @@
 import { createHash, randomUUID } from "node:crypto";
+import { createReadStream } from "node:fs";
 import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { buffer } from "node:stream/consumers";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
 import { provesCid } from "../ipfs/index.js";
+import { limits } from "../limits.js";
 
 const indexSchema = z.record(
   z.string(),
@@ -33,26 +36,40 @@ export async function readPins(folder: string): Promise<Map<string, Pin>> {
   return new Map(Object.entries(data));
 }
 
-/** The bytes of a pinned document, if they still have their hash, and are what an `ipfs://` URL names. */
-export async function readPinned(folder: string, url: string, pin: Pin): Promise<Uint8Array> {
+function refetchAdvice(folder: string): string {
+  return `remove its entry from ${indexFile(folder)}, and it is fetched and pinned again`;
+}
+
+/** The bytes of a pin's file as they are now, whatever their hash. */
+export async function readPinnedFile(folder: string, url: string, pin: Pin): Promise<Uint8Array> {
   const file = path.resolve(folder, pin.file);
-  const repin = `remove its entry from ${indexFile(folder)}, and it is fetched and pinned again`;
-  let bytes: Uint8Array;
   try {
     // A symbolic link can lead out of the folder too.
     checkInside(await realpath(folder), await realpath(file), url);
-    bytes = await readFile(file);
+    // `end` is inclusive: one byte past the limit is read, and no more.
+    const bytes = await buffer(createReadStream(file, { end: limits.pinnedBytes }));
+    if (bytes.length <= limits.pinnedBytes) return bytes;
+    throw new VeilgateError("CONTEXT_INVALID", `${file} is over ${limits.pinnedBytes >> 20} MiB.`, {
+      hint: "Is it the right file? A context or a schema takes a few kilobytes.",
+    });
   } catch (cause) {
     if (cause instanceof VeilgateError) throw cause;
     throw new VeilgateError("CONTEXT_UNAVAILABLE", `Could not read ${file}, the pinned copy of ${url}.`, {
-      hint: `Restore the file; or ${repin}.`,
+      hint: `Restore the file; or ${refetchAdvice(folder)}.`,
       cause,
     });
   }
+}
+
+/** The bytes of a pinned document, if they still have their hash, and are what an `ipfs://` URL names. */
+export async function readPinned(folder: string, url: string, pin: Pin): Promise<Uint8Array> {
+  const file = path.resolve(folder, pin.file);
+  const repin = refetchAdvice(folder);
+  const bytes = await readPinnedFile(folder, url, pin);
   const hash = sha256(bytes);
   if (hash !== pin.sha256.toLowerCase()) {
     throw new VeilgateError("CONTEXT_CHANGED", `${file} has changed since it was pinned for ${url}.`, {
-      hint: `If you meant that, set its sha256 to ${hash} in the index. If not, restore the file; or ${repin}.`,
+      hint: `If you meant that, run "veilgate schema pin", or set its sha256 to ${hash} in the index. If not, restore the file; or ${repin}.`,
     });
   }
   // A copy may have been pinned by hand, or fetched by a version that didn't check it.
@@ -88,7 +105,7 @@ export async function writePinned(folder: string, url: string, bytes: Uint8Array
     await writeAtomically(path.join(folder, pin.file), bytes);
     // Read afresh, to keep what another process has pinned meanwhile.
     const pins = (await readPins(folder)).set(url, pin);
-    await writeAtomically(indexFile(folder), `${JSON.stringify(Object.fromEntries(pins), null, 2)}\n`);
+    await writePins(folder, pins);
   } catch (cause) {
     if (cause instanceof VeilgateError) throw cause;
     throw new VeilgateError("CONTEXT_UNAVAILABLE", `Could not pin ${url}: ${reasonOf(cause)}.`, {
@@ -97,6 +114,10 @@ export async function writePinned(folder: string, url: string, bytes: Uint8Array
     });
   }
   return pin;
+}
+
+export function writePins(folder: string, pins: Map<string, Pin>): Promise<void> {
+  return writeAtomically(indexFile(folder), `${JSON.stringify(Object.fromEntries(pins), null, 2)}\n`);
 }
 
 /** Named for its content, so that it never replaces another document. */
@@ -111,7 +132,7 @@ function fileNameFor(url: string, hash: string): string {
 }
 
 /** Written by hand, because write-file-atomic 7 ignores a short write, as on a full disk, and would put the truncated file in place. */
-async function writeAtomically(file: string, content: Uint8Array | string): Promise<void> {
+export async function writeAtomically(file: string, content: Uint8Array | string): Promise<void> {
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
     await writeFile(draft, content, { flush: true });
@@ -138,6 +159,6 @@ function indexFile(folder: string): string {
   return path.join(folder, "index.json");
 }
 
-function sha256(bytes: Uint8Array): string {
+export function sha256(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
 }

@@ -102,10 +102,86 @@ it.each([
 });
 
 it("keeps the gateway's URL out of an error", async () => {
-  const gateway = `${await serve((_, response) => response.writeHead(429).end())}/secret-key`;
+  const gateway = `${await serve((_, response) => response.writeHead(403).end())}/secret-key`;
   const url = `ipfs://${await node.add(TEXT)}`;
   const { message } = await refusal(fetchFromIpfs(url, { ...limits, gateway }));
-  expect(message).toBe(`Could not fetch ${url}: the answer was HTTP 429.`);
+  expect(message).toBe(`Could not fetch ${url}: the answer was HTTP 403.`);
+});
+
+describe("a busy gateway", () => {
+  async function busyFor(refusals: number, status: number, headers = {}) {
+    const asked = { count: 0 };
+    const gateway = await serve((request, response) => {
+      asked.count += 1;
+      if (asked.count > refusals) node.gateway()(request, response);
+      else if (status === 0) request.socket.destroy();
+      else response.writeHead(status, headers).end();
+    });
+    return { asked, gateway, url: `ipfs://${await node.add(TEXT)}` };
+  }
+
+  it.each([429, 504, 0])("is asked again after a %i, where 0 is a cut connection", async (status) => {
+    const { asked, gateway, url } = await busyFor(1, status, { "retry-after": "0" });
+    expect(String(Buffer.from(await fetchFromIpfs(url, { ...limits, gateway })))).toBe(TEXT);
+    expect(asked.count).toBe(2);
+  });
+
+  it.each(["120", new Date(Date.now() + 3_600_000).toUTCString()])(
+    "is left alone if its Retry-After is past the time limit",
+    async (wait) => {
+      const { asked, gateway, url } = await busyFor(1, 429, { "retry-after": wait });
+      const { message } = await refusal(fetchFromIpfs(url, { ...limits, gateway }));
+      expect([message, asked.count]).toEqual([expect.stringMatching(/HTTP 429.*a wait of \d+ s/), 1]);
+    },
+  );
+
+  it("is not asked again for what it doesn't have", async () => {
+    const { asked, gateway, url } = await busyFor(1, 404);
+    await refusal(fetchFromIpfs(url, { ...limits, gateway }));
+    expect(asked.count).toBe(1);
+  });
+
+  it("is not accused of a false answer when it refuses a block", async () => {
+    const gateway = await serve((request, response) =>
+      request.url.includes("?")
+        ? response.writeHead(429, { "retry-after": "120" }).end()
+        : node.gateway()(request, response),
+    );
+    const url = `ipfs://${await node.add(TEXT, chunks(70))}`;
+    expect((await refusal(fetchFromIpfs(url, { ...limits, gateway }))).code).toBe("FETCH_FAILED");
+  });
+});
+
+describe("a node on localhost, which redirects to a subdomain", () => {
+  /** `onward` is where the subdomain redirects in its turn. */
+  async function subdomainGateway(onward?: string) {
+    const url = await serve((request, response) => {
+      const { host } = request.headers;
+      const [, own] = /^(\w+)\.ipfs\.localhost:/.exec(host) ?? [];
+      if (own && onward) return response.writeHead(302, { location: onward }).end();
+      if (own)
+        return node.gateway()(
+          Object.assign(request, { url: `/ipfs/${own}${request.url.slice(1)}` }),
+          response,
+        );
+      const [, cid, query] = /^\/ipfs\/(\w+)(.*)$/.exec(request.url);
+      response.writeHead(301, { location: `http://${CID.parse(cid).toV1()}.ipfs.${host}/${query}` }).end();
+    });
+    return url.replace("127.0.0.1", "localhost");
+  }
+
+  it("is followed there, with no look-up of that name", async () => {
+    const url = `ipfs://${await node.add(TEXT, chunks(70))}`;
+    const bytes = await fetchFromIpfs(url, { ...limits, gateway: await subdomainGateway() });
+    expect(String(Buffer.from(bytes))).toBe(TEXT);
+  });
+
+  it("is followed no further", async () => {
+    const inner = vi.fn((_, response) => response.end(TEXT));
+    const gateway = await subdomainGateway(await serve(inner));
+    const { code } = await refusal(fetchFromIpfs(`ipfs://${await node.add(TEXT)}`, { ...limits, gateway }));
+    expect([code, inner.mock.calls.length]).toEqual(["FETCH_FAILED", 0]);
+  });
 });
 
 it("follows a redirect to the gateway's subdomain for the CID, and no other", async () => {

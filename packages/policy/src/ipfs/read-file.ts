@@ -4,6 +4,8 @@ import { fetchBytes } from "@veilgate/protocol/internal/http";
 import { exporter } from "ipfs-unixfs-exporter";
 import type { CID } from "multiformats/cid";
 import { isBlockOf, isSmallFileOf, parseIpfsUrl } from "./cid.js";
+import { fetchOnLocalhost } from "./localhost-fetch.js";
+import { isBusy, withRetries } from "./with-retries.js";
 
 export interface IpfsOptions {
   /** Its URL, with or without `/ipfs`. */
@@ -33,7 +35,8 @@ export async function readFile(url: string, options: IpfsOptions): Promise<Uint8
   const file = await ask(cid, "file");
   if (isSmallFileOf(cid, file)) return file;
   const proved = await readBlocks(url, String(cid), ask, options.maxBytes).catch((cause) => {
-    if (cause.code === "CID_MISMATCH") throw cause;
+    // A gateway that was only busy has not been shown to lie.
+    if (cause.code === "CID_MISMATCH" || isBusy(cause.cause)) throw cause;
     throw mismatch(url, cause);
   });
   if (Buffer.compare(proved, file) !== 0) throw mismatch(url);
@@ -75,23 +78,30 @@ async function readBlocks(url: string, path: string, ask: Ask, maxBytes: number)
 function createAsker(url: string, { gateway, timeoutMs, maxBytes, followsRedirects }: IpfsOptions): Ask {
   const base = new URL(gateway.replace(/(?:\/ipfs)?\/*$/, "/ipfs/"));
   const signal = AbortSignal.timeout(timeoutMs);
+  const deadline = Date.now() + timeoutMs;
   return async (cid, form) => {
     const isBlock = form === "block";
     const source = new URL(isBlock ? `${cid}?format=raw` : String(cid), base).href;
     const subdomain = `${base.protocol}//${cid.toV1()}.ipfs.${base.host}`;
+    const request = {
+      signal,
+      timeoutMs,
+      maxBytes: isBlock ? maxBytes + BLOCK_OVERHEAD : maxBytes,
+      headers: { accept: isBlock ? "application/vnd.ipld.raw" : "*/*" },
+      ...(!followsRedirects && { redirectOrigin: subdomain }),
+    };
     try {
-      return await fetchBytes(source, {
-        signal,
-        timeoutMs,
-        maxBytes: isBlock ? maxBytes + BLOCK_OVERHEAD : maxBytes,
-        headers: { accept: isBlock ? "application/vnd.ipld.raw" : "*/*" },
-        ...(!followsRedirects && { redirectOrigin: subdomain }),
-      });
+      return await withRetries(deadline, () => fetchBytes(source, request, fetchOnLocalhost));
     } catch (cause) {
       if (signal.aborted) throw unavailable(url, `no answer within ${timeoutMs / 1000} s`);
+      const { cause: inner } = Object(cause);
+      // Only a status is kept as the cause, since any other could show the gateway's URL.
       throw new VeilgateError(
         "FETCH_FAILED",
         reasonOf(cause).replace(showUrl(source), () => url),
+        {
+          cause: isBusy(inner) ? inner : undefined,
+        },
       );
     }
   };

@@ -1,7 +1,7 @@
 import type { CircuitId, ProofType } from "@veilgate/protocol";
 import { circuits, FIELD_ORDER, proofTypeCodes } from "@veilgate/protocol/internal/iden3";
 import { z } from "zod";
-import { readBoolean, readInteger } from "./scalars.js";
+import { readBoolean, readInteger, readName } from "./scalars.js";
 import { type Expectations, mapping, readAs, text } from "./shape.js";
 
 const MAX_UINT64 = 2n ** 64n - 1n;
@@ -36,12 +36,13 @@ export const entrySchema = mapping({
   query: querySchema,
 });
 
-export const routeSchema = z.enum(["onChain", "offChain", "machine"]);
+const routes = ["onChain", "offChain", "machine"] as const;
+export const routeSchema = readAs((value) => readName(value, routes), z.enum(routes));
 
 /** In a policy file, `route` may stand in for `circuitId`. */
 export const policyEntrySchema = mapping({
   ...entrySchema.shape,
-  circuitId: entrySchema.shape.circuitId.optional(),
+  circuitId: readAs((value) => readName(value, circuitIds), entrySchema.shape.circuitId).optional(),
   route: routeSchema.optional(),
   allowPublicDisclosure: flag.optional(),
 });

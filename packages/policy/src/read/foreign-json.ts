@@ -1,7 +1,6 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { limits } from "../limits.js";
 import type { Place } from "./place.js";
-
-const MAX_DEPTH = 32;
 
 /** For `catch`: a fault in JSON that a caller sent is `REQUEST_INVALID`, unless it lies with a context. */
 export function blameRequest(error: unknown): never {
@@ -13,7 +12,7 @@ export function blameRequest(error: unknown): never {
 export function normalize(value: unknown, place: Place): unknown {
   if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof value !== "object" || value === null) return value;
-  if (place.path.length > MAX_DEPTH)
+  if (place.path.length > limits.depth)
     throw place.error("The request is nested too deeply.", "Is it the right one?");
   if (Array.isArray(value)) return value.map((item, index) => normalize(item, place.at(index)));
   // zod drops this key in silence, and a condition would go with it.

@@ -1,3 +1,4 @@
+import { routeSchema } from "./entry-shape.js";
 import { parseYaml } from "./parse-yaml.js";
 import { withPolicyFile } from "./policy-file.js";
 
@@ -13,7 +14,9 @@ export function needsVerifier(file: string): Promise<boolean> {
     const { policies } = Object(parseYaml(text, undefined).value);
     return membersOf(policies)
       .flatMap((policy) => [policy, ...membersOf(policy.queries)])
-      .some(({ route }) => route !== undefined && route !== "onChain" && route !== "offChain");
+      .some(
+        ({ route }) => route !== undefined && (routeSchema.safeParse(route).data ?? "machine") === "machine",
+      );
   });
 }
 

@@ -10,17 +10,20 @@ import {
   isSeq,
   LineCounter,
   type Node,
+  type Pair,
   parseDocument,
   visit,
   type YAMLError,
+  type YAMLMap,
 } from "yaml";
+import { limits } from "../limits.js";
 import { findPasteMark, PASTE_HINT } from "./paste-marks.js";
 import { indentPastedJson } from "./pasted-json.js";
 import { type Key, Place } from "./place.js";
 import { checkPolicySize } from "./policy-file.js";
 import { substituteVariables, type Variables } from "./variables.js";
+import { checkYamlSize } from "./yaml-size.js";
 
-const MAX_DEPTH = 32;
 const MAX_VALUES = 100_000;
 const MAX_CHARACTERS = 8 << 20;
 
@@ -41,6 +44,7 @@ export function parseYaml(text: string, variables: Variables | undefined): Parse
   checkPolicySize(Buffer.byteLength(text));
   const lineCounter = new LineCounter();
   const source = indentPastedJson(decodeText(text).replace(/\r\n?/g, "\n"));
+  checkYamlSize(source);
   const document = parseDocument(source, {
     lineCounter,
     // Named, so that no directive brings back YAML 1.1, in which the country NO is false.
@@ -92,13 +96,22 @@ function offsetOf(contents: unknown, path: readonly Key[], targets: AliasTargets
   let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
   for (const key of path) {
     if (isAlias(node)) node = targets.get(node);
-    const pair = isMap(node) ? node.items.findLast((item) => keyText(item.key) === key) : undefined;
+    const pair = isMap(node) ? pairsOf(node).get(key) : undefined;
     const start = isSeq(node) ? node.items[Number(key)] : pair?.key;
     if (!isNode(start)) break;
     offset = start.range?.[0] ?? offset;
     node = pair ? pair.value : start;
   }
   return offset;
+}
+
+const pairsByKey = new WeakMap<YAMLMap, Map<Key, Pair>>();
+
+/** Every key of a large mapping may be at fault, so its pairs are indexed once. Of two equal keys, the last counts. */
+function pairsOf(map: YAMLMap): Map<Key, Pair> {
+  const pairs = pairsByKey.get(map) ?? new Map(map.items.map((pair) => [keyText(pair.key), pair]));
+  pairsByKey.set(map, pairs);
+  return pairs;
 }
 
 function keyText(key: unknown): string {
@@ -123,7 +136,7 @@ function toPlainData(
   function convert(node: unknown, place: Place): unknown {
     values += 1;
     if (isScalar(node)) characters += node.source?.length ?? 0;
-    if (values > MAX_VALUES || characters > MAX_CHARACTERS || place.path.length > MAX_DEPTH) {
+    if (values > MAX_VALUES || characters > MAX_CHARACTERS || place.path.length > limits.depth) {
       throw place.error(
         "The policy file is too large or too deep, once its aliases are expanded.",
         "Look for aliases that repeat other aliases, or themselves.",

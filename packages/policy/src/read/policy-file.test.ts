@@ -3,8 +3,8 @@ import path from "node:path";
 import type { CompiledProject } from "@veilgate/protocol";
 import { describe, expect, it } from "vitest";
 import { findPolicyFile, loadProject } from "../index.js";
+import { limits } from "../limits.js";
 import { compile, contexts, policyText, refusal, temporaryFolder } from "../policies.fixture.js";
-import { MAX_POLICY_BYTES } from "./policy-file.js";
 
 describe("findPolicyFile", () => {
   it.each(["veilgate.yaml", "veilgate.yml", "veilgate.json"])("finds %s", async (name) => {
@@ -56,7 +56,7 @@ describe("loadProject", () => {
   });
 
   it("takes 1 MB, and not a byte more", async () => {
-    const full = policyText().padEnd(MAX_POLICY_BYTES, "#");
+    const full = policyText().padEnd(limits.policyBytes, "#");
     expect((await load(full)).name).toBe("Test");
     expect((await refusal(load(`${full}#`))).message).toContain("over 1 MB");
     expect((await refusal(compile(`${full}#`))).message).toContain("over 1 MB");

@@ -4,10 +4,9 @@ import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { decodeText, findEncodingFault } from "@veilgate/protocol/internal/text";
+import { limits } from "../limits.js";
 
 const FILE_NAMES = ["veilgate.yaml", "veilgate.yml", "veilgate.json"];
-
-export const MAX_POLICY_BYTES = 1 << 20;
 
 /**
  * Gives the path of the policy file in a folder. Throws `POLICY_FILE_UNREADABLE` unless there is exactly one.
@@ -39,7 +38,7 @@ export async function findPolicyFile(folder: string): Promise<string> {
 /** A policy file's text, whether it was saved as UTF-8 or UTF-16. */
 export async function readPolicyFile(file: string): Promise<string> {
   // `end` is inclusive: one byte past the limit is read, and no more.
-  const bytes = await buffer(createReadStream(file, { end: MAX_POLICY_BYTES })).catch((cause: unknown) => {
+  const bytes = await buffer(createReadStream(file, { end: limits.policyBytes })).catch((cause: unknown) => {
     throw unreadable(file, cause);
   });
   checkPolicySize(bytes.length);
@@ -65,7 +64,7 @@ export async function withPolicyFile<Result>(
 }
 
 export function checkPolicySize(bytes: number): void {
-  if (bytes > MAX_POLICY_BYTES) {
+  if (bytes > limits.policyBytes) {
     throw new VeilgateError("POLICY_FILE_UNREADABLE", "The policy file is over 1 MB.", {
       hint: "Is it the right file? A policy takes a few lines.",
     });

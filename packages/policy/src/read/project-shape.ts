@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { limits } from "../limits.js";
 import { entryExpectations, flag, policyEntrySchema, routeSchema } from "./entry-shape.js";
 import type { ParsedYaml } from "./parse-yaml.js";
 import { readDuration } from "./scalars.js";
-import { checkShape, type Expectations, type Form, mapping, text } from "./shape.js";
+import { checkShape, type Expectations, type Form, mapping, text, valueAt } from "./shape.js";
 
 const MAX_UINT32 = 2n ** 32n - 1n;
 
@@ -45,7 +46,17 @@ const expectations: Expectations = {
 
 export const projectForm: Form = { name: "The policy file", expectations };
 
+export function checkPolicyCount({ value, root }: ParsedYaml): void {
+  const policies = valueAt(value, ["policies"]);
+  const count = policies instanceof Object ? Object.keys(policies).length : 0;
+  if (count <= limits.policies) return;
+  throw root
+    .at("policies")
+    .error(`There are ${count} policies, and the limit is ${limits.policies}.`, "Split the project.");
+}
+
 /** Checks all that can be checked without a JSON-LD context. */
 export function checkProjectShape({ value, root }: ParsedYaml): ProjectShape {
+  checkPolicyCount({ value, root });
   return checkShape(projectSchema, value, root, projectForm);
 }

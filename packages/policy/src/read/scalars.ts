@@ -18,6 +18,12 @@ export function readBoolean(value: unknown): boolean | undefined {
   return /^(?:false|0)$/i.test(String(value)) ? false : undefined;
 }
 
+/** One of `names`, whatever its case, and with or without hyphens, underscores or spaces between its words. */
+export function readName<Name extends string>(value: unknown, names: readonly Name[]): Name | undefined {
+  const plain = (text: string): string => text.replace(/[-_ ]/g, "").toLowerCase();
+  return typeof value === "string" ? names.find((name) => plain(name) === plain(value)) : undefined;
+}
+
 const DATE_TIME =
   /^(\d{4}-\d\d-\d\d)(?:[T ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)))?$/i;
 

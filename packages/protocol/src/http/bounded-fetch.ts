@@ -20,15 +20,30 @@ export interface FetchLimits {
 /** The `cause` of a `FETCH_FAILED` whose server answered, with a status other than 2xx. */
 export class HttpStatusError extends Error {
   readonly status: number;
+  /** How long its `Retry-After` asks a client to wait. */
+  readonly retryAfterMs: number | undefined;
 
-  constructor(status: number) {
+  constructor(status: number, retryAfter: string | null = null) {
     super(`the answer was HTTP ${status}`);
     this.status = status;
+    const wait = /^\d+$/.test(retryAfter ?? "")
+      ? Number(retryAfter) * 1000
+      : Date.parse(retryAfter ?? "") - Date.now();
+    this.retryAfterMs = wait >= 0 ? wait : undefined;
   }
 }
 
-/** Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. */
-export async function fetchBytes(url: string, options: FetchLimits & RequestInit = {}): Promise<Uint8Array> {
+type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
+/**
+ * Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. `follow` makes
+ * the request to `redirectOrigin`.
+ */
+export async function fetchBytes(
+  url: string,
+  options: FetchLimits & RequestInit = {},
+  follow: Fetch = fetch,
+): Promise<Uint8Array> {
   const { timeoutMs = 10_000, maxBytes = 1 << 20, redirectOrigin, ...init } = options;
   const timeout = AbortSignal.timeout(timeoutMs);
   const signal = init.signal ? AbortSignal.any([timeout, init.signal]) : timeout;
@@ -36,10 +51,10 @@ export async function fetchBytes(url: string, options: FetchLimits & RequestInit
     if (!/^https?:\/\//i.test(url)) throw new Error("it is not an HTTP or HTTPS URL");
     // fetch refuses this too, but its error quotes the URL.
     if (/^[^/]*\/\/[^/?#]*@/.test(url)) throw new Error("it has a user or a password");
-    const response = await fetchWithin(redirectOrigin, url, { ...init, signal });
+    const response = await fetchWithin(redirectOrigin, url, { ...init, signal }, follow);
     if (!response.ok) {
       await response.body?.cancel();
-      throw new HttpStatusError(response.status);
+      throw new HttpStatusError(response.status, response.headers.get("retry-after"));
     }
     if (/^https:/i.test(url) && response.url.startsWith("http:")) {
       await response.body?.cancel();
@@ -76,7 +91,12 @@ export async function fetchJson(url: string, options: FetchLimits & RequestInit 
   }
 }
 
-async function fetchWithin(origin: string | undefined, url: string, init: RequestInit): Promise<Response> {
+async function fetchWithin(
+  origin: string | undefined,
+  url: string,
+  init: RequestInit,
+  follow: Fetch,
+): Promise<Response> {
   if (origin === undefined) return fetch(url, init);
   const response = await fetch(url, { ...init, redirect: "manual" });
   const location = response.headers.get("location");
@@ -85,7 +105,7 @@ async function fetchWithin(origin: string | undefined, url: string, init: Reques
   const target = URL.canParse(location, url) ? new URL(location, url) : undefined;
   if (target?.origin !== origin || target.username || target.password)
     throw new Error("it redirects elsewhere");
-  return fetch(target.href, { ...init, redirect: "error" });
+  return follow(target.href, { ...init, redirect: "error" });
 }
 
 async function readBody(response: Response, maxBytes: number): Promise<Uint8Array> {
