@@ -57,6 +57,11 @@ describe("before anything is sent", () => {
       [],
     ));
 
+  test("a context that a phone can't fetch stops it", async () => {
+    await project.configure({ unhostedContexts: undefined });
+    await expectRefusal(/CONTEXT_UNAVAILABLE.*kyc-age-v1.jsonld is on a domain that nobody serves/, args);
+  });
+
   test("they are not deployed where they can't have their usual addresses", async () => {
     const address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
     const bytecode = await world.chain.reader.getCode({ address });

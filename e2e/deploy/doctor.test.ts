@@ -95,12 +95,22 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
       issuer: /^skip /,
       page: /^ok The page has/,
       urls: /^fail A phone can't use publicRpcUrl: http:\/\/127.0.0.1:\d+ is not on the internet/,
+      contexts: /^skip .*their own copies/,
       keys: /^ok /,
     }),
   );
   expect((await project.run(["doctor"])).stdout).toMatch(
     /^ok +contracts +The gate[\s\S]*\nFAIL +urls .*\n +Fix: Give[\s\S]*\n\n5 failures, 1 warning.\n$/,
   );
+});
+
+test("a context that nobody hosts fails, and a deploy that pins nothing only notes it", async () => {
+  const { contexts } = await examine({ unhostedContexts: undefined });
+  expect(contexts).toMatch(/^fail A phone can't fetch the context of KYCAgeCredential.*--base-url/);
+  expect(await project.run(["deploy"])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/Note: A phone can't fetch/),
+  });
 });
 
 test("without the chain, the gate or the policy file, what can be checked still is", async () => {

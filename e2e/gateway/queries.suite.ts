@@ -59,6 +59,16 @@ export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
       expect(await match(queriesOf("adult"))).toEqual({ policy: "adult", positions: [0] });
     });
 
+    test("can be sent back as they are described, to be matched or to open a session", async () => {
+      const matched = await withinOneDay(async () => {
+        const names = [];
+        for (const name of ["sign-in", "adult", "mixed", "named", "unique"])
+          names.push((await match((await described(name)).body.queries)).policy);
+        return [...names, (await policyOf((await described("unique")).body.queries)).policy];
+      });
+      expect(matched).toEqual(["sign-in", "adult", "mixed", "named", "unique", "unique"]);
+    });
+
     test("are not matched by a part of them, or by others", async () => {
       for (const queries of [
         queriesOf("mixed").slice(1),

@@ -100,6 +100,7 @@ export function useDeployWorld(iden3Options = {}, timestamp = lastMidnight()) {
       claimer: claimer.address,
       roller: roller.address,
       epochLength: 1,
+      unhostedContexts: true,
     };
     const writeJson = (name: string, json: object) =>
       writeFile(path.resolve(folder, name), JSON.stringify(json));

@@ -103,6 +103,23 @@ function createProgram(exitWith: (code: number) => void): Command {
     .description("bundle the project's backend for its machine, as backend/dist/index.js")
     .action(async () => (await import("./build.js")).build());
 
+  const schema = program.command("schema").description("write and pin a type of credential of your own");
+  schema
+    .command("new")
+    .description("write a type's JSON-LD context and JSON Schema in contexts/, and pin them")
+    .argument("<type>", "the type's name, as in MembershipCredential")
+    .argument("<field:datatype...>", "its fields, as in level:integer born:yyyymmdd address.city:string")
+    .option(
+      "--base-url <url>",
+      "the folder that will serve the two files (default: none, for the local stack only)",
+    )
+    .action(async (type, fields, options) => (await import("./schema.js")).newSchema(type, fields, options));
+  schema
+    .command("pin")
+    .description("pin the files in contexts/ again, after an edit")
+    .argument("[urls...]", "also fetch and pin these, such as an issuer's JSON Schema")
+    .action(async (urls) => (await import("./schema.js")).pinSchemas(urls));
+
   addOperatorCommands(program, exitWith);
 
   program

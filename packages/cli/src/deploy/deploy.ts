@@ -8,6 +8,7 @@ import { planSnapshot } from "../upgrade/snapshot-steps.js";
 import { planApplication } from "./application-steps.js";
 import { planCartesi } from "./cartesi-contracts.js";
 import { planGate } from "./gate-step.js";
+import { requireHostedContexts } from "./hosted-contexts.js";
 import { explainIdleFlags, explainPause } from "./idle-flags.js";
 import { type DeployFlags, type Job, openJob } from "./job.js";
 import { describeNextSteps } from "./next-steps.js";
@@ -65,6 +66,7 @@ async function run(job: Job): Promise<number> {
 /** It is read from the chain, so whatever an earlier run did is left out. */
 async function plan(job: Job, file: string): Promise<Step[]> {
   const steps = await planSteps(job);
+  await requireHostedContexts(job, steps);
   if (job.found && !isDeepStrictEqual(JSON.parse(JSON.stringify(job.draft)), job.file))
     steps.unshift({ action: "record", reason: `${file} is brought up to date`, gas: 0n, run: job.save });
   return steps;

@@ -1,10 +1,11 @@
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { BaseError } from "viem";
 import { connect, findPlace } from "../operate/connection.js";
-import { type ProjectFlags, readProject } from "../operate/read-project.js";
+import { openProjectContexts, type ProjectFlags, readProject } from "../operate/read-project.js";
 import { openTarget } from "../operate/target.js";
 import { printable } from "../terminal.js";
 import { checkArchive } from "./check-archive.js";
+import { checkContexts } from "./check-contexts.js";
 import { checkBinding, checkContracts } from "./check-contracts.js";
 import { checkKeys } from "./check-keys.js";
 import { checkPage } from "./check-page.js";
@@ -38,6 +39,7 @@ const checks: Record<string, Check> = {
   issuer: checkIssuer,
   page: checkPage,
   urls: checkUrls,
+  contexts: checkContexts,
   keys: checkKeys,
 };
 
@@ -80,9 +82,10 @@ async function prepare(flags: DoctorFlags): Promise<{ patient: Patient; failures
   const project = await part("policies", "the policy file", () =>
     readProject(place.variables, { ...flags, check: true }).catch(adviseCheck),
   );
+  const contexts: Patient["contexts"] = () => openProjectContexts({ ...flags, check: true });
   const flag = place.name === undefined ? "" : ` --network ${place.name}`;
   const recorded = (place.stack ?? place.file?.deployment)?.contracts.application;
-  return { patient: { ...place, flag, recorded, chain, gate, project }, failures };
+  return { patient: { ...place, flag, recorded, chain, gate, project, contexts }, failures };
 }
 
 function adviseCheck(error: unknown): never {

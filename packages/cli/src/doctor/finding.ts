@@ -1,3 +1,4 @@
+import type { ContextStore } from "@veilgate/policy";
 import type { CompiledProject } from "@veilgate/protocol";
 import type { Address } from "viem";
 import type { Connection, Place } from "../operate/connection.js";
@@ -20,6 +21,7 @@ export interface Patient extends Place {
   chain(): Connection;
   gate(): Target;
   project(): CompiledProject;
+  contexts(): Promise<ContextStore>;
 }
 
 export type Check = (patient: Patient) => Promise<Finding[]>;

@@ -38,6 +38,7 @@ const networkSchema = z.strictObject({
   gateway: baseUrl.optional(),
   issuer: baseUrl.optional(),
   frontend: baseUrl.optional(),
+  unhostedContexts: z.boolean().optional(),
   enrolUrls: z.record(z.string(), url).optional(),
   wallets: walletsSchema.optional(),
   ipfsGateway: baseUrl.optional(),

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
+import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
 import type { CompiledProject } from "@veilgate/protocol";
 import { projectRoot } from "../folders.js";
 import { progress } from "../terminal.js";
@@ -17,12 +17,19 @@ export async function readProject(
   variables: NodeJS.ProcessEnv,
   flags: ProjectFlags,
 ): Promise<CompiledProject> {
-  const file = flags.policy ?? path.relative(process.cwd(), await findPolicyFile(projectRoot()));
-  const contexts = await openContexts({
-    folder: path.join(path.dirname(file), "contexts"),
+  const contexts = await openProjectContexts(flags);
+  return loadProject(await policyFileOf(flags), { variables, contexts, isLiteral: flags.isLiteral });
+}
+
+export async function openProjectContexts(flags: ProjectFlags): Promise<ContextStore> {
+  return openContexts({
+    folder: path.join(path.dirname(await policyFileOf(flags)), "contexts"),
     extraFolders: flags.contexts,
     offline: flags.check === true,
     onFetch: (url) => progress(`Fetching and pinning ${url}`),
   });
-  return loadProject(file, { variables, contexts, isLiteral: flags.isLiteral });
+}
+
+async function policyFileOf({ policy }: ProjectFlags): Promise<string> {
+  return policy ?? path.relative(process.cwd(), await findPolicyFile(projectRoot()));
 }
