@@ -36,7 +36,7 @@ const commonChecks: Record<string, Check> = {
   "deployment.gateway": optional(isUrl),
   "deployment.enrolUrls": optional(isUrlTable),
   "deployment.wallets": optional(
-    (wallets) => Array.isArray(wallets) && wallets.every((each) => isUrl(each?.url)),
+    (wallets) => Array.isArray(wallets) && wallets.every((each) => isText(each) || isUrl(each?.url)),
   ),
   "deployment.ipfsGateway": optional(isUrl),
   "deployment.rollups": optional((rollups) => isContract(valueAt(rollups, "portals.ether"))),
