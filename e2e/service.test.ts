@@ -10,14 +10,16 @@ import {
 import { sql } from "kysely";
 import { Registry } from "prom-client";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { connect, databaseKinds, hasPostgres, newDatabase } from "./support/databases.js";
+import { testStorage } from "./service-storage.suite.js";
+import { testDelivery } from "./service-webhooks.suite.js";
+import { connect, databaseKinds, hasPostgres, newDatabase, withClockAhead } from "./support/databases.js";
 import { serve, startReceiver, WEBHOOK_SECRET } from "./support/servers.js";
 
 describe.each(databaseKinds)("on %s", (kind) => {
   let db: Awaited<ReturnType<typeof connect>>;
 
   beforeAll(async () => {
-    db = await connect(await newDatabase(kind));
+    db = await connect(await withClockAhead(await newDatabase(kind)));
     await migrateOutbox(db);
     return () => db.destroy();
   });
@@ -177,6 +179,18 @@ describe.each(databaseKinds)("on %s", (kind) => {
     });
   });
 });
+
+describe("delivery", () => {
+  let db: Awaited<ReturnType<typeof connect>>;
+  beforeAll(async () => {
+    db = await connect(await newDatabase(databaseKinds.at(-1)));
+    await migrateOutbox(db);
+    return () => db.destroy();
+  });
+  testDelivery(() => db, { isShared: hasPostgres });
+});
+
+describe("storage", testStorage);
 
 test.runIf(hasPostgres)(
   "PostgreSQL itself bounds a transaction's idleness and its waits for locks",

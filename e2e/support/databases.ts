@@ -2,6 +2,7 @@ import path from "node:path";
 import { findPostgres, type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/internal/postgres";
 import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
 import { createLogger, openDatabase } from "@veilgate/service";
+import { sql } from "kysely";
 import { afterAll } from "vitest";
 import { scratchFolder } from "./projects.js";
 
@@ -34,4 +35,18 @@ export async function newDatabase(kind: string) {
 
 export function connect({ DATABASE_URL: url, VEILGATE_DATA_DIR: folder }) {
   return openDatabase({ url, folder, cache, logger: createLogger("test", "silent") });
+}
+
+/**
+ * Puts a PostgreSQL database's clock far ahead, and gives its settings. A replica deletes only what has ended by both
+ * clocks, so its own then decides, as it does on PGlite.
+ */
+export async function withClockAhead(env) {
+  if (!env.DATABASE_URL) return env;
+  const db = await connect(env);
+  await sql`create function public.now() returns timestamptz stable return pg_catalog.now() + interval '20 years'`.execute(
+    db,
+  );
+  await db.destroy();
+  return { ...env, DATABASE_URL: `${env.DATABASE_URL}?options=-c%20search_path=public,pg_catalog` };
 }

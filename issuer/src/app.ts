@@ -5,7 +5,7 @@ import {
   createServiceApp,
   defineRoute,
   type Logger,
-  limitRate,
+  limitRequests,
   UnparsableBody,
 } from "@veilgate/service";
 import type { Express } from "express";
@@ -54,10 +54,14 @@ export function createIssuerApp(
   { publisher, logger, registry, isStopping }: AppParts,
 ): Express {
   const { settings } = parts;
-  const check = createChecker(parts.db, async () => {
-    const [store, networks] = await Promise.all([parts.keyRing.probe(), parts.authenticator.probe()]);
-    return [store, ...networks];
-  });
+  const check = createChecker(
+    parts.db,
+    async () => {
+      const [store, networks] = await Promise.all([parts.keyRing.probe(), parts.authenticator.probe()]);
+      return [store, ...networks];
+    },
+    () => parts.now().getTime(),
+  );
   const routes = [
     ...identityRoutes(parts),
     ...keyRoutes(parts),
@@ -89,7 +93,9 @@ export function createIssuerApp(
     registry,
     isStopping,
     check,
-    rateLimit: limitRate(settings.VEILGATE_REQUESTS_PER_MINUTE, (request) => isOperator(settings, request)),
+    rateLimit: limitRequests(settings.VEILGATE_REQUESTS_PER_MINUTE, (request) =>
+      isOperator(settings, request),
+    ),
     maxAtOnce: REQUESTS_AT_ONCE,
     sendRefusal(response, error) {
       if (response.locals.route?.mediaType === PAGE.mediaType)

@@ -168,6 +168,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       name: "getEnrolment",
       summary: "How far it has come, and what the person does next.",
       bearer: "enrolmentSecret",
+      budget: "poll",
       answer: view,
       refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"],
       handle: async ({ param, request }) =>

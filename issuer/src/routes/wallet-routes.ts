@@ -13,6 +13,7 @@ import { IDENTITY } from "./operator.js";
 /** What the routes that take a wallet's token share. Wallets label it with any content type. */
 export const tokenRoute = {
   method: "post",
+  budget: "wallet",
   body: z.string().describe("The wallet's message: a JWZ, or plain JSON where no sender need be proved."),
   refusals: ["CHAIN_UNAVAILABLE", "VERIFIER_BUSY", "VERIFIER_UNAVAILABLE"],
 } as const;
@@ -40,6 +41,7 @@ export function walletRoutes(parts: AgentParts): Route[] {
       path,
       name,
       summary: "Whether the last published state revokes a nonce, with the Merkle proof.",
+      budget: "wallet",
       answer: revocationStatus,
       refusals: ["NOT_FOUND"],
       async handle({ param }) {
@@ -60,6 +62,7 @@ export function walletRoutes(parts: AgentParts): Route[] {
     defineRoute({
       method: "get",
       path: "/v2/qr-store",
+      budget: "wallet",
       name: "getStoredMessage",
       summary: "The message behind a QR code: an offer, or the sign-in of a link or an enrolment.",
       query: z.object({ id: z.string() }),

@@ -127,6 +127,7 @@ export const errorCodes = [
   "DATABASE_UNAVAILABLE",
   "DATABASE_IN_USE",
   "DATABASE_INCOMPATIBLE",
+  "CLOCK_SKEWED",
   "INTERNAL_ERROR",
   // Policy files
   "POLICY_FILE_UNREADABLE",

@@ -8,6 +8,7 @@ import {
 } from "@veilgate/protocol/internal/settings";
 import { decodeText } from "@veilgate/protocol/internal/text";
 import { z } from "zod";
+import { isPostgresUrl } from "./database/postgres-url.js";
 import { feeCapsSetting } from "./fee-cap.js";
 import { logLevels } from "./logger.js";
 import { isLoopback, listensOnLoopback, setting } from "./settings.js";
@@ -22,7 +23,7 @@ export const commonVariables = {
   NODE_ENV: z.string().optional(),
   HOST: z.string().optional(),
   LOG_LEVEL: oneOf(logLevels).default("info"),
-  DATABASE_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" }).optional(),
+  DATABASE_URL: z.string().refine(isPostgresUrl, "must be a postgres:// URL").optional(),
   VEILGATE_PUBLIC_URL: baseUrl.optional(),
   VEILGATE_SECRET: secret.optional(),
   VEILGATE_CONTEXT_DIRS: list(z.string()),

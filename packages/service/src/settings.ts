@@ -26,9 +26,13 @@ export const setting = {
   webhookUrl: httpUrl.pipe(
     z.string().refine((url) => !new URL(url).username && !new URL(url).password, "must have no password"),
   ),
+  /** A second secret may follow a comma, while one replaces the other. */
   webhookSecret: z
     .string()
-    .regex(/^whsec_[A-Za-z0-9+/]{32,}={0,2}$/, "must be whsec_ and at least 24 bytes in base64"),
+    .regex(
+      /^whsec_[A-Za-z0-9+/]{32,}={0,2}(?: *, *whsec_[A-Za-z0-9+/]{32,}={0,2})?$/,
+      "must be whsec_ and at least 24 bytes in base64, or two such with a comma between them",
+    ),
   /** A URL that paths are put after, with no final slash. */
   baseUrl: httpUrl
     .transform((text) => new URL(text))

@@ -15,7 +15,8 @@ export interface LocalPostgres {
   createDatabase(): Promise<string>;
   /** Ends the server with no checkpoint, as a crash would. */
   crash(): Promise<void>;
-  restart(): Promise<void>;
+  /** `more` are further arguments of the server. */
+  restart(more?: string[]): Promise<void>;
   /** Ends it, and deletes its files. */
   stop(): Promise<void>;
 }
@@ -72,9 +73,9 @@ export async function startLocalPostgres(): Promise<LocalPostgres> {
 
   const { port, stop: freePort } = await listen(() => undefined, { part: "PostgreSQL" });
   await freePort();
-  const launch = (): Promise<Subprocess> =>
+  const launch = (more: string[] = []): Promise<Subprocess> =>
     new Promise((resolve, reject) => {
-      const args = ["-D", data, "-h", LOOPBACK, "-p", String(port), "-k", ""];
+      const args = ["-D", data, "-h", LOOPBACK, "-p", String(port), "-k", "", ...more];
       const started = startSubprocess(...commandFor("postgres", args), {
         env,
         onLine: (line) => line.includes("ready to accept connections") && resolve(started),
@@ -101,8 +102,8 @@ export async function startLocalPostgres(): Promise<LocalPostgres> {
       return `postgres://veilgate:${password}@${LOOPBACK}:${port}/${name}`;
     },
     crash,
-    async restart(): Promise<void> {
-      server ??= await launch();
+    async restart(more): Promise<void> {
+      server ??= await launch(more);
     },
     async stop(): Promise<void> {
       await crash();

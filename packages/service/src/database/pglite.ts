@@ -6,9 +6,10 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import pLimit from "p-limit";
 import type { Connection, Connections, DatabaseOptions } from "./connections.js";
 import { lockFolder } from "./folder-lock.js";
+import { startPgliteServer } from "./pglite-server.js";
 
 /** PostgreSQL in this process, for development. It has one connection, and does not fsync. */
-export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Connections> {
+export async function openPglite({ folder, cache, logger }: DatabaseOptions): Promise<Connections> {
   const { PGlite } = await import("@electric-sql/pglite");
   const create = async (target: string): Promise<void> => (await PGlite.create(target)).close();
   const copy = async (target: string, from: string): Promise<void> => {
@@ -25,19 +26,15 @@ export async function openPglite({ folder, cache }: DatabaseOptions): Promise<Co
     unlock = await lockFolder(folder);
     const files = path.join(folder, "pglite");
     await ensureFolder(files, (target) => (cache ? copy(target, cache) : create(target)));
-    // The usual 128 MB doubles the time that it takes to open, and the system caches the files anyway.
-    const startParams = [...PGlite.defaultStartParams, "-c", "shared_buffers=16MB"];
-    const db = await PGlite.create(files, { startParams });
+    const { recover, query, close } = await startPgliteServer(files, logger);
     const inTurn = pLimit(1);
-    const query: Connection["query"] = async (sql, parameters) => {
-      const { rows, affectedRows = 0 } = await db.query(sql, parameters);
-      // kysely reports a count only after a command that changes rows.
-      return { command: "UPDATE", rowCount: affectedRows, rows };
+    const lend = async (give: (connection: Connection) => void): Promise<void> => {
+      await recover();
+      await new Promise<void>((release) => give({ query, release }));
     };
     return {
-      connect: () =>
-        new Promise((give) => void inTurn(() => new Promise<void>((release) => give({ query, release })))),
-      end: () => inTurn(() => db.close()).finally(unlock),
+      connect: () => new Promise((give, refuse) => void inTurn(lend, give).catch(refuse)),
+      end: () => inTurn(close).finally(unlock),
     };
   } catch (cause) {
     await unlock?.();

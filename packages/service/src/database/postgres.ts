@@ -2,6 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import pg from "pg";
 import type { Logger } from "../logger.js";
 import type { Connection, Connections } from "./connections.js";
+import { toDriverUrl } from "./postgres-url.js";
 
 const CONNECT_TIMEOUT_MS = 3000;
 const QUERY_TIMEOUT_MS = 10_000;
@@ -17,7 +18,7 @@ const OUTAGE = /^(?:08|53|57|58|25006|25P03|55P03)/;
 
 export function connectPostgres(url: string, logger: Logger): Connections {
   const pool = new pg.Pool({
-    connectionString: url,
+    connectionString: toDriverUrl(url),
     max: 10,
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
@@ -58,12 +59,50 @@ const reasons: Record<string, string> = {
   "28000": "the user may not connect",
   "3D000": "it has no database of that name",
   ECONNREFUSED: "nothing listens at its address",
+  ENOENT: "there is no socket at its path",
   ENOTFOUND: "its host is unknown",
 };
 
+const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(?:GET_ISSUER|VERIFY_LEAF)|CERT_SIGNATURE_FAILURE/;
+
+/** Failures of TLS, by the driver's code and message, each with its reason and its remedy. */
+const tlsFailures: [pattern: RegExp, reason: string, hint: string][] = [
+  [
+    UNKNOWN_AUTHORITY,
+    "its certificate is not from an authority that is trusted here",
+    "Get your host's CA certificate, and add sslrootcert=FILE to DATABASE_URL.",
+  ],
+  [
+    /ERR_TLS_CERT_ALTNAME_INVALID/,
+    "its certificate is for another host name",
+    "Use that name in DATABASE_URL, or sslmode=verify-ca with sslrootcert=FILE.",
+  ],
+  [
+    /CERT_HAS_EXPIRED|CERT_NOT_YET_VALID/,
+    "its certificate is not valid now",
+    "Check its dates, and this machine's clock.",
+  ],
+  [
+    /does not support SSL/,
+    "it offers no TLS",
+    "Turn TLS on at the server, or put sslmode=disable in DATABASE_URL.",
+  ],
+  [
+    /^28000.*(?:no encryption|SSL off)/,
+    "it refuses this connection without TLS",
+    "Add sslmode=verify-full to DATABASE_URL.",
+  ],
+  [
+    /^28000.*client certificate|^ERR_(?:OSSL|SSL)_/,
+    "TLS failed, perhaps for the client's certificate",
+    "Check sslcert and sslkey in DATABASE_URL.",
+  ],
+];
+
 /** The driver's own message names the host and the user, and this one may go to a caller. */
 function unavailable(cause: unknown): VeilgateError {
-  const code = cause instanceof Error && "code" in cause ? String(cause.code) : undefined;
-  const reason = code === undefined ? "it does not answer" : (reasons[code] ?? `error ${code}`);
-  return new VeilgateError("DATABASE_UNAVAILABLE", `PostgreSQL can't be used: ${reason}.`, { cause });
+  const { code, message } = Object(cause) as { code?: string; message?: string };
+  const [, ofTls, hint] = tlsFailures.find(([pattern]) => pattern.test(`${code} ${message}`)) ?? [];
+  const reason = ofTls ?? (code === undefined ? "it does not answer" : (reasons[code] ?? `error ${code}`));
+  return new VeilgateError("DATABASE_UNAVAILABLE", `PostgreSQL can't be used: ${reason}.`, { hint, cause });
 }

@@ -1,4 +1,5 @@
 import { type Kysely, sql } from "kysely";
+import { agreedTime } from "./shared-clock.js";
 
 const BATCH = 1000;
 
@@ -11,7 +12,7 @@ export async function sweep<Tables>(
   let isBehind = false;
   for (const table of tables.map((name) => sql.table(name))) {
     const { numAffectedRows } = await sql`delete from ${table} where ctid = any(array(
-      select ctid from ${table} where delete_at <= ${now} limit ${BATCH} for update skip locked
+      select ctid from ${table} where delete_at <= ${agreedTime(db, now)} limit ${BATCH} for update skip locked
     ))`.execute(db);
     isBehind ||= Number(numAffectedRows) === BATCH;
   }

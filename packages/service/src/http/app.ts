@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { type ErrorCode, VeilgateError } from "@veilgate/protocol";
 import { parseRequest } from "@veilgate/protocol/internal/http";
 import cors from "cors";
 import express, { type Express, type Request, type RequestHandler } from "express";
@@ -22,6 +22,7 @@ export interface AppOptions {
   maxAtOnce: number;
   /** For an API that words some refusals in its own way. The status is set by then. */
   sendRefusal?: SendRefusal;
+  onRefusal?(code: ErrorCode): void;
 }
 
 const DEFAULT_BODY_BYTES = 64 * 1024;
@@ -64,7 +65,7 @@ export function createApp(options: AppOptions): Express {
   app.use(() => {
     throw new VeilgateError("NOT_FOUND", "There is no such route.", { hint: "/openapi.json lists them." });
   });
-  return app.use(answerErrors(logger, sendRefusal));
+  return app.use(answerErrors(logger, sendRefusal, options.onRefusal));
 }
 
 const setSafeHeaders: RequestHandler = (_request, response, next) => {

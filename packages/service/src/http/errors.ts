@@ -38,6 +38,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
   503: [
     "SERVICE_BUSY",
     "DATABASE_UNAVAILABLE",
+    "CLOCK_SKEWED",
     "CHAIN_UNAVAILABLE",
     "CONTEXT_UNAVAILABLE",
     "VERIFIER_BUSY",
@@ -64,12 +65,17 @@ export type SendRefusal = (response: Response, error: VeilgateError) => unknown;
 const sendJson: SendRefusal = (response, error) => response.json(error);
 
 /** Answers every failure as `{code, message, …}`. The cause of an unexpected one goes only to the log. */
-export function answerErrors(logger: Logger, send: SendRefusal = sendJson): ErrorRequestHandler {
+export function answerErrors(
+  logger: Logger,
+  send: SendRefusal = sendJson,
+  onRefusal?: (code: ErrorCode) => void,
+): ErrorRequestHandler {
   return (thrown, _request, response, _next) => {
     const error = toRefusal(thrown);
     const status = statusOf(error.code);
     const isFull = FULL.includes(error.code);
     response.locals.code = error.code;
+    onRefusal?.(error.code);
     if (status >= 500 && !isFull)
       logger.error({ requestId: response.locals.id, error: thrown }, "A request failed");
     if (response.headersSent) return void response.destroy();

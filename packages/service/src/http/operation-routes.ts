@@ -12,6 +12,12 @@ export interface Check {
   reason?: string | undefined;
 }
 
+/**
+ * How new the checks must be. `kept` takes an earlier result, `doubted` says that a request has since met a failure,
+ * and `fresh` waits for a new one.
+ */
+export type Freshness = "kept" | "doubted" | "fresh";
+
 export interface OperationOptions {
   registry: Registry;
   /** Without this token, production gives its metrics only to callers on its own network. */
@@ -19,7 +25,9 @@ export interface OperationOptions {
   isProduction: boolean;
   isStopping(): boolean;
   /** Throws if this replica should get no requests. A failed check that it returns only marks the replica as degraded. */
-  check(): Promise<Check[]>;
+  check(freshness: Freshness): Promise<Check[]>;
+  /** Whether a request has met a failure of something that is checked, since this was last called. */
+  takeDoubt(): boolean;
   openApi(): object;
 }
 
@@ -43,8 +51,14 @@ export function isFromInside({ headers, socket }: IncomingMessage): boolean {
 /** `/health`, `/ready`, `/metrics` and `/openapi.json`. */
 export function operationRoutes(options: OperationOptions): Route[] {
   const { registry, metricsToken } = options;
-  let checking: Promise<Check[]> | undefined;
-  const forgetSoon = (): unknown => setTimeout(() => (checking = undefined), CHECK_EVERY_MS).unref();
+  const recent = new Map<"usual" | "fresh", Promise<Check[]>>();
+  function check(kind: "usual" | "fresh"): Promise<Check[]> {
+    const forgetSoon = (): unknown => setTimeout(() => recent.delete(kind), CHECK_EVERY_MS).unref();
+    const freshness = (): Freshness => (kind === "fresh" ? kind : options.takeDoubt() ? "doubted" : "kept");
+    const checking = recent.get(kind) ?? options.check(freshness()).finally(forgetSoon);
+    recent.set(kind, checking);
+    return checking;
+  }
   return [
     defineRoute({
       method: "get",
@@ -62,11 +76,16 @@ export function operationRoutes(options: OperationOptions): Route[] {
       summary: "Whether this replica should get requests, and how its dependencies are.",
       isProbe: true,
       answer: readiness,
-      refusals: ["SERVICE_BUSY", "DATABASE_UNAVAILABLE"],
-      async handle() {
+      query: z.object({
+        fresh: z
+          .string()
+          .optional()
+          .describe("If given, the dependencies are asked now. Not for a balancer."),
+      }),
+      refusals: ["SERVICE_BUSY", "DATABASE_UNAVAILABLE", "CLOCK_SKEWED"],
+      async handle({ query }) {
         if (options.isStopping()) throw new VeilgateError("SERVICE_BUSY", "This replica is shutting down.");
-        checking ??= options.check().finally(forgetSoon);
-        const checks = await checking;
+        const checks = await check(query.fresh === undefined ? "usual" : "fresh");
         return { status: checks.every(({ ok }) => ok) ? ("ready" as const) : ("degraded" as const), checks };
       },
     }),

@@ -27,6 +27,11 @@ export interface Route<Body = unknown, Query = unknown, Answer = unknown> {
   limits?: RequestHandler[];
   /** Exempts the route from the rate limit, because an app's server calls it for all of its users. */
   isUnmetered?: true;
+  /**
+   * Gives the route a rate limit apart from the general one. A `poll` reads what the parameter `id` and a bearer token
+   * name, and counts against that. A `wallet` route counts only with other such routes, so no page can use it up.
+   */
+  budget?: "poll" | "wallet";
   /** Marks a probe, which must answer under any load. No limit applies to it, and it is logged only at the debug level. */
   isProbe?: true;
   /** Gives the answer, or `undefined` once it has sent one itself. */

@@ -1,3 +1,4 @@
+import type { ErrorCode } from "@veilgate/protocol";
 import type { Express } from "express";
 import { type CommonSettings, isProduction } from "../common-settings.js";
 import { type AppOptions, createApp } from "./app.js";
@@ -5,7 +6,7 @@ import { type ApiInfo, describeApi } from "./openapi.js";
 import { type OperationOptions, operationRoutes } from "./operation-routes.js";
 
 export interface ServiceAppOptions
-  extends Omit<AppOptions, "proxies">,
+  extends Omit<AppOptions, "proxies" | "onRefusal">,
     Pick<OperationOptions, "isStopping" | "check"> {
   api: ApiInfo;
   settings: Pick<
@@ -14,9 +15,26 @@ export interface ServiceAppOptions
   >;
 }
 
+/** A request that ends in one of these has seen that the last checks of `/ready` may no longer hold. */
+const DOUBTFUL: readonly ErrorCode[] = [
+  "CHAIN_UNAVAILABLE",
+  "GATE_MISMATCH",
+  "VERSION_MISMATCH",
+  "KEY_STORE_UNAVAILABLE",
+];
+
 /** A service's own routes, followed by those that every service has. */
 export function createServiceApp({ api, settings, isStopping, check, ...app }: ServiceAppOptions): Express {
   let described: object | undefined;
+  let isDoubted = false;
+  const takeDoubt = (): boolean => {
+    const taken = isDoubted;
+    isDoubted = false;
+    return taken;
+  };
+  const onRefusal = (code: ErrorCode): void => {
+    isDoubted ||= DOUBTFUL.includes(code);
+  };
   const routes = [
     ...app.routes,
     ...operationRoutes({
@@ -25,8 +43,9 @@ export function createServiceApp({ api, settings, isStopping, check, ...app }: S
       isProduction: isProduction(settings),
       isStopping,
       check,
+      takeDoubt,
       openApi: (): object => (described ??= describeApi(api, routes)),
     }),
   ];
-  return createApp({ ...app, routes, proxies: settings.VEILGATE_PROXIES });
+  return createApp({ ...app, routes, onRefusal, proxies: settings.VEILGATE_PROXIES });
 }

@@ -1,8 +1,9 @@
 import { VeilgateError } from "@veilgate/protocol";
 import type { Kysely } from "kysely";
-import { Gauge, type Registry } from "prom-client";
+import type { Registry } from "prom-client";
 import { z } from "zod";
 import type { Logger } from "../logger.js";
+import { outboxGauge } from "./backlog.js";
 import type { OutboxTables } from "./table.js";
 
 /** An event that the receiver never accepted, in the form in which it would be sent again. */
@@ -46,7 +47,11 @@ export function openKeptWebhooks(
   db: Kysely<OutboxTables>,
   { service, wakeSender, clock, logger, registry }: KeptOptions,
 ): KeptWebhooks & { count(): Promise<number> } {
-  const gauge = keptGauge(registry);
+  const gauge = outboxGauge(
+    registry,
+    "veilgate_webhooks_kept",
+    "Webhooks that nobody took, and that wait for the operator to resend or drop them.",
+  );
   const kept = db
     .selectFrom("veilgate_webhooks")
     .where("service", "=", service)
@@ -110,12 +115,4 @@ function requireUuid(id: string | undefined): string {
 
 function notKept(): VeilgateError {
   return new VeilgateError("NOT_FOUND", "No webhook is kept under this id.");
-}
-
-/** A service's outboxes share one gauge. */
-function keptGauge(registry: Registry): Gauge<"outbox"> {
-  const name = "veilgate_webhooks_kept";
-  const help = "Webhooks that nobody took, and that wait for the operator to resend or drop them.";
-  const known = registry.getSingleMetric(name) as Gauge<"outbox"> | undefined;
-  return known ?? new Gauge({ name, help, labelNames: ["outbox"], registers: [registry] });
 }

@@ -1,9 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { type Kysely, sql } from "kysely";
 import { Counter, type Registry } from "prom-client";
+import { agreedTime, MAX_SKEW_SECONDS } from "../database/shared-clock.js";
 import type { Logger } from "../logger.js";
-import { repeat } from "../repeat.js";
+import { type Repeating, repeat } from "../repeat.js";
+import { measureBacklog } from "./backlog.js";
 import { type KeptWebhooks, openKeptWebhooks, redact } from "./kept.js";
+import { createPace } from "./pace.js";
 import { type Receiver, sendWebhook } from "./send.js";
 import { type OutboxTables, withOutbox } from "./table.js";
 
@@ -39,9 +42,10 @@ export interface Outbox<Tables> {
 
 type Webhook = OutboxTables["veilgate_webhooks"];
 
-const BATCH = 32;
 const GIVE_UP_BATCH = 200;
 const CLAIM_MARGIN_MS = 2000;
+/** Each wait grows by up to this share, so that webhooks which failed together don't return together. */
+const JITTER = 0.25;
 const LONGEST_WAIT_MS = 10 * 60_000;
 /** Retries end after this long, since a body may hold disclosed values that must not be stored for good. */
 const GIVE_UP_MS = 3 * 24 * 3_600_000;
@@ -52,14 +56,21 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
   const mustKeep = new Map(Object.entries(options.mustKeep ?? {}));
   const db = withOutbox(database);
   const outcomes = countOutcomes(registry);
+  const pace = createPace(clock, () => delivering?.wake());
+  const inFlight = new Set<Promise<void>>();
 
-  /** A replica claims a webhook by moving its `due_at` later, so the claims of a replica that dies soon lapse. */
-  async function claim(forMs: number): Promise<Webhook[]> {
+  /**
+   * A replica claims a webhook by moving its `due_at` later, so the claims of a replica that dies soon lapse. One whose
+   * clock is fast claims none, since it would put their retries off for all.
+   */
+  async function claim(count: number, forMs: number): Promise<Webhook[]> {
+    const now = new Date(clock());
     const { rows } = await sql<Webhook>`
       with due as materialized (
         select id from veilgate_webhooks
-        where service = ${service} and kept_at is null and due_at <= ${new Date(clock())}
-        order by due_at limit ${BATCH} for update skip locked
+        where service = ${service} and kept_at is null and due_at <= ${now}
+          and ${agreedTime(db, now)} >= ${new Date(now.getTime() - MAX_SKEW_SECONDS * 1000)}
+        order by due_at limit ${count} for update skip locked
       )
       update veilgate_webhooks set due_at = ${new Date(clock() + forMs)}, attempts = attempts + 1
       where id in (select id from due) returning *`.execute(db);
@@ -67,11 +78,19 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
   }
 
   async function deliver(to: Receiver, { id, body, attempts }: Webhook): Promise<void> {
+    const end = pace.begin();
     const failure = await sendWebhook(to, { id, body }, clock());
     outcomes.inc({ outcome: failure ? "failed" : "delivered" });
+    if (failure?.status === 410 && !pace.isGone())
+      logger.error({ outbox: service }, "The receiver answered 410 Gone. No webhook is sent until a restart");
+    end(failure);
     if (!failure) return void (await db.deleteFrom("veilgate_webhooks").where("id", "=", id).execute());
-    logger.warn({ webhookId: id, attempts, failure }, "A webhook was not taken, and will be sent again");
-    const wait = Math.min(LONGEST_WAIT_MS, 1000 * 2 ** (attempts - 1));
+    logger.warn(
+      { webhookId: id, attempts, failure: failure.reason },
+      "A webhook was not taken, and will be sent again",
+    );
+    const backOff = Math.min(LONGEST_WAIT_MS, 1000 * 2 ** (attempts - 1));
+    const wait = Math.max(backOff, failure.retryAfterMs ?? 0) + backOff * JITTER * Math.random();
     await db
       .updateTable("veilgate_webhooks")
       .set({ due_at: new Date(clock() + wait) })
@@ -79,11 +98,15 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
       .execute();
   }
 
-  async function deliverDue(to: Receiver): Promise<boolean> {
-    const webhooks = await claim(to.timeoutMs + CLAIM_MARGIN_MS);
-    const results = await Promise.allSettled(webhooks.map((webhook) => deliver(to, webhook)));
-    for (const result of results) if (result.status === "rejected") throw result.reason;
-    return webhooks.length === BATCH;
+  /** Starts as many posts as there is room for, and waits for none of them. */
+  async function deliverDue(to: Receiver): Promise<void> {
+    const room = pace.room();
+    for (const webhook of room > 0 ? await claim(room, to.timeoutMs + CLAIM_MARGIN_MS) : []) {
+      const delivery: Promise<void> = deliver(to, webhook)
+        .catch((error) => logger.warn({ webhookId: webhook.id, error }, "A webhook's outcome was not stored"))
+        .finally(() => inFlight.delete(delivery));
+      inFlight.add(delivery);
+    }
   }
 
   /** Keeps or deletes a batch of the webhooks whose retries have run out, and gives what became of each. */
@@ -95,9 +118,13 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
       .select(["id", "body"])
       .where("service", "=", service)
       .where("kept_at", "is", null)
-      .where("created_at", "<", new Date(clock() - GIVE_UP_MS))
+      .where(
+        "created_at",
+        "<",
+        sql<Date>`${agreedTime(db, new Date(clock()))} - ${`${GIVE_UP_MS} ms`}::interval`,
+      )
       // A webhook that was never tried, because every replica was down, still gets one attempt.
-      .$if(receiver !== undefined, (query) => query.where("attempts", ">", 1))
+      .$if(receiver !== undefined && !pace.isGone(), (query) => query.where("attempts", ">", 1))
       .limit(GIVE_UP_BATCH)
       .forUpdate()
       .skipLocked()
@@ -127,10 +154,17 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
     return settled.length === GIVE_UP_BATCH;
   }
 
-  const delivering =
+  const delivering: Repeating | undefined =
     receiver && repeat({ name: "webhooks", pauseMs: 500, logger }, () => deliverDue(receiver));
-  const kept = openKeptWebhooks(db, { service, wakeSender: delivering?.wake, clock, logger, registry });
+  const resume = (): void => {
+    pace.reset();
+    delivering?.wake();
+  };
+  const kept = openKeptWebhooks(db, { service, wakeSender: delivering && resume, clock, logger, registry });
   const givingUp = repeat({ name: "old webhooks", pauseMs: 60_000, logger }, giveUpOnOld);
+  const measuring = repeat({ name: "webhook backlog", pauseMs: 2000, logger }, () =>
+    measureBacklog(db, options),
+  );
 
   async function queue(transaction: Kysely<Tables>, { type, data }: WebhookEvent): Promise<void> {
     if (!delivering) return;
@@ -156,7 +190,8 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
       return isChanged;
     },
     async stop(): Promise<void> {
-      await Promise.all([delivering?.stop(), givingUp.stop()]);
+      await Promise.all([delivering?.stop(), givingUp.stop(), measuring.stop()]);
+      await Promise.all(inFlight);
     },
   };
 }
