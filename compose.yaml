@@ -15,6 +15,10 @@ x-confined: &confined
   # Time to drain, and then 20 s for the requests in hand.
   stop_grace_period: 30s
 
+# From version 18 on, the image would use another folder, and refuse a volume at this one.
+x-data-folder: &data-folder
+  PGDATA: /var/lib/postgresql/data
+
 x-database: &database
   <<: *lasting
   image: &postgres-image postgres:17-alpine
@@ -138,6 +142,7 @@ services:
     # Otherwise a checkpoint could delete a part of the log that the backup has yet to receive.
     command: [postgres, -c, wal_keep_size=256MB]
     environment:
+      <<: *data-folder
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
       GATEWAY_DATABASE_PASSWORD: ${GATEWAY_DATABASE_PASSWORD:?}
       ISSUER_DATABASE_PASSWORD: ${ISSUER_DATABASE_PASSWORD:?}
@@ -182,6 +187,7 @@ services:
     profiles: [restore]
     image: *postgres-image
     entrypoint: [sh, /backup.sh, restore]
+    environment: *data-folder
     volumes:
       - *backup-script
       - postgres:/var/lib/postgresql/data
@@ -226,13 +232,16 @@ services:
   node-database:
     <<: *database
     environment:
+      <<: *data-folder
       POSTGRES_DB: rollupsdb
       POSTGRES_PASSWORD: ${NODE_DATABASE_PASSWORD:?}
     volumes: ["node-database:/var/lib/postgresql/data"]
     networks: [rollup]
 
-# A database can be reached only by those who use it.
 networks:
+  # Without IPv6 here, Docker would pass on every IPv6 visitor under one address, and so under one rate limit.
+  default: { enable_ipv6: true }
+  # A database can be reached only by those who use it.
   services: { internal: true }
   rollup: { internal: true }
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { exampleEnv, prepareCompose, readServices } from "../support/compose.js";
+import { exampleEnv, prepareCompose, readCompose, readServices } from "../support/compose.js";
 import { readDockerignore, readStages } from "../support/dockerfile.js";
 import { canTest, findProgram } from "../support/programs.js";
 import { scratchFolder } from "../support/projects.js";
@@ -134,10 +134,18 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
       const [socket, data] = [backup.environment.PGHOST, "/var/lib/postgresql/data"];
       expect(sourceOf(backup, socket)).toBe(sourceOf(postgres, socket));
       expect(sourceOf(restore, data)).toBe(sourceOf(postgres, data));
+      for (const { environment } of [postgres, restore]) expect(environment.PGDATA).toBe(data);
       expect(sourceOf(backup, "/issuer")).toBe(sourceOf(issuer, "/app/data"));
       expect([backup.profiles, restore.profiles]).toEqual([undefined, ["restore"]]);
       expect(postgres.command).toContain("wal_keep_size=256MB");
       expect(issuer.depends_on.backup.condition).toBe("service_healthy");
+    });
+
+    test("gives the proxy's network IPv6, so that Docker passes on each visitor's own address", async () => {
+      const project = await scratchFolder();
+      await prepareCompose(project, {});
+      const { services, networks } = await readCompose(project);
+      expect(Object.keys(services.proxy.networks).map((name) => networks[name].enable_ipv6)).toEqual([true]);
     });
 
     test("opens only the proxy's ports, gives each secret to its own, and runs the SDK's node", async () => {

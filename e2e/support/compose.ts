@@ -23,8 +23,8 @@ export async function prepareCompose(project: string, settings: object = {}) {
   return secrets;
 }
 
-/** The services as Docker Compose reads them. It asks no engine. */
-export async function readServices(project: string) {
+/** The file as Docker Compose reads it. It asks no engine. */
+export async function readCompose(project: string) {
   const { stdout, stderr } = await promisify(execFile)(
     "docker-compose",
     ["--profile=*", "config", "--format=json"],
@@ -34,5 +34,9 @@ export async function readServices(project: string) {
     },
   );
   if (stderr) throw new Error(stderr);
-  return JSON.parse(stdout).services;
+  return JSON.parse(stdout);
+}
+
+export async function readServices(project: string) {
+  return (await readCompose(project)).services;
 }
