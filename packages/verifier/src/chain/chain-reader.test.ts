@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { encodeErrorResult, isAddress, parseAbi } from "viem";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import type { ChainQuestion } from "../chain-facts.js";
 import * as chain from "./index.js";
 import { type FakeRpc, type Reply, SECRET, startFakeRpc, words } from "./rpc.fixture.js";
@@ -23,6 +23,13 @@ async function setUp(options: Partial<chain.ChainReaderOptions> = {}, batchSize?
   const ask = async (...questions: ChainQuestion[]) =>
     (await reader.read(questions)).facts.map(({ answer }) => answer);
   return { rpc, time, reader, ask };
+}
+
+/** Makes each reading of the time a minute later, so that the reader's patience with a rate limit ends at once. */
+function hurryPauses() {
+  let now = Date.now();
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 60_000));
+  onTestFinished(() => clock.mockRestore());
 }
 
 it("exports these and no more", () => {
@@ -93,6 +100,7 @@ describe("an outage", () => {
   ])("is what %s means, and its reason holds no key", async (_name, behaviour, reason) => {
     const { rpc, reader, ask } = await setUp();
     Object.assign(rpc, behaviour);
+    hurryPauses();
     expect(await ask(state)).toEqual([{ status: "unavailable", reason }]);
     expect(reader.stats().failures).toBe(1);
   });
@@ -110,6 +118,7 @@ describe("an outage", () => {
     const { rpc, ask } = await setUp();
     const { entry: latest } = rpc;
     rpc.entry = (args) => (args[0] === 2n ? failing(-32005, "limit") : latest(args));
+    hurryPauses();
     const answers = await ask(root(1), root(2), root(3));
     expect(answers.map(({ status }) => status)).toEqual(["latest", "unavailable", "latest"]);
   });
@@ -132,6 +141,20 @@ describe("requests", () => {
     const { rpc, ask } = await setUp({}, batchSize);
     expect(await ask(...[1, 2, 3, 4].map(root))).toEqual(Array(4).fill({ status: "latest" }));
     expect(rpc.requests.map((calls) => calls.length).sort()).toEqual(sizes);
+  });
+
+  it.each([10, 3])("shrink to an RPC's cap of %i calls, and wait out its rate limit", async (cap) => {
+    const { rpc, ask } = await setUp();
+    const answerWith = (status: number, message: string) => (response: ServerResponse) =>
+      response.writeHead(status).end(JSON.stringify({ id: null, error: { code: -32600, message } }));
+    Object.defineProperty(rpc, "override", {
+      get() {
+        if (rpc.requests.length === 1) return (response: ServerResponse) => response.writeHead(429).end();
+        return rpc.requests.at(-1).length > cap ? answerWith(200, `batch of more than ${cap}`) : undefined;
+      },
+    });
+    const roots = Array.from({ length: 15 }, (_, index) => root(index + 1));
+    expect(await ask(...roots)).toEqual(Array(15).fill({ status: "latest" }));
   });
 
   it("are not made beyond the number that may be open", async () => {

@@ -15,7 +15,7 @@ export interface ChainReaderOptions {
   networks: Readonly<Record<string, NetworkOptions>>;
   /** How long "latest" is believed, which adds to the allowances: 3 s by default, 60 s at most, 0 for no cache. */
   cacheMs?: number | undefined;
-  /** 5 s by default. */
+  /** How long a request may take, and how long a rate limit is waited out: 5 s by default. */
   timeoutMs?: number | undefined;
   /** How many recent answers are kept: 10,000 by default. Memory holds at most twice as many. */
   maxCached?: number | undefined;

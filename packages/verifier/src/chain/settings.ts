@@ -13,7 +13,7 @@ export interface NetworkOptions {
   rpcUrl?: string | undefined;
   chainId?: number | undefined;
   stateAddress?: string | undefined;
-  /** The most calls in one HTTP request: 20 by default, and 1 for an endpoint that takes no batches. */
+  /** The most calls in one HTTP request: 20 by default. It shrinks by itself to what the endpoint takes. */
   batchSize?: number | undefined;
 }
 

@@ -1,4 +1,5 @@
-import { type ContractFunctionName, createClient, encodeFunctionData, http, parseAbi } from "viem";
+import { rpcTransport } from "@veilgate/protocol/internal/chain";
+import { type ContractFunctionName, createClient, encodeFunctionData, parseAbi } from "viem";
 import type { ChainAnswer, ChainQuestion } from "../chain-facts.js";
 import { describeFailure, revertedWith, WrongAnswer } from "./rpc-failure.js";
 import type { Network } from "./settings.js";
@@ -17,9 +18,13 @@ export type StateContract = (question: ChainQuestion) => Promise<ChainAnswer>;
 
 export function connectStateContract(network: Network, timeoutMs: number): StateContract {
   const { rpcUrl, chainId, stateAddress, batchSize } = network;
-  const batch = batchSize > 1 && { batchSize };
   const { request } = createClient({
-    transport: http(rpcUrl, { batch, timeout: timeoutMs, retryCount: 0, maxResponseBodySize: 1 << 20 }),
+    transport: rpcTransport(rpcUrl, {
+      batchSize,
+      timeoutMs,
+      patienceMs: timeoutMs,
+      maxResponseBodySize: 1 << 20,
+    }),
   });
   const notState = (): Error => new WrongAnswer(`no State contract answers at ${stateAddress}`);
   let askingChainId: Promise<unknown> | undefined;
