@@ -1,16 +1,16 @@
-import { connectLocalChain, installInputBox, startAnvil } from "@veilgate/devnet/internal";
-import { createGateClient, deployGate, planSync } from "@veilgate/on-chain-verification";
+import type { connectLocalChain } from "@veilgate/devnet/internal";
+import { type createGateClient, deployGate } from "@veilgate/on-chain-verification";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
 import { didToId } from "@veilgate/protocol/internal/iden3";
-import { type Address, getAddress, parseGwei, toFunctionSelector, toHex } from "viem";
+import { type Address, parseGwei, toFunctionSelector, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { attestationIn } from "../support/dapp.js";
 import { databaseKinds, newDatabase } from "../support/databases.js";
+import { startPassGate } from "../support/pass-gate.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
+import { testRelayer } from "./relayer.suite.js";
 import type { World } from "./suite.js";
-
-const APPLICATION = getAddress(`0x${"a9".repeat(20)}`);
 
 /** The gate is on a chain of its own, which has none of iden3's contracts. The tests run in order. */
 export function testGateStates(world: World) {
@@ -35,38 +35,10 @@ export function testGateStates(world: World) {
     world.start({ ...(await newDatabase(databaseKinds.at(-1))), ...settings, ...more });
 
   beforeAll(async () => {
-    const anvil = await startAnvil(0);
-    chain = connectLocalChain(anvil.url);
-    const owner = await chain.account("owner");
-    inputBox = await installInputBox(chain);
-    const address = await deployGate(owner, { inputBox });
-    gate = createGateClient(owner, address);
-    relayer = privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY);
-    await chain.control.setBalance({ address: relayer.address, value: 10n ** 18n });
-    await chain.control.setCode({ address: APPLICATION, bytecode: "0x00" });
-    await gate.bindApplication(APPLICATION);
-    await gate.setPassSigner(privateKeyToAccount(world.settings.VEILGATE_PASS_KEY).address);
-    // The gate has "mixed" without its on-chain query, which leaves the digest of its pass the same.
-    const policies = world.stack.project.policies
-      .filter(({ name }) => ["sign-in", "mixed"].includes(name))
-      .map((policy) => ({ ...policy, queries: policy.queries.slice(-1) }));
-    const options = {
-      gate: address,
-      verifier: `0x${"00".repeat(20)}`,
-      validators: {},
-      now: 0,
-      isPublic: false,
-    };
-    for (const step of await planSync(chain.reader, { name: "Club", policies }, options))
-      await step.run(owner);
-
-    settings = {
-      VEILGATE_GATE_ADDRESS: address,
-      VEILGATE_RPC_URL: anvil.url,
-      VEILGATE_RELAYS_PER_PERSON: "9",
-    };
+    const bare = await startPassGate(world);
+    ({ chain, gate, inputBox, relayer, settings } = bare);
     gateway = await world.startShared({ ...(await newDatabase(databaseKinds.at(-1))), ...settings });
-    return anvil.stop;
+    return bare.stop;
   });
 
   test("a pass is relayed on a chain without iden3's contracts, and names no identity there", async () => {
@@ -125,7 +97,7 @@ export function testGateStates(world: World) {
     });
     await chain.control.mine({ blocks: 1 });
     await chain.control.setAutomine(true);
-    expect((await mined(first)).status).toBe("reverted");
+    await expect(mined(first)).rejects.toThrow("reverted");
     const before = await sent();
     expect([(await relay(earned)).body.field, await sent()]).toEqual(["Paused", before]);
 
@@ -134,6 +106,8 @@ export function testGateStates(world: World) {
     expect((await mined(second)).status).toBe("success");
     expect([(await relay(earned)).body, await sent()]).toEqual([second.body, before + 1]);
   });
+
+  describe("the relayer", () => testRelayer(world, () => ({ chain, settings })));
 
   test("a gate of version 1 is asked its version once, and the command that mends it is named", async () => {
     const rpc = await startRpcProxy(settings.VEILGATE_RPC_URL);

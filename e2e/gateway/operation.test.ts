@@ -10,6 +10,7 @@ import { databaseKinds, hasPostgres, newDatabase } from "../support/databases.js
 import { API_KEY, policies, useGatewayWorld } from "../support/gateway-world.js";
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
+import { testFairShares } from "./fair-shares.suite.js";
 import { testGateStates } from "./gate-states.suite.js";
 import { testNetworks } from "./networks.suite.js";
 import { testOutages } from "./outages.suite.js";
@@ -94,15 +95,15 @@ describe("rate limits", () => {
     const own = await world.start({
       ...(await database()),
       VEILGATE_SESSIONS_PER_MINUTE: "2",
-      VEILGATE_REQUESTS_PER_MINUTE: "8",
+      VEILGATE_REQUESTS_PER_MINUTE: "6",
     });
-    const { token, id, secret } = await world.signIn(own);
+    const { token } = await world.signIn(own);
     expect([await open(own), await open(own, { "x-forwarded-for": "192.0.2.1" })]).toEqual([
       "201 ok",
       "429 RATE_LIMITED",
     ]);
     expect((await own.call("GET", "/api/sign-in")).brief).toBe("429 RATE_LIMITED");
-    const read = (headers = {}) => own.call("GET", `/v1/sessions/${id}`, { bearer: secret, headers });
+    const read = (headers = {}) => own.call("GET", "/v1/policies/sign-in", { headers });
     expect((await read()).brief).toBe("200 ok");
     const { brief, headers } = await read();
     expect([brief, Number(headers.get("retry-after")) > 0]).toEqual(["429 RATE_LIMITED", true]);
@@ -256,5 +257,6 @@ describe.runIf(hasPostgres)("production", () => {
 });
 
 describe("the gate's states", () => testGateStates(world));
+describe("fair shares", () => testFairShares(world));
 describe("the roller", () => testRoller(world));
 describe("outages", () => testOutages(world));

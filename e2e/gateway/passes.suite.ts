@@ -134,16 +134,52 @@ export function testPasses({ world, shared, database, onOneDatabase }: Suite, ki
           address,
           bytecode: concat(["0x63", word, "0x60e01b60005260206000f3"]),
         });
-      const ask = async () =>
-        (
-          await create(
-            await world.siwe(shared.a, { address, signMessage: async () => `0x${"12".repeat(70)}` }),
-          )
-        ).brief;
+      const ask = async (signature = `0x${"12".repeat(70)}`) =>
+        (await create(await world.siwe(shared.a, { address, signMessage: async () => signature }))).brief;
       await answering("0xffffffff");
       expect(await ask()).toBe("401 SIWE_INVALID");
       await answering(toFunctionSelector("isValidSignature(bytes32,bytes)"));
       expect(await ask()).toBe("201 ok");
+      expect(await ask("0x")).toBe("201 ok");
+      // The identity precompile repeats its input, which begins with those four bytes.
+      const echo = { address: toHex(4, { size: 20 }), signMessage: async () => "0x" };
+      expect((await create(await world.siwe(shared.a, echo))).brief).toBe("401 SIWE_INVALID");
+      await world.stack.chain.control.setCode({ address, bytecode: "0xfe" });
+      expect(await ask("0x")).toBe("401 SIWE_INVALID");
+    });
+
+    onOneDatabase(() => {
+      test("takes a clock that is a little fast, and each form of time that RFC 3339 allows", async () => {
+        const account = newAccount("first");
+        for (const [line, brief] of [
+          [`Not Before: ${new Date(Date.now() + 25_000).toISOString()}`, "201 ok"],
+          ["Expiration Time: 2099-01-01t00:00:00z", "201 ok"],
+          ["Expiration Time: 2098-12-31T23:59:60.123456789+00:00", "201 ok"],
+          ["Not Before: 2001-01-01t00:00:00z", "201 ok"],
+          ["Expiration Time: 2001-01-01t00:00:00z", "401 SIWE_INVALID"],
+          ["Not Before: 2099-01-01t00:00:00z", "401 SIWE_INVALID"],
+        ]) {
+          const message = `${(await world.siwe(shared.a, account)).message}\n${line}`;
+          expect((await create({ message, signature: await account.signMessage(message) })).brief, line).toBe(
+            brief,
+          );
+        }
+      });
+
+      test("doesn't blame a contract account's signature for a failure of the RPC", async () => {
+        const rpc = await startRpcProxy(world.stack.info.rpc);
+        const gateway = await world.start({ ...(await database()), VEILGATE_RPC_URL: rpc.url });
+        const account = { address: getAddress(`0x${"c1".repeat(20)}`), signMessage: async () => "0x12" };
+        const siwe = await world.siwe(gateway, account);
+        // A deployed account is asked directly, and one that is not yet deployed by a call with no recipient.
+        for (const isDirect of [true, false]) {
+          rpc.intercept = ({ id, method, params }) =>
+            method === "eth_call" && Boolean(params[0].to) === isDirect
+              ? { id, error: { code: -32603, message: "upstream failed" } }
+              : undefined;
+          expect((await create(siwe, "sign-in", gateway)).brief).toBe("503 CHAIN_UNAVAILABLE");
+        }
+      });
     });
   });
 
@@ -286,7 +322,9 @@ export function testPasses({ world, shared, database, onOneDatabase }: Suite, ki
       const sent = () =>
         chain.reader.getTransactionCount(privateKeyToAccount(world.settings.VEILGATE_RELAYER_KEY));
       const [before, session] = [await sent(), await passFor(gateway, newAccount("unlucky"))];
-      for (const _ of [1, 2, 3]) expect((await relay(gateway, session)).brief).toBe("503 RELAY_FAILED");
+      const hashes = new Set();
+      for (const _ of [1, 2, 3]) hashes.add((await relay(gateway, session)).body.txHash);
+      expect([[...hashes], answersToLose < 3]).toEqual([[expect.any(String)], true]);
       expect((await relay(gateway, await passFor(gateway, newAccount("next"), "bo"))).brief).toBe(
         "429 RATE_LIMITED",
       );

@@ -4,7 +4,7 @@ import { planSync } from "@veilgate/on-chain-verification";
 import { readSchedule } from "@veilgate/on-chain-verification/internal";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { beforeAll, expect, test, vi } from "vitest";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { startRoller } from "../../server/dist/roller/roller.js";
 import { startBareGate } from "../support/bare-gate.js";
 import { policies } from "../support/gateway-world.js";
@@ -97,8 +97,27 @@ export function testRoller(world: World) {
     expect(await bare.chain.reader.getTransactionCount({ address })).toBe(1);
   });
 
+  test("outbids a roll of its own that is stuck", async () => {
+    const { control, reader } = bare.chain;
+    await passDays(1);
+    await control.setAutomine(false);
+    onTestFinished(() => control.setAutomine(true));
+    const fees = await reader.estimateFeesPerGas();
+    const stuck = { chainId: world.stack.info.chainId, to: address, nonce: 1, gas: 21_000n, ...fees };
+    const hash = await reader.sendRawTransaction({
+      serializedTransaction: await privateKeyToAccount(key).signTransaction(stuck),
+    });
+    const rolling = rollOnce();
+    await vi.waitUntil(
+      async () => !(await reader.request({ method: "eth_getTransactionByHash", params: [hash] })),
+      30_000,
+    );
+    await control.mine({ blocks: 1 });
+    expect([await rolling, await reader.getTransactionCount({ address })]).toEqual(["200", 2]);
+  });
+
   test("still rolls, and calls for the owner, when its schedule is about to end", async () => {
-    await passDays(7);
+    await passDays(6);
     expect(await rollOnce()).toMatch(/^503 adult: Its schedule ends within 14 days/);
     expect((await readSchedule(bare.chain.reader, bare.contracts.gate, "adult")).current).toBe(8);
   });

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { connect } from "../support/databases.js";
+import { connect, withClockAhead } from "../support/databases.js";
 import { API_KEY, ORIGIN, policies } from "../support/gateway-world.js";
 import { startReceiver } from "../support/servers.js";
 import type { Suite } from "./suite.js";
@@ -66,7 +66,7 @@ export function testStorage({ world, shared, database }: Suite) {
     beforeAll(async () => {
       receiver = await startReceiver();
       receiver.answer = 307;
-      env = { ...(await database()), ...receiver.settings };
+      env = { ...(await withClockAhead(await database())), ...receiver.settings };
       const first = await world.startShared(env);
       verified = await world.prove(first, { policy: "named" });
       [open, unanswered] = [await first.scan(), await first.scan()];

@@ -10,6 +10,7 @@ import {
   UnsecuredJWT,
 } from "jose";
 import { describe, expect, test } from "vitest";
+import { withClockAhead } from "../support/databases.js";
 import { ADMIN_KEY, API_KEY, PUBLIC_URL } from "../support/gateway-world.js";
 import { serve } from "../support/servers.js";
 import type { Suite } from "./suite.js";
@@ -182,7 +183,7 @@ export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
     });
 
     test("survives a restart, is replaced when it is old, and then leaves the JWKS", async () => {
-      const env = await database();
+      const env = await withClockAhead(await database());
       const first = await world.start(env);
       const session = await world.signIn(first);
       await first.stop();

@@ -86,9 +86,9 @@ export function useGatewayWorld() {
   });
 
   /** A gateway in this process, whose clock a test can put ahead. */
-  async function startShared(env: object) {
+  async function startShared(env: object, ahead = 0) {
     const log: string[] = [];
-    const time = { ahead: 0 };
+    const time = { ahead };
     const { url, stop } = await startGateway(
       { ...settings, ...env },
       { cache, clock: () => Date.now() + time.ahead * 1000, log: { write: (line) => log.push(line) } },
@@ -154,8 +154,8 @@ export function useGatewayWorld() {
     },
     startShared,
     /** For one test. */
-    async start(env: object) {
-      const gateway = await startShared(env);
+    async start(env: object, ahead = 0) {
+      const gateway = await startShared(env, ahead);
       onTestFinished(gateway.stop);
       return gateway;
     },

@@ -5,13 +5,14 @@ import {
   createChecker,
   createServiceApp,
   type Logger,
-  limitRate,
+  limitRequests,
 } from "@veilgate/service";
 import type { Express } from "express";
 import type { Registry } from "prom-client";
 import type { Parts } from "./parts.js";
 import { contractRoutes } from "./routes/contract-routes.js";
 import { policyRoutes } from "./routes/policy-routes.js";
+import { relayRoutes } from "./routes/relay-routes.js";
 import { sessionRoutes } from "./routes/session-routes.js";
 import { tokenRoutes } from "./routes/token-routes.js";
 import { walletRoutes } from "./routes/wallet-routes.js";
@@ -38,6 +39,7 @@ export function createGatewayApp(
   const { settings } = parts;
   const routes = [
     ...sessionRoutes(parts),
+    ...relayRoutes(parts),
     ...policyRoutes(parts),
     ...walletRoutes(parts),
     ...contractRoutes(parts),
@@ -50,8 +52,12 @@ export function createGatewayApp(
     logger,
     registry,
     isStopping,
-    check: createChecker(parts.db, () => probeChains(parts)),
-    rateLimit: limitRate(settings.VEILGATE_REQUESTS_PER_MINUTE, parts.callers.hasApiKey),
+    check: createChecker(
+      parts.db,
+      () => probeChains(parts),
+      () => parts.now() * 1000,
+    ),
+    rateLimit: limitRequests(settings.VEILGATE_REQUESTS_PER_MINUTE, parts.callers.hasApiKey),
     maxAtOnce: settings.VEILGATE_MAX_PENDING + OTHER_REQUESTS_AT_ONCE,
   });
 }

@@ -27,6 +27,7 @@ import type { Parts } from "./parts.js";
 import { connectGate } from "./passes/gate.js";
 import { loadPolicies } from "./policies/load-policies.js";
 import { startProofChecker } from "./proof-checker.js";
+import { startRelayer } from "./relayer/relayer.js";
 import { createWatcher } from "./sessions/watcher.js";
 import { readSettings } from "./settings/read-settings.js";
 import { expiringTables, migrations, type Tables } from "./tables.js";
@@ -106,6 +107,10 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
     registry,
   });
   const watcher = createWatcher(db, now, logger);
+  const gate = connectGate(settings);
+  const metrics = createMetrics(registry, watcher);
+  const relayer = startRelayer({ db, gate, metrics, now, settings }, logger);
+  if (relayer) cleanups.push(relayer.stop);
   // The listener is listed a second time, so that it closes before the parts that its requests use.
   cleanups.push(sweeping.stop, outbox.stop, listener.close, watcher.stop);
 
@@ -122,8 +127,9 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
     outbox,
     watcher,
     callers,
-    gate: connectGate(settings),
-    metrics: createMetrics(registry, watcher),
+    gate,
+    relayer,
+    metrics,
     limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, callers.hasApiKey),
   };
   let isStopping = false;

@@ -5,6 +5,10 @@ export interface Metrics {
   sessions: Counter<"event" | "policy">;
   refusals: Counter<"code">;
   relays: Counter;
+  replacements: Counter<"step">;
+  relayerBalance: Gauge<"address">;
+  relayerBacklog: Gauge;
+  relayerOldest: Gauge;
 }
 
 /** Every label comes from the policy file or the code, so no caller can add a series. */
@@ -14,6 +18,8 @@ export function createMetrics(registry: Registry, watcher: Watcher): Metrics {
     help: string,
     ...labelNames: Label[]
   ): Counter<Label> => new Counter({ name, help, labelNames, registers: [registry] });
+  const gauge = <Label extends string>(name: string, help: string, ...labelNames: Label[]): Gauge<Label> =>
+    new Gauge({ name, help, labelNames, registers: [registry] });
   new Gauge({
     name: "veilgate_streams",
     help: "Open streams of server-sent events.",
@@ -35,5 +41,14 @@ export function createMetrics(registry: Registry, watcher: Watcher): Metrics {
       "code",
     ),
     relays: counter("veilgate_relays_total", "Passes that the relayer sent."),
+    replacements: counter(
+      "veilgate_relayer_replacements_total",
+      "Transactions that the relayer outbid, and cancelled.",
+      "step",
+    ),
+    // With a label, the series is absent until the balance has been read, and never a false 0.
+    relayerBalance: gauge("veilgate_relayer_balance_wei", "The funds of the relayer's account.", "address"),
+    relayerBacklog: gauge("veilgate_relayer_backlog", "Passes that are neither mined nor given up."),
+    relayerOldest: gauge("veilgate_relayer_oldest_seconds", "The age of the oldest of the backlog."),
   };
 }

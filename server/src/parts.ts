@@ -5,6 +5,7 @@ import type { Metrics } from "./metrics.js";
 import type { Gate } from "./passes/gate.js";
 import type { Policies } from "./policies/load-policies.js";
 import type { ProofChecker } from "./proof-checker.js";
+import type { Relayer } from "./relayer/relayer.js";
 import type { Watcher } from "./sessions/watcher.js";
 import type { Settings } from "./settings/variables.js";
 import type { Database, Tables } from "./tables.js";
@@ -27,6 +28,7 @@ export interface Parts {
   outbox: Outbox<Tables>;
   watcher: Watcher;
   gate: Gate | undefined;
+  relayer: Relayer | undefined;
   callers: Callers;
   metrics: Metrics;
   /** The stricter rate limit, for the routes that store something. */

@@ -22,22 +22,54 @@ export interface SessionRow {
   delete_at: Date;
 }
 
+/** A pass that the relayer has taken on. */
+export interface RelayRow {
+  session_id: string;
+  /** The session's, which ends before its relay is forgotten. */
+  secret_hash: string | null;
+  /** These are stored as hashes, since they are only compared for equality. */
+  person: string;
+  address: string;
+  /** JSON. Release 0.1.0 stored none. */
+  pass: string | null;
+  /** The transaction that carries the pass. */
+  transaction_id: string | null;
+  /** These three make a `RelayState`. */
+  status: "waiting" | "sent" | "mined" | "failed";
+  tx_hash: string | null;
+  failure: string | null;
+  /** When the relayer took it on. */
+  sent_at: Date;
+  delete_at: Date;
+}
+
+/** One nonce of the relayer's account, with the latest transaction that was signed for it. */
+export interface TransactionRow {
+  id: string;
+  chain_id: string;
+  sender: string;
+  nonce: number;
+  /** `mined` also covers a revert and a cancellation. `replaced` means that a stranger to this row took the nonce. */
+  status: "open" | "mined" | "replaced";
+  /** Grows with each change, so that of replicas which race, one acts. */
+  version: number;
+  signed: string;
+  /** JSON: a `SentTransaction`, and the hashes of all that were signed with the passes in them. */
+  sent: string;
+  carriers: string;
+  /** That of its passes. */
+  deadline: Date;
+  priced_at: Date;
+  delete_at: Date;
+}
+
 export interface Tables {
   gateway_sessions: SessionRow;
   gateway_nonces: { nonce: string; delete_at: Date };
   gateway_logouts: { token_id: string; delete_at: Date };
   gateway_keys: { kid: string; public_key: string; private_key: string; signs_from: Date; delete_at: Date };
-  gateway_relays: {
-    session_id: string;
-    /** These are stored as hashes, since they are only compared for equality. */
-    person: string;
-    address: string;
-    tx_hash: string;
-    /** The signed transaction, until a node has said that it has it. */
-    unconfirmed: string | null;
-    sent_at: Date;
-    delete_at: Date;
-  };
+  gateway_relays: RelayRow;
+  gateway_transactions: TransactionRow;
 }
 
 export type Database = Kysely<Tables>;
@@ -82,6 +114,37 @@ export const migrations: Migrations = [
       delete_at timestamptz not null
     )`,
   ],
+  [
+    `alter table gateway_relays
+      alter column tx_hash drop not null,
+      add column secret_hash text,
+      add column pass text,
+      add column transaction_id uuid,
+      add column status text not null default 'sent',
+      add column failure text`,
+    "update gateway_relays set secret_hash = (select secret_hash from gateway_sessions where id = session_id)",
+    // An unsent pass of release 0.1.0 names its holder's identity, and no gate of this release takes it.
+    `update gateway_relays set status = 'failed', tx_hash = null,
+      failure = '{"code":"PASS_MISSING","message":"The pass is for a gate that is no longer in use."}'
+      where unconfirmed is not null`,
+    "alter table gateway_relays drop column unconfirmed",
+    "create index on gateway_relays (status)",
+    "create index on gateway_relays (transaction_id)",
+    `create table gateway_transactions (
+      id uuid primary key,
+      chain_id text not null,
+      sender text not null,
+      nonce integer not null,
+      status text not null,
+      version integer not null,
+      signed text not null,
+      sent text not null,
+      carriers text not null,
+      deadline timestamptz not null,
+      priced_at timestamptz not null,
+      delete_at timestamptz not null
+    )`,
+  ],
 ];
 
 export const expiringTables: (keyof Tables)[] = [
@@ -90,4 +153,5 @@ export const expiringTables: (keyof Tables)[] = [
   "gateway_logouts",
   "gateway_keys",
   "gateway_relays",
+  "gateway_transactions",
 ];

@@ -7,10 +7,11 @@ import {
   requireGateVersion,
   VeilgateError,
 } from "@veilgate/protocol";
+import { rpcTransport } from "@veilgate/protocol/internal/chain";
 import { gateRoutes, readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Check, isProduction } from "@veilgate/service";
-import { type Address, createPublicClient, http, type PublicClient, zeroAddress } from "viem";
+import { type Address, createPublicClient, type PublicClient, zeroAddress } from "viem";
 import type { Settings } from "../settings/variables.js";
 import { requireSigner } from "./sign-pass.js";
 
@@ -48,7 +49,7 @@ export function connectGate(settings: Settings): Gate | undefined {
   // With CCIP-Read, a caller's contract account could have us fetch any URL.
   const client = createPublicClient({
     ccipRead: false,
-    transport: http(url, { timeout: 5000, retryCount: 0 }),
+    transport: rpcTransport(url, { timeoutMs: 5000, patienceMs: 5000 }),
   });
   const contract = { address: gate, abi: gateAbi };
   const read = (functionName: AddressGetter): Promise<Address> =>

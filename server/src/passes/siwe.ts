@@ -1,15 +1,18 @@
 import { randomBytes } from "node:crypto";
 import { VeilgateError } from "@veilgate/protocol";
 import { isLoopback, isProduction } from "@veilgate/service";
-import { type Address, getAddress, type Hex, isAddress, verifyMessage } from "viem";
+import { type Address, getAddress, type Hex, isAddress } from "viem";
 import { parseSiweMessage } from "viem/siwe";
 import type { Parts } from "../parts.js";
 import type { Database } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
-import { type Gate, onChain } from "./gate.js";
+import type { Gate } from "./gate.js";
 import { passesDisabled } from "./sign-pass.js";
+import { isSignedBy } from "./signature.js";
 
 const NONCE_LIFETIME = 600;
+/** The seconds by which a visitor's clock may be fast, since a page often writes its own "now" as Not Before. */
+const CLOCK_ALLOWANCE = 30;
 
 export async function createNonce(
   parts: Pick<Parts, "db" | "gate" | "now" | "settings">,
@@ -43,7 +46,7 @@ export async function checkSignIn(
   { message, signature }: { message: string; signature: Hex },
 ): Promise<{ address: Address; nonce: string; validUntil: number }> {
   const gate = requireGate(parts);
-  const fields = parseSiweMessage(message);
+  const fields = parseSiweMessage(withPlainTimes(message));
   const { address, domain, chainId, nonce, version, expirationTime, notBefore } = fields;
   if (!address || !isAddress(address) || !domain || !nonce || version !== "1")
     throw invalid("is not in the form of EIP-4361");
@@ -52,23 +55,24 @@ export async function checkSignIn(
     throw invalid("names a domain that is neither the gateway's nor in VEILGATE_ORIGINS");
   if (isProduction(parts.settings)) requireOurHttpsSite(parts, { ...fields, domain });
   if (chainId !== gate.chainId) throw invalid(`is not for chain ${gate.chainId}`);
-  // The comparisons are negated, so that an unreadable date (NaN) is refused.
-  if (expirationTime && !(parts.now() < toSeconds(expirationTime))) throw invalid("has expired");
-  if (notBefore && !(parts.now() >= toSeconds(notBefore))) throw invalid("is not valid yet");
-
-  const signed = { address, message, signature };
-  const isByKey = await verifyMessage(signed).catch(() => false);
-  // A contract account's signature can be checked only on its chain (ERC-1271, ERC-6492).
-  if (!isByKey && !(await onChain(gate.client.verifyMessage(signed)))) {
-    // viem also says "no" when the RPC fails.
-    await onChain(gate.client.getChainId());
+  if ([expirationTime, notBefore].some((time) => time && Number.isNaN(time.getTime())))
+    throw invalid("has a time that is not in the form of EIP-4361");
+  if (expirationTime && parts.now() >= toSeconds(expirationTime)) throw invalid("has expired");
+  if (notBefore && parts.now() + CLOCK_ALLOWANCE < toSeconds(notBefore)) throw invalid("is not valid yet");
+  if (!(await isSignedBy(gate.client, { address, message, signature })))
     throw invalid("is not signed by its address");
-  }
   return {
     address: getAddress(address),
     nonce,
     validUntil: expirationTime ? toSeconds(expirationTime) : Infinity,
   };
+}
+
+/** RFC 3339 allows a lower-case "t" and "z", and a leap second. viem reads neither. */
+function withPlainTimes(message: string): string {
+  return message.replace(/(?<=^(?:Expiration Time|Not Before): ).*/gm, (time) =>
+    time.toUpperCase().replace(/(?<=T\d\d:\d\d:)60/, "59"),
+  );
 }
 
 export function requireGate({ gate, settings }: Pick<Parts, "gate" | "settings">): Gate {

@@ -10,9 +10,9 @@ import {
   VeilgateError,
 } from "@veilgate/protocol";
 import { queriesOn } from "@veilgate/protocol/internal/policy";
-import { type Logger, requireFeeWithinCap } from "@veilgate/service";
-import { type Address, BaseError, createWalletClient, http, type LocalAccount, zeroAddress } from "viem";
-import { getBlock, getChainId, getTransactionCount, readContract } from "viem/actions";
+import type { Logger } from "@veilgate/service";
+import { type Address, BaseError, zeroAddress } from "viem";
+import { getBlock, getChainId, readContract } from "viem/actions";
 import type { RollerSettings } from "./settings.js";
 
 interface Rolling {
@@ -27,15 +27,9 @@ const NOTICE_DAYS = 14;
 const DAY = 86_400;
 
 /** Pins each generation that is due, and gives a sentence for each thing that needs the operator. It never rejects. */
-export async function rollDue(
-  settings: RollerSettings,
-  project: CompiledProject,
-  logger: Logger,
-): Promise<string[]> {
-  const policies = project.policies.filter((policy) => queriesOn("onChain", policy).length > 0);
-  const account = settings.VEILGATE_ROLLER_KEY;
-  if (!account || policies.length === 0) return [];
-  const rolling = { settings, project, logger, client: connect(settings, account) };
+export async function rollDue(rolling: Rolling): Promise<string[]> {
+  const policies = rolling.project.policies.filter((policy) => queriesOn("onChain", policy).length > 0);
+  if (policies.length === 0) return [];
   const problems: string[] = [];
   try {
     await requireOurGate(rolling);
@@ -46,19 +40,6 @@ export async function rollDue(
     problems.push(describe(error));
   }
   return problems;
-}
-
-function connect(settings: RollerSettings, key: LocalAccount): SigningClient {
-  const signTransaction: LocalAccount["signTransaction"] = (transaction, options) => {
-    const maxFeePerGas = transaction.maxFeePerGas ?? transaction.gasPrice ?? 0n;
-    requireFeeWithinCap(settings, settings.VEILGATE_CHAIN_ID, { maxFeePerGas });
-    return key.signTransaction(transaction, options);
-  };
-  return createWalletClient({
-    account: { ...key, signTransaction },
-    transport: http(settings.VEILGATE_RPC_URL),
-    pollingInterval: 1000,
-  });
 }
 
 function readAddress(
@@ -103,7 +84,6 @@ async function rollPolicy(rolling: Rolling, policy: CompiledPolicy): Promise<voi
         `Only the owner can ${action} it (${reason}). Run "veilgate sync", and restart the roller with the same file.`,
       );
     }
-    await requireNothingPending(client);
     await run(client);
     logger.info({ policy: policy.name, reason }, "Rolled");
   }
@@ -112,14 +92,6 @@ async function rollPolicy(rolling: Rolling, policy: CompiledPolicy): Promise<voi
     throw problem(
       `Its schedule ends within ${NOTICE_DAYS} days. The owner renews it with "veilgate sync --roll".`,
     );
-}
-
-/** Don't send a roll while an earlier one is pending: the second would revert, and still cost gas. */
-async function requireNothingPending(client: SigningClient): Promise<void> {
-  const count = (blockTag: "latest" | "pending"): Promise<number> =>
-    getTransactionCount(client, { address: client.account.address, blockTag });
-  if ((await count("pending")) > (await count("latest")))
-    throw problem("The roller's last transaction has not been mined yet.");
 }
 
 function problem(message: string): VeilgateError {

@@ -13,6 +13,7 @@ import {
   startInParts,
 } from "@veilgate/service";
 import { rollDue } from "./roll-due.js";
+import { connectRoller } from "./roller-account.js";
 import { readRollerSettings } from "./settings.js";
 
 const PAUSE_MS = 5 * 60_000;
@@ -52,12 +53,13 @@ export function startRoller(
 
     const listener = await listen("127.0.0.1", settings.PORT);
     cleanups.push(listener.close);
+    const client = settings.VEILGATE_ROLLER_KEY && connectRoller(settings, settings.VEILGATE_ROLLER_KEY);
     let problems: string[] = [];
     let dueAt = 0;
     const rolling = repeat({ name: "roll", pauseMs: RETRY_MS, logger }, async () => {
       if (Date.now() < dueAt) return;
       const earlier = problems;
-      problems = await rollDue(settings, project, logger);
+      problems = client ? await rollDue({ settings, project, client, logger }) : [];
       dueAt = problems.length > 0 ? 0 : Date.now() + PAUSE_MS;
       for (const problem of problems.filter((each) => !earlier.includes(each))) logger.error(problem);
       listener.serve((_request, response) => {

@@ -9,8 +9,11 @@ import type {
 import { isDid } from "@veilgate/protocol/internal/iden3";
 import type { Hex } from "viem";
 import { z } from "zod";
+import { findExcess } from "./query-limits.js";
 
 const MAX_QUERIES = 16;
+/** A passkey's signature for an account that is not yet deployed has about 2,000 bytes. */
+const MAX_SIGNATURE_BYTES = 16_384;
 
 const hex = (pattern: RegExp, what: string): z.ZodType<Hex> =>
   z.string().regex(pattern, `expected ${what}`) as z.ZodType<Hex>;
@@ -18,7 +21,7 @@ export const address = hex(/^0x[0-9a-fA-F]{40}$/, "an address");
 export const bytes = hex(/^0x(?:[0-9a-fA-F]{2})+$/, "bytes in hex");
 export const time = z.int().describe("Unix seconds.");
 export const empty = z.object({});
-const decimal = z.string().regex(/^\d+$/);
+export const decimal = z.string().regex(/^\d+$/);
 const disclosed = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
 const words = z.string().min(1).max(500);
 
@@ -26,12 +29,25 @@ const did = z.string().max(200).refine(isDid, "expected an iden3 DID");
 
 /** What a request of either kind may be given. */
 export const requestFields = {
-  queries: z.array(z.unknown().describe("A query, as a policy file has it.")).min(1).max(MAX_QUERIES),
+  queries: z
+    .array(z.unknown().describe("A query, as a policy file has it."))
+    .min(1)
+    .max(MAX_QUERIES)
+    .superRefine((queries, context) => {
+      const excess = findExcess(queries);
+      if (excess) context.addIssue(excess);
+    }),
   expiresIn: z.int().min(1).optional().describe("Seconds, up to the gateway's own limit."),
   to: did.optional().describe("The only holder who may answer."),
   from: did.optional().describe("The verifier's DID, for queries that are no policy's."),
   reason: words.optional().describe("What the wallet shows, in place of the queries' titles."),
 };
+
+/** A contract account may take an empty one. */
+const signature = z
+  .string()
+  .max(2 + 2 * MAX_SIGNATURE_BYTES, `expected at most ${MAX_SIGNATURE_BYTES} bytes`)
+  .regex(/^0x(?:[0-9a-fA-F]{2})*$/, "expected bytes in hex") as z.ZodType<Hex>;
 
 export const sessionRequest = z
   .strictObject({
@@ -40,7 +56,7 @@ export const sessionRequest = z
     queries: requestFields.queries.optional(),
     identify: z.literal(true).optional().describe("Asks for no credential, only for the wallet's DID."),
     siwe: z
-      .strictObject({ message: z.string().max(4096), signature: bytes })
+      .strictObject({ message: z.string().max(4096), signature })
       .optional()
       .describe("A signed EIP-4361 message, for a pass."),
     audience: z.string().optional().describe("The token's aud."),

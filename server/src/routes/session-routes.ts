@@ -1,24 +1,21 @@
 import type { IncomingMessage } from "node:http";
-import { VeilgateError } from "@veilgate/protocol";
 import { bearerOf, defineRoute, type Route } from "@veilgate/service";
 import { decodeJwt } from "jose";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
 import { gateRefusals } from "../passes/gate.js";
-import { createRelayer, SEND_IT } from "../passes/relayer.js";
 import { createNonce } from "../passes/siwe.js";
 import { type OpeningParts, openSession, renewSession } from "../sessions/open-session.js";
 import { findOwnSession, resultOf, stateOf } from "../sessions/store.js";
 import type { SessionRow } from "../tables.js";
 import { endSession } from "../tokens/logouts.js";
-import { bytes, empty, newSession, sessionRequest, sessionState, time } from "./schemas.js";
+import { empty, newSession, sessionRequest, sessionState, time } from "./schemas.js";
 
 type SessionRouteParts = OpeningParts & Pick<Parts, "callers" | "limitOpening" | "watcher">;
 
 /** The routes that an app calls. */
 export function sessionRoutes(parts: SessionRouteParts): Route[] {
   const { db, now, watcher, callers, limitOpening } = parts;
-  const relay = createRelayer(parts);
   const own = (id: string, request: IncomingMessage): Promise<SessionRow> =>
     findOwnSession(db, { id, secret: bearerOf(request) }, now());
   const bySecret = { bearer: "sessionSecret", refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"] } as const;
@@ -56,6 +53,7 @@ export function sessionRoutes(parts: SessionRouteParts): Route[] {
       name: "getSession",
       summary: "The session's status and results. With Accept: text/event-stream, the same as its /events.",
       ...bySecret,
+      budget: "poll",
       answer: sessionState,
       async handle({ param, request, response }) {
         const row = await own(param("id"), request);
@@ -120,42 +118,6 @@ export function sessionRoutes(parts: SessionRouteParts): Route[] {
       answer: z.object({ nonce: z.string(), expiresAt: time }),
       refusals: ["PASSES_DISABLED"],
       handle: () => createNonce(parts),
-    }),
-    defineRoute({
-      method: "post",
-      path: "/v1/sessions/:id/relay",
-      name: "relayPass",
-      summary:
-        "Submits the session's pass at the operator's cost. Asked again, it gives the same transaction.",
-      bearer: bySecret.bearer,
-      answer: z.object({ txHash: bytes }),
-      refusals: [
-        ...bySecret.refusals,
-        "PASS_MISSING",
-        "RELAY_DISABLED",
-        "CONTRACT_REFUSED",
-        "CHAIN_UNAVAILABLE",
-        "VERSION_MISMATCH",
-        "GATE_MISMATCH",
-        "RELAY_FAILED",
-        "FEE_TOO_HIGH",
-      ],
-      async handle({ param, request, response }) {
-        const row = await own(param("id"), request);
-        const { pass, did } = resultOf(row);
-        if (!pass || !did) {
-          const hint = "One comes when a policy's session, opened with siwe, is verified.";
-          throw new VeilgateError("PASS_MISSING", "The session has no pass.", { hint });
-        }
-        const relayed = await relay({ sessionId: row.id, pass, did });
-        if ("txHash" in relayed) return relayed;
-        response.set("retry-after", String(relayed.retryAfter));
-        throw new VeilgateError(
-          "RATE_LIMITED",
-          "The relayer has reached its limit, for this person or for all.",
-          { hint: SEND_IT },
-        );
-      },
     }),
   ];
 }

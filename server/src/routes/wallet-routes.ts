@@ -1,7 +1,8 @@
 import { isOnChainPolicy } from "@veilgate/on-chain-verification/internal";
 import { VeilgateError } from "@veilgate/protocol";
-import { defineRoute, limitAtOnce, type Route } from "@veilgate/service";
+import { callerOf, createFairQueue, defineRoute, type Route } from "@veilgate/service";
 import { defaultLimits } from "@veilgate/verifier/internal";
+import type { Request } from "express";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
 import { type AnsweringParts, answerSession } from "../sessions/answer-session.js";
@@ -18,18 +19,21 @@ type WalletRouteParts = AnsweringParts & OpeningParts & Pick<Parts, "limitOpenin
 export function walletRoutes(parts: WalletRouteParts): Route[] {
   const { db, now, policies } = parts;
   // Wallets' responses have their own limit, so that a flood of proofs leaves room for requests that only read.
-  const ifRoom = limitAtOnce(parts.settings.VEILGATE_MAX_PENDING);
+  const inTurn = createFairQueue(parts.settings.VEILGATE_MAX_PENDING);
   async function answer(
     kind: "v1" | "template",
     thread: string,
-    body: string,
+    { body, request }: { body: string; request: Request },
   ): Promise<Record<string, never>> {
-    await ifRoom(() => answerSession(parts, { kind, thread }, body));
+    await inTurn({ caller: callerOf(request), subject: thread.toLowerCase() }, () =>
+      answerSession(parts, { kind, thread }, body),
+    );
     // The answer is empty, since a wallet would read any content as a further message.
     return {};
   }
   const callback = {
     method: "post",
+    budget: "wallet",
     body: z.string().describe("The wallet's JWZ."),
     maxBodyBytes: defaultLimits.maxTokenBytes,
     answer: empty,
@@ -42,6 +46,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
       path: "/v1/requests/:thread",
       name: "getRequest",
       summary: "The request behind a QR code. Its session is then scanned.",
+      budget: "wallet",
       answer: walletMessage,
       refusals: [...notOpen, "GATE_MISMATCH", "GATE_PAUSED", "VERSION_MISMATCH"],
       async handle({ param }) {
@@ -68,7 +73,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
       name: "answerRequest",
       summary:
         "Takes the wallet's response. A refused one gets 400 with the verifier's code, and leaves the session open.",
-      handle: ({ param, body }) => answer("v1", param("thread"), body),
+      handle: (call) => answer("v1", call.param("thread"), call),
     }),
     defineRoute({
       method: "get",
@@ -91,7 +96,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
       name: "answerTemplateRequest",
       summary: "The template's callback. Its result goes to the webhook alone.",
       query: z.object({ sessionId: z.string() }),
-      handle: ({ query, body }) => answer("template", query.sessionId, body),
+      handle: (call) => answer("template", call.query.sessionId, call),
     }),
   ];
 }

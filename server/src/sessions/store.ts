@@ -9,6 +9,8 @@ export const EXPIRED_KEPT_FOR = 60;
 
 const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
+export const isUuid = (text: string): boolean => UUID.test(text);
+
 /** What a verified session adds to its state. */
 export type Result = Omit<SessionState, "id" | "status" | "policy" | "expiresAt" | "lastFailure" | "proofs">;
 
@@ -18,7 +20,7 @@ export async function findSession(
   by: { column: "id" | "thread"; value: string; kinds: SessionRow["kind"][] },
   now: number,
 ): Promise<SessionRow> {
-  const row = UUID.test(by.value)
+  const row = isUuid(by.value)
     ? await db.selectFrom("gateway_sessions").selectAll().where(by.column, "=", by.value).executeTakeFirst()
     : undefined;
   if (row && by.kinds.includes(row.kind) && now < toSeconds(row.delete_at)) return row;

@@ -5,6 +5,7 @@ import { toProofRequest } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { needsPass } from "../deploy/policy-steps.js";
 import { ask } from "./ask.js";
+import { checkRelayer } from "./check-relayer.js";
 import { judgeUrl } from "./check-urls.js";
 import { type Finding, fail, orElse, type Patient, skip } from "./finding.js";
 
@@ -43,10 +44,11 @@ export async function checkGateway(patient: Patient): Promise<Finding[]> {
       ),
     );
   const offChain = known.find((policy) => queriesOn("offChain", policy).length === policy.queries.length);
-  return orElse(
+  const ofGateway = orElse(
     [...problems, ...(offChain ? await trySession(patient, gateway, offChain) : [])],
     `The gateway is ready (${parts.join(", ")}), and has the file's policies.`,
   );
+  return parts.includes("gate") ? [...ofGateway, ...(await checkRelayer(gateway))] : ofGateway;
 }
 
 export async function checkIssuer({ network }: Patient): Promise<Finding[]> {
@@ -60,7 +62,7 @@ async function readReadiness(
   url: string,
 ): Promise<{ problems: Finding[]; parts: string[] }> {
   const fix = `Start the ${service} and its database, read its log, and check ${service} in networks.json.`;
-  const checks = await askUntilProbed(`${url}/ready`, fix);
+  const checks = await askUntilProbed(`${url}/ready?fresh`, fix);
   if (!Array.isArray(checks)) return { problems: [fail(`${url} is no ${service}.`, fix)], parts: [] };
   const problems = checks
     .filter(({ ok }) => !ok)

@@ -1,1 +1,2 @@
 export { callGateway } from "../gateway/gateway-client.js";
+export type { RelayerReport } from "../gateway/relayer-report.js";

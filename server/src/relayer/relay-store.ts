@@ -1,0 +1,133 @@
+import { randomUUID } from "node:crypto";
+import type { RelayState, SignedPass } from "@veilgate/protocol";
+import { didToId } from "@veilgate/protocol/internal/iden3";
+import { hashSecret } from "@veilgate/service";
+import type { Hash } from "viem";
+import type { Database, RelayRow } from "../tables.js";
+import { toDate, toSeconds } from "../time.js";
+import { locked, type Relaying } from "./relaying.js";
+
+/** A verified session's pass. `did` is its holder, for the limits, since the pass itself may name no identity. */
+export interface Earned {
+  sessionId: string;
+  secretHash: string;
+  pass: SignedPass;
+  did: string;
+}
+
+/** The seconds until a limit has room. */
+export type Limited = { retryAfter: number };
+
+const HOUR = 3600;
+const DAY = 24 * HOUR;
+
+export function findRelay(db: Database, sessionId: string): Promise<RelayRow | undefined> {
+  return db.selectFrom("gateway_relays").selectAll().where("session_id", "=", sessionId).executeTakeFirst();
+}
+
+export function stateOfRelay({ status, tx_hash, failure }: RelayRow): RelayState {
+  if (status === "waiting") return { status };
+  return status === "failed"
+    ? { status, failure: JSON.parse(failure as string) }
+    : { status, txHash: tx_hash as Hash };
+}
+
+export function columnsOf(state: RelayState): Pick<RelayRow, "status" | "tx_hash" | "failure"> {
+  const failure = state.status === "failed" && { code: state.failure.code, message: state.failure.message };
+  return {
+    status: state.status,
+    tx_hash: "txHash" in state ? state.txHash : null,
+    failure: failure ? JSON.stringify(failure) : null,
+  };
+}
+
+/** Stores a pass as waiting, unless the relayer has it already or a limit is reached. */
+export function enqueue(
+  relaying: Relaying,
+  { sessionId, secretHash, pass, did }: Earned,
+): Promise<RelayRow | Limited> {
+  const { db, now } = relaying;
+  const person = hashSecret(pass.nullifier === "0" ? String(didToId(did)) : pass.nullifier);
+  const who = { person, address: hashSecret(pass.user) };
+  return locked(db, async (into) => {
+    const earlier = await findRelay(into, sessionId);
+    if (earlier && earlier.status !== "failed") return earlier;
+    const retryAfter = await timeToWait({ ...relaying, db: into }, who);
+    if (retryAfter > 0) return { retryAfter };
+    // A failed attempt stays under another id, so that it still counts against the limits.
+    await into
+      .updateTable("gateway_relays")
+      .set({ session_id: randomUUID() })
+      .where("session_id", "=", sessionId)
+      .execute();
+    const relay: RelayRow = {
+      session_id: sessionId,
+      secret_hash: secretHash,
+      ...who,
+      pass: JSON.stringify(pass),
+      transaction_id: null,
+      ...columnsOf({ status: "waiting" }),
+      sent_at: toDate(now()),
+      delete_at: toDate(now() + DAY),
+    };
+    await into.insertInto("gateway_relays").values(relay).execute();
+    return relay;
+  });
+}
+
+/** The seconds until both limits have room. They are counted in the database, and so hold across replicas. */
+async function timeToWait(
+  { db, settings, now }: Relaying,
+  { person, address }: Pick<RelayRow, "person" | "address">,
+): Promise<number> {
+  const newest = db.selectFrom("gateway_relays").select("sent_at").orderBy("sent_at", "desc").limit(1);
+  const ofAll = await newest.offset(settings.VEILGATE_RELAYS_PER_HOUR - 1).executeTakeFirst();
+  const ofPerson = await newest
+    .where((row) => row.or([row("person", "=", person), row("address", "=", address)]))
+    .offset(settings.VEILGATE_RELAYS_PER_PERSON - 1)
+    .executeTakeFirst();
+  const freeAt = Math.max(
+    ofAll ? toSeconds(ofAll.sent_at) + HOUR : 0,
+    ofPerson ? toSeconds(ofPerson.sent_at) + DAY : 0,
+  );
+  return freeAt - now();
+}
+
+/** The passes that no transaction carries, oldest first. */
+export function listUncarried(db: Database): Promise<RelayRow[]> {
+  return db
+    .selectFrom("gateway_relays")
+    .selectAll()
+    .where("status", "=", "waiting")
+    .where("transaction_id", "is", null)
+    .orderBy("sent_at")
+    .execute();
+}
+
+/** Gives up a pass, unless another replica has put it in a transaction meanwhile. */
+export async function failUncarried(
+  db: Database,
+  { session_id }: RelayRow,
+  failure: { code: string; message: string },
+): Promise<void> {
+  await db
+    .updateTable("gateway_relays")
+    .set(columnsOf({ status: "failed", failure }))
+    .where("session_id", "=", session_id)
+    .where("transaction_id", "is", null)
+    .execute();
+}
+
+/** The passes that are neither mined nor given up. */
+export async function readBacklog({
+  db,
+  now,
+}: Relaying): Promise<{ backlog: number; oldestSeconds: number }> {
+  const { total, oldest } = await db
+    .selectFrom("gateway_relays")
+    .select(({ fn }) => [fn.countAll().as("total"), fn.min<Date | null>("sent_at").as("oldest")])
+    .where("status", "in", ["waiting", "sent"])
+    .where("pass", "is not", null)
+    .executeTakeFirstOrThrow();
+  return { backlog: Number(total), oldestSeconds: oldest ? Math.max(0, now() - toSeconds(oldest)) : 0 };
+}
