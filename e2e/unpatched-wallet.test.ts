@@ -15,11 +15,12 @@ import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { didToId, linksToPolicy } from "@veilgate/protocol/internal/iden3";
 import { type Address, decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
-import { ADULT } from "./support/chain-world.js";
+import { ADULT, SLOTTED } from "./support/chain-world.js";
 import { outcome, readInput } from "./support/dapp.js";
-import { AGE, createProject } from "./support/projects.js";
+import { AGE, createProject, scratchFolder } from "./support/projects.js";
+import { pinSampleContext, sampleFields } from "./support/sample-credentials.js";
 import { startTestStack } from "./support/stack.js";
 import { unpatchedWallet } from "./support/unpatched.js";
 
@@ -46,6 +47,14 @@ const policies = {
     validFor: "1d",
     queries: [entry(undefined, { circuitId: "credentialAtomicQuerySigV2" })],
   },
+  "linked-on-chain": {
+    validFor: "1d",
+    queries: ["credentialAtomicQueryV3OnChain-beta.1", "linkedMultiQuery10-beta.1"].map((circuitId) => ({
+      circuitId,
+      query: { ...entry(ADULT).query, groupId: 1 },
+    })),
+  },
+  slotted: { validFor: "1d", route: "offChain", queries: [{ query: { ...entry().query, ...SLOTTED } }] },
   merkle: { validFor: "1d", queries: [entry(ADULT, { circuitId: "credentialAtomicQueryMTPV2" })] },
 };
 
@@ -57,7 +66,13 @@ let newWallet: (name: string) => Promise<typeof ada>;
 
 beforeAll(async () => {
   const folder = await createProject({ name: "Club", policies });
-  stack = await startTestStack({ policyFile: path.join(folder, "veilgate.yaml"), simulate: true });
+  const samples = await scratchFolder();
+  await pinSampleContext(samples);
+  stack = await startTestStack({
+    contextFolders: [samples],
+    policyFile: path.join(folder, "veilgate.yaml"),
+    simulate: true,
+  });
   const quiet = () => {};
   served = await startLocalGateway(stack, {
     port: 0,
@@ -66,7 +81,7 @@ beforeAll(async () => {
     onNotice: quiet,
   });
   gateway = createGatewayClient(served.url);
-  const contexts = await openContexts({ folder: path.join(folder, "contexts") });
+  const contexts = await openContexts({ folder: path.join(folder, "contexts"), extraFolders: [samples] });
   newWallet = (name) => unpatchedWallet(stack, contexts, name);
   ada = await newWallet("ada");
   await ada.receive(AGE.type, { birthday: "19960424", documentType: "2" });
@@ -87,6 +102,19 @@ async function answer(request: object, wallet: Pick<typeof ada, "scan"> = ada) {
   const session = await gateway.createSession(request);
   await wallet.scan(session.deepLink);
   return { session, state: await gateway.readSession(session) };
+}
+
+async function offerWith(proof: string, id: string, more = {}) {
+  const { api } = await stack.people.issuer("default");
+  const made = await api.call("POST", "/credentials", {
+    credentialSchema: stack.people.types.find(({ type }) => type === AGE.type).schemaUrl,
+    type: AGE.type,
+    credentialSubject: { id, birthday: 19960424, documentType: 2 },
+    proofs: [proof],
+    ...more,
+  });
+  await api.publish();
+  return (await api.call("GET", `/credentials/${made.id}/offer`)).universalLink;
 }
 
 const admitted = (policy: string) =>
@@ -160,18 +188,6 @@ test("a sign-in that asks for no credential earns nothing, and can't stand besid
 });
 
 describe("a credential with only one of the issuer's two proofs", () => {
-  async function offerWith(proof: string, id: string) {
-    const { api } = await stack.people.issuer("default");
-    const made = await api.call("POST", "/credentials", {
-      credentialSchema: stack.people.types[0].schemaUrl,
-      type: AGE.type,
-      credentialSubject: { id, birthday: 19960424, documentType: 2 },
-      proofs: [proof],
-    });
-    await api.publish();
-    return (await api.call("GET", `/credentials/${made.id}/offer`)).universalLink;
-  }
-
   test("a Merkle proof answers V3, and not the V2 circuit that a signing issuer gets", async () => {
     const bo = await newWallet("bo");
     await bo.scan(await offerWith("Iden3SparseMerkleTreeProof", await bo.didFor(stack.info.issuerDid)));
@@ -195,6 +211,27 @@ describe("a credential with only one of the issuer's two proofs", () => {
 describe("it needs a mend, which the docs name,", () => {
   test("for an on-chain request that no sign-in went before", async () => {
     await expect(ada.scan(await linkTo("onChain-plain"))).rejects.toThrow("empty 'to' field");
+  });
+
+  test("for a linked circuit that the policy names on chain", async () => {
+    const { state } = await answer({ identify: true });
+    await expect(ada.scan(await linkTo("linked-on-chain", state.did))).rejects.toThrow(/linkedMultiQuery10/);
+  });
+
+  test("for possession alone of a type that is not merklized", async () => {
+    await ada.receive(SLOTTED.type, sampleFields("Slotted"));
+    await expect(answer({ policy: "slotted" })).rejects.toThrow("XXX");
+  });
+
+  test("for an expired credential that it still holds beside its successor", async () => {
+    const di = await newWallet("di");
+    const id = await di.didFor(stack.info.issuerDid);
+    const now = Math.floor(Date.now() / 1000);
+    for (const expiration of [now + 100, now + 1000])
+      await di.scan(await offerWith("BJJSignature2021", id, { expiration }));
+    vi.useFakeTimers({ toFake: ["Date"], now: (now + 101) * 1000 });
+    onTestFinished(() => void vi.useRealTimers());
+    await expect(answer({ policy: "offChain-unique" }, di)).rejects.toThrow(/expired/);
   });
 
   test("for possession alone on a V2 circuit that the policy names", async () => {

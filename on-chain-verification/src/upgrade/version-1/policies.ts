@@ -1,4 +1,5 @@
 import type { CompiledPolicy } from "@veilgate/protocol";
+import { circuits, isOrdered } from "@veilgate/protocol/internal/iden3";
 import { encodeConditions } from "@veilgate/protocol/internal/policy";
 import { type Address, type Client, encodeAbiParameters, keccak256, parseAbiParameters } from "viem";
 import { readContract } from "viem/actions";
@@ -46,9 +47,33 @@ export async function readVersion1Policy(
   const standing = (await isHeld(policy))
     ? "same"
     : literal && (await isHeld(literal))
-      ? "recompiled"
+      ? compareCompilations(literal, policy)
       : "changed";
   return { name, inherited, conditions: encodeConditions(policy), standing };
+}
+
+/** Whether today's compilation of a policy only asks in another way than version 1's, or also passes fewer values. */
+export function compareCompilations(
+  literal: CompiledPolicy,
+  policy: CompiledPolicy,
+): "reworded" | "recompiled" {
+  const testsOf = ({ queries }: CompiledPolicy): string =>
+    queries
+      .flatMap(({ conditions }) =>
+        conditions.map((each) => `${each.operator} ${"values" in each ? each.values : ""}`),
+      )
+      .join();
+  // V2 reads a short list as holding 0, which no hash is. V3 doesn't, so a list that moves there is stricter unpadded.
+  const hadZeroInList = literal.queries.some(
+    ({ circuitId, conditions, merklized }, index) =>
+      circuitId !== policy.queries[index]?.circuitId &&
+      circuits[circuitId].family === "v2" &&
+      conditions.some(
+        ({ operator, field }) =>
+          (operator === "$in" || operator === "$nin") && (!merklized || isOrdered(field.datatype)),
+      ),
+  );
+  return !hadZeroInList && testsOf(literal) === testsOf(policy) ? "reworded" : "recompiled";
 }
 
 function hashTerms(policy: CompiledPolicy, verifierDid: string, isInMachine: boolean): string {

@@ -41,6 +41,10 @@ export async function readInheritance(job: Job, { found, history }: Situation): 
     history.version === 1 ? await readProject(job.variables, { ...job.flags, isLiteral: true }) : undefined;
   const bequests = await readBequests(job.reader, job.project, { ...options, literal });
   for (const { name, standing } of bequests) {
+    if (standing === "reworded")
+      job.notes.push(
+        `${name} gets requests that more wallets can answer. Its conditions, admissions and nullifiers stay as they are.`,
+      );
     const doubt = DOUBTS[standing];
     if (doubt)
       job.notes.push(
