@@ -220,7 +220,7 @@ describe("it needs a mend, which the docs name,", () => {
 
   test("for possession alone of a type that is not merklized", async () => {
     await ada.receive(SLOTTED.type, sampleFields("Slotted"));
-    await expect(answer({ policy: "slotted" })).rejects.toThrow("XXX");
+    await expect(answer({ policy: "slotted" })).rejects.toThrow("not specified in serialization");
   });
 
   test("for an expired credential that it still holds beside its successor", async () => {

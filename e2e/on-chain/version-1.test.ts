@@ -12,7 +12,7 @@ test.each([
   [{ allowedIssuers: ISSUER, credentialSubject: "{ country: { $in: [NO, SE] } }" }, "reworded"],
   [{ allowedIssuers: ISSUER, credentialSubject: "{ points: { $in: [1, 2] } }" }, "recompiled"],
   [{ credentialSubject: "{ points: { $in: [1, 2] } }" }, "recompiled"],
-  [{ credentialSubject: "{ points: { $gt: 1 } }" }, "recompiled"],
+  [{ credentialSubject: "{ born: { $gt: 2001-01-01 } }" }, "recompiled"],
 ])("an upgrade doubts the admissions under %j only if wrong values passed: %s", async (query, standing) => {
   const text = policyText({ entry: { circuitId: undefined, route: "offChain" }, query });
   const compile = async (isLiteral: boolean) =>

@@ -12,6 +12,7 @@ export const quickE2e = [
   "e2e/journeys.test.ts",
   "e2e/admission.test.ts",
   "e2e/machine/route.test.ts",
+  "e2e/unpatched-wallet.test.ts",
   "e2e/admission-real.test.ts",
 ];
 

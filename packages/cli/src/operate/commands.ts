@@ -92,7 +92,7 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--schedule <address>", "approve a year of rolls, which this account may then pin", readAddress)
     .option("--no-schedule", "end the schedule, or do without one for an on-chain $minAge")
     .option("--every <days>", "the days between scheduled rolls", readDays, 1)
-    .option("--hashed-ids", "use request ids that nobody else can take")
+    .option("--hashed-ids", "use request ids that nobody else can take, and that a phone can't read")
     .option("--new-nullifiers", "allow a change that gives everyone a new nullifier")
     .option("--json", "print {steps, applied, notes}")
     .action(async (only, flags, command: Command) => {

@@ -106,6 +106,12 @@ const ROUTED = { circuitId: undefined, route: "offChain" };
 test.each([
   ["FIXED_BIRTHDAY", asking("{ birthday: { $lt: 20020101 } }")],
   ["REVOCATION_SKIPPED", { query: { skipClaimRevocationCheck: "true" } }],
+  [
+    "POSSESSION_UNPROVABLE",
+    { entry: { circuitId: "credentialAtomicQuerySigV2" }, query: { credentialSubject: undefined } },
+  ],
+  ["POSSESSION_UNPROVABLE", { entry: ROUTED, query: { type: "SlotPerson", credentialSubject: undefined } }],
+  [undefined, { entry: ROUTED, query: { credentialSubject: undefined } }],
   [undefined, asking("{ points: { $in: [1, 2] } }")],
   [undefined, asking("{ birthday: { $gt: 20010101 } }", V3)],
   [undefined, { entry: ROUTED, query: { credentialSubject: "{ born: { $gt: 2001-01-01 } }" } }],

@@ -1,5 +1,5 @@
 import type { CompiledCondition, CompiledPolicy, CompiledQuery, ErrorJson } from "@veilgate/protocol";
-import { integerRanges, XSD } from "@veilgate/protocol/internal/iden3";
+import { circuits, integerRanges, XSD } from "@veilgate/protocol/internal/iden3";
 import { routeOf } from "@veilgate/protocol/internal/policy";
 import { BIRTHDAY, shutsOutTheOld } from "../compile/consents.js";
 import { writtenOperator } from "../compile/describe-query.js";
@@ -14,6 +14,7 @@ export const warningCodes = [
   "AGE_BEFORE_1970",
   "PUBLIC_DISCLOSURE",
   "LINKED_ON_CHAIN",
+  "POSSESSION_UNPROVABLE",
   "CONTEXT_NOT_PHONE_READABLE",
   "FIELD_UNPROVABLE",
   "SCHEMA_MISMATCH",
@@ -68,7 +69,19 @@ export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warni
       "Put the conditions in one entry with route: onChain, which gives each a V3 proof. Or prove it off chain.";
     warnings.push(warn(placed.place.at("circuitId"), "LINKED_ON_CHAIN", message, hint));
   }
+  if (entry.query.credentialSubject === undefined) warnings.push(...warnOfPossession(placed));
   return warnings;
+}
+
+function warnOfPossession({ query, place }: PlacedQuery): Warning[] {
+  const cannot = (where: string, hint: string): Warning[] => [
+    warn(place, "POSSESSION_UNPROVABLE", `js-sdk wallets can't prove possession alone ${where}.`, hint),
+  ];
+  if (!query.merklized)
+    return cannot(`of ${query.type}, which is not merklized`, "Add a condition that every holder meets.");
+  const { family, route } = circuits[query.circuitId];
+  if (family !== "v2" || route !== "offChain") return [];
+  return cannot(`on ${query.circuitId}`, "Write route: offChain in place of circuitId.");
 }
 
 function warnOfCondition(

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseLink } from "./links.js";
+import { parseLink } from "./parse-link.js";
 import { linksToPolicy, submitMethodsOf } from "./wallet-request.js";
 
 const ADDRESS = "0x1111111111111111111111111111111111111111";
