@@ -8,6 +8,7 @@ import { testDocuments } from "./documents.suite.js";
 import { testEnrolment } from "./enrolment.suite.js";
 import { testIdentities } from "./identities.suite.js";
 import { testKeys } from "./keys.suite.js";
+import { testRealSchemas } from "./real-schemas.suite.js";
 import { testRevocation } from "./revocation.suite.js";
 import { CHECK_KEY, type Suite } from "./suite.js";
 import { testWallets } from "./wallets.suite.js";
@@ -36,12 +37,13 @@ describe.each(databaseKinds)("on %s", (kind) => {
       VEILGATE_CHECK_URL: checks.url,
       VEILGATE_CHECK_SECRET: WEBHOOK_SECRET,
       VEILGATE_CHECK_KEY: CHECK_KEY,
+      VEILGATE_CHECKS_PER_DAY: "4",
       VEILGATE_ALLOWED_HOSTS: new URL(site.url).host,
       VEILGATE_IPFS_GATEWAY: site.url,
     };
     const a = await world.start(env);
     const b = env.DATABASE_URL ? await world.start({ ...env, VEILGATE_PUBLIC_URL: a.url }) : a;
-    Object.assign(suite.shared, { a, b, events, checks, site });
+    Object.assign(suite.shared, { a, b, env, events, checks, site });
     return () => Promise.all([a.stop(), b.stop()]);
   });
   afterEach(() => {
@@ -53,6 +55,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
   describe("revocation", () => testRevocation(suite));
   describe("keys", () => testKeys(suite));
   describe("documents", () => testDocuments(suite));
+  describe("real schemas and lists", () => testRealSchemas(suite));
   describe("display methods", () => testDisplay(suite));
   describe("wallets", () => testWallets(suite));
   describe("enrolment", () => testEnrolment(suite));

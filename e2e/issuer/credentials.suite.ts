@@ -139,7 +139,7 @@ export function testCredentials({ world, shared, onOneDatabase }: Suite) {
     expect([
       await list("status=revoked"),
       await list("status=expired"),
-      await list("query=TYPE%22:772"),
+      await list(`query=${made[2].id.toUpperCase()}`),
       await list("query=%25"),
     ]).toEqual([[3], [1], [2], []]);
     expect(

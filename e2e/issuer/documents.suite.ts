@@ -65,7 +65,7 @@ export function testDocuments({ shared, onOneDatabase }: Suite) {
         "/v2/documents",
         `{"name":"deep","document":{"a":${"[".repeat(20_000)}${"]".repeat(20_000)}}}`,
       ),
-    ).toEqual(refused(400, "REQUEST_INVALID", "document"));
+    ).toEqual(refused(400, "REQUEST_INVALID"));
     expect(await host("../x", {})).toEqual(refused(400, "REQUEST_INVALID", "name"));
     for (const name of ["index.json", "..%2Fpackage.json", "%00"])
       expect((await a.send("GET", `/documents/${name}`)).status).toBe(404);

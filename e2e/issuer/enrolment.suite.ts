@@ -41,6 +41,8 @@ export function testEnrolment({ world, shared }: Suite) {
           {},
         ),
       view: async () => (await shared.a.send("GET", `/v2/enrolments/${id}`, undefined, bearer(secret))).body,
+      page: async () =>
+        (await shared.a.send("GET", `/enrol/${name}/${id}?secret=${secret}`, undefined, {})).body,
       report: (result: object, headers = bearer(CHECK_KEY), at = shared.a) =>
         at.send("POST", `/v2/enrolments/${id}/result`, result, headers),
     };
@@ -115,6 +117,9 @@ export function testEnrolment({ world, shared }: Suite) {
     const type = await newType({ displayMethod: { id: displayUrl, type: "Iden3BasicDisplayMethodV1" } });
     const [holder, enrolment, other] = [await world.holder(), await open(type), await open(type)];
     expect(await enrolment.view()).toMatchObject({ status: "pending", displayUrl });
+    expect(await enrolment.page()).toMatch(
+      /href="https:\/\/wallet\.privado\.id[^"]*#request_uri=.*href="https:\/\/wallet\.billions\.network[^"]*#request_uri=/s,
+    );
     for (const each of [enrolment, other]) {
       await each.signIn(holder);
       await each.report(approval("p"));
@@ -122,8 +127,53 @@ export function testEnrolment({ world, shared }: Suite) {
     const { links, collected } = await enrolment.view();
     await messageOf(links.deepLink);
     expect([collected, (await enrolment.view()).collected]).toEqual([false, false]);
+    const waiting = await enrolment.page();
     await holder.scan(links.deepLink, { fetchProofs: "simulated" });
     expect([(await enrolment.view()).collected, (await other.view()).collected]).toEqual([true, false]);
+    expect(waiting).toMatch(/Add the credential.*watch\.js/s);
+    expect(await enrolment.page()).toContain("The credential is in your wallet");
+    expect(await enrolment.page()).not.toMatch(/Add the credential|watch\.js/);
+  });
+
+  test("the page doesn't offer the credential to a person's second wallet, and says what they can do", async () => {
+    const [type, first, second] = [await newType(), await world.holder(), await world.holder()];
+    await enrol(type, first, approval("p"));
+    const enrolment = await open(type);
+    await enrolment.signIn(second);
+    await enrolment.report(approval("p"));
+    expect(await enrolment.page()).toMatch(/enrolled before.*still have the first wallet.*release/s);
+    expect(await enrolment.page()).not.toContain("Add the credential");
+    await first.scan((await enrolment.view()).links.deepLink, { fetchProofs: "simulated" });
+    expect(await enrolment.page()).toContain("is in the wallet that you first enrolled with");
+  });
+
+  test("a DID's enrolments share the check that is under way, and it gets only so many checks a day", async () => {
+    const [type, holder] = [await newType(), await world.holder()];
+    const asked = () => shared.checks.taken.filter(({ data }) => data.name === type.name);
+    const pages = await Promise.all([1, 2, 3, 4, 5].map(() => open(type)));
+    const signedIn = await Promise.all(pages.map((each) => each.signIn(holder)));
+    expect(signedIn.map(({ status }) => status)).toEqual(pages.map(() => 200));
+    const [{ data }] = await vi.waitUntil(() => asked().length > 0 && asked(), 20_000);
+    const checked = pages.find(({ id }) => id === data.enrolmentId);
+    const views = () => Promise.all(pages.map(({ view }) => view()));
+    await checked.report({ status: "checking", url: "https://kyc.veilgate.example/start" });
+    expect(await views()).toMatchObject(
+      pages.map(({ id }) => ({ id, checkUrl: "https://kyc.veilgate.example/start" })),
+    );
+    const { links } = (await checked.report(approval("p"))).body;
+    expect(await views()).toMatchObject(pages.map(({ id }) => ({ id, status: "approved", links })));
+
+    for (let more = 0; more < 3; more++) {
+      const again = await open(type);
+      await again.signIn(holder);
+      await again.report({ status: "rejected" });
+    }
+    const fifth = await open(type);
+    expect(await fifth.signIn(holder)).toEqual(refused(429, "RATE_LIMITED"));
+    expect(await fifth.page()).toContain("Try again tomorrow");
+    expect((await (await open(type)).signIn(await world.holder())).status).toBe(200);
+    await vi.waitUntil(() => asked().some(({ data }) => data.subject !== holder.did), 20_000);
+    expect(asked().filter(({ data }) => data.subject === holder.did).length).toBeLessThanOrEqual(4);
   });
 
   test("a person stays tied to their first profile, through a rotation and an expiry, until they are released", async () => {
@@ -192,7 +242,8 @@ export function testEnrolment({ world, shared }: Suite) {
   test("a rejection and an expiry issue nothing, and the page keeps the operator's text as text", async () => {
     const [type, holder] = [await newType(), await world.holder()];
     const [rejected, slow, idle] = [await open(type), await open(type), await open(type)];
-    for (const each of [rejected, slow]) await each.signIn(holder);
+    await rejected.signIn(holder);
+    await slow.signIn(await world.holder());
     await rejected.report({ status: "rejected", reason: '<img src="x">' });
     const page = (secret: string) =>
       shared.a.send("GET", `/enrol/${type.name}/${rejected.id}?secret=${secret}`, undefined, {});

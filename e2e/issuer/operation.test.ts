@@ -208,6 +208,7 @@ describe("the local stack's enrolment", () => {
       await page.getByText("Add the credential to your wallet").waitFor();
       expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(360);
       await scan();
+      await page.getByText("The credential is in your wallet").waitFor();
       // The gate refuses a nullifier of 0, which is what a credential outside a profile gives.
       await holder.scan(info.links.unique.deepLink);
       expect(await outcome(world.stack, admit(holder.client, info.contracts, "unique", holder.address))).toBe(

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { mkdir, symlink } from "node:fs/promises";
+import { cpSync } from "node:fs";
+import { mkdir, readdir, rename, symlink } from "node:fs/promises";
 import path from "node:path";
 import { developmentKey } from "@veilgate/devnet/internal";
 import { provingKeysFolder } from "@veilgate/devnet/internal/proving-keys";
@@ -358,6 +359,118 @@ describe("issuer rotate --revoke-old", () => {
   });
 });
 
+describe("an issuer that was restored", () => {
+  const probe = async ({ url }) => {
+    const response = await fetch(`${url}/ready`);
+    return { status: response.status, body: await response.json() };
+  };
+
+  test("from before its last publish is unready and issues nothing, until a later backup or a new identity", async () => {
+    const env = await newSettings("PGlite");
+    async function backUp() {
+      const VEILGATE_DATA_DIR = await scratchFolder();
+      cpSync(env.VEILGATE_DATA_DIR, VEILGATE_DATA_DIR, { recursive: true });
+      return { ...env, VEILGATE_DATA_DIR };
+    }
+    const first = await startForTest(env);
+    const { did, issue } = await first.create();
+    await issue({ proofs: [SIGNATURE], revNonce: 7 });
+    await first.stop();
+    const early = await backUp();
+    const second = await startForTest(env);
+    await second.identity(did).call("POST", "/credentials/revoke/7");
+    await second.identity(did).publish();
+    await second.stop();
+
+    const behind = {
+      status: 503,
+      body: expect.objectContaining({
+        code: "DATABASE_BEHIND",
+        hint: expect.stringContaining(`VEILGATE_ABANDONED_IDENTITIES=${did}`),
+      }),
+    };
+    const restored = await startForTest(early);
+    const { send } = restored.identity(did);
+    expect(await send("POST", "/credentials", ageRequest())).toEqual(behind);
+    expect(await probe(restored)).toEqual(behind);
+    for (const call of [
+      "POST /state/publish",
+      "GET /state/status",
+      "POST /credentials/revoke/7",
+      "GET /credentials/revocation/status/7",
+    ])
+      expect(await send(...call.split(" ")), call).toEqual(behind);
+    await until(() => restored.log.some((line) => line.includes("Restore a backup")));
+    await restored.stop();
+
+    // What it has learnt holds while the chain can't be read.
+    proxy.intercept = () => Promise.reject(new Error("down"));
+    const blind = await startForTest(early);
+    expect(await blind.identity(did).send("POST", "/credentials", ageRequest())).toEqual(behind);
+    await blind.stop();
+    proxy.intercept = undefined;
+
+    const renewed = await startForTest({ ...early, VEILGATE_ABANDONED_IDENTITIES: did });
+    expect((await probe(renewed)).status).toBe(200);
+    expect(await renewed.identity(did).send("POST", "/credentials", ageRequest())).toEqual(
+      refused(410, "IDENTITY_ABANDONED"),
+    );
+    const successor = await withChanges(renewed);
+    await successor.publish();
+    await successor.expectPublished();
+
+    const later = await startForTest(env);
+    await later.identity(did).issue();
+    await later.identity(did).publish();
+    expect([(await probe(later)).status, (await later.identity(did).status(7)).mtp.existence]).toEqual([
+      200,
+      true,
+    ]);
+  });
+
+  test.runIf(hasPostgres)(
+    "while it runs notices at its next look at the chain, and a lagging RPC doesn't reassure it",
+    async () => {
+      const env = await newSettings();
+      const issuer = await startForTest(env);
+      const identity = await withChanges(issuer);
+      await identity.publish();
+      const db = await connect(env);
+      await sql`delete from issuer_states where number > 0`.execute(db);
+      await db.destroy();
+      issuer.time.ahead += 61;
+      await until(async () => (await probe(issuer)).status === 503);
+
+      const failures = () => issuer.log.filter((line) => line.includes("Restore a backup")).length;
+      const seen = await until(failures);
+      proxy.intercept = ({ id, method, params }) =>
+        method === "eth_call" && params[1] === "latest" ? { id, result: toHex(0, { size: 32 }) } : undefined;
+      issuer.time.ahead += 61;
+      await until(() => failures() > seen);
+      expect(await identity.send("POST", "/credentials", ageRequest())).toEqual(
+        refused(503, "DATABASE_BEHIND"),
+      );
+    },
+  );
+
+  test("without its key files says so, although it still has the keys in memory", async () => {
+    const env = await newSettings();
+    const issuer = await startForTest(env);
+    await (await issuer.create()).issue();
+    const keyStore = async () => (await probe(issuer)).body.checks.find(({ name }) => name === "key store");
+    await until(async () => (await keyStore()).ok);
+    const keys = path.join(env.VEILGATE_DATA_DIR, "keys");
+    const file = path.join(
+      keys,
+      (await readdir(keys)).find((name) => name.startsWith("babyjubJub")),
+    );
+    await rename(file, `${file}.lost`);
+    await until(async () => /lacks the key babyjubJub/.test((await keyStore()).reason));
+    await rename(`${file}.lost`, file);
+    await until(async () => (await keyStore()).ok);
+  });
+});
+
 describe("a publish that fails", () => {
   let issuer: Awaited<ReturnType<typeof world.start>>;
   beforeAll(async () => {
@@ -576,19 +689,48 @@ describe("a publish that fails", () => {
     }
   });
 
-  test.runIf(hasPostgres)(
-    "from a database that is behind the chain is refused, since it would undo revocations",
-    async () => {
-      const env = await newSettings();
-      const identity = await withChanges(await startForTest(env));
-      await identity.publish();
-      const db = await connect(env);
-      await sql`delete from issuer_states where number > 0`.execute(db);
-      await db.destroy();
-      await identity.issue();
-      expect(await identity.send("POST", "/state/publish")).toEqual(failure(/the database doesn't/));
-    },
-  );
+  test("because it was cancelled says so, and is never taken for published", async () => {
+    const { control, reader } = world.stack.chain;
+    const identity = await withChanges(issuer);
+    await control.setAutomine(false);
+    issuer.time.stop();
+    const { txID } = (await identity.send("POST", "/state/publish")).body;
+    const { nonce, maxFeePerGas } = await reader.getTransaction({ hash: txID });
+    const fees = { maxFeePerGas: maxFeePerGas * 2n, maxPriorityFeePerGas: maxFeePerGas * 2n };
+    const by = await (await world.stack.chain.accountOf(publisher)).sendTransaction({
+      to: publisher,
+      nonce,
+      ...fees,
+    });
+    await control.mine({ blocks: 1 });
+    await control.setAutomine(true);
+    await identity.send("POST", "/state/retry");
+    expect(issuer.log.join()).toContain(`${txID} was cancelled by ${by}`);
+    expect((await identity.states())[0].txID === txID).toBe((await identity.states())[0].status === "failed");
+    await identity.send("POST", "/state/retry");
+    mend();
+    await identity.expectPublished();
+  });
+
+  test("is not reported for a sent transaction while the RPC can't be read, and a rate limit is waited out", async () => {
+    const { control } = world.stack.chain;
+    const identity = await withChanges(issuer);
+    await control.setAutomine(false);
+    let refusals = 0;
+    proxy.intercept = ({ id, method }) =>
+      method === "eth_estimateGas" && refusals++ < 2
+        ? { id, error: { code: -32005, message: "rate limit exceeded" } }
+        : undefined;
+    expect((await identity.send("POST", "/state/publish")).status).toBe(202);
+    proxy.intercept = () => Promise.reject(new Error("down"));
+    issuer.time.ahead += 31;
+    await until(() => issuer.log.some((line) => line.includes(identity.did)));
+    expect(await identity.states()).toMatchObject([{ status: "pending" }]);
+    await control.setAutomine(true);
+    await control.mine({ blocks: 1 });
+    mend();
+    await identity.expectPublished();
+  });
 
   // Last, since the local rollup node doesn't follow a chain that goes back.
   test("by a reorganisation, after it seemed done, is made again", async () => {

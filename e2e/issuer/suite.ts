@@ -15,6 +15,8 @@ export interface Suite {
   shared: {
     a: Issuer;
     b: Issuer;
+    /** The settings of both. */
+    env: object;
     events: Receiver;
     checks: Receiver;
     /** An allowed host. It answers each path from `files`, and notes what was asked for. */

@@ -14,6 +14,7 @@ import { z } from "zod";
 import { failurePage } from "./enrolment/page.js";
 import type { Parts } from "./parts.js";
 import type { Publisher } from "./publishing/publisher.js";
+import { requireNoneBehind } from "./publishing/stale-database.js";
 import { credentialRoutes } from "./routes/credential-routes.js";
 import { displayRoutes } from "./routes/display-routes.js";
 import { enrolmentRoutes } from "./routes/enrolment-routes.js";
@@ -54,14 +55,10 @@ export function createIssuerApp(
   { publisher, logger, registry, isStopping }: AppParts,
 ): Express {
   const { settings } = parts;
-  const check = createChecker(
-    parts.db,
-    async () => {
-      const [store, networks] = await Promise.all([parts.keyRing.probe(), parts.authenticator.probe()]);
-      return [store, ...networks];
-    },
-    () => parts.now().getTime(),
-  );
+  const checkShared = createChecker(parts.db, parts.authenticator.probe, () => parts.now().getTime());
+  // The key store's check keeps its own pace, since only some stores charge for a call.
+  const check: typeof checkShared = async (...options) =>
+    (await Promise.all([checkShared(...options), parts.checkKeyStore()])).flat();
   const routes = [
     ...identityRoutes(parts),
     ...keyRoutes(parts),
@@ -82,7 +79,16 @@ export function createIssuerApp(
       name: "getStatus",
       summary: "Whether each dependency answers, as Privado's issuer node tells it.",
       answer: z.record(z.string(), z.boolean()),
-      handle: async () => Object.fromEntries((await check()).map(({ name, ok }) => [name, ok])),
+      async handle() {
+        const checks = Object.fromEntries((await check()).map(({ name, ok }) => [name, ok]));
+        return {
+          ...checks,
+          database: await requireNoneBehind(parts).then(
+            () => true,
+            () => false,
+          ),
+        };
+      },
     }),
   ];
   return createServiceApp({
@@ -92,7 +98,7 @@ export function createIssuerApp(
     logger,
     registry,
     isStopping,
-    check,
+    check: async (...options) => (await Promise.all([check(...options), requireNoneBehind(parts)]))[0],
     rateLimit: limitRequests(settings.VEILGATE_REQUESTS_PER_MINUTE, (request) =>
       isOperator(settings, request),
     ),

@@ -25,14 +25,16 @@ import { Counter, collectDefaultMetrics, Registry } from "prom-client";
 import { createIssuerApp } from "./app.js";
 import { checkEarlierUrls } from "./credentials/earlier-urls.js";
 import { KEPT_EVENTS } from "./credentials/revocation.js";
-import { createSchemaLoader } from "./documents/credential-schema.js";
+import { createSchemaLoader, createSchemaTypeLoader } from "./documents/credential-schema.js";
 import { openDocumentStore } from "./documents/document-store.js";
 import { createFetcher } from "./documents/fetcher.js";
 import { createPersonHashes } from "./enrolment/person-hashes.js";
 import { createKeyRing } from "./identities/key-ring.js";
+import { createKeyStoreCheck, listNeededKeys } from "./key-stores/health.js";
 import { openKeyStore } from "./key-stores/open.js";
 import { migrations } from "./migrations.js";
 import type { DevelopmentOptions, Parts } from "./parts.js";
+import { startFirstComparisons } from "./publishing/first-comparisons.js";
 import { openNetworks } from "./publishing/networks.js";
 import { startPublisher } from "./publishing/publisher.js";
 import { createTransitionProver } from "./publishing/transition-prover.js";
@@ -59,6 +61,7 @@ export interface IssuerOptions extends ServiceOptions {
 export type Issuer = ListeningService;
 
 const SWEEP_MS = 60_000;
+const KEEP_ALIVE_MS = 500;
 
 /** Runs the issuer as a process does, until a signal. Gives the exit code. */
 export function runIssuer(env: Environment): Promise<number> {
@@ -97,6 +100,10 @@ async function assemble(env: Environment, options: IssuerOptions, cleanups: Clea
   cleanups.push(listener.close);
   const publicUrl = settings.VEILGATE_PUBLIC_URL ?? listener.url;
   const keyStore = await openKeyStore(settings);
+  if (keyStore.keepAlive)
+    cleanups.push(
+      repeat({ name: "key store access", pauseMs: KEEP_ALIVE_MS, logger }, keyStore.keepAlive).stop,
+    );
   const keyRing = createKeyRing(keyStore);
   const authenticator = await startAuthenticator(settings, logger);
   cleanups.push(authenticator.stop);
@@ -153,7 +160,14 @@ async function assemble(env: Environment, options: IssuerOptions, cleanups: Clea
       events,
       checks,
     },
+    checkKeyStore: createKeyStoreCheck(
+      keyStore,
+      () => listNeededKeys(db, settings.VEILGATE_ABANDONED_IDENTITIES),
+      now,
+    ),
+    requireCurrent: await startFirstComparisons({ db, networks, now, settings }),
     loadSchema: createSchemaLoader(documents, fetcher),
+    loadSchemaType: createSchemaTypeLoader(documents, fetcher),
     counter: new Counter({
       name: "veilgate_issuer_events_total",
       help: "Credentials that were issued, fetched and revoked, and attempts to publish that failed.",

@@ -195,5 +195,11 @@ export const migrations: Migrations = [
       closed_at timestamptz
     )`,
     "create unique index issuer_open_rotation on issuer_rotations (did) where closed_at is null",
+    "alter table issuer_identities add column missing_state_time timestamptz",
+    `alter table issuer_enrolments
+      add column checked_at timestamptz,
+      add column follows uuid references issuer_enrolments on delete cascade`,
+    "create index on issuer_enrolments (signed_in_as) where checked_at is not null",
+    "create index on issuer_enrolments (follows) where follows is not null",
   ],
 ];

@@ -1,8 +1,8 @@
-import type { Outbox } from "@veilgate/service";
+import type { Check, Outbox } from "@veilgate/service";
 import type { RequestHandler } from "express";
 import type { Counter } from "prom-client";
 import type { Address } from "viem";
-import type { SchemaLoader } from "./documents/credential-schema.js";
+import type { SchemaLoader, SchemaTypeLoader } from "./documents/credential-schema.js";
 import type { DocumentStore } from "./documents/document-store.js";
 import type { Fetcher } from "./documents/fetcher.js";
 import type { PersonHashes } from "./enrolment/person-hashes.js";
@@ -10,7 +10,7 @@ import type { KeyRing } from "./identities/key-ring.js";
 import type { Networks } from "./publishing/networks.js";
 import type { TransitionProver } from "./publishing/transition-prover.js";
 import type { Settings } from "./settings.js";
-import type { Database, KeyType, Tables } from "./tables.js";
+import type { Database, IdentityRow, KeyType, Tables } from "./tables.js";
 import type { Authenticator } from "./wallets/authenticator.js";
 
 /**
@@ -41,12 +41,16 @@ export interface Parts {
   now(): Date;
   db: Database;
   keyRing: KeyRing;
+  checkKeyStore(): Promise<Check>;
+  /** Throws if the identity is abandoned, or if its chain has a state that the database lacks. */
+  requireCurrent(identity: IdentityRow): Promise<void>;
   personHashes: PersonHashes;
   networks: Networks;
   proveTransition: TransitionProver;
   fetcher: Fetcher;
   documents: DocumentStore;
   loadSchema: SchemaLoader;
+  loadSchemaType: SchemaTypeLoader;
   authenticator: Authenticator;
   /** `events` sends the webhooks about revocations, and `checks` sends the requests for the operator's check. */
   events: Outbox<Tables>;

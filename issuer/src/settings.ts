@@ -1,4 +1,5 @@
 import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
+import { walletsSchema } from "@veilgate/protocol/internal/settings";
 import {
   commonVariables,
   type Environment,
@@ -30,6 +31,7 @@ const variables = {
   VEILGATE_DATA_DIR: z.string().default(".veilgate/issuer"),
   VEILGATE_ISSUER_AUTH: z.string().regex(/^[^:]+:.+$/, "must be user:password"),
   VEILGATE_EARLIER_URLS: list(baseUrl),
+  VEILGATE_ABANDONED_IDENTITIES: list(z.string().regex(/^did:[\w:]+$/, "must be DIDs")),
 
   VEILGATE_ALLOWED_HOSTS: list(host),
   VEILGATE_IPFS_GATEWAY: baseUrl.optional(),
@@ -61,9 +63,14 @@ const variables = {
   AWS_SECRET_ACCESS_KEY: z.string().optional(),
   AWS_SESSION_TOKEN: z.string().optional(),
 
+  VEILGATE_WALLETS: readBy(
+    (text) => walletsSchema.parse(JSON.parse(text)),
+    'must be a JSON list of wallets, as in ["privado", "billions"]',
+  ).optional(),
   VEILGATE_CHECK_URL: setting.webhookUrl.optional(),
   VEILGATE_CHECK_SECRET: setting.webhookSecret.optional(),
   VEILGATE_CHECK_KEY: secret.optional(),
+  VEILGATE_CHECKS_PER_DAY: wholeNumber(0, 1000).default(3),
 };
 
 /** The environment, checked. It holds keys, so it is never logged. */

@@ -19,6 +19,8 @@ export interface IdentityRow {
   wishes: number;
   /** Attempts to publish that have failed in a row. */
   failures: number;
+  /** The block time of a state that the chain has and this database lacks, once one has been seen. */
+  missing_state_time: Date | null;
   /** When it is next compared with its chain. */
   due_at: Date;
   created_at: Date;
@@ -174,6 +176,10 @@ export interface EnrolmentRow {
   /** The DID that signed in, and the one that the credential went to. */
   signed_in_as: string | null;
   issued_to: string | null;
+  /** When the operator's check was asked for. It is null for an enrolment that caused none. */
+  checked_at: Date | null;
+  /** The enrolment whose check was under way for the same DID, and whose progress this one shows. */
+  follows: string | null;
   check_url: string | null;
   reason: string | null;
   credential_id: string | null;

@@ -7,7 +7,6 @@ import {
 } from "@0xpolygonid/js-sdk";
 import { DID } from "@iden3/js-iden3-core";
 import type { SchemaName } from "../documents/schema-name.js";
-import type { Parts } from "../parts.js";
 import type { StatusType } from "../tables.js";
 
 export interface DocumentTerms {
@@ -38,7 +37,7 @@ export function statusOf(publicUrl: string, did: string, type: StatusType, nonce
 
 /** The W3C credential, with no proof yet. */
 export function writeDocument(
-  { publicUrl, now }: Pick<Parts, "publicUrl" | "now">,
+  { publicUrl, now }: { publicUrl: string; now(): Date },
   schema: SchemaName,
   terms: DocumentTerms,
 ): W3CCredential {

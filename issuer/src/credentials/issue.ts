@@ -25,7 +25,7 @@ export interface IssueOptions {
 class RevokedMeanwhile extends Error {}
 
 /** The parts that are needed for signing and storing a credential. */
-export type IssuingParts = DraftingParts & Pick<Parts, "counter" | "keyRing">;
+export type IssuingParts = DraftingParts & Pick<Parts, "counter" | "keyRing" | "requireCurrent">;
 
 /** Gives the credential's id once it is committed. The trees take it at the next publish, so issuances share no lock. */
 export async function issueCredential(
@@ -34,6 +34,7 @@ export async function issueCredential(
   request: CredentialRequest,
   options: IssueOptions = {},
 ): Promise<string> {
+  await parts.requireCurrent(identity);
   const isSigned = request.proofs?.includes(SIGNATURE_PROOF) ?? true;
   const id = await withFreeNonce(request.revNonce, async (nonce) => {
     const credential = { ...(await draftCredential(parts, identity, request, nonce)), links: options.links };
@@ -66,7 +67,7 @@ export async function draftCredential(
   if (!schema.merklized && request.merklizedRootPosition) {
     throw invalidField("merklizedRootPosition", "can't be set for a type that is not merklized");
   }
-  checkSubjectValues(schema, credentialSubject, parts.now());
+  checkSubjectValues(schema, credentialSubject, parts.now(), `urn:uuid:${id}`);
 
   const document = writeDocument(parts, schema, {
     ...request,

@@ -23,11 +23,13 @@ export interface RevocationStatus {
 
 /** Returns a nonce's status in the last published state, since no verifier would accept another state. */
 export async function readRevocationStatus(
-  db: Database,
-  { did }: IdentityRow,
+  { db, requireCurrent }: Pick<Parts, "db" | "requireCurrent">,
+  identity: IdentityRow,
   nonce: string,
 ): Promise<RevocationStatus> {
-  const published = await latestPublished(db, did);
+  // An old backup would call a credential good that was revoked after it was made.
+  await requireCurrent(identity);
+  const published = await latestPublished(db, identity.did);
   const mtp = await proveOne(db, { root: published.revocation_root, key: nonce });
   return { issuer: { state: toHex(published.state), ...describeRoots(published) }, mtp: mtp.toJSON() };
 }

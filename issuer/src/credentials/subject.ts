@@ -3,9 +3,9 @@ import { toFieldElement } from "@veilgate/protocol/internal/hashing";
 import { didToId, XSD } from "@veilgate/protocol/internal/iden3";
 import { findBirthdayFault } from "../documents/birthdays.js";
 import type { CredentialSchema } from "../documents/credential-schema.js";
+import { hasInfinity } from "../documents/json.js";
 import { invalidField } from "./invalid-field.js";
-
-const MAX_DEPTH = 8;
+import { walkSubject } from "./subject-shape.js";
 
 /** Only an iden3 identity can fetch a credential, or prove anything with it. */
 export function checkSubjectDid(id: unknown): void {
@@ -29,32 +29,27 @@ export function checkSubjectValues(
   schema: CredentialSchema,
   subject: Record<string, unknown>,
   now: Date,
+  credentialId?: string,
 ): void {
   if (subject.type !== undefined && subject.type !== schema.type) {
     throw invalidField("credentialSubject.type", "must be the credential's type, or be left out");
   }
 
-  function visit(value: unknown, path: string[], depth: number): void {
-    const field = ["credentialSubject", ...path].join(".");
-    if (depth > MAX_DEPTH) throw invalidField(field, "is nested too deeply");
-    if (/^@|^__proto__$/.test(path.at(-1) ?? "")) throw invalidField(field, "can't be the name of a field");
-    if (Array.isArray(value)) for (const item of value) visit(item, path, depth + 1);
-    else if (value instanceof Object)
-      for (const [name, item] of Object.entries(value)) visit(item, [...path, name], depth + 1);
-    else {
-      const format = schema.impliedFormats.get(path.join("."));
-      checkValue(field, schema.datatypes.get(path.join(".")), value);
-      if (format && !format.fits(String(value))) throw invalidField(field, format.rule);
-      const form = schema.birthdays.get(path.join("."));
-      const fault = form && findBirthdayFault(form, String(value), now);
-      if (fault) throw invalidField(field, fault);
-    }
-  }
-  visit(subject, [], 0);
+  walkSubject(subject, credentialId, (path, value) => {
+    const name = path.join(".");
+    const field = `credentialSubject.${name}`;
+    checkValue(field, schema.datatypes.get(name), value);
+    const format = schema.impliedFormats.get(name);
+    if (format && !format.fits(String(value))) throw invalidField(field, format.rule);
+    const form = schema.birthdays.get(name);
+    const fault = form && findBirthdayFault(form, String(value), now);
+    if (fault) throw invalidField(field, fault);
+  });
 }
 
 function checkValue(field: string, datatype: string | undefined, value: unknown): void {
   if (value === null || value === "") throw invalidField(field, "is empty", "Leave the field out.");
+  if (hasInfinity(value)) throw invalidField(field, "is too large for a JSON number");
   if (Number.isInteger(value) && !Number.isSafeInteger(value) && datatype !== `${XSD}double`) {
     throw invalidField(
       field,

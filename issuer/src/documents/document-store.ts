@@ -1,9 +1,9 @@
-import { isDeepStrictEqual } from "node:util";
 import { openContexts } from "@veilgate/policy";
 import { VeilgateError } from "@veilgate/protocol";
 import QuickLRU from "quick-lru";
 import type { Database } from "../tables.js";
 import { coreDocuments } from "./core-documents.js";
+import { isSameJson } from "./json.js";
 
 /** Schemas and contexts. What a URL means never changes, since a changed context would break its credentials. */
 export interface DocumentStore {
@@ -85,14 +85,14 @@ export async function openDocumentStore(
     async keep(fetched) {
       for (const [url, document] of fetched) {
         await insert(url, null, document);
-        if (!isDeepStrictEqual(await find(url), document)) return false;
+        if (!isSameJson(await find(url), document)) return false;
       }
       return true;
     },
     async host(name, document) {
       const earlier = await served(name);
-      if (!earlier || isDeepStrictEqual(earlier, document)) await insert(servedAt(name), name, document);
-      if (isDeepStrictEqual(await find(servedAt(name)), document)) return servedAt(name);
+      if (!earlier || isSameJson(earlier, document)) await insert(servedAt(name), name, document);
+      if (isSameJson(await find(servedAt(name)), document)) return servedAt(name);
       throw new VeilgateError(
         "ALREADY_EXISTS",
         "Another document has this name, and a document never changes.",

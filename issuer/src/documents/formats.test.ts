@@ -38,13 +38,13 @@ it.each([
   ["a-format-of-nobody", ["anything"], []],
 ])("checks the format %s", (format, good, bad) => {
   for (const $schema of [undefined, "https://json-schema.org/draft/2020-12/schema"]) {
-    const validate = compileJsonSchema({ $schema, properties: { field: { format } } });
+    const { validate } = compileJsonSchema({ $schema, properties: { field: { format } } });
     expect(taken([...good, ...bad], (field) => validate({ field }))).toEqual(good);
   }
 });
 
 it("checks a format in a list, behind a $ref, and beside a limit", () => {
-  const validate = compileJsonSchema({
+  const { validate } = compileJsonSchema({
     $defs: { country: { format: "iso-3166-1-numeric" } },
     properties: {
       countries: { items: { $ref: "#/$defs/country" } },

@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { type EnrolmentView, VeilgateError } from "@veilgate/protocol";
 import { hashSecret, matchesAny } from "@veilgate/service";
 import type { Updateable } from "kysely";
+import { findIdentity } from "../identities/identities.js";
 import { type Parts, secondsAfter, toSeconds } from "../parts.js";
 import type { Settings } from "../settings.js";
 import { asUuid, type Database, type EnrolmentRow, type EnrolmentTypeRow } from "../tables.js";
@@ -12,19 +13,18 @@ import { findEnrolmentType } from "./enrolment-types.js";
 export type Enrolment = EnrolmentRow & { of: EnrolmentTypeRow };
 
 const SIGN_IN_SECONDS = 15 * 60;
-/** A check may wait for a person to review it. */
-const CHECK_SECONDS = 7 * 86_400;
 
 export function endingIn(now: Date, seconds: number): Pick<EnrolmentRow, "expires_at" | "delete_at"> {
   return { expires_at: secondsAfter(now, seconds), delete_at: secondsAfter(now, seconds + 3600) };
 }
 
 export async function openEnrolment(
-  parts: Pick<Parts, "db" | "now" | "settings">,
+  parts: Pick<Parts, "db" | "now" | "requireCurrent" | "settings">,
   typeName: string,
 ): Promise<{ enrolment: Enrolment; secret: string }> {
   const of = await findEnrolmentType(parts.db, typeName);
   requireCheck(parts.settings);
+  await parts.requireCurrent(await findIdentity(parts.db, of.did));
   const secret = randomBytes(32).toString("base64url");
   const ids = { id: randomUUID(), thread: randomUUID(), secret_hash: hashSecret(secret) };
   const row = await parts.db
@@ -72,7 +72,7 @@ export async function requireEnrolment(
   return enrolment;
 }
 
-/** Returns an enrolment only to the caller who opened it, and so holds its secret. */
+/** Returns an enrolment only to the caller who opened it, and so holds its secret. It has the progress of the one that it follows. */
 export async function requireOwnEnrolment(
   db: Database,
   id: string,
@@ -81,7 +81,9 @@ export async function requireOwnEnrolment(
   const enrolment = await requireEnrolment(db, "id", id);
   if (!matchesAny(secret, [enrolment.secret_hash]))
     throw new VeilgateError("UNAUTHORIZED", "This needs the secret that came with the enrolment.");
-  return enrolment;
+  return enrolment.follows
+    ? { ...(await requireEnrolment(db, "id", enrolment.follows)), id: enrolment.id }
+    : enrolment;
 }
 
 export function requireStatus(
@@ -130,42 +132,6 @@ export function signInForEnrolment(
     callbackUrl: `${publicUrl}/v2/enrolments/callback?thread=${thread}`,
     reason: of.title,
   });
-}
-
-/** The parts that are needed for a wallet's sign-in to an enrolment. */
-export type SignInParts = Pick<Parts, "authenticator" | "checks" | "db" | "now" | "publicUrl">;
-
-/** Takes the wallet's sign-in, and asks for the operator's check: both are stored, or neither. */
-export async function signIn(parts: SignInParts, thread: string, token: string): Promise<void> {
-  const { db, now, publicUrl } = parts;
-  const enrolment = await requireEnrolment(db, "thread", thread);
-  const { id, of } = enrolment;
-  if (enrolment.status === "pending") requireStatus(enrolment, "pending", now());
-  const subject = await parts.authenticator.senderOf(
-    token,
-    { issuer: of.did, thread: enrolment.thread },
-    toSeconds(now()),
-  );
-  const data = {
-    enrolmentId: id,
-    issuer: of.did,
-    name: of.name,
-    type: of.type,
-    context: of.context,
-    subject,
-    resultUrl: `${publicUrl}/v2/enrolments/${id}/result`,
-  };
-  const isFirst = await parts.checks.publishIf({ type: "enrolment.check_requested", data }, (transaction) =>
-    moveEnrolment(transaction, id, "pending", {
-      status: "checking",
-      signed_in_as: subject,
-      ...endingIn(now(), CHECK_SECONDS),
-    }),
-  );
-  if (isFirst) return;
-  // A wallet that missed the answer may post again.
-  const winner = await requireEnrolment(db, "id", id);
-  if (winner.signed_in_as !== subject) requireStatus(winner, "pending", now());
 }
 
 /** Tells the page that shows an offer that a wallet has taken it. */

@@ -1,4 +1,5 @@
-import type { EnrolmentView, Links } from "@veilgate/protocol";
+import type { EnrolmentView, IdentityWallet, Links } from "@veilgate/protocol";
+import { linkFor } from "@veilgate/protocol/internal/iden3";
 import { renderSVG } from "uqr";
 import type { EnrolmentTypeRow } from "../tables.js";
 import { enrolUrlOf } from "./enrolment-types.js";
@@ -21,7 +22,7 @@ export const PAGE_POLICY =
   "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
 export function startPage(publicUrl: string, type: EnrolmentTypeRow): string {
-  const content = html`<p>Get a credential for your Privado ID wallet. It takes three steps.</p>
+  const content = html`<p>Get a credential for your identity wallet. It takes three steps.</p>
     <ol>
       <li>Sign in with your wallet.</li>
       <li>Pass the issuer's check. The issuer learns what you show it.</li>
@@ -31,27 +32,52 @@ export function startPage(publicUrl: string, type: EnrolmentTypeRow): string {
   return layout(publicUrl, type.title, content);
 }
 
-export function progressPage(publicUrl: string, type: EnrolmentTypeRow, view: EnrolmentView): string {
+export function progressPage(
+  publicUrl: string,
+  type: EnrolmentTypeRow,
+  view: EnrolmentView,
+  wallets: IdentityWallet[],
+): string {
   const { status, links, checkUrl, reason } = view;
+  const panel = links && scanPanel(links, wallets);
+  const startAgain = startButton(publicUrl, type, "Start again");
   const steps: Record<EnrolmentView["status"], () => Markup> = {
-    pending: () => html`<h2>1. Sign in with your wallet</h2>${links && scanPanel(links)}`,
+    pending: () => html`<h2>1. Sign in with your wallet</h2>${panel}`,
     checking: () => html`<h2>2. Pass the check</h2>
       ${checkUrl && html`<a class="button" href="${checkUrl}" target="_blank" rel="noreferrer">Go to the check</a>`}
       <p>Keep this page's address. It moves on when the check is done.</p>`,
-    approved: () => html`<h2>3. Add the credential to your wallet</h2>
-      ${view.toEarlierProfile && html`<p class="notice">You have enrolled before, so it is for the profile that you used then. Scan with that wallet. If you have lost it, ask the issuer.</p>`}
-      ${links && scanPanel(links)}<p>Then go back to the app that sent you.</p>`,
+    approved: () => approvedStep(view, panel, startAgain),
     rejected: () =>
       html`<h2>The check was not passed</h2>${reason && html`<p class="notice">${reason}</p>`}${startButton(publicUrl, type, "Try again")}`,
-    expired: () => html`<h2>This page has expired</h2>${startButton(publicUrl, type, "Start again")}`,
+    expired: () => html`<h2>This page has expired</h2>${startAgain}`,
   };
-  const isWaiting = status === "pending" || status === "checking";
+  const isWaiting =
+    status === "pending" || status === "checking" || (status === "approved" && !view.collected);
   const watch = html`<script type="module" src="${publicUrl}/enrol-assets/watch.js"></script><noscript><p>Reload this page after each step.</p></noscript>`;
   return layout(
     publicUrl,
     type.title,
-    html`<section data-step="${status} ${checkUrl}">${steps[status]()}</section>${isWaiting && watch}`,
+    html`<section data-step="${status} ${checkUrl} ${view.collected && "collected"}">${steps[status]()}</section>${isWaiting && watch}`,
   );
+}
+
+function approvedStep(
+  { collected, toEarlierProfile }: EnrolmentView,
+  panel: Markup | undefined,
+  startAgain: Markup,
+): Markup {
+  if (collected) {
+    return html`<h2>The credential is in ${toEarlierProfile ? "the wallet that you first enrolled with" : "your wallet"}</h2>
+      <p>You can close this page, and go back to the app that sent you.</p>
+      <details><summary>My wallet doesn't show it</summary>${panel}</details>`;
+  }
+  if (!toEarlierProfile)
+    return html`<h2>3. Add the credential to your wallet</h2>${panel}<p>Then go back to the app that sent you.</p>`;
+  return html`<h2>You have enrolled before, with another wallet</h2>
+    <p class="notice">This issuer gives each person's credentials to one wallet profile. The one that you just signed in with can't take this credential.</p>
+    <details><summary>I still have the first wallet</summary>${panel}<p>Then use that wallet in the app that sent you.</p></details>
+    <p>If you have lost the first wallet, ask the issuer to release it. After that, start again.</p>
+    ${startAgain}`;
 }
 
 export function failurePage(publicUrl: string, message: string): string {
@@ -62,11 +88,17 @@ function startButton(publicUrl: string, type: EnrolmentTypeRow, label: string): 
   return html`<form method="post" action="${enrolUrlOf(publicUrl, type)}"><button class="button">${label}</button></form>`;
 }
 
-function scanPanel({ deepLink, universalLink }: Links): Markup {
-  const code = `data:image/svg+xml;base64,${btoa(renderSVG(universalLink, { border: 4 }))}`;
-  return html`<img class="code" src="${code}" alt="QR code" width="280" height="280">
-    <p>Scan it with your wallet, <a href="${deepLink}">open the app</a> or
-    <a href="${universalLink}" target="_blank" rel="noreferrer">use the web wallet</a>.</p>`;
+/** Each wallet takes only links to its own site, so each has its own code. One is shown at a time. */
+function scanPanel(links: Links, wallets: IdentityWallet[]): Markup {
+  const choices = wallets.map((wallet, index) => {
+    const link = linkFor(wallet, links);
+    const code = `data:image/svg+xml;base64,${btoa(renderSVG(link, { border: 4 }))}`;
+    return html`<details name="wallet" ${index === 0 && "open"}><summary>${wallet.name}</summary>
+      <img class="code" src="${code}" alt="QR code for ${wallet.name}" width="280" height="280">
+      <p>Scan it, or <a href="${link}" target="_blank" rel="noreferrer">open ${wallet.name}</a>.</p></details>`;
+  });
+  return html`${new Markup(choices.map(({ text }) => text).join(""))}
+    <p>With another wallet on this device, <a href="${links.deepLink}">open the app</a>.</p>`;
 }
 
 function layout(publicUrl: string, title: string, content: Markup): string {

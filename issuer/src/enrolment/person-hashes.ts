@@ -1,7 +1,7 @@
 import { createHmac, randomBytes, randomUUID } from "node:crypto";
 import { hashSecret, lockFor } from "@veilgate/service";
 import { sql } from "kysely";
-import { type KeyStore, storeFailure } from "../key-stores/key-store.js";
+import { type KeyStore, requireSecret } from "../key-stores/key-store.js";
 import type { Database } from "../tables.js";
 
 /**
@@ -66,10 +66,8 @@ async function loadKey(db: Database, store: KeyStore): Promise<Uint8Array> {
     await store.delete(name);
   }
   const { name } = await named.executeTakeFirstOrThrow();
-  const key = await store.get(name);
   // Under a new key nobody would be recognised, and each person could enrol a second profile.
-  if (key?.length !== 32) throw storeFailure("The key store", `it lacks the key ${name}`);
-  return key;
+  return requireSecret(store, name);
 }
 
 /** Says whether more rows may be left. */

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { VeilgateError } from "@veilgate/protocol";
 import type { Transaction, Updateable } from "kysely";
 import { z } from "zod";
@@ -14,6 +13,7 @@ import {
 } from "../credentials/request.js";
 import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
 import { findCredential, selectLiveCredentials } from "../credentials/store.js";
+import { isSameJson } from "../documents/json.js";
 import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
 import { type Parts, toSeconds } from "../parts.js";
@@ -59,6 +59,7 @@ export type ResultParts = IssuingParts &
 export async function takeResult(parts: ResultParts, id: string, result: CheckResult): Promise<Enrolment> {
   const { db, now } = parts;
   const enrolment = await requireEnrolment(db, "id", id);
+  if (enrolment.follows) return takeResult(parts, enrolment.follows, result);
   try {
     requireStatus(enrolment, "checking", now());
     if (result.status === "approved") await approve(parts, enrolment, result);
@@ -160,7 +161,7 @@ async function revokeOutdated(
 }
 
 function says({ document }: CredentialRow, fields: object): boolean {
-  return isDeepStrictEqual(JSON.parse(document).credentialSubject, fields);
+  return isSameJson(JSON.parse(document).credentialSubject, fields);
 }
 
 /** Revokes credentials and publishes that without waiting for a batch, since a new credential replaces them at once. */

@@ -57,14 +57,20 @@ export async function createIdentity(
     return key;
   }
 
+  /** Leaves no secret in the store that no identity names. */
+  async function undo(error: unknown): Promise<never> {
+    await Promise.allSettled(created.map(({ id }) => keyRing.destroy(id)));
+    throw error;
+  }
+
   const signingKey = await createKey("babyjubJub");
-  const accountKey = didMetadata.type === "ETH" ? await createKey("secp256k1") : undefined;
+  const accountKey = didMetadata.type === "ETH" ? await createKey("secp256k1").catch(undo) : undefined;
   const address = accountKey && (await keyRing.account(accountKey.id)).address;
   const claim = buildAuthClaim(await keyRing.signer(signingKey.id), { revNonce: 0 });
   const { hi: key, hv: value } = claim.hiHv();
   const roots = address
     ? EMPTY_ROOTS
-    : { ...EMPTY_ROOTS, claims_root: await addLeaves(db, "0", [{ key, value }]) };
+    : { ...EMPTY_ROOTS, claims_root: await addLeaves(db, "0", [{ key, value }]).catch(undo) };
   const state = address ? "0" : stateOf(roots);
   const id = address
     ? new Id(didType, genesisFromEthAddress(hexToBytes(address)))
@@ -80,6 +86,7 @@ export async function createIdentity(
     account_key_id: accountKey?.id ?? null,
     wishes: 0,
     failures: 0,
+    missing_state_time: null,
     due_at: secondsAfter(now, 60),
     created_at: now,
   };
@@ -101,8 +108,7 @@ export async function createIdentity(
   } catch (error) {
     // After any other failure the commit may have happened, and the keys must stay.
     if (!brokenConstraint(error)) throw error;
-    for (const each of created) await keyRing.destroy(each.id);
-    throw nameTaken();
+    await undo(nameTaken());
   }
   if (address) await development.fund?.(address);
   return identity;

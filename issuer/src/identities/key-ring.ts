@@ -2,24 +2,21 @@ import { randomUUID } from "node:crypto";
 import { ed25519 } from "@noble/curves/ed25519";
 import { secp256k1 } from "@noble/curves/secp256k1";
 import { base58 } from "@scure/base";
-import { reasonOf } from "@veilgate/protocol";
-import type { Check } from "@veilgate/service";
 import { bytesToHex, type LocalAccount } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
-import { type KeyStore, storeFailure } from "../key-stores/key-store.js";
+import { type KeyStore, nameOfKey, requireSecret } from "../key-stores/key-store.js";
 import type { KeyRow, KeyType } from "../tables.js";
 import { type BabyJubjubKey, toBabyJubjubKey } from "./baby-jubjub.js";
 
 export type NewKey = Pick<KeyRow, "id" | "key_type" | "public_key">;
 
-/** The only holder of private keys. Each is read from the store once, and then kept in memory. */
+/** The only holder of private keys. Each is kept in memory once it has been made or read. */
 export interface KeyRing {
   /** The secret is durable before the caller can store a row that names it. */
   create(keyType: KeyType, secret?: Uint8Array): Promise<NewKey>;
   signer(id: string): Promise<BabyJubjubKey>;
   account(id: string): Promise<LocalAccount>;
   destroy(id: string): Promise<void>;
-  probe(): Promise<Check>;
 }
 
 const publicKeyOf: Record<KeyType, (secret: Uint8Array) => string> = {
@@ -31,17 +28,14 @@ const publicKeyOf: Record<KeyType, (secret: Uint8Array) => string> = {
 export function createKeyRing(store: KeyStore): KeyRing {
   const signers = new Map<string, BabyJubjubKey>();
   const accounts = new Map<string, LocalAccount>();
+  const toAccount = (secret: Uint8Array): LocalAccount => privateKeyToAccount(bytesToHex(secret));
 
   async function open<Key>(
     kept: Map<string, Key>,
     id: string,
     toKey: (secret: Uint8Array) => Key,
   ): Promise<Key> {
-    const known = kept.get(id);
-    if (known) return known;
-    const secret = await store.get(nameOf(id));
-    if (secret?.length !== 32) throw storeFailure("The key store", `it lacks the key ${nameOf(id)}`);
-    const key = toKey(secret);
+    const key = kept.get(id) ?? toKey(await requireSecret(store, nameOfKey(id)));
     kept.set(id, key);
     return key;
   }
@@ -52,23 +46,18 @@ export function createKeyRing(store: KeyStore): KeyRing {
       const name = `${keyType}-${randomUUID()}`;
       await store.put(name, secret);
       // The base64 of such a name has no / or +, so it can stand in a URL as it is.
-      return { id: btoa(name), key_type: keyType, public_key: publicKeyOf[keyType](secret) };
+      const id = btoa(name);
+      // The key is not read back, since a store may not show a write at once.
+      if (keyType === "babyjubJub") signers.set(id, toBabyJubjubKey(secret));
+      if (keyType === "secp256k1") accounts.set(id, toAccount(secret));
+      return { id, key_type: keyType, public_key: publicKeyOf[keyType](secret) };
     },
     signer: (id) => open(signers, id, toBabyJubjubKey),
-    account: (id) => open(accounts, id, (secret) => privateKeyToAccount(bytesToHex(secret))),
+    account: (id) => open(accounts, id, toAccount),
     async destroy(id) {
       signers.delete(id);
       accounts.delete(id);
-      await store.delete(nameOf(id));
+      await store.delete(nameOfKey(id));
     },
-    probe: () =>
-      store.get("probe").then(
-        () => ({ name: "key store", ok: true }),
-        (error) => ({ name: "key store", ok: false, reason: reasonOf(error) }),
-      ),
   };
-}
-
-function nameOf(id: string): string {
-  return atob(id);
 }

@@ -2,9 +2,12 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { copyFile, mkdtemp, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { DeleteSecretCommand, SecretsManagerClient } from "@aws-sdk/client-secrets-manager";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { createKeyRing } from "../identities/key-ring.js";
 import { readSettings } from "../settings.js";
+import { createKeyStoreCheck } from "./health.js";
+import { nameOfKey } from "./key-store.js";
 import { openKeyStore } from "./open.js";
 import { canRun, startMoto, startVault, VAULT_TOKEN } from "./servers.fixture.js";
 
@@ -16,6 +19,18 @@ const unavailable = (reason = /./) => ({
   message: expect.stringMatching(reason),
 });
 const open = (env: object) => openKeyStore(readSettings({ VEILGATE_ISSUER_AUTH: "a:b", ...env }));
+/** The readiness check's first answer that is the store's own. */
+async function checkOf(store, name: string) {
+  const check = createKeyStoreCheck(
+    store,
+    async () => [name],
+    () => new Date(),
+  );
+  return vi.waitUntil(async () => {
+    const answer = await check();
+    return !/not answered yet/.test(answer.reason) && answer;
+  }, 20_000);
+}
 const local = () => ({
   VEILGATE_DATA_DIR: path.join(scratch, randomUUID()),
   VEILGATE_SECRET: "s".repeat(32),
@@ -70,10 +85,99 @@ for (const [kind, program] of [["local"], ["vault", "vault"], ["aws", "moto_serv
       await expect((await newRing()).signer(created[0].id)).rejects.toMatchObject(
         unavailable(/lacks the key/),
       );
-      expect(await (await newRing()).probe()).toEqual({ name: "key store", ok: true });
+      expect(
+        await Promise.all(
+          created.slice(0, 2).map(async ({ id }) => checkOf(await open(server.env), nameOfKey(id))),
+        ),
+      ).toEqual([
+        { name: "key store", ok: false, reason: expect.stringMatching(/lacks the key/) },
+        { name: "key store", ok: true },
+      ]);
     });
 
+    if (kind === "aws") {
+      it("says that a secret which is scheduled for deletion can be restored", async () => {
+        const store = await open(server.env);
+        await store.put("scheduled", randomBytes(32));
+        const credentials = { accessKeyId: "development", secretAccessKey: "development" };
+        const client = new SecretsManagerClient({
+          region: "us-east-1",
+          endpoint: server.env.AWS_ENDPOINT_URL,
+          credentials,
+        });
+        await client.send(new DeleteSecretCommand({ SecretId: "veilgate/issuer/scheduled" }));
+        await expect(store.get("scheduled")).rejects.toMatchObject(
+          unavailable(/restore-secret --secret-id veilgate\/issuer\/scheduled/),
+        );
+      });
+    }
+
     if (kind === "vault") {
+      async function asRoot(path: string, body: object) {
+        const request = {
+          method: "POST",
+          headers: { "x-vault-token": VAULT_TOKEN },
+          body: JSON.stringify(body),
+        };
+        const response = await fetch(`${server.env.VAULT_ADDR}/v1/${path}`, request);
+        expect(response.ok).toBe(true);
+        return response.json().catch(() => undefined);
+      }
+      async function openWithToken(terms: object) {
+        const { auth } = await asRoot("auth/token/create", { policies: ["default"], ...terms });
+        return {
+          token: auth.client_token,
+          store: await open({ ...server.env, VAULT_TOKEN: auth.client_token }),
+        };
+      }
+
+      it("says how to restore a deleted secret, and calls only a destroyed one missing", async () => {
+        const [store, secret] = [await open(server.env), randomBytes(32)];
+        const change = (action: string) => asRoot(`secret/${action}/veilgate/issuer/soft`, { versions: [1] });
+        await store.put("soft", secret);
+        await change("delete");
+        await expect(store.get("soft")).rejects.toMatchObject(
+          unavailable(/vault kv undelete -mount=secret -versions=1 veilgate\/issuer\/soft/),
+        );
+        await change("undelete");
+        expect(await store.get("soft")).toEqual(secret);
+        await change("destroy");
+        expect(await store.get("soft")).toBeUndefined();
+      });
+
+      it("renews its token after a third of each lease", async () => {
+        const { token, store } = await openWithToken({ period: "15m" });
+        const renewedAt = async () => (await asRoot("auth/token/lookup", { token })).data.last_renewal;
+        const start = Date.now();
+        onTestFinished(() => void vi.useRealTimers());
+        const times = [];
+        for (const minutes of [0, 4, 6]) {
+          vi.setSystemTime(start + minutes * 60_000);
+          await store.keepAlive();
+          times.push(await renewedAt());
+        }
+        expect(times).toEqual([expect.any(String), times[0], expect.not.stringContaining(times[0])]);
+        expect(store.findWarning()).toBeUndefined();
+      });
+
+      it("warns of a token that no renewal can keep alive, and leaves the root token alone", async () => {
+        for (const terms of [
+          { ttl: "1h", renewable: false },
+          { ttl: "1h", explicit_max_ttl: "1h" },
+        ]) {
+          const { token, store } = await openWithToken(terms);
+          await vi.waitUntil(
+            async () => (await asRoot("auth/token/lookup", { token })).data.ttl < 3599,
+            10_000,
+          );
+          await store.keepAlive();
+          expect(store.findWarning(), JSON.stringify(terms)).toMatch(/VAULT_TOKEN ends at/);
+        }
+        const root = await open(server.env);
+        await root.keepAlive();
+        expect(root.findWarning()).toBeUndefined();
+      });
+
       it("names a wrong token or mount, and reads a token's file again each time", async () => {
         const VAULT_TOKEN_FILE = path.join(scratch, "token");
         await writeFile(VAULT_TOKEN_FILE, "expired");
@@ -97,7 +201,7 @@ for (const [kind, program] of [["local"], ["vault", "vault"], ["aws", "moto_serv
       ]) {
         await expect(call()).rejects.toMatchObject(unavailable());
       }
-      expect((await createKeyRing(store).probe()).ok).toBe(false);
+      expect((await checkOf(store, "a")).ok).toBe(false);
     });
   });
 }

@@ -70,6 +70,7 @@ export async function openLocalStore(
     await Promise.any(names.slice(0, 8).map(get)).catch(({ errors }) => fail(errors[0]));
   }
   return {
+    checkEveryMs: 0,
     put: (name, key) => write(name, key, link).catch(fail),
     get,
     delete: (name) => rm(fileOf(name), { force: true }).catch(fail),

@@ -1,8 +1,9 @@
 import { registerDidMethodNetwork } from "@iden3/js-iden3-core";
 import { VeilgateError } from "@veilgate/protocol";
+import { rpcTransport } from "@veilgate/protocol/internal/chain";
 import { networksOf, usingNetworks } from "@veilgate/service";
 import { resolveNetwork } from "@veilgate/verifier/internal";
-import { type Address, createPublicClient, http, type PublicClient } from "viem";
+import { type Address, createPublicClient, type PublicClient } from "viem";
 import type { Settings } from "../settings.js";
 
 /** Where an identity's states are published. */
@@ -29,7 +30,7 @@ export function openNetworks(settings: Settings): Networks {
       usingNetworks(() => registerDidMethodNetwork({ method, methodByte, blockchain, network, networkFlag }));
     }
     const client = createPublicClient({
-      transport: http(rpcUrl, { timeout: 5000, retryCount: 0 }),
+      transport: rpcTransport(rpcUrl, { timeoutMs: 5000, patienceMs: 5000 }),
       cacheTime: 0,
     });
     chains.set(name, { client, chainId, stateAddress });

@@ -41,7 +41,7 @@ export async function findObstacle(parts: ObstacleParts, identity: IdentityRow):
     await reconcile(parts, identity.did);
   } catch (error) {
     if (isRpcError(error)) return `The chain can't be read: ${reasonOf(error)}`;
-    if (error instanceof VeilgateError) return error.message;
+    if (error instanceof VeilgateError && error.code !== "DATABASE_BEHIND") return error.message;
     throw error;
   }
   const state = await firstUnpublished(parts.db, identity.did);

@@ -11,7 +11,7 @@ import { ignoreRpcError, isFresh, isOnItsWay, isRpcError, lacksOldState } from "
 import { createNextState, hasPendingActions, wishToPublish } from "./next-state.js";
 import { reconcile } from "./reconcile.js";
 import { batchDueAt } from "./revocation-times.js";
-import { type SendingParts, sendState } from "./send-state.js";
+import { type SendingParts, sendState, UnknownOutcome } from "./send-state.js";
 import { firstUnpublished, latestPublished, readState, stateAfter, updateUnpublished } from "./states.js";
 
 /**
@@ -119,11 +119,20 @@ export function startPublisher(parts: PublishingParts, logger: Logger): Publishe
       .set({ failures: failures + 1, due_at })
       .where("did", "=", did)
       .execute();
-    if (state) await updateUnpublished(parts, state, { status: "failed", failure: error.message });
+    // A failed read says nothing about a transaction that a node has taken.
+    const mayBeMined =
+      state &&
+      (isRpcError(cause)
+        ? state.status === "pending" && state.signed
+        : cause instanceof UnknownOutcome && isOnItsWay(state, parts));
+    if (state && !mayBeMined)
+      await updateUnpublished(parts, state, { status: "failed", failure: error.message });
     parts.counter.inc({ event: "publish_failed" });
     logger.warn(
       { issuer: did, error: error.code === "INTERNAL_ERROR" ? cause : error },
-      "The chain is not known to have an identity's latest state. It will be tried again",
+      error.code === "DATABASE_BEHIND"
+        ? `${error.message} ${error.hint}`
+        : "The chain is not known to have an identity's latest state. It will be tried again",
     );
     throw error;
   }
@@ -134,7 +143,9 @@ export function startPublisher(parts: PublishingParts, logger: Logger): Publishe
       .selectFrom("issuer_identities")
       .select("did")
       .where("due_at", "<=", now())
-      .$if(turns.size > 0, (query) => query.where("did", "not in", [...turns.keys()]))
+      .where(
+        sql<boolean>`did <> all(${[...turns.keys(), ...parts.settings.VEILGATE_ABANDONED_IDENTITIES]}::text[])`,
+      )
       .orderBy(sql`wishes > 0 or ${IS_BEHIND} or ${IS_ROTATING} or ${batchDueAt(parts)} is not null`, "desc")
       .orderBy("due_at")
       .limit(most)
@@ -189,6 +200,8 @@ export function startPublisher(parts: PublishingParts, logger: Logger): Publishe
 }
 
 function toFailure(cause: unknown): VeilgateError {
+  // Trying again doesn't mend this, and its hint says what does.
+  if (cause instanceof VeilgateError && cause.code === "DATABASE_BEHIND") return cause;
   if (!(cause instanceof VeilgateError || cause instanceof BaseError)) {
     return new VeilgateError("INTERNAL_ERROR", "Publishing failed. The log has the cause.", { cause });
   }

@@ -1,11 +1,12 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { isProduction, lockFor } from "@veilgate/service";
-import type { Hash } from "viem";
+import { findIdentity } from "../identities/identities.js";
 import type { Parts } from "../parts.js";
 import type { StateRow } from "../tables.js";
-import { ignoreRpcError, isFresh } from "./lag.js";
-import type { StateChain } from "./networks.js";
+import { ignoreRpcError, isFresh, LAG_SECONDS } from "./lag.js";
+import { databaseBehind, requireCurrent } from "./stale-database.js";
 import { readLatestState, type StateOnChain } from "./state-contract.js";
+import { findMinedHash } from "./state-fate.js";
 import { latestPublished, selectStates, UNSIGNED } from "./states.js";
 
 /** `lagging`: the RPC lacks a state that it has just shown, and so would refuse the next one. */
@@ -24,12 +25,19 @@ export async function reconcile(
   parts: Pick<Parts, "db" | "networks" | "now" | "settings">,
   did: string,
 ): Promise<Reconciled> {
+  const identity = await findIdentity(parts.db, did);
   const believed = await latestPublished(parts.db, did);
+  const { missing_state_time: missingAt } = identity;
+  const isStillMissing = missingAt && !(await forgetIfGone(parts, believed, missingAt));
+  requireCurrent(parts.settings, isStillMissing ? identity : { ...identity, missing_state_time: null });
   let reading: Reading | undefined = await read(parts, believed);
   if (reading.actual.number < believed.number) reading = await confirmLoss(parts, believed, reading);
   if (!reading) return "lagging";
-  if (reading.actual.number !== believed.number) await record(parts, believed, reading);
-  return "agreed";
+  // A reorganisation can also move a state to another block.
+  const isSame =
+    reading.actual.number === believed.number &&
+    (reading.onChain?.block_number ?? null) === believed.block_number;
+  return isSame ? "agreed" : record(parts, believed, reading);
 }
 
 async function read(
@@ -47,16 +55,33 @@ async function read(
     ? states.where("state", "=", onChain.state)
     : states.where("number", "=", 0)
   ).executeTakeFirst();
-  if (!actual) {
-    throw new VeilgateError(
-      "PUBLISH_FAILED",
-      "The chain holds a state of this identity that the database doesn't.",
-      {
-        hint: "Restore a later backup. Publishing from this one would undo revocations, so the issuer won't.",
-      },
-    );
-  }
-  return { onChain, actual };
+  if (actual) return { onChain, actual };
+  await db
+    .updateTable("issuer_identities")
+    .set({ missing_state_time: onChain?.block_time })
+    .where("did", "=", did)
+    .execute();
+  throw databaseBehind(did);
+}
+
+/**
+ * Says whether a reorganisation has dropped the state that the database lacks. Only a later block can show that,
+ * since a node that lags gives the database's own last state too.
+ */
+async function forgetIfGone(
+  parts: Pick<Parts, "db" | "networks">,
+  believed: StateRow,
+  missingAt: Date,
+): Promise<boolean> {
+  const head = await parts.networks.chainOf(believed.did).client.getBlock().catch(ignoreRpcError);
+  const isLater = head && Number(head.timestamp) * 1000 > missingAt.getTime();
+  if (!isLater || !(await read(parts, believed, head.number).catch(ignoreRpcError))) return false;
+  await parts.db
+    .updateTable("issuer_identities")
+    .set({ missing_state_time: null })
+    .where("did", "=", believed.did)
+    .execute();
+  return true;
 }
 
 /**
@@ -88,10 +113,14 @@ async function record(
   parts: Pick<Parts, "db" | "networks" | "now">,
   believed: StateRow,
   { onChain, actual }: Reading,
-): Promise<void> {
+): Promise<Reconciled> {
   const { db, now } = parts;
   const { did } = believed;
-  const tx_hashes = await withMinedLast(parts.networks.chainOf(did), actual);
+  const mined = await findMinedHash(parts.networks.chainOf(did), actual);
+  // The node that was asked for the receipts may lag, and the last of several hashes would only be a guess.
+  const isNew = onChain && Math.abs(now().getTime() - onChain.block_time.getTime()) < LAG_SECONDS * 1000;
+  if (!mined && actual.tx_hashes.length > 1 && (isNew || isFresh(actual, parts))) return "lagging";
+  const tx_hashes = mined ? [...actual.tx_hashes.filter((hash) => hash !== mined), mined] : actual.tx_hashes;
   await db.transaction().execute(async (transaction) => {
     await lockFor(transaction, `issuer/states/${did}`);
     // Another replica has read the chain since, and what we read may be the older.
@@ -116,13 +145,5 @@ async function record(
         .where("number", "=", actual.number)
         .execute();
   });
-}
-
-/** Of a transaction and its replacements, any one may be the one that was mined. */
-async function withMinedLast({ client }: StateChain, { tx_hashes: hashes }: StateRow): Promise<string[]> {
-  for (const hash of hashes.length > 1 ? hashes.toReversed() : []) {
-    const receipt = await client.request({ method: "eth_getTransactionReceipt", params: [hash as Hash] });
-    if (receipt?.status === "0x1") return [...hashes.filter((other) => other !== hash), hash];
-  }
-  return hashes;
+  return "agreed";
 }

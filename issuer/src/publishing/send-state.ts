@@ -1,4 +1,4 @@
-import { VeilgateError } from "@veilgate/protocol";
+import { type TransactionFate, VeilgateError } from "@veilgate/protocol";
 import { broadcast } from "@veilgate/protocol/internal/chain";
 import { lockFor, requireFeeWithinCap } from "@veilgate/service";
 import { type FeeValuesEIP1559, type Hex, keccak256, type LocalAccount, parseTransaction } from "viem";
@@ -7,6 +7,7 @@ import type { IdentityRow, StateRow } from "../tables.js";
 import { isFresh, lacksOldState } from "./lag.js";
 import type { StateChain } from "./networks.js";
 import { readLatestState } from "./state-contract.js";
+import { readFateOf } from "./state-fate.js";
 import { readState, UNSIGNED, updateUnpublished } from "./states.js";
 import { buildTransitionCall } from "./transition-call.js";
 
@@ -19,6 +20,9 @@ interface Sending {
 
 const REPLACE_AFTER_SECONDS = 60;
 const STUCK_AFTER_SECONDS = 600;
+
+/** A node may have taken the transaction, so its state has not failed yet. */
+export class UnknownOutcome extends VeilgateError {}
 
 /** The parts that are needed for sending a state to the chain. */
 export type SendingParts = Pick<
@@ -35,6 +39,8 @@ export async function sendState(parts: SendingParts, identity: IdentityRow, stat
   const sending = { parts, chain, state, account: await payerOf(parts, identity) };
   const { address } = sending.account;
   let signed = state.sender === senderOf(sending) ? (state.signed as Hex) : undefined;
+  const fate = signed && (await readFateOf(chain, state));
+  if (fate?.status === "mined") return;
   if (!signed) {
     const call = (state.call as Hex | null) ?? (await buildTransitionCall(parts, identity, state));
     signed = await sign(sending, call, await chain.client.estimateFeesPerGas()).catch(async (error) => {
@@ -43,7 +49,14 @@ export async function sendState(parts: SendingParts, identity: IdentityRow, stat
       await updateUnpublished(parts, state, { call: isSound ? call : null });
       throw error;
     });
-  } else if ((await chain.client.getTransactionCount({ address })) > (state.sender_nonce ?? 0)) {
+  } else if (fate?.status === "reverted" || fate?.status === "replaced") {
+    await updateUnpublished(parts, state, UNSIGNED);
+    throw failure(describeEnd(fate));
+  } else if (
+    fate?.status !== "pending" &&
+    (await chain.client.getTransactionCount({ address })) > (state.sender_nonce ?? 0)
+  ) {
+    // An RPC that has pruned old blocks can't show what took the nonce, but the contract shows whether it was this.
     if (!(await isLost(sending))) return;
     await updateUnpublished(parts, state, UNSIGNED);
     throw failure("The transaction reverted, or another took its nonce.");
@@ -62,8 +75,10 @@ export async function sendState(parts: SendingParts, identity: IdentityRow, stat
   if (!signed) return;
 
   const outcome = await broadcast(chain.client, signed);
-  if (outcome === "unknown") throw failure("The chain did not say whether it took the transaction.");
-  if (outcome === "taken") {
+  const isHeld = outcome === "taken" || (fate?.status === "pending" && signed === state.signed);
+  if (!isHeld && outcome === "unknown")
+    throw new UnknownOutcome("PUBLISH_FAILED", "The chain did not say whether it took the transaction.");
+  if (isHeld) {
     if (state.status !== "pending")
       await updateUnpublished(parts, state, { status: "pending", failure: null });
     return;
@@ -73,6 +88,11 @@ export async function sendState(parts: SendingParts, identity: IdentityRow, stat
   throw failure(
     outcome === "unfunded" ? `${address} can't pay for the gas.` : "The chain refused the transaction.",
   );
+}
+
+function describeEnd(fate: Extract<TransactionFate, { status: "reverted" | "replaced" }>): string {
+  if (fate.status === "reverted") return `The transaction ${fate.receipt.transactionHash} reverted.`;
+  return `The transaction ${fate.sent.hash} was ${fate.cancelled ? "cancelled" : "replaced"} by ${fate.by}.`;
 }
 
 /** Whether one and the same block has the transaction's nonce used, and lacks its state. */

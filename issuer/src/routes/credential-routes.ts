@@ -14,8 +14,10 @@ import {
 import type { IdentityRow } from "../tables.js";
 import { writeOffer } from "../wallets/messages.js";
 import { linksToStored, storeOffer } from "../wallets/offers.js";
-import { created, filterText, notice, own, pageOf, paging, readPage, sorting } from "./common.js";
-import { type OperatorParts, operatorRoutes } from "./operator.js";
+import { created, filterText, notice, own } from "./common.js";
+import { pageOf, paging, sendPaged, sorting } from "./lists.js";
+import { notCurrent, type OperatorParts, operatorRoutes } from "./operator.js";
+import { hasText } from "./search.js";
 
 export const draftRefusals = [
   "CREDENTIAL_INVALID",
@@ -74,7 +76,7 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
       found = found.where(sql<boolean>`strpos(type, ${asked.schemaType.replace(/^.*#/s, "")}) > 0`);
     if (asked.query)
       found = found.where(
-        sql<boolean>`strpos(lower(concat_ws(' ', type, subject, document)), lower(${asked.query})) > 0`,
+        hasText(asked.query, sql`concat_ws(' ', type, subject, 'urn:uuid:' || id)`, "document"),
       );
     return found;
   }
@@ -91,6 +93,7 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
       answer: created,
       refusals: [
         ...draftRefusals,
+        ...notCurrent,
         "NONCE_TAKEN",
         "ALREADY_EXISTS",
         "NO_SIGNING_KEY",
@@ -102,18 +105,17 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
       method: "get",
       path: "/credentials",
       name: "listCredentials",
-      summary: "The credentials that the identity has issued. Without page, all of them.",
+      summary:
+        "The credentials that the identity has issued. With neither page nor max_results, all of them.",
       query: filters,
       answer: pageOf(credential),
-      async handle({ identity, query }) {
-        const order = [...query.sort, ["position", "desc"] as ["position", "desc"]];
-        const { items, meta } = await readPage(db, select(identity, query), {
-          ...query,
-          order,
-          isWhole: query.page === undefined,
-        });
-        return { items: await presentCredentials(parts, identity.did, items), meta };
-      },
+      handle: ({ identity, query, response }) =>
+        sendPaged(response, db, select(identity, query), {
+          asked: query,
+          key: ["position", "desc"],
+          order: query.sort,
+          describe: (rows) => presentCredentials(parts, identity.did, rows),
+        }),
     }),
     ofIdentity({
       method: "get",
@@ -153,6 +155,7 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
       method: "get",
       path: "/credentials/:id/offer",
       name: "getOffer",
+      needsCurrent: true,
       summary: "An offer for the subject's wallet. universalLink holds it in the form that type names.",
       query: z.object({ type: z.enum(["universalLink", "deepLink", "raw"]).default("universalLink") }),
       answer: z.object({ universalLink: z.string(), schemaType: z.string() }),

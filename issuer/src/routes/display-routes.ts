@@ -13,7 +13,8 @@ import {
 import { displayMetadata } from "../display/metadata.js";
 import type { Parts } from "../parts.js";
 import type { DisplayMethodRow, IdentityRow } from "../tables.js";
-import { created, ifTaken, notice, own, pageOf, paging, readPage, sorting } from "./common.js";
+import { created, ifTaken, notice, own } from "./common.js";
+import { pageOf, paging, sendPaged, sorting } from "./lists.js";
 import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const change = z.object({
@@ -40,7 +41,7 @@ export function displayRoutes(parts: OperatorParts & Pick<Parts, "fetcher" | "no
   const { ofIdentity } = operatorRoutes(parts);
   const find = async (identity: IdentityRow, id: string): Promise<DisplayMethodRow> =>
     own(await findDisplayMethod(db, id), identity, "display method");
-  const describe = (row: DisplayMethodRow): z.output<typeof method> => ({
+  const describe = (row: Pick<DisplayMethodRow, "id" | "name" | "url">): z.output<typeof method> => ({
     id: row.id,
     name: row.name,
     url: urlOfDisplay(publicUrl, row),
@@ -86,13 +87,17 @@ export function displayRoutes(parts: OperatorParts & Pick<Parts, "fetcher" | "no
         sort: sorting({ created_at: "created_at", name: "name", type: "did" }, "-created_at"),
       }),
       answer: pageOf(method),
-      async handle({ identity, query }) {
-        const all = db.selectFrom("issuer_display_methods").selectAll().where("did", "=", identity.did);
-        const { items, meta } = await readPage(db, all, {
-          ...query,
-          order: [...query.sort, ["name", "asc"]],
+      handle({ identity, query, response }) {
+        const all = db
+          .selectFrom("issuer_display_methods")
+          .select(["id", "name", "url"])
+          .where("did", "=", identity.did);
+        return sendPaged(response, db, all, {
+          asked: { page: 1, ...query },
+          key: ["name", "asc"],
+          order: query.sort,
+          describe: (rows) => rows.map(describe),
         });
-        return { items: items.map(describe), meta };
       },
     }),
     ofIdentity({

@@ -1,26 +1,16 @@
 import { bearerOf, defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
 import { z } from "zod";
 import { displayMethod, documentUrl, line, omittable } from "../credentials/request.js";
-import {
-  enrolUrlOf,
-  findEnrolmentType,
-  listEnrolmentTypes,
-  TYPE_NAME,
-} from "../enrolment/enrolment-types.js";
-import {
-  openEnrolment,
-  requireCheck,
-  requireOwnEnrolment,
-  type SignInParts,
-  signIn,
-  viewOf,
-} from "../enrolment/enrolments.js";
+import { enrolUrlOf, findEnrolmentType, TYPE_NAME } from "../enrolment/enrolment-types.js";
+import { openEnrolment, requireCheck, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
 import { checkResult, personRef, type ResultParts, releasePerson, takeResult } from "../enrolment/results.js";
+import { type SignInParts, signIn } from "../enrolment/sign-in.js";
 import type { Parts } from "../parts.js";
 import type { EnrolmentTypeRow } from "../tables.js";
 import { ifTaken, notice, own, time } from "./common.js";
 import { draftRefusals } from "./credential-routes.js";
-import { allowOnly, isOperator, operatorRoutes } from "./operator.js";
+import { paging, sendArray } from "./lists.js";
+import { allowOnly, isOperator, notCurrent, operatorRoutes } from "./operator.js";
 import { tokenRoute } from "./wallet-routes.js";
 
 const typeRequest = z.object({
@@ -86,6 +76,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       method: "post",
       path: "/enrolment-types",
       name: "createEnrolmentType",
+      needsCurrent: true,
       summary: "Lets people enrol for a type of credential, at the enrolUrl that it gives.",
       body: typeRequest,
       status: 201,
@@ -117,8 +108,20 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       path: "/enrolment-types",
       name: "listEnrolmentTypes",
       summary: "What people can enrol for.",
+      query: z.object(paging),
       answer: z.array(enrolmentType),
-      handle: async ({ identity }) => (await listEnrolmentTypes(db, identity)).map(describe),
+      handle: ({ identity, query, response }) =>
+        sendArray(
+          response,
+          db,
+          db.selectFrom("issuer_enrolment_types").selectAll().where("did", "=", identity.did),
+          {
+            asked: query,
+            key: ["name", "asc"],
+            order: [],
+            describe: (rows) => rows.map(describe),
+          },
+        ),
     }),
     ofIdentity({
       method: "delete",
@@ -137,6 +140,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       method: "post",
       path: "/people/release",
       name: "releasePerson",
+      needsCurrent: true,
       summary:
         "For a lost wallet: revokes a person's enrolled credentials, and lets them enrol with another profile.",
       body: z.object({ personRef }),
@@ -156,7 +160,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       body: z.object({ name: z.string() }),
       status: 201,
       answer: view.extend({ secret: z.string() }),
-      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED"],
+      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
       async handle({ body }) {
         const { enrolment, secret } = await openEnrolment(parts, body.name);
         return { ...viewOf(parts, enrolment), secret };
@@ -178,7 +182,8 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       ...tokenRoute,
       path: "/v2/enrolments/callback",
       name: "signInToEnrolment",
-      summary: "Takes the wallet's sign-in, and sends the check's webhook.",
+      summary:
+        "Takes the wallet's sign-in, and sends the check's webhook unless a check is under way for that DID.",
       query: z.object({ thread: z.string() }),
       answer: z.object({}),
       refusals: [...tokenRoute.refusals, ...notOpen],
@@ -203,6 +208,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       refusals: [
         "UNAUTHORIZED",
         ...notOpen,
+        ...notCurrent,
         "CREDENTIAL_INVALID",
         "NO_SIGNING_KEY",
         "KEY_STORE_UNAVAILABLE",

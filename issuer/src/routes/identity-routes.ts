@@ -9,6 +9,7 @@ import { latestPublished, readState } from "../publishing/states.js";
 import { type IdentityRow, statusTypes } from "../tables.js";
 import { describeRoots, toHex } from "../trees/stored-trees.js";
 import { notice, time } from "./common.js";
+import { paging, sendArray } from "./lists.js";
 import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const word = z.string().regex(/^[a-z0-9]{1,32}$/, "must be lower-case letters and digits");
@@ -109,9 +110,15 @@ export function identityRoutes(parts: NewIdentityParts & OperatorParts): Route[]
       path: "/v2/identities",
       name: "listIdentities",
       summary: "Every identity, oldest first.",
+      query: z.object(paging),
       answer: z.array(listed),
-      handle: async () =>
-        (await db.selectFrom("issuer_identities").selectAll().orderBy("created_at").execute()).map(summarize),
+      handle: ({ query, response }) =>
+        sendArray(response, db, db.selectFrom("issuer_identities").selectAll(), {
+          asked: query,
+          key: ["did", "asc"],
+          order: [["created_at", "asc"]],
+          describe: (rows) => rows.map(summarize),
+        }),
     }),
     ofIdentity({
       method: "get",

@@ -8,7 +8,8 @@ import { listAuthorities, standingOf } from "../identities/authorities.js";
 import { createKey, deleteKey, findKey, keysInUse, renameKey } from "../identities/keys.js";
 import type { Parts } from "../parts.js";
 import { type KeyRow, keyTypes, statusTypes } from "../tables.js";
-import { created, notice, pageOf, paging, readPage } from "./common.js";
+import { created, notice } from "./common.js";
+import { pageOf, paging, sendItems, sendPaged } from "./lists.js";
 import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const key = z
@@ -63,18 +64,16 @@ export function keyRoutes(parts: OperatorParts & Pick<Parts, "keyRing" | "now" |
       summary: "The identity's keys, oldest first.",
       query: z.object({ ...paging, type: z.enum(keyTypes).optional() }),
       answer: pageOf(key),
-      async handle({ identity, query }) {
+      async handle({ identity, query, response }) {
         const all = db.selectFrom("issuer_keys").selectAll().where("did", "=", identity.did);
         const found = query.type ? all.where("key_type", "=", query.type) : all;
-        const { items, meta } = await readPage(db, found, {
-          ...query,
-          order: [
-            ["created_at", "asc"],
-            ["name", "asc"],
-          ],
-        });
         const inUse = await keysInUse(db, identity);
-        return { items: items.map((row) => describe(row, inUse)), meta };
+        return sendPaged(response, db, found, {
+          asked: { page: 1, ...query },
+          key: ["name", "asc"],
+          order: [["created_at", "asc"]],
+          describe: (rows) => rows.map((row) => describe(row, inUse)),
+        });
       },
     }),
     ofIdentity({
@@ -114,6 +113,7 @@ export function keyRoutes(parts: OperatorParts & Pick<Parts, "keyRing" | "now" |
       method: "post",
       path: "/create-auth-credential",
       name: "createAuthCredential",
+      needsCurrent: true,
       summary: "Lets a babyjubJub key speak for the identity, from the next publish.",
       body: authCredentialRequest,
       status: 201,
@@ -131,22 +131,26 @@ export function keyRoutes(parts: OperatorParts & Pick<Parts, "keyRing" | "now" |
       name: "listAuthCredentials",
       summary:
         "The auth credentials, oldest first: which one signs, and what revoking each would invalidate.",
+      query: z.object(paging),
       answer: z.array(authCredential),
-      async handle({ identity }) {
+      async handle({ identity, query, response }) {
         const counts = await countLiveSignatures(parts, identity.did);
         const all = (await listAuthorities(db, identity.did)).map((row) => ({
           row,
           status: standingOf(row, now()),
         }));
         const signer = all.find(({ status }) => status === "usable")?.row;
-        return all.map(({ row, status }) => ({
-          id: row.id,
-          keyID: row.key_id,
-          revNonce: Number(row.nonce),
-          status,
-          signs: row === signer,
-          credentials: counts.get(row.nonce) ?? 0,
-        }));
+        const items = all.map(
+          ({ row, status }): z.output<typeof authCredential> => ({
+            id: row.id,
+            keyID: row.key_id,
+            revNonce: Number(row.nonce),
+            status,
+            signs: row === signer,
+            credentials: counts.get(row.nonce) ?? 0,
+          }),
+        );
+        return sendItems(response, items, query);
       },
     }),
   ];

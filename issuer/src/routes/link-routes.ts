@@ -1,5 +1,6 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { defineRoute, type Route } from "@veilgate/service";
+import { type RawBuilder, sql } from "kysely";
 import { z } from "zod";
 import {
   displayMethod,
@@ -21,13 +22,15 @@ import {
   statusOfLink,
   termsOf,
 } from "../links/links.js";
-import { toSeconds } from "../parts.js";
+import { type Parts, toSeconds } from "../parts.js";
 import type { IdentityRow, LinkRow } from "../tables.js";
 import { linksToStored } from "../wallets/offers.js";
 import { created, filterText, notice, own, time, walletMessage } from "./common.js";
 import { draftRefusals } from "./credential-routes.js";
+import { paging, sendArray } from "./lists.js";
 import { IDENTITY, type OperatorParts, operatorRoutes } from "./operator.js";
 import { findSchema } from "./schema-routes.js";
+import { asJsonb, hasText } from "./search.js";
 import { tokenRoute } from "./wallet-routes.js";
 
 const date = omittable(
@@ -72,7 +75,7 @@ const link = z
 
 const LINKS = "/credentials/links";
 
-export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
+export function linkRoutes(parts: LinkParts & OperatorParts & Pick<Parts, "loadSchemaType">): Route[] {
   const { db, now, publicUrl } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   const find = async (identity: IdentityRow, id: string): Promise<LinkRow> =>
@@ -86,7 +89,7 @@ export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
       id: row.id,
       schemaUrl: credentialSchema,
       schemaType: type,
-      schemaHash: (await parts.loadSchema(credentialSchema, type)).hash.marshalText(),
+      schemaHash: (await parts.loadSchemaType(credentialSchema, type)).hash.marshalText(),
       proofTypes: proofs,
       maxIssuance: row.max_issuance,
       issuedClaims: row.issued,
@@ -103,6 +106,7 @@ export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
       method: "post",
       path: LINKS,
       name: "createLink",
+      needsCurrent: true,
       summary: "A link that gives one credential to each DID that signs in through it.",
       body: linkRequest,
       status: 201,
@@ -132,7 +136,7 @@ export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
           id: await createLink(parts, identity, terms, {
             max_issuance: body.limitedClaims ?? null,
             expires_at: body.expiration ?? null,
-          }),
+          }).catch(renameExpiration),
         };
       },
     }),
@@ -142,21 +146,21 @@ export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
       name: "listLinks",
       summary: "The links, newest first.",
       query: z.object({
+        ...paging,
         status: z.enum(["all", "active", "inactive", "exceeded"]).default("all"),
         query: filterText,
       }),
       answer: z.array(link),
-      async handle({ identity, query: { status, query = "" } }) {
-        const rows = await db
-          .selectFrom("issuer_links")
-          .selectAll()
-          .where("did", "=", identity.did)
-          .orderBy("created_at", "desc")
-          .execute();
-        const links = await Promise.all(
-          rows.filter(({ terms }) => terms.toLowerCase().includes(query.toLowerCase())).map(describe),
-        );
-        return links.filter((each) => status === "all" || each.status === status);
+      handle({ identity, query: { status, query, ...asked }, response }) {
+        let found = db.selectFrom("issuer_links").selectAll().where("did", "=", identity.did);
+        if (status !== "all") found = found.where(statusInSql(now()), "=", status);
+        if (query) found = found.where(hasText(query, sql`${asJsonb("terms")} ->> 'type'`, "terms"));
+        return sendArray(response, db, found, {
+          asked,
+          key: ["id", "asc"],
+          order: [["created_at", "desc"]],
+          describe: (rows) => Promise.all(rows.map(describe)),
+        });
       },
     }),
     defineRoute({
@@ -246,4 +250,21 @@ export function linkRoutes(parts: LinkParts & OperatorParts): Route[] {
       },
     }),
   ];
+}
+
+/** What `statusOfLink` gives, for a row of `issuer_links`. */
+function statusInSql(now: Date): RawBuilder<string> {
+  return sql`case when not is_active then 'inactive'
+    when expires_at <= ${now} or issued >= max_issuance or (${asJsonb("terms")} ->> 'expiration')::bigint <= ${toSeconds(now)} then 'exceeded'
+    else 'active' end`;
+}
+
+/** In a request for a link, `expiration` is the link's own, and the credential's has another name. */
+function renameExpiration(error: unknown): never {
+  if (
+    !(error instanceof VeilgateError && error.code === "CREDENTIAL_INVALID" && error.field === "expiration")
+  )
+    throw error;
+  const field = "credentialExpiration";
+  throw new VeilgateError(error.code, error.message.replace("expiration", field), { field });
 }

@@ -9,6 +9,8 @@ import type { IdentityRow } from "../tables.js";
 export const IDENTITY = "/v2/identities/:identifier";
 
 type IdentityRoute<Body, Query, Answer> = Omit<Route<Body, Query, Answer>, "handle"> & {
+  /** Refuses the call for an identity that is abandoned, or whose chain has a state that the database lacks. */
+  needsCurrent?: true;
   handle(
     call: Parameters<Route<Body, Query, Answer>["handle"]>[0] & { identity: IdentityRow },
   ): ReturnType<Route<Body, Query, Answer>["handle"]>;
@@ -50,9 +52,11 @@ export function allowOnly(isAllowed: (request: IncomingMessage) => boolean): Req
 }
 
 /** The parts that are needed for each of the operator's routes. */
-export type OperatorParts = Pick<Parts, "db" | "settings">;
+export type OperatorParts = Pick<Parts, "db" | "requireCurrent" | "settings">;
 
-export function operatorRoutes({ settings, db }: OperatorParts): OperatorRoutes {
+export const notCurrent = ["DATABASE_BEHIND", "IDENTITY_ABANDONED"] as const;
+
+export function operatorRoutes({ settings, db, requireCurrent }: OperatorParts): OperatorRoutes {
   const guard = allowOnly((request) => isOperator(settings, request));
   const route: OperatorRoutes["route"] = (defined) =>
     defineRoute({
@@ -67,9 +71,12 @@ export function operatorRoutes({ settings, db }: OperatorParts): OperatorRoutes 
       route({
         ...defined,
         path: IDENTITY + defined.path,
-        refusals: ["NOT_FOUND", ...(defined.refusals ?? [])],
-        handle: async (call) =>
-          defined.handle({ ...call, identity: await findIdentity(db, call.param("identifier")) }),
+        refusals: ["NOT_FOUND", ...(defined.needsCurrent ? notCurrent : []), ...(defined.refusals ?? [])],
+        async handle(call) {
+          const identity = await findIdentity(db, call.param("identifier"));
+          if (defined.needsCurrent) await requireCurrent(identity);
+          return defined.handle({ ...call, identity });
+        },
       }),
   };
 }

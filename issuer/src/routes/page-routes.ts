@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { VeilgateError } from "@veilgate/protocol";
+import { walletsOf } from "@veilgate/protocol/internal/iden3";
 import { defineRoute, type Route } from "@veilgate/service";
 import type { Response } from "express";
 import { z } from "zod";
@@ -7,6 +8,7 @@ import { enrolUrlOf, findEnrolmentType } from "../enrolment/enrolment-types.js";
 import { openEnrolment, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
 import { PAGE_POLICY, progressPage, startPage } from "../enrolment/page.js";
 import type { Parts } from "../parts.js";
+import { notCurrent } from "./operator.js";
 
 export const PAGE = { answer: z.string(), mediaType: "text/html" } as const;
 
@@ -20,9 +22,10 @@ export function sendPage(response: Response, page: string): undefined {
 
 /** The pages behind each `enrolUrl`. */
 export function pageRoutes(
-  parts: Pick<Parts, "db" | "limitOpening" | "now" | "publicUrl" | "settings">,
+  parts: Pick<Parts, "db" | "limitOpening" | "now" | "publicUrl" | "requireCurrent" | "settings">,
 ): Route[] {
   const { db, publicUrl } = parts;
+  const wallets = walletsOf({ wallets: parts.settings.VEILGATE_WALLETS });
   return [
     defineRoute({
       ...PAGE,
@@ -41,7 +44,7 @@ export function pageRoutes(
       name: "beginEnrolment",
       summary: "Its button, which redirects to the new enrolment's page.",
       limits: [parts.limitOpening],
-      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED"],
+      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
       async handle({ param, response }) {
         const { enrolment, secret } = await openEnrolment(parts, param("name"));
         response.redirect(303, `${enrolUrlOf(publicUrl, enrolment.of)}/${enrolment.id}?secret=${secret}`);
@@ -58,7 +61,7 @@ export function pageRoutes(
       refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"],
       async handle({ param, query, response }) {
         const enrolment = await requireOwnEnrolment(db, param("id"), query.secret);
-        return sendPage(response, progressPage(publicUrl, enrolment.of, viewOf(parts, enrolment)));
+        return sendPage(response, progressPage(publicUrl, enrolment.of, viewOf(parts, enrolment), wallets));
       },
     }),
     defineRoute({

@@ -7,7 +7,7 @@ import { findObstacle, type ObstacleParts } from "../publishing/obstacles.js";
 import { type RevocationTimes, readRevocationTimes } from "../publishing/revocation-times.js";
 import type { IdentityRow } from "../tables.js";
 import { readNonce, time } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const revocation = z
   .object({
@@ -21,7 +21,7 @@ const revocation = z
 /** The check is cached for this long, so that a script which revokes thousands doesn't use up the RPC's allowance. */
 const CLEAR_FOR_MS = 5000;
 
-export function revocationRoutes(parts: ObstacleParts & RevokingParts): Route[] {
+export function revocationRoutes(parts: ObstacleParts & RevokingParts & OperatorParts): Route[] {
   const { route, ofIdentity } = operatorRoutes(parts);
   const recentlyClear = new QuickLRU<string, true>({ maxSize: 100, maxAge: CLEAR_FOR_MS });
 
@@ -43,6 +43,7 @@ export function revocationRoutes(parts: ObstacleParts & RevokingParts): Route[] 
       method: "post",
       path: "/credentials/revoke/:nonce",
       name: "revokeCredential",
+      needsCurrent: true,
       summary:
         "Revokes a credential, and says when that takes effect. With an auth credential go all that its key has signed. A second call only gives the times again.",
       status: 202,

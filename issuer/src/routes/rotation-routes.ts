@@ -10,7 +10,7 @@ import {
 } from "../identities/rotations.js";
 import type { RotationRow } from "../tables.js";
 import { notice, time } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const rotation = z
   .object({
@@ -25,7 +25,7 @@ const rotation = z
   })
   .meta({ id: "Rotation" });
 
-export function rotationRoutes(parts: RotatingParts): Route[] {
+export function rotationRoutes(parts: RotatingParts & OperatorParts): Route[] {
   const { db } = parts;
   const { ofIdentity } = operatorRoutes(parts);
 
@@ -48,6 +48,7 @@ export function rotationRoutes(parts: RotatingParts): Route[] {
       method: "post",
       path: "/rotations",
       name: "startRotation",
+      needsCurrent: true,
       summary:
         "Adds and publishes a key, and with revokeOld then revokes the older ones. While a rotation of the same kind is open, it gives that one.",
       body: z.object({ revokeOld: z.boolean().default(false) }),

@@ -1,15 +1,18 @@
 import { randomUUID } from "node:crypto";
-import { isShallow } from "@veilgate/policy/internal/schemas";
 import { VeilgateError } from "@veilgate/protocol";
 import { defineRoute, type Route } from "@veilgate/service";
+import { sql } from "kysely";
 import { z } from "zod";
 import { documentUrl, line, omittable } from "../credentials/request.js";
 import { findDisplayMethod } from "../display/display-methods.js";
 import { DOCUMENT_NAME } from "../documents/document-store.js";
+import { hasInfinity } from "../documents/json.js";
 import type { Parts } from "../parts.js";
 import { asUuid, type Database, type IdentityRow, type SchemaRow } from "../tables.js";
 import { created, filterText, ifTaken, notice, own, time } from "./common.js";
+import { paging, sendArray, sendItems } from "./lists.js";
 import { type OperatorParts, operatorRoutes } from "./operator.js";
+import { contains } from "./search.js";
 
 const displayMethodID = omittable(z.string());
 const importRequest = z.object({
@@ -49,7 +52,7 @@ export async function findSchema(db: Database, identity: IdentityRow, id: string
 
 /** The schemas that an identity has imported, and the documents that the issuer serves. */
 export function schemaRoutes(
-  parts: OperatorParts & Pick<Parts, "documents" | "loadSchema" | "now">,
+  parts: OperatorParts & Pick<Parts, "documents" | "loadSchema" | "loadSchemaType" | "now">,
 ): Route[] {
   const { db, documents } = parts;
   const { route, ofIdentity } = operatorRoutes(parts);
@@ -58,7 +61,7 @@ export function schemaRoutes(
 
   async function describe(row: SchemaRow): Promise<z.output<typeof schema>> {
     const { id, url, type, version } = row;
-    const { hash, context } = await parts.loadSchema(url, type);
+    const { hash, context } = await parts.loadSchemaType(url, type);
     return {
       ...{
         id,
@@ -108,20 +111,20 @@ export function schemaRoutes(
       path: "/schemas",
       name: "listSchemas",
       summary: "The imported schemas, newest first.",
-      query: z.object({ query: filterText }),
+      query: z.object({ ...paging, query: filterText }),
       answer: z.array(schema),
-      async handle({ identity, query: { query = "" } }) {
-        const rows = await db
+      handle({ identity, query: { query = "", ...asked }, response }) {
+        const found = db
           .selectFrom("issuer_schemas")
           .selectAll()
           .where("did", "=", identity.did)
-          .orderBy("created_at", "desc")
-          .execute();
-        return Promise.all(
-          rows
-            .filter(({ type, title }) => `${type} ${title ?? ""}`.toLowerCase().includes(query.toLowerCase()))
-            .map(describe),
-        );
+          .where(contains(sql`concat_ws(' ', type, title)`, query));
+        return sendArray(response, db, found, {
+          asked,
+          key: ["id", "asc"],
+          order: [["created_at", "desc"]],
+          describe: (rows) => Promise.all(rows.map(describe)),
+        });
       },
     }),
     ofIdentity({
@@ -156,7 +159,9 @@ export function schemaRoutes(
       summary: "Hosts a JSON Schema or a JSON-LD context at /documents/NAME, for good.",
       body: z.object({
         name: z.string().regex(DOCUMENT_NAME, "must be up to 100 letters, digits, dots, dashes and _"),
-        document: z.looseObject({}).refine((document) => isShallow(document), "is nested too deeply"),
+        document: z
+          .looseObject({})
+          .refine((document) => !hasInfinity(document), "has a number that is too large to store"),
       }),
       maxBodyBytes: 256 * 1024,
       status: 201,
@@ -169,8 +174,9 @@ export function schemaRoutes(
       path: "/documents",
       name: "listDocuments",
       summary: "The schemas and contexts that are served, each with the URL by which credentials know it.",
+      query: z.object(paging),
       answer: z.array(hosted),
-      handle: () => documents.list(),
+      handle: async ({ query, response }) => sendItems(response, await documents.list(), query),
     }),
     defineRoute({
       method: "get",

@@ -1,14 +1,14 @@
 import { VeilgateError } from "@veilgate/protocol";
 import type { Route } from "@veilgate/service";
 import { z } from "zod";
-import type { Parts } from "../parts.js";
 import { hasPendingActions } from "../publishing/next-state.js";
 import type { Publisher } from "../publishing/publisher.js";
 import { selectStates } from "../publishing/states.js";
 import type { StateRow } from "../tables.js";
 import { describeRoots, toHex } from "../trees/stored-trees.js";
-import { notice, pageOf, paging, readPage, sorting, time } from "./common.js";
-import { operatorRoutes } from "./operator.js";
+import { notice, time } from "./common.js";
+import { pageOf, paging, sendPaged, sorting } from "./lists.js";
+import { type OperatorParts, operatorRoutes } from "./operator.js";
 
 const sent = z
   .object({
@@ -34,7 +34,7 @@ const resting = {
   running: "A state is being published. Whatever it lacks will follow it.",
 };
 
-export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Publisher): Route[] {
+export function stateRoutes(parts: OperatorParts, publisher: Publisher): Route[] {
   const { db } = parts;
   const { ofIdentity } = operatorRoutes(parts);
   return [
@@ -42,6 +42,7 @@ export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Pu
       method: "post",
       path: "/state/publish",
       name: "publishState",
+      needsCurrent: true,
       summary:
         "Sends a state with all that waits. It answers 200 if nothing does, or if a state is on its way.",
       status: 202,
@@ -59,6 +60,7 @@ export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Pu
       method: "post",
       path: "/state/retry",
       name: "retryState",
+      needsCurrent: true,
       summary: "Sends a failed state again now. The issuer also does so by itself.",
       status: 202,
       answer: sent,
@@ -74,6 +76,7 @@ export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Pu
       method: "get",
       path: "/state/status",
       name: "getStateStatus",
+      needsCurrent: true,
       summary: "Whether the chain lacks any claim or revocation.",
       answer: z.object({ pendingActions: z.boolean() }),
       handle: async ({ identity }) => ({ pendingActions: await hasPendingActions(db, identity.did) }),
@@ -89,14 +92,10 @@ export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Pu
         sort: sorting({ publishDate: "number", status: "status" }, "-publishDate"),
       }),
       answer: pageOf(transaction),
-      async handle({ identity: { did }, query }) {
+      handle({ identity: { did }, query, response }) {
         const all = selectStates(db, did).where("number", ">", 0);
         const last = all.clearSelect().select("number").orderBy("number", "desc").limit(1);
         const found = query.filter === "latest" ? all.where("number", "=", last) : all;
-        const { items, meta } = await readPage(db, found, {
-          ...query,
-          order: [...query.sort, ["number", "desc"]],
-        });
         const toItem = (row: StateRow): z.output<typeof transaction> => ({
           id: row.number,
           txID: row.tx_hashes.at(-1) ?? "",
@@ -105,7 +104,12 @@ export function stateRoutes(parts: Pick<Parts, "db" | "settings">, publisher: Pu
           status: row.status,
           failure: row.failure ?? undefined,
         });
-        return { items: items.map(toItem), meta };
+        return sendPaged(response, db, found, {
+          asked: { page: 1, ...query },
+          key: ["number", "desc"],
+          order: query.sort,
+          describe: (rows) => rows.map(toItem),
+        });
       },
     }),
   ];

@@ -8,14 +8,14 @@ import { findLink, signInForLink } from "../links/links.js";
 import { type AgentParts, answerAgent } from "../wallets/agent.js";
 import { readOffer } from "../wallets/offers.js";
 import { readNonce, walletMessage } from "./common.js";
-import { IDENTITY } from "./operator.js";
+import { IDENTITY, notCurrent } from "./operator.js";
 
 /** What the routes that take a wallet's token share. Wallets label it with any content type. */
 export const tokenRoute = {
   method: "post",
   budget: "wallet",
   body: z.string().describe("The wallet's message: a JWZ, or plain JSON where no sender need be proved."),
-  refusals: ["CHAIN_UNAVAILABLE", "VERIFIER_BUSY", "VERIFIER_UNAVAILABLE"],
+  refusals: ["CHAIN_UNAVAILABLE", "VERIFIER_BUSY", "VERIFIER_UNAVAILABLE", ...notCurrent],
 } as const;
 
 const revocationStatus = z
@@ -43,10 +43,10 @@ export function walletRoutes(parts: AgentParts): Route[] {
       summary: "Whether the last published state revokes a nonce, with the Merkle proof.",
       budget: "wallet",
       answer: revocationStatus,
-      refusals: ["NOT_FOUND"],
+      refusals: ["NOT_FOUND", ...notCurrent],
       async handle({ param }) {
         const { issuer, mtp } = await readRevocationStatus(
-          db,
+          parts,
           await findIdentity(db, param("identifier")),
           readNonce(param("nonce")),
         );

@@ -35,7 +35,10 @@ const proposalBody = z.object({
 });
 
 /** The parts that are needed for answering a wallet's message. */
-export type AgentParts = Pick<Parts, "authenticator" | "counter" | "db" | "now" | "publicUrl">;
+export type AgentParts = Pick<
+  Parts,
+  "authenticator" | "counter" | "db" | "now" | "publicUrl" | "requireCurrent"
+>;
 
 /** Nothing in `message` is proved until `authenticate` has returned. */
 interface Asked {
@@ -112,10 +115,13 @@ async function answerFetch(
 }
 
 /** Anyone may know a status, so a token's proof is not checked. */
-async function answerStatus(parts: Pick<Parts, "db">, { message, reply }: Asked): Promise<Message> {
+async function answerStatus(
+  parts: Pick<Parts, "db" | "requireCurrent">,
+  { message, reply }: Asked,
+): Promise<Message> {
   const asked = parseRequest(statusBody, message.body, "The message's body");
   const status = await readRevocationStatus(
-    parts.db,
+    parts,
     await addresseeOf(parts.db, message),
     String(asked.revocation_nonce),
   );

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/internal/errors";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { readExpiry } from "./expiry.js";
 import { addOperatorCommands } from "./operate/commands.js";
 import { requirePackage } from "./optional-packages.js";
 import { describeFailure } from "./terminal.js";
@@ -196,6 +197,11 @@ function createProgram(exitWith: (code: number) => void): Command {
       "--set <field=value...>",
       "the credential's fields, as in birthday=19960424",
       readPairs("FIELD=VALUE"),
+    )
+    .option(
+      "--expires <when>",
+      "a duration such as 30d, or a date such as 2030-01-31 (default: never, or a year if the schema requires a date)",
+      readExpiry,
     )
     .action(async (options) => (await import("./wallet.js")).issue(options));
   withHolderOptions(wallet.command("scan"))

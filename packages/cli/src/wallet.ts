@@ -32,17 +32,17 @@ interface HolderOptions {
 }
 
 export async function issue(
-  options: HolderOptions & { type: string; context?: string; set?: Record<string, string> },
+  options: HolderOptions & { type: string; context?: string; set?: Record<string, string>; expires?: number },
 ): Promise<void> {
-  const { holder, type, context, set: fields = {} } = options;
+  const { holder, type, context, set: fields = {}, expires: expiration } = options;
   const stack = await readStackFile();
   const credential = await withProgress(
     "Issuing, and proving to the issuer's agent that the offer is theirs",
-    () => post<CredentialSummary>(stack, "credentials", { holder, type, context, fields }),
+    () => post<CredentialSummary>(stack, "credentials", { holder, type, context, fields, expiration }),
   );
   const { did, address } = await post<HolderSummary>(stack, "holders", { holder });
   print(options, { holder, did, address, credential }, [
-    `The development issuer gave ${holder} a ${credential.type}.`,
+    `The development issuer gave ${holder} a ${credential.type}${expiration ? `, which expires ${date(expiration)}` : ""}.`,
     `  Identity  ${did}`,
     `  Account   ${address}`,
   ]);

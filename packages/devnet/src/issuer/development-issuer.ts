@@ -3,6 +3,7 @@ import { type RevocationStatusResponse, W3CCredential } from "@0xpolygonid/js-sd
 import type { IdentityClient, IssuerClient } from "@veilgate/issuer/client";
 import { localDidNetwork } from "../identity/local-network.js";
 import { type IssuableType, isStandIn, toSubject } from "./credential-types.js";
+import { withDefaultExpiry } from "./default-expiry.js";
 import { displayNameOf } from "./issuer-keys.js";
 
 /**
@@ -17,8 +18,13 @@ export interface DevelopmentIssuer {
   api: IdentityClient;
   /** Gives a signed credential. Unless this is the genesis issuer, it has a Merkle proof in a published state too. */
   issue(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<W3CCredential>;
-  /** Issues a credential, and gives the link to its offer, for the holder's wallet to scan. */
-  offer(holderDid: string, issuable: IssuableType, fields: Record<string, string>): Promise<string>;
+  /** Issues a credential, and gives the link to its offer, for the holder's wallet to scan. `expiration` is in Unix seconds. */
+  offer(
+    holderDid: string,
+    issuable: IssuableType,
+    fields: Record<string, string>,
+    expiration?: number,
+  ): Promise<string>;
   /** What a wallet fetches to show that a nonce is not revoked. */
   revocationStatus(nonce: bigint): Promise<RevocationStatusResponse>;
 }
@@ -45,15 +51,19 @@ export async function createDevelopmentIssuer(
     holderDid: string,
     issuable: IssuableType,
     fields: Record<string, string>,
+    expires?: number,
   ): Promise<string> {
-    const { id } = await api.call<{ id: string }>("POST", "/credentials", {
+    const request = {
       credentialSubject: { ...toSubject(issuable, fields), id: holderDid },
       credentialSchema: await schemaUrlOf(client, issuable),
       type: issuable.type,
       proofs: publishes ? undefined : ["BJJSignature2021"],
       // So that a type which is not merklized can be given twice with the same fields.
       version: issued++,
-    });
+    };
+    const { id } = await withDefaultExpiry(expires, (expiration) =>
+      api.call<{ id: string }>("POST", "/credentials", { ...request, expiration }),
+    );
     if (publishes) await api.publish();
     return `/credentials/${id}`;
   }

@@ -59,6 +59,8 @@ export async function startLocalIssuer(options: LocalIssuerOptions): Promise<Loc
     // Every caller has one address.
     VEILGATE_REQUESTS_PER_MINUTE: "0",
     VEILGATE_SESSIONS_PER_MINUTE: "0",
+    // Its check is free.
+    VEILGATE_CHECKS_PER_DAY: "0",
     ...options.settings,
     // A shell may have these for another program, and development keys must stay on this machine.
     NODE_ENV: "development",

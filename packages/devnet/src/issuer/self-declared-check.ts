@@ -8,6 +8,7 @@ import { z } from "zod";
 import { checkBirthdays } from "./birthdays.js";
 import { describeForm } from "./credential-form.js";
 import { type IssuableType, toSubject } from "./credential-types.js";
+import { withDefaultExpiry } from "./default-expiry.js";
 import { type DevelopmentIssuer, schemaUrlOf } from "./development-issuer.js";
 
 /** The local stack's stand-in for a KYC provider. It checks nothing: people declare what they like. */
@@ -74,7 +75,11 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
             personRef: `self-declared/${person}`,
             credentialSubject: toSubject(issuable, fields),
           };
-          response.json(await report(params.id, approval));
+          response.json(
+            await withDefaultExpiry(undefined, (expiration) =>
+              report(params.id, { ...approval, expiration }),
+            ),
+          );
         });
     },
   };

@@ -27,6 +27,7 @@ const issueBody = holderBody.extend({
   type: z.string(),
   context: z.string().optional(),
   fields: z.record(z.string(), z.string()),
+  expiration: z.int().optional(),
 });
 const recipient = z.object({ to: z.string().refine(isDid, "expected an iden3 DID").optional() });
 

@@ -70,8 +70,8 @@ export const api = {
   chain: () => call<{ chainId: number; rpc: string }>("chain"),
   credentialTypes: () => call<CredentialType[]>("credential-types"),
   holder: (holder: string) => call<Holder>("holders", { holder }),
-  issue: (holder: string, type: string, fields: Record<string, string>) =>
-    call<HeldCredential>("credentials", { holder, type, fields }),
+  issue: (holder: string, type: string, fields: Record<string, string>, expiration?: number) =>
+    call<HeldCredential>("credentials", { holder, type, fields, expiration }),
   check: (id: string) => call<CredentialType>(`checks/${encodeURIComponent(id)}`),
   declare: (id: string, person: string, fields: Record<string, string>) =>
     call<object>(`checks/${encodeURIComponent(id)}`, { person, fields }),

@@ -1,6 +1,6 @@
 import { api, type CredentialType, type Holder } from "./api.js";
 import { card } from "./card.js";
-import { credentialForm } from "./credential-form.js";
+import { credentialForm, labelled } from "./credential-form.js";
 import { box, button, element, note, title } from "./dom.js";
 import { icon } from "./icons.js";
 
@@ -23,14 +23,24 @@ export function homeScreen({ holder, types, waiting, onIssued }: HomeOptions): H
   const cards = box("stack");
   const issued = element("p", { className: "note", role: "status" });
   const summary = element("summary", {}, "Ask the development issuer");
+  const expiry = element("input", { type: "datetime-local" });
   const form = credentialForm(types, waiting?.type, async (type, fields) => {
     issued.textContent = "";
-    await api.issue(holder.name, type, fields);
+    await api.issue(
+      holder.name,
+      type,
+      fields,
+      expiry.value ? Math.floor(new Date(expiry.value).getTime() / 1000) : undefined,
+    );
     await onIssued();
     shortcut.open = false;
     issued.textContent = "Credential added.";
     if (document.hasFocus()) summary.focus();
   });
+  const expiryHint = note(
+    "If it is empty, the credential never expires, or lasts a year if its type needs a date.",
+  );
+  form.querySelector("button.primary")?.before(labelled("expires", expiry, expiryHint));
   const shortcut = element(
     "details",
     {},

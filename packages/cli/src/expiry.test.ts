@@ -1,0 +1,21 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { readExpiry } from "./expiry.js";
+
+beforeEach(() => void vi.setSystemTime("2030-01-01T00:00:00Z"));
+afterEach(() => void vi.useRealTimers());
+
+it.each([
+  ["30d", "2030-01-31T00:00:00.000Z"],
+  ["90s", "2030-01-01T00:01:30.000Z"],
+  ["2030-01-31", "2030-01-31T00:00:00.000Z"],
+  ["2030-01-31T12:00+02:00", "2030-01-31T10:00:00.000Z"],
+  ["1896048000", "2030-01-31T00:00:00.000Z"],
+])("--expires reads %s", (text, time) => {
+  expect(new Date(readExpiry(text) * 1000).toISOString()).toBe(time);
+});
+
+it("--expires refuses what is ambiguous, no date, or past", () => {
+  for (const text of ["30", "20300131", "2030-02-30", "01/02/2031", "2030-01-31T12:00", "1896048000000", ""])
+    expect(() => readExpiry(text), text).toThrow("Give a duration");
+  for (const text of ["0d", "2029-12-31"]) expect(() => readExpiry(text)).toThrow("has passed");
+});
