@@ -95,7 +95,17 @@ export function testOtherRollups(world: ReturnType<typeof useDeployWorld>) {
     expect((await project.examine()).backend).toMatch(
       /^fail The backend does not know the network's portals/,
     );
-    await forgetful.stop();
+    const upgrade = ["--upgrade", "--template-hash", machine(2)];
+    await project.run(["deploy", "--upgrade", "--whitelist-only"]);
+    const { stdout } = await project.run(["deploy", ...upgrade, "--prepare"]);
+    const { application } = await project.read();
+    const next = await project.startNode(await project.build(), {
+      ...application,
+      address: /--address (0x\w+)/.exec(stdout)[1],
+    });
+    await project.configure(next.urls);
+    await project.expectRefusal(/not built with the network's portals/, upgrade);
+    for (const each of [forgetful, next]) await each.stop();
     await project.configure({ rollups: "2.2.0" });
     await project.expectRefusal(/not the InputBox of Rollups 2.2.0[\s\S]*can't move/, ["--upgrade"]);
   });

@@ -59,7 +59,7 @@ export async function checkNode(patient: Patient): Promise<Finding[]> {
       Number(row.foreclose_block ?? 0) > 0 &&
         fail(
           "The application has been foreclosed, so it takes no more inputs.",
-          `Move to a new one: veilgate deploy${patient.flag} --upgrade`,
+          "That can't be undone. People get their funds back by Cartesi's emergency withdrawal.",
         ),
       run < final &&
         fail(

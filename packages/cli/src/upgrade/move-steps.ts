@@ -13,6 +13,7 @@ import { planModerator, planPassSigner, planPolicies } from "../deploy/policy-st
 import { refusal, type Step } from "../deploy/step.js";
 import { unlessLacking } from "../operate/connection.js";
 import { inspectUrlOf } from "../operate/networks.js";
+import { portalsVariable } from "../operate/rollups-setting.js";
 import { rollupOf } from "../operate/target.js";
 import { planCarrying } from "./carry-step.js";
 import { findFlaw, recordOf } from "./compute-snapshot.js";
@@ -136,11 +137,12 @@ async function checkNewBackend(
     return;
   }
   requireBackendVersion(list);
+  const hint = `Build it as "veilgate deploy --network ${job.flags.network} --upgrade" says.`;
+  if (portalsVariable(list.portals) !== portalsVariable(job.network.rollups?.portals))
+    throw refusal("The new machine was not built with the network's portals, in VEILGATE_PORTALS.", hint);
   if (isAddressEqual(list.gate, gate) && list.snapshot === hash) return;
   const message = `The new machine was built with the gate ${list.gate} and the snapshot ${list.snapshot ?? "of nothing"}, and not with ${gate} and ${hash}.`;
-  throw new VeilgateError("SNAPSHOT_MISMATCH", message, {
-    hint: `Build it as "veilgate deploy --network ${job.flags.network} --upgrade" says.`,
-  });
+  throw new VeilgateError("SNAPSHOT_MISMATCH", message, { hint });
 }
 
 function toStep({ reason, gas, run }: UpgradeStep): Step {
