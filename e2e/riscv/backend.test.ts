@@ -11,7 +11,7 @@ import { hasVectors } from "../support/vectors.js";
 import { developmentKeys } from "./eight-queries.js";
 import { largeUpgrade } from "./large-upgrade.js";
 import { realProofs } from "./real-proofs.js";
-import { documentsAbi, longInputs, script } from "./script.js";
+import { documentsAbi, eightProofs, script } from "./script.js";
 
 /** What we leave to the machine's kernel and Cartesi's guest tools, which don't run here. */
 const FOR_LINUX_MIB = 48;
@@ -45,8 +45,7 @@ describe.runIf(hasRiscv)("on riscv64", () => {
 
     const riscv = await run(machineBundle(), requests, "riscv64", developmentKeys);
     expect(riscv.calls).toEqual(host.calls);
-    const idled = longInputs.filter((step) => riscv.idled.has(script.indexOf(step)));
-    await annotate(`${idled.length} of the ${longInputs.length} long inputs outlasted a connection`);
+    expect(riscv.idled).toContain(requests.indexOf(eightProofs));
 
     const peak = Math.ceil(riscv.peakBytes / 2 ** 20);
     await annotate(`${requests.length} requests; ${peak} MiB resident at most`);

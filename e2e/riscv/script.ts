@@ -64,17 +64,15 @@ const unique = (user: string) => ({ policy: "unique", user, nullifier: LARGE });
 const EARLY = 1_642_074_400;
 const eight = eightQueries(EARLY);
 
-/** They come first, while no code is compiled yet, and each outlasts its connection. */
-export const longInputs: [Request, outputs: string][] = [
-  [gate(eight.rules, EARLY), "RulesSet"],
-  [gate(eight.proofs, EARLY), "Admitted"],
-];
+/** The longest input to run. It comes before the others, while none of its code is compiled yet. */
+export const eightProofs = gate(eight.proofs, EARLY);
 
 /** Each request, with the notices, vouchers and refusals that it must give. Any other report is "answer". */
 export const script: [Request, outputs: string][] = [
   [{ inspect: "policies" }, "answer"],
   [gate(eight.policy, EARLY), "PolicySet"],
-  ...longInputs,
+  [gate(eight.rules, EARLY), "RulesSet"],
+  [eightProofs, "Admitted"],
   [gate(attest(T0)), "POLICY_UNKNOWN"],
   ...realProofs,
   [gate(setPolicy()), "PolicySet"],

@@ -25,7 +25,7 @@ export interface Call {
 
 const APPLICATION = `0x${"da99".repeat(10)}`;
 
-/** Cartesi's server allows 5 s of the machine's clock. qemu does the work of that time in about this long. */
+/** Cartesi's server allows 5 s of the machine's clock. This is shorter, since qemu is faster than that clock. */
 const IDLE_MS = 500;
 
 /**
