@@ -624,9 +624,9 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
-      uqr:
-        specifier: ^0.1.2
-        version: 0.1.3
+      lean-qr:
+        specifier: ^2.7.4
+        version: 2.7.4
     devDependencies:
       '@types/react':
         specifier: 'catalog:'
@@ -3807,6 +3807,10 @@ packages:
   latest-version@7.0.0:
     resolution: {integrity: sha512-KvNT4XqAMzdcL6ka6Tl3i2lYeFDgXNCuIX+xNx6ZMVR1dFq+idXd9FLKNMOIx0t9mJ9/HudyX4oZWXZQ0UJHeg==}
     engines: {node: '>=14.16'}
+
+  lean-qr@2.7.4:
+    resolution: {integrity: sha512-tlMPFfqhAAZN7+j/djRSvl/2+AYT2+7RRuyq8bvcbV8gMiENiscquQ9WTfCSyeEdxsVaEB+tU7e9nFZC63BFnQ==}
+    hasBin: true
 
   leven@3.1.0:
     resolution: {integrity: sha512-qsda+H8jTaUaN/x5vzW2rzc+8Rw4TAQ/4KjB46IwK5VH+IlVeeeje/EoZRpiXvIqjFgK84QffqPztGI3VBLG1A==}
@@ -8846,6 +8850,8 @@ snapshots:
   latest-version@7.0.0:
     dependencies:
       package-json: 8.1.1
+
+  lean-qr@2.7.4: {}
 
   leven@3.1.0: {}
 

@@ -14,8 +14,10 @@ export type {
   GateStatus,
   GateStep,
   NeededCredential,
+  Payer,
   VisitState,
   VisitStatus,
+  Withheld,
 } from "./state.js";
 export {
   type SdkQueryOptions,

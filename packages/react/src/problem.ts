@@ -1,4 +1,5 @@
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { classifyRpcFailure } from "@veilgate/protocol/internal/chain";
 import { closures } from "./closures.js";
 
 /**
@@ -44,6 +45,7 @@ export function toProblem(error: unknown): Problem {
     return { code: "SIGNATURE_REFUSED", message: "You declined in your wallet, so nothing was sent." };
   }
   if (error instanceof VeilgateError) return explain(error);
+  if (isRateLimit(error)) return { code: "RATE_LIMITED", message: "The chain's node is busy." };
   // By name, since the page's copy of viem may not be the one that threw.
   if (causes.some(({ name }) => name === "HttpRequestError" || name === "TimeoutError")) {
     return { code: "CHAIN_UNAVAILABLE", message: "The chain's node is not answering." };
@@ -61,6 +63,19 @@ function explain({ code, message, hint, field, cause }: VeilgateError): Problem 
   if (code === "CONTRACT_REFUSED" && (field === "Paused" || field === "GateReplaced" || field === "NotBound"))
     return { code: closures[field].code, message: closures[field].message };
   return { code, message: (cause === undefined ? undefined : unreachable[code]) ?? message };
+}
+
+/** Whether a server has asked for fewer requests. */
+export function isRateLimit(error: unknown): boolean {
+  const causes = causesOf(error);
+  // The causes of a wallet's error may never end.
+  const isLimited = causes.length < MAX_CAUSES && classifyRpcFailure(error) === "limit";
+  return isLimited || hasCode(error, "RATE_LIMITED") || hasCode(error, "SERVICE_BUSY");
+}
+
+/** Whether it is an outage or a rate limit, which may end by itself. */
+export function isPassing({ code }: Pick<Problem, "code">): boolean {
+  return /_UNAVAILABLE$|^(RATE_LIMITED|SERVICE_BUSY|INTERNAL)/.test(code);
 }
 
 export function hasCode(error: unknown, code: number | string): boolean {

@@ -4,9 +4,10 @@ import { createRollupClient, type Deployment, type RollupClient } from "@veilgat
 import { createContext, type ReactNode, useContext, useMemo } from "react";
 import { type Address, stringify } from "viem";
 import type { Ask } from "./flow/ask.js";
-import { connectTo } from "./flow/connection.js";
+import { connectTo } from "./flow/effects/connection.js";
 import { createSession, type Session } from "./flow/session.js";
-import { type GateText, WordsProvider } from "./view/words.js";
+import { IpfsGatewayContext } from "./view/credential-card.js";
+import { type PartialText, WordsProvider } from "./view/words.js";
 
 /**
  * The props of `VeilgateProvider`.
@@ -22,7 +23,7 @@ export interface VeilgateProviderProps {
   /** How often to ask for news, in milliseconds. 2000 by default. */
   pollingInterval?: number;
   /** Replaces any of the widget's words. */
-  text?: Partial<GateText> | undefined;
+  text?: PartialText | undefined;
   /** For dates and amounts. The browser's by default. */
   locale?: string | undefined;
   children?: ReactNode;
@@ -64,7 +65,9 @@ export function VeilgateProvider(props: VeilgateProviderProps): ReactNode {
   return (
     <ScopeContext.Provider value={scope}>
       <WordsProvider text={text} locale={locale}>
-        {children}
+        <IpfsGatewayContext.Provider value={scope.deployment.ipfsGateway}>
+          {children}
+        </IpfsGatewayContext.Provider>
       </WordsProvider>
     </ScopeContext.Provider>
   );

@@ -47,6 +47,28 @@ export type GateStep = "connect" | "credentials" | "off-chain" | "on-chain" | "a
 export type AdmissionStage = "submitted" | "finality" | "admitted" | "provable";
 
 /**
+ * Why the widget holds back a request, a link or a transaction. The action `proceed` overrules it.
+ *
+ * - `shown-before`: an earlier page showed the on-chain request, so a wallet may be answering it.
+ * - `unmined`: the address has a transaction that is not mined yet, which may be the proof or the admission.
+ * - `no-sign-in`: the gateway does not answer, so the on-chain request can't name the wallet's DID.
+ * - `earlier-profile`: the credential is for the identity with which this person enrolled before.
+ * - `issuer-down`: the issuer does not answer.
+ *
+ * @example
+ * const mayCostTwice = (withheld: Withheld) => withheld === "shown-before" || withheld === "unmined";
+ */
+export type Withheld = "shown-before" | "unmined" | "no-sign-in" | "earlier-profile" | "issuer-down";
+
+/**
+ * Who pays the gas of the admission's transaction.
+ *
+ * @example
+ * const isFree = (payer: Payer) => payer === "relayer";
+ */
+export type Payer = "relayer" | "visitor";
+
+/**
  * One query of the policy, as the widget lists it for the visitor.
  *
  * @example
@@ -79,6 +101,8 @@ export interface NeededCredential {
   optional: boolean;
   /** Whether the visitor collected it through this browser, or says that they have it. */
   isHeld: boolean;
+  /** Whether the visitor has proved something of it, and so is known to have it. */
+  isProved?: boolean | undefined;
   /** Its card's metadata, if the issuer gave any. */
   displayUrl: string | undefined;
 }
@@ -91,15 +115,17 @@ export interface NeededCredential {
  */
 export interface Enrolment extends Pick<NeededCredential, "key" | "type"> {
   enrolUrl: string;
-  /** An `external` enrolment happens on the issuer's own page. */
-  status: EnrolmentView["status"] | "external";
+  /** An `external` enrolment happens on the issuer's own page. An `unavailable` one begins once the issuer answers. */
+  status: EnrolmentView["status"] | "external" | "unavailable";
+  /** This person has enrolled before, and only the identity that they used then can add the credential. */
+  toEarlierProfile?: boolean | undefined;
   links?: Links | undefined;
   checkUrl?: string | undefined;
   reason?: string | undefined;
 }
 
 /**
- * An estimate of what the on-chain proofs cost, at today's gas price.
+ * An estimate of what the on-chain proofs cost, at today's gas price and with a layer 2's data fee.
  *
  * @example
  * import { formatEther } from "viem";
@@ -139,12 +165,23 @@ export interface VisitState {
   links?: Links | undefined;
   /** What the wallet is to scan now, at any step. */
   scanning?: Links | undefined;
+  /** With `scanning`: the deployment's identity wallets. One that must be chosen before it can answer has no link. */
+  wallets?: { name: string; link: string | undefined }[] | undefined;
+  /** The name of the one that `scanning` is for. */
+  wallet?: string | undefined;
+  /** At the `on-chain` step, where a wallet signs in first: `scanning` is that sign-in, and then the request. */
+  signIn?: "asked" | "done" | undefined;
+  withheld?: Withheld | undefined;
+  /** The visitor has gone back to the credentials, and `back` leaves them. */
+  isReviewing?: boolean | undefined;
   /** The code being scanned replaces an expired one. */
   isRenewed?: boolean | undefined;
   cost?: Cost | undefined;
-  /** The symbol of the client's chain. */
+  /** The symbol of the coin in which the dApp's chain takes fees. */
   currency?: string | undefined;
-  /** An address that sent this proof while the code was on show. It may be a stranger's. */
+  /** `lookForProof` has searched the chain. */
+  hasLookedForProof?: boolean | undefined;
+  /** What that found: another address that has lately sent this proof. It may be a stranger's. */
   otherSender?: Address | undefined;
   /** The wallet's chain, if it is not the dApp's. */
   wrongChainId?: number | undefined;
@@ -155,10 +192,18 @@ export interface VisitState {
   expiresAt?: number | undefined;
   /** Set in the last tenth of an admission, and at most its last week. */
   expiring?: { canRenew: boolean } | undefined;
+  /** After a revocation, the Unix second from which a new proof counts, while that is still to come. */
+  provableAt?: number | undefined;
+  /** The address can't prove again until the operator rolls the policy. */
+  needsRoll?: boolean | undefined;
   /** The admission's transaction, once it is sent. */
   txHash?: Hash | undefined;
   /** Whether there is a proof that may yet be accepted, so that `admit` is worth offering. */
   canAdmit: boolean;
+  /** Who pays if `admit` is called, or is being asked to. */
+  payer?: Payer | undefined;
+  /** The relayer has failed, so `pay` is worth offering. */
+  canPay?: boolean | undefined;
   /** The gate admits nobody now, as during a pause, and `problem` says why. There is nothing to scan or to send. */
   isClosed?: boolean | undefined;
   /** With `isClosed`: the dApp has moved, and the way on is to reload the page. */
@@ -190,16 +235,30 @@ export interface GateState extends VisitState {
 export interface GateActions {
   /** Asks for admission again. It does nothing unless `canAdmit`. */
   admit(): Promise<void>;
+  /** Sends the admission from the visitor's account, at their cost. It does nothing unless `canPay`. */
+  pay(): Promise<void>;
   /** At the `off-chain` step: has the wallet sign in, if a pass is needed, and gets a code to scan. */
   prove(): Promise<void>;
   /** Begins the enrolment for one of `credentials`. */
   enrol(key: string): Promise<void>;
   declareHeld(key: string): Promise<void>;
-  /** Leaves an enrolment, or the list that `giveUp` opened. */
+  /** Undoes `declareHeld`. */
+  declareMissing(key: string): Promise<void>;
+  /** Goes back from a proof to the list of credentials. */
+  review(): Promise<void>;
+  /** Leaves an enrolment, or the list that `review` or `giveUp` opened. */
   back(): Promise<void>;
   /** For a wallet that can't prove: reports `CANNOT_PROVE`, and lists the credentials again. */
   giveUp(): Promise<void>;
   /** Proves again while still admitted, if `expiring.canRenew`. */
   renew(): Promise<void>;
   switchNetwork(): Promise<void>;
+  /** Shows what is `withheld`, on the visitor's word. */
+  proceed(): Promise<void>;
+  /** Makes `scanning` a link for this one of `wallets`. */
+  chooseWallet(name: string): Promise<void>;
+  /** Forgets the identity that signed in, and asks for another. */
+  signInAgain(): Promise<void>;
+  /** For a visitor whose proof has not arrived: searches the chain for one from another address. */
+  lookForProof(): Promise<void>;
 }

@@ -13,6 +13,8 @@ import { useWords, wordsFor } from "./view/words.js";
 interface Options extends Ask {
   /** The connected account. Without one, the widget only lists the policy's queries. */
   client?: SigningClient | undefined;
+  /** The page is still reconnecting an account, so the status is `loading` and not `disconnected`. */
+  isConnecting?: boolean | undefined;
   /** Called once for each admission or verification, also one from an earlier visit. */
   onSuccess?: ((result: VeilgateResult) => void) | undefined;
   /** Called once for each problem. The widget stays on the page, and offers a next step if there is one. */
@@ -79,7 +81,13 @@ export function useVeilgate(options: Options): VisitState & GateActions {
   useEffect(() => session.signWith(client), [session, client]);
   const state = useSyncExternalStore(session.subscribe, session.getState, session.getFirstState);
   useOutcome(state, options);
-  return { ...state, ...session.actions, switchedFrom: useSwitchedFrom(address) };
+  const isAwaited = options.isConnecting && state.status === "disconnected";
+  return {
+    ...state,
+    ...(isAwaited && { status: "loading", step: undefined }),
+    ...session.actions,
+    switchedFrom: useSwitchedFrom(address),
+  };
 }
 
 function useSwitchedFrom(address: Address | undefined): Address | undefined {
@@ -97,8 +105,8 @@ function useOutcome(state: VisitState, { policy, sdkQuery, onSuccess, onError }:
   // A ref outlives Strict Mode's second run of the effects.
   const told = useRef({ address, success: "", error: "" });
   const isClosed = !canAdmit && (status === "banned" || status === "expired" || status === "revoked");
-  const problem =
-    state.problem ?? (isClosed ? { code: status.toUpperCase(), message: text.status[status] } : undefined);
+  const ending = status === "revoked" && !state.needsRoll ? text.revokedForNow : text.status[status];
+  const problem = state.problem ?? (isClosed ? { code: status.toUpperCase(), message: ending } : undefined);
 
   useEffect(() => {
     if (told.current.address !== address) told.current = { address, success: "", error: "" };

@@ -43,11 +43,12 @@ export interface VeilgateQueryProps extends SdkQueryOptions, Omit<GateViewProps,
 export function Veilgate({
   connect,
   aside,
+  asideLabel,
   children,
   ...options
 }: VeilgateProps | VeilgateQueryProps): ReactNode {
   return (
-    <GateView gate={useVeilgate(options)} connect={connect} aside={aside}>
+    <GateView gate={useVeilgate(options)} connect={connect} aside={aside} asideLabel={asideLabel}>
       {children}
     </GateView>
   );

@@ -80,7 +80,8 @@ export function rpcTransport(url: string, options: RpcOptions = {}): Transport {
   return () => ({ ...own, config: { ...own, key: "rpc", name: "RPC", type: "http" }, value: { url } });
 }
 
-function readRetryAfterMs(error: unknown): number {
+/** For how long the RPC asked to be left alone, or 0. */
+export function readRetryAfterMs(error: unknown): number {
   const { headers, cause } = error as { headers?: Headers; cause?: unknown };
   return Number(headers?.get("Retry-After")) * 1000 || (cause ? readRetryAfterMs(cause) : 0);
 }

@@ -47,7 +47,7 @@ export const gateRoutes = { none: 0, onChain: 1, offChain: 2, mixed: 3, machine:
  *
  * const isPaused = await getContract({ abi: gateUserAbi, address: gate, client }).read.isPaused();
  */
-export const gateUserAbi = parseAbi([
+export const gateUserAbi = /* @__PURE__ */ parseAbi([
   "struct Pass { address user; string policy; uint32 revision; uint64 provedAt; uint64 expiresAt; uint256 userId; uint256 nullifier; uint16 options; uint64 deadline; }",
   "function admit(string policy, address user) returns (bytes32)",
   "function admitWithPass(Pass pass, bytes signature) returns (bytes32)",
@@ -93,7 +93,7 @@ export const gateUserAbi = parseAbi([
  * const verifier = getContract({ abi: universalVerifierAbi, address: knownVerifiers.current.address, client });
  * const exists = await verifier.read.requestIdExists([1n]);
  */
-export const universalVerifierAbi = parseAbi([
+export const universalVerifierAbi = /* @__PURE__ */ parseAbi([
   "struct Request { uint256 requestId; string metadata; address validator; bytes params; address creator; }",
   "function setRequests(Request[] requests)",
   "function setMultiRequest((uint256 multiRequestId, uint256[] requestIds, uint256[] groupIds, bytes metadata) multiRequest)",
@@ -123,7 +123,7 @@ export const universalVerifierAbi = parseAbi([
  * const verifier = getContract({ abi: legacyVerifierAbi, address: knownVerifiers.legacy.address, client });
  * const request = await verifier.read.getZKPRequest([1n]);
  */
-export const legacyVerifierAbi = parseAbi([
+export const legacyVerifierAbi = /* @__PURE__ */ parseAbi([
   "struct ZKPRequest { string metadata; address validator; bytes data; }",
   "function setZKPRequest(uint64 requestId, ZKPRequest request)",
   "function getZKPRequest(uint64 requestId) view returns (ZKPRequest zkpRequest)",
@@ -147,7 +147,7 @@ export const legacyVerifierAbi = parseAbi([
  * const [added] = parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", logs: receipt.logs });
  * console.log(added?.args.index);
  */
-export const inputBoxAbi = parseAbi([
+export const inputBoxAbi = /* @__PURE__ */ parseAbi([
   "function addInput(address appContract, bytes payload) returns (bytes32)",
   "function getNumberOfInputs(address appContract) view returns (uint256)",
   "event InputAdded(address indexed appContract, uint256 indexed index, bytes input)",
@@ -155,7 +155,7 @@ export const inputBoxAbi = parseAbi([
 ]);
 
 /** How the InputBox of Rollups v2 wraps a payload. */
-export const advanceAbi = parseAbi([
+export const advanceAbi = /* @__PURE__ */ parseAbi([
   "function EvmAdvance(uint256 chainId, address appContract, address msgSender, uint256 blockNumber, uint256 blockTimestamp, uint256 prevRandao, uint256 index, bytes payload)",
 ]);
 
@@ -171,7 +171,7 @@ export const advanceAbi = parseAbi([
  *
  * const { functionName, args } = decodeFunctionData({ abi: outputsAbi, data: output.raw });
  */
-export const outputsAbi = parseAbi([
+export const outputsAbi = /* @__PURE__ */ parseAbi([
   "function Notice(bytes payload)",
   "function Voucher(address destination, uint256 value, bytes payload)",
   "function DelegateCallVoucher(address destination, bytes payload)",
@@ -191,7 +191,7 @@ export const outputsAbi = parseAbi([
  * const proof = { outputIndex: output.index, outputHashesSiblings: output.siblings ?? [] };
  * await getContract({ abi: applicationAbi, address: application, client }).read.validateOutput([output.raw, proof]);
  */
-export const applicationAbi = parseAbi([
+export const applicationAbi = /* @__PURE__ */ parseAbi([
   "struct OutputValidityProof { uint64 outputIndex; bytes32[] outputHashesSiblings; }",
   "function validateOutput(bytes output, OutputValidityProof proof) view",
   "function executeOutput(bytes output, OutputValidityProof proof)",

@@ -1,6 +1,8 @@
 import { type Hex, hexToString, parseAbi } from "viem";
 import type { ErrorJson } from "../errors.js";
 
+// An ABI that is marked as pure is left out of a page that does not use it.
+
 const HEX_DIGITS = "0123456789abcdef";
 
 /** How far ahead of the chain iden3's validators let a prover date a proof, in seconds. */
@@ -13,7 +15,7 @@ export const GATE_VERSION = 2;
  * The gate's inputs that shape the whitelist. The gate counts them, a snapshot is made of them, and an upgrade carries
  * them. Each is encoded as a call, so its selector names its format. IGateInputs.sol describes the fields.
  */
-export const whitelistInputsAbi = parseAbi([
+export const whitelistInputsAbi = /* @__PURE__ */ parseAbi([
   "struct Disclosure { string field; uint256 value; }",
   "struct Attestation { address user; string policy; uint32 revision; uint64 provedAt; uint64 expiresAt; uint256 userId; uint256 nullifier; address signer; uint16 options; Disclosure[] disclosed; }",
   "struct BatchedPass { bytes32 packed; uint256 nullifier; }",
@@ -36,7 +38,7 @@ export const whitelistInputsAbi = parseAbi([
 ]);
 
 /** The gate's inputs that concern only the application that gets them. None is counted, carried or in a snapshot. */
-export const applicationInputsAbi = parseAbi([
+export const applicationInputsAbi = /* @__PURE__ */ parseAbi([
   "struct PastInput { uint64 at; bytes payload; }",
   "function replay(bytes32 snapshot, uint64 position, PastInput[] inputs, bool isLast)",
   "function setFrozen(bool isFrozen)",
@@ -55,7 +57,8 @@ export const applicationInputsAbi = parseAbi([
  *
  * const { functionName, args } = decodeFunctionData({ abi: gateInputsAbi, data: payload });
  */
-export const gateInputsAbi = [...whitelistInputsAbi, ...applicationInputsAbi] as const;
+export const gateInputsAbi = /* @__PURE__ */ (() =>
+  [...whitelistInputsAbi, ...applicationInputsAbi] as const)();
 
 /**
  * The ABI of the inputs that anyone may send to the whitelist.
@@ -68,7 +71,7 @@ export const gateInputsAbi = [...whitelistInputsAbi, ...applicationInputsAbi] as
  *
  * const payload = encodeFunctionData({ abi: publicInputsAbi, functionName: "checkWhiteList", args: [user] });
  */
-export const publicInputsAbi = parseAbi(["function checkWhiteList(address user)"]);
+export const publicInputsAbi = /* @__PURE__ */ parseAbi(["function checkWhiteList(address user)"]);
 
 /**
  * The ABI of the whitelist's notices. It emits one for each change.
@@ -82,7 +85,7 @@ export const publicInputsAbi = parseAbi(["function checkWhiteList(address user)"
  * const notice = decodeFunctionData({ abi: noticesAbi, data: payload });
  * if (notice.functionName === "Admitted") console.log(notice.args);
  */
-export const noticesAbi = parseAbi([
+export const noticesAbi = /* @__PURE__ */ parseAbi([
   "function PolicySet(string policy, uint32 revision, uint32 validFor)",
   "function Admitted(string policy, address user, uint32 revision, uint64 expiresAt, bool granted)",
   "function Revoked(string policy, address user, uint64 at)",

@@ -1,22 +1,29 @@
 import type { SigningClient } from "@veilgate/protocol";
-import type { Address } from "viem";
+import { type Address, keccak256, stringify, stringToBytes } from "viem";
 import { getChainId } from "viem/actions";
-import type { Closure } from "../closures.js";
-import { type Problem, toProblem } from "../problem.js";
 import type { GateActions, VisitState } from "../state.js";
 import type { Ask } from "./ask.js";
-import { applyClosure } from "./closure.js";
-import type { Connection } from "./connection.js";
-import type { Plan } from "./plan.js";
-import { createVisit, type Visit } from "./visit.js";
-import { switchNetwork } from "./wallet.js";
+import { coinOf } from "./coin.js";
+import type { Connection } from "./effects/connection.js";
+import type { Edge } from "./effects/edge.js";
+import { perform } from "./effects/perform.js";
+import { poll } from "./effects/poll.js";
+import { createPoller } from "./effects/poller.js";
+import { openStore, type Store } from "./effects/store.js";
+import { actionNames } from "./machine/clicks.js";
+import type { Event } from "./machine/events.js";
+import { firstModel, type Model } from "./machine/model.js";
+import { pauseOf } from "./machine/pace.js";
+import { isDrawnAfter, reduce } from "./machine/reduce.js";
+import { viewOf } from "./machine/view.js";
+import { rememberUnder } from "./memory.js";
 
 export interface SessionOptions extends Ask {
   address: Address | undefined;
   pollingInterval: number;
 }
 
-/** Keeps a visit fresh for those who listen. It lives outside React, so a remount sends nothing twice. */
+/** Runs the state machine for those who listen. It lives outside React, so a remount sends nothing twice. */
 export interface Session {
   getState(): VisitState;
   /** What a server renders, and so what hydration must start from. */
@@ -27,182 +34,124 @@ export interface Session {
   actions: GateActions;
 }
 
-/** A visitor who is through waits for nothing, so polls only have to notice the end. */
-const DONE_SLOWDOWN = 5;
+/** How long a page that had an account is given to connect it again. */
+const RECONNECTS_WITHIN_MS = 3000;
 
 export function createSession(
   connection: Connection,
   { address, pollingInterval, ...ask }: SessionOptions,
 ): Session {
-  const { chainId, gateway } = connection.deployment;
-  const readPlan = connection.planner(ask);
-  const listeners = new Set<() => void>();
-  const first: VisitState = {
-    status: "loading",
-    address,
-    appName: ask.appName,
-    gateway,
-    chainId,
-    canAdmit: false,
-  };
+  const { deployment, openedAt } = connection;
+  const hadAccount = rememberUnder("page")<boolean>("localStorage", "connected");
+  const awaitsAccountUntil = hadAccount.get() ? openedAt + RECONNECTS_WITHIN_MS : 0;
+  let model = firstModel({ ask, address, deployment, pollingInterval, awaitsAccountUntil }, Date.now());
+  const first = viewOf(model);
   let state = first;
+  let store: Store | undefined;
   let signer: SigningClient | undefined;
-  let walletChainId: number | undefined;
-  let plan: Plan | undefined;
-  let closure: Closure | undefined;
-  let visit: Visit | undefined;
-  let readProblem: Problem | undefined;
-  let failure: { problem: Problem; step: VisitState["step"] } | undefined;
-  let action: keyof GateActions | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let reading: Promise<void> | undefined;
+  const listeners = new Set<() => void>();
+  const poller = createPoller(
+    () => {
+      askChain();
+      return poll(edge);
+    },
+    () => (model.isWatched ? pauseOf(model, globalThis.document?.hidden) : undefined),
+  );
+  /** The actions' promises, which resolve once their outcome is on show. */
+  const awaiting: (() => void)[] = [];
 
-  function currentState(): VisitState {
-    const base = {
-      ...first,
-      policy: plan?.policy,
-      links: plan?.links,
-      criteria: plan?.criteria,
-      problem: readProblem,
-    };
-    if (plan && !address) return { ...base, status: "disconnected", step: "connect" };
-    const view = visit?.view();
-    if (!view) return base;
-    const isSending = action === "admit" && view.step === "admission";
-    return {
-      ...base,
-      ...view,
-      ...(isSending && { status: view.status === "admitted" ? "admitted" : "admitting", canAdmit: false }),
-      isBusy: action !== undefined,
-      currency: signer?.chain?.nativeCurrency.symbol,
-      wrongChainId: walletChainId === chainId ? undefined : walletChainId,
-      isReconnecting: readProblem?.code.endsWith("_UNAVAILABLE"),
-      problem:
-        readProblem ??
-        (isSending
-          ? undefined
-          : ((failure?.step === view.step ? failure?.problem : undefined) ?? view.problem)),
-    };
+  const current = (): Model => ({ ...model, now: Date.now(), kept: store?.read() ?? model.kept });
+
+  function tell(event: Event): void {
+    const before = current();
+    const [after, effect] = reduce(before, event);
+    model = after;
+    store?.write(before.kept, after.kept);
+    if (isDrawnAfter(event)) publish();
+    if (effect?.type === "poll") poller.pollSoon();
+    else if (effect) void perform(edge, effect);
+    else if (isDrawnAfter(event) && !model.running && !poller.isQueued())
+      for (const resolve of awaiting.splice(0)) resolve();
   }
 
   function publish(): void {
-    const next = applyClosure(currentState(), closure);
+    const next = viewOf(model);
     if (JSON.stringify(next) === JSON.stringify(state)) return;
     state = next;
+    if (next.status !== "loading") hadAccount.set(address !== undefined);
     for (const listener of listeners) listener();
   }
 
-  async function read(): Promise<void> {
-    try {
-      plan = await readPlan();
-    } finally {
-      // Also after a failure, since the node and the gateway of a replaced gate may be gone.
-      const policy = plan?.policy?.name ?? ask.policy;
-      if (policy !== undefined) closure = await connection.readClosure(policy);
-      // An action that the closure refused would otherwise still report it once the gate has opened again.
-      if (closure) failure = undefined;
-    }
-    if (!address) return;
-    visit ??= createVisit(connection, {
-      ask,
-      address,
-      policy: plan.policy?.name,
-      identity: await connection.readIdentity(),
-    });
-    await visit.read(plan);
+  const edge: Edge = {
+    connection,
+    readPlan: connection.planner(ask),
+    model: current,
+    tell,
+    signer() {
+      if (!signer) throw new Error("No account is connected.");
+      return signer;
+    },
+    async recall({ policy }) {
+      store ??= openStore(
+        `${await connection.readIdentity(policy !== undefined)}/${address?.toLowerCase()}`,
+        policy?.name ?? keccak256(stringToBytes(stringify(ask.sdkQuery))),
+      );
+    },
+  };
+
+  function tellSigner(chainId: number | undefined): void {
+    const currency = coinOf(deployment.chainId, signer?.chain);
+    tell({ type: "signerChanged", signer: signer && { chainId, currency } });
   }
 
   /** Not awaited, since a locked wallet may never answer. */
   function askChain(): void {
     const asked = signer;
     if (!asked) return;
-    void getChainId(asked).then(
-      (id) => {
-        if (asked !== signer || id === walletChainId) return;
-        if (id === chainId) failure = undefined;
-        walletChainId = id;
-        publish();
-      },
+    getChainId(asked).then(
+      (chainId) => asked === signer && chainId !== model.signer?.chainId && tellSigner(chainId),
       () => undefined,
     );
   }
 
-  async function poll(): Promise<void> {
-    clearTimeout(timer);
-    askChain();
-    readProblem = await read().then(() => undefined, toProblem);
-    reading = undefined;
-    publish();
-    if (listeners.size === 0) return;
-    const isIdle = state.step === "done" && state.stage !== "admitted" && state.stage !== "finality";
-    timer = setTimeout(refresh, pollingInterval * (isIdle ? DONE_SLOWDOWN : 1));
-    if (!readProblem && !closure && state.wrongChainId === undefined && visit?.isReadyToSend())
-      void act("admit", (current, by) => current.admit(by, false));
+  /** A visitor who comes back from their wallet should not wait out a hidden tab's pause. */
+  function pollOnReturn(): void {
+    if (!document.hidden && !model.outage?.waitMs) poller.pollSoon();
   }
 
-  function refresh(): Promise<void> {
-    reading ??= poll();
-    return reading;
-  }
-
-  /** Runs one action at a time. Its failure is shown for as long as the visitor stays at that step. */
-  async function act(
-    name: keyof GateActions,
-    run: (current: Visit, by: SigningClient) => unknown,
-  ): Promise<void> {
-    if (!visit || !signer || action) return;
-    const { step } = state;
-    action = name;
-    failure = undefined;
-    publish();
-    try {
-      await run(visit, signer);
-    } catch (error) {
-      failure = { problem: toProblem(error), step };
-    }
-    // A read that began before the action knows nothing of it.
-    if (name === "admit" && !failure) await Promise.resolve(reading).then(refresh);
-    else void refresh();
-    action = undefined;
-    publish();
-  }
-
-  const actions: GateActions = {
-    admit: async () => (state.canAdmit ? act("admit", (current, by) => current.admit(by, true)) : undefined),
-    prove: async () =>
-      state.step === "off-chain" ? act("prove", (current, by) => current.prove(by)) : undefined,
-    enrol: (key) =>
-      act("enrol", (current) => {
-        const credential = state.credentials?.find((each) => each.key === key);
-        current.review(false);
-        return credential && current.credentials.enrol(credential);
+  const actions = actionNames.map((action) => [
+    action,
+    (key?: unknown) =>
+      new Promise<void>((resolve) => {
+        if (model.running) return resolve();
+        awaiting.push(resolve);
+        tell({ type: "clicked", action, key: typeof key === "string" ? key : undefined });
       }),
-    declareHeld: (key) => act("declareHeld", (current) => current.credentials.declareHeld(key)),
-    back: () =>
-      act("back", (current) => {
-        current.credentials.leave();
-        current.review(false);
-      }),
-    giveUp: () => act("giveUp", (current) => current.review(true)),
-    renew: () => act("renew", (current) => current.renew()),
-    switchNetwork: () => act("switchNetwork", (_, by) => switchNetwork(by, chainId)),
-  };
+  ]);
 
   return {
     getState: () => state,
     getFirstState: () => first,
     subscribe(listener) {
       listeners.add(listener);
-      if (listeners.size === 1) void refresh();
+      if (listeners.size === 1) {
+        globalThis.document?.addEventListener("visibilitychange", pollOnReturn);
+        tell({ type: "watched", isWatched: true });
+      }
       return () => {
         listeners.delete(listener);
-        if (listeners.size === 0) clearTimeout(timer);
+        if (listeners.size > 0) return;
+        globalThis.document?.removeEventListener("visibilitychange", pollOnReturn);
+        tell({ type: "watched", isWatched: false });
+        poller.stop();
       };
     },
     signWith(client) {
+      if (client === signer) return;
       signer = client;
+      tellSigner(model.signer?.chainId);
       askChain();
     },
-    actions,
+    actions: Object.fromEntries(actions),
   };
 }

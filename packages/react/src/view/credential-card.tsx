@@ -1,7 +1,7 @@
 "use client";
 
 import { fetchJson } from "@veilgate/protocol";
-import { type ReactNode, useEffect, useState } from "react";
+import { createContext, type ReactNode, useContext, useEffect, useState } from "react";
 import { resolveUrl, toCard } from "./card-metadata.js";
 import { useWords } from "./words.js";
 
@@ -17,9 +17,11 @@ export interface CredentialCardProps {
   metadata?: unknown;
   /** Shown until the metadata has come, or if it has no title. */
   title?: string | undefined;
-  /** Such as `https://ipfs.io`. Without one, nothing is loaded from IPFS. */
+  /** Such as `https://ipfs.io`. By default the provider's `deployment.ipfsGateway`. Without either, nothing is loaded from IPFS. */
   ipfsGateway?: string | undefined;
 }
+
+export const IpfsGatewayContext = createContext<string | undefined>(undefined);
 
 const METHOD = "Iden3BasicDisplayMethodV1";
 const MAX_BYTES = 1 << 20;
@@ -38,8 +40,10 @@ export function CredentialCard({
   displayMethod,
   metadata,
   title,
-  ipfsGateway,
+  ipfsGateway: ownGateway,
 }: CredentialCardProps): ReactNode {
+  const ofDeployment = useContext(IpfsGatewayContext);
+  const ipfsGateway = ownGateway ?? ofDeployment;
   const { text } = useWords();
   const isKnown = (displayMethod?.type ?? METHOD) === METHOD;
   const url = isKnown ? resolveUrl(displayMethod?.id, ipfsGateway) : undefined;

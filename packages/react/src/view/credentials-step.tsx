@@ -8,9 +8,11 @@ import { useWords } from "./words.js";
 
 export function CredentialList({ gate }: { gate: ViewedGate }): ReactNode {
   const { text } = useWords();
-  const isReviewing = gate.problem?.code === "CANNOT_PROVE";
+  const hasGivenUp = gate.problem?.code === "CANNOT_PROVE";
+  const isReviewing = hasGivenUp || gate.isReviewing === true;
   return (
     <>
+      {hasGivenUp && <p>{text.cannotProveHelp}</p>}
       <ul className="veilgate-credentials">
         {gate.credentials?.map((credential) => (
           <CredentialRow key={credential.key} credential={credential} gate={gate} isReviewing={isReviewing} />
@@ -18,7 +20,7 @@ export function CredentialList({ gate }: { gate: ViewedGate }): ReactNode {
       </ul>
       {isReviewing && (
         <Action run={gate.back} isBusy={gate.isBusy}>
-          {text.resume}
+          {hasGivenUp ? text.resume : text.continue}
         </Action>
       )}
     </>
@@ -35,7 +37,7 @@ function CredentialRow({
   isReviewing: boolean;
 }): ReactNode {
   const { text } = useWords();
-  const { key, type, titles, enrolUrl, isHeld, optional, displayUrl } = credential;
+  const { key, type, titles, enrolUrl, isHeld, isProved, optional, displayUrl } = credential;
   const subject = text.typeName(type);
   const shared = { subject, isBusy: gate.isBusy };
   return (
@@ -47,16 +49,22 @@ function CredentialRow({
         {!isHeld && !enrolUrl && <p className="veilgate-note">{text.noEnrolment}</p>}
       </div>
       {displayUrl && <CredentialCard displayMethod={{ id: displayUrl }} title={subject} />}
-      {enrolUrl && (!isHeld || isReviewing) && (
+      {enrolUrl && (!isProved || isReviewing) && (
         <div className="veilgate-links">
-          <Action {...shared} isQuiet={isHeld} run={() => gate.enrol?.(key)}>
+          <Action
+            {...shared}
+            isQuiet={isHeld}
+            run={!isHeld || isReviewing ? () => gate.enrol?.(key) : undefined}
+          >
             {isHeld ? text.enrolAgain : text.enrol}
           </Action>
-          {!isHeld && (
-            <Action {...shared} isQuiet run={() => gate.declareHeld?.(key)}>
-              {optional ? text.skip : text.haveIt}
-            </Action>
-          )}
+          <Action
+            {...shared}
+            isQuiet
+            run={isProved ? undefined : () => (isHeld ? gate.declareMissing : gate.declareHeld)?.(key)}
+          >
+            {isHeld ? text.lackIt : optional ? text.skip : text.haveIt}
+          </Action>
         </div>
       )}
     </li>
@@ -70,7 +78,7 @@ export function EnrolmentStep({ enrolment, gate }: { enrolment: Enrolment; gate:
   const page = isExternal ? enrolUrl : status === "checking" && checkUrl;
   return (
     <>
-      {links && <ProofRequest links={links} />}
+      {links && <ProofRequest links={gate.scanning ?? links} gate={gate} />}
       <p className="veilgate-note">{text.issuedAt(new URL(enrolUrl).host)}</p>
       <div className="veilgate-links">
         {page && (
@@ -78,7 +86,7 @@ export function EnrolmentStep({ enrolment, gate }: { enrolment: Enrolment; gate:
             {isExternal ? text.openIssuer : text.openCheck}
           </a>
         )}
-        {(isExternal || status === "approved") && (
+        {(isExternal || status === "approved" || status === "unavailable") && (
           <Action isQuiet isBusy={gate.isBusy} run={() => gate.declareHeld?.(key)}>
             {text.haveItNow}
           </Action>

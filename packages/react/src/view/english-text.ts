@@ -1,8 +1,8 @@
-import type { AdmissionStage, GateStep, VisitStatus } from "../state.js";
+import type { AdmissionStage, GateStep, Payer, VisitStatus, Withheld } from "../state.js";
 
-const REVOKED = "Your admission was revoked, and a new proof must come over five minutes later.";
+const REVOKED = "The operator has ended your admission.";
 const RENEWAL =
-  "An address can prove each request only once, so the operator must renew the policy's requests before you can prove again.";
+  "This address can't prove again until the operator reopens the gate to it, so ask them. This page goes on by itself once they have.";
 
 /**
  * The widget's own words. The provider's `text` replaces any of them.
@@ -38,7 +38,8 @@ export const englishText = {
     banned: "The operator has banned this address. No proof will admit it.",
   } satisfies Record<VisitStatus, string>,
   /** In place of `status.revoked`, where an address can prove again without the operator. */
-  revokedForNow: `${REVOKED} This page offers it then.`,
+  revokedForNow: `${REVOKED} You can prove again, and this page offers it in time.`,
+  provableFrom: (time: string): string => `A new proof counts from ${time}.`,
   /** In place of `status`, while the gate admits nobody. */
   closed: "Nobody new can be admitted right now.",
   reload: "Reload the page",
@@ -105,6 +106,11 @@ export const englishText = {
   enrolAgain: "Get it again",
   haveIt: "I have it",
   skip: "Skip it",
+  lackIt: "I don't have it",
+  review: "Back to my credentials",
+  continue: "Continue",
+  cannotProveHelp:
+    "If a credential is missing, out of date or wrong, get it below. If it is in another wallet, try with that one. If you don't meet the criteria, this dApp can't admit you, and you can leave: a proof that fails reveals nothing and costs nothing.",
   back: "Back to the list",
   resume: "Try proving again",
   enrolmentTitle: (credential: string): string => `Get your ${credential}`,
@@ -115,7 +121,11 @@ export const englishText = {
     approved: "3 of 3: approved. Add the credential to your wallet.",
     rejected: "The issuer declined.",
     expired: "The enrolment has expired.",
+    unavailable: "This page keeps trying, and begins your enrolment once the issuer is back.",
   },
+  /** In place of `enrolment.approved`. */
+  earlierProfile:
+    "You have enrolled before, so this credential is for the identity wallet that you used then. No other wallet can add it. If you have lost that one, ask the issuer.",
   issuedAt: (host: string): string =>
     `Of what you tell the issuer (${host}), this dApp learns only what is listed above, and the issuer's decision with its reason.`,
   openIssuer: "Open the issuer's page",
@@ -135,8 +145,33 @@ export const englishText = {
   cost: (amount: string, gas: string, transactions: number): string =>
     `It costs about ${amount} (${gas} gas, in ${transactions === 1 ? "one transaction" : `${transactions} transactions`}).`,
   unaffordable: "This address holds less than that. Add funds before you scan.",
+  signInSteps: {
+    asked: "1 of 2: sign in with your identity wallet. This proves no credential, and costs nothing.",
+    done: "2 of 2: now send your proof, with the same wallet.",
+  },
+  signInAgain: "Use another identity",
+  /** What is said, in place of the status, while something is held back. */
+  withheld: {
+    "shown-before":
+      "You have seen this request before. If you approved it in your wallet, wait: this page goes on by itself, and a second approval would cost you again.",
+    unmined:
+      "A transaction from this address is waiting to be mined. If it is this one, a second would cost you again. This page goes on by itself.",
+    "no-sign-in":
+      "Most wallets must sign in before they can send this proof, and that is not possible just now.",
+  } as Partial<Record<Withheld, string>>,
+  /** The button that shows it after all. */
+  proceed: {
+    "shown-before": "Show the request again",
+    unmined: "It is something else: go on",
+    "no-sign-in": "Try without signing in",
+    "earlier-profile": "I have that wallet",
+    "issuer-down": "Show its link anyway",
+  } satisfies Record<Withheld, string>,
+  lookForProof: "I sent it, and nothing happens",
   otherSender: (sender: string): string =>
-    `A proof just came from another address, ${sender}. If it was yours, connect that account, or send the proof again from the one above.`,
+    `The latest proof from another address came from ${sender}, which may be a stranger's. If it is yours, connect that account, or send the proof again from the one above.`,
+  noOtherSender:
+    "No proof has come lately, from this address or another. See in your wallet whether the transaction was sent, and on which network.",
   cannotProve: "My wallet can't prove this",
   scan: "Scan the code with your identity wallet.",
   tap: "Open the request in your identity wallet.",
@@ -145,6 +180,11 @@ export const englishText = {
   showQrCode: "Show a QR code",
   openApp: "Open the app",
   openWebWallet: "Open the web wallet",
+  /** In place of `openWebWallet`, for each of several wallets. */
+  openWallet: (name: string): string => `Open in ${name}`,
+  yourWallet: "Your wallet",
+  /** Leads to the `aside`, where that stands below the request. */
+  toAside: "More below",
 
   admissionTitle: "Your admission",
   stages: {
@@ -164,9 +204,16 @@ export const englishText = {
   admit: "Ask for admission",
   admitWithNewProof: "I have proved since then",
   retry: "Try again",
+  payers: {
+    relayer: "The dApp pays the gas of this transaction.",
+    visitor: "Your account pays the gas of this transaction.",
+  } satisfies Record<Payer, string>,
+  relayerFailed:
+    "Trying again is free, since the dApp pays. Or send the transaction yourself, and pay its gas.",
+  pay: "Send it myself, and pay the gas",
   expiring: "Your admission is about to expire.",
   renew: "Renew it",
-  cannotRenew: `${RENEWAL} This page offers it as soon as they have.`,
+  cannotRenew: RENEWAL,
   wrongNetwork: (current: number, wanted: number): string =>
     `Your wallet is on chain ${current}, and this dApp is on chain ${wanted}.`,
   switchNetwork: "Switch network",
@@ -183,3 +230,10 @@ export const englishText = {
  * const german: Partial<GateText> = { reload: "Neu laden" };
  */
 export type GateText = typeof englishText;
+
+/** Any of the words, also single ones of a group. The others stay in English. */
+export type PartialText = {
+  [Key in keyof GateText]?:
+    | (GateText[Key] extends Record<string, string> ? Partial<GateText[Key]> : GateText[Key])
+    | undefined;
+};

@@ -29,19 +29,33 @@ test("children appear on admission only", () => {
   expect(render({ status: "admitting" })).not.toContain("members only");
 });
 
-test.each(["expired", "revoked"] as const)("once %s, the way on is a renewal and not a QR code", (status) => {
-  expect(render({ status })).toContain("the operator must renew");
-  expect(render({ status })).not.toContain("<svg");
-});
-
-test.each([{ requests: [] }, { generation: "legacy" }, { route: "machine" }] as const)(
-  "under a policy with %j, a revoked visitor need only wait",
-  (kind) => {
-    const html = render({ status: "revoked", policy: { ...policy, ...kind } });
-    expect(html).toContain("five minutes later. This page offers it then.");
-    expect(html).not.toContain("the operator must renew");
+test.each(["expired", "revoked"] as const)(
+  "once %s for good, the way on is the operator and not a QR code",
+  (status) => {
+    const html = render({ status, needsRoll: true });
+    expect(html).toContain("until the operator reopens the gate to it, so ask them");
+    expect(html).not.toMatch(/<svg|policy&#x27;s requests/);
   },
 );
+
+test("a revoked visitor who need only wait is told until when", () => {
+  const html = render({ status: "revoked", provableAt: NOW });
+  const time = new Date(NOW * 1000).toLocaleString(undefined, { dateStyle: "long", timeStyle: "medium" });
+  expect(html).toContain(`A new proof counts from ${time}.`);
+  expect(html).not.toContain("until the operator");
+});
+
+test("a partial group of words leaves the others in English", () => {
+  const text = { steps: { connect: "Verbinden" }, status: { proved: "Bewiesen" }, scan: undefined };
+  const gate = { status: "not-proved" as const, address, policy, links, canAdmit: false, admit: vi.fn() };
+  const html = renderToStaticMarkup(
+    <WordsProvider text={text} locale="de">
+      <GateView gate={gate} />
+    </WordsProvider>,
+  );
+  for (const words of ["Verbinden", "Be admitted", "Waiting for your proof.", "Scan the code"])
+    expect(html).toContain(words);
+});
 
 test("markup from the chain stays text", () => {
   const markup = "<img src=x>";
@@ -51,10 +65,10 @@ test("markup from the chain stays text", () => {
   expect(html).not.toContain(markup);
 });
 
-test("a QR code holds 2953 bytes, and says so when it is given more", () => {
+test("a QR code holds 2952 bytes, and says so when it is given more", () => {
   const draw = (bytes: number) => renderToStaticMarkup(<QrCode value={"a".repeat(bytes)} label="" />);
-  expect(draw(2953)).toContain("<svg");
-  expect(draw(2954)).toContain("too large");
+  expect(draw(2952)).toContain("<svg");
+  expect(draw(2953)).toContain("too large");
 });
 
 test("a server renders the gate in the page's words, and asks nothing of the network", () => {

@@ -1,17 +1,18 @@
 "use client";
 
 import type { Links } from "@veilgate/protocol";
-import { type ReactNode, type RefObject, useEffect, useRef } from "react";
+import { type ReactNode, useRef } from "react";
 import type { Address } from "viem";
 import type { Criterion, GateStep, VisitStatus } from "../state.js";
 import type { ViewedGate } from "../use-veilgate.js";
-import { Action } from "./action.js";
+import { AdmissionStep } from "./admission-step.js";
 import { CredentialList, EnrolmentStep } from "./credentials-step.js";
 import { Criteria } from "./criteria.js";
 import { Notices } from "./notices.js";
 import { OffChainStep, OnChainStep } from "./proof-steps.js";
 import { Status } from "./status.js";
 import { Track } from "./track.js";
+import { useFocusKeeper } from "./use-focus-keeper.js";
 import { type GateText, useWords } from "./words.js";
 
 /**
@@ -26,6 +27,8 @@ export interface GateViewProps {
   connect?: ReactNode;
   /** Shown beside the QR code, for as long as that is. */
   aside?: ((request: { links: Links; address: Address }) => ReactNode) | undefined;
+  /** The words of the button that leads to the `aside`, on a screen too narrow to have it beside the code. */
+  asideLabel?: string | undefined;
   /** Rendered once the account is admitted or verified. This hides nothing: the backend must guard its actions. */
   children?: ReactNode;
 }
@@ -52,16 +55,16 @@ const STAGES = ["submitted", "finality", "admitted", "provable"] as const;
  *   return <GateView gate={gate}>Welcome, {gate.address}.</GateView>;
  * }
  */
-export function GateView({ gate, connect, aside, children }: GateViewProps): ReactNode {
+export function GateView({ gate, connect, aside, asideLabel, children }: GateViewProps): ReactNode {
   const { text } = useWords();
   const { status, policy, address, enrolment, stage } = gate;
   const step = gate.step ?? (gate.isClosed && status !== "admitted" ? undefined : stepOfStatus[status]);
   const criteria =
     gate.criteria ?? policy?.requests.map((request): Criterion => ({ ...request, route: "onChain" }));
-  const links = step === "on-chain" ? gate.links : gate.scanning;
-  const panel = useFocusKeeper(
-    `${step}/${enrolment?.status}/${links === undefined}/${gate.canAdmit}/${gate.wrongChainId}`,
-  );
+  const links = gate.scanning ?? (step === "on-chain" ? gate.links : undefined);
+  const panel = useFocusKeeper();
+  const asideBox = useRef<HTMLDivElement>(null);
+  const hasAside = links && address && aside;
   const title = text.title(gate.appName);
   const heading = headingOf(step, gate, text);
   const publicity = criteria?.some(({ route }) => route === "onChain")
@@ -95,6 +98,15 @@ export function GateView({ gate, connect, aside, children }: GateViewProps): Rea
             )}
             <Status gate={gate} />
             <Notices gate={gate} />
+            {hasAside && (
+              <button
+                type="button"
+                className="veilgate-quiet veilgate-to-aside"
+                onClick={() => asideBox.current?.focus()}
+              >
+                {asideLabel ?? text.toAside} <span aria-hidden="true">↓</span>
+              </button>
+            )}
             {step === "connect" && connect}
             {step === "credentials" &&
               (enrolment ? (
@@ -102,11 +114,9 @@ export function GateView({ gate, connect, aside, children }: GateViewProps): Rea
               ) : (
                 <CredentialList gate={gate} />
               ))}
-            {step === "off-chain" && <OffChainStep gate={gate} />}
-            {step === "on-chain" && links && <OnChainStep gate={gate} links={links} />}
-            <Action run={gate.canAdmit ? gate.admit : undefined} isBusy={gate.isBusy}>
-              {admitLabel(gate, text)}
-            </Action>
+            {step === "off-chain" && <OffChainStep gate={gate} links={links} />}
+            {step === "on-chain" && <OnChainStep gate={gate} links={links} />}
+            <AdmissionStep gate={gate} />
           </div>
           {step === "done" && details && (
             <details>
@@ -115,7 +125,11 @@ export function GateView({ gate, connect, aside, children }: GateViewProps): Rea
             </details>
           )}
         </div>
-        {links && address && aside && <div className="veilgate-aside">{aside({ links, address })}</div>}
+        {hasAside && (
+          <div className="veilgate-aside" ref={asideBox} tabIndex={-1}>
+            {aside({ links, address })}
+          </div>
+        )}
       </section>
       {(status === "admitted" || status === "verified") && children}
     </>
@@ -147,29 +161,4 @@ function headingOf(
     admission: text.admissionTitle,
   };
   return step && headings[step];
-}
-
-function admitLabel({ status, problem }: ViewedGate, text: GateText): string {
-  if (problem) return text.retry;
-  return status === "expired" || status === "revoked" ? text.admitWithNewProof : text.admit;
-}
-
-/** When a new screen removes the control that had the focus, the panel takes it. It takes it from nothing else. */
-function useFocusKeeper(screen: string): RefObject<HTMLDivElement | null> {
-  const panel = useRef<HTMLDivElement>(null);
-  const focused = useRef<EventTarget>(null);
-  useEffect(() => {
-    const section = panel.current?.closest(".veilgate");
-    const note = ({ target }: Event): void => {
-      focused.current = target;
-    };
-    section?.addEventListener("focusin", note);
-    return () => section?.removeEventListener("focusin", note);
-  }, []);
-  useEffect(() => {
-    const isGone = focused.current instanceof Node && !focused.current.isConnected;
-    if (screen && isGone && document.activeElement === document.body)
-      panel.current?.focus({ preventScroll: true });
-  }, [screen]);
-  return panel;
 }

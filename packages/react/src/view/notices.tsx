@@ -7,7 +7,7 @@ import { useWords, wordsFor } from "./words.js";
 /** The awkward cases, each with its way on. */
 export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
   const { text } = useWords();
-  const { problem, wrongChainId, chainId, switchedFrom, address, otherSender, expiring, isBusy } = gate;
+  const { problem, wrongChainId, chainId, switchedFrom, address, withheld, expiring, isBusy } = gate;
   return (
     <>
       {problem && (
@@ -29,7 +29,11 @@ export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
       {switchedFrom && address && gate.step !== "done" && (
         <Notice message={text.switchedAccount(shortenHex(switchedFrom), shortenHex(address))} />
       )}
-      {otherSender && <Notice message={text.otherSender(otherSender)} />}
+      {withheld && (
+        <Action isQuiet run={gate.proceed} isBusy={isBusy}>
+          {text.proceed[withheld]}
+        </Action>
+      )}
       {expiring && (
         <Notice
           message={

@@ -5,27 +5,30 @@ import { Action } from "./action.js";
 import { ProofRequest } from "./proof-request.js";
 import { useWords } from "./words.js";
 
-export function OffChainStep({ gate }: { gate: ViewedGate }): ReactNode {
+interface StepProps {
+  gate: ViewedGate;
+  links: Links | undefined;
+}
+
+export function OffChainStep({ gate, links }: StepProps): ReactNode {
   const { text } = useWords();
-  const { scanning, policy, isBusy } = gate;
-  if (!scanning) {
-    return (
-      <Action run={gate.prove} isBusy={isBusy}>
-        {policy ? text.signIn : text.showCode}
-      </Action>
-    );
-  }
   return (
     <>
-      <ProofRequest links={scanning} />
-      <GiveUp gate={gate} />
+      {links ? (
+        <ProofRequest links={links} gate={gate} />
+      ) : (
+        <Action run={gate.prove} isBusy={gate.isBusy}>
+          {gate.policy ? text.signIn : text.showCode}
+        </Action>
+      )}
+      <WaysOut gate={gate} links={links} />
     </>
   );
 }
 
-export function OnChainStep({ gate, links }: { gate: ViewedGate; links: Links }): ReactNode {
+export function OnChainStep({ gate, links }: StepProps): ReactNode {
   const { text, locale } = useWords();
-  const { address, cost, currency = "ETH" } = gate;
+  const { address, cost, currency = "ETH", hasLookedForProof, otherSender } = gate;
   const amount = cost && (Number(cost.wei) / 1e18).toLocaleString(locale, { maximumSignificantDigits: 2 });
   return (
     <>
@@ -37,18 +40,35 @@ export function OnChainStep({ gate, links }: { gate: ViewedGate; links: Links })
         )}
         {cost?.isAffordable === false && <p className="veilgate-problem">{text.unaffordable}</p>}
       </div>
-      <ProofRequest links={links} />
-      <GiveUp gate={gate} />
+      {links && <ProofRequest links={links} gate={gate} />}
+      <WaysOut gate={gate} links={links}>
+        <Action isQuiet run={gate.signIn === "done" ? gate.signInAgain : undefined} isBusy={gate.isBusy}>
+          {text.signInAgain}
+        </Action>
+        <Action isQuiet run={gate.lookForProof} isBusy={gate.isBusy}>
+          {text.lookForProof}
+        </Action>
+      </WaysOut>
+      <p className="veilgate-note veilgate-help" aria-live="polite">
+        {otherSender ? text.otherSender(otherSender) : hasLookedForProof && text.noOtherSender}
+      </p>
     </>
   );
 }
 
 /** A wallet that can't prove tells nobody, so the visitor has to. */
-function GiveUp({ gate }: { gate: ViewedGate }): ReactNode {
+function WaysOut({ gate, links, children }: StepProps & { children?: ReactNode }): ReactNode {
   const { text } = useWords();
+  const hasAsked = gate.credentials?.some(({ enrolUrl, isProved }) => enrolUrl && !isProved);
   return (
-    <Action isQuiet run={gate.giveUp} isBusy={gate.isBusy}>
-      {text.cannotProve}
-    </Action>
+    <div className="veilgate-links veilgate-minor">
+      <Action isQuiet run={links || gate.withheld ? gate.giveUp : undefined} isBusy={gate.isBusy}>
+        {text.cannotProve}
+      </Action>
+      {children}
+      <Action isQuiet run={hasAsked ? gate.review : undefined} isBusy={gate.isBusy}>
+        {text.review}
+      </Action>
+    </div>
   );
 }

@@ -1,4 +1,3 @@
-import type { PinnedPolicy } from "@veilgate/protocol";
 import type { ReactNode } from "react";
 import type { VisitState } from "../state.js";
 import { type GateText, useWords } from "./words.js";
@@ -6,7 +5,7 @@ import { type GateText, useWords } from "./words.js";
 /** The one live region: what is happening, or what the visitor does next. */
 export function Status({ gate }: { gate: VisitState }): ReactNode {
   const { text, locale } = useWords();
-  const { expiresAt, stage, step = "done" } = gate;
+  const { expiresAt, provableAt, stage, step = "done" } = gate;
   const end = expiresAt !== undefined && step === "done" ? new Date(expiresAt * 1000) : undefined;
   return (
     <div role="status">
@@ -20,6 +19,13 @@ export function Status({ gate }: { gate: VisitState }): ReactNode {
           )}
         </span>
       </p>
+      {provableAt && (
+        <p>
+          {text.provableFrom(
+            new Date(provableAt * 1000).toLocaleString(locale, { dateStyle: "long", timeStyle: "medium" }),
+          )}
+        </p>
+      )}
       {end && (stage === "admitted" || stage === "provable") && (
         <p className="veilgate-note">{text.stageHelp[stage]}</p>
       )}
@@ -30,7 +36,11 @@ export function Status({ gate }: { gate: VisitState }): ReactNode {
 function sentenceFor(gate: VisitState, text: GateText): string {
   const { status, step, stage, enrolment, scanning } = gate;
   if (gate.isClosed && !step) return text.closed;
+  if (enrolment?.toEarlierProfile) return text.earlierProfile;
   if (enrolment) return text.enrolment[enrolment.status];
+  const whyWithheld = gate.withheld && text.withheld[gate.withheld];
+  if (whyWithheld) return whyWithheld;
+  if (gate.signIn) return text.signInSteps[gate.signIn];
   if (step === "credentials") return text.credentialsHelp;
   if (step === "off-chain" && !scanning && gate.policy) return gate.isBusy ? text.signing : text.signInHelp;
   if (step === "off-chain" && !scanning) return text.verifyHelp;
@@ -40,11 +50,6 @@ function sentenceFor(gate: VisitState, text: GateText): string {
   // A renewal, during which the visitor is still admitted.
   if (status === "admitted" && step === "admission")
     return text.status[gate.canAdmit ? "proved" : "admitting"];
-  if (status === "revoked" && gate.policy && !isProvedOnce(gate.policy)) return text.revokedForNow;
+  if (status === "revoked" && !gate.needsRoll) return text.revokedForNow;
   return text.status[status];
-}
-
-/** The current UniversalVerifier takes one proof of a request from each address. */
-function isProvedOnce({ requests, generation, route }: PinnedPolicy): boolean {
-  return requests.length > 0 && generation !== "legacy" && route !== "machine";
 }

@@ -2,9 +2,9 @@
 
 import { createContext, type ReactNode, useContext, useMemo } from "react";
 import type { Problem } from "../problem.js";
-import { englishText, type GateText } from "./english-text.js";
+import { englishText, type GateText, type PartialText } from "./english-text.js";
 
-export type { GateText };
+export type { GateText, PartialText };
 
 export interface Words {
   text: GateText;
@@ -18,12 +18,21 @@ export function WordsProvider({
   locale,
   children,
 }: {
-  text: Partial<GateText> | undefined;
+  text: PartialText | undefined;
   locale: string | undefined;
   children: ReactNode;
 }): ReactNode {
-  const words = useMemo(() => ({ text: { ...englishText, ...text }, locale }), [text, locale]);
+  const words = useMemo(() => ({ text: overlay(englishText, text), locale }), [text, locale]);
   return <WordsContext.Provider value={words}>{children}</WordsContext.Provider>;
+}
+
+function overlay<Group extends object>(english: Group, own: object | undefined): Group {
+  const given = Object.entries(own ?? {}).filter(([, words]) => words !== undefined && words !== null);
+  const merged = given.map(([name, words]) => [
+    name,
+    typeof words === "object" ? overlay(Object(english)[name] ?? {}, words) : words,
+  ]);
+  return { ...english, ...Object.fromEntries(merged) };
 }
 
 export function useWords(): Words {

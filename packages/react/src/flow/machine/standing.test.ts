@@ -1,6 +1,6 @@
 import type { WhitelistStatus } from "@veilgate/protocol";
 import { expect, test } from "vitest";
-import { admissionFrom, NOW, policy, VALID_FOR, whitelistWith } from "../gate.fixture.js";
+import { admissionFrom, NOW, policy, VALID_FOR, whitelistWith } from "../../gate.fixture.js";
 import { type Standing, standingOf } from "./standing.js";
 
 const END = NOW + VALID_FOR;

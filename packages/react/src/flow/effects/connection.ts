@@ -5,29 +5,40 @@ import {
   type GatewayClient,
   VeilgateError,
 } from "@veilgate/protocol";
-import { createClient, http } from "viem";
+import { classifyRpcFailure, rpcTransport } from "@veilgate/protocol/internal/chain";
+import { type Address, createClient } from "viem";
 import { getBlock } from "viem/actions";
-import type { Closure } from "../closures.js";
-import type { Ask } from "./ask.js";
+import type { Closure } from "../../closures.js";
+import type { Cost } from "../../state.js";
+import type { Ask } from "../ask.js";
+import type { Plan } from "../machine/facts.js";
+import type { Setup } from "../machine/model.js";
 import { readClosure } from "./closure.js";
+import { readCost } from "./cost.js";
 import { type GateCalls, gateCalls } from "./gate-calls.js";
-import { createPlanner, type Plan } from "./plan.js";
+import { createPlanner } from "./plan.js";
 import { type VerifierReads, verifierReads } from "./verifier-reads.js";
 import { createVersions } from "./versions.js";
 
 /** All that a session asks of the chain, the rollup node and the gateway. */
 export interface Connection extends GateCalls, VerifierReads {
-  deployment: Pick<Deployment, "chainId" | "gateway" | "enrolUrls">;
+  deployment: Setup["deployment"];
+  /** When the page began to use it, in milliseconds. */
+  openedAt: number;
+  readCost(plan: Plan, address: Address): Promise<Cost>;
   gateway(): GatewayClient;
   planner(ask: Ask): () => Promise<Plan>;
   readClosure(policy: string): Promise<Closure | undefined>;
-  /** Names this gate on this chain, so that what a browser kept of a restarted local chain is not used. */
-  readIdentity(): Promise<string>;
+  /**
+   * Names this gate on this chain, so that what a browser kept of a restarted local chain is not used. With
+   * `needsChain` it fails while the RPC does, since under another name the page would forget what it has sent.
+   */
+  readIdentity(needsChain: boolean): Promise<string>;
 }
 
 export function connectTo(deployment: Deployment): Connection {
-  // Reads bypass the wallet, which may be absent or on another network. The next poll is their retry.
-  const chain = createClient({ transport: http(deployment.rpc, { retryCount: 0 }) });
+  // Reads bypass the wallet, which may be absent or on another network.
+  const chain = createClient({ transport: rpcTransport(deployment.rpc) });
   const gateway = (): GatewayClient => {
     if (deployment.gateway) return createGatewayClient(deployment.gateway);
     throw new VeilgateError(
@@ -41,12 +52,16 @@ export function connectTo(deployment: Deployment): Connection {
   const sources = { deployment, chain, rollup, versions, gateway };
   return {
     deployment,
+    openedAt: Date.now(),
     gateway,
+    readCost: (plan, address) => readCost(chain, plan, address),
     planner: (ask) => createPlanner(sources, ask),
     readClosure: (policy) => readClosure(sources, policy),
-    async readIdentity() {
-      // Some nodes have pruned it.
-      const genesis = await getBlock(chain, { blockNumber: 0n }).catch(() => undefined);
+    async readIdentity(needsChain) {
+      const genesis = await getBlock(chain, { blockNumber: 0n }).catch((error) => {
+        // Some nodes have pruned it.
+        if (needsChain && ["outage", "limit"].includes(classifyRpcFailure(error))) throw error;
+      });
       return `${deployment.chainId}/${deployment.contracts.gate}/${genesis?.hash.slice(2, 10) ?? ""}`;
     },
     ...gateCalls(sources),

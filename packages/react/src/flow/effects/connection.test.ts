@@ -9,8 +9,8 @@ import {
   zeroHash,
 } from "viem";
 import { afterEach, expect, test, vi } from "vitest";
-import { policy } from "../gate.fixture.js";
-import { toProblem } from "../problem.js";
+import { policy } from "../../gate.fixture.js";
+import { toProblem } from "../../problem.js";
 import { connectTo } from "./connection.js";
 
 const [gate, application, other] = ["0x01", "0x02", "0x03"].map((hex) => pad(hex, { size: 20 }));

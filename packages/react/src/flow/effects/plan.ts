@@ -9,36 +9,33 @@ import {
   type PolicyList,
   type PolicyMatch,
   type RollupClient,
-  type SubmitOptions,
   type TitledProofRequest,
   VeilgateError,
-  type VerifierGeneration,
 } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import {
   linksToMessage,
   linksToPolicy,
-  SUBMIT_LEGACY_BATCH,
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
+  submitMethodsOf,
 } from "@veilgate/protocol/internal/iden3";
-import { type Address, type Client, isAddressEqual, zeroAddress, zeroHash } from "viem";
+import {
+  type Client,
+  isAddressEqual,
+  keccak256,
+  stringify,
+  stringToBytes,
+  zeroAddress,
+  zeroHash,
+} from "viem";
 import { readContract } from "viem/actions";
-import type { Criterion } from "../state.js";
-import { type Ask, checkAsk, invalid, routeAmong, type SdkQuery } from "./ask.js";
+import { isPassing, toProblem } from "../../problem.js";
+import type { Criterion } from "../../state.js";
+import { type Ask, checkAsk, invalid, routeAmong, type SdkQuery } from "../ask.js";
+import type { Plan } from "../machine/facts.js";
+import { rememberUnder } from "../memory.js";
 import type { Versions } from "./versions.js";
-
-/** What is to be proved, and where. */
-export interface Plan {
-  /** Unset for queries that are only verified. */
-  policy?: PinnedPolicy | undefined;
-  criteria: Criterion[];
-  /** The contract that takes on-chain proofs: iden3's verifier, or on the machine route the gate. */
-  verifier: Address;
-  /** To the request for the on-chain criteria, if there are any. */
-  links?: Links | undefined;
-  transactions: number;
-}
 
 export interface Sources {
   deployment: Deployment;
@@ -64,7 +61,7 @@ export function createPlanner(sources: Sources, ask: Ask): () => Promise<Plan> {
     await sources.versions.requireGate();
     const policy = await readPinnedPolicy(sources.chain, sources.deployment.contracts, match.policy);
     // On the machine route, a `$minAge` cut-off moves each day within one revision.
-    if (!plan || JSON.stringify(plan.policy) !== JSON.stringify(policy))
+    if (!plan || plan.incomplete || JSON.stringify(plan.policy) !== JSON.stringify(policy))
       plan = await planAdmission(sources, ask, policy, match);
     return plan;
   };
@@ -92,7 +89,8 @@ async function findPolicy(sources: Sources, { sdkQuery = [], onChainMetaData }: 
     }
     if (!deployment.gateway) return none;
   }
-  return sources.gateway().matchPolicy(sdkQuery.map(toRequest));
+  const queries = sdkQuery.map(toRequest);
+  return askGateway(sources, queries, (gateway) => gateway.matchPolicy(queries));
 }
 
 function essenceOf({ circuitId, optional, query }: TitledProofRequest): string {
@@ -135,9 +133,18 @@ async function planAdmission(
     route: "onChain",
     requestId: request.id,
   }));
-  if (await needsPass(sources, policy.name)) {
-    for (const [position, query] of (await sources.gateway().describePolicy(policy.name)).queries.entries()) {
-      if (query.route === "offChain") own.splice(position, 0, { ...query, route: "offChain", position });
+  const verifier = policy.gate ?? deployment.contracts.verifier;
+  const { name, revision } = policy;
+  if (await needsPass(sources, name)) {
+    try {
+      const { queries } = await askGateway(sources, [name, revision], (gateway) =>
+        gateway.describePolicy(name),
+      );
+      for (const [position, query] of queries.entries()) {
+        if (query.route === "offChain") own.splice(position, 0, { ...query, route: "offChain", position });
+      }
+    } catch (error) {
+      return { policy, criteria: own, verifier, transactions: 0, incomplete: toProblem(error) };
     }
   }
   const criteria = ask.sdkQuery?.map(({ id, subjectTitle, enrolUrl }, index) => {
@@ -146,11 +153,9 @@ async function planAdmission(
       throw invalid("sdkQuery", `is the gateway's policy ${policy.name}, which differs on the gate`);
     return { ...criterion, id, subjectTitle, enrolUrl };
   });
-  const plan = { policy, criteria: criteria ?? own, verifier: policy.gate ?? deployment.contracts.verifier };
+  const plan = { policy, criteria: criteria ?? own, verifier };
   if (policy.requests.length === 0) return { ...plan, transactions: 0 };
-  const submission = planSubmission(deployment, policy, ask);
-  // A served request makes the smaller QR code, but it names the usual method.
-  return { ...plan, ...submission, ...(submission.isUsual && { links: linksToPolicy(deployment, policy) }) };
+  return { ...plan, ...planSubmission(deployment, policy, ask, policy) };
 }
 
 async function planVerification({ deployment, chain }: Sources, ask: Ask): Promise<Plan> {
@@ -192,22 +197,13 @@ function describesAnother(metadata: string, wanted: TitledProofRequest): boolean
   }
 }
 
-const methods: Record<VerifierGeneration, SubmitOptions["methodId"][]> = {
-  current: [SUBMIT_RESPONSE],
-  legacy: [SUBMIT_LEGACY_BATCH, SUBMIT_LEGACY_SINGLE],
-};
-
-/** The backend judges one transaction at a time, so that must hold every proof. */
-function machineMethods(proofs: number): SubmitOptions["methodId"][] {
-  return [SUBMIT_RESPONSE, SUBMIT_LEGACY_BATCH, ...(proofs === 1 ? ([SUBMIT_LEGACY_SINGLE] as const) : [])];
-}
-
 function planSubmission(
   deployment: Deployment,
   asked: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,
   { onChainMetaData }: Ask,
-): { links: Links; transactions: number; isUsual: boolean } {
-  const known = asked.gate ? machineMethods(asked.requests.length) : methods[asked.generation ?? "current"];
+  served?: PinnedPolicy,
+): Pick<Plan, "linksFor" | "needsTo" | "transactions"> {
+  const known = submitMethodsOf(asked);
   const wanted = onChainMetaData
     ? String(onChainMetaData.method_id).toLowerCase().replace(/^0x/, "")
     : known[0];
@@ -217,9 +213,41 @@ function planSubmission(
       "onChainMetaData.method_id",
       `is not a method of this verifier, which takes ${known.join(" or ")}`,
     );
+  const made = new Map<string | undefined, Links>();
+  // A served request makes the smaller QR code, but it names the usual method.
+  const make = (to: string | undefined): Links =>
+    served && methodId === known[0]
+      ? linksToPolicy(deployment, served, { to })
+      : linksToMessage(buildContractInvokeRequest(deployment, asked, { methodId, to }));
   return {
-    links: linksToMessage(buildContractInvokeRequest(deployment, asked, { methodId })),
+    linksFor(to) {
+      const links = made.get(to) ?? make(to);
+      made.set(to, links);
+      return links;
+    },
+    needsTo: methodId === SUBMIT_RESPONSE,
     transactions: methodId === SUBMIT_LEGACY_SINGLE ? asked.requests.length : 1,
-    isUsual: methodId === known[0],
   };
+}
+
+/** Asks the gateway, and while that is down gives its last answer, so that an admitted visitor does not depend on it. */
+async function askGateway<Answer>(
+  { deployment, gateway }: Sources,
+  question: unknown,
+  ask: (client: GatewayClient) => Promise<Answer>,
+): Promise<Answer> {
+  const name = keccak256(stringToBytes(stringify(question)));
+  const last = rememberUnder(`${deployment.chainId}/${deployment.contracts.gate}`)<Answer>(
+    "localStorage",
+    name,
+  );
+  try {
+    const answer = await ask(gateway());
+    last.set(answer);
+    return answer;
+  } catch (error) {
+    const answer = isPassing(toProblem(error)) && last.get();
+    if (!answer) throw error;
+    return answer;
+  }
 }

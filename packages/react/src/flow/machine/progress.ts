@@ -1,8 +1,7 @@
 import type { PinnedPolicy, SessionState, WhitelistStatus } from "@veilgate/protocol";
-import type { Criterion, VisitStatus } from "../state.js";
-import type { Plan } from "./plan.js";
+import type { Criterion, VisitStatus } from "../../state.js";
+import type { Account, Plan } from "./facts.js";
 import { standingOf } from "./standing.js";
-import type { Account } from "./verifier-reads.js";
 
 export interface Facts {
   plan: Plan;
@@ -24,6 +23,10 @@ export interface Progress {
   provedAt?: number | undefined;
   expiresAt?: number | undefined;
   expiring?: { canRenew: boolean } | undefined;
+  /** After a revocation, the time from which a new proof counts, while that is still to come. */
+  provableAt?: number | undefined;
+  /** The address has used up its one proof of the policy's requests. */
+  needsRoll?: boolean | undefined;
 }
 
 const LONGEST_WARNING = 7 * 86_400;
@@ -87,9 +90,9 @@ function progressToProof(
     provedAt !== undefined && !judge(provedAt).canAdmit;
   const isStale = (provedAt: number | undefined): boolean =>
     isSpent(provedAt) || (provedAt ?? Infinity) <= (facts.onChainAfter ?? 0);
-  // Only the legacy verifier lets an address prove a request again.
+  // Where an address can prove a request again, a proof that no longer counts is as good as none.
   const usable = Object.entries(facts.account.proofs).filter(
-    ([, { provedAt }]) => policy.generation !== "legacy" || !isStale(provedAt),
+    ([, { provedAt }]) => !policy.canProveAgain || !isStale(provedAt),
   );
   const onChainAt = oldest(usable.map(([, { provedAt }]) => provedAt));
   const { pass } = facts.session ?? {};
@@ -97,14 +100,23 @@ function progressToProof(
   const isPassGood = pass && pass.revision === policy.revision && !isSpent(pass.provedAt);
   const session = isPassGood ? facts.session : undefined;
   const criteria = markProved({ ...facts, session }, Object.fromEntries(usable));
-  if (isStale(onChainAt))
-    return { status: judge(onChainAt).status, criteria: facts.plan.criteria, next: undefined };
+  const { provableAfter = 0 } = whitelist.ended.find((entry) => entry.policy === policy.name) ?? {};
+  const provableAt = Math.max(clock, whitelist.asOf) > provableAfter ? undefined : provableAfter + 1;
+  if (isStale(onChainAt)) {
+    const { criteria } = facts.plan;
+    return { status: judge(onChainAt).status, criteria, next: undefined, provableAt, needsRoll: true };
+  }
 
   const missing = nextProof(criteria, session);
   const provedAt = missing ? undefined : oldest([onChainAt, session?.pass?.provedAt]);
   const { status, canAdmit } = judge(provedAt);
   if (canAdmit) return { status, criteria, next: "admission", provedAt };
-  return { status, criteria, next: status === "not-proved" ? (missing ?? "on-chain") : undefined };
+  return {
+    status,
+    criteria,
+    next: status === "not-proved" ? (missing ?? "on-chain") : undefined,
+    provableAt,
+  };
 }
 
 /** Off chain goes first: it is free, so nobody pays gas and then fails the rest. */

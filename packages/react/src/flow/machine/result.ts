@@ -1,11 +1,10 @@
 import type { Admission, SessionState } from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
-import { disclosedFields, withoutAddedBounds } from "../conditions.js";
-import type { ProofResult, RawProof, VeilgateResult } from "../result-types.js";
-import type { Criterion } from "../state.js";
-import type { Plan } from "./plan.js";
+import { disclosedFields, withoutAddedBounds } from "../../conditions.js";
+import type { ProofResult, RawProof, VeilgateResult } from "../../result-types.js";
+import type { Criterion } from "../../state.js";
+import type { Account, Plan } from "./facts.js";
 import { resultFor } from "./progress.js";
-import type { Account } from "./verifier-reads.js";
 
 interface Outcome {
   address: Address;

@@ -2,8 +2,7 @@ import { gateUserAbi } from "@veilgate/protocol";
 import { gateRoutes } from "@veilgate/protocol/internal/gate";
 import { isAddressEqual, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
-import { type Closure, closures } from "../closures.js";
-import type { VisitState } from "../state.js";
+import { type Closure, closures } from "../../closures.js";
 import type { Sources } from "./plan.js";
 
 /** Why the gate would admit nobody under a policy now, if it wouldn't. */
@@ -25,31 +24,4 @@ export async function readClosure(
   if (!isAddressEqual(application, deployment.contracts.application)) return closures.applicationReplaced;
   if (revision > 0 && route === gateRoutes.none) return closures.retired;
   return isPaused ? closures.Paused : undefined;
-}
-
-/** Takes away all that would have a visitor prove or pay in vain. An admission that is given, or on its way, stays. */
-export function applyClosure(state: VisitState, closure: Closure | undefined): VisitState {
-  const { status, step, stage, expiring, isBusy } = state;
-  if (!closure || status === "banned") return state;
-  const { code, message, isPageOutdated } = closure;
-  const isOnItsWay = step === "admission" && (stage !== undefined || (status === "admitting" && isBusy));
-  const isThrough = isOnItsWay || (step === "done" && !expiring);
-  if (isThrough && !isPageOutdated) return state;
-  const keepsStep = isOnItsWay || step === "done" || step === "connect";
-  return {
-    ...state,
-    isClosed: true,
-    isPageOutdated,
-    problem: { code, message },
-    isReconnecting: false,
-    canAdmit: false,
-    step: keepsStep ? step : undefined,
-    expiring: expiring && { canRenew: false },
-    links: undefined,
-    scanning: undefined,
-    enrolment: undefined,
-    isRenewed: false,
-    cost: undefined,
-    otherSender: undefined,
-  };
 }
