@@ -93,7 +93,7 @@ export function awkwardSuite(world) {
     expect(asked).toEqual(["eth_sendTransaction", "eth_sendTransaction"]);
 
     await page.clock.setSystemTime(Date.now() + 85 * DAY_MS);
-    await see(/about to expire.*the operator must renew/);
+    await see(/about to expire.*until the operator reopens/);
     expect(await button("Renew it").count()).toBe(0);
   });
 
@@ -112,7 +112,9 @@ export function awkwardSuite(world) {
     expect(await link("on-chain")).toBe(code);
 
     await other.scan(code);
-    await see(`A proof just came from another address, ${other.address}`);
+    await button("I sent it, and nothing happens").click();
+    await see(`another address came from ${other.address}`);
+    expect(await widget.getByRole("alert").count()).toBe(0);
     await page.evaluate(`wallet.refuses = true; wallet.become("second-account", "${other.address}")`);
     await see(/You switched from 0x.* to 0x/);
     await see("You declined in your wallet");

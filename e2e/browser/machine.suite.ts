@@ -1,10 +1,11 @@
 import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { expect, onTestFinished, test } from "vitest";
+import { holdMining } from "../support/pending.js";
 
 export function machineSuite(world) {
   test("a refusal is shown with its reason, and the next scan admits with nothing to sign in the page", async () => {
     const wallet = await world.holder("thrifty");
-    const { widget, connect, haveCredentials, link, see, reach, asked } = await world.dapp(
+    const { widget, connect, haveCredentials, link, see, reach, button, asked } = await world.dapp(
       "thrifty",
       "adult-machine",
     );
@@ -15,6 +16,7 @@ export function machineSuite(world) {
 
     const other = await world.stack.chain.account("thrifty's phone");
     await wallet.scan(honest, { from: other });
+    await button("I sent it, and nothing happens").click();
     await see(other.account.address);
 
     // A wallet that proves an easier cut-off sees its transaction succeed.
@@ -31,6 +33,28 @@ export function machineSuite(world) {
     world.stack.setFinalityDelay(0);
     await see("Admitted until");
     expect(asked).toEqual([]);
+  });
+
+  test("a reload while the proof is made, or mined, offers nothing to approve again", async () => {
+    const wallet = await world.holder("hasty");
+    const { page, widget, connect, haveCredentials, link, see } = await world.dapp("hasty", "adult-machine");
+    const offers = () => widget.locator("a, svg, iframe").count();
+    await connect();
+    await haveCredentials();
+    const code = await link("on-chain");
+    await page.reload();
+    await see("You have seen this request before");
+    expect(await offers()).toBe(0);
+
+    await holdMining(world.stack);
+    const scanned = wallet.scan(code);
+    await see("waiting to be mined");
+    await page.reload();
+    await see("waiting to be mined");
+    expect(await offers()).toBe(0);
+    await world.stack.chain.control.mine({ blocks: 1 });
+    await scanned;
+    await see("Admitted until");
   });
 
   test("nobody is asked to pay a backend that has no verifier", async () => {

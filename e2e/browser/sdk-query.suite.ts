@@ -1,5 +1,5 @@
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
-import { SUBMIT_RESPONSE } from "@veilgate/protocol/internal/iden3";
+import { parseLink, SUBMIT_RESPONSE } from "@veilgate/protocol/internal/iden3";
 import { expect, test, vi } from "vitest";
 import { AGE } from "../support/projects.js";
 import { AML } from "../support/widget-world.js";
@@ -116,12 +116,18 @@ export function sdkQuerySuite(world) {
     expect([reports[0].result.onChain, asked, await admissionsOf(wallet)]).toEqual([undefined, [], []]);
   });
 
-  test("the gate's own request, pasted in, is its policy", async () => {
+  test("the gate's own request, pasted in, is its policy, and names the wallet that signed in", async () => {
     const wallet = await world.holder("pasted");
-    const { link, reach, asked } = await world.viteApp("pasted", {
+    const { link, reach, see, asked } = await world.viteApp("pasted", {
+      deployment: { wallets: ["privado"] },
       gate: { sdkQuery: [{ ...(await pinnedAdult()), id: 1 }] },
     });
+    await see("1 of 2: sign in");
     await wallet.scan(await link("on-chain"));
+    await see("2 of 2: now send your proof");
+    const request = await link("on-chain");
+    expect(parseLink(request).message.to).toMatch(/^did:/);
+    await wallet.scan(request);
     await reach("done");
     expect([await admissionsOf(wallet), asked]).toMatchObject([
       [{ policy: "adult" }],
@@ -164,6 +170,19 @@ export function sdkQuerySuite(world) {
     await see("onChainMetaData.method_id is not a method of this verifier");
     await vi.waitUntil(() => reports.length > 0, 20_000);
     expect(reports).toEqual([{ code: "REQUEST_INVALID", reason: expect.stringContaining(SUBMIT_RESPONSE) }]);
+  });
+
+  test("a card on IPFS comes through the deployment's gateway", async () => {
+    const prepare = (context) =>
+      context.route("https://ipfs.example/ipfs/QmCard", (route) =>
+        route.fulfill({ json: { title: "From IPFS" }, headers: { "access-control-allow-origin": "*" } }),
+      );
+    const props = {
+      deployment: { ipfsGateway: "https://ipfs.example" },
+      card: { displayMethod: { id: "ipfs://QmCard" } },
+    };
+    const { page } = await world.viteApp("carded", props, { prepare });
+    await page.getByText("From IPFS").waitFor();
   });
 
   test("a card from a hostile issuer runs nothing, loads nothing from a third party, and can be read", async () => {

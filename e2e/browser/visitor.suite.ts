@@ -79,8 +79,11 @@ export function visitorSuite(world) {
     const { data, width, height } = PNG.sync.read(
       await widget.getByRole("img", { name: "QR code" }).screenshot(),
     );
-    const link = await page.getByRole("link", { name: "Open the web wallet" }).getAttribute("href");
+    const link = await page.getByRole("link", { name: "Open in Development wallet" }).getAttribute("href");
     expect(jsQR(new Uint8ClampedArray(data), width, height)?.data).toBe(link);
+    const otherWallets = await widget.getByRole("link", { name: /^Open in (Privado ID|Billions)$/ }).count();
+    // Those two must sign in first, unless the off-chain proof has told their DID, as here.
+    expect(otherWallets).toBe(2);
     await inspectScreen(visitor, "on-chain");
     await approve(visitor, "Prove on chain");
 
@@ -107,7 +110,10 @@ export function visitorSuite(world) {
     await visitor.phone.getByText("you don't meet “18 or older”").waitFor();
     expect(await visitor.button("Approve", visitor.phone).count()).toBe(0);
     await visitor.button("My wallet can't prove this").click();
-    await visitor.see("it does not meet the criteria");
+    await visitor.page.reload();
+    await visitor.see("could not prove “18 or older”");
+    await visitor.see("If you don't meet the criteria, this dApp can't admit you");
+    await inspectScreen(visitor, "cannot-prove");
     await visitor.button("Get it again").waitFor();
     const { address } = await world.stack.people.holder("minor");
     expect((await world.stack.rollup.whitelistStatus(address)).admissions).toEqual([]);

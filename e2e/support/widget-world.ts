@@ -142,14 +142,24 @@ export function useWidgetWorld() {
     /** The Vite app, with these props for the provider and for the gate or a card. */
     async viteApp(
       holder: string,
-      props: { provider?: object; gate?: object; card?: object },
+      props: { deployment?: object; provider?: object; gate?: object; card?: object },
       options: VisitOptions = {},
     ) {
       const wallet = await stack.people.holder(holder);
       const reports = [];
       const asked: string[] = [];
-      const { chainId, rpc, rollupRpc, inspect, contracts, verifierDid } = stack.info;
-      const deployment = { chainId, rpc, rollupRpc, inspect, contracts, verifierDid, gateway };
+      const { chainId, rpc, rollupRpc, inspect, contracts, verifierDid, wallets } = stack.info;
+      const deployment = {
+        chainId,
+        rpc,
+        rollupRpc,
+        inspect,
+        contracts,
+        verifierDid,
+        gateway,
+        wallets,
+        ...props.deployment,
+      };
       const given = { ...props, provider: { deployment, ...props.provider }, address: wallet.address };
       const opened = await open(viteUrl, {
         async prepare(context) {

@@ -14,6 +14,7 @@ export function Gate({ children }: { children: ReactNode }): ReactNode {
       policy={policy}
       client={wallet.client}
       connect={<ConnectButton />}
+      asideLabel="Use the development wallet below"
       aside={development && ((request) => <DevelopmentWallet url={development.walletUrl} {...request} />)}
     >
       {children}

@@ -62,7 +62,8 @@ export function connectTo(deployment: Deployment): Connection {
         // Some nodes have pruned it.
         if (needsChain && ["outage", "limit"].includes(classifyRpcFailure(error))) throw error;
       });
-      return `${deployment.chainId}/${deployment.contracts.gate}/${genesis?.hash.slice(2, 10) ?? ""}`;
+      const { chainId, contracts, verifierDid = "" } = deployment;
+      return `${chainId}/${contracts.gate}/${genesis?.hash.slice(2, 10) ?? ""}${verifierDid.slice(-8)}`;
     },
     ...gateCalls(sources),
     ...verifierReads(sources),

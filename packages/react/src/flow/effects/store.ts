@@ -14,6 +14,7 @@ const areas: Record<keyof Kept, Area> = {
   gaveUp: "localStorage",
   shown: "localStorage",
   tried: "localStorage",
+  prompted: "localStorage",
   sent: "localStorage",
   searched: "localStorage",
   enrolment: "sessionStorage",

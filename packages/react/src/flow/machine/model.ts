@@ -45,6 +45,8 @@ export interface Kept {
   shown?: number | undefined;
   /** The time of the proof whose admission a wallet or the relayer was last asked for. */
   tried?: number | undefined;
+  /** When the account's wallet was asked to send it, until that answers. Its question outlives a page. */
+  prompted?: number | undefined;
   sent?: Attempt | undefined;
   /** By this the relayer is asked about `sent`. */
   relay?: SessionKey | undefined;
@@ -66,6 +68,8 @@ export interface Sending {
   isManual: boolean;
   /** The page knew that this proof had admitted, and still offered it: that admission has ended. */
   hasEnded: boolean;
+  /** `kept.prompted` at the click. The visitor has not seen a later question. */
+  knownPrompt: number | undefined;
 }
 
 /** All that the widget knows of one address's way through one policy. */

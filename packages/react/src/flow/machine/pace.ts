@@ -29,7 +29,8 @@ export function isPlanDue(model: Model): boolean {
 }
 
 export function isUnminedDue(model: Model): boolean {
-  return isChecking(model) || waitsForUnmined(model) || positionOf(model)?.step === "on-chain";
+  const { next } = positionOf(model) ?? { next: "on-chain" };
+  return next === "on-chain" || isChecking(model) || waitsForUnmined(model);
 }
 
 export function isCostDue({ onChain: { cost, costReadAt = 0 }, now }: Model): boolean {

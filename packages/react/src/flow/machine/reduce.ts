@@ -101,9 +101,15 @@ function endPoll(before: Model, { problem, waitMs }: EventOf<"pollEnded">): Tran
 }
 
 function endAction(model: Model, { failure, revert }: EventOf<"actionEnded">): Model {
-  const ended = { ...model, running: undefined, lastAction: { step: model.lastAction?.step, failure } };
+  const { running } = model;
+  const isAnswered = running?.name === "admit" && running.payer === "visitor";
+  const ended = {
+    ...(isAnswered ? keep(model, { prompted: undefined }) : model),
+    running: undefined,
+    lastAction: { step: model.lastAction?.step, failure },
+  };
   const reason =
-    failure && model.running?.name === "admit" && verifiedOf(model) && reasonToProveAgain(failure, revert);
+    failure && running?.name === "admit" && verifiedOf(model) && reasonToProveAgain(failure, revert);
   return reason ? { ...forgetSession(ended, reason), lastAction: undefined } : ended;
 }
 
@@ -116,8 +122,9 @@ function tidy(model: Model): Model {
   let tidied = model;
   if (!model.running && step !== model.lastAction?.step) tidied = { ...tidied, lastAction: undefined };
   if (step !== "admission") tidied = { ...tidied, sawProofMissing: isProofMissing };
-  if (step !== "admission" && step !== "on-chain") tidied = { ...tidied, unmined: undefined };
+  if (step !== "admission" && next !== "on-chain") tidied = { ...tidied, unmined: undefined };
   if (!isProofMissing) tidied = { ...keep(tidied, { gaveUp: undefined }), isReviewing: false };
+  if (step === "done") tidied = keep(tidied, { prompted: undefined });
   if (step === "admission" || step === "done")
     tidied = { ...keep(tidied, { shown: undefined }), onChain: {} };
 

@@ -50,7 +50,8 @@ export function shouldSendUnasked(model: Model): boolean {
     isWatched && signer && (signer.chainId ?? setup.deployment.chainId) === setup.deployment.chainId;
   if (!isReady || running || outage?.problem) return false;
   const isNew = status === "proved" || status === "admitted" || isNewProof(model);
-  return isNew && canSend(model) && !wasTried(model, provedAt);
+  const mayBeAsking = payerOf(model) === "visitor" && model.kept.prompted !== undefined;
+  return isNew && !mayBeAsking && canSend(model) && !wasTried(model, provedAt);
 }
 
 export function beginSending(model: Model, isManual: boolean, payer = payerOf(model)): Transition {
@@ -60,17 +61,21 @@ export function beginSending(model: Model, isManual: boolean, payer = payerOf(mo
     payer,
     isManual,
     hasEnded: isManual && hasSucceeded(model),
+    knownPrompt: model.kept.prompted,
   };
   return [{ ...model, running, lastAction: { step: "admission" } }, { type: "poll" }];
 }
 
 /** Once a poll has looked afresh: asks the payer, unless that poll found a reason not to. */
 export function sendIfStillNeeded(model: Model, sending: Sending): Transition {
-  const { isManual, hasEnded, payer } = sending;
+  const { isManual, hasEnded, payer, knownPrompt } = sending;
+  const { prompted } = model.kept;
+  const isAsking = payer === "visitor" && prompted !== undefined && (!isManual || prompted !== knownPrompt);
   const provedAt = positionOf(model)?.provedAt;
   const policy = model.plan?.policy?.name;
   const hasAdmitted = model.kept.sent?.provedAt === provedAt && hasSucceeded(model) && !hasEnded;
-  const isSettled = hasAdmitted || (!isManual && wasTried(model, provedAt)) || !canSend(model, payer);
+  const isSettled =
+    hasAdmitted || isAsking || (!isManual && wasTried(model, provedAt)) || !canSend(model, payer);
   // The visitor agreed to a relay, and not to paying.
   const isPayerGone = payer === "relayer" && payerOf(model) !== payer;
   if (
@@ -89,7 +94,10 @@ export function sendIfStillNeeded(model: Model, sending: Sending): Transition {
   const [pass, session] = [verifiedOf(model)?.pass, model.kept.gateway?.session];
   if (payer === "relayer" && pass && session)
     return [asking, { type: "relay", provedAt, policy, pass, session }];
-  return [asking, { type: "pay", provedAt, policy, pass, session: model.hasNoRelayer ? undefined : session }];
+  return [
+    keep(asking, { prompted: model.now }),
+    { type: "pay", provedAt, policy, pass, session: model.hasNoRelayer ? undefined : session },
+  ];
 }
 
 /** The gateway relays for nobody, so the visitor's wallet is asked after all. */
