@@ -9,7 +9,7 @@ import { stringToHex, zeroAddress, zeroHash } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { cache } from "../support/databases.js";
-import { ISSUER, machine, policies, RPC_KEY, useDeployWorld } from "../support/deploy-world.js";
+import { ISSUER, machine, newKey, policies, RPC_KEY, useDeployWorld } from "../support/deploy-world.js";
 import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
@@ -33,6 +33,8 @@ beforeAll(async () => {
   await project.run(["deploy", "--deploy-missing"]);
   await project.run(["deploy", "--template-hash", machine(1)]);
   node = await project.startNode();
+  const relayer = newKey();
+  await world.chain.control.setBalance({ address: relayer.address, value: 10n ** 18n });
   const gateway = await startGateway(
     {
       PORT: "0",
@@ -44,6 +46,7 @@ beforeAll(async () => {
       VEILGATE_POLICY_FILE: path.join(project.folder, "veilgate.yaml"),
       VEILGATE_ISSUER_DID: ISSUER,
       VEILGATE_PASS_KEY: project.passSigner.key,
+      VEILGATE_RELAYER_KEY: relayer.key,
     },
     { cache },
   );
@@ -91,7 +94,7 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
       archive: /^ok Your RPC answers a call at block \d+/,
       backend: /^ok /,
       snapshot: /^skip .*never been upgraded/,
-      gateway: /^ok .*\(database, gate\)/,
+      gateway: /^ok .*\(database, gate\).*\nok The relayer has 1 of .* a backlog of 0/,
       issuer: /^skip /,
       page: /^ok The page has/,
       urls: /^fail A phone can't use publicRpcUrl: http:\/\/127.0.0.1:\d+ is not on the internet/,

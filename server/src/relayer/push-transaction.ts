@@ -60,7 +60,9 @@ export async function pushTransaction(relaying: Relaying, row: TransactionRow, l
 }
 
 function outcomeOf(row: TransactionRow, txHash: Hash, status: "mined" | "reverted"): RelayState {
-  if (!carriersOf(row).includes(txHash)) return { status: "failed", failure: passExpired() };
+  // Unless the row cancels, a hash that it doesn't know is the same call, which someone with the key has sped up.
+  if (isCancellation(row) && !carriersOf(row).includes(txHash))
+    return { status: "failed", failure: passExpired() };
   if (status === "mined") return { status, txHash };
   return {
     status: "failed",
