@@ -181,6 +181,8 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     expect(await alice.page.locator(":focus").inputValue()).toBe("Draft 1");
     await last.getByRole("button", { name: "Sign" }).click();
     await last.getByText(VERIFIED).waitFor();
+    // The button has gone, and has left the focus with its card.
+    expect(await last.and(alice.page.locator(":focus")).count()).toBe(1);
 
     await page.goto(new URL(await last.getByRole("link").getAttribute("href"), page.url()).href);
     await entry(bob, "Draft 1").getByText(VERIFIED).waitFor();
@@ -248,6 +250,20 @@ describe.runIf(shouldRun)("the sample dApp in Chromium", () => {
     expect(await entry(alice, "Refusal").innerText()).toContain(MARKUP);
     expect(await page.locator("article :is(img, b)").count()).toBe(0);
     await restore();
+  });
+
+  test("a prompt that is approved after a reload is followed, and not sent again", async () => {
+    const { page, button, wallet } = alice;
+    wallet.prompts.length = 0;
+    const approve = wallet.holdPrompts();
+    await button("Send input").click();
+    await expect.poll(() => wallet.prompts, { timeout: 20_000 }).toHaveLength(1);
+    await page.reload();
+    await button("My wallet has nothing").waitFor();
+    await button("Send input").click({ force: true });
+    approve();
+    await page.getByText("The dApp refused").waitFor();
+    expect(wallet.prompts).toHaveLength(1);
   });
 
   test("a deposit is sent once past a failing RPC, and its voucher is executed only when that is mined", async () => {

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { loadSettings, type Settings } from "../settings";
 import { useWallet } from "../wallet/use-wallet";
 import { DappContext } from "./dapp-context";
+import { keepFocus } from "./keep-focus";
 import { Masthead } from "./masthead";
 
 /** Surrounds every page, which it renders once the settings are known. */
@@ -24,6 +25,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 
 function Frame({ settings, children }: { settings: Settings; children: ReactNode }): ReactNode {
   const [wallet, connector] = useWallet(settings);
+  useEffect(keepFocus, []);
   return (
     <DappContext value={{ settings, wallet }}>
       <VeilgateProvider deployment={settings.deployment} pollingInterval={settings.development ? 500 : 4000}>

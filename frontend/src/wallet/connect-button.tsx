@@ -10,6 +10,9 @@ export function ConnectButton(): ReactNode {
       <button type="button" className="primary" aria-haspopup="dialog" onClick={wallet.connect}>
         Connect wallet
       </button>
+      <p className="hint" role="status">
+        {wallet.isLoading && "Looking for wallets…"}
+      </p>
       {settings.development && (
         <p className="hint">Choose “Development account”. It is funded, and needs no extension.</p>
       )}

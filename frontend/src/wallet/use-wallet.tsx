@@ -14,6 +14,8 @@ export interface Wallet {
   chainId: number | undefined;
   /** True while the wallet of the last visit is being reconnected. */
   isReconnecting: boolean;
+  /** True from a click on "Connect wallet" until the list of wallets is there. */
+  isLoading: boolean;
   /** True if web3-onboard could not be loaded. */
   isUnavailable: boolean;
   /** Opens the list of wallets. */
@@ -58,6 +60,7 @@ export function useWallet(settings: Settings): [Wallet, ReactNode] {
     client: connection?.client,
     chainId: connection?.chainId,
     isReconnecting: reconnectTo !== undefined,
+    isLoading: isPicking && !loaded,
     isUnavailable,
     connect: () => setPicking(true),
     disconnect() {
