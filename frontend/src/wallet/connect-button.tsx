@@ -4,7 +4,13 @@ import { useDapp } from "../shell/dapp-context";
 
 export function ConnectButton(): ReactNode {
   const { settings, wallet } = useDapp();
-  if (wallet.isReconnecting) return <Reconnecting />;
+  if (wallet.isReconnecting) {
+    return (
+      <p className="waiting" role="status">
+        Reconnecting your wallet…
+      </p>
+    );
+  }
   return (
     <div className="connect">
       <button type="button" className="primary" aria-haspopup="dialog" onClick={wallet.connect}>
@@ -20,13 +26,5 @@ export function ConnectButton(): ReactNode {
         <Alert>The list of wallets did not load. Check your network, and reload.</Alert>
       )}
     </div>
-  );
-}
-
-export function Reconnecting(): ReactNode {
-  return (
-    <p className="waiting" role="status">
-      Reconnecting your wallet…
-    </p>
   );
 }
