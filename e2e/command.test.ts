@@ -25,6 +25,8 @@ test.each([
   "issuer rotate",
   "issuer webhooks drop",
   "check",
+  "schema new",
+  "schema pin",
   "sync",
   "whitelist",
   "whitelist add",

@@ -109,7 +109,10 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("new")
     .description("write a type's JSON-LD context and JSON Schema in contexts/, and pin them")
     .argument("<type>", "the type's name, as in MembershipCredential")
-    .argument("<field:datatype...>", "its fields, as in level:integer born:yyyymmdd address.city:string")
+    .argument(
+      "<field:datatype...>",
+      "its fields, as in rank:positiveInteger born:yyyymmdd address.city:string",
+    )
     .option(
       "--base-url <url>",
       "the folder that will serve the two files (default: none, for the local stack only)",

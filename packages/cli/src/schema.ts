@@ -16,7 +16,7 @@ export async function newSchema(type: string, fields: string[], { baseUrl = UNHO
   await pinDrafts(folder, [context, schema]);
   const why = whyUnfetchable(context.url);
   const hosting = why
-    ? `That URL ${why}, so the type works only on the local stack. For real wallets, delete the two files, and run this again with --base-url.`
+    ? `That URL ${why}, so the type works only on the local stack. For real wallets, delete the two files, and run this again with a public --base-url.`
     : "Wallets download the context, so serve both files at those URLs. Your issuer serves them under /documents.";
   const lines = [
     "Wrote and pinned:",

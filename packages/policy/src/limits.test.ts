@@ -98,11 +98,11 @@ describe("a context", () => {
   };
 
   it.each([
-    ["1,500 small objects", named(1500, small), undefined, /over 128 types, nested objects/],
+    ["1,500 small objects", named(1500, small), undefined, /multiplied by its types/],
     ["one object too many", named(limits.scopes - 1, small), undefined, /over 128 types/],
     ["one term too many", named(limits.terms, () => "urn:test:term"), undefined, /over 4096 terms/],
     ["a long list of empty contexts", times(10_000, () => ({})), undefined, /over 128 types/],
-    ["too many objects in a context that it includes", OTHER, named(1500, small), /over 128 types/],
+    ["too many objects in a context that it includes", OTHER, named(1500, small), /multiplied by/],
     ["a context that includes itself in a list", OTHER, { again: object([OTHER]) }, /over 128 types/],
   ])("with %s is refused", async (_, scoped, other, reason) => {
     expect(await refusal(describeThing(scoped, other))).toMatchObject({

@@ -22,9 +22,8 @@ export const limits = {
   fieldDepth: 6,
   /** With those of the contexts that it includes. */
   terms: 4096,
-  /**
-   * A context has a scope for each type, each nested object and each context that it includes. JSON-LD libraries copy
-   * every term for each scope, so this is what keeps their work in proportion to the terms.
-   */
+  /** A context has a scope for each type, each nested object and each context that it includes. */
   scopes: 128,
+  /** JSON-LD libraries copy every term for each scope, so their work is this product. */
+  termsTimesScopes: 50_000,
 } as const;

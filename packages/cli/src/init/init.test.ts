@@ -36,6 +36,11 @@ test("a new repository's folder gets a project under a name that npm takes", asy
     devDependencies: { "@veilgate/on-chain-verification": expect.stringMatching(/^file:vendor/) },
   });
   expect(await read("Zoë's dApp", ".gitignore")).toContain(".veilgate/");
+  const contexts = (await readdir(at("Zoë's dApp", "contexts"))).filter((name) => name.endsWith(".jsonld"));
+  expect(contexts).toHaveLength(4);
+  expect(await read("Zoë's dApp", "contexts", "index.json")).toBe(
+    await readFile(path.join(checkout, "contexts/index.json"), "utf8"),
+  );
 });
 
 test("the project's Dockerfile gives the checkout's machine stage all that it copies", async () => {

@@ -1,6 +1,9 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { limits } from "../limits.js";
 
+const SCOPES = "types, nested objects and included contexts";
+const SPLIT_HINT = "Give the credential's type a context of its own, with only the fields that it needs.";
+
 /** Deeper JSON could overflow the stack of whatever walks it. */
 export function isShallow(json: unknown, levels: number = limits.documentDepth): boolean {
   return (
@@ -19,9 +22,9 @@ export function checkDepth(document: object, url: string): void {
 }
 
 export function tooLarge(url: string, what: "terms" | "scopes"): VeilgateError {
-  const counted = what === "terms" ? "terms" : "types, nested objects and included contexts";
+  const counted = what === "terms" ? "terms" : SCOPES;
   return new VeilgateError("CONTEXT_INVALID", `The context ${url} has over ${limits[what]} ${counted}.`, {
-    hint: "Give the credential's type a context of its own, with only the fields that it needs.",
+    hint: SPLIT_HINT,
   });
 }
 
@@ -40,6 +43,12 @@ export async function measureContext(
   function add(what: keyof typeof count, number: number): void {
     count[what] += number;
     if (count[what] > limits[what]) throw tooLarge(url, what);
+    if (count.terms * count.scopes <= limits.termsTimesScopes) return;
+    throw new VeilgateError(
+      "CONTEXT_INVALID",
+      `The context ${url} is too large: its terms, multiplied by its ${SCOPES}, are over ${limits.termsTimesScopes}.`,
+      { hint: SPLIT_HINT },
+    );
   }
 
   async function include(reference: string, base: string | undefined): Promise<void> {

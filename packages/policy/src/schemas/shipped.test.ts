@@ -1,5 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { VerifiableConstants } from "@0xpolygonid/js-sdk";
 import { Merklizer } from "@iden3/js-jsonld-merklization";
@@ -30,9 +29,12 @@ const values = {
 };
 const { context: drafted } = draftType("ClubCard", Object.keys(values), "https://veilgate.example/club");
 
-const shipped = execFileSync("git", ["ls-files", "*.jsonld", "*.json-ld"], { cwd: root, encoding: "utf8" })
-  .trim()
-  .split("\n")
+// The issuer serves these as they are, and `init` copies them. Neither writes a context of its own.
+const shipped = ["contexts", "packages/cli/starter"]
+  .flatMap((folder) =>
+    readdirSync(path.join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`),
+  )
+  .filter((file) => /\.json-?ld$/.test(file))
   .map((file) => [file, JSON.parse(readFileSync(path.join(root, file), "utf8"))]);
 
 /** The steps of the phone wallet, written out apart from `check`'s rule. Any step that the wallet can't take throws. */
