@@ -259,7 +259,7 @@ test("services that are down, degraded or unnamed, and a gateway with no gate, a
   );
   const described = await (await fetch(`${project.network.gateway}/v1/policies/unique`)).json();
   const answers = {
-    "/ready": { checks: [{ name: "polygon:amoy", ok: false, reason: "no answer" }] },
+    "/ready?fresh": { checks: [{ name: "polygon:amoy", ok: false, reason: "no answer" }] },
     "/v1/sessions": { requestUri: "http://10.0.0.5:8080/v1/requests/1" },
     "/v1/requests/1": { from: ISSUER },
   };

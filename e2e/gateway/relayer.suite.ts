@@ -166,7 +166,8 @@ export function testRelayer(world: World, current: () => { chain; settings: Reco
 
   test("a pass whose nonce another transaction takes gets a new one, whatever count the RPC gives", async () => {
     const session = await submit();
-    await sendOther("20");
+    // Its tip also lifts the node's estimate above the cap.
+    await sendOther("50");
     await mineAt("1");
     rpc.intercept = ({ id, method, params }) =>
       method === "eth_getTransactionCount" && params[1] === "pending" ? { id, result: toHex(0) } : undefined;

@@ -95,7 +95,7 @@ test("veilgate issuer runs alone, takes no simulated proof unless told to, limit
     ...world.settings,
     ...(await newDatabase(databaseKinds.at(-1))),
     VEILGATE_DEVELOPMENT_KEYS: "",
-    VEILGATE_REQUESTS_PER_MINUTE: "4",
+    VEILGATE_REQUESTS_PER_MINUTE: "2",
   };
   const child = start(process.execPath, [path.join(checkout, "bin/veilgate.js"), "issuer"], checkout, env);
   const [, url] = await vi.waitUntil(() => /"url":"([^"]+)".*"Ready"/.exec(child.output.stdout), 60_000);

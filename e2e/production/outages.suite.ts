@@ -71,16 +71,19 @@ export function testOutages(current: () => Topology) {
   test("a pass that was signed but never sent keeps its nonce", async () => {
     const from = load.signIns.length;
     const [first, second] = [await load.prove(), await load.prove()];
-    const rpc = topology.rpcOf["gateway-2"];
+    // Either replica would send it, so both lose their connections.
+    const interceptAll = (intercept) => {
+      for (const name of GATEWAYS) topology.rpcOf[name].intercept = intercept;
+    };
     let unsent: Hex;
-    rpc.intercept = ({ method, params }) => {
+    interceptAll(({ method, params }) => {
       if (method !== "eth_sendRawTransaction") return undefined;
       [unsent] = params;
       throw new Error("The connection is lost.");
-    };
+    });
     const { status } = await clientOf(topology.containers["gateway-2"].url)
       .call("POST", `/v1/sessions/${first.id}/relay`, { bearer: first.secret })
-      .finally(() => (rpc.intercept = undefined));
+      .finally(() => interceptAll(undefined));
     expect(status).toBe(503);
 
     for (const session of [second, first]) await load.relay(session);

@@ -47,7 +47,8 @@ async function relayAll({ random, rpc }: Run, replicas: Awaited<ReturnType<typeo
   const { limits } = rpc;
   rpc.limits = NO_LIMITS;
   const database = await withClockAhead(await newDatabase(databaseKinds.at(-1)));
-  const env = { ...database, ...bare.settings, VEILGATE_RPC_URL: rpc.url };
+  // A cancellation's tip lifts the node's estimate, and under the default cap a new pass would be refused.
+  const env = { ...database, ...bare.settings, VEILGATE_RPC_URL: rpc.url, VEILGATE_MAX_FEE_GWEI: "1000" };
   replicas.push(await world.start(env));
   if (env.DATABASE_URL && random.chance(0.4)) replicas.push(await world.start(env));
   const sessions = [];

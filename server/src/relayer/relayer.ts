@@ -53,13 +53,13 @@ export function startRelayer(
     return findRelay(db, sessionId);
   }
 
-  async function begin(earned: Earned): Promise<Limited | undefined> {
+  async function begin(earned: Earned, known: RelayRow | undefined): Promise<Limited | undefined> {
     const { sessionId, pass } = earned;
     if (!relaying.gate.isAt(pass.gate, pass.chainId)) {
       const message = "The session's pass is for a gate that is no longer in use.";
       throw new VeilgateError("PASS_MISSING", message, { hint: PROVE_AGAIN });
     }
-    const prepared = await prepare(relaying, pass);
+    const prepared = await prepare(relaying, pass, { isTakenOn: known?.status === "waiting" });
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
     return inTurn(async () => {
@@ -80,7 +80,7 @@ export function startRelayer(
     let relay = await refresh(earned.sessionId, 0);
     // The second attempt is for a nonce that an RPC's lag made look free.
     for (let attempt = 1; attempt <= 2 && needsTransaction(relay, attempt); attempt++) {
-      const limited = await begin(earned);
+      const limited = await begin(earned, relay);
       if (limited) return limited;
       relay = await findRelay(db, earned.sessionId);
       if (relay?.status === "waiting") relay = await refresh(earned.sessionId, 0);

@@ -26,8 +26,15 @@ export interface Prepared {
   market: Market;
 }
 
-/** Throws the gate's refusal before any gas is spent. */
-export async function prepare(relaying: Relaying, pass: SignedPass): Promise<Prepared> {
+/**
+ * Throws the gate's refusal before any gas is spent. A new pass is refused if the usual price is above the cap. One
+ * that `isTakenOn` has a visitor waiting, so it is offered at the cap for as long as that covers the base fee.
+ */
+export async function prepare(
+  relaying: Relaying,
+  pass: SignedPass,
+  { isTakenOn }: { isTakenOn: boolean },
+): Promise<Prepared> {
   const { gate, settings } = relaying;
   // A pass for a gate of version 1 names its holder's identity, and must not even be simulated.
   await gate.requireVersion();
@@ -39,7 +46,12 @@ export async function prepare(relaying: Relaying, pass: SignedPass): Promise<Pre
     args: [toPassStruct(pass), pass.signature],
   } as const;
   const gas = await onChain(gate.client.estimateContractGas({ ...admit, address: pass.gate }));
-  requireFeeWithinCap(settings, gate.chainId, market.estimate, SEND_IT);
+  requireFeeWithinCap(
+    settings,
+    gate.chainId,
+    isTakenOn ? { maxFeePerGas: market.block.baseFee } : market.estimate,
+    SEND_IT,
+  );
   const call = { to: pass.gate, data: encodeFunctionData(admit), gas: (gas * 5n) / 4n };
   return { call, deadline: pass.deadline, market };
 }
@@ -120,7 +132,7 @@ async function sendOrGiveUp(relaying: Relaying, relay: RelayRow): Promise<void> 
   const pass: SignedPass = JSON.parse(relay.pass as string);
   try {
     if (gate.isAt(pass.gate, pass.chainId)) {
-      if (await send(relaying, relay.session_id, await prepare(relaying, pass)))
+      if (await send(relaying, relay.session_id, await prepare(relaying, pass, { isTakenOn: true })))
         await failUncarried(db, relay, unfunded());
     }
     // While replicas are moved to a new gate one by one, another may still serve this pass's gate.
