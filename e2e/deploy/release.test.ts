@@ -1,4 +1,4 @@
-import { mkdir, readFile } from "node:fs/promises";
+import { mkdir, readFile, rm } from "node:fs/promises";
 import path from "node:path";
 import { gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
 import { isVersion1Closed } from "@veilgate/on-chain-verification/internal";
@@ -58,6 +58,7 @@ async function onChainThatReverts(work: () => Promise<void>) {
   await work();
   await world.chain.control.revert({ id });
   await project.writeJson(project.file, file);
+  await rm(path.join(project.folder, ".veilgate"), { recursive: true, force: true });
 }
 
 /** The owner's key can get round the command, and move with a snapshot that lacks a ban. */
@@ -154,6 +155,19 @@ test("the move stops if the old gate has sent anything since the snapshot", asyn
     };
     expect((await upgrade(...move)).stderr).toMatch(/1 more input since the snapshot/);
     expect(await isVersion1Closed(world.chain.reader, oldGate)).toBe(false);
+  });
+  await onChainThatReverts(async () => {
+    // The new gate takes over only once no reorganisation can reopen the old one.
+    let wasFinal: boolean | undefined;
+    world.proxy.intercept = async ({ id, method }) => {
+      if (method !== "eth_sendRawTransaction" || !(await isVersion1Closed(world.chain.reader, oldGate))) return;
+      const { number } = await world.chain.reader.getBlock({ blockTag: "finalized" });
+      wasFinal = await isVersion1Closed(world.chain.reader, oldGate, number);
+      return { id, error: { code: -32_000, message: "The test ends here." } };
+    };
+    await upgrade(...move);
+    world.proxy.intercept = undefined;
+    expect(wasFinal).toBe(true);
   });
   await onChainThatReverts(expectDoctorToFindLostBan);
   await banOnOldGate(bannedLate);

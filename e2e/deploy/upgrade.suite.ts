@@ -121,7 +121,19 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect(await project.attest(node, second, "2", 5)).toBe("BANNED");
     expect(await node.act(granted, "signDocument", zeroHash)).toBe("ALREADY_SIGNED");
     expect(await node.act(late, "signDocument", zeroHash)).toBeUndefined();
-    expect((await project.examine()).snapshot).toMatch(/^ok .*what the chain's inputs give/);
+    expect(await project.examine()).toMatchObject({
+      snapshot: expect.stringMatching(/^ok .*what the chain's inputs give/),
+      whitelist: expect.stringMatching(/^ok /),
+    });
+  });
+
+  test("doctor finds a backend that lacks the last input that its node has run", async () => {
+    const answer = await (await fetch(node.inspect, { method: "POST", body: "whitelist-digest" })).text();
+    expect((await project.run(["whitelist", "add", banned])).stderr).toMatch(/^Warning: .* as banned/);
+    await node.catchUp();
+    await project.configure({ inspect: `${await serve((_, response) => response.end(answer))}/inspect` });
+    expect((await project.examine()).whitelist).toMatch(/^fail The node has run the gate's input \d+, and/);
+    await project.configure();
   });
 
   test("a tampered snapshot is refused by deploy and caught by doctor, and the next upgrade mends it", async () => {
@@ -142,7 +154,10 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
       await step.run(project.ownerClient);
     await succeed("deploy");
     await switchTo(await project.build());
-    expect((await project.examine()).snapshot).toMatch(/^fail .*tampered with.*--upgrade/);
+    expect(await project.examine()).toMatchObject({
+      snapshot: expect.stringMatching(/^fail .*tampered with.*--upgrade/),
+      whitelist: expect.stringMatching(/^fail The backend's whitelist differs/),
+    });
 
     await upgrade();
     const built = await project.build();

@@ -8,6 +8,8 @@ import { inputBoxAbi, inputIndexOf } from "@veilgate/protocol";
 import { parseEther, toHex, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { cancelPending, holdMining } from "../support/pending.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
 import { scratchFolder } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { DEAD_URL, openProject, type Project, type World } from "./world-project.js";
@@ -68,6 +70,23 @@ export function testRefund(world: World) {
     expect(await refund(index)).toMatch(/^0 The voucher that refunds 0x\w+ was executed in 0x/);
     expect(await refund(index)).toMatch(/^0 The voucher .* has already been executed/);
     expect([await balance(), await countInputs()]).toEqual([before + ETHER, index + 2n]);
+  });
+
+  test.each([
+    ["refund", async () => ["refund", `${await deposit(THROW)}`]],
+    ["whitelist revoke", async () => ["whitelist", "revoke", depositor.account.address]],
+  ])("a cancelled %s says so, with no stack trace", async (_, prepare) => {
+    const args = await prepare();
+    await holdMining(world.stack);
+    const proxy = await startRpcProxy(world.stack.info.rpc);
+    proxy.intercept = ({ method }, forward) =>
+      method === "eth_getTransactionByHash" && !cancelled
+        ? forward().finally(() => (cancelled = cancelPending(world.stack, world.stack.owner)))
+        : undefined;
+    let cancelled: Promise<void> | undefined;
+    expect(await (await openProject(world, { rpc: proxy.url })).run(args)).toMatch(
+      /^1 (.*…\n)?Error \(TRANSACTION_REPLACED\).* cancelled by .*\nRun the command again.*\n$/,
+    );
   });
 
   test("a deposit that the backend refunded at once needs no reclaim, and any key can pay the gas", async () => {

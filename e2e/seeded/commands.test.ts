@@ -1,11 +1,10 @@
-import { beforeAll, expect } from "vitest";
+import { beforeAll, describe, expect } from "vitest";
 import { machine, useDeployWorld } from "../support/deploy-world.js";
-import { bornBefore, openDapp } from "./dapp.js";
+import { bornBefore, CROWD, openDapp } from "./dapp.js";
+import { testFaults } from "./faults.suite.js";
 import { testSeeds } from "./runner.js";
 import { skipWaits } from "./skip-waits.js";
 
-/** Enough inputs for an upgrade to need two batches. */
-const CROWD = 120;
 const world = useDeployWorld();
 
 beforeAll(async () => {
@@ -70,3 +69,5 @@ testSeeds("deploy, sync, whitelist and an upgrade", { chain: () => world.chain }
   await expectReported(snapshot);
   expect(await dapp.attempt("sync", "--check")).toMatchObject({ code: 0 });
 });
+
+describe("one fault at a time", () => testFaults(world));

@@ -12,6 +12,8 @@ import type { Run } from "./runner.js";
 const advanceAbi = parseAbi([
   "function EvmAdvance(uint256, address, address, uint256, uint256, uint256, uint256, bytes)",
 ]);
+/** Enough inputs for an upgrade to need two batches. */
+export const CROWD = 120;
 /** After this many runs of one command, the RPC loses no more transactions. */
 const UNLUCKY_RUNS = 4;
 /** What a command may fail with. Limits and lag are not among them. */
@@ -41,8 +43,35 @@ export async function openDapp(world: ReturnType<typeof useDeployWorld>, { rpc, 
     return result;
   }
 
+  /** A new backend that has had all inputs of the file's application, but for one that its node `skipped`. */
+  async function runBackend(snapshot?: Uint8Array, skipped?: number) {
+      const { gate, inputBox, application } = (await project.read()).deployment.contracts;
+      const rollup = createMemoryRollup();
+      createWhitelist(rollup.app, { gate, snapshot });
+      const filter = {
+        address: inputBox,
+        abi: inputBoxAbi,
+        args: { appContract: application },
+        fromBlock: 0n,
+      };
+      for (const { args } of await reader.getContractEvents({ ...filter, eventName: "InputAdded" })) {
+        const [, , sender, block, time, , index, payload] = decodeFunctionData({
+          abi: advanceAbi,
+          data: args.input,
+        }).args;
+        const numbers = {
+          block_number: Number(block),
+          block_timestamp: Number(time),
+          input_index: Number(index),
+        };
+        if (Number(index) !== skipped) await rollup.advance({ payload, metadata: { msg_sender: sender, ...numbers } });
+      }
+return rollup;
+  }
+
   return {
     ...project,
+    runBackend,
     attempt,
     /** Runs a command again and again, until it reports a success. */
     async finish(...args: string[]) {
@@ -68,29 +97,9 @@ export async function openDapp(world: ReturnType<typeof useDeployWorld>, { rpc, 
       );
       await createGateClient(project.ownerClient, await gateOf()).multicall(encoded);
     },
-    /** Runs a new backend on all inputs of the file's application, and says who is admitted to what, or banned. */
+    /** To what a new backend has each address admitted, unless it is banned. */
     async readWhitelist(users: string[], snapshot?: Uint8Array) {
-      const { gate, inputBox, application } = (await project.read()).deployment.contracts;
-      const rollup = createMemoryRollup();
-      createWhitelist(rollup.app, { gate, snapshot });
-      const filter = {
-        address: inputBox,
-        abi: inputBoxAbi,
-        args: { appContract: application },
-        fromBlock: 0n,
-      };
-      for (const { args } of await reader.getContractEvents({ ...filter, eventName: "InputAdded" })) {
-        const [, , sender, block, time, , index, payload] = decodeFunctionData({
-          abi: advanceAbi,
-          data: args.input,
-        }).args;
-        const numbers = {
-          block_number: Number(block),
-          block_timestamp: Number(time),
-          input_index: Number(index),
-        };
-        await rollup.advance({ payload, metadata: { msg_sender: sender, ...numbers } });
-      }
+      const rollup = await runBackend(snapshot);
       const standing = {};
       for (const user of users) {
         const { banned, admissions } = parse((await rollup.inspect(stringToHex(`whitelist/${user}`)))[0]);

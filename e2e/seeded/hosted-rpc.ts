@@ -36,6 +36,8 @@ export async function startHostedRpc(anvilUrl: string) {
     calls: [] as Call[],
     /** If set, it chooses each transaction's fault, in place of chance. */
     faultOf: undefined as undefined | ((signed: `0x${string}`) => Fault | undefined),
+    /** If it gives an answer, that is the call's. */
+    intercept: undefined as undefined | ((call: Call) => Answer | undefined),
     /** Starts afresh. Limits that are not given are drawn. */
     seed(own: Random, limits: Partial<Limits> = {}) {
       [random, limitedUntil] = [own, 0];
@@ -46,7 +48,7 @@ export async function startHostedRpc(anvilUrl: string) {
         lagging: own.pick([0, 0.1, 0.4]),
         faulty: own.pick([0.2, 0.35, 0.5]),
       };
-      Object.assign(rpc, { limits: { ...drawn, ...limits }, events: [], calls: [], faultOf: undefined });
+      Object.assign(rpc, { limits: { ...drawn, ...limits }, events: [], calls: [], faultOf: undefined, intercept: undefined });
       chain = createUnrulyChain(anvilUrl, (event) => rpc.events.push(event), own);
     },
     /** Refuses every request for this long. */
@@ -73,6 +75,8 @@ export async function startHostedRpc(anvilUrl: string) {
     const { logBlocks, lagging, faulty } = rpc.limits;
     rpc.calls.push(call);
     await chain.tick();
+    const given = rpc.intercept?.(call);
+    if (given) return given;
     if (method === "eth_sendRawTransaction") {
       const drawn = random?.chance(faulty) ? random.pick(FAULTS) : undefined;
       return chain.send(params[0], rpc.faultOf ? rpc.faultOf(params[0]) : drawn);

@@ -149,7 +149,7 @@ export function createInputLog(client: Client, { store, onProgress }: Options = 
     }
   }
 
-  return async (query) => {
+  async function read(query: InputQuery): Promise<KeptInput[]> {
     const key = `${query.application}-${query.gate}`.toLowerCase();
     const [first, count] = [Number(query.first ?? 0), Number(query.count)];
     let known = logs.get(key) ?? (await load(key, query.toBlock));
@@ -164,5 +164,13 @@ export function createInputLog(client: Client, { store, onProgress }: Options = 
     throw new VeilgateError("CHAIN_UNAVAILABLE", `The RPC keeps changing its block ${query.toBlock}.`, {
       hint: "Try again.",
     });
+  }
+
+  // One at a time, so that a second caller gets what the first has read.
+  let queue: Promise<unknown> = Promise.resolve();
+  return (query) => {
+    const reading = queue.then(() => read(query));
+    queue = reading.catch(() => undefined);
+    return reading;
   };
 }

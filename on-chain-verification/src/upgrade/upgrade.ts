@@ -133,6 +133,7 @@ async function readRemainder(
   const logged = await inputLog({ inputBox, application: from.application, gate: sender, ...range });
   const countedOf = (part: typeof logged): Carried[] =>
     part.flatMap(({ ofGate }) => (ofGate && isCounted(ofGate) ? ofGate : []));
+  // A reorganisation can replace one batch and keep the next. The new backend can't take inputs out of order.
   const passed = started ? Number(started.nextIndex - snapshot.nextIndex) : 0;
   if (
     started &&
@@ -140,7 +141,8 @@ async function readRemainder(
   ) {
     const message = `The move to ${application} has left inputs out, so the gate will never switch to it.`;
     throw new VeilgateError("DEPLOY_REFUSED", message, {
-      hint: 'Run "veilgate deploy --upgrade --template-hash HASH" with another --claimer or epochLength, which gives a new application.',
+      field: "application",
+      hint: 'Run "veilgate deploy --upgrade --template-hash HASH" again, which moves to another application of the same machine.',
     });
   }
   const inputs = countedOf(logged.slice(passed));

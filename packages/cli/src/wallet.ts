@@ -52,6 +52,8 @@ export async function scan(link: string, options: HolderOptions & { print?: bool
   const { holder } = options;
   const stack = await readStackFile();
   const result = await prove(stack, { holder, link, post: !options.print });
+  if (options.print && !result.signIn)
+    console.error("Note: --print does nothing: only a link that has a callback gives a token.");
   if (result.received) {
     return print(
       options,

@@ -1,11 +1,11 @@
 import { createGateClient, type GateClient, gateAbi } from "@veilgate/on-chain-verification";
 import { readMoves } from "@veilgate/on-chain-verification/internal";
-import { type ErrorCode, inputIndexOf, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
+import { type ErrorCode, inputIndexOf, type RollupClient, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Address, TransactionReceipt } from "viem";
 import { date, printable, progress } from "../terminal.js";
-import { reachBackend } from "./backend.js";
+import { ask, reachBackend } from "./backend.js";
 import { MODERATOR_KEY, OWNER_KEY } from "./keys.js";
 import { requireApplication, requireRollup, type Target, withTarget } from "./target.js";
 
@@ -37,11 +37,7 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
     requireApplication(target);
     if (action === "status") requireRollup(target.rollup);
     const { rollup, silence } = await reachBackend(target.rollup);
-    // On a public network, the backend's refusal comes too late to be shown.
-    if (action === "add" && target.isPublic && (await rollup?.whitelistStatus(user))?.banned)
-      console.error(
-        `Warning: the backend has ${user} as banned, and refuses the grant unless an unban comes first.`,
-      );
+    if (action === "add" && target.isPublic && rollup) await warnIfBanned(rollup, user);
     if (action !== "status") {
       const change: Change = changes[action];
       const receipt = await send(target, action, (gate) => change(gate, user, flags.policy));
@@ -77,6 +73,13 @@ export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<voi
       : "The gate admits people again.";
     console.log(flags.json ? JSON.stringify({ txHash, paused: isPaused }) : text);
   });
+}
+
+/** On a public network, the backend's refusal of a grant comes too late to be shown. */
+async function warnIfBanned(rollup: RollupClient, user: Address): Promise<void> {
+  const status = await ask<WhitelistStatus>(rollup, `whitelist/${user}`);
+  if (typeof status !== "string" && status.banned)
+    console.error(`Warning: the backend has ${user} as banned. It refuses this grant, unless an unban comes first.`);
 }
 
 /** A former gate's applications still hold people's funds, and hear only from that gate. One of version 1 is closed. */

@@ -1,5 +1,5 @@
 import { gateAbi, type SnapshotRecord, type UpgradeStep } from "@veilgate/on-chain-verification";
-import { isVersion1Closed, planSuccession } from "@veilgate/on-chain-verification/internal";
+import { isVersion1Closed, planSuccession, planUpgradeOn, readMoves } from "@veilgate/on-chain-verification/internal";
 import { type PolicyList, requireGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { requireBackendVersion } from "@veilgate/protocol/internal/gate";
@@ -21,6 +21,12 @@ import { readInheritance } from "./next-gate.js";
 import { readSituation, type Situation } from "./situation.js";
 import { readSnapshotFile, snapshotName } from "./snapshot-file.js";
 import { readFinalBlock, waitFor } from "./wait-for.js";
+
+interface Wanted {
+  gate: Address;
+  templateHash: Hex;
+  follows: ApplicationRecord;
+}
 
 /** The second run of an upgrade: the move to the machine that was built with the snapshot. */
 export async function planMove(job: Job, templateHash: Hex): Promise<Step[]> {
@@ -68,12 +74,11 @@ async function refuseOldMachine(job: Job, { history }: Situation): Promise<Step[
 async function planSwitch(
   job: Job,
   situation: Situation,
-  wanted: { gate: Address; templateHash: Hex; follows: ApplicationRecord },
+  wanted: Wanted,
 ): Promise<Step[]> {
   const { gate, follows } = wanted;
   const snapshot = await requireSnapshot(job, situation);
-  const { steps, locate } = await planNewApplication(job, wanted);
-  const application = await locate();
+  const { steps, application } = await chooseApplication(job, situation, wanted, snapshot);
   if (job.flags.prepare) {
     job.next.push(
       () => describeRegistration(job.draft.name, application),
@@ -99,6 +104,33 @@ async function planSwitch(
   const succession = (await planSuccession(job.reader, options)).map((step) => toStep(step));
   const carrying = await planCarrying(job, { ...found, gate }, application, snapshot, () => adopt(job, gate));
   return [...steps, ...succession, ...carrying];
+}
+
+/** The application of a move that is under way, unless that move can't end or is of another order. Else a new one. */
+async function chooseApplication(
+  job: Job,
+  { found }: Situation,
+  wanted: Wanted,
+  snapshot: SnapshotRecord,
+): Promise<{ steps: Step[]; application: ApplicationRecord }> {
+  const { gate } = wanted;
+  async function planAfter(follows: ApplicationRecord): ReturnType<typeof chooseApplication> {
+    const { steps, locate } = await planNewApplication(job, { ...wanted, follows });
+    return { steps, application: await locate() };
+  }
+  const usual = await planAfter(wanted.follows);
+  const { pending } = await readMoves(job.reader, gate);
+  const started = pending && (await requireApplication(job, pending.to));
+  const terms = ["templateHash", "claimer", "epochLength"] as const;
+  if (!started || terms.some((term) => started[term] !== usual.application[term])) return usual;
+  try {
+    await planUpgradeOn(job.reader, { ...found, gate, application: started.address, snapshot });
+    return { steps: [], application: started };
+  } catch (error) {
+    if (!(error instanceof VeilgateError && error.field === "application")) throw error;
+    job.notes.push(`${error.message} Another application of the same machine takes its place.`);
+    return planAfter(started);
+  }
 }
 
 /** The gate records the snapshot's hash for good, so it is computed again from the chain first. */

@@ -35,6 +35,8 @@ export async function verify(options: VerifyOptions): Promise<number> {
 
 async function judge(options: VerifyOptions): Promise<Verdict> {
   const { at: now = Math.floor(Date.now() / 1000), chainFacts, rpc = {} } = options;
+  if (chainFacts !== undefined && options.rpc)
+    console.error("Note: --rpc does nothing: --chain-facts takes the place of every chain.");
   const json = await readJson("--request", options.request);
   const networks = readDidNetworks(process.env);
   const readChain = await (chainFacts === undefined
