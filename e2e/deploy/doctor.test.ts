@@ -93,6 +93,7 @@ test("a sound deployment fails only for its URLs on loopback, with no key at han
       node: /^warn The node keeps no snapshots.*set 0x\w+ snapshot_policy EVERY_EPOCH\n$/,
       archive: /^ok Your RPC answers a call at block \d+/,
       backend: /^ok /,
+      whitelist: /^ok .*what the gate's first 2 inputs give/,
       snapshot: /^skip .*never been upgraded/,
       gateway: /^ok .*\(database, gate\).*\nok The relayer has 1 of .* a backlog of 0/,
       issuer: /^skip /,
@@ -225,9 +226,10 @@ test("a node that is down, lags, has stopped the application or doesn't know it"
 });
 
 test("an RPC that has forgotten old blocks: the operator's, or the node's own", async () => {
+  const head = await world.chain.reader.getBlockNumber();
   const pruned = ({ id, method, params }) =>
     method === "eth_call" &&
-    params[1].startsWith("0x") &&
+    Number(params[1]) < head &&
     params[0].to === written.deployment.contracts.inputBox
       ? { id, error: { code: -32_000, message: "missing trie node" } }
       : undefined;

@@ -160,7 +160,8 @@ test("the move stops if the old gate has sent anything since the snapshot", asyn
     // The new gate takes over only once no reorganisation can reopen the old one.
     let wasFinal: boolean | undefined;
     world.proxy.intercept = async ({ id, method }) => {
-      if (method !== "eth_sendRawTransaction" || !(await isVersion1Closed(world.chain.reader, oldGate))) return;
+      if (method !== "eth_sendRawTransaction" || !(await isVersion1Closed(world.chain.reader, oldGate)))
+        return;
       const { number } = await world.chain.reader.getBlock({ blockTag: "finalized" });
       wasFinal = await isVersion1Closed(world.chain.reader, oldGate, number);
       return { id, error: { code: -32_000, message: "The test ends here." } };

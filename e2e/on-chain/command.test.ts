@@ -104,7 +104,7 @@ describe("on the local stack", () => {
     expect([code, JSON.parse(stdout).findings.map(({ check, status }) => `${status} ${check}`)]).toEqual([
       0,
       [
-        ...ok("contracts", "binding", "policies", "node", "backend"),
+        ...ok("contracts", "binding", "policies", "node", "backend", "whitelist"),
         "skip snapshot",
         ...ok("gateway", "issuer", "page"),
         "warn urls",

@@ -9,8 +9,8 @@ import { parseEther, toHex, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { cancelPending, holdMining } from "../support/pending.js";
-import { startRpcProxy } from "../support/rpc-proxy.js";
 import { scratchFolder } from "../support/projects.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
 import { checkout } from "../support/stack.js";
 import { DEAD_URL, openProject, type Project, type World } from "./world-project.js";
 

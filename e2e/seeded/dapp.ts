@@ -17,7 +17,7 @@ export const CROWD = 120;
 /** After this many runs of one command, the RPC loses no more transactions. */
 const UNLUCKY_RUNS = 4;
 /** What a command may fail with. Limits and lag are not among them. */
-const BAD_LUCK = /^Error \((TRANSACTION_REPLACED|CONTRACT_REFUSED)\)/m;
+const BAD_LUCK = /^Error \((TRANSACTION_REPLACED\)|CHAIN_UNAVAILABLE\): The chain was reorganised)/m;
 
 const parse = (report) => JSON.parse(hexToString(report));
 
@@ -45,28 +45,29 @@ export async function openDapp(world: ReturnType<typeof useDeployWorld>, { rpc, 
 
   /** A new backend that has had all inputs of the file's application, but for one that its node `skipped`. */
   async function runBackend(snapshot?: Uint8Array, skipped?: number) {
-      const { gate, inputBox, application } = (await project.read()).deployment.contracts;
-      const rollup = createMemoryRollup();
-      createWhitelist(rollup.app, { gate, snapshot });
-      const filter = {
-        address: inputBox,
-        abi: inputBoxAbi,
-        args: { appContract: application },
-        fromBlock: 0n,
+    const { gate, inputBox, application } = (await project.read()).deployment.contracts;
+    const rollup = createMemoryRollup();
+    createWhitelist(rollup.app, { gate, snapshot });
+    const filter = {
+      address: inputBox,
+      abi: inputBoxAbi,
+      args: { appContract: application },
+      fromBlock: 0n,
+    };
+    for (const { args } of await reader.getContractEvents({ ...filter, eventName: "InputAdded" })) {
+      const [, , sender, block, time, , index, payload] = decodeFunctionData({
+        abi: advanceAbi,
+        data: args.input,
+      }).args;
+      const numbers = {
+        block_number: Number(block),
+        block_timestamp: Number(time),
+        input_index: Number(index),
       };
-      for (const { args } of await reader.getContractEvents({ ...filter, eventName: "InputAdded" })) {
-        const [, , sender, block, time, , index, payload] = decodeFunctionData({
-          abi: advanceAbi,
-          data: args.input,
-        }).args;
-        const numbers = {
-          block_number: Number(block),
-          block_timestamp: Number(time),
-          input_index: Number(index),
-        };
-        if (Number(index) !== skipped) await rollup.advance({ payload, metadata: { msg_sender: sender, ...numbers } });
-      }
-return rollup;
+      if (Number(index) !== skipped)
+        await rollup.advance({ payload, metadata: { msg_sender: sender, ...numbers } });
+    }
+    return rollup;
   }
 
   return {

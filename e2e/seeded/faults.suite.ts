@@ -57,13 +57,21 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
   });
 
   test("a cancelled transaction fails its command, one that is dropped is sent again, and one that is sped up is followed", async () => {
-    const functions = { ban: "ban", unban: "unban", add: "addToWhiteList", revoke: "revokeAll", pause: "pause" };
+    const functions = {
+      ban: "ban",
+      unban: "unban",
+      add: "addToWhiteList",
+      revoke: "revokeAll",
+      pause: "pause",
+    };
     for (const [action, functionName] of Object.entries(functions)) {
       strike("cancel", functionName);
       expect(await dapp.attempt("whitelist", action, ...(action === "pause" ? [] : [eve]))).toEqual({
         code: 1,
         stdout: "",
-        stderr: expect.stringMatching(/^Error \(TRANSACTION_REPLACED\).* cancelled by 0x.*\nRun the command again/),
+        stderr: expect.stringMatching(
+          /^Error \(TRANSACTION_REPLACED\).* cancelled by 0x.*\nRun the command again/,
+        ),
       });
     }
     for (const [fault, user] of [
@@ -82,7 +90,10 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
     await dapp.finish(...SNAPSHOT);
     const expected = await grantCrowd();
     strike("cancel", "carry");
-    expect(await dapp.attempt(...MOVE)).toMatchObject({ code: 1, stderr: expect.stringMatching(/cancelled/) });
+    expect(await dapp.attempt(...MOVE)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/cancelled/),
+    });
     expect(await dapp.readGate("application")).toBe(application.address);
     await dapp.finish(...MOVE);
     expect(await dapp.readWhitelist(Object.keys(expected), await dapp.readSnapshot())).toEqual(expected);
@@ -91,24 +102,37 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
   test("a move that has lost an earlier batch to a reorganisation goes to another application", async () => {
     const { gate, inputBox } = (await dapp.read()).deployment.contracts;
     await dapp.finish(...SNAPSHOT);
-    await dapp.send([["revokeAll", ada], ["ban", eve]]);
+    await dapp.send([
+      ["revokeAll", ada],
+      ["ban", eve],
+    ]);
     const [, spoiled] = /--address (0x\w+)/.exec((await dapp.finish(...MOVE, "--prepare")).stdout);
     const snapshot = recordOf(readSnapshot(await dapp.readSnapshot()));
     const [start] = await planUpgrade(world.chain.reader, { gate, application: spoiled, snapshot });
     await start.run(dapp.ownerClient);
-    const logs = await world.chain.reader.getContractEvents({ address: inputBox, abi: inputBoxAbi, fromBlock: 0n });
+    const logs = await world.chain.reader.getContractEvents({
+      address: inputBox,
+      abi: inputBoxAbi,
+      fromBlock: 0n,
+    });
     await createGateClient(dapp.ownerClient, gate).carry([logs.at(-1).args.input], true);
 
-    expect((await dapp.attempt("deploy")).stderr).toMatch(/has left inputs out.*\n.*--upgrade --template-hash/);
+    expect((await dapp.attempt("deploy")).stderr).toMatch(
+      /has left inputs out.*\n.*--upgrade --template-hash/,
+    );
     strike("cancel", "carry");
     expect((await dapp.attempt(...MOVE)).stdout).toMatch(/Note: The move to .* has left inputs out/);
     await dapp.finish(...MOVE);
     expect(await dapp.readGate("application")).not.toBe(spoiled);
-    expect(await dapp.readWhitelist([ada, eve], await dapp.readSnapshot())).toEqual({ [ada]: "", [eve]: "banned" });
+    expect(await dapp.readWhitelist([ada, eve], await dapp.readSnapshot())).toEqual({
+      [ada]: "",
+      [eve]: "banned",
+    });
   });
 
   test("a sync --roll --evict that stopped between two policies goes on there, and --check notices", async () => {
-    const revisions = () => Promise.all(["one", "two"].map(async (name) => (await dapp.readGate("getStatus", name)).firstRevision));
+    const revisions = () =>
+      Promise.all(["one", "two"].map(async (name) => (await dapp.readGate("getStatus", name)).firstRevision));
     strike("cancel", "multicall", 2);
     expect((await dapp.attempt("sync", "--roll", "--evict")).code).toBe(1);
     await dapp.send([["addToWhiteList", ada]]);
@@ -143,34 +167,44 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
       if (read.length === 50) rpc.limitFor(300_000);
     };
     const failed = await dapp.attempt(...SNAPSHOT);
-    expect(failed).toMatchObject({ code: 1, stderr: expect.stringMatching(/The RPC limits[\s\S]*Reading the logs: block/) });
+    expect(failed).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/The RPC limits[\s\S]*Reading the logs: block/),
+    });
     isDown = false;
     await dapp.finish(...SNAPSHOT, "--new-gate");
     await dapp.send([["ban", eve]]);
     // The old gate is closed by then.
-    rpc.faultOf = (signed) => void (gateFunctionOf(parseTransaction(signed).data) === "handOver" && rpc.limitFor(600_000));
+    rpc.faultOf = (signed) =>
+      void (gateFunctionOf(parseTransaction(signed).data) === "handOver" && rpc.limitFor(600_000));
     expect((await dapp.attempt(...MOVE)).code).toBe(0);
     expect(read.length).toBeGreaterThan(200);
     // Only the few blocks that were not final are read again.
     expect(read.length - new Set(read).size).toBeLessThan(10);
-    expect(await dapp.readWhitelist([ada, eve], await dapp.readSnapshot())).toEqual({ [ada]: "", [eve]: "banned" });
+    expect(await dapp.readWhitelist([ada, eve], await dapp.readSnapshot())).toEqual({
+      [ada]: "",
+      [eve]: "banned",
+    });
   });
 
-  test.each([[[]], [["--new-gate"]]])("an upgrade %j that is reorganised away is made again", async (flags) => {
-    const first = await dapp.read();
-    await reorganisedAway(...SNAPSHOT, ...flags);
-    await dapp.finish(...SNAPSHOT, ...flags);
-    await reorganisedAway(...MOVE);
-    await dapp.finish("deploy");
-    expect(await dapp.read()).toMatchObject(first);
-    expect((await dapp.read()).formerApplications).toBeUndefined();
-    await dapp.finish(...MOVE);
-    expect(await dapp.read()).toMatchObject({
-      application: { address: await dapp.readGate("application"), templateHash: machine(2) },
-      formerApplications: [first.application],
-    });
-    expect(await dapp.readWhitelist([ada], await dapp.readSnapshot())).toEqual({ [ada]: "one,two" });
-  });
+  test.each([[[]], [["--new-gate"]]])(
+    "an upgrade %j that is reorganised away is made again",
+    async (flags) => {
+      const first = await dapp.read();
+      await reorganisedAway(...SNAPSHOT, ...flags);
+      await dapp.finish(...SNAPSHOT, ...flags);
+      await reorganisedAway(...MOVE);
+      await dapp.finish("deploy");
+      expect(await dapp.read()).toMatchObject(first);
+      expect((await dapp.read()).formerApplications).toBeUndefined();
+      await dapp.finish(...MOVE);
+      expect(await dapp.read()).toMatchObject({
+        application: { address: await dapp.readGate("application"), templateHash: machine(2) },
+        formerApplications: [first.application],
+      });
+      expect(await dapp.readWhitelist([ada], await dapp.readSnapshot())).toEqual({ [ada]: "one,two" });
+    },
+  );
 
   test("a gate or a binding that is reorganised away is sent again", async () => {
     dapp = await openDapp(world, { rpc, random: createRandom("undeployed") });
@@ -180,14 +214,20 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
     await reorganisedAway("deploy", "--template-hash", machine(1));
     await dapp.finish("deploy", "--template-hash", machine(2));
     const { application, formerApplications } = await dapp.read();
-    expect([application.address, formerApplications]).toEqual([await dapp.readGate("application"), undefined]);
+    expect([application.address, formerApplications]).toEqual([
+      await dapp.readGate("application"),
+      undefined,
+    ]);
   });
 
   test("doctor finds a backend that has missed a ban", async () => {
-    await dapp.send([["ban", eve], ["revokeAll", ada]]);
+    await dapp.send([
+      ["ban", eve],
+      ["revokeAll", ada],
+    ]);
     const count = Number(await dapp.readGate("inputCount"));
     for (const [skipped, finding] of [
-      [undefined, /^ok .*first 8 inputs/],
+      [undefined, /^ok .*first 6 inputs/],
       [count - 2, /^fail The backend's whitelist differs/],
     ] as const) {
       const backend = await dapp.runBackend(undefined, skipped);
@@ -210,7 +250,9 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
       expect.stringMatching(/^--claimer does nothing: .* has the claimer 0x/),
       "--roller does nothing: no policy has an on-chain $minAge.",
     ]);
-    expect(await notesOf(...SNAPSHOT, "--moderator", ada)).toEqual([expect.stringMatching(/changes no role/)]);
+    expect(await notesOf(...SNAPSHOT, "--moderator", ada)).toEqual([
+      expect.stringMatching(/changes no role/),
+    ]);
     expect(await notesOf("deploy", "--moderator", ada)).toBeNull();
     expect(await notesOf("sync", "--keep-admissions", "--new-nullifiers")).toEqual([
       expect.stringMatching(/^--new-nullifiers does nothing/),

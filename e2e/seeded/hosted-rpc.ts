@@ -48,7 +48,13 @@ export async function startHostedRpc(anvilUrl: string) {
         lagging: own.pick([0, 0.1, 0.4]),
         faulty: own.pick([0.2, 0.35, 0.5]),
       };
-      Object.assign(rpc, { limits: { ...drawn, ...limits }, events: [], calls: [], faultOf: undefined, intercept: undefined });
+      Object.assign(rpc, {
+        limits: { ...drawn, ...limits },
+        events: [],
+        calls: [],
+        faultOf: undefined,
+        intercept: undefined,
+      });
       chain = createUnrulyChain(anvilUrl, (event) => rpc.events.push(event), own);
     },
     /** Refuses every request for this long. */

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { explainChainFailure } from "../operate/connection.js";
+import { explainChainFailure, explainingReorganisation } from "../operate/connection.js";
 import { deploymentPath } from "../operate/deployment-files.js";
 import { gas, printable, progress } from "../terminal.js";
 import { planCancellation } from "../upgrade/cancel-steps.js";
@@ -18,7 +18,9 @@ import { refusal, type Step } from "./step.js";
 
 /** Takes a network as far as the flags allow, and gives the exit code: under `--check`, 1 if a step is left. */
 export function deploy(flags: DeployFlags): Promise<number> {
-  return openJob(flags, process.env).then(run).catch(explainChainFailure);
+  return openJob(flags, process.env)
+    .then((job) => explainingReorganisation(job, run(job)))
+    .catch(explainChainFailure);
 }
 
 async function run(job: Job): Promise<number> {

@@ -22,6 +22,10 @@ import { createOutbox } from "./outbox.js";
 import { seeOwnWrites } from "./own-writes.js";
 import { workPath } from "./work-files.js";
 
+const RUN_AGAIN = "Run the command again: it goes on where it stopped.";
+
+type Call = { method: string; params: [Hex] };
+
 const [OUTAGE_MS, TIMEOUT_MS] = [120_000, 30_000];
 
 /** What the project says of a named network, or else of the running local stack. */
@@ -41,6 +45,7 @@ export interface Connection extends Place {
   signerOf(account: Account | Address): SigningClient;
   /** Throws unless every transaction of this command still stands. Call it last before you report a success. */
   confirm(): Promise<void>;
+  wasReorganised(): Promise<boolean>;
 }
 
 export async function findPlace(name: string | undefined, env: NodeJS.ProcessEnv): Promise<Place> {
@@ -97,22 +102,52 @@ export async function connect(place: Place, rpcOptions = patiently(place)): Prom
     ...options,
     transport: through(writes?.request ?? (plain.request as EIP1193RequestFn)),
   });
-  const outbox = createOutbox(reader, async (block) => writes?.note(block));
+  // Once the outbox has seen a receipt, the sender gets that one. A reorganisation after it is for `confirm` to mend.
+  const receipts = new Map<Hex, unknown>();
+  async function watch(call: Call): Promise<unknown> {
+    const answer = await reader.request(call as never);
+    if (call.method === "eth_getTransactionReceipt" && answer) receipts.set(call.params[0], answer);
+    return answer;
+  }
+  const watcher = createClient({ ...options, transport: through(watch as EIP1193RequestFn) });
+  const { send, confirm, wasReorganised } = createOutbox(watcher, async (block) => writes?.note(block));
 
   function signerOf(account: Account | Address): SigningClient {
     const from = typeof account === "string" ? account : account.address;
-    const request = (call: { method: string; params: [Hex] }): Promise<unknown> =>
-      call.method === "eth_sendRawTransaction"
-        ? outbox.send(from, ...call.params)
-        : reader.request(call as never);
+    async function request(call: Call): Promise<unknown> {
+      if (call.method === "eth_sendRawTransaction") return send(from, ...call.params);
+      return (
+        (call.method === "eth_getTransactionReceipt" && receipts.get(call.params[0])) ||
+        reader.request(call as never)
+      );
+    }
     return createClient({ ...options, account, transport: through(request as EIP1193RequestFn) });
   }
-  return { ...place, reader, chainId, isPublic, signerOf, confirm: outbox.confirm };
+  return { ...place, reader, chainId, isPublic, signerOf, confirm, wasReorganised };
+}
+
+/** Runs a command's work. A step that read the chain during a reorganisation may fail in words that would mislead. */
+export async function explainingReorganisation<Result>(
+  { wasReorganised }: Connection,
+  work: Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work.catch(explainChainFailure);
+  } catch (error) {
+    if (
+      !(error instanceof VeilgateError) ||
+      error.code.startsWith("TRANSACTION_") ||
+      !(await wasReorganised())
+    )
+      throw error;
+    const message = `The chain was reorganised while this ran, and a step then failed. ${error.message}`;
+    throw new VeilgateError("CHAIN_UNAVAILABLE", message, { hint: RUN_AGAIN });
+  }
 }
 
 /** Throws what it is given, but a failure of viem's as one line: its whole message quotes the RPC's URL and key. */
 export function explainChainFailure(error: unknown): never {
-  const hint = "Run the command again: it goes on where it stopped.";
+  const hint = RUN_AGAIN;
   // viem wraps what the outbox throws.
   const own = error instanceof BaseError ? error.walk((cause) => cause instanceof VeilgateError) : error;
   if (own instanceof VeilgateError) {

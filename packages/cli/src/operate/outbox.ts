@@ -7,6 +7,7 @@ import {
   waitForFate,
 } from "@veilgate/protocol/internal/chain";
 import { type Address, type Client, type Hash, type Hex, keccak256, parseTransaction } from "viem";
+import { getBlock } from "viem/actions";
 import { progress } from "../terminal.js";
 
 const PATIENCE = { timeoutMs: 600_000 };
@@ -19,6 +20,7 @@ interface Entry {
   sent: SentTransaction;
   /** Of the block that it was last seen in. */
   blockHash?: Hash;
+  blockNumber?: bigint;
 }
 
 /** The transactions that one command has signed. Each builds on those before it. */
@@ -27,10 +29,13 @@ export interface Outbox {
   send(from: Address, signed: Hex): Promise<Hash>;
   /** Throws unless all of them still stand. Those that a reorganisation took out are sent again first. */
   confirm(): Promise<void>;
+  /** Whether a block that held one of them has been replaced. */
+  wasReorganised(): Promise<boolean>;
 }
 
 export function createOutbox(client: Client, onMined: (block: bigint) => Promise<void>): Outbox {
   const entries: Entry[] = [];
+  let hasMoved = false;
 
   async function follow(entry: Entry): Promise<Hash> {
     let [resentAt, isAnnounced] = [Date.now(), false];
@@ -42,11 +47,16 @@ export function createOutbox(client: Client, onMined: (block: bigint) => Promise
       [resentAt, isAnnounced] = [Date.now(), true];
     });
     if (fate.status !== "mined") entries.splice(entries.indexOf(entry), 1);
-    if (fate.status === "replaced" || fate.status === "reverted")
-      await onMined(BigInt(await client.request({ method: "eth_blockNumber" })));
+    // The next transaction must see that this nonce is used.
+    const taker =
+      fate.status === "replaced"
+        ? await waitForFate(client, { hash: fate.by }, { timeoutMs: RESEND_MS })
+        : fate;
+    if (fate.status !== "mined" && "receipt" in taker) await onMined(taker.receipt.blockNumber);
     const { transactionHash, blockHash, blockNumber } = requireMined(fate);
     if (entry.blockHash !== blockHash && entry === entries.at(-1)) await onMined(blockNumber);
-    Object.assign(entry, { blockHash, sent: { ...entry.sent, earlier: [transactionHash] } });
+    hasMoved ||= entry.blockHash !== undefined && entry.blockHash !== blockHash;
+    Object.assign(entry, { blockHash, blockNumber, sent: { ...entry.sent, earlier: [transactionHash] } });
     return transactionHash;
   }
 
@@ -78,6 +88,14 @@ export function createOutbox(client: Client, onMined: (block: bigint) => Promise
 
   return {
     confirm: () => confirm(),
+    async wasReorganised(): Promise<boolean> {
+      const { blockNumber, blockHash } = entries.at(-1) ?? {};
+      if (hasMoved || blockNumber === undefined) return hasMoved;
+      return getBlock(client, { blockNumber }).then(
+        ({ hash }) => hash !== blockHash,
+        () => false,
+      );
+    },
     async send(from, signed): Promise<Hash> {
       await confirm();
       const { nonce = 0, ...call } = parseTransaction(signed);

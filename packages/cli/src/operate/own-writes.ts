@@ -36,11 +36,12 @@ export async function seeOwnWrites(client: Client, file: string): Promise<OwnWri
   const ask = client.request as (call: { method: string; params?: unknown[] }) => Promise<unknown>;
   let last = await readEarlierWrite(client, file);
   let head: { at: number; asked: Promise<unknown> } | undefined;
+  const isRecent = (): boolean => Date.now() - (last?.at ?? 0) <= LAG_MS;
 
   async function request({ method, params }: Parameters<typeof ask>[0]): Promise<unknown> {
     // It takes no block, and viem does without it.
     if (method === "eth_fillTransaction") throw new MethodNotSupportedRpcError(new Error(method));
-    if (!last || Date.now() - last.at > LAG_MS) return ask({ method, ...(params && { params }) });
+    if (!last || !isRecent()) return ask({ method, ...(params && { params }) });
     const floor = last.block;
     const atLeastFloor = (block: unknown): Hex => toHex(Math.max(Number(block), floor));
     const place = BLOCK_PLACES[method] ?? -1;
@@ -62,7 +63,7 @@ export async function seeOwnWrites(client: Client, file: string): Promise<OwnWri
   return {
     request: request as EIP1193RequestFn,
     async note(block): Promise<void> {
-      last = { block: Number(block), at: Date.now() };
+      last = { block: Math.max(Number(block), isRecent() ? (last?.block ?? 0) : 0), at: Date.now() };
       // A folder that can't be written to must not fail a transaction that was mined.
       await writeDurably(file, JSON.stringify(last)).catch(() => undefined);
     },

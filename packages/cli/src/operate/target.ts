@@ -9,7 +9,13 @@ import {
 } from "@veilgate/protocol";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type PublicClient, zeroAddress } from "viem";
-import { type Connection, connect, explainChainFailure, findPlace } from "./connection.js";
+import {
+  type Connection,
+  connect,
+  explainChainFailure,
+  explainingReorganisation,
+  findPlace,
+} from "./connection.js";
 import { openInputLog } from "./input-store.js";
 import { OWNER_KEY, readKey } from "./keys.js";
 import { inspectUrlOf, type Network } from "./networks.js";
@@ -46,7 +52,10 @@ export function withTarget<Result>(
   name: string | undefined,
   work: (target: Target) => Promise<Result>,
 ): Promise<Result> {
-  return findPlace(name, process.env).then(connect).then(openTarget).then(work).catch(explainChainFailure);
+  return findPlace(name, process.env)
+    .then(connect)
+    .then((connection) => explainingReorganisation(connection, openTarget(connection).then(work)))
+    .catch(explainChainFailure);
 }
 
 /** Refuses a gate of another version, and one that has been replaced. */

@@ -1,6 +1,12 @@
 import { createGateClient, type GateClient, gateAbi } from "@veilgate/on-chain-verification";
 import { readMoves } from "@veilgate/on-chain-verification/internal";
-import { type ErrorCode, inputIndexOf, type RollupClient, VeilgateError, type WhitelistStatus } from "@veilgate/protocol";
+import {
+  type ErrorCode,
+  inputIndexOf,
+  type RollupClient,
+  VeilgateError,
+  type WhitelistStatus,
+} from "@veilgate/protocol";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Address, TransactionReceipt } from "viem";
@@ -79,7 +85,9 @@ export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<voi
 async function warnIfBanned(rollup: RollupClient, user: Address): Promise<void> {
   const status = await ask<WhitelistStatus>(rollup, `whitelist/${user}`);
   if (typeof status !== "string" && status.banned)
-    console.error(`Warning: the backend has ${user} as banned. It refuses this grant, unless an unban comes first.`);
+    console.error(
+      `Warning: the backend has ${user} as banned. It refuses this grant, unless an unban comes first.`,
+    );
 }
 
 /** A former gate's applications still hold people's funds, and hear only from that gate. One of version 1 is closed. */

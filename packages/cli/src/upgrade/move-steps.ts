@@ -1,5 +1,10 @@
 import { gateAbi, type SnapshotRecord, type UpgradeStep } from "@veilgate/on-chain-verification";
-import { isVersion1Closed, planSuccession, planUpgradeOn, readMoves } from "@veilgate/on-chain-verification/internal";
+import {
+  isVersion1Closed,
+  planSuccession,
+  planUpgradeOn,
+  readMoves,
+} from "@veilgate/on-chain-verification/internal";
 import { type PolicyList, requireGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
 import { requireBackendVersion } from "@veilgate/protocol/internal/gate";
@@ -71,11 +76,7 @@ async function refuseOldMachine(job: Job, { history }: Situation): Promise<Step[
   );
 }
 
-async function planSwitch(
-  job: Job,
-  situation: Situation,
-  wanted: Wanted,
-): Promise<Step[]> {
+async function planSwitch(job: Job, situation: Situation, wanted: Wanted): Promise<Step[]> {
   const { gate, follows } = wanted;
   const snapshot = await requireSnapshot(job, situation);
   const { steps, application } = await chooseApplication(job, situation, wanted, snapshot);
