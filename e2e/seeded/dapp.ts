@@ -97,6 +97,8 @@ export async function openDapp(world: ReturnType<typeof useDeployWorld>, { rpc, 
         encodeFunctionData({ abi: gateAbi, functionName, args }),
       );
       await createGateClient(project.ownerClient, await gateOf()).multicall(encoded);
+      // No command can know of it before the RPC's nodes do.
+      await new Promise((resolve) => setTimeout(resolve, 5000));
     },
     /** To what a new backend has each address admitted, unless it is banned. */
     async readWhitelist(users: string[], snapshot?: Uint8Array) {

@@ -6,7 +6,7 @@ import {
   requireMined,
   waitForFate,
 } from "@veilgate/protocol/internal/chain";
-import { type Address, type Client, type Hash, type Hex, keccak256, parseTransaction } from "viem";
+import { type Address, BaseError, type Client, type Hash, type Hex, keccak256, NonceTooLowError, parseTransaction } from "viem";
 import { getBlock } from "viem/actions";
 import { progress } from "../terminal.js";
 
@@ -78,7 +78,7 @@ export function createOutbox(client: Client, onMined: (block: bigint) => Promise
       // A provider that retries by itself may refuse its own second copy.
       const fate = await readTransactionFate(client, { hash: sent.hash });
       if (fate.status !== "unknown") return;
-      if (!fate.error) throw error;
+      if (!fate.error) throw explainRefusal(error, sent);
       const message = `The RPC failed while the transaction ${sent.hash} was sent, so that may be mined or not.`;
       throw new VeilgateError("CHAIN_UNAVAILABLE", message, {
         hint: "Run the command again once the RPC answers.",
@@ -107,4 +107,11 @@ export function createOutbox(client: Client, onMined: (block: bigint) => Promise
       return hash;
     },
   };
+}
+
+/** The plan was made without the other transaction, so it is not sent again under the next nonce. */
+function explainRefusal(error: unknown, { from, nonce }: SentTransaction): unknown {
+  if (!(error instanceof BaseError && NonceTooLowError.nodeMessage.test(error.details.toLowerCase()))) return error;
+  const message = `Another transaction of ${from} has just used the nonce ${nonce}, so this one was refused.`;
+  return new VeilgateError("TRANSACTION_REPLACED", message);
 }
