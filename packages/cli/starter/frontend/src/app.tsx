@@ -1,36 +1,52 @@
 import type { Links, SigningClient } from "@veilgate/protocol";
-import { toProblem, Veilgate } from "@veilgate/react";
-import { type ReactNode, useState } from "react";
+import { Veilgate } from "@veilgate/react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { EntryList, PostForm } from "./guestbook.js";
 import type { Settings } from "./settings.js";
-import { connectWallet } from "./wallet.js";
+import { lastWallet } from "./wallet/last-wallet.js";
+
+// web3-onboard outweighs the rest of the page, so it is loaded only for a visitor who connects.
+const WalletBar = lazy(() =>
+  import("./wallet/wallet-bar.js").catch(() => ({
+    default: () => <p role="alert">The wallets did not load. Check your network, and reload.</p>,
+  })),
+);
 
 export function App({ settings }: { settings: Settings }): ReactNode {
-  const { name, policy, deployment, development } = settings;
+  const { name, policy, development } = settings;
   const [client, setClient] = useState<SigningClient>();
-  const [problem, setProblem] = useState("");
-  const connect = (): void =>
-    void connectWallet(settings).then(setClient, (error) => setProblem(toProblem(error).message));
+  const [isReconnecting, setReconnecting] = useState(lastWallet.read() !== null);
+  const [wantsWallet, setWantsWallet] = useState(isReconnecting);
 
   return (
     <>
-      <h1>{name}</h1>
+      <header>
+        <h1>{name}</h1>
+        {wantsWallet ? (
+          <Suspense>
+            <WalletBar
+              isReconnecting={isReconnecting}
+              onChange={setClient}
+              onSettled={() => setReconnecting(false)}
+            />
+          </Suspense>
+        ) : (
+          <button type="button" className="action" onClick={() => setWantsWallet(true)}>
+            Connect wallet
+          </button>
+        )}
+      </header>
       {/* This only hides the form. It is the backend that keeps strangers out. */}
       <Veilgate
         policy={policy}
         appName={name}
         client={client}
         connect={
-          <>
-            <button type="button" className="action" onClick={connect}>
-              Connect wallet
-            </button>
-            {problem && <p role="alert">{problem}</p>}
-          </>
+          <p>{isReconnecting ? "Reconnecting your wallet…" : "Connect a wallet, at the top of the page."}</p>
         }
         aside={development && ((scan) => <DevelopmentWallet url={development.walletUrl} {...scan} />)}
       >
-        {client && <PostForm client={client} deployment={deployment} />}
+        {client && <PostForm client={client} />}
       </Veilgate>
       <EntryList />
     </>
