@@ -12,6 +12,7 @@ import { scratchFolder } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { shouldRun, visit } from "../support/visit.js";
 import { newcomer, succeed } from "./shell.js";
+import { starterPageSuite } from "./starter-page.suite.js";
 import { tarballsSuite } from "./tarballs.suite.js";
 
 let env: Record<string, string>;
@@ -157,6 +158,25 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
       ),
     );
     await expectUpToSay(/replayed 3 inputs/, undo);
+  });
+
+  starterPageSuite({
+    stack: () => stack,
+    edit,
+    async stopUp() {
+      process.kill(-up.pid, "SIGINT");
+      await up.ended;
+    },
+    async startUp() {
+      const line = `exec npx veilgate up --simulate --port ${new URL(stack.frontend).port}`;
+      up = start("sh", ["-c", line], cwd, newcomer);
+      await up.ready();
+      return up.output.stdout;
+    },
+  });
+
+  test("the page is built with no warning", async () => {
+    expect(await succeed(cwd, "npx vite build frontend 2>&1 >/dev/null")).toBe("");
   });
 
   test("the bundle has the verifier only once the policy's route is the machine", async () => {

@@ -41,9 +41,9 @@ export function App({ settings }: { settings: Settings }): ReactNode {
         policy={policy}
         appName={name}
         client={client}
-        connect={
-          <p>{isReconnecting ? "Reconnecting your wallet…" : "Connect a wallet, at the top of the page."}</p>
-        }
+        isConnecting={isReconnecting}
+        connect={<p>Connect a wallet, at the top of the page.</p>}
+        asideLabel="Use the development wallet below"
         aside={development && ((scan) => <DevelopmentWallet url={development.walletUrl} {...scan} />)}
       >
         {client && <PostForm client={client} />}
