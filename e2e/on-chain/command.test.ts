@@ -104,9 +104,11 @@ describe("on the local stack", () => {
     expect([code, JSON.parse(stdout).findings.map(({ check, status }) => `${status} ${check}`)]).toEqual([
       0,
       [
-        ...ok("contracts", "binding", "policies", "node", "backend", "whitelist"),
+        ...ok("contracts", "binding", "policies", "verifier", "node"),
+        "skip archive",
+        ...ok("backend", "whitelist"),
         "skip snapshot",
-        ...ok("gateway", "issuer", "page"),
+        ...ok("gateway", "gateway", "issuer", "page"),
         "warn urls",
         "warn keys",
       ],

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { LocalStack } from "@veilgate/devnet";
+import type { LocalStack, LocalStackOptions } from "@veilgate/devnet";
 import { startGateway } from "@veilgate/server";
 import type { Browser } from "playwright-core";
 import { hexToString } from "viem";
@@ -50,8 +50,8 @@ function unsettleWallet(holder: string) {
   });
 }
 
-/** The sample's stack with simulated proofs, its gateway, a Vite app and Chromium, for the tests of one file. */
-export function useWidgetWorld() {
+/** The sample's stack with simulated proofs, its gateway, a Vite app and Chromium, for the tests of one file. `changes` can give the stack other options. */
+export function useWidgetWorld(changes: () => Promise<Partial<LocalStackOptions>> = async () => ({})) {
   let stack: LocalStack;
   let browser: Browser;
   let viteUrl: string;
@@ -60,7 +60,7 @@ export function useWidgetWorld() {
   const stops: (() => Promise<unknown>)[] = [];
 
   beforeAll(async () => {
-    stack = await startTestStack({ simulate: true, policy: "signer", epochLength: 3n });
+    stack = await startTestStack({ simulate: true, policy: "signer", epochLength: 3n, ...(await changes()) });
     stops.push(stack.stop);
     const vite = {
       root: path.join(checkout, "e2e/browser/vite-app"),
