@@ -44,7 +44,7 @@ export function starterPageSuite(project) {
       await ada.button("Connect wallet").click();
       wallet.declines = true;
       await ada.button("Connect Test wallet").click();
-      await ada.page.getByRole("banner").or(ada.page.locator("header")).getByRole("alert").waitFor();
+      await ada.page.locator("header").getByRole("alert").waitFor();
       expect(await hasOnboard()).toBe(true);
       wallet.declines = false;
       await ada.button("Connect Test wallet").click();
@@ -65,7 +65,7 @@ export function starterPageSuite(project) {
       await ada.button("Posting…").waitFor();
       await box().fill("The next one");
       await box().press("Enter");
-      const outage = await failRpc(ada.context, `${new URL(project.stack().rollupRpc).href}`);
+      const outage = await failRpc(ada.context, project.stack().rollupRpc);
       release();
       await vi.waitFor(() => expect(outage.refused).toBeGreaterThan(0), 30_000);
       await outage.end();
@@ -92,14 +92,11 @@ export function starterPageSuite(project) {
       await page.reload();
       await vi.waitFor(() => expect(held).not.toEqual([]), 30_000);
       expect(await page.locator(".entries p").allInnerTexts()).toEqual(["Reading the entries…"]);
+      await context.unroute(inspect);
       // The backend's own refusal of a query that it doesn't know.
-      await context
-        .unroute(inspect, undefined)
-        .then(() =>
-          context.route(inspect, (route) =>
-            route.continue({ postData: route.request().postData().replace("entries", "unknown") }),
-          ),
-        );
+      await context.route(inspect, (route) =>
+        route.continue({ postData: route.request().postData().replace("entries", "unknown") }),
+      );
       await page.reload();
       await page.locator(".entries").getByText("The backend gave no entries").waitFor();
       expect(await page.getByText("Nobody has posted").count()).toBe(0);

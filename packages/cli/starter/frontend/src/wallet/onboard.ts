@@ -1,7 +1,6 @@
 import injectedWallets from "@web3-onboard/injected-wallets";
 import { init } from "@web3-onboard/react";
 import type { Chain, EIP1193Provider } from "viem";
-import * as chains from "viem/chains";
 import { loadSettings } from "../settings.js";
 
 const { deployment, development } = await loadSettings();
@@ -18,13 +17,15 @@ const onboard = init({
   disableFontDownload: true,
 });
 
-const known = Object.values<Chain>(chains).find(({ id }) => id === deployment.chainId);
+// viem's list of chains would double the size of this part. Add your chain here if its coin is not Ether.
+const COINS: Record<number, string> = { 56: "BNB", 97: "tBNB", 137: "POL", 80002: "POL" };
+const symbol = COINS[deployment.chainId] ?? "ETH";
 
 /** The dApp's chain, as a wallet is asked to add it. */
 export const chain: Chain = {
   id: deployment.chainId,
-  name: development ? "Local chain" : (known?.name ?? `Chain ${deployment.chainId}`),
-  nativeCurrency: (known ?? chains.mainnet).nativeCurrency,
+  name: development ? "Local chain" : `Chain ${deployment.chainId}`,
+  nativeCurrency: { name: symbol, symbol, decimals: 18 },
   rpcUrls: { default: { http: [deployment.rpc] } },
 };
 

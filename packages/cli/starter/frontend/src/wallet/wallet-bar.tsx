@@ -1,7 +1,7 @@
 import type { SigningClient } from "@veilgate/protocol";
 import { toProblem } from "@veilgate/react";
 import { useConnectWallet } from "@web3-onboard/react";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { createClient, custom, getAddress } from "viem";
 import { lastWallet } from "./last-wallet.js";
 import { chain, connectWallet, listWallets } from "./onboard.js";
@@ -30,7 +30,11 @@ export default function WalletBar({ isReconnecting, onChange, onSettled }: Walle
     await connectWallet(chosen, true).catch((error) => setProblem(toProblem(error).message));
   }
 
+  // StrictMode runs an effect twice, which would ask the wallet twice.
+  const hasStarted = useRef(false);
   const start = useEffectEvent(async () => {
+    if (hasStarted.current) return;
+    hasStarted.current = true;
     const [last, [only, ...others]] = [lastWallet.read(), labels];
     // Nobody asked for a reconnection, so a failure or a silent wallet only brings the buttons back.
     const timeout = new Promise((resolve) => setTimeout(resolve, RECONNECTION_MS));
