@@ -97,7 +97,7 @@ export {
   type Deposit,
   decodeDeposit,
   isPortal,
-  type Portals,
+  type PortalAddresses,
   portals,
   portalsOf,
   portalsV1,

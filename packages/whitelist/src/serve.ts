@@ -4,7 +4,7 @@ import {
   encodeReport,
   type MachineVerifier,
   type PolicyList,
-  type Portals,
+  type PortalAddresses,
   publicInputsAbi,
   type RefusalReport,
   VeilgateError,
@@ -32,7 +32,7 @@ export interface Served {
   ledger: Ledger;
   verifier?: MachineVerifier | undefined;
   /** Trusted beside the known ones. */
-  portals?: Portals | undefined;
+  portals?: PortalAddresses | undefined;
   save?: Save | undefined;
   /** The snapshot that `ledger` was loaded from. */
   snapshot?: { hash: Hex; inputCount: number } | undefined;

@@ -1,4 +1,4 @@
-import { type MachineVerifier, type Portals, VeilgateError } from "@veilgate/protocol";
+import { type MachineVerifier, type PortalAddresses, VeilgateError } from "@veilgate/protocol";
 import type { Address } from "viem";
 import { parseGateAddress } from "./addresses.js";
 import { replaceFetch } from "./connection/replace-fetch.js";
@@ -29,7 +29,7 @@ export interface WhitelistOptions {
    * The portals of a release of Cartesi's contracts that Veilgate doesn't know. By default they are those that
    * `VEILGATE_PORTALS` lists, if that is set. The known releases' portals are always trusted.
    */
-  portals?: Portals | undefined;
+  portals?: PortalAddresses | undefined;
   /** The snapshot to start from. By default it is the file that `VEILGATE_SNAPSHOT` names, if that is set. */
   snapshot?: Uint8Array | undefined;
   /** Gives the dApp's own state, for an upgrade to carry. Funds don't move in an upgrade, so leave balances out. */

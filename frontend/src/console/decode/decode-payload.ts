@@ -1,4 +1,4 @@
-import type { Portals } from "@veilgate/protocol";
+import type { PortalAddresses } from "@veilgate/protocol";
 import {
   type Abi,
   type AbiParameter,
@@ -22,7 +22,7 @@ export interface Decoded {
 /** What a payload's meaning depends on. */
 export interface Network {
   gate: Address;
-  portals: Portals;
+  portals: PortalAddresses;
   /** The symbol of the chain's own coin, which Cartesi calls Ether on every chain. */
   coin: string;
 }

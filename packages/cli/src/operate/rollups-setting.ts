@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { knownRollups, type Portals, type RollupsContracts } from "@veilgate/protocol";
+import { knownRollups, type PortalAddresses, type RollupsContracts } from "@veilgate/protocol";
 import { PORTAL_NAMES } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress, isAddress } from "viem";
 import { z } from "zod";
@@ -56,7 +56,7 @@ export function versionWith(inputBox: Address): string | undefined {
 }
 
 /** The value of `VEILGATE_PORTALS` for a machine. It is undefined for portals that every backend knows. */
-export function portalsVariable(portals: Portals | undefined): string | undefined {
+export function portalsVariable(portals: PortalAddresses | undefined): string | undefined {
   if (!portals || known.some((each) => isDeepStrictEqual(each.portals, portals))) return undefined;
   return PORTAL_NAMES.map((name) => portals[name]).join(",");
 }

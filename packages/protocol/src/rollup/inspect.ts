@@ -1,5 +1,5 @@
 import type { Address, Hex } from "viem";
-import type { Portals } from "./portals.js";
+import type { PortalAddresses } from "./portals.js";
 
 /**
  * The backend's record that an address may act under a policy. Times are Unix seconds, and big numbers are decimal
@@ -98,7 +98,7 @@ export interface PolicyList {
   /** How many inputs of proofs an upgrade carried over to a backend with no verifier. Their people are unknown to it. */
   unverified?: number;
   /** The portals that the backend trusts beside those that Veilgate knows, if it was given any. */
-  portals?: Portals;
+  portals?: PortalAddresses;
 }
 
 /**

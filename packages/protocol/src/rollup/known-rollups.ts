@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import { type Portals, portals, portalsAlpha10 } from "./portals.js";
+import { type PortalAddresses, portals, portalsAlpha10 } from "./portals.js";
 
 /**
  * The addresses of one release of Cartesi's Rollups contracts.
@@ -11,7 +11,7 @@ export interface RollupsContracts {
   /** The release's name, for messages. */
   version: string;
   inputBox: Address;
-  portals: Portals;
+  portals: PortalAddresses;
   applicationFactory: Address;
   selfHostedApplicationFactory: Address;
 }

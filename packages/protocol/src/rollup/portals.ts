@@ -5,9 +5,12 @@ import { VeilgateError } from "../errors.js";
  * The addresses of one release's five portals.
  *
  * @example
- * const etherPortalOf = (addresses: Portals) => addresses.ether;
+ * const etherPortalOf = (addresses: PortalAddresses) => addresses.ether;
  */
-export type Portals = Record<"ether" | "erc20" | "erc721" | "erc1155Single" | "erc1155Batch", Address>;
+export type PortalAddresses = Record<
+  "ether" | "erc20" | "erc721" | "erc1155Single" | "erc1155Batch",
+  Address
+>;
 
 /** In the order in which `VEILGATE_PORTALS` lists them. */
 export const PORTAL_NAMES = ["ether", "erc20", "erc721", "erc1155Single", "erc1155Batch"] as const;
@@ -31,7 +34,7 @@ export const portals = {
 } as const;
 
 /** The portals of contracts 3.0.0-alpha.10. They encode a deposit as those of 2.2.0 do. */
-export const portalsAlpha10: Portals = {
+export const portalsAlpha10: PortalAddresses = {
   ether: "0x035b11Be55656c6cfC822D1CaE568C1Af2e497b0",
   erc20: "0x3332DE61a8BB9aC84893b2f552Fe81C9a6dC5419",
   erc721: "0x397c352d18DFf47CC8a6143403142cf7afd5Ff7E",
@@ -50,7 +53,9 @@ export const portalsAlpha10: Portals = {
  *
  * const etherPortal = portalsOf(deployment).ether;
  */
-export function portalsOf(deployment: { rollups?: { portals: Portals } | undefined }): Portals {
+export function portalsOf(deployment: {
+  rollups?: { portals: PortalAddresses } | undefined;
+}): PortalAddresses {
   return deployment.rollups?.portals ?? portals;
 }
 
@@ -112,7 +117,7 @@ type Asset =
  */
 export type Deposit = Asset & { depositor: Address; execLayerData: Hex };
 
-type PortalName = keyof Portals;
+type PortalName = keyof PortalAddresses;
 
 /**
  * Says whether an input's sender is a portal of a release that Veilgate knows, or one of `others`.
@@ -122,7 +127,7 @@ type PortalName = keyof Portals;
  *
  * isPortal(portals.erc20); // true
  */
-export function isPortal(sender: string, others?: Portals): boolean {
+export function isPortal(sender: string, others?: PortalAddresses): boolean {
   return nameOf(sender, others) !== undefined;
 }
 
@@ -139,7 +144,7 @@ export function isPortal(sender: string, others?: Portals): boolean {
  * const deposit = decodeDeposit(sender, payload);
  * if (deposit?.kind === "ether") console.log(deposit.depositor, deposit.amount);
  */
-export function decodeDeposit(sender: string, payload: Hex, others?: Portals): Deposit | undefined {
+export function decodeDeposit(sender: string, payload: Hex, others?: PortalAddresses): Deposit | undefined {
   const name = nameOf(sender, others);
   if (!name) return undefined;
   try {
@@ -155,12 +160,12 @@ export function decodeDeposit(sender: string, payload: Hex, others?: Portals): D
 }
 
 /** Each known address follows from its portal's code, so nothing else can ever send from one, on any chain. */
-function nameOf(sender: string, others: Portals | undefined): PortalName | undefined {
+function nameOf(sender: string, others: PortalAddresses | undefined): PortalName | undefined {
   const known = nameIn(portals, sender) ?? nameIn(portalsAlpha10, sender) ?? nameIn(portalsV1, sender);
   return known ?? (others && nameIn(others, sender));
 }
 
-function nameIn(addresses: Portals, sender: string): PortalName | undefined {
+function nameIn(addresses: PortalAddresses, sender: string): PortalName | undefined {
   const wanted = sender.toLowerCase();
   return PORTAL_NAMES.find((name) => addresses[name].toLowerCase() === wanted);
 }

@@ -4,7 +4,7 @@ import {
   decodeDeposit,
   encodeReport,
   isPortal,
-  type Portals,
+  type PortalAddresses,
   type RefusalReport,
   reasonOf,
 } from "@veilgate/protocol";
@@ -41,7 +41,7 @@ const NOT_TRANSFERRED = refusal(
 /** `whyClosed` gives the reason to refund every deposit, for as long as the dApp may keep none. */
 export function createDeposits(
   app: RollupApp,
-  others: Portals | undefined,
+  others: PortalAddresses | undefined,
   whyClosed: () => RefusalReport | undefined,
 ): Deposits {
   const refunds = createRefunds(app);
@@ -104,7 +104,7 @@ function indexOf({ metadata: { input_index: index } }: Input): number {
 function readDeposit(
   sender: Address,
   payload: Hex,
-  others: Portals | undefined,
+  others: PortalAddresses | undefined,
 ): Deposit | RefusalReport | undefined {
   try {
     const deposit = decodeDeposit(sender, payload, others);
