@@ -97,6 +97,52 @@ export function awkwardSuite(world) {
     expect(await button("Renew it").count()).toBe(0);
   });
 
+  test("no click loses the focus; a second tab needs no second proof; the admitted outlast the gateway", async () => {
+    const wallet = await world.holder("tabbed");
+    const failed = {
+      status: 502,
+      headers: { "access-control-allow-origin": "*" },
+      json: { code: "RELAY_FAILED", message: "The relayer has run out of funds." },
+    };
+    const { page, context, button, link, see, asked } = await world.viteApp(
+      "tabbed",
+      { gate: { policy: "sign-in", enrolUrls: { KYCAgeCredential: "https://issuer.example/start" } } },
+      { prepare: (context) => context.route(/\/relay$/, (route) => route.fulfill(failed)) },
+    );
+    async function press(name: string) {
+      await button(name).press("Enter");
+      await button(name).waitFor({ state: "detached" });
+      await page.locator(".veilgate :focus").waitFor();
+    }
+    for (const name of [
+      "Get it",
+      "Back to the list",
+      "I have it",
+      "Back to my credentials",
+      "I don't have it",
+      "I have it",
+      "Sign and continue",
+    ])
+      await press(name);
+    await press("My wallet can't prove this");
+    await press("Try proving again");
+    await wallet.scan(await link("off-chain"));
+    await see("Trying again is free");
+    expect(asked).toEqual(["personal_sign"]);
+
+    const second = await context.newPage();
+    await second.goto(page.url());
+    await button("Ask for admission", second).waitFor();
+    await second.close();
+    await press("Send it myself, and pay the gas");
+    await page.getByText("Come in.").waitFor();
+    expect(asked).toEqual(["personal_sign", "eth_sendTransaction"]);
+
+    await context.route(`${world.gateway}/**`, (route) => route.abort("connectionrefused"));
+    await page.reload();
+    await page.getByText("Come in.").waitFor();
+  });
+
   test("a lost connection, a proof from another address and a switched account each have a way on", async () => {
     const { page, context, button, link, see, reach, widget, violations } = await arrive(
       "first-account",

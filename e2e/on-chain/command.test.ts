@@ -176,6 +176,9 @@ describe("on the local stack", () => {
     expect(await show("status")).toBe("not admitted");
     expect(await show("add")).toMatch(/^member: admitted by grant until/);
     expect(await show("revoke", "--policy=member")).toBe("member: revoked");
+    expect((await command("whitelist", "revoke", address, "--policy=member")).stderr).toMatch(
+      /five minutes.*sync --roll/,
+    );
     expect(await show("ban")).toMatch(/^banned/);
     expect(await show("add", "--policy=member")).toMatch(/BANNED/);
     expect(await show("unban")).toBe("member: revoked");

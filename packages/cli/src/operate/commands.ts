@@ -17,7 +17,7 @@ const CONTEXTS = [
 const whitelistCommands: [WhitelistAction, description: string, takesPolicy?: true][] = [
   ["status", "show an address's admissions"],
   ["add", "admit an address with no proof", true],
-  ["revoke", "end an address's admissions; a new proof admits it again", true],
+  ["revoke", "end an address's admissions; it can prove again, though on chain that may need a roll", true],
   ["ban", "end an address's admissions, and refuse it and its nullifiers new ones"],
   ["unban", "lift a ban"],
   ["revoke-signer", "end every admission that a stolen pass key gave, and refuse that key for good"],

@@ -36,6 +36,10 @@ export type WhitelistAction = "status" | keyof typeof changes;
 /** The gate enforces this. The list only decides which keys a message names. */
 const MODERATOR_ACTIONS = ["revoke", "ban", "pause"];
 
+const AFTER_REVOKE =
+  'A proof that is made over five minutes from now admits the address again; "whitelist ban" keeps it out. Where the ' +
+  'UniversalVerifier takes one proof from each address, an onChain policy first needs "veilgate sync --roll".';
+
 export function whitelist(action: WhitelistAction, user: Address, flags: WhitelistFlags): Promise<void> {
   const print = (result: object, text: string): void =>
     console.log(flags.json ? JSON.stringify(result) : printable(text));
@@ -50,6 +54,7 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
       const txHash = receipt.transactionHash;
       if (action === "ban" || action === "unban") await tellFormerGates(target, action, user);
       await target.confirm();
+      if (action === "revoke") console.error(AFTER_REVOKE);
       // A public network's node takes an input only once it is final, which is many minutes.
       if (target.isPublic || !rollup) {
         if (silence && target.rollup) console.error(printable(`Warning: ${silence}`));

@@ -217,3 +217,15 @@ test("a page that had an account waits a moment for it, and one that had none as
   await polls(0.5);
   expect(again.state().step).toBe("connect");
 });
+
+test("a wallet that an earlier page left asking is not asked for a newer proof, unless the visitor says so", async () => {
+  const { world, connection, reload } = start({ provedAt: NOW });
+  connection.sendAdmit.mockReturnValueOnce(new Promise(() => {}));
+  await polls(1);
+  world.provedAt = NOW + 1;
+  const { admit } = await reload();
+  await polls(3);
+  expect(connection.sendAdmit).toHaveBeenCalledOnce();
+  await admit();
+  expect(connection.sendAdmit).toHaveBeenCalledTimes(2);
+});

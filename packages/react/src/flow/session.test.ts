@@ -308,3 +308,19 @@ test("a voided pass is dropped for a new proof, and is not offered for sending a
   await polls(3);
   expect(state()).toMatchObject({ step: "off-chain", canAdmit: false, problem: { code: "PASS_VOIDED" } });
 });
+
+test.each([
+  ["admitted", [admissionFrom(NOW)], undefined],
+  ["loading", [], "GATEWAY_UNAVAILABLE"],
+])("with the gateway down from the start, a visitor is %s", async (status, admissions, code) => {
+  const incomplete = { code: "GATEWAY_UNAVAILABLE", message: "Down." };
+  const { world, state } = start({
+    whitelist: whitelistWith({ admissions }),
+    plan: { criteria: [], incomplete },
+  });
+  await polls(1);
+  expect([state().status, state().problem?.code, state().result]).toEqual([status, code, undefined]);
+  world.plan = undefined;
+  await polls(5);
+  expect(state().result?.proofs.length).toBe(status === "admitted" ? 1 : undefined);
+});

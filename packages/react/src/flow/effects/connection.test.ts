@@ -11,6 +11,7 @@ import {
 import { afterEach, expect, test, vi } from "vitest";
 import { policy } from "../../gate.fixture.js";
 import { toProblem } from "../../problem.js";
+import { newBrowser } from "../browser.fixture.js";
 import { connectTo } from "./connection.js";
 
 const [gate, application, other] = ["0x01", "0x02", "0x03"].map((hex) => pad(hex, { size: 20 }));
@@ -47,6 +48,7 @@ function connect(changes = {}, backend: object = { version: 2 }) {
     ...changes,
   };
   const asked: string[] = [];
+  const outages = new Set<string>();
   function answer({ method, params: [call] }) {
     if (method === "eth_getCode") return { result: toFunctionSelector("getPolicy(string)") };
     if (call.to !== gate) return { result: "0x" };
@@ -56,13 +58,15 @@ function connect(changes = {}, backend: object = { version: 2 }) {
     return { result: encodeFunctionResult({ abi: gateUserAbi, functionName, result: views[functionName] }) };
   }
   vi.stubGlobal("fetch", async (url, { body }) => {
+    if (String(url) === deployment.rpc && outages.has("chain")) throw new TypeError("Failed to fetch");
     if (String(url) === deployment.rpc) return Response.json(answer(JSON.parse(body)));
+    if (String(url) !== deployment.inspect && outages.has("gateway")) throw new TypeError("Failed to fetch");
     if (String(url) !== deployment.inspect)
       return Response.json({ policy: null, queries: [{ ...offChainQuery, route: "offChain" }] });
     asked.push("inspect");
     return Response.json({ reports: [{ payload: encodeReport({ policies: [], ...backend }) }] });
   });
-  return { ...connectTo(deployment), asked };
+  return { ...connectTo(deployment), asked, outages };
 }
 
 test("an off-chain policy needs no iden3 contract, and each version is asked for once", async () => {
@@ -103,4 +107,23 @@ test.each([
   [{ getStatus: { ...status, route: gateRoutes.none, revision: 0 } }, undefined],
 ])("gate %# is closed as it says", async (views, code) => {
   expect((await connect(views).readClosure("adult"))?.code).toBe(code);
+});
+
+test("while the gateway is down, a plan has the queries that this browser saw last, or else says that it lacks them", async () => {
+  newBrowser().openTab();
+  const { planner, outages } = connect();
+  const readPlan = planner({ policy: "adult" });
+  outages.add("gateway");
+  expect(await readPlan()).toMatchObject({ criteria: [], incomplete: { code: "GATEWAY_UNAVAILABLE" } });
+  outages.clear();
+  const plan = await readPlan();
+  expect([plan.criteria.length, plan.incomplete]).toEqual([1, undefined]);
+  outages.add("gateway");
+  expect(await planner({ policy: "adult" })()).toEqual(plan);
+});
+
+test("an outage does not give the gate another name, under which a sent admission would be forgotten", async () => {
+  const { readIdentity, outages } = connect();
+  outages.add("chain");
+  await expect(readIdentity(true)).rejects.toThrow("HTTP request failed");
 });
