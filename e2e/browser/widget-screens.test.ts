@@ -142,7 +142,6 @@ test.runIf(shouldRun)(
       await page.setContent(`<!doctype html><html lang="en"><title>Screens</title>
       <meta name="viewport" content="width=device-width"><style>${styles} body { margin: 16px; font-family: sans-serif }</style>
       <main>${draw(text)}</main>`);
-      await saveScreenshot(page, `screens-${colorScheme}`);
       const faults = await page.locator(".veilgate *").evaluateAll((elements) =>
         elements
           .filter((element) => {
@@ -158,6 +157,7 @@ test.runIf(shouldRun)(
       expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(360);
       expect(await page.getByRole("button", { name: "More below" }).count()).toBe(4);
       expect(await violations()).toEqual([]);
+      await saveScreenshot(page, `screens-${colorScheme}`);
     }
   },
 );

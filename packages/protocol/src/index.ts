@@ -1,9 +1,9 @@
+export { explainRevert } from "./chain/explain-revert.js";
 export { countInputs, type InputLogOptions, type LoggedInput } from "./chain/input-log.js";
 export { type KnownNetwork, knownNetworks, knownVerifiers } from "./chain/known-networks.js";
 export { readTransactionFate, type SentTransaction, type TransactionFate } from "./chain/sent-transaction.js";
 export {
   type ContractCall,
-  explainRevert,
   inputIndexOf,
   type Patience,
   type SigningClient,

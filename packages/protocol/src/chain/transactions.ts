@@ -2,12 +2,10 @@ import {
   type Abi,
   type Account,
   type Address,
-  BaseError,
   type Chain,
   type Client,
   type ContractFunctionArgs,
   type ContractFunctionName,
-  ContractFunctionRevertedError,
   parseEventLogs,
   type TransactionReceipt,
   type Transport,
@@ -15,6 +13,7 @@ import {
 import { simulateContract, writeContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
 import { inputBoxAbi } from "../gate/contracts.js";
+import { explainRevert } from "./explain-revert.js";
 import { readTransactionFate, type SentTransaction, type TransactionFate } from "./sent-transaction.js";
 
 const FIRST_PAUSE_MS = 10;
@@ -132,35 +131,6 @@ export function requireMined(fate: TransactionFate): TransactionReceipt {
         hint: "It may still be mined, so look it up before you send it again.",
       });
   }
-}
-
-/**
- * Rethrows viem's error for a revert as `CONTRACT_REFUSED`, with the Solidity error's name as `field`. It rethrows
- * any other error as it is.
- *
- * @example
- * import { explainRevert, gateUserAbi, type SigningClient } from "@veilgate/protocol";
- * import type { Address } from "viem";
- * import { simulateContract } from "viem/actions";
- *
- * declare const client: SigningClient, gate: Address;
- *
- * const args = ["adult", client.account.address] as const;
- * await simulateContract(client, { address: gate, abi: gateUserAbi, functionName: "admit", args }).catch(
- *   explainRevert,
- * );
- */
-export function explainRevert(error: unknown): never {
-  const revert = error instanceof BaseError && error.walk((e) => e instanceof ContractFunctionRevertedError);
-  if (!(revert instanceof ContractFunctionRevertedError)) throw error;
-  const { data } = revert;
-  const reason = data
-    ? `${data.errorName}(${data.args?.join(", ") ?? ""})`
-    : (revert.signature ?? "no reason");
-  throw new VeilgateError("CONTRACT_REFUSED", `The contract refused: ${reason}.`, {
-    field: data?.errorName,
-    cause: error,
-  });
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Address, Client, Hex, TransactionReceipt } from "viem";
 import { getCode, readContract } from "viem/actions";
-import { explainRevert, type Patience, type SigningClient, transact } from "../chain/transactions.js";
+import { explainRevert } from "../chain/explain-revert.js";
+import { type Patience, type SigningClient, transact } from "../chain/transactions.js";
 import { VeilgateError } from "../errors.js";
 import { requirePayloadFits } from "../rollup/payload-size.js";
 import type { RollupOutput } from "../rollup/rollup-client.js";

@@ -110,7 +110,7 @@ export const englishText = {
   review: "Back to my credentials",
   continue: "Continue",
   cannotProveHelp:
-    "If a credential is missing, out of date or wrong, get it below. If it is in another wallet, try with that one. If you don't meet the criteria, this dApp can't admit you, and you can leave: a proof that fails reveals nothing and costs nothing.",
+    "If a credential is missing, out of date or wrong, get it below. If it is in another wallet, try with that one. If you don't meet the criteria, this dApp can't admit you.",
   back: "Back to the list",
   resume: "Try proving again",
   enrolmentTitle: (credential: string): string => `Get your ${credential}`,
@@ -121,7 +121,7 @@ export const englishText = {
     approved: "3 of 3: approved. Add the credential to your wallet.",
     rejected: "The issuer declined.",
     expired: "The enrolment has expired.",
-    unavailable: "This page keeps trying, and begins your enrolment once the issuer is back.",
+    unavailable: "Your enrolment begins once the issuer is back. This page keeps trying.",
   },
   /** In place of `enrolment.approved`. */
   earlierProfile:

@@ -45,7 +45,7 @@ export function OnChainStep({ gate, links }: StepProps): ReactNode {
         <Action isQuiet run={gate.signIn === "done" ? gate.signInAgain : undefined} isBusy={gate.isBusy}>
           {text.signInAgain}
         </Action>
-        <Action isQuiet run={gate.lookForProof} isBusy={gate.isBusy}>
+        <Action isQuiet run={gate.signIn === "asked" ? undefined : gate.lookForProof} isBusy={gate.isBusy}>
           {text.lookForProof}
         </Action>
       </WaysOut>

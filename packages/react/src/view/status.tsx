@@ -20,7 +20,7 @@ export function Status({ gate }: { gate: VisitState }): ReactNode {
         </span>
       </p>
       {provableAt && (
-        <p>
+        <p className="veilgate-note">
           {text.provableFrom(
             new Date(provableAt * 1000).toLocaleString(locale, { dateStyle: "long", timeStyle: "medium" }),
           )}

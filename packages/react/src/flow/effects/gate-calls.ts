@@ -3,7 +3,6 @@ import {
   explainRevert,
   gateUserAbi,
   inputBoxAbi,
-  inputIndexOf,
   type PinnedPolicy,
   readTransactionFate,
   type SentTransaction,
@@ -14,13 +13,7 @@ import {
 import { classifyRpcFailure } from "@veilgate/protocol/internal/chain";
 import { toPassStruct } from "@veilgate/protocol/internal/gate";
 import { type Address, type Hash, parseEventLogs, type TransactionReceipt } from "viem";
-import {
-  getBlock,
-  getContractEvents,
-  getTransactionCount,
-  simulateContract,
-  writeContract,
-} from "viem/actions";
+import { getBlock, getContractEvents, getTransactionCount } from "viem/actions";
 import { type Problem, TRANSACTION_REPLACED } from "../../problem.js";
 import type { Delivery } from "../machine/facts.js";
 import { requireChain } from "../wallet.js";
@@ -56,6 +49,8 @@ const failures: Partial<Record<TransactionFate["status"], Problem>> = {
   },
 };
 
+const loadCalls = () => import("./contract-calls.js");
+
 export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
   const gate = { address: deployment.contracts.gate, abi: gateUserAbi };
 
@@ -63,16 +58,16 @@ export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
     const call: ContractCall = pass
       ? { ...gate, functionName: "admitWithPass", args: [toPassStruct(pass), pass.signature] }
       : { ...gate, functionName: "admit", args: [policy, user] };
-    await simulateContract(chain, call).catch(explainRevert);
+    await (await loadCalls()).simulateContract(chain, call).catch(explainRevert);
     return call;
   };
 
   async function readAtRollup(receipt: TransactionReceipt): Promise<Delivery> {
     // Each application counts its own inputs, so here that index would be someone else's.
     const args = { appContract: deployment.contracts.application };
-    if (parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", args, logs: receipt.logs }).length === 0)
-      return { stage: "superseded" };
-    const index = inputIndexOf(receipt);
+    const [added] = parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", args, logs: receipt.logs });
+    if (!added) return { stage: "superseded" };
+    const { index } = added.args;
     const input = await rollup.readInput(index);
     if (!input) return { stage: "finality" };
     if (!input.refusal) return { stage: (await rollup.readOutputs(index)) ? "provable" : "admitted" };
@@ -88,7 +83,7 @@ export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
     async sendAdmit(signer, policy, pass) {
       await requireChain(signer, deployment.chainId);
       const call = await checkAdmit(signer.account.address, policy, pass);
-      return writeContract(signer, { ...call, chain: null }).catch(explainRevert);
+      return (await loadCalls()).writeContract(signer, { ...call, chain: null }).catch(explainRevert);
     },
     async findSent({ name, route, requests }, user, after) {
       const args = { requestId: requests.map(({ id }) => BigInt(id)), user };

@@ -1,3 +1,4 @@
+import { type ErrorCode, VeilgateError } from "@veilgate/protocol";
 import { readRetryAfterMs } from "@veilgate/protocol/internal/chain";
 import type { Address } from "viem";
 import { isRateLimit, toProblem } from "../../problem.js";
@@ -67,6 +68,8 @@ async function read(edge: Edge, attempt: Try): Promise<void> {
     (awaitsLogs && tracked.error) ||
     (step === "off-chain" && session.error);
   if (error) throw error;
+  if (plan.incomplete && !step)
+    throw new VeilgateError(plan.incomplete.code as ErrorCode, plan.incomplete.message);
 }
 
 async function readPlanAndClosure({ connection, readPlan, model, tell }: Edge): Promise<void> {
