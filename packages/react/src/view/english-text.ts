@@ -38,7 +38,7 @@ export const englishText = {
     banned: "The operator has banned this address. No proof will admit it.",
   } satisfies Record<VisitStatus, string>,
   /** In place of `status.revoked`, where an address can prove again without the operator. */
-  revokedForNow: `${REVOKED} You can prove again, and this page offers it in time.`,
+  revokedForNow: `${REVOKED} This page offers a new proof once that counts.`,
   provableFrom: (time: string): string => `A new proof counts from ${time}.`,
   /** In place of `status`, while the gate admits nobody. */
   closed: "Nobody new can be admitted right now.",
@@ -110,7 +110,7 @@ export const englishText = {
   review: "Back to my credentials",
   continue: "Continue",
   cannotProveHelp:
-    "If a credential is missing, out of date or wrong, get it below. If it is in another wallet, try with that one. If you don't meet the criteria, this dApp can't admit you.",
+    "If a credential is missing or wrong, get it below, or try with another wallet. If you don't meet the criteria, this dApp can't admit you.",
   back: "Back to the list",
   resume: "Try proving again",
   enrolmentTitle: (credential: string): string => `Get your ${credential}`,
@@ -156,8 +156,7 @@ export const englishText = {
       "You have seen this request before. If you approved it in your wallet, wait: this page goes on by itself, and a second approval would cost you again.",
     unmined:
       "A transaction from this address is waiting to be mined. If it is this one, a second would cost you again. This page goes on by itself.",
-    "no-sign-in":
-      "Most wallets must sign in before they can send this proof, and that is not possible just now.",
+    "no-sign-in": "Most wallets must sign in before they can send this proof.",
   } as Partial<Record<Withheld, string>>,
   /** The button that shows it after all. */
   proceed: {
@@ -171,7 +170,7 @@ export const englishText = {
   otherSender: (sender: string): string =>
     `The latest proof from another address came from ${sender}, which may be a stranger's. If it is yours, connect that account, or send the proof again from the one above.`,
   noOtherSender:
-    "No proof has come lately, from this address or another. See in your wallet whether the transaction was sent, and on which network.",
+    "No proof has come from another address. See in your wallet whether the transaction was sent.",
   cannotProve: "My wallet can't prove this",
   scan: "Scan the code with your identity wallet.",
   tap: "Open the request in your identity wallet.",
