@@ -153,6 +153,8 @@ export function testCredentials({ world, shared, onOneDatabase }: Suite) {
       page: 3,
       max_results: 2,
     });
+    for (const page of [1, 9])
+      expect((await issuer.call("GET", `/credentials?page=${page}&max_results=2`)).meta.total).toBe(5);
     for (const query of ["page=0", "sort=id;drop", "status=lost", "query=%00"]) {
       expect(await issuer.send("GET", `/credentials?${query}`)).toEqual(
         refused(400, "REQUEST_INVALID", query.split("=")[0]),

@@ -439,14 +439,14 @@ describe("an issuer that was restored", () => {
       await sql`delete from issuer_states where number > 0`.execute(db);
       await db.destroy();
       issuer.time.ahead += 61;
-      await until(async () => (await probe(issuer)).status === 503);
-
       const failures = () => issuer.log.filter((line) => line.includes("Restore a backup")).length;
       const seen = await until(failures);
       proxy.intercept = ({ id, method, params }) =>
         method === "eth_call" && params[1] === "latest" ? { id, result: toHex(0, { size: 32 }) } : undefined;
       issuer.time.ahead += 61;
       await until(() => failures() > seen);
+      issuer.time.ahead = 0;
+      expect(await probe(issuer)).toEqual(refused(503, "DATABASE_BEHIND"));
       expect(await identity.send("POST", "/credentials", ageRequest())).toEqual(
         refused(503, "DATABASE_BEHIND"),
       );

@@ -7,7 +7,7 @@ import { testSeeds } from "./runner.js";
 
 const world = useIssuerWorld();
 /** Of the issuer's seconds. After the first, the RPC loses no more transactions. */
-const [UNLUCKY_SECONDS, MOST_SECONDS] = [300, 4000];
+const [UNLUCKY_SECONDS, MOST_SECONDS] = [300, 3000];
 
 testSeeds(
   "an issuer's publishes",
@@ -20,19 +20,35 @@ testSeeds(
     onTestFinished(() => clock.mockRestore());
     async function passTimeUntil(holds: () => Promise<boolean> | boolean) {
       while (!(await holds())) {
-        seconds += random.pick([0.5, 1, 3, 6]);
+        const calls = rpc.calls.length;
+        await sleep(60);
+        // The clock stands while the issuer is at work, or a slow machine would give it another run.
+        if (rpc.calls.length > calls) continue;
+        seconds += seconds > UNLUCKY_SECONDS ? 20 : random.pick([1, 1, 3, 8]);
         if (seconds > UNLUCKY_SECONDS) rpc.limits = { ...rpc.limits, faulty: 0 };
         expect(
           seconds,
           `It never finished. ${issuer.log.filter((line) => /"warn"/.test(line)).join("")}`,
         ).toBeLessThan(MOST_SECONDS);
-        await sleep(40);
       }
+    }
+
+    /** A call may wait out a rate limit, so time passes meanwhile. */
+    async function statusOf(calling: Promise<{ status: number }>) {
+      let isAnswered = false;
+      void Promise.allSettled([calling]).then(() => (isAnswered = true));
+      await passTimeUntil(() => isAnswered);
+      return (await calling).status;
     }
 
     const { limits } = rpc;
     rpc.limits = NO_LIMITS;
-    const env = { VEILGATE_NETWORKS: world.networksAt(rpc.url), VEILGATE_REVOCATION_BATCH_SECONDS: "1" };
+    const env = {
+      VEILGATE_NETWORKS: world.networksAt(rpc.url),
+      VEILGATE_REVOCATION_BATCH_SECONDS: "1",
+      // The RPC cancels with a tip of 50 gwei, which anvil then suggests until another block comes.
+      VEILGATE_MAX_FEE_GWEI: "1000",
+    };
     const issuer = await world.start({ ...(await newDatabase(databaseKinds.at(-1))), ...env });
     try {
       // Two BJJ identities share one account, and so its nonces.
@@ -46,9 +62,9 @@ testSeeds(
         for (const { issue, send } of identities) {
           await issue({ revNonce, proofs: [SIGNATURE] });
           // A 503 says that the revocation is stored, and can't be published just now.
-          expect([202, 503]).toContain((await send("POST", `/credentials/revoke/${revNonce}`)).status);
+          expect([202, 503]).toContain(await statusOf(send("POST", `/credentials/revoke/${revNonce}`)));
           if (random.chance(0.5))
-            expect([200, 202, 503]).toContain((await send("POST", "/state/publish")).status);
+            expect([200, 202, 503]).toContain(await statusOf(send("POST", "/state/publish")));
         }
         await passTimeUntil(noneWaits);
         // Only a reorganisation may make a report of success untrue.

@@ -16,6 +16,7 @@ it.each([
   [{ home: { id: "urn:a", size: 1 }, office: { id: "urn:a", size: 2 } }, "office.id", /another object/],
   [{ home: { id: "urn:uuid:own" } }, "home.id", /own id/],
   [{ scores: range(500) }, "scores", /limit of 500 values/],
+  [{ homes: range(101).map((size) => ({ size })) }, "homes", /limit of 100 objects/],
   [{ orders: [order(), order()] }, "orders.items", /same values/],
 ])("names the field that can't be merklized (%#)", (fields, field, reason) => {
   expect(() => walk(fields)).toThrow(
@@ -31,6 +32,7 @@ it.each([
   [{ tags: [] }],
   [{ scores: range(499) }],
   [{ home: { id: "urn:a" }, office: { id: "urn:a" } }],
+  [{ homes: range(100).map((size) => ({ size })) }],
   [order()],
   [{ orders: [order({ number: 1 }), order({ number: 2 })] }],
 ])("takes what can (%#)", (fields) => {

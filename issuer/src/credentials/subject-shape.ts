@@ -3,6 +3,8 @@ import { invalidField } from "./invalid-field.js";
 const MAX_DEPTH = 8;
 /** iden3's library takes time that is quadratic in the values to merklize them, here and in each wallet. */
 const MAX_VALUES = 500;
+/** JSON-LD copies the whole context for each object. */
+const MAX_OBJECTS = 100;
 
 /** A nested object of a subject. */
 interface Nested {
@@ -51,7 +53,8 @@ export function walkSubject(
       JSON.stringify([name, typeof member === "string" && member]),
     );
     const nested = { field, children, look: [path.at(-1), ...new Set(own.sort())].join() };
-    objects.push(nested);
+    if (objects.push(nested) > MAX_OBJECTS)
+      throw invalidField(field, `takes the subject past its limit of ${MAX_OBJECTS} objects`);
     return [nested];
   }
 

@@ -3,7 +3,7 @@ import { type Parts, secondsAfter } from "../parts.js";
 import type { StateRow } from "../tables.js";
 
 /** The nodes behind one RPC URL get a block at different times. Even anvil's answers disagree while it mines. */
-export const LAG_SECONDS = 30;
+const LAG_SECONDS = 30;
 
 /** Whether a node may still lack what last happened to this state. */
 export function isFresh(

@@ -1,9 +1,9 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { isProduction, lockFor } from "@veilgate/service";
 import { findIdentity } from "../identities/identities.js";
-import type { Parts } from "../parts.js";
+import { type Parts, secondsAfter } from "../parts.js";
 import type { StateRow } from "../tables.js";
-import { ignoreRpcError, isFresh, LAG_SECONDS } from "./lag.js";
+import { ignoreRpcError, isFresh } from "./lag.js";
 import { databaseBehind, requireCurrent } from "./stale-database.js";
 import { readLatestState, type StateOnChain } from "./state-contract.js";
 import { findMinedHash } from "./state-fate.js";
@@ -11,6 +11,9 @@ import { latestPublished, selectStates, UNSIGNED } from "./states.js";
 
 /** `lagging`: the RPC lacks a state that it has just shown, and so would refuse the next one. */
 export type Reconciled = "agreed" | "lagging";
+
+/** After this long, a state that the chain has is recorded without its receipt, which the RPC may have pruned. */
+const RECEIPT_SECONDS = 600;
 
 interface Reading {
   onChain: StateOnChain | undefined;
@@ -117,9 +120,9 @@ async function record(
   const { db, now } = parts;
   const { did } = believed;
   const mined = await findMinedHash(parts.networks.chainOf(did), actual);
-  // The node that was asked for the receipts may lag, and the last of several hashes would only be a guess.
-  const isNew = onChain && Math.abs(now().getTime() - onChain.block_time.getTime()) < LAG_SECONDS * 1000;
-  if (!mined && actual.tx_hashes.length > 1 && (isNew || isFresh(actual, parts))) return "lagging";
+  // A read of the receipts may lag or fail, and the last hash would only be a guess: a faster copy may have been mined.
+  const mayYetShow = actual.tx_hashes.length > 0 && secondsAfter(actual.modified_at, RECEIPT_SECONDS) > now();
+  if (!mined && mayYetShow) return "lagging";
   const tx_hashes = mined ? [...actual.tx_hashes.filter((hash) => hash !== mined), mined] : actual.tx_hashes;
   await db.transaction().execute(async (transaction) => {
     await lockFor(transaction, `issuer/states/${did}`);

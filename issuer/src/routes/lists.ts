@@ -71,15 +71,16 @@ export async function sendPaged<DB, Table extends keyof DB, Row>(
   listing: Listing<Row>,
 ): Promise<undefined> {
   const { page = 1, max_results } = listing.asked;
-  const counted = query.clearSelect().select(sql`1`.as("one"));
-  const { rows } = await sql<{
-    total: number;
-  }>`select count(*)::integer as total from ${counted} as found`.execute(db);
-  const meta = { total: rows[0]?.total ?? 0, page, max_results: max_results || USUAL_PAGE_SIZE };
+  const keys = await readKeys(db, query, listing);
+  const { offset = 0, limit = Infinity } = rangeOf(listing.asked) ?? {};
+  // A search reads every row, so the rows are counted only if the page doesn't show where they end.
+  const isLast = keys.length < limit && (keys.length > 0 || offset === 0);
+  const total = isLast ? offset + keys.length : await count(db, query);
+  const meta = { total, page, max_results: max_results || USUAL_PAGE_SIZE };
   return stream(
     response,
     '{"items":[',
-    await readBatches(db, query, listing),
+    readBatches(query, listing, keys),
     `],"meta":${JSON.stringify(meta)}}`,
   );
 }
@@ -91,7 +92,7 @@ export async function sendArray<DB, Table extends keyof DB, Row>(
   query: SelectQueryBuilder<DB, Table, Row>,
   listing: Listing<Row>,
 ): Promise<undefined> {
-  return stream(response, "[", await readBatches(db, query, listing), "]");
+  return stream(response, "[", readBatches(query, listing, await readKeys(db, query, listing)), "]");
 }
 
 /** Sends a plain array of small items that are in memory already. */
@@ -106,29 +107,52 @@ function rangeOf({ page, max_results }: Paging): { offset: number; limit: number
   return { offset: ((page ?? 1) - 1) * limit, limit };
 }
 
-/** Reads the keys at once and the rows later, in batches. A cursor would hold a connection for as long as the caller reads. */
-async function readBatches<DB, Table extends keyof DB, Row>(
+async function count<DB, Table extends keyof DB, Row>(
   db: Database,
   query: SelectQueryBuilder<DB, Table, Row>,
-  { asked, key, order, describe }: Listing<Row>,
-): Promise<AsyncIterable<object[]>> {
-  const column = sql.ref(key[0]);
-  const range = rangeOf(asked);
-  const sorted = [...order, key].reduce(
+): Promise<number> {
+  const found = query.clearSelect().select(sql`1`.as("one"));
+  const { rows } = await sql<{
+    total: number;
+  }>`select count(*)::integer as total from ${found} as found`.execute(db);
+  return rows[0]?.total ?? 0;
+}
+
+function sort<DB, Table extends keyof DB, Row>(
+  query: SelectQueryBuilder<DB, Table, Row>,
+  { order, key }: Listing<Row>,
+): SelectQueryBuilder<DB, Table, Row> {
+  return [...order, key].reduce(
     (each, [expression, direction]) => each.orderBy(sql.raw(expression), direction),
     query,
   );
+}
+
+/** The keys are read at once, and the rows later in batches. A cursor would hold a connection for as long as the caller reads. */
+async function readKeys<DB, Table extends keyof DB, Row>(
+  db: Database,
+  query: SelectQueryBuilder<DB, Table, Row>,
+  listing: Listing<Row>,
+): Promise<unknown[]> {
+  const [sorted, range] = [sort(query, listing), rangeOf(listing.asked)];
   const wanted = (range ? sorted.limit(range.limit).offset(range.offset) : sorted)
     .clearSelect()
-    .select(column.as("key"));
+    .select(sql.ref(listing.key[0]).as("key"));
   const { rows } = await sql<{ keys: string }>`select array_to_json(array(${wanted}))::text as keys`.execute(
     db,
   );
-  const keys: unknown[] = JSON.parse(rows[0]?.keys ?? "[]");
-  return (async function* () {
-    for (const batch of inBatches(keys, ROWS_AT_ONCE))
-      yield describe((await sorted.where(column, "in", batch).execute()) as Row[]);
-  })();
+  return JSON.parse(rows[0]?.keys ?? "[]");
+}
+
+async function* readBatches<DB, Table extends keyof DB, Row>(
+  query: SelectQueryBuilder<DB, Table, Row>,
+  listing: Listing<Row>,
+  keys: unknown[],
+): AsyncGenerator<object[]> {
+  for (const batch of inBatches(keys, ROWS_AT_ONCE)) {
+    const rows = await sort(query, listing).where(sql.ref(listing.key[0]), "in", batch).execute();
+    yield listing.describe(rows as Row[]);
+  }
 }
 
 /** A failure after the first batch cuts the connection, so that the caller can't take part of a list for all of it. */
