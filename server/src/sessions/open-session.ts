@@ -9,8 +9,9 @@ import {
 import {
   type AuthorizationRequest,
   buildAuthorizationRequest,
+  buildSignInRequest,
 } from "@veilgate/protocol/authorization-request";
-import { buildSignInRequest, linksToUri, toJsonInteger } from "@veilgate/protocol/internal/iden3";
+import { linksToUri, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { queriesOn, routeOf } from "@veilgate/protocol/internal/policy";
 import { hashSecret } from "@veilgate/service";
 import type { Address } from "viem";

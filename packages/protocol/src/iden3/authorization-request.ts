@@ -83,7 +83,16 @@ export function buildAuthorizationRequest(
   return buildRequest(requestQueries(policy, options), options);
 }
 
-/** Builds a request that asks for no credential. Its answer shows only which DID the wallet has for this verifier. */
+/**
+ * Builds a request that asks for no credential. Its answer shows only which DID the wallet has for this verifier.
+ *
+ * @example
+ * import { buildSignInRequest } from "@veilgate/protocol/authorization-request";
+ *
+ * declare const verifierDid: string, thid: string, callbackUrl: string;
+ *
+ * const { request, compiled } = buildSignInRequest({ verifierDid, thid, callbackUrl, now: Date.now() / 1000 });
+ */
 export function buildSignInRequest(
   options: BuildAuthorizationRequestOptions,
 ): ReturnType<typeof buildAuthorizationRequest> {

@@ -1,5 +1,4 @@
 // This entry loads no viem, which takes half a second in each of the verifier's threads.
-export { buildSignInRequest } from "../iden3/authorization-request.js";
 export {
   authCircuitIds,
   type Circuit,
