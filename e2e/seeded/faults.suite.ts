@@ -87,7 +87,9 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
 
   test("a nonce that the owner's wallet has just used is named as the cause", async () => {
     rpc.intercept = ({ method }) => (method === "eth_getTransactionCount" ? { result: "0x1" } : undefined);
-    expect((await dapp.attempt("whitelist", "ban", eve)).stderr).toMatch(/has just used the nonce 1.*\nRun the/);
+    expect((await dapp.attempt("whitelist", "ban", eve)).stderr).toMatch(
+      /has just used the nonce 1.*\nRun the/,
+    );
   });
 
   test("an upgrade whose batch is cancelled fails, and the next run loses no admission and no ban", async () => {

@@ -6,7 +6,16 @@ import {
   requireMined,
   waitForFate,
 } from "@veilgate/protocol/internal/chain";
-import { type Address, BaseError, type Client, type Hash, type Hex, keccak256, NonceTooLowError, parseTransaction } from "viem";
+import {
+  type Address,
+  BaseError,
+  type Client,
+  type Hash,
+  type Hex,
+  keccak256,
+  NonceTooLowError,
+  parseTransaction,
+} from "viem";
 import { getBlock } from "viem/actions";
 import { progress } from "../terminal.js";
 
@@ -111,7 +120,8 @@ export function createOutbox(client: Client, onMined: (block: bigint) => Promise
 
 /** The plan was made without the other transaction, so it is not sent again under the next nonce. */
 function explainRefusal(error: unknown, { from, nonce }: SentTransaction): unknown {
-  if (!(error instanceof BaseError && NonceTooLowError.nodeMessage.test(error.details.toLowerCase()))) return error;
+  if (!(error instanceof BaseError && NonceTooLowError.nodeMessage.test(error.details.toLowerCase())))
+    return error;
   const message = `Another transaction of ${from} has just used the nonce ${nonce}, so this one was refused.`;
   return new VeilgateError("TRANSACTION_REPLACED", message);
 }
