@@ -1,8 +1,9 @@
 "use client";
 
 import type { SigningClient } from "@veilgate/protocol";
+import { rpcTransport } from "@veilgate/protocol/internal/chain";
 import { useEffect, useMemo, useRef, useSyncExternalStore } from "react";
-import { createClient, http } from "viem";
+import { createClient } from "viem";
 import { useScope } from "../provider.js";
 import { openInputStore } from "./input-record.js";
 import type { InputRequest, InputState } from "./input-state.js";
@@ -70,7 +71,7 @@ export function useInput(name: string, { client, onOutcome }: UseInputOptions): 
   const tracker = useMemo(() => {
     const { chainId, contracts, rpc, verifierDid } = deployment;
     // Reads bypass the wallet, which may have moved to another network.
-    const chain = createClient({ transport: http(rpc) });
+    const chain = createClient({ transport: rpcTransport(rpc) });
     // A restarted local stack has the same chain id and addresses, but a new verifier DID.
     const store = openInputStore(
       [chainId, contracts.application.toLowerCase(), verifierDid, address, name].join("/"),
