@@ -2,6 +2,7 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { Merklizer } from "@iden3/js-jsonld-merklization";
+import { encodeConditions } from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
 import { checkPolicyFile, compileProject } from "../index.js";
 import { needsVerifier } from "../internal.js";
@@ -85,6 +86,47 @@ describe("a number that is compared for equality", () => {
     });
     const { policies } = await compileProject(text, { ...options, isLiteral: true });
     expect(policies[0].queries[0].conditions[0].operand).toBe(3);
+  });
+});
+
+describe("a range of integers", () => {
+  const SAFE = Number.MAX_SAFE_INTEGER;
+  const NINES = "9".repeat(76);
+  const checkLevel = (test: string, type?: unknown, datatype = "integer") =>
+    check({
+      context: contextWith({ level: term("level", datatype) }),
+      schema: type ? schemaWith({ level: { type } }) : undefined,
+      subject: `{ level: ${test} }`,
+    });
+
+  it.each([
+    ["{ $gt: 5 }", undefined, [6, SAFE]],
+    ['{ $gt: "5" }', undefined, [6, SAFE]],
+    ["{ $gt: 999999999999999 }", undefined, [1e15, SAFE]],
+    ["{ $gt: 1000000000000000 }", undefined, ["1000000000000001", NINES]],
+    ["{ $gt: 1000000000000000 }", "integer", [1e15 + 1, SAFE]],
+    [`{ $gt: ${SAFE} }`, "integer", [String(SAFE + 1), NINES]],
+    ["{ $gt: 5 }", "string", ["6", NINES]],
+    ["{ $gt: 98 }", ["integer", "string"], ["99", NINES]],
+    ['{ $between: [5, "10"] }', "string", [5, 10]],
+  ])("%s, under the schema type %j, has two ends of one form that sort in order", async (test, type, range) => {
+    const { conditions, said } = await checkLevel(test, type);
+    expect([said, conditions]).toMatchObject([[], [{ operand: range, values: range.map(BigInt) }]]);
+    expect(range[0] <= range[1]).toBe(true);
+  });
+
+  it("is stored alike with either upper end, so that pinning a schema ends no admission", async () => {
+    const [bare, pinned] = await Promise.all([undefined, "string"].map((type) => checkLevel("{ $gte: 5 }", type)));
+    expect(pinned.conditions).not.toEqual(bare.conditions);
+    expect(encodeConditions(pinned.policies[0])).toBe(encodeConditions(bare.policies[0]));
+  });
+
+  it.each([
+    ["integer", [expect.stringMatching(/^RANGE_NOT_PHONE_READABLE .*\$between on level/)]],
+    ["positiveInteger", []],
+  ])("that its author ends at 2^53, on an %s", async (datatype, warnings) => {
+    const { conditions, said } = await checkLevel(`{ $between: [5, ${SAFE + 1}] }`, undefined, datatype);
+    expect([said, conditions[0].operand]).toEqual([warnings, ["5", String(SAFE + 1)]]);
   });
 });
 

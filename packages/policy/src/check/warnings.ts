@@ -16,6 +16,7 @@ export const warningCodes = [
   "LINKED_ON_CHAIN",
   "POSSESSION_UNPROVABLE",
   "CONTEXT_NOT_PHONE_READABLE",
+  "RANGE_NOT_PHONE_READABLE",
   "FIELD_UNPROVABLE",
   "SCHEMA_MISMATCH",
 ] as const;
@@ -99,6 +100,11 @@ function warnOfCondition(
     const message = `${name} has a fixed cut-off, so the age that it asks for grows each day.`;
     warnings.push(warn(place, "FIXED_BIRTHDAY", message, "For an age limit, write { $minAge: 18 }."));
   }
+  if (operator.endsWith("between") && isTextRange(condition)) {
+    const message = `A phone wallet may not answer ${operator} on ${name}: a bound is too large for a JSON number, and it sorts text by its characters.`;
+    const hint = `If no credential holds a larger value, end the range at ${Number.MAX_SAFE_INTEGER}.`;
+    warnings.push(warn(place, "RANGE_NOT_PHONE_READABLE", message, hint));
+  }
   if (entry.allowNegative && shutsOutTheOld(condition, query, queries)) {
     const message = `${name} is a dateTime, so people born before 1970 can't prove ${operator}.`;
     const hint = "Use a credential that writes the birthday as the integer YYYYMMDD.";
@@ -119,4 +125,11 @@ function warnOfCondition(
     );
   }
   return warnings;
+}
+
+/** A phone wallet leaves a `positiveInteger` out of the filter that sorts a range. */
+function isTextRange(condition: CompiledCondition): boolean {
+  const { datatype } = condition.field;
+  if (!integerRanges.has(datatype) || datatype === `${XSD}positiveInteger`) return false;
+  return "operand" in condition && [condition.operand].flat().some((bound) => typeof bound === "string");
 }

@@ -2,14 +2,15 @@ import { isDeepStrictEqual } from "node:util";
 import { decodeRules } from "@veilgate/protocol";
 import { encodeRules } from "@veilgate/protocol/internal/gate";
 import { FIELD_ORDER, toProofRequest, XSD } from "@veilgate/protocol/internal/iden3";
-import { encodeConditions, fingerprintOf, freezeQuery } from "@veilgate/protocol/internal/policy";
+import { compareConditions, encodeConditions, fingerprintOf, freezeQuery, INTEGER_CEILINGS } from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
 import { compileProject, compileQueryList } from "../index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, OFF_CHAIN, refusal } from "../policies.fixture.js";
 
 const V3 = "credentialAtomicQueryV3-beta.1";
 const LINKED = "linkedMultiQuery10-beta.1";
-const HALF = FIELD_ORDER / 2n;
+const SAFE = Number.MAX_SAFE_INTEGER;
+const NINES = 10n ** 76n - 1n;
 const CEILING = "9999-12-31T23:59:59-12:00";
 
 const entry = (credentialSubject, rest = {}, query = {}) => ({
@@ -45,11 +46,21 @@ describe.each(
     [entry({ country: { $in: ["a", "b"] } }), false, [[OFF_CHAIN, { country: { $in: ["a", "b"] } }]]],
     [entry({ points: { $in: [1, 0] } }), false, [[OFF_CHAIN, { points: { $in: [1, 0] } }]]],
     [entry({ points: { $in: [1, 1] } }, { circuitId: V3 }), false, [[V3, { points: { $in: [1, 1] } }]]],
-    [entry({ birthday: { $gt: 5 } }), true, [[V3, { birthday: { $between: [6, `${HALF}`] } }]]],
+    [entry({ birthday: { $gt: 5 } }), true, [[V3, { birthday: { $between: [6, SAFE] } }]]],
     [
       entry({ birthday: { $gte: 5 } }, { circuitId: V3 }),
       true,
-      [[V3, { birthday: { $between: [5, `${HALF - 1n}`] } }]],
+      [[V3, { birthday: { $between: [5, SAFE - 1] } }]],
+    ],
+    [
+      entry({ birthday: { $gte: 1e15 } }),
+      true,
+      [[V3, { birthday: { $between: ["1000000000000000", `${NINES - 1n}`] } }]],
+    ],
+    [
+      entry({ birthday: { $nonbetween: [5, `${2n ** 53n}`] } }),
+      true,
+      [[V3, { birthday: { $nonbetween: ["5", `${2n ** 53n}`] } }]],
     ],
     [
       entry({ born: { $gt: "2001-01-01" } }),
@@ -83,6 +94,18 @@ describe.each(
       policy.queries.map((query) => fingerprintOf(freezeQuery(query, 0))),
     );
   });
+});
+
+it("ends each range below the least negative value, as the circuits see it", () => {
+  const leastNegative = FIELD_ORDER - FIELD_ORDER / 2n;
+  for (const ceiling of Object.values(INTEGER_CEILINGS)) expect(ceiling).toBeLessThan(leastNegative);
+});
+
+it("stores an unsigned field's range as it is, since that is stricter than a bare $gt", async () => {
+  const [before, after] = await Promise.all(
+    [{ $gt: 4 }, { $between: [5, SAFE] }].map(async (points) => encodeConditions(await policyOf(entry({ points })))),
+  );
+  expect(compareConditions(before, after).isLooser).toBe(false);
 });
 
 it("leaves an added bound out of a title that has other conditions", async () => {

@@ -11,6 +11,7 @@ import {
 import type { ContextStore } from "../contexts/context-store.js";
 import { resolveType } from "../contexts/credential-type.js";
 import { readLdContext } from "../contexts/ld-context.js";
+import { findSchemas } from "../contexts/pinned-schemas.js";
 import type { PolicyEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import { readDateTime, readInteger } from "../read/scalars.js";
@@ -19,6 +20,9 @@ import { compileField } from "./compile-field.js";
 import type { PlacedQuery } from "./placed-query.js";
 
 type Test = Record<string, unknown>;
+
+/** A bound of 16 digits is so near 2^53 that its field must be meant for larger values, as an amount in wei is. */
+const LARGE_BOUND = 10n ** 15n;
 
 /**
  * Gives each `$gt` and `$gte` on a signed field an upper bound, where the entry's circuit can prove one.
@@ -44,7 +48,13 @@ export async function boundComparisons<Entry extends PolicyEntry>(
     if (!operator || tests.flatMap(Object.keys).some((each) => UPPER_BOUNDS.includes(each))) continue;
     // If the field can't be read, compiling it will say why.
     const datatype = await datatypeOf(query, name, contexts, place).catch(() => undefined);
-    if (datatype === `${XSD}integer`) subject[name] = toRange(test, operator);
+    if (datatype === `${XSD}integer`) {
+      const schemas = await place
+        .at("query", "credentialSubject", name, operator)
+        .blame(() => findSchemas(contexts, query));
+      const types = schemas.flatMap(({ fields }) => fields.get(name)?.types ?? []);
+      subject[name] = toRange(test, operator, types);
+    }
     // js-sdk can't read a time in a $between, so a time takes a second condition.
     if (datatype === `${XSD}dateTime` && countConditions(subject) < roomOf(entry))
       subject[name] = { ...test, $lt: TIME_CEILING };
@@ -82,12 +92,15 @@ async function datatypeOf(
   return (await compileField(name, context, await resolveType(context, query.type), place)).datatype;
 }
 
-/** An operand that can't be a lower bound is left as it is, so that the error is about what was written. */
-function toRange(test: Test, operator: "$gt" | "$gte"): Test {
+/** `types` are the JSON types that the pinned schemas give the field. Only text can hold an integer from 2^53. */
+function toRange(test: Test, operator: "$gt" | "$gte", types: string[]): Test {
   const bound = readInteger(test[operator]);
-  const ceiling = INTEGER_CEILINGS[operator];
-  if (bound === undefined || bound < 0n || bound >= ceiling) return test;
-  const range = [operator === "$gt" ? bound + 1n : bound, ceiling];
+  // An operand that can't be a lower bound is left as it is, so that the error is about what was written.
+  if (bound === undefined || bound < 0n || bound >= INTEGER_CEILINGS.text) return test;
+  const mayBeLarge =
+    types.includes("string") || bound >= (types.length === 0 ? LARGE_BOUND : INTEGER_CEILINGS.number);
+  const ceiling = INTEGER_CEILINGS[mayBeLarge ? "text" : "number"];
+  const range = operator === "$gt" ? [bound + 1n, ceiling] : [bound, ceiling - 1n];
   return Object.fromEntries(
     Object.entries(test).map(([key, operand]) => (key === operator ? ["$between", range] : [key, operand])),
   );

@@ -113,7 +113,14 @@ async function compileCondition(
     mistakesZero(field, merklized, values)
   )
     return { field, operator, operand: padList(scalars), values: padList(values) };
+  // A phone wallet sorts a range's two ends, and throws on a number beside text.
+  if (source === "policy" && !isLiteral && operator.endsWith("between") && scalars.some(isText))
+    return { field, operator, operand: scalars.map(String), values };
   return { field, operator, operand, values };
+}
+
+function isText(scalar: QueryScalar): boolean {
+  return typeof scalar === "string";
 }
 
 async function hashValues({ datatype }: CompiledField, scalars: QueryScalar[]): Promise<bigint[]> {

@@ -1,12 +1,15 @@
 // The compiler pads lists and bounds comparisons for the circuits' sake. This file reads them back for people.
-import { FIELD_ORDER, toJsonInteger } from "../iden3/field.js";
+import { toJsonInteger } from "../iden3/field.js";
 import type { QueryValue } from "./policy.js";
 
 /**
- * The upper end of the `$between` that stands for each comparison. Circuits see a negative integer as one above
- * half the field's order. The two ends differ by one, so that a request alone tells which was written.
+ * The upper end of the `$between` that stands for `$gt`. That for `$gte` is one less, so that a request alone tells
+ * which was written. Circuits see a negative integer as one above half the field's order, which is above both.
+ *
+ * A phone wallet sorts a range's two ends as it finds them in the JSON. So a number needs a number beside it, and
+ * a text needs one that comes after it by its characters, as 76 nines do.
  */
-export const INTEGER_CEILINGS = { $gt: FIELD_ORDER / 2n, $gte: FIELD_ORDER / 2n - 1n } as const;
+export const INTEGER_CEILINGS = { number: 2n ** 53n - 1n, text: 10n ** 76n - 1n } as const;
 
 /**
  * The `$lt` that goes beside `$gt` or `$gte` on a time. Circuits see a time before 1970 as one far above it. Its
@@ -43,10 +46,11 @@ export function asWritten<Operator extends string>(
   if (operator === "$in" || operator === "$nin") return { operator, operand: [...new Set(operand)] };
   const [low = "", high] = operand.map(String);
   if (operator === "$between" && /^\d+$/.test(low)) {
-    if (high === String(INTEGER_CEILINGS.$gte))
-      return { operator: "$gte", operand: toJsonInteger(BigInt(low)) };
-    if (high === String(INTEGER_CEILINGS.$gt) && BigInt(low) > 0n)
-      return { operator: "$gt", operand: toJsonInteger(BigInt(low) - 1n) };
+    for (const ceiling of Object.values(INTEGER_CEILINGS)) {
+      if (high === String(ceiling - 1n)) return { operator: "$gte", operand: toJsonInteger(BigInt(low)) };
+      if (high === String(ceiling) && BigInt(low) > 0n)
+        return { operator: "$gt", operand: toJsonInteger(BigInt(low) - 1n) };
+    }
   }
   return { operator, operand };
 }

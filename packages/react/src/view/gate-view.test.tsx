@@ -1,4 +1,4 @@
-import { FIELD_ORDER, linksToUri } from "@veilgate/protocol/internal/iden3";
+import { linksToUri } from "@veilgate/protocol/internal/iden3";
 import { TIME_CEILING } from "@veilgate/protocol/internal/policy";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test, vi } from "vitest";
@@ -95,7 +95,7 @@ test.each([
     "Your exact country code",
   ],
   [
-    { netWorth: { $between: [6, String(FIELD_ORDER / 2n)] } },
+    { netWorth: { $between: [6, Number.MAX_SAFE_INTEGER] } },
     "That your net worth is over 5.",
     "Your exact net worth",
   ],

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { FIELD_ORDER, XSD } from "../../iden3/field.js";
+import { INTEGER_CEILINGS } from "../as-written.js";
 import { compareConditions } from "./compare-conditions.js";
 import { encodeConditions } from "./stored-text.js";
 
@@ -56,7 +57,8 @@ function compiledCondition([name, [operator, operand], isBounded]) {
   const field = { name, datatype: `${XSD}integer`, pathKey: BigInt(FIELDS.indexOf(name) + 1), slotIndex: 0 };
   if (operator === "$minAge") return { field, operator, years: operand };
   if (!isBounded || !operator.startsWith("$gt")) return { field, operator, operand, values: [] };
-  const range = operator === "$gt" ? [operand + 1, FIELD_ORDER / 2n] : [operand, FIELD_ORDER / 2n - 1n];
+  const ceiling = INTEGER_CEILINGS[operand % 2 ? "number" : "text"];
+  const range = operator === "$gt" ? [operand + 1, ceiling] : [operand, ceiling - 1n];
   return { field, operator: "$between", operand: range.map(String), values: [] };
 }
 

@@ -115,7 +115,11 @@ function toWrittenCondition(
   if (condition.operator === "$minAge")
     return { field, location, kind, operator: "$minAge", operand: condition.years };
   if (condition.operand === undefined) return { field, location, kind, operator: condition.operator };
-  const written = asWritten(condition.operator, condition.operand);
+  // The compiler turns a comparison into a range only on a signed integer. Any other range is its author's own.
+  const written =
+    condition.operator === "$between" && kind !== "i"
+      ? { operator: condition.operator, operand: condition.operand }
+      : asWritten(condition.operator, condition.operand);
   if (!written) return undefined;
   const { operator, operand } = written;
   const isList = operator === "$in" || operator === "$nin";
