@@ -79,7 +79,7 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   const found = gate && (await open({ ...connection, network: { ...network, gate } }));
   if (found) await requireInputBox(found);
   const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
-  const verifierDid = network.verifierDid ?? (found && (await readVerifierDid(found))) ?? newVerifierDid();
+  const verifierDid = await findVerifierDid(connection, found);
   didToId(verifierDid);
   const guard = findGuard(project, flags, file, notes);
   const draft = draftFile(connection, { project, guard, verifierDid, gate, ...iden3 });
@@ -111,12 +111,21 @@ export function gateOf({ draft }: Job): Address {
   return gate;
 }
 
-/** Undefined until a policy has been pinned. */
-async function readVerifierDid({ reader, gate, verifier }: Target): Promise<string | undefined> {
-  if ((await readGateVersion(reader, gate)) === 1) return version1VerifierDid(verifier);
-  return (
-    (await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" })) || undefined
-  );
+/** Every nullifier depends on it, so where the file is lost, no setting goes before the gate's own record. */
+async function findVerifierDid({ network, file }: Connection, found: Target | undefined): Promise<string> {
+  const given = network.verifierDid;
+  if (!found) return given ?? newVerifierDid();
+  const { reader, gate, verifier } = found;
+  if ((await readGateVersion(reader, gate)) === 1) return given ?? version1VerifierDid(verifier);
+  // This is empty until a policy has been pinned.
+  const recorded = await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" });
+  if (!file && given && recorded && given !== recorded) {
+    throw refusal(
+      `The gate ${gate} has the verifierDid ${recorded}, and the environment or networks.json has ${given}.`,
+      "Remove that setting.",
+    );
+  }
+  return given ?? (recorded || newVerifierDid());
 }
 
 function refuseStrayFlags(flags: DeployFlags): void {
