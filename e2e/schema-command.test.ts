@@ -89,6 +89,8 @@ test("schema pin pins nothing while an edited file is faulty", async () => {
   expect((await run("schema", "pin")).stderr).toMatch(/kyc-club-card.jsonld is not JSON/);
   await edit("kyc-club-card.jsonld", "1.1,,", "2,");
   expect((await run("schema", "pin")).stderr).toMatch(/kyc-club-card.jsonld is not valid/);
+  await edit("kyc-club-card.jsonld", '"@context": [', '"context": [');
+  expect((await run("schema", "pin")).stderr).toMatch(/kyc-club-card.jsonld has no @context/);
   expect(await read("index.json")).toBe(index);
 });
 

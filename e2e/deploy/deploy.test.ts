@@ -189,6 +189,27 @@ describe("deploying", () => {
     await expectRefusal(/another machine.*\n.*--upgrade/, ["--template-hash", machine(2)]);
   });
 
+  test("sync stops at an unfetchable context only where a pin asks something new of it", async () => {
+    await project.configure({ unhostedContexts: undefined });
+    const usePolicies = (more: object) =>
+      project.writeJson("veilgate.yaml", { name: "The Club", policies: { ...policies, ...more } });
+    onTestFinished(() => usePolicies({}));
+    const [adult] = policies.adult.queries;
+    const asking = (credentialSubject: object) => ({
+      validFor: "90d",
+      queries: [{ ...adult, query: { ...adult.query, credentialSubject } }],
+    });
+    const before = await project.sent();
+    for (const more of [{ added: policies.adult }, { adult: asking({ documentType: { $eq: 1 } }) }]) {
+      await usePolicies(more);
+      const { code, stderr } = await project.run(["sync", "--yes"]);
+      expect([code, stderr]).toEqual([1, expect.stringMatching(/CONTEXT_UNAVAILABLE.*nobody serves/)]);
+    }
+    expect(await project.sent()).toBe(before);
+    await usePolicies({ adult: asking({ birthday: { $minAge: 21 } }) });
+    expect((await project.run(["sync", "--check"])).stdout).toMatch(/pin adult.*Note: .*nobody serves/s);
+  });
+
   test("the page reads the file as it is, and the operator's RPC is not in it", async () => {
     const node = "http://127.0.0.1:1";
     await project.configure({
@@ -229,9 +250,9 @@ describe("deploying", () => {
   test("a lost file is written again from the gate's address", async () => {
     const { application, deployment } = await project.read();
     await rm(project.file);
-    const result = await project.run(["deploy", "--json"], {
-      VEILGATE_GATE_ADDRESS: deployment.contracts.gate,
-    });
+    const env = { VEILGATE_GATE_ADDRESS: deployment.contracts.gate };
+    await expectRefusal(/The gate 0x\w+ has the verifierDid/, [], { ...env, VEILGATE_VERIFIER_DID: ISSUER });
+    const result = await project.run(["deploy", "--json"], env);
     expect(actionsOf(result)).toEqual(["record"]);
     expect(await project.read()).toMatchObject({
       application,

@@ -9,6 +9,9 @@ const typeWith = (birthday: object) => ({ Person: { "@id": "urn:test:Person", "@
 const person = typeWith(term("birthday", "integer"));
 const pinned = { "@context": [person] };
 
+const failWith = (code: string) =>
+  Promise.reject(new TypeError("fetch failed", { cause: Object.assign(new Error(code), { code }) }));
+
 afterEach(() => void vi.unstubAllGlobals());
 
 async function examine(
@@ -60,6 +63,9 @@ test.each([
     /^fail .*gives birthday another meaning/,
   ],
   ["a form that no phone reads", () => Response.json({ "@context": person }), /^warn .*not a list/],
+  ["no address", () => failWith("ENOTFOUND"), /^fail .*has no address/],
+  ["an expired certificate", () => failWith("CERT_HAS_EXPIRED"), /^fail .*has expired/],
+  ["a name server's silence", () => failWith("EAI_AGAIN"), /^warn .*could not be checked from here/],
   ["nothing", () => Promise.reject(new Error("offline")), /^warn .*could not be checked from here/],
 ])("a public URL that answers with %s", async (_, answer, finding) => {
   expect(await examine(answer)).toMatch(finding);

@@ -1,6 +1,6 @@
 import type { ContextStore } from "@veilgate/policy";
 import { examineHosted, type HostingFault, includedBy } from "@veilgate/policy/internal/schemas";
-import type { CompiledPolicy } from "@veilgate/protocol";
+import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
 import { ipfsPathOf } from "@veilgate/protocol/internal/http";
 import { whyUnreachable } from "./check-urls.js";
 import { type Finding, fail, orElse, type Patient, skip, warn } from "./finding.js";
@@ -13,6 +13,7 @@ const HOST_ONE =
   'If every wallet has its own copy, give the network "unhostedContexts": true in networks.json.';
 
 export interface ContextFault extends HostingFault {
+  url: string;
   message: string;
 }
 
@@ -34,9 +35,18 @@ export async function findContextFaults(
     const fault = (await judgeUrls(url, contexts)) ?? (await examineHosted(url, asking, contexts));
     const types = [...new Set(asking.map(({ type }) => type))].join(" and ");
     const lead = fault?.isFatal ? "A phone can't fetch the context" : "The context";
-    return fault ? [{ ...fault, message: `${lead} of ${types}: ${url} ${fault.reason}.` }] : [];
+    return fault ? [{ ...fault, url, message: `${lead} of ${types}: ${url} ${fault.reason}.` }] : [];
   };
   return (await Promise.all([...new Set(queries.map(({ context }) => context))].map(examine))).flat();
+}
+
+/** Throws if any of these faults leaves a phone no way to answer. */
+export function refuseContexts(faults: ContextFault[]): void {
+  const fatal = faults.filter(({ isFatal }) => isFatal);
+  if (fatal.length === 0) return;
+  throw new VeilgateError("CONTEXT_UNAVAILABLE", fatal.map(({ message }) => message).join("\n"), {
+    hint: `${[...new Set(fatal.map(({ fix }) => fix))].join(" ")} Nothing was sent.`,
+  });
 }
 
 async function judgeUrls(url: string, contexts: ContextStore): Promise<HostingFault | undefined> {

@@ -13,6 +13,7 @@ import { ask, type Backend, reachBackend } from "./backend.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { type KeyAccount, OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
 import { readProject } from "./read-project.js";
+import { checkContextsToPin } from "./sync-contexts.js";
 import { requireApplication, type Target, withTarget } from "./target.js";
 import { openUnfinishedSync, type UnfinishedSync } from "./unfinished-sync.js";
 
@@ -71,7 +72,8 @@ async function plan(
   unfinished: UnfinishedSync,
 ): Promise<{ steps: SyncStep[]; notes: string[] }> {
   const notes = unfinished.note ? [unfinished.note] : [];
-  const steps = await planSync(target.reader, await readProject(target.variables, flags), {
+  const project = await readProject(target.variables, flags);
+  const steps = await planSync(target.reader, project, {
     ...flags,
     ...(await syncOptionsOf(target)),
     only: only.length > 0 ? only : undefined,
@@ -79,6 +81,7 @@ async function plan(
     unfinished: unfinished.orders,
     onNote: (note) => notes.push(note),
   });
+  notes.push(...(await checkContextsToPin(target, project, steps, flags)));
   if (await target.reader.readContract({ address: target.gate, abi: gateAbi, functionName: "isPaused" }))
     notes.push('The gate is paused, so it admits nobody new until "veilgate whitelist resume".');
   return { steps, notes };

@@ -19,6 +19,13 @@ export interface HostingFault {
 
 /** Statuses by which a server says that it will not serve the document. */
 const REFUSALS = [400, 401, 403, 404, 410];
+/** Node's codes for failures that a phone would meet too, unlike a timeout or a name server that doesn't answer. */
+const LASTING_FAILURES = new Map([
+  ["ENOTFOUND", "is on a host that has no address"],
+  ["CERT_HAS_EXPIRED", "is served under a certificate that has expired"],
+  ["DEPTH_ZERO_SELF_SIGNED_CERT", "is served under a self-signed certificate"],
+  ["ERR_TLS_CERT_ALTNAME_INVALID", "is served under another host's certificate"],
+]);
 const HOST_IT = "Serve the pinned file, from contexts/, at that URL.";
 
 /** Downloads a context as a wallet would, and compares what it says of `queries` with what its pinned copy does. */
@@ -34,6 +41,8 @@ export async function examineHosted(
     const { cause } = Object(Object(error).cause);
     if (cause instanceof HttpStatusError && REFUSALS.includes(cause.status))
       return { isFatal: true, reason: `is answered with HTTP ${cause.status}`, fix: HOST_IT };
+    const lasting = LASTING_FAILURES.get(cause?.cause?.code);
+    if (lasting) return { isFatal: true, reason: lasting, fix: `Check the URL's spelling. ${HOST_IT}` };
     const reason = `could not be checked from here (${reasonOf(error).replace(/\.$/, "")})`;
     return { isFatal: false, reason, fix: "Open it on a phone, to see that it is served." };
   }

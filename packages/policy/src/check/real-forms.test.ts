@@ -109,14 +109,19 @@ describe("a range of integers", () => {
     ["{ $gt: 5 }", "string", ["6", NINES]],
     ["{ $gt: 98 }", ["integer", "string"], ["99", NINES]],
     ['{ $between: [5, "10"] }', "string", [5, 10]],
-  ])("%s, under the schema type %j, has two ends of one form that sort in order", async (test, type, range) => {
-    const { conditions, said } = await checkLevel(test, type);
-    expect([said, conditions]).toMatchObject([[], [{ operand: range, values: range.map(BigInt) }]]);
-    expect(range[0] <= range[1]).toBe(true);
-  });
+  ])(
+    "%s, under the schema type %j, has two ends of one form that sort in order",
+    async (test, type, range) => {
+      const { conditions, said } = await checkLevel(test, type);
+      expect([said, conditions]).toMatchObject([[], [{ operand: range, values: range.map(BigInt) }]]);
+      expect(range[0] <= range[1]).toBe(true);
+    },
+  );
 
   it("is stored alike with either upper end, so that pinning a schema ends no admission", async () => {
-    const [bare, pinned] = await Promise.all([undefined, "string"].map((type) => checkLevel("{ $gte: 5 }", type)));
+    const [bare, pinned] = await Promise.all(
+      [undefined, "string"].map((type) => checkLevel("{ $gte: 5 }", type)),
+    );
     expect(pinned.conditions).not.toEqual(bare.conditions);
     expect(encodeConditions(pinned.policies[0])).toBe(encodeConditions(bare.policies[0]));
   });

@@ -2,7 +2,13 @@ import { isDeepStrictEqual } from "node:util";
 import { decodeRules } from "@veilgate/protocol";
 import { encodeRules } from "@veilgate/protocol/internal/gate";
 import { FIELD_ORDER, toProofRequest, XSD } from "@veilgate/protocol/internal/iden3";
-import { compareConditions, encodeConditions, fingerprintOf, freezeQuery, INTEGER_CEILINGS } from "@veilgate/protocol/internal/policy";
+import {
+  compareConditions,
+  encodeConditions,
+  fingerprintOf,
+  freezeQuery,
+  INTEGER_CEILINGS,
+} from "@veilgate/protocol/internal/policy";
 import { describe, expect, it } from "vitest";
 import { compileProject, compileQueryList } from "../index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, OFF_CHAIN, refusal } from "../policies.fixture.js";
@@ -103,7 +109,9 @@ it("ends each range below the least negative value, as the circuits see it", () 
 
 it("stores an unsigned field's range as it is, since that is stricter than a bare $gt", async () => {
   const [before, after] = await Promise.all(
-    [{ $gt: 4 }, { $between: [5, SAFE] }].map(async (points) => encodeConditions(await policyOf(entry({ points })))),
+    [{ $gt: 4 }, { $between: [5, SAFE] }].map(async (points) =>
+      encodeConditions(await policyOf(entry({ points }))),
+    ),
   );
   expect(compareConditions(before, after).isLooser).toBe(false);
 });

@@ -93,7 +93,9 @@ async function openWith(folder: string, documents: DraftDocument[]): Promise<Con
 }
 
 async function checkContexts(contexts: ContextStore, documents: DraftDocument[]): Promise<void> {
-  for (const { url, document } of documents) if ("@context" in document) await readLdContext(contexts, url);
+  // The file's name tells a context whose edit has lost the key.
+  for (const { file, url, document } of documents)
+    if ("@context" in document || /\.json-?ld$/i.test(file)) await readLdContext(contexts, url);
 }
 
 function taken(message: string, drafts: DraftDocument[]): VeilgateError {

@@ -2,7 +2,7 @@ export { ageCutoff, toDateInteger } from "../policy/age.js";
 export { asShown, INTEGER_CEILINGS, TIME_CEILING } from "../policy/as-written.js";
 export { compareConditions } from "../policy/conditions/compare-conditions.js";
 export { passesNegatives, UPPER_BOUNDS } from "../policy/conditions/negative-values.js";
-export { encodeConditions } from "../policy/conditions/stored-text.js";
+export { decodeConditions, encodeConditions } from "../policy/conditions/stored-text.js";
 export { freezeQuery, toWalletQuery } from "../policy/frozen-query.js";
 export {
   disclosureName,
