@@ -44,7 +44,6 @@ export function App({ settings }: { settings: Settings }): ReactNode {
         isConnecting={isReconnecting}
         connect={<p>Connect a wallet, at the top of the page.</p>}
         asideLabel="Use the development wallet below"
-        asideLabel="Use the development wallet below"
         aside={development && ((scan) => <DevelopmentWallet url={development.walletUrl} {...scan} />)}
       >
         {client && <PostForm client={client} />}
