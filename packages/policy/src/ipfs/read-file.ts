@@ -4,7 +4,7 @@ import { fetchBytes } from "@veilgate/protocol/internal/http";
 import { exporter } from "ipfs-unixfs-exporter";
 import type { CID } from "multiformats/cid";
 import { isBlockOf, isSmallFileOf, parseIpfsUrl } from "./cid.js";
-import { fetchOnLocalhost } from "./localhost-fetch.js";
+import { redirectingOnlyTo } from "./one-redirect.js";
 import { isBusy, withRetries } from "./with-retries.js";
 
 export interface IpfsOptions {
@@ -88,10 +88,10 @@ function createAsker(url: string, { gateway, timeoutMs, maxBytes, followsRedirec
       timeoutMs,
       maxBytes: isBlock ? maxBytes + BLOCK_OVERHEAD : maxBytes,
       headers: { accept: isBlock ? "application/vnd.ipld.raw" : "*/*" },
-      ...(!followsRedirects && { redirectOrigin: subdomain }),
     };
+    const send = followsRedirects ? fetch : redirectingOnlyTo(subdomain);
     try {
-      return await withRetries(deadline, () => fetchBytes(source, request, fetchOnLocalhost));
+      return await withRetries(deadline, () => fetchBytes(source, request, send));
     } catch (cause) {
       if (signal.aborted) throw unavailable(url, `no answer within ${timeoutMs / 1000} s`);
       const { cause: inner } = Object(cause);

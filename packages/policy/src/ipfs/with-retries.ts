@@ -26,7 +26,7 @@ export function withRetries(deadline: number, fetchOnce: () => Promise<Uint8Arra
     async shouldRetry({ error, attemptNumber }) {
       const { cause } = error;
       if (!isBusy(cause) && !CUT_OFF.includes(Object(Object(cause).cause ?? cause).code)) return false;
-      const asked = isBusy(cause) ? (cause.retryAfterMs ?? 0) : 0;
+      const asked = isBusy(cause) ? waitAskedBy(cause) : 0;
       const pause = Math.max(asked, FIRST_PAUSE_MS * 2 ** (attemptNumber - 1));
       if (Date.now() + pause < deadline) return setTimeout(pause, true);
       if (pause > asked) return false;
@@ -34,4 +34,11 @@ export function withRetries(deadline: number, fetchOnce: () => Promise<Uint8Arra
       throw new VeilgateError("FETCH_FAILED", message, { cause });
     },
   });
+}
+
+/** `Retry-After` is a number of seconds, or a date. */
+function waitAskedBy({ retryAfter }: HttpStatusError): number {
+  const header = retryAfter ?? "";
+  const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return Math.max(wait || 0, 0);
 }

@@ -1,6 +1,7 @@
 import { type Address, parseAbi } from "viem";
 import type { WalletChoice } from "../iden3/wallets.js";
 import type { RollupsContracts } from "../rollup/known-rollups.js";
+import { legacyVerifierReads, universalVerifierReads } from "./verifier-reads.js";
 
 /**
  * Where a dApp's parts are on one network. The page reads it at run time, from `/settings.json`.
@@ -94,21 +95,13 @@ export const gateUserAbi = /* @__PURE__ */ parseAbi([
  * const exists = await verifier.read.requestIdExists([1n]);
  */
 export const universalVerifierAbi = /* @__PURE__ */ parseAbi([
-  "struct Request { uint256 requestId; string metadata; address validator; bytes params; address creator; }",
+  ...universalVerifierReads,
   "function setRequests(Request[] requests)",
   "function setMultiRequest((uint256 multiRequestId, uint256[] requestIds, uint256[] groupIds, bytes metadata) multiRequest)",
-  "function version() pure returns (string)",
-  "function getRequestsCount() view returns (uint256)",
   "function groupIdExists(uint256 groupId) view returns (bool)",
   "function multiRequestIdExists(uint256 multiRequestId) view returns (bool)",
-  "function isRequestEnabled(uint256 requestId) view returns (bool)",
   "function isWhitelistedValidator(address validator) view returns (bool)",
-  "function getRequest(uint256 requestId) view returns (Request request)",
-  "function requestIdExists(uint256 requestId) view returns (bool)",
-  "function isRequestProofVerified(address sender, uint256 requestId) view returns (bool)",
-  "function getResponseFieldValue(uint256 requestId, address sender, string responseFieldName) view returns (uint256)",
   "error RequestIdAlreadyExists(uint256 requestId)",
-  "error RequestIdNotFound(uint256 requestId)",
   "error ValidatorIsNotWhitelisted(address validator)",
 ]);
 
@@ -124,15 +117,8 @@ export const universalVerifierAbi = /* @__PURE__ */ parseAbi([
  * const request = await verifier.read.getZKPRequest([1n]);
  */
 export const legacyVerifierAbi = /* @__PURE__ */ parseAbi([
-  "struct ZKPRequest { string metadata; address validator; bytes data; }",
+  ...legacyVerifierReads,
   "function setZKPRequest(uint64 requestId, ZKPRequest request)",
-  "function getZKPRequest(uint64 requestId) view returns (ZKPRequest zkpRequest)",
-  "function getZKPRequestsCount() view returns (uint256)",
-  "function requestIdExists(uint64 requestId) view returns (bool)",
-  "function getRequestOwner(uint64 requestId) view returns (address)",
-  "function isZKPRequestEnabled(uint64 requestId) view returns (bool)",
-  "function isProofVerified(address sender, uint64 requestId) view returns (bool)",
-  "function getProofStorageField(address user, uint64 requestId, string key) view returns (uint256)",
 ]);
 
 /**

@@ -5,10 +5,11 @@ import {
   ContractFunctionRevertedError,
   ContractFunctionZeroDataError,
   type Hex,
+  parseAbi,
 } from "viem";
 import { readContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
-import { legacyVerifierAbi, universalVerifierAbi } from "./contracts.js";
+import { legacyVerifierReads, universalVerifierReads } from "./verifier-reads.js";
 
 /**
  * Which of iden3's two UniversalVerifiers a contract is.
@@ -75,8 +76,8 @@ export async function openVerifier(client: Client, address: Address): Promise<Ve
 }
 
 async function detect(client: Client, address: Address): Promise<VerifierReader> {
-  const current = { address, abi: universalVerifierAbi };
-  const legacy = { address, abi: legacyVerifierAbi };
+  const current = { address, abi: parseAbi(universalVerifierReads) };
+  const legacy = { address, abi: parseAbi(legacyVerifierReads) };
   const readVersion = (): Promise<string> => readContract(client, { ...current, functionName: "version" });
   if (await answers(readContract(client, { ...current, functionName: "getRequestsCount" }))) {
     const version = await readVersion();

@@ -13,48 +13,39 @@ export interface FetchLimits {
   timeoutMs?: number;
   /** 1 MiB by default. */
   maxBytes?: number;
-  /** If set, one redirect to this origin is followed, and no other. */
-  redirectOrigin?: string;
 }
 
 /** The `cause` of a `FETCH_FAILED` whose server answered, with a status other than 2xx. */
 export class HttpStatusError extends Error {
   readonly status: number;
-  /** How long its `Retry-After` asks a client to wait. */
-  readonly retryAfterMs: number | undefined;
+  readonly retryAfter: string | null;
 
-  constructor(status: number, retryAfter: string | null = null) {
+  constructor({ status, headers }: Response) {
     super(`the answer was HTTP ${status}`);
     this.status = status;
-    const wait = /^\d+$/.test(retryAfter ?? "")
-      ? Number(retryAfter) * 1000
-      : Date.parse(retryAfter ?? "") - Date.now();
-    this.retryAfterMs = wait >= 0 ? wait : undefined;
+    this.retryAfter = headers.get("retry-after");
   }
 }
 
-type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
-/**
- * Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. `follow` makes
- * the request to `redirectOrigin`.
- */
+/** Fetches a body over HTTP or HTTPS, within limits on time and size. Any status but 2xx is a failure. */
 export async function fetchBytes(
   url: string,
   options: FetchLimits & RequestInit = {},
-  follow: Fetch = fetch,
+  send: Fetch = fetch,
 ): Promise<Uint8Array> {
-  const { timeoutMs = 10_000, maxBytes = 1 << 20, redirectOrigin, ...init } = options;
+  const { timeoutMs = 10_000, maxBytes = 1 << 20, ...init } = options;
   const timeout = AbortSignal.timeout(timeoutMs);
   const signal = init.signal ? AbortSignal.any([timeout, init.signal]) : timeout;
   try {
     if (!/^https?:\/\//i.test(url)) throw new Error("it is not an HTTP or HTTPS URL");
     // fetch refuses this too, but its error quotes the URL.
     if (/^[^/]*\/\/[^/?#]*@/.test(url)) throw new Error("it has a user or a password");
-    const response = await fetchWithin(redirectOrigin, url, { ...init, signal }, follow);
+    const response = await send(url, { ...init, signal });
     if (!response.ok) {
       await response.body?.cancel();
-      throw new HttpStatusError(response.status, response.headers.get("retry-after"));
+      throw new HttpStatusError(response);
     }
     if (/^https:/i.test(url) && response.url.startsWith("http:")) {
       await response.body?.cancel();
@@ -89,23 +80,6 @@ export async function fetchJson(url: string, options: FetchLimits & RequestInit 
   } catch (cause) {
     throw new VeilgateError("FETCH_FAILED", `The answer from ${showUrl(url)} is not JSON.`, { cause });
   }
-}
-
-async function fetchWithin(
-  origin: string | undefined,
-  url: string,
-  init: RequestInit,
-  follow: Fetch,
-): Promise<Response> {
-  if (origin === undefined) return fetch(url, init);
-  const response = await fetch(url, { ...init, redirect: "manual" });
-  const location = response.headers.get("location");
-  if (response.status < 300 || response.status >= 400 || location === null) return response;
-  await response.body?.cancel();
-  const target = URL.canParse(location, url) ? new URL(location, url) : undefined;
-  if (target?.origin !== origin || target.username || target.password)
-    throw new Error("it redirects elsewhere");
-  return follow(target.href, { ...init, redirect: "error" });
 }
 
 async function readBody(response: Response, maxBytes: number): Promise<Uint8Array> {
