@@ -107,7 +107,7 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
     expect(await button("Disconnect").count()).toBe(0);
   });
 
-  test("an injected wallet is named as text, may refuse, is followed, and is not woken when locked", async () => {
+  test("an injected wallet is named as text, may refuse, is followed, and is back once it is unlocked", async () => {
     const [alice, bob] = await Promise.all(["alice", "bob"].map((name) => stack.people.holder(name)));
     const wallet = injectedWallet([alice.client], { name: MARKUP, icon: "https://outside.example/x.png" });
     const { page, button } = await open("/console/", wallet.install);
@@ -132,9 +132,28 @@ describe.runIf(shouldRun)("connecting a wallet in Chromium", () => {
 
     await wallet.lock();
     await button("Disconnect").waitFor({ state: "detached" });
+    await wallet.unlock();
+    await shows(bob.address);
+    await wallet.lock();
     await page.reload();
     await button("Connect wallet").waitFor();
+    await wallet.unlock();
+    await shows(bob.address);
     expect(wallet.prompts).toEqual(["eth_requestAccounts", "eth_requestAccounts"]);
+  });
+
+  test("a tab that never connected starts again for a new local stack", async () => {
+    let reads = 0;
+    const { page, context } = await open("/", (context) =>
+      context.on("response", (answer) => answer.url().endsWith("/settings.json") && reads++),
+    );
+    // The first read is the page's, and the second tells its watcher which stack this is.
+    await expect.poll(() => reads, { timeout: 20_000 }).toBeGreaterThan(1);
+    const reloaded = page.waitForEvent("load");
+    await editSettings((all) => ({ ...all, deployment: { ...all.deployment, verifierDid: "did:new" } }))(
+      context,
+    );
+    await reloaded;
   });
 
   test("on Sepolia, where accounts have ENS names, no name is looked up; on Polygon the coin is POL", async () => {

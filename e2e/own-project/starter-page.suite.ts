@@ -56,6 +56,10 @@ export function starterPageSuite(project) {
       await project.edit("frontend/src/guestbook.tsx", (text) => text.replace(/<h2>\w+</, "<h2>Signatures<"));
       await ada.page.getByRole("heading", { name: "Signatures" }).waitFor();
       expect(await box().inputValue()).toBe("Half a thought");
+      const [widget, form] = await Promise.all(
+        [".veilgate", ".post"].map((selector) => ada.page.locator(selector).boundingBox()),
+      );
+      expect(form.y - (widget.y + widget.height)).toBeGreaterThanOrEqual(16);
       await inspectScreen(ada, "starter");
     });
 
@@ -75,10 +79,14 @@ export function starterPageSuite(project) {
       expect([await ada.page.locator(".post [role=alert]").count(), wallet.sent.length]).toEqual([0, 1]);
     });
 
-    test("follows a switch of the account", async () => {
+    test("follows a switch of the account, and a wallet that locks and is unlocked", async () => {
       await wallet.switchTo(accounts[1]);
       await box().waitFor({ state: "hidden" });
       await wallet.switchTo(accounts[0]);
+      await box().waitFor();
+      await wallet.lock();
+      await ada.button("Connect Test wallet").waitFor();
+      await wallet.unlock();
       await box().waitFor();
     });
 

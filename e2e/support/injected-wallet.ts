@@ -125,6 +125,10 @@ export function injectedWallet(clients: SigningClient[], { name = "Test wallet",
       isShared = false;
       await emit("accountsChanged", []);
     },
+    async unlock() {
+      isShared = true;
+      await wallet.switchTo(client);
+    },
   };
   return wallet;
 }

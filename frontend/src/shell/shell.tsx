@@ -26,6 +26,12 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 function Frame({ settings, children }: { settings: Settings; children: ReactNode }): ReactNode {
   const [wallet, connector] = useWallet(settings);
   useEffect(keepFocus, []);
+  const { development } = settings;
+  useEffect(() => {
+    // This script reloads the page for a restarted local stack, on which the old settings are wrong.
+    if (development)
+      import(/* webpackIgnore: true */ `${development.walletUrl}watch-stack.js`).catch(() => {});
+  }, [development]);
   return (
     <DappContext value={{ settings, wallet }}>
       <VeilgateProvider deployment={settings.deployment} pollingInterval={settings.development ? 500 : 4000}>

@@ -19,6 +19,8 @@ interface ConnectorProps {
   settings: Settings;
   /** The label of a wallet to connect without asking the visitor. */
   reconnectTo: string | undefined;
+  /** The label of the last wallet, unless the visitor disconnected it. */
+  lastWallet: string | undefined;
   isPicking: boolean;
   onChange(connection: Connection | undefined): void;
   onNotReconnected(): void;
@@ -38,7 +40,7 @@ export function loadConnector(settings: Settings): Promise<Connector> {
 }
 
 function OnboardConnector(props: ConnectorProps & { wallets: Wallets }): ReactNode {
-  const { settings, wallets, reconnectTo, isPicking, onPickerClosed } = props;
+  const { settings, wallets, reconnectTo, lastWallet, isPicking, onPickerClosed } = props;
   const onChange = useEffectEvent(props.onChange);
   const onNotReconnected = useEffectEvent(props.onNotReconnected);
   const [{ wallet }, , disconnect] = useConnectWallet();
@@ -65,6 +67,18 @@ function OnboardConnector(props: ConnectorProps & { wallets: Wallets }): ReactNo
     wallets.connect(module, { mayAsk: false, signal }).catch(() => signal.aborted || onNotReconnected());
     return () => attempt.abort();
   }, [reconnectTo, wallets]);
+
+  // web3-onboard forgets a wallet that locks, and so doesn't hear that it is unlocked.
+  const awaited = label || reconnectTo || isPicking ? undefined : lastWallet;
+  useEffect(() => {
+    const module = awaited && wallets.list().find((each) => each.label === awaited);
+    if (!module) return;
+    const watch = new AbortController();
+    const { signal } = watch;
+    const reconnect = (): void => void wallets.connect(module, { mayAsk: false, signal }).catch(() => {});
+    wallets.onUnlock(module, reconnect, signal).catch(() => {});
+    return () => watch.abort();
+  }, [awaited, wallets]);
 
   return isPicking && <WalletPicker wallets={wallets} isDone={wallet !== null} onClose={onPickerClosed} />;
 }

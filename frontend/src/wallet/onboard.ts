@@ -12,6 +12,8 @@ export interface Wallets {
   list(): WalletModule[];
   /** Connects a wallet, or throws its error. Unless it `mayAsk`, only a wallet that already shares an account connects. */
   connect(module: WalletModule, options: { mayAsk: boolean; signal?: AbortSignal }): Promise<void>;
+  /** Calls `listener` whenever a wallet that is not connected shares an account, as it does once it is unlocked. */
+  onUnlock(module: WalletModule, listener: () => void, signal: AbortSignal): Promise<void>;
 }
 
 /** Starts web3-onboard, whose hooks work from then on. */
@@ -46,6 +48,13 @@ export async function startOnboard(settings: Settings): Promise<Wallets> {
       const connection = onboard.connectWallet({ autoSelect: { label, disableModals: true } });
       lastConnection = connection;
       if ((await connection).length === 0) throw new Error("It shared no account.");
+    },
+    async onUnlock({ getInterface }, listener, signal) {
+      const provider = (await getInterface({ chains: [] } as never)).provider as EIP1193Provider;
+      if (signal.aborted) return;
+      const hear = (accounts: string[]): unknown => accounts.length > 0 && listener();
+      provider.on("accountsChanged", hear);
+      signal.addEventListener("abort", () => provider.removeListener("accountsChanged", hear));
     },
   };
 }

@@ -72,6 +72,7 @@ export function useWallet(settings: Settings): [Wallet, ReactNode] {
     <loaded.Connector
       settings={settings}
       reconnectTo={reconnectTo}
+      lastWallet={lastWallet}
       isPicking={isPicking}
       onChange={(next) => {
         setConnection(next);

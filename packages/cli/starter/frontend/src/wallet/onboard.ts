@@ -35,20 +35,32 @@ export function listWallets(): string[] {
   return onboard.state.get().walletModules.map(({ label }) => label);
 }
 
+async function providerOf(label: string): Promise<EIP1193Provider> {
+  const module = onboard.state.get().walletModules.find((each) => each.label === label);
+  if (!module) throw new Error(`${label} is not in this browser.`);
+  return (await module.getInterface({ chains: [] } as never)).provider as EIP1193Provider;
+}
+
 let lastConnection: Promise<unknown> = Promise.resolve();
 
 /** Throws the wallet's error. Unless it `mayAsk`, only a wallet that already shares an account connects. */
 export async function connectWallet(label: string, mayAsk: boolean): Promise<void> {
-  const module = onboard.state.get().walletModules.find((each) => each.label === label);
-  if (!module) throw new Error(`${label} is not in this browser.`);
   // The wallet is asked here first, since web3-onboard hides its errors, and opens a locked wallet at each reload.
-  const { provider } = await module.getInterface({ chains: [] } as never);
+  const provider = await providerOf(label);
   const method = mayAsk ? "eth_requestAccounts" : "eth_accounts";
-  if ((await (provider as EIP1193Provider).request({ method })).length === 0)
-    throw new Error(`${label} shared no account.`);
+  if ((await provider.request({ method })).length === 0) throw new Error(`${label} shared no account.`);
   // web3-onboard ignores a connection that starts before its last one has wound up.
   lastConnection = lastConnection.then(() =>
     onboard.connectWallet({ autoSelect: { label, disableModals: true } }),
   );
   await lastConnection;
+}
+
+/** web3-onboard forgets a wallet that locks. This connects it again once it is unlocked, until `signal` aborts. */
+export async function connectOnUnlock(label: string, signal: AbortSignal): Promise<void> {
+  const provider = await providerOf(label);
+  if (signal.aborted) return;
+  const reconnect = (): void => void connectWallet(label, false).catch(() => {});
+  provider.on("accountsChanged", reconnect);
+  signal.addEventListener("abort", () => provider.removeListener("accountsChanged", reconnect));
 }

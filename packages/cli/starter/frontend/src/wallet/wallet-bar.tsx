@@ -4,7 +4,7 @@ import { useConnectWallet } from "@web3-onboard/react";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { createClient, custom, getAddress } from "viem";
 import { lastWallet } from "./last-wallet.js";
-import { chain, connectWallet, listWallets } from "./onboard.js";
+import { chain, connectOnUnlock, connectWallet, listWallets } from "./onboard.js";
 
 const RECONNECTION_MS = 15_000;
 
@@ -50,6 +50,14 @@ export default function WalletBar({ isReconnecting, onChange, onSettled }: Walle
     const transport = custom(provider, { retryCount: 0 });
     onChange(createClient({ account: getAddress(address), chain, transport, pollingInterval: 1000 }));
   }, [label, provider, address, chainId, onChange]);
+
+  useEffect(() => {
+    const last = lastWallet.read();
+    if (label || !last) return;
+    const watch = new AbortController();
+    connectOnUnlock(last, watch.signal).catch(() => {});
+    return () => watch.abort();
+  }, [label]);
 
   if (label && address) {
     const leave = (): void => {
