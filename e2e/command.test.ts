@@ -209,6 +209,13 @@ describe("up names the cause of", () => {
     );
   });
 
+  test("a project of one's own that has several policies, and names none", async () => {
+    const folder = await createProject();
+    const veilgate = { backend: "backend/src/index.ts" };
+    await writeFile(path.join(folder, "package.json"), JSON.stringify({ veilgate }));
+    expect(await failToStart(folder)).toEqual(failure(/nothing says which of them guards.*\n.*--guard/));
+  });
+
   test("a backend that isn't built, or has no whitelist", async () => {
     const folder = await createProject();
     await mkdir(path.join(folder, "backend/dist"), { recursive: true });

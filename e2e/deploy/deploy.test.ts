@@ -102,6 +102,12 @@ describe("before anything is sent", () => {
     await expectRefusal(message, [...args, "--template-hash", machine(1)]);
   });
 
+  test("a project of one's own that has several policies, and names none", async () => {
+    await project.writeJson("package.json", { veilgate: { backend: "backend/src/index.ts" } });
+    onTestFinished(() => project.writeJson("package.json", {}));
+    await expectRefusal(/adult, unique, and nothing says which/, args);
+  });
+
   test("flags that make no sense yet", async () => {
     await expectRefusal(/no gate yet.*\n.*without --template-hash/, [...args, "--template-hash", machine(1)]);
     await expectRefusal(/--new-gate is for an upgrade/, [...args, "--new-gate"]);
