@@ -103,28 +103,31 @@ test.each([
   ]);
 });
 
-test("ids that a stranger takes first are passed over", async () => {
+test("ids that a stranger takes first are passed over, three times in one run", async () => {
   const { owner, chain } = world.stack;
   const stranger = await chain.account("stranger");
-  let isRobbed = false;
-  // It sees the owner's registration on its way, and sends the same first.
+  let robberies = 0;
+  // It sees each of the owner's first four registrations on its way, and sends the same first.
   async function request(call) {
-    if (call.method !== "eth_sendTransaction" || isRobbed) return owner.request(call);
-    isRobbed = true;
+    if (call.method !== "eth_sendTransaction" || robberies === 4) return owner.request(call);
+    robberies++;
     const { to: address, data } = call.params[0];
     const requests = decodeFunctionData({ abi: verifierAbi(), data }).args[0].map((each) => ({
       ...each,
       creator: stranger.account.address,
     }));
     await transact(stranger, { address, abi: verifierAbi(), functionName: "setRequests", args: [requests] });
-    throw new Error("Outrun");
+    return owner.request(call);
   }
   const outrun = createWalletClient({
     account: owner.account,
+    chain: owner.chain,
     transport: custom({ request }, { retryCount: 0 }),
+    pollingInterval: 50,
   });
-  await expect(sync("robbed", grouped, {}, outrun)).rejects.toThrow(/Outrun/);
-  await sync("robbed", grouped);
+  await expect(sync("robbed", grouped, {}, outrun)).rejects.toMatchObject({ code: "CONTRACT_REFUSED" });
+  expect(robberies).toBe(3);
+  expect([await sync("robbed", grouped, {}, outrun), robberies]).toEqual([["pin"], 4]);
   for (const { id } of (await world.pinned("robbed")).requests)
     expect((await readVerifier("getRequest", BigInt(id))).creator).toBe(owner.account.address);
 });

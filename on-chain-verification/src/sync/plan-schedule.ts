@@ -1,15 +1,13 @@
-import { type CompiledPolicy, openVerifier, universalVerifierAbi, VeilgateError } from "@veilgate/protocol";
+import { type CompiledPolicy, openVerifier, universalVerifierAbi } from "@veilgate/protocol";
 import { isAddressEqual, zeroAddress, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
 import { showDuration } from "./changes.js";
+import { retryIfOutrun } from "./outrun.js";
 import { gainsByRolls, needsRoller, rollerMissing } from "./refusals.js";
 import { buildGenerations, dueGeneration, type Generations, type Schedule, type Timing } from "./schedule.js";
 import type { Cadence, Planning, SyncStep } from "./sync-step.js";
-
-/** Each attempt that is outrun costs the roller gas. */
-const ROLL_ATTEMPTS = 3;
 
 const NO_SCHEDULE: Schedule = {
   roller: zeroAddress,
@@ -33,16 +31,13 @@ export function planRoll(policy: CompiledPolicy, schedule: Schedule, planning: P
   const run: SyncStep["run"] = async (roller) => {
     const generations = await generationsOf(policy, schedule, planning);
     const gate = createGateClient(roller, planning.gate);
-    for (let attempt = 1; ; attempt++) {
+    return retryIfOutrun(async () => {
       const [generation, proof, ids] = generations.argumentsOf(due);
-      try {
-        return await gate.roll(policy.name, generation, proof, ids);
-      } catch (error) {
-        // Someone who watches pending transactions can take the ids first. The next attempt has new ones.
-        const isRefused = error instanceof VeilgateError && error.code === "CONTRACT_REFUSED";
-        if (!isRefused || attempt === ROLL_ATTEMPTS || !(await isAnyTaken(ids, planning))) throw error;
-      }
-    }
+      return {
+        send: () => gate.roll(policy.name, generation, proof, ids),
+        isTaken: () => isAnyTaken(ids, planning),
+      };
+    });
   };
   const reason = `generation ${due} of ${schedule.count} is due`;
   return [

@@ -8,6 +8,7 @@ import {
   type SigningClient,
   transact,
   universalVerifierAbi,
+  type VerifierGeneration,
 } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { encodeConditions, isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
@@ -27,6 +28,7 @@ import {
   type Seed,
   whyOnlyShortIds,
 } from "./generation.js";
+import { retryIfOutrun } from "./outrun.js";
 import { refuseAnyIssuer } from "./refusals.js";
 import { newVerifierDid, type RequestOptions, registryOf } from "./request-options.js";
 import { rulesOf } from "./rules.js";
@@ -43,6 +45,12 @@ export interface PinOptions {
   gate: Address;
   /** Whether the admissions of earlier revisions end, in the same transaction. By default they do if the policy may be stricter. */
   evict?: boolean | undefined;
+}
+
+/** A policy's requests with their ids, and those of them that are still to be registered. */
+interface Placed {
+  requests: Request[];
+  missing: Request[];
 }
 
 const DAY = 86_400;
@@ -153,24 +161,44 @@ async function register(
   const hashedIds = options.hashedIds === true && !whyOnlyShortIds(queries, registry);
   // A cut-off is the same all day.
   const at = Math.floor(options.now / DAY) * DAY;
-  for (let attempt = 0; ; attempt++) {
-    const seed: Seed = { at, salt: attempt === 0 ? salt : `${salt}/${attempt}`, hashedIds };
-    const placed = await place(client, options.verifier, queries, (requestIds) =>
-      buildRequests(queries, seed, client.account.address, registry, { requestIds }),
-    );
-    if (!placed) continue;
-    const { requests, missing } = placed;
-    const calls = missing.length > 0 ? encodeRegistration(missing, registry.generation) : [];
-    const multi = multiRequestOf(requests, registry.generation);
-    const exists = {
-      address: options.verifier,
-      abi: universalVerifierAbi,
-      functionName: "multiRequestIdExists",
-    } as const;
-    if (multi && !(await readContract(client, { ...exists, args: [multi.id] }))) calls.push(multi.call);
-    for (const call of calls) await callVerifier(client, options.verifier, call);
-    return requests.map(({ requestId }) => requestId);
+  async function findPlace(): Promise<Placed> {
+    for (let attempt = 0; ; attempt++) {
+      const seed: Seed = { at, salt: attempt === 0 ? salt : `${salt}/${attempt}`, hashedIds };
+      const placed = await place(client, options.verifier, queries, (requestIds) =>
+        buildRequests(queries, seed, client.account.address, registry, { requestIds }),
+      );
+      if (placed) return placed;
+    }
   }
+  return retryIfOutrun(async () => {
+    const placed = await findPlace();
+    return {
+      send: () => sendMissing(client, options.verifier, placed, registry.generation),
+      isTaken: async () => idsIn(await findPlace()).join() !== idsIn(placed).join(),
+    };
+  });
+}
+
+function idsIn({ requests }: Placed): bigint[] {
+  return requests.map(({ requestId }) => requestId);
+}
+
+async function sendMissing(
+  client: SigningClient,
+  verifier: Address,
+  placed: Placed,
+  generation: VerifierGeneration,
+): Promise<bigint[]> {
+  const calls = placed.missing.length > 0 ? encodeRegistration(placed.missing, generation) : [];
+  const multi = multiRequestOf(placed.requests, generation);
+  const exists = {
+    address: verifier,
+    abi: universalVerifierAbi,
+    functionName: "multiRequestIdExists",
+  } as const;
+  if (multi && !(await readContract(client, { ...exists, args: [multi.id] }))) calls.push(multi.call);
+  for (const call of calls) await callVerifier(client, verifier, call);
+  return idsIn(placed);
 }
 
 /**
@@ -182,7 +210,7 @@ async function place(
   address: Address,
   queries: CompiledQuery[],
   build: (requestIds: (bigint | undefined)[]) => Request[],
-): Promise<{ requests: Request[]; missing: Request[] } | undefined> {
+): Promise<Placed | undefined> {
   const verifier = await openVerifier(client, address);
   async function statusOf(request: Request): Promise<"free" | "ours" | "taken"> {
     const { requestId, groupId } = request;
