@@ -15,7 +15,7 @@ import { ADULT, nextSecond, onChain } from "../support/chain-world.js";
 import { start, veilgate } from "../support/command.js";
 import { lastMidnight } from "../support/deploy-world.js";
 import { runCommand } from "../support/in-process.js";
-import { AGE, createProject } from "../support/projects.js";
+import { AGE, createProject, scratchFolder } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { anyPorts, expectAllToEnd, readStack } from "../support/up.js";
 
@@ -74,6 +74,7 @@ describe("check", () => {
     expect(
       JSON.parse((await run(folder, env, "check", "missing.yaml", "--json")).stdout).errors,
     ).toMatchObject([{ code: "POLICY_FILE_UNREADABLE", line: 1 }]);
+    expect((await run(await scratchFolder(), env, "check")).stdout).toMatch(/^error POLICY_FILE_UNREADABLE/);
   });
 });
 

@@ -73,7 +73,7 @@ function describeFindings(file: string, { errors, warnings, policies }: Findings
     .sort((one, other) => (one.line ?? 0) - (other.line ?? 0))
     .map(
       ({ line, kind, code, message, hint }) =>
-        `${[file, line].filter(Boolean).join(":")}: ${kind} ${code}: ${message}${hint ? `\n  ${hint}` : ""}`,
+        `${file && `${[file, line].filter(Boolean).join(":")}: `}${kind} ${code}: ${message}${hint ? `\n  ${hint}` : ""}`,
     );
   const describeQuery = (query: CompiledQuery): string =>
     `\n  ${query.subjectTitle}${query.optional ? " (optional)" : ""}: ${routeOf(query)}, by ${query.circuitId}`;
