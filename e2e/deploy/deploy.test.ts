@@ -3,7 +3,7 @@ import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import * as cartesi from "@cartesi/viem/abi";
 import { developmentKey } from "@veilgate/devnet/internal";
-import { gateAbi, registerPolicy } from "@veilgate/on-chain-verification";
+import { createGateClient, gateAbi, registerPolicy } from "@veilgate/on-chain-verification";
 import { knownVerifiers, portals, transact } from "@veilgate/protocol";
 import { concat, keccak256, zeroAddress } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
@@ -216,6 +216,38 @@ describe("deploying", () => {
     expect((await project.run(["sync", "--check"])).stdout).toMatch(/pin adult.*Note: .*nobody serves/s);
   });
 
+  test("and so does deploy, which may have to pin what a new gate has inherited", async () => {
+    await project.configure({ unhostedContexts: undefined });
+    const id = await world.chain.control.snapshot();
+    onTestFinished(() => world.chain.control.revert({ id }));
+    // A retired policy is as an inherited one: it has its conditions, and is not live.
+    await createGateClient(project.ownerClient, (await project.read()).deployment.contracts.gate).retire(
+      "unique",
+    );
+    expect((await project.run(["deploy", "--check"])).stdout).toMatch(
+      /pin: the policy unique.*nobody serves/s,
+    );
+    onTestFinished(() => project.writeJson("veilgate.yaml", { name: "The Club", policies }));
+    const more = { ...policies, added: policies.adult };
+    await project.writeJson("veilgate.yaml", { name: "The Club", policies: more });
+    await expectRefusal(/CONTEXT_UNAVAILABLE.*nobody serves/, []);
+  });
+
+  test("with no gateway, deploy and doctor say that js-sdk can't answer on chain", async () => {
+    onTestFinished(() => project.writeJson("veilgate.yaml", { name: "The Club", policies }));
+    await project.writeJson("veilgate.yaml", { name: "The Club", policies: { adult: policies.adult } });
+    const say = async () => [
+      (await project.run(["deploy", "--check"])).stdout,
+      (await project.examine()).gateway,
+    ];
+    expect(await say()).toEqual([
+      expect.stringMatching(/Note: .*js-sdk.*request of adult.*route: machine/),
+      expect.stringMatching(/^warn .*js-sdk.*request of adult/),
+    ]);
+    await project.configure({ wallets: [{ name: "Acme", url: "https://wallet.example/", fillsInTo: true }] });
+    expect(await say()).toEqual([expect.not.stringContaining("js-sdk"), expect.stringMatching(/^skip /)]);
+  });
+
   test("the page reads the file as it is, and the operator's RPC is not in it", async () => {
     const node = "http://127.0.0.1:1";
     await project.configure({
@@ -255,8 +287,16 @@ describe("deploying", () => {
 
   test("a lost file is written again from the gate's address", async () => {
     const { application, deployment } = await project.read();
-    await rm(project.file);
     const env = { VEILGATE_GATE_ADDRESS: deployment.contracts.gate };
+    // What a run that stopped before its gate leaves behind.
+    const contracts = { ...deployment.contracts, gate: undefined, application: undefined };
+    const draft = { ...(await project.read()), application: undefined };
+    await project.writeJson(project.file, {
+      ...draft,
+      deployment: { ...deployment, contracts, verifierDid: ISSUER },
+    });
+    await expectRefusal(/The gate 0x\w+ has the verifierDid/, [], env);
+    await rm(project.file);
     await expectRefusal(/The gate 0x\w+ has the verifierDid/, [], { ...env, VEILGATE_VERIFIER_DID: ISSUER });
     const result = await project.run(["deploy", "--json"], env);
     expect(actionsOf(result)).toEqual(["record"]);
@@ -309,6 +349,8 @@ describe("after a failure", () => {
     // The gate, the application, the binding, the signer, one request, two pins and a schedule.
     expect([cuts, await fresh.sent()]).toEqual([8, 8]);
     const { deployment, application, pendingGate } = await fresh.read();
+    // A wallet shows two deployments two user ids only if they ask under two DIDs.
+    expect(deployment.verifierDid).not.toBe((await project.read()).deployment.verifierDid);
     expect([pendingGate, await readGate(deployment.contracts.gate, "application")]).toEqual([
       undefined,
       application.address,

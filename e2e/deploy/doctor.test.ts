@@ -185,6 +185,17 @@ test("drift between the policy file, the gate, the gateway and the page", async 
   );
 });
 
+test("a gateway that serves only on-chain requests must know their policies, the gate and the DID", async () => {
+  onTestFinished(() => project.writeJson("veilgate.yaml", { name: "The Club", policies }));
+  const { adult } = policies;
+  await project.writeJson("veilgate.yaml", { name: "The Club", policies: { adult, added: adult } });
+  expect((await examine({ verifierDid: ISSUER })).gateway).toMatch(
+    /^fail .*does not describe the policy added.*\nfail The gateway asks as/,
+  );
+  const gateless = await serveJson(() => ({ checks: [], requestUri: "http://10.0.0.5/v1/requests/1" }));
+  expect((await examine({ gateway: gateless })).gateway).toMatch(/^fail .*knows no gate/);
+});
+
 test("an on-chain issuer on a network whose states no contract here can learn", async () => {
   const VEILGATE_ISSUER_DID = "did:receptor:redbelly:testnet:31K82iKCtE6ciDc7oAr3T5EpjZb4S1EFM7c4xJaWkM2";
   expect((await examine({}, { VEILGATE_ISSUER_DID })).policies).toMatch(

@@ -14,6 +14,7 @@ import { type DeployFlags, type Job, openJob } from "./job.js";
 import { describeNextSteps } from "./next-steps.js";
 import { planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
 import { inCoins, requireFunds, requireSigner } from "./sender.js";
+import { findMissingSignIn, SIGN_IN_FIX } from "./sign-in.js";
 import { refusal, type Step } from "./step.js";
 
 /** Takes a network as far as the flags allow, and gives the exit code: under `--check`, 1 if a step is left. */
@@ -29,6 +30,9 @@ async function run(job: Job): Promise<number> {
   const file = deploymentPath(flags.network);
   const steps = await plan(job, file);
   job.notes.push(...(await explainIdleFlags(job, steps)), ...(await explainPause(job)));
+  const { verifier } = draft.deployment.contracts;
+  const noSignIn = await findMissingSignIn(job.reader, verifier, job.network, job.project);
+  if (noSignIn) job.notes.push(`${noSignIn} ${SIGN_IN_FIX}`);
   const total = steps.reduce((sum, step) => sum + step.gas, 0n);
   const cost = total * (await job.reader.getGasPrice());
   const heading = `Plan for ${flags.network} (chain ${chainId}):`;

@@ -1,5 +1,6 @@
 import { findContextFaults, refuseContexts } from "../doctor/check-contexts.js";
 import { openProjectContexts } from "../operate/read-project.js";
+import { refuseIfAskedAnew } from "../operate/sync-contexts.js";
 import type { Job } from "./job.js";
 import type { Step } from "./step.js";
 
@@ -11,7 +12,9 @@ export async function requireHostedContexts(job: Job, steps: Step[]): Promise<vo
   const { isPublic, network, flags, found, project } = job;
   if (!isPublic || network.unhostedContexts || flags.cancelUpgrade) return;
   const faults = await findContextFaults(project.policies, await openProjectContexts(flags));
-  const isNew = !flags.upgrade && (!found || steps.some(({ action }) => action === "pin"));
-  if (isNew) refuseContexts(faults);
+  if (!found) refuseContexts(faults);
+  // A move that was cut short leaves inherited policies to pin, and they ask nothing new.
+  else if (!flags.upgrade && steps.some(({ action }) => action === "pin"))
+    await refuseIfAskedAnew(found, project.policies, faults);
   job.notes.push(...faults.map(({ message, fix }) => `${message} ${fix}`));
 }

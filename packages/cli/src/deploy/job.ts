@@ -111,7 +111,7 @@ export function gateOf({ draft }: Job): Address {
   return gate;
 }
 
-/** Every nullifier depends on it, so where the file is lost, no setting goes before the gate's own record. */
+/** Every nullifier depends on it, so where no file records the gate, no setting goes before the gate's own record. */
 async function findVerifierDid({ network, file }: Connection, found: Target | undefined): Promise<string> {
   const given = network.verifierDid;
   if (!found) return given ?? newVerifierDid();
@@ -119,10 +119,10 @@ async function findVerifierDid({ network, file }: Connection, found: Target | un
   if ((await readGateVersion(reader, gate)) === 1) return given ?? version1VerifierDid(verifier);
   // This is empty until a policy has been pinned.
   const recorded = await reader.readContract({ address: gate, abi: gateAbi, functionName: "verifierDid" });
-  if (!file && given && recorded && given !== recorded) {
+  if (!file?.deployment.contracts.gate && given && recorded && given !== recorded) {
     throw refusal(
-      `The gate ${gate} has the verifierDid ${recorded}, and the environment or networks.json has ${given}.`,
-      "Remove that setting.",
+      `The gate ${gate} has the verifierDid ${recorded}, and a setting has ${given}.`,
+      "Remove it from the environment or networks.json, or delete a deployment file that names no gate.",
     );
   }
   return given ?? (recorded || newVerifierDid());

@@ -4,10 +4,11 @@ import type { CompiledPolicy, NewSession, PolicyDescription } from "@veilgate/pr
 import { toProofRequest } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { needsPass } from "../deploy/policy-steps.js";
+import { findMissingSignIn, SIGN_IN_FIX } from "../deploy/sign-in.js";
 import { ask } from "./ask.js";
 import { checkRelayer } from "./check-relayer.js";
 import { judgeUrl } from "./check-urls.js";
-import { type Finding, fail, orElse, type Patient, skip } from "./finding.js";
+import { type Finding, fail, orElse, type Patient, skip, warn } from "./finding.js";
 
 interface Readiness {
   checks?: { name: string; ok: boolean; reason?: string }[];
@@ -23,32 +24,39 @@ const RESTART = "Restart every replica of the gateway on this policy file, with 
 
 export async function checkGateway(patient: Patient): Promise<Finding[]> {
   const { gateway } = patient.network;
-  if (!gateway) {
-    if (!patient.project().policies.some(needsPass)) return [skip("No policy needs one.")];
-    const fix = `Give the network its gateway in networks.json, and run: veilgate deploy${patient.flag}`;
-    return [fail("A policy has off-chain queries, and the network names no gateway.", fix)];
-  }
+  if (!gateway) return [await judgeAbsence(patient)];
   const { problems, parts } = await readReadiness("gateway", gateway);
-  const policies = patient.project().policies.filter(needsPass);
   const known: CompiledPolicy[] = [];
-  for (const policy of policies) {
+  // The QR code of a policy on any route leads to the gateway, once there is one.
+  for (const policy of patient.project().policies) {
     const drift = await findDrift(gateway, policy);
     if (drift) problems.push(drift);
     else known.push(policy);
   }
-  if (policies.length > 0 && !parts.includes("gate") && !parts.includes(UNPROBED))
+  if (!parts.includes("gate") && !parts.includes(UNPROBED))
     problems.push(
       fail(
-        "The gateway knows no gate, so it signs no passes.",
-        "Set its VEILGATE_DEPLOYMENT_FILE and VEILGATE_PASS_KEY.",
+        "The gateway knows no gate, so it signs no passes, and serves no on-chain requests.",
+        "Set its VEILGATE_DEPLOYMENT_FILE, and for off-chain queries its VEILGATE_PASS_KEY.",
       ),
     );
   const offChain = known.find((policy) => queriesOn("offChain", policy).length === policy.queries.length);
   const ofGateway = orElse(
-    [...problems, ...(offChain ? await trySession(patient, gateway, offChain) : [])],
+    [...problems, ...(known.length > 0 ? await trySession(patient, gateway, offChain) : [])],
     `The gateway is ready (${parts.join(", ")}), and has the file's policies.`,
   );
   return parts.includes("gate") ? [...ofGateway, ...(await checkRelayer(gateway))] : ofGateway;
+}
+
+async function judgeAbsence(patient: Patient): Promise<Finding> {
+  const project = patient.project();
+  if (project.policies.some(needsPass)) {
+    const fix = `Give the network its gateway in networks.json, and run: veilgate deploy${patient.flag}`;
+    return fail("A policy has off-chain queries, and the network names no gateway.", fix);
+  }
+  const { reader, verifier } = patient.gate();
+  const noSignIn = await findMissingSignIn(reader, verifier, patient.network, project);
+  return noSignIn ? warn(noSignIn, SIGN_IN_FIX) : skip("No policy needs one.");
 }
 
 export async function checkIssuer({ network }: Patient): Promise<Finding[]> {
@@ -85,10 +93,13 @@ async function askUntilProbed(url: string, fix: string): Promise<Readiness["chec
   }
 }
 
-async function findDrift(gateway: string, { name, queries }: CompiledPolicy): Promise<Finding | undefined> {
+async function findDrift(gateway: string, policy: CompiledPolicy): Promise<Finding | undefined> {
+  const { name, queries } = policy;
   const url = `${gateway}/v1/policies/${encodeURIComponent(name)}`;
   const described = await ask<PolicyDescription>(url, RESTART).catch(() => undefined);
   if (!described) return fail(`The gateway does not describe the policy ${name}.`, RESTART);
+  // The gateway reads such a policy's request from the gate.
+  if (!needsPass(policy)) return undefined;
   const essence = ({ circuitId, query, params, optional }: ReturnType<typeof toProofRequest>): unknown =>
     JSON.parse(JSON.stringify({ circuitId, query, params, optional }));
   const own = queries.map((query) => toProofRequest({ ...freezeQuery(query, Date.now() / 1000), id: 0n }));
@@ -100,10 +111,11 @@ async function findDrift(gateway: string, { name, queries }: CompiledPolicy): Pr
 async function trySession(
   patient: Patient,
   gateway: string,
-  { name }: CompiledPolicy,
+  offChain: CompiledPolicy | undefined,
 ): Promise<(Finding | false | undefined)[]> {
   const fix = "Read the gateway's log.";
-  const { requestUri } = await ask<NewSession>(`${gateway}/v1/sessions`, fix, { policy: name });
+  const wanted = offChain ? { policy: offChain.name } : { identify: true };
+  const { requestUri } = await ask<NewSession>(`${gateway}/v1/sessions`, fix, wanted);
   const { from } = await ask<{ from?: string }>(
     gateway + requestUri.slice(requestUri.lastIndexOf("/v1/")),
     fix,

@@ -1,7 +1,7 @@
 import { gateAbi, type SyncStep } from "@veilgate/on-chain-verification";
 import type { CompiledPolicy, CompiledProject } from "@veilgate/protocol";
 import { decodeConditions, encodeConditions } from "@veilgate/protocol/internal/policy";
-import { findContextFaults, refuseContexts } from "../doctor/check-contexts.js";
+import { type ContextFault, findContextFaults, refuseContexts } from "../doctor/check-contexts.js";
 import { openProjectContexts, type ProjectFlags } from "./read-project.js";
 import type { Target } from "./target.js";
 
@@ -20,9 +20,18 @@ export async function checkContextsToPin(
   );
   if (!target.isPublic || target.unhostedContexts || policies.length === 0) return [];
   const faults = await findContextFaults(policies, await openProjectContexts(flags));
+  await refuseIfAskedAnew(target, policies, faults);
+  return faults.map(({ message, fix }) => `${message} ${fix}`);
+}
+
+/** Throws for a fatal fault of a context of which one of these policies asks more than it does on the gate. */
+export async function refuseIfAskedAnew(
+  target: Target,
+  policies: CompiledPolicy[],
+  faults: ContextFault[],
+): Promise<void> {
   const askedAnew = (await Promise.all(policies.map((policy) => findAskedAnew(target, policy)))).flat();
   refuseContexts(faults.filter(({ url }) => askedAnew.includes(url)));
-  return faults.map(({ message, fix }) => `${message} ${fix}`);
 }
 
 /** The contexts of which a policy asks a type or a field that its revision on the gate does not. */
