@@ -172,23 +172,35 @@ export function testRealSchemas({ shared, onOneDatabase }: Suite) {
       ]);
     });
 
-    test.runIf(hasPostgres)("a list of many batches comes whole, in order and in chunks", async () => {
-      const { issuer, issue } = await newPermit();
-      const { id } = (await issue({ name: "0" }, { revNonce: 1000 })).body;
-      await inDatabase(
-        sql`insert into issuer_claims (did, nonce) select ${issuer.did}, generate_series(1001, 1250)`,
-      );
-      await inDatabase(sql`
+    test.runIf(hasPostgres)(
+      "a list of many batches comes whole, in order and in chunks, and can be searched",
+      async () => {
+        const { issuer, issue } = await newPermit();
+        const { id } = (await issue({ name: "0" }, { revNonce: 1000 })).body;
+        await inDatabase(
+          sql`insert into issuer_claims (did, nonce) select ${issuer.did}, generate_series(1001, 2100)`,
+        );
+        await inDatabase(sql`
         insert into issuer_credentials (id, did, nonce, type, context, schema_url, schema_hash, document, core_claim, status_type, public_url, created_at)
-        select gen_random_uuid(), did, copy, type, context, schema_url, schema_hash, json_build_object('copy', copy), core_claim, status_type, public_url, created_at
-        from issuer_credentials, generate_series(1001, 1250) as copy where id = ${id} order by copy`);
-      const response = await fetch(`${shared.a.url}/v2/identities/${issuer.did}/credentials`, {
-        headers: BASIC,
-      });
-      const { items, meta } = await response.json();
-      expect([response.headers.get("transfer-encoding"), meta.total]).toEqual(["chunked", 251]);
-      expect(items.map(({ vc }) => vc.copy ?? 1000)).toEqual(range(251).map((index) => 1250 - index));
-    });
+        select gen_random_uuid(), did, copy, type, context, schema_url, schema_hash,
+          json_build_object('copy', copy, 'credentialSubject', json_build_object('name', (array['even', 'odd'])[copy % 2 + 1])),
+          core_claim, status_type, public_url, created_at
+        from issuer_credentials, generate_series(1001, 2100) as copy where id = ${id} order by copy`);
+        const response = await fetch(`${shared.a.url}/v2/identities/${issuer.did}/credentials`, {
+          headers: BASIC,
+        });
+        const { items, meta } = await response.json();
+        expect([response.headers.get("transfer-encoding"), meta.total]).toEqual(["chunked", 1101]);
+        expect(items.map(({ vc }) => vc.copy ?? 1000)).toEqual(range(1101).map((index) => 2100 - index));
+
+        // The second page of this search has rows of two batches.
+        const found = await issuer.call("GET", "/credentials?query=even&page=2&max_results=300");
+        expect([found.meta.total, found.items.map(({ vc }) => vc.copy)]).toEqual([
+          550,
+          range(250).map((index) => 1500 - 2 * index),
+        ]);
+      },
+    );
 
     test.runIf(hasPostgres)("still lists such a schema, if an earlier version imported it", async () => {
       const { issuer, url } = await newPermit({ required: ["validFrom"] });

@@ -74,10 +74,6 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
     if (asked.schemaUrl) found = found.where("schema_url", "=", asked.schemaUrl);
     if (asked.schemaType)
       found = found.where(sql<boolean>`strpos(type, ${asked.schemaType.replace(/^.*#/s, "")}) > 0`);
-    if (asked.query)
-      found = found.where(
-        hasText(asked.query, sql`concat_ws(' ', type, subject, 'urn:uuid:' || id)`, "document"),
-      );
     return found;
   }
 
@@ -114,6 +110,7 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
           asked: query,
           key: ["position", "desc"],
           order: query.sort,
+          search: hasText(query.query, sql`concat_ws(' ', type, subject, 'urn:uuid:' || id)`, "document"),
           describe: (rows) => presentCredentials(parts, identity.did, rows),
         }),
     }),

@@ -154,11 +154,11 @@ export function linkRoutes(parts: LinkParts & OperatorParts & Pick<Parts, "loadS
       handle({ identity, query: { status, query, ...asked }, response }) {
         let found = db.selectFrom("issuer_links").selectAll().where("did", "=", identity.did);
         if (status !== "all") found = found.where(statusInSql(now()), "=", status);
-        if (query) found = found.where(hasText(query, sql`${asJsonb("terms")} ->> 'type'`, "terms"));
         return sendArray(response, db, found, {
           asked,
           key: ["id", "asc"],
           order: [["created_at", "desc"]],
+          search: hasText(query, sql`${asJsonb("terms")} ->> 'type'`, "terms"),
           describe: (rows) => Promise.all(rows.map(describe)),
         });
       },

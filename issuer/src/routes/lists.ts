@@ -1,13 +1,14 @@
 import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Response } from "express";
-import { type SelectQueryBuilder, sql } from "kysely";
+import { type RawBuilder, type SelectQueryBuilder, sql } from "kysely";
 import { z } from "zod";
 import type { Database } from "../tables.js";
 import { inBatches } from "../trees/stored-trees.js";
 
 const USUAL_PAGE_SIZE = 50;
 const ROWS_AT_ONCE = 100;
+const SEARCHED_AT_ONCE = 1000;
 
 export const paging = {
   page: z.coerce.number().int().min(1).max(1_000_000).optional(),
@@ -60,6 +61,8 @@ export interface Listing<Row> {
   /** A column that is unique among the rows. It decides the order where `order` doesn't. */
   key: Order;
   order: Order[];
+  /** A condition that is too slow to try on all rows in one statement. */
+  search?: RawBuilder<boolean> | undefined;
   describe(rows: Row[]): Promise<object[]> | object[];
 }
 
@@ -71,11 +74,7 @@ export async function sendPaged<DB, Table extends keyof DB, Row>(
   listing: Listing<Row>,
 ): Promise<undefined> {
   const { page = 1, max_results } = listing.asked;
-  const keys = await readKeys(db, query, listing);
-  const { offset = 0, limit = Infinity } = rangeOf(listing.asked) ?? {};
-  // A search reads every row, so the rows are counted only if the page doesn't show where they end.
-  const isLast = keys.length < limit && (keys.length > 0 || offset === 0);
-  const total = isLast ? offset + keys.length : await count(db, query);
+  const { keys, total = await count(db, query) } = await findKeys(db, query, listing);
   const meta = { total, page, max_results: max_results || USUAL_PAGE_SIZE };
   return stream(
     response,
@@ -92,7 +91,8 @@ export async function sendArray<DB, Table extends keyof DB, Row>(
   query: SelectQueryBuilder<DB, Table, Row>,
   listing: Listing<Row>,
 ): Promise<undefined> {
-  return stream(response, "[", readBatches(query, listing, await readKeys(db, query, listing)), "]");
+  const { keys } = await findKeys(db, query, listing);
+  return stream(response, "[", readBatches(query, listing, keys), "]");
 }
 
 /** Sends a plain array of small items that are in memory already. */
@@ -128,16 +128,39 @@ function sort<DB, Table extends keyof DB, Row>(
   );
 }
 
-/** The keys are read at once, and the rows later in batches. A cursor would hold a connection for as long as the caller reads. */
-async function readKeys<DB, Table extends keyof DB, Row>(
+/**
+ * The keys of the rows that were asked for, and the size of the whole list if that has shown. The rows are read later,
+ * in batches. A cursor would hold a connection for as long as the caller reads.
+ */
+async function findKeys<DB, Table extends keyof DB, Row>(
   db: Database,
   query: SelectQueryBuilder<DB, Table, Row>,
   listing: Listing<Row>,
+): Promise<{ keys: unknown[]; total: number | undefined }> {
+  const { search, key, asked } = listing;
+  const [sorted, range] = [sort(query, listing), rangeOf(asked)];
+  const { offset = 0, limit = Infinity } = range ?? {};
+  if (!search) {
+    const keys = await readKeys(db, range ? sorted.limit(limit).offset(offset) : sorted, key);
+    const isLast = keys.length < limit && (keys.length > 0 || offset === 0);
+    return { keys, total: isLast ? offset + keys.length : undefined };
+  }
+  const found: unknown[] = [];
+  // One long statement would block the process on PGlite, and time out on PostgreSQL.
+  for (const batch of inBatches(await readKeys(db, sorted, key), SEARCHED_AT_ONCE)) {
+    await nextTurn();
+    const matches = new Set(await readKeys(db, query.where(sql.ref(key[0]), "in", batch).where(search), key));
+    found.push(...batch.filter((each) => matches.has(each)));
+  }
+  return { keys: found.slice(offset, offset + limit), total: found.length };
+}
+
+async function readKeys<DB, Table extends keyof DB, Row>(
+  db: Database,
+  query: SelectQueryBuilder<DB, Table, Row>,
+  [column]: Order,
 ): Promise<unknown[]> {
-  const [sorted, range] = [sort(query, listing), rangeOf(listing.asked)];
-  const wanted = (range ? sorted.limit(range.limit).offset(range.offset) : sorted)
-    .clearSelect()
-    .select(sql.ref(listing.key[0]).as("key"));
+  const wanted = query.clearSelect().select(sql.ref(column).as("key"));
   const { rows } = await sql<{ keys: string }>`select array_to_json(array(${wanted}))::text as keys`.execute(
     db,
   );

@@ -23,9 +23,14 @@ export function contains(whole: RawBuilder<unknown>, part: string): RawBuilder<b
 
 /**
  * An SQL condition: whether `text` is within `names`, or within a value of the `credentialSubject` in a column of JSON
- * text. It ignores case, and matches no key or punctuation of the JSON.
+ * text. It ignores case, and matches no key or punctuation of the JSON. With no text, there is no condition.
  */
-export function hasText(text: string, names: RawBuilder<unknown>, column: string): RawBuilder<boolean> {
+export function hasText(
+  text: string | undefined,
+  names: RawBuilder<unknown>,
+  column: string,
+): RawBuilder<boolean> | undefined {
+  if (!text) return undefined;
   // An accent can be stored as a character of its own.
   const forms = [...new Set([text, text.normalize("NFC"), text.normalize("NFD")])];
   // Parsing is slow, so only a row whose text has the words is parsed.
