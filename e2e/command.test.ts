@@ -53,6 +53,12 @@ test("a wrong call exits 2, and says what is wrong", async () => {
   expect(await run(...issue, "a=1", "a=2")).toEqual(failure(/set twice/, 2));
 });
 
+test("setup says that --keys does nothing once it has the keys", async () => {
+  expect((await runCommand(checkout, ["setup", "--keys", "keys.tgz"])).stdout).toMatch(
+    /^Note: --keys does nothing/,
+  );
+});
+
 describe("in a project of its own", () => {
   let folder: string;
   let up: ReturnType<typeof veilgate>;
@@ -128,8 +134,10 @@ describe("in a project of its own", () => {
     const { issuer, issuerDid, issuerAuth, links } = await readStack(folder);
     const keys = () =>
       listAuthCredentials(createIssuerClient(issuer, { auth: issuerAuth }).identity(issuerDid));
-    const added = await veilgate(folder, "issuer", "rotate").ended;
-    expect(added.stdout, added.stderr).toMatch(/oldest key signs until it is revoked/);
+    const added = await veilgate(folder, "issuer", "rotate", "--yes").ended;
+    expect(added.stdout, added.stderr).toMatch(
+      /--yes does nothing[\s\S]*oldest key signs until it is revoked/,
+    );
     expect(await keys()).toMatchObject([{ signs: true, credentials: 1 }, { status: "usable" }]);
 
     const args = ["issuer", "rotate", "--revoke-old", "--json", "--url", issuer];
@@ -143,6 +151,15 @@ describe("in a project of its own", () => {
     expect(await wallet("scan", links["over-21"].deepLink, "--holder", "Zoë")).toEqual(
       failure(/NO_MATCHING_CREDENTIAL.*revoked/),
     );
+  });
+
+  test("wallet issue --expires reaches the credential that the issuer signs", async () => {
+    const { issuer, issuerDid, issuerAuth } = await readStack(folder);
+    const flags = ["--type", AGE.type, "--set", "birthday=19960424", "--expires=2099-01-31T12:00+02:00"];
+    expect((await wallet("issue", "--holder", "Ann", ...flags)).stdout).toMatch(/expires 2099-01-31/);
+    const identity = createIssuerClient(issuer, { auth: issuerAuth }).identity(issuerDid);
+    const [{ vc }] = (await identity.call("GET", "/credentials?max_results=1")).items;
+    expect(Date.parse(vc.expirationDate)).toBe(Date.parse("2099-01-31T10:00Z"));
   });
 
   test("issuer webhooks says that none is kept, and names what is wrong", async () => {

@@ -157,6 +157,18 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
     expect(await revisions()).toEqual([3, 3]);
   });
 
+  test.each([
+    ["that adds --evict", ["--roll"], 0],
+    ["two days later", ["--roll", "--evict"], 2 * 86_400_000],
+  ])("after a sync that was cut short, a roll %s is a new order", async (_, flags, laterMs) => {
+    strike("cancel", "multicall", 2);
+    expect((await dapp.attempt("sync", ...flags)).code).toBe(1);
+    await dapp.send([["addToWhiteList", eve]]);
+    await new Promise((resolve) => setTimeout(resolve, laterMs));
+    expect((await dapp.finish("sync", "--roll", "--evict")).stdout).not.toMatch(/cut short/);
+    expect(await dapp.readWhitelist([eve])).toEqual({ [eve]: "" });
+  });
+
   test("an upgrade reads each block's logs once, in spite of 429s and of a run that failed half way", async () => {
     const { gateBlock } = await dapp.read();
     await world.chain.control.mine({ blocks: 200 });
@@ -265,6 +277,9 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
       expect.stringMatching(/^--new-nullifiers does nothing/),
       expect.stringMatching(/^--keep-admissions does nothing/),
     ]);
+    expect((await dapp.attempt("sync", "--roll", "--evict", "--yes")).stdout).toMatch(/--yes does nothing/);
+    await dapp.setPolicies({ one: bornBefore(2000, "offChain") });
+    expect((await dapp.finish("sync", "--yes")).stdout).toMatch(/^(?![\s\S]*--yes)[\s\S]*evict two/);
     await dapp.send([["pause"]]);
     expect((await dapp.attempt("deploy")).stdout).toMatch(/Note: The gate is paused/);
   });

@@ -77,7 +77,9 @@ export async function planSync(
     const notes = resumed
       ? own.length > 0
         ? []
-        : [`The sync that was cut short has finished ${name}, so it is left as it is.`]
+        : [
+            `The sync that was cut short has finished ${name}, so it is left as it is. To roll or evict it anew, run this again afterwards.`,
+          ]
       : explainIdleOptions({ name, policy, held, steps: own }, planning);
     for (const note of notes) options.onNote?.(note);
     if (policy && hasNewNullifiers(policy, held, registry.verifierDid)) isRescoped = true;

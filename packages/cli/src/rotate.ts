@@ -17,6 +17,7 @@ const LONGEST_WAIT_MS = 10 * 60_000;
 export async function rotate(options: RotateOptions): Promise<void> {
   const { revokeOld = false } = options;
   const say = (text: string): void => (options.json ? console.error : console.log)(printable(text));
+  if (options.yes && !revokeOld) say("Note: --yes does nothing: only --revoke-old asks a question.");
   const identity = await findIdentity(options);
   const { did } = identity;
   const { rotation: open } = await identity.call<{ rotation: Rotation | null }>("GET", "/rotations/open");

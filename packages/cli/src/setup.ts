@@ -5,11 +5,19 @@ import { progress } from "./terminal.js";
 
 export async function setup({ keys }: { keys?: string }): Promise<void> {
   await untilStopped(async (signal) => {
+    let isFetched = false;
     const folder = await ensureProvingKeys({
       tarball: keys && path.resolve(keys),
-      onFetch: progress,
+      onFetch(what) {
+        isFetched = true;
+        progress(what);
+      },
       signal,
     });
+    if (keys !== undefined && !isFetched)
+      console.log(
+        "Note: --keys does nothing: no key is missing. To replace the keys, delete their folder first.",
+      );
     console.log(`Set up. The proving keys are in ${folder}.`);
   });
 }

@@ -48,7 +48,7 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
     const backend = await reachBackend(target.rollup);
     const { address } = (!flags.check && findKey(target)) || {};
     if (address) await waitForEarlierTransactions(target.reader, address);
-    const unfinished = await openUnfinishedSync(target, only);
+    const unfinished = await openUnfinishedSync(target, only, flags);
     const { steps: planned, notes } = await plan(target, only, flags, unfinished);
     const steps = await Promise.all(planned.map((step) => countAdmissions(step, planned, backend)));
     say(steps.length === 0 ? matches : ["Plan:", ...steps.map(describeStep)].join("\n  "));
@@ -82,9 +82,17 @@ async function plan(
     onNote: (note) => notes.push(note),
   });
   notes.push(...(await checkContextsToPin(target, project, steps, flags)));
+  const whyNoQuestion = flags.yes && explainNoQuestion(target, steps, flags);
+  if (whyNoQuestion) notes.push(`--yes does nothing: ${whyNoQuestion}.`);
   if (await target.reader.readContract({ address: target.gate, abi: gateAbi, functionName: "isPaused" }))
     notes.push('The gate is paused, so it admits nobody new until "veilgate whitelist resume".');
   return { steps, notes };
+}
+
+function explainNoQuestion({ isPublic }: Target, steps: SyncStep[], { check }: SyncFlags): string | false {
+  if (check) return "--check sends nothing";
+  if (!isPublic) return "on the local chain, sync asks no question";
+  return !steps.some(({ isImplied }) => isImplied) && "this plan raises no question";
 }
 
 /** What `planSync` must know of a gate. */

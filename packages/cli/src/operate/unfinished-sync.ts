@@ -5,7 +5,12 @@ import { writeDurably } from "./deployment-files.js";
 import type { Target } from "./target.js";
 import { readWorkFile, workPath } from "./work-files.js";
 
-type Orders = NonNullable<SyncOptions["unfinished"]>;
+type Order = NonNullable<SyncOptions["unfinished"]>[string];
+type Flags = Omit<Order, "revision">;
+/** `at` is when `revision` was read, in milliseconds. */
+type Orders = Record<string, Order & { at: number }>;
+
+const DAY_MS = 86_400_000;
 
 /** What a sync's flags asked for can't be read from the policy file or the chain, so it is kept until it is done. */
 export interface UnfinishedSync {
@@ -14,11 +19,15 @@ export interface UnfinishedSync {
   /** Tells the user of them, if there are any. */
   note: string | undefined;
   /** Keeps what the flags ask of the policies that these steps change. */
-  begin(steps: SyncStep[], flags: Omit<Orders[string], "revision">): Promise<void>;
+  begin(steps: SyncStep[], flags: Flags): Promise<void>;
   finish(): Promise<void>;
 }
 
-export async function openUnfinishedSync(target: Target, only: string[]): Promise<UnfinishedSync> {
+export async function openUnfinishedSync(
+  target: Target,
+  only: string[],
+  asked: Pick<Flags, "roll" | "evict"> = {},
+): Promise<UnfinishedSync> {
   const { reader, gate, chainId, isPublic } = target;
   const file = workPath(chainId, `sync-${gate.toLowerCase()}.json`);
   // Each local stack has its gate at the same address.
@@ -27,6 +36,11 @@ export async function openUnfinishedSync(target: Target, only: string[]): Promis
   const all = Object.entries((stored?.chain === chain && stored.orders) || {});
   const isNamed = ([name]: [string, unknown]): boolean => only.length === 0 || only.includes(name);
   const [named, others] = [new Map(all.filter(isNamed)), all.filter((entry) => !isNamed(entry))];
+  const resumed: string[] = [];
+  for (const [name, order] of named) {
+    if (asksAnew(asked, order)) named.set(name, { ...order, roll: undefined });
+    else resumed.push(name);
+  }
   const save = (entries: typeof all): Promise<void> =>
     entries.length > 0
       ? writeDurably(file, JSON.stringify({ chain, orders: Object.fromEntries(entries) }))
@@ -35,8 +49,8 @@ export async function openUnfinishedSync(target: Target, only: string[]): Promis
   return {
     orders: Object.fromEntries(named),
     note:
-      named.size > 0
-        ? `An earlier sync of ${[...named.keys()].join(", ")} was cut short. Only what it left undone is planned. To give it up, delete ${path.relative(process.cwd(), file)}.`
+      resumed.length > 0
+        ? `An earlier sync of ${resumed.join(", ")} was cut short. Only what it left undone is planned. To give it up, delete ${path.relative(process.cwd(), file)}.`
         : undefined,
     async begin(steps, { roll, evict, hashedIds, schedule }): Promise<void> {
       if (!roll && !evict && schedule === undefined) return;
@@ -45,6 +59,7 @@ export async function openUnfinishedSync(target: Target, only: string[]): Promis
         const status = { address: gate, abi: gateAbi, functionName: "getStatus", args: [name] } as const;
         named.set(name, {
           revision: earlier?.roll ? earlier.revision : (await reader.readContract(status)).revision,
+          at: earlier?.roll ? earlier.at : Date.now(),
           roll: roll ?? earlier?.roll,
           evict: evict ?? earlier?.evict,
           hashedIds: hashedIds ?? earlier?.hashedIds,
@@ -55,4 +70,9 @@ export async function openUnfinishedSync(target: Target, only: string[]): Promis
     },
     finish: async () => (named.size > 0 ? save(others) : undefined),
   };
+}
+
+/** Such a roll may answer a theft since the earlier one, so it must end the admissions that were given in between. */
+function asksAnew({ roll, evict }: Flags, earlier: Orders[string]): boolean {
+  return roll === true && (Date.now() - earlier.at > DAY_MS || (evict === true && !earlier.evict));
 }
