@@ -17,7 +17,7 @@ import { type Address, decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
-import { ADULT, SLOTTED } from "./support/chain-world.js";
+import { ADULT, SAMPLE, SLOTTED } from "./support/chain-world.js";
 import { outcome, readInput } from "./support/dapp.js";
 import { AGE, createProject, scratchFolder } from "./support/projects.js";
 import { pinSampleContext, sampleFields } from "./support/sample-credentials.js";
@@ -55,6 +55,11 @@ const policies = {
     })),
   },
   slotted: { validFor: "1d", route: "offChain", queries: [{ query: { ...entry().query, ...SLOTTED } }] },
+  large: {
+    validFor: "1d",
+    route: "offChain",
+    queries: [{ query: { ...entry({ serial: { $gt: "9007199254740992" } }).query, ...SAMPLE } }],
+  },
   merkle: { validFor: "1d", queries: [entry(ADULT, { circuitId: "credentialAtomicQueryMTPV2" })] },
 };
 
@@ -147,6 +152,11 @@ describe.each(Object.keys(kinds))("it is admitted under a %s policy", (kind) => 
       "accepted",
     );
   });
+});
+
+test("it proves a range that is sent as text, of a value just above the bound", async () => {
+  await ada.receive(SAMPLE.type, sampleFields("Merklized"));
+  expect((await answer({ policy: "large" })).state.status).toBe("verified");
 });
 
 test("a second deployment sees it under another user id", async () => {

@@ -188,10 +188,12 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.configure();
   });
 
-  test("a new gate inherits revisions, roles and revoked signers, whichever transaction's answer is lost", async () => {
+  test("a new gate inherits revisions, roles, schedules and revoked signers, whichever transaction's answer is lost", async () => {
     const stolen = newKey().address;
     await succeed("whitelist", "revoke-signer", stolen);
-    await succeed("sync", "adult", "--roll", "--evict", "--yes");
+    // Neither is what networks.json would give.
+    const cadence = { roller: newKey().address, interval: 30 * 86_400 };
+    await succeed("sync", "adult", "--roll", "--evict", "--yes", "--schedule", cadence.roller, "--every=30");
     const former = await project.read();
     const held = async () => ({
       moderator: await readGate("moderator"),
@@ -218,6 +220,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await succeed("deploy", "--upgrade", ...to(6));
     expect(await project.read()).toEqual(moved);
     expect(await held()).toEqual(inherited);
+    expect(await readGate("getSchedule", "adult")).toMatchObject(cadence);
     expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
     await project.expectRefusal(/SignerIsRevoked|revoked/i, ["--pass-signer", stolen]);
     const oldGate = createGateClient(project.ownerClient, former.deployment.contracts.gate);

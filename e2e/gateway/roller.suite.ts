@@ -1,14 +1,18 @@
+import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { developmentKey } from "@veilgate/devnet/internal";
 import { planSync } from "@veilgate/on-chain-verification";
 import { readSchedule } from "@veilgate/on-chain-verification/internal";
+import { compileProject, openContexts } from "@veilgate/policy";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { encodeAbiParameters, isAddressEqual, toFunctionSelector } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { startRoller } from "../../server/dist/roller/roller.js";
 import { startBareGate } from "../support/bare-gate.js";
 import { policies } from "../support/gateway-world.js";
-import { createProject } from "../support/projects.js";
+import { AGE, createProject, queryOf } from "../support/projects.js";
+import { startRpcProxy } from "../support/rpc-proxy.js";
 import type { World } from "./suite.js";
 
 const DAY = 86_400;
@@ -120,5 +124,33 @@ export function testRoller(world: World) {
     await passDays(6);
     expect(await rollOnce()).toMatch(/^503 adult: Its schedule ends within 14 days/);
     expect((await readSchedule(bare.chain.reader, bare.contracts.gate, "adult")).current).toBe(8);
+  });
+
+  test("leaves an idle schedule alone, once iden3's verifier lets people prove again", async () => {
+    const { chain, contracts, owner, url } = bare;
+    const fixed = { validFor: "90d", queries: [queryOf(AGE, { birthday: { $lt: 20000101 } })] };
+    const VEILGATE_POLICY_FILE = await fileOf({ fixed });
+    const project = await compileProject(await readFile(VEILGATE_POLICY_FILE, "utf8"), {
+      variables: settings,
+      contexts: await openContexts({ folder: path.join(VEILGATE_POLICY_FILE, "../contexts") }),
+    });
+    const options = {
+      ...contracts,
+      now: Number((await chain.reader.getBlock()).timestamp),
+      isPublic: true,
+      only: ["fixed"],
+      schedule: { roller: address, interval: DAY, count: 2 },
+    };
+    for (const step of await planSync(chain.reader, project, options)) await step.run(owner);
+    expect(await rollOnce({ VEILGATE_POLICY_FILE })).toMatch(/^503 fixed: Its schedule ends/);
+
+    // npm has no verifier of that version, so this one only gives its number.
+    const upgraded = await startRpcProxy(url);
+    upgraded.intercept = ({ id, params }) =>
+      params?.[0]?.data === toFunctionSelector("version()") &&
+      isAddressEqual(params[0].to, contracts.verifier)
+        ? { id, result: encodeAbiParameters([{ type: "string" }], ["3.0.0"]) }
+        : undefined;
+    expect(await rollOnce({ VEILGATE_POLICY_FILE, VEILGATE_RPC_URL: upgraded.url })).toBe("200");
   });
 }

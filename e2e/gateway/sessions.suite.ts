@@ -185,6 +185,11 @@ export function testSessions({ world, shared }: Suite) {
       expect(await webhooksOf(session)).toHaveLength(1);
     });
 
+    test("and one that asks for no credential tells no receiver", async () => {
+      const session = await world.prove(shared.a, { identify: true });
+      expect([session.status, await webhooksOf(session)]).toEqual(["verified", []]);
+    });
+
     test("by one of two holders who race", async () => {
       const { a, b } = shared;
       const session = await a.scan();

@@ -5,6 +5,7 @@ import path from "node:path";
 import { DeleteSecretCommand, SecretsManagerClient } from "@aws-sdk/client-secrets-manager";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { createKeyRing } from "../identities/key-ring.js";
+import { startIssuer } from "../issuer.js";
 import { readSettings } from "../settings.js";
 import { createKeyStoreCheck } from "./health.js";
 import { nameOfKey } from "./key-store.js";
@@ -159,6 +160,29 @@ for (const [kind, program] of [["local"], ["vault", "vault"], ["aws", "moto_serv
         expect(times).toEqual([expect.any(String), times[0], expect.not.stringContaining(times[0])]);
         expect(store.findWarning()).toBeUndefined();
       });
+
+      it("has its token renewed by an issuer that nobody calls", async () => {
+        const { token } = await openWithToken({ period: "15m" });
+        const renewedAt = async () => (await asRoot("auth/token/lookup", { token })).data.last_renewal;
+        const settings = {
+          NODE_ENV: "development",
+          PORT: "0",
+          LOG_LEVEL: "silent",
+          VEILGATE_ISSUER_AUTH: "a:b",
+        };
+        const { VEILGATE_DATA_DIR } = local();
+        const issuer = await startIssuer({
+          ...settings,
+          ...server.env,
+          VEILGATE_DATA_DIR,
+          VAULT_TOKEN: token,
+        });
+        onTestFinished(issuer.stop);
+        const first = await vi.waitUntil(renewedAt, 20_000);
+        onTestFinished(() => void vi.useRealTimers());
+        vi.setSystemTime(Date.now() + 6 * 60_000);
+        await expect.poll(renewedAt, { timeout: 20_000 }).not.toBe(first);
+      }, 120_000);
 
       it("warns of a token that no renewal can keep alive, and leaves the root token alone", async () => {
         for (const terms of [
