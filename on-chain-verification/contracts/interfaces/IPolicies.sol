@@ -154,7 +154,7 @@ interface IPolicies {
     error RequestDisabled(uint256 requestId);
     /// @notice A roll must replace each of the policy's requests with one.
     error WrongRequestCount(uint256 count, uint256 expected);
-    /// @notice A blank lies outside its call, or its id is zero or, for a request, too large for a JSON number.
+    /// @notice A blank lies outside its call, or its id is zero, or is a request id above 2^53 - 1.
     error InvalidBlank(uint256 position);
     /// @notice A request belongs to one policy, once.
     error RequestAlreadyPinned(uint256 requestId, string policy);

@@ -122,7 +122,7 @@ contract Requests is GatePart, ProofChecker {
             bytes memory data = generation.calls[blank.call];
             (uint256 offset, uint256 id) = (blank.offset, ids[blank.id]);
             bool isRequest = blank.id < generation.requestIds.length;
-            // A group id of zero, or a request id that a wallet can't read, would let a roller stop the policy.
+            // A group id of zero, or a request id that no wallet reads, would let a roller stop the policy.
             if (id == 0 || (isRequest && id > MAX_JSON_INTEGER)) revert IPolicies.InvalidBlank(i);
             if (offset + 32 > data.length) revert IPolicies.InvalidBlank(i);
             // Solidity can't write one word into bytes. The line above keeps the word inside them.

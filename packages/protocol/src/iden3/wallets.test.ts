@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { linksToMessage, linksToUri, parseLink } from "./links.js";
+import { linksToMessage, linksToUri } from "./links.js";
+import { parseLink } from "./parse-link.js";
 import { linkFor, walletsOf } from "./wallets.js";
 import { walletsSchema } from "./wallets-schema.js";
 
