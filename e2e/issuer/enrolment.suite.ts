@@ -112,6 +112,19 @@ export function testEnrolment({ world, shared }: Suite) {
     ).toHaveLength(1);
   });
 
+  test("enrolment gives the status type that can be followed, unless told otherwise, and the API keeps its default", async () => {
+    const holder = await world.holder();
+    const usual = "Iden3commRevocationStatusV1.0";
+    const [type, chosen] = [await newType(), await newType({ credentialStatusType: usual })];
+    const { credentialStatus: status } = (await enrol(type, holder, approval("p"))).credential.vc;
+    expect(status.type).toBe("SparseMerkleTreeProof");
+    const answer = await fetch(status.id, { headers: { origin: "https://wallet.veilgate.example" } });
+    expect(answer.headers.get("access-control-allow-origin")).toBe("*");
+    expect((await answer.json()).mtp.existence).toBe(false);
+    expect((await type.issuer.issue()).vc.credentialStatus.type).toBe(usual);
+    expect((await enrol(chosen, holder, approval("p"))).credential.vc.credentialStatus.type).toBe(usual);
+  });
+
   test("the page is told the card, and that the credential is collected once its wallet has fetched it", async () => {
     const displayUrl = "https://cards.veilgate.example/age";
     const type = await newType({ displayMethod: { id: displayUrl, type: "Iden3BasicDisplayMethodV1" } });

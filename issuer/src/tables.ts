@@ -164,6 +164,8 @@ export interface EnrolmentTypeRow {
   context: string;
   valid_for: number | null;
   display_url: string | null;
+  /** Null unless the operator chose one. */
+  status_type: StatusType | null;
 }
 
 export interface EnrolmentRow {

@@ -27,6 +27,7 @@ import {
 import { readRevocationTimes } from "../publishing/revocation-times.js";
 import type { CredentialRow, Database, EnrolmentRow, IdentityRow, Tables } from "../tables.js";
 import { OFFER_SECONDS, storeOffer } from "../wallets/offers.js";
+import { statusTypeOf } from "./enrolment-types.js";
 import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
 
 export const personRef = line(500).describe(
@@ -53,7 +54,7 @@ class TiedMeanwhile extends Error {}
 /** The parts that are needed for acting on the result of the operator's check. */
 export type ResultParts = IssuingParts &
   RevokingParts &
-  Pick<Parts, "development" | "networks" | "personHashes">;
+  Pick<Parts, "development" | "loadSchemaType" | "networks" | "personHashes">;
 
 /** Records the result of the operator's check on an enrolment. The same result may come again, and then changes nothing. */
 export async function takeResult(parts: ResultParts, id: string, result: CheckResult): Promise<Enrolment> {
@@ -111,6 +112,7 @@ async function approve(parts: ResultParts, enrolment: Enrolment, approval: Appro
     expiration: approval.expiration ?? (of.valid_for ? toSeconds(now()) + of.valid_for : undefined),
     // A Merkle proof would keep the person waiting for a publish.
     proofs: [SIGNATURE_PROOF],
+    credentialStatusType: await statusTypeOf(parts, identity, of),
     displayMethod: of.display_url ? { id: of.display_url, type: BASIC_DISPLAY } : undefined,
   };
   await issueCredential(parts, identity, request, {

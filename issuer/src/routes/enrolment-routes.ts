@@ -1,6 +1,6 @@
 import { bearerOf, defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
 import { z } from "zod";
-import { displayMethod, documentUrl, line, omittable } from "../credentials/request.js";
+import { displayMethod, documentUrl, line, omittable, statusType } from "../credentials/request.js";
 import { enrolUrlOf, findEnrolmentType, TYPE_NAME } from "../enrolment/enrolment-types.js";
 import { openEnrolment, requireCheck, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
 import { checkResult, personRef, type ResultParts, releasePerson, takeResult } from "../enrolment/results.js";
@@ -22,6 +22,9 @@ const typeRequest = z.object({
     "How many seconds each credential lasts. By default it never expires.",
   ),
   displayMethod: omittable(displayMethod),
+  credentialStatusType: omittable(statusType).describe(
+    "By default a merklized type gets SparseMerkleTreeProof, which a policy with followCredential needs.",
+  ),
 });
 
 const enrolmentType = z
@@ -32,6 +35,7 @@ const enrolmentType = z
     type: z.string(),
     context: z.string(),
     validFor: z.int().optional(),
+    credentialStatusType: statusType.optional(),
     enrolUrl: z.string(),
   })
   .meta({ id: "EnrolmentType" });
@@ -67,6 +71,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       context,
       credentialSchema: row.schema_url,
       validFor: row.valid_for ?? undefined,
+      credentialStatusType: row.status_type ?? undefined,
       enrolUrl: enrolUrlOf(publicUrl, row),
     };
   };
@@ -93,6 +98,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
           schema_url: url,
           type,
           context,
+          status_type: body.credentialStatusType ?? null,
           ...terms,
         };
         await db

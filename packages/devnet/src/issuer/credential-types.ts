@@ -13,6 +13,8 @@ export interface IssuableType {
   fields: (CredentialField & { required: boolean; isText?: true })[];
   schemaUrl: string;
   schema: object;
+  /** By default the issuer's own. A policy that follows the credential needs `SparseMerkleTreeProof`. */
+  statusType?: "SparseMerkleTreeProof" | "Iden3commRevocationStatusV1.0" | undefined;
 }
 
 const STAND_INS = "https://veilgate.example/development/schemas/";

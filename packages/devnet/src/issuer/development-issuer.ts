@@ -57,6 +57,7 @@ export async function createDevelopmentIssuer(
       credentialSubject: { ...toSubject(issuable, fields), id: holderDid },
       credentialSchema: await schemaUrlOf(client, issuable),
       type: issuable.type,
+      credentialStatusType: issuable.statusType,
       proofs: publishes ? undefined : ["BJJSignature2021"],
       // So that a type which is not merklized can be given twice with the same fields.
       version: issued++,

@@ -72,7 +72,7 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
           checkBirthdays(project, issuable, fields);
           const approval = {
             status: "approved",
-            personRef: `self-declared/${person}`,
+            personRef: person,
             credentialSubject: toSubject(issuable, fields),
           };
           response.json(

@@ -28,6 +28,8 @@ export interface Issuance {
   fields: Record<string, string>;
   /** When it expires, in Unix seconds. By default it never does, or after a year if its schema requires a date. */
   expiration?: number | undefined;
+  /** By default `SparseMerkleTreeProof` for a type that a policy follows, and otherwise the issuer's default. */
+  statusType?: IssuableType["statusType"];
   /** Another development issuer's name, to try one that a policy doesn't allow, or `GENESIS_ISSUER`. */
   issuer?: string | undefined;
   /** Issues to the holder's profile with this label. Only such a credential gives nullifiers, so a type that a policy wants one of goes to "default". */
@@ -82,7 +84,8 @@ export function createPeople(world: IdentityWorld, options: PeopleOptions): Peop
       const signer = await issuer(issuance.issuer ?? DEFAULT_ISSUER);
       const { profile = needsProfile(options.project, issuable) ? DEFAULT_PROFILE : undefined } = issuance;
       const subject = profile === undefined ? wallet.did : await wallet.profile(profile);
-      const link = await signer.offer(subject, issuable, issuance.fields, issuance.expiration);
+      const { statusType = issuable.statusType, fields, expiration } = issuance;
+      const link = await signer.offer(subject, { ...issuable, statusType }, fields, expiration);
       const [received] =
         (await wallet.scan(link, { fetchProofs: issuance.proofs ?? "simulated" })).received?.credentials ??
         [];
