@@ -63,9 +63,20 @@ export interface TransactionRow {
   delete_at: Date;
 }
 
+/** A live token. Its id is its session's. */
+export interface TokenRow {
+  token_id: string;
+  policy: string;
+  /** With its checksum. */
+  address: string | null;
+  nullifier: string | null;
+  delete_at: Date;
+}
+
 export interface Tables {
   gateway_sessions: SessionRow;
   gateway_nonces: { nonce: string; delete_at: Date };
+  gateway_tokens: TokenRow;
   gateway_logouts: { token_id: string; delete_at: Date };
   gateway_keys: { kid: string; public_key: string; private_key: string; signs_from: Date; delete_at: Date };
   gateway_relays: RelayRow;
@@ -145,11 +156,24 @@ export const migrations: Migrations = [
       delete_at timestamptz not null
     )`,
   ],
+  [
+    `create table gateway_tokens (
+      token_id uuid primary key,
+      policy text not null,
+      address text,
+      nullifier text,
+      delete_at timestamptz not null
+    )`,
+    "create index on gateway_tokens (address)",
+    "create index on gateway_tokens (nullifier)",
+    "create index on gateway_tokens (delete_at)",
+  ],
 ];
 
 export const expiringTables: (keyof Tables)[] = [
   "gateway_sessions",
   "gateway_nonces",
+  "gateway_tokens",
   "gateway_logouts",
   "gateway_keys",
   "gateway_relays",

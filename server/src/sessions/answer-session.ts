@@ -1,11 +1,13 @@
-import { type QueryResult, type SessionOutcome, VeilgateError } from "@veilgate/protocol";
+import { type QueryResult, type SessionOutcome, type TokenClaims, VeilgateError } from "@veilgate/protocol";
 import { PASS_LIFETIME } from "@veilgate/protocol/internal/gate";
 import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { Refusal, ValidVerdict } from "@veilgate/verifier";
+import { decodeJwt } from "jose";
 import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";
-import type { SessionRow } from "../tables.js";
+import type { Database, SessionRow } from "../tables.js";
 import { claimsFor } from "../tokens/claims.js";
+import { recordToken } from "../tokens/live-tokens.js";
 import { findSession, type Result, requireOpen, resultOf, spentRow, updateUnspent } from "./store.js";
 import { readTerms, type Terms } from "./terms.js";
 
@@ -71,7 +73,12 @@ export async function answerSession(
   };
   // The session may have expired while its proofs were checked, and its page may already have been told so.
   requireOpen(row, parts.now());
-  const spend = (into: Parts["db"]): Promise<boolean> => updateUnspent(into, row.id, spent);
+  const spend = (into: Database): Promise<boolean> =>
+    inTransaction(into, async (transaction) => {
+      if (!(await updateUnspent(transaction, row.id, spent))) return false;
+      if (result.token) await recordToken(transaction, decodeJwt<TokenClaims>(result.token));
+      return true;
+    });
   // Anyone with a wallet can answer a session that asks for no credential, so no receiver hears of it.
   if (!(await (proofs.length === 0 ? spend(db) : parts.outbox.publishIf(event, spend)))) {
     // Another response spent the session first. If it was a copy of this one, this one succeeds too.
@@ -81,6 +88,10 @@ export async function answerSession(
   }
   metrics.sessions.inc({ event: "verified", policy: row.policy ?? "" });
   parts.watcher.wake();
+}
+
+function inTransaction<Result>(db: Database, work: (into: Database) => Promise<Result>): Promise<Result> {
+  return db.isTransaction ? work(db) : db.transaction().execute(work);
 }
 
 /**

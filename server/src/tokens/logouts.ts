@@ -3,10 +3,8 @@ import { createLocalJWKSet } from "jose";
 import type { Parts } from "../parts.js";
 import type { Database } from "../tables.js";
 import { toDate } from "../time.js";
+import { endSessions, LOGOUT_MARGIN } from "./live-tokens.js";
 import { verifyToken } from "./verify-token.js";
-
-/** The seconds for which a logout outlasts its token, in case a server's clock is behind. */
-const LOGOUT_MARGIN = 300;
 
 /** The claims of a token that this gateway signed, whether or not it has been logged out. */
 export async function readToken(
@@ -23,7 +21,8 @@ export async function refuseIfLoggedOut(db: Database, { jti }: TokenClaims): Pro
     .selectAll()
     .where("token_id", "=", jti)
     .executeTakeFirst();
-  if (logout) throw new VeilgateError("TOKEN_REVOKED", "The token has been logged out.");
+  if (logout)
+    throw new VeilgateError("TOKEN_REVOKED", "The token has been logged out, or its access has ended.");
 }
 
 /** Deletes a session with all that it disclosed, and ends its token if it has one. */
@@ -32,6 +31,7 @@ export async function endSession(
   id: string,
   tokenExpiry: number | undefined,
 ): Promise<void> {
+  // A token of release 0.1.0 has no row for `endSessions` to find.
   if (tokenExpiry !== undefined) {
     await db
       .insertInto("gateway_logouts")
@@ -39,6 +39,6 @@ export async function endSession(
       .onConflict((conflict) => conflict.doNothing())
       .execute();
   }
-  await db.deleteFrom("gateway_sessions").where("id", "=", id).execute();
+  await endSessions(db, [id]);
   watcher.wake();
 }

@@ -1,0 +1,38 @@
+import type { TokenClaims } from "@veilgate/protocol";
+import { sql } from "kysely";
+import type { Database } from "../tables.js";
+import { toDate } from "../time.js";
+
+/** The seconds for which a token's row and its logout outlast it, in case a server's clock is behind. */
+export const LOGOUT_MARGIN = 300;
+
+/** Records whom a token is for, so that it can be ended. Call it in the transaction that hands the token out. */
+export async function recordToken(
+  db: Database,
+  { jti, policy, address, nullifier, exp }: TokenClaims,
+): Promise<void> {
+  await db
+    .insertInto("gateway_tokens")
+    .values({
+      token_id: jti,
+      policy,
+      address: address ?? null,
+      nullifier: nullifier ?? null,
+      delete_at: toDate(exp + LOGOUT_MARGIN),
+    })
+    .execute();
+}
+
+/**
+ * Logs out the tokens of these sessions, and deletes the sessions, so that their passes can't be read or relayed. It
+ * is one statement, and doing it again changes nothing. Gives how many tokens it ended.
+ */
+export async function endSessions(db: Database, ids: string[]): Promise<number> {
+  const { numAffectedRows } = await sql`
+    with sessions as (delete from gateway_sessions where id = any(${ids}::uuid[])),
+    tokens as (delete from gateway_tokens where token_id = any(${ids}::uuid[]) returning token_id, delete_at)
+    insert into gateway_logouts (token_id, delete_at) select * from tokens on conflict do nothing`.execute(
+    db,
+  );
+  return Number(numAffectedRows);
+}
