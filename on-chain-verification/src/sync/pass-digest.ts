@@ -3,8 +3,11 @@ import { didToId } from "@veilgate/protocol/internal/iden3";
 import { fingerprintOf, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Hex, keccak256, stringToHex } from "viem";
 
-/** Version 1 of the JSON that is hashed: the sorted fingerprints of the off-chain queries, and the verifier's id or "". */
-type DigestedPolicy = [fingerprints: string[], nullifierScope: string];
+/**
+ * Version 1 of the JSON that is hashed: the sorted fingerprints of the off-chain queries, and the verifier's id or "".
+ * Only a policy that follows its credentials has the third member.
+ */
+type DigestedPolicy = [fingerprints: string[], nullifierScope: string, followed?: "nonce" | "nonce+expiry"];
 
 /**
  * Hashes what a pass vouches for under a policy. The gate holds this digest beside each revision, so a gateway with
@@ -21,6 +24,7 @@ type DigestedPolicy = [fingerprints: string[], nullifierScope: string];
 export function passDigestOf(policy: CompiledPolicy, verifierDid?: string): Hex {
   const queries = queriesOn("offChain", policy).map(fingerprintOf).sort();
   const digested: DigestedPolicy = [queries, nullifierScopeOf(policy, verifierDid)];
+  if (policy.followCredential) digested.push(policy.followCredential.expiry ? "nonce+expiry" : "nonce");
   return keccak256(stringToHex(JSON.stringify(digested)));
 }
 

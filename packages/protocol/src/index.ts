@@ -69,6 +69,7 @@ export type {
   CompiledPolicy,
   CompiledProject,
   CompiledQuery,
+  Following,
   ProofRequest,
   QueryScalar,
   QueryValue,

@@ -36,8 +36,8 @@ export function examine(
   try {
     const opened = openEnvelope(verification, response);
     checkSession(verification, opened);
-    const proofs = checkQueries(verification, opened);
-    const claimed = { did: opened.holder.did, authenticated: opened.authenticated, proofs };
+    const answered = checkQueries(verification, opened);
+    const claimed = { did: opened.holder.did, authenticated: opened.authenticated, ...answered };
     return { statements, questions: distinctQuestions(demands), pending, claimed };
   } catch (error) {
     if (!(error instanceof VeilgateError)) throw error;

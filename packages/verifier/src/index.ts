@@ -16,6 +16,7 @@ export type { LimitOptions, Limits } from "./limits.js";
 export { readChainFacts } from "./read-chain-facts.js";
 export type {
   Check,
+  DisclosedCredential,
   FailedProof,
   QueryId,
   Refusal,

@@ -1,4 +1,5 @@
 export { resolveNetwork } from "./chain/settings.js";
 export { examine } from "./examine.js";
+export { type FollowedCredential, followedCredentialsOf } from "./followed-credentials.js";
 export { createPairingEngine } from "./groth16/engine.js";
 export { defaultLimits } from "./limits.js";

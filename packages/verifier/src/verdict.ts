@@ -45,6 +45,21 @@ export interface VerifiedProof {
 }
 
 /**
+ * What a valid response disclosed of a credential that its policy follows.
+ *
+ * @example
+ * const hasExpired = ({ expiresAt = Infinity }: DisclosedCredential, now: number) => now >= expiresAt;
+ */
+export interface DisclosedCredential {
+  /** The issuer's DID. */
+  issuer: string;
+  /** The revocation nonce, in decimal. */
+  nonce: string;
+  /** Unix seconds. Only where the policy follows the expiry. */
+  expiresAt?: number;
+}
+
+/**
  * An optional query that the wallet did not answer.
  *
  * @example
@@ -93,6 +108,8 @@ export interface ValidVerdict {
   authenticated: boolean;
   /** One for each query, in the request's order. */
   proofs: (VerifiedProof | SkippedProof)[];
+  /** Only under `followCredential`. Keep it to yourself: with a nonce, its issuer can tell who the holder is. */
+  followed?: DisclosedCredential[];
   error?: undefined;
   /** The checks that were made, if `explain` is set. */
   checks?: Check[];

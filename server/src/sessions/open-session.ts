@@ -68,7 +68,7 @@ export async function openSession(
   };
   const { request, compiled } = wanted.identify
     ? buildSignInRequest(options)
-    : buildAuthorizationRequest({ name: policy?.name ?? "", queries }, options);
+    : buildAuthorizationRequest({ name: "", ...policy, queries }, options);
   // Wallets show the reason, and their proof covers the message.
   request.body.reason = sentences(naming, wanted.reason ?? request.body.reason);
 

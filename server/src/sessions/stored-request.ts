@@ -36,6 +36,7 @@ interface StoredQuery {
   proofType?: ProofType | undefined;
   nullifierSessionId?: StoredBigInt | undefined;
   id: StoredBigInt;
+  following?: { expiry: boolean } | undefined;
 }
 
 export interface StoredRequest {
@@ -84,6 +85,7 @@ function toStoredQuery(query: RequestedQuery): StoredQuery {
     proofType: query.proofType,
     nullifierSessionId: query.nullifierSessionId === undefined ? undefined : tag(query.nullifierSessionId),
     id: tag(query.id),
+    following: query.following && { expiry: query.following.expiry },
     // A session's queries are all off chain, so none has a route of its own.
   } satisfies Record<Exclude<keyof RequestedQuery, "route">, unknown>;
 }
@@ -114,7 +116,7 @@ export function fromStoredRequest(stored: StoredRequest): CompiledRequest {
 }
 
 function fromStoredQuery(stored: StoredQuery): RequestedQuery {
-  const { optional, groupId, proofType, nullifierSessionId } = stored;
+  const { optional, groupId, proofType, nullifierSessionId, following } = stored;
   return {
     id: untag(stored.id),
     subjectTitle: stored.subjectTitle,
@@ -130,6 +132,7 @@ function fromStoredQuery(stored: StoredQuery): RequestedQuery {
     ...(groupId !== undefined && { groupId }),
     ...(proofType && { proofType }),
     ...(nullifierSessionId && { nullifierSessionId: untag(nullifierSessionId) }),
+    ...(following && { following: { expiry: following.expiry } }),
   };
 }
 

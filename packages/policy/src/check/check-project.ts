@@ -154,12 +154,13 @@ function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
   return Object.fromEntries(
     Object.entries(policies instanceof Object && !Array.isArray(policies) ? policies : {}).map(
       ([name, policy]) => {
-        const { validFor, route, onePerPerson, allowAnyIssuer, queries } = Object(policy);
+        const { validFor, route, onePerPerson, followCredential, allowAnyIssuer, queries } = Object(policy);
         const draft: PolicyDraft = {
           validFor: shape.validFor.safeParse(validFor).data ?? 0n,
           // With a faulty route, the entries that lean on it would each be blamed for having none.
           route: shape.route.catch("onChain").parse(route),
           onePerPerson: shape.onePerPerson.safeParse(onePerPerson).data,
+          followCredential: shape.followCredential.safeParse(followCredential).data,
           allowAnyIssuer: shape.allowAnyIssuer.safeParse(allowAnyIssuer).data,
           queries: Array.isArray(queries) ? queries.map(readEntry) : [],
         };

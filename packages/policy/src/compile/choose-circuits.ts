@@ -24,6 +24,8 @@ const LINKED = "linkedMultiQuery10-beta.1";
 export interface Needs {
   /** Whether the entry must be able to give a nullifier. */
   nullifier: boolean;
+  /** Whether an off-chain entry must be able to join a group, to which its credential's nonce is linked. */
+  isFollowed: boolean;
   /** A group id that nothing else in the policy has. */
   freeGroupId: bigint;
   /** Set to choose as version 0.1.0 did. That took V2 for any issuer, and for possession of a merklized type. */
@@ -63,6 +65,7 @@ export async function chooseCircuits(
     const mayLackSignature = !needs.literal && !query.proofType && query.allowedIssuers.some(mayBeContract);
     const fitsV2 =
       !needs.nullifier &&
+      !(needs.isFollowed && route === "offChain") &&
       !entry.params &&
       !query.groupId &&
       !mayLackSignature &&

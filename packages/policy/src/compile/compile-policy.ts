@@ -1,4 +1,4 @@
-import type { CompiledPolicy, Route } from "@veilgate/protocol";
+import type { CompiledPolicy, Following, Route } from "@veilgate/protocol";
 import { circuits } from "@veilgate/protocol/internal/iden3";
 import { describeCredentialType } from "../contexts/credential-type.js";
 import type { PolicyEntry } from "../read/entry-shape.js";
@@ -10,6 +10,7 @@ import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
 import { findUnallowed } from "./consents.js";
+import { findUnfollowable } from "./follow-credential.js";
 import { askForNullifier } from "./one-per-person.js";
 import type { PlacedEntry, PlacedQuery } from "./placed-query.js";
 import { checkMachineSize, intoMachine, isInMachine, withDefaultRoute } from "./policy-route.js";
@@ -18,6 +19,7 @@ export interface PolicyDraft {
   validFor: bigint;
   route?: Route | undefined;
   onePerPerson?: boolean | undefined;
+  followCredential?: Following | false | undefined;
   allowAnyIssuer?: boolean | undefined;
   /** An entry is undefined where it was too malformed to read. */
   queries: (PolicyEntry | undefined)[];
@@ -29,7 +31,7 @@ export async function compilePolicy(
   setting: QuerySetting,
   place: Place,
 ): Promise<{ policy: CompiledPolicy; placed: PlacedQuery[] }> {
-  const { onePerPerson, allowAnyIssuer } = draft;
+  const { onePerPerson, followCredential, allowAnyIssuer } = draft;
   const { contexts, report } = setting;
   checkSize(draft.queries, place.at("queries"));
   const namesNullifier = draft.queries.some((entry) => entry?.params);
@@ -50,6 +52,7 @@ export async function compilePolicy(
       );
     const needs = {
       nullifier: onePerPerson === true && !namesNullifier && !entry?.optional,
+      isFollowed: Boolean(followCredential),
       freeGroupId: lastGroupId + BigInt(index + 1),
       literal: setting.isLiteral ? { isMerklized } : undefined,
     };
@@ -72,8 +75,9 @@ export async function compilePolicy(
     await attempt(report, () => checkMachineSize(placed.length, place.at("queries")));
   }
   let queries = placed.map(({ query }) => query);
+  const isComplete = isWhole && placed.length === entries.length && placed.length > 0;
   // With a query left out, these would blame the others for its absence.
-  if (isWhole && placed.length === entries.length && placed.length > 0) {
+  if (isComplete) {
     await attempt(report, () => checkTogether(placed, setting, place.at("queries")));
     if (onePerPerson)
       queries = (await attempt(report, () => askForNullifier(queries, names, place))) ?? queries;
@@ -81,11 +85,14 @@ export async function compilePolicy(
   // Only now is it known on which route a linked query is.
   for (const error of placed.flatMap((each) => findUnallowed(each, queries)))
     await attempt(report, () => Promise.reject(error));
+  for (const error of followCredential ? findUnfollowable(placed, isComplete, place) : [])
+    await attempt(report, () => Promise.reject(error));
   const asksSignature = placed.flatMap(({ entry }, index) =>
     circuits[entry.circuitId].family === "v2" && entry.query.proofType === "BJJSignature2021" ? index : [],
   );
   const flags = {
     ...(onePerPerson && { onePerPerson }),
+    ...(followCredential !== undefined && { followCredential }),
     ...(allowAnyIssuer && { allowAnyIssuer }),
     ...(asksSignature.length > 0 && { asksSignature }),
   };

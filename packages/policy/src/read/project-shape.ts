@@ -2,10 +2,16 @@ import { z } from "zod";
 import { limits } from "../limits.js";
 import { entryExpectations, flag, policyEntrySchema, routeSchema } from "./entry-shape.js";
 import type { ParsedYaml } from "./parse-yaml.js";
-import { readDuration } from "./scalars.js";
+import { readBoolean, readDuration } from "./scalars.js";
 import { checkShape, type Expectations, type Form, mapping, text, valueAt } from "./shape.js";
 
 const MAX_UINT32 = 2n ** 32n - 1n;
+
+/** `true` is short for `{ expiry: true }`. */
+const followingSchema = z.preprocess(
+  (value) => (readBoolean(value) ? { expiry: true } : (readBoolean(value) ?? value)),
+  z.union([z.literal(false), mapping({ expiry: flag })]),
+);
 
 export const policySchema = mapping({
   // Not `readAs`: a bare number is no duration, as its unit would be a guess.
@@ -13,6 +19,7 @@ export const policySchema = mapping({
   route: routeSchema.optional(),
   queries: z.array(policyEntrySchema).min(1),
   onePerPerson: flag.optional(),
+  followCredential: followingSchema.optional(),
   allowAnyIssuer: flag.optional(),
 });
 
@@ -39,6 +46,11 @@ const expectations: Expectations = {
     "Write a whole number and a unit: 90d, 12h, 30m or 45s.",
   ],
   onePerPerson: ["true or false", "Leave it out, and one person may admit several addresses."],
+  followCredential: [
+    "true, false or { expiry: false }",
+    "With true, access ends with the credential. { expiry: false } does the same for a type that has no expiry.",
+  ],
+  expiry: ["true or false", "Write followCredential: { expiry: false } for a type that has no expiry."],
   allowAnyIssuer: ["true or false", 'Leave it out, and production refuses allowedIssuers: ["*"].'],
   queries: ["a list", "List at least one query, each after a dash."],
   "queries.*": ["a mapping", "An entry has a route or a circuitId, and a query."],

@@ -1,4 +1,5 @@
 import { VeilgateError } from "../errors.js";
+import { withFollowing } from "../policy/following.js";
 import { freezeQuery } from "../policy/frozen-query.js";
 import type { CompiledPolicy, ProofRequest } from "../policy/policy.js";
 import { queriesOn } from "../policy/queries.js";
@@ -45,8 +46,8 @@ export interface BuildAuthorizationRequestOptions {
   /** Unix seconds. `$minAge` is judged on this day, and a proof must not be older. */
   now: number;
   /**
-   * One for each off-chain query; random by default. A query's proof is bound only to its holder and
-   * this id, so with fixed ids it can be used again in another session.
+   * One for each off-chain query, and then one for each followed credential; random by default. A query's proof is
+   * bound only to its holder and this id, so with fixed ids it can be used again in another session.
    */
   scopeIds?: number[] | undefined;
   message?: string | undefined;
@@ -77,7 +78,7 @@ export interface BuildAuthorizationRequestOptions {
  * });
  */
 export function buildAuthorizationRequest(
-  policy: Pick<CompiledPolicy, "name" | "queries">,
+  policy: Pick<CompiledPolicy, "name" | "queries" | "followCredential">,
   options: BuildAuthorizationRequestOptions,
 ): { request: AuthorizationRequest; compiled: CompiledRequest } {
   return buildRequest(requestQueries(policy, options), options);
@@ -142,10 +143,11 @@ function buildRequest(
 }
 
 function requestQueries(
-  policy: Pick<CompiledPolicy, "name" | "queries">,
+  policy: Pick<CompiledPolicy, "name" | "queries" | "followCredential">,
   { now, scopeIds }: BuildAuthorizationRequestOptions,
 ): RequestedQuery[] {
-  const queries = queriesOn("offChain", policy);
+  const own = queriesOn("offChain", policy);
+  const queries = policy.followCredential ? withFollowing(own, policy.followCredential) : own;
   // Anyone with a wallet can answer an empty request.
   if (queries.length === 0) {
     throw new VeilgateError("POLICY_INVALID", `The policy ${policy.name} has no off-chain query.`, {

@@ -1,4 +1,5 @@
 import type { FrozenQuery } from "../policy/frozen-query.js";
+import type { Following } from "../policy/policy.js";
 import type { AuthCircuitId } from "./circuits.js";
 
 /**
@@ -9,6 +10,8 @@ import type { AuthCircuitId } from "./circuits.js";
  */
 export interface RequestedQuery extends FrozenQuery {
   id: bigint;
+  /** Set on the linked query, without conditions, that asks for its group's revocation nonce and expiry. */
+  following?: Following;
 }
 
 /**

@@ -32,6 +32,10 @@ export interface WalletQuery {
   context: string;
   type: string;
   credentialSubject?: Record<string, Record<string, QueryValue>>;
+  /** Asks for the credential's revocation nonce. Only a policy with `followCredential` does. */
+  credentialStatus?: { revocationNonce: Record<string, never> };
+  /** Asks for the credential's expiry, likewise. */
+  expirationDate?: Record<string, never>;
   skipClaimRevocationCheck?: boolean;
   proofType?: ProofType;
   groupId?: number;
@@ -136,6 +140,16 @@ export interface CompiledQuery {
 }
 
 /**
+ * What is asked of a followed credential: always its revocation nonce, and its expiry if `expiry` is set.
+ *
+ * @example
+ * const ofTypeWithoutExpiry: Following = { expiry: false };
+ */
+export interface Following {
+  expiry: boolean;
+}
+
+/**
  * One checked policy of a policy file.
  *
  * @example
@@ -148,6 +162,11 @@ export interface CompiledPolicy {
   queries: CompiledQuery[];
   /** Set if one person gets one address. Then exactly one query has a nullifier, and it is required. */
   onePerPerson?: true;
+  /**
+   * An object if access ends with the credentials of the off-chain queries, none of which is then on a V2 circuit.
+   * It is `false` if the file says so, and missing if the file is silent.
+   */
+  followCredential?: Following | false;
   /** Set if the author means a wildcard issuer to hold in production too. */
   allowAnyIssuer?: true;
   /** The positions of the V2 queries whose file asks for `BJJSignature2021`. Their circuit alone does not tell. */

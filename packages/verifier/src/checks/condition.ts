@@ -2,7 +2,7 @@ import type { CompiledField, RequestedQuery } from "@veilgate/protocol";
 import { operatorCodes } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { AtomicSignals } from "../wire/signals.js";
-import { checkDisclosure, type Disclosed } from "./disclosure.js";
+import { checkDisclosure, type Disclosed, subjectIn } from "./disclosure.js";
 import type { Verification } from "./verification.js";
 
 /** Where a merklized credential keeps `credentialSubject` itself. */
@@ -46,7 +46,7 @@ export function checkCondition(
   if (operator !== "$sd") return undefined;
 
   const output = signals.family === "v2" ? first : signals.operatorOutput;
-  return { [field.name]: checkDisclosure(verification, field, output, presentation) };
+  return { [field.name]: checkDisclosure(verification, field, output, subjectIn(presentation)) };
 }
 
 export function checkMerklized(query: RequestedQuery, merklized: bigint): void {

@@ -3,7 +3,7 @@ import { XSD } from "@veilgate/protocol/internal/iden3";
 import { describe, expect, test } from "vitest";
 import { Checklist } from "../checklist.js";
 import { defaultLimits } from "../limits.js";
-import { checkDisclosure } from "./disclosure.js";
+import { checkDisclosure, subjectIn } from "./disclosure.js";
 
 test.each([
   ["boolean", "false", false],
@@ -17,9 +17,9 @@ test.each([
   const verification = { checklist: new Checklist(false), limits: defaultLimits };
   const field = { name: "a", datatype: XSD + type, pathKey: 1n, slotIndex: 0 };
   const presentation = { verifiableCredential: { credentialSubject: { a: value } } };
-  expect(checkDisclosure(verification, field, toFieldElement(field.datatype, value), presentation)).toBe(
-    expected,
-  );
+  expect(
+    checkDisclosure(verification, field, toFieldElement(field.datatype, value), subjectIn(presentation)),
+  ).toBe(expected);
 });
 
 describe("a field that holds a list", () => {
@@ -29,7 +29,7 @@ describe("a field that holds a list", () => {
       { checklist: new Checklist(false), limits: defaultLimits },
       field,
       toFieldElement(field.datatype, "treasurer"),
-      { verifiableCredential: [{ credentialSubject: { club } }] },
+      subjectIn({ verifiableCredential: [{ credentialSubject: { club } }] }),
     );
 
   test.each([[{ roles: ["treasurer"] }], [[{ roles: "treasurer" }]]])("of one is disclosed: %j", (club) => {

@@ -9,19 +9,18 @@ export type Disclosed = Record<string, QueryScalar>;
 const encoder = new TextEncoder();
 
 /**
- * Gives the value that a presentation holds for a field, if it hashes to the proof's `output`. Only the value
- * is read: the presentation's contexts and types are the holder's word.
+ * Gives the value that `parent`, a part of a presentation, holds for a field, if it hashes to the proof's `output`. Only
+ * the value is read: the presentation's contexts and types are the holder's word.
  */
 export function checkDisclosure(
   { checklist, limits }: Verification,
   field: CompiledField,
   output: bigint,
-  presentation: unknown,
+  parent: unknown,
 ): QueryScalar {
   const { name, datatype } = field;
   checklist.begin(`The disclosed ${name} is the one proved`);
-  const credential = childOf(presentation, "verifiableCredential");
-  const value = name.split(".").reduce(childOf, childOf(credential, "credentialSubject"));
+  const value = name.split(".").reduce(childOf, parent);
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
     refuse("DISCLOSURE_MISSING", `The proof comes with no presentation (vp) that holds a value for ${name}.`);
   }
@@ -35,6 +34,14 @@ export function checkDisclosure(
     refuse("DISCLOSURE_MISMATCH", `The disclosed ${name} is not the value that the proof is about.`);
   }
   return inOwnType(datatype, value);
+}
+
+export function credentialIn(presentation: unknown): unknown {
+  return childOf(presentation, "verifiableCredential");
+}
+
+export function subjectIn(presentation: unknown): unknown {
+  return childOf(credentialIn(presentation), "credentialSubject");
 }
 
 /** In JSON-LD, a list of one means the same as its member, and has the same path and hash. */

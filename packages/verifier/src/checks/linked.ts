@@ -3,7 +3,7 @@ import { hashLinkedCondition } from "@veilgate/protocol/internal/hashing";
 import { refuse } from "../checklist.js";
 import type { LinkedSignals } from "../wire/signals.js";
 import { checkMerklized } from "./condition.js";
-import { checkDisclosure, type Disclosed } from "./disclosure.js";
+import { checkDisclosure, type Disclosed, subjectIn } from "./disclosure.js";
 import type { Verification } from "./verification.js";
 
 const MAX_KEPT_HASHES = 1024;
@@ -18,13 +18,28 @@ export function checkLinkedConditions(
   signals: LinkedSignals,
   presentation: unknown,
 ): Disclosed | undefined {
+  const disclosed = matchConditions(verification, query, signals)
+    .filter(({ operator }) => operator === "$sd")
+    .map(
+      ({ field, output }) =>
+        [field.name, checkDisclosure(verification, field, output, subjectIn(presentation))] as const,
+    );
+  return disclosed.length > 0 ? Object.fromEntries(disclosed) : undefined;
+}
+
+/** Gives the proof's output for each of the query's conditions, in the query's order. */
+export function matchConditions(
+  verification: Verification,
+  query: RequestedQuery,
+  signals: LinkedSignals,
+): (Pick<FrozenCondition, "field" | "operator"> & { output: bigint })[] {
   verification.checklist.begin("It proves every condition asked for, and no other");
   checkMerklized(query, signals.merklized);
   // Wallets that keep a query in a map prove its conditions in any order.
   const unmatched: (bigint | undefined)[] = [...signals.conditionHashes];
   const matches = query.conditions.map((condition) => {
     const { field, operator } = condition;
-    const index = unmatched.indexOf(hashOf(query, condition));
+    const index = unmatched.indexOf(hashOfCondition(query, condition));
     const output = signals.operatorOutputs[index];
     if (output === undefined) {
       const asked = operator === "$sd" ? "the disclosure of" : `${operator} on`;
@@ -36,21 +51,14 @@ export function checkLinkedConditions(
     unmatched[index] = undefined;
     return { field, operator, output };
   });
-  const filler = hashOf(query);
+  const filler = hashOfCondition(query);
   if (unmatched.some((hash) => hash !== undefined && hash !== filler)) {
     refuse("CONDITIONS_MISMATCH", "The proof has a condition that the query does not.");
   }
-
-  const disclosed = matches
-    .filter(({ operator }) => operator === "$sd")
-    .map(
-      ({ field, output }) =>
-        [field.name, checkDisclosure(verification, field, output, presentation)] as const,
-    );
-  return disclosed.length > 0 ? Object.fromEntries(disclosed) : undefined;
+  return matches;
 }
 
-function hashOf(query: RequestedQuery, condition?: FrozenCondition): bigint {
+export function hashOfCondition(query: RequestedQuery, condition?: FrozenCondition): bigint {
   const { field, operator, values } = condition ?? {};
   const key = [query.schema, query.merklized, field?.slotIndex, field?.pathKey, operator, values].join(" ");
   let hash = keptHashes.get(key);

@@ -2,18 +2,22 @@ import type { CircuitId, RequestedQuery } from "@veilgate/protocol";
 import { canAnswer, circuits, isCircuitId, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { JsonObject } from "../json.js";
-import type { SkippedProof, VerifiedProof } from "../verdict.js";
+import type { ValidVerdict } from "../verdict.js";
 import { readStatement } from "../wire/proof.js";
 import { nameLinkedSignals, nameV2Signals, nameV3Signals, signalCountOf } from "../wire/signals.js";
 import type { Answer } from "./answer.js";
 import { checkAtomicProof } from "./atomic.js";
 import type { Opened } from "./envelope.js";
+import { checkStanding, collectFollowed } from "./following.js";
 import { checkGroups } from "./groups.js";
 import { checkLinkedConditions } from "./linked.js";
 import { leaveForPairing, type Verification } from "./verification.js";
 
 /** Holds each query to the proof under its id, and gives what the proofs claim, in the request's order. */
-export function checkQueries(verification: Verification, opened: Opened): (VerifiedProof | SkippedProof)[] {
+export function checkQueries(
+  verification: Verification,
+  opened: Opened,
+): Pick<ValidVerdict, "proofs" | "followed"> {
   const { checklist, request } = verification;
   const answers: Answer[] = [];
   for (const query of request.queries) {
@@ -24,9 +28,11 @@ export function checkQueries(verification: Verification, opened: Opened): (Verif
     else if (!query.optional) refuse("PROOF_MISSING", "The response holds no proof for it.");
   }
   const claims = checkGroups(verification, answers);
-  return request.queries.map(
-    (query) => claims.get(query) ?? { id: toJsonInteger(query.id), status: "skipped" },
+  const proofs = request.queries.map(
+    (query) => claims.get(query) ?? { id: toJsonInteger(query.id), status: "skipped" as const },
   );
+  const follows = request.queries.some(({ following }) => following);
+  return { proofs, ...(follows && { followed: collectFollowed(verification, answers) }) };
 }
 
 function checkAnswer(
@@ -45,6 +51,10 @@ function checkAnswer(
   const { family } = circuits[circuitId];
   if (family === "linked") {
     const signals = nameLinkedSignals(statement.signals, circuitId);
+    if (query.following) {
+      const standing = checkStanding(verification, query, signals, entry.vp);
+      return { query, circuitId, linkId: signals.linkId, disclosed: undefined, standing };
+    }
     const disclosed = checkLinkedConditions(verification, query, signals, entry.vp);
     return { query, circuitId, linkId: signals.linkId, disclosed };
   }

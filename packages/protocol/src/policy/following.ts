@@ -1,0 +1,66 @@
+import { circuits } from "../iden3/circuits.js";
+import type { CompiledPolicy, CompiledProject, CompiledQuery, Following } from "./policy.js";
+import { queriesOn } from "./queries.js";
+
+type AskedQuery = CompiledQuery & { following?: Following };
+
+/** The queries whose credentials a policy follows. */
+export function followedQueries(
+  policy: Pick<CompiledPolicy, "queries" | "followCredential">,
+): CompiledQuery[] {
+  return policy.followCredential ? queriesOn("offChain", policy) : [];
+}
+
+/** The credential types that a project follows, each once. `expiry` is set if any policy asks for that type's. */
+export function followedTypes({
+  policies,
+}: Pick<CompiledProject, "policies">): (Pick<CompiledQuery, "context" | "type"> & Following)[] {
+  const types = new Map<string, Pick<CompiledQuery, "context" | "type"> & Following>();
+  for (const policy of policies) {
+    for (const { context, type } of followedQueries(policy)) {
+      const key = `${context}#${type}`;
+      const expiry = policy.followCredential !== false && policy.followCredential?.expiry === true;
+      types.set(key, { context, type, expiry: expiry || types.get(key)?.expiry === true });
+    }
+  }
+  return [...types.values()];
+}
+
+/**
+ * Puts each query in a group, and adds a linked query to each group that asks for its credential's nonce and expiry.
+ * The added queries come last, so the policy's own keep their positions.
+ */
+export function withFollowing(queries: CompiledQuery[], following: Following): AskedQuery[] {
+  const takenIds = new Set(queries.map(({ groupId }) => groupId));
+  let freeId = 0;
+  const grouped = queries.map((query) => {
+    if (query.groupId !== undefined) return query;
+    do freeId += 1;
+    while (takenIds.has(freeId));
+    return { ...query, groupId: freeId };
+  });
+  const anchors = grouped.filter(({ circuitId }) => circuits[circuitId].family === "v3");
+  const added = anchors.flatMap((anchor): AskedQuery[] => {
+    const group = anchors.filter(({ groupId }) => groupId === anchor.groupId);
+    if (anchor !== group[0]) return [];
+    const { circuitId, context, type, schema, merklized, groupId } = anchor;
+    return [
+      {
+        subjectTitle: `${type}: its revocation number${following.expiry ? " and expiry" : ""}`,
+        // A wallet that knows one generation of the V3 circuit knows the linked circuit of that generation.
+        circuitId: circuitId.endsWith("-beta.1") ? "linkedMultiQuery10-beta.1" : "linkedMultiQuery",
+        allowedIssuers: [...new Set(group.flatMap(({ allowedIssuers }) => allowedIssuers))],
+        context,
+        type,
+        schema,
+        merklized,
+        skipClaimRevocationCheck: false,
+        conditions: [],
+        ...(group.every(({ optional }) => optional) && { optional: true }),
+        groupId,
+        following,
+      },
+    ];
+  });
+  return [...grouped, ...added];
+}
