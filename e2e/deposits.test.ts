@@ -1,7 +1,4 @@
-import { execFile } from "node:child_process";
-import { readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { promisify } from "node:util";
 import { createCartesiPublicClient, walletActionsL1 } from "@cartesi/viem";
 import * as cartesi from "@cartesi/viem/abi";
 import type { LocalStack } from "@veilgate/devnet";
@@ -16,10 +13,10 @@ import {
   validateOutput,
 } from "@veilgate/protocol";
 import { findInput } from "@veilgate/protocol/internal/chain";
-import { createTestDapp, testAddress } from "@veilgate/whitelist/testing";
-import { decodeFunctionData, erc20Abi, http, parseEther } from "viem";
+import { http, parseEther } from "viem";
 import { deployContract } from "viem/actions";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { bundleBackend } from "./support/bundle.js";
 import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
 import { checkout, startTestStack } from "./support/stack.js";
 
@@ -44,39 +41,6 @@ beforeAll(async () => {
   processedAtStart = await node().getProcessedInputCount({ application: stack.info.contracts.application });
 });
 afterAll(() => stack?.stop());
-
-/** Bundles a module's source with the sample backend's dependencies. */
-async function bundle(source: string) {
-  const file = path.join(await scratchFolder(), "bundle.mjs");
-  await writeFile(`${file}.ts`, source);
-  const modules = path.join(checkout, "backend/node_modules");
-  const flags = ["--bundle", "--platform=node", "--format=esm", `--outfile=${file}`];
-  const env = { ...process.env, NODE_PATH: modules };
-  await promisify(execFile)(path.join(modules, ".bin/esbuild"), [`${file}.ts`, ...flags], { env });
-  return file;
-}
-
-test("the guide's vault keeps only the tokens that it lists, and pays out after an upgrade", async () => {
-  const [, source] = /```ts\n(.*?)```/s.exec(await readFile(path.join(checkout, "docs/deposits.md"), "utf8"));
-  const { addVault } = await import(await bundle(source));
-  const [ada, listed, other] = ["ada", "listed", "other"].map(testAddress);
-  const dapp = await createTestDapp((app, whitelist) => addVault(app, whitelist, [listed.toLowerCase()]), {
-    policies: { adult: { validFor: 60 } },
-  });
-  await dapp.admit(ada, "adult");
-  expect((await dapp.deposit(ada, { kind: "erc20", token: listed, amount: 7n })).vouchers).toEqual([]);
-  expect(await dapp.deposit(ada, { kind: "erc20", token: other, amount: 7n })).toMatchObject({
-    refusal: { code: "TOKEN_NOT_LISTED" },
-    vouchers: [{ destination: other }],
-  });
-
-  await dapp.supersede();
-  dapp.advanceTime(60);
-  const withdraw = () => dapp.call(ada, "function withdraw(address token)", [listed]);
-  const [{ destination, payload: data }] = (await withdraw()).vouchers;
-  expect([destination, decodeFunctionData({ abi: erc20Abi, data }).args]).toEqual([listed, [ada, 7n]]);
-  expect((await withdraw()).refusal.code).toBe("NOTHING_TO_WITHDRAW");
-});
 
 test("the portals' addresses are Cartesi's", () => {
   expect(portals).toEqual({
@@ -254,7 +218,7 @@ test("a deposit whose handler throws is rejected, and anyone can reclaim it, onc
   const { chain, rollup } = stack;
   const { application, gate, inputBox } = stack.info.contracts;
   stack.setFinalityDelay(0);
-  const failing = await bundle(`
+  const failing = await bundleBackend(`
     import { createApp } from "@deroll/app";
     import { createWhitelist } from "@veilgate/whitelist";
     const app = createApp({ url: process.env.ROLLUP_HTTP_SERVER_URL });

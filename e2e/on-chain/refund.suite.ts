@@ -1,17 +1,12 @@
-import { execFile } from "node:child_process";
-import { writeFile } from "node:fs/promises";
-import path from "node:path";
-import { promisify } from "node:util";
 import { walletActionsL1 } from "@cartesi/viem";
 import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
 import { inputBoxAbi, inputIndexOf } from "@veilgate/protocol";
 import { parseEther, toHex, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { bundleBackend } from "../support/bundle.js";
 import { cancelPending, holdMining } from "../support/pending.js";
-import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
-import { checkout } from "../support/stack.js";
 import { DEAD_URL, openProject, type Project, type World } from "./world-project.js";
 
 /** A deposit's last byte says what the backend does with it. */
@@ -20,7 +15,7 @@ const BACKEND = `
   import { createApp } from "@deroll/app";
   import { createWhitelist } from "@veilgate/whitelist";
   const app = createApp({ url: process.env.ROLLUP_HTTP_SERVER_URL });
-  createWhitelist(app, { gate: process.env.VEILGATE_GATE_ADDRESS });
+  createWhitelist(app, { gate: process.env.VEILGATE_GATE_ADDRESS }).holdBannedDeposits();
   app.addAdvanceHandler(async ({ payload }) => {
     if (payload.endsWith("ee")) throw new Error("a bug in the dApp");
     return payload.endsWith("01") ? "accept" : "reject";
@@ -38,13 +33,7 @@ export function testRefund(world: World) {
   beforeAll(async () => {
     project = await openProject(world);
     depositor = await world.stack.chain.account("depositor");
-    const file = path.join(await scratchFolder(), "bundle.mjs");
-    await writeFile(`${file}.ts`, BACKEND);
-    const modules = path.join(checkout, "backend/node_modules");
-    const flags = ["--bundle", "--platform=node", "--format=esm", `--outfile=${file}`];
-    const env = { ...process.env, NODE_PATH: modules };
-    await promisify(execFile)(path.join(modules, ".bin/esbuild"), [`${file}.ts`, ...flags], { env });
-    await world.stack.reloadBackend(file);
+    await world.stack.reloadBackend(await bundleBackend(BACKEND));
   });
 
   async function deposit(execLayerData: string) {
@@ -143,6 +132,21 @@ export function testRefund(world: World) {
     expect(await refund(index)).toMatch(/^1 [\s\S]*The refund's voucher failed/);
     await control.setCode({ address, bytecode: "0x" });
     expect([await refund(index), await balance()]).toEqual([expect.stringMatching(/^0 /), before + ETHER]);
+  });
+
+  test("a held deposit is refused while the ban lasts, and after it each run pays its own voucher", async () => {
+    const gate = createGateClient(world.stack.owner, world.stack.info.contracts.gate);
+    await gate.ban(depositor.account.address);
+    const [first, second] = [await deposit(KEEP), await deposit(KEEP)];
+    const before = await balance();
+    expect(await refund(first)).toMatch(/^1 [\s\S]*DEPOSIT_HELD/);
+    await gate.unban(depositor.account.address);
+    expect([await refund(first), await refund(first), await refund(second)]).toEqual(
+      [/was executed in/, /already been executed/, /was executed in/].map((text) =>
+        expect.stringMatching(text),
+      ),
+    );
+    expect(await balance()).toBe(before + 2n * ETHER);
   });
 
   test("after an upgrade, --application gets a deposit back from the former application", async () => {

@@ -5,6 +5,7 @@ import path from "node:path";
 export const quickE2e = [
   "e2e/pins/**/*.test.ts",
   "e2e/manual.test.ts",
+  "e2e/guide-ledger.test.ts",
   // Other people's vectors.
   "e2e/**/*vectors.test.ts",
   "e2e/verifier-*.test.ts",

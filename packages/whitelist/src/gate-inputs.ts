@@ -26,15 +26,16 @@ export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Part
   const { gate, ledger, examinerOf, lifecycle, deposits } = parts;
   let nextIndex = 0;
 
-  async function takeCounted(setting: Setting, call: GateCall, now: number): Promise<HandlerResult> {
+  async function takeCounted(setting: Setting, call: GateCall, input: Input): Promise<HandlerResult> {
     // A former application still hears of bans, since people can still take their funds out of it.
     const isAboutBan = call.functionName === "ban" || call.functionName === "unban";
     const closed = (isAboutBan ? undefined : lifecycle.whyReplaced) ?? lifecycle.whyNotWhole;
     if (closed) return closed;
-    for (const decision of judge(setting, call, now)) {
+    for (const decision of judge(setting, call, input.now)) {
       if (isRefusal(decision)) await app.createReport({ payload: encodeReport(decision) });
       else for (const change of decision) await app.createNotice({ payload: encodeNotice(noticeOf(change)) });
     }
+    if (call.functionName === "unban") await deposits.release(input);
     return undefined;
   }
 
@@ -52,7 +53,7 @@ export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Part
       case "reclaim":
         return deposits.reclaim(input, ...call.args);
       default:
-        return takeCounted(setting, call, input.now);
+        return takeCounted(setting, call, input);
     }
   }
 

@@ -91,7 +91,7 @@ export function readInput({ metadata, payload }: AdvanceRequest): Input {
   return { sender: getAddress(lowerHex(metadata.msg_sender)), now, payload: lowerHex(payload), metadata };
 }
 
-export function isV2({ metadata }: Input): boolean {
+export function isV2({ metadata }: Pick<Input, "metadata">): boolean {
   return metadata.block_timestamp !== undefined;
 }
 

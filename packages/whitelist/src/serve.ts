@@ -22,7 +22,14 @@ import type { Ledger } from "./ledger/ledger.js";
 import { Lifecycle, type Save } from "./lifecycle.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
-import { checkAdmission, checkBans, countAdmitted, statusOf, unknownPolicy } from "./rules/access.js";
+import {
+  checkAdmission,
+  checkBans,
+  countAdmitted,
+  nullifiersAt,
+  statusOf,
+  unknownPolicy,
+} from "./rules/access.js";
 import { createExaminers } from "./rules/judge.js";
 import { digestOf } from "./snapshot/format.js";
 import type { CallArgs, GuardedInput, Whitelist } from "./types.js";
@@ -42,11 +49,12 @@ export interface Served {
 export function serveLedger(app: RollupApp, served: Served): Whitelist {
   const { gate, ledger, verifier, portals, save, snapshot } = served;
   const lifecycle = new Lifecycle(app, save, snapshot);
-  const deposits = createDeposits(app, portals, () => lifecycle.whyClosed);
+  const deposits = createDeposits(app, portals, { whyClosed: () => lifecycle.whyClosed, mustHold });
   const inputs = createInputRouter(app, deposits, whyActionsAreClosed);
   const inspects = createInspectRouter(app);
   const examinerOf = createExaminers(verifier);
   let hasOpenCall = false;
+  let holdsDeposits = false;
 
   // Reading a snapshot's rules is slow in the machine, and the start is the one time that no input waits for.
   for (const rules of ledger.policies.machineRules.values()) examinerOf(rules);
@@ -56,6 +64,11 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
     // A dApp that holds funds and has marked no way out would lock them in for good, so all its actions stay open.
     const wouldLockFunds = lifecycle.whyReplaced && deposits.hasKeptAny() && !hasOpenCall;
     return wouldLockFunds ? undefined : lifecycle.whyClosed;
+  }
+
+  function mustHold(depositor: Address): boolean {
+    // An application whose upgrade is not through may never hear the `unban`.
+    return holdsDeposits && !lifecycle.whyNotWhole && checkBans(ledger, depositor) !== undefined;
   }
 
   function admissionOf(policy: string, user: Address, now: number): Admission | RefusalReport {
@@ -136,6 +149,12 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
       inputs.onDeposit((input) =>
         runIfAdmitted(policy, { ...input, sender: input.deposit.depositor }, handler),
       ),
+    holdBannedDeposits() {
+      if (!app.createVoucher)
+        throw new TypeError("The app has no createVoucher, so it can't release a deposit.");
+      holdsDeposits = true;
+    },
+    nullifiersAt: (policy, user) => (parseAddress(user) ? nullifiersAt(ledger, policy, user) : []),
     refuseUnknownInputs: inputs.refuseUnknownInputs,
     onInspect: inspects.add,
     isAdmitted(policy, user, now) {

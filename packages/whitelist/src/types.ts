@@ -87,6 +87,13 @@ export interface Whitelist {
    * whitelist.openCall("function withdraw()", ({ sender }) => payOut(sender));
    */
   openCall<const Signature extends string>(signature: Signature, handler: Handler<OpenCall<Signature>>): void;
+  /** Holds the deposits of banned people, in place of refunding them, until `unban`. No handler sees such a deposit. */
+  holdBannedDeposits(): void;
+  /**
+   * The nullifiers of the people whose latest proof of a `onePerPerson` policy was for this address, even if their
+   * admission has ended. It tells an `openCall` handler whose funds the sender may take out.
+   */
+  nullifiersAt(policy: string, user: Address): string[];
   /** Answers `INPUT_UNKNOWN` to an input that no handler takes, which would otherwise be rejected with no report. */
   refuseUnknownInputs(): void;
   /** Adds an inspect route of the dApp's own. */

@@ -21,6 +21,7 @@ import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
 import { progress } from "../terminal.js";
 import { reachBackend } from "./backend.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
+import { findRelease } from "./find-release.js";
 import { OWNER_KEY, REFUND_KEY, readKey } from "./keys.js";
 import { requireApplication, requireRollup, rollupOf, type Target, withTarget } from "./target.js";
 
@@ -83,7 +84,8 @@ async function advance(target: Target, parties: Parties, index: bigint): Promise
       hint: "Run this again once it has. The input's block must be final, and the node must serve this application.",
     });
   }
-  if (fate.isAccepted && !refundIn(fate)) {
+  const isHeld = fate.refusal?.code === "DEPOSIT_HELD";
+  if (fate.isAccepted && !isHeld && !refundIn(fate)) {
     throw new VeilgateError(
       "DEPOSIT_SETTLED",
       `The backend accepted input ${index}, and did not refund it.`,
@@ -93,7 +95,16 @@ async function advance(target: Target, parties: Parties, index: bigint): Promise
     );
   }
 
-  const reclaim = fate.isAccepted ? undefined : await findOrSendReclaim(target, rollup, parties, input);
+  const isUnsettled = isHeld || !fate.isAccepted;
+  // A rejected deposit is held too, if its depositor was banned when it was reclaimed.
+  const release = isUnsettled && (await findRelease(target.reader, { ...rollup, readInput }, parties, input));
+  if (release) {
+    const outputs = await readOutputs(release.index);
+    if (!outputs) return { status: "granted", depositor };
+    return { status: "paid", depositor, ...(await pay(target, application, outputs, release.fromEnd)) };
+  }
+
+  const reclaim = isUnsettled ? await findOrSendReclaim(target, rollup, parties, input) : undefined;
   const known = { depositor, ...(reclaim !== undefined && { reclaim: Number(reclaim) }) };
   const result = reclaim === undefined ? fate : await readInput(reclaim);
   if (!result) return { status: "asked", ...known };
@@ -182,9 +193,14 @@ function requireVoucher(result: InputResult): void {
   throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no answer to the reclaim.");
 }
 
-async function pay(target: Target, application: Address, outputs: RollupOutput[]): Promise<{ txHash?: Hex }> {
+async function pay(
+  target: Target,
+  application: Address,
+  outputs: RollupOutput[],
+  fromEnd = 1,
+): Promise<{ txHash?: Hex }> {
   // Refunds that were still owed come before this one.
-  const voucher = outputs.findLast(({ raw }) => raw.startsWith(VOUCHER));
+  const voucher = outputs.filter(({ raw }) => raw.startsWith(VOUCHER)).at(-fromEnd);
   if (!voucher) throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no voucher for the refund.");
   try {
     return { txHash: (await executeOutput(payerOf(target), { application }, voucher)).transactionHash };

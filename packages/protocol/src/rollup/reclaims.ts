@@ -3,6 +3,7 @@ import {
   type Client,
   decodeFunctionData,
   getAbiItem,
+  type Hex,
   isAddressEqual,
   toFunctionSelector,
 } from "viem";
@@ -34,18 +35,33 @@ export type Reclaim =
  */
 export async function findReclaims(
   client: Client,
+  contracts: Record<"gate" | "inputBox" | "application", Address>,
+  deposit: Pick<LoggedInput, "index" | "blockNumber">,
+): Promise<bigint[]> {
+  const item = getAbiItem({ abi: applicationInputsAbi, name: "reclaim" });
+  const selector = toFunctionSelector(item);
+  return findLaterGateInputs(
+    client,
+    contracts,
+    deposit,
+    (data) =>
+      data.startsWith(selector) && decodeFunctionData({ abi: [item], data }).args[0] === deposit.index,
+  );
+}
+
+/** The indexes of the gate's inputs that came after a deposit and that `isWanted` picks, oldest first. */
+export async function findLaterGateInputs(
+  client: Client,
   { gate, inputBox, application }: Record<"gate" | "inputBox" | "application", Address>,
   deposit: Pick<LoggedInput, "index" | "blockNumber">,
+  isWanted: (payload: Hex) => boolean,
 ): Promise<bigint[]> {
   const toBlock = await getBlockNumber(client, { cacheTime: 0 });
   const count = await countInputs(client, { inputBox, application }, toBlock);
   const range = { first: deposit.index + 1n, count, fromBlock: deposit.blockNumber, toBlock };
-  const item = getAbiItem({ abi: applicationInputsAbi, name: "reclaim" });
-  const selector = toFunctionSelector(item);
   const found: bigint[] = [];
   await readInputLog(client, { inputBox, application, ...range }, ({ index, sender, payload }) => {
-    if (!isAddressEqual(sender, gate) || !payload.startsWith(selector)) return;
-    if (decodeFunctionData({ abi: [item], data: payload }).args[0] === deposit.index) found.push(index);
+    if (isAddressEqual(sender, gate) && isWanted(payload)) found.push(index);
   });
   return found;
 }

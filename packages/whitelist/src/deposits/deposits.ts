@@ -11,20 +11,23 @@ import {
 import { type Address, type Hex, pad, size } from "viem";
 import { isRefusal, refusal } from "../refusal.js";
 import type { AdvanceStatus, Input, RollupApp } from "../rollup-app.js";
+import { HeldDeposits } from "./held-deposits.js";
 import { IndexSet } from "./index-set.js";
 import { createRefunds } from "./refunds.js";
 
 /** A handler's answer: it takes the input, rejects it, leaves it to later handlers, or says why it refuses it. */
 export type Verdict = AdvanceStatus | "pass" | RefusalReport;
 
-/** Each deposit is kept, refunded or left to be reclaimed, and never two of these. */
+/** Each deposit is kept, refunded, held or left to be reclaimed, and never two of these. */
 export interface Deposits {
   /** v1.5's relay counts as a portal, since refunds depend on its input being accepted too. */
   isPortalInput(input: Input): boolean;
   /** Handles a portal's input. `offer` shows the dApp's handlers its deposit, or, with none, v1.5's address relay. */
   take(input: Input, offer: (deposit: Deposit | undefined) => Promise<Verdict>): Promise<AdvanceStatus>;
-  /** Refunds the deposit of an earlier input, unless this application accepted that input. */
+  /** Refunds the deposit of an earlier input, unless this application has kept or refunded it, or holds it. */
   reclaim(input: Input, index: bigint, portal: Address, payload: Hex): Promise<RefusalReport | undefined>;
+  /** Refunds the held deposits of those who are banned no more. */
+  release(input: Input): Promise<void>;
   /** Whether a handler has ever kept one. */
   hasKeptAny(): boolean;
 }
@@ -38,16 +41,37 @@ const NOT_TRANSFERRED = refusal(
   "The token refused the transfer, so nothing was deposited and nothing is returned.",
 );
 
-/** `whyClosed` gives the reason to refund every deposit, for as long as the dApp may keep none. */
+interface DepositRules {
+  /** The reason to refund every deposit, for as long as the dApp may keep none. */
+  whyClosed(): RefusalReport | undefined;
+  /** Whether a depositor's deposits may be neither kept nor refunded just now. */
+  mustHold(depositor: Address): boolean;
+}
+
 export function createDeposits(
   app: RollupApp,
   others: PortalAddresses | undefined,
-  whyClosed: () => RefusalReport | undefined,
+  { whyClosed, mustHold }: DepositRules,
 ): Deposits {
   const refunds = createRefunds(app);
   /** The inputs whose deposits were kept or refunded. A machine forgets a rejected input, so it can't list those. */
   const settled = new IndexSet();
+  const held = new HeldDeposits();
   let hasKeptAny = false;
+
+  function hold(index: number, deposit: Deposit): RefusalReport {
+    const { depositor } = deposit;
+    const hint = held.add(index, deposit)
+      ? "It is refunded when the ban is lifted."
+      : "Once the ban is lifted, anyone can reclaim it.";
+    const message = `The deposit of input ${index} is held, since ${depositor} or its person is banned.`;
+    return Object.assign(refusal("DEPOSIT_HELD", message, { hint }), { depositor });
+  }
+
+  function settle(index: number, { depositor }: Deposit): void {
+    settled.add(index);
+    held.delete(index, depositor);
+  }
 
   return {
     isPortalInput: ({ sender }) => sender === addressRelayV1 || isPortal(sender, others),
@@ -65,12 +89,16 @@ export function createDeposits(
       }
 
       const index = indexOf(input);
+      if (mustHold(deposit.depositor)) {
+        await app.createReport({ payload: encodeReport(hold(index, deposit)) });
+        return "accept";
+      }
       // A copy, so that nothing that a handler does can change the refund.
       const verdict = whyClosed() ?? (await offer(structuredClone(deposit)));
       if (verdict === "reject") return "reject";
       if (verdict === "accept") hasKeptAny = true;
       else await refunds.giveBack(input, deposit, verdict === "pass" ? UNCLAIMED : verdict);
-      settled.add(index);
+      settle(index, deposit);
       return "accept";
     },
 
@@ -84,10 +112,22 @@ export function createDeposits(
       if (settled.has(Number(index))) {
         return refusal("DEPOSIT_SETTLED", `The deposit of input ${index} was kept, or has been returned.`);
       }
-      const reason = refusal("DEPOSIT_RECLAIMED", `Input ${index} was rejected, so its deposit is returned.`);
+      if (mustHold(deposit.depositor)) return hold(Number(index), deposit);
+      const reason = refusal(
+        "DEPOSIT_RECLAIMED",
+        `The deposit of input ${index} was not kept, and is returned.`,
+      );
       await refunds.giveBack(input, deposit, reason);
-      settled.add(Number(index));
+      settle(Number(index), deposit);
       return undefined;
+    },
+
+    async release(input) {
+      for (const [index, deposit] of held.list((depositor) => !mustHold(depositor))) {
+        // This report has no code, or a client would take the `unban` for refused.
+        await refunds.giveBack(input, deposit, { released: index });
+        settle(index, deposit);
+      }
     },
 
     hasKeptAny: () => hasKeptAny,

@@ -1,8 +1,8 @@
 import { addressRelayV1, type Deposit, encodeReport, type RefusalReport } from "@veilgate/protocol";
 import { type Address, hexToString } from "viem";
 import { parseAddress } from "../addresses.js";
-import { type Input, isV2, type RollupApp } from "../rollup-app.js";
-import { refundVoucher } from "./refund-voucher.js";
+import type { Input, RollupApp } from "../rollup-app.js";
+import { refundVoucher } from "./vouchers.js";
 
 /**
  * The report of a refunded deposit. It says why it was refunded, to whom, and whether its voucher has been issued
@@ -18,12 +18,18 @@ export interface RefundReport extends RefusalReport {
 
 /** Once either has resolved, the input must be accepted, or the vouchers are lost. */
 export interface Refunds {
-  giveBack(input: Input, deposit: Deposit, reason: RefusalReport): Promise<void>;
+  giveBack(input: Input, deposit: Deposit, reason: RefusalReport | { released: number }): Promise<void>;
   /** Takes v1.5's word of the application's address, and issues the refunds that waited for it. */
   takeRelay(input: Input): Promise<void>;
 }
 
 const RELAY_HINT = `The refund waits for the application's address. Anyone can send it, by calling relayDAppAddress on ${addressRelayV1}.`;
+
+/** A copy to keep for long. A refund's voucher needs none of the depositor's data. */
+export function withoutData(deposit: Deposit): Deposit {
+  const bare = { ...deposit, baseLayerData: "0x", execLayerData: "0x" } as const;
+  return bare;
+}
 
 export function createRefunds(app: RollupApp): Refunds {
   const owed = new Set<Deposit>();
@@ -31,7 +37,7 @@ export function createRefunds(app: RollupApp): Refunds {
 
   async function payOwed(input: Input): Promise<void> {
     for (const deposit of owed) {
-      const voucher = refundVoucher(deposit, { v2: isV2(input), application });
+      const voucher = refundVoucher({ ...input, application }, deposit);
       if (!voucher) continue;
       try {
         await app.createVoucher?.(voucher);
@@ -50,8 +56,7 @@ export function createRefunds(app: RollupApp): Refunds {
       application ??= parseAddress(input.metadata.app_contract ?? "");
       // A reason that JSON can't hold must fail the input before anything is owed.
       const plainReason = encodeReport(reason);
-      // A debt may be kept for long, and its voucher needs none of the depositor's data.
-      const debt = { ...deposit, baseLayerData: "0x", execLayerData: "0x" } as const;
+      const debt = withoutData(deposit);
       owed.add(debt);
       await payOwed(input);
 

@@ -47,6 +47,15 @@ export function checkBans(ledger: Ledger, user: Address): RefusalReport | undefi
   return ledger.peopleOf(user).some(({ isBanned }) => isBanned) ? PERSON_BANNED : undefined;
 }
 
+/** The people whose latest proof of a policy was for this address, however long ago. */
+export function nullifiersAt(ledger: Ledger, name: string, user: Address): string[] {
+  const number = ledger.policies.named(name)?.number;
+  return ledger
+    .peopleOf(user)
+    .filter(({ policy, address }) => policy === number && address === user.toLowerCase())
+    .map(({ nullifier }) => nullifier.toString());
+}
+
 export function statusOf(ledger: Ledger, user: Address, now: number): WhitelistStatus {
   const address = getAddress(user);
   const admissions: WhitelistStatus["admissions"] = [];

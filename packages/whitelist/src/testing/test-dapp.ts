@@ -78,7 +78,8 @@ export interface TestDapp {
   /** Ends the address's admission under `policy`, or under every policy if none is given. */
   revoke(user: Address, policy?: string): Promise<void>;
   ban(user: Address): Promise<void>;
-  unban(user: Address): Promise<void>;
+  /** The outcome has the vouchers of the held deposits that it releases. */
+  unban(user: Address): Promise<TestOutcome>;
   /** Has the gate move to a newer application, so that you can test that people can still take their funds out. */
   supersede(): Promise<void>;
   /** Sends an ABI call, by the signature that `guardCall` takes. */
@@ -160,12 +161,15 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
     return outcome;
   }
 
-  async function fromGate(call: GateInput): Promise<void> {
-    const { refusal, status, error } = await send(gate, encodeFunctionData({ abi: gateInputsAbi, ...call }));
-    if (status === "accept" && !refusal) return;
+  async function sendAsGate(call: GateInput): Promise<TestOutcome> {
+    const outcome = await send(gate, encodeFunctionData({ abi: gateInputsAbi, ...call }));
+    const { refusal, status, error } = outcome;
+    if (status === "accept" && !refusal) return outcome;
     const reason = refusal ? `${refusal.code}: ${refusal.message} ${refusal.hint ?? ""}` : "it was rejected.";
     throw new Error(`The backend did not take ${call.functionName}. ${reason}`.trim(), { cause: error });
   }
+
+  const fromGate = async (call: GateInput): Promise<void> => void (await sendAsGate(call));
 
   for (const [name, { validFor = NINETY_DAYS, onePerPerson = false }] of Object.entries(options.policies)) {
     await fromGate({ functionName: "setPolicy", args: [name, 1, validFor, onePerPerson, ""] });
@@ -198,7 +202,7 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
           : { functionName: "revoke", args: [policy, user] },
       ),
     ban: (user) => fromGate({ functionName: "ban", args: [user] }),
-    unban: (user) => fromGate({ functionName: "unban", args: [user] }),
+    unban: (user) => sendAsGate({ functionName: "unban", args: [user] }),
     supersede: () => fromGate({ functionName: "supersede", args: [testAddress("the next application")] }),
     call: (sender, signature: string, args: readonly unknown[]) =>
       send(sender, encodeFunctionData({ abi: [parseAbiItem(signature)], args })),
