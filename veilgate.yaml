@@ -6,7 +6,7 @@ name: Document signing
 policies:
   adult:
     # How long a proof counts, from the time it was made: 90d, 12h, 30m or 45s.
-    validFor: 90d
+    validFor: 1d
     # A person must prove every query. One from Privado's query builder can be pasted in as it is.
     queries:
       - subjectTitle: 18 or older
@@ -23,7 +23,7 @@ policies:
 
   # The same, proved to the gateway: it gives a web app a JWT, and the gate a pass. Proving costs no gas.
   sign-in:
-    validFor: 90d
+    validFor: 1d
     queries:
       - subjectTitle: 18 or older
         circuitId: credentialAtomicQuerySigV2
@@ -36,7 +36,7 @@ policies:
 
   # Both routes at once, from two credentials. To try it: npm start -- --guard signer
   signer:
-    validFor: 90d
+    validFor: 1d
     queries:
       - subjectTitle: 18 or older
         circuitId: credentialAtomicQuerySigV2OnChain
@@ -66,10 +66,25 @@ policies:
 
   # The first again, verified by the backend: one transaction, at a fraction of the gas. npm start -- --guard adult-machine
   adult-machine:
-    validFor: 90d
+    validFor: 1d
     route: machine
     queries:
       - subjectTitle: 18 or older
+        query:
+          allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
+          context: https://veilgate.example/contexts/kyc-age-v1.jsonld
+          type: KYCAgeCredential
+          credentialSubject:
+            birthday: { $minAge: 18 }
+
+  # Access ends with the credential, so it can last longer. npm start -- --guard member
+  member:
+    validFor: 90d
+    # The gateway also learns the credential's revocation nonce and expiry, and watches the issuer.
+    followCredential: true
+    queries:
+      - subjectTitle: 18 or older
+        route: offChain
         query:
           allowedIssuers: ["${VEILGATE_ISSUER_DID}"]
           context: https://veilgate.example/contexts/kyc-age-v1.jsonld

@@ -203,6 +203,7 @@ describe("deploying", () => {
     const [adult] = policies.adult.queries;
     const asking = (credentialSubject: object) => ({
       validFor: "90d",
+      followCredential: false,
       queries: [{ ...adult, query: { ...adult.query, credentialSubject } }],
     });
     const before = await project.sent();

@@ -21,7 +21,11 @@ import { cutAfter } from "../support/faulty-rpc.js";
 import fixture from "./fixtures/dapp-0.1.0.json" with { type: "json" };
 
 // The tests go in order: together they move the dApp of version 0.1.0 to today's gate and backend.
-const { transactions, deploymentFile, policyFile, statuses } = fixture;
+const { transactions, deploymentFile, statuses } = fixture;
+/** The release's file, after the changelog's step for a policy that lasts over a day. */
+const policyFile = JSON.parse(
+  JSON.stringify(fixture.policyFile).replaceAll('"validFor"', '"followCredential":false,"validFor"'),
+);
 const oldGate = deploymentFile.deployment.contracts.gate;
 const keyOf = (name: string) => newKey(keccak256(toHex(`development key of the release's fixture/${name}`)));
 const world = useDeployWorld({}, transactions[0].time - 3600);
@@ -129,6 +133,9 @@ test("what would stop the move is refused before a gate is deployed", async () =
     "--upgrade",
     ...move,
   ]);
+  await project.writeJson("veilgate.yaml", fixture.policyFile);
+  await project.expectRefusal(/over a day.*\n.*followCredential: false/, ["--upgrade"]);
+  await project.writeJson("veilgate.yaml", policyFile);
   await project.configure({ roller: undefined });
   await project.expectRefusal(/adult.*\n.*roller/, ["--upgrade"]);
   await project.configure();

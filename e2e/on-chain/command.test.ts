@@ -68,6 +68,7 @@ describe("check", () => {
           { name: "sign-in", queries: [{ route: "offChain" }] },
           { name: "signer" },
           { name: "adult-machine" },
+          { name: "member", followCredential: { expiry: true } },
         ],
       },
     ]);

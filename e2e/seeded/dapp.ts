@@ -25,6 +25,7 @@ export const bornBefore = (year: number, route: "onChain" | "offChain") => {
   const onChain = queryOf(AGE, { birthday: { $lt: year * 10_000 + 101 } });
   return {
     validFor: "90d",
+    followCredential: false,
     queries: [route === "onChain" ? onChain : { ...onChain, circuitId: "credentialAtomicQuerySigV2", route }],
   };
 };

@@ -37,9 +37,10 @@ export const machine = (number: number) => `0x${`${number}`.repeat(64)}`;
 
 const adult = queryOf(AGE, { birthday: { $minAge: 18 } });
 export const policies = {
-  adult: { validFor: "90d", queries: [adult] },
+  adult: { validFor: "90d", followCredential: false, queries: [adult] },
   unique: {
     validFor: "90d",
+    followCredential: false,
     onePerPerson: true,
     queries: [{ ...adult, circuitId: "credentialAtomicQueryV3" }],
   },

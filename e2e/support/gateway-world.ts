@@ -29,8 +29,12 @@ const offChain = (credential: object, subject: object, more = {}) => ({
 const v3 = { circuitId: "credentialAtomicQueryV3" };
 
 export const policies = {
-  adult: { validFor: "90d", queries: [queryOf(AGE, ADULT)] },
-  "sign-in": { validFor: "90d", queries: [offChain(AGE, ADULT, { subjectTitle: "18 or older" })] },
+  adult: { validFor: "90d", followCredential: false, queries: [queryOf(AGE, ADULT)] },
+  "sign-in": {
+    validFor: "90d",
+    followCredential: false,
+    queries: [offChain(AGE, ADULT, { subjectTitle: "18 or older" })],
+  },
   brief: { validFor: "5m", queries: [offChain(AGE, { birthday: { $minAge: 19 } }, v3)] },
   named: {
     validFor: "1d",

@@ -1,5 +1,5 @@
 export { gateBytecode } from "./generated/gate.js";
-export { gainsByRolls, needsRoller, rollerMissing } from "./sync/refusals.js";
+export { gainsByRolls, needsRoller, refuseTooLong, rollerMissing } from "./sync/refusals.js";
 export { isOnChainPolicy, registerRequests } from "./sync/register-policy.js";
 export { newVerifierDid } from "./sync/request-options.js";
 export { encodeRequestParams } from "./sync/request-params.js";

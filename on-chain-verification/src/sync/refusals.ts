@@ -1,6 +1,6 @@
 import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
 import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
-import { hasWildcardIssuer, queriesOn } from "@veilgate/protocol/internal/policy";
+import { hasWildcardIssuer, queriesOn, whyTooLong } from "@veilgate/protocol/internal/policy";
 import { getAddress, zeroAddress } from "viem";
 import { hasNewNullifiers } from "./changes.js";
 import type { Held } from "./drift.js";
@@ -18,7 +18,7 @@ export function refuseIfUnsafe(policy: CompiledPolicy, held: Held, planning: Pla
   }
   // It throws for a query that this chain can't check.
   buildRequests(queries, { at: now, salt: "", hashedIds: false }, gate, registry);
-  if (isPublic) refuseAnyIssuer(policy);
+  if (isPublic) refuseInPublic(policy);
   if (!planning.newNullifiers) refuseNewNullifiers(policy, held, registry.verifierDid);
 }
 
@@ -34,7 +34,18 @@ export function refuseNewNullifiers(
   );
 }
 
-export function refuseAnyIssuer(policy: CompiledPolicy): void {
+/** Refuses what only the local chain takes without a line that allows it. */
+export function refuseInPublic(policy: CompiledPolicy): void {
+  refuseAnyIssuer(policy);
+  refuseTooLong(policy);
+}
+
+export function refuseTooLong(policy: CompiledPolicy): void {
+  const fault = whyTooLong(policy);
+  if (fault) throw refusal(fault.message, fault.hint);
+}
+
+function refuseAnyIssuer(policy: CompiledPolicy): void {
   if (!hasWildcardIssuer(policy) || policy.allowAnyIssuer) return;
   throw refusal(
     `${policy.name} allows any issuer, so people could issue its credential to themselves.`,

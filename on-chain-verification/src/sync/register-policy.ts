@@ -29,7 +29,7 @@ import {
   whyOnlyShortIds,
 } from "./generation.js";
 import { retryIfOutrun } from "./outrun.js";
-import { refuseAnyIssuer } from "./refusals.js";
+import { refuseInPublic } from "./refusals.js";
 import { newVerifierDid, type RequestOptions, registryOf } from "./request-options.js";
 import { rulesOf } from "./rules.js";
 import { saltOf } from "./salt.js";
@@ -87,7 +87,7 @@ export async function registerPolicy(
   const { name } = policy;
   const { gate } = options;
   await requireGateVersion(client, gate);
-  if ((await getChainId(client)) !== foundry.id) refuseAnyIssuer(policy);
+  if ((await getChainId(client)) !== foundry.id) refuseInPublic(policy);
   const recordedDid = await readContract(client, {
     address: gate,
     abi: gateAbi,

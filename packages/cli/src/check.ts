@@ -1,7 +1,7 @@
 import path from "node:path";
 import { checkPolicyFile, type Findings, findPolicyFile } from "@veilgate/policy";
 import { type CompiledPolicy, type CompiledQuery, type ErrorJson, VeilgateError } from "@veilgate/protocol";
-import { routeOf } from "@veilgate/protocol/internal/policy";
+import { routeOf, whyTooLong } from "@veilgate/protocol/internal/policy";
 import { withContexts } from "./contexts.js";
 import { projectRoot } from "./folders.js";
 import { printable } from "./terminal.js";
@@ -65,6 +65,14 @@ function describePolicy(policy: CompiledPolicy): object {
   return { ...policy, queries: policy.queries.map((query) => ({ ...query, route: routeOf(query) })) };
 }
 
+function describeHeading({ name, onePerPerson, followCredential }: CompiledPolicy): string {
+  const traits = [
+    onePerPerson && "one address a person",
+    followCredential && `ends when a credential is revoked${followCredential.expiry ? " or expires" : ""}`,
+  ].filter(Boolean);
+  return traits.length > 0 ? `${name} (${traits.join("; ")})` : name;
+}
+
 function describeFindings(file: string, { errors, warnings, policies }: Findings): string {
   const problems = [
     ...errors.map((each) => ({ ...each, kind: "error" })),
@@ -78,12 +86,15 @@ function describeFindings(file: string, { errors, warnings, policies }: Findings
   const describeQuery = (query: CompiledQuery): string =>
     `\n  ${query.subjectTitle}${query.optional ? " (optional)" : ""}: ${routeOf(query)}, by ${query.circuitId}`;
   const understood = policies.map(
-    ({ name, onePerPerson, queries }) =>
-      `${name}${onePerPerson ? " (one address a person)" : ""}${queries.map(describeQuery).join("")}`,
+    (policy) => describeHeading(policy) + policy.queries.map(describeQuery).join(""),
   );
+  const notes = policies
+    .flatMap((policy) => whyTooLong(policy) ?? [])
+    .map(({ message, hint }) => `Note: ${message} A public network refuses it.\n  ${hint}`);
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
   return [
     understood.join("\n"),
+    notes.join("\n"),
     problems.join("\n"),
     `${count(errors.length, "error")}, ${count(warnings.length, "warning")}.`,
   ]

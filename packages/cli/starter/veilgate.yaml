@@ -4,8 +4,8 @@ name: Guestbook
 
 policies:
   adult:
-    # How long a proof counts.
-    validFor: 90d
+    # How long a proof counts. For over a day, add followCredential: true, and access ends with the credential.
+    validFor: 1d
     queries:
       - subjectTitle: 18 or older
         # Who checks the proof: the gateway (offChain), iden3's contract (onChain) or the backend (machine).

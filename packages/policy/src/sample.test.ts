@@ -31,13 +31,14 @@ it("compiles the sample to the path at which a credential holds the birthday", a
   expect(project).toMatchObject({
     name: "Document signing",
     policies: [
-      { name: "adult", validFor: 7_776_000 },
+      { name: "adult", validFor: 86_400 },
       { name: "sign-in", queries: [{ circuitId: "credentialAtomicQuerySigV2", type: "KYCAgeCredential" }] },
       {
         name: "signer",
         queries: [{ type: "KYCAgeCredential" }, { type: "KYCAMLCredential" }, { type: "KYCAMLCredential" }],
       },
       { name: "adult-machine", queries: [{ type: "KYCAgeCredential", route: "machine" }] },
+      { name: "member", validFor: 7_776_000, followCredential: { expiry: true } },
     ],
   });
   const query = firstQuery(project);

@@ -1,4 +1,11 @@
-import type { EnrolmentView, Links, PinnedPolicy, Route, TitledProofRequest } from "@veilgate/protocol";
+import type {
+  EnrolmentView,
+  Following,
+  Links,
+  PinnedPolicy,
+  Route,
+  TitledProofRequest,
+} from "@veilgate/protocol";
 import type { Address, Hash } from "viem";
 import type { Problem } from "./problem.js";
 import type { VeilgateResult } from "./result-types.js";
@@ -83,6 +90,8 @@ export interface Criterion extends TitledProofRequest {
   requestId?: number | string;
   /** For an off-chain query, its position in the gateway's policy. */
   position?: number;
+  /** Set if the gateway also learns the credential's revocation nonce, so that access ends with the credential. */
+  followCredential?: Following | undefined;
 }
 
 /**

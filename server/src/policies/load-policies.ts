@@ -1,7 +1,8 @@
 import path from "node:path";
 import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
-import { hasWildcardIssuer } from "@veilgate/protocol/internal/policy";
+import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
+import { hasWildcardIssuer, whyTooLong } from "@veilgate/protocol/internal/policy";
 import { type Check, type Environment, isProduction, networksOf, refuseSettings } from "@veilgate/service";
 import type { Settings } from "../settings/variables.js";
 import { checkIssuerNetworks } from "./issuer-networks.js";
@@ -25,6 +26,7 @@ export async function loadPolicies(settings: Settings, variables: Environment): 
     contexts: await openContexts({ folder, extraFolders, offline, ipfsGateway }),
   });
   if (isProduction(settings)) refuseWildcards(project);
+  if (isOnPublicNetwork(settings)) refuseLongPolicies(project);
 
   const pinned = await openContexts({ folder, extraFolders, offline: true });
   const fetched = await openContexts({
@@ -47,6 +49,17 @@ function refuseWildcards({ policies }: CompiledProject): void {
         "themselves. List the issuers, or give the policy allowAnyIssuer: true.",
     ),
   );
+}
+
+/** A gateway without a gate has no chain to go by. */
+function isOnPublicNetwork(settings: Settings): boolean {
+  const chainId = settings.VEILGATE_CHAIN_ID;
+  return chainId === undefined ? isProduction(settings) : chainId !== LOCAL_CHAIN_ID;
+}
+
+function refuseLongPolicies({ policies }: CompiledProject): void {
+  const faults = policies.flatMap((policy) => whyTooLong(policy) ?? []);
+  refuseSettings(faults.map(({ message, hint }) => `${message} ${hint}`));
 }
 
 function notAllowed(): VeilgateError {

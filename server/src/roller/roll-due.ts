@@ -78,7 +78,9 @@ async function rollPolicy(rolling: Rolling, policy: CompiledPolicy): Promise<voi
   // The gate goes by the chain's clock.
   const now = Number((await getBlock(client)).timestamp);
   const options = { gate, verifier, verifierDid, validators, now, isPublic: true, only: [policy.name] };
-  for (const { action, reason, run } of await planSync(client, project, options)) {
+  // A long validFor is the owner's to answer for. Refusing it here would only shut out those who come of age.
+  const policies = project.policies.map((each) => ({ followCredential: false as const, ...each }));
+  for (const { action, reason, run } of await planSync(client, { ...project, policies }, options)) {
     if (action !== "roll") {
       throw problem(
         `Only the owner can ${action} it (${reason}). Run "veilgate sync", and restart the roller with the same file.`,

@@ -13,6 +13,7 @@ const description = z
     name: z.string(),
     validFor: z.int(),
     onePerPerson: z.boolean(),
+    followCredential: z.object({ expiry: z.boolean() }).optional(),
     queries: z.array(
       z.object({
         id: z.union([z.int(), z.string()]),
@@ -53,13 +54,20 @@ export function policyRoutes({
       answer: description,
       refusals: ["POLICY_UNKNOWN"],
       async handle({ param }): Promise<PolicyDescription> {
-        const { name, validFor, onePerPerson = false, queries } = findPolicy(policies.project, param("name"));
+        const policy = findPolicy(policies.project, param("name"));
+        const { name, validFor, onePerPerson = false, followCredential, queries } = policy;
         const described = queries.map((query, index) => ({
           ...toProofRequest({ ...freezeQuery(query, now()), id: query.id ?? BigInt(index + 1) }),
           subjectTitle: query.subjectTitle,
           route: routeOf(query),
         }));
-        return { name, validFor, onePerPerson, queries: described };
+        return {
+          name,
+          validFor,
+          onePerPerson,
+          ...(followCredential && { followCredential }),
+          queries: described,
+        };
       },
     }),
     defineRoute({

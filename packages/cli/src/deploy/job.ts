@@ -1,5 +1,5 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { newVerifierDid, version1VerifierDid } from "@veilgate/on-chain-verification/internal";
+import { newVerifierDid, refuseTooLong, version1VerifierDid } from "@veilgate/on-chain-verification/internal";
 import { chooseGuard } from "@veilgate/policy/internal";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import type { DeploymentFile } from "@veilgate/protocol/deployment-file";
@@ -78,6 +78,8 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   const open = flags.upgrade || flags.cancelUpgrade ? openAnyGate : openTarget;
   const found = gate && (await open({ ...connection, network: { ...network, gate } }));
   if (found) await requireInputBox(found);
+  // Before the first transaction, though the policies are pinned last.
+  if (isPublic && !flags.cancelUpgrade) project.policies.forEach(refuseTooLong);
   const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
   const verifierDid = await findVerifierDid(connection, found);
   didToId(verifierDid);

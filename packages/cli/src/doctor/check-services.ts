@@ -94,7 +94,7 @@ async function askUntilProbed(url: string, fix: string): Promise<Readiness["chec
 }
 
 async function findDrift(gateway: string, policy: CompiledPolicy): Promise<Finding | undefined> {
-  const { name, queries } = policy;
+  const { name, queries, followCredential } = policy;
   const url = `${gateway}/v1/policies/${encodeURIComponent(name)}`;
   const described = await ask<PolicyDescription>(url, RESTART).catch(() => undefined);
   if (!described) return fail(`The gateway does not describe the policy ${name}.`, RESTART);
@@ -103,7 +103,8 @@ async function findDrift(gateway: string, policy: CompiledPolicy): Promise<Findi
   const essence = ({ circuitId, query, params, optional }: ReturnType<typeof toProofRequest>): unknown =>
     JSON.parse(JSON.stringify({ circuitId, query, params, optional }));
   const own = queries.map((query) => toProofRequest({ ...freezeQuery(query, Date.now() / 1000), id: 0n }));
-  if (isDeepStrictEqual(described.queries.map(essence), own.map(essence))) return undefined;
+  const followsAlike = isDeepStrictEqual(described.followCredential ?? false, followCredential ?? false);
+  if (followsAlike && isDeepStrictEqual(described.queries.map(essence), own.map(essence))) return undefined;
   return fail(`The gateway's policy ${name} asks other things than the file's.`, RESTART);
 }
 

@@ -2,6 +2,7 @@ import { type ContextStore, type CredentialField, describeCredentialType } from 
 import { findSchemas } from "@veilgate/policy/internal/schemas";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { XSD } from "@veilgate/protocol/internal/iden3";
+import { followedTypes } from "@veilgate/protocol/internal/policy";
 import { z } from "zod";
 
 export type FieldValue = string | number | boolean;
@@ -15,6 +16,8 @@ export interface IssuableType {
   schema: object;
   /** By default the issuer's own. A policy that follows the credential needs `SparseMerkleTreeProof`. */
   statusType?: "SparseMerkleTreeProof" | "Iden3commRevocationStatusV1.0" | undefined;
+  /** Set if a policy follows the credential's expiry, so that it must have one. */
+  needsExpiry?: boolean | undefined;
 }
 
 const STAND_INS = "https://veilgate.example/development/schemas/";
@@ -38,9 +41,14 @@ export async function findIssuableTypes(
   contexts: ContextStore,
 ): Promise<IssuableType[]> {
   const types: IssuableType[] = [];
+  const followed = followedTypes(project);
   for (const { context, type } of project.policies.flatMap((policy) => policy.queries)) {
     if (types.some((known) => known.type === type && known.context === context)) continue;
-    types.push(await describeIssuable(contexts, context, type));
+    const following = followed.find((each) => each.type === type && each.context === context);
+    types.push({
+      ...(await describeIssuable(contexts, context, type)),
+      ...(following && { statusType: "SparseMerkleTreeProof", needsExpiry: following.expiry }),
+    });
   }
   return types;
 }

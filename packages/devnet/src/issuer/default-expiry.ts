@@ -1,15 +1,20 @@
+import type { IssuableType } from "./credential-types.js";
+
 const YEAR_SECONDS = 365 * 86_400;
 
 /**
- * Calls `send` with the expiry that was asked for, in Unix seconds. If none was, and the issuer answers that the type's
- * schema requires one, it calls again with a year from now.
+ * Calls `send` with the expiry that was asked for, in Unix seconds. If none was, it gives a year from now to a type
+ * whose expiry a policy follows, and to one whose schema turns out to require an expiry.
  */
 export function withDefaultExpiry<Answer>(
+  { needsExpiry }: IssuableType,
   asked: number | undefined,
   send: (expiration: number | undefined) => Promise<Answer>,
 ): Promise<Answer> {
-  return send(asked).catch((error) => {
-    if (asked !== undefined || error.field !== "expiration") throw error;
-    return send(Math.floor(Date.now() / 1000) + YEAR_SECONDS);
+  const inAYear = Math.floor(Date.now() / 1000) + YEAR_SECONDS;
+  const first = asked ?? (needsExpiry ? inAYear : undefined);
+  return send(first).catch((error) => {
+    if (first !== undefined || error.field !== "expiration") throw error;
+    return send(inAYear);
   });
 }

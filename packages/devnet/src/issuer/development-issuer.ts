@@ -62,7 +62,7 @@ export async function createDevelopmentIssuer(
       // So that a type which is not merklized can be given twice with the same fields.
       version: issued++,
     };
-    const { id } = await withDefaultExpiry(expires, (expiration) =>
+    const { id } = await withDefaultExpiry(issuable, expires, (expiration) =>
       api.call<{ id: string }>("POST", "/credentials", { ...request, expiration }),
     );
     if (publishes) await api.publish();

@@ -76,7 +76,7 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
             credentialSubject: toSubject(issuable, fields),
           };
           response.json(
-            await withDefaultExpiry(undefined, (expiration) =>
+            await withDefaultExpiry(issuable, undefined, (expiration) =>
               report(params.id, { ...approval, expiration }),
             ),
           );

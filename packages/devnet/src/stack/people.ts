@@ -26,7 +26,7 @@ export interface Issuance {
   /** Needed only where two contexts have a type of that name. */
   context?: string | undefined;
   fields: Record<string, string>;
-  /** When it expires, in Unix seconds. By default it never does, or after a year if its schema requires a date. */
+  /** When it expires, in Unix seconds. By default it never does, or after a year if its schema or a policy needs a date. */
   expiration?: number | undefined;
   /** By default `SparseMerkleTreeProof` for a type that a policy follows, and otherwise the issuer's default. */
   statusType?: IssuableType["statusType"];

@@ -1,5 +1,6 @@
 import {
   CircuitStorage,
+  CredentialStatusType,
   InMemoryDataSource,
   type ProofQuery,
   ProofService,
@@ -70,16 +71,29 @@ export async function requireCredentials(
     const lack = await findLack(holder, query);
     if (!lack) {
       await requireIssuersProof(holder, circuitId, query);
+      if (query.credentialStatus) await requireFollowable(holder, query);
       continue;
     }
     const which = {
       credential: "",
       issuer: " from an issuer that the request allows",
-      condition: ` whose ${Object.keys(query.credentialSubject ?? {}).join(" and ")} meets the request`,
+      condition: query.credentialSubject
+        ? ` whose ${Object.keys(query.credentialSubject).join(" and ")} meets the request`
+        : " that has an expiry",
     }[lack];
     const message = `${holder.name} holds no ${query.type}${which}, so there is nothing to prove.`;
     throw new VeilgateError("NO_MATCHING_CREDENTIAL", message, { field: query.type });
   }
+}
+
+/** js-sdk would fail with "term is not defined", since it splits that status type's name at the dot. */
+async function requireFollowable({ name, credentials }: Holder, query: ProofQuery): Promise<void> {
+  const unfollowable = CredentialStatusType.Iden3commRevocationStatusV1;
+  const held = await credentials.findByQuery(query);
+  if (held.some(({ credentialStatus }) => credentialStatus.type !== unfollowable)) return;
+  const message = `${name} holds a ${query.type}, but a wallet can't disclose the nonce of a status of type ${unfollowable}.`;
+  const hint = "Have it issued again, with the credentialStatusType SparseMerkleTreeProof.";
+  throw new VeilgateError("NO_MATCHING_CREDENTIAL", message, { field: query.type, hint });
 }
 
 const { ERRORS } = VerifiableConstants;

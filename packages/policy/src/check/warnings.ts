@@ -1,6 +1,6 @@
 import type { CompiledCondition, CompiledPolicy, CompiledQuery, ErrorJson } from "@veilgate/protocol";
 import { circuits, integerRanges, XSD } from "@veilgate/protocol/internal/iden3";
-import { routeOf } from "@veilgate/protocol/internal/policy";
+import { queriesOn, routeOf } from "@veilgate/protocol/internal/policy";
 import { BIRTHDAY, shutsOutTheOld } from "../compile/consents.js";
 import { writtenOperator } from "../compile/describe-query.js";
 import type { PlacedQuery } from "../compile/placed-query.js";
@@ -11,6 +11,7 @@ export const warningCodes = [
   "WILDCARD_ISSUER",
   "FIXED_BIRTHDAY",
   "REVOCATION_SKIPPED",
+  "NOT_FOLLOWED",
   "AGE_BEFORE_1970",
   "PUBLIC_DISCLOSURE",
   "LINKED_ON_CHAIN",
@@ -62,6 +63,10 @@ export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warni
         "Remove skipClaimRevocationCheck.",
       ),
     );
+  }
+  if (policy.followCredential && routeOf(query) !== "offChain" && queriesOn("offChain", policy).length > 0) {
+    const message = `This ${query.type} is proved on chain, so it is not followed: access outlasts it.`;
+    warnings.push(warn(placed.place, "NOT_FOLLOWED", message, "To follow it too, give it route: offChain."));
   }
   if (query.route === "onChain") {
     const message =

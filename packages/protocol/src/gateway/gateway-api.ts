@@ -1,7 +1,7 @@
 import type { Address, Hash, Hex } from "viem";
 import type { SignedPass } from "../gate/pass.js";
 import type { Route } from "../iden3/circuits.js";
-import type { QueryScalar, TitledProofRequest } from "../policy/policy.js";
+import type { Following, QueryScalar, TitledProofRequest } from "../policy/policy.js";
 
 /**
  * The body of `POST /v1/sessions`, with one of `policy`, `queries` and `identify`.
@@ -33,6 +33,8 @@ export interface PolicyDescription {
   name: string;
   validFor: number;
   onePerPerson: boolean;
+  /** Set if access ends with the credentials of the off-chain queries. */
+  followCredential?: Following | undefined;
   /** In the policy's order, as a wallet would be asked today. */
   queries: (TitledProofRequest & { route: Route })[];
 }

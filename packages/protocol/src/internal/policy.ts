@@ -3,7 +3,7 @@ export { asShown, INTEGER_CEILINGS, TIME_CEILING } from "../policy/as-written.js
 export { compareConditions } from "../policy/conditions/compare-conditions.js";
 export { passesNegatives, UPPER_BOUNDS } from "../policy/conditions/negative-values.js";
 export { decodeConditions, encodeConditions } from "../policy/conditions/stored-text.js";
-export { followedQueries, followedTypes, withFollowing } from "../policy/following.js";
+export { followedQueries, followedTypes, whyTooLong, withFollowing } from "../policy/following.js";
 export { freezeQuery, toWalletQuery } from "../policy/frozen-query.js";
 export {
   disclosureName,

@@ -4,6 +4,21 @@ import { queriesOn } from "./queries.js";
 
 type AskedQuery = CompiledQuery & { following?: Following };
 
+const DAY = 86_400;
+
+/** Says why a public network refuses a policy, if it lasts over a day and is silent on following its credentials. */
+export function whyTooLong(policy: CompiledPolicy): { message: string; hint: string } | undefined {
+  if (policy.validFor <= DAY || policy.followCredential !== undefined) return undefined;
+  const follow =
+    queriesOn("offChain", policy).length > 0
+      ? "Give it followCredential: true, and access ends with the credential."
+      : "Only an off-chain query can be followed: give it route: offChain and followCredential: true.";
+  return {
+    message: `The policy ${policy.name} has a validFor of over a day, and a revoked credential would keep its access for that long.`,
+    hint: `${follow} Or write validFor: 1d. To accept the risk, write followCredential: false.`,
+  };
+}
+
 /** The queries whose credentials a policy follows. */
 export function followedQueries(
   policy: Pick<CompiledPolicy, "queries" | "followCredential">,
@@ -17,9 +32,9 @@ export function followedTypes({
 }: Pick<CompiledProject, "policies">): (Pick<CompiledQuery, "context" | "type"> & Following)[] {
   const types = new Map<string, Pick<CompiledQuery, "context" | "type"> & Following>();
   for (const policy of policies) {
+    const { expiry = false } = policy.followCredential || {};
     for (const { context, type } of followedQueries(policy)) {
       const key = `${context}#${type}`;
-      const expiry = policy.followCredential !== false && policy.followCredential?.expiry === true;
       types.set(key, { context, type, expiry: expiry || types.get(key)?.expiry === true });
     }
   }
@@ -46,7 +61,7 @@ export function withFollowing(queries: CompiledQuery[], following: Following): A
     const { circuitId, context, type, schema, merklized, groupId } = anchor;
     return [
       {
-        subjectTitle: `${type}: its revocation number${following.expiry ? " and expiry" : ""}`,
+        subjectTitle: `${type}: its serial number${following.expiry ? " and expiry" : ""}`,
         // A wallet that knows one generation of the V3 circuit knows the linked circuit of that generation.
         circuitId: circuitId.endsWith("-beta.1") ? "linkedMultiQuery10-beta.1" : "linkedMultiQuery",
         allowedIssuers: [...new Set(group.flatMap(({ allowedIssuers }) => allowedIssuers))],

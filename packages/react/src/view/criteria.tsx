@@ -18,28 +18,33 @@ export function Criteria({
   const host = gateway && webUrl(gateway) ? new URL(gateway).host : "";
   return (
     <ul className="veilgate-criteria" aria-label={text.criteria}>
-      {withoutAddedBounds(criteria).map(({ id, subjectTitle, query, route, optional, isProved }) => (
-        <li key={`${route}/${id}`} data-proved={isProved === true}>
-          <p className="veilgate-row">
-            <strong>{subjectTitle}</strong>
-            <span className="veilgate-tag">
-              {[optional && text.optional, text.routes[route], isProved && text.proved]
-                .filter(Boolean)
-                .join(" · ")}
-            </span>
-          </p>
-          <dl>
-            <div>
-              <dt>{route === "onChain" ? text.revealedOnChain : text.revealedOffChain(host)}</dt>
-              <dd>{revealed(query, words)}</dd>
-            </div>
-            <div>
-              <dt>{text.staysPrivate}</dt>
-              <dd>{hidden(query, words)}</dd>
-            </div>
-          </dl>
-        </li>
-      ))}
+      {withoutAddedBounds(criteria).map(
+        ({ id, subjectTitle, query, route, optional, isProved, followCredential }) => (
+          <li key={`${route}/${id}`} data-proved={isProved === true}>
+            <p className="veilgate-row">
+              <strong>{subjectTitle}</strong>
+              <span className="veilgate-tag">
+                {[optional && text.optional, text.routes[route], isProved && text.proved]
+                  .filter(Boolean)
+                  .join(" · ")}
+              </span>
+            </p>
+            <dl>
+              <div>
+                <dt>{route === "onChain" ? text.revealedOnChain : text.revealedOffChain(host)}</dt>
+                <dd>
+                  {revealed(query, words)}
+                  {followCredential && ` ${text.followed(followCredential.expiry)}`}
+                </dd>
+              </div>
+              <div>
+                <dt>{text.staysPrivate}</dt>
+                <dd>{hidden(query, words)}</dd>
+              </div>
+            </dl>
+          </li>
+        ),
+      )}
     </ul>
   );
 }

@@ -86,6 +86,8 @@ export const englishText = {
     `That your credential has ${exists ? "a" : "no"} ${field}.`,
   disclosure: (field: string): string => `Your ${field} itself.`,
   possession: (credential: string): string => `That you hold the ${credential}.`,
+  followed: (expiry: boolean): string =>
+    `Its serial number${expiry ? " and expiry" : ""}, so that your access ends with it. Its issuer could then tell which address is yours.`,
   hiddenValues: (fields: string): string =>
     `Your exact ${fields}, and all else in the credential that is not listed here.`,
   hiddenRest: "All else in the credential that is not listed here.",

@@ -44,6 +44,10 @@ function describeQueryChanges(before: WrittenQuery, after: WrittenQuery): string
     changes.push(`${showQuery(before)} becomes ${after.optional ? "optional" : "required"}`);
   if (before.skipsRevocation !== after.skipsRevocation)
     changes.push(`revocation is ${after.skipsRevocation ? "no longer" : "now"} checked`);
+  if (Boolean(before.following) !== Boolean(after.following))
+    changes.push(`the credential is ${after.following ? "now" : "no longer"} followed`);
+  else if (before.following?.expiry !== after.following?.expiry)
+    changes.push(`its expiry is ${after.following?.expiry ? "now" : "no longer"} followed`);
   if (before.proofType !== after.proofType)
     changes.push(`proofType ${before.proofType ?? "(any)"} becomes ${after.proofType ?? "(any)"}`);
 

@@ -46,6 +46,9 @@ function impliesQuery(proved: WrittenQuery[], wanted: WrittenQuery): boolean {
     issuers.every((issuer) => allows(wanted, issuer)) &&
     (wanted.skipsRevocation || alike.some(({ skipsRevocation }) => !skipsRevocation)) &&
     (wanted.proofType === undefined || alike.some(({ proofType }) => proofType === wanted.proofType)) &&
+    // Nobody watches the credential behind an admission that was given without following it.
+    (!wanted.following || alike.some(({ following }) => following)) &&
+    (!wanted.following?.expiry || alike.some(({ following }) => following?.expiry)) &&
     wanted.conditions.every((condition) => impliesCondition(conditions, condition))
   );
 }

@@ -15,8 +15,11 @@ import {
 const VERSION = 1;
 const OPTIONAL = 1;
 const SKIPS_REVOCATION = 2;
-/** The proof type's code is kept above those two bits. */
+/** The proof type's code is kept in the two bits above those. */
 const PROOF_TYPE_SHIFT = 2;
+const PROOF_TYPE_MASK = 3;
+const FOLLOWED = 16;
+const FOLLOWS_EXPIRY = 32;
 
 type StoredCondition = [
   field: string,
@@ -56,6 +59,8 @@ function encodePolicy({ onePerPerson, credentials }: WrittenPolicy): string {
     query.issuers.map((issuer) => names.indexOf(issuer)),
     (query.optional ? OPTIONAL : 0) |
       (query.skipsRevocation ? SKIPS_REVOCATION : 0) |
+      (query.following ? FOLLOWED : 0) |
+      (query.following?.expiry ? FOLLOWS_EXPIRY : 0) |
       ((query.proofType ? proofTypeCodes[query.proofType] : 0) << PROOF_TYPE_SHIFT),
     ...query.conditions.map(encodeCondition),
   ];
@@ -105,8 +110,11 @@ function decodeQuery(
     issuers: issuers.map((issuer) => String(names[issuer])),
     optional: (flags & OPTIONAL) !== 0,
     skipsRevocation: (flags & SKIPS_REVOCATION) !== 0,
-    proofType: proofTypes.find((each) => proofTypeCodes[each] === flags >> PROOF_TYPE_SHIFT),
+    proofType: proofTypes.find(
+      (each) => proofTypeCodes[each] === ((flags >> PROOF_TYPE_SHIFT) & PROOF_TYPE_MASK),
+    ),
     conditions: conditions.map(decodeCondition),
+    following: flags & FOLLOWED ? { expiry: (flags & FOLLOWS_EXPIRY) !== 0 } : undefined,
   };
 }
 

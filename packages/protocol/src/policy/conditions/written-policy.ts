@@ -1,7 +1,8 @@
 import { circuits, type ProofType } from "../../iden3/circuits.js";
 import { XSD } from "../../iden3/field.js";
 import { asWritten } from "../as-written.js";
-import type { CompiledCondition, CompiledPolicy, CompiledQuery, QueryValue } from "../policy.js";
+import type { CompiledCondition, CompiledPolicy, CompiledQuery, Following, QueryValue } from "../policy.js";
+import { routeOf } from "../queries.js";
 import { passesNegatives } from "./negative-values.js";
 
 /** The letter by which the stored text knows each datatype. Any other is hashed as a string is. */
@@ -41,6 +42,8 @@ export interface WrittenQuery {
   skipsRevocation: boolean;
   proofType: ProofType | undefined;
   conditions: WrittenCondition[];
+  /** Set if access ends with this query's credential. */
+  following: Following | undefined;
 }
 
 /** What a policy asks, apart from how it is proved. */
@@ -87,6 +90,7 @@ function toWrittenQuery(query: CompiledQuery, policy: CompiledPolicy): WrittenQu
     conditions: query.conditions.flatMap(
       (condition) => toWrittenCondition(condition, passesNegatives(condition, query, policy.queries)) ?? [],
     ),
+    following: (routeOf(query) === "offChain" && policy.followCredential) || undefined,
   };
 }
 

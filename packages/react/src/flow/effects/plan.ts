@@ -137,11 +137,12 @@ async function planAdmission(
   const { name, revision } = policy;
   if (await needsPass(sources, name)) {
     try {
-      const { queries } = await askGateway(sources, [name, revision], (gateway) =>
+      const { queries, followCredential } = await askGateway(sources, [name, revision], (gateway) =>
         gateway.describePolicy(name),
       );
       for (const [position, query] of queries.entries()) {
-        if (query.route === "offChain") own.splice(position, 0, { ...query, route: "offChain", position });
+        if (query.route === "offChain")
+          own.splice(position, 0, { ...query, route: "offChain", position, followCredential });
       }
     } catch (error) {
       return { policy, criteria: own, verifier, transactions: 0, incomplete: toProblem(error) };
