@@ -20,6 +20,7 @@ import { createInputRouter, type Handler, type HandlerResult } from "./input-rou
 import { createInspectRouter } from "./inspect-router.js";
 import type { Ledger } from "./ledger/ledger.js";
 import { Lifecycle, type Save } from "./lifecycle.js";
+import { admissionsPage, bansPage } from "./pages.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
 import {
@@ -119,6 +120,12 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
     const whyNot = lifecycle.whyNotWhole ?? lifecycle.whyReplaced;
     return whyNot ?? { digest: digestOf(ledger), nextIndex: nextGateIndex(), maxBytes };
   });
+  for (const [name, page] of Object.entries({ admissions: admissionsPage, bans: bansPage })) {
+    inspects.add(
+      `whitelist-${name}`,
+      (argument) => lifecycle.whyNotWhole ?? lifecycle.whyReplaced ?? page(ledger, argument, inputs.now()),
+    );
+  }
   inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
 
   async function runIfAdmitted<Given extends Input>(

@@ -1,4 +1,4 @@
-export type { WhitelistDigest } from "../rollup/inspect.js";
+export type { ListedAdmission, WhitelistDigest, WhitelistPage } from "../rollup/inspect.js";
 export { UNKNOWN_TO_CHAIN } from "../rollup/machine-verifier.js";
 export { MAX_PAYLOAD_BYTES, requirePayloadFits } from "../rollup/payload-size.js";
 export { PORTAL_NAMES } from "../rollup/portals.js";

@@ -135,3 +135,14 @@ export interface WhitelistDigest {
   nextIndex: number;
   maxBytes: number;
 }
+
+/** An answer to the inspect query `whitelist-admissions` or `whitelist-bans`. Its addresses are in lower case. */
+export interface WhitelistPage<Row> {
+  rows: Row[];
+  /** The `from` of the next page. The last page has none. */
+  next?: number;
+  /** The block time of the last input. */
+  asOf: number;
+}
+
+export type ListedAdmission = { address: Address } & Admission;
