@@ -112,7 +112,7 @@ importers:
     devDependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
         version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
@@ -163,13 +163,13 @@ importers:
     devDependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
       '@cartesi/rpc':
         specifier: 2.0.0-alpha.25
         version: 2.0.0-alpha.25
       '@cartesi/viem':
         specifier: 2.0.0-alpha.29
-        version: 2.0.0-alpha.29(typescript@7.1.2)(viem@2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(zod@4.6.7))(zod@4.6.7)
+        version: 2.0.0-alpha.29(typescript@7.1.2)(viem@2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7))(zod@4.6.7)
       '@iden3/js-crypto':
         specifier: 'catalog:'
         version: 1.3.2
@@ -179,6 +179,9 @@ importers:
       '@iden3/js-iden3-core':
         specifier: 'catalog:'
         version: 1.8.0(@iden3/js-crypto@1.3.2)
+      '@safe-global/safe-smart-account':
+        specifier: 1.5.0
+        version: 1.5.0
       '@seriousme/openapi-schema-validator':
         specifier: ^2.11.0
         version: 2.11.0
@@ -426,6 +429,12 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
       esbuild:
         specifier: ^0.27.7
         version: 0.27.7
@@ -2161,6 +2170,9 @@ packages:
   '@rolldown/pluginutils@1.1.2':
     resolution: {integrity: sha512-9r1cDtD0TxNBF9lVoW3Xj29xy+K+6581w4SN++wpqCDp+PG7i6hL1iU6H3pxy0ULkApALahn4s8uvN/AsKAIWA==}
 
+  '@safe-global/safe-smart-account@1.5.0':
+    resolution: {integrity: sha512-VIMWxoeY/kNuZVsQVvAeOFKcQS3eojCXg0ecGnesBSLn5ypYshmBhVEEU5XiurJJGTs/MrcoLTbTxhs9W9GvdQ==}
+
   '@scure/base@1.1.9':
     resolution: {integrity: sha512-8YKhl8GHiNI/pU2VMaofa2Tor7PJRAjwQLBBuilkJ9L5+13yVbC7JO/wS7piioAvPSwR3JKM1IJ/u4xQzbcXKg==}
 
@@ -3059,6 +3071,12 @@ packages:
 
   csstype@3.2.4:
     resolution: {integrity: sha512-PoKaoPzQapnEoqUSnHx1u6W6ku8CVEgKsnpmmzU3m1nwkidpPBQ8V/Zq2+bWNrsOKoKLwTGdbx6xF7BXP1zLVQ==}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
+
+  csv-stringify@6.9.0:
+    resolution: {integrity: sha512-6b3e29CILFfSQ2nDRuZMRROzQOpPuJ+s8zPB5H7eK5ncXBbFOyVuRLU5Sx/zAUmVri3Ly49GyC8NEme4SVSAbA==}
 
   d@1.0.2:
     resolution: {integrity: sha512-MOqHvMWF9/9MX6nza0KgvFH4HpMU0EF5uUDXqX/BtxtU8NfB0QzRtJ8Oe/6SuS4kbhyzVJwjd97EA4PKrzJ8bw==}
@@ -5656,7 +5674,7 @@ snapshots:
     dependencies:
       json-rpc-2.0: 1.8.1
 
-  '@cartesi/viem@2.0.0-alpha.29(typescript@7.1.2)(viem@2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(zod@4.6.7))(zod@4.6.7)':
+  '@cartesi/viem@2.0.0-alpha.29(typescript@7.1.2)(viem@2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7))(zod@4.6.7)':
     dependencies:
       '@cartesi/rpc': 2.0.0-alpha.20
       abitype: 1.3.0(typescript@7.1.2)(zod@4.6.7)
@@ -6734,6 +6752,8 @@ snapshots:
     optional: true
 
   '@rolldown/pluginutils@1.1.2': {}
+
+  '@safe-global/safe-smart-account@1.5.0': {}
 
   '@scure/base@1.1.9': {}
 
@@ -7908,6 +7928,10 @@ snapshots:
   crypto-es@1.2.7: {}
 
   csstype@3.2.4: {}
+
+  csv-parse@7.0.3: {}
+
+  csv-stringify@6.9.0: {}
 
   d@1.0.2:
     dependencies:

@@ -55,6 +55,7 @@ defineTask("sync", "Makes the gate's policies match veilgate.yaml")
   .addFlag("newNullifiers", "Allow a change that gives everyone a new nullifier")
   .addOptionalParam("schedule", "Approve a year of rolls, by this address")
   .addOptionalParam("every", "The days between scheduled rolls")
+  .addOptionalParam("unsigned", "Send nothing, and write a batch for Safe's Transaction Builder to this file")
   .addFlag("noSchedule", "End the schedule, or do without one for an on-chain $minAge");
 
 defineTask("doctor", "Checks a deployment of Veilgate, and says how to mend it");
@@ -79,6 +80,10 @@ for (const taskName of ["veilgate:deploy", ...(hasOwnDeploy ? [] : ["deploy"])])
     .addFlag("deployMissing", "Deploy those of Cartesi's contracts that the network lacks")
     .addOptionalParam("passSigner", "The address of the gateway's pass key")
     .addOptionalParam("claimer", "The account from which the rollup node submits claims")
+    .addOptionalParam(
+      "unsigned",
+      "Send nothing, and write a batch for Safe's Transaction Builder to this file",
+    )
     .addOptionalParam("guard", "The policy that the page asks for")
     .addFlag("check", "Only show the plan, and fail unless it is empty");
 }

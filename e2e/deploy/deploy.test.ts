@@ -25,6 +25,7 @@ import { cutAfter, staleCounts } from "../support/faulty-rpc.js";
 import { runCommand } from "../support/in-process.js";
 import { serve } from "../support/servers.js";
 import { checkout } from "../support/stack.js";
+import { testMultisig } from "./multisig.suite.js";
 import { testOtherRollups } from "./other-rollups.suite.js";
 import { testUpgrades } from "./upgrade.suite.js";
 
@@ -334,6 +335,8 @@ describe("deploying", () => {
 });
 
 describe("upgrading", () => testUpgrades(world));
+
+describe("with a Safe as the owner", () => testMultisig(world));
 
 describe("on a release of Cartesi's contracts that is given by its addresses", () => testOtherRollups(world));
 

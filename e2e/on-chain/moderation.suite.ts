@@ -1,7 +1,11 @@
+import { writeFile } from "node:fs/promises";
+import path from "node:path";
+import { text } from "node:stream/consumers";
 import { createGateClient } from "@veilgate/on-chain-verification";
-import { stringToHex, toFunctionSelector, toHex } from "viem";
+import { getAddress, stringToHex, toFunctionSelector, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { beforeAll, expect, test } from "vitest";
+import { runCommand } from "../support/in-process.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
 import { adult } from "./planning.js";
@@ -54,6 +58,55 @@ export function testModeration(world: World) {
     expect(await project.sync("moderated", undefined, "--check")).toMatch(/Note: The gate is paused/);
     expect(await asOwner("resume", "--json")).toMatch(/^0 {"txHash":"0x\w+","paused":false}/);
     expect(await world.admit("moderated", ada.address)).toBe("accepted");
+  });
+
+  test("a list is shown, sent and listed, and the list's own CSV is read back", async () => {
+    const users = ["1a", "2b", "3c"].map((byte) => getAddress(`0x${byte.repeat(20)}`));
+    const save = (text: string) => writeFile(path.join(project.folder, "list.csv"), text);
+    const list = async (format: string) =>
+      (await runCommand(project.folder, ["whitelist", "list", "--policy=moderated", format])).stdout;
+    const admitted = async () =>
+      JSON.parse(await list("--json")).admissions.flatMap(({ address, source }) =>
+        source === "grant" ? address : [],
+      );
+    const add = (...flags: string[]) => asOwner("add", "--from=list.csv", "--policy=moderated", ...flags);
+
+    await save(`Wallet\n${users.join("\n")}\n1.2E+47`);
+    expect(await add()).toMatch(/^1 .*LIST_INVALID.*list.csv, line 5: .*is a number/);
+    await save(`Wallet\n${[...users, USER].join("\n")}`);
+    expect(await add("--check")).toMatch(
+      /^0 Plan: add 3 addresses under the policy moderated[\s\S]*admits no banned/,
+    );
+    expect(await asModerator("add", "--from=list.csv")).toMatch(/^1 .*Only the gate's owner/);
+    expect(await asOwner("add", USER, "--from=list.csv")).toMatch(/^2 .*either an address or --from/);
+    expect(await asOwner("ban", users[0], "--check")).toMatch(/^2 .*--check needs --from/);
+    expect(await asOwner("ban", users[0], "--unsigned=")).toMatch(/^2 .*Give a file's name/);
+    expect(await admitted()).toEqual([]);
+    expect(await add()).toMatch(/^0 [\s\S]*Done. The backend has taken 3 addresses/);
+    expect((await admitted()).sort()).toEqual(users);
+
+    await save(await list("--csv"));
+    expect(await asOwner("ban", "--from=list.csv")).toMatch(/^1 .*the admitted beside the banned/);
+    expect(await asModerator("revoke", "--from=list.csv", "--policy=moderated")).toMatch(/^0 /);
+    expect(JSON.parse(await list("--json"))).toEqual({ admissions: [], banned: [getAddress(USER)] });
+    expect(await asOwner("list", "--policy=typo")).toMatch(/^1 [\s\S]*POLICY_UNKNOWN/);
+  });
+
+  test("a list whose last page is refused prints nothing, and a refused grant is no success", async () => {
+    const { inspect } = world.stack.info;
+    const refusal = stringToHex(JSON.stringify({ code: "INSPECT_FAILED", message: "It failed." }));
+    const failing = await serve(async (request, response) => {
+      const body = await text(request);
+      if (body.startsWith("whitelist-bans"))
+        response.end(JSON.stringify({ reports: [{ payload: refusal }] }));
+      else response.end(await (await fetch(inspect, { method: "POST", body })).text());
+    });
+    const { folder, run } = await openProject(world, { inspect: failing });
+    expect(await runCommand(folder, ["whitelist", "list", "--csv"])).toMatchObject({ code: 1, stdout: "" });
+    await writeFile(path.join(folder, "list.txt"), `0x${"4d".repeat(20)}\n${USER}`);
+    expect(await run(["whitelist", "add", "--from=list.txt", "--policy=moderated"])).toMatch(
+      new RegExp(`^1 [^]*BANNED.*refused 1 of the 2.*\\n +${getAddress(USER)}`),
+    );
   });
 
   test.each(["gate", "backend"])(

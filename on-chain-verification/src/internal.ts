@@ -1,3 +1,4 @@
+export { gateCalls } from "./client/gate.js";
 export { gateBytecode } from "./generated/gate.js";
 export { gainsByRolls, needsRoller, refuseTooLong, rollerMissing } from "./sync/refusals.js";
 export { isOnChainPolicy, registerRequests } from "./sync/register-policy.js";
@@ -9,6 +10,6 @@ export { type GateHistory, periodsBefore, readGateHistory } from "./upgrade/gate
 export { createInputLog, type InputLog, type InputStore } from "./upgrade/input-log.js";
 export { type Moves, readMoves } from "./upgrade/moves.js";
 export { readBequests } from "./upgrade/predecessor.js";
-export { planSuccession, refuseLaterInputs } from "./upgrade/succession.js";
+export { planSuccession, refuseLaterInputs, type SuccessionStep } from "./upgrade/succession.js";
 export { planUpgradeOn } from "./upgrade/upgrade.js";
 export { closeVersion1, isVersion1Closed, version1VerifierDid } from "./upgrade/version-1/gate.js";

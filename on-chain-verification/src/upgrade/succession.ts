@@ -22,20 +22,28 @@ export interface SuccessionOptions extends Omit<HistorySource, "gate"> {
   awaitClosing?: (() => Promise<unknown>) | undefined;
 }
 
+/** What the new gate inherits depends on the old one's last inputs, which are known only once that is closed. */
+export type SuccessionStep = UpgradeStep & { isClosing?: boolean };
+
 const GAS = { close: 200_000n, inherit: 350_000n, policy: 160_000n, word: 23_000n };
 
 /**
  * The steps by which a new gate takes over from an old one: the old one closes, and the new one inherits. An upgrade
  * of the new gate follows, by `planUpgrade`. After a failure, plan again.
  */
-export async function planSuccession(client: Client, options: SuccessionOptions): Promise<UpgradeStep[]> {
+export async function planSuccession(client: Client, options: SuccessionOptions): Promise<SuccessionStep[]> {
   const { history, successor, bequests } = options;
   const { gate } = history;
   refuseLaterInputs(history, options.snapshot);
   await requireOneOwner(client, gate, successor);
-  const steps: UpgradeStep[] = [];
+  const steps: SuccessionStep[] = [];
   if (!(await isClosed(client, history, successor)))
-    steps.push({ reason: `close the gate ${gate}`, gas: GAS.close, run: (owner) => close(owner, options) });
+    steps.push({
+      reason: `close the gate ${gate}`,
+      gas: GAS.close,
+      isClosing: true,
+      run: (owner) => close(owner, options),
+    });
   if (!(await readMoves(client, successor)).predecessor) {
     const reason = `have ${successor} inherit its signers, roles and verifier DID`;
     steps.push({ reason, gas: GAS.inherit, run: (owner) => inherit(owner, options) });

@@ -146,6 +146,7 @@ export const errorCodes = [
   "SYNC_REFUSED",
   "DEPLOY_REFUSED",
   "VERSION_MISMATCH",
+  "LIST_INVALID",
   // Links, chains and nodes
   "LINK_INVALID",
   "FETCH_FAILED",

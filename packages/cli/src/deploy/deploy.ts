@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { describeBatches } from "../multisig/batch-file.js";
 import { explainChainFailure, explainingReorganisation } from "../operate/connection.js";
-import { deploymentPath } from "../operate/deployment-files.js";
+import { deploymentPath, readDeploymentFile } from "../operate/deployment-files.js";
 import { gas, printable, progress } from "../terminal.js";
 import { planCancellation } from "../upgrade/cancel-steps.js";
 import { planMove } from "../upgrade/move-steps.js";
@@ -16,6 +17,7 @@ import { planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
 import { inCoins, requireFunds, requireSigner } from "./sender.js";
 import { findMissingSignIn, SIGN_IN_FIX } from "./sign-in.js";
 import { refusal, type Step } from "./step.js";
+import { runUnsigned } from "./unsigned-round.js";
 
 /** Takes a network as far as the flags allow, and gives the exit code: under `--check`, 1 if a step is left. */
 export function deploy(flags: DeployFlags): Promise<number> {
@@ -41,32 +43,40 @@ async function run(job: Job): Promise<number> {
   for (const note of job.notes) say(`Note: ${note}`);
 
   const next: string[] = [];
-  if (!flags.check) {
-    if (total > 0n) await requireFunds(job, cost);
-    for (const step of steps) {
-      progress(`${step.action}: ${step.reason}`);
-      await step.run(() => requireSigner(job));
-    }
-    await job.confirm();
+  const round = await runUnsigned(job, steps);
+  if (round) say(describeBatches(round.unsigned));
+  else if (!flags.check) await runSigned(job, steps, cost);
+  const isApplied = !flags.check && !round?.unsigned.files.length;
+  if (isApplied) {
     const { gate, application } = draft.deployment.contracts;
     say(
       `\nThe gate is ${gate}${application ? `, and the application is ${application}` : ""}. ${file} has the rest.`,
     );
     next.push(...(job.next.length > 0 ? job.next.map((describe) => describe()) : describeNextSteps(job)));
-    for (const text of next) say(`\n${text}`);
-  }
+  } else next.push(...(round?.next ?? []));
+  for (const text of next) say(`\n${text}`);
   if (flags.json) {
     const listed = steps.map(({ action, reason, gas }) => ({ action, reason, gas: Number(gas) }));
     const totals = { gas: Number(total), cost: String(cost) };
     const result = {
-      applied: !flags.check,
+      applied: isApplied,
       file,
-      deployment: draft.deployment,
+      deployment: (round && !isApplied ? await readDeploymentFile(flags.network) : draft)?.deployment,
+      unsigned: round?.unsigned,
       notes: [...job.notes, ...next],
     };
     console.log(JSON.stringify({ steps: listed, ...totals, ...result }));
   }
   return flags.check && steps.length > 0 ? 1 : 0;
+}
+
+async function runSigned(job: Job, steps: Step[], cost: bigint): Promise<void> {
+  if (steps.some((step) => step.gas > 0n)) await requireFunds(job, cost);
+  for (const step of steps) {
+    progress(`${step.action}: ${step.reason}`);
+    await step.run(() => requireSigner(job));
+  }
+  await job.confirm();
 }
 
 /** It is read from the chain, so whatever an earlier run did is left out. */

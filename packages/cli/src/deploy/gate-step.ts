@@ -2,9 +2,20 @@ import { gateAbi } from "@veilgate/on-chain-verification";
 import { gateBytecode } from "@veilgate/on-chain-verification/internal";
 import type { SigningClient } from "@veilgate/protocol";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
-import { type Address, getAddress, zeroAddress } from "viem";
+import {
+  type Address,
+  concat,
+  encodeDeployData,
+  getAddress,
+  getCreate2Address,
+  type Hex,
+  pad,
+  zeroAddress,
+} from "viem";
 import { deployContract } from "viem/actions";
+import type { Target } from "../operate/target.js";
 import type { Job } from "./job.js";
+import { CREATE2_PROXY } from "./published-contracts.js";
 import { findSentGate } from "./sent-gate.js";
 import type { Step } from "./step.js";
 
@@ -29,6 +40,23 @@ export function planNewGate(verifier: Address, run: (signer: SigningClient) => P
     reason: `a new gate, which ${hasVerifier ? `reads the verifier ${verifier}` : "takes only passes"}`,
     gas: hasVerifier ? GAS.withVerifier : GAS.passesOnly,
     run: (signer) => run(signer()),
+  };
+}
+
+/**
+ * A batch can only call, so it sends a gate's successor to the deployment proxy. The address follows from the old
+ * gate and its owner, and so the run after the batch finds it with no record.
+ */
+export function locateSuccessor(
+  { draft }: Job,
+  { gate, owner }: Target,
+  verifier: Address,
+): { address: Address; data: Hex } {
+  const args = [verifier, draft.deployment.contracts.inputBox, owner] as const;
+  const [salt, bytecode] = [pad(gate), encodeDeployData({ abi: gateAbi, bytecode: gateBytecode, args })];
+  return {
+    address: getCreate2Address({ from: CREATE2_PROXY, salt, bytecode }),
+    data: concat([salt, bytecode]),
   };
 }
 

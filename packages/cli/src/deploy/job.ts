@@ -7,6 +7,7 @@ import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { didToId } from "@veilgate/protocol/internal/iden3";
 import type { Address, Hex } from "viem";
 import { projectRoot } from "../folders.js";
+import { createRehearsal, type Rehearsal } from "../multisig/rehearsal.js";
 import { type Connection, connect, findPlace } from "../operate/connection.js";
 import { deploymentPath, writeDeploymentFile } from "../operate/deployment-files.js";
 import { waitForEarlierTransactions } from "../operate/earlier-transactions.js";
@@ -39,6 +40,7 @@ export interface DeployFlags {
   guard?: string;
   contexts?: string[];
   check?: boolean;
+  unsigned?: string;
   json?: boolean;
 }
 
@@ -48,6 +50,8 @@ export interface Job extends Connection {
   project: CompiledProject;
   /** Of the key in the environment. */
   account: KeyAccount | undefined;
+  /** Under `--unsigned`. `reader` then shows the chain as the batch so far will leave it. */
+  rehearsal: Rehearsal | undefined;
   /** The gate as it was before this run, if there was one. */
   found: Target | undefined;
   /** The deployment file as it should be by now. `file` is what the run began with. */
@@ -64,10 +68,12 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
     throw new VeilgateError("SETTING_INVALID", "A network's name has letters, digits, and . _ : or -.");
   }
   refuseStrayFlags(flags);
-  const recorded = await connect(await findPlace(flags.network, env));
+  const real = await connect(await findPlace(flags.network, env));
+  const rehearsal = flags.unsigned ? createRehearsal(real.reader) : undefined;
+  const recorded = { ...real, reader: rehearsal?.reader ?? real.reader };
   const { reader, isPublic } = recorded;
   refuseContradictions(recorded, flags.network);
-  const account = readKey(OWNER_KEY, env, isPublic);
+  const account = rehearsal ? undefined : readKey(OWNER_KEY, env, isPublic);
   const project = await readProject(env, flags);
   if (account && !flags.check) await waitForEarlierTransactions(reader, account.address);
   const { connection, notes } = await correctGates(recorded);
@@ -78,6 +84,12 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   const open = flags.upgrade || flags.cancelUpgrade ? openAnyGate : openTarget;
   const found = gate && (await open({ ...connection, network: { ...network, gate } }));
   if (found) await requireInputBox(found);
+  else if (rehearsal) {
+    throw refusal(
+      "There is no gate yet, and so no owner to write a batch for.",
+      'Deploy the gate with any funded key, and hand it over with "veilgate transfer ADDRESS".',
+    );
+  }
   // Before the first transaction, though the policies are pinned last.
   if (isPublic && !flags.cancelUpgrade) project.policies.forEach(refuseTooLong);
   const iden3 = await findIden3(connection, found?.verifier ?? network.verifier, project);
@@ -85,8 +97,11 @@ export async function openJob(flags: DeployFlags, env: NodeJS.ProcessEnv): Promi
   didToId(verifierDid);
   const guard = findGuard(project, flags, file, notes);
   const draft = draftFile(connection, { project, guard, verifierDid, gate, ...iden3 });
-  const save = (): Promise<void> => writeDeploymentFile(flags.network, draft);
-  return { ...connection, file: recorded.file, flags, project, account, found, draft, notes, next: [], save };
+  // What is only in a batch has not happened. The run that follows the batch records it.
+  const save = async (): Promise<void> =>
+    rehearsal?.calls.length ? undefined : writeDeploymentFile(flags.network, draft);
+  const parts = { flags, project, account, rehearsal, found, draft, notes, save };
+  return { ...connection, ...parts, file: recorded.file, next: [] };
 }
 
 /** The file's policy goes before the project's, since a deployed machine guards with it. */

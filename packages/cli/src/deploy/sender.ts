@@ -1,10 +1,13 @@
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import { formatEther, isAddressEqual } from "viem";
 import { OWNER_KEY } from "../operate/keys.js";
+import { ownedByContract } from "../operate/target.js";
 import type { Job } from "./job.js";
 import { refusal } from "./step.js";
 
-export function requireSigner({ account, found, signerOf }: Job): SigningClient {
+export function requireSigner({ account, rehearsal, found, signerOf }: Job): SigningClient {
+  if (found && rehearsal) return rehearsal.signerOf(found.owner);
+  if (found?.isOwnedByContract) throw ownedByContract(found.owner);
   if (!account) {
     throw new VeilgateError("SETTING_INVALID", `Set ${OWNER_KEY} to the private key of the gate's owner.`, {
       hint: `Or name a file that holds it in ${OWNER_KEY}_FILE.`,

@@ -17,6 +17,8 @@ export interface Step {
   reason: string;
   /** An estimate. */
   gas: bigint;
+  /** The steps after it must see its real outcome, so a batch ends with it. */
+  endsBatch?: boolean;
   /** `signer` throws without the right key, so a step that sends nothing doesn't call it. */
   run(signer: () => SigningClient): Promise<unknown>;
 }

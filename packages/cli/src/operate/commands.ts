@@ -1,5 +1,7 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Address, Hex } from "viem";
+import type { ListAction } from "../lists/list-calls.js";
+import { unsignedOption } from "../multisig/option.js";
 import type { WhitelistAction } from "./whitelist.js";
 
 const NETWORK = [
@@ -25,7 +27,7 @@ const whitelistCommands: [WhitelistAction, description: string, takesPolicy?: tr
 
 const pauseCommands = { pause: "admit nobody new; bans still work", resume: "end a pause" };
 
-/** `check`, `deploy`, `doctor`, `refund`, `sync` and `whitelist`. Each is loaded when it runs. */
+/** `check`, `deploy`, `doctor`, `refund`, `sync`, `transfer` and `whitelist`. Each is loaded when it runs. */
 export function addOperatorCommands(program: Command, exitWith: (code: number) => void): void {
   program
     .command("check")
@@ -65,6 +67,7 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--guard <policy>", "the policy that the backend and the page use")
     .option(...CONTEXTS)
     .option("--check", "only show the plan, and exit 1 unless it is empty")
+    .addOption(unsignedOption())
     .option("--json", "print {steps, gas, cost, applied, file, deployment, notes}")
     .action(async (flags) => exitWith(await (await import("../deploy/deploy.js")).deploy(flags)));
 
@@ -94,6 +97,7 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--every <days>", "the days between scheduled rolls", readDays, 1)
     .option("--hashed-ids", "use request ids that nobody else can take, and that a phone can't read")
     .option("--new-nullifiers", "allow a change that gives everyone a new nullifier")
+    .addOption(unsignedOption())
     .option("--json", "print {steps, applied, notes}")
     .action(async (only, flags, command: Command) => {
       if (command.getOptionValueSource("every") === "cli" && !flags.schedule)
@@ -110,28 +114,67 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--json", "print {status, depositor, reclaim, txHash}")
     .action(async (input, flags) => (await import("./refund.js")).refund(BigInt(input), flags));
 
+  program
+    .command("transfer")
+    .description(
+      "hand the gate and its applications to a new owner, such as a Safe; run it until it says that it is done",
+    )
+    .argument("<address>", "the new owner", readAddress)
+    .option(...NETWORK)
+    .addOption(unsignedOption())
+    .option("--json", "print {steps, applied, left}")
+    .action(async (owner, flags) => (await import("../multisig/transfer.js")).transfer(owner, flags));
+
   const whitelist = program
     .command("whitelist")
     .description("read or change the dApp's whitelist, as its operator");
+  whitelist
+    .command("list")
+    .description("print every admission and ban")
+    .option("--policy <name>", "only this policy's admissions (default: all)")
+    .option(...NETWORK)
+    .addOption(new Option("--csv", "print them for a spreadsheet").conflicts("json"))
+    .option("--json", "print {admissions, banned}")
+    .action(async (flags) => (await import("../lists/print-list.js")).printList(flags));
   for (const [action, description, takesPolicy] of whitelistCommands) {
-    const command = whitelist
-      .command(action)
-      .description(description)
-      .argument("<address>", "an account", readAddress);
+    const command = whitelist.command(action).description(description);
     if (takesPolicy) command.option("--policy <name>", "only this policy (default: all)");
-    command
-      .option(...NETWORK)
-      .option("--json", "print the result as JSON")
-      .action(async (address, flags) => (await import("./whitelist.js")).whitelist(action, address, flags));
+    if (action === "add" || action === "revoke" || action === "ban") takeAddressOrList(command, action);
+    else {
+      command
+        .argument("<address>", "an account", readAddress)
+        .action(async (address, flags) => (await import("./whitelist.js")).whitelist(action, address, flags));
+    }
+    if (action !== "status") command.addOption(unsignedOption());
+    command.option(...NETWORK).option("--json", "print the result as JSON");
   }
   for (const [name, description] of Object.entries(pauseCommands)) {
     whitelist
       .command(name)
       .description(description)
       .option(...NETWORK)
+      .addOption(unsignedOption())
       .option("--json", "print {txHash, paused}")
       .action(async (flags) => (await import("./whitelist.js")).setPaused(name === "pause", flags));
   }
+}
+
+function takeAddressOrList(command: Command, action: ListAction): void {
+  command
+    .argument("[address]", "an account", readAddress)
+    .option("--from <file>", "in place of one address: a list of them, as CSV or one on each line")
+    .option("--column <name>", "with --from: the heading or the number of the column that has the addresses")
+    .option("--check", "with --from: only show the plan")
+    .option("--yes", "with --from: don't ask before sending, as it otherwise does in a terminal")
+    .action(async (address, flags) => {
+      if ((address === undefined) === (flags.from === undefined))
+        command.error("error: give either an address or --from");
+      if (flags.from !== undefined)
+        return (await import("../lists/change-list.js")).changeFromFile(action, flags);
+      const stray = ["column", "check", "yes"].find((name) => flags[name] !== undefined);
+      if (stray) command.error(`error: --${stray} needs --from`);
+      return (await import("./whitelist.js")).whitelist(action, address, flags);
+    });
 }
 
 function readAddress(text: string): Address {

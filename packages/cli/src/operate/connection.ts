@@ -164,6 +164,12 @@ export async function hasCode(reader: PublicClient, address: Address): Promise<b
   return (await reader.getCode({ address })) !== undefined;
 }
 
+/** An account that only delegates to code, by EIP-7702, still has a key. */
+export async function isContract(reader: PublicClient, address: Address): Promise<boolean> {
+  const code = await reader.getCode({ address });
+  return code !== undefined && !code.startsWith("0xef0100");
+}
+
 /** Undefined if there is no such contract or function. */
 export async function unlessLacking<Value>(call: Promise<Value>): Promise<Value | undefined> {
   return (await answers(call)) ? call : undefined;

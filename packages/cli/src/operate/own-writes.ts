@@ -14,6 +14,7 @@ const BLOCK_PLACES: Record<string, number> = {
   eth_getBlockByNumber: 0,
   eth_getCode: 1,
   eth_getTransactionCount: 1,
+  eth_simulateV1: 1,
 };
 
 interface Write {

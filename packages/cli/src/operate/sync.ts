@@ -8,13 +8,16 @@ import {
 } from "@veilgate/on-chain-verification";
 import { type AdmittedCount, VeilgateError } from "@veilgate/protocol";
 import { type Address, isAddressEqual } from "viem";
+import { describeBatches, type Unsigned, writeBatches } from "../multisig/batch-file.js";
+import { UNSIGNED_HINT } from "../multisig/option.js";
+import { createRehearsal } from "../multisig/rehearsal.js";
 import { confirm, printable, progress } from "../terminal.js";
 import { ask, type Backend, reachBackend } from "./backend.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { type KeyAccount, OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
 import { readProject } from "./read-project.js";
 import { checkContextsToPin } from "./sync-contexts.js";
-import { requireApplication, type Target, withTarget } from "./target.js";
+import { readNow, requireApplication, type Target, withTarget } from "./target.js";
 import { openUnfinishedSync, type UnfinishedSync } from "./unfinished-sync.js";
 
 export interface SyncFlags {
@@ -30,6 +33,7 @@ export interface SyncFlags {
   newNullifiers?: boolean;
   schedule?: Address | false;
   every: number;
+  unsigned?: string;
   json?: boolean;
 }
 
@@ -46,13 +50,25 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
   return withTarget(flags.network, async (target) => {
     requireApplication(target);
     const backend = await reachBackend(target.rollup);
-    const { address } = (!flags.check && findKey(target)) || {};
+    const { address } = (!flags.check && !flags.unsigned && findKey(target)) || {};
     if (address) await waitForEarlierTransactions(target.reader, address);
     const unfinished = await openUnfinishedSync(target, only, flags);
     const { steps: planned, notes } = await plan(target, only, flags, unfinished);
     const steps = await Promise.all(planned.map((step) => countAdmissions(step, planned, backend)));
     say(steps.length === 0 ? matches : ["Plan:", ...steps.map(describeStep)].join("\n  "));
     for (const note of notes) say(`Note: ${note}`);
+    if (flags.unsigned) {
+      const { unsigned, left } = await writeUnsigned(target, steps, flags, flags.unsigned);
+      say(describeBatches(unsigned));
+      if (left.length > 0)
+        say(
+          `The batch is full. Once it is executed, run this command again for only these policies: ${left.join(" ")}`,
+        );
+      // With steps in a file, what an earlier sync left undone is still undone.
+      if (steps.length === 0) await unfinished.finish();
+      if (flags.json) console.log(JSON.stringify({ steps, applied: false, notes, unsigned, left }));
+      return 0;
+    }
     if (!flags.check && steps.length > 0) {
       await run(target, steps, flags, unfinished);
       say(`Done. ${matches}`);
@@ -100,7 +116,6 @@ export async function syncOptionsOf(
   target: Pick<Target, "reader" | "gate" | "verifier" | "verifierDid" | "validators" | "isPublic" | "roller">,
 ): Promise<SyncOptions> {
   const { reader, gate, verifier, verifierDid, isPublic } = target;
-  const { timestamp } = await reader.getBlock();
   return {
     gate,
     verifier,
@@ -108,8 +123,7 @@ export async function syncOptionsOf(
     validators: await findValidators(reader, verifier, target.validators),
     isPublic,
     defaultSchedule: target.roller && cadenceOf(target.roller, 1),
-    // This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks.
-    now: isPublic ? Number(timestamp) : Math.max(Math.floor(Date.now() / 1000), Number(timestamp)),
+    now: await readNow(target),
   };
 }
 
@@ -117,8 +131,9 @@ function scheduleOf({ schedule, every }: SyncFlags): SyncOptions["schedule"] {
   return schedule && cadenceOf(schedule, every);
 }
 
-function findKey({ variables, isPublic }: Target): KeyAccount | undefined {
-  return readKey(OWNER_KEY, variables, isPublic) ?? readKey(ROLLER_KEY, variables, isPublic);
+function findKey({ variables, isPublic, isOwnedByContract }: Target): KeyAccount | undefined {
+  const [first, second] = isOwnedByContract ? [ROLLER_KEY, OWNER_KEY] : [OWNER_KEY, ROLLER_KEY];
+  return readKey(first, variables, isPublic) ?? readKey(second, variables, isPublic);
 }
 
 export function cadenceOf(roller: Address, days: number): Cadence {
@@ -174,9 +189,37 @@ async function run(
     "SYNC_REFUSED",
     `Only the gate's owner, ${target.owner}, can ${left.action} ${left.policy}, and this key is ${address}.`,
     {
-      hint: "A roller can pin only the generations that the owner approved with --schedule.",
+      hint: target.isOwnedByContract
+        ? `The owner is a contract. ${UNSIGNED_HINT}`
+        : "A roller can pin only the generations that the owner approved with --schedule.",
     },
   );
+}
+
+/** A policy's steps all go into the batch, or none does. So `--roll` can be given again for those that are left. */
+async function writeUnsigned(
+  target: Target,
+  steps: SyncStep[],
+  flags: SyncFlags,
+  file: string,
+): Promise<{ unsigned: Unsigned; left: string[] }> {
+  if (target.isPublic && !flags.yes) await askFirst(steps);
+  const rehearsal = createRehearsal(target.reader);
+  const signer = rehearsal.signerOf(target.owner);
+  const left = [...new Set(steps.map(({ policy }) => policy))];
+  const taken: SyncStep[] = [];
+  while (left.length > 0) {
+    const own = steps.filter(({ policy }) => policy === left[0]);
+    const fits = await rehearsal.attempt(async () => {
+      for (const step of own) await step.run(signer);
+    });
+    if (!fits) break;
+    taken.push(...own);
+    left.shift();
+  }
+  const description = taken.map(({ action, policy, reason }) => `${action} ${policy}: ${reason}`).join("\n");
+  const order = { file, chainId: target.chainId, sender: target.owner, name: "veilgate sync" };
+  return { unsigned: await writeBatches(order, [{ description, calls: rehearsal.calls }]), left };
 }
 
 function describeStep(step: CountedStep): string {

@@ -9,12 +9,14 @@ import {
 } from "@veilgate/protocol";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { type Address, type PublicClient, zeroAddress } from "viem";
+import { UNSIGNED_HINT } from "../multisig/option.js";
 import {
   type Connection,
   connect,
   explainChainFailure,
   explainingReorganisation,
   findPlace,
+  isContract,
 } from "./connection.js";
 import { openInputLog } from "./input-store.js";
 import { OWNER_KEY, readKey } from "./keys.js";
@@ -27,6 +29,8 @@ export interface Target extends Network {
   /** Zero if the gate takes only passes. */
   verifier: Address;
   owner: Address;
+  /** Then no key is the owner's. */
+  isOwnedByContract: boolean;
   /** Zero until the gate is bound. */
   application: Address;
   chainId: number;
@@ -94,6 +98,7 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
     read("owner"),
     read("application"),
   ]);
+  const isOwnedByContract = await isContract(reader, owner);
   const inspect = network.inspect && inspectUrlOf(network.inspect, application);
   return {
     ...network,
@@ -102,6 +107,7 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
     gate,
     verifier,
     owner,
+    isOwnedByContract,
     application,
     isPublic,
     variables,
@@ -112,9 +118,12 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
     chainId,
     inputLog: openInputLog(reader, chainId),
     signer(lesserKey): SigningClient {
-      const key =
-        readKey(OWNER_KEY, variables, isPublic) ??
-        (lesserKey === undefined ? undefined : readKey(lesserKey, variables, isPublic));
+      const read = (name: string | undefined) => (name ? readKey(name, variables, isPublic) : undefined);
+      // A former owner's key may have been left in the environment.
+      const key = isOwnedByContract
+        ? (read(lesserKey) ?? read(OWNER_KEY))
+        : (read(OWNER_KEY) ?? read(lesserKey));
+      if (!key && isOwnedByContract) throw ownedByContract(owner, lesserKey);
       // The local chain has its development accounts unlocked.
       const account = key ?? (stack && owner);
       if (account) return connection.signerOf(account);
@@ -125,6 +134,22 @@ export async function openAnyGate(connection: Connection): Promise<Target> {
       );
     },
   };
+}
+
+export function ownedByContract(owner: Address, lesserKey?: string): VeilgateError {
+  return new VeilgateError(
+    "SETTING_INVALID",
+    `The gate's owner, ${owner}, is a contract, so no key can sign for it.`,
+    {
+      hint: `${UNSIGNED_HINT}${lesserKey ? ` Or set ${lesserKey}.` : ""}`,
+    },
+  );
+}
+
+/** This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks. */
+export async function readNow({ reader, isPublic }: Pick<Target, "reader" | "isPublic">): Promise<number> {
+  const time = Number((await reader.getBlock()).timestamp);
+  return isPublic ? time : Math.max(Math.floor(Date.now() / 1000), time);
 }
 
 /** The node's client for one of the dApp's applications, if the network says where its node is. */

@@ -1,5 +1,4 @@
-import { createGateClient, type GateClient, gateAbi } from "@veilgate/on-chain-verification";
-import { readMoves } from "@veilgate/on-chain-verification/internal";
+import type { GateClient } from "@veilgate/on-chain-verification";
 import {
   type ErrorCode,
   inputIndexOf,
@@ -7,20 +6,29 @@ import {
   VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
-import { readGateVersion } from "@veilgate/protocol/internal/gate";
-import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Address, TransactionReceipt } from "viem";
+import { type BatchCall, describeBatches, writeBatches } from "../multisig/batch-file.js";
+import { createRehearsal } from "../multisig/rehearsal.js";
 import { date, printable, progress } from "../terminal.js";
 import { ask, reachBackend } from "./backend.js";
-import { MODERATOR_KEY, OWNER_KEY } from "./keys.js";
+import {
+  AFTER_REVOKE,
+  batchSenderFor,
+  callGate,
+  findFormerGates,
+  keepObeying,
+  signerFor,
+} from "./moderation.js";
 import { requireApplication, requireRollup, type Target, withTarget } from "./target.js";
 
 export interface WhitelistFlags {
   network?: string;
   policy?: string;
+  unsigned?: string;
   json?: boolean;
 }
 
+type Call = (gate: GateClient) => Promise<TransactionReceipt>;
 type Change = (gate: GateClient, user: Address, policy: string | undefined) => Promise<TransactionReceipt>;
 
 const changes = {
@@ -33,13 +41,6 @@ const changes = {
 
 export type WhitelistAction = "status" | keyof typeof changes;
 
-/** The gate enforces this. The list only decides which keys a message names. */
-const MODERATOR_ACTIONS = ["revoke", "ban", "pause"];
-
-const AFTER_REVOKE =
-  'A proof that is made over five minutes from now admits the address again; "whitelist ban" keeps it out. Where the ' +
-  'UniversalVerifier takes one proof from each address, an onChain policy first needs "veilgate sync --roll".';
-
 export function whitelist(action: WhitelistAction, user: Address, flags: WhitelistFlags): Promise<void> {
   const print = (result: object, text: string): void =>
     console.log(flags.json ? JSON.stringify(result) : printable(text));
@@ -47,10 +48,12 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
     requireApplication(target);
     if (action === "status") requireRollup(target.rollup);
     const { rollup, silence } = await reachBackend(target.rollup);
-    if (action === "add" && target.isPublic && rollup) await warnIfBanned(rollup, user);
+    if (action === "add" && (target.isPublic || flags.unsigned) && rollup) await warnIfBanned(rollup, user);
     if (action !== "status") {
       const change: Change = changes[action];
-      const receipt = await send(target, action, (gate) => change(gate, user, flags.policy));
+      const call: Call = (gate) => change(gate, user, flags.policy);
+      if (flags.unsigned) return writeUnsigned(target, [action, user], call, { file: flags.unsigned, flags });
+      const receipt = await send(target, action, call);
       const txHash = receipt.transactionHash;
       if (action === "ban" || action === "unban") await tellFormerGates(target, action, user);
       await target.confirm();
@@ -77,7 +80,9 @@ export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<voi
   const action = isPaused ? "pause" : "resume";
   return withTarget(flags.network, async (target) => {
     await reachBackend(target.rollup);
-    const { transactionHash: txHash } = await send(target, action, (gate) => gate[action]());
+    const call: Call = (gate) => gate[action]();
+    if (flags.unsigned) return writeUnsigned(target, [action], call, { file: flags.unsigned, flags });
+    const { transactionHash: txHash } = await send(target, action, call);
     await target.confirm();
     const text = isPaused
       ? 'The gate admits nobody new until its owner runs "veilgate whitelist resume". Bans still work.'
@@ -95,51 +100,40 @@ async function warnIfBanned(rollup: RollupClient, user: Address): Promise<void> 
     );
 }
 
-/** A former gate's applications still hold people's funds, and hear only from that gate. One of version 1 is closed. */
 async function tellFormerGates(target: Target, action: "ban" | "unban", user: Address): Promise<void> {
-  const former = (await readMoves(target.reader, target.gate)).predecessor?.gate;
-  if (!former || (await readGateVersion(target.reader, former)) !== GATE_VERSION) return;
-  progress(`The gate ${target.gate} has taken it. Telling the former gate ${former} too`);
-  const owner = await target.reader.readContract({ address: former, abi: gateAbi, functionName: "owner" });
-  const earlier = { ...target, gate: former, owner };
-  await send(earlier, action, (gate) => gate[action](user));
-  await tellFormerGates(earlier, action, user);
+  for (const former of await findFormerGates(target)) {
+    progress(`The gate ${target.gate} has taken it. Telling the former gate ${former.gate} too`);
+    await send(former, action, (gate) => gate[action](user));
+  }
 }
 
-async function send(
+function send(target: Target, action: string, call: Call): Promise<TransactionReceipt> {
+  return callGate(target, signerFor(target, action), action, call);
+}
+
+async function writeUnsigned(
   target: Target,
-  action: string,
-  call: (gate: GateClient) => Promise<TransactionReceipt>,
-): Promise<TransactionReceipt> {
-  const { variables, owner } = target;
-  // A moderator who tries more is told that they can't, and doesn't become the local stack's owner.
-  const hasModeratorKey = variables[MODERATOR_KEY] || variables[`${MODERATOR_KEY}_FILE`];
-  const signer = target.signer(
-    MODERATOR_ACTIONS.includes(action) || hasModeratorKey ? MODERATOR_KEY : undefined,
-  );
-  const { address } = signer.account;
-  const explanations: Record<string, [message: string, hint: string]> = {
-    OwnableUnauthorizedAccount: [
-      `Only the gate's owner, ${owner}, can run "whitelist ${action}", and this key is ${address}.`,
-      `Set ${OWNER_KEY} to the owner's key. A moderator can only revoke, ban and pause.`,
-    ],
-    NotModerator: [
-      `${address} is neither the gate's owner nor its moderator.`,
-      'The owner names the moderator with "veilgate deploy --moderator ADDRESS".',
-    ],
-    Paused: ["The gate is paused, so it admits nobody.", 'Its owner can run "veilgate whitelist resume".'],
-    UnknownPolicy: [
-      "The gate has no policy of that name.",
-      'Check --policy. A new policy needs "veilgate sync" first.',
-    ],
-  };
-  try {
-    return await call(createGateClient(signer, target.gate));
-  } catch (error) {
-    const field = error instanceof VeilgateError ? error.field : undefined;
-    const [message, hint] = explanations[field ?? ""] ?? [];
-    throw message ? new VeilgateError("CONTRACT_REFUSED", message, { field, hint }) : error;
+  words: [action: string, user?: Address],
+  call: Call,
+  { file, flags }: { file: string; flags: WhitelistFlags },
+): Promise<void> {
+  const [action] = words;
+  const sender = await batchSenderFor(target, action);
+  const formers = action === "ban" || action === "unban" ? await findFormerGates(target) : [];
+  const calls: BatchCall[] = [];
+  for (const each of [target, ...(await keepObeying(formers, sender, action))]) {
+    // No call depends on another, so each is tried alone, which any RPC can do.
+    const rehearsal = createRehearsal(target.reader);
+    await callGate(each, rehearsal.signerOf(sender), action, call);
+    calls.push(...rehearsal.calls);
   }
+  const name = `veilgate whitelist ${words.join(" ")}${flags.policy === undefined ? "" : ` --policy ${flags.policy}`}`;
+  const unsigned = await writeBatches({ file, chainId: target.chainId, sender, name }, [
+    { description: name, calls },
+  ]);
+  console.log(
+    flags.json ? JSON.stringify({ applied: false, unsigned }) : printable(describeBatches(unsigned)),
+  );
 }
 
 function describeStatus({ address, admissions, ended, banned }: WhitelistStatus, now: number): string {

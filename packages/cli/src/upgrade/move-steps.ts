@@ -1,9 +1,10 @@
-import { gateAbi, type SnapshotRecord, type UpgradeStep } from "@veilgate/on-chain-verification";
+import { gateAbi, type SnapshotRecord } from "@veilgate/on-chain-verification";
 import {
   isVersion1Closed,
   planSuccession,
   planUpgradeOn,
   readMoves,
+  type SuccessionStep,
 } from "@veilgate/on-chain-verification/internal";
 import { type PolicyList, requireGateVersion, VeilgateError } from "@veilgate/protocol";
 import type { ApplicationRecord } from "@veilgate/protocol/deployment-file";
@@ -178,8 +179,8 @@ async function checkNewBackend(
   throw new VeilgateError("SNAPSHOT_MISMATCH", message, { hint });
 }
 
-function toStep({ reason, gas, run }: UpgradeStep): Step {
-  return { action: "upgrade", reason, gas, run: (signer) => run(signer()) };
+function toStep({ reason, gas, isClosing = false, run }: SuccessionStep): Step {
+  return { action: "upgrade", reason, gas, endsBatch: isClosing, run: (signer) => run(signer()) };
 }
 
 function recordStep(job: Job, successor: Address, application: ApplicationRecord, wanted: Hex): Step {

@@ -1,10 +1,13 @@
 import { type Bequest, readBequests } from "@veilgate/on-chain-verification/internal";
 import { type Address, zeroAddress } from "viem";
-import { deployOnce, planNewGate } from "../deploy/gate-step.js";
+import { sendTransaction } from "viem/actions";
+import { deployOnce, locateSuccessor, planNewGate } from "../deploy/gate-step.js";
 import { findIden3 } from "../deploy/iden3-contracts.js";
 import type { Job } from "../deploy/job.js";
 import { planPolicies } from "../deploy/policy-steps.js";
-import type { Step } from "../deploy/step.js";
+import { CREATE2_PROXY } from "../deploy/published-contracts.js";
+import { refusal, type Step } from "../deploy/step.js";
+import { hasCode } from "../operate/connection.js";
 import { readProject } from "../operate/read-project.js";
 import { syncOptionsOf } from "../operate/sync.js";
 import type { Situation } from "./situation.js";
@@ -27,9 +30,21 @@ export async function planNextGate(job: Job, situation: Situation): Promise<Step
   if (draft.nextGate) return [];
   const verifier: Address =
     found.verifier === zeroAddress ? (await findIden3(job, undefined, job.project)).verifier : found.verifier;
+  const { address, data } = locateSuccessor(job, found, verifier);
+  if (await hasCode(job.reader, address)) {
+    draft.nextGate = address;
+    return [];
+  }
+  if (job.rehearsal && !(await hasCode(job.reader, CREATE2_PROXY))) {
+    throw refusal(
+      `A batch deploys a gate through the deterministic deployment proxy, ${CREATE2_PROXY}, which this chain lacks.`,
+      "Have the chain's operator install that proxy.",
+    );
+  }
   return [
     planNewGate(verifier, async (signer) => {
-      draft.nextGate = await deployOnce(job, signer, verifier);
+      if (job.rehearsal) await sendTransaction(signer, { to: CREATE2_PROXY, data, chain: null });
+      draft.nextGate = job.rehearsal ? address : await deployOnce(job, signer, verifier);
       await job.save();
     }),
   ];
