@@ -55,6 +55,7 @@ x-gateway: &gateway
     VEILGATE_ISSUER_DID: ${VEILGATE_ISSUER_DID:-}
     VEILGATE_PASS_KEY: ${VEILGATE_PASS_KEY:-}
     VEILGATE_RELAYER_KEY: ${VEILGATE_RELAYER_KEY:-}
+    VEILGATE_STATUS_URLS: http://issuer:3001${MORE_STATUS_URLS:+,$MORE_STATUS_URLS}
   volumes:
     - &policies { <<: *mount, source: "${PROJECT_DIR:-.}/veilgate.yaml", target: /app/veilgate.yaml }
     - &contexts { <<: *mount, source: "${PROJECT_DIR:-.}/contexts", target: /app/contexts }

@@ -4,11 +4,12 @@ import {
   createChecker,
   createServiceApp,
   defineRoute,
+  isFromInside,
   type Logger,
   limitRequests,
   UnparsableBody,
 } from "@veilgate/service";
-import type { Express } from "express";
+import type { Express, Request } from "express";
 import type { Registry } from "prom-client";
 import { z } from "zod";
 import { failurePage } from "./enrolment/page.js";
@@ -99,8 +100,9 @@ export function createIssuerApp(
     registry,
     isStopping,
     check: async (...options) => (await Promise.all([check(...options), requireNoneBehind(parts)]))[0],
-    rateLimit: limitRequests(settings.VEILGATE_REQUESTS_PER_MINUTE, (request) =>
-      isOperator(settings, request),
+    rateLimit: limitRequests(
+      settings.VEILGATE_REQUESTS_PER_MINUTE,
+      (request) => isOperator(settings, request) || isOwnStatusRequest(settings, request),
     ),
     maxAtOnce: REQUESTS_AT_ONCE,
     sendRefusal(response, error) {
@@ -111,4 +113,12 @@ export function createIssuerApp(
         : response.json(error);
     },
   });
+}
+
+/**
+ * Whether a status request has bypassed the proxy, and so comes from the operator's own network. A gateway there makes
+ * one for each sign-in and each revocation, all from one address.
+ */
+function isOwnStatusRequest({ VEILGATE_PROXIES }: Parts["settings"], request: Request): boolean {
+  return VEILGATE_PROXIES > 0 && request.path.includes("/revocation/status/") && isFromInside(request);
 }

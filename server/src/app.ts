@@ -9,8 +9,10 @@ import {
 } from "@veilgate/service";
 import type { Express } from "express";
 import type { Registry } from "prom-client";
+import { followedIssuers } from "./following/require-means.js";
 import type { Parts } from "./parts.js";
 import { contractRoutes } from "./routes/contract-routes.js";
+import { followedRoutes } from "./routes/followed-routes.js";
 import { policyRoutes } from "./routes/policy-routes.js";
 import { relayRoutes } from "./routes/relay-routes.js";
 import { sessionRoutes } from "./routes/session-routes.js";
@@ -44,7 +46,13 @@ export function createGatewayApp(
     ...walletRoutes(parts),
     ...contractRoutes(parts),
     ...tokenRoutes(parts),
+    ...followedRoutes(parts),
   ];
+  const check = createChecker(
+    parts.db,
+    () => probeChains(parts),
+    () => parts.now() * 1000,
+  );
   return createServiceApp({
     api,
     routes,
@@ -52,17 +60,25 @@ export function createGatewayApp(
     logger,
     registry,
     isStopping,
-    check: createChecker(
-      parts.db,
-      () => probeChains(parts),
-      () => parts.now() * 1000,
-    ),
+    check: async (freshness) => [...(await check(freshness)), ...(await probeFollowing(parts))],
     rateLimit: limitRequests(settings.VEILGATE_REQUESTS_PER_MINUTE, parts.callers.hasApiKey),
     maxAtOnce: settings.VEILGATE_MAX_PENDING + OTHER_REQUESTS_AT_ONCE,
   });
 }
 
-async function probeChains({ checker, gate, policies }: Parts): Promise<Check[]> {
-  const [networks, ofGate] = await Promise.all([checker.probe(), gate?.probe()]);
-  return [...networks, ...policies.unreadNetworks, ...(ofGate ? [ofGate] : [])];
+async function probeChains({ checker, following, gate, policies }: Parts): Promise<Check[]> {
+  const [networks, ofGate, sources] = await Promise.all([
+    checker.probe(),
+    gate?.probe(),
+    following.probeSources(followedIssuers(policies.project.policies)),
+  ]);
+  return [...networks, ...policies.unreadNetworks, ...(ofGate ? [ofGate] : []), ...sources];
+}
+
+/** Access that an earlier policy file gave is still followed, so a failure is shown under any file. */
+async function probeFollowing({ following, policies }: Parts): Promise<Check[]> {
+  const check = await following.probe();
+  return !check.ok || policies.project.policies.some(({ followCredential }) => followCredential)
+    ? [check]
+    : [];
 }

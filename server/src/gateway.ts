@@ -11,6 +11,7 @@ import {
   listen,
   migrate,
   migrateOutbox,
+  networksOf,
   openDatabase,
   receiverOf,
   repeat,
@@ -22,6 +23,10 @@ import {
 import { collectDefaultMetrics, Registry } from "prom-client";
 import { createGatewayApp } from "./app.js";
 import { createCallers } from "./callers.js";
+import { startFollowing } from "./following/following.js";
+import { connectIssuers } from "./following/issuers.js";
+import { requireMeansToFollow, requireMeansToVoid } from "./following/require-means.js";
+import { createStatusSource } from "./following/status-source.js";
 import { createMetrics } from "./metrics.js";
 import type { Parts } from "./parts.js";
 import { connectGate } from "./passes/gate.js";
@@ -76,6 +81,7 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
   const now = (): number => Math.floor(clock() / 1000);
   const settings = readSettings(env);
   const policies = await loadPolicies(settings, env);
+  requireMeansToFollow(settings, policies.project);
   const logger = createLogger("gateway", settings.LOG_LEVEL, options.log);
   // The gateway still starts, since its other issuers and policies work.
   for (const { reason } of policies.unreadNetworks) logger.error(`Proofs will be refused: ${reason}.`);
@@ -93,6 +99,8 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
   cleanups.push(() => db.destroy());
   await migrate(db, "gateway", migrations);
   await migrateOutbox(db);
+  const gate = connectGate(settings);
+  await requireMeansToVoid({ db, gate, settings }, now());
   const keys = createSigningKeys(db, settings, now);
   await keys.maintain();
   const sweeping = repeat({ name: "sweep", pauseMs: SWEEP_MS, logger }, async () => {
@@ -107,10 +115,14 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
     registry,
   });
   const watcher = createWatcher(db, now, logger);
-  const gate = connectGate(settings);
   const metrics = createMetrics(registry, watcher);
   const relayer = startRelayer({ db, gate, metrics, now, settings }, logger);
   if (relayer) cleanups.push(relayer.stop);
+  const readStatus = createStatusSource(settings.VEILGATE_STATUS_URLS, () => metrics.statusRequests.inc());
+  const issuers = connectIssuers(networksOf(settings), readStatus);
+  const pause = settings.VEILGATE_FOLLOW_SECONDS;
+  const following = startFollowing({ db, issuers, metrics, now, pause, relayer }, logger);
+  cleanups.push(following.stop);
   // The listener is listed a second time, so that it closes before the parts that its requests use.
   cleanups.push(sweeping.stop, outbox.stop, listener.close, watcher.stop);
 
@@ -129,6 +141,7 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
     callers,
     gate,
     relayer,
+    following,
     metrics,
     limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, callers.hasApiKey),
   };

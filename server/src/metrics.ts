@@ -9,6 +9,10 @@ export interface Metrics {
   relayerBalance: Gauge<"address">;
   relayerBacklog: Gauge;
   relayerOldest: Gauge;
+  statusRequests: Counter;
+  endedCredentials: Counter;
+  followingLag: Gauge;
+  voidingBacklog: Gauge;
 }
 
 /** Every label comes from the policy file or the code, so no caller can add a series. */
@@ -50,5 +54,18 @@ export function createMetrics(registry: Registry, watcher: Watcher): Metrics {
     relayerBalance: gauge("veilgate_relayer_balance_wei", "The funds of the relayer's account.", "address"),
     relayerBacklog: gauge("veilgate_relayer_backlog", "Passes that are neither mined nor given up."),
     relayerOldest: gauge("veilgate_relayer_oldest_seconds", "The age of the oldest of the backlog."),
+    statusRequests: counter("veilgate_status_requests_total", "Requests to issuers' status sources."),
+    endedCredentials: counter(
+      "veilgate_credentials_ended_total",
+      "Revoked credentials whose access was ended.",
+    ),
+    followingLag: gauge(
+      "veilgate_following_lag_seconds",
+      "The time since an issuer was last followed, or the age of a voiding that is not mined, whichever is most.",
+    ),
+    voidingBacklog: gauge(
+      "veilgate_voiding_backlog",
+      "Passes of revoked credentials that are not yet voided.",
+    ),
   };
 }

@@ -20,7 +20,10 @@ export interface RequireTokenOptions {
   issuer?: string | undefined;
   /** The token's audience, from `VEILGATE_AUDIENCES`. By default it is the gateway's public URL. */
   audience?: string | undefined;
-  /** `false` spares a call to the gateway for each request. A token then works until it expires. */
+  /**
+   * `false` spares a call to the gateway for each request. A token then works until it expires. One that follows its
+   * credential is checked with the gateway all the same.
+   */
   checkLogout?: boolean | undefined;
 }
 
@@ -67,7 +70,7 @@ export function requireToken(options: RequireTokenOptions): RequestHandler {
       if (!policies.includes(claims.policy)) {
         throw new VeilgateError("TOKEN_POLICY_MISMATCH", `This needs a token for ${policies.join(" or ")}.`);
       }
-      if (checkLogout && token) await client.readToken(token);
+      if ((checkLogout || claims.followed) && token) await client.readToken(token);
       response.locals.veilgate = claims;
     } catch (error) {
       if (!(error instanceof VeilgateError)) return next(error);

@@ -1,6 +1,7 @@
 import type { Outbox } from "@veilgate/service";
 import type { RequestHandler } from "express";
 import type { Callers } from "./callers.js";
+import type { Following } from "./following/following.js";
 import type { Metrics } from "./metrics.js";
 import type { Gate } from "./passes/gate.js";
 import type { Policies } from "./policies/load-policies.js";
@@ -29,6 +30,7 @@ export interface Parts {
   watcher: Watcher;
   gate: Gate | undefined;
   relayer: Relayer | undefined;
+  following: Following;
   callers: Callers;
   metrics: Metrics;
   /** The stricter rate limit, for the routes that store something. */

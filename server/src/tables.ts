@@ -1,5 +1,5 @@
 import type { Migrations } from "@veilgate/service";
-import type { Kysely } from "kysely";
+import type { Generated, Kysely } from "kysely";
 
 export interface SessionRow {
   id: string;
@@ -73,6 +73,55 @@ export interface TokenRow {
   delete_at: Date;
 }
 
+/** An issuer on whose credentials some access rests. */
+export interface IssuerRow {
+  did: string;
+  /** The state that has been acted on, and its revocation root. Both are null while a newer one is being walked. */
+  state: string | null;
+  root: string | null;
+  /** Names the look that is under way. */
+  holder: string | null;
+  /** When the next look is due, or the one under way may be taken over. These times are by the database's clock. */
+  due_at: Generated<Date>;
+  /** When a look last found or left nothing to do. */
+  current_at: Generated<Date>;
+  failure: string | null;
+}
+
+/** What a `voidPasses` needs to know of a pass. */
+interface PassColumns {
+  chain_id: string;
+  address: string;
+  signer: string;
+  proved_at: Date;
+}
+
+/** A credential on which one session's token or pass rests. The pass's columns are null if there is none. */
+export type FollowedRow = { [Column in keyof PassColumns]: PassColumns[Column] | null } & {
+  session_id: string;
+  issuer: string;
+  nonce: string;
+  /** The nonce's place in the revocation tree. */
+  path: string;
+  policy: string;
+  /** Whether the nonce is known to be in none of its issuer's cleared subtrees. */
+  is_cleared: boolean;
+  revoked_at: Date | null;
+  delete_at: Date;
+};
+
+/** A pass whose credential is revoked. It is deleted when its admission would have ended anyway. */
+export interface VoidingRow extends PassColumns {
+  session_id: string;
+  policy: string;
+  transaction_id: string | null;
+  /** A reorganisation can undo this. */
+  is_done: boolean;
+  failure: string | null;
+  queued_at: Date;
+  delete_at: Date;
+}
+
 export interface Tables {
   gateway_sessions: SessionRow;
   gateway_nonces: { nonce: string; delete_at: Date };
@@ -81,6 +130,10 @@ export interface Tables {
   gateway_keys: { kid: string; public_key: string; private_key: string; signs_from: Date; delete_at: Date };
   gateway_relays: RelayRow;
   gateway_transactions: TransactionRow;
+  gateway_issuers: IssuerRow;
+  gateway_subtrees: { issuer: string; path: string; hash: string };
+  gateway_followed: FollowedRow;
+  gateway_voidings: VoidingRow;
 }
 
 export type Database = Kysely<Tables>;
@@ -167,6 +220,54 @@ export const migrations: Migrations = [
     "create index on gateway_tokens (address)",
     "create index on gateway_tokens (nullifier)",
     "create index on gateway_tokens (delete_at)",
+    `create table gateway_issuers (
+      did text primary key,
+      state text,
+      root text,
+      holder uuid,
+      due_at timestamptz not null default now(),
+      current_at timestamptz not null default now(),
+      failure text
+    )`,
+    `create table gateway_subtrees (
+      issuer text references gateway_issuers on delete cascade,
+      path text collate "C",
+      hash text not null,
+      primary key (issuer, path)
+    )`,
+    `create table gateway_followed (
+      issuer text,
+      path text collate "C",
+      session_id uuid,
+      nonce text not null,
+      policy text not null,
+      chain_id text,
+      address text,
+      signer text,
+      proved_at timestamptz,
+      is_cleared boolean not null,
+      revoked_at timestamptz,
+      delete_at timestamptz not null,
+      primary key (issuer, path, session_id)
+    )`,
+    "create index on gateway_followed (issuer) where not is_cleared and revoked_at is null",
+    "create index on gateway_followed (delete_at)",
+    `create table gateway_voidings (
+      session_id uuid primary key,
+      chain_id text not null,
+      policy text not null,
+      address text not null,
+      signer text not null,
+      proved_at timestamptz not null,
+      transaction_id uuid references gateway_transactions on delete set null,
+      is_done boolean not null default false,
+      failure text,
+      queued_at timestamptz not null,
+      delete_at timestamptz not null
+    )`,
+    "create index on gateway_voidings (queued_at) where not is_done",
+    "create index on gateway_voidings (transaction_id)",
+    "create index on gateway_voidings (delete_at)",
   ],
 ];
 
@@ -178,4 +279,6 @@ export const expiringTables: (keyof Tables)[] = [
   "gateway_keys",
   "gateway_relays",
   "gateway_transactions",
+  "gateway_followed",
+  "gateway_voidings",
 ];

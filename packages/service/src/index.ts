@@ -26,7 +26,7 @@ export { MAX_JSON_DEPTH, refuseDeepJson } from "./http/json-depth.js";
 export { limitAtOnce, limitRate, limitRequests } from "./http/limits.js";
 export { type Listener, listen } from "./http/listen.js";
 export { type ApiInfo, describeApi } from "./http/openapi.js";
-export { type Check, type Freshness, operationRoutes } from "./http/operation-routes.js";
+export { type Check, type Freshness, isFromInside, operationRoutes } from "./http/operation-routes.js";
 export { defineRoute, type Route } from "./http/route.js";
 export { createServiceApp, type ServiceAppOptions } from "./http/service-app.js";
 export { createLogger, type LogDestination, type Logger, logLevels } from "./logger.js";

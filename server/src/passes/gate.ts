@@ -27,6 +27,7 @@ export const gateRefusals = [
 
 /** The gate contract, as the gateway reads it. */
 export interface Gate {
+  address: Address;
   chainId: number;
   client: PublicClient;
   /** After a move to another gate, the database still holds sessions and transactions for the one before. */
@@ -37,6 +38,9 @@ export interface Gate {
   requireAdmitting(): Promise<void>;
   /** Throws unless the gate would take this gateway's pass, so that nobody proves in vain. */
   readPassTerms(policy: CompiledPolicy): Promise<PassTerms>;
+  /** The seconds for which a pass admits. Gives nothing unless its revision is the gate's current one. */
+  readValidFor(pass: Pick<Pass, "policy" | "revision">): Promise<number | undefined>;
+  isSignerRevoked(signer: Address): Promise<boolean>;
   readOnChainPart(policy: string): Promise<{ pinned: PinnedPolicy; verifier: Address }>;
   probe(): Promise<Check>;
 }
@@ -113,6 +117,7 @@ export function connectGate(settings: Settings): Gate | undefined {
   }
 
   return {
+    address: gate,
     chainId,
     client,
     isAt: (address, id) => address?.toLowerCase() === gate.toLowerCase() && id === chainId,
@@ -133,6 +138,20 @@ export function connectGate(settings: Settings): Gate | undefined {
         );
       }
       return { chainId, gate, revision };
+    },
+    async readValidFor({ policy, revision }) {
+      const [current, validFor] = await onChain(
+        client.readContract({ ...contract, functionName: "getPolicy", args: [policy] }),
+      );
+      return current === revision ? validFor : undefined;
+    },
+    async isSignerRevoked(signer) {
+      // The gate has no getter for this, and an RPC may not serve its old logs. So the owner's call is simulated.
+      const call = { ...contract, functionName: "setPassSigner", args: [signer] } as const;
+      return onChain(client.simulateContract({ ...call, account: await read("owner") })).then(
+        () => false,
+        (error: VeilgateError) => error.field === "SignerRevoked" || Promise.reject(error),
+      );
     },
     async readOnChainPart(policy) {
       await requireAdmitting();

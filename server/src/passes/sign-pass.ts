@@ -1,11 +1,17 @@
 import { type Pass, type SignedPass, toPassTypedData, VeilgateError } from "@veilgate/protocol";
 import { PASS_LIFETIME } from "@veilgate/protocol/internal/gate";
-import type { LocalAccount } from "viem";
+import type { Address, LocalAccount } from "viem";
 import type { Settings } from "../settings/variables.js";
 
 export function requireSigner(settings: Settings): LocalAccount {
   if (settings.VEILGATE_PASS_KEY) return settings.VEILGATE_PASS_KEY;
   throw passesDisabled();
+}
+
+/** The key of a signer, present or former, for voiding its passes. */
+export function findPassKey(settings: Settings, signer: Address): LocalAccount | undefined {
+  const keys = [settings.VEILGATE_PASS_KEY, ...settings.VEILGATE_FORMER_PASS_KEYS];
+  return keys.find((key) => key?.address === signer);
 }
 
 export function passesDisabled(): VeilgateError {

@@ -10,9 +10,10 @@ import { createFollower } from "./follower.js";
 import { type Earned, enqueue, findRelay, type Limited, readBacklog, stateOfRelay } from "./relay-store.js";
 import { PROVE_AGAIN, type Relaying, readMarket, SEND_IT } from "./relaying.js";
 import { prepare, send, sendUncarried, unfunded } from "./send-passes.js";
+import { sendVoidings } from "./send-voidings.js";
 
 /**
- * Takes passes to the gate at the operator's cost. A pass waits in `gateway_relays` until a row of
+ * Takes passes, and voidings of them, to the gate at the operator's cost. A pass waits in `gateway_relays` until a row of
  * `gateway_transactions` carries it, and any replica pushes that transaction until it is mined.
  */
 export interface Relayer {
@@ -20,6 +21,8 @@ export interface Relayer {
   submit(earned: Earned): Promise<{ txHash: Hash } | Limited>;
   read(sessionId: string, secret: string | undefined): Promise<RelayState>;
   report(): Promise<RelayerReport>;
+  /** Says that voidings have been queued. */
+  wake(): void;
   stop(): Promise<void>;
 }
 
@@ -107,6 +110,9 @@ export function startRelayer(
   const sending = repeat({ name: "waiting passes", pauseMs: UNCARRIED_PAUSE_MS, logger }, () =>
     inTurn(sendUncarried, relaying),
   );
+  const voiding = repeat({ name: "voidings", pauseMs: UNCARRIED_PAUSE_MS, logger }, () =>
+    inTurn(sendVoidings, relaying),
+  );
   const measuring = repeat({ name: "relayer's metrics", pauseMs: ROUND_MS, logger }, async () => {
     const { backlog, oldestSeconds } = await readBacklog(relaying);
     metrics.relayerBacklog.set(backlog);
@@ -134,8 +140,9 @@ export function startRelayer(
       const [feePerGas, feeCap] = [String(estimate.maxFeePerGas), String(relaying.feeCap)];
       return { address: account.address, balance: String(balance), feePerGas, feeCap, ...backlog };
     },
+    wake: voiding.wake,
     async stop(): Promise<void> {
-      await Promise.all([following.stop(), sending.stop(), measuring.stop()]);
+      await Promise.all([following.stop(), sending.stop(), voiding.stop(), measuring.stop()]);
     },
   };
 }

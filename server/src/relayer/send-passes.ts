@@ -1,30 +1,13 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
 import { type SignedPass, VeilgateError } from "@veilgate/protocol";
-import { broadcast } from "@veilgate/protocol/internal/chain";
 import { toPassStruct } from "@veilgate/protocol/internal/gate";
 import { requireFeeWithinCap } from "@veilgate/service";
-import { encodeFunctionData, type Hex, keccak256 } from "viem";
+import { encodeFunctionData } from "viem";
 import { onChain } from "../passes/gate.js";
-import type { RelayRow, TransactionRow } from "../tables.js";
-import { firstOffer } from "./fees.js";
+import type { RelayRow } from "../tables.js";
 import { failUncarried, findRelay, listUncarried } from "./relay-store.js";
-import {
-  isTooLate,
-  locked,
-  type Market,
-  passExpired,
-  type Relaying,
-  readMarket,
-  SEND_IT,
-} from "./relaying.js";
-import { addTransaction, type Call, listTransactions, updateTransaction } from "./transaction-store.js";
-
-/** A call that the gate would take now, at a price within the cap. */
-export interface Prepared {
-  call: Call;
-  deadline: number;
-  market: Market;
-}
+import { isTooLate, passExpired, type Relaying, readMarket, SEND_IT } from "./relaying.js";
+import { type Prepared, sendCall } from "./send-call.js";
 
 /**
  * Throws the gate's refusal before any gas is spent. A new pass is refused if the usual price is above the cap. One
@@ -56,70 +39,26 @@ export async function prepare(
   return { call, deadline: pass.deadline, market };
 }
 
-/**
- * Puts a waiting pass in a new transaction, and broadcasts that. If the account has no funds for it, the transaction
- * is forgotten, so that it holds up no later one, and the pass waits again.
- */
+/** Puts a waiting pass in a new transaction. If the account has no funds for that, the pass waits again. */
 export async function send(
   relaying: Relaying,
   sessionId: string,
   prepared: Prepared,
 ): Promise<"unfunded" | undefined> {
-  const { db, gate, metrics } = relaying;
-  const row = await carry(relaying, sessionId, prepared);
-  if (!row) return undefined;
-  const outcome = await broadcast(gate.client, row.signed as Hex);
-  if (outcome === "unfunded" && (await forget(relaying, row))) return outcome;
-  metrics.relays.inc();
-  if (outcome === "taken")
-    await updateTransaction(db, row, {}, { status: "sent", txHash: keccak256(row.signed as Hex) });
-  return undefined;
-}
-
-/** Gives nothing if another replica was quicker. */
-async function carry(
-  relaying: Relaying,
-  sessionId: string,
-  { call, deadline, market }: Prepared,
-): Promise<TransactionRow | undefined> {
-  const { gate, account, feeCap } = relaying;
-  const counted = await onChain(
-    gate.client.getTransactionCount({ address: account.address, blockTag: "pending" }),
-  );
-  return locked(relaying.db, async (db) => {
-    const relay = await findRelay(db, sessionId);
-    if (relay?.status !== "waiting" || relay.transaction_id) return undefined;
-    // An RPC's count can lag behind the transactions that it has taken, and leaves out those that it has dropped.
-    const last = (await listTransactions({ ...relaying, db })).findLast(
-      ({ sender }) => sender === account.address,
-    );
-    const nonce = Math.max(counted, (last?.nonce ?? -1) + 1);
-    const offer = { ...call, ...firstOffer(market.estimate, feeCap), nonce };
-    const row = await addTransaction({ ...relaying, db }, offer, market, deadline);
-    await db
-      .updateTable("gateway_relays")
-      .set({ transaction_id: row.id })
-      .where("session_id", "=", sessionId)
-      .execute();
-    return row;
+  const outcome = await sendCall(relaying, prepared, {
+    async isUncarried(db) {
+      const relay = await findRelay(db, sessionId);
+      return relay?.status === "waiting" && !relay.transaction_id;
+    },
+    load: (db, id) =>
+      db
+        .updateTable("gateway_relays")
+        .set({ transaction_id: id })
+        .where("session_id", "=", sessionId)
+        .execute(),
   });
-}
-
-function forget({ db }: Relaying, { id, version }: TransactionRow): Promise<boolean> {
-  return db.transaction().execute(async (into) => {
-    const { numDeletedRows } = await into
-      .deleteFrom("gateway_transactions")
-      .where("id", "=", id)
-      .where("version", "=", version)
-      .executeTakeFirst();
-    if (numDeletedRows === 0n) return false;
-    await into
-      .updateTable("gateway_relays")
-      .set({ transaction_id: null })
-      .where("transaction_id", "=", id)
-      .execute();
-    return true;
-  });
+  if (outcome === "carried") relaying.metrics.relays.inc();
+  return outcome === "unfunded" ? outcome : undefined;
 }
 
 /** Sends the passes that a crash or a lost nonce has left waiting. It throws while the chain or its fees allow none. */

@@ -66,7 +66,7 @@ export function listTransactions({ db, gate }: Relaying): Promise<TransactionRow
 }
 
 /**
- * Changes a transaction and the state of its passes together. Gives nothing if another replica has changed it since
+ * Changes a transaction and the state of its passes or voidings together. Gives nothing if another replica has changed it since
  * it was read, and then the caller must not act on it.
  */
 export function updateTransaction(
@@ -90,6 +90,13 @@ export function updateTransaction(
       .where("transaction_id", "=", id)
       // A failure stands unless the pass is seen in a block after all.
       .$if(state.status !== "mined", (query) => query.where("status", "<>", "failed"))
+      .execute();
+    // A voiding is never given up. If its transaction fails, it waits for another.
+    const isLost = state.status === "failed" || row.status === "replaced";
+    await into
+      .updateTable("gateway_voidings")
+      .set({ is_done: state.status === "mined", ...(isLost && { transaction_id: null }) })
+      .where("transaction_id", "=", id)
       .execute();
     return row;
   });

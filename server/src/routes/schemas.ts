@@ -104,6 +104,7 @@ const pass = z
     policy: z.string(),
     revision: z.int(),
     provedAt: time,
+    expiresAt: time.optional().describe("Only where the policy follows the credential."),
     userId: decimal,
     nullifier: decimal,
     deadline: time,
@@ -146,6 +147,7 @@ export const tokenClaims = z
     policy: z.string(),
     disclosed,
     proofs: z.array(z.enum(["verified", "skipped"])),
+    followed: z.literal(true).optional().describe("The token ends early if its credential is revoked."),
     ...person,
   })
   .meta({ id: "TokenClaims" }) satisfies z.ZodType<TokenClaims>;

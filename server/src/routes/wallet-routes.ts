@@ -37,7 +37,13 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
     body: z.string().describe("The wallet's JWZ."),
     maxBodyBytes: defaultLimits.maxTokenBytes,
     answer: empty,
-    refusals: [...notOpen, "CHAIN_UNAVAILABLE", "VERIFIER_BUSY", "VERIFIER_UNAVAILABLE"],
+    refusals: [
+      ...notOpen,
+      "CHAIN_UNAVAILABLE",
+      "STATUS_UNAVAILABLE",
+      "VERIFIER_BUSY",
+      "VERIFIER_UNAVAILABLE",
+    ],
   } as const;
 
   return [

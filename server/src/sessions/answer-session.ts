@@ -1,14 +1,19 @@
 import { type QueryResult, type SessionOutcome, type TokenClaims, VeilgateError } from "@veilgate/protocol";
 import { PASS_LIFETIME } from "@veilgate/protocol/internal/gate";
 import { didToId } from "@veilgate/protocol/internal/iden3";
+import { hashSecret } from "@veilgate/service";
 import type { Refusal, ValidVerdict } from "@veilgate/verifier";
+import { followedCredentialsOf } from "@veilgate/verifier/internal";
 import { decodeJwt } from "jose";
+import { describeAccess } from "../following/access.js";
+import { passExpiryOf } from "../following/lifetimes.js";
+import { type CheckedCredential, recordAccess } from "../following/record.js";
 import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";
 import type { Database, SessionRow } from "../tables.js";
 import { claimsFor } from "../tokens/claims.js";
 import { recordToken } from "../tokens/live-tokens.js";
-import { findSession, type Result, requireOpen, resultOf, spentRow, updateUnspent } from "./store.js";
+import { findSession, isSpentBy, type Result, requireOpen, spentRow, updateUnspent } from "./store.js";
 import { readTerms, type Terms } from "./terms.js";
 
 interface Proved {
@@ -17,12 +22,31 @@ interface Proved {
   /** The time of the oldest proof, and when the policy stops counting it. */
   provedAt: number;
   validUntil: number;
+  followed: Followed | undefined;
+}
+
+interface Followed {
+  credentials: CheckedCredential[];
+  /** The earliest of their expiries, or Infinity. */
+  expiresAt: number;
+  /** Set if the session earns a pass. */
+  passExpiry: number | undefined;
 }
 
 /** The parts that are needed for judging a wallet's response to a session. */
 export type AnsweringParts = Pick<
   Parts,
-  "checker" | "db" | "keys" | "metrics" | "now" | "outbox" | "publicUrl" | "settings" | "watcher"
+  | "checker"
+  | "db"
+  | "following"
+  | "gate"
+  | "keys"
+  | "metrics"
+  | "now"
+  | "outbox"
+  | "publicUrl"
+  | "settings"
+  | "watcher"
 >;
 
 /** Judges a wallet's response. It returns only once the session is spent by this very token, and that is stored. */
@@ -37,7 +61,7 @@ export async function answerSession(
   const find = (): Promise<SessionRow> =>
     findSession(db, { column: "thread", value: thread, kinds: [kind] }, now);
   const row = await find();
-  if (resultOf(row).jwz === jwz) return;
+  if (isSpentBy(row, jwz)) return;
   const terms = readTerms(requireOpen(row, now).terms);
 
   const { verdict, simulated } = await parts.checker.verify(terms.compiled, jwz, now);
@@ -60,10 +84,26 @@ export async function answerSession(
     nullifier,
     ...(simulated && { simulated }),
   };
-  const result = {
+  const followed = await checkFollowed(parts, verdict, terms, { now, validUntil }).catch((error) =>
+    error instanceof VeilgateError ? refuse(parts, row, error) : Promise.reject(error),
+  );
+  const { token, pass } = await reward(parts, row, terms, {
+    outcome,
+    proofs,
+    provedAt,
+    validUntil,
+    followed,
+  });
+  const claims = token === undefined ? undefined : decodeJwt<TokenClaims>(token);
+  const session = { sessionId: row.id, policy: row.policy ?? "" };
+  const access =
+    followed && (token || pass) && (await describeAccess(parts, session, { tokenExpiry: claims?.exp, pass }));
+  const result: Result = {
     ...outcome,
-    ...(await reward(parts, row, terms, { outcome, proofs, provedAt, validUntil })),
-    jwz,
+    ...(token && { token }),
+    ...(pass && { pass }),
+    // A followed response holds the credential's nonce and expiry.
+    ...(terms.compiled.queries.some(({ following }) => following) ? { jwzHash: hashSecret(jwz) } : { jwz }),
   };
   // The result is kept for as long as its pass is of use.
   const spent = spentRow(proofs, result, now + PASS_LIFETIME);
@@ -76,18 +116,33 @@ export async function answerSession(
   const spend = (into: Database): Promise<boolean> =>
     inTransaction(into, async (transaction) => {
       if (!(await updateUnspent(transaction, row.id, spent))) return false;
-      if (result.token) await recordToken(transaction, decodeJwt<TokenClaims>(result.token));
+      if (claims) await recordToken(transaction, claims);
+      if (followed && access) await recordAccess(transaction, followed.credentials, access);
       return true;
     });
   // Anyone with a wallet can answer a session that asks for no credential, so no receiver hears of it.
   if (!(await (proofs.length === 0 ? spend(db) : parts.outbox.publishIf(event, spend)))) {
     // Another response spent the session first. If it was a copy of this one, this one succeeds too.
     const winner = await find();
-    if (resultOf(winner).jwz !== jwz) requireOpen(winner, now);
+    if (!isSpentBy(winner, jwz)) requireOpen(winner, now);
     return;
   }
   metrics.sessions.inc({ event: "verified", policy: row.policy ?? "" });
   parts.watcher.wake();
+}
+
+/** Throws if a followed credential is revoked, can't be checked, or ends too soon. */
+async function checkFollowed(
+  { following }: Pick<Parts, "following">,
+  verdict: ValidVerdict,
+  terms: Terms,
+  { now, validUntil }: { now: number; validUntil: number },
+): Promise<Followed | undefined> {
+  const shown = followedCredentialsOf(verdict);
+  if (shown.length === 0) return undefined;
+  const expiresAt = Math.min(...shown.map((credential) => credential.expiresAt ?? Infinity));
+  const passExpiry = terms.pass && passExpiryOf(expiresAt, validUntil, now);
+  return { expiresAt, passExpiry, credentials: await Promise.all(shown.map(following.check)) };
 }
 
 function inTransaction<Result>(db: Database, work: (into: Database) => Promise<Result>): Promise<Result> {
@@ -136,20 +191,31 @@ async function reward(
   parts: Pick<Parts, "keys" | "publicUrl" | "settings">,
   { id, policy }: SessionRow,
   { compiled, audience, pass }: Terms,
-  { outcome, proofs, provedAt, validUntil }: Proved,
+  { outcome, proofs, provedAt, validUntil, followed }: Proved,
 ): Promise<Pick<Result, "token" | "pass">> {
   if (policy === null) return {};
   const { did, address, nullifier = "0", verifiedAt } = outcome;
   const rewards: Pick<Result, "token" | "pass"> = {};
   if (audience !== undefined) {
-    const exp = Math.min(verifiedAt + parts.settings.VEILGATE_TOKEN_SECONDS, validUntil);
+    const exp = Math.min(
+      verifiedAt + parts.settings.VEILGATE_TOKEN_SECONDS,
+      validUntil,
+      followed?.expiresAt ?? Infinity,
+    );
     const registered = { iss: parts.publicUrl, aud: audience, jti: id, exp };
-    rewards.token = await parts.keys.sign({ ...registered, policy, ...claimsFor(compiled, outcome, proofs) });
+    const claims = { ...registered, policy, ...claimsFor(compiled, outcome, proofs) };
+    rewards.token = await parts.keys.sign({ ...claims, ...(followed && { followed: true }) });
   }
   if (pass && address) {
     // A pass is public. Only a mixed policy needs the identity in it, to tie the pass to the proofs on chain.
     const userId = hasOnChainPart(proofs) ? String(didToId(did)) : "0";
-    const person = { user: address, userId, nullifier, provedAt };
+    const person = {
+      user: address,
+      userId,
+      nullifier,
+      provedAt,
+      ...(followed?.passExpiry && { expiresAt: followed.passExpiry }),
+    };
     rewards.pass = await signPass(requireSigner(parts.settings), { ...pass, policy, ...person }, verifiedAt);
   }
   return rewards;

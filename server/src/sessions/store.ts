@@ -1,5 +1,5 @@
 import { type QueryResult, type SessionState, VeilgateError } from "@veilgate/protocol";
-import { matchesAny } from "@veilgate/service";
+import { hashSecret, matchesAny } from "@veilgate/service";
 import { sql, type Updateable } from "kysely";
 import type { Database, SessionRow } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
@@ -12,7 +12,13 @@ const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 export const isUuid = (text: string): boolean => UUID.test(text);
 
 /** What a verified session adds to its state. */
-export type Result = Omit<SessionState, "id" | "status" | "policy" | "expiresAt" | "lastFailure" | "proofs">;
+export type Result = Omit<
+  SessionState,
+  "id" | "status" | "policy" | "expiresAt" | "lastFailure" | "proofs"
+> & {
+  /** In place of a `jwz` that is for the gateway alone. */
+  jwzHash?: string;
+};
 
 /** Finds a session's row. A row whose time for deletion has come counts as missing. */
 export async function findSession(
@@ -78,7 +84,13 @@ export function resultOf(row: SessionRow): Result {
   return JSON.parse(row.result ?? "{}");
 }
 
+export function isSpentBy(row: SessionRow, jwz: string): boolean {
+  const result = resultOf(row);
+  return result.jwzHash === undefined ? result.jwz === jwz : result.jwzHash === hashSecret(jwz);
+}
+
 export function stateOf(row: SessionRow, now: number): SessionState {
+  const { jwzHash: _, ...result } = resultOf(row);
   return {
     id: row.id,
     status: statusOf(row, now),
@@ -86,7 +98,7 @@ export function stateOf(row: SessionRow, now: number): SessionState {
     expiresAt: toSeconds(row.expires_at),
     lastFailure: JSON.parse(row.last_failure ?? "null"),
     proofs: JSON.parse(row.proofs),
-    ...resultOf(row),
+    ...result,
   };
 }
 

@@ -3,6 +3,7 @@ import { commonVariables, setting } from "@veilgate/service";
 import { getAddress, type Hex, isAddress } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { z } from "zod";
+import { parseStatusUrls, STATUS_URLS_FORM } from "../following/status-urls.js";
 
 const { baseUrl, httpUrl, list, readBy, secret, wholeNumber } = setting;
 const DAY = 86_400;
@@ -45,9 +46,13 @@ export const variables = {
   VEILGATE_CHAIN_ID: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
   VEILGATE_RPC_URL: httpUrl.optional(),
   VEILGATE_PASS_KEY: account.optional(),
+  VEILGATE_FORMER_PASS_KEYS: list(account),
   VEILGATE_RELAYER_KEY: account.optional(),
   VEILGATE_RELAYS_PER_HOUR: wholeNumber(1, 1_000_000).default(100),
   VEILGATE_RELAYS_PER_PERSON: wholeNumber(1, 1_000_000).default(3),
+
+  VEILGATE_STATUS_URLS: readBy(parseStatusUrls, `must be ${STATUS_URLS_FORM}`).default(new Map()),
+  VEILGATE_FOLLOW_SECONDS: wholeNumber(1, 30).default(10),
 
   VEILGATE_MAX_PENDING: wholeNumber(1, 10_000).default(256),
 };

@@ -22,6 +22,13 @@ const PROBE_POLL_MS = 250;
 
 const RESTART = "Restart every replica of the gateway on this policy file, with the same variables.";
 
+/** By the name of the check in `/ready` that fails. */
+const FIXES: Record<string, string> = {
+  gate: "Check its VEILGATE_RPC_URL, and that its VEILGATE_PASS_KEY is the gate's pass signer.",
+  "status source": "Start that issuer, and check its URL in the gateway's VEILGATE_STATUS_URLS.",
+  following: "Revoked people may still have access. Mend the cause, and the gateway catches up by itself.",
+};
+
 export async function checkGateway(patient: Patient): Promise<Finding[]> {
   const { gateway } = patient.network;
   if (!gateway) return [await judgeAbsence(patient)];
@@ -77,9 +84,7 @@ async function readReadiness(
     .map(({ name, reason }) =>
       fail(
         `The ${service}'s check of "${name}" fails: ${reason}`,
-        name === "gate"
-          ? "Check its VEILGATE_RPC_URL, and that its VEILGATE_PASS_KEY is the gate's pass signer."
-          : `Check the ${service}'s settings for it, such as VEILGATE_NETWORKS.`,
+        FIXES[name] ?? `Check the ${service}'s settings for it, such as VEILGATE_NETWORKS.`,
       ),
     );
   return { problems, parts: checks.map(({ name }) => name) };

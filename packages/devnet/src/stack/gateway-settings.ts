@@ -14,6 +14,8 @@ export interface GatewaySource extends LocalProjectOptions {
   /** Where wallets reach the gateway, if not on loopback. */
   gatewayUrl?: string | undefined;
   issuerDid: string;
+  /** On loopback. */
+  issuerUrl: string;
   isSimulated(circuitId: string): boolean;
 }
 
@@ -44,5 +46,7 @@ export async function prepareGatewaySettings(
     VEILGATE_RPC_URL: rpcUrl,
     VEILGATE_PASS_KEY: developmentKey(PASS_SIGNER),
     VEILGATE_RELAYER_KEY: developmentKey(RELAYER),
+    VEILGATE_STATUS_URLS: source.issuerUrl,
+    VEILGATE_FOLLOW_SECONDS: "1",
   };
 }

@@ -50,6 +50,7 @@ export async function startLocalGateway(stack: LocalStack, options: LocalGateway
     ...options.env,
     ...settings,
     VEILGATE_ORIGINS: [settings.VEILGATE_ORIGINS, options.env.VEILGATE_ORIGINS].filter(Boolean).join(","),
+    VEILGATE_STATUS_URLS: [settings.VEILGATE_STATUS_URLS, options.env.VEILGATE_STATUS_URLS].join(","),
     // A phone's credentials are from issuers on public networks.
     ...(stack.info.tunnel && {
       VEILGATE_NETWORKS: JSON.stringify({

@@ -222,6 +222,7 @@ async function assemble(
       frontend: frontend.url,
       gatewayUrl: door?.urlOf("gateway"),
       issuerDid,
+      issuerUrl: issuer.url,
       isSimulated: provers.isSimulated,
     });
   const announceGateway = (url: string): void => {

@@ -134,7 +134,7 @@ export interface SessionState extends Partial<SessionOutcome> {
   /** The JWT, for a policy that is wholly off chain. */
   token?: string;
   pass?: SignedPass;
-  /** The wallet's own response. */
+  /** The wallet's own response. A policy that follows the credential gives none, since it holds the nonce. */
   jwz?: string;
 }
 
@@ -176,6 +176,8 @@ export interface TokenClaims {
   disclosed: Record<string, QueryScalar>;
   /** For each query, in the policy's order. */
   proofs: ("verified" | "skipped")[];
+  /** Set if the token ends early when its credential is revoked, which only the gateway can tell you. */
+  followed?: true;
   address?: Address;
   nullifier?: string;
   simulated?: true;

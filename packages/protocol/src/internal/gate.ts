@@ -6,3 +6,4 @@ export { encodeRules, layoutOf, MAX_MACHINE_QUERIES, MAX_RULES_BYTES } from "../
 export { PASS_LIFETIME, passDomainOf, toPassStruct } from "../gate/pass.js";
 export { decodeRequestMetadata, encodeRequestMetadata } from "../gate/request-metadata.js";
 export { answers } from "../gate/verifier-reader.js";
+export { toVoidTypedData } from "../gate/void-passes.js";

@@ -7,4 +7,12 @@ export {
   toV2Statement,
   type V3Statement,
 } from "../iden3/circuit-query.js";
+export {
+  foldRevocationProof,
+  hashState,
+  NONCE_BITS,
+  pathOfNonce,
+  type RevocationProof,
+  type Subtree,
+} from "../iden3/revocation-proof.js";
 export { toFieldElement } from "../iden3/typed-value.js";

@@ -41,6 +41,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "CLOCK_SKEWED",
     "DATABASE_BEHIND",
     "CHAIN_UNAVAILABLE",
+    "STATUS_UNAVAILABLE",
     "CONTEXT_UNAVAILABLE",
     "VERIFIER_BUSY",
     "VERIFIER_UNAVAILABLE",
