@@ -3,7 +3,7 @@ import path from "node:path";
 import type { LocalStack } from "@veilgate/devnet";
 import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
 import { newVerifierDid } from "@veilgate/on-chain-verification/internal";
-import { openContexts } from "@veilgate/policy";
+import { type ContextStore, openContexts } from "@veilgate/policy";
 import {
   admit,
   createGatewayClient,
@@ -17,6 +17,7 @@ import { type Address, decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
+import { followingPolicies, testFollowedProofs } from "./followed-proofs.suite.js";
 import { ADULT, SAMPLE, SLOTTED } from "./support/chain-world.js";
 import { outcome, readInput } from "./support/dapp.js";
 import { AGE, createProject, scratchFolder } from "./support/projects.js";
@@ -61,9 +62,11 @@ const policies = {
     queries: [{ query: { ...entry({ serial: { $gt: "9007199254740992" } }).query, ...SAMPLE } }],
   },
   merkle: { validFor: "1d", queries: [entry(ADULT, { circuitId: "credentialAtomicQueryMTPV2" })] },
+  ...followingPolicies,
 };
 
 let stack: LocalStack;
+let contexts: ContextStore;
 let served: Awaited<ReturnType<typeof startLocalGateway>>;
 let gateway: GatewayClient;
 let ada: Awaited<ReturnType<typeof unpatchedWallet>>;
@@ -86,7 +89,7 @@ beforeAll(async () => {
     onNotice: quiet,
   });
   gateway = createGatewayClient(served.url);
-  const contexts = await openContexts({ folder: path.join(folder, "contexts"), extraFolders: [samples] });
+  contexts = await openContexts({ folder: path.join(folder, "contexts"), extraFolders: [samples] });
   newWallet = (name) => unpatchedWallet(stack, contexts, name);
   ada = await newWallet("ada");
   await ada.receive(AGE.type, { birthday: "19960424", documentType: "2" });
@@ -218,6 +221,19 @@ describe("a credential with only one of the issuer's two proofs", () => {
   });
 });
 
+describe("a followed credential", () => {
+  test("is proved by it, and the result lists only the policy's own query", async () => {
+    const eve = await newWallet("eve");
+    await eve.receive("Merklized", { member: "true" });
+    const { state } = await answer({ policy: "followed" }, eve);
+    expect(state).toMatchObject({ status: "verified", proofs: [{ status: "verified" }] });
+    expect(state.proofs[0].disclosed).toBeUndefined();
+    expect((await gateway.describePolicy("followed")).followCredential).toEqual({ expiry: true });
+  });
+
+  testFollowedProofs(() => ({ stack, contexts }));
+});
+
 describe("it needs a mend, which the docs name,", () => {
   test("for an on-chain request that no sign-in went before", async () => {
     await expect(ada.scan(await linkTo("onChain-plain"))).rejects.toThrow("empty 'to' field");
@@ -242,6 +258,14 @@ describe("it needs a mend, which the docs name,", () => {
     vi.useFakeTimers({ toFake: ["Date"], now: (now + 101) * 1000 });
     onTestFinished(() => void vi.useRealTimers());
     await expect(answer({ policy: "offChain-unique" }, di)).rejects.toThrow(/expired/);
+  });
+
+  test("for the nonce of a credential whose status is asked by iden3comm", async () => {
+    const [fay, issuer] = [await newWallet("fay"), await stack.people.issuer("default")];
+    const issuable = stack.people.types.find(({ type }) => type === "Merklized");
+    const usual = { ...issuable, statusType: "Iden3commRevocationStatusV1.0" as const };
+    await fay.scan(await issuer.offer(await fay.didFor(issuer.did), usual, { member: "true" }));
+    await expect(answer({ policy: "followed" }, fay)).rejects.toThrow("term is not defined");
   });
 
   test("for possession alone on a V2 circuit that the policy names", async () => {

@@ -167,6 +167,9 @@ describe("deploying", () => {
       policies: JSON.parse(JSON.stringify(policies).replaceAll("${VEILGATE_ISSUER_DID}", "*")),
     });
     await expectRefusal(/SYNC_REFUSED.*any issuer/, args);
+    const silent = { ...policies.unique, followCredential: undefined };
+    await project.writeJson("veilgate.yaml", { name: "The Club", policies: { ...policies, silent } });
+    await expectRefusal(/SYNC_REFUSED.*silent has a validFor of over a day/, args);
     const { gate: unbound } = (await project.read()).deployment.contracts;
     const anyIssuer = { name: "open", queries: [{ allowedIssuers: ["*"] }] };
     await expect(registerPolicy(project.ownerClient, anyIssuer, { gate: unbound })).rejects.toThrow(

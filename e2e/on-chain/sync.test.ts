@@ -158,6 +158,21 @@ test("a roll keeps admissions and lets people renew, eviction ends them, and a p
   await expect.poll(revisions).toEqual([undefined, undefined]);
 });
 
+test("it refuses a validFor of over a day on a public network, unless the policy says whether it follows", async () => {
+  const long = { validFor: "25h", queries: [onChain(AGE, ADULT)] };
+  const inPublic = { isPublic: true, schedule: false };
+  await expect(plan("long", long, inPublic)).rejects.toMatchObject({
+    code: "SYNC_REFUSED",
+    hint: expect.stringMatching(/route: offChain.*validFor: 1d.*followCredential: false/),
+  });
+  for (const steps of [
+    await plan("long", long),
+    await plan("long", { ...long, validFor: "24h" }, inPublic),
+    await plan("long", { ...long, followCredential: false }, inPublic),
+  ])
+    expect(steps).toHaveLength(1);
+});
+
 test("it refuses a wildcard issuer on a public network, unless the policy allows one", async () => {
   const open = { queries: [onChain(AGE, ADULT, { query: { allowedIssuers: ["*"] } })] };
   await expect(plan("open", open, { isPublic: true })).rejects.toMatchObject({

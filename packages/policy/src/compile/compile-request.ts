@@ -1,4 +1,4 @@
-import type { AuthCircuitId, CompiledRequest } from "@veilgate/protocol";
+import type { AuthCircuitId, CompiledRequest, Following, RequestedQuery } from "@veilgate/protocol";
 import {
   AUTHORIZATION_REQUEST,
   authCircuitIds,
@@ -9,10 +9,10 @@ import {
 import { freezeQuery } from "@veilgate/protocol/internal/policy";
 import { z } from "zod";
 import type { ContextStore } from "../contexts/context-store.js";
-import { entryExpectations, entrySchema, fieldElement } from "../read/entry-shape.js";
+import { entryExpectations, entrySchema, fieldElement, querySchema } from "../read/entry-shape.js";
 import { blameRequest, normalize } from "../read/foreign-json.js";
 import { Place } from "../read/place.js";
-import { checkShape, type Expectations } from "../read/shape.js";
+import { checkShape, type Expectations, mapping } from "../read/shape.js";
 import { compileQueries } from "./compile-queries.js";
 
 /**
@@ -32,6 +32,13 @@ export interface CompileRequestOptions {
   createdAt?: number | undefined;
 }
 
+/** The two further keys are those by which a policy with `followCredential` asks. */
+const scopeQuerySchema = mapping({
+  ...querySchema.shape,
+  credentialStatus: mapping({ revocationNonce: mapping({}) }).optional(),
+  expirationDate: mapping({}).optional(),
+});
+
 // Only the scope is strict: a key elsewhere asks nothing of the proofs.
 const requestSchema = z.object({
   type: z.literal(AUTHORIZATION_REQUEST),
@@ -44,9 +51,11 @@ const requestSchema = z.object({
   body: z.object({
     message: z.string().optional(),
     accept: z.array(z.string()).optional(),
-    scope: z.array(entrySchema.extend({ id: fieldElement })).default([]),
+    scope: z.array(entrySchema.extend({ id: fieldElement, query: scopeQuerySchema })).default([]),
   }),
 });
+
+type ScopeEntry = z.output<typeof requestSchema>["body"]["scope"][number];
 
 const expectations: Expectations = {
   ...entryExpectations,
@@ -86,7 +95,6 @@ export async function compileRequest(
 }
 
 async function compile(json: unknown, options: CompileRequestOptions): Promise<CompiledRequest> {
-  const { contexts, now } = options;
   const root = new Place(() => undefined);
   const request = checkShape(requestSchema, normalize(json, root), root, {
     name: "The request",
@@ -101,8 +109,7 @@ async function compile(json: unknown, options: CompileRequestOptions): Promise<C
   if (!thid) throw root.at("thid").error("The request has no thid or id.", "Give each session a random one.");
   const place = root.at("body", "scope");
   checkScope(body.scope, place);
-  const compiled = await compileQueries(body.scope, { contexts, source: "request" }, place);
-  const queries = compiled.map((query) => ({ ...freezeQuery(query, now), id: query.id ?? 0n }));
+  const queries = await compileScope(body.scope, options, place);
   const asksNullifier = queries.some((query) => query.nullifierSessionId !== undefined);
   return {
     verifierDid: from,
@@ -117,7 +124,39 @@ async function compile(json: unknown, options: CompileRequestOptions): Promise<C
   };
 }
 
-function checkScope(scope: z.output<typeof requestSchema>["body"]["scope"], place: Place): void {
+async function compileScope(
+  scope: ScopeEntry[],
+  { contexts, now }: CompileRequestOptions,
+  place: Place,
+): Promise<RequestedQuery[]> {
+  const followings = scope.map((entry, index) => readFollowing(entry, place.at(index, "query")));
+  // Such a query has no condition, so it compiles as one for possession, which no linked circuit proves.
+  const entries = scope.map((entry, index) =>
+    followings[index] ? { ...entry, circuitId: "credentialAtomicQueryV3" as const } : entry,
+  );
+  const compiled = await compileQueries(entries, { contexts, source: "request" }, place);
+  return compiled.map((query, index) => ({
+    ...freezeQuery(query, now),
+    id: query.id ?? 0n,
+    circuitId: scope[index]?.circuitId ?? query.circuitId,
+    ...(followings[index] && { following: followings[index] }),
+  }));
+}
+
+function readFollowing({ circuitId, params, query }: ScopeEntry, place: Place): Following | undefined {
+  const { credentialStatus, expirationDate, credentialSubject, groupId } = query;
+  if (!credentialStatus && !expirationDate) return undefined;
+  if (credentialStatus && groupId && !credentialSubject && !params && circuits[circuitId].family === "linked")
+    return { expiry: expirationDate !== undefined };
+  throw place
+    .at(credentialStatus ? "credentialStatus" : "expirationDate")
+    .error(
+      "A credential's status and expiry can be asked only as followCredential asks them.",
+      "Give a linked query a groupId, credentialStatus: { revocationNonce: {} }, and no credentialSubject.",
+    );
+}
+
+function checkScope(scope: ScopeEntry[], place: Place): void {
   const ids = new Set<bigint>();
   for (const [index, { id, circuitId }] of scope.entries()) {
     if (ids.has(id))

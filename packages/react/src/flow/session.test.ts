@@ -3,7 +3,16 @@ import { expect, test, vi } from "vitest";
 import { closures } from "../closures.js";
 import { admissionFrom, NOW, policy, VALID_FOR, whitelistWith } from "../gate.fixture.js";
 import { TRANSACTION_REPLACED } from "../problem.js";
-import { nodeDown, polls, signer, start, startProved, useFakeBrowser } from "./session.fixture.js";
+import {
+  nodeDown,
+  offChain,
+  polls,
+  signer,
+  start,
+  startProved,
+  useFakeBrowser,
+  verified,
+} from "./session.fixture.js";
 
 const revoked = whitelistWith({ ended: [{ policy: "adult", reason: "revoked" }] });
 const replaced = { stage: "failed", problem: TRANSACTION_REPLACED };
@@ -323,4 +332,27 @@ test.each([
   world.plan = undefined;
   await polls(5);
   expect(state().result?.proofs.length).toBe(status === "admitted" ? 1 : undefined);
+});
+
+test("a renewal ends when it is admitted, though the credential's expiry leaves the admission no longer", async () => {
+  const capped = (provedAt: number) =>
+    whitelistWith({ admissions: [{ ...admissionFrom(provedAt), expiresAt: NOW + 300 }] });
+  const { world, state, renew } = start({ ...offChain, whitelist: capped(NOW - 100) });
+  await polls(1);
+  await renew();
+  await polls(1);
+  expect(state()).toMatchObject({ status: "admitted", step: "off-chain" });
+  world.whitelist = capped(NOW);
+  await polls(60);
+  expect(state()).toMatchObject({ status: "admitted", step: "done" });
+});
+
+test("what a visitor discloses reaches the page, though the gateway keeps no response", async () => {
+  const { world, state } = await startProved();
+  world.session = { ...verified, proofs: [{ status: "verified", scopeId: 9, disclosed: { name: "Ada" } }] };
+  world.whitelist = whitelistWith({ admissions: [admissionFrom(NOW)] });
+  await polls(5);
+  expect(state().result.proofs[0].proofData.rawProof.vp.verifiableCredential.credentialSubject).toEqual({
+    name: "Ada",
+  });
 });

@@ -150,3 +150,12 @@ test.each([
 ])("under an %s policy, the visitor is told what the chain shows", (route, words) => {
   expect(render({ criteria: policy.requests.map((request) => ({ ...request, route })) })).toContain(words);
 });
+
+test.each([
+  [{ expiry: true }, "Its serial number and expiry, so that"],
+  [{ expiry: false }, "Its serial number, so that"],
+  [undefined, undefined],
+])("under followCredential %j, a visitor who has not connected reads %j", (followCredential, words) => {
+  const criteria = policy.requests.map((request) => ({ ...request, route: "offChain", followCredential }));
+  expect(/Its serial.*?so that/.exec(render({ status: "disconnected", criteria }))?.[0]).toBe(words);
+});

@@ -5,6 +5,7 @@ import { keep, type Model } from "./model.js";
 import { forgetSession } from "./off-chain.js";
 import { changeOnChain } from "./on-chain.js";
 import { beginSending } from "./sending.js";
+import { positionOf } from "./step.js";
 import { viewOf } from "./view.js";
 
 /** Gives nothing where the screen does not offer the action. */
@@ -57,8 +58,8 @@ const handlers: Record<keyof GateActions, Handler> = {
   back: (model) => andPoll(model.kept.enrolment ? leaveEnrolment(model) : stopReviewing(model)),
   // A wallet that can't prove has sent nothing.
   giveUp: (model, shown) => isProving(shown) && [keep(model, { gaveUp: true, shown: undefined })],
-  renew: (model, { expiring, expiresAt }) =>
-    expiring?.canRenew && andPoll(keep(forgetSession(model), { renews: expiresAt })),
+  renew: (model, { expiring }) =>
+    expiring?.canRenew && andPoll(keep(forgetSession(model), { renews: positionOf(model)?.term })),
   proceed: (model, { withheld }) => withheld && andPoll(overrides[withheld](model)),
   chooseWallet: (model, _, wallet) => andPoll(keep(model, { wallet })),
   signInAgain: (model, { signIn }) => signIn === "done" && andPoll(keep(model, { signIn: undefined })),

@@ -52,7 +52,7 @@ export interface Kept {
   relay?: SessionKey | undefined;
   /** The block up to which the gate's logs were searched. A phone freezes a tab while its wallet is open. */
   searched?: string | undefined;
-  /** The end of the admission that the visitor has asked to renew. */
+  /** The `term` of the admission that the visitor has asked to renew. */
   renews?: number | undefined;
 }
 

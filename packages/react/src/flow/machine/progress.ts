@@ -8,7 +8,7 @@ export interface Facts {
   account: Account;
   /** The gateway's session, once it is verified. */
   session: SessionState | undefined;
-  /** The end of the admission that the visitor has asked to renew. */
+  /** The `term` of the admission that the visitor has asked to renew. */
   renews: number | undefined;
   /** On-chain proofs up to this time don't count. */
   onChainAfter?: number;
@@ -23,6 +23,8 @@ export interface Progress {
   provedAt?: number | undefined;
   expiresAt?: number | undefined;
   expiring?: { canRenew: boolean } | undefined;
+  /** Tells this admission from the one that renews it. */
+  term?: number | undefined;
   /** After a revocation, the time from which a new proof counts, while that is still to come. */
   provableAt?: number | undefined;
   /** The address has used up its one proof of the policy's requests. */
@@ -67,7 +69,9 @@ function progressToAdmission(
   );
   const isExpiring = expiresAt - clock < warning;
   const expiring = isExpiring ? { canRenew: renewal.next !== undefined } : undefined;
-  if (facts.renews === expiresAt && renewal.next) return { ...renewal, status: "admitted", expiresAt };
+  // Not the expiry, which a new proof leaves as it is where the credential's own expiry caps it.
+  const term = admission?.provedAt ?? expiresAt;
+  if (facts.renews === term && renewal.next) return { ...renewal, status: "admitted", expiresAt };
 
   // The gateway forgets a session, but an admission by proof says that its revision's required queries were met.
   const byProof = admission?.source === "proof" && admission.revision === policy.revision;
@@ -75,7 +79,7 @@ function progressToAdmission(
     ...each,
     isProved: each.isProved || (byProof && !each.optional),
   }));
-  return { status: "admitted", criteria, next: "done", expiresAt, expiring };
+  return { status: "admitted", criteria, next: "done", expiresAt, expiring, term };
 }
 
 function progressToProof(

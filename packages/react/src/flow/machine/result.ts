@@ -29,11 +29,13 @@ export function resultOf({ address, session, txHash, ...known }: Outcome): Veilg
   const passed = criteria.every(({ isProved, optional }) => isProved || optional);
   const proofs = criteria.map((criterion): ProofResult => {
     const { id, circuitId, subjectTitle, query, isProved, route } = criterion;
-    const { scopeId } = resultFor(criterion, session) ?? {};
+    const { scopeId, disclosed } = resultFor(criterion, session) ?? {};
     const rawProof =
       route === "onChain"
         ? onChainProof(criterion, account)
-        : scope.find((entry) => String(entry.id) === String(scopeId));
+        : (scope.find((entry) => String(entry.id) === String(scopeId)) ??
+          // The gateway keeps no wallet's response under a policy that follows the credential.
+          (disclosed && { id, circuitId, vp: { verifiableCredential: { credentialSubject: disclosed } } }));
     const unproved = passed ? "failed" : "pending";
     return {
       id,
