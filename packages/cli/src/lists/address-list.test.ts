@@ -65,6 +65,8 @@ describe("it refuses", () => {
     ["a file that ends inside an address", `${A}\n${B.slice(0, -1)}`, /has 39 digits/, 2],
     ["an address with no 0x", `${A.slice(2)}\n${B}`, /lacks its 0x/, 1],
     ["a name", `ada.eth\n${B}`, /is a name/, 1],
+    ["text right below the heading", `Address\npending\n${A}`, /"pending" is not an address/, 2],
+    ["an empty column beside a full one", `Wallet,By\n,${C}`, /columns 1 \("Wallet"\) and 2/],
     ["a formula's error", `${A}\n#N/A`, /"#N\/A" is not an address/, 2],
     ["the zero address", `${A}\n0x${"0".repeat(40)}`, /zero address/, 2],
     [

@@ -9,6 +9,7 @@ import { type Row, readTable } from "./list-table.js";
 export const MAX_ADDRESSES = 100_000;
 const MAX_FILE_BYTES = 32 * 2 ** 20;
 const MAX_SHOWN = 10;
+const USUAL_HEADING = /^((eth|ethereum|wallet)[ _-]?)?(address(es)?|wallets?|accounts?)$/i;
 
 export interface ListOptions {
   action: ListAction;
@@ -48,14 +49,11 @@ export function parseAddressList(bytes: Uint8Array, options: ListOptions): Addre
         line,
       );
   }
-  const column = chooseColumn(rows, options.column);
-  const cellOf = ({ cells }: Row): string => cells[column] ?? "";
-  const start = rows.findIndex(
-    (row) => /^0x|^\d[\d.,]*e/i.test(cellOf(row)) || row.cells.some(isAddressLike),
-  );
-  if (start < 0) throw invalid("The file has no address.", "An address is 0x and 40 hex digits.");
+  const start = findBody(rows);
   const [above, body] = [rows.slice(0, start), rows.slice(start)];
   const heading = above.at(-1)?.cells ?? [];
+  const column = chooseColumn(body, heading, options.column);
+  const cellOf = ({ cells }: Row): string => cells[column] ?? "";
   // Exports that were joined have their heading again.
   const isHeading = ({ cells }: Row): boolean => cells.join() === heading.join();
   const isEmpty = (row: Row): boolean =>
@@ -91,20 +89,29 @@ function turnSingleRow(rows: Row[]): Row[] {
   return cells.map((cell) => ({ line: only.line, cells: [cell] }));
 }
 
-function chooseColumn(rows: Row[], wanted: string | undefined): number {
+/** The first row below the title and the heading. Under a usual heading, a row with no address is a row all the same. */
+function findBody(rows: Row[]): number {
+  const first = rows.findIndex(({ cells }) => cells.some((cell) => /^0x/i.test(cell) || isAddressLike(cell)));
+  if (first < 0) throw invalid("The file has no address.", "An address is 0x and 40 hex digits.");
+  const isUsual = ({ cells }: Row): boolean => cells.some((cell) => USUAL_HEADING.test(cell));
+  return rows.slice(0, first).findLastIndex(isUsual) + 1 || first;
+}
+
+function chooseColumn(rows: Row[], heading: string[], wanted: string | undefined): number {
   const found = new Set<number>();
   for (const { cells } of rows)
     for (const [index, cell] of cells.entries()) if (isAddressCell(cell)) found.add(index);
-  const start = rows.findIndex(({ cells }) => cells.some(isAddressCell));
-  const heading = rows[start - 1]?.cells ?? [];
+  // If the column that is headed "Wallet" has lost its addresses, one headed "Added by" must not take its place.
+  const headed = heading.flatMap((cell, index) => (USUAL_HEADING.test(cell) ? index : []));
+  if (!headed.some((index) => found.has(index))) for (const index of headed) found.add(index);
   const choices = [...found]
     .sort((one, other) => one - other)
     .map((index) => (heading[index] ? `${index + 1} (${JSON.stringify(heading[index])})` : index + 1))
     .join(" and ");
   if (wanted === undefined) {
-    if (found.size <= 1) return [...found][0] ?? 0;
+    if (found.size <= 1) return [...found][0] ?? Math.max(0, rows[0]?.cells.findIndex(holdsAddress) ?? 0);
     throw invalid(
-      `The columns ${choices} all have addresses.`,
+      `The columns ${choices} could each be the list.`,
       "Name the right one with --column, by its heading or its number.",
     );
   }
