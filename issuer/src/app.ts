@@ -18,12 +18,14 @@ import type { Publisher } from "./publishing/publisher.js";
 import { requireNoneBehind } from "./publishing/stale-database.js";
 import { credentialRoutes } from "./routes/credential-routes.js";
 import { displayRoutes } from "./routes/display-routes.js";
+import { enrolmentListRoutes } from "./routes/enrolment-list-routes.js";
 import { enrolmentRoutes } from "./routes/enrolment-routes.js";
 import { identityRoutes } from "./routes/identity-routes.js";
 import { keyRoutes } from "./routes/key-routes.js";
 import { linkRoutes } from "./routes/link-routes.js";
 import { isOperator } from "./routes/operator.js";
 import { PAGE, pageRoutes, sendPage } from "./routes/page-routes.js";
+import { peopleRoutes } from "./routes/people-routes.js";
 import { revocationRoutes } from "./routes/revocation-routes.js";
 import { rotationRoutes } from "./routes/rotation-routes.js";
 import { schemaRoutes } from "./routes/schema-routes.js";
@@ -73,6 +75,8 @@ export function createIssuerApp(
     ...displayRoutes(parts),
     ...walletRoutes(parts),
     ...enrolmentRoutes(parts),
+    ...peopleRoutes(parts),
+    ...enrolmentListRoutes(parts),
     ...pageRoutes(parts),
     defineRoute({
       method: "get",

@@ -38,6 +38,7 @@ import { startFirstComparisons } from "./publishing/first-comparisons.js";
 import { openNetworks } from "./publishing/networks.js";
 import { startPublisher } from "./publishing/publisher.js";
 import { createTransitionProver } from "./publishing/transition-prover.js";
+import { isCheck } from "./routes/operator.js";
 import { readSettings } from "./settings.js";
 import { expiringTables, type Tables } from "./tables.js";
 import { startAuthenticator } from "./wallets/authenticator.js";
@@ -174,7 +175,7 @@ async function assemble(env: Environment, options: IssuerOptions, cleanups: Clea
       labelNames: ["event"],
       registers: [registry],
     }),
-    limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, () => false),
+    limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, (request) => isCheck(settings, request)),
     development: development ?? {},
   };
   await checkEarlierUrls(parts, logger);

@@ -202,5 +202,26 @@ export const migrations: Migrations = [
     "create index on issuer_enrolments (signed_in_as) where checked_at is not null",
     "create index on issuer_enrolments (follows) where follows is not null",
     "alter table issuer_enrolment_types add column status_type text",
+    `create table issuer_blocks (
+      did text references issuer_identities,
+      person text,
+      blocked_at timestamptz not null,
+      primary key (did, person)
+    )`,
+    "create index on issuer_people (did, subject)",
+    `alter table issuer_enrolments
+      add column external_id text,
+      add column from_main_did boolean not null default false,
+      add column created_at timestamptz not null default now()`,
+    // Each status had a lifetime of its own, so an expiry says when that status began.
+    `update issuer_enrolments set created_at = expires_at - case status
+      when 'pending' then interval '15 minutes' when 'approved' then interval '720 hours' else interval '168 hours' end`,
+    "alter table issuer_credentials add column enrolment_id uuid, add column external_id text",
+    // A credential whose enrolment has been deleted is listed under its own id.
+    `update issuer_credentials as credential set enrolment_id = coalesce(
+      (select id from issuer_enrolments where credential_id = credential.id limit 1), id
+    ) where person is not null`,
+    "create index on issuer_credentials (did, person) where person is not null",
+    "create index on issuer_credentials (enrolment_id) where enrolment_id is not null",
   ],
 ];

@@ -116,6 +116,9 @@ interface CredentialTable {
   key_id: string | null;
   link_id: string | null;
   person: string | null;
+  /** With `person`: the enrolment that gave it, and the operator's own id for that. They outlive the enrolment's row. */
+  enrolment_id: string | null;
+  external_id: string | null;
   expires_at: Date | null;
   created_at: Date;
 }
@@ -174,6 +177,10 @@ export interface EnrolmentRow {
   thread: string;
   secret_hash: string;
   type_name: string;
+  /** The operator's own id for it. */
+  external_id: string | null;
+  /** It runs no check, and moves a credential from its holder's main DID to a profile. */
+  from_main_did: boolean;
   status: "pending" | "checking" | "approved" | "rejected";
   /** The DID that signed in, and the one that the credential went to. */
   signed_in_as: string | null;
@@ -187,6 +194,7 @@ export interface EnrolmentRow {
   credential_id: string | null;
   offer_id: string | null;
   is_collected: boolean;
+  created_at: Date;
   expires_at: Date;
   delete_at: Date;
 }
@@ -214,6 +222,8 @@ export interface Tables {
   issuer_enrolments: EnrolmentRow;
   /** `person` is the keyed hash of the check's reference. */
   issuer_people: { did: string; person: string; subject: string };
+  /** A block has no tie to wait for, so it also holds for someone whose first check is under way. */
+  issuer_blocks: { did: string; person: string; blocked_at: Date };
 }
 
 export type Database = Kysely<Tables>;

@@ -45,7 +45,9 @@ export interface NewCredential {
   inTree: boolean;
   /** The document, sealed for its holder. Then its subject's fields are not stored. */
   encrypted?: object | undefined;
-  links?: Partial<Pick<CredentialRow, "key_id" | "link_id" | "person">> | undefined;
+  links?:
+    | Partial<Pick<CredentialRow, "key_id" | "link_id" | "person" | "enrolment_id" | "external_id">>
+    | undefined;
 }
 
 interface Vouching {

@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { BASIC_DISPLAY, type CredentialRequest, SIGNATURE_PROOF } from "../credentials/request.js";
 import type { Parts } from "../parts.js";
 import type { Database, EnrolmentTypeRow, IdentityRow, StatusType } from "../tables.js";
 
@@ -16,13 +17,38 @@ export function enrolUrlOf(publicUrl: string, { name }: Pick<EnrolmentTypeRow, "
  * The issuer doesn't know which policies follow a type, or will one day, and a signed credential can't be changed.
  * So by default each type that can be followed gets the status type for that.
  */
-export async function statusTypeOf(
-  { loadSchemaType }: Pick<Parts, "loadSchemaType">,
+async function statusTypeOf(
+  parts: Pick<Parts, "loadSchemaType">,
   identity: IdentityRow,
-  { status_type, schema_url, type }: EnrolmentTypeRow,
+  type: EnrolmentTypeRow,
 ): Promise<StatusType> {
-  if (status_type) return status_type;
-  return (await loadSchemaType(schema_url, type)).merklized ? FOLLOWABLE_STATUS : identity.status_type;
+  return type.status_type ?? ((await isMerklized(parts, type)) ? FOLLOWABLE_STATUS : identity.status_type);
+}
+
+/** Only then can a wallet prove anything about a credential's dates and status. */
+export async function isMerklized(
+  { loadSchemaType }: Pick<Parts, "loadSchemaType">,
+  { schema_url, type }: EnrolmentTypeRow,
+): Promise<boolean> {
+  return (await loadSchemaType(schema_url, type)).merklized;
+}
+
+/** What an enrolment asks to have issued. */
+export async function writeRequest(
+  parts: Pick<Parts, "loadSchemaType">,
+  identity: IdentityRow,
+  of: EnrolmentTypeRow,
+  content: Pick<CredentialRequest, "credentialSubject" | "expiration">,
+): Promise<CredentialRequest> {
+  return {
+    ...content,
+    credentialSchema: of.schema_url,
+    type: of.type,
+    // A Merkle proof would keep the person waiting for a publish.
+    proofs: [SIGNATURE_PROOF],
+    credentialStatusType: await statusTypeOf(parts, identity, of),
+    displayMethod: of.display_url ? { id: of.display_url, type: BASIC_DISPLAY } : undefined,
+  };
 }
 
 export function listEnrolmentTypes(db: Database, { did }: IdentityRow): Promise<EnrolmentTypeRow[]> {

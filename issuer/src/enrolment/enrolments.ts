@@ -7,10 +7,16 @@ import { type Parts, secondsAfter, toSeconds } from "../parts.js";
 import type { Settings } from "../settings.js";
 import { asUuid, type Database, type EnrolmentRow, type EnrolmentTypeRow } from "../tables.js";
 import { type Message, writeSignIn } from "../wallets/messages.js";
-import { linksToStored } from "../wallets/offers.js";
-import { findEnrolmentType } from "./enrolment-types.js";
+import { linksToStored, OFFER_SECONDS, storeOffer } from "../wallets/offers.js";
+import { enrolUrlOf, findEnrolmentType, isMerklized } from "./enrolment-types.js";
+import { writeMainDidQuery } from "./main-did-query.js";
 
 export type Enrolment = EnrolmentRow & { of: EnrolmentTypeRow };
+
+interface Opening {
+  externalId?: string | undefined;
+  fromMainDid?: boolean | undefined;
+}
 
 const SIGN_IN_SECONDS = 15 * 60;
 
@@ -19,11 +25,19 @@ export function endingIn(now: Date, seconds: number): Pick<EnrolmentRow, "expire
 }
 
 export async function openEnrolment(
-  parts: Pick<Parts, "db" | "now" | "requireCurrent" | "settings">,
+  parts: Pick<Parts, "db" | "loadSchemaType" | "now" | "requireCurrent" | "settings">,
   typeName: string,
+  { externalId, fromMainDid = false }: Opening = {},
 ): Promise<{ enrolment: Enrolment; secret: string }> {
   const of = await findEnrolmentType(parts.db, typeName);
   requireCheck(parts.settings);
+  if (fromMainDid && !(await isMerklized(parts, of))) {
+    throw new VeilgateError(
+      "REQUEST_INVALID",
+      "A wallet can't show which credential of this type it holds, so ask the issuer to release you.",
+      { field: "fromMainDid" },
+    );
+  }
   await parts.requireCurrent(await findIdentity(parts.db, of.did));
   const secret = randomBytes(32).toString("base64url");
   const ids = { id: randomUUID(), thread: randomUUID(), secret_hash: hashSecret(secret) };
@@ -34,11 +48,19 @@ export async function openEnrolment(
       type_name: of.name,
       status: "pending",
       is_collected: false,
+      external_id: externalId,
+      from_main_did: fromMainDid,
+      created_at: parts.now(),
       ...endingIn(parts.now(), SIGN_IN_SECONDS),
     })
     .returningAll()
     .executeTakeFirstOrThrow();
   return { enrolment: { ...row, of }, secret };
+}
+
+/** The address of an enrolment's own page, which holds its secret. */
+export function pageUrlOf(publicUrl: string, { id, of }: Enrolment, secret: string): string {
+  return `${enrolUrlOf(publicUrl, of)}/${id}?secret=${secret}`;
 }
 
 export function requireCheck(settings: Settings): void {
@@ -131,6 +153,7 @@ export function signInForEnrolment(
   return writeSignIn(of.did, thread, {
     callbackUrl: `${publicUrl}/v2/enrolments/callback?thread=${thread}`,
     reason: of.title,
+    scope: enrolment.from_main_did ? [writeMainDidQuery(of)] : [],
   });
 }
 
@@ -141,6 +164,34 @@ export async function noteCollected(db: Database, credentialId: string): Promise
     .set({ is_collected: true })
     .where("credential_id", "=", credentialId)
     .execute();
+}
+
+/** Changes an enrolment, or throws if it no longer has the status that it was read with. */
+export async function conclude(
+  db: Database,
+  { id, status }: EnrolmentRow,
+  change: Updateable<EnrolmentRow>,
+): Promise<void> {
+  if (!(await moveEnrolment(db, id, status, change)))
+    throw new VeilgateError("SESSION_SPENT", "This enrolment has had another result.");
+}
+
+/** Approves an enrolment with the offer of a credential. */
+export async function concludeWithOffer(
+  db: Database,
+  enrolment: Enrolment,
+  { id, subject }: { id: string; subject: string },
+  now: Date,
+): Promise<void> {
+  await conclude(db, enrolment, {
+    status: "approved",
+    signed_in_as: enrolment.signed_in_as,
+    external_id: enrolment.external_id,
+    issued_to: subject,
+    credential_id: id,
+    offer_id: await storeOffer(db, enrolment.of.did, id, now),
+    ...endingIn(now, OFFER_SECONDS),
+  });
 }
 
 /** Changes an enrolment that still has the status `from`, and says whether it had. */

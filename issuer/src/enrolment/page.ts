@@ -3,6 +3,7 @@ import { linkFor } from "@veilgate/protocol/internal/iden3";
 import { renderSVG } from "uqr";
 import type { EnrolmentTypeRow } from "../tables.js";
 import { enrolUrlOf } from "./enrolment-types.js";
+import type { Enrolment } from "./enrolments.js";
 
 class Markup {
   constructor(readonly text: string) {}
@@ -21,34 +22,49 @@ function html(parts: TemplateStringsArray, ...values: (string | Markup | undefin
 export const PAGE_POLICY =
   "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
-export function startPage(publicUrl: string, type: EnrolmentTypeRow): string {
+/** `canMove` says whether a credential of this type can be moved from a main DID without the operator. */
+export function startPage(publicUrl: string, type: EnrolmentTypeRow, canMove: boolean): string {
   const content = html`<p>Get a credential for your identity wallet. It takes three steps.</p>
     <ol>
-      <li>Sign in with your wallet.</li>
+      <li>Sign in with your wallet. If it asks, choose a private profile.</li>
       <li>Pass the issuer's check. The issuer learns what you show it.</li>
       <li>Add the credential to your wallet. Apps then learn only what you agree to prove.</li>
     </ol>
-    ${startButton(publicUrl, type, "Start")}`;
+    ${startButton(publicUrl, type, "Start")}
+    ${mainDidHelp(publicUrl, type, canMove)}`;
   return layout(publicUrl, type.title, content);
 }
 
 export function progressPage(
   publicUrl: string,
-  type: EnrolmentTypeRow,
+  { of: type, from_main_did: isMove }: Enrolment,
   view: EnrolmentView,
-  wallets: IdentityWallet[],
+  { wallets, canMove }: { wallets: IdentityWallet[]; canMove: boolean },
 ): string {
   const { status, links, checkUrl, reason } = view;
   const panel = links && scanPanel(links, wallets);
-  const startAgain = startButton(publicUrl, type, "Start again");
+  const startAgain = startButton(publicUrl, type, "Start again", isMove);
   const steps: Record<EnrolmentView["status"], () => Markup> = {
-    pending: () => html`<h2>1. Sign in with your wallet</h2>${panel}`,
+    pending: () =>
+      isMove
+        ? html`<h2>Show the credential that you have</h2>
+          <p>Use the wallet that holds it. When it asks, choose a private profile, and not your main identity.</p>${panel}`
+        : html`<h2>1. Sign in with your wallet</h2><p>If it asks, choose a private profile.</p>${panel}`,
     checking: () => html`<h2>2. Pass the check</h2>
       ${checkUrl && html`<a class="button" href="${checkUrl}" target="_blank" rel="noreferrer">Go to the check</a>`}
       <p>Keep this page's address. It moves on when the check is done.</p>`,
-    approved: () => approvedStep(view, panel, startAgain),
+    approved: () =>
+      isMove && !view.collected
+        ? html`<h2>Add the new credential to your wallet</h2>${panel}<p>The old one is then revoked. Go back to the app, and prove again.</p>`
+        : approvedStep(
+            isMove ? { ...view, toEarlierProfile: false } : view,
+            panel,
+            startAgain,
+            mainDidHelp(publicUrl, type, canMove),
+          ),
     rejected: () =>
-      html`<h2>The check was not passed</h2>${reason && html`<p class="notice">${reason}</p>`}${startButton(publicUrl, type, "Try again")}`,
+      html`<h2>${isMove ? "The credential was not moved" : "The check was not passed"}</h2>
+        ${reason && html`<p class="notice">${reason}</p>`}${startButton(publicUrl, type, "Try again", isMove)}`,
     expired: () => html`<h2>This page has expired</h2>${startAgain}`,
   };
   const isWaiting =
@@ -65,11 +81,12 @@ function approvedStep(
   { collected, toEarlierProfile }: EnrolmentView,
   panel: Markup | undefined,
   startAgain: Markup,
+  help: Markup,
 ): Markup {
   if (collected) {
     return html`<h2>The credential is in ${toEarlierProfile ? "the wallet that you first enrolled with" : "your wallet"}</h2>
       <p>You can close this page, and go back to the app that sent you.</p>
-      <details><summary>My wallet doesn't show it</summary>${panel}</details>`;
+      <details><summary>My wallet doesn't show it</summary>${panel}</details>${help}`;
   }
   if (!toEarlierProfile)
     return html`<h2>3. Add the credential to your wallet</h2>${panel}<p>Then go back to the app that sent you.</p>`;
@@ -77,15 +94,26 @@ function approvedStep(
     <p class="notice">This issuer gives each person's credentials to one wallet profile. The one that you just signed in with can't take this credential.</p>
     <details><summary>I still have the first wallet</summary>${panel}<p>Then use that wallet in the app that sent you.</p></details>
     <p>If you have lost the first wallet, ask the issuer to release it. After that, start again.</p>
-    ${startAgain}`;
+    ${startAgain}${help}`;
+}
+
+/** The app's refusal, `NULLIFIER_ZERO`, is all that such a person has to go on. */
+function mainDidHelp(publicUrl: string, type: EnrolmentTypeRow, canMove: boolean): Markup {
+  const remedy = canMove
+    ? html`<p>You can move it to a private profile in the same wallet, with no new check.</p>
+      ${startButton(publicUrl, type, "Move my credential", true)}`
+    : html`<p>Ask the issuer to release you. Then start again, and choose a private profile.</p>`;
+  return html`<details><summary>An app says that my credential is on my main identity</summary>
+    <p>If you signed in here with your wallet's main identity, apps that admit each person once can't take your credential.</p>
+    ${remedy}</details>`;
 }
 
 export function failurePage(publicUrl: string, message: string): string {
   return layout(publicUrl, "Enrolment", html`<p class="notice">${message}</p>`);
 }
 
-function startButton(publicUrl: string, type: EnrolmentTypeRow, label: string): Markup {
-  return html`<form method="post" action="${enrolUrlOf(publicUrl, type)}"><button class="button">${label}</button></form>`;
+function startButton(publicUrl: string, type: EnrolmentTypeRow, label: string, isMove = false): Markup {
+  return html`<form method="post" action="${enrolUrlOf(publicUrl, type)}${isMove && "?from=main-did"}"><button class="button">${label}</button></form>`;
 }
 
 /** Each wallet takes only links to its own site, so each has its own code. One is shown at a time. */

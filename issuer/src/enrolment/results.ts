@@ -1,37 +1,35 @@
 import { VeilgateError } from "@veilgate/protocol";
-import type { Transaction, Updateable } from "kysely";
+import type { Transaction } from "kysely";
 import { z } from "zod";
 import { type IssuingParts, issueCredential } from "../credentials/issue.js";
-import {
-  BASIC_DISPLAY,
-  type CredentialRequest,
-  line,
-  omittable,
-  SIGNATURE_PROOF,
-  subjectFields,
-  unixTime,
-} from "../credentials/request.js";
-import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
-import { findCredential, selectLiveCredentials } from "../credentials/store.js";
+import { line, omittable, subjectFields, unixTime } from "../credentials/request.js";
+import type { RevokingParts } from "../credentials/revocation.js";
+import { findCredential } from "../credentials/store.js";
+import { isUnexpired } from "../credentials/unexpired.js";
 import { isSameJson } from "../documents/json.js";
 import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
 import { type Parts, toSeconds } from "../parts.js";
-import { wishToPublish } from "../publishing/next-state.js";
+import { findMissingSetting, refuseIfBlocked } from "../publishing/obstacles.js";
+import type { CredentialRow, IdentityRow, Tables } from "../tables.js";
+import { BLOCKED_REASON, blockedAt } from "./blocks.js";
+import { writeRequest } from "./enrolment-types.js";
 import {
-  findMissingSetting,
-  findObstacle,
-  type ObstacleParts,
-  refuseIfBlocked,
-} from "../publishing/obstacles.js";
-import { readRevocationTimes } from "../publishing/revocation-times.js";
-import type { CredentialRow, Database, EnrolmentRow, IdentityRow, Tables } from "../tables.js";
-import { OFFER_SECONDS, storeOffer } from "../wallets/offers.js";
-import { statusTypeOf } from "./enrolment-types.js";
-import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
+  conclude,
+  concludeWithOffer,
+  type Enrolment,
+  moveEnrolment,
+  requireEnrolment,
+  requireStatus,
+} from "./enrolments.js";
+import { profileOf, revokeAtOnce, selectEnrolled } from "./people.js";
 
 export const personRef = line(500).describe(
   "The check's own id for the person, which must be the same each time they come.",
+);
+
+export const externalId = omittable(line()).describe(
+  "Your own id for the enrolment, such as a customer's number. The issuer stores it as it is, and lists it.",
 );
 
 export const checkResult = z.discriminatedUnion("status", [
@@ -40,16 +38,21 @@ export const checkResult = z.discriminatedUnion("status", [
     personRef,
     credentialSubject: subjectFields,
     expiration: omittable(unixTime),
+    externalId,
   }),
-  z.object({ status: z.literal("rejected"), reason: omittable(line(500)) }),
-  z.object({ status: z.literal("checking"), url: z.url({ protocol: /^https?$/ }).pipe(line(2000)) }),
+  z.object({ status: z.literal("rejected"), reason: omittable(line(500)), externalId }),
+  z.object({
+    status: z.literal("checking"),
+    url: z.url({ protocol: /^https?$/ }).pipe(line(2000)),
+    externalId,
+  }),
 ]);
 
 type CheckResult = z.output<typeof checkResult>;
 type Approval = Extract<CheckResult, { status: "approved" }>;
 
-/** Thrown when another approval has tied the person to a profile first. */
-class TiedMeanwhile extends Error {}
+/** Thrown when the person was tied, moved, released or blocked while their credential was being signed. */
+class ChangedMeanwhile extends Error {}
 
 /** The parts that are needed for acting on the result of the operator's check. */
 export type ResultParts = IssuingParts &
@@ -61,14 +64,18 @@ export async function takeResult(parts: ResultParts, id: string, result: CheckRe
   const { db, now } = parts;
   const enrolment = await requireEnrolment(db, "id", id);
   if (enrolment.follows) return takeResult(parts, enrolment.follows, result);
+  if (result.status === "approved") await refuseIfPersonBlocked(parts, enrolment, result);
+  // A column that is undefined stays as it is.
+  const named = { external_id: result.externalId };
   try {
     requireStatus(enrolment, "checking", now());
-    if (result.status === "approved") await approve(parts, enrolment, result);
+    if (result.status === "approved")
+      await approve(parts, { ...enrolment, external_id: result.externalId ?? enrolment.external_id }, result);
     else if (result.status === "rejected")
-      await conclude(db, enrolment, { status: "rejected", reason: result.reason });
-    else await conclude(db, enrolment, { check_url: result.url });
+      await conclude(db, enrolment, { ...named, status: "rejected", reason: result.reason });
+    else await conclude(db, enrolment, { ...named, check_url: result.url });
   } catch (error) {
-    if (error instanceof TiedMeanwhile) return takeResult(parts, id, result);
+    if (error instanceof ChangedMeanwhile) return takeResult(parts, id, result);
     if (Object(error).code !== "SESSION_SPENT" || !(await isRepeat(parts, id, result))) throw error;
   }
   return requireEnrolment(db, "id", id);
@@ -83,18 +90,28 @@ async function isRepeat(
   id: string,
   result: CheckResult,
 ): Promise<boolean> {
-  const { status, of, credential_id } = await requireEnrolment(db, "id", id);
+  const { status, of, credential_id, external_id } = await requireEnrolment(db, "id", id);
+  if (result.externalId !== undefined && result.externalId !== external_id) return false;
   if (status !== result.status || result.status !== "approved") return status === result.status;
   const issued = await findCredential(db, of.did, credential_id ?? "");
   return (
     issued?.person === (await personHashes.hash(of.did, result.personRef)) &&
-    says(issued, { ...result.credentialSubject, id: issued.subject, type: of.type })
+    says(issued, result.credentialSubject)
   );
 }
 
-async function conclude(db: Database, { id }: EnrolmentRow, change: Updateable<EnrolmentRow>): Promise<void> {
-  if (!(await moveEnrolment(db, id, "checking", change)))
-    throw new VeilgateError("SESSION_SPENT", "This enrolment has had another result.");
+/** Ends the enrolment of a person who is blocked, if it is still open, and tells the check why. */
+async function refuseIfPersonBlocked(
+  { db, personHashes }: Pick<Parts, "db" | "personHashes">,
+  { id, of, external_id }: Enrolment,
+  { personRef, externalId }: Approval,
+): Promise<void> {
+  if (!(await blockedAt(db, of.did, await personHashes.hash(of.did, personRef)))) return;
+  const change = { reason: BLOCKED_REASON, external_id: externalId ?? external_id };
+  await moveEnrolment(db, id, "checking", { ...change, status: "rejected" });
+  throw new VeilgateError("PERSON_BLOCKED", "This person is blocked, so no credential is issued.", {
+    field: "personRef",
+  });
 }
 
 /** A nullifier comes from the profile that holds the credential, so a person's credentials always go to their first. */
@@ -103,120 +120,44 @@ async function approve(parts: ResultParts, enrolment: Enrolment, approval: Appro
   const { of } = enrolment;
   const identity = await findIdentity(db, of.did);
   const person = await parts.personHashes.hash(of.did, approval.personRef);
-  const subject = (await profileOf(db, identity, person)) ?? enrolment.signed_in_as ?? "";
+  const tied = await profileOf(db, of.did, person);
+  const subject = tied ?? enrolment.signed_in_as ?? "";
   const credentialSubject = { ...approval.credentialSubject, id: subject };
-  const request: CredentialRequest = {
-    credentialSchema: of.schema_url,
-    type: of.type,
-    credentialSubject,
-    expiration: approval.expiration ?? (of.valid_for ? toSeconds(now()) + of.valid_for : undefined),
-    // A Merkle proof would keep the person waiting for a publish.
-    proofs: [SIGNATURE_PROOF],
-    credentialStatusType: await statusTypeOf(parts, identity, of),
-    displayMethod: of.display_url ? { id: of.display_url, type: BASIC_DISPLAY } : undefined,
-  };
+  const expiration = approval.expiration ?? (of.valid_for ? toSeconds(now()) + of.valid_for : undefined);
+  const request = await writeRequest(parts, identity, of, { credentialSubject, expiration });
   await issueCredential(parts, identity, request, {
-    links: { person },
-    async alongside(transaction, credentialId) {
-      // This lock makes two approvals of one person run one after the other.
+    links: { person, enrolment_id: enrolment.id, external_id: enrolment.external_id },
+    async alongside(transaction, id) {
+      // This lock makes a person's approvals, and their block, run one after the other.
       await lockKeys(transaction, identity);
-      await transaction
-        .insertInto("issuer_people")
-        .values({ did: of.did, person, subject })
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-      if ((await profileOf(transaction, identity, person)) !== subject) throw new TiedMeanwhile();
-      const offer_id = await storeOffer(transaction, of.did, credentialId, now());
-      const issued = { issued_to: subject, credential_id: credentialId, offer_id };
-      await conclude(transaction, enrolment, {
-        status: "approved",
-        ...issued,
-        ...endingIn(now(), OFFER_SECONDS),
-      });
-      await revokeOutdated(parts, transaction, identity, {
-        person,
-        of,
-        fields: { ...credentialSubject, type: of.type },
-      });
+      if (await blockedAt(transaction, of.did, person)) throw new ChangedMeanwhile();
+      if ((await profileOf(transaction, of.did, person)) !== tied) throw new ChangedMeanwhile();
+      if (!tied)
+        await transaction.insertInto("issuer_people").values({ did: of.did, person, subject }).execute();
+      await concludeWithOffer(transaction, enrolment, { id, subject }, now());
+      await revokeOutdated(parts, transaction, identity, { person, of, fields: approval.credentialSubject });
     },
   });
 }
 
 /** An earlier credential that says something else, such as an AML status that has since changed, must not go on counting. */
 async function revokeOutdated(
-  parts: RevokingParts & Pick<Parts, "db" | "development" | "networks">,
-  transaction: Transaction<Tables>,
-  identity: IdentityRow,
-  { person, of, fields }: { person: string; of: Enrolment["of"]; fields: { id: string; type: string } },
-): Promise<void> {
-  const earlier = await selectLiveCredentials({ ...parts, db: transaction }, identity.did, fields.id)
-    .where("person", "=", person)
-    .where("type", "=", of.type)
-    .where("context", "=", of.context)
-    .execute();
-  await revokeAndPublish(
-    parts,
-    transaction,
-    identity,
-    earlier.filter((credential) => !says(credential, fields)),
-  );
-}
-
-function says({ document }: CredentialRow, fields: object): boolean {
-  return isSameJson(JSON.parse(document).credentialSubject, fields);
-}
-
-/** Revokes credentials and publishes that without waiting for a batch, since a new credential replaces them at once. */
-async function revokeAndPublish(
   parts: RevokingParts & Pick<Parts, "development" | "networks">,
   transaction: Transaction<Tables>,
   identity: IdentityRow,
-  credentials: CredentialRow[],
+  { person, of, fields }: { person: string; of: Enrolment["of"]; fields: object },
 ): Promise<void> {
-  if (credentials.length === 0) return;
-  refuseIfBlocked(findMissingSetting(parts, identity));
-  for (const { nonce } of credentials) await revokeIn(parts, transaction, identity, nonce);
-  await wishToPublish(transaction, identity.did, parts.now());
+  const earlier = await selectEnrolled(transaction, identity.did, person)
+    .where("type", "=", of.type)
+    .where("context", "=", of.context)
+    .where("revoked_at", "is", null)
+    .where(isUnexpired(parts.now()))
+    .execute();
+  const outdated = earlier.filter((credential) => !says(credential, fields));
+  if (outdated.length > 0) refuseIfBlocked(findMissingSetting(parts, identity));
+  await revokeAtOnce(parts, transaction, identity, outdated);
 }
 
-type ReleasingParts = ObstacleParts & RevokingParts & Pick<Parts, "personHashes">;
-
-/** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. */
-export async function releasePerson(
-  parts: ReleasingParts,
-  identity: IdentityRow,
-  reference: string,
-): Promise<{ revoked: number; effectiveAt: string | undefined }> {
-  const person = await parts.personHashes.hash(identity.did, reference);
-  const obstacle = await findObstacle(parts, identity);
-  return parts.db.transaction().execute(async (db) => {
-    await lockKeys(db, identity);
-    const tie = await db
-      .deleteFrom("issuer_people")
-      .where("did", "=", identity.did)
-      .where("person", "=", person)
-      .returning("subject")
-      .executeTakeFirst();
-    if (!tie)
-      throw new VeilgateError("NOT_FOUND", "No profile is tied to this personRef.", { field: "personRef" });
-    const held = await selectLiveCredentials({ ...parts, db }, identity.did, tie.subject)
-      .where("person", "=", person)
-      .execute();
-    // A person who is freed while their old credential still counts could be admitted twice.
-    if (held.length > 0) refuseIfBlocked(obstacle);
-    await revokeAndPublish(parts, db, identity, held);
-    const times = held[0] && (await readRevocationTimes({ ...parts, db }, identity.did, held[0].nonce));
-    return { revoked: held.length, effectiveAt: times?.effectiveAt.toISOString() };
-  });
-}
-
-async function profileOf(db: Database, { did }: IdentityRow, person: string): Promise<string | undefined> {
-  return (
-    await db
-      .selectFrom("issuer_people")
-      .select("subject")
-      .where("did", "=", did)
-      .where("person", "=", person)
-      .executeTakeFirst()
-  )?.subject;
+function says({ document, subject, type }: CredentialRow, fields: object): boolean {
+  return isSameJson(JSON.parse(document).credentialSubject, { ...fields, id: subject, type });
 }

@@ -5,7 +5,9 @@ import { findIdentity } from "../identities/identities.js";
 import { type Parts, secondsAfter, toSeconds } from "../parts.js";
 import type { Tables } from "../tables.js";
 import { OFFER_SECONDS } from "../wallets/offers.js";
+import { BLOCKED_REASON, isDidBlocked, personBlocked } from "./blocks.js";
 import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
+import { type MovingParts, moveFromMainDid } from "./main-did.js";
 
 const DAY_SECONDS = 86_400;
 /** A check may wait for a person to review it. */
@@ -14,10 +16,7 @@ const TOO_MANY_CHECKS =
   "This wallet has had as many checks as the issuer allows in a day. Try again tomorrow.";
 
 /** The parts that are needed for a wallet's sign-in to an enrolment. */
-export type SignInParts = Pick<
-  Parts,
-  "authenticator" | "checks" | "db" | "now" | "publicUrl" | "requireCurrent" | "settings"
->;
+export type SignInParts = MovingParts & Pick<Parts, "checks" | "settings">;
 
 /** Takes the wallet's sign-in, and asks for the operator's check if one is needed: both are stored, or neither. */
 export async function signIn(parts: SignInParts, thread: string, token: string): Promise<void> {
@@ -26,6 +25,7 @@ export async function signIn(parts: SignInParts, thread: string, token: string):
   const { id, of } = enrolment;
   if (enrolment.status === "pending") requireStatus(enrolment, "pending", now());
   await parts.requireCurrent(await findIdentity(db, of.did));
+  if (enrolment.from_main_did) return moveFromMainDid(parts, enrolment, token);
   const subject = await parts.authenticator.senderOf(
     token,
     { issuer: of.did, thread: enrolment.thread },
@@ -33,6 +33,7 @@ export async function signIn(parts: SignInParts, thread: string, token: string):
   );
   const data = {
     enrolmentId: id,
+    ...(enrolment.external_id !== null && { externalId: enrolment.external_id }),
     issuer: of.did,
     name: of.name,
     type: of.type,
@@ -48,19 +49,20 @@ export async function signIn(parts: SignInParts, thread: string, token: string):
   const stored = await requireEnrolment(db, "id", id);
   if (stored.signed_in_as !== subject) requireStatus(stored, "pending", now());
   if (stored.reason === TOO_MANY_CHECKS) throw new VeilgateError("RATE_LIMITED", TOO_MANY_CHECKS);
+  if (stored.reason === BLOCKED_REASON) throw personBlocked();
 }
 
 /** Says whether a new check is needed. The operator pays for each, so one that is under way for this DID is shared. */
 async function beginCheck(
   { now, settings }: Pick<Parts, "now" | "settings">,
   transaction: Transaction<Tables>,
-  { id, type_name }: Enrolment,
+  { id, type_name, external_id, of }: Enrolment,
   subject: string,
 ): Promise<boolean> {
   await lockFor(transaction, `issuer/checks/${type_name}/${subject}`);
   const recent = await transaction
     .selectFrom("issuer_enrolments")
-    .select(["id", "status"])
+    .select(["id", "status", "external_id"])
     .where("signed_in_as", "=", subject)
     .where("type_name", "=", type_name)
     .where("checked_at", ">", secondsAfter(now(), -DAY_SECONDS))
@@ -68,7 +70,14 @@ async function beginCheck(
   const move = (change: Parameters<typeof moveEnrolment>[3]): Promise<boolean> =>
     moveEnrolment(transaction, id, "pending", { signed_in_as: subject, ...change });
 
-  const running = recent.find(({ status }) => status === "checking");
+  if (await isDidBlocked(transaction, of.did, subject)) {
+    await move({ status: "rejected", reason: BLOCKED_REASON });
+    return false;
+  }
+  // An enrolment that the operator has named is not answered by the check of another.
+  const running = recent.find(
+    (each) => each.status === "checking" && (external_id === null || external_id === each.external_id),
+  );
   if (running) {
     await move({
       status: "checking",

@@ -1,16 +1,23 @@
-import { bearerOf, defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
+import { VeilgateError } from "@veilgate/protocol";
+import { bearerOf, defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import { displayMethod, documentUrl, line, omittable, statusType } from "../credentials/request.js";
 import { enrolUrlOf, findEnrolmentType, TYPE_NAME } from "../enrolment/enrolment-types.js";
-import { openEnrolment, requireCheck, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
-import { checkResult, personRef, type ResultParts, releasePerson, takeResult } from "../enrolment/results.js";
+import {
+  openEnrolment,
+  pageUrlOf,
+  requireCheck,
+  requireOwnEnrolment,
+  viewOf,
+} from "../enrolment/enrolments.js";
+import { checkResult, externalId, type ResultParts, takeResult } from "../enrolment/results.js";
 import { type SignInParts, signIn } from "../enrolment/sign-in.js";
 import type { Parts } from "../parts.js";
 import type { EnrolmentTypeRow } from "../tables.js";
-import { ifTaken, notice, own, time } from "./common.js";
+import { ifTaken, notice, own } from "./common.js";
 import { draftRefusals } from "./credential-routes.js";
 import { paging, sendArray } from "./lists.js";
-import { allowOnly, isOperator, notCurrent, operatorRoutes } from "./operator.js";
+import { allowOnly, isCheck, notCurrent, operatorRoutes } from "./operator.js";
 import { tokenRoute } from "./wallet-routes.js";
 
 const typeRequest = z.object({
@@ -61,7 +68,6 @@ type EnrolmentRouteParts = ResultParts & SignInParts & Pick<Parts, "limitOpening
 export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
   const { db, settings, publicUrl } = parts;
   const { ofIdentity } = operatorRoutes(parts);
-  const checkKeys = settings.VEILGATE_CHECK_KEY ? [hashSecret(settings.VEILGATE_CHECK_KEY)] : [];
   const describe = (row: EnrolmentTypeRow): z.output<typeof enrolmentType> => {
     const { name, title, type, context } = row;
     return {
@@ -142,34 +148,35 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
         return { message: "The enrolment type is deleted." };
       },
     }),
-    ofIdentity({
-      method: "post",
-      path: "/people/release",
-      name: "releasePerson",
-      needsCurrent: true,
-      summary:
-        "For a lost wallet: revokes a person's enrolled credentials, and lets them enrol with another profile.",
-      body: z.object({ personRef }),
-      answer: z.object({
-        revoked: z.int(),
-        effectiveAt: time.optional().describe("About when verifiers stop taking the revoked credentials."),
-      }),
-      refusals: ["PUBLISH_UNAVAILABLE", "KEY_STORE_UNAVAILABLE"],
-      handle: ({ identity, body }) => releasePerson(parts, identity, body.personRef),
-    }),
     defineRoute({
       method: "post",
       path: "/v2/enrolments",
       name: "openEnrolment",
-      summary: "Begins an enrolment, for a page of your own.",
+      summary: "Begins an enrolment, for a page of your own. Giving an externalId needs the check's key.",
       limits: [parts.limitOpening],
-      body: z.object({ name: z.string() }),
+      body: z.object({
+        name: z.string(),
+        externalId,
+        fromMainDid: omittable(z.boolean()).describe(
+          "Runs no check, and moves a credential from the wallet's main DID to the profile that answers.",
+        ),
+      }),
       status: 201,
-      answer: view.extend({ secret: z.string() }),
-      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
-      async handle({ body }) {
-        const { enrolment, secret } = await openEnrolment(parts, body.name);
-        return { ...viewOf(parts, enrolment), secret };
+      answer: view.extend({ secret: z.string(), pageUrl: z.string() }),
+      refusals: ["UNAUTHORIZED", "NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
+      async handle({ body, request }) {
+        // Otherwise a stranger could enrol under a customer's id.
+        if (body.externalId !== undefined && !isCheck(settings, request)) {
+          throw new VeilgateError(
+            "UNAUTHORIZED",
+            "An externalId needs VEILGATE_CHECK_KEY as a bearer token.",
+            {
+              field: "externalId",
+            },
+          );
+        }
+        const { enrolment, secret } = await openEnrolment(parts, body.name, body);
+        return { ...viewOf(parts, enrolment), secret, pageUrl: pageUrlOf(publicUrl, enrolment, secret) };
       },
     }),
     defineRoute({
@@ -192,7 +199,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
         "Takes the wallet's sign-in, and sends the check's webhook unless a check is under way for that DID.",
       query: z.object({ thread: z.string() }),
       answer: z.object({}),
-      refusals: [...tokenRoute.refusals, ...notOpen],
+      refusals: [...tokenRoute.refusals, ...notOpen, "PERSON_BLOCKED", "MOVE_REFUSED"],
       async handle({ query, body }) {
         await signIn(parts, query.thread, body);
         // The answer is empty, since a wallet would read any content as a further message.
@@ -206,9 +213,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       summary:
         "The check's call back: where the person should go, or its verdict. An approval issues the credential.",
       bearer: "checkKey",
-      limits: [
-        allowOnly((request) => matchesAny(bearerOf(request), checkKeys) || isOperator(settings, request)),
-      ],
+      limits: [allowOnly((request) => isCheck(settings, request))],
       body: checkResult,
       answer: view.extend({ credentialId: z.string().optional() }),
       refusals: [
@@ -216,6 +221,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
         ...notOpen,
         ...notCurrent,
         "CREDENTIAL_INVALID",
+        "PERSON_BLOCKED",
         "NO_SIGNING_KEY",
         "KEY_STORE_UNAVAILABLE",
         "PUBLISH_UNAVAILABLE",

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
-import { defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
-import type { RequestHandler } from "express";
+import { bearerOf, defineRoute, hashSecret, matchesAny, type Route } from "@veilgate/service";
+import type { Request, RequestHandler } from "express";
 import { findIdentity } from "../identities/identities.js";
 import type { Parts } from "../parts.js";
 import type { Settings } from "../settings.js";
@@ -30,6 +30,12 @@ export function isOperator(settings: Settings, request: IncomingMessage): boolea
   ]);
 }
 
+/** Whether the caller is the operator's check, for which the operator's password does too. */
+export function isCheck(settings: Settings, request: Request): boolean {
+  const keys = settings.VEILGATE_CHECK_KEY ? [hashSecret(settings.VEILGATE_CHECK_KEY)] : [];
+  return matchesAny(bearerOf(request), keys) || (isOperator(settings, request) && !mayBeForged(request));
+}
+
 /** A browser that remembers the password adds it to any site's form. No site can send JSON with it. */
 function mayBeForged({ method, headers }: IncomingMessage): boolean {
   return (
@@ -40,7 +46,7 @@ function mayBeForged({ method, headers }: IncomingMessage): boolean {
 }
 
 /** Refuses as Privado's issuer node does. */
-export function allowOnly(isAllowed: (request: IncomingMessage) => boolean): RequestHandler {
+export function allowOnly(isAllowed: (request: Request) => boolean): RequestHandler {
   return (request, response, next) => {
     if (isAllowed(request) && !mayBeForged(request)) return next();
     response.locals.code = "UNAUTHORIZED";

@@ -4,8 +4,8 @@ import { walletsOf } from "@veilgate/protocol/internal/iden3";
 import { defineRoute, type Route } from "@veilgate/service";
 import type { Response } from "express";
 import { z } from "zod";
-import { enrolUrlOf, findEnrolmentType } from "../enrolment/enrolment-types.js";
-import { openEnrolment, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
+import { findEnrolmentType, isMerklized } from "../enrolment/enrolment-types.js";
+import { openEnrolment, pageUrlOf, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
 import { PAGE_POLICY, progressPage, startPage } from "../enrolment/page.js";
 import type { Parts } from "../parts.js";
 import { notCurrent } from "./operator.js";
@@ -22,7 +22,10 @@ export function sendPage(response: Response, page: string): undefined {
 
 /** The pages behind each `enrolUrl`. */
 export function pageRoutes(
-  parts: Pick<Parts, "db" | "limitOpening" | "now" | "publicUrl" | "requireCurrent" | "settings">,
+  parts: Pick<
+    Parts,
+    "db" | "limitOpening" | "loadSchemaType" | "now" | "publicUrl" | "requireCurrent" | "settings"
+  >,
 ): Route[] {
   const { db, publicUrl } = parts;
   const wallets = walletsOf({ wallets: parts.settings.VEILGATE_WALLETS });
@@ -34,8 +37,10 @@ export function pageRoutes(
       name: "showEnrolmentType",
       summary: "The page where a person begins.",
       refusals: ["NOT_FOUND"],
-      handle: async ({ param, response }) =>
-        sendPage(response, startPage(publicUrl, await findEnrolmentType(db, param("name")))),
+      async handle({ param, response }) {
+        const type = await findEnrolmentType(db, param("name"));
+        return sendPage(response, startPage(publicUrl, type, await isMerklized(parts, type)));
+      },
     }),
     defineRoute({
       ...PAGE,
@@ -44,10 +49,13 @@ export function pageRoutes(
       name: "beginEnrolment",
       summary: "Its button, which redirects to the new enrolment's page.",
       limits: [parts.limitOpening],
+      query: z.object({ from: z.literal("main-did").optional() }),
       refusals: ["NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
-      async handle({ param, response }) {
-        const { enrolment, secret } = await openEnrolment(parts, param("name"));
-        response.redirect(303, `${enrolUrlOf(publicUrl, enrolment.of)}/${enrolment.id}?secret=${secret}`);
+      async handle({ param, query, response }) {
+        const { enrolment, secret } = await openEnrolment(parts, param("name"), {
+          fromMainDid: query.from !== undefined,
+        });
+        response.redirect(303, pageUrlOf(publicUrl, enrolment, secret));
         return undefined;
       },
     }),
@@ -61,7 +69,13 @@ export function pageRoutes(
       refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"],
       async handle({ param, query, response }) {
         const enrolment = await requireOwnEnrolment(db, param("id"), query.secret);
-        return sendPage(response, progressPage(publicUrl, enrolment.of, viewOf(parts, enrolment), wallets));
+        return sendPage(
+          response,
+          progressPage(publicUrl, enrolment, viewOf(parts, enrolment), {
+            wallets,
+            canMove: await isMerklized(parts, enrolment.of),
+          }),
+        );
       },
     }),
     defineRoute({

@@ -32,7 +32,7 @@ export function walletRoutes(parts: AgentParts): Route[] {
       name,
       summary: "Answers a credential fetch, a status request, a proposal request or discover-features.",
       answer: walletMessage,
-      refusals: [...tokenRoute.refusals, "CREDENTIAL_UNKNOWN"],
+      refusals: [...tokenRoute.refusals, "CREDENTIAL_UNKNOWN", "NOT_PUBLISHED"],
       handle: ({ body }) => answerAgent(parts, body),
     });
   const status = (path: string, name: string): Route =>

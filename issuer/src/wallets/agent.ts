@@ -5,8 +5,8 @@ import { hasProof, presentCredentials } from "../credentials/present.js";
 import { nonce } from "../credentials/request.js";
 import { readRevocationStatus } from "../credentials/revocation.js";
 import { findCredential, selectLiveCredentials } from "../credentials/store.js";
+import { type CollectingParts, collect } from "../enrolment/collection.js";
 import { enrolUrlOf, listEnrolmentTypes } from "../enrolment/enrolment-types.js";
-import { noteCollected } from "../enrolment/enrolments.js";
 import { findIdentity } from "../identities/identities.js";
 import { type Parts, toSeconds } from "../parts.js";
 import type { Database, IdentityRow } from "../tables.js";
@@ -35,10 +35,7 @@ const proposalBody = z.object({
 });
 
 /** The parts that are needed for answering a wallet's message. */
-export type AgentParts = Pick<
-  Parts,
-  "authenticator" | "counter" | "db" | "now" | "publicUrl" | "requireCurrent"
->;
+export type AgentParts = CollectingParts & Pick<Parts, "authenticator" | "publicUrl" | "requireCurrent">;
 
 /** Nothing in `message` is proved until `authenticate` has returned. */
 interface Asked {
@@ -82,7 +79,7 @@ export function answerAgent(parts: AgentParts, body: string): Promise<Message> {
 }
 
 async function answerFetch(
-  parts: Pick<Parts, "counter" | "db" | "publicUrl">,
+  parts: CollectingParts & Pick<Parts, "publicUrl">,
   { message, authenticate, reply }: Asked,
 ): Promise<Message> {
   const { id } = parseRequest(fetchBody, message.body, "The message's body");
@@ -100,7 +97,8 @@ async function answerFetch(
       "This credential has no proof until the issuer publishes its state.",
     );
   const [presented] = await presentCredentials(parts, identity.did, [credential]);
-  if (credential.person) await noteCollected(parts.db, credential.id);
+  const { person } = credential;
+  if (person) await collect(parts, identity, { ...credential, person });
   parts.counter.inc({ event: "fetched" });
   if (presented?.vc)
     return reply(messageTypes.CREDENTIAL_ISSUANCE_RESPONSE_MESSAGE_TYPE, { credential: presented.vc });

@@ -1,18 +1,23 @@
-import { type CompiledRequest, VeilgateError } from "@veilgate/protocol";
-import { authCircuitIds } from "@veilgate/protocol/internal/iden3";
+import { type CompiledRequest, type RequestedQuery, VeilgateError } from "@veilgate/protocol";
+import { authCircuitIds, didToId } from "@veilgate/protocol/internal/iden3";
 import { networkFlagsOf } from "@veilgate/protocol/internal/settings";
 import { type Check, type Logger, networksOf, readDevelopmentKeys } from "@veilgate/service";
-import type { Verdict, VerificationKeys } from "@veilgate/verifier";
+import type { ValidVerdict, VerificationKeys } from "@veilgate/verifier";
 import { createChainReader } from "@veilgate/verifier/chain";
 import { createVerifierPool, type VerifierPool } from "@veilgate/verifier/pool";
 import type { Settings } from "../settings.js";
 
 /** A token answers the sign-in request of a thread, or is a message of its own. */
-export type Expected = { issuer: string } & ({ thread: string } | { messageType: string });
+export type Expected = { issuer: string; query?: RequestedQuery } & (
+  | { thread: string }
+  | { messageType: string }
+);
 
 export interface Authenticator {
   /** Gives the DID that a JWZ proves to be its sender, or throws the verifier's refusal. */
   senderOf(token: string, expected: Expected, nowSeconds: number): Promise<string>;
+  /** The same, with what the token proves for `expected.query`. */
+  verify(token: string, expected: Expected, nowSeconds: number): Promise<ValidVerdict>;
   /** Checks the RPC of each network that the operator named. */
   probe(): Promise<Check[]>;
   stop(): Promise<void>;
@@ -42,26 +47,36 @@ export async function startAuthenticator(settings: Settings, logger: Logger): Pr
     return pool;
   }
 
+  // A local stack sees mostly simulated proofs, so those keys are tried first. Its wallet may also send a simulated
+  // query proof in a real token.
+  const queryKeys = Object.fromEntries(
+    Object.entries(developmentKeys).filter(([id]) => !authCircuitIds.some((auth) => auth === id)),
+  );
+
+  async function verify(token: string, expected: Expected, now: number): Promise<ValidVerdict> {
+    const { issuer, query } = expected;
+    const request: CompiledRequest = {
+      verifierDid: issuer,
+      ...(query && { verifierId: didToId(issuer) }),
+      ...("thread" in expected ? { thid: expected.thread } : { thid: "", messageType: expected.messageType }),
+      message: "",
+      authCircuits: [...authCircuitIds],
+      queries: query ? [query] : [],
+    };
+    async function under(keys: VerificationKeys[]): Promise<ValidVerdict> {
+      const verdict = await (await poolFor(keys[0])).verify(request, { token }, { now });
+      if (verdict.ok) return verdict;
+      const { code, message } = verdict.error;
+      if (keys.length > 0 && ["PROOF_INVALID", "CIRCUIT_KEY_MISSING"].includes(code))
+        return under(keys.slice(1));
+      throw new VeilgateError(code, message);
+    }
+    return under(takesSimulated ? [developmentKeys, ...(query ? [queryKeys] : [])] : []);
+  }
+
   return {
-    async senderOf(token, expected, now) {
-      const request: CompiledRequest = {
-        verifierDid: expected.issuer,
-        ...("thread" in expected
-          ? { thid: expected.thread }
-          : { thid: "", messageType: expected.messageType }),
-        message: "",
-        authCircuits: [...authCircuitIds],
-        queries: [],
-      };
-      const verify = async (keys?: VerificationKeys): Promise<Verdict> =>
-        (await poolFor(keys)).verify(request, { token }, { now });
-      // A local stack sees mostly simulated proofs, so those keys are tried first.
-      let verdict = takesSimulated ? await verify(developmentKeys) : undefined;
-      if (!verdict || (!verdict.ok && ["PROOF_INVALID", "CIRCUIT_KEY_MISSING"].includes(verdict.error.code)))
-        verdict = await verify();
-      if (!verdict.ok) throw new VeilgateError(verdict.error.code, verdict.error.message);
-      return verdict.did;
-    },
+    verify,
+    senderOf: async (...asked) => (await verify(...asked)).did,
     probe: async () => (await prober.probe()).map(({ network, ...health }) => ({ name: network, ...health })),
     async stop(): Promise<void> {
       await Promise.allSettled([...pools.values()].map(async (pool) => (await pool).close()));

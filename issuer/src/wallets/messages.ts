@@ -26,13 +26,13 @@ export function writeMessage(
   return { id, typ: PLAIN_MESSAGE, type, thid, from, to, body };
 }
 
-/** Asks a wallet only who it is. */
+/** Asks a wallet who it is, and for any proofs in `scope`. */
 export function writeSignIn(
   from: string,
   thread: string,
-  body: { callbackUrl: string; reason: string },
+  body: { callbackUrl: string; reason: string; scope?: object[] },
 ): Message {
-  return writeMessage(AUTHORIZATION_REQUEST, { ...body, scope: [] }, { id: thread, from });
+  return writeMessage(AUTHORIZATION_REQUEST, { ...body, scope: body.scope ?? [] }, { id: thread, from });
 }
 
 /** The credentials must have one issuer and one subject. */

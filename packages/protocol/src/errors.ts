@@ -126,6 +126,8 @@ export const errorCodes = [
   "LINK_CLOSED",
   "CREDENTIAL_UNKNOWN",
   "ENROLMENT_DISABLED",
+  "PERSON_BLOCKED",
+  "MOVE_REFUSED",
   "ISSUER_UNAVAILABLE",
   // Any service
   "BODY_TOO_LARGE",

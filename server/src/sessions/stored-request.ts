@@ -87,7 +87,7 @@ function toStoredQuery(query: RequestedQuery): StoredQuery {
     id: tag(query.id),
     following: query.following && { expiry: query.following.expiry },
     // A session's queries are all off chain, so none has a route of its own.
-  } satisfies Record<Exclude<keyof RequestedQuery, "route">, unknown>;
+  } satisfies Record<Exclude<keyof RequestedQuery, "route" | "allowsZeroNullifier">, unknown>;
 }
 
 function toStoredCondition({ field, operator, operand, values }: FrozenCondition): StoredCondition {

@@ -20,6 +20,8 @@ export interface LocalIssuerOptions {
   contextFolders: string[];
   /** The folder of the official stateTransition circuit. Without one, transitions are simulated. */
   circuits: string | undefined;
+  /** The development keys of the query circuits that the wallet simulates. */
+  simulatedKeys: Record<string, object>;
   /** For an empty PGlite database. */
   cache: string;
   /** By default 3001, or a free one. */
@@ -50,7 +52,10 @@ export async function startLocalIssuer(options: LocalIssuerOptions): Promise<Loc
   const keysFile = path.join(folder, "development-keys.json");
   await writeFile(
     keysFile,
-    JSON.stringify(Object.fromEntries(authCircuitIds.map((id) => [id, developmentVerificationKey(id)]))),
+    JSON.stringify({
+      ...options.simulatedKeys,
+      ...Object.fromEntries(authCircuitIds.map((id) => [id, developmentVerificationKey(id)])),
+    }),
   );
 
   const auth = `developer:${randomBytes(16).toString("hex")}`;

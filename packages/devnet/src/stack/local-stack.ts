@@ -153,6 +153,7 @@ async function assemble(
       state: contracts.state,
       contextFolders,
       circuits: provers.isSimulated(STATE_TRANSITION.id) ? undefined : keyFolders.v3,
+      simulatedKeys: simulatedKeys("offChain", provers.isSimulated),
       cache: path.dirname(options.provingKeys),
       port: ports.issuer,
       publicUrl: door?.urlOf("issuer"),

@@ -12,6 +12,8 @@ export interface RequestedQuery extends FrozenQuery {
   id: bigint;
   /** Set on the linked query, without conditions, that asks for its group's revocation nonce and expiry. */
   following?: Following;
+  /** Takes the nullifier 0, which shows that the credential is on its holder's main DID. It stands for no person. */
+  allowsZeroNullifier?: true;
 }
 
 /**

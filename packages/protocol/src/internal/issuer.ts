@@ -4,6 +4,7 @@ export {
   type IssuerClient,
   type IssuerClientOptions,
 } from "../issuer/issuer-client.js";
+export type { ListedEnrolment, Person, PersonsCredential } from "../issuer/people.js";
 export {
   type AuthCredential,
   addSigningKey,

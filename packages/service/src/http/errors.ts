@@ -18,6 +18,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "PASSES_DISABLED",
     "RELAY_DISABLED",
     "ENROLMENT_DISABLED",
+    "PERSON_BLOCKED",
   ],
   404: ["NOT_FOUND", "POLICY_UNKNOWN", "SESSION_UNKNOWN"],
   409: [
@@ -29,6 +30,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "NOT_PUBLISHED",
     "NO_SIGNING_KEY",
     "ROTATION_RUNNING",
+    "MOVE_REFUSED",
   ],
   410: ["SESSION_EXPIRED", "OFFER_EXPIRED", "IDENTITY_ABANDONED"],
   413: ["BODY_TOO_LARGE"],

@@ -137,7 +137,7 @@ function checkNullifier(
   if (signals.verifierId !== verification.request.verifierId) {
     refuse("NULLIFIER_MISMATCH", "The nullifier was made for another verifier.");
   }
-  if (signals.nullifier === 0n) {
+  if (signals.nullifier === 0n && !query.allowsZeroNullifier) {
     refuse(
       "NULLIFIER_ZERO",
       "The nullifier is 0. The credential must be issued to a profile, not to the genesis DID.",

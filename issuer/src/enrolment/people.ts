@@ -1,0 +1,90 @@
+import { VeilgateError } from "@veilgate/protocol";
+import type { Transaction } from "kysely";
+import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
+import { type CredentialQuery, selectCredentials } from "../credentials/store.js";
+import { lockKeys } from "../identities/keys.js";
+import type { Parts } from "../parts.js";
+import { wishToPublish } from "../publishing/next-state.js";
+import { findObstacle, type ObstacleParts, refuseIfBlocked } from "../publishing/obstacles.js";
+import { readRevocationTimes } from "../publishing/revocation-times.js";
+import type { Database, IdentityRow, Tables } from "../tables.js";
+
+// `person` is always the keyed hash of a reference.
+
+export async function profileOf(db: Database, did: string, person: string): Promise<string | undefined> {
+  const tie = await db
+    .selectFrom("issuer_people")
+    .select("subject")
+    .where("did", "=", did)
+    .where("person", "=", person)
+    .executeTakeFirst();
+  return tie?.subject;
+}
+
+/** Selects all that a person has enrolled for, on any of their DIDs. */
+export function selectEnrolled(db: Database, did: string, person: string): CredentialQuery {
+  return selectCredentials(db, did).where("person", "=", person);
+}
+
+/** The DID that a person is tied to, and those that they had before. */
+export async function didsOf(db: Database, did: string, person: string): Promise<string[]> {
+  const rows = await selectEnrolled(db, did, person).clearSelect().select("subject").distinct().execute();
+  const all = [await profileOf(db, did, person), ...rows.map(({ subject }) => subject)];
+  return [...new Set(all.filter((each) => typeof each === "string"))];
+}
+
+/** Selects what a person has enrolled for, and what their DIDs were given by the API or by a link. */
+export function selectHeld(db: Database, did: string, person: string, dids: string[]): CredentialQuery {
+  if (dids.length === 0) return selectEnrolled(db, did, person);
+  return selectCredentials(db, did)
+    .where("subject", "in", dids)
+    .where((row) => row.or([row("person", "=", person), row("person", "is", null)]));
+}
+
+/** Revokes credentials, and has that published without waiting for a batch. */
+export async function revokeAtOnce(
+  parts: RevokingParts,
+  transaction: Transaction<Tables>,
+  identity: IdentityRow,
+  credentials: { nonce: string }[],
+): Promise<void> {
+  if (credentials.length === 0) return;
+  for (const { nonce } of credentials) await revokeIn(parts, transaction, identity, nonce);
+  await wishToPublish(transaction, identity.did, parts.now());
+}
+
+export function unknownPerson(): VeilgateError {
+  return new VeilgateError("NOT_FOUND", "Nobody has enrolled under this reference.", {
+    field: "personRef",
+    hint: "A reference is the personRef that your check gave. Upper and lower case differ.",
+  });
+}
+
+/** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. */
+export async function releasePerson(
+  parts: ObstacleParts & RevokingParts & Pick<Parts, "personHashes">,
+  identity: IdentityRow,
+  reference: string,
+): Promise<{ revoked: number; effectiveAt: string | undefined }> {
+  const { did } = identity;
+  const person = await parts.personHashes.hash(did, reference);
+  const obstacle = await findObstacle(parts, identity);
+  return parts.db.transaction().execute(async (db) => {
+    await lockKeys(db, identity);
+    const tie = await db
+      .deleteFrom("issuer_people")
+      .where("did", "=", did)
+      .where("person", "=", person)
+      .returning("subject")
+      .executeTakeFirst();
+    if (!tie)
+      throw new VeilgateError("NOT_FOUND", "No profile is tied to this personRef.", { field: "personRef" });
+    // An expired credential is revoked too, since an admission that it earned may outlast it.
+    const held = await selectEnrolled(db, did, person).where("revoked_at", "is", null).execute();
+    // A person who is freed while their old credential still counts could be admitted twice.
+    if (held.length > 0) refuseIfBlocked(obstacle);
+    await revokeAtOnce(parts, db, identity, held);
+    const times = held[0] && (await readRevocationTimes({ ...parts, db }, did, held[0].nonce));
+    return { revoked: held.length, effectiveAt: times?.effectiveAt.toISOString() };
+  });
+}
