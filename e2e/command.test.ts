@@ -23,6 +23,7 @@ test.each([
   "gateway",
   "issuer",
   "issuer rotate",
+  "issuer block",
   "issuer webhooks drop",
   "check",
   "schema new",

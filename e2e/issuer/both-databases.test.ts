@@ -8,6 +8,8 @@ import { testDocuments } from "./documents.suite.js";
 import { testEnrolment } from "./enrolment.suite.js";
 import { testIdentities } from "./identities.suite.js";
 import { testKeys } from "./keys.suite.js";
+import { testMainDid } from "./main-did.suite.js";
+import { testPeople } from "./people.suite.js";
 import { testRealSchemas } from "./real-schemas.suite.js";
 import { testRevocation } from "./revocation.suite.js";
 import { CHECK_KEY, type Suite } from "./suite.js";
@@ -59,6 +61,8 @@ describe.each(databaseKinds)("on %s", (kind) => {
   describe("display methods", () => testDisplay(suite));
   describe("wallets", () => testWallets(suite));
   describe("enrolment", () => testEnrolment(suite));
+  describe("people", () => testPeople(suite));
+  describe("a credential on a main DID", () => testMainDid(suite));
 
   test("the log of all that has no failure, and no password, token, holder or value", async () => {
     const { a, b } = suite.shared;
@@ -75,6 +79,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
       "eyJ",
       "did:",
       "19960424",
+      "kyc-",
       "secret=",
       btoa(AUTH),
       CHECK_KEY,

@@ -1,59 +1,12 @@
-import { randomUUID } from "node:crypto";
 import { addSigningKey, listAuthCredentials, revokeKeys } from "@veilgate/protocol/internal/issuer";
 import { expect, test, vi } from "vitest";
-import { AGE_SCHEMA, messageOf, refused, someDid } from "../support/issuer-world.js";
+import { messageOf, refused, someDid } from "../support/issuer-world.js";
 import { AGE } from "../support/projects.js";
+import { approval, bearer, enrolling } from "./enrolling.js";
 import { CHECK_KEY, type Suite } from "./suite.js";
 
-const bearer = (token: string) => ({ authorization: `Bearer ${token}` });
-const approval = (personRef: string, birthday = 19960424) => ({
-  status: "approved",
-  personRef,
-  credentialSubject: { birthday },
-});
-
 export function testEnrolment({ world, shared }: Suite) {
-  async function newType(more = {}) {
-    const issuer = await shared.a.create();
-    const request = {
-      name: randomUUID(),
-      title: "<i>Age</i>",
-      credentialSchema: AGE_SCHEMA,
-      type: AGE.type,
-      validFor: 3600,
-      ...more,
-    };
-    return { issuer, ...(await issuer.call("POST", "/enrolment-types", request)) };
-  }
-
-  async function open({ name }) {
-    const { id, secret, links } = (await shared.a.send("POST", "/v2/enrolments", { name }, {})).body;
-    const request = await messageOf(links.deepLink);
-    return {
-      id,
-      secret,
-      request,
-      signIn: async (holder) =>
-        shared.b.send(
-          "POST",
-          request.body.callbackUrl.replace(shared.a.url, ""),
-          (await holder.respond(request, { proofs: "simulated" })).token,
-          {},
-        ),
-      view: async () => (await shared.a.send("GET", `/v2/enrolments/${id}`, undefined, bearer(secret))).body,
-      page: async () =>
-        (await shared.a.send("GET", `/enrol/${name}/${id}?secret=${secret}`, undefined, {})).body,
-      report: (result: object, headers = bearer(CHECK_KEY), at = shared.a) =>
-        at.send("POST", `/v2/enrolments/${id}/result`, result, headers),
-    };
-  }
-
-  async function enrol(type, holder, result: object) {
-    const enrolment = await open(type);
-    await enrolment.signIn(holder);
-    const { body } = await enrolment.report(result);
-    return { ...body, credential: await type.issuer.read(body.credentialId) };
-  }
+  const { newType, open, enrol } = enrolling(shared);
 
   test("a person signs in, the check is called and calls back, and an offer follows", async () => {
     const [type, holder, other] = [await newType(), await world.holder(), await world.holder()];

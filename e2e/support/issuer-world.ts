@@ -106,8 +106,10 @@ export function useIssuerWorld(
       simulate: true,
     });
     await stack.chain.account("tests' publisher");
-    const { authV2, "authV3-8-32": small } = developmentVerificationKeys();
-    await writeFile(path.join(samples, "keys.json"), JSON.stringify({ authV2, "authV3-8-32": small }));
+    const keys = Object.entries(developmentVerificationKeys()).filter(([id]) =>
+      /^(?:authV2|authV3-8-32|credentialAtomicQueryV3(?:-16-16-64)?)$/.test(id),
+    );
+    await writeFile(path.join(samples, "keys.json"), JSON.stringify(Object.fromEntries(keys)));
     settings = {
       PORT: "0",
       VEILGATE_ISSUER_AUTH: AUTH,

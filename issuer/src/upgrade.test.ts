@@ -181,3 +181,25 @@ it("knows an enrolled person under a new secret, and revokes nothing of theirs t
   expect(await report(approval)).toMatchObject({ status: "approved", toEarlierProfile: true });
   expect((await issuer.call("GET", `${identityPath}/credentials?status=revoked`)).items).toHaveLength(2);
 });
+
+it("lists, finds and blocks a person who enrolled under 0.1.0", async () => {
+  const issuer = await start({ VEILGATE_SECRET: "n".repeat(32) });
+  const ask = (action: string) =>
+    issuer.call("POST", `${identityPath}/people/${action}`, { personRef: earlier.personRef });
+  const { credentials } = await ask("find");
+  const enrolled = credentials.filter(({ enrolmentId }) => enrolmentId);
+  expect(enrolled).toMatchObject([
+    { enrolmentId: "a9f3cbf3-2f14-4153-b618-d4f63372a53a", statusType: "Iden3commRevocationStatusV1.0" },
+    // Its type was made under 0.1.0, and now gives what a policy can follow.
+    { enrolmentId: earlier.openEnrolment, statusType: "SparseMerkleTreeProof" },
+  ]);
+  expect((await issuer.call("GET", `${identityPath}/enrolments?sort=createdAt`)).items).toMatchObject(
+    enrolled.map(({ id, enrolmentId }) => ({ id: enrolmentId, credentialId: id, status: "approved" })),
+  );
+  // This issuer can't publish, and stores the block all the same.
+  await expect(ask("block")).rejects.toMatchObject({ code: "PUBLISH_UNAVAILABLE" });
+  expect(await ask("find")).toMatchObject({
+    blocked: true,
+    credentials: credentials.map(() => ({ revoked: true })),
+  });
+});

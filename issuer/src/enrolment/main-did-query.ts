@@ -1,7 +1,6 @@
-import { Path } from "@iden3/js-jsonld-merklization";
 import type { RequestedQuery } from "@veilgate/protocol";
-import { XSD } from "@veilgate/protocol/internal/iden3";
 import type { ValidVerdict } from "@veilgate/verifier";
+import { issuanceDateField } from "@veilgate/verifier/internal";
 import type { EnrolmentTypeRow } from "../tables.js";
 
 // An issuer can't tell a main DID from a profile by looking at it. But the V3 circuit gives the nullifier 0 exactly
@@ -10,7 +9,6 @@ import type { EnrolmentTypeRow } from "../tables.js";
 
 const CIRCUIT = "credentialAtomicQueryV3";
 const [QUERY_ID, SESSION_ID] = [1, 1];
-const ISSUANCE_DATE = "https://www.w3.org/2018/credentials#issuanceDate";
 
 export interface MainDidAnswer {
   /** A DID of the identity that holds the credential. */
@@ -30,12 +28,10 @@ export function writeMainDidQuery({ did, context, type }: EnrolmentTypeRow): obj
 }
 
 /** The same query, as the verifier takes it. */
-export async function compileMainDidQuery(
+export function compileMainDidQuery(
   { did, context, type, title }: EnrolmentTypeRow,
   schema: bigint,
-): Promise<RequestedQuery> {
-  const pathKey = await new Path([ISSUANCE_DATE]).mtEntry();
-  const field = { name: "issuanceDate", datatype: `${XSD}dateTime`, pathKey, slotIndex: 0 };
+): RequestedQuery {
   return {
     id: BigInt(QUERY_ID),
     subjectTitle: title,
@@ -46,7 +42,7 @@ export async function compileMainDidQuery(
     schema,
     merklized: true,
     skipClaimRevocationCheck: false,
-    conditions: [{ field, operator: "$sd", values: [] }],
+    conditions: [{ field: issuanceDateField, operator: "$sd", values: [] }],
     nullifierSessionId: BigInt(SESSION_ID),
     allowsZeroNullifier: true,
   };

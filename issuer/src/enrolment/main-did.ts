@@ -44,7 +44,7 @@ export async function moveFromMainDid(
   const { db, now } = parts;
   const { id, of, thread } = enrolment;
   const { hash } = await parts.loadSchemaType(of.schema_url, of.type);
-  const query = await compileMainDidQuery(of, hash.bigInt());
+  const query = compileMainDidQuery(of, hash.bigInt());
   const answer = readMainDidAnswer(
     await parts.authenticator.verify(token, { issuer: of.did, thread, query }, toSeconds(now())),
   );

@@ -2,8 +2,10 @@ import { createRequire } from "node:module";
 import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/internal/errors";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { readExpiry } from "./expiry.js";
+import { readUrl, withIssuerUrl } from "./issuer-options.js";
 import { addOperatorCommands } from "./operate/commands.js";
 import { requirePackage } from "./optional-packages.js";
+import { addPeopleCommands } from "./people/commands.js";
 import { describeFailure } from "./terminal.js";
 
 /**
@@ -95,7 +97,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     });
 
   withProjectOptions(program.command("demo"))
-    .description("watch a person be refused, prove their age, be admitted and act, on a stack of its own")
+    .description("watch people be refused, prove their age, be admitted, act and be blocked, on a stack of its own")
     .hook("preAction", () => requirePackage("@veilgate/devnet"))
     .action(async (options) => (await import("./demo/demo.js")).demo(options));
 
@@ -134,7 +136,7 @@ function createProgram(exitWith: (code: number) => void): Command {
 
   const issuer = program
     .command("issuer")
-    .description("run the issuer, rotate its keys, or see to its undelivered webhooks");
+    .description("run the issuer, find or block a person, rotate its keys, or see to its undelivered webhooks");
   issuer
     .command("run", { isDefault: true })
     .description("run the issuer alone, on the settings in the environment")
@@ -148,6 +150,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
     .option("--json", "print the result as JSON")
     .action(async (options) => (await import("./rotate.js")).rotate(options));
+  addPeopleCommands(issuer);
   const webhooks = issuer
     .command("webhooks")
     .description("the revocations' webhooks that nobody took in 3 days");
@@ -238,14 +241,6 @@ function withProjectOptions(command: Command): Command {
     .option("--contexts <folder...>", "more folders of pinned JSON-LD contexts");
 }
 
-function withIssuerUrl(command: Command): Command {
-  return command.option(
-    "--url <url>",
-    "the issuer, whose user:password is in VEILGATE_ISSUER_AUTH (default: the running local stack's)",
-    readUrl,
-  );
-}
-
 function withHolderOptions(command: Command): Command {
   return command
     .requiredOption(
@@ -267,12 +262,6 @@ function readWholeNumber(least: number): (text: string) => number {
       throw new InvalidArgumentError(`Give a whole number, from ${least} to 999999.`);
     return Number(text);
   };
-}
-
-function readUrl(text: string): string {
-  if (!/^https?:\/\/[^@]+$/.test(text) || !URL.canParse(text))
-    throw new InvalidArgumentError("Give an HTTP or HTTPS URL, with no password.");
-  return text;
 }
 
 function readOrigin(text: string): string {

@@ -23,7 +23,7 @@ export async function connectToIssuer({
   if (!auth)
     throw new VeilgateError(
       "SETTING_INVALID",
-      "--url needs the issuer's user:password in VEILGATE_ISSUER_AUTH.",
+      "That issuer needs its user:password in VEILGATE_ISSUER_AUTH.",
     );
   return { client: createIssuerClient(url, { auth }) };
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { VeilgateError } from "@veilgate/protocol";
 import { type IdentityClient, listAuthCredentials, type Rotation } from "@veilgate/protocol/internal/issuer";
 import { findIdentity, type IssuerOptions } from "./issuer-connection.js";
-import { date, printable, withProgress } from "./terminal.js";
+import { dateOf, printable, withProgress } from "./terminal.js";
 
 export interface RotateOptions extends IssuerOptions {
   revokeOld?: boolean;
@@ -93,10 +93,6 @@ async function confirm(): Promise<boolean> {
   const answer = await terminal.question("This can't be undone. Revoke? [y/N] ").catch(() => "");
   terminal.close();
   return /^y(?:es)?$/i.test(answer.trim());
-}
-
-function dateOf(iso: string): string {
-  return date(Date.parse(iso) / 1000);
 }
 
 function count(amount: number, noun: string): string {

@@ -43,6 +43,10 @@ export function date(unixSeconds: number): string {
   return `${new Date(unixSeconds * 1000).toISOString().slice(0, 16).replace("T", " ")} UTC`;
 }
 
+export function dateOf(iso: string): string {
+  return date(Date.parse(iso) / 1000);
+}
+
 /** A refusal as a message and a hint. Anything else is a bug, and keeps its stack. */
 export function describeFailure(error: unknown): string {
   // By name, so that --help need not load the protocol package.

@@ -6,7 +6,7 @@ export type { LocalNode } from "./node/local-node.js";
 export { ensureProvingKeys, type ProvingKeysOptions } from "./proving-keys/key-cache.js";
 export { type DevelopmentKey, developmentVerificationKeys } from "./simulator/development-keys.js";
 export { startLocalStack } from "./stack/local-stack.js";
-export type { Issuance, People } from "./stack/people.js";
+export type { Enrolling, Issuance, People } from "./stack/people.js";
 export type { LocalStack, LocalStackOptions, StackInfo } from "./stack/stack-types.js";
 export type { CredentialSummary, Lack, ScanResult } from "./wallet/api-types.js";
 export type { DevelopmentWallet, ScanOptions } from "./wallet/development-wallet.js";

@@ -1,3 +1,4 @@
+export { issuanceDateField } from "./checks/condition.js";
 export { resolveNetwork } from "./chain/settings.js";
 export { examine } from "./examine.js";
 export { type FollowedCredential, followedCredentialsOf } from "./followed-credentials.js";

@@ -14,14 +14,16 @@ export async function demo(options: StackFlags): Promise<void> {
   await untilStopped(async (signal) => {
     const ports = { frontend: 0, rpc: 0, rollup: 0, wallet: 0, gateway: 0, issuer: 0 };
     // The story opens no page, so it needs no Vite.
-    const stack = await startProjectStack({
-      ...(await readStackOptions(options)),
-      vitePage: undefined,
-      ports,
-      signal,
-    });
+    const settings = { ...(await readStackOptions(options)), vitePage: undefined, ports, signal };
+    // The story's people must not reach the user's own check, which may be paid for.
+    settings.env = { ...settings.env, VEILGATE_CHECK_URL: undefined };
+    let stack = await startProjectStack(settings);
     try {
-      const story = await writeStory(stack, action);
+      const story = await writeStory(stack, action, async (policy) => {
+        await stack.stop();
+        stack = await startProjectStack({ ...settings, policy, onProgress: () => {} });
+        return stack;
+      });
       for (const [index, { title, waiting = "Working", run }] of story.entries()) {
         console.log(`\n${index + 1}. ${printable(title)}`);
         const start = performance.now();

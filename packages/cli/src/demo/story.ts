@@ -6,6 +6,7 @@ import { isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Action, findAction } from "./action.js";
 import { writeActionSteps } from "./action-steps.js";
 import { type Birthdays, birthdaysFor, findBirthdays } from "./birthdays.js";
+import { writeBlockSteps } from "./block-steps.js";
 import { machineRoute } from "./machine-route.js";
 import { offChainRoute } from "./off-chain-route.js";
 import { onChainRoute } from "./on-chain-route.js";
@@ -14,7 +15,11 @@ import type { Route } from "./route.js";
 import { check, type Step } from "./step.js";
 
 /** Alice and Bob take the route of the backend's policy. Where that is on chain, the story shows more. */
-export async function writeStory(stack: ProjectStack, named: Action | undefined): Promise<Step[]> {
+export async function writeStory(
+  stack: ProjectStack,
+  named: Action | undefined,
+  restartWithGuard: (policy: string) => Promise<ProjectStack>,
+): Promise<Step[]> {
   const { info, project, people } = stack;
   const policy = project.policies.find(({ name }) => name === info.policy);
   check(policy, `There is no policy named ${info.policy}.`);
@@ -24,7 +29,11 @@ export async function writeStory(stack: ProjectStack, named: Action | undefined)
   const onChainLink = queriesOn("onChain", policy).length > 0 ? info.links[policy.name]?.deepLink : undefined;
   const alice = await people.holder("Alice");
   const bob = await people.holder("Bob");
-  const acting = writeActionSteps(stack, named ?? (await findAction(stack)), alice);
+  const action = named ?? (await findAction(stack));
+  const acting = writeActionSteps(stack, action, alice);
+  // Only the sample's backend is known to take its guard from the environment.
+  const isSample = !named && !stack.backendSources;
+  const followed = isSample && agePolicies(stack, "offChain").find((each) => each.followCredential);
   const issueAdult = (wallet: DevelopmentWallet): Promise<unknown> => issue(stack, wallet, born, "adult");
   // Dave's proof shows the machine's route too, where the same credential meets a policy on it.
   const inMachine = agePolicies(stack, "machine").find((each) =>
@@ -58,7 +67,11 @@ export async function writeStory(stack: ProjectStack, named: Action | undefined)
     ...(onChainLink
       ? await writeRotationSteps(stack, { route: lastRoute, link: onChainLink, issue: issueAdult })
       : []),
+    ...(policy.followCredential ? writeBlockSteps(policy, action, async () => stack) : []),
     acting.expired,
+    ...(followed && !policy.followCredential
+      ? writeBlockSteps(followed, action, () => restartWithGuard(followed.name))
+      : []),
   ];
 }
 

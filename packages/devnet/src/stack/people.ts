@@ -6,6 +6,7 @@ import type { IdentityWorld } from "../identity/identity-store.js";
 import { checkBirthdays } from "../issuer/birthdays.js";
 import { chooseType, type IssuableType } from "../issuer/credential-types.js";
 import { createDevelopmentIssuer, type DevelopmentIssuer } from "../issuer/development-issuer.js";
+import { enrolAndApprove } from "../issuer/enrol-and-approve.js";
 import type { CredentialSummary } from "../wallet/api-types.js";
 import { createDevelopmentWallet, type DevelopmentWallet } from "../wallet/development-wallet.js";
 import { DEFAULT_PROFILE } from "../wallet/profiles.js";
@@ -39,6 +40,17 @@ export interface Issuance {
 }
 
 /**
+ * An enrolment for `people.enrol` to go through.
+ *
+ * @example
+ * const ada: Enrolling = { holder: "ada", type: "KYCAgeCredential", fields: { birthday: "19900101" }, personRef: "kyc-1" };
+ */
+export interface Enrolling extends Pick<Issuance, "holder" | "type" | "context" | "fields" | "expiration"> {
+  /** The check's reference for the person, by which `veilgate issuer block` finds them. */
+  personRef: string;
+}
+
+/**
  * The local stack's development wallets and issuers. Each is made when its name is first used.
  *
  * @example
@@ -53,6 +65,8 @@ export interface People {
   issuer(name: string): Promise<DevelopmentIssuer>;
   /** The issuer makes an offer, and the holder's wallet fetches the credential from its agent. */
   issue(issuance: Issuance): Promise<CredentialSummary>;
+  /** The holder signs in to the default issuer, is approved, and fetches the credential. Their proofs are simulated. */
+  enrol(enrolling: Enrolling): Promise<CredentialSummary>;
 }
 
 export interface PeopleOptions {
@@ -86,13 +100,26 @@ export function createPeople(world: IdentityWorld, options: PeopleOptions): Peop
       const subject = profile === undefined ? wallet.did : await wallet.profile(profile);
       const { statusType = issuable.statusType, fields, expiration } = issuance;
       const link = await signer.offer(subject, { ...issuable, statusType }, fields, expiration);
-      const [received] =
-        (await wallet.scan(link, { fetchProofs: issuance.proofs ?? "simulated" })).received?.credentials ??
-        [];
-      if (!received) throw new VeilgateError("STACK_FAILED", "The issuer's agent gave no credential.");
-      return received;
+      return collect(wallet, link, issuance.proofs);
+    },
+    async enrol(enrolling: Enrolling): Promise<CredentialSummary> {
+      const issuable = await chooseType(options, enrolling.type, enrolling.context);
+      checkBirthdays(options.project, issuable, enrolling.fields);
+      const wallet = await holder(enrolling.holder);
+      const { api } = await issuer(DEFAULT_ISSUER);
+      return collect(wallet, await enrolAndApprove(issuerApi, api, wallet, { ...enrolling, issuable }));
     },
   };
+}
+
+async function collect(
+  wallet: DevelopmentWallet,
+  offerLink: string,
+  fetchProofs: Issuance["proofs"] = "simulated",
+): Promise<CredentialSummary> {
+  const [received] = (await wallet.scan(offerLink, { fetchProofs })).received?.credentials ?? [];
+  if (!received) throw new VeilgateError("STACK_FAILED", "The issuer's agent gave no credential.");
+  return received;
 }
 
 function needsProfile({ policies }: CompiledProject, { type, context }: IssuableType): boolean {

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import type { VeilgateError } from "@veilgate/protocol";
 import { ensureProvingKeys } from "../proving-keys/index.js";
 import { startLocalGateway } from "./local-gateway.js";
@@ -46,7 +47,11 @@ export interface ProjectStackOptions extends Omit<LocalStackOptions, Derived> {
   onNotice(text: string): void;
 }
 
-export type ProjectInfo = StackInfo & { gateway: string };
+export type ProjectInfo = StackInfo & {
+  gateway: string;
+  /** The gateway's `VEILGATE_ADMIN_KEY`: the user's own, or else a new one for each run. */
+  gatewayAdminKey: string;
+};
 
 export interface ProjectStack extends LocalStack {
   info: ProjectInfo;
@@ -77,11 +82,12 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
       }),
     );
     onProgress?.("Starting the gateway");
+    const gatewayAdminKey = env.VEILGATE_ADMIN_KEY?.trim() || randomBytes(32).toString("hex");
     const gateway = keep(
       await startLocalGateway(stack, {
         port: options.ports?.gateway,
         folder: options.gatewayFolder,
-        env,
+        env: { ...env, VEILGATE_ADMIN_KEY: gatewayAdminKey },
         onLog: onServiceLog,
         onNotice,
       }),
@@ -97,7 +103,7 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
     }
     return {
       ...stack,
-      info: { ...stack.info, gateway: gateway.url },
+      info: { ...stack.info, gateway: gateway.url, gatewayAdminKey },
       backendSources: source?.first.sources,
       stop,
     };

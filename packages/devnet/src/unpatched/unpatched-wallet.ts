@@ -38,6 +38,8 @@ const AUTH_METHOD = proving.provingMethodGroth16AuthV2Instance.methodAlg;
 export interface UnpatchedWallet {
   /** Its funded account, which sends its proofs. */
   client: SigningClient;
+  /** Its main DID. */
+  did: string;
   /** The DID that it shows to a verifier or an issuer. As js-sdk advises, each of them gets a profile. */
   didFor(party: string): Promise<string>;
   /** Signs text with its account's key, as `personal_sign` does. */
@@ -108,6 +110,7 @@ export async function createUnpatchedWallet(
 
   return {
     client: await world.chain.account(account),
+    did: did.string(),
     didFor,
     signMessage: (message) => ethSigner.signMessage(message),
     scan,

@@ -140,7 +140,7 @@ function checkNullifier(
   if (signals.nullifier === 0n && !query.allowsZeroNullifier) {
     refuse(
       "NULLIFIER_ZERO",
-      "The nullifier is 0. The credential must be issued to a profile, not to the genesis DID.",
+      "The nullifier is 0, since the credential is on your wallet's main identity (its genesis DID). Go back to its issuer's page, and get it on a private profile.",
     );
   }
   return signals.nullifier;

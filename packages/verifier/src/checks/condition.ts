@@ -1,12 +1,20 @@
 import type { CompiledField, RequestedQuery } from "@veilgate/protocol";
-import { operatorCodes } from "@veilgate/protocol/internal/iden3";
+import { operatorCodes, XSD } from "@veilgate/protocol/internal/iden3";
 import { refuse } from "../checklist.js";
 import type { AtomicSignals } from "../wire/signals.js";
-import { checkDisclosure, type Disclosed, subjectIn } from "./disclosure.js";
+import { checkDisclosure, credentialIn, type Disclosed, subjectIn } from "./disclosure.js";
 import type { Verification } from "./verification.js";
 
 /** Where a merklized credential keeps `credentialSubject` itself. */
 const SUBJECT_PATH_KEY = 4792130079462681165428511201253235850015648352883240577315026477780493110675n;
+
+/** No policy can ask for this field, which is outside the subject. Veilgate's issuer does, to know a credential again. */
+export const issuanceDateField: CompiledField = {
+  name: "issuanceDate",
+  datatype: `${XSD}dateTime`,
+  pathKey: 8713837106709436881047310678745516714551061952618778897121563913918335939585n,
+  slotIndex: 0,
+};
 
 const NOOP = BigInt(operatorCodes.$noop);
 const EQUALS = BigInt(operatorCodes.$eq);
@@ -46,7 +54,8 @@ export function checkCondition(
   if (operator !== "$sd") return undefined;
 
   const output = signals.family === "v2" ? first : signals.operatorOutput;
-  return { [field.name]: checkDisclosure(verification, field, output, subjectIn(presentation)) };
+  const parentIn = field.pathKey === issuanceDateField.pathKey ? credentialIn : subjectIn;
+  return { [field.name]: checkDisclosure(verification, field, output, parentIn(presentation)) };
 }
 
 export function checkMerklized(query: RequestedQuery, merklized: bigint): void {

@@ -92,7 +92,7 @@ function checkV3(
   if (nullifierSessionId !== undefined && signals.nullifier === 0n)
     refuse(
       "NULLIFIER_ZERO",
-      "The nullifier is 0. The credential must be issued to a profile, not to the genesis DID.",
+      "The nullifier is 0, since the credential is on your wallet's main identity (its genesis DID). Go back to its issuer's page, and get it on a private profile.",
     );
   if (signals.isBjjAuthEnabled !== 1n && signals.userId !== ethereumIdOf(user, signals.userId))
     refuse("HOLDER_MISMATCH", "The proof shows no key of its holder, who is not the sender's own identity.");

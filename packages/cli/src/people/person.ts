@@ -1,0 +1,89 @@
+import { VeilgateError } from "@veilgate/protocol";
+import type { IdentityClient, Person, PersonsCredential } from "@veilgate/protocol/internal/issuer";
+import { countOf } from "../lists/format-list.js";
+import { dateOf, printable, withProgress } from "../terminal.js";
+import { openIdentity, type PeopleFlags } from "./identity.js";
+
+export function findPerson(identity: IdentityClient, personRef: string): Promise<Person> {
+  return identity.call("POST", "/people/find", { personRef });
+}
+
+export async function find(personRef: string, flags: PeopleFlags): Promise<void> {
+  const person = await findPerson(await openIdentity(flags), personRef);
+  const { subject, blockedAt, credentials, enrolled } = person;
+  const untied = enrolled ? "Released, and tied to no profile." : "Nobody has enrolled under this reference.";
+  print(flags, person, [
+    subject ? `Tied to ${subject}.` : untied,
+    blockedAt ? `Blocked since ${dateOf(blockedAt)}.` : "Not blocked.",
+    ...credentials.map(describeCredential),
+  ]);
+}
+
+export async function unblock(personRef: string, flags: PeopleFlags): Promise<void> {
+  const identity = await openIdentity(flags);
+  const person = await identity.call<Person & { wasBlocked: boolean }>("POST", "/people/unblock", { personRef });
+  print(flags, person, [
+    person.wasBlocked
+      ? 'The person can enrol again. What was revoked stays revoked, and a banned address needs "veilgate whitelist unban".'
+      : "The person was not blocked.",
+  ]);
+}
+
+export async function release(personRef: string, flags: PeopleFlags): Promise<void> {
+  const identity = await openIdentity(flags);
+  // A run that was cut short has released them already.
+  const before = await findPerson(identity, personRef);
+  const { revoked } = before.subject
+    ? await identity.call<{ revoked: number }>("POST", "/people/release", { personRef })
+    : { revoked: 0 };
+  const person = await withProgress("Publishing", () => seePublished(identity, personRef)).catch(
+    withHint("The release is stored. Run the same command again to see it published."),
+  );
+  print(flags, { ...person, revoked }, [
+    before.subject ? `Released. Revoked and published: ${countOf(revoked, "credential")}.` : "The person is tied to no profile.",
+    person.blocked
+      ? 'They are blocked, so they can enrol only after "veilgate issuer unblock".'
+      : "They can enrol with another wallet, which gives them a new nullifier.",
+    ...describeEffect(person),
+  ]);
+}
+
+/** Gives the person once the chain has each of their revocations, or throws. */
+export async function seePublished(identity: IdentityClient, personRef: string): Promise<Person> {
+  const waits = ({ credentials }: Person): boolean =>
+    credentials.some(({ revocation }) => revocation?.published === false);
+  const before = await findPerson(identity, personRef);
+  if (!waits(before)) return before;
+  await identity.publish();
+  const after = await findPerson(identity, personRef);
+  if (waits(after)) throw new VeilgateError("PUBLISH_FAILED", "The revocation has not been mined yet.");
+  return after;
+}
+
+/** What a published revocation does, and what it leaves to the operator. */
+export function describeEffect({ credentials }: Person): string[] {
+  const last = credentials.flatMap(({ revocation }) => revocation?.effectiveAt ?? []).sort().at(-1);
+  if (!last) return [];
+  return [
+    "Under a policy with followCredential, the gateway ends their admissions and tokens within a minute.",
+    `Under any other policy they can prove until ${dateOf(last)}, and an admission lasts until it expires.`,
+  ];
+}
+
+export function withHint(advice: string): (cause: unknown) => never {
+  return (cause) => {
+    if (!(cause instanceof VeilgateError)) throw cause;
+    throw new VeilgateError(cause.code, cause.message, { hint: `${cause.hint ?? ""} ${advice}`.trim(), cause });
+  };
+}
+
+function describeCredential({ id, type, externalId, issuedAt, expiresAt, revocation }: PersonsCredential): string {
+  const isExpired = expiresAt !== undefined && Date.parse(expiresAt) <= Date.now();
+  const life = expiresAt ? `${isExpired ? "expired" : "expires"} ${dateOf(expiresAt)}` : "never expires";
+  const standing = revocation ? `revoked${revocation.published ? "" : ", not published yet"}` : life;
+  return `  ${type} ${id}, issued ${dateOf(issuedAt)}${externalId ? ` for ${externalId}` : ""}: ${standing}`;
+}
+
+function print({ json }: PeopleFlags, result: object, lines: string[]): void {
+  console.log(json ? JSON.stringify(result) : printable(lines.join("\n")));
+}
