@@ -23,6 +23,9 @@ test("the demo tells the whole story, with gas and times", async () => {
     /Key rotated, which ends 4 credentials: .*circuit refuses/,
     /under the new key. Real proof .* Admitted as adult-machine .* gas, against [\d,]+ gas on chain/,
     /ADMISSION_EXPIRED/,
+    /Simulated proofs. Her token works, and she is allowed to sign a document/,
+    /revoked on chain, she can't enrol again, and the gateway names her address, 0x/,
+    /her action is refused with NOT_ADMITTED, and her token with TOKEN_REVOKED/,
   ];
   expect(outcomes).toEqual(
     story.map((step) => expect.stringMatching(new RegExp(`${step.source}.*\\([\\d.]+ s\\)$`))),

@@ -112,12 +112,15 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     expect(await collecting).toBe(true);
   });
 
-  test("a credential that can't be followed is revoked once its holder has collected one that can", async () => {
-    const [before, holder] = [await newType({ credentialStatusType: "Iden3commRevocationStatusV1.0" }), await world.holder()];
+  test.each([
+    ["another status type", { credentialStatusType: "Iden3commRevocationStatusV1.0" }],
+    ["no expiry", { validFor: undefined }],
+  ])("a credential with %s is revoked once its holder has collected one that can be followed", async (_name, terms) => {
+    const [before, holder] = [await newType(terms), await world.holder()];
     const { issuer, name, credentialSchema, type } = before;
     const old = await enrol(before, holder, approval("kyc-1"));
     await issuer.call("DELETE", `/enrolment-types/${name}`);
-    await issuer.call("POST", "/enrolment-types", { name, credentialSchema, type });
+    await issuer.call("POST", "/enrolment-types", { name, credentialSchema, type, validFor: 3600 });
     const [first, second] = [await enrol(before, holder, approval("kyc-1")), await enrol(before, holder, approval("kyc-1"))];
     const revoked = () => Promise.all([old, first].map(async ({ credential }) => (await issuer.read(credential.id)).revoked));
     expect(await revoked()).toEqual([false, false]);

@@ -54,13 +54,13 @@ async function waitForFormerWallet(
 }
 
 /**
- * A wallet proves with the first credential that it finds. One that is on the main DID, or that can't be followed,
- * would go on failing in place of the new one. It is revoked only now, so that the person is never left with neither.
+ * A wallet proves with the first credential that it finds. One that is on the main DID, or that lacks the
+ * status type or the expiry that a policy follows, would go on failing in place of the new one. It is revoked only now, so that the person is never left with neither.
  */
 async function revokeSuperseded(
   parts: CollectingParts,
   identity: IdentityRow,
-  { person, subject, schema_hash, status_type, position }: CredentialRow & { person: string },
+  { person, subject, schema_hash, status_type, expires_at, position }: CredentialRow & { person: string },
 ): Promise<void> {
   if (findMissingSetting(parts, identity)) return;
   const earlier = await selectEnrolled(parts.db, identity.did, person)
@@ -72,6 +72,7 @@ async function revokeSuperseded(
   const superseded = earlier.filter(
     (each) =>
       each.subject !== subject ||
+      (expires_at !== null && each.expires_at === null) ||
       (status_type === FOLLOWABLE_STATUS && each.status_type !== FOLLOWABLE_STATUS),
   );
   if (superseded.length > 0)

@@ -53,7 +53,7 @@ export function writeBlockSteps(
         await enrol();
         const gateway = createGatewayClient(stack.info.gateway);
         const session = await openPassSession(gateway, stack.info, policy.name, erin);
-        await erin.scan(session.deepLink);
+        const { signIn } = await erin.scan(session.deepLink);
         const state = await gateway.readSession(session);
         check(state.token, "The gateway gave no token.");
         token = state.token;
@@ -63,7 +63,7 @@ export function writeBlockSteps(
         const refusal = await act();
         // Someone else may have done the same before her, which is no matter of admission.
         check(refusal !== "NOT_ADMITTED", `The backend does not guard its action with ${policy.name}.`);
-        return `Her token is taken, and she is ${refusal ? "admitted" : `allowed to ${phrase}`}`;
+        return `${signIn?.simulated ? "Simulated" : "Real"} proofs. Her token works, and she is ${refusal ? "admitted" : `allowed to ${phrase}`}`;
       },
     },
     {

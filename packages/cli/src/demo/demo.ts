@@ -21,7 +21,8 @@ export async function demo(options: StackFlags): Promise<void> {
     try {
       const story = await writeStory(stack, action, async (policy) => {
         await stack.stop();
-        stack = await startProjectStack({ ...settings, policy, onProgress: () => {} });
+        // A followed credential takes V3 proofs, which are simulated in any case.
+        stack = await startProjectStack({ ...settings, policy, simulate: true, onProgress: () => {} });
         return stack;
       });
       for (const [index, { title, waiting = "Working", run }] of story.entries()) {

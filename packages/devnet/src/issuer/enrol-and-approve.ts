@@ -31,7 +31,7 @@ export async function enrolAndApprove(
   const from = await wallet.profile(DEFAULT_PROFILE);
   const { token } = await wallet.respond(request, { proofs: "simulated", from });
   await callGateway(request.body.callbackUrl, { method: "POST", body: token });
-  const approved = await withDefaultExpiry(asked, (expiration) =>
+  const approved = await withDefaultExpiry(issuable, asked, (expiration) =>
     client.call<{ links: Links }>("POST", `/v2/enrolments/${id}/result`, { ...approval, expiration }),
   );
   return approved.links.deepLink;
