@@ -26,7 +26,8 @@ export function enrolling(shared: Suite["shared"]) {
   }
 
   async function open({ name }, more = {}, headers = {}) {
-    const { id, secret, links } = (await shared.a.send("POST", "/v2/enrolments", { name, ...more }, headers)).body;
+    const { id, secret, links } = (await shared.a.send("POST", "/v2/enrolments", { name, ...more }, headers))
+      .body;
     const request = await messageOf(links.deepLink);
     return {
       id,

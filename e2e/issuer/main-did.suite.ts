@@ -10,7 +10,8 @@ import type { Suite } from "./suite.js";
 export function testMainDid({ world, shared, onOneDatabase }: Suite) {
   const { newType, open, enrol } = enrolling(shared);
   const collect = (holder, { links }) => holder.scan(links.deepLink, { fetchProofs: "simulated" });
-  const tieOf = async ({ issuer }, personRef = "kyc-1") => (await issuer.call("POST", "/people/find", { personRef })).subject;
+  const tieOf = async ({ issuer }, personRef = "kyc-1") =>
+    (await issuer.call("POST", "/people/find", { personRef })).subject;
 
   async function enrolled(profile?: string) {
     const [type, holder] = [await newType(), await world.holder()];
@@ -58,7 +59,9 @@ export function testMainDid({ world, shared, onOneDatabase }: Suite) {
     });
 
     // The wallet passes over a revoked credential, and so shows the one that the API gave it.
-    await holder.scan(await type.issuer.offer(await type.issuer.issue({}, { id: holder.did })), { fetchProofs: "simulated" });
+    await holder.scan(await type.issuer.offer(await type.issuer.issue({}, { id: holder.did })), {
+      fetchProofs: "simulated",
+    });
     await type.issuer.revoke(first.credential);
     await type.issuer.publish();
     await enrol(type, holder, approval("kyc-1"), profile);
@@ -71,18 +74,27 @@ export function testMainDid({ world, shared, onOneDatabase }: Suite) {
     shared.a.time.stop();
     await enrol(type, victim, approval("kyc-1"));
     await collect(holder, await enrol(type, holder, approval("kyc-2")));
-    expect((await move(type, holder, await holder.profile("a"))).answer).toEqual(refused(409, "MOVE_REFUSED"));
+    expect((await move(type, holder, await holder.profile("a"))).answer).toEqual(
+      refused(409, "MOVE_REFUSED"),
+    );
     expect([await tieOf(type), await tieOf(type, "kyc-2")]).toEqual([victim.did, holder.did]);
   });
 
   onOneDatabase(() => {
     test.each([
-      ["a block", "PERSON_BLOCKED", ({ issuer }) => issuer.call("POST", "/people/block", { personRef: "kyc-1" })],
+      [
+        "a block",
+        "PERSON_BLOCKED",
+        ({ issuer }) => issuer.call("POST", "/people/block", { personRef: "kyc-1" }),
+      ],
       ["a revocation", "MOVE_REFUSED", ({ issuer }, { credential }) => issuer.revoke(credential)],
     ])("a proof from before %s brings no new credential", async (_name, code, end) => {
       const { type, holder, first } = await enrolled();
       const { request } = await open(type, { fromMainDid: true });
-      const { token } = await holder.respond(request, { proofs: "simulated", from: await holder.profile("a") });
+      const { token } = await holder.respond(request, {
+        proofs: "simulated",
+        from: await holder.profile("a"),
+      });
       await end(type, first);
       const answer = await fetch(request.body.callbackUrl, { method: "POST", body: token });
       expect(await answer.json()).toMatchObject({ code });
@@ -110,7 +122,9 @@ export function testMainDid({ world, shared, onOneDatabase }: Suite) {
       expect(await messageOf(await linkOnPage())).toMatchObject({ to: profile });
       await wallet.scan(await linkOnPage());
       await vi.waitUntil(async () => !(await type.issuer.isPending()), 20_000);
-      expect((await type.issuer.call("POST", "/people/find", { personRef: "kyc-1" })).credentials).toMatchObject([
+      expect(
+        (await type.issuer.call("POST", "/people/find", { personRef: "kyc-1" })).credentials,
+      ).toMatchObject([
         { subject: wallet.did, revocation: { published: true } },
         { subject: profile, revoked: false },
       ]);

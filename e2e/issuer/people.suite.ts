@@ -16,7 +16,10 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
   test("a block revokes all that a person holds, publishes that, and touches nobody else", async () => {
     const [type, holder, other] = [await newType(), await world.holder(), await world.holder()];
     const { issuer } = type;
-    const expired = await enrol(type, holder, { ...approval("kyc-1"), expiration: Math.floor(Date.now() / 1000) + 100 });
+    const expired = await enrol(type, holder, {
+      ...approval("kyc-1"),
+      expiration: Math.floor(Date.now() / 1000) + 100,
+    });
     const live = await enrol(type, holder, approval("kyc-1"));
     const byApi = await issuer.issue({}, { id: holder.did });
     const bystander = await enrol(type, other, approval("kyc-2"));
@@ -27,20 +30,38 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     expect((await ask(type, "find", " kyc-1")).body).toMatchObject({
       subject: holder.did,
       blocked: false,
-      credentials: theirs.map(({ id, vc }) => ({ id, nonce: vc.credentialStatus.revocationNonce, revoked: false })),
+      credentials: theirs.map(({ id, vc }) => ({
+        id,
+        nonce: vc.credentialStatus.revocationNonce,
+        revoked: false,
+      })),
     });
-    expect(await ask(type, "block", "kyc-1")).toMatchObject({ status: 202, body: { blocked: true, revoked: 3 } });
+    expect(await ask(type, "block", "kyc-1")).toMatchObject({
+      status: 202,
+      body: { blocked: true, revoked: 3 },
+    });
     // The batch would wait for an hour.
     await vi.waitUntil(() => isRevokedOnChain(type, byApi), 20_000);
     const all = [...theirs, bystander.credential, sharingTheWallet.credential];
-    expect(await Promise.all(all.map((each) => isRevokedOnChain(type, each)))).toEqual([true, true, true, false, false]);
+    expect(await Promise.all(all.map((each) => isRevokedOnChain(type, each)))).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
     expect((await ask(type, "block", "kyc-1")).body).toMatchObject({
       revoked: 0,
       credentials: theirs.map(() => ({ revocation: { published: true } })),
     });
     expect(await ask(type, "find", "kyc-0")).toMatchObject({ status: 404, body: { code: "NOT_FOUND" } });
     for (const action of ["find", "block", "unblock"]) {
-      const asCheck = await issuer.send("POST", `/people/${action}`, { personRef: "kyc-2" }, bearer(CHECK_KEY));
+      const asCheck = await issuer.send(
+        "POST",
+        `/people/${action}`,
+        { personRef: "kyc-2" },
+        bearer(CHECK_KEY),
+      );
       expect(asCheck.status).toBe(401);
     }
   });
@@ -58,7 +79,12 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     const ended = { status: "rejected", reason: expect.stringContaining("can't give you a credential") };
     expect([await own.view(), await uncollected.enrolment.view()]).toMatchObject([ended, ended]);
     await expect(collect(holder, uncollected)).rejects.toThrow();
-    for (const [each, reference] of [[own, "kyc-1"], [elsewhere, "kyc-1"], [elsewhere, "kyc-1"], [firstEver, "kyc-new"]]) {
+    for (const [each, reference] of [
+      [own, "kyc-1"],
+      [elsewhere, "kyc-1"],
+      [elsewhere, "kyc-1"],
+      [firstEver, "kyc-new"],
+    ]) {
       expect(await each.report(approval(reference))).toEqual(refused(403, "PERSON_BLOCKED"));
       expect(await each.view()).toMatchObject(ended);
     }
@@ -70,7 +96,9 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     expect((await ask(type, "unblock", "kyc-1")).body).toMatchObject({ wasBlocked: false });
     expect((await ask(type, "unblock", "kyc-0")).status).toBe(404);
     // The same profile gives the same nullifier, so a ban still holds.
-    expect((await enrol(type, second, approval("kyc-1"))).credential.vc.credentialSubject.id).toBe(holder.did);
+    expect((await enrol(type, second, approval("kyc-1"))).credential.vc.credentialSubject.id).toBe(
+      holder.did,
+    );
     expect(shared.checks.taken.filter(({ data }) => data.enrolmentId === again.id)).toEqual([]);
 
     await ask(type, "block", "kyc-1");
@@ -90,7 +118,9 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
       await approving;
       expect((await enrolment.view()).status).toBe("rejected");
     }
-    expect((await type.issuer.call("GET", "/credentials")).items.filter(({ revoked }) => !revoked)).toEqual([]);
+    expect((await type.issuer.call("GET", "/credentials")).items.filter(({ revoked }) => !revoked)).toEqual(
+      [],
+    );
   });
 
   test("a new wallet gets its credential only once the chain has revoked the lost one's", async () => {
@@ -115,23 +145,36 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
   test.each([
     ["another status type", { credentialStatusType: "Iden3commRevocationStatusV1.0" }],
     ["no expiry", { validFor: undefined }],
-  ])("a credential with %s is revoked once its holder has collected one that can be followed", async (_name, terms) => {
-    const [before, holder] = [await newType(terms), await world.holder()];
-    const { issuer, name, credentialSchema, type } = before;
-    const old = await enrol(before, holder, approval("kyc-1"));
-    await issuer.call("DELETE", `/enrolment-types/${name}`);
-    await issuer.call("POST", "/enrolment-types", { name, credentialSchema, type, validFor: 3600 });
-    const [first, second] = [await enrol(before, holder, approval("kyc-1")), await enrol(before, holder, approval("kyc-1"))];
-    const revoked = () => Promise.all([old, first].map(async ({ credential }) => (await issuer.read(credential.id)).revoked));
-    expect(await revoked()).toEqual([false, false]);
-    await collect(holder, second);
-    expect(await revoked()).toEqual([true, false]);
-  });
+  ])(
+    "a credential with %s is revoked once its holder has collected one that can be followed",
+    async (_name, terms) => {
+      const [before, holder] = [await newType(terms), await world.holder()];
+      const { issuer, name, credentialSchema, type } = before;
+      const old = await enrol(before, holder, approval("kyc-1"));
+      await issuer.call("DELETE", `/enrolment-types/${name}`);
+      await issuer.call("POST", "/enrolment-types", { name, credentialSchema, type, validFor: 3600 });
+      const [first, second] = [
+        await enrol(before, holder, approval("kyc-1")),
+        await enrol(before, holder, approval("kyc-1")),
+      ];
+      const revoked = () =>
+        Promise.all([old, first].map(async ({ credential }) => (await issuer.read(credential.id)).revoked));
+      expect(await revoked()).toEqual([false, false]);
+      await collect(holder, second);
+      expect(await revoked()).toEqual([true, false]);
+    },
+  );
 
   test("the list has each enrolment with the operator's own id, which no stranger can set", async () => {
     const [type, holder] = [await newType(), await world.holder()];
-    const list = async (query = "") => (await type.issuer.call("GET", `/enrolments?sort=createdAt&${query}`)).items;
-    const asStranger = await shared.a.send("POST", "/v2/enrolments", { name: type.name, externalId: "c-1" }, {});
+    const list = async (query = "") =>
+      (await type.issuer.call("GET", `/enrolments?sort=createdAt&${query}`)).items;
+    const asStranger = await shared.a.send(
+      "POST",
+      "/v2/enrolments",
+      { name: type.name, externalId: "c-1" },
+      {},
+    );
     expect(asStranger).toEqual(refused(401, "UNAUTHORIZED", "externalId"));
 
     const named = await open(type, { externalId: "c-1" }, bearer(CHECK_KEY));
@@ -141,14 +184,28 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     await byCheck.signIn(await world.holder());
     const asked = () => shared.checks.taken.filter(({ data }) => data.name === type.name);
     await vi.waitUntil(() => asked().length === 3, 20_000);
-    expect(asked().map(({ data }) => data.externalId).sort()).toEqual(["c-1", "c-2", undefined]);
+    expect(
+      asked()
+        .map(({ data }) => data.externalId)
+        .sort(),
+    ).toEqual(["c-1", "c-2", undefined]);
     await byCheck.report({ status: "checking", url: "https://kyc.veilgate.example/", externalId: "c-3" });
     await byCheck.report({ status: "rejected", reason: "Blurred." });
     const { credentialId } = (await named.report(approval("kyc-1"))).body;
-    expect(await named.report({ ...approval("kyc-1"), externalId: "c-9" })).toEqual(refused(409, "SESSION_SPENT"));
-    expect(JSON.stringify(await sharing.view())).not.toContain("c-1\"");
+    expect(await named.report({ ...approval("kyc-1"), externalId: "c-9" })).toEqual(
+      refused(409, "SESSION_SPENT"),
+    );
+    expect(JSON.stringify(await sharing.view())).not.toContain('c-1"');
 
-    const approved = { id: named.id, externalId: "c-1", status: "approved", subject: holder.did, credentialId, revoked: false, blocked: false };
+    const approved = {
+      id: named.id,
+      externalId: "c-1",
+      status: "approved",
+      subject: holder.did,
+      credentialId,
+      revoked: false,
+      blocked: false,
+    };
     expect(await list()).toMatchObject([
       { id: otherCustomer.id, externalId: "c-2", status: "checking" },
       { id: byCheck.id, externalId: "c-3", status: "rejected", reason: "Blurred." },
@@ -165,18 +222,30 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
 
   onOneDatabase(() => {
     const run = ({ issuer }, ...args: string[]) =>
-      runCommand(checkout, ["issuer", ...args, "--url", shared.a.url, "--did", issuer.did], { VEILGATE_ISSUER_AUTH: AUTH });
+      runCommand(checkout, ["issuer", ...args, "--url", shared.a.url, "--did", issuer.did], {
+        VEILGATE_ISSUER_AUTH: AUTH,
+      });
 
     test("the commands find, list, block, unblock and release, and each can be run twice", async () => {
       const [type, holder] = [await newType(), await world.holder()];
       const { credential } = await enrol(type, holder, { ...approval("kyc-1"), externalId: "c-1" });
-      expect((await run(type, "find", "kyc-1")).stdout).toMatch(/Tied to did:.*Not blocked.* for c-1: expires/s);
+      expect((await run(type, "find", "kyc-1")).stdout).toMatch(
+        /Tied to did:.*Not blocked.* for c-1: expires/s,
+      );
 
       const blocked = await run(type, "block", "kyc-1");
-      expect(blocked).toMatchObject({ code: 0, stdout: expect.stringMatching(/revoked 1\.\nThe chain has every/) });
+      expect(blocked).toMatchObject({
+        code: 0,
+        stdout: expect.stringMatching(/revoked 1\.\nThe chain has every/),
+      });
       expect(blocked.stderr).toMatch(/addresses are unknown.*--gateway/);
       expect(await isRevokedOnChain(type, credential)).toBe(true);
-      expect(JSON.parse((await run(type, "block", "kyc-1", "--json")).stdout)).toMatchObject({ blocked: true, revoked: 0, published: true, addresses: null });
+      expect(JSON.parse((await run(type, "block", "kyc-1", "--json")).stdout)).toMatchObject({
+        blocked: true,
+        revoked: 0,
+        published: true,
+        addresses: null,
+      });
       expect((await run(type, "block", "kyc-1", "--ban")).code).toBe(2);
       expect((await run(type, "enrolments")).stdout).toMatch(/^.* blocked +KYCAgeCredential +c-1\n$/);
       expect((await run(type, "unblock", "kyc-1")).stdout).toContain("can enrol again");
@@ -185,12 +254,19 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
       const renewed = await enrol(type, holder, approval("kyc-1"));
       expect((await run(type, "release", "kyc-1")).stdout).toContain("Revoked and published: 1 credential.");
       expect(await isRevokedOnChain(type, renewed.credential)).toBe(true);
-      expect(await run(type, "release", "kyc-1")).toMatchObject({ code: 0, stdout: expect.stringContaining("tied to no profile") });
+      expect(await run(type, "release", "kyc-1")).toMatchObject({
+        code: 0,
+        stdout: expect.stringContaining("tied to no profile"),
+      });
     });
 
     test("block fails on a reference that nobody has enrolled under, and blocks it all the same", async () => {
       const type = await newType();
-      expect(await run(type, "block", "kyc-typo")).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/nothing was revoked.*--ahead/s) });
+      expect(await run(type, "block", "kyc-typo")).toMatchObject({
+        code: 1,
+        stdout: "",
+        stderr: expect.stringMatching(/nothing was revoked.*--ahead/s),
+      });
       expect((await ask(type, "find", "kyc-typo")).body).toMatchObject({ blocked: true });
       expect((await run(type, "block", "kyc-typo", "--ahead")).code).toBe(0);
       expect((await run(type, "block", " ")).code).toBe(2);
@@ -205,8 +281,13 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
       await control.setBalance({ address, value: 0n });
       onTestFinished(() => control.setBalance(refill));
       const failed = await run(type, "block", "kyc-1");
-      expect(failed).toMatchObject({ code: 1, stderr: expect.stringMatching(/PUBLISH_UNAVAILABLE.*can't pay/) });
-      expect(failed.stdout).toBe("The person is blocked. They have had 1 credential, of which this run revoked 1.\n");
+      expect(failed).toMatchObject({
+        code: 1,
+        stderr: expect.stringMatching(/PUBLISH_UNAVAILABLE.*can't pay/),
+      });
+      expect(failed.stdout).toBe(
+        "The person is blocked. They have had 1 credential, of which this run revoked 1.\n",
+      );
       await control.setBalance(refill);
       expect((await run(type, "block", "kyc-1")).code).toBe(0);
       expect(await isRevokedOnChain(type, credential)).toBe(true);

@@ -97,7 +97,9 @@ function createProgram(exitWith: (code: number) => void): Command {
     });
 
   withProjectOptions(program.command("demo"))
-    .description("watch people be refused, prove their age, be admitted, act and be blocked, on a stack of its own")
+    .description(
+      "watch people be refused, prove their age, be admitted, act and be blocked, on a stack of its own",
+    )
     .hook("preAction", () => requirePackage("@veilgate/devnet"))
     .action(async (options) => (await import("./demo/demo.js")).demo(options));
 
@@ -136,7 +138,9 @@ function createProgram(exitWith: (code: number) => void): Command {
 
   const issuer = program
     .command("issuer")
-    .description("run the issuer, find or block a person, rotate its keys, or see to its undelivered webhooks");
+    .description(
+      "run the issuer, find or block a person, rotate its keys, or see to its undelivered webhooks",
+    );
   issuer
     .command("run", { isDefault: true })
     .description("run the issuer alone, on the settings in the environment")

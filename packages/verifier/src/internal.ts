@@ -1,5 +1,5 @@
-export { issuanceDateField } from "./checks/condition.js";
 export { resolveNetwork } from "./chain/settings.js";
+export { issuanceDateField } from "./checks/condition.js";
 export { examine } from "./examine.js";
 export { type FollowedCredential, followedCredentialsOf } from "./followed-credentials.js";
 export { createPairingEngine } from "./groth16/engine.js";

@@ -30,7 +30,13 @@ export function writeBlockSteps(
 
   function enrol(): Promise<unknown> {
     const { type, context, field, adult } = birthdaysFor(policy, Math.floor(Date.now() / 1000));
-    return stack.people.enrol({ holder: erin.name, personRef: REFERENCE, type, context, fields: { [field]: adult } });
+    return stack.people.enrol({
+      holder: erin.name,
+      personRef: REFERENCE,
+      type,
+      context,
+      fields: { [field]: adult },
+    });
   }
 
   async function act(): Promise<string | undefined> {
@@ -59,7 +65,12 @@ export function writeBlockSteps(
         token = state.token;
         await gateway.readToken(token);
         const { txHash: hash } = await gateway.relay(session);
-        await requireAdmission(stack, policy.name, erin, await stack.chain.reader.waitForTransactionReceipt({ hash }));
+        await requireAdmission(
+          stack,
+          policy.name,
+          erin,
+          await stack.chain.reader.waitForTransactionReceipt({ hash }),
+        );
         const refusal = await act();
         // Someone else may have done the same before her, which is no matter of admission.
         check(refusal !== "NOT_ADMITTED", `The backend does not guard its action with ${policy.name}.`);
@@ -92,7 +103,10 @@ export function writeBlockSteps(
         }
         const took = seconds(performance.now() - publishedAt);
         const refusal = await act();
-        check(refusal === "NOT_ADMITTED", `Expected NOT_ADMITTED, but the backend answered ${refusal ?? "with no refusal"}.`);
+        check(
+          refusal === "NOT_ADMITTED",
+          `Expected NOT_ADMITTED, but the backend answered ${refusal ?? "with no refusal"}.`,
+        );
         await mustFail(createGatewayClient(stack.info.gateway).readToken(token), "TOKEN_REVOKED");
         return `Out ${took} after the publish: her action is refused with ${refusal}, and her token with TOKEN_REVOKED`;
       },

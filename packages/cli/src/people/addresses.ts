@@ -31,7 +31,8 @@ export async function findGateway(flags: PeopleFlags & { gateway?: string }): Pr
   const key = place?.stack?.gatewayAdminKey ?? process.env[ADMIN_KEY]?.trim();
   if (!key) throw new VeilgateError("SETTING_INVALID", `The gateway needs its key in ${ADMIN_KEY}.`);
   // fetch would quote a key that can't be a header.
-  if (!/^[!-~]+$/.test(key)) throw new VeilgateError("SETTING_INVALID", `${ADMIN_KEY} must be ASCII, with no space.`);
+  if (!/^[!-~]+$/.test(key))
+    throw new VeilgateError("SETTING_INVALID", `${ADMIN_KEY} must be ASCII, with no space.`);
   return { url: url.replace(/\/+$/, ""), key };
 }
 
@@ -44,11 +45,14 @@ export async function readAddresses(
   const policies = new Map<Address, Set<string>>();
   for (let start = 0; start < credentials.length; start += NONCES_AT_ONCE) {
     const nonces = credentials.slice(start, start + NONCES_AT_ONCE).map(({ nonce }) => String(nonce));
-    const { addresses } = await callGateway<{ addresses: FollowedAddress[] }>(`${url}/v1/followed/addresses`, {
-      method: "POST",
-      headers: { authorization: `Bearer ${key}`, "content-type": "application/json" },
-      body: JSON.stringify({ issuer, nonces }),
-    });
+    const { addresses } = await callGateway<{ addresses: FollowedAddress[] }>(
+      `${url}/v1/followed/addresses`,
+      {
+        method: "POST",
+        headers: { authorization: `Bearer ${key}`, "content-type": "application/json" },
+        body: JSON.stringify({ issuer, nonces }),
+      },
+    );
     for (const each of addresses) {
       const address = getAddress(each.address);
       policies.set(address, (policies.get(address) ?? new Set<string>()).add(each.policy));

@@ -33,9 +33,13 @@ export async function block(personRef: string, flags: BlockFlags): Promise<void>
     blockAndPublish(identity, personRef),
   );
   if (!person.enrolled && !flags.ahead) {
-    throw new VeilgateError("NOT_FOUND", "Nobody has enrolled under this reference, so nothing was revoked.", {
-      hint: 'The reference is blocked all the same, since a first check may be under way. If you meant that, add --ahead. If you mistyped it, run "veilgate issuer unblock" on it.',
-    });
+    throw new VeilgateError(
+      "NOT_FOUND",
+      "Nobody has enrolled under this reference, so nothing was revoked.",
+      {
+        hint: 'The reference is blocked all the same, since a first check may be under way. If you meant that, add --ahead. If you mistyped it, run "veilgate issuer unblock" on it.',
+      },
+    );
   }
   const total = countOf(person.credentials.length, "credential");
   say(`The person is blocked. They have had ${total}, of which this run revoked ${revoked}.`);

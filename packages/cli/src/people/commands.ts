@@ -9,7 +9,10 @@ export function addPeopleCommands(issuer: Command): void {
   const command = (name: string, description: string): Command =>
     withIssuerUrl(issuer.command(name))
       .description(description)
-      .option("--network <name>", "the deployment whose issuer, gateway and gate to use (default: the running local stack)")
+      .option(
+        "--network <name>",
+        "the deployment whose issuer, gateway and gate to use (default: the running local stack)",
+      )
       .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
       .option("--json", "print the result as JSON");
   const ofPerson = (name: string, description: string): Command =>
@@ -22,14 +25,22 @@ export function addPeopleCommands(issuer: Command): void {
   ofPerson("find", "show a person's profile, credentials and block").action(async (reference, flags) =>
     (await import("./person.js")).find(reference, flags),
   );
-  ofPerson("block", "revoke a person's credentials, publish that, refuse them new ones, and show their addresses")
-    .option("--gateway <url>", "the gateway, whose key is in VEILGATE_ADMIN_KEY (default: the network's)", readUrl)
+  ofPerson(
+    "block",
+    "revoke a person's credentials, publish that, refuse them new ones, and show their addresses",
+  )
+    .option(
+      "--gateway <url>",
+      "the gateway, whose key is in VEILGATE_ADMIN_KEY (default: the network's)",
+      readUrl,
+    )
     .option("--ban", "ban their addresses without asking")
     .option("--no-ban", "don't offer to ban them")
     .addOption(unsignedOption())
     .option("--ahead", "the person has not enrolled yet, so an unknown reference is no mistake")
     .action(async (reference, flags, self: Command) => {
-      if (flags.unsigned && flags.ban === false) self.error("error: --unsigned writes a ban, so it can't go with --no-ban");
+      if (flags.unsigned && flags.ban === false)
+        self.error("error: --unsigned writes a ban, so it can't go with --no-ban");
       if (flags.url && !flags.network && (flags.ban || flags.unsigned))
         self.error("error: with --url, a ban needs --network to name the gate");
       await (await import("./block.js")).block(reference, flags);
@@ -37,9 +48,10 @@ export function addPeopleCommands(issuer: Command): void {
   ofPerson("unblock", "let a blocked person enrol again").action(async (reference, flags) =>
     (await import("./person.js")).unblock(reference, flags),
   );
-  ofPerson("release", "for a lost wallet: revoke a person's credentials, and let them enrol with another").action(
-    async (reference, flags) => (await import("./person.js")).release(reference, flags),
-  );
+  ofPerson(
+    "release",
+    "for a lost wallet: revoke a person's credentials, and let them enrol with another",
+  ).action(async (reference, flags) => (await import("./person.js")).release(reference, flags));
 }
 
 /** An unset shell variable must not pass for a reference, or for no filter. */

@@ -4,7 +4,9 @@ import { openIdentity, type PeopleFlags } from "./identity.js";
 
 const PAGE_SIZE = 1000;
 
-export async function listEnrolments(flags: PeopleFlags & { status?: string; externalId?: string }): Promise<void> {
+export async function listEnrolments(
+  flags: PeopleFlags & { status?: string; externalId?: string },
+): Promise<void> {
   const identity = await openIdentity(flags);
   const { status = "", externalId = "" } = flags;
   // By id, since an enrolment that begins meanwhile pushes another on to the next page.

@@ -21,7 +21,9 @@ export async function find(personRef: string, flags: PeopleFlags): Promise<void>
 
 export async function unblock(personRef: string, flags: PeopleFlags): Promise<void> {
   const identity = await openIdentity(flags);
-  const person = await identity.call<Person & { wasBlocked: boolean }>("POST", "/people/unblock", { personRef });
+  const person = await identity.call<Person & { wasBlocked: boolean }>("POST", "/people/unblock", {
+    personRef,
+  });
   print(flags, person, [
     person.wasBlocked
       ? 'The person can enrol again. What was revoked stays revoked, and a banned address needs "veilgate whitelist unban".'
@@ -40,7 +42,9 @@ export async function release(personRef: string, flags: PeopleFlags): Promise<vo
     withHint("The release is stored. Run the same command again to see it published."),
   );
   print(flags, { ...person, revoked }, [
-    before.subject ? `Released. Revoked and published: ${countOf(revoked, "credential")}.` : "The person is tied to no profile.",
+    before.subject
+      ? `Released. Revoked and published: ${countOf(revoked, "credential")}.`
+      : "The person is tied to no profile.",
     person.blocked
       ? 'They are blocked, so they can enrol only after "veilgate issuer unblock".'
       : "They can enrol with another wallet, which gives them a new nullifier.",
@@ -62,7 +66,10 @@ export async function seePublished(identity: IdentityClient, personRef: string):
 
 /** What a published revocation does, and what it leaves to the operator. */
 export function describeEffect({ credentials }: Person): string[] {
-  const last = credentials.flatMap(({ revocation }) => revocation?.effectiveAt ?? []).sort().at(-1);
+  const last = credentials
+    .flatMap(({ revocation }) => revocation?.effectiveAt ?? [])
+    .sort()
+    .at(-1);
   if (!last) return [];
   return [
     "Under a policy with followCredential, the gateway ends their admissions and tokens within a minute.",
@@ -73,11 +80,21 @@ export function describeEffect({ credentials }: Person): string[] {
 export function withHint(advice: string): (cause: unknown) => never {
   return (cause) => {
     if (!(cause instanceof VeilgateError)) throw cause;
-    throw new VeilgateError(cause.code, cause.message, { hint: `${cause.hint ?? ""} ${advice}`.trim(), cause });
+    throw new VeilgateError(cause.code, cause.message, {
+      hint: `${cause.hint ?? ""} ${advice}`.trim(),
+      cause,
+    });
   };
 }
 
-function describeCredential({ id, type, externalId, issuedAt, expiresAt, revocation }: PersonsCredential): string {
+function describeCredential({
+  id,
+  type,
+  externalId,
+  issuedAt,
+  expiresAt,
+  revocation,
+}: PersonsCredential): string {
   const isExpired = expiresAt !== undefined && Date.parse(expiresAt) <= Date.now();
   const life = expiresAt ? `${isExpired ? "expired" : "expires"} ${dateOf(expiresAt)}` : "never expires";
   const standing = revocation ? `revoked${revocation.published ? "" : ", not published yet"}` : life;

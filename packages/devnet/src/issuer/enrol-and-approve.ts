@@ -22,7 +22,8 @@ export async function enrolAndApprove(
   { issuable, personRef, fields, expiration: asked }: Approval,
 ): Promise<string> {
   const types = await identity.call<(IssuableType & { name: string })[]>("GET", "/enrolment-types");
-  const { name } = types.find(({ type, context }) => type === issuable.type && context === issuable.context) ?? {};
+  const { name } =
+    types.find(({ type, context }) => type === issuable.type && context === issuable.context) ?? {};
   if (!name) throw new VeilgateError("NOT_FOUND", `The issuer has no enrolment for a ${issuable.type}.`);
   const approval = { status: "approved", personRef, credentialSubject: toSubject(issuable, fields) };
 
