@@ -769,6 +769,9 @@ importers:
       '@veilgate/verifier':
         specifier: workspace:*
         version: link:../packages/verifier
+      '@veilgate/whitelist':
+        specifier: workspace:*
+        version: link:../packages/whitelist
       jose:
         specifier: 'catalog:'
         version: 6.3.1

@@ -17,7 +17,7 @@ const allowed = {
   react: ["protocol"],
   "on-chain-verification": ["protocol"],
   service: ["protocol"],
-  server: ["protocol", "policy", "verifier", "service", "on-chain-verification"],
+  server: ["protocol", "policy", "verifier", "whitelist", "service", "on-chain-verification"],
   issuer: ["protocol", "policy", "verifier", "service"],
   backend: ["protocol", "whitelist", "verifier"],
   frontend: ["protocol", "react"],

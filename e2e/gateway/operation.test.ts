@@ -10,6 +10,7 @@ import { databaseKinds, hasPostgres, newDatabase } from "../support/databases.js
 import { API_KEY, policies, useGatewayWorld } from "../support/gateway-world.js";
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
+import { testBans } from "./bans.suite.js";
 import { testFairShares } from "./fair-shares.suite.js";
 import { testGateStates } from "./gate-states.suite.js";
 import { testNetworks } from "./networks.suite.js";
@@ -257,6 +258,7 @@ describe.runIf(hasPostgres)("production", () => {
 });
 
 describe("the gate's states", () => testGateStates(world));
+describe("bans", () => testBans(world));
 describe("fair shares", () => testFairShares(world));
 describe("the roller", () => testRoller(world));
 describe("outages", () => testOutages(world));

@@ -7,7 +7,7 @@ import type { useGatewayWorld } from "./gateway-world.js";
 const APPLICATION = getAddress(`0x${"a9".repeat(20)}`);
 
 /** A gate that takes the world's passes, on a chain of its own that has none of iden3's contracts. */
-export async function startPassGate(world: ReturnType<typeof useGatewayWorld>) {
+export async function startPassGate(world: ReturnType<typeof useGatewayWorld>, names = ["sign-in", "mixed"]) {
   const anvil = await startAnvil(0);
   const chain = connectLocalChain(anvil.url);
   const owner = await chain.account("owner");
@@ -21,7 +21,7 @@ export async function startPassGate(world: ReturnType<typeof useGatewayWorld>) {
   await gate.setPassSigner(privateKeyToAccount(world.settings.VEILGATE_PASS_KEY).address);
   // The gate has "mixed" without its on-chain query, which leaves the digest of its pass the same.
   const policies = world.stack.project.policies
-    .filter(({ name }) => ["sign-in", "mixed"].includes(name))
+    .filter(({ name }) => names.includes(name))
     .map((policy) => ({ ...policy, queries: policy.queries.slice(-1) }));
   const options = {
     gate: address,

@@ -10,6 +10,7 @@ export { type GateHistory, periodsBefore, readGateHistory } from "./upgrade/gate
 export { createInputLog, type InputLog, type InputStore } from "./upgrade/input-log.js";
 export { type Moves, readMoves } from "./upgrade/moves.js";
 export { readBequests } from "./upgrade/predecessor.js";
+export { type HistoryPosition, type StreamedInput, streamGateHistory } from "./upgrade/stream-history.js";
 export { planSuccession, refuseLaterInputs, type SuccessionStep } from "./upgrade/succession.js";
 export { planUpgradeOn } from "./upgrade/upgrade.js";
 export { closeVersion1, isVersion1Closed, version1VerifierDid } from "./upgrade/version-1/gate.js";

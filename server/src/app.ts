@@ -66,13 +66,14 @@ export function createGatewayApp(
   });
 }
 
-async function probeChains({ checker, following, gate, policies }: Parts): Promise<Check[]> {
+async function probeChains({ bans, checker, following, gate, policies }: Parts): Promise<Check[]> {
   const [networks, ofGate, sources] = await Promise.all([
     checker.probe(),
     gate?.probe(),
     following.probeSources(followedIssuers(policies.project.policies)),
   ]);
-  return [...networks, ...policies.unreadNetworks, ...(ofGate ? [ofGate] : []), ...sources];
+  const ofBans = ofGate?.ok ? await bans.probe() : [];
+  return [...networks, ...policies.unreadNetworks, ...(ofGate ? [ofGate] : []), ...ofBans, ...sources];
 }
 
 /** Access that an earlier policy file gave is still followed, so a failure is shown under any file. */

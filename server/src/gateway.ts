@@ -22,6 +22,7 @@ import {
 } from "@veilgate/service";
 import { collectDefaultMetrics, Registry } from "prom-client";
 import { createGatewayApp } from "./app.js";
+import { startBans } from "./bans/bans.js";
 import { createCallers } from "./callers.js";
 import { startFollowing } from "./following/following.js";
 import { connectIssuers } from "./following/issuers.js";
@@ -116,7 +117,9 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
   });
   const watcher = createWatcher(db, now, logger);
   const metrics = createMetrics(registry, watcher);
-  const relayer = startRelayer({ db, gate, metrics, now, settings }, logger);
+  const bans = startBans({ db, gate, logger, now, settings });
+  cleanups.push(bans.stop);
+  const relayer = startRelayer({ bans, db, gate, metrics, now, settings }, logger);
   if (relayer) cleanups.push(relayer.stop);
   const readStatus = createStatusSource(settings.VEILGATE_STATUS_URLS, () => metrics.statusRequests.inc());
   const issuers = connectIssuers(networksOf(settings), readStatus);
@@ -140,6 +143,7 @@ async function assemble(env: Environment, options: GatewayOptions, cleanups: Cle
     watcher,
     callers,
     gate,
+    bans,
     relayer,
     following,
     metrics,

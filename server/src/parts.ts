@@ -1,5 +1,6 @@
 import type { Outbox } from "@veilgate/service";
 import type { RequestHandler } from "express";
+import type { Bans } from "./bans/bans.js";
 import type { Callers } from "./callers.js";
 import type { Following } from "./following/following.js";
 import type { Metrics } from "./metrics.js";
@@ -29,6 +30,7 @@ export interface Parts {
   outbox: Outbox<Tables>;
   watcher: Watcher;
   gate: Gate | undefined;
+  bans: Bans;
   relayer: Relayer | undefined;
   following: Following;
   callers: Callers;

@@ -70,6 +70,8 @@ export interface TokenRow {
   /** With its checksum. */
   address: string | null;
   nullifier: string | null;
+  /** How many of the gate's inputs showed no ban of its holder. Null if no ban can reach it. */
+  gate_inputs: number | null;
   delete_at: Date;
 }
 
@@ -123,6 +125,9 @@ export interface VoidingRow extends PassColumns {
 }
 
 export interface Tables {
+  /** Copies of the whitelist. `progress` is JSON. */
+  gateway_checkpoints: { id: string; gate: string; saved_at: Date; progress: string };
+  gateway_checkpoint_parts: { checkpoint_id: string; part: number; bytes: Uint8Array };
   gateway_sessions: SessionRow;
   gateway_nonces: { nonce: string; delete_at: Date };
   gateway_tokens: TokenRow;
@@ -268,6 +273,22 @@ export const migrations: Migrations = [
     "create index on gateway_voidings (queued_at) where not is_done",
     "create index on gateway_voidings (transaction_id)",
     "create index on gateway_voidings (delete_at)",
+  ],
+  [
+    "alter table gateway_tokens add column gate_inputs integer",
+    "create index on gateway_tokens (gate_inputs)",
+    `create table gateway_checkpoints (
+      id uuid primary key,
+      gate text not null,
+      saved_at timestamptz not null,
+      progress text not null
+    )`,
+    `create table gateway_checkpoint_parts (
+      checkpoint_id uuid references gateway_checkpoints on delete cascade,
+      part integer,
+      bytes bytea not null,
+      primary key (checkpoint_id, part)
+    )`,
   ],
 ];
 

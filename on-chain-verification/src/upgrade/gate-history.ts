@@ -105,7 +105,8 @@ export async function readGateHistory(
   return history;
 }
 
-async function traceGate(
+/** The applications that a gate and its predecessors have served, oldest first, and the moves between them. */
+export async function traceGate(
   client: Client,
   gate: Address,
   blockNumber: bigint,

@@ -73,11 +73,7 @@ export function connectGate(settings: Settings): Gate | undefined {
 
   async function requireInService(): Promise<void> {
     const [successor, application] = await Promise.all([read("successor"), read("application")]);
-    if (successor !== zeroAddress) {
-      throw new VeilgateError("GATE_MISMATCH", `The gate has been replaced by ${successor}.`, {
-        hint: "The operator must restart the gateway with the new deployment file.",
-      });
-    }
+    if (successor !== zeroAddress) throw gateReplaced(successor);
     if (application === zeroAddress) throw mismatch("The gate has no application yet.");
   }
 
@@ -177,6 +173,12 @@ export function onChain<Result>(call: Promise<Result>): Promise<Result> {
   return call.catch(explainRevert).catch((error) => {
     if (error instanceof VeilgateError) throw error;
     throw new VeilgateError("CHAIN_UNAVAILABLE", "The gate's chain can't be read. Try again.");
+  });
+}
+
+export function gateReplaced(successor: Address): VeilgateError {
+  return new VeilgateError("GATE_MISMATCH", `The gate has been replaced by ${successor}.`, {
+    hint: "The operator must restart the gateway with the new deployment file.",
   });
 }
 

@@ -2,6 +2,7 @@ import {
   type RelayState,
   readTransactionFate,
   type SentTransaction,
+  type SignedPass,
   VeilgateError,
 } from "@veilgate/protocol";
 import { broadcast } from "@veilgate/protocol/internal/chain";
@@ -78,7 +79,9 @@ async function keepGoing(
 ): Promise<void> {
   const { db, gate } = relaying;
   const market = await look.market();
-  const isLate = isTooLate(toSeconds(known.deadline), market);
+  const ban = await findBan(relaying, known);
+  // A banned person's pass is given up as a late one is.
+  const isLate = ban !== undefined || isTooLate(toSeconds(known.deadline), market);
   // An RPC that lags hides a receipt too, so one that was seen in a block gets a second look before it is replaced.
   const offer = known.status === "open" && (await chooseOffer(relaying, known, market, { ...look, isLate }));
   const row = offer ? await replace(relaying, known, offer, market) : known;
@@ -87,10 +90,23 @@ async function keepGoing(
   const isHeld =
     (look.isHeld && !offer) || (maySend && (await broadcast(gate.client, row.signed as Hex)) === "taken");
   let state: RelayState = { status: "waiting" };
-  if (await hasMissedDeadline(relaying, row, market)) state = { status: "failed", failure: passExpired() };
+  if (ban) state = { status: "failed", failure: ban };
+  else if (await hasMissedDeadline(relaying, row, market))
+    state = { status: "failed", failure: passExpired() };
   else if (isHeld && !isCancellation(row)) state = { status: "sent", txHash: keccak256(row.signed as Hex) };
   const reopened = { status: "open", delete_at: toDate(market.time + OPEN_FOR) } as const;
   await updateTransaction(db, row, row.status === "open" ? {} : reopened, state);
+}
+
+/** The ban of the person whose pass a transaction carries. */
+async function findBan({ bans, db }: Relaying, { id }: TransactionRow): Promise<VeilgateError | undefined> {
+  const relay = await db
+    .selectFrom("gateway_relays")
+    .select("pass")
+    .where("transaction_id", "=", id)
+    .executeTakeFirst();
+  const pass: SignedPass | null = JSON.parse(relay?.pass ?? "null");
+  return pass ? bans.findKnown({ ...pass, address: pass.user }) : undefined;
 }
 
 async function chooseOffer(

@@ -35,7 +35,7 @@ const BALANCE_PAUSE_MS = { busy: 10_000, idle: 5 * 60_000 };
 
 /** Gives nothing if the gateway has no relayer's key. */
 export function startRelayer(
-  parts: Pick<Relaying, "db" | "metrics" | "now" | "settings"> & { gate: Gate | undefined },
+  parts: Pick<Relaying, "bans" | "db" | "metrics" | "now" | "settings"> & { gate: Gate | undefined },
   logger: Logger,
 ): Relayer | undefined {
   const { db, gate, metrics, settings } = parts;

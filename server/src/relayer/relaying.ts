@@ -2,6 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { agreedTime, type Logger, lockFor } from "@veilgate/service";
 import { sql } from "kysely";
 import type { FeeValuesEIP1559, LocalAccount } from "viem";
+import type { Bans } from "../bans/bans.js";
 import type { Metrics } from "../metrics.js";
 import { type Gate, onChain } from "../passes/gate.js";
 import type { Settings } from "../settings/variables.js";
@@ -10,6 +11,7 @@ import { type Clock, toDate, toSeconds } from "../time.js";
 
 /** What each piece of a relayer that is turned on works with. */
 export interface Relaying {
+  bans: Bans;
   db: Database;
   metrics: Metrics;
   now: Clock;

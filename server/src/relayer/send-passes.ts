@@ -29,6 +29,7 @@ export async function prepare(
     args: [toPassStruct(pass), pass.signature],
   } as const;
   const gas = await onChain(gate.client.estimateContractGas({ ...admit, address: pass.gate }));
+  await relaying.bans.refuseIfBanned({ ...pass, address: pass.user });
   requireFeeWithinCap(
     settings,
     gate.chainId,
@@ -78,7 +79,8 @@ async function sendOrGiveUp(relaying: Relaying, relay: RelayRow): Promise<void> 
     else if (relaying.now() > pass.deadline) throw passExpired();
   } catch (error) {
     const isFinal =
-      error instanceof VeilgateError && ["SESSION_EXPIRED", "CONTRACT_REFUSED"].includes(error.code);
+      error instanceof VeilgateError &&
+      ["SESSION_EXPIRED", "CONTRACT_REFUSED", "BANNED"].includes(error.code);
     if (!isFinal) throw error;
     await failUncarried(db, relay, error);
   }

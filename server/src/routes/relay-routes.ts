@@ -51,6 +51,7 @@ export function relayRoutes({
         "SESSION_UNKNOWN",
         "SESSION_EXPIRED",
         "PASS_MISSING",
+        "BANNED",
         "RELAY_DISABLED",
         "CONTRACT_REFUSED",
         "CHAIN_UNAVAILABLE",

@@ -1,3 +1,4 @@
+import { VeilgateError } from "@veilgate/protocol";
 import { bearerOf, defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
@@ -6,7 +7,7 @@ import { empty, time, tokenClaims } from "./schemas.js";
 
 const badToken = ["UNAUTHORIZED", "TOKEN_INVALID", "TOKEN_EXPIRED"] as const;
 
-type TokenRouteParts = Pick<Parts, "callers" | "db" | "keys" | "now" | "publicUrl" | "watcher">;
+type TokenRouteParts = Pick<Parts, "bans" | "callers" | "db" | "keys" | "now" | "publicUrl" | "watcher">;
 
 export function tokenRoutes(parts: TokenRouteParts): Route[] {
   return [
@@ -32,6 +33,9 @@ export function tokenRoutes(parts: TokenRouteParts): Route[] {
       refusals: [...badToken, "TOKEN_REVOKED"],
       async handle({ request }) {
         const claims = await readToken(parts, bearerOf(request));
+        // It comes first, since the news that it reads may end the token.
+        if (await parts.bans.findKnown(claims))
+          throw new VeilgateError("TOKEN_REVOKED", "The token's holder is banned.");
         await refuseIfLoggedOut(parts.db, claims);
         return claims;
       },

@@ -39,6 +39,9 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
     answer: empty,
     refusals: [
       ...notOpen,
+      "BANNED",
+      "GATE_MISMATCH",
+      "VERSION_MISMATCH",
       "CHAIN_UNAVAILABLE",
       "STATUS_UNAVAILABLE",
       "VERIFIER_BUSY",

@@ -36,6 +36,7 @@ interface Followed {
 /** The parts that are needed for judging a wallet's response to a session. */
 export type AnsweringParts = Pick<
   Parts,
+  | "bans"
   | "checker"
   | "db"
   | "following"
@@ -87,6 +88,8 @@ export async function answerSession(
   const followed = await checkFollowed(parts, verdict, terms, { now, validUntil }).catch((error) =>
     error instanceof VeilgateError ? refuse(parts, row, error) : Promise.reject(error),
   );
+  const { ban, gateInputs } = await parts.bans.check({ ...outcome, policy: row.policy });
+  if (ban) return refuse(parts, row, ban);
   const { token, pass } = await reward(parts, row, terms, {
     outcome,
     proofs,
@@ -116,7 +119,7 @@ export async function answerSession(
   const spend = (into: Database): Promise<boolean> =>
     inTransaction(into, async (transaction) => {
       if (!(await updateUnspent(transaction, row.id, spent))) return false;
-      if (claims) await recordToken(transaction, claims);
+      if (claims) await recordToken(transaction, claims, gateInputs);
       if (followed && access) await recordAccess(transaction, followed.credentials, access);
       return true;
     });
@@ -165,7 +168,7 @@ function hasOnChainPart(proofs: QueryResult[]): boolean {
 async function refuse(
   { db, metrics, watcher }: Pick<Parts, "db" | "metrics" | "watcher">,
   { id }: SessionRow,
-  { code, message }: Refusal,
+  { code, message }: Pick<Refusal | VeilgateError, "code" | "message">,
 ): Promise<never> {
   metrics.refusals.inc({ code });
   if (await updateUnspent(db, id, { last_failure: JSON.stringify({ code, message }) })) watcher.wake();

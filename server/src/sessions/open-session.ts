@@ -35,7 +35,7 @@ const RENEWABLE_FOR = 3600;
 /** The parts that are needed for opening a session. */
 export type OpeningParts = Pick<
   Parts,
-  "db" | "gate" | "metrics" | "now" | "policies" | "publicUrl" | "settings"
+  "bans" | "db" | "gate" | "metrics" | "now" | "policies" | "publicUrl" | "settings"
 >;
 
 export async function openSession(
@@ -85,6 +85,7 @@ export async function openSession(
     renewableUntil:
       signIn && isPlain(wanted) ? Math.min(now + RENEWABLE_FOR, signIn.validUntil) : earlier?.renewableUntil,
   };
+  await parts.bans.refuseIfBanned({ address });
   const store = (into: Database): Promise<NewSession> =>
     storeRequest(into, publicUrl, request, expiresAt, {
       kind,

@@ -45,6 +45,8 @@ export const variables = {
   VEILGATE_GATE_ADDRESS: address.optional(),
   VEILGATE_CHAIN_ID: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
   VEILGATE_RPC_URL: httpUrl.optional(),
+  VEILGATE_GATE_BLOCK: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(0),
+  VEILGATE_SNAPSHOT: z.string().optional(),
   VEILGATE_PASS_KEY: account.optional(),
   VEILGATE_FORMER_PASS_KEYS: list(account),
   VEILGATE_RELAYER_KEY: account.optional(),

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { didOfVerifier } from "@veilgate/protocol";
@@ -33,6 +33,16 @@ test("the file gives the gate, its chain, the verifier's DID and the URLs", () =
     VEILGATE_RPC_URL: "https://public.example",
     VEILGATE_PUBLIC_URL: "https://gateway.example",
   });
+});
+
+test("the file gives the gate's first block, and leads to the project's snapshot if there is one", () => {
+  const [file, snapshot] = ["deployments/net.json", "snapshots/net.snapshot"].map((name) => path.join(folder, name));
+  for (const each of [file, snapshot]) mkdirSync(path.dirname(each));
+  writeFileSync(file, JSON.stringify({ ...written, gateBlock: 7 }));
+  const settings = () => readSettings({ NODE_ENV: "development", VEILGATE_DEPLOYMENT_FILE: file });
+  expect([settings().VEILGATE_GATE_BLOCK, settings().VEILGATE_SNAPSHOT]).toEqual([7, undefined]);
+  writeFileSync(snapshot, "");
+  expect(settings().VEILGATE_SNAPSHOT).toBe(snapshot);
 });
 
 test("the file's public URL puts the gateway in production", () => {

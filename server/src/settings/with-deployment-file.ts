@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { parseDeploymentFile } from "@veilgate/protocol/deployment-file";
 import { decodeText } from "@veilgate/protocol/internal/text";
@@ -9,7 +10,8 @@ export function withDeploymentFile(env: Environment): Environment {
   const textOf = (name: string): string | undefined => env[name]?.trim() || undefined;
   const file = textOf("VEILGATE_DEPLOYMENT_FILE");
   if (file === undefined) return env;
-  const { chainId, verifierDid, rpc, gateway, contracts } = parseDeploymentFile(read(file), file).deployment;
+  const { deployment, gateBlock } = parseDeploymentFile(read(file), file);
+  const { chainId, verifierDid, rpc, gateway, contracts } = deployment;
   if (!contracts.gate) {
     throw new VeilgateError("SETTING_INVALID", `${file} has no gate yet.`, {
       hint: 'Run "veilgate deploy" again.',
@@ -26,11 +28,15 @@ export function withDeploymentFile(env: Environment): Environment {
       .filter(([name, value]) => (textOf(name) ?? value).toLowerCase() !== value.toLowerCase())
       .map(([name, value]) => `${name} contradicts ${file}, which has ${value}. Unset it.`),
   );
+  // Where `veilgate deploy --upgrade` writes it.
+  const snapshot = path.join(file, "../../snapshots", `${path.basename(file, ".json")}.snapshot`);
   return {
     ...env,
     ...facts,
     VEILGATE_RPC_URL: textOf("VEILGATE_RPC_URL") ?? rpc,
     VEILGATE_PUBLIC_URL: textOf("VEILGATE_PUBLIC_URL") ?? gateway,
+    VEILGATE_GATE_BLOCK: textOf("VEILGATE_GATE_BLOCK") ?? gateBlock?.toString(),
+    VEILGATE_SNAPSHOT: textOf("VEILGATE_SNAPSHOT") ?? (existsSync(snapshot) ? snapshot : undefined),
   };
 }
 

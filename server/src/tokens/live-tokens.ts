@@ -10,6 +10,7 @@ export const LOGOUT_MARGIN = 300;
 export async function recordToken(
   db: Database,
   { jti, policy, address, nullifier, exp }: TokenClaims,
+  gateInputs: number | undefined,
 ): Promise<void> {
   await db
     .insertInto("gateway_tokens")
@@ -18,6 +19,7 @@ export async function recordToken(
       policy,
       address: address ?? null,
       nullifier: nullifier ?? null,
+      gate_inputs: gateInputs ?? null,
       delete_at: toDate(exp + LOGOUT_MARGIN),
     })
     .execute();
@@ -35,4 +37,13 @@ export async function endSessions(db: Database, ids: string[]): Promise<number> 
     db,
   );
   return Number(numAffectedRows);
+}
+
+/** Logs tokens out and leaves their sessions, so that a request to relay a pass is told why it is refused. */
+export async function endTokens(db: Database, ids: string[]): Promise<void> {
+  await sql`
+    with tokens as (delete from gateway_tokens where token_id = any(${ids}::uuid[]) returning token_id, delete_at)
+    insert into gateway_logouts (token_id, delete_at) select * from tokens on conflict do nothing`.execute(
+    db,
+  );
 }

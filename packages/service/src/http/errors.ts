@@ -13,6 +13,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "SIWE_NONCE_UNKNOWN",
   ],
   403: [
+    "BANNED",
     "QUERIES_NOT_ALLOWED",
     "CONTEXT_NOT_ALLOWED",
     "PASSES_DISABLED",

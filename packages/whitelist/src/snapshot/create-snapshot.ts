@@ -3,12 +3,10 @@ import { type MachineVerifier, VeilgateError } from "@veilgate/protocol";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import type { Address, Hex } from "viem";
 import { parseAddress } from "../addresses.js";
-import { Ledger } from "../ledger/ledger.js";
+import type { Ledger } from "../ledger/ledger.js";
 import { lowerHex } from "../rollup-app.js";
-import { createExaminers, judgePast } from "../rules/judge.js";
 import { digestOf, encodeSnapshot } from "./format.js";
-import { ReleaseWhitelist } from "./release/release-whitelist.js";
-import { toLedger } from "./release/to-ledger.js";
+import { HistoryRunner } from "./history-runner.js";
 import { SNAPSHOT_FORMAT, type SnapshotHeader } from "./schema.js";
 
 /**
@@ -106,31 +104,11 @@ function runHistory({ chainId, verifier, periods }: SnapshotOptions): {
   periods: SnapshotHeader["periods"];
   wasFull: boolean;
 } {
-  const examinerOf = createExaminers(verifier);
-  let release: ReleaseWhitelist | undefined;
-  let ledger: Ledger | undefined;
-  const today = (): Ledger => {
-    ledger ??= release ? toLedger(release) : new Ledger();
-    return ledger;
-  };
-
-  /** Gives the function that judges one input of a period. It returns undefined for one that is not counted. */
-  function open(version: number, maxBytes: number): (payload: Hex, at: number) => string[] | undefined {
-    if (version === 2) {
-      const setting = { ledger: today(), examinerOf, chainId };
-      setting.ledger.maxBytes = maxBytes;
-      return (payload, at) => judgePast(setting, payload, at)?.map(({ code }) => code);
-    }
-    if (version !== 1 || ledger) throw invalid("periods", "must be of version 1 or 2, with version 1 first");
-    release ??= new ReleaseWhitelist(examinerOf, chainId);
-    release.maxBytes = maxBytes;
-    return release.take.bind(release);
-  }
-
+  const runner = new HistoryRunner(chainId, verifier);
   let wasFull = false;
   const counted = periods.map(({ version, inputs, ...period }) => {
     const maxBytes = toWhole(period.maxBytes, "maxBytes");
-    const take = open(version, maxBytes);
+    const take = runner.open(version, maxBytes);
     let inputCount = 0;
     wasFull = false;
     for (const { at, payload } of inputs) {
@@ -141,7 +119,7 @@ function runHistory({ chainId, verifier, periods }: SnapshotOptions): {
     }
     return { version, maxBytes, inputCount };
   });
-  return { ledger: today(), periods: counted, wasFull };
+  return { ledger: runner.toLedger(), periods: counted, wasFull };
 }
 
 function verifierMissing(): VeilgateError {

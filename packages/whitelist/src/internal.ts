@@ -1,0 +1,1 @@
+export { type Visitor, WhitelistMirror } from "./snapshot/mirror.js";
