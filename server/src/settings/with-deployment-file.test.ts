@@ -36,7 +36,9 @@ test("the file gives the gate, its chain, the verifier's DID and the URLs", () =
 });
 
 test("the file gives the gate's first block, and leads to the project's snapshot if there is one", () => {
-  const [file, snapshot] = ["deployments/net.json", "snapshots/net.snapshot"].map((name) => path.join(folder, name));
+  const [file, snapshot] = ["deployments/net.json", "snapshots/net.snapshot"].map((name) =>
+    path.join(folder, name),
+  );
   for (const each of [file, snapshot]) mkdirSync(path.dirname(each));
   writeFileSync(file, JSON.stringify({ ...written, gateBlock: 7 }));
   const settings = () => readSettings({ NODE_ENV: "development", VEILGATE_DEPLOYMENT_FILE: file });

@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { ALICE, attest, BOB, DAY, encodeGateCall, GATE, onAddress, setUniquePolicy, T0 } from "../gate.fixture.js";
+import {
+  ALICE,
+  attest,
+  BOB,
+  DAY,
+  encodeGateCall,
+  GATE,
+  onAddress,
+  setUniquePolicy,
+  T0,
+} from "../gate.fixture.js";
 import { checkBans } from "../rules/access.js";
 import { loadSnapshot } from "./format.js";
 import { createSnapshot, DEFAULT_MAX_BYTES } from "./index.js";
@@ -25,7 +35,13 @@ test("it finds a ban by the address, the person's other address or their nullifi
     { policy: "adult", nullifier: "0", address: GATE },
   ];
   take(mirror, onAddress("ban"), T0 + DAY);
-  expect(visitors.map((each) => mirror.findBan(each))).toEqual(["address", "person", "person", undefined, undefined]);
+  expect(visitors.map((each) => mirror.findBan(each))).toEqual([
+    "address",
+    "person",
+    "person",
+    undefined,
+    undefined,
+  ]);
   take(mirror, onAddress("unban"), T0 + DAY);
   expect(visitors.filter((each) => mirror.findBan(each))).toEqual([]);
 });
