@@ -2,10 +2,12 @@ import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { gateInputsAbi, inputBoxAbi } from "@veilgate/protocol";
 import { createSnapshot, readSnapshot } from "@veilgate/whitelist/snapshot";
-import { zeroHash } from "viem";
+import { encodeFunctionData, zeroHash } from "viem";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
+import { readInput } from "../support/dapp.js";
 import { actionsOf, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
 import { serve } from "../support/servers.js";
@@ -125,6 +127,35 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
       snapshot: expect.stringMatching(/^ok .*what the chain's inputs give/),
       whitelist: expect.stringMatching(/^ok /),
     });
+  });
+
+  test("a ban of an address that the former application doesn't know reaches the person's first one there", async () => {
+    const [first, next] = [newKey().address, newKey().address];
+    expect(await project.attest(node, first, "8")).toBeUndefined();
+    await succeed("whitelist", "revoke", first);
+    await world.chain.control.increaseTime({ seconds: 301 });
+    await world.chain.control.mine({ blocks: 1 });
+    expect(await project.attest(node, next, "8")).toBeUndefined();
+    await writeFile(`${project.folder}/bans.csv`, next);
+    const planned = await project.run(["whitelist", "ban", "--from", "bans.csv", "--check", "--json"]);
+    expect(JSON.parse(planned.stdout).addresses).toEqual([next, first]);
+
+    expect((await project.run(["whitelist", "ban", next])).stderr).toContain(`the ban is also of ${first}`);
+    const { deployment, formerApplications } = await project.read();
+    const inputs = await world.chain.reader.getContractEvents({
+      address: deployment.contracts.inputBox,
+      abi: inputBoxAbi,
+      args: { appContract: formerApplications[0].address },
+      fromBlock: 0n,
+    });
+    expect(readInput(inputs.at(-1).args.input).payload).toBe(
+      encodeFunctionData({ abi: gateInputsAbi, functionName: "ban", args: [first] }),
+    );
+    await node.catchUp();
+    expect((await project.run(["whitelist", "unban", next])).stderr).toMatch(
+      `stays banned until you also unban their first address, ${first}`,
+    );
+    await node.catchUp();
   });
 
   test("doctor finds a backend that lacks the last input that its node has run", async () => {

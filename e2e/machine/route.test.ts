@@ -1,3 +1,4 @@
+import { writeFile } from "node:fs/promises";
 import { developmentVerificationKeys } from "@veilgate/devnet";
 import {
   createGateClient,
@@ -19,13 +20,18 @@ import {
   SUBMIT_LEGACY_SINGLE,
   SUBMIT_RESPONSE,
 } from "@veilgate/protocol/internal/iden3";
+import { startGateway } from "@veilgate/server";
 import { createMachineVerifier } from "@veilgate/verifier/machine";
 import { decodeFunctionData, parseEventLogs } from "viem";
+import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
+import { createSiweMessage } from "viem/siwe";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startBareGate } from "../support/bare-gate.js";
 import { ADULT, nextSecond, onChain, SAMPLE, SLOTTED, useChainWorld } from "../support/chain-world.js";
 import { outcome, readInput, reverted, trySigning } from "../support/dapp.js";
-import { AGE } from "../support/projects.js";
+import { cache } from "../support/databases.js";
+import { clientOf } from "../support/gateway-client.js";
+import { AGE, scratchFolder } from "../support/projects.js";
 
 const world = useChainWorld();
 const inMachine = (queries, more = {}) => ({ route: "machine", queries, ...more });
@@ -117,6 +123,34 @@ test("a person gets one address, with the nullifier that they have on chain", as
   await nextSecond();
   expect((await scan(ada, policy, { from: other })).answer).toBe("NULLIFIER_IN_USE");
   expect((await scan(ada, policy)).answer).toBe("accepted");
+});
+
+test("the gateway checks these proofs too, and so follows a ban to the person's next address", async () => {
+  const { stack } = world;
+  const [cy, next] = [await world.holder("cy"), privateKeyToAccount(generatePrivateKey())];
+  const pin = () => world.pin("moved", inMachine([onChain(AGE, ADULT)], { onePerPerson: true }));
+  await scan(cy, await pin());
+  const policy = await pin();
+  await gate().evict("moved");
+  await nextSecond();
+  expect((await scan(cy, policy, { from: await stack.chain.accountOf(next.address) })).answer).toBe(
+    "accepted",
+  );
+  await gate().ban(cy.address);
+
+  const settings = await stack.gatewaySettings(await scratchFolder());
+  await writeFile(settings.VEILGATE_DEVELOPMENT_KEYS, JSON.stringify(developmentVerificationKeys()));
+  const gateway = await startGateway(
+    { ...settings, PORT: "0", VEILGATE_WORKERS: "1", LOG_LEVEL: "silent" },
+    { cache },
+  );
+  onTestFinished(gateway.stop);
+  const client = clientOf(gateway.url);
+  const { nonce } = await client.succeed("POST", "/v1/siwe/nonce");
+  const site = { domain: new URL(gateway.url).host, uri: gateway.url, chainId: stack.info.chainId };
+  const message = createSiweMessage({ ...site, address: next.address, nonce, version: "1" });
+  const json = { identify: true, siwe: { message, signature: await next.signMessage({ message }) } };
+  expect((await client.call("POST", "/v1/sessions", { json })).brief).toBe("403 BANNED");
 });
 
 test("a proof is no use to another address, in an input of one's own, or after a revocation", async () => {

@@ -31,6 +31,7 @@ import {
   statusOf,
   unknownPolicy,
 } from "./rules/access.js";
+import { firstAddresses } from "./rules/first-addresses.js";
 import { createExaminers } from "./rules/judge.js";
 import { digestOf } from "./snapshot/format.js";
 import type { CallArgs, GuardedInput, Whitelist } from "./types.js";
@@ -126,6 +127,10 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
       (argument) => lifecycle.whyNotWhole ?? lifecycle.whyReplaced ?? page(ledger, argument, inputs.now()),
     );
   }
+  inspects.add(
+    "whitelist-first-addresses",
+    (users) => lifecycle.whyNotWhole ?? firstAddresses(ledger, users),
+  );
   inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
 
   async function runIfAdmitted<Given extends Input>(

@@ -12,6 +12,7 @@ import { describeBatches, type Unsigned, writeBatches } from "../multisig/batch-
 import { createRehearsal } from "../multisig/rehearsal.js";
 import { reachBackend } from "../operate/backend.js";
 import { waitForEarlierTransactions } from "../operate/earlier-transactions.js";
+import { findFirstAddresses } from "../operate/first-addresses.js";
 import {
   AFTER_REVOKE,
   batchSenderFor,
@@ -79,7 +80,15 @@ export function changeList(
     requireApplication(target);
     const { rollup, silence } = await reachBackend(target.rollup);
     const listed = [...new Set(given.map((address) => getAddress(address)))];
-    const plan = await planList(target, rollup, { action, policy: flags.policy }, listed, flags);
+    const first = action === "ban" ? await findFirstAddresses(target, rollup, listed) : { addresses: [] };
+    const plan = await planList(
+      target,
+      rollup,
+      { action, policy: flags.policy },
+      [...listed, ...first.addresses],
+      flags,
+    );
+    if (first.note) plan.notes.push(first.note);
     const { order, batches, signer } = plan;
     const addresses = batches.flatMap((batch) => (batch.target === target ? batch.addresses : []));
     const result = { addresses, applied: false, txHashes: [], notes: [...notes, ...plan.notes] };

@@ -11,6 +11,7 @@ import { type BatchCall, describeBatches, writeBatches } from "../multisig/batch
 import { createRehearsal } from "../multisig/rehearsal.js";
 import { date, printable, progress } from "../terminal.js";
 import { ask, reachBackend } from "./backend.js";
+import { findFirstAddresses } from "./first-addresses.js";
 import {
   AFTER_REVOKE,
   batchSenderFor,
@@ -52,10 +53,22 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
     if (action !== "status") {
       const change: Change = changes[action];
       const call: Call = (gate) => change(gate, user, flags.policy);
-      if (flags.unsigned) return writeUnsigned(target, [action, user], call, { file: flags.unsigned, flags });
+      const findMore = async (): Promise<Call[]> =>
+        action === "ban" ? furtherBans(target, rollup, user) : [];
+      if (flags.unsigned)
+        return writeUnsigned(target, [action, user], [call, ...(await findMore())], {
+          file: flags.unsigned,
+          flags,
+        });
       const receipt = await send(target, action, call);
       const txHash = receipt.transactionHash;
-      if (action === "ban" || action === "unban") await tellFormerGates(target, action, user);
+      if (action === "ban" || action === "unban") await tellFormerGates(target, action, call);
+      // These wait for the node's answer, so they come after the ban that was asked for.
+      for (const further of await findMore()) {
+        await send(target, action, further);
+        await tellFormerGates(target, action, further);
+      }
+      if (action === "unban" && rollup) await warnIfPersonStaysBanned(target, rollup, user);
       await target.confirm();
       if (action === "revoke") console.error(AFTER_REVOKE);
       // A public network's node takes an input only once it is final, which is many minutes.
@@ -81,7 +94,7 @@ export function setPaused(isPaused: boolean, flags: WhitelistFlags): Promise<voi
   return withTarget(flags.network, async (target) => {
     await reachBackend(target.rollup);
     const call: Call = (gate) => gate[action]();
-    if (flags.unsigned) return writeUnsigned(target, [action], call, { file: flags.unsigned, flags });
+    if (flags.unsigned) return writeUnsigned(target, [action], [call], { file: flags.unsigned, flags });
     const { transactionHash: txHash } = await send(target, action, call);
     await target.confirm();
     const text = isPaused
@@ -100,10 +113,25 @@ async function warnIfBanned(rollup: RollupClient, user: Address): Promise<void> 
     );
 }
 
-async function tellFormerGates(target: Target, action: "ban" | "unban", user: Address): Promise<void> {
+async function furtherBans(target: Target, rollup: RollupClient | undefined, user: Address): Promise<Call[]> {
+  const { addresses, note } = await findFirstAddresses(target, rollup, [user]);
+  if (note) console.error(`Note: ${note}`);
+  return addresses.map((address) => (gate) => gate.ban(address));
+}
+
+/** That ban may have had a reason of its own, so it is not lifted unasked. */
+async function warnIfPersonStaysBanned(target: Target, rollup: RollupClient, user: Address): Promise<void> {
+  for (const address of (await findFirstAddresses(target, rollup, [user])).addresses) {
+    const status = await ask<WhitelistStatus>(rollup, `whitelist/${address}`);
+    if (typeof status !== "string" && status.banned)
+      console.error(`Warning: the person stays banned until you also unban their first address, ${address}.`);
+  }
+}
+
+async function tellFormerGates(target: Target, action: string, call: Call): Promise<void> {
   for (const former of await findFormerGates(target)) {
     progress(`The gate ${target.gate} has taken it. Telling the former gate ${former.gate} too`);
-    await send(former, action, (gate) => gate[action](user));
+    await send(former, action, call);
   }
 }
 
@@ -114,7 +142,7 @@ function send(target: Target, action: string, call: Call): Promise<TransactionRe
 async function writeUnsigned(
   target: Target,
   words: [action: string, user?: Address],
-  call: Call,
+  wanted: Call[],
   { file, flags }: { file: string; flags: WhitelistFlags },
 ): Promise<void> {
   const [action] = words;
@@ -124,7 +152,7 @@ async function writeUnsigned(
   for (const each of [target, ...(await keepObeying(formers, sender, action))]) {
     // No call depends on another, so each is tried alone, which any RPC can do.
     const rehearsal = createRehearsal(target.reader);
-    await callGate(each, rehearsal.signerOf(sender), action, call);
+    for (const call of wanted) await callGate(each, rehearsal.signerOf(sender), action, call);
     calls.push(...rehearsal.calls);
   }
   const name = `veilgate whitelist ${words.join(" ")}${flags.policy === undefined ? "" : ` --policy ${flags.policy}`}`;

@@ -167,6 +167,14 @@ describe("the off-chain proof", () => {
     await prove();
     expect(state().problem?.message).toBe("Admissions were paused when your proof arrived. Prove again.");
   });
+
+  test("of a banned person is refused in the gateway's words, though the backend knows no ban of the address", async () => {
+    const lastFailure = { code: "BANNED", message: "The operator has banned another address of yours." };
+    const { state, prove } = start({ ...offChain, session: { lastFailure } });
+    await polls(1);
+    await prove();
+    expect(state().problem).toMatchObject(lastFailure);
+  });
 });
 
 describe("polling", () => {

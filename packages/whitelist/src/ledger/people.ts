@@ -91,6 +91,17 @@ export class People {
     return ties.reverse();
   }
 
+  /** The first address of each of these people that a trusted signer, or none, vouched for. It may read every tie. */
+  firstAddressesOf(people: ReadonlySet<number>, isTrusted: (signer: number) => boolean): Address[] {
+    const [left, addresses] = [new Set(people), [] as Address[]];
+    for (let row = 1; row <= this.#ties.size && left.size > 0; row++) {
+      const key = this.#ties.keyOf(row);
+      if (isTrusted(this.#ties.get(row, "signer")) && left.delete(Number.parseInt(key.slice(8), 16)))
+        addresses.push(`0x${this.#holders.keyOf(Number.parseInt(key.slice(0, 8), 16))}`);
+    }
+    return addresses;
+  }
+
   /** A person is banned while any tie of theirs is. */
   setBanned({ row, person }: NullifierTie, banned: boolean): void {
     const change = Number(banned) - this.#ties.get(row, "isBanned");
