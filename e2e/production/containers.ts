@@ -40,7 +40,7 @@ export function createContainer(name: string, service, image: Image, addresses: 
   const relocate = (value: string) =>
     value.startsWith("/")
       ? path.join(image.root, value)
-      : value.replace(/(?<=^|[@ ])[\w-]+:\d+(?=$|[/ ])/g, (address) => {
+      : value.replace(/(?<=^|^http:\/\/|[@ ])[\w-]+:\d+(?=$|[/ ])/g, (address) => {
           if (!addresses[address])
             throw new Error(`${name} is told of ${address}, where no service listens.`);
           return `127.0.0.1:${addresses[address]}`;

@@ -60,7 +60,7 @@ export const policies = {
 };
 
 /** A local stack whose wallets simulate off-chain proofs, for the tests of one file. */
-export function useGatewayWorld() {
+export function useGatewayWorld(ofProject: object = policies) {
   let stack: LocalStack;
   let settings: object;
   const stops: (() => Promise<unknown>)[] = [];
@@ -70,7 +70,7 @@ export function useGatewayWorld() {
   beforeAll(async () => {
     const samples = await scratchFolder();
     await pinSampleContext(samples);
-    const policyFile = path.join(await createProject({ name: "Club", policies }), "veilgate.yaml");
+    const policyFile = path.join(await createProject({ name: "Club", policies: ofProject }), "veilgate.yaml");
     stack = await startTestStack({ policyFile, contextFolders: [samples], simulate: true });
     settings = {
       ...(await stack.gatewaySettings(await scratchFolder())),
