@@ -40,7 +40,7 @@ export function createQuota(usage: Usage, limits = LIMITS): Quota {
   };
 }
 
-/** Only a policy with `onePerPerson` gives a nullifier. Without one, a person can come back under a new name. */
+/** Only a policy with `onePerPerson` gives a `person`. Without it, someone can come back under a new name. */
 function personOf({ admission, sender }: GuardedInput): string {
-  return admission.nullifier ?? admission.userId ?? sender;
+  return admission.person ?? admission.userId ?? sender;
 }

@@ -218,6 +218,15 @@ test("today's backend answers as the old one did, and keeps its bans and nullifi
   for (const finding of [contracts, binding, policies, backend, snapshot])
     expect(finding).toMatch(/^ok [^\n]*\n$/);
 
+  const listAt = (time: string | bigint) => project.run(["whitelist", "list", "--json", `--at=${time}`]);
+  const { code, stderr } = await listAt("2020-01-01");
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/ran on Veilgate 0\.1\.0/)]);
+  const migratedAt = BigInt(Date.parse(/Until (\S+)/.exec(stderr)[1]) / 1000);
+  expect((await listAt(migratedAt - 1n)).code).toBe(1);
+  expect(JSON.parse((await listAt(migratedAt)).stdout).banned).toContain(bannedLate);
+  const { timestamp } = await world.chain.reader.getBlock();
+  expect((await listAt(timestamp)).stdout).toBe((await project.run(["whitelist", "list", "--json"])).stdout);
+
   for (const policy of ["listed", "gone"]) {
     const { code, stderr } = await project.run(["sync", "--evict", policy, "--yes"]);
     expect(code, stderr).toBe(0);

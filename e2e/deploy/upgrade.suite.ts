@@ -3,7 +3,7 @@ import { readFile, rm, writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
 import { gateInputsAbi, inputBoxAbi } from "@veilgate/protocol";
-import { createSnapshot, readSnapshot } from "@veilgate/whitelist/snapshot";
+import { createSnapshot, DEFAULT_MAX_BYTES, readSnapshot } from "@veilgate/whitelist/snapshot";
 import { encodeFunctionData, zeroHash } from "viem";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
@@ -41,6 +41,15 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect(code, stderr).toBe(0);
   }
 
+  /** What the backend listed at each of some times. */
+  const lists = new Map<bigint, string>();
+  async function rememberList() {
+    await node.catchUp();
+    const { timestamp } = await world.chain.reader.getBlock();
+    lists.set(timestamp, (await project.run(["whitelist", "list", "--json"])).stdout);
+    await world.chain.control.increaseTime({ seconds: 1 });
+  }
+
   beforeAll(async () => {
     world.isBusy = true;
     project = await world.newProject();
@@ -52,6 +61,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await succeed("whitelist", "revoke", revoked);
     await succeed("whitelist", "add", granted);
     expect(await node.act(ada, "signDocument", zeroHash)).toBeUndefined();
+    await rememberList();
     return () => node.stop();
   });
 
@@ -102,6 +112,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.expectRefusal(/is moving to .* already/, ["--upgrade"]);
     // The gate is open meanwhile.
     await succeed("whitelist", "ban", banned);
+    await rememberList();
     const before = await statuses();
     expect(before).toMatchObject([
       { admissions: [{ nullifier: "1" }] },
@@ -136,6 +147,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await world.chain.control.increaseTime({ seconds: 301 });
     await world.chain.control.mine({ blocks: 1 });
     expect(await project.attest(node, next, "8")).toBeUndefined();
+    await rememberList();
     await writeFile(`${project.folder}/bans.csv`, next);
     const planned = await project.run(["whitelist", "ban", "--from", "bans.csv", "--check", "--json"]);
     expect(JSON.parse(planned.stdout).addresses).toEqual([next, first]);
@@ -271,6 +283,34 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect((await project.examine()).snapshot).toMatch(/^ok /);
     await rm(project.snapshotFile);
     expect((await project.examine()).snapshot).toMatch(/^fail .*Restore the file/);
+  });
+
+  test("with no key, list --at gives what each backend listed in its time, under that backend's limit", async () => {
+    await rememberList();
+    const listAt = (time: bigint, ...flags: string[]) =>
+      project.run(["whitelist", "list", "--json", `--at=${time}`, ...flags], {
+        VEILGATE_OWNER_KEY: undefined,
+      });
+    expect(new Set(lists.values()).size).toBe(4);
+    for (const [time, listed] of lists) expect((await listAt(time)).stdout).toBe(listed);
+    const [first, , , last] = lists.keys();
+    expect((await listAt(last + 86_400n)).stderr).toMatch(/is still to come/);
+
+    await project.configure({ inspect: "http://127.0.0.1:1/inspect" });
+    expect((await listAt(first)).stdout).toBe(lists.get(first));
+    expect(await listAt(last)).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/--max-bytes/),
+    });
+    expect((await listAt(last, `--max-bytes=${DEFAULT_MAX_BYTES}`)).stdout).toBe(lists.get(last));
+    // So low a limit would have refused the person who came to the last application, and nobody before.
+    const admitted = async (...flags: string[]) =>
+      JSON.parse((await listAt(last, ...flags)).stdout).admissions;
+    expect(await admitted("--max-bytes=100")).toEqual(
+      JSON.parse(lists.get(last)).admissions.filter(({ person }) => person !== "9"),
+    );
+    await project.configure();
   });
 
   test("doctor finds a snapshot that was taken under a lower limit than the backend had", async () => {

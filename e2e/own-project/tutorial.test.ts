@@ -64,10 +64,12 @@ function applyDiff(lines: string[], text: string) {
 
 async function follow(language: string, text: string) {
   const lines = text.trimEnd().split("\n");
-  const file = /^ ?\/\/ (\S+)$/.exec(lines[0])?.[1];
+  const file = /^ ?(?:\/\/|#) (\S+)$/.exec(lines[0])?.[1];
   if (language === "ts") return writeFile(path.join(cwd, file), text);
-  if (language === "diff")
-    return expectUpToSay(/Reloaded the backend/, () => edit(file, (before) => applyDiff(lines, before)));
+  if (language === "diff") {
+    const change = () => edit(file, (before) => applyDiff(lines, before));
+    return up ? expectUpToSay(/Reloaded the backend/, change) : change();
+  }
   expect(language).toBe("sh");
   let output = "";
   for (const line of lines) {
@@ -99,7 +101,7 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
       if (typeof result === "string") output += result;
     }
     expect(output).toMatch(
-      /is admitted as adult[\s\S]*Tests +4 passed[\s\S]*to call vote[\s\S]*All 8 steps held/,
+      /is admitted as adult[\s\S]*Tests +4 passed[\s\S]*to call open[\s\S]*All 8 steps held/,
     );
     for (const built of ["backend/dist/index.js", "frontend/dist/index.html"])
       expect(existsSync(path.join(cwd, built))).toBe(true);
@@ -183,7 +185,9 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
     const hasVerifier = async () =>
       (await readFile(path.join(cwd, "backend/dist/index.js"), "utf8")).includes("mcl-wasm");
     expect(await hasVerifier()).toBe(false);
-    await edit("veilgate.yaml", (text) => text.replace("route: offChain", "route: machine"));
+    await edit("veilgate.yaml", (text) =>
+      text.replace("route: offChain", "route: machine").replace(/^ +followCredential: true\n/m, ""),
+    );
     await succeed(cwd, "npx veilgate build");
     expect(await hasVerifier()).toBe(true);
     if (process.env.VEILGATE_ALL_CASES)

@@ -29,6 +29,8 @@ export interface GateHistory {
   /** The counted inputs of the later gates, oldest first. */
   counted: PastInput[];
   moves: Move[];
+  /** The time at which each of `moves` ended, and its application took over. */
+  movedAt: number[];
   /** The block of each input that `application` has had, from anyone. */
   inputBlocks: bigint[];
   /** A snapshot can't be of an earlier block: the last move or freeze ends there, or version 1's last input. */
@@ -70,13 +72,15 @@ export async function readGateHistory(
   const { application, version } = stretches.at(-1) as Stretch;
   const history: GateHistory = {
     ...{ gate, version, application, blockNumber, moves },
-    ...{ version1: [], counted: [], inputBlocks: [], settledAt: 0n },
+    ...{ version1: [], counted: [], movedAt: [], inputBlocks: [], settledAt: 0n },
   };
-  const settles = [callsOf("replay"), callsOf("setFrozen")];
+  const isReplay = callsOf("replay");
+  const settles = [isReplay, callsOf("setFrozen")];
   for (const stretch of stretches) {
     const log = { inputBox, application: stretch.application, fromBlock, toBlock: blockNumber };
     const count = stretch.cutOff ?? (await countInputs(client, log, blockNumber));
-    const likelyFrom = moves.find(({ to }) => to === stretch.application)?.snapshot.blockNumber;
+    const arrival = moves.findIndex(({ to }) => to === stretch.application);
+    const likelyFrom = moves[arrival]?.snapshot.blockNumber;
     const inputs = await inputLog({ ...log, gate: stretch.gate, count, likelyFrom });
     for (const [index, { block, ofGate: input }] of inputs.entries()) {
       if (stretch.application === application) history.inputBlocks.push(BigInt(block));
@@ -89,6 +93,7 @@ export async function readGateHistory(
       };
       if (stretch.version === 1 && !isVersion1Replay(input)) history.version1.push(past);
       if (stretch.version === 2 && isCounted(input)) history.counted.push(past);
+      if (arrival >= 0 && isReplay(input)) history.movedAt[arrival] = input.time;
       if (stretch.version === 1 || settles.some((isKind) => isKind(input))) history.settledAt = BigInt(block);
     }
   }

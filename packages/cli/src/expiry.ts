@@ -22,10 +22,27 @@ export function readExpiry(typed: string): number {
   return time;
 }
 
+/** Reads a date at midnight UTC, a time with its zone, or Unix seconds. A time that a command has printed is one too. */
+export function readMoment(typed: string): number {
+  const time = parseMoment(
+    typed
+      .trim()
+      .replace(/ ?UTC$/i, "Z")
+      .replace(" ", "T"),
+  );
+  if (!Number.isNaN(time)) return time;
+  throw new InvalidArgumentError(
+    "Give a date such as 2030-01-31, a time with its zone such as 2030-01-31T12:00Z or 2030-01-31T13:00+01:00, or Unix seconds.",
+  );
+}
+
 function readTime(text: string, now: number): number {
-  if (/^\d{10}$/.test(text)) return Number(text);
   const [, amount, unit = ""] = /^(\d{1,9})([smhdwy])$/.exec(text) ?? [];
-  if (amount) return now + Number(amount) * (UNIT_SECONDS[unit] ?? 0);
+  return amount ? now + Number(amount) * (UNIT_SECONDS[unit] ?? 0) : parseMoment(text);
+}
+
+function parseMoment(text: string): number {
+  if (/^\d{10}$/.test(text)) return Number(text);
   const day = DATE.exec(text)?.[1];
   // Date would take 30 February for a day in March.
   return day && new Date(day).toJSON()?.startsWith(day) ? Math.floor(Date.parse(text) / 1000) : Number.NaN;

@@ -20,23 +20,33 @@ export function admissionsPage(ledger: Ledger, argument: string, asOf: number): 
   const only = query.policy;
   if (only !== undefined && !ledger.policies.named(only)) return unknownPolicy(only);
   const now = Math.max(asOf, Number(query.at ?? 0));
-  const { entries } = ledger.tables;
-  return readPage(entries.size, query.from, asOf, (row) => {
-    const [address, number] = splitKey(entries.keyOf(row));
-    const { name } = ledger.policies.numbered(number).summary;
-    if (name !== (only ?? name)) return undefined;
-    const admission = checkAdmission(ledger, name, address, now);
-    return isRefusal(admission) ? undefined : { address, ...admission };
-  });
+  return readPage(ledger.tables.entries.size, query.from, asOf, (row) => admissionIn(ledger, row, now, only));
+}
+
+/** The live admission in a row of the entries, if it has one, and that is of the policy `only`. */
+export function admissionIn(
+  ledger: Ledger,
+  row: number,
+  now: number,
+  only?: string,
+): ListedAdmission | undefined {
+  const [address, number] = splitKey(ledger.tables.entries.keyOf(row));
+  const { name } = ledger.policies.numbered(number).summary;
+  if (name !== (only ?? name)) return undefined;
+  const admission = checkAdmission(ledger, name, address, now);
+  return isRefusal(admission) ? undefined : { address, ...admission };
 }
 
 /** Answers `whitelist-bans/from=N`. */
-export function bansPage({ tables: { accounts } }: Ledger, argument: string, asOf: number): Answer<Address> {
+export function bansPage(ledger: Ledger, argument: string, asOf: number): Answer<Address> {
   const query = readQuery(argument, ["from"]);
   if (isRefusal(query)) return query;
-  return readPage(accounts.size, query.from, asOf, (row) =>
-    accounts.get(row, "isBanned") === 1 ? splitKey(accounts.keyOf(row))[0] : undefined,
-  );
+  return readPage(ledger.tables.accounts.size, query.from, asOf, (row) => banIn(ledger, row));
+}
+
+/** The address in a row of the accounts, if it is banned. */
+export function banIn({ tables: { accounts } }: Ledger, row: number): Address | undefined {
+  return accounts.get(row, "isBanned") === 1 ? splitKey(accounts.keyOf(row))[0] : undefined;
 }
 
 /**

@@ -1,6 +1,7 @@
 import {
   type Admission,
   type AdmittedCount,
+  type ErrorCode,
   encodeReport,
   type MachineVerifier,
   type PolicyList,
@@ -23,14 +24,8 @@ import { Lifecycle, type Save } from "./lifecycle.js";
 import { admissionsPage, bansPage } from "./pages.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
-import {
-  checkAdmission,
-  checkBans,
-  countAdmitted,
-  nullifiersAt,
-  statusOf,
-  unknownPolicy,
-} from "./rules/access.js";
+import { checkAdmission, checkBans, nullifiersAt, statusOf, unknownPolicy } from "./rules/access.js";
+import { countAdmitted, countPeople } from "./rules/counts.js";
 import { firstAddresses } from "./rules/first-addresses.js";
 import { createExaminers } from "./rules/judge.js";
 import { digestOf } from "./snapshot/format.js";
@@ -173,6 +168,24 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
       checkTime(now);
       // A dApp may ask about any text.
       return /^0x[0-9a-f]{40}$/i.test(user) && !isRefusal(admissionOf(policy, user, now));
+    },
+    countPeople(name, now, { before = Number.POSITIVE_INFINITY } = {}) {
+      checkTime(now);
+      // A count of 0 would meet any quorum, so what can't be counted is an error.
+      const policy = lifecycle.whyNotWhole ?? ledger.policies.named(name) ?? unknownPolicy(name);
+      if (isRefusal(policy)) throw new VeilgateError(policy.code as ErrorCode, policy.message);
+      if (!policy.summary.onePerPerson) {
+        throw new VeilgateError(
+          "POLICY_INVALID",
+          `"${name}" can't tell people apart, so they can't be counted.`,
+          {
+            hint: "Give it onePerPerson: true.",
+          },
+        );
+      }
+      if (typeof before !== "number" || Number.isNaN(before))
+        throw new TypeError(`before is a time in seconds, but got ${before}.`);
+      return countPeople(ledger, policy, now, before);
     },
     status: (user, now = inputs.now()) => status(user, checkTime(now)),
   };

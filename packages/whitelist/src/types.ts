@@ -100,6 +100,17 @@ export interface Whitelist {
   onInspect(name: string, route: InspectRoute): void;
   /** Whether an address is admitted at `now`. Throws `TIME_IN_PAST` for a time before the latest input's. */
   isAdmitted(policy: string, user: Address, now: number): boolean;
+  /**
+   * How many people are admitted under a `onePerPerson` policy at `now`. With `before`, it counts only those whose
+   * `since` is earlier. Grants are not counted. It reads the whole whitelist, so call it once and keep the answer.
+   * It throws for any other policy, and for a time before the latest input's.
+   *
+   * @example
+   * declare const now: number; // The input's.
+   *
+   * const quorum = Math.ceil(whitelist.countPeople("member", now) / 2);
+   */
+  countPeople(policy: string, now: number, options?: { before?: number | undefined }): number;
   /** Gives an address's status, by default as of the latest input. Throws `TIME_IN_PAST` for an earlier time. */
   status(user: Address, now?: number): WhitelistStatus;
 }

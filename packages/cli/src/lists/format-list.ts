@@ -29,7 +29,7 @@ const COLUMNS = [
 const toJson = (rows: unknown[], isFirst: boolean): string =>
   rows.map((row, at) => `${isFirst && at === 0 ? "" : ","}\n${JSON.stringify(row)}`).join("");
 const toLines = (lines: string[]): string => printable(lines.map((line) => `${line}\n`).join(""));
-const toIso = (seconds: number): string => new Date(seconds * 1000).toISOString().replace(".000", "");
+export const toIso = (seconds: number): string => new Date(seconds * 1000).toISOString().replace(".000", "");
 
 export const formats = {
   json: {

@@ -5,26 +5,36 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { reachBackend } from "../operate/backend.js";
-import { readNow, requireApplication, requireRollup, withTarget } from "../operate/target.js";
+import { readNow, requireApplication, requireRollup, type Target, withTarget } from "../operate/target.js";
 import { withProgress } from "../terminal.js";
 import { formatList, formats } from "./format-list.js";
+import { lookBack } from "./look-back.js";
+import type { Inspector } from "./read-pages.js";
 
 export interface ListFlags {
   network?: string;
   policy?: string;
   json?: boolean;
   csv?: boolean;
+  /** Unix seconds. */
+  at?: number;
+  maxBytes?: number;
 }
 
-export function printList({ network, policy, json, csv }: ListFlags): Promise<void> {
+export function printList({ network, policy, json, csv, at, maxBytes }: ListFlags): Promise<void> {
   return withTarget(network, async (target) => {
     requireApplication(target);
-    const { rollup, silence } = await reachBackend(requireRollup(target.rollup));
-    if (!rollup) throw new VeilgateError("NODE_UNAVAILABLE", silence);
+    const rollup = at === undefined ? await requireBackend(target) : await lookBack(target, at, { maxBytes });
     // The backend's clock stands still between inputs.
-    const filter = { at: String(await readNow(target)), ...(policy !== undefined && { policy }) };
+    const filter = { at: String(at ?? (await readNow(target))), ...(policy !== undefined && { policy }) };
     await printWhole(formatList(rollup, formats[json ? "json" : csv ? "csv" : "text"], filter));
   });
+}
+
+async function requireBackend(target: Target): Promise<Inspector> {
+  const { rollup, silence } = await reachBackend(requireRollup(target.rollup));
+  if (!rollup) throw new VeilgateError("NODE_UNAVAILABLE", silence);
+  return rollup;
 }
 
 /** Half a CSV file looks whole. So the text goes through a temporary file, and nothing is printed unless all came. */

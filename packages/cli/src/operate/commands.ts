@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Address, Hex } from "viem";
+import { readMoment } from "../expiry.js";
 import type { ListAction } from "../lists/list-calls.js";
 import { unsignedOption } from "../multisig/option.js";
 import type { WhitelistAction } from "./whitelist.js";
@@ -132,10 +133,16 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .command("list")
     .description("print every admission and ban")
     .option("--policy <name>", "only this policy's admissions (default: all)")
+    .option("--at <time>", "as they were at this date or time, worked out from the chain", readMoment)
+    .option("--max-bytes <bytes>", "with --at: the backend's maxBytes, if its node can't be asked", readWhole)
     .option(...NETWORK)
     .addOption(new Option("--csv", "print them for a spreadsheet").conflicts("json"))
     .option("--json", "print {admissions, banned}")
-    .action(async (flags) => (await import("../lists/print-list.js")).printList(flags));
+    .action(async (flags, command: Command) => {
+      if (flags.maxBytes !== undefined && flags.at === undefined)
+        command.error("error: --max-bytes needs --at");
+      await (await import("../lists/print-list.js")).printList(flags);
+    });
   for (const [action, description, takesPolicy] of whitelistCommands) {
     const command = whitelist.command(action).description(description);
     if (takesPolicy) command.option("--policy <name>", "only this policy (default: all)");

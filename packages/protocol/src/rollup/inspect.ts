@@ -19,6 +19,10 @@ export interface Admission {
   /** Absent where the policy is wholly off chain, since no identity is published there. */
   userId?: string;
   nullifier?: string;
+  /** Who is admitted, under `onePerPerson`. It is their nullifier, so renewals and new addresses keep it, and a new wallet doesn't. */
+  person?: string;
+  /** The block time at which `person` was first admitted under this policy, at any address. */
+  since?: number;
   /** The key that vouched for off-chain proofs. */
   signer?: Address;
   /** The names of the optional queries and alternatives that were proved. Absent if the policy has none. */
@@ -113,6 +117,8 @@ export interface AdmittedCount {
   count: number;
   /** How many of them came from an earlier revision, and so would end if the policy were evicted now. */
   earlier: number;
+  /** Under `onePerPerson`: how many people hold them. Grants are not counted. */
+  people?: number;
 }
 
 /**

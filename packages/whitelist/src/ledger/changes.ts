@@ -22,6 +22,8 @@ export type Change =
       /** The zero address for none. */
       signer: Address;
       nullifier: bigint;
+      /** The input's time. */
+      at: number;
       facts: Omit<ProofFacts, "person">;
     })
   | { kind: "revoked"; policy: Policy; user: Address; at: number }

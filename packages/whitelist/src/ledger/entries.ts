@@ -89,6 +89,11 @@ export class Entries {
     return entry;
   }
 
+  /** The row of the person who made the latest proof, or 0. */
+  personOf(row: number): number {
+    return this.#rows.get(row, "person");
+  }
+
   readFacts(key: string): ProofFacts {
     const row = this.#rows.find(key);
     if (row === 0) return NO_FACTS;

@@ -129,10 +129,12 @@ export class Ledger {
   }
 
   #prove(change: Extract<Change, { kind: "proved" }>): void {
-    const { policy, user, term, nullifier, expiresAt } = change;
+    const { policy, user, term, nullifier, expiresAt, at } = change;
     const signer = change.signer === zeroAddress ? 0 : this.signers.open(change.signer);
     const person =
-      nullifier === 0n ? 0 : this.people.note({ policy: policy.number, nullifier, user, expiresAt, signer });
+      nullifier === 0n
+        ? 0
+        : this.people.note({ policy: policy.number, nullifier, user, expiresAt, signer, at });
     const lastProvedAt = Math.max(this.entry(policy, user).lastProvedAt ?? 0, term.provedAt);
     const proof = { ...term, signer };
     this.#update(policy, user, { proof, latest: "proof", lastProvedAt }, { ...change.facts, person });

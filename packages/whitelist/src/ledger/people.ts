@@ -8,6 +8,8 @@ export interface Person {
   nullifier: bigint;
   /** Their latest address, in lower case. */
   address: Address;
+  /** The time of the input that first admitted them. A proof's own date is the prover's word, so it isn't used. */
+  since: number;
   /** When their own latest proof runs out. Another's proof for that address does not keep them there. */
   expiresAt: number;
   /** How many addresses they have proved for. */
@@ -47,10 +49,15 @@ export class People {
       policy: Number.parseInt(key.slice(0, 8), 16),
       nullifier: BigInt(`0x${key.slice(8)}`),
       address: `0x${this.#holders.keyOf(this.#people.get(person, "holder"))}`,
+      since: this.#people.get(person, "since"),
       expiresAt: this.#people.get(person, "expiresAt"),
       addressCount: this.#people.get(person, "ties"),
       isBanned: this.#people.get(person, "bans") > 0,
     };
+  }
+
+  sinceOf(person: number): number {
+    return this.#people.get(person, "since");
   }
 
   isTied(user: Address, person: number): boolean {
@@ -64,9 +71,12 @@ export class People {
     user: Address;
     expiresAt: number;
     signer: number;
+    at: number;
   }): number {
     const holder = this.#holders.open(addressKey(proof.user));
+    const personCount = this.#people.size;
     const person = this.#people.open(countKey(proof.policy) + wordKey(proof.nullifier));
+    if (person > personCount) this.#people.set(person, "since", proof.at);
     this.#people.set(person, "holder", holder);
     this.#people.set(person, "expiresAt", proof.expiresAt);
     const tieCount = this.#ties.size;

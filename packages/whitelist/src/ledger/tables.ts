@@ -37,7 +37,13 @@ export function createTables() {
     /** By address, for those that a nullifier has proved for. No row of these last three tables is ever removed. */
     holders: new RowTable(ADDRESS, { newestTie: "count" }),
     /** By policy and nullifier. */
-    people: new RowTable(NUMBER + WORD, { holder: "count", expiresAt: "time", ties: "count", bans: "count" }),
+    people: new RowTable(NUMBER + WORD, {
+      holder: "count",
+      since: "time",
+      expiresAt: "time",
+      ties: "count",
+      bans: "count",
+    }),
     /** By holder and person. Each holder's ties make a list, newest first. */
     ties: new RowTable(NUMBER + NUMBER, { signer: "count", older: "count", isBanned: "byte" }),
   };

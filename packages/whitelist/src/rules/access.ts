@@ -1,10 +1,10 @@
-import type { Admission, AdmittedCount, RefusalReport, WhitelistStatus } from "@veilgate/protocol";
+import type { Admission, RefusalReport, WhitelistStatus } from "@veilgate/protocol";
 import { PROOF_CLOCK_MARGIN } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress } from "viem";
 import type { Entry } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";
+import type { Person } from "../ledger/people.js";
 import { optionNamesOf, type Policy } from "../ledger/policies.js";
-import { countKey } from "../ledger/row-table.js";
 import { refusal } from "../refusal.js";
 import { type LiveTerm, liveTerm } from "./terms.js";
 
@@ -73,23 +73,6 @@ export function statusOf(ledger: Ledger, user: Address, now: number): WhitelistS
   return { address, admissions, ended, banned: ledger.isBanned(user), asOf: now };
 }
 
-/** How many admissions a policy has at `now`. It reads every entry, so it is for inspects and not for inputs. */
-export function countAdmitted(ledger: Ledger, policy: Policy, now: number): Omit<AdmittedCount, "policy"> {
-  const { entries } = ledger.tables;
-  const suffix = countKey(policy.number);
-  const eviction = { revision: policy.summary.revision, endsAt: now };
-  const evicted = { ...policy, evictions: [...policy.evictions, eviction] };
-  const counts = { count: 0, earlier: 0 };
-  for (let row = 1; row <= entries.size; row++) {
-    if (!entries.keyOf(row).endsWith(suffix)) continue;
-    const entry = ledger.entries.read(row);
-    if (typeof liveTerm(ledger, policy, entry, now) !== "object") continue;
-    counts.count++;
-    if (typeof liveTerm(ledger, evicted, entry, now) !== "object") counts.earlier++;
-  }
-  return counts;
-}
-
 /** The latest revocation that covers an entry, be it of its policy or of the whole address. */
 export function lastRevokedAt(ledger: Ledger, user: Address, { revokedAt }: Entry): number | undefined {
   const everywhere = ledger.revokedAt(user);
@@ -113,11 +96,16 @@ function toAdmission(
     provedAt: proof.provedAt,
     // Zero means none. Shown, it would pass for one identity that everybody shares.
     ...(userId !== 0n && { userId: userId.toString() }),
-    ...(person !== 0 && { nullifier: ledger.people.read(person).nullifier.toString() }),
+    ...(person !== 0 && describePerson(ledger.people.read(person))),
     ...(signer && { signer }),
     ...(names.length > 0 && { proved: Object.freeze(names.filter((_, bit) => options & (2 ** bit))) }),
     disclosed: Object.freeze(Object.fromEntries(disclosed.map(({ field, value }) => [field, `${value}`]))),
   });
+}
+
+function describePerson({ nullifier, since }: Person): Pick<Admission, "nullifier" | "person" | "since"> {
+  const person = nullifier.toString();
+  return { nullifier: person, person, since };
 }
 
 export const PERSON_BANNED = refusal("BANNED", "Another address of this person is banned.");

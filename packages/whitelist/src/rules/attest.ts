@@ -48,7 +48,7 @@ export function attest(ledger: Ledger, attestation: Attestation, now: number): D
   const term = termOf(ledger, policy, entry, attestation);
   const expiresAt = Math.max(endOf(policy, term), term.isCapped ? 0 : endOf(policy, entry.grant));
   const facts = { userId, options, disclosed };
-  return [{ kind: "proved", policy, user, expiresAt, term, signer, nullifier, facts }];
+  return [{ kind: "proved", policy, user, expiresAt, term, signer, nullifier, facts, at: now }];
 }
 
 function termOf(

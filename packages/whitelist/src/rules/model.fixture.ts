@@ -63,7 +63,17 @@ export class Model {
         if (moved) return moved;
       }
     }
-    const proof = { policy, user, revision, provedAt, nullifier, signer, isCapped: Number.isFinite(cap) };
+    const since = nullifier === 0n ? undefined : (this.proofs.find(isThem)?.since ?? now);
+    const proof = {
+      policy,
+      user,
+      revision,
+      provedAt,
+      nullifier,
+      since,
+      signer,
+      isCapped: Number.isFinite(cap),
+    };
     this.#admit(proof, expiresAt);
     this.proofs.push({ ...proof, expiresAt: this.admissionOf(policy, user, now).expiresAt });
   }

@@ -117,9 +117,14 @@ test("the whitelist follows a model of its rules, and a new one replays its inpu
             each.expiresAt,
             each.provedAt,
             each.nullifier ?? 0,
+            each.since,
             each.signer ?? zeroAddress,
           ].join();
         expect(ours.map(brief), `after input ${history.length}`).toEqual(theirs.map(brief));
+        for (const name of policies.filter((each) => model.policies.get(each)?.onePerPerson)) {
+          const people = theirs.filter((each) => each.policy === name && each.nullifier);
+          expect(whitelist.countPeople(name, now)).toBe(new Set(people.map((each) => each.nullifier)).size);
+        }
       }
       const replica = startBackend();
       for (const { input, outputs } of history) expect(await replica.advance(...input)).toEqual(outputs);

@@ -2,7 +2,7 @@ import type { Address, Hex } from "viem";
 import { Ledger } from "../ledger/ledger.js";
 
 /** It changes with anything in this file, in the layout of the file's sections, or in the ledger's rows. */
-export const SNAPSHOT_FORMAT = 1;
+export const SNAPSHOT_FORMAT = 2;
 
 /**
  * Says what a snapshot was made of, so that anyone can make it again from the chain.

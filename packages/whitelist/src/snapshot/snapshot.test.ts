@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -64,7 +64,12 @@ test("the stored format is that of the golden file", async () => {
     .toString("hex")
     .match(/.{1,96}/g);
   // If this differs, raise SNAPSHOT_FORMAT, and only then write the file again.
-  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("format-1.golden.hex");
+  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("format-2.golden.hex");
+});
+
+test("format 1, which can't say since when a person is admitted, is refused by name", () => {
+  const hex = readFileSync(new URL("format-1.golden.hex", import.meta.url), "utf8").replaceAll("\n", "");
+  expect(() => readSnapshot(Buffer.from(hex, "hex"))).toThrow(invalid(/has format 1 .* reads format 2/));
 });
 
 test("it says whether its limit refused anything", () => {
@@ -81,7 +86,7 @@ test("the header names what shaped it, and counts only the inputs that the gate 
   const { bytes, hash, header } = createSnapshot({ ...ORIGIN, gate: GATE.toLowerCase(), periods, state });
   const sha256 = (data) => `0x${createHash("sha256").update(data).digest("hex")}`;
   expect(header).toEqual({
-    ...{ format: 1, version: 2, chainId: 1, gate: GATE, application: BOB, block: 77, nextIndex: 12 },
+    ...{ format: 2, version: 2, chainId: 1, gate: GATE, application: BOB, block: 77, nextIndex: 12 },
     periods: [
       { version: 2, maxBytes: 5000, inputCount: 3 },
       { version: 2, maxBytes: 9000, inputCount: 1 },
@@ -248,7 +253,7 @@ describe("what is refused", () => {
   });
 
   test.each([
-    ['"format":1', '"format":9', /has format 9 /],
+    ['"format":2', '"format":9', /has format 9 /],
     ['"version":2', '"version":9', /rule book 9,/],
   ])("one whose %s is %s", (ours, theirs, message) => {
     const other = Buffer.from(Buffer.from(bytes).toString("latin1").replace(ours, theirs), "latin1");

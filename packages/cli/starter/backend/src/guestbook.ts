@@ -19,8 +19,8 @@ export function addGuestbook(app: RollupApp, whitelist: Whitelist, policy: strin
     if (message.trim() === "" || message.length > MAX_MESSAGE_LENGTH) {
       return { code: "MESSAGE_INVALID", message: `Write 1 to ${MAX_MESSAGE_LENGTH} characters.` };
     }
-    // Under a policy with `onePerPerson`, the nullifier stays with a person who changes address.
-    const person = admission.nullifier ?? admission.userId ?? sender;
+    // Under a policy with `onePerPerson`, `person` stays with someone who changes address.
+    const person = admission.person ?? admission.userId ?? sender;
     const posts = postsOf.get(person) ?? 0;
     if (posts >= limits.person) {
       return { code: "PERSON_LIMIT_REACHED", message: `A person may post ${limits.person} times.` };

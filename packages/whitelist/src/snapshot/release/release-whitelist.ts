@@ -125,7 +125,8 @@ export class ReleaseWhitelist implements ReleaseState {
       disclosed.length <= standing.disclosureRows &&
       (nullifier === 0n || (person && account?.ties.has(person)));
     if (this.#isFull() && !needsNoRow) return undefined;
-    return () => this.#admit(policy, user, expiresAt, { provedAt, userId, nullifier, signer, disclosed });
+    return () =>
+      this.#admit(policy, user, now, expiresAt, { provedAt, userId, nullifier, signer, disclosed });
   }
 
   #isSpent(policy: ReleasePolicy, account: ReleaseAccount | undefined, provedAt: number): boolean {
@@ -164,10 +165,10 @@ export class ReleaseWhitelist implements ReleaseState {
 
   #grant(policies: ReleasePolicy[], user: Address, now: number): void {
     if (this.accounts.get(user)?.isBanned || !policies.every((each) => this.#hasRoomFor(each, user))) return;
-    for (const policy of policies) this.#admit(policy, user, now + policy.validFor);
+    for (const policy of policies) this.#admit(policy, user, now, now + policy.validFor);
   }
 
-  #admit(policy: ReleasePolicy, user: Address, expiresAt: number, proof?: ReleaseProof): void {
+  #admit(policy: ReleasePolicy, user: Address, now: number, expiresAt: number, proof?: ReleaseProof): void {
     const [account, standing] = [this.#openAccount(user), this.#openStanding(policy, user)];
     const { revision } = policy;
     const last = this.#heldBy(policy, account);
@@ -187,7 +188,7 @@ export class ReleaseWhitelist implements ReleaseState {
     if (nullifier === 0n) return;
 
     const known = policy.people.get(nullifier);
-    const person = Object.assign(known ?? { policy, nullifier, bans: 0 }, {
+    const person = Object.assign(known ?? { policy, nullifier, since: now, bans: 0 }, {
       account,
       expiresAt: expiryOf(term),
     });

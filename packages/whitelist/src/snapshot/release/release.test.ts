@@ -44,7 +44,10 @@ test.each(golden)("the history %s gives the whitelist that version 1 had", (titl
     },
     history,
   );
-  const parse = (line: string) => (line.startsWith("{") ? JSON.parse(line) : line);
+  // Version 1 had neither field.
+  const withoutPeople = (key: string, value: unknown) =>
+    ["person", "since"].includes(key) ? undefined : value;
+  const parse = (line: string) => (line.startsWith("{") ? JSON.parse(line, withoutPeople) : line);
   expect(ours.map(parse)).toEqual(lines.map(parse));
   expect(header).toMatchObject({ inputCount: 0, periods: [{ version: 1, maxBytes, inputCount: length }] });
 });
@@ -96,6 +99,27 @@ test("a grant of version 1 outlives the voiding of the pass that came after it",
     source: "grant",
     expiresAt: T0 + DAY,
   });
+});
+
+test("a person of version 1 is admitted since their first input there", () => {
+  const encode = ([functionName, ...args]) =>
+    encodeFunctionData({ abi: releaseInputsAbi, functionName, args });
+  const proofAt = (at: number) => ({
+    at,
+    payload: encode(["attest", { ...proof(1)[1], provedAt: BigInt(at - 5), nullifier: 7n }]),
+  });
+  const inputs = [
+    { at: T0, payload: encode(["setPolicy", "adult", 1, DAY]) },
+    proofAt(T0 + 10),
+    proofAt(T0 + 20),
+  ];
+  const { bytes } = createSnapshot({
+    ...ORIGIN,
+    periods: [{ version: 1, maxBytes: DEFAULT_MAX_BYTES, inputs }],
+  });
+  expect(statusOf(loadSnapshot(bytes).ledger, ALICE, T0 + 20).admissions).toMatchObject([
+    { person: "7", since: T0 + 10, provedAt: T0 + 15 },
+  ]);
 });
 
 test("a whitelist that is over today's limit is kept whole, and can still end an admission", () => {

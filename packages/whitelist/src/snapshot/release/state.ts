@@ -15,6 +15,8 @@ export interface ReleasePolicy {
 export interface ReleasePerson {
   policy: ReleasePolicy;
   nullifier: bigint;
+  /** The time of the input that first admitted them, which version 1 did not keep. */
+  since: number;
   /** The address of their latest proof, and when that proof runs out. */
   account: ReleaseAccount;
   expiresAt: number;

@@ -27,9 +27,9 @@ export function toLedger(release: ReleaseState): Ledger {
 }
 
 function writeTies(ledger: Ledger, { address: user, ties, isBanned, revokedAt }: ReleaseAccount): void {
-  for (const [{ policy, nullifier, expiresAt }, { signer }] of ties) {
+  for (const [{ policy, nullifier, since, expiresAt }, { signer }] of ties) {
     const numbers = { policy: policyIn(ledger, policy).number, signer: signerIn(ledger, signer) };
-    ledger.people.note({ ...numbers, nullifier, user, expiresAt });
+    ledger.people.note({ ...numbers, nullifier, user, expiresAt, at: since });
   }
   const bans = [...ties.values()].map((tie) => tie.isBanned);
   for (const [at, tie] of ledger.people.tiesOf(user).entries())
@@ -46,9 +46,9 @@ function writeTies(ledger: Ledger, { address: user, ties, isBanned, revokedAt }:
 function writeLatestAddresses(ledger: Ledger, policy: ReleasePolicy): void {
   const { number } = policyIn(ledger, policy);
   for (const person of policy.people.values()) {
-    const { account, nullifier, expiresAt } = person;
+    const { account, nullifier, since, expiresAt } = person;
     const signer = signerIn(ledger, account.ties.get(person)?.signer ?? zeroAddress);
-    ledger.people.note({ policy: number, nullifier, user: account.address, expiresAt, signer });
+    ledger.people.note({ policy: number, nullifier, user: account.address, expiresAt, signer, at: since });
   }
 }
 
