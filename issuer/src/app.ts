@@ -23,6 +23,7 @@ import { enrolmentRoutes } from "./routes/enrolment-routes.js";
 import { identityRoutes } from "./routes/identity-routes.js";
 import { keyRoutes } from "./routes/key-routes.js";
 import { linkRoutes } from "./routes/link-routes.js";
+import { memberRoutes } from "./routes/member-routes.js";
 import { isOperator } from "./routes/operator.js";
 import { PAGE, pageRoutes, sendPage } from "./routes/page-routes.js";
 import { peopleRoutes } from "./routes/people-routes.js";
@@ -76,6 +77,7 @@ export function createIssuerApp(
     ...walletRoutes(parts),
     ...enrolmentRoutes(parts),
     ...peopleRoutes(parts),
+    ...memberRoutes(parts),
     ...enrolmentListRoutes(parts),
     ...pageRoutes(parts),
     defineRoute({

@@ -32,6 +32,8 @@ import { createPersonHashes } from "./enrolment/person-hashes.js";
 import { createKeyRing } from "./identities/key-ring.js";
 import { createKeyStoreCheck, listNeededKeys } from "./key-stores/health.js";
 import { openKeyStore } from "./key-stores/open.js";
+import { eraseExpiredInvitations } from "./members/invitations.js";
+import { retireSuperseded } from "./members/superseded.js";
 import { migrations } from "./migrations.js";
 import type { DevelopmentOptions, Parts } from "./parts.js";
 import { startFirstComparisons } from "./publishing/first-comparisons.js";
@@ -179,6 +181,14 @@ async function assemble(env: Environment, options: IssuerOptions, cleanups: Clea
     development: development ?? {},
   };
   await checkEarlierUrls(parts, logger);
+  const tidying = repeat(
+    { name: "expired invitations and credentials", pauseMs: SWEEP_MS, logger },
+    async () => {
+      await eraseExpiredInvitations(parts);
+      await retireSuperseded(parts);
+    },
+  );
+  cleanups.push(tidying.stop);
   const publisher = startPublisher(parts, logger);
   listener.serve(
     createIssuerApp(parts, { publisher, logger, registry, isStopping: () => stopping.signal.aborted }),

@@ -226,4 +226,42 @@ export const migrations: Migrations = [
     "create index on issuer_credentials (did, person) where person is not null",
     "create index on issuer_credentials (enrolment_id) where enrolment_id is not null",
   ],
+  [
+    "alter table issuer_enrolment_types add column is_invitation_only boolean not null default false",
+    "alter table issuer_enrolments add column invitation_id uuid",
+    `create table issuer_invitations (
+      id uuid not null unique,
+      did text not null references issuer_identities,
+      person text,
+      lookalike text not null,
+      type_name text references issuer_enrolment_types on delete cascade,
+      secret_hash text not null unique,
+      status text not null,
+      fields text,
+      external_id text,
+      credential_id uuid,
+      credential_expires_at timestamptz,
+      expires_at timestamptz not null,
+      primary key (person, type_name)
+    )`,
+    "create index on issuer_invitations (lookalike)",
+    "create index on issuer_invitations (expires_at) where fields is not null",
+    // Until now only an enrolment noted a fetch. Any other credential is taken to have reached its wallet.
+    `alter table issuer_credentials
+      add column is_fetched boolean not null default true,
+      add column is_superseded boolean not null default false`,
+    "alter table issuer_credentials alter column is_fetched set default false",
+    `update issuer_credentials set is_fetched = false
+      where id in (select credential_id from issuer_enrolments where not is_collected)`,
+    "create index on issuer_credentials (expires_at) where is_superseded",
+    "create index on issuer_offers (credential_id)",
+    `create table issuer_released_dids (
+      did text references issuer_identities,
+      subject text,
+      primary key (did, subject)
+    )`,
+    `insert into issuer_released_dids select distinct did, subject from issuer_credentials as credential
+      where person is not null and subject is not null
+        and not exists (select from issuer_people where did = credential.did and subject = credential.subject)`,
+  ],
 ];

@@ -119,6 +119,9 @@ interface CredentialTable {
   /** With `person`: the enrolment that gave it, and the operator's own id for that. They outlive the enrolment's row. */
   enrolment_id: string | null;
   external_id: string | null;
+  is_fetched: Generated<boolean>;
+  /** Its wallet has fetched a later one, so it is to be revoked once it has expired. */
+  is_superseded: Generated<boolean>;
   expires_at: Date | null;
   created_at: Date;
 }
@@ -169,6 +172,27 @@ export interface EnrolmentTypeRow {
   display_url: string | null;
   /** Null unless the operator chose one. */
   status_type: StatusType | null;
+  /** It runs no check, so only an invitation gives its credential. */
+  is_invitation_only: boolean;
+}
+
+/** A person has at most one for each enrolment type. A new one takes the place of the last. */
+export interface InvitationRow {
+  id: string;
+  did: string;
+  /** The keyed hashes of the reference, and of what it folds to. */
+  person: string;
+  lookalike: string;
+  type_name: string;
+  secret_hash: string;
+  status: "open" | "used" | "withdrawn" | "released";
+  /** The credential's fields. They are erased once it is no longer open, or has expired. */
+  fields: string | null;
+  external_id: string | null;
+  credential_id: string | null;
+  /** Null if the credential's life begins when it is collected. */
+  credential_expires_at: Date | null;
+  expires_at: Date;
 }
 
 export interface EnrolmentRow {
@@ -181,6 +205,8 @@ export interface EnrolmentRow {
   external_id: string | null;
   /** It runs no check, and moves a credential from its holder's main DID to a profile. */
   from_main_did: boolean;
+  /** The invitation that stands in for its check. */
+  invitation_id: string | null;
   status: "pending" | "checking" | "approved" | "rejected";
   /** The DID that signed in, and the one that the credential went to. */
   signed_in_as: string | null;
@@ -220,6 +246,9 @@ export interface Tables {
   issuer_display_methods: DisplayMethodRow;
   issuer_enrolment_types: EnrolmentTypeRow;
   issuer_enrolments: EnrolmentRow;
+  issuer_invitations: InvitationRow;
+  /** The DIDs of wallets that were released as lost. */
+  issuer_released_dids: { did: string; subject: string };
   /** `person` is the keyed hash of the check's reference. */
   issuer_people: { did: string; person: string; subject: string };
   /** A block has no tie to wait for, so it also holds for someone whose first check is under way. */

@@ -5,6 +5,7 @@ import { poseidon2 } from "poseidon-lite/poseidon2";
 import { defaultDisplayOf } from "../display/display-methods.js";
 import { explainJsonLd } from "../documents/json-ld-faults.js";
 import { findSigner } from "../identities/authorities.js";
+import { refuseFormerHolder } from "../members/former-holders.js";
 import { type Parts, toSeconds } from "../parts.js";
 import { brokenConstraint, type IdentityRow, type Tables } from "../tables.js";
 import { toCoreClaim } from "./core-claim.js";
@@ -109,6 +110,8 @@ async function signAndStore(
     .execute(async (transaction) => {
       // This runs first, so that locks are taken in the same order as in a revocation. The other order could deadlock.
       await alongside?.(transaction, credential.id);
+      if (!credential.links?.person)
+        await refuseFormerHolder(transaction, identity.did, String(credential.document.credentialSubject.id));
       if (signed) {
         // A revocation of the key waits for this lock, and so finds every credential that the key has signed.
         const key = await transaction

@@ -50,6 +50,11 @@ export const subjectFields = z
   .refine((value) => value instanceof Object && !Array.isArray(value), "must be an object")
   .meta({ type: "object" }) as z.ZodType<Record<string, unknown>>;
 
+/** For a request that can't tie a person. An unknown key would be dropped, and the caller would think the person tied. */
+export const noPersonRef = omittable(
+  z.never("can't be given here. An invitation, from people/import, ties a credential to a person"),
+).describe("Refused. An invitation or an enrolment ties a credential to a person.");
+
 const position = z.enum(["index", "value"]);
 
 export const credentialRequest = z.object({

@@ -1,16 +1,19 @@
 import { SchemaHash } from "@iden3/js-iden3-core";
 import { type ContextStore, describeCredentialType } from "@veilgate/policy";
+import type { VeilgateError } from "@veilgate/protocol";
+import type { FieldForm } from "@veilgate/protocol/internal/issuer";
 import QuickLRU from "quick-lru";
 import { z } from "zod";
-import { documentUrl } from "../credentials/request.js";
+import { documentUrl, line } from "../credentials/request.js";
 import type { BirthdayForm } from "./birthdays.js";
 import type { DocumentStore } from "./document-store.js";
 import { type Fetcher, parseObject } from "./fetcher.js";
+import { findFieldForms } from "./field-forms.js";
 import type { Format } from "./formats.js";
 import { findBirthdays, findImpliedFormats } from "./implied-formats.js";
-import { requireIssuable } from "./issuable.js";
+import { isRefreshable, requireIssuable } from "./issuable.js";
 import { explainJsonLd } from "./json-ld-faults.js";
-import { compileJsonSchema } from "./json-schema.js";
+import { compileJsonSchema, explain } from "./json-schema.js";
 import { invalidSchema } from "./schema-limits.js";
 import type { SchemaName } from "./schema-name.js";
 
@@ -25,7 +28,13 @@ export interface CredentialSchema extends SchemaType {
   /** The formats that `validate` doesn't know of, by dotted name. */
   impliedFormats: Map<string, Format>;
   birthdays: Map<string, BirthdayForm>;
+  title: string | undefined;
+  forms: FieldForm[];
+  /** False if the schema has no room for a refresh service. */
+  isRefreshable: boolean;
   validate(document: object): void;
+  /** All that `validate` would throw the first of. */
+  explainFaults(document: object): VeilgateError[];
 }
 
 /** A JSON Schema and a type in its context, checked. What it fetched for them is stored, and never fetched again. */
@@ -91,11 +100,16 @@ async function describeSchema(contexts: ContextStore, url: string, type: string)
   if (schemaType.hash.bigInt() === SchemaHash.authSchemaHash.bigInt())
     throw invalidSchema("is that of a key, which only create-auth-credential adds");
   await requireIssuable(contexts, schemaType, compiled);
+  const birthdays = findBirthdays(schemaType, json);
   return {
     ...schemaType,
+    title: line().safeParse(json.title).data,
+    forms: findFieldForms(schemaType.datatypes, birthdays, json),
+    isRefreshable: isRefreshable(schemaType, compiled),
     impliedFormats: findImpliedFormats(schemaType),
-    birthdays: findBirthdays(schemaType, json),
+    birthdays,
     validate: compiled.validate,
+    explainFaults: (document) => compiled.listFaults(document).map(explain),
   };
 }
 

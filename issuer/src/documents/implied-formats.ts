@@ -45,7 +45,7 @@ function isInteger(datatype = ""): boolean {
   return /integer$/i.test(datatype);
 }
 
-function wordsAbout(jsonSchema: object, field: string): string {
+export function wordsAbout(jsonSchema: object, field: string): string {
   let described = Object(jsonSchema);
   for (const step of ["credentialSubject", ...field.split(".")])
     described = Object(described.properties?.[step]);

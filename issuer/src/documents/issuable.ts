@@ -54,6 +54,16 @@ export async function requireIssuable(
   );
 }
 
+export function isRefreshable(name: SchemaName, schema: JsonSchema): boolean {
+  return !schema
+    .listFaults(writeSample(name))
+    .some(
+      ({ instancePath, params }) =>
+        instancePath.startsWith("/refreshService") ||
+        (params.additionalProperty ?? params.unevaluatedProperty) === "refreshService",
+    );
+}
+
 /** A credential with every key that the issuer can write, and with no field in its subject. */
 function writeSample(name: SchemaName): object {
   const [did, url] = [didOfVerifier(zeroAddress), "https://veilgate.example"];

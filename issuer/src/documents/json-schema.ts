@@ -171,7 +171,7 @@ function readPattern(source: string): Pattern {
   }
 }
 
-function explain({ instancePath, params, message = "breaks the schema" }: ErrorObject): VeilgateError {
+export function explain({ instancePath, params, message = "breaks the schema" }: ErrorObject): VeilgateError {
   const path = instancePath.split("/").slice(1);
   // A request gives this date under another name.
   if (path.length === 0 && params.missingProperty === "expirationDate")

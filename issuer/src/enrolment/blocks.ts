@@ -1,6 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import type { RevokingParts } from "../credentials/revocation.js";
 import { lockKeys } from "../identities/keys.js";
+import { withdrawInvitations } from "../members/invitations.js";
 import type { Parts } from "../parts.js";
 import type { Database, IdentityRow } from "../tables.js";
 import { didsOf, revokeAtOnce, selectHeld } from "./people.js";
@@ -51,6 +52,10 @@ export function blockPerson(
       .values({ did, person, blocked_at: parts.now() })
       .onConflict((conflict) => conflict.doNothing())
       .execute();
+    await withdrawInvitations(db, person);
+    // An issuance by the API shares the lock of this row, so the same holds for that.
+    const tie = db.selectFrom("issuer_people").select("person").where("did", "=", did);
+    await tie.where("person", "=", person).forUpdate().execute();
     const dids = await didsOf(db, did, person);
     if (dids.length === 0) return 0;
     // An expired credential is revoked too, since an admission that it earned may outlast it.

@@ -1,5 +1,6 @@
 import type { Person, PersonsCredential } from "@veilgate/protocol/internal/issuer";
 import type { StoredCredential } from "../credentials/store.js";
+import { describeInvitations } from "../members/invitations.js";
 import type { Parts } from "../parts.js";
 import { readRevocationTimes } from "../publishing/revocation-times.js";
 import { blockedAt } from "./blocks.js";
@@ -20,6 +21,7 @@ export async function describePerson(parts: DescribingParts, did: string, person
     blocked: since !== undefined,
     blockedAt: since?.toISOString(),
     credentials,
+    invitations: await describeInvitations(parts, person),
   };
 }
 

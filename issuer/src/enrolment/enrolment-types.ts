@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { agentUrl } from "../credentials/document.js";
 import { BASIC_DISPLAY, type CredentialRequest, SIGNATURE_PROOF } from "../credentials/request.js";
 import type { Parts } from "../parts.js";
 import type { Database, EnrolmentTypeRow, IdentityRow, StatusType } from "../tables.js";
@@ -35,13 +36,16 @@ export async function isMerklized(
 
 /** What an enrolment asks to have issued. */
 export async function writeRequest(
-  parts: Pick<Parts, "loadSchemaType">,
+  parts: Pick<Parts, "loadSchema" | "loadSchemaType" | "publicUrl">,
   identity: IdentityRow,
   of: EnrolmentTypeRow,
   content: Pick<CredentialRequest, "credentialSubject" | "expiration">,
 ): Promise<CredentialRequest> {
+  const { isRefreshable } = await parts.loadSchema(of.schema_url, of.type);
+  const refreshService = { id: agentUrl(parts.publicUrl), type: "Iden3RefreshService2023" } as const;
   return {
     ...content,
+    ...(isRefreshable && content.expiration !== undefined && { refreshService }),
     credentialSchema: of.schema_url,
     type: of.type,
     // A Merkle proof would keep the person waiting for a publish.

@@ -3,6 +3,7 @@ import { type EnrolmentView, VeilgateError } from "@veilgate/protocol";
 import { hashSecret, matchesAny } from "@veilgate/service";
 import type { Updateable } from "kysely";
 import { findIdentity } from "../identities/identities.js";
+import { requireInvitation } from "../members/invitations.js";
 import { type Parts, secondsAfter, toSeconds } from "../parts.js";
 import type { Settings } from "../settings.js";
 import { asUuid, type Database, type EnrolmentRow, type EnrolmentTypeRow } from "../tables.js";
@@ -16,6 +17,8 @@ export type Enrolment = EnrolmentRow & { of: EnrolmentTypeRow };
 interface Opening {
   externalId?: string | undefined;
   fromMainDid?: boolean | undefined;
+  /** The secret in an invitation's link. */
+  invitation?: string | undefined;
 }
 
 const SIGN_IN_SECONDS = 15 * 60;
@@ -27,10 +30,18 @@ export function endingIn(now: Date, seconds: number): Pick<EnrolmentRow, "expire
 export async function openEnrolment(
   parts: Pick<Parts, "db" | "loadSchemaType" | "now" | "requireCurrent" | "settings">,
   typeName: string,
-  { externalId, fromMainDid = false }: Opening = {},
+  { externalId, fromMainDid = false, invitation: invitationSecret }: Opening = {},
 ): Promise<{ enrolment: Enrolment; secret: string }> {
   const of = await findEnrolmentType(parts.db, typeName);
-  requireCheck(parts.settings);
+  const invitation =
+    invitationSecret === undefined || fromMainDid
+      ? undefined
+      : await requireInvitation(parts, of, invitationSecret);
+  if (!invitation && !fromMainDid) {
+    if (of.is_invitation_only)
+      throw new VeilgateError("ENROLMENT_DISABLED", "This credential is given only by invitation.");
+    requireCheck(parts.settings);
+  }
   if (fromMainDid && !(await isMerklized(parts, of))) {
     throw new VeilgateError(
       "REQUEST_INVALID",
@@ -50,6 +61,7 @@ export async function openEnrolment(
       is_collected: false,
       external_id: externalId,
       from_main_did: fromMainDid,
+      invitation_id: invitation?.id,
       created_at: parts.now(),
       ...endingIn(parts.now(), SIGN_IN_SECONDS),
     })

@@ -5,12 +5,15 @@ import type { EnrolmentTypeRow } from "../tables.js";
 import { enrolUrlOf } from "./enrolment-types.js";
 import type { Enrolment } from "./enrolments.js";
 
-class Markup {
+export class Markup {
   constructor(readonly text: string) {}
 }
 
 /** A template tag that escapes each value, unless the value is markup that this tag made. */
-function html(parts: TemplateStringsArray, ...values: (string | Markup | undefined | false)[]): Markup {
+export function html(
+  parts: TemplateStringsArray,
+  ...values: (string | Markup | undefined | false)[]
+): Markup {
   const written = values.map((value) =>
     value instanceof Markup
       ? value.text
@@ -69,11 +72,10 @@ export function progressPage(
   };
   const isWaiting =
     status === "pending" || status === "checking" || (status === "approved" && !view.collected);
-  const watch = html`<script type="module" src="${publicUrl}/enrol-assets/watch.js"></script><noscript><p>Reload this page after each step.</p></noscript>`;
   return layout(
     publicUrl,
     type.title,
-    html`<section data-step="${status} ${checkUrl} ${view.collected && "collected"}">${steps[status]()}</section>${isWaiting && watch}`,
+    html`<section data-step="${status} ${checkUrl} ${view.collected && "collected"}">${steps[status]()}</section>${isWaiting && watchScript(publicUrl)}`,
   );
 }
 
@@ -98,7 +100,7 @@ function approvedStep(
 }
 
 /** The app's refusal, `NULLIFIER_ZERO`, is all that such a person has to go on. */
-function mainDidHelp(publicUrl: string, type: EnrolmentTypeRow, canMove: boolean): Markup {
+export function mainDidHelp(publicUrl: string, type: EnrolmentTypeRow, canMove: boolean): Markup {
   const remedy = canMove
     ? html`<p>You can move it to a private profile in the same wallet, with no new check.</p>
       ${startButton(publicUrl, type, "Move my credential", true)}`
@@ -117,7 +119,7 @@ function startButton(publicUrl: string, type: EnrolmentTypeRow, label: string, i
 }
 
 /** Each wallet takes only links to its own site, so each has its own code. One is shown at a time. */
-function scanPanel(links: Links, wallets: IdentityWallet[]): Markup {
+export function scanPanel(links: Links, wallets: IdentityWallet[]): Markup {
   const choices = wallets.map((wallet, index) => {
     const link = linkFor(wallet, links);
     const code = `data:image/svg+xml;base64,${btoa(renderSVG(link, { border: 4 }))}`;
@@ -129,7 +131,11 @@ function scanPanel(links: Links, wallets: IdentityWallet[]): Markup {
     <p>With another wallet on this device, <a href="${links.deepLink}">open the app</a>.</p>`;
 }
 
-function layout(publicUrl: string, title: string, content: Markup): string {
+export function watchScript(publicUrl: string): Markup {
+  return html`<script type="module" src="${publicUrl}/enrol-assets/watch.js"></script><noscript><p>Reload this page after each step.</p></noscript>`;
+}
+
+export function layout(publicUrl: string, title: string, content: Markup): string {
   return html`<!doctype html>
 <html lang="en">
 <head>

@@ -3,6 +3,7 @@ import type { Transaction } from "kysely";
 import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
 import { type CredentialQuery, selectCredentials } from "../credentials/store.js";
 import { lockKeys } from "../identities/keys.js";
+import { releaseInvitations } from "../members/invitations.js";
 import type { Parts } from "../parts.js";
 import { wishToPublish } from "../publishing/next-state.js";
 import { findObstacle, type ObstacleParts, refuseIfBlocked } from "../publishing/obstacles.js";
@@ -19,6 +20,11 @@ export async function profileOf(db: Database, did: string, person: string): Prom
     .where("person", "=", person)
     .executeTakeFirst();
   return tie?.subject;
+}
+
+export async function isTied(db: Database, did: string, subject: string | null): Promise<boolean> {
+  const ties = db.selectFrom("issuer_people").select("person").where("did", "=", did);
+  return (await ties.where("subject", "=", subject).executeTakeFirst()) !== undefined;
 }
 
 /** Selects all that a person has enrolled for, on any of their DIDs. */
@@ -60,7 +66,7 @@ export function unknownPerson(): VeilgateError {
   });
 }
 
-/** For a person who has lost their wallet: revokes what they enrolled for, and frees their reference. */
+/** For a person who has lost their wallet: revokes all that their DIDs hold, and frees their reference. */
 export async function releasePerson(
   parts: ObstacleParts & RevokingParts & Pick<Parts, "personHashes">,
   identity: IdentityRow,
@@ -71,12 +77,15 @@ export async function releasePerson(
   const obstacle = await findObstacle(parts, identity);
   return parts.db.transaction().execute(async (db) => {
     await lockKeys(db, identity);
+    await refuseToReleaseBlocked(db, did, person);
+    const dids = await didsOf(db, did, person);
     const tie = await db
       .deleteFrom("issuer_people")
       .where("did", "=", did)
       .where("person", "=", person)
       .returning("subject")
       .executeTakeFirst();
+    if (tie) await giveUpDids(db, did, person, dids);
     if (!tie)
       throw new VeilgateError("NOT_FOUND", "No profile is tied to this personRef.", { field: "personRef" });
     // An expired credential is revoked too, since an admission that it earned may outlast it.
@@ -87,4 +96,31 @@ export async function releasePerson(
     const times = held[0] && (await readRevocationTimes({ ...parts, db }, did, held[0].nonce));
     return { revoked: held.length, effectiveAt: times?.effectiveAt.toISOString() };
   });
+}
+
+/** A new wallet gives a new nullifier, which no ban follows. So a block must be lifted on purpose first. */
+async function refuseToReleaseBlocked(db: Database, did: string, person: string): Promise<void> {
+  const blocks = db.selectFrom("issuer_blocks").select("person").where("did", "=", did);
+  if (!(await blocks.where("person", "=", person).executeTakeFirst())) return;
+  throw new VeilgateError("PERSON_BLOCKED", "This person is blocked, so they can't be released.", {
+    field: "personRef",
+    hint: 'If they are to come back, run "veilgate issuer unblock" first.',
+  });
+}
+
+/** Marks what the API or a link gave these DIDs as the person's, and keeps both from giving them more. */
+async function giveUpDids(db: Database, did: string, person: string, dids: string[]): Promise<void> {
+  await db
+    .updateTable("issuer_credentials")
+    .set({ person })
+    .where("did", "=", did)
+    .where("subject", "in", dids)
+    .where("person", "is", null)
+    .execute();
+  await db
+    .insertInto("issuer_released_dids")
+    .values(dids.map((subject) => ({ did, subject })))
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+  await releaseInvitations(db, person);
 }

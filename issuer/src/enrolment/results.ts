@@ -22,7 +22,7 @@ import {
   requireEnrolment,
   requireStatus,
 } from "./enrolments.js";
-import { profileOf, revokeAtOnce, selectEnrolled } from "./people.js";
+import { didsOf, profileOf, revokeAtOnce, selectHeld } from "./people.js";
 
 export const personRef = line(500).describe(
   "The check's own id for the person, which must be the same each time they come.",
@@ -147,7 +147,13 @@ async function revokeOutdated(
   identity: IdentityRow,
   { person, of, fields }: { person: string; of: Enrolment["of"]; fields: object },
 ): Promise<void> {
-  const earlier = await selectEnrolled(transaction, identity.did, person)
+  const earlier = await selectHeld(
+    transaction,
+    identity.did,
+    person,
+    await didsOf(transaction, identity.did, person),
+  )
+    .where("encrypted", "is", null)
     .where("type", "=", of.type)
     .where("context", "=", of.context)
     .where("revoked_at", "is", null)

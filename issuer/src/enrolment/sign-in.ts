@@ -2,8 +2,10 @@ import { VeilgateError } from "@veilgate/protocol";
 import { lockFor } from "@veilgate/service";
 import type { Transaction } from "kysely";
 import { findIdentity } from "../identities/identities.js";
+import { acceptInvitation } from "../members/accept-invitation.js";
 import { type Parts, secondsAfter, toSeconds } from "../parts.js";
 import type { Tables } from "../tables.js";
+import type { Message } from "../wallets/messages.js";
 import { OFFER_SECONDS } from "../wallets/offers.js";
 import { BLOCKED_REASON, isDidBlocked, personBlocked } from "./blocks.js";
 import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
@@ -18,19 +20,27 @@ const TOO_MANY_CHECKS =
 /** The parts that are needed for a wallet's sign-in to an enrolment. */
 export type SignInParts = MovingParts & Pick<Parts, "checks" | "settings">;
 
-/** Takes the wallet's sign-in, and asks for the operator's check if one is needed: both are stored, or neither. */
-export async function signIn(parts: SignInParts, thread: string, token: string): Promise<void> {
+/**
+ * Takes the wallet's sign-in, and asks for the operator's check if one is needed: both are stored, or neither.
+ * An invitation needs none, so it gives the offer at once.
+ */
+export async function signIn(
+  parts: SignInParts,
+  thread: string,
+  token: string,
+): Promise<Message | undefined> {
   const { db, now, publicUrl } = parts;
   const enrolment = await requireEnrolment(db, "thread", thread);
   const { id, of } = enrolment;
   if (enrolment.status === "pending") requireStatus(enrolment, "pending", now());
   await parts.requireCurrent(await findIdentity(db, of.did));
-  if (enrolment.from_main_did) return moveFromMainDid(parts, enrolment, token);
+  if (enrolment.from_main_did) return void (await moveFromMainDid(parts, enrolment, token));
   const subject = await parts.authenticator.senderOf(
     token,
     { issuer: of.did, thread: enrolment.thread },
     toSeconds(now()),
   );
+  if (enrolment.invitation_id) return acceptInvitation(parts, { ...enrolment, signed_in_as: subject });
   const data = {
     enrolmentId: id,
     ...(enrolment.external_id !== null && { externalId: enrolment.external_id }),
@@ -50,6 +60,7 @@ export async function signIn(parts: SignInParts, thread: string, token: string):
   if (stored.signed_in_as !== subject) requireStatus(stored, "pending", now());
   if (stored.reason === TOO_MANY_CHECKS) throw new VeilgateError("RATE_LIMITED", TOO_MANY_CHECKS);
   if (stored.reason === BLOCKED_REASON) throw personBlocked();
+  return undefined;
 }
 
 /** Says whether a new check is needed. The operator pays for each, so one that is under way for this DID is shared. */

@@ -4,13 +4,14 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { type IssuingParts, issueCredential } from "../credentials/issue.js";
 import { hasProof, presentCredentials } from "../credentials/present.js";
-import { credentialRequest } from "../credentials/request.js";
+import { credentialRequest, noPersonRef } from "../credentials/request.js";
 import {
   type CredentialQuery,
   findCredential,
   type StoredCredential,
   selectCredentials,
 } from "../credentials/store.js";
+import { isTied } from "../enrolment/people.js";
 import type { IdentityRow } from "../tables.js";
 import { writeOffer } from "../wallets/messages.js";
 import { linksToStored, storeOffer } from "../wallets/offers.js";
@@ -84,13 +85,14 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
       name: "createCredential",
       summary:
         "Issues a credential. By default it is signed now, and gains a Merkle proof at the next publish.",
-      body: credentialRequest,
+      body: credentialRequest.extend({ personRef: noPersonRef }),
       status: 201,
       answer: created,
       refusals: [
         ...draftRefusals,
         ...notCurrent,
         "NONCE_TAKEN",
+        "PERSON_BLOCKED",
         "ALREADY_EXISTS",
         "NO_SIGNING_KEY",
         "KEY_STORE_UNAVAILABLE",
@@ -132,15 +134,19 @@ export function credentialRoutes(parts: IssuingParts & OperatorParts): Route[] {
       answer: notice,
       refusals: ["KEY_IN_USE"],
       async handle({ identity, param }) {
-        const { did, id, nonce, key_id, person, revoked_at, expires_at } = await find(identity, param("id"));
+        const { did, id, nonce, key_id, person, subject, revoked_at, expires_at } = await find(
+          identity,
+          param("id"),
+        );
         if (key_id)
           throw new VeilgateError("KEY_IN_USE", "An auth credential can be revoked, and never deleted.");
         // Only this row links the credential to its person. Without it, releasing the person would not revoke the
         // credential.
-        if (person && !revoked_at && !(expires_at && expires_at <= now())) {
+        const isLive = !revoked_at && !(expires_at && expires_at <= now());
+        if (isLive && (person || (await isTied(db, did, subject)))) {
           throw new VeilgateError(
             "REQUEST_INVALID",
-            "A credential that came by enrolment must be revoked before it is deleted.",
+            "A credential that came by enrolment, or that is on an enrolled person's DID, must be revoked before it is deleted.",
           );
         }
         await db.deleteFrom("issuer_credentials").where("did", "=", did).where("id", "=", id).execute();

@@ -14,7 +14,7 @@ import { checkResult, externalId, type ResultParts, takeResult } from "../enrolm
 import { type SignInParts, signIn } from "../enrolment/sign-in.js";
 import type { Parts } from "../parts.js";
 import type { EnrolmentTypeRow } from "../tables.js";
-import { ifTaken, notice, own } from "./common.js";
+import { ifTaken, notice, own, walletMessage } from "./common.js";
 import { draftRefusals } from "./credential-routes.js";
 import { paging, sendArray } from "./lists.js";
 import { allowOnly, isCheck, notCurrent, operatorRoutes } from "./operator.js";
@@ -32,6 +32,9 @@ const typeRequest = z.object({
   credentialStatusType: omittable(statusType).describe(
     "By default a merklized type gets SparseMerkleTreeProof, which a policy with followCredential needs.",
   ),
+  invitationOnly: omittable(z.boolean()).describe(
+    "Only an invitation gives it, so the issuer needs no check.",
+  ),
 });
 
 const enrolmentType = z
@@ -43,6 +46,7 @@ const enrolmentType = z
     context: z.string(),
     validFor: z.int().optional(),
     credentialStatusType: statusType.optional(),
+    invitationOnly: z.literal(true).optional(),
     enrolUrl: z.string(),
   })
   .meta({ id: "EnrolmentType" });
@@ -78,6 +82,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       credentialSchema: row.schema_url,
       validFor: row.valid_for ?? undefined,
       credentialStatusType: row.status_type ?? undefined,
+      invitationOnly: row.is_invitation_only || undefined,
       enrolUrl: enrolUrlOf(publicUrl, row),
     };
   };
@@ -94,7 +99,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       answer: enrolmentType,
       refusals: [...draftRefusals, "ALREADY_EXISTS", "ENROLMENT_DISABLED"],
       async handle({ identity, body }) {
-        requireCheck(settings);
+        if (!body.invitationOnly) requireCheck(settings);
         const { url, type, context } = await parts.loadSchema(body.credentialSchema, body.type);
         const terms = { valid_for: body.validFor ?? null, display_url: body.displayMethod?.id ?? null };
         const row = {
@@ -105,6 +110,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
           type,
           context,
           status_type: body.credentialStatusType ?? null,
+          is_invitation_only: body.invitationOnly ?? false,
           ...terms,
         };
         await db
@@ -140,7 +146,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       path: "/enrolment-types/:name",
       name: "deleteEnrolmentType",
       summary:
-        "Ends an enrolment type and its open enrolments. Credentials, and people's ties to profiles, stay.",
+        "Ends an enrolment type, its open enrolments and its invitations. Credentials, and people's ties to profiles, stay.",
       answer: notice,
       async handle({ identity, param }) {
         const { name } = own(await findEnrolmentType(db, param("name")), identity, "enrolment type");
@@ -157,13 +163,16 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       body: z.object({
         name: z.string(),
         externalId,
+        invitation: omittable(z.string()).describe(
+          "The secret in an invitation's link, which stands in for the check.",
+        ),
         fromMainDid: omittable(z.boolean()).describe(
           "Runs no check, and moves a credential from the wallet's main DID to the profile that answers.",
         ),
       }),
       status: 201,
       answer: view.extend({ secret: z.string(), pageUrl: z.string() }),
-      refusals: ["UNAUTHORIZED", "NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
+      refusals: ["UNAUTHORIZED", "NOT_FOUND", "ENROLMENT_DISABLED", "LINK_CLOSED", ...notCurrent],
       async handle({ body, request }) {
         // Otherwise a stranger could enrol under a customer's id.
         if (body.externalId !== undefined && !isCheck(settings, request)) {
@@ -196,14 +205,13 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
       path: "/v2/enrolments/callback",
       name: "signInToEnrolment",
       summary:
-        "Takes the wallet's sign-in, and sends the check's webhook unless a check is under way for that DID.",
+        "Takes the wallet's sign-in, and sends the check's webhook unless a check is under way for that DID. Under an invitation it answers with the offer.",
       query: z.object({ thread: z.string() }),
-      answer: z.object({}),
-      refusals: [...tokenRoute.refusals, ...notOpen, "PERSON_BLOCKED", "MOVE_REFUSED"],
+      answer: walletMessage,
+      refusals: [...tokenRoute.refusals, ...notOpen, "PERSON_BLOCKED", "MOVE_REFUSED", "LINK_CLOSED"],
       async handle({ query, body }) {
-        await signIn(parts, query.thread, body);
-        // The answer is empty, since a wallet would read any content as a further message.
-        return {};
+        // With no offer the answer is empty, since a wallet would read any content as a further message.
+        return (await signIn(parts, query.thread, body)) ?? {};
       },
     }),
     defineRoute({

@@ -6,6 +6,7 @@ import {
   displayMethod,
   END_OF_TIME,
   MERKLE_PROOF,
+  noPersonRef,
   omittable,
   refreshService,
   SIGNATURE_PROOF,
@@ -49,6 +50,7 @@ const linkRequest = z.object({
   limitedClaims: omittable(z.int32().min(1)),
   refreshService: omittable(refreshService),
   displayMethod: omittable(displayMethod),
+  personRef: noPersonRef,
 });
 
 const link = z
@@ -171,7 +173,7 @@ export function linkRoutes(parts: LinkParts & OperatorParts & Pick<Parts, "loadS
         "Takes a wallet's sign-in, and answers with the offer, or with {} while a Merkle proof is awaited.",
       query: z.object({ linkID: z.string() }),
       answer: walletMessage,
-      refusals: [...tokenRoute.refusals, "NOT_FOUND", "LINK_CLOSED", "NO_SIGNING_KEY"],
+      refusals: [...tokenRoute.refusals, "NOT_FOUND", "LINK_CLOSED", "NO_SIGNING_KEY", "PERSON_BLOCKED"],
       async handle({ param, query, body }) {
         const identity = await findIdentity(db, param("identifier"));
         return (await answerLink(parts, identity, await find(identity, query.linkID), body)) ?? {};

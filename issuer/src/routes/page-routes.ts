@@ -7,8 +7,12 @@ import { z } from "zod";
 import { findEnrolmentType, isMerklized } from "../enrolment/enrolment-types.js";
 import { openEnrolment, pageUrlOf, requireOwnEnrolment, viewOf } from "../enrolment/enrolments.js";
 import { PAGE_POLICY, progressPage, startPage } from "../enrolment/page.js";
+import { invitationUrlOf, requireInvitation } from "../members/invitations.js";
+import { invitationOnlyPage, invitationPage, invitationProgressPage } from "../members/pages.js";
 import type { Parts } from "../parts.js";
 import { notCurrent } from "./operator.js";
+
+const invitation = z.string().optional().describe("The secret in an invitation's link.");
 
 export const PAGE = { answer: z.string(), mediaType: "text/html" } as const;
 
@@ -35,11 +39,18 @@ export function pageRoutes(
       method: "get",
       path: "/enrol/:name",
       name: "showEnrolmentType",
-      summary: "The page where a person begins.",
-      refusals: ["NOT_FOUND"],
-      async handle({ param, response }) {
+      summary: "The page where a person begins, with an invitation or without one.",
+      query: z.object({ invitation }),
+      refusals: ["NOT_FOUND", "LINK_CLOSED"],
+      async handle({ param, query, response }) {
         const type = await findEnrolmentType(db, param("name"));
-        return sendPage(response, startPage(publicUrl, type, await isMerklized(parts, type)));
+        if (query.invitation !== undefined) {
+          await requireInvitation(parts, type, query.invitation);
+          const url = invitationUrlOf(publicUrl, type, query.invitation);
+          return sendPage(response, invitationPage(publicUrl, type, url));
+        }
+        const page = type.is_invitation_only ? invitationOnlyPage : startPage;
+        return sendPage(response, page(publicUrl, type, await isMerklized(parts, type)));
       },
     }),
     defineRoute({
@@ -49,11 +60,12 @@ export function pageRoutes(
       name: "beginEnrolment",
       summary: "Its button, which redirects to the new enrolment's page.",
       limits: [parts.limitOpening],
-      query: z.object({ from: z.literal("main-did").optional() }),
-      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED", ...notCurrent],
+      query: z.object({ from: z.literal("main-did").optional(), invitation }),
+      refusals: ["NOT_FOUND", "ENROLMENT_DISABLED", "LINK_CLOSED", ...notCurrent],
       async handle({ param, query, response }) {
         const { enrolment, secret } = await openEnrolment(parts, param("name"), {
           fromMainDid: query.from !== undefined,
+          invitation: query.invitation,
         });
         response.redirect(303, pageUrlOf(publicUrl, enrolment, secret));
         return undefined;
@@ -69,12 +81,13 @@ export function pageRoutes(
       refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"],
       async handle({ param, query, response }) {
         const enrolment = await requireOwnEnrolment(db, param("id"), query.secret);
+        const view = viewOf(parts, enrolment);
+        const options = { wallets, canMove: await isMerklized(parts, enrolment.of) };
         return sendPage(
           response,
-          progressPage(publicUrl, enrolment, viewOf(parts, enrolment), {
-            wallets,
-            canMove: await isMerklized(parts, enrolment.of),
-          }),
+          enrolment.invitation_id
+            ? invitationProgressPage(publicUrl, enrolment.of, view, options)
+            : progressPage(publicUrl, enrolment, view, options),
         );
       },
     }),

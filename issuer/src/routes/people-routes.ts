@@ -35,6 +35,13 @@ const personAnswer = z.object({
       }),
     )
     .describe("What they enrolled for, and what the API or a link gave one of their DIDs. Oldest first."),
+  invitations: z.array(
+    z.object({
+      type: z.string(),
+      status: z.enum(["open", "used", "expired", "withdrawn", "released"]),
+      expiresAt: time,
+    }),
+  ),
 }) satisfies z.ZodType<Person>;
 
 /** Each takes the reference in its body, since a URL would carry it into the logs of proxies. */
@@ -54,7 +61,7 @@ export function peopleRoutes(
       refusals: ["KEY_STORE_UNAVAILABLE"],
       async handle({ identity: { did }, body }) {
         const found = await describePerson(parts, did, await personHashes.hash(did, body.personRef));
-        if (!found.enrolled && !found.blocked) throw unknownPerson();
+        if (!found.enrolled && !found.blocked && found.invitations.length === 0) throw unknownPerson();
         return found;
       },
     }),
@@ -94,7 +101,7 @@ export function peopleRoutes(
         const person = await personHashes.hash(did, body.personRef);
         const wasBlocked = await unblockPerson(db, did, person);
         const found = await describePerson(parts, did, person);
-        if (!found.enrolled && !wasBlocked) throw unknownPerson();
+        if (!found.enrolled && !wasBlocked && found.invitations.length === 0) throw unknownPerson();
         return { ...found, wasBlocked };
       },
     }),
@@ -104,12 +111,12 @@ export function peopleRoutes(
       name: "releasePerson",
       needsCurrent: true,
       summary:
-        "For a lost wallet: revokes a person's enrolled credentials, and lets them enrol with another profile.",
+        "For a lost wallet: revokes all that a person's DIDs hold, and lets them enrol with another profile.",
       answer: z.object({
         revoked: z.int(),
         effectiveAt: time.optional().describe("About when verifiers stop taking the revoked credentials."),
       }),
-      refusals: ["PUBLISH_UNAVAILABLE", "KEY_STORE_UNAVAILABLE"],
+      refusals: ["PERSON_BLOCKED", "PUBLISH_UNAVAILABLE", "KEY_STORE_UNAVAILABLE"],
       handle: ({ identity, body }) => releasePerson(parts, identity, body.personRef),
     }),
   ];

@@ -30,9 +30,10 @@ export function walletRoutes(parts: AgentParts): Route[] {
       ...tokenRoute,
       path,
       name,
-      summary: "Answers a credential fetch, a status request, a proposal request or discover-features.",
+      summary:
+        "Answers a credential fetch, a refresh, a status request, a proposal request or discover-features.",
       answer: walletMessage,
-      refusals: [...tokenRoute.refusals, "CREDENTIAL_UNKNOWN", "NOT_PUBLISHED"],
+      refusals: [...tokenRoute.refusals, "CREDENTIAL_UNKNOWN", "NOT_PUBLISHED", "NOT_RENEWED"],
       handle: ({ body }) => answerAgent(parts, body),
     });
   const status = (path: string, name: string): Route =>

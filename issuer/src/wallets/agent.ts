@@ -4,10 +4,12 @@ import { z } from "zod";
 import { hasProof, presentCredentials } from "../credentials/present.js";
 import { nonce } from "../credentials/request.js";
 import { readRevocationStatus } from "../credentials/revocation.js";
-import { findCredential, selectLiveCredentials } from "../credentials/store.js";
+import { findCredential, type StoredCredential, selectLiveCredentials } from "../credentials/store.js";
 import { type CollectingParts, collect } from "../enrolment/collection.js";
 import { enrolUrlOf, listEnrolmentTypes } from "../enrolment/enrolment-types.js";
 import { findIdentity } from "../identities/identities.js";
+import { findRenewal } from "../members/refresh.js";
+import { noteFetched } from "../members/superseded.js";
 import { type Parts, toSeconds } from "../parts.js";
 import type { Database, IdentityRow } from "../tables.js";
 import { discloseFeatures, featureQueries } from "./discovery.js";
@@ -47,6 +49,7 @@ interface Asked {
 
 const handlers = new Map<string, (parts: AgentParts, asked: Asked) => Promise<Message>>([
   [messageTypes.CREDENTIAL_FETCH_REQUEST_MESSAGE_TYPE, answerFetch],
+  [messageTypes.CREDENTIAL_REFRESH_MESSAGE_TYPE, answerRefresh],
   [messageTypes.REVOCATION_STATUS_REQUEST_MESSAGE_TYPE, answerStatus],
   [messageTypes.PROPOSAL_REQUEST_MESSAGE_TYPE, answerProposalRequest],
   [messageTypes.DISCOVERY_PROTOCOL_QUERIES_MESSAGE_TYPE, answerDiscovery],
@@ -78,10 +81,11 @@ export function answerAgent(parts: AgentParts, body: string): Promise<Message> {
   });
 }
 
-async function answerFetch(
-  parts: CollectingParts & Pick<Parts, "publicUrl">,
-  { message, authenticate, reply }: Asked,
-): Promise<Message> {
+/** The credential that a fetch or a refresh names, if the sender has proved to be its subject. */
+async function findSendersOwn(
+  parts: Pick<Parts, "db">,
+  { message, authenticate }: Asked,
+): Promise<{ identity: IdentityRow; credential: StoredCredential }> {
   const { id } = parseRequest(fetchBody, message.body, "The message's body");
   const identity = await addresseeOf(parts.db, message);
   const sender = await authenticate(identity);
@@ -89,6 +93,17 @@ async function answerFetch(
   // An unknown id and someone else's credential get the same answer, so that nobody learns which ids exist.
   if (credential?.subject !== sender)
     throw new VeilgateError("CREDENTIAL_UNKNOWN", "The sender has no credential with this id.");
+  return { identity, credential };
+}
+
+/** The credential may be revoked, as an amended one is. A block or a release leaves no later one to give. */
+async function answerRefresh(parts: AgentParts, asked: Asked): Promise<Message> {
+  const { identity, credential } = await findSendersOwn(parts, asked);
+  return handOver(parts, asked, identity, await findRenewal(parts, credential));
+}
+
+async function answerFetch(parts: AgentParts, asked: Asked): Promise<Message> {
+  const { identity, credential } = await findSendersOwn(parts, asked);
   if (credential.revoked_at)
     throw new VeilgateError("CREDENTIAL_UNKNOWN", "This credential has been revoked.");
   if (!hasProof(credential))
@@ -96,9 +111,19 @@ async function answerFetch(
       "CREDENTIAL_UNKNOWN",
       "This credential has no proof until the issuer publishes its state.",
     );
+  return handOver(parts, asked, identity, credential);
+}
+
+async function handOver(
+  parts: AgentParts,
+  { reply }: Asked,
+  identity: IdentityRow,
+  credential: StoredCredential,
+): Promise<Message> {
   const [presented] = await presentCredentials(parts, identity.did, [credential]);
   const { person } = credential;
   if (person) await collect(parts, identity, { ...credential, person });
+  await noteFetched(parts, identity, credential);
   parts.counter.inc({ event: "fetched" });
   if (presented?.vc)
     return reply(messageTypes.CREDENTIAL_ISSUANCE_RESPONSE_MESSAGE_TYPE, { credential: presented.vc });

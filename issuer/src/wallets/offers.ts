@@ -33,6 +33,25 @@ export async function storeOffer(
   return id;
 }
 
+/** The offer that a credential has, while that has a day left, or else a new one. */
+export async function findOrStoreOffer(
+  { db, now }: Pick<Parts, "db" | "now">,
+  did: string,
+  credentialId: string,
+): Promise<{ id: string; expires_at: Date }> {
+  const lasting = db
+    .selectFrom("issuer_offers")
+    .select(["id", "expires_at"])
+    .where("credential_id", "=", credentialId)
+    .where("did", "=", did)
+    .where("expires_at", ">", secondsAfter(now(), 86_400))
+    .orderBy("expires_at");
+  const found = await lasting.executeTakeFirst();
+  if (found) return found;
+  await storeOffer(db, did, credentialId, now());
+  return lasting.executeTakeFirstOrThrow();
+}
+
 export async function readOffer(
   { db, now, publicUrl }: Pick<Parts, "db" | "now" | "publicUrl">,
   id: string,

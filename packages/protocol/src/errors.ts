@@ -128,6 +128,7 @@ export const errorCodes = [
   "ENROLMENT_DISABLED",
   "PERSON_BLOCKED",
   "MOVE_REFUSED",
+  "NOT_RENEWED",
   "ISSUER_UNAVAILABLE",
   // Any service
   "BODY_TOO_LARGE",

@@ -63,7 +63,7 @@ export async function findSchemas(
   );
 }
 
-function readFields(document: unknown): Map<string, SchemaField> {
+export function readFields(document: unknown): Map<string, SchemaField> {
   const fields = new Map<string, SchemaField>();
   let budget = MAX_NODES;
 

@@ -4,7 +4,17 @@ export {
   type IssuerClient,
   type IssuerClientOptions,
 } from "../issuer/issuer-client.js";
-export type { ListedEnrolment, Person, PersonsCredential } from "../issuer/people.js";
+export {
+  dateForms,
+  type FieldForm,
+  foldReference,
+  MEMBERS_AT_ONCE,
+  type MemberResult,
+  type MemberStatus,
+  type MembersAnswer,
+  memberStatuses,
+} from "../issuer/members.js";
+export type { ListedEnrolment, Person, PersonsCredential, PersonsInvitation } from "../issuer/people.js";
 export {
   type AuthCredential,
   addSigningKey,

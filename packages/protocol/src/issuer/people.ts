@@ -7,6 +7,13 @@ export interface Person {
   blocked: boolean;
   blockedAt?: string | undefined;
   credentials: PersonsCredential[];
+  invitations: PersonsInvitation[];
+}
+
+export interface PersonsInvitation {
+  type: string;
+  status: "open" | "used" | "expired" | "withdrawn" | "released";
+  expiresAt: string;
 }
 
 export interface PersonsCredential {

@@ -32,6 +32,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
     "NO_SIGNING_KEY",
     "ROTATION_RUNNING",
     "MOVE_REFUSED",
+    "NOT_RENEWED",
   ],
   410: ["SESSION_EXPIRED", "OFFER_EXPIRED", "IDENTITY_ABANDONED"],
   413: ["BODY_TOO_LARGE"],
