@@ -9,8 +9,10 @@ import { testEnrolment } from "./enrolment.suite.js";
 import { testIdentities } from "./identities.suite.js";
 import { testKeys } from "./keys.suite.js";
 import { testMainDid } from "./main-did.suite.js";
+import { testMembers } from "./members.suite.js";
 import { testPeople } from "./people.suite.js";
 import { testRealSchemas } from "./real-schemas.suite.js";
+import { testRenewal } from "./renewal.suite.js";
 import { testRevocation } from "./revocation.suite.js";
 import { CHECK_KEY, type Suite } from "./suite.js";
 import { testWallets } from "./wallets.suite.js";
@@ -62,6 +64,8 @@ describe.each(databaseKinds)("on %s", (kind) => {
   describe("wallets", () => testWallets(suite));
   describe("enrolment", () => testEnrolment(suite));
   describe("people", () => testPeople(suite));
+  describe("imports and invitations", () => testMembers(suite));
+  describe("renewal", () => testRenewal(suite));
   describe("a credential on a main DID", () => testMainDid(suite));
 
   test("the log of all that has no failure, and no password, token, holder or value", async () => {
@@ -81,6 +85,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
       "19960424",
       "kyc-",
       "secret=",
+      "invitation=",
       btoa(AUTH),
       CHECK_KEY,
       WEBHOOK_SECRET,

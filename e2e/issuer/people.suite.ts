@@ -66,7 +66,7 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     }
   });
 
-  test("a block ends what is under way or uncollected, refuses any wallet, and outlasts a release, until it is lifted", async () => {
+  test("a block ends what is under way or uncollected, and refuses any wallet and a release, until it is lifted", async () => {
     const [type, holder, second] = [await newType(), await world.holder(), await world.holder()];
     const uncollected = await enrol(type, holder, approval("kyc-1"));
     const [own, elsewhere, firstEver] = [await open(type), await open(type), await open(type)];
@@ -102,10 +102,14 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     expect(shared.checks.taken.filter(({ data }) => data.enrolmentId === again.id)).toEqual([]);
 
     await ask(type, "block", "kyc-1");
-    expect((await ask(type, "release", "kyc-1")).status).toBe(200);
-    const released = await open(type);
-    await released.signIn(second);
-    expect(await released.report(approval("kyc-1"))).toEqual(refused(403, "PERSON_BLOCKED"));
+    expect(await ask(type, "release", "kyc-1")).toMatchObject({
+      status: 403,
+      body: { code: "PERSON_BLOCKED" },
+    });
+    expect((await ask(type, "find", "kyc-1")).body.subject).toBe(holder.did);
+    const last = await open(type);
+    await last.signIn(second);
+    expect(await last.report(approval("kyc-1"))).toEqual(refused(403, "PERSON_BLOCKED"));
   });
 
   test("an approval that races a block leaves no credential that counts", async () => {

@@ -1,17 +1,14 @@
 // Credentials a second: Veilgate's issuer over HTTP on PostgreSQL, beside js-sdk in memory.
 import { randomBytes } from "node:crypto";
-import path from "node:path";
 import { parseArgs } from "node:util";
-import type { LocalStack } from "@veilgate/devnet";
-import { didOfAccount, localDidNetwork } from "@veilgate/devnet/internal";
-import { type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/internal/postgres";
-import { createIssuerClient } from "@veilgate/issuer/client";
-import { type Address, toHex } from "viem";
-import { checkout, inParallel, machine, median } from "../common.js";
-import { call, dropConnections } from "../http.js";
+import { didOfAccount } from "@veilgate/devnet/internal";
+import { startLocalPostgres } from "@veilgate/devnet/internal/postgres";
+import { toHex } from "viem";
+import { inParallel, machine, median } from "../common.js";
+import { dropConnections } from "../http.js";
 import { startSampleStack } from "../sample-stack.js";
-import { cleanups, folder, runAndEnd } from "../scratch.js";
-import { startServer } from "../servers.js";
+import { cleanups, runAndEnd } from "../scratch.js";
+import { type BenchedIssuer, startIssuer } from "./benched-issuer.js";
 import { createPeer, type Request } from "./peer.js";
 import { fillWithCopies } from "./stored-credentials.js";
 
@@ -20,60 +17,7 @@ const ROUNDS = 5;
 const CLIENTS = 8;
 const PER_ROUND = { ours: 100, peer: 10 };
 
-interface BenchedIssuer {
-  database: string;
-  issue(request: Request): Promise<unknown>;
-  publish(): Promise<void>;
-  count(): Promise<number>;
-}
-
 const { values: flags } = parseArgs({ options: { json: { type: "boolean" } } });
-
-async function startIssuer({ info, chain }: LocalStack, postgres: LocalPostgres): Promise<BenchedIssuer> {
-  const { method, blockchain, network, chainId, networkFlag } = localDidNetwork;
-  const [database, auth] = [await postgres.createDatabase(), `bench:${randomBytes(16).toString("hex")}`];
-  const env = {
-    PORT: "0",
-    DATABASE_URL: database,
-    VEILGATE_DATA_DIR: folder,
-    VEILGATE_SECRET: "a-development-secret-for-the-benchmark",
-    VEILGATE_ISSUER_AUTH: auth,
-    VEILGATE_CONTEXT_DIRS: path.join(checkout, "contexts"),
-    VEILGATE_NETWORKS: JSON.stringify({
-      [`${blockchain}:${network}`]: {
-        rpcUrl: info.rpc,
-        stateAddress: info.contracts.state,
-        chainId,
-        networkFlag,
-      },
-    }),
-  };
-  const { url, stop } = await startServer(
-    path.join(checkout, "issuer/bin/veilgate-issuer.js"),
-    env,
-    path.join(folder, `${cleanups.length}.log`),
-  );
-  cleanups.push(stop);
-  const client = createIssuerClient(url, { auth });
-  const didMetadata = { method, blockchain, network, type: "ETH" };
-  const { identifier, address } = await client.call<{ identifier: string; address: Address }>(
-    "POST",
-    "/v2/identities",
-    { didMetadata },
-  );
-  await chain.accountOf(address);
-  const identity = client.identity(identifier);
-  await identity.publish();
-  return {
-    database,
-    issue: (request) =>
-      call(`${url}/v2/identities/${identifier}/credentials`, { basic: auth, body: JSON.stringify(request) }),
-    publish: identity.publish,
-    count: async () =>
-      (await identity.call<{ meta: { total: number } }>("GET", "/credentials?page=1&max_results=1")).meta
-        .total,
-  };
-}
 
 /** Credentials a second, each to a subject of its own. */
 async function measure(issue: BenchedIssuer["issue"], count: number, clients: number): Promise<number> {

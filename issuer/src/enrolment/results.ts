@@ -9,6 +9,7 @@ import { isUnexpired } from "../credentials/unexpired.js";
 import { isSameJson } from "../documents/json.js";
 import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
+import { closeInvitations } from "../members/invitations.js";
 import { type Parts, toSeconds } from "../parts.js";
 import { findMissingSetting, refuseIfBlocked } from "../publishing/obstacles.js";
 import type { CredentialRow, IdentityRow, Tables } from "../tables.js";
@@ -135,13 +136,14 @@ async function approve(parts: ResultParts, enrolment: Enrolment, approval: Appro
       if (!tied)
         await transaction.insertInto("issuer_people").values({ did: of.did, person, subject }).execute();
       await concludeWithOffer(transaction, enrolment, { id, subject }, now());
+      await closeInvitations(transaction, of, person);
       await revokeOutdated(parts, transaction, identity, { person, of, fields: approval.credentialSubject });
     },
   });
 }
 
 /** An earlier credential that says something else, such as an AML status that has since changed, must not go on counting. */
-async function revokeOutdated(
+export async function revokeOutdated(
   parts: RevokingParts & Pick<Parts, "development" | "networks">,
   transaction: Transaction<Tables>,
   identity: IdentityRow,

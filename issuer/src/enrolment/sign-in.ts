@@ -10,6 +10,7 @@ import { OFFER_SECONDS } from "../wallets/offers.js";
 import { BLOCKED_REASON, isDidBlocked, personBlocked } from "./blocks.js";
 import { type Enrolment, endingIn, moveEnrolment, requireEnrolment, requireStatus } from "./enrolments.js";
 import { type MovingParts, moveFromMainDid } from "./main-did.js";
+import type { ResultParts } from "./results.js";
 
 const DAY_SECONDS = 86_400;
 /** A check may wait for a person to review it. */
@@ -18,7 +19,7 @@ const TOO_MANY_CHECKS =
   "This wallet has had as many checks as the issuer allows in a day. Try again tomorrow.";
 
 /** The parts that are needed for a wallet's sign-in to an enrolment. */
-export type SignInParts = MovingParts & Pick<Parts, "checks" | "settings">;
+export type SignInParts = MovingParts & ResultParts & Pick<Parts, "checks" | "settings">;
 
 /**
  * Takes the wallet's sign-in, and asks for the operator's check if one is needed: both are stored, or neither.

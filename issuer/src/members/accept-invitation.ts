@@ -1,6 +1,6 @@
 import { VeilgateError } from "@veilgate/protocol";
 import type { Transaction } from "kysely";
-import { type IssuingParts, issueCredential } from "../credentials/issue.js";
+import { issueCredential } from "../credentials/issue.js";
 import { findCredential } from "../credentials/store.js";
 import { blockedAt, personBlocked } from "../enrolment/blocks.js";
 import { writeRequest } from "../enrolment/enrolment-types.js";
@@ -12,15 +12,15 @@ import {
   requireStatus,
 } from "../enrolment/enrolments.js";
 import { profileOf } from "../enrolment/people.js";
+import { type ResultParts, revokeOutdated } from "../enrolment/results.js";
 import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
-import { type Parts, toSeconds } from "../parts.js";
+import { toSeconds } from "../parts.js";
 import type { Database, InvitationRow, Tables } from "../tables.js";
 import { type Message, writeOffer } from "../wallets/messages.js";
 import { CLOSED, closed, requireUsable } from "./invitations.js";
 import { lifetimeOf } from "./member-type.js";
 
-type AcceptingParts = IssuingParts & Pick<Parts, "loadSchemaType">;
 type SignedIn = Enrolment & { signed_in_as: string };
 
 /** Thrown when the invitation or its person changed while the credential was being signed. */
@@ -31,7 +31,7 @@ const SOMEONE_ELSES =
 
 /** Makes whoever has signed in the invited member. Gives the offer, unless the member is tied to another DID. */
 export async function acceptInvitation(
-  parts: AcceptingParts,
+  parts: ResultParts,
   enrolment: SignedIn,
 ): Promise<Message | undefined> {
   const { db, now } = parts;
@@ -52,7 +52,7 @@ export async function acceptInvitation(
   return credential?.subject === signed_in_as ? writeOffer(parts.publicUrl, [credential]) : undefined;
 }
 
-async function accept(parts: AcceptingParts, enrolment: SignedIn): Promise<void> {
+async function accept(parts: ResultParts, enrolment: SignedIn): Promise<void> {
   const { db, now } = parts;
   const { of, signed_in_as } = enrolment;
   const invitation = await readInvitation(db, enrolment);
@@ -67,8 +67,9 @@ async function accept(parts: AcceptingParts, enrolment: SignedIn): Promise<void>
   const identity = await findIdentity(db, of.did);
   const tied = await profileOf(db, of.did, person);
   const subject = tied ?? signed_in_as;
+  const fields = JSON.parse(invitation.fields ?? "{}");
   const request = await writeRequest(parts, identity, of, {
-    credentialSubject: { ...JSON.parse(invitation.fields ?? "{}"), id: subject },
+    credentialSubject: { ...fields, id: subject },
     expiration: until ? toSeconds(until) : toSeconds(now()) + lifetimeOf(of),
   });
   async function spend(transaction: Transaction<Tables>, id: string): Promise<void> {
@@ -85,6 +86,7 @@ async function accept(parts: AcceptingParts, enrolment: SignedIn): Promise<void>
       .where("id", "=", invitation.id)
       .execute();
     await concludeWithOffer(transaction, named, { id, subject }, now());
+    await revokeOutdated(parts, transaction, identity, { person, of, fields });
   }
   await issueCredential(parts, identity, request, {
     links: { person, enrolment_id: enrolment.id, external_id },

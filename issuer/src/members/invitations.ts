@@ -81,6 +81,24 @@ export async function withdrawInvitations(db: Database, person: string): Promise
   return Number(numUpdatedRows);
 }
 
+/** For a person whom a check has approved. Their link would replace its result with what a list once said. */
+export async function closeInvitations(
+  db: Database,
+  { type, context }: EnrolmentTypeRow,
+  person: string,
+): Promise<void> {
+  const types = db
+    .selectFrom("issuer_enrolment_types")
+    .select("name")
+    .where((row) => row.and({ type, context }));
+  await db
+    .updateTable("issuer_invitations")
+    .set({ status: "used", fields: null })
+    .where("person", "=", person)
+    .where("type_name", "in", types)
+    .execute();
+}
+
 /** The lost phone may have the person's mail, so their links end. The next import gives them new ones. */
 export async function releaseInvitations(db: Database, person: string): Promise<void> {
   await db

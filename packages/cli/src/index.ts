@@ -3,9 +3,10 @@ import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/internal/error
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { readExpiry } from "./expiry.js";
 import { readUrl, withIssuerUrl } from "./issuer-options.js";
+import { addMemberCommands } from "./members/commands.js";
 import { addOperatorCommands } from "./operate/commands.js";
 import { requirePackage } from "./optional-packages.js";
-import { addPeopleCommands } from "./people/commands.js";
+import { addPeopleCommands, readText } from "./people/commands.js";
 import { describeFailure } from "./terminal.js";
 
 /**
@@ -154,6 +155,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
     .option("--json", "print the result as JSON")
     .action(async (options) => (await import("./rotate.js")).rotate(options));
+  addMemberCommands(issuer);
   addPeopleCommands(issuer);
   const webhooks = issuer
     .command("webhooks")
@@ -213,13 +215,21 @@ function createProgram(exitWith: (code: number) => void): Command {
       "a duration such as 30d, or a date such as 2030-01-31 (default: never, or a year if the schema requires a date)",
       readExpiry,
     )
+    .option(
+      "--reference <reference>",
+      "enrol the holder as this person, so that block, release and renew find them",
+      readText,
+    )
     .action(async (options) => (await import("./wallet.js")).issue(options));
+  withHolderOptions(wallet.command("refresh"))
+    .description("ask the issuer for what it has renewed or amended of a holder's credentials")
+    .action(async (options) => (await import("./wallet.js")).refresh(options));
   withHolderOptions(wallet.command("scan"))
     .description(
       "prove what a link asks, and send the proof: from the holder's account, or to the callback; or take its offer",
     )
     .option("--print", "for an off-chain link: print the token, and don't post it")
-    .argument("<link>", "a QR code's link, in quotes")
+    .argument("<link>", "a QR code's link, or an invitation, in quotes")
     .action(async (link, options) => (await import("./wallet.js")).scan(link, options));
   withHolderOptions(wallet.command("admit"))
     .description(

@@ -32,13 +32,27 @@ interface HolderOptions {
 }
 
 export async function issue(
-  options: HolderOptions & { type: string; context?: string; set?: Record<string, string>; expires?: number },
+  options: HolderOptions & {
+    type: string;
+    context?: string;
+    set?: Record<string, string>;
+    expires?: number;
+    reference?: string;
+  },
 ): Promise<void> {
   const { holder, type, context, set: fields = {}, expires: expiration } = options;
   const stack = await readStackFile();
   const credential = await withProgress(
     "Issuing, and proving to the issuer's agent that the offer is theirs",
-    () => post<CredentialSummary>(stack, "credentials", { holder, type, context, fields, expiration }),
+    () =>
+      post<CredentialSummary>(stack, "credentials", {
+        holder,
+        type,
+        context,
+        fields,
+        expiration,
+        personRef: options.reference,
+      }),
   );
   const { did, address } = await post<HolderSummary>(stack, "holders", { holder });
   print(options, { holder, did, address, credential }, [
@@ -46,6 +60,20 @@ export async function issue(
     `  Identity  ${did}`,
     `  Account   ${address}`,
   ]);
+}
+
+export async function refresh(options: HolderOptions): Promise<void> {
+  const { holder } = options;
+  const stack = await readStackFile();
+  const credentials = await withProgress("Proving to the issuer that the credentials are theirs", () =>
+    post<CredentialSummary[]>(stack, "refresh", { holder }),
+  );
+  const lines = credentials.map(({ type, issuer }) => `${holder} took a new ${type} from ${issuer}.`);
+  print(
+    options,
+    { holder, credentials },
+    lines.length > 0 ? lines : [`Nothing of ${holder}'s has been renewed.`],
+  );
 }
 
 export async function scan(link: string, options: HolderOptions & { print?: boolean }): Promise<void> {

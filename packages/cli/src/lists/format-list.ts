@@ -106,7 +106,7 @@ function toCells(row: ListedAdmission): string[] {
   return [address, "admitted", policy, toIso(expiresAt), source, String(revision), ...proof];
 }
 
-function toCsv(rows: string[][]): string {
+export function toCsv(rows: string[][]): string {
   return stringify(
     rows.map((cells) => cells.map(defuse)),
     { escape_formulas: true },

@@ -22,29 +22,44 @@ const OTHER_FORMATS: [start: RegExp, name: string][] = [
   [/^(\xef\xbb\xbf)?\s*[[{]\s*["[{]/, "JSON"],
 ];
 
+/** What a kind of list tells the reader. */
+export interface TableKind {
+  /** Whether a cell is one that such a list is sure to have, by which its separator is found. */
+  isKeyCell(cell: string): boolean;
+  /** What to do with a file that is not text. */
+  hint: string;
+}
+
+const ADDRESSES: TableKind = {
+  isKeyCell: isAddressCell,
+  hint: "Save the sheet as CSV, or write one address on each line.",
+};
+
 /** The rows of a file that a spreadsheet saved as text, without the blank ones. */
-export function readTable(bytes: Uint8Array): Row[] {
+export function readTable(bytes: Uint8Array, { isKeyCell, hint }: TableKind = ADDRESSES): Row[] {
   const start = Buffer.from(bytes.subarray(0, 64)).toString("latin1");
   const whole = decodeText(bytes).replace(/\r\n?/g, "\n");
   const format = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
   if (format || whole.includes("\0")) {
     throw new VeilgateError("LIST_INVALID", `The file is ${format ?? "not text in UTF-8 or UTF-16"}.`, {
-      hint: "Save the sheet as CSV, or write one address on each line.",
+      hint,
     });
   }
   // Excel's own way to name the separator. Its line stays, as a blank one.
   const [declaration = "", declared] =
     /^"?sep=([^\n"])"?[^\w\n]*$/im.exec(whole.split("\n", 1)[0] ?? "") ?? [];
   const text = whole.slice(declaration.length);
-  return parseRows(text, declared ?? chooseSeparator(text)).filter(({ cells }) => cells.some(Boolean));
+  return parseRows(text, declared ?? chooseSeparator(text, isKeyCell)).filter(({ cells }) =>
+    cells.some(Boolean),
+  );
 }
 
-/** The one that leaves most addresses alone in their cells. */
-function chooseSeparator(text: string): string {
+/** The one that leaves most key cells alone in their cells. */
+function chooseSeparator(text: string, isKeyCell: TableKind["isKeyCell"]): string {
   const sample = text.replace(/^\n+/, "").split("\n", SAMPLE_ROWS);
   const scores = SEPARATORS.map(
     (separator) =>
-      sample.flatMap((line) => line.split(separator)).filter((cell) => isAddressCell(cleanCell(cell))).length,
+      sample.flatMap((line) => line.split(separator)).filter((cell) => isKeyCell(cleanCell(cell))).length,
   );
   return SEPARATORS[scores.indexOf(Math.max(...scores))] ?? ",";
 }

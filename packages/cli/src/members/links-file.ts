@@ -9,7 +9,9 @@ import { LINK_COLUMNS } from "./report.js";
 export async function checkLinksFile(file: string): Promise<void> {
   try {
     await access(path.dirname(file), constants.W_OK);
-    const found = await stat(file).catch((error) => (error.code === "ENOENT" ? undefined : Promise.reject(error)));
+    const found = await stat(file).catch((error) =>
+      error.code === "ENOENT" ? undefined : Promise.reject(error),
+    );
     if (!found || (found.isFile() && (found.size === 0 || isLinks(await readFile(file, "utf8"))))) return;
   } catch (error) {
     throw unwritable(file, error);

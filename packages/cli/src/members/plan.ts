@@ -9,7 +9,13 @@ import {
 } from "@veilgate/protocol/internal/issuer";
 import { countOf } from "../lists/format-list.js";
 import { date } from "../terminal.js";
-import { type Fault, type ListedPerson, type MemberList, type ReadOptions, readMemberList } from "./read-list.js";
+import {
+  type Fault,
+  type ListedPerson,
+  type MemberList,
+  type ReadOptions,
+  readMemberList,
+} from "./read-list.js";
 
 // Nothing here prints or touches a file, so that the admin page can use it too.
 
@@ -26,7 +32,6 @@ export interface ListOptions extends ReadOptions, Progress {
   linkExpiration?: number | undefined;
   /** Gives new links for all the expired invitations, or for the expired or withdrawn ones of these references. */
   reinvite?: true | string[] | undefined;
-  exactReferences?: boolean | undefined;
   /** Renews revoked credentials too. */
   revoked?: boolean | undefined;
 }
@@ -57,12 +62,26 @@ interface Request {
 }
 
 /** Says what importing a list would do. It changes nothing. */
-export async function planImport(identity: IdentityClient, source: string | Uint8Array, options: ListOptions): Promise<Plan> {
+export async function planImport(
+  identity: IdentityClient,
+  source: string | Uint8Array,
+  options: ListOptions,
+): Promise<Plan> {
   const { expiration, linkExpiration, exactReferences, reinvite } = options;
-  const terms = { ...typeOf(options), expiration, linkExpiration, exactReferences, reinviteExpired: reinvite === true };
+  const terms = {
+    ...typeOf(options),
+    expiration,
+    linkExpiration,
+    exactReferences,
+    reinviteExpired: reinvite === true,
+  };
   const reinvited = Array.isArray(reinvite) ? reinvite.map((each) => each.trim().normalize()) : [];
   const request: Request = { route: "/people/import", terms, reinvited };
-  const about = await identity.call<MembersAnswer>("POST", request.route, { ...terms, dryRun: true, people: [] });
+  const about = await identity.call<MembersAnswer>("POST", request.route, {
+    ...terms,
+    dryRun: true,
+    people: [],
+  });
   const list = readMemberList(source, about.fields, options);
   for (const person of list.people) person.credentialSubject ??= {};
   for (const reference of reinvited) {
@@ -79,19 +98,32 @@ export async function planRenewal(
   options: ListOptions,
 ): Promise<Plan> {
   const terms = { ...typeOf(options), expiration: options.expiration, includeRevoked: options.revoked };
+  // A renewal refuses any reference that it doesn't know, so it needs no other guard against a damaged one.
+  const exact = { ...options, exactReferences: true };
   const request: Request = { route: "/people/renew", terms, reinvited: [] };
-  const about = await identity.call<MembersAnswer>("POST", request.route, { ...terms, dryRun: true, people: [] });
+  const about = await identity.call<MembersAnswer>("POST", request.route, {
+    ...terms,
+    dryRun: true,
+    people: [],
+  });
   const list =
     typeof source === "object" && "references" in source
       ? listOf(source.references)
-      : readMemberList(source, about.fields, options);
-  return plan(identity, { about, list, request }, { ...options, exactReferences: true });
+      : readMemberList(source, about.fields, exact);
+  return plan(identity, { about, list, request }, exact);
 }
 
 /** Carries out a plan, and sees its revocations published. After a cut, the same plan or a new one does what is left. */
-export async function applyPlan(identity: IdentityClient, plan: Plan, progress: Progress = {}): Promise<Outcome[]> {
+export async function applyPlan(
+  identity: IdentityClient,
+  plan: Plan,
+  progress: Progress = {},
+): Promise<Outcome[]> {
   if (plan.faults.length > 0)
-    throw new VeilgateError("LIST_INVALID", `The list has ${countOf(plan.faults.length, "fault")}. Nothing was changed.`);
+    throw new VeilgateError(
+      "LIST_INVALID",
+      `The list has ${countOf(plan.faults.length, "fault")}. Nothing was changed.`,
+    );
   const { people } = plan.list;
   const outcomes = toOutcomes(people, await send(identity, plan.request, people, progress));
   if (outcomes.some(({ status }) => status === "amended")) await identity.publish();
@@ -115,8 +147,15 @@ async function plan(
 ): Promise<Plan> {
   const repeats = findRepeats(list, options.exactReferences);
   const people = list.people.filter(({ personRef }) => personRef !== "");
-  const results = await send(identity, { ...request, terms: { ...request.terms, dryRun: true } }, people, options);
-  const refused = people.flatMap((person, at) => (results[at]?.faults ?? []).map((fault) => locate(list, person, fault)));
+  const results = await send(
+    identity,
+    { ...request, terms: { ...request.terms, dryRun: true } },
+    people,
+    options,
+  );
+  const refused = people.flatMap((person, at) =>
+    (results[at]?.faults ?? []).map((fault) => locate(list, person, fault)),
+  );
   // A cell that could not be read was left out, so the issuer misses it too. Its first fault is the one to mend.
   const byPlace = new Map<string, Fault>();
   for (const fault of [...list.faults, ...repeats, ...refused]) {
@@ -149,19 +188,33 @@ function findRepeats({ people, headings }: MemberList, isExact = false): Fault[]
 const IF_DIFFERENT = "If they are different people, add --exact-references.";
 
 /** Puts one of the issuer's faults in the list's terms. */
-function locate({ headings }: MemberList, { line, personRef }: ListedPerson, fault: { field: string; message: string }): Fault {
+function locate(
+  { headings }: MemberList,
+  { line, personRef }: ListedPerson,
+  fault: { field: string; message: string },
+): Fault {
   // The issuer names a list's item by its place.
   const column = headings.get(fault.field.replace(/\.\d+$/, ""));
   const name = fault.field.replace(/^credentialSubject\./, "");
   const message = fault.message.replace(fault.field, column ? "It" : name);
   if (line === undefined) return { message: `${personRef}: ${message}` };
-  if (!column && fault.message === `${fault.field} is required.`) return { message: `No column is headed ${name}, and that field is required.` };
-  return { line, column, message: message.includes("leading zeros") ? `${message} ${IF_DIFFERENT}` : message };
+  if (!column && fault.message === `${fault.field} is required.`)
+    return { message: `No column is headed ${name}, and that field is required.` };
+  return {
+    line,
+    column,
+    message: message.includes("leading zeros") ? `${message} ${IF_DIFFERENT}` : message,
+  };
 }
 
-function describeLifetime({ validFor }: MembersAnswer, { headings }: MemberList, { expiration }: ListOptions): string {
+function describeLifetime(
+  { validFor }: MembersAnswer,
+  { headings }: MemberList,
+  { expiration }: ListOptions,
+): string {
   const days = validFor / 86_400;
-  const lifetime = days >= 1 ? countOf(Math.round(days), "day") : countOf(Math.round(validFor / 60), "minute");
+  const lifetime =
+    days >= 1 ? countOf(Math.round(days), "day") : countOf(Math.round(validFor / 60), "minute");
   const usual = expiration ? `expires ${date(expiration)}` : `lasts ${lifetime}`;
   return `A new credential ${usual}${headings.has("expiration") ? ", unless its row has an expiry" : ""}.`;
 }
@@ -177,7 +230,10 @@ async function send(
     onProgress?.(start, people.length);
     const batch = people
       .slice(start, start + MEMBERS_AT_ONCE)
-      .map(({ line: _line, others: _others, ...entry }) => ({ ...entry, reinvite: reinvited.includes(entry.personRef) }));
+      .map(({ line: _line, others: _others, ...entry }) => ({
+        ...entry,
+        reinvite: reinvited.includes(entry.personRef),
+      }));
     results.push(...(await identity.call<MembersAnswer>("POST", route, { ...terms, people: batch })).people);
   }
   onProgress?.(people.length, people.length);

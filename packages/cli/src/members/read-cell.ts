@@ -20,21 +20,27 @@ export function readCell(cell: string, form: FieldForm, order: DateOrder | undef
   return { value: form.isList ? values : values[0] };
 }
 
-export function readReference(cell: string): Read<string> {
+export function readReference(cell: string, isExact = false): Read<string> {
   if (cell === "") return { fault: "The row has no reference." };
-  if (cell.length > LONGEST_REFERENCE) return { fault: `A reference has at most ${LONGEST_REFERENCE} characters.` };
+  if (cell.length > LONGEST_REFERENCE)
+    return { fault: `A reference has at most ${LONGEST_REFERENCE} characters.` };
   // The next save may write it as 12, or as 1042, and that would be another person.
-  if (/^\d+[.,]0{1,2}$|^[1-9]\d{0,2}([,.]\d{3}|\s\d{3})$/.test(cell))
-    return { fault: `"${cell}" is formatted as an amount. Format the column as text, with digits alone.` };
+  if (!isExact && /^\d+[.,]0{1,2}$|^[1-9]\d{0,2}([,.]\d{3}|\s\d{3})$/.test(cell))
+    return {
+      fault: `"${cell}" is formatted as an amount. Format the column as text, or add --exact-references if that is how it is written.`,
+    };
   return findDamage(cell) ?? { value: cell };
 }
 
 /** What a spreadsheet, or a quotation mark that was left open, has made of a cell. */
 export function findDamage(cell: string): { fault: string } | undefined {
-  if (/[\n\t]/.test(cell)) return { fault: "The cell has a line break or a tab. A quotation mark may be left open." };
+  if (/[\n\t]/.test(cell))
+    return { fault: "The cell has a line break or a tab. A quotation mark may be left open." };
   if (FAILED_FORMULA.test(cell)) return { fault: `"${cell}" is a spreadsheet's error, and no value.` };
   if (ROUNDED.test(cell))
-    return { fault: `"${cell}" has been rounded by a spreadsheet. Format the column as text, and paste it again.` };
+    return {
+      fault: `"${cell}" has been rounded by a spreadsheet. Format the column as text, and paste it again.`,
+    };
   return undefined;
 }
 
@@ -43,7 +49,9 @@ function readItem(text: string, kind: FieldForm["kind"], order: DateOrder | unde
     case "text":
       return { value: text };
     case "boolean":
-      return TRUE.test(text) || FALSE.test(text) ? { value: TRUE.test(text) } : { fault: `"${text}" is not true or false.` };
+      return TRUE.test(text) || FALSE.test(text)
+        ? { value: TRUE.test(text) }
+        : { fault: `"${text}" is not true or false.` };
     case "integer":
       return readInteger(text);
     case "number":
@@ -56,7 +64,9 @@ function readItem(text: string, kind: FieldForm["kind"], order: DateOrder | unde
     }
     case "dateTime": {
       const read = readMoment(text, order);
-      return "fault" in read ? read : { value: new Date(read.value * 1000).toISOString().replace(".000", "") };
+      return "fault" in read
+        ? read
+        : { value: new Date(read.value * 1000).toISOString().replace(".000", "") };
     }
   }
 }
@@ -70,7 +80,9 @@ function readInteger(text: string): Read<number | string> {
 
 function readNumber(text: string): Read<number> {
   if (/^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text))
-    return { fault: `"${text}" may be thousands or a fraction. Write it with no separator, or with a fourth decimal.` };
+    return {
+      fault: `"${text}" may be thousands or a fraction. Write it with no separator, or with a fourth decimal.`,
+    };
   if (/^[+-]?\d*[.,]?\d+(e-\d+)?$/i.test(text)) return { value: Number(text.replace(",", ".")) };
   return { fault: `"${text}" is not a number. Write it as in 1234.5.` };
 }

@@ -4,13 +4,17 @@ export type DateOrder = (typeof dateOrders)[number];
 /** A cell's value, or a sentence that says why it has none. */
 export type Read<Value> = { value: Value } | { fault: string };
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
 const TIME = /^(.+?)(?:T|,? +)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)? ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 
 /** Reads a day as YYYY-MM-DD. Spreadsheets may write midnight after it. */
 export function readDay(cell: string, order: DateOrder | undefined): Read<string> {
   const { day, clock = "00:00:00" } = splitTime(cell);
-  return clock === "00:00:00" ? readBareDay(day, order) : { fault: `"${cell}" has a time. Give only the day.` };
+  return clock === "00:00:00"
+    ? readBareDay(day, order)
+    : { fault: `"${cell}" has a time. Give only the day.` };
 }
 
 /** Reads a day, which begins at midnight UTC, or a time with its zone. Gives Unix seconds. */
@@ -34,17 +38,26 @@ function splitTime(cell: string): { day: string; clock?: string; zone?: string |
 function readBareDay(text: string, order: DateOrder | undefined): Read<string> {
   const parts = /^\d{8}$/.test(text)
     ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)]
-    : text.toLowerCase().split(/[\s,./-]+/).filter(Boolean);
+    : text
+        .toLowerCase()
+        .split(/[\s,./-]+/)
+        .filter(Boolean);
   const notADate = { fault: `"${text}" is not a date. Write it as in 1996-04-24.` };
   if (/^\d{5}$/.test(text))
-    return { fault: `"${text}" is a spreadsheet's count of days. Format the column as a date, and save again.` };
+    return {
+      fault: `"${text}" is a spreadsheet's count of days. Format the column as a date, and save again.`,
+    };
   if (parts.length !== 3) return notADate;
   const named = parts.findIndex((part) => monthOf(part) > 0);
-  const numbers = parts.map((part, at) => (at === named ? `${monthOf(part)}` : part.replace(/(st|nd|rd|th)$/, "")));
+  const numbers = parts.map((part, at) =>
+    at === named ? `${monthOf(part)}` : part.replace(/(st|nd|rd|th)$/, ""),
+  );
   if (!numbers.every((part) => /^\d+$/.test(part))) return notADate;
   const [first = "", second = "", third = ""] = numbers;
   if (first.length !== 4 && third.length !== 4)
-    return { fault: `"${text}" has no century. Format the column with years of four digits, and save again.` };
+    return {
+      fault: `"${text}" has no century. Format the column with years of four digits, and save again.`,
+    };
 
   const readings = { dmy: dayOf(third, second, first), mdy: dayOf(third, first, second) };
   const settled = named === 0 ? "mdy" : named === 1 ? "dmy" : order;

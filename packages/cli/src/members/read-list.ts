@@ -39,6 +39,8 @@ export interface ReadOptions {
   dates?: DateOrder | undefined;
   /** The heading of a column that the issuer is to store as it is, and show in its list of enrolments. */
   externalId?: string | undefined;
+  /** Takes each reference as it is written, even if it looks like a spreadsheet's damage to another. */
+  exactReferences?: boolean | undefined;
 }
 
 interface Column {
@@ -49,10 +51,14 @@ interface Column {
 
 /** Headings match whatever their case, spaces and dashes. */
 const keyOf = (heading: string): string => heading.toLowerCase().replace(/[\s_-]/g, "");
-const isReferenceHeading = (cell: string): boolean => keyOf(cell) === "reference";
+const isReferenceHeading = (cell: string): boolean => keyOf(cell.replaceAll('"', "")) === "reference";
 
 /** Reads a list of people. It throws `LIST_INVALID` for a file that is no such list, and lists the faults of cells. */
-export function readMemberList(source: string | Uint8Array, forms: FieldForm[], options: ReadOptions): MemberList {
+export function readMemberList(
+  source: string | Uint8Array,
+  forms: FieldForm[],
+  options: ReadOptions,
+): MemberList {
   const { heading, rows, notes } = readRows(typeof source === "string" ? Buffer.from(source) : source);
   const columns = findColumns(heading, forms, options);
   const others = heading.cells.flatMap((cell, index) =>
@@ -64,7 +70,10 @@ export function readMemberList(source: string | Uint8Array, forms: FieldForm[], 
     const person = { line, personRef: "", others: others.map((index) => cells[index] ?? "") };
     if (hasFields) Object.assign(person, { credentialSubject: {} });
     if (cells.some((cell, index) => cell && index >= heading.cells.length))
-      faults.push({ line, message: "The row has more cells than the heading. Put a cell that has the separator in quotes." });
+      faults.push({
+        line,
+        message: "The row has more cells than the heading. Put a cell that has the separator in quotes.",
+      });
     for (const { index, name, read } of columns) {
       const cell = cells[index] ?? "";
       if (cell === "" && name !== "personRef") continue;
@@ -77,7 +86,9 @@ export function readMemberList(source: string | Uint8Array, forms: FieldForm[], 
   const otherHeadings = others.map((index) => heading.cells[index] ?? "");
   const unread = others.filter((index) => !columns.some((column) => column.index === index));
   if (unread.length > 0)
-    notes.push(`Not sent to the issuer, as no field has the name: ${unread.map((index) => `"${heading.cells[index]}"`).join(", ")}.`);
+    notes.push(
+      `Not sent to the issuer, as no field has the name: ${unread.map((index) => `"${heading.cells[index]}"`).join(", ")}.`,
+    );
   const headings = new Map(columns.map(({ name, index }) => [name, heading.cells[index] ?? ""]));
   return { people, faults, notes, headings, otherHeadings };
 }
@@ -87,19 +98,27 @@ function readRows(bytes: Uint8Array): { heading: Row; rows: Row[]; notes: string
   const table = readTable(bytes, { isKeyCell: isReferenceHeading, hint: "Save the sheet as CSV UTF-8." });
   // A guess at the code page could sign a wrong name, or take one reference for another.
   const garbled = findEncodingFault(bytes);
-  if (garbled) throw invalid(`The text is not in ${garbled.encoding}.`, "Save the sheet as CSV UTF-8.", garbled.line);
+  if (garbled)
+    throw invalid(`The text is not in ${garbled.encoding}.`, "Save the sheet as CSV UTF-8.", garbled.line);
   const cleaned = table.map(({ line, cells }) => ({ line, cells: cells.map(unwrap) }));
   const start = cleaned.findIndex(({ cells }) => cells.some(isReferenceHeading));
   const heading = cleaned[start];
   if (!heading)
-    throw invalid("No column is headed reference.", "Give that heading to the column of your own id for each person, such as a member's number.");
+    throw invalid(
+      "No column is headed reference.",
+      "Give that heading to the column of your own id for each person, such as a member's number.",
+    );
   // Exports that were joined have their heading again.
-  const isPerson = ({ cells }: Row): boolean => cells.join() !== heading.cells.join() && !/^#\s/.test(cells[0] ?? "");
+  const isPerson = ({ cells }: Row): boolean =>
+    cells.join() !== heading.cells.join() && !/^#\s/.test(cells[0] ?? "");
   const body = cleaned.slice(start + 1);
   const rows = body.filter(isPerson);
   if (rows.length === 0) throw invalid("The list has nobody below its heading.");
   if (rows.length > MAX_PEOPLE)
-    throw invalid(`The list has ${countOf(rows.length, "row")}, and at most ${countOf(MAX_PEOPLE, "row")} are taken.`, "Split it.");
+    throw invalid(
+      `The list has ${countOf(rows.length, "row")}, and at most ${countOf(MAX_PEOPLE, "row")} are taken.`,
+      "Split it.",
+    );
   const lines = [...cleaned.slice(0, start), ...body.filter((row) => !isPerson(row))].map(({ line }) => line);
   const shown = `${lines.slice(0, 10).join(", ")}${lines.length > 10 ? " and more" : ""}`;
   const note = `Passed over as a title, a heading or a comment: ${lines.length > 1 ? "lines" : "line"} ${shown}.`;
@@ -111,18 +130,27 @@ function unwrap(cell: string): string {
   return (/^="([^"]*)"$/.exec(cell)?.[1]?.trim() ?? cell.replace(/^'(?=[=+\-@]|\d+$)/, "")).normalize();
 }
 
-function findColumns({ line, cells }: Row, forms: FieldForm[], { dates, externalId }: ReadOptions): Column[] {
+function findColumns(
+  { line, cells }: Row,
+  forms: FieldForm[],
+  { dates, externalId, exactReferences }: ReadOptions,
+): Column[] {
   function find(heading: string): number {
     const all = cells.flatMap((cell, index) => (keyOf(cell) === keyOf(heading) ? index : []));
-    if (all.length > 1) throw invalid(`Two columns are headed ${heading}.`, "Rename one, or delete it.", line);
+    if (all.length > 1)
+      throw invalid(`Two columns are headed ${heading}.`, "Rename one, or delete it.", line);
     return all[0] ?? -1;
   }
   const isField = (heading: string): boolean => forms.some(({ name }) => keyOf(name) === keyOf(heading));
   if (externalId !== undefined && find(externalId) < 0)
     throw invalid(`No column is headed ${externalId}, which --external-id names.`, undefined, line);
   const columns: Column[] = [
-    { name: "personRef", index: find("reference"), read: readReference },
-    { name: "expiration", index: isField("expires") ? -1 : find("expires"), read: (cell) => readExpiry(cell, dates) },
+    { name: "personRef", index: find("reference"), read: (cell) => readReference(cell, exactReferences) },
+    {
+      name: "expiration",
+      index: isField("expires") ? -1 : find("expires"),
+      read: (cell) => readExpiry(cell, dates),
+    },
     { name: "externalId", index: externalId === undefined ? -1 : find(externalId), read: readExternalId },
     ...forms.map((form) => ({
       name: `credentialSubject.${form.name}`,
@@ -139,7 +167,9 @@ function readExpiry(cell: string, dates: DateOrder | undefined): Read<number> {
 }
 
 function readExternalId(cell: string): Read<string> {
-  return cell.length > 200 ? { fault: "An external id has at most 200 characters." } : (findDamage(cell) ?? { value: cell });
+  return cell.length > 200
+    ? { fault: "An external id has at most 200 characters." }
+    : (findDamage(cell) ?? { value: cell });
 }
 
 function setNested(target: Record<string, unknown>, [step = "", ...rest]: string[], value: unknown): void {

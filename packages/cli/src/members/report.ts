@@ -17,8 +17,14 @@ const WORDS: Record<MemberStatus, { plan: string; done?: string; advice?: string
   renewed: { plan: "To renew", done: "Renewed" },
   waiting: { plan: "Not collected yet" },
   collected: { plan: "Collected, and up to date" },
-  expired: { plan: "Not collected, and the invitation has expired", advice: "Import with --reinvite to give them new ones." },
-  withdrawn: { plan: "Invitation withdrawn", advice: "Import with --reinvite REFERENCE to give one a new one." },
+  expired: {
+    plan: "Not collected, and the invitation has expired",
+    advice: "Import with --reinvite to give them new ones.",
+  },
+  withdrawn: {
+    plan: "Invitation withdrawn",
+    advice: "Import with --reinvite REFERENCE to give one a new one.",
+  },
   lapsed: { plan: "Credential expired", advice: '"veilgate issuer renew" renews it.' },
   revoked: { plan: "Credential revoked", advice: '"veilgate issuer renew --revoked" gives a new one.' },
   released: { plan: "Released, and not invited again", advice: "An import invites them." },
@@ -43,7 +49,8 @@ export function describeFault({ line, column, message }: Fault): string {
 
 /** The CSV of links. It has the list's other columns too, such as a name and an address, for a mail merge. */
 export function writeLinks({ list }: Plan, outcomes: Outcome[]): string {
-  const isTaken = (heading: string): boolean => LINK_COLUMNS.some((own) => own.toLowerCase() === heading.toLowerCase());
+  const isTaken = (heading: string): boolean =>
+    LINK_COLUMNS.some((own) => own.toLowerCase() === heading.toLowerCase());
   const others = list.otherHeadings.map((heading) => (isTaken(heading) ? `${heading} (list)` : heading));
   const rows = outcomes.map(({ reference, link = "", status, linkExpiresAt = "" }, at) => [
     reference,

@@ -34,7 +34,9 @@ export async function withdraw(personRef: string, flags: PeopleFlags): Promise<v
   const result = await identity.call<{ withdrawn: number }>("POST", "/people/withdraw", { personRef });
   if (flags.json) console.log(JSON.stringify(result));
   else if (result.withdrawn > 0)
-    console.log(`Withdrew ${countOf(result.withdrawn, "invitation")}. Import with --reinvite REFERENCE to give a new one.`);
+    console.log(
+      `Withdrew ${countOf(result.withdrawn, "invitation")}. Import with --reinvite REFERENCE to give a new one.`,
+    );
   if (result.withdrawn > 0) return;
   const { invitations } = await findPerson(identity, personRef);
   // Someone who withdraws a link that has leaked must learn that they came too late.
@@ -50,7 +52,8 @@ async function run(
   flags: ListFlags,
   makePlan: (identity: IdentityClient, options: ListOptions) => Promise<Plan>,
 ): Promise<void> {
-  const say = (lines: string[]): void => (flags.json ? console.error : console.log)(printable(lines.join("\n")));
+  const say = (lines: string[]): void =>
+    (flags.json ? console.error : console.log)(printable(lines.join("\n")));
   if (flags.out !== undefined) await checkLinksFile(flags.out);
   const identity = await openIdentity(flags);
   const times = { expiration: flags.expires, linkExpiration: flags.linkExpires };
@@ -64,9 +67,13 @@ async function run(
   const noted = notes.map((note) => `Note: ${note}`);
   if (faults.length > 0) {
     printJson(false, []);
-    throw new VeilgateError("LIST_INVALID", `The list has ${countOf(faults.length, "fault")}. Nothing was changed.`, {
-      hint: [...faults.map(describeFault), ...noted].join("\n"),
-    });
+    throw new VeilgateError(
+      "LIST_INVALID",
+      `The list has ${countOf(faults.length, "fault")}. Nothing was changed.`,
+      {
+        hint: [...faults.map(describeFault), ...noted].join("\n"),
+      },
+    );
   }
   const title = `Plan for ${countOf(plan.outcomes.length, "person", "people")}, of the type ${type}:`;
   say([title, ...describeOutcomes(plan.outcomes, "plan").map((line) => `  ${line}`), ...noted]);
@@ -74,11 +81,16 @@ async function run(
   if (plan.outcomes.some(isChange) && process.stdin.isTTY && !flags.yes && !(await confirm("Go ahead?")))
     throw new VeilgateError("INTERRUPTED", "Nothing was changed.");
 
-  const goOn = withHint("Run the same command again. It goes on where this one stopped, and invites nobody twice.");
+  const goOn = withHint(
+    "Run the same command again. It goes on where this one stopped, and invites nobody twice.",
+  );
   const outcomes = await applyPlan(identity, plan, { onProgress: showProgress("Applying") }).catch(goOn);
   if (flags.out !== undefined) await writeLinksFile(flags.out, writeLinks(plan, outcomes)).catch(goOn);
   const done = describeOutcomes(outcomes.filter(isChange), "done");
-  say([...(done.length > 0 ? done : ["Nobody was invited, amended or renewed."]), ...describeLinks(outcomes, flags)]);
+  say([
+    ...(done.length > 0 ? done : ["Nobody was invited, amended or renewed."]),
+    ...describeLinks(outcomes, flags),
+  ]);
   printJson(true, outcomes);
 }
 

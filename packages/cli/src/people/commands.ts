@@ -4,19 +4,27 @@ import { unsignedOption } from "../multisig/option.js";
 
 const STATUSES = ["pending", "checking", "approved", "rejected", "expired"];
 
+/** A command that acts on one of the issuer's identities. */
+export function identityCommand(issuer: Command, name: string, description: string): Command {
+  return withIssuerUrl(issuer.command(name))
+    .description(description)
+    .option(
+      "--network <name>",
+      "the deployment whose issuer, gateway and gate to use (default: the running local stack)",
+    )
+    .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
+    .option("--json", "print the result as JSON");
+}
+
 /** The commands of `veilgate issuer` that are about people. Each is loaded when it runs. */
 export function addPeopleCommands(issuer: Command): void {
-  const command = (name: string, description: string): Command =>
-    withIssuerUrl(issuer.command(name))
-      .description(description)
-      .option(
-        "--network <name>",
-        "the deployment whose issuer, gateway and gate to use (default: the running local stack)",
-      )
-      .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
-      .option("--json", "print the result as JSON");
+  const command = (name: string, description: string): Command => identityCommand(issuer, name, description);
   const ofPerson = (name: string, description: string): Command =>
-    command(name, description).argument("<reference>", "the personRef that your check gave", readText);
+    command(name, description).argument(
+      "<reference>",
+      "the personRef that your check gave, or their reference in your list",
+      readText,
+    );
 
   command("enrolments", "list the enrolments, newest first, with your own id on each")
     .addOption(new Option("--status <status>", "only those with this status").choices(STATUSES))
@@ -55,7 +63,7 @@ export function addPeopleCommands(issuer: Command): void {
 }
 
 /** An unset shell variable must not pass for a reference, or for no filter. */
-function readText(text: string): string {
+export function readText(text: string): string {
   if (text.trim() === "") throw new InvalidArgumentError("It can't be empty.");
   return text;
 }

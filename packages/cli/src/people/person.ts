@@ -10,12 +10,16 @@ export function findPerson(identity: IdentityClient, personRef: string): Promise
 
 export async function find(personRef: string, flags: PeopleFlags): Promise<void> {
   const person = await findPerson(await openIdentity(flags), personRef);
-  const { subject, blockedAt, credentials, enrolled } = person;
+  const { subject, blockedAt, credentials, invitations, enrolled } = person;
   const untied = enrolled ? "Released, and tied to no profile." : "Nobody has enrolled under this reference.";
   print(flags, person, [
     subject ? `Tied to ${subject}.` : untied,
     blockedAt ? `Blocked since ${dateOf(blockedAt)}.` : "Not blocked.",
     ...credentials.map(describeCredential),
+    ...invitations.map(
+      ({ type, status, expiresAt }) =>
+        `  Invitation to a ${type}: ${status === "open" ? `open until ${dateOf(expiresAt)}` : status}`,
+    ),
   ]);
 }
 
@@ -35,9 +39,10 @@ export async function release(personRef: string, flags: PeopleFlags): Promise<vo
   const identity = await openIdentity(flags);
   // A run that was cut short has released them already.
   const before = await findPerson(identity, personRef);
-  const { revoked } = before.subject
-    ? await identity.call<{ revoked: number }>("POST", "/people/release", { personRef })
-    : { revoked: 0 };
+  const { revoked } =
+    before.subject || before.blocked
+      ? await identity.call<{ revoked: number }>("POST", "/people/release", { personRef })
+      : { revoked: 0 };
   const person = await withProgress("Publishing", () => seePublished(identity, personRef)).catch(
     withHint("The release is stored. Run the same command again to see it published."),
   );
@@ -45,9 +50,10 @@ export async function release(personRef: string, flags: PeopleFlags): Promise<vo
     before.subject
       ? `Released. Revoked and published: ${countOf(revoked, "credential")}.`
       : "The person is tied to no profile.",
-    person.blocked
-      ? 'They are blocked, so they can enrol only after "veilgate issuer unblock".'
-      : "They can enrol with another wallet, which gives them a new nullifier.",
+    "They can enrol with another wallet, which gives them a new nullifier.",
+    ...(person.invitations.some(({ status }) => status === "released")
+      ? ["Import your list again for their new invitation."]
+      : []),
     ...describeEffect(person),
   ]);
 }

@@ -33,7 +33,19 @@ export async function enrolAndApprove(
   const { token } = await wallet.respond(request, { proofs: "simulated", from });
   await callGateway(request.body.callbackUrl, { method: "POST", body: token });
   const approved = await withDefaultExpiry(issuable, asked, (expiration) =>
-    client.call<{ links: Links }>("POST", `/v2/enrolments/${id}/result`, { ...approval, expiration }),
+    client.call<{ links: Links; toEarlierProfile: boolean }>("POST", `/v2/enrolments/${id}/result`, {
+      ...approval,
+      expiration,
+    }),
   );
+  if (approved.toEarlierProfile) {
+    throw new VeilgateError(
+      "REQUEST_INVALID",
+      `That reference is tied to another profile, which got the credential, and not to ${wallet.name}'s.`,
+      {
+        hint: 'For a lost wallet, run "veilgate issuer release" first.',
+      },
+    );
+  }
   return approved.links.deepLink;
 }

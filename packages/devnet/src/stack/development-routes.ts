@@ -28,6 +28,7 @@ const issueBody = holderBody.extend({
   context: z.string().optional(),
   fields: z.record(z.string(), z.string()),
   expiration: z.int().optional(),
+  personRef: z.string().optional(),
 });
 const recipient = z.object({ to: z.string().refine(isDid, "expected an iden3 DID").optional() });
 
@@ -63,7 +64,15 @@ export function developmentRoutes(
     response.json(await summarize(await people.holder(parseRequest(holderBody, request.body).holder)));
   });
   routes.post("/api/credentials", async (request, response) => {
-    response.json(await people.issue({ ...parseRequest(issueBody, request.body), proofs: "stack" }));
+    const { personRef, ...issuance } = parseRequest(issueBody, request.body);
+    response.json(
+      await (personRef === undefined
+        ? people.issue({ ...issuance, proofs: "stack" })
+        : people.enrol({ ...issuance, personRef })),
+    );
+  });
+  routes.post("/api/refresh", async (request, response) => {
+    response.json(await (await people.holder(parseRequest(holderBody, request.body).holder)).refresh());
   });
   routes.post("/api/preview", async (request, response) => {
     const { link, holder } = parseRequest(previewBody, request.body);

@@ -19,6 +19,7 @@ import {
   PlainPacker,
   PROTOCOL_CONSTANTS,
   ProofService,
+  RefreshHandler,
   ZKPPacker,
 } from "@0xpolygonid/js-sdk";
 import { DID } from "@iden3/js-iden3-core";
@@ -46,6 +47,8 @@ export interface UnpatchedWallet {
   signMessage(message: string): Promise<string>;
   /** Does what a link asks. It rejects with js-sdk's own error, or with the callback's refusal. */
   scan(link: string): Promise<void>;
+  /** Refreshes one of its credentials, and keeps both, as js-sdk leaves that to the app. Gives the new one's id. */
+  refresh(credentialId: string): Promise<string>;
 }
 
 export async function createUnpatchedWallet(
@@ -108,7 +111,17 @@ export async function createUnpatchedWallet(
     if (answer.status !== 200) throw new Error(`The callback refused: ${await answer.text()}`);
   }
 
+  async function refresh(credentialId: string): Promise<string> {
+    const held = await credentials.findById(credentialId);
+    if (!held) throw new Error("The wallet has no such credential.");
+    const handler = new RefreshHandler({ packageManager: packers });
+    const renewal = await withJwzProver(prover, () => handler.refreshCredential(held));
+    await credentials.save(renewal);
+    return renewal.id;
+  }
+
   return {
+    refresh,
     client: await world.chain.account(account),
     did: did.string(),
     didFor,

@@ -12,6 +12,7 @@ import { createProfiles, DEFAULT_PROFILE } from "./profiles.js";
 import type { Provers } from "./prover.js";
 import { findLack } from "./proving.js";
 import { isOffer, isSignIn, offerIn, readLink, type ScannedOffer } from "./read-link.js";
+import { refreshAll } from "./refresh.js";
 import { type RespondOptions, respond, type WalletResponse } from "./respond.js";
 import { signIn } from "./sign-in.js";
 import { submit } from "./submit.js";
@@ -38,8 +39,10 @@ export interface DevelopmentWallet {
   credentials(): Promise<CredentialSummary[]>;
   /** What it lacks to answer a request's query, or `null`. It makes no proof, and asks for no revocation status. */
   lackFor(query: object): Promise<Lack | null>;
-  /** Proves what a link asks and submits the proofs, or takes its offer. It knows nothing of the dApp but the link. */
+  /** Proves what a link asks and submits the proofs, or takes its offer or its invitation. It knows nothing of the dApp but the link. */
   scan(link: string, options?: ScanOptions): Promise<ScanResult>;
+  /** Asks the issuers for what they have renewed or amended, and gives the new credentials. A proof does so by itself for one that has expired. */
+  refresh(options?: Pick<ScanOptions, "fetchProofs">): Promise<CredentialSummary[]>;
   /** Signs text with the account's development key, as `personal_sign` does. */
   signMessage(message: string): Promise<Hex>;
   /** Answers an authorization request, off chain. It posts nothing. */
@@ -146,6 +149,8 @@ export async function createDevelopmentWallet(
     client,
     address: client.account.address,
     scan,
+    refresh: async ({ fetchProofs = "stack" } = {}) =>
+      (await refreshAll(holder, provers[fetchProofs])).map(summarize),
     lackFor: (query) => findLack(holder, query),
     signMessage: (message) => signMessage({ message, privateKey: developmentKey(`holder/${name}`) }),
     profile,

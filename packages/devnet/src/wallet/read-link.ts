@@ -13,6 +13,7 @@ import {
 import { isAddress } from "viem";
 import { z } from "zod";
 import { proofRequest } from "./authorization-request.js";
+import { openInvitation } from "./invitation.js";
 
 const onChainCircuits = Object.entries(circuits).flatMap(([id, { route, family }]) =>
   route === "onChain" || family === "linked" ? id : [],
@@ -81,7 +82,7 @@ export function isSignIn(request: Scanned): request is ScannedSignIn {
 
 /** The request behind a link, if it is one that the development wallet can answer. */
 export async function readLink(link: string): Promise<Scanned> {
-  const parsed = parseLink(link);
+  const parsed = parseLink(await openInvitation(link));
   const message = "message" in parsed ? parsed.message : await fetchJson(parsed.requestUri);
   const { type } = parseRequest(envelope, message, "The link's message");
   if (type === AUTHORIZATION_REQUEST) return parseRequest(signIn, message, "The link's request");

@@ -11,17 +11,11 @@ import { JwzPacker } from "./jwz-packer.js";
 import type { Prover } from "./prover.js";
 import { createProofService } from "./proving.js";
 
-/** How the wallet proves to a refresh service that a credential is its own. */
-export interface AuthProving {
-  prover: Prover;
-  circuit: string;
-}
-
 /** Asks for a renewal of each credential that has a refresh service, and gives those that came. */
-export async function refreshAll(holder: Holder, proving: AuthProving): Promise<W3CCredential[]> {
+export async function refreshAll(holder: Holder, prover: Prover): Promise<W3CCredential[]> {
   const renewals = new Map<string, W3CCredential>();
   for (const credential of (await holder.credentials.list()).filter(isRefreshable)) {
-    const renewal = await refresh(holder, proving, credential);
+    const renewal = await refresh(holder, prover, credential);
     if (renewal) renewals.set(renewal.id, renewal);
   }
   return [...renewals.values()];
@@ -33,17 +27,20 @@ export async function refreshAll(holder: Holder, proving: AuthProving): Promise<
  */
 export async function refreshForQueries(
   holder: Holder,
-  proving: AuthProving,
+  prover: Prover,
   scope: { query: ProofQuery }[],
 ): Promise<void> {
   const { credentials } = holder;
   for (const { query } of scope) {
     const { type, context, allowedIssuers } = query;
     if (!(await credentials.list()).some(isRefreshable)) return;
-    for (const credential of (await credentials.findByQuery({ type, context, allowedIssuers })).filter(isRefreshable)) {
+    for (const credential of (await credentials.findByQuery({ type, context, allowedIssuers })).filter(
+      isRefreshable,
+    )) {
       if ((await credentials.findByQuery(query)).some(isUnexpired)) break;
       const { mtp } = await credentials.getRevocationStatusFromCredential(credential);
-      if (!mtp.existence) await refresh(holder, proving, credential);
+      // Another credential may still be refreshed. If none is, the proof fails with what the wallet lacks.
+      if (!mtp.existence) await refresh(holder, prover, credential).catch(() => undefined);
     }
   }
 }
@@ -59,16 +56,24 @@ function isUnexpired({ expirationDate }: W3CCredential): boolean {
 /** Puts a credential's renewal in its place, or gives nothing if the issuer has none. */
 async function refresh(
   holder: Holder,
-  { prover, circuit }: AuthProving,
+  prover: Prover,
   credential: W3CCredential,
 ): Promise<W3CCredential | undefined> {
   const packageManager = new PackageManager();
-  packageManager.registerPackers([new JwzPacker(circuit, createProofService(holder, { prover, force: false }), prover)]);
-  const renewal = await new RefreshHandler({ packageManager }).refreshCredential(credential).catch((cause) => {
-    // js-sdk keeps only the status of a refusal. Veilgate's issuer answers 409 while it has no renewal to give.
-    if (/status 409$/.test(reasonOf(cause))) return undefined;
-    throw new VeilgateError("PROVING_FAILED", `The wallet could not refresh a credential: ${reasonOf(cause)}`, { cause });
-  });
+  packageManager.registerPackers([
+    new JwzPacker("authV2", createProofService(holder, { prover, force: false }), prover),
+  ]);
+  const renewal = await new RefreshHandler({ packageManager })
+    .refreshCredential(credential)
+    .catch((cause) => {
+      // js-sdk keeps only the status of a refusal. Veilgate's issuer answers 409 while it has no renewal to give.
+      if (/status 409$/.test(reasonOf(cause))) return undefined;
+      throw new VeilgateError(
+        "PROVING_FAILED",
+        `The wallet could not refresh a credential: ${reasonOf(cause)}`,
+        { cause },
+      );
+    });
   if (!renewal) return undefined;
   await holder.credentials.save(renewal);
   if (renewal.id !== credential.id) await holder.credentials.remove(credential.id);

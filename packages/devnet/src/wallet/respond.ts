@@ -11,6 +11,7 @@ import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, requireCredentials } from "./proving.js";
+import { refreshForQueries } from "./refresh.js";
 
 /**
  * The options of a development wallet's `respond`.
@@ -66,7 +67,10 @@ export async function respond(
 
   const required = request.body.scope.filter(({ optional }) => !optional);
   const { token, authResponse } = await explainFailure(holder, async () => {
-    if (!force) await requireCredentials(holder, required);
+    if (!force) {
+      await refreshForQueries(holder, prover, request.body.scope);
+      await requireCredentials(holder, required);
+    }
     const bytes = new TextEncoder().encode(JSON.stringify(request));
     return new AuthHandler(packers, service).handleAuthorizationRequest(sender, bytes);
   });

@@ -9,6 +9,7 @@ import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 import type { ScannedRequest } from "./read-link.js";
+import { refreshForQueries } from "./refresh.js";
 import { requireOwnDid } from "./respond.js";
 import type { SimulatingSubmitter } from "./submitter.js";
 
@@ -38,6 +39,7 @@ export async function submit(
   const message = { ...request, to: senderDid.string() } as BasicMessage;
   await explainFailure(holder, async () => {
     if (!force) {
+      await refreshForQueries(holder, prover, scope);
       await requireCredentials(
         holder,
         scope.filter(({ optional }) => !optional),
