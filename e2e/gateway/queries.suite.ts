@@ -104,7 +104,7 @@ export function testQueries({ world, shared, database, onOneDatabase }: Suite) {
         proofs: [{ id: 10 }, { id: 11 }, { id: 12 }, { id: 13 }],
       });
       const { brief, body } = await withinOneDay(() => {
-        const $lt = toDateInteger(ageCutoff(18, Date.now() / 1000));
+        const $lt = toDateInteger(ageCutoff({ years: 18 }, Date.now() / 1000));
         return create({ queries: changed({ credentialSubject: { birthday: { $lt } } }) });
       });
       expect(brief).toBe("201 ok");

@@ -41,7 +41,7 @@ export function testSessions({ world, shared }: Suite) {
       expires_time: session.expiresAt,
     });
     expect(request.body.scope[0].query.credentialSubject).toEqual({
-      birthday: { $lt: toDateInteger(ageCutoff(18, request.created_time)) },
+      birthday: { $lt: toDateInteger(ageCutoff({ years: 18 }, request.created_time)) },
     });
     expect((await a.read(session)).status).toBe("scanned");
 

@@ -34,6 +34,15 @@ test("the machine's rules", () => {
   );
 });
 
+test("an age with months and days, in rules, in conditions and in a pass's digest", async () => {
+  const text = read("veilgate.yaml").replaceAll(/\$minAge: \d+/g, "$$minAge: 17y 6m 2d");
+  const [inMachine, , byPass] = (await compile(text)).policies;
+  const { rules } = rulesOf(inMachine, verifierDid);
+  expectGolden("rules-2", [rules]);
+  expect(encodeRules(decodeRules(rules))).toBe(rules);
+  expectGolden("ages-1", [encodeConditions(byPass), termsOf(byPass, verifierDid).passDigest]);
+});
+
 test("a revision's conditions", () => {
   expectGolden("conditions-1", policies.map(encodeConditions));
   for (const text of goldenLines("conditions-1"))

@@ -200,7 +200,7 @@ export interface VisitState {
   /** While admitted, the first Unix second at which the admission no longer counts. */
   expiresAt?: number | undefined;
   /** Set in the last tenth of an admission, and at most its last week. */
-  expiring?: { canRenew: boolean } | undefined;
+  expiring?: { canRenew: boolean; isOutdated?: boolean | undefined } | undefined;
   /** After a revocation, the Unix second from which a new proof counts, while that is still to come. */
   provableAt?: number | undefined;
   /** The address can't prove again until the operator rolls the policy. */

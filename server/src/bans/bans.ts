@@ -1,6 +1,6 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { type Check, repeat } from "@veilgate/service";
-import type { Visitor } from "@veilgate/whitelist/internal";
+import type { PolicyRevisions, Visitor } from "@veilgate/whitelist/internal";
 import pLimit from "p-limit";
 import { type Gate, onChain } from "../passes/gate.js";
 import { createGateFollower, type FollowingParts } from "./gate-follower.js";
@@ -16,6 +16,8 @@ export interface Bans {
   refuseIfBanned(visitor: Visitor): Promise<void>;
   /** For what must go on while the chain can't be read. It goes by what is known, after a short wait for news. */
   findKnown(visitor: Visitor): Promise<VeilgateError | undefined>;
+  /** A policy's revision and evictions, in the same way. Gives nothing for one that the gate is not known to have. */
+  findRevisions(policy: string): Promise<PolicyRevisions | undefined>;
   /** Gives a check only while the bans are not known. */
   probe(): Promise<Check[]>;
   stop(): Promise<void>;
@@ -33,6 +35,7 @@ const NO_BANS: Bans = {
   check: async () => ({}),
   refuseIfBanned: async () => {},
   findKnown: async () => undefined,
+  findRevisions: async () => undefined,
   probe: async () => [],
   stop: async () => {},
 };
@@ -47,14 +50,17 @@ export function startBans(parts: Omit<FollowingParts, "gate"> & { gate: Gate | u
   let queued: Promise<void> | undefined;
   /** The read that was asked for last, with its outcome once it has one. */
   let last: { at: number; done: Promise<void>; outcome?: "success" | "failure" } | undefined;
+  /** As of the last read that succeeded, so an outage puts off no eviction that was known. */
+  let revisions: Map<string, PolicyRevisions> | undefined;
 
   /** A read that is under way may be older than a ban, so callers share the one after it. */
   function read(): Promise<void> {
     if (queued) return queued;
-    const done = inTurn(() => {
+    const done = inTurn(async () => {
       queued = undefined;
       stopping.signal.throwIfAborted();
-      return onChain(follower.catchUp());
+      await onChain(follower.catchUp());
+      revisions = follower.followed?.mirror.readRevisions();
     });
     const asked: typeof last = { at: now(), done };
     void done.then(
@@ -77,6 +83,11 @@ export function startBans(parts: Omit<FollowingParts, "gate"> & { gate: Gate | u
     return { ban: banOf(visitor), gateInputs: follower.followed?.position.inputCount };
   }
 
+  async function readIfOlder(seconds: number): Promise<void> {
+    if (!last || now() - last.at >= seconds) read();
+    if (last && now() - last.at <= 1) await within(WAIT_MS.findKnown, last.done).catch(() => {});
+  }
+
   const following = repeat({ name: "bans", pauseMs: TICK_MS, logger }, async () => {
     if (!last || (last.outcome && now() - last.at >= READ_AFTER[last.outcome])) read();
     // This also logs the failure of a read that a request asked for.
@@ -93,9 +104,12 @@ export function startBans(parts: Omit<FollowingParts, "gate"> & { gate: Gate | u
     async findKnown(visitor) {
       if (!isKnown(visitor)) return undefined;
       // Another replica may have seen the `unban` already, and given a new token.
-      if (!last || now() - last.at >= (banOf(visitor) ? 1 : KNOWN_FOR)) read();
-      if (last && now() - last.at <= 1) await within(WAIT_MS.findKnown, last.done).catch(() => {});
+      await readIfOlder(banOf(visitor) ? 1 : KNOWN_FOR);
       return banOf(visitor);
+    },
+    async findRevisions(policy) {
+      await readIfOlder(KNOWN_FOR);
+      return revisions?.get(policy);
     },
     async probe() {
       if (last?.outcome === "success") return [];

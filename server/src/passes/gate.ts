@@ -11,7 +11,7 @@ import { rpcTransport } from "@veilgate/protocol/internal/chain";
 import { gateRoutes, readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Check, isProduction } from "@veilgate/service";
-import { type Address, createPublicClient, type PublicClient, zeroAddress } from "viem";
+import { type Address, createPublicClient, type Hex, type PublicClient, zeroAddress } from "viem";
 import type { Settings } from "../settings/variables.js";
 import { requireSigner } from "./sign-pass.js";
 
@@ -38,6 +38,11 @@ export interface Gate {
   requireAdmitting(): Promise<void>;
   /** Throws unless the gate would take this gateway's pass, so that nobody proves in vain. */
   readPassTerms(policy: CompiledPolicy): Promise<PassTerms>;
+  /**
+   * The gate's revision if that asks what `policy` does, and otherwise 0, which is before every revision. The gate is
+   * asked only when `latest`, the revision that it is known to have, changes.
+   */
+  readRevisionMet(policy: CompiledPolicy, latest: number): Promise<number>;
   /** The seconds for which a pass admits. Gives nothing unless its revision is the gate's current one. */
   readValidFor(pass: Pick<Pass, "policy" | "revision">): Promise<number | undefined>;
   isSignerRevoked(signer: Address): Promise<boolean>;
@@ -59,6 +64,7 @@ export function connectGate(settings: Settings): Gate | undefined {
   const read = (functionName: AddressGetter): Promise<Address> =>
     onChain(client.readContract({ ...contract, functionName }));
 
+  const compared = new WeakMap<CompiledPolicy, { revision: number; isSame: boolean }>();
   let versionCheck: Promise<void> | undefined;
 
   function requireVersion(): Promise<void> {
@@ -112,6 +118,15 @@ export function connectGate(settings: Settings): Gate | undefined {
     await requireOurKeys();
   }
 
+  const readStatus = ({ name }: CompiledPolicy) =>
+    onChain(client.readContract({ ...contract, functionName: "getStatus", args: [name] }));
+
+  function asksTheSame(policy: CompiledPolicy, { route, passDigest }: { route: number; passDigest: Hex }): boolean {
+    // The digest covers only the off-chain queries, and the route decides whether a pass names an identity.
+    const ownRoute = queriesOn("onChain", policy).length > 0 ? gateRoutes.mixed : gateRoutes.offChain;
+    return route === ownRoute && passDigest === passDigestOf(policy, settings.VEILGATE_VERIFIER_DID);
+  }
+
   return {
     address: gate,
     chainId,
@@ -122,18 +137,25 @@ export function connectGate(settings: Settings): Gate | undefined {
     async readPassTerms(policy): Promise<PassTerms> {
       await requireOurGate();
       const [{ revision, passDigest, route }] = await Promise.all([
-        onChain(client.readContract({ ...contract, functionName: "getStatus", args: [policy.name] })),
+        readStatus(policy),
         requireAdmitting(),
       ]);
       if (route === gateRoutes.none) throw mismatch(`The policy ${policy.name} is not pinned to the gate.`);
-      // The digest covers only the off-chain queries, and the route decides whether a pass names an identity.
-      const ownRoute = queriesOn("onChain", policy).length > 0 ? gateRoutes.mixed : gateRoutes.offChain;
-      if (route !== ownRoute || passDigest !== passDigestOf(policy, settings.VEILGATE_VERIFIER_DID)) {
+      if (!asksTheSame(policy, { route, passDigest })) {
         throw mismatch(
           `Revision ${revision} of ${policy.name} on the gate asks other things than the gateway's policy file.`,
         );
       }
       return { chainId, gate, revision };
+    },
+    async readRevisionMet(policy, latest) {
+      let known = compared.get(policy);
+      if (known?.revision !== latest) {
+        const status = await readStatus(policy);
+        known = { revision: status.revision, isSame: asksTheSame(policy, status) };
+        compared.set(policy, known);
+      }
+      return known.isSame ? known.revision : 0;
     },
     async readValidFor({ policy, revision }) {
       const [current, validFor] = await onChain(

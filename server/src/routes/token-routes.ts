@@ -2,6 +2,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { bearerOf, defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
+import { findEviction } from "../tokens/evictions.js";
 import { endSession, readToken, refuseIfLoggedOut } from "../tokens/logouts.js";
 import { empty, time, tokenClaims } from "./schemas.js";
 
@@ -34,8 +35,10 @@ export function tokenRoutes(parts: TokenRouteParts): Route[] {
       async handle({ request }) {
         const claims = await readToken(parts, bearerOf(request));
         // It comes first, since the news that it reads may end the token.
-        if (await parts.bans.findKnown(claims))
-          throw new VeilgateError("TOKEN_REVOKED", "The token's holder is banned.");
+        const [ban, evictedAt] = await Promise.all([parts.bans.findKnown(claims), findEviction(parts, claims)]);
+        if (ban) throw new VeilgateError("TOKEN_REVOKED", "The token's holder is banned.");
+        if (evictedAt <= parts.now())
+          throw new VeilgateError("TOKEN_REVOKED", "The token's policy has changed. Prove it again.");
         await refuseIfLoggedOut(parts.db, claims);
         return claims;
       },

@@ -12,6 +12,7 @@ import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";
 import type { Database, SessionRow } from "../tables.js";
 import { claimsFor } from "../tokens/claims.js";
+import { requireUnevicted } from "../tokens/evictions.js";
 import { recordToken } from "../tokens/live-tokens.js";
 import { findSession, isSpentBy, type Result, requireOpen, spentRow, updateUnspent } from "./store.js";
 import { readTerms, type Terms } from "./terms.js";
@@ -90,11 +91,17 @@ export async function answerSession(
   );
   const { ban, gateInputs } = await parts.bans.check({ ...outcome, policy: row.policy });
   if (ban) return refuse(parts, row, ban);
+  const evictedAt =
+    row.policy === null || terms.audience === undefined
+      ? Infinity
+      : await requireUnevicted(parts, { policy: row.policy, revision: terms.revision, iat: now }).catch((error) =>
+          refuse(parts, row, error),
+        );
   const { token, pass } = await reward(parts, row, terms, {
     outcome,
     proofs,
     provedAt,
-    validUntil,
+    validUntil: Math.min(validUntil, evictedAt),
     followed,
   });
   const claims = token === undefined ? undefined : decodeJwt<TokenClaims>(token);
@@ -193,7 +200,7 @@ function fillIn(pending: QueryResult[], verdict: ValidVerdict): QueryResult[] {
 async function reward(
   parts: Pick<Parts, "keys" | "publicUrl" | "settings">,
   { id, policy }: SessionRow,
-  { compiled, audience, pass }: Terms,
+  { compiled, audience, pass, revision }: Terms,
   { outcome, proofs, provedAt, validUntil, followed }: Proved,
 ): Promise<Pick<Result, "token" | "pass">> {
   if (policy === null) return {};
@@ -206,7 +213,7 @@ async function reward(
       followed?.expiresAt ?? Infinity,
     );
     const registered = { iss: parts.publicUrl, aud: audience, jti: id, exp };
-    const claims = { ...registered, policy, ...claimsFor(compiled, outcome, proofs) };
+    const claims = { ...registered, policy, ...(revision !== undefined && { revision }), ...claimsFor(compiled, outcome, proofs) };
     rewards.token = await parts.keys.sign({ ...claims, ...(followed && { followed: true }) });
   }
   if (pass && address) {

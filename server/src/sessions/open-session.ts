@@ -22,6 +22,7 @@ import { type Asked, chooseQueries } from "../policies/choose-queries.js";
 import type { Settings } from "../settings/variables.js";
 import type { Database, SessionRow } from "../tables.js";
 import { toDate } from "../time.js";
+import { findRevision, requireUnevicted } from "../tokens/evictions.js";
 import { EXPIRED_KEPT_FOR } from "./store.js";
 import { readTerms, type Terms, writeTerms } from "./terms.js";
 
@@ -74,6 +75,9 @@ export async function openSession(
 
   // A token says that the whole policy is met, and the gateway sees only its off-chain part.
   const earnsToken = kind === "v1" && policy && queriesOn("onChain", policy).length === 0;
+  const pass = policy && address && (await requireGate(parts).readPassTerms(policy));
+  const revision = earnsToken ? (pass?.revision ?? (await findRevision(parts, policy))) : undefined;
+  if (earnsToken) await requireUnevicted(parts, { policy: policy.name, revision, iat: now });
   const terms: Terms = {
     compiled,
     onePerPerson: policy?.onePerPerson === true,
@@ -81,7 +85,8 @@ export async function openSession(
     address,
     validFor: policy?.validFor,
     audience: earnsToken ? audience : undefined,
-    pass: policy && address && (await requireGate(parts).readPassTerms(policy)),
+    pass,
+    revision,
     renewableUntil:
       signIn && isPlain(wanted) ? Math.min(now + RENEWABLE_FOR, signIn.validUntil) : earlier?.renewableUntil,
   };

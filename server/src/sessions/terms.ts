@@ -14,6 +14,8 @@ export interface Terms {
   /** Set if the session earns a token. */
   audience?: string | undefined;
   pass?: PassTerms | undefined;
+  /** The revision that its token is earned under, if that is known. */
+  revision?: number | undefined;
   /** Until when its sign-in with Ethereum may open another session in its place. */
   renewableUntil?: number | undefined;
 }
@@ -29,11 +31,12 @@ interface StoredTerms {
   validFor?: number | undefined;
   audience?: string | undefined;
   pass?: { chainId: number; gate: Address; revision: number } | undefined;
+  revision?: number | undefined;
   renewableUntil?: number | undefined;
 }
 
 export function writeTerms(terms: Terms): string {
-  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, renewableUntil } = terms;
+  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, revision, renewableUntil } = terms;
   const stored: StoredTerms = {
     compiled: toStoredRequest(terms.compiled),
     onePerPerson,
@@ -42,6 +45,7 @@ export function writeTerms(terms: Terms): string {
     validFor,
     audience,
     pass: pass && { chainId: pass.chainId, gate: pass.gate, revision: pass.revision },
+    revision,
     renewableUntil,
   } satisfies Record<keyof Terms, unknown>;
   return JSON.stringify(stored);
@@ -55,7 +59,7 @@ export function readTerms(text: string): Terms {
       hint: "Ask the page for a new code.",
     });
   }
-  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, renewableUntil } = stored;
+  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, revision, renewableUntil } = stored;
   return {
     compiled: fromStoredRequest(stored.compiled),
     onePerPerson,
@@ -64,6 +68,7 @@ export function readTerms(text: string): Terms {
     validFor,
     audience,
     pass: pass && { chainId: pass.chainId, gate: pass.gate, revision: pass.revision },
+    revision,
     renewableUntil,
   } satisfies Record<keyof Terms, unknown>;
 }

@@ -61,7 +61,10 @@ function describeRules(text: string): Record<string, Fact[]> {
 /** As the policy file has it, without the repeats and bounds that are there for the circuits. */
 function describeCondition(condition: CompiledCondition): string[] {
   const { name } = condition.field;
-  if (condition.operator === "$minAge") return [`${name} $minAge ${condition.years}`];
+  if (condition.operator === "$minAge") {
+    const { years, months = 0, days = 0 } = condition;
+    return [`${name} $minAge ${months + days === 0 ? years : `${years}y ${months}m ${days}d`}`];
+  }
   if (condition.operand === undefined) return [`${name} is disclosed`];
   const written = asWritten(condition.operator, condition.operand);
   return written ? [`${name} ${written.operator} ${JSON.stringify(written.operand)}`] : [];

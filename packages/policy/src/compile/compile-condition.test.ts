@@ -38,6 +38,17 @@ it.each([
 });
 
 it.each([
+  ["6m", { years: 0, months: 6 }],
+  ["90d", { years: 0, days: 90 }],
+  ["17y6m", { years: 17, months: 6 }],
+  ["18 months", { years: 1, months: 6 }],
+  ["24mo", { years: 2 }],
+  ['"1 year, 1 month, 1 day"', { years: 1, months: 1, days: 1 }],
+])("reads the age %s", async (text, age) => {
+  expect(await condition(`birthday: { $minAge: ${text} }`)).toEqual({ field: expect.any(Object), operator: "$minAge", ...age });
+});
+
+it.each([
   ["birthday: { $gt: 1, $lt: 5 }", "one condition"],
   ["birthday: { $gt: 1 }, member: {}", "one condition"],
   ["birthday: 5", "must be a mapping"],
@@ -56,9 +67,13 @@ it.each([
   ["born: { $minAge: 18 }", "everyone born before 1970 would fail it"],
   ["country: { $minAge: 18 }", "does not work on country"],
   ["anniversary: { $eq: 2002-01-01 }", "xsd:date."],
-  ["birthday: { $minAge: 0 }", "from 1 to 150"],
-  ["birthday: { $minAge: 151 }", "from 1 to 150"],
-  ["birthday: { $minAge: 17.5 }", "from 1 to 150"],
+  ["birthday: { $minAge: 0 }", "from 1 day to 150 years"],
+  ["birthday: { $minAge: 151 }", "from 1 day to 150 years"],
+  ["birthday: { $minAge: 17.5 }", "from 1 day to 150 years"],
+  ...["0d", "150y 1d", "6m 17y", "1.5y", "-6m", "3w", "12h", '""', "[18]", "{ months: 6 }"].map((age) => [
+    `birthday: { $minAge: ${age} }`,
+    "from 1 day to 150 years",
+  ]),
   ["birthday: { $in: [] }", "1 to 64 values, not 0"],
   [`birthday: { $nin: [${numbers(65)}] }`, "1 to 64 values, not 65"],
   ["birthday: { $in: 1 }", "takes a list"],

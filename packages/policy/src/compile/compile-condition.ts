@@ -9,6 +9,7 @@ import {
   operatorCodes,
   XSD,
 } from "@veilgate/protocol/internal/iden3";
+import { type Age, parseAge } from "@veilgate/protocol/internal/policy";
 import type { PinnedSchema } from "../contexts/pinned-schemas.js";
 import { limits } from "../limits.js";
 import type { Place } from "../read/place.js";
@@ -18,7 +19,7 @@ import { didYouMean } from "../read/suggest.js";
 import { type Datatype, datatypes, shortName } from "./datatypes.js";
 import { findOperandForm } from "./operand-form.js";
 
-const MAX_AGE = 150n;
+const MAX_AGE = 150;
 
 const ORDERING = ["$lt", "$gt", "$lte", "$gte", "$between", "$nonbetween"];
 
@@ -88,7 +89,7 @@ async function compileCondition(
         : `Wallets compare only ${[...datatypes.keys()].map(shortName).join(", ")}.`,
     );
   }
-  if (operator === "$minAge") return { field, operator, years: readYears(value, place) };
+  if (operator === "$minAge") return { field, operator, ...readAge(value, place) };
 
   const list = readList(operator, value, place);
   // Some of iden3's requests put a lone value in a list.
@@ -204,15 +205,14 @@ function readOperator(name: string, circuitId: CircuitId, place: Place): Compile
   );
 }
 
-function readYears(value: unknown, place: Place): number {
-  const years = readInteger(value);
-  if (years === undefined || years < 1n || years > MAX_AGE) {
-    throw place.error(
-      `$minAge must be a whole number from 1 to ${MAX_AGE}, not ${showValue(value)}.`,
-      "Give the age in years, such as 18.",
-    );
-  }
-  return Number(years);
+function readAge(value: unknown, place: Place): Age {
+  const age = parseAge(String(readInteger(value) ?? (typeof value === "string" ? value : "")));
+  const years = age ? age.years + (age.months ?? 0) / 12 + (age.days ?? 0) / 365 : 0;
+  if (age && years > 0 && years <= MAX_AGE) return age;
+  throw place.error(
+    `$minAge must be an age from 1 day to ${MAX_AGE} years, not ${showValue(value)}.`,
+    "Give whole years, such as 18, or years, months and days in that order, such as 17y 6m or 90d.",
+  );
 }
 
 /** Nothing, for an operator that takes a single value. */

@@ -138,6 +138,7 @@ describe("a query", () => {
 
   it.each([
     ["{ birthday: { $minAge: 21 } }", "21 or older"],
+    ["{ birthday: { $minAge: 17y 6m 1d } }", "17 years, 6 months and 1 day or older"],
     ["{ born: { $lt: 2002-01-01 } }", "born is before 2002-01-01"],
     ["{ points: { $in: [1, 2] } }", "points is one of 1, 2"],
     ["{ country: { $nin: [IR, KP] } }", "country is none of IR, KP"],

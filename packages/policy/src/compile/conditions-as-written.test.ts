@@ -72,6 +72,8 @@ describe("compareConditions", () => {
   // In each row the second is looser than the first, and the first is not looser than the second.
   it.each([
     [[age(21)], [age(18)], "birthday of Person: $minAge 21 becomes 18"],
+    [[age(18)], [age("17y 6m")], 'birthday of Person: $minAge 18 becomes "17y 6m"'],
+    [[age("18y 1d")], [age(18)], 'birthday of Person: $minAge "18y 1d" becomes 18'],
     [[points({ $in: [1] })], [points({ $in: [1, 2] })], "points of Person: $in [1] becomes [1, 2]"],
     [[points({ $between: [3, 4] })], [points({ $gt: 2 })], "points of Person: $between [3, 4] becomes $gt 2"],
     [

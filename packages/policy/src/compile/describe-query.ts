@@ -1,6 +1,6 @@
 import { asWritten, type CompiledCondition, type Operator } from "@veilgate/protocol";
 import { XSD } from "@veilgate/protocol/internal/iden3";
-import { asShown } from "@veilgate/protocol/internal/policy";
+import { type Age, asShown } from "@veilgate/protocol/internal/policy";
 
 const phrases: Partial<Record<Operator, string>> = {
   $eq: "is",
@@ -32,13 +32,21 @@ export function describeQuery(type: string, conditions: CompiledCondition[]): st
 }
 
 function describeCondition(condition: CompiledCondition): string {
-  if (condition.operator === "$minAge") return `${condition.years} or older`;
+  if (condition.operator === "$minAge") return `${describeAge(condition)} or older`;
   const { field } = condition;
   if (condition.operand === undefined) return `Discloses ${field.name}`;
   const { operator, operand } = asShown(condition.operator, condition.operand);
   if (operator === "$exists") return `Has ${operand ? "a value" : "no value"} for ${field.name}`;
   const phrase = (field.datatype === `${XSD}dateTime` ? timePhrases : phrases)[operator] ?? operator;
   return `${field.name} ${phrase} ${[operand].flat().join(operator.endsWith("between") ? " and " : ", ")}`;
+}
+
+function describeAge({ years, months = 0, days = 0 }: Age): string {
+  if (months + days === 0) return String(years);
+  const parts = Object.entries({ year: years, month: months, day: days })
+    .filter(([, count]) => count > 0)
+    .map(([unit, count]) => `${count} ${unit}${count === 1 ? "" : "s"}`);
+  return parts.join(", ").replace(/, (?=[^,]*$)/, " and ");
 }
 
 /** The operator as the file has it. A bound that the compiler added has none. */

@@ -39,10 +39,13 @@ export function layoutOf(circuitId: CircuitId): number {
 
 /** Equal rules give equal text. */
 export function encodeRules({ queries, verifierDid }: MachineRules): string {
+  const hasFineAge = queries.some(({ conditions }) =>
+    conditions.some((each) => each.operator === "$minAge" && (each.months || each.days)),
+  );
   return JSON.stringify({
     queries: queries.map(toStoredQuery),
     verifierDid,
-    version: 1,
+    version: hasFineAge ? 2 : 1,
   } satisfies StoredRules);
 }
 
@@ -60,7 +63,7 @@ export function encodeRules({ queries, verifierDid }: MachineRules): string {
 export function decodeRules(text: string): MachineRules {
   try {
     const stored: StoredRules = JSON.parse(text);
-    if (stored.version !== 1) throw new TypeError("They are not of version 1.");
+    if (![1, 2].includes(stored.version)) throw new TypeError("They are of another version.");
     const { verifierDid } = stored;
     const queries = stored.queries.map(fromStoredQuery);
     const isWhole =
@@ -97,7 +100,7 @@ function isCondition(condition: CompiledCondition): boolean {
   const { name, slotIndex } = condition.field;
   if (!isText(name) || !Number.isInteger(slotIndex)) return false;
   return condition.operator === "$minAge"
-    ? Number.isInteger(condition.years)
+    ? [condition.years, condition.months ?? 0, condition.days ?? 0].every(Number.isInteger)
     : Object.hasOwn(operatorCodes, condition.operator);
 }
 

@@ -1,4 +1,5 @@
-// Version 1 of a policy's rules, as the gate stores them. Gates and snapshots hold this form, so it never changes.
+// A policy's rules, as the gate stores them. Gates and snapshots hold these forms, so they never change.
+// Version 2 adds an age's months and days. A reader of version 1 would ignore them and admit people too young.
 import type { CircuitId, ProofType } from "../iden3/circuits.js";
 import type { Operator } from "../iden3/operators.js";
 import type { CompiledCondition, CompiledQuery, QueryValue } from "../policy/policy.js";
@@ -19,7 +20,7 @@ type StoredCondition =
       operator: Exclude<Operator, "$noop">;
       values: Decimal[];
     }
-  | { field: StoredField; operator: "$minAge"; years: number };
+  | { days?: number | undefined; field: StoredField; months?: number | undefined; operator: "$minAge"; years: number };
 
 /** Keys are written in the order of the alphabet, and one whose value is undefined is left out. */
 interface StoredQuery {
@@ -42,7 +43,8 @@ interface StoredQuery {
 export interface StoredRules {
   queries: StoredQuery[];
   verifierDid: string;
-  version: 1;
+  /** 2 only where version 1 won't do. */
+  version: 1 | 2;
 }
 
 type IdentifiedQuery = CompiledQuery & { id: bigint };
@@ -70,7 +72,10 @@ export function toStoredQuery(query: IdentifiedQuery): StoredQuery {
 function toStoredCondition(condition: CompiledCondition): StoredCondition {
   const { datatype, name, pathKey, slotIndex } = condition.field;
   const field = { datatype, name, pathKey: String(pathKey), slotIndex };
-  if (condition.operator === "$minAge") return { field, operator: "$minAge", years: condition.years };
+  if (condition.operator === "$minAge") {
+    const { days, months, operator, years } = condition;
+    return { days, field, months, operator, years };
+  }
   const { operand, operator, values } = condition;
   return { field, operand, operator, values: values.map(String) };
 }
@@ -99,7 +104,7 @@ export function fromStoredQuery(stored: StoredQuery): IdentifiedQuery {
 function fromStoredCondition(stored: StoredCondition): CompiledCondition {
   const { datatype, name, pathKey, slotIndex } = stored.field;
   const field = { name, datatype, pathKey: BigInt(pathKey), slotIndex };
-  if (stored.operator === "$minAge") return { field, operator: "$minAge", years: stored.years };
+  if (stored.operator === "$minAge") return { ...stored, field } as CompiledCondition;
   const { operand, operator, values } = stored;
   return { field, operator, ...(operand !== undefined && { operand }), values: values.map(BigInt) };
 }

@@ -1,4 +1,5 @@
-export { ageCutoff, toDateInteger } from "../policy/age.js";
+export { type Age, ageCutoff, toDateInteger } from "../policy/age.js";
+export { parseAge, writeAge } from "../policy/age-text.js";
 export { asShown, INTEGER_CEILINGS, TIME_CEILING } from "../policy/as-written.js";
 export { compareConditions } from "../policy/conditions/compare-conditions.js";
 export { passesNegatives, UPPER_BOUNDS } from "../policy/conditions/negative-values.js";

@@ -31,7 +31,7 @@ export function freezeQuery(query: CompiledQuery, now: number): FrozenQuery {
 function freezeCondition(condition: CompiledCondition, now: number): FrozenCondition {
   if (condition.operator !== "$minAge") return condition;
   const { field } = condition;
-  const cutoff = ageCutoff(condition.years, now);
+  const cutoff = ageCutoff(condition, now);
   if (field.datatype !== `${XSD}dateTime`) {
     const operand = toDateInteger(cutoff);
     return { field, operator: "$lt", operand, values: [BigInt(operand)] };

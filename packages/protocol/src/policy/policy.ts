@@ -102,7 +102,7 @@ export type CompiledCondition =
       /** The operand as field elements, without the zeros that fill a circuit. `$exists` has a plain 1 or 0. */
       values: bigint[];
     }
-  | { field: CompiledField; operator: "$minAge"; years: number };
+  | { field: CompiledField; operator: "$minAge"; years: number; months?: number; days?: number };
 
 /**
  * One checked query of a policy. It holds no date: a `$minAge` becomes one only when a request is made.

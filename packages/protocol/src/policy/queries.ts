@@ -1,3 +1,4 @@
+import { writeAge } from "./age-text.js";
 import { circuits, type Route } from "../iden3/circuits.js";
 import type { CompiledPolicy, CompiledQuery } from "./policy.js";
 
@@ -30,7 +31,7 @@ type StoredFingerprint = [
 export function fingerprintOf(query: CompiledQuery): string {
   const conditions = query.conditions.map((condition) => {
     const { field, operator } = condition;
-    const operands = condition.operator === "$minAge" ? condition.years : condition.values;
+    const operands = condition.operator === "$minAge" ? writeAge(condition) : condition.values;
     return `${field.pathKey}/${field.slotIndex} ${operator} ${operands}`;
   });
   return JSON.stringify([

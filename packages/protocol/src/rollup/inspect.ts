@@ -13,6 +13,8 @@ export interface Admission {
   revision: number;
   /** The first second at which it no longer counts. */
   expiresAt: number;
+  /** Set during a grace period: its revision has been evicted, so only a new proof or grant outlasts `expiresAt`. */
+  outdated?: true;
   /** A `grant` is the owner's word, and has none of the fields below. */
   source: "proof" | "grant";
   provedAt?: number;

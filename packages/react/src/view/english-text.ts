@@ -213,6 +213,8 @@ export const englishText = {
     "Trying again is free, since the dApp pays. Or send the transaction yourself, and pay its gas.",
   pay: "Send it myself, and pay the gas",
   expiring: "Your admission is about to expire.",
+  /** In place of `expiring`, during a grace period. */
+  outdated: "The criteria have changed. Prove again before your admission ends.",
   renew: "Renew it",
   cannotRenew: RENEWAL,
   wrongNetwork: (current: number, wanted: number): string =>

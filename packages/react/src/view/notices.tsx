@@ -8,6 +8,7 @@ import { useWords, wordsFor } from "./words.js";
 export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
   const { text } = useWords();
   const { problem, wrongChainId, chainId, switchedFrom, address, withheld, expiring, isBusy } = gate;
+  const why = expiring?.isOutdated ? text.outdated : text.expiring;
   return (
     <>
       {problem && (
@@ -36,9 +37,7 @@ export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
       )}
       {expiring && (
         <Notice
-          message={
-            expiring.canRenew || gate.isClosed ? text.expiring : `${text.expiring} ${text.cannotRenew}`
-          }
+          message={expiring.canRenew || gate.isClosed ? why : `${why} ${text.cannotRenew}`}
         >
           <Action run={expiring.canRenew ? gate.renew : undefined} isBusy={isBusy}>
             {text.renew}

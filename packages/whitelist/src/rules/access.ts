@@ -4,7 +4,7 @@ import { type Address, getAddress } from "viem";
 import type { Entry } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Person } from "../ledger/people.js";
-import { optionNamesOf, type Policy } from "../ledger/policies.js";
+import { evictionTime, optionNamesOf, type Policy } from "../ledger/policies.js";
 import { refusal } from "../refusal.js";
 import { type LiveTerm, liveTerm } from "./terms.js";
 
@@ -86,7 +86,8 @@ function toAdmission(
   { proof }: Entry,
   { source, revision, expiresAt }: LiveTerm,
 ): Admission {
-  const common = { policy: policy.summary.name, revision, expiresAt, source };
+  const outdated = Number.isFinite(evictionTime(policy, revision)) && { outdated: true as const };
+  const common = { policy: policy.summary.name, revision, expiresAt, ...outdated, source };
   if (source === "grant" || !proof) return Object.freeze(common);
   const { userId, person, options, disclosed } = ledger.facts(policy, user);
   const signer = ledger.signers.textOf(proof.signer);

@@ -13,6 +13,12 @@ export interface Visitor {
   nullifier?: string | null | undefined;
 }
 
+export interface PolicyRevisions {
+  revision: number;
+  /** Each ends what all revisions before its own gave. */
+  evictions: { revision: number; endsAt: number }[];
+}
+
 /** A copy of the whitelist outside the machine, for a service that follows the gate's inputs to learn of bans. */
 export class WhitelistMirror {
   /** Set if it was started from a snapshot. */
@@ -54,6 +60,14 @@ export class WhitelistMirror {
     const number = policy && ledger.policies.named(policy)?.number;
     const row = number && nullifier ? ledger.people.find(number, BigInt(nullifier)) : 0;
     return row !== 0 && ledger.people.read(row).isBanned ? "person" : undefined;
+  }
+
+  /** Each policy's current revision and its evictions, by name. It is a copy, which later inputs don't change. */
+  readRevisions(): Map<string, PolicyRevisions> {
+    const policies = this.isOfToday ? this.#runner.toLedger().policies.all : [];
+    return new Map(
+      policies.map(({ summary: { name, revision }, evictions }) => [name, { revision, evictions: [...evictions] }]),
+    );
   }
 
   /** Gives bytes that the constructor takes. They list no periods, so they are no snapshot for an upgrade. */

@@ -1,5 +1,6 @@
 import { FIELD_ORDER } from "../../iden3/field.js";
 import { isOrdered, toOrderedElement } from "../../iden3/ordered-value.js";
+import { isAtLeast, parseAge } from "../age-text.js";
 import type { QueryScalar } from "../policy.js";
 import {
   datatypeOfKind,
@@ -63,10 +64,13 @@ function impliesCondition(proved: WrittenCondition[], wanted: WrittenCondition):
   const isPresent = known.some(({ operator, operand }) => operator !== "$exists" || operand === true);
   if (wanted.operator === "$exists") return wanted.operand === true && isPresent;
   // An age's cut-off moves each day, so only another age says anything about it.
-  if (wanted.operator === "$minAge")
-    return known.some(
-      ({ operator, operand }) => operator === "$minAge" && Number(operand) >= Number(wanted.operand),
-    );
+  if (wanted.operator === "$minAge") {
+    const least = parseAge(String(wanted.operand));
+    return known.some(({ operator, operand }) => {
+      const age = operator === "$minAge" && parseAge(String(operand));
+      return age && least && isAtLeast(age, least);
+    });
+  }
   const read = createValueReader(wanted.kind);
   const passing = rangesOf(wanted, read);
   if (!isPresent || !passing) return false;

@@ -1,5 +1,6 @@
 import { circuits, type ProofType } from "../../iden3/circuits.js";
 import { XSD } from "../../iden3/field.js";
+import { writeAge } from "../age-text.js";
 import { asWritten } from "../as-written.js";
 import type { CompiledCondition, CompiledPolicy, CompiledQuery, Following, QueryValue } from "../policy.js";
 import { routeOf } from "../queries.js";
@@ -117,7 +118,7 @@ function toWrittenCondition(
   const kind =
     (Object.keys(datatypeOfKind) as Kind[]).find((each) => datatypeOfKind[each] === datatype) ?? "s";
   if (condition.operator === "$minAge")
-    return { field, location, kind, operator: "$minAge", operand: condition.years };
+    return { field, location, kind, operator: "$minAge", operand: writeAge(condition) };
   if (condition.operand === undefined) return { field, location, kind, operator: condition.operator };
   // The compiler turns a comparison into a range only on a signed integer. Any other range is its author's own.
   const written =

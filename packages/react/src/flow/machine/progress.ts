@@ -1,5 +1,5 @@
 import type { PinnedPolicy, SessionState, WhitelistStatus } from "@veilgate/protocol";
-import type { Criterion, VisitStatus } from "../../state.js";
+import type { Criterion, VisitState, VisitStatus } from "../../state.js";
 import type { Account, Plan } from "./facts.js";
 import { standingOf } from "./standing.js";
 
@@ -22,7 +22,7 @@ export interface Progress {
   /** The time of the oldest proof, once all are there. */
   provedAt?: number | undefined;
   expiresAt?: number | undefined;
-  expiring?: { canRenew: boolean } | undefined;
+  expiring?: VisitState["expiring"];
   /** Tells this admission from the one that renews it. */
   term?: number | undefined;
   /** After a revocation, the time from which a new proof counts, while that is still to come. */
@@ -58,7 +58,9 @@ function progressToAdmission(
   const admission = whitelist.admissions.find((entry) => entry.policy === policy.name);
   // A renewal is judged as if the admission had ended, and as if only later proofs counted.
   const ended = { policy: policy.name, reason: "expired" as const, provableAfter: admission?.provedAt ?? 0 };
-  const warning = Math.min(LONGEST_WARNING, policy.validFor / 10);
+  const isOutdated = admission?.outdated;
+  // In a grace period any later proof is of use, and the visitor is asked for one from its start.
+  const warning = isOutdated ? 0 : Math.min(LONGEST_WARNING, policy.validFor / 10);
   // The oldest proof dates an admission, so one from about the same time would add next to nothing.
   const onChainAfter = ended.provableAfter + warning;
   const renewal = progressToProof(
@@ -67,8 +69,8 @@ function progressToAdmission(
     { ...whitelist, admissions: [], ended: [ended] },
     clock,
   );
-  const isExpiring = expiresAt - clock < warning;
-  const expiring = isExpiring ? { canRenew: renewal.next !== undefined } : undefined;
+  const isExpiring = isOutdated || expiresAt - clock < warning;
+  const expiring = isExpiring ? { canRenew: renewal.next !== undefined, isOutdated } : undefined;
   // Not the expiry, which a new proof leaves as it is where the credential's own expiry caps it.
   const term = admission?.provedAt ?? expiresAt;
   if (facts.renews === term && renewal.next) return { ...renewal, status: "admitted", expiresAt };
