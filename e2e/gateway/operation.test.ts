@@ -11,6 +11,7 @@ import { API_KEY, policies, useGatewayWorld } from "../support/gateway-world.js"
 import { createProject } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
 import { testBans } from "./bans.suite.js";
+import { testEvictions } from "./evictions.suite.js";
 import { testFairShares } from "./fair-shares.suite.js";
 import { testGateStates } from "./gate-states.suite.js";
 import { testNetworks } from "./networks.suite.js";
@@ -259,6 +260,7 @@ describe.runIf(hasPostgres)("production", () => {
 
 describe("the gate's states", () => testGateStates(world));
 describe("bans", () => testBans(world));
+describe("evictions", () => testEvictions(world));
 describe("fair shares", () => testFairShares(world));
 describe("the roller", () => testRoller(world));
 describe("outages", () => testOutages(world));

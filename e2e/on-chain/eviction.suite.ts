@@ -114,6 +114,43 @@ export function testEviction(world: World) {
     });
   });
 
+  test("--grace ends earlier admissions later, once, and only a shorter one or --evict brings that forward", async () => {
+    const [before, after] = [policiesOn.offChain(2000), policiesOn.offChain(1990)].map((each) => ({
+      ...each,
+      validFor: "30d",
+    }));
+    const endsIn = async (address: string) => {
+      await areAdmitted("kind");
+      const { expiresAt, outdated } = await world.admissionOf("kind", address);
+      const { evictionEndsAt } = await world.stack.chain.reader.readContract({
+        ...{ address: world.stack.info.contracts.gate, abi: gateAbi },
+        ...{ functionName: "getStatus", args: ["kind"] },
+      });
+      expect([BigInt(expiresAt), outdated]).toEqual([evictionEndsAt, true]);
+      return Math.round((expiresAt - Number((await world.stack.chain.reader.getBlock()).timestamp)) / 86_400);
+    };
+    await sync("kind", before);
+    const member = await grant("kind");
+    expect(await sync("kind", after, "--grace=2w")).toMatch(
+      /^0 [\s\S]*evict kind: admissions from before revision 2 end in 14d\n {4}1 admission ends.\n {4}Until then/,
+    );
+    expect(await lastTransactionOf("Evicted")).toBe(await lastTransactionOf("PolicyPinned"));
+    expect(await endsIn(member)).toBe(14);
+    expect(await sync("kind", after, "--check")).toBe("0 The chain matches the file, for kind.\n");
+    for (const grace of ["14d", "20d"])
+      expect(await sync("kind", after, "--grace", grace)).toMatch(
+        /^0 The chain matches.*\nNote: .*can't be put off/,
+      );
+    expect(await sync("kind", after, "--grace=3d")).toMatch(/^0 Plan:\n {2}evict kind: .* in 3d/);
+    expect(await endsIn(member)).toBe(3);
+
+    const renewed = await grant("kind");
+    expect(await sync("kind", after, "--evict")).toMatch(/^0 [\s\S]*1 admission ends/);
+    expect(await areAdmitted("kind", member, renewed)).toEqual([false, true]);
+    expect(await sync("kind", undefined, "--grace=5d")).toMatch(/^0 .*\n {2}retire[\s\S]* in 5d/);
+    expect(await endsIn(renewed)).toBe(5);
+  });
+
   test("a shorter validFor ends admissions, and a longer one does not", async () => {
     const policy = policiesOn.offChain(2000);
     await sync("term", policy);
@@ -190,6 +227,10 @@ export function testEviction(world: World) {
 
   test.each([
     [["--evict", "--keep-admissions"], /^1 .*contradict/],
+    [["--grace=7d", "--keep-admissions"], /^1 .*--grace and --keep-admissions contradict/],
+    [["--grace=7"], /^2 .*Give a duration/],
+    [["--grace=0d"], /^1 .*from 1 second/],
+    [["--grace=137y"], /^1 .*to 136 years/],
     [["--every=7"], /^2 .*--every needs --schedule/],
     [["--schedule", zeroAddress], /^1 .*zero address/],
   ])("%j is refused", async (flags, refusal) => {

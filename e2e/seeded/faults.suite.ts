@@ -157,8 +157,27 @@ export function testFaults(world: ReturnType<typeof useDeployWorld>) {
     expect(await revisions()).toEqual([3, 3]);
   });
 
+  test("a sync --grace that stopped between two policies keeps its grace, and one more leaves unchanged policies alone", async () => {
+    const ends = () =>
+      Promise.all(
+        ["one", "two"].map(async (name) => (await dapp.readGate("getStatus", name)).evictionEndsAt),
+      );
+    strike("cancel", "multicall", 2);
+    expect((await dapp.attempt("sync", "--roll", "--grace=7d")).code).toBe(1);
+    expect((await dapp.finish("sync")).stdout).toMatch(/^Plan:\n {2}pin two.*\n {2}evict two: .* in 7d/);
+    const [one, two] = await ends();
+    expect(two).toBeGreaterThanOrEqual(one);
+
+    await dapp.finish("sync", "--roll");
+    expect((await dapp.finish("sync", "--grace=1d")).stdout).toMatch(
+      /--grace does nothing: no admissions end/,
+    );
+    expect(await ends()).toEqual([one, two]);
+  });
+
   test.each([
     ["that adds --evict", ["--roll"], 0],
+    ["that drops --grace", ["--roll", "--grace=7d"], 0],
     ["two days later", ["--roll", "--evict"], 2 * 86_400_000],
   ])("after a sync that was cut short, a roll %s is a new order", async (_, flags, laterMs) => {
     strike("cancel", "multicall", 2);

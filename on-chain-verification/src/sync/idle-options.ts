@@ -23,7 +23,9 @@ export function explainIdleOptions(plan: PolicyPlan, planning: Planning): string
   if (!policy && steps.length === 0 && !planning.only) return [];
   const reasons = {
     "--roll": planning.roll && !policy && "the file does not have it",
-    "--evict": planning.evict && whyNoEviction(plan),
+    "--evict": planning.evict && whyNoEviction(plan, planning),
+    "--grace":
+      planning.grace !== undefined && planning.only && !planning.evict && whyNoEviction(plan, planning),
     "--hashed-ids": planning.hashedIds && whyNoHashedIds(plan, planning),
     "--schedule": planning.schedule && whyNoSchedule(plan, planning),
     "--no-schedule": planning.schedule === false && whyNoUnscheduling(plan, planning),
@@ -34,9 +36,13 @@ export function explainIdleOptions(plan: PolicyPlan, planning: Planning): string
   );
 }
 
-function whyNoEviction({ policy, held, steps }: PolicyPlan): string | undefined {
+function whyNoEviction({ policy, held, steps }: PolicyPlan, { now }: Planning): string | undefined {
   if (has(steps, "evict")) return undefined;
   if (held.revision === 0) return "it is new";
+  if (held.evictionEndsAt > Math.max(now, Date.now() / 1000)) {
+    const end = new Date(Number(held.evictionEndsAt) * 1000).toISOString().slice(0, 16).replace("T", " ");
+    return `its earlier admissions already end by ${end} UTC, which can't be put off`;
+  }
   const reason = "no earlier revision has admissions left";
   return policy ? `${reason}. Add --roll to end those of the current one` : reason;
 }

@@ -56,13 +56,17 @@ function refuseAnyIssuer(policy: CompiledPolicy): void {
 /** Refuses options that can't mean what their user intends. */
 export function refuseBadOptions({
   evict,
+  grace,
   keepAdmissions,
   schedule,
   defaultSchedule,
   isPublic,
 }: SyncOptions): void {
-  if (evict && keepAdmissions)
-    throw refusal("--evict and --keep-admissions contradict each other.", "Leave one of them out.");
+  const ending = grace === undefined ? evict && "--evict" : "--grace";
+  if (ending && keepAdmissions)
+    throw refusal(`${ending} and --keep-admissions contradict each other.`, "Leave one of them out.");
+  if (grace !== undefined && !(Number.isInteger(grace) && grace > 0 && grace < 2 ** 32))
+    throw refusal("A grace period is whole seconds, from 1 second to 136 years.", "For none, use --evict.");
   const cadence = schedule ?? defaultSchedule;
   if (!cadence) return;
   const roller = getAddress(cadence.roller);

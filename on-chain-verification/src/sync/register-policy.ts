@@ -45,6 +45,8 @@ export interface PinOptions {
   gate: Address;
   /** Whether the admissions of earlier revisions end, in the same transaction. By default they do if the policy may be stricter. */
   evict?: boolean | undefined;
+  /** The seconds for which they still count, if they end. By default they end at once. */
+  grace?: number | undefined;
 }
 
 /** A policy's requests with their ids, and those of them that are still to be registered. */
@@ -100,9 +102,13 @@ export async function registerPolicy(
     ...(verifierDid === recordedDid ? [] : [gateCalls.setVerifierDid(verifierDid)]),
     await preparePin(client, policy, { ...options, verifierDid }),
     gateCalls.setConditions(name, encodeConditions(policy)),
-    ...(evict ? [gateCalls.evict(name)] : []),
+    ...(evict ? [evictionCall(name, options.grace)] : []),
   ]);
   return readPinnedPolicy(client, options, name);
+}
+
+export function evictionCall(policy: string, grace: number | undefined): Hex {
+  return grace === undefined ? gateCalls.evict(policy) : gateCalls.evictAfter(policy, grace);
 }
 
 async function isStricter(

@@ -20,6 +20,11 @@ export interface SyncOptions extends RequestOptions {
   roll?: boolean | undefined;
   /** Ends the admissions of earlier revisions, whatever has changed. */
   evict?: boolean | undefined;
+  /**
+   * The seconds for which earlier admissions still count, where they end. It also ends those of a policy that has
+   * changed in any way, is rolled by `roll`, or is named in `only`.
+   */
+  grace?: number | undefined;
   /** Keeps the admissions of a policy that is removed or may have become stricter. By default they end. */
   keepAdmissions?: boolean | undefined;
   /** Lets a change through that gives everyone a new nullifier. */
@@ -33,7 +38,10 @@ export interface SyncOptions extends RequestOptions {
    * added to these, but a policy that has been rolled since is not rolled again.
    */
   unfinished?:
-    | Record<string, Pick<SyncOptions, "roll" | "evict" | "hashedIds" | "schedule"> & { revision: number }>
+    | Record<
+        string,
+        Pick<SyncOptions, "roll" | "evict" | "grace" | "hashedIds" | "schedule"> & { revision: number }
+      >
     | undefined;
   /** Is told, in a sentence, of each option that does nothing to a policy, and why. */
   onNote?: ((note: string) => void) | undefined;
@@ -65,6 +73,8 @@ export interface SyncStep {
   changes?: string[];
   /** On an `evict` that follows from a change, and that `evict` did not ask for. */
   isImplied?: true;
+  /** On an `evict`: the seconds from its transaction until the admissions end, if they don't end at once. */
+  grace?: number;
   /** Set where the step only moves a `$minAge` cut-off, or keeps it moving. */
   isRoutine?: true;
   /** On a routine step: the roller has missed a whole turn, or its schedule has run out. */

@@ -9,12 +9,12 @@ import { type Client, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
-import { findChange, hasNewNullifiers } from "./changes.js";
+import { findChange, hasNewNullifiers, showDuration } from "./changes.js";
 import { findDrift, type Held, readHeld } from "./drift.js";
 import { explainIdleOptions } from "./idle-options.js";
 import { isRunning, planRoll, planSchedule } from "./plan-schedule.js";
 import { newNullifiers, refuseBadOptions, refuseIfUnsafe } from "./refusals.js";
-import { registerPolicy } from "./register-policy.js";
+import { evictionCall, registerPolicy } from "./register-policy.js";
 import { registryOf } from "./request-options.js";
 import type { Planning, SyncOptions, SyncStep } from "./sync-step.js";
 
@@ -82,13 +82,23 @@ export async function planSync(
           ]
       : explainIdleOptions({ name, policy, held, steps: own }, planning);
     for (const note of notes) options.onNote?.(note);
-    if (policy && hasNewNullifiers(policy, held, registry.verifierDid)) isRescoped = true;
+    if (policy && hasNewNullifiers(policy, held, registry.verifierDid)) {
+      isRescoped = true;
+      if (own.some(({ grace }) => grace))
+        options.onNote?.(
+          `Until the grace period ends, one person can be admitted to ${name} twice: by their old nullifier, and by their new one.`,
+        );
+    }
     steps.push(...own);
   }
   // The backend knows a person under one policy's name, so a rename is the same as a new nullifier.
   if (unique.retired && unique.added && !options.newNullifiers) {
     throw newNullifiers(`${unique.added}, if that is ${unique.retired} renamed`, "the policy's name");
   }
+  if (options.grace !== undefined && !options.only && !steps.some(({ grace }) => grace))
+    options.onNote?.(
+      "--grace does nothing: no admissions end. To end those of a policy that has not changed, name it.",
+    );
   if (options.newNullifiers && !isRescoped && !(unique.retired && unique.added))
     options.onNote?.("--new-nullifiers does nothing: no change gives people new nullifiers.");
   if (options.keepAdmissions && !steps.some(({ reason }) => reason.endsWith(KEPT)))
@@ -101,8 +111,12 @@ function resume(name: string, held: Held, planning: Planning): Planning | undefi
   const { unfinished = {} } = planning;
   const earlier = Object.hasOwn(unfinished, name) ? unfinished[name] : undefined;
   if (!earlier) return undefined;
+  // A grace period that is given now must not put off an eviction that was ordered without one.
+  const isAtOnce = earlier.evict && earlier.grace === undefined;
+  const earlierGrace = planning.evict || planning.keepAdmissions ? undefined : earlier.grace;
   return {
     ...planning,
+    grace: isAtOnce ? undefined : (planning.grace ?? earlierGrace),
     roll: earlier.roll ? held.revision <= earlier.revision : planning.roll,
     evict: planning.evict ?? (earlier.evict && !planning.keepAdmissions),
     hashedIds: planning.hashedIds ?? earlier.hashedIds,
@@ -113,7 +127,7 @@ function resume(name: string, held: Held, planning: Planning): Planning | undefi
 function planRetirement(policy: string, held: Held, planning: Planning): SyncStep[] {
   if (held.route === gateRoutes.none) return planEviction(policy, held, held.revision, false, planning);
   const eviction = planEviction(policy, held, held.revision + 1, true, planning);
-  const calls = [gateCalls.retire(policy), ...eviction.map(() => gateCalls.evict(policy))];
+  const calls = [gateCalls.retire(policy), ...eviction.map(() => evictionCall(policy, planning.grace))];
   const run: SyncStep["run"] = (owner) => createGateClient(owner, planning.gate).multicall(calls);
   const reason = `it is no longer in the file, so no proof will meet it${eviction.length > 0 ? "" : KEPT}`;
   return [{ policy, action: "retire", reason, run }, ...eviction];
@@ -136,7 +150,8 @@ async function planPolicy(policy: CompiledPolicy, held: Held, planning: Planning
     return [...roll, ...approval, ...planEviction(name, held, held.revision + roll.length, false, planning)];
   }
 
-  const eviction = planEviction(name, held, held.revision + 1, isStricter, planning);
+  const isGraced = planning.grace !== undefined && (changes.length > 0 || planning.roll === true);
+  const eviction = planEviction(name, held, held.revision + 1, isStricter || isGraced, planning);
   const evict = eviction.length > 0;
   const hashedIds = planning.hashedIds ?? drift.hasHashedIds;
   const keepsAdmissions = held.revision > 0 && !evict && (changes.length > 0 || drift.reason !== undefined);
@@ -157,15 +172,19 @@ function planEviction(
   held: Held,
   revision: number,
   isStricter: boolean,
-  { gate, evict, keepAdmissions, now }: Planning,
+  { gate, evict, grace, keepAdmissions, now, only }: Planning,
 ): SyncStep[] {
-  const isImplied = isStricter && !keepAdmissions && !evict;
+  const isDue = isStricter && !keepAdmissions;
+  // A policy that has only been rolled has earlier revisions too, so --grace alone leaves the unchanged ones alone.
+  const isAsked = evict || (grace !== undefined && (isDue || only?.includes(policy)));
+  const isImplied = isDue && !isAsked;
   const isDone = ({
     firstRevision,
     evictionEndsAt,
   }: Pick<Held, "firstRevision" | "evictionEndsAt">): boolean =>
-    revision <= 1 || (firstRevision >= revision && evictionEndsAt <= Math.max(now, Date.now() / 1000));
-  if (!(evict || isImplied) || isDone(held)) return [];
+    revision <= 1 ||
+    (firstRevision >= revision && evictionEndsAt <= Math.max(now, Date.now() / 1000) + (grace ?? 0));
+  if (!(isAsked || isImplied) || isDone(held)) return [];
   const run: SyncStep["run"] = async (owner) => {
     // A pin or a retirement evicts in its own transaction, so that nothing can come between the two.
     const status = await readContract(owner, {
@@ -175,8 +194,9 @@ function planEviction(
       args: [policy],
     });
     if (status.firstRevision >= revision && revision !== held.revision) return;
-    await createGateClient(owner, gate).evict(policy);
+    const client = createGateClient(owner, gate);
+    await (grace === undefined ? client.evict(policy) : client.evictAfter(policy, grace));
   };
-  const reason = `admissions from before revision ${revision} end`;
-  return [{ policy, action: "evict", reason, ...(isImplied && { isImplied }), run }];
+  const reason = `admissions from before revision ${revision} end${grace ? ` in ${showDuration(grace)}` : ""}`;
+  return [{ policy, action: "evict", reason, ...(isImplied && { isImplied }), ...(grace && { grace }), run }];
 }

@@ -36,6 +36,13 @@ export function readMoment(typed: string): number {
   );
 }
 
+/** Reads a duration, and gives its seconds. */
+export function readGrace(typed: string): number {
+  const [, amount, unit = ""] = /^(\d{1,9}) ?([smhdwy])$/.exec(typed.trim()) ?? [];
+  if (amount) return Number(amount) * (UNIT_SECONDS[unit] ?? 0);
+  throw new InvalidArgumentError("Give a duration such as 14d, 2w or 12h. The unit m is minutes.");
+}
+
 function readTime(text: string, now: number): number {
   const [, amount, unit = ""] = /^(\d{1,9})([smhdwy])$/.exec(text) ?? [];
   return amount ? now + Number(amount) * (UNIT_SECONDS[unit] ?? 0) : parseMoment(text);

@@ -199,7 +199,7 @@ export interface VisitState {
   stage?: AdmissionStage | undefined;
   /** While admitted, the first Unix second at which the admission no longer counts. */
   expiresAt?: number | undefined;
-  /** Set in the last tenth of an admission, and at most its last week. */
+  /** Set in the last tenth of an admission, and at most its last week. With `isOutdated`, all through a grace period. */
   expiring?: { canRenew: boolean; isOutdated?: boolean | undefined } | undefined;
   /** After a revocation, the Unix second from which a new proof counts, while that is still to come. */
   provableAt?: number | undefined;

@@ -39,8 +39,8 @@ export interface Gate {
   /** Throws unless the gate would take this gateway's pass, so that nobody proves in vain. */
   readPassTerms(policy: CompiledPolicy): Promise<PassTerms>;
   /**
-   * The gate's revision if that asks what `policy` does, and otherwise 0, which is before every revision. The gate is
-   * asked only when `latest`, the revision that it is known to have, changes.
+   * The last revision that this replica has seen ask what `policy` does, or else 0, which is before every revision.
+   * The gate is asked only when `latest`, the revision that it is known to have, changes.
    */
   readRevisionMet(policy: CompiledPolicy, latest: number): Promise<number>;
   /** The seconds for which a pass admits. Gives nothing unless its revision is the gate's current one. */
@@ -64,7 +64,7 @@ export function connectGate(settings: Settings): Gate | undefined {
   const read = (functionName: AddressGetter): Promise<Address> =>
     onChain(client.readContract({ ...contract, functionName }));
 
-  const compared = new WeakMap<CompiledPolicy, { revision: number; isSame: boolean }>();
+  const compared = new WeakMap<CompiledPolicy, { latest: number; met: number }>();
   let versionCheck: Promise<void> | undefined;
 
   function requireVersion(): Promise<void> {
@@ -121,7 +121,10 @@ export function connectGate(settings: Settings): Gate | undefined {
   const readStatus = ({ name }: CompiledPolicy) =>
     onChain(client.readContract({ ...contract, functionName: "getStatus", args: [name] }));
 
-  function asksTheSame(policy: CompiledPolicy, { route, passDigest }: { route: number; passDigest: Hex }): boolean {
+  function asksTheSame(
+    policy: CompiledPolicy,
+    { route, passDigest }: { route: number; passDigest: Hex },
+  ): boolean {
     // The digest covers only the off-chain queries, and the route decides whether a pass names an identity.
     const ownRoute = queriesOn("onChain", policy).length > 0 ? gateRoutes.mixed : gateRoutes.offChain;
     return route === ownRoute && passDigest === passDigestOf(policy, settings.VEILGATE_VERIFIER_DID);
@@ -136,10 +139,7 @@ export function connectGate(settings: Settings): Gate | undefined {
     requireAdmitting,
     async readPassTerms(policy): Promise<PassTerms> {
       await requireOurGate();
-      const [{ revision, passDigest, route }] = await Promise.all([
-        readStatus(policy),
-        requireAdmitting(),
-      ]);
+      const [{ revision, passDigest, route }] = await Promise.all([readStatus(policy), requireAdmitting()]);
       if (route === gateRoutes.none) throw mismatch(`The policy ${policy.name} is not pinned to the gate.`);
       if (!asksTheSame(policy, { route, passDigest })) {
         throw mismatch(
@@ -149,13 +149,12 @@ export function connectGate(settings: Settings): Gate | undefined {
       return { chainId, gate, revision };
     },
     async readRevisionMet(policy, latest) {
-      let known = compared.get(policy);
-      if (known?.revision !== latest) {
-        const status = await readStatus(policy);
-        known = { revision: status.revision, isSame: asksTheSame(policy, status) };
-        compared.set(policy, known);
-      }
-      return known.isSame ? known.revision : 0;
+      const known = compared.get(policy);
+      if (known?.latest === latest) return known.met;
+      const status = await readStatus(policy);
+      const met = asksTheSame(policy, status) ? status.revision : (known?.met ?? 0);
+      compared.set(policy, { latest: status.revision, met });
+      return met;
     },
     async readValidFor({ policy, revision }) {
       const [current, validFor] = await onChain(

@@ -145,7 +145,10 @@ export const tokenClaims = z
     exp: time,
     did: z.string(),
     policy: z.string(),
-    revision: z.int().optional().describe("The revision of the policy that earned it. Its eviction ends the token."),
+    revision: z
+      .int()
+      .optional()
+      .describe("The revision of the policy that earned it. Its eviction ends the token."),
     disclosed,
     proofs: z.array(z.enum(["verified", "skipped"])),
     followed: z.literal(true).optional().describe("The token ends early if its credential is revoked."),

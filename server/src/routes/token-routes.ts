@@ -35,7 +35,10 @@ export function tokenRoutes(parts: TokenRouteParts): Route[] {
       async handle({ request }) {
         const claims = await readToken(parts, bearerOf(request));
         // It comes first, since the news that it reads may end the token.
-        const [ban, evictedAt] = await Promise.all([parts.bans.findKnown(claims), findEviction(parts, claims)]);
+        const [ban, evictedAt] = await Promise.all([
+          parts.bans.findKnown(claims),
+          findEviction(parts, claims),
+        ]);
         if (ban) throw new VeilgateError("TOKEN_REVOKED", "The token's holder is banned.");
         if (evictedAt <= parts.now())
           throw new VeilgateError("TOKEN_REVOKED", "The token's policy has changed. Prove it again.");

@@ -94,8 +94,8 @@ export async function answerSession(
   const evictedAt =
     row.policy === null || terms.audience === undefined
       ? Infinity
-      : await requireUnevicted(parts, { policy: row.policy, revision: terms.revision, iat: now }).catch((error) =>
-          refuse(parts, row, error),
+      : await requireUnevicted(parts, { policy: row.policy, revision: terms.revision, iat: now }).catch(
+          (error) => refuse(parts, row, error),
         );
   const { token, pass } = await reward(parts, row, terms, {
     outcome,
@@ -213,7 +213,12 @@ async function reward(
       followed?.expiresAt ?? Infinity,
     );
     const registered = { iss: parts.publicUrl, aud: audience, jti: id, exp };
-    const claims = { ...registered, policy, ...(revision !== undefined && { revision }), ...claimsFor(compiled, outcome, proofs) };
+    const claims = {
+      ...registered,
+      policy,
+      ...(revision !== undefined && { revision }),
+      ...claimsFor(compiled, outcome, proofs),
+    };
     rewards.token = await parts.keys.sign({ ...claims, ...(followed && { followed: true }) });
   }
   if (pass && address) {

@@ -36,7 +36,8 @@ interface StoredTerms {
 }
 
 export function writeTerms(terms: Terms): string {
-  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, revision, renewableUntil } = terms;
+  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, revision, renewableUntil } =
+    terms;
   const stored: StoredTerms = {
     compiled: toStoredRequest(terms.compiled),
     onePerPerson,
@@ -59,7 +60,8 @@ export function readTerms(text: string): Terms {
       hint: "Ask the page for a new code.",
     });
   }
-  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, revision, renewableUntil } = stored;
+  const { onePerPerson, hasUntrustedQueries, address, validFor, audience, pass, revision, renewableUntil } =
+    stored;
   return {
     compiled: fromStoredRequest(stored.compiled),
     onePerPerson,

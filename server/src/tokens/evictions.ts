@@ -15,9 +15,14 @@ export async function findRevision(
 }
 
 /** When an eviction ends a token, or Infinity. One that names no revision ends with the first that follows it. */
-export async function findEviction({ bans }: Pick<Parts, "bans">, { policy, revision, iat }: Earned): Promise<number> {
+export async function findEviction(
+  { bans }: Pick<Parts, "bans">,
+  { policy, revision, iat }: Earned,
+): Promise<number> {
   const { evictions = [] } = (await bans.findRevisions(policy)) ?? {};
-  const ending = evictions.filter((each) => (revision === undefined ? each.endsAt > iat : each.revision > revision));
+  const ending = evictions.filter((each) =>
+    revision === undefined ? each.endsAt > iat : each.revision > revision,
+  );
   return ending.reduce((first, { endsAt }) => Math.min(first, endsAt), Infinity);
 }
 
@@ -25,7 +30,11 @@ export async function findEviction({ bans }: Pick<Parts, "bans">, { policy, revi
 export async function requireUnevicted(parts: Pick<Parts, "bans">, earned: Earned): Promise<number> {
   const endsAt = await findEviction(parts, earned);
   if (earned.iat < endsAt) return endsAt;
-  throw new VeilgateError("GATE_MISMATCH", `The policy ${earned.policy} has changed, and its earlier form no longer counts.`, {
-    hint: "Start again. If that fails too, the operator must make the gate and the gateway's policy file agree.",
-  });
+  throw new VeilgateError(
+    "GATE_MISMATCH",
+    `The policy ${earned.policy} has changed, and its earlier form no longer counts.`,
+    {
+      hint: "Start again. If that fails too, the operator must make the gate and the gateway's policy file agree.",
+    },
+  );
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Address, Hex } from "viem";
-import { readMoment } from "../expiry.js";
+import { readGrace, readMoment } from "../expiry.js";
 import type { ListAction } from "../lists/list-calls.js";
 import { unsignedOption } from "../multisig/option.js";
 import type { WhitelistAction } from "./whitelist.js";
@@ -91,6 +91,7 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .option("--check", "only show the plan, and exit 1 unless it is empty")
     .option("--roll", "pin a new revision with new requests, so that people can prove again")
     .option("--evict", "end the admissions of earlier revisions")
+    .option("--grace <duration>", "end earlier admissions only after this long, such as 14d", readGrace)
     .option("--keep-admissions", "keep the admissions of a policy that is removed or has become stricter")
     .option("--yes", "on a public network, end such admissions without asking")
     .option("--schedule <address>", "approve a year of rolls, which this account may then pin", readAddress)

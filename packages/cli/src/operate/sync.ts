@@ -27,6 +27,8 @@ export interface SyncFlags {
   check?: boolean;
   roll?: boolean;
   evict?: boolean;
+  /** In seconds. */
+  grace?: number;
   keepAdmissions?: boolean;
   yes?: boolean;
   hashedIds?: boolean;
@@ -72,7 +74,7 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
     if (!flags.check && steps.length > 0) {
       await run(target, steps, flags, unfinished);
       say(`Done. ${matches}`);
-      if (target.isPublic && steps.some(({ action }) => action === "evict"))
+      if (target.isPublic && steps.some(({ action, grace }) => action === "evict" && !grace))
         say("The admissions end when the backend gets the eviction, which is once its block is final.");
     }
     if (!flags.check) await unfinished.finish();
@@ -160,7 +162,7 @@ async function askFirst(steps: SyncStep[]): Promise<void> {
     "SYNC_REFUSED",
     `This ends the admissions to ${policies.join(", ")}, so nothing was sent.`,
     {
-      hint: "Add --yes to go on, or --keep-admissions to let them last until they expire.",
+      hint: "Add --yes to go on, --grace 14d to give people time to prove again, or --keep-admissions to let them last until they expire.",
     },
   );
 }
@@ -227,6 +229,10 @@ function describeStep(step: CountedStep): string {
   const details = [...changes];
   if (admissions !== undefined)
     details.push(admissions === 1 ? "1 admission ends." : `${admissions} admissions end.`);
+  if (step.grace)
+    details.push(
+      "Until then, the widget asks their holders to prove again. That time can't be put off later.",
+    );
   if (whyUncounted) details.push(`How many is unknown. ${whyUncounted}`);
   if (isImplied) details.push("Their holders may not meet the file any more. --keep-admissions keeps them.");
   return [`${action} ${policy}: ${reason}`, ...details].join("\n    ");

@@ -26,7 +26,7 @@ export interface UnfinishedSync {
 export async function openUnfinishedSync(
   target: Target,
   only: string[],
-  asked: Pick<Flags, "roll" | "evict"> = {},
+  asked: Pick<Flags, "roll" | "evict" | "grace"> = {},
 ): Promise<UnfinishedSync> {
   const { reader, gate, chainId, isPublic } = target;
   const file = workPath(chainId, `sync-${gate.toLowerCase()}.json`);
@@ -52,16 +52,18 @@ export async function openUnfinishedSync(
       resumed.length > 0
         ? `An earlier sync of ${resumed.join(", ")} was cut short. Only what it left undone is planned. To give it up, delete ${path.relative(process.cwd(), file)}.`
         : undefined,
-    async begin(steps, { roll, evict, hashedIds, schedule }): Promise<void> {
-      if (!roll && !evict && schedule === undefined) return;
+    async begin(steps, { roll, evict, grace, hashedIds, schedule }): Promise<void> {
+      if (!roll && !evict && !grace && schedule === undefined) return;
       for (const name of new Set(steps.map(({ policy }) => policy))) {
         const earlier = named.get(name);
+        const eviction = steps.find(({ policy, action }) => policy === name && action === "evict");
         const status = { address: gate, abi: gateAbi, functionName: "getStatus", args: [name] } as const;
         named.set(name, {
           revision: earlier?.roll ? earlier.revision : (await reader.readContract(status)).revision,
           at: earlier?.roll ? earlier.at : Date.now(),
           roll: roll ?? earlier?.roll,
-          evict: evict ?? earlier?.evict,
+          evict: evict ?? (eviction?.grace ? true : earlier?.evict),
+          grace: eviction ? eviction.grace : evict ? grace : earlier?.grace,
           hashedIds: hashedIds ?? earlier?.hashedIds,
           schedule: schedule ?? earlier?.schedule,
         });
@@ -73,6 +75,7 @@ export async function openUnfinishedSync(
 }
 
 /** Such a roll may answer a theft since the earlier one, so it must end the admissions that were given in between. */
-function asksAnew({ roll, evict }: Flags, earlier: Orders[string]): boolean {
-  return roll === true && (Date.now() - earlier.at > DAY_MS || (evict === true && !earlier.evict));
+function asksAnew(asked: Flags, earlier: Orders[string]): boolean {
+  const endsAfter = ({ evict, grace }: Flags): number => grace ?? (evict ? 0 : Infinity);
+  return asked.roll === true && (Date.now() - earlier.at > DAY_MS || endsAfter(asked) < endsAfter(earlier));
 }

@@ -45,7 +45,11 @@ it.each([
   ["24mo", { years: 2 }],
   ['"1 year, 1 month, 1 day"', { years: 1, months: 1, days: 1 }],
 ])("reads the age %s", async (text, age) => {
-  expect(await condition(`birthday: { $minAge: ${text} }`)).toEqual({ field: expect.any(Object), operator: "$minAge", ...age });
+  expect(await condition(`birthday: { $minAge: ${text} }`)).toEqual({
+    field: expect.any(Object),
+    operator: "$minAge",
+    ...age,
+  });
 });
 
 it.each([

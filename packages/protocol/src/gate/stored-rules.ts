@@ -20,7 +20,13 @@ type StoredCondition =
       operator: Exclude<Operator, "$noop">;
       values: Decimal[];
     }
-  | { days?: number | undefined; field: StoredField; months?: number | undefined; operator: "$minAge"; years: number };
+  | {
+      days?: number | undefined;
+      field: StoredField;
+      months?: number | undefined;
+      operator: "$minAge";
+      years: number;
+    };
 
 /** Keys are written in the order of the alphabet, and one whose value is undefined is left out. */
 interface StoredQuery {

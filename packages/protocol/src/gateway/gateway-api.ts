@@ -172,7 +172,7 @@ export interface TokenClaims {
   exp: number;
   did: string;
   policy: string;
-  /** The gate's revision of the policy that earned it, or 0 if the gate's asked other things. Its eviction ends the token. */
+  /** The gate's revision of the policy that earned it, or 0 if none is known to match. Its eviction ends the token. */
   revision?: number;
   /** By field. Where several queries disclose one name, each is `<its index>.<field>`. */
   disclosed: Record<string, QueryScalar>;

@@ -1,6 +1,7 @@
 import type { Age } from "./age.js";
 
-const AGE = /^(?:(\d{1,6}) ?(?:y|years?),? ?)?(?:(\d{1,6}) ?(?:m|mo|months?),? ?)?(?:(\d{1,6}) ?(?:d|days?))?$/i;
+const AGE =
+  /^(?:(\d{1,6}) ?(?:y|years?),? ?)?(?:(\d{1,6}) ?(?:m|mo|months?),? ?)?(?:(\d{1,6}) ?(?:d|days?))?$/i;
 
 /** Reads whole years, or text such as `17y 6m` or `90 days`. Equal ages give equal results. */
 export function parseAge(text: string): Age | undefined {
@@ -8,7 +9,11 @@ export function parseAge(text: string): Age | undefined {
   if (!parts?.[0]) return undefined;
   const [years = 0, allMonths = 0, days = 0] = parts.slice(1).map((part) => Number(part ?? 0));
   const months = allMonths % 12;
-  return { years: years + Math.floor(allMonths / 12), ...(months > 0 && { months }), ...(days > 0 && { days }) };
+  return {
+    years: years + Math.floor(allMonths / 12),
+    ...(months > 0 && { months }),
+    ...(days > 0 && { days }),
+  };
 }
 
 /** An age as a policy file has it. Gates and passes hold this form, in which whole years are a number. */

@@ -56,9 +56,19 @@ it("takes one age for at least another only if nobody reaches it sooner", () => 
   });
   fc.assert(property, { seed: 1, numRuns: 10_000 });
   const holds = (age: string, other: string) => isAtLeast(parseAge(age), parseAge(other));
-  expect([holds("1m", "28d"), holds("1m", "29d"), holds("31d", "1m"), holds("30d", "1m")]).toEqual([true, false, true, false]);
+  expect([holds("1m", "28d"), holds("1m", "29d"), holds("31d", "1m"), holds("30d", "1m")]).toEqual([
+    true,
+    false,
+    true,
+    false,
+  ]);
 });
 
 it("writes an age as it reads it, and whole years as a number", () => {
-  expect(["18", "216m", "17y 6m", "90 days"].map((text) => writeAge(parseAge(text)))).toEqual([18, 18, "17y 6m", "90d"]);
+  expect(["18", "216m", "17y 6m", "90 days"].map((text) => writeAge(parseAge(text)))).toEqual([
+    18,
+    18,
+    "17y 6m",
+    "90d",
+  ]);
 });

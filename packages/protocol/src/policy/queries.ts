@@ -1,5 +1,5 @@
-import { writeAge } from "./age-text.js";
 import { circuits, type Route } from "../iden3/circuits.js";
+import { writeAge } from "./age-text.js";
 import type { CompiledPolicy, CompiledQuery } from "./policy.js";
 
 export function routeOf({ circuitId, route }: CompiledQuery): Route {

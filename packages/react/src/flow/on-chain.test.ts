@@ -177,3 +177,18 @@ test("where an address can prove again, an admission is renewed with no roll", a
   await polls(2);
   expect(state()).toMatchObject({ step: "done", expiresAt: NOW + VALID_FOR });
 });
+
+test("in a grace period the visitor is asked at once to prove again, however fresh the admission is", async () => {
+  const admission = admissionFrom(NOW - 10);
+  const { world, state, renew } = start({ whitelist: whitelistWith({ admissions: [admission] }) });
+  await polls(1);
+  expect(state()).toMatchObject({ step: "done", expiring: undefined });
+  world.whitelist = whitelistWith({ admissions: [{ ...admission, outdated: true }] });
+  await polls(6);
+  expect(state().expiring).toEqual({ canRenew: true, isOutdated: true });
+  await renew();
+  expect(state()).toMatchObject({ status: "admitted", step: "on-chain", scanning: request() });
+  world.provedAt = NOW;
+  await polls(2);
+  expect(state()).toMatchObject({ step: "done", expiresAt: NOW + VALID_FOR, expiring: undefined });
+});

@@ -36,9 +36,7 @@ export function Notices({ gate }: { gate: ViewedGate }): ReactNode {
         </Action>
       )}
       {expiring && (
-        <Notice
-          message={expiring.canRenew || gate.isClosed ? why : `${why} ${text.cannotRenew}`}
-        >
+        <Notice message={expiring.canRenew || gate.isClosed ? why : `${why} ${text.cannotRenew}`}>
           <Action run={expiring.canRenew ? gate.renew : undefined} isBusy={isBusy}>
             {text.renew}
           </Action>

@@ -163,7 +163,8 @@ describe("an eviction", () => {
     send(evict("adult", T0 + DAY));
     send(evict("adult", T0 + 2 * DAY));
     send(attest(T0 + 1, { user: BOB, revision: 2 }));
-    expect(admission()).toMatchObject({ revision: 1, expiresAt: T0 + DAY });
+    expect(admission()).toMatchObject({ revision: 1, expiresAt: T0 + DAY, outdated: true });
+    expect(statusOf(ledger, BOB, T0 + 1).admissions[0]).not.toHaveProperty("outdated");
     expect([access(T0 + DAY - 1), access(T0 + DAY), access(T0 + DAY, "adult", BOB)]).toEqual([
       "ok",
       "ADMISSION_REVOKED",

@@ -66,7 +66,10 @@ export class WhitelistMirror {
   readRevisions(): Map<string, PolicyRevisions> {
     const policies = this.isOfToday ? this.#runner.toLedger().policies.all : [];
     return new Map(
-      policies.map(({ summary: { name, revision }, evictions }) => [name, { revision, evictions: [...evictions] }]),
+      policies.map(({ summary: { name, revision }, evictions }) => [
+        name,
+        { revision, evictions: [...evictions] },
+      ]),
     );
   }
 
