@@ -1,5 +1,6 @@
 import { VeilgateError } from "../errors.js";
-import { type CircuitId, circuits, isCircuitId, proofTypeCodes } from "../iden3/circuits.js";
+import { isOnChainCircuit, proofTypeCodes } from "../iden3/circuit-ids.js";
+import { type CircuitId, circuits } from "../iden3/circuits.js";
 import { operatorCodes } from "../iden3/operators.js";
 import type { CompiledCondition, CompiledQuery } from "../policy/policy.js";
 import { fromStoredQuery, type StoredRules, toStoredQuery } from "./stored-rules.js";
@@ -85,8 +86,7 @@ export function decodeRules(text: string): MachineRules {
 function isQuery(query: MachineQuery): boolean {
   const { circuitId, allowedIssuers, conditions, proofType } = query;
   return (
-    isCircuitId(circuitId) &&
-    circuits[circuitId].route === "onChain" &&
+    isOnChainCircuit(circuitId) &&
     [query.subjectTitle, query.context, query.type, ...allowedIssuers].every(isText) &&
     [query.merklized, query.skipClaimRevocationCheck].every((each) => typeof each === "boolean") &&
     (proofType === undefined || Object.hasOwn(proofTypeCodes, proofType)) &&

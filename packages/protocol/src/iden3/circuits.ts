@@ -1,3 +1,4 @@
+import { isCircuitId, type proofTypeCodes } from "./circuit-ids.js";
 import { type Operator, operatorCodes } from "./operators.js";
 
 /**
@@ -7,9 +8,6 @@ import { type Operator, operatorCodes } from "./operators.js";
  * const needsGateway = (route: Route) => route === "offChain";
  */
 export type Route = "onChain" | "offChain" | "machine";
-
-/** How an issuer vouches for a credential, with the numbers that the V3 circuits know each way by. */
-export const proofTypeCodes = { BJJSignature2021: 1, Iden3SparseMerkleTreeProof: 2 } as const;
 
 /**
  * How an issuer vouches for a credential: by its signature, or by a Merkle proof in a state that it has published.
@@ -69,10 +67,6 @@ export type CircuitId = keyof typeof table;
 
 /** The circuits that prove queries. Each has a verification key of its own. */
 export const circuits: Readonly<Record<CircuitId, Circuit>> = table;
-
-export function isCircuitId(id: unknown): id is CircuitId {
-  return typeof id === "string" && Object.hasOwn(circuits, id);
-}
 
 /** Whether `answered` is the circuit asked for, or a smaller form of it. It may still lack the `room`. */
 export function canAnswer(requested: CircuitId, answered: unknown): answered is CircuitId {

@@ -1,12 +1,11 @@
 // This entry loads no viem, which takes half a second in each of the verifier's threads.
+export { isCircuitId, isOnChainCircuit, proofTypeCodes } from "../iden3/circuit-ids.js";
 export {
   authCircuitIds,
   type Circuit,
   canAnswer,
   circuits,
   isAuthCircuitId,
-  isCircuitId,
-  proofTypeCodes,
 } from "../iden3/circuits.js";
 export { didToId, isDid } from "../iden3/did.js";
 export { FIELD_ORDER, fromLittleEndian, toJsonInteger, XSD } from "../iden3/field.js";

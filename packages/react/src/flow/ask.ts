@@ -1,5 +1,5 @@
 import { type Route, type TitledProofRequest, VeilgateError } from "@veilgate/protocol";
-import { circuits, isCircuitId } from "@veilgate/protocol/internal/iden3";
+import { isCircuitId, isOnChainCircuit } from "@veilgate/protocol/internal/iden3";
 import { type Address, isAddress } from "viem";
 
 /**
@@ -71,11 +71,10 @@ export function checkAsk({ policy, sdkQuery, onChainMetaData }: Ask): void {
 
 /** A linked query goes where its group does. */
 export function routeAmong(queries: SdkQuery[], { circuitId, query }: SdkQuery): Exclude<Route, "machine"> {
-  const isOnChain = (id: string): boolean => isCircuitId(id) && circuits[id].route === "onChain";
   const followsGroup =
     circuitId.startsWith("linked") &&
-    queries.some((other) => other.query.groupId === query.groupId && isOnChain(other.circuitId));
-  return followsGroup || isOnChain(circuitId) ? "onChain" : "offChain";
+    queries.some((other) => other.query.groupId === query.groupId && isOnChainCircuit(other.circuitId));
+  return followsGroup || isOnChainCircuit(circuitId) ? "onChain" : "offChain";
 }
 
 export function invalid(field: string, fault: string): VeilgateError {

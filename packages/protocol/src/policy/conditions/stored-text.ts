@@ -1,5 +1,6 @@
 // The gate stores this text with each revision, at some 700 gas a byte. A change of its form needs a new version.
-import { type ProofType, proofTypeCodes } from "../../iden3/circuits.js";
+import { proofTypeCodes } from "../../iden3/circuit-ids.js";
+import type { ProofType } from "../../iden3/circuits.js";
 import { operatorCodes } from "../../iden3/operators.js";
 import type { CompiledPolicy, QueryValue } from "../policy.js";
 import {
