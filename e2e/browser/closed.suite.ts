@@ -1,4 +1,4 @@
-import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
+import { createGateClient, deployGate, registerPolicy } from "@veilgate/on-chain-verification";
 import { zeroAddress } from "viem";
 import { expect, onTestFinished, test } from "vitest";
 import { cancelPending, holdMining } from "../support/pending.js";
@@ -60,6 +60,40 @@ export function closedSuite(world) {
     const [admission] = (await world.stack.rollup.whitelistStatus(wallet.address)).admissions;
     expect(admission).toMatchObject({ policy: "sign-in", source: "proof" });
     expect(admission).not.toHaveProperty("userId");
+  });
+
+  test("in a grace period a visitor stays admitted, is asked to prove again, and is then left in peace", async () => {
+    const wallet = await world.holder("graced");
+    const visitor = await world.dapp("graced", "sign-in");
+    const { widget, button, link, see, reach } = visitor;
+    async function prove() {
+      await button("Sign and continue").click();
+      await wallet.scan(await link("off-chain"));
+      await reach("done");
+    }
+    const daysLeft = async () =>
+      Math.round(
+        (Date.parse(await widget.locator("time").getAttribute("datetime")) - Date.now()) / 86_400_000,
+      );
+    await visitor.connect();
+    await visitor.haveCredentials();
+    await prove();
+
+    const { owner, info, project } = world.stack;
+    const policy = project.policies.find(({ name }) => name === "sign-in");
+    await registerPolicy(owner, policy, {
+      ...info.contracts,
+      validators: {},
+      now: 0,
+      evict: true,
+      grace: 30 * 86_400,
+    });
+    await see("The criteria have changed");
+    expect([await widget.getAttribute("data-status"), await daysLeft()]).toEqual(["admitted", 30]);
+    await button("Renew it").click();
+    await prove();
+    expect(await daysLeft()).toBe(90);
+    expect(await widget.textContent()).not.toContain("The criteria have changed");
   });
 
   test("a page whose gate has been replaced offers nothing but a reload", async () => {
