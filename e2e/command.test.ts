@@ -35,6 +35,7 @@ test.each([
   "refund",
   "wallet",
   "wallet issue",
+  "wallet refresh",
   "wallet scan",
   "wallet admit",
 ])("veilgate %s --help", async (command) => {
@@ -168,6 +169,24 @@ describe("in a project of its own", () => {
     expect((await webhooks()).stdout).toBe("No webhook is kept.\n");
     expect(await webhooks("resend")).toEqual(failure(/VEILGATE_WEBHOOK_URL/));
     expect(await webhooks("drop", "unknown")).toEqual(failure(/NOT_FOUND/));
+  });
+
+  test("wallet issue --reference enrols a person, whose renewal wallet refresh fetches", async () => {
+    const flags = [
+      "--type",
+      "KYCAgeCredential",
+      "--set",
+      "birthday=19960424",
+      "--expires",
+      "1d",
+      "--reference",
+      "M-1",
+    ];
+    expect((await wallet("issue", "--holder", "Mo", ...flags)).code).toBe(0);
+    expect((await wallet("refresh", "--holder", "Mo")).stdout).toContain("Nothing of Mo's has been renewed");
+    expect((await runCommand(folder, ["issuer", "renew", "M-1", "--type", "KYCAgeCredential"])).code).toBe(0);
+    expect((await wallet("refresh", "--holder", "Mo")).stdout).toContain("Mo took a new KYCAgeCredential");
+    expect(await wallet("issue", "--holder", "Mo2", ...flags)).toEqual(failure(/tied to another profile/));
   });
 
   test("the wallet commands name what is wrong", async () => {

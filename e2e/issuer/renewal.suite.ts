@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { PROTOCOL_CONSTANTS } from "@0xpolygonid/js-sdk";
+import { AtomicQueryV3PubSignals, PROTOCOL_CONSTANTS } from "@0xpolygonid/js-sdk";
 import { openContexts } from "@veilgate/policy";
-import { expect, test } from "vitest";
+import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE } from "@veilgate/protocol/internal/iden3";
+import { expect, onTestFinished, test } from "vitest";
+import { hasPostgres } from "../support/databases.js";
 import { AGE_SCHEMA, ageRequest, refused } from "../support/issuer-world.js";
 import { AGE } from "../support/projects.js";
 import { checkout } from "../support/stack.js";
@@ -122,6 +124,61 @@ export function testRenewal(suite: Suite) {
   });
 
   onOneDatabase(() => {
+    test("a wallet whose credential has expired fetches the renewal unasked, and proves with the same nullifier", async () => {
+      const club = await newClub(suite);
+      const query = {
+        allowedIssuers: [club.issuer.did],
+        ...AGE,
+        credentialSubject: { birthday: { $lt: 20100101 } },
+      };
+      const scope = [
+        { id: 1, circuitId: "credentialAtomicQueryV3", params: { nullifierSessionId: "1" }, query },
+      ];
+      const request = {
+        id: "1",
+        thid: "1",
+        typ: PLAIN_MESSAGE,
+        type: AUTHORIZATION_REQUEST,
+        from: club.issuer.did,
+        body: { callbackUrl: shared.a.url, scope },
+      };
+      const nullifierOf = async (holder) => {
+        const { response } = await holder.respond(request, { proofs: "simulated" });
+        const signals = new TextEncoder().encode(JSON.stringify(response.body.scope[0].pub_signals));
+        return new AtomicQueryV3PubSignals().pubSignalsUnmarshal(signals).nullifier;
+      };
+      const { holder, id } = await club.join("kyc-1");
+      const first = await nullifierOf(holder);
+      // The wallet's copy alone is aged, since its clock is the real one. It is never proved with again.
+      await holder.save({ ...(await club.issuer.read(id)).vc, expirationDate: "2020-01-01T00:00:00Z" });
+      await expect(nullifierOf(holder)).rejects.toThrow("has expired");
+      await club.renewing(ada, { expiration: inSeconds(700 * DAY) });
+      expect([await nullifierOf(holder), first > 0n]).toEqual([first, true]);
+      expect(await holder.credentials()).toEqual([expect.not.objectContaining({ id })]);
+    });
+
+    test.runIf(hasPostgres)(
+      "a credential that expires after its renewal was fetched is revoked then",
+      async () => {
+        const club = await newClub(suite);
+        shared.a.time.ahead = -100;
+        const expiration = inSeconds(-10);
+        const [fetched, unfetched] = [
+          await club.join("kyc-1", { expiration }),
+          await club.join("kyc-2", { expiration }),
+        ];
+        await club.renewing([...ada, { personRef: "kyc-2" }]);
+        await refresh(fetched.holder);
+        // A replica looks for such credentials as it starts, and then each minute.
+        const replica = await world.start({ ...shared.env, VEILGATE_PUBLIC_URL: shared.a.url });
+        onTestFinished(replica.stop);
+        await expect
+          .poll(async () => (await club.issuer.read(fetched.id)).revoked, { timeout: 20_000 })
+          .toBe(true);
+        expect((await club.issuer.read(unfetched.id)).revoked).toBe(false);
+      },
+    );
+
     test("js-sdk as published takes an invitation from its page, and refreshes the credential", async () => {
       const club = await newClub(suite);
       const contexts = await openContexts({ folder: `${checkout}/contexts`, offline: true });
@@ -170,7 +227,7 @@ export function testRenewal(suite: Suite) {
         );
         services.push(credential.vc.refreshService?.id);
       }
-      expect(services).toEqual([`${shared.a.url}/v2/agent`, undefined]);
+      expect(services).toEqual([`${shared.a.url}/v2/agent?refresh`, undefined]);
     });
 
     test("the command renews by reference and from a list, and a second run renews nobody", async () => {

@@ -182,6 +182,16 @@ it("knows an enrolled person under a new secret, and revokes nothing of theirs t
   expect((await issuer.call("GET", `${identityPath}/credentials?status=revoked`)).items).toHaveLength(2);
 });
 
+it("takes a person who enrolled under 0.1.0 for a member, and invites them to no other wallet", async () => {
+  const issuer = await start({ VEILGATE_SECRET: "n".repeat(32) });
+  const { personRef, credentialSubject } = approval;
+  const { people } = await issuer.call("POST", `${identityPath}/people/import`, {
+    type: "KYCAgeCredential",
+    people: [{ personRef, credentialSubject }],
+  });
+  expect(people).toMatchObject([{ status: "waiting", link: expect.stringContaining("qr-store") }]);
+});
+
 it("lists, finds and blocks a person who enrolled under 0.1.0", async () => {
   const issuer = await start({ VEILGATE_SECRET: "n".repeat(32) });
   const ask = (action: string) =>

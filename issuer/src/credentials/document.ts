@@ -25,6 +25,11 @@ export function agentUrl(publicUrl: string): string {
   return `${publicUrl}/v2/agent`;
 }
 
+/** The agent, under a URL of its own. JSON-LD would take a status and a refresh service with one id for one object. */
+export function refreshUrl(publicUrl: string): string {
+  return `${agentUrl(publicUrl)}?refresh`;
+}
+
 /** Where a wallet asks whether a nonce is revoked. */
 export function statusOf(publicUrl: string, did: string, type: StatusType, nonce: number): CredentialStatus {
   const direct = `${publicUrl}/v2/identities/${did}/credentials/revocation/status/${nonce}`;

@@ -1,5 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
-import { agentUrl } from "../credentials/document.js";
+import { refreshUrl } from "../credentials/document.js";
 import { BASIC_DISPLAY, type CredentialRequest, SIGNATURE_PROOF } from "../credentials/request.js";
 import type { Parts } from "../parts.js";
 import type { Database, EnrolmentTypeRow, IdentityRow, StatusType } from "../tables.js";
@@ -42,7 +42,7 @@ export async function writeRequest(
   content: Pick<CredentialRequest, "credentialSubject" | "expiration">,
 ): Promise<CredentialRequest> {
   const { isRefreshable } = await parts.loadSchema(of.schema_url, of.type);
-  const refreshService = { id: agentUrl(parts.publicUrl), type: "Iden3RefreshService2023" } as const;
+  const refreshService = { id: refreshUrl(parts.publicUrl), type: "Iden3RefreshService2023" } as const;
   return {
     ...content,
     ...(isRefreshable && content.expiration !== undefined && { refreshService }),
