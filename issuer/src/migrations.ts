@@ -201,6 +201,8 @@ export const migrations: Migrations = [
       add column follows uuid references issuer_enrolments on delete cascade`,
     "create index on issuer_enrolments (signed_in_as) where checked_at is not null",
     "create index on issuer_enrolments (follows) where follows is not null",
+  ],
+  [
     "alter table issuer_enrolment_types add column status_type text",
     `create table issuer_blocks (
       did text references issuer_identities,
