@@ -7,6 +7,7 @@ import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { listAuthCredentials } from "@veilgate/protocol/internal/issuer";
 import { hexToString } from "viem";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { screened, testPeopleCommands } from "./people-commands.suite.js";
 import { descendantsOf, veilgate } from "./support/command.js";
 import { runCommand } from "./support/in-process.js";
 import { AGE, createProject, queryOf, scratchFolder } from "./support/projects.js";
@@ -67,9 +68,10 @@ describe("in a project of its own", () => {
 
   beforeAll(async () => {
     const queries = [queryOf(AGE, { birthday: { $minAge: 21 } })];
-    folder = await createProject({ name: "Wine", policies: { "over-21": { validFor: "12h", queries } } });
+    const policies = { "over-21": { validFor: "12h", queries }, screened };
+    folder = await createProject({ name: "Wine", policies });
     // The demo and the packed command make real proofs.
-    up = veilgate(folder, "up", "--simulate", ...anyPorts);
+    up = veilgate(folder, "up", "--simulate", "--guard=over-21", ...anyPorts);
     await up.ready();
     return up.stop;
   });
@@ -93,7 +95,10 @@ describe("in a project of its own", () => {
     }
     expect(await rpc(stack.rollupRpc, "cartesi_getChainId")).toEqual({ data: "0x7a69" });
     const { policies } = JSON.parse(hexToString((await post(stack.inspect, "policies")).reports[0].payload));
-    expect(policies).toEqual([{ name: "over-21", revision: 1, validFor: 43_200 }]);
+    expect(policies).toEqual([
+      { name: "over-21", revision: 1, validFor: 43_200 },
+      expect.objectContaining({ name: "screened" }),
+    ]);
     expect(await (await fetch(stack.frontend)).text()).toContain("<html");
     expect(await (await fetch(`${stack.frontend}/settings.json`)).json()).toMatchObject({
       name: "Wine",
@@ -181,6 +186,8 @@ describe("in a project of its own", () => {
     expect(await wallet("scan", deepLink, "--holder", "a")).toEqual(failure(/of type "other"/));
     expect(await wallet("admit", "--holder", "../x")).toEqual(failure(/can't be a name/));
   });
+
+  describe("people", () => testPeopleCommands(() => folder));
 
   test("up leaves no process after Ctrl-C", async () => {
     expect((await expectTidyEnd(up, folder, () => process.kill(-up.pid, "SIGINT"))).code).toBe(0);

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { createGateClient, deployGate } from "@veilgate/on-chain-verification";
@@ -148,6 +149,27 @@ export function testBans(world: World) {
     await db.destroy();
     const again = await start(env);
     expect([await open(eve, again), await me(after, again)]).toEqual(["201 ok", "200 ok"]);
+  });
+
+  test("a token that raced a ban is ended with the next input, and later inputs cost no search of the tokens", async () => {
+    const [env, eve, other] = [await database(), newVisitor(), newVisitor()];
+    const own = await start(env);
+    await bare.gate.ban(eve.address);
+    expect(await open(eve, own)).toBe("403 BANNED");
+    const db = await connect(env);
+    onTestFinished(() => db.destroy());
+    async function countLeftAfterAnInput() {
+      const late = { token_id: randomUUID(), policy: "sign-in", address: eve.address, gate_inputs: 0 };
+      await db
+        .insertInto("gateway_tokens")
+        .values({ ...late, delete_at: new Date(Date.now() + 3_600_000) })
+        .execute();
+      await bare.gate.unban(other.address);
+      await open(other, own);
+      return (await db.selectFrom("gateway_tokens").select("token_id").execute()).length;
+    }
+    own.time.ahead = 60;
+    expect([await countLeftAfterAnInput(), await countLeftAfterAnInput()]).toEqual([0, 1]);
   });
 
   test("a pass that waits is given up at a ban, whether or not it has a transaction", async () => {

@@ -108,6 +108,17 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     expect(await released.report(approval("kyc-1"))).toEqual(refused(403, "PERSON_BLOCKED"));
   });
 
+  test.each(["block", "release"])(
+    "a %s also publishes a revocation that waits for its batch",
+    async (action) => {
+      const type = await newType();
+      const { credential } = await enrol(type, await world.holder(), approval("kyc-1"));
+      await type.issuer.revoke(credential);
+      expect((await ask(type, action, "kyc-1")).body).toMatchObject({ revoked: 0 });
+      await vi.waitUntil(() => isRevokedOnChain(type, credential), 20_000);
+    },
+  );
+
   test("an approval that races a block leaves no credential that counts", async () => {
     const type = await newType();
     for (const reference of ["kyc-1", "kyc-2", "kyc-3"]) {

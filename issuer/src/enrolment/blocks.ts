@@ -3,7 +3,7 @@ import type { RevokingParts } from "../credentials/revocation.js";
 import { lockKeys } from "../identities/keys.js";
 import type { Parts } from "../parts.js";
 import type { Database, IdentityRow } from "../tables.js";
-import { didsOf, revokeAtOnce, selectHeld } from "./people.js";
+import { countUnrevoked, didsOf, revokeAtOnce, selectHeld, selectStillCounting } from "./people.js";
 
 /** All that a blocked person is told. Their operator may be bound not to say more. */
 export const BLOCKED_REASON = "This issuer can't give you a credential. Its operator can tell you more.";
@@ -54,7 +54,7 @@ export function blockPerson(
     const dids = await didsOf(db, did, person);
     if (dids.length === 0) return 0;
     // An expired credential is revoked too, since an admission that it earned may outlast it.
-    const held = selectHeld(db, did, person, dids).where("revoked_at", "is", null);
+    const held = selectStillCounting(selectHeld(db, did, person, dids));
     await db
       .updateTable("issuer_enrolments")
       .set({ status: "rejected", reason: BLOCKED_REASON })
@@ -69,7 +69,7 @@ export function blockPerson(
       .execute();
     const credentials = await held.execute();
     await revokeAtOnce(parts, db, identity, credentials);
-    return credentials.length;
+    return countUnrevoked(credentials);
   });
 }
 

@@ -1,7 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import type { Transaction } from "kysely";
 import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
-import { type CredentialQuery, selectCredentials } from "../credentials/store.js";
+import { type CredentialQuery, type StoredCredential, selectCredentials } from "../credentials/store.js";
 import { lockKeys } from "../identities/keys.js";
 import type { Parts } from "../parts.js";
 import { wishToPublish } from "../publishing/next-state.js";
@@ -53,6 +53,15 @@ export async function revokeAtOnce(
   await wishToPublish(transaction, identity.did, parts.now());
 }
 
+/** Narrows credentials to the unrevoked, and those whose revocation still waits for its batch. */
+export function selectStillCounting(credentials: CredentialQuery): CredentialQuery {
+  return credentials.where("revoked_in", "is", null);
+}
+
+export function countUnrevoked(credentials: StoredCredential[]): number {
+  return credentials.filter(({ revoked_at }) => revoked_at === null).length;
+}
+
 export function unknownPerson(): VeilgateError {
   return new VeilgateError("NOT_FOUND", "Nobody has enrolled under this reference.", {
     field: "personRef",
@@ -80,11 +89,11 @@ export async function releasePerson(
     if (!tie)
       throw new VeilgateError("NOT_FOUND", "No profile is tied to this personRef.", { field: "personRef" });
     // An expired credential is revoked too, since an admission that it earned may outlast it.
-    const held = await selectEnrolled(db, did, person).where("revoked_at", "is", null).execute();
+    const held = await selectStillCounting(selectEnrolled(db, did, person)).execute();
     // A person who is freed while their old credential still counts could be admitted twice.
     if (held.length > 0) refuseIfBlocked(obstacle);
     await revokeAtOnce(parts, db, identity, held);
     const times = held[0] && (await readRevocationTimes({ ...parts, db }, did, held[0].nonce));
-    return { revoked: held.length, effectiveAt: times?.effectiveAt.toISOString() };
+    return { revoked: countUnrevoked(held), effectiveAt: times?.effectiveAt.toISOString() };
   });
 }

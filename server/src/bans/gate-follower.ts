@@ -39,6 +39,8 @@ const SLICE_MS = 10;
 const SAVE_AFTER = { reading: 60, changed: 3600, unchanged: 86_400 };
 /** After this many blocks with no input from the gate, it is worth two calls never to scan them. */
 const QUIET_BLOCKS = 100;
+/** A sign-in that was let through just before a ban has stored its token within this many seconds. */
+const SIGN_IN_SECONDS = 60;
 
 export function createGateFollower(parts: FollowingParts, signal: AbortSignal): GateFollower {
   const { db, gate, logger, now, settings } = parts;
@@ -50,6 +52,8 @@ export function createGateFollower(parts: FollowingParts, signal: AbortSignal): 
   let reached: Marker | undefined;
   /** Whether a token of someone who is banned may be live. */
   let mayHaveBannedTokens = true;
+  /** When a ban was last read, and when the last search for such tokens began. */
+  let [banReadAt, searchedAt] = [now(), 0];
   let isLongReadUnsaved = false;
 
   async function catchUp(): Promise<void> {
@@ -85,8 +89,10 @@ export function createGateFollower(parts: FollowingParts, signal: AbortSignal): 
     if (quiet && (await stands(client, quiet, head)))
       Object.assign(position, { nextIndex: quiet.nextIndex, block: quiet.number, scannedTo: undefined });
     Object.assign(state, { anchor: head, quiet: undefined });
-    // A token may have been given while the last ban was being read.
-    [reached, mayHaveBannedTokens] = [undefined, true];
+    reached = undefined;
+    // A token may have been given while the last ban was being read. A search reads every live token, so it is not made
+    // for each admission.
+    mayHaveBannedTokens ||= searchedAt < banReadAt + SIGN_IN_SECONDS;
     const startedAt = now();
     let [sliceAt, savedAt] = [performance.now(), startedAt];
 
@@ -110,7 +116,7 @@ export function createGateFollower(parts: FollowingParts, signal: AbortSignal): 
       // An `unban` brings no token back, even if this replica reads it together with its ban.
       if (input.payload.startsWith(UNBAN)) await endTokensIfNeeded(state);
       mirror.take(input);
-      mayHaveBannedTokens ||= input.payload.startsWith(BAN);
+      if (input.payload.startsWith(BAN)) [mayHaveBannedTokens, banReadAt] = [true, now()];
     }
 
     const range = { fromBlock: settings.VEILGATE_GATE_BLOCK, toBlock: BigInt(head.number) };
@@ -131,8 +137,10 @@ export function createGateFollower(parts: FollowingParts, signal: AbortSignal): 
   }
 
   async function endTokensIfNeeded(state: Followed): Promise<void> {
-    if (mayHaveBannedTokens) await endBannedTokens(db, state);
-    mayHaveBannedTokens = false;
+    if (!mayHaveBannedTokens) return;
+    const startedAt = now();
+    await endBannedTokens(db, state);
+    [mayHaveBannedTokens, searchedAt] = [false, startedAt];
   }
 
   async function store({ mirror, ...progress }: Followed): Promise<void> {

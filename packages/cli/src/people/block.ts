@@ -95,7 +95,9 @@ async function showAddresses(
   } catch (cause) {
     if (!(cause instanceof VeilgateError)) throw cause;
     const message = `The person's addresses are unknown, so none was banned. ${cause.message}`;
-    const hint = `${cause.hint ?? ""} ${RUN_AGAIN}`.trim();
+    const whileDown =
+      cause.code === "GATEWAY_UNAVAILABLE" && "A gateway that is down ends no access until it is back.";
+    const hint = [cause.hint, whileDown, RUN_AGAIN].filter(Boolean).join(" ");
     if (flags.ban || flags.unsigned) throw new VeilgateError(cause.code, message, { hint, cause });
     console.error(printable(`Warning: ${message} ${hint}`));
     return null;
