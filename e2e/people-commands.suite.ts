@@ -19,7 +19,7 @@ export const screened = {
 
 /** An operator follows docs/people.md on a running `veilgate up`, whose project has the policy `screened`. */
 export function testPeopleCommands(folder: () => string) {
-  let stack;
+  let stack: Awaited<ReturnType<typeof readStack>>;
   let issuer: ReturnType<typeof createIssuerClient>;
   beforeAll(async () => {
     stack = await readStack(folder());
@@ -108,6 +108,9 @@ export function testPeopleCommands(folder: () => string) {
       headers: { authorization: `Bearer ${secret}` },
     });
     await scan("gus", (await view.json()).links);
+    await expect
+      .poll(async () => (await succeed("issuer", "find", "kyc-4")).credentials[0].revocation?.published)
+      .toBe(true);
     expect(await isAdmitted(await admit("gus"))).toBe(true);
   });
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
 import { isVersion1Closed } from "@veilgate/on-chain-verification/internal";
 import { inputBoxAbi, transact } from "@veilgate/protocol";
+import { startGateway } from "@veilgate/server";
 import { readSnapshot } from "@veilgate/whitelist/snapshot";
 import {
   decodeFunctionData,
@@ -13,11 +14,14 @@ import {
   toFunctionSelector,
   toHex,
 } from "viem";
-import { afterEach, beforeAll, expect, test } from "vitest";
+import { createSiweMessage } from "viem/siwe";
+import { afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { readInput } from "../support/dapp.js";
-import { actionsOf, machine, newKey, useDeployWorld } from "../support/deploy-world.js";
+import { cache, databaseKinds, newDatabase } from "../support/databases.js";
+import { actionsOf, CHAIN_ID, ISSUER, machine, newKey, useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
+import { clientOf } from "../support/gateway-client.js";
 import fixture from "./fixtures/dapp-0.1.0.json" with { type: "json" };
 
 // The tests go in order: together they move the dApp of version 0.1.0 to today's gate and backend.
@@ -29,7 +33,8 @@ const policyFile = JSON.parse(
 const oldGate = deploymentFile.deployment.contracts.gate;
 const keyOf = (name: string) => newKey(keccak256(toHex(`development key of the release's fixture/${name}`)));
 const world = useDeployWorld({}, transactions[0].time - 3600);
-const bannedLate = newKey().address;
+const latecomer = newKey();
+const bannedLate = latecomer.address;
 let project: Awaited<ReturnType<typeof world.newProject>>;
 let built: Awaited<ReturnType<typeof project.build>>;
 
@@ -201,6 +206,39 @@ test("whichever transaction's answer is lost, the move ends on a gate that match
   expect(await statusOn(gate, "gone")).toMatchObject({ route: 0 });
   expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
   await project.expectRefusal(/revoked/i, ["--pass-signer", keyOf("stolen").address]);
+});
+
+test.each([
+  ["the move's snapshot", undefined],
+  ["the old gate's inputs", "missing.snapshot"],
+])("a gateway learns of the old gate's bans from %s", async (_source, VEILGATE_SNAPSHOT) => {
+  const log: string[] = [];
+  const site = new URL("https://app.example");
+  const { url, stop } = await startGateway(
+    {
+      ...(await newDatabase(databaseKinds.at(-1))),
+      PORT: "0",
+      VEILGATE_WORKERS: "1",
+      VEILGATE_ORIGINS: site.origin,
+      VEILGATE_DEPLOYMENT_FILE: project.file,
+      VEILGATE_POLICY_FILE: path.join(project.folder, "veilgate.yaml"),
+      VEILGATE_ISSUER_DID: ISSUER,
+      VEILGATE_PASS_KEY: project.passSigner.key,
+      VEILGATE_SNAPSHOT,
+    },
+    { cache, log: { write: (line) => log.push(line) } },
+  );
+  onTestFinished(stop);
+  const gateway = clientOf(url);
+  async function open({ address, signMessage }) {
+    const { nonce } = await gateway.succeed("POST", "/v1/siwe/nonce");
+    const fields = { address, chainId: CHAIN_ID, domain: site.host, uri: site.origin, nonce };
+    const message = createSiweMessage({ ...fields, version: "1" });
+    const json = { policy: "unique", siwe: { message, signature: await signMessage({ message }) } };
+    return (await gateway.call("POST", "/v1/sessions", { json })).brief;
+  }
+  expect([await open(latecomer), await open(newKey())]).toEqual(["403 BANNED", "201 ok"]);
+  expect(log.join().includes("VEILGATE_SNAPSHOT is not used")).toBe(VEILGATE_SNAPSHOT !== undefined);
 });
 
 test("today's backend answers as the old one did, and keeps its bans and nullifiers", async () => {

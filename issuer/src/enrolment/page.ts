@@ -54,14 +54,9 @@ export function progressPage(
       ${checkUrl && html`<a class="button" href="${checkUrl}" target="_blank" rel="noreferrer">Go to the check</a>`}
       <p>Keep this page's address. It moves on when the check is done.</p>`,
     approved: () =>
-      isMove && !view.collected
-        ? html`<h2>Add the new credential to your wallet</h2>${panel}<p>The old one is then revoked. Go back to the app, and prove again.</p>`
-        : approvedStep(
-            isMove ? { ...view, toEarlierProfile: false } : view,
-            panel,
-            startAgain,
-            mainDidHelp(publicUrl, type, canMove),
-          ),
+      isMove
+        ? movedStep(view, panel)
+        : approvedStep(view, panel, startAgain, mainDidHelp(publicUrl, type, canMove)),
     rejected: () =>
       html`<h2>${isMove ? "The credential was not moved" : "The check was not passed"}</h2>
         ${reason && html`<p class="notice">${reason}</p>`}${startButton(publicUrl, type, "Try again", isMove)}`,
@@ -95,6 +90,14 @@ function approvedStep(
     <details><summary>I still have the first wallet</summary>${panel}<p>Then use that wallet in the app that sent you.</p></details>
     <p>If you have lost the first wallet, ask the issuer to release it. After that, start again.</p>
     ${startAgain}${help}`;
+}
+
+/** A wallet goes on choosing the old credential until the chain has its revocation. */
+function movedStep({ collected }: EnrolmentView, panel: Markup | undefined): Markup {
+  if (!collected) return html`<h2>Add the new credential to your wallet</h2>${panel}`;
+  return html`<h2>The new credential is in your wallet</h2>
+    <p>Go back to the app, and prove again. If it still refuses, wait a few minutes for the old credential's revocation, or delete the old one from your wallet.</p>
+    <details><summary>My wallet doesn't show it</summary>${panel}</details>`;
 }
 
 /** The app's refusal, `NULLIFIER_ZERO`, is all that such a person has to go on. */
