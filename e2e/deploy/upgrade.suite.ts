@@ -2,13 +2,14 @@ import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
-import { gateInputsAbi, inputBoxAbi } from "@veilgate/protocol";
+import { gateInputsAbi, inputBoxAbi, transact } from "@veilgate/protocol";
+import { toVoidTypedData } from "@veilgate/protocol/internal/gate";
 import { createSnapshot, readSnapshot } from "@veilgate/whitelist/snapshot";
 import { encodeFunctionData, zeroHash } from "viem";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { readInput } from "../support/dapp.js";
-import { actionsOf, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
+import { actionsOf, CHAIN_ID, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
 import { serve } from "../support/servers.js";
 
@@ -219,8 +220,17 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.configure();
   });
 
-  test("a new gate inherits revisions, roles, schedules and revoked signers, whichever transaction's answer is lost", async () => {
-    const stolen = newKey().address;
+  test("a new gate inherits revisions, roles, schedules and earlier signers, whichever transaction's answer is lost", async () => {
+    const [thiefsKey, formerKey, member] = [newKey(), newKey(), newKey().address];
+    const stolen = thiefsKey.address;
+    for (const [signer, user, nullifier] of [
+      [thiefsKey, newKey().address, "76"],
+      [formerKey, member, "77"],
+    ] as const) {
+      await createGateClient(project.ownerClient, await gateOf()).setPassSigner(signer.address);
+      expect(await project.attest(node, user, nullifier, 0, signer)).toBeUndefined();
+    }
+    await createGateClient(project.ownerClient, await gateOf()).setPassSigner(project.passSigner.address);
     await succeed("whitelist", "revoke-signer", stolen);
     // Neither is what networks.json would give.
     const cadence = { roller: newKey().address, interval: 30 * 86_400 };
@@ -268,6 +278,29 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect(await project.attest(node, second, "1", 5)).toBe("NULLIFIER_IN_USE");
     expect(await project.attest(node, second, "4", 5)).toBe("BANNED");
     expect(await project.attest(node, second, "9", 5)).toBeUndefined();
+
+    // A key that was rotated out can still end what it gave, as the gateway does when a followed credential is revoked.
+    const isAdmitted = async () => (await node.rollup.whitelistStatus(member)).admissions.length > 0;
+    expect(await isAdmitted()).toBe(true);
+    const { timestamp } = await world.chain.reader.getBlock();
+    const passes = [{ user: member, provedAt: timestamp }];
+    const order = {
+      chainId: CHAIN_ID,
+      gate: await gateOf(),
+      policy: "unique",
+      passes,
+      deadline: timestamp + 900n,
+    };
+    const signature = await formerKey.signTypedData(toVoidTypedData(order));
+    const args = [order.policy, passes, order.deadline, signature] as const;
+    await transact(project.ownerClient, {
+      address: order.gate,
+      abi: gateAbi,
+      functionName: "voidPasses",
+      args,
+    });
+    await node.catchUp();
+    expect(await isAdmitted()).toBe(false);
     expect((await project.examine()).snapshot).toMatch(/^ok /);
     await rm(project.snapshotFile);
     expect((await project.examine()).snapshot).toMatch(/^fail .*Restore the file/);

@@ -151,14 +151,14 @@ export function useDeployWorld(iden3Options = {}, timestamp = lastMidnight()) {
         return lines;
       },
       /** Admits `user` on a pass for the person of that nullifier. Gives the backend's refusal, if any. */
-      async attest({ rollup }, user: string, nullifier: string, later = 0) {
+      async attest({ rollup }, user: string, nullifier: string, later = 0, signer = passSigner) {
         const { gate } = (await project.read()).deployment.contracts;
         const now = Number((await chain.reader.getBlock()).timestamp);
         const status = { address: gate, abi: gateAbi, functionName: "getStatus", args: ["unique"] };
         const { revision } = await chain.reader.readContract(status);
         const terms = { chainId: CHAIN_ID, gate, policy: "unique", revision, userId: "0" };
         const pass = { ...terms, user, nullifier, provedAt: now + later, deadline: now + 900 };
-        const signature = await passSigner.signTypedData(toPassTypedData(pass));
+        const signature = await signer.signTypedData(toPassTypedData(pass));
         const receipt = await admitWithPass(ownerClient, { ...pass, signature });
         return (await rollup.waitForInput(inputIndexOf(receipt))).refusal?.code;
       },

@@ -1,6 +1,6 @@
 import { gateInputsAbi } from "@veilgate/protocol";
 import { applicationInputsAbi } from "@veilgate/protocol/internal/rollup";
-import { getAbiItem, type Hex, toFunctionSelector } from "viem";
+import { type Address, getAbiItem, getAddress, type Hex, slice, toFunctionSelector, zeroAddress } from "viem";
 
 type InputName = (typeof gateInputsAbi)[number]["name"];
 
@@ -14,4 +14,19 @@ export function isCounted({ payload }: { payload: Hex }): boolean {
 export function callsOf(name: InputName): (input: { payload: Hex }) => boolean {
   const selector = toFunctionSelector(getAbiItem({ abi: gateInputsAbi, name }));
   return ({ payload }) => payload.startsWith(selector);
+}
+
+/** Which word of an input's arguments holds its signer. Decoding a million inputs whole would take minutes. */
+const SIGNER_WORDS = [
+  ["attest", 8],
+  ["attestBatch", 2],
+] as const;
+
+/** The keys whose passes these inputs bring. */
+export function signersOf(inputs: { payload: Hex }[]): Address[] {
+  const signers = SIGNER_WORDS.flatMap(([name, word]) => {
+    const end = 4 + 32 * (word + 1);
+    return inputs.filter(callsOf(name)).map(({ payload }) => slice(payload, end - 20, end));
+  });
+  return [...new Set(signers)].filter((signer) => signer !== zeroAddress).map((signer) => getAddress(signer));
 }

@@ -5,7 +5,7 @@ import { createGateClient, gateCalls } from "../client/gate.js";
 import { gateAbi } from "../generated/gate.js";
 import type { Bequest } from "./bequest.js";
 import { type GateHistory, type HistorySource, readGateHistory } from "./gate-history.js";
-import { callsOf } from "./input-kinds.js";
+import { callsOf, signersOf } from "./input-kinds.js";
 import { readMoves, type SnapshotRecord } from "./moves.js";
 import type { UpgradeStep } from "./upgrade.js";
 import { closeVersion1, isVersion1Closed } from "./version-1/gate.js";
@@ -25,7 +25,7 @@ export interface SuccessionOptions extends Omit<HistorySource, "gate"> {
 /** What the new gate inherits depends on the old one's last inputs, which are known only once that is closed. */
 export type SuccessionStep = UpgradeStep & { isClosing?: boolean };
 
-const GAS = { close: 200_000n, inherit: 350_000n, policy: 160_000n, word: 23_000n };
+const GAS = { close: 200_000n, inherit: 350_000n, signer: 30_000n, policy: 160_000n, word: 23_000n };
 
 /**
  * The steps by which a new gate takes over from an old one: the old one closes, and the new one inherits. An upgrade
@@ -46,7 +46,8 @@ export async function planSuccession(client: Client, options: SuccessionOptions)
     });
   if (!(await readMoves(client, successor)).predecessor) {
     const reason = `have ${successor} inherit its signers, roles and verifier DID`;
-    steps.push({ reason, gas: GAS.inherit, run: (owner) => inherit(owner, options) });
+    const gas = GAS.inherit + GAS.signer * BigInt(signersOf(history.counted).length);
+    steps.push({ reason, gas, run: (owner) => inherit(owner, options) });
   }
   const known = await readContract(client, { address: successor, abi: gateAbi, functionName: "policyNames" });
   for (const { name, inherited, conditions } of bequests.filter((each) => !known.includes(each.name))) {
@@ -133,6 +134,10 @@ async function inherit(owner: SigningClient, options: SuccessionOptions): Promis
   await createGateClient(owner, successor).multicall([
     gateCalls.inherit({ gate, application, cutOff }, [...new Set(revoked)]),
     gateCalls.setVerifierDid(verifierDid),
+    // A key that was the signer once can void its passes. The roles come next, so none of these can sign new ones.
+    ...signersOf(history.counted)
+      .filter((signer) => !revoked.includes(signer))
+      .map((signer) => gateCalls.setPassSigner(signer)),
     ...(await copyRoles(owner, history)),
   ]);
 }
