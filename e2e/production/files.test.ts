@@ -110,8 +110,10 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
 
     test("runs the roller on the gateway's policies, and gives its key to nobody else", async () => {
       const project = await scratchFolder();
-      await prepareCompose(project, { VEILGATE_ROLLER_KEY: "roller-key", VEILGATE_PASS_KEY: "pass-key" });
+      const passKeys = { VEILGATE_PASS_KEY: "pass-key", VEILGATE_FORMER_PASS_KEYS: "former-pass-key" };
+      await prepareCompose(project, { VEILGATE_ROLLER_KEY: "roller-key", ...passKeys });
       const { roller, ...others } = await readServices(project);
+      expect(others["gateway-1"].environment).toMatchObject(passKeys);
       expect([roller.profiles, roller.environment.VEILGATE_ROLLER_KEY]).toEqual([undefined, "roller-key"]);
       expect(roller.volumes).toEqual(others["gateway-1"].volumes.filter(({ type }) => type === "bind"));
       expect(JSON.stringify(others)).not.toContain("roller-key");

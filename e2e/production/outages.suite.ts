@@ -2,7 +2,7 @@ import path from "node:path";
 import { type Hex, keccak256, toHex } from "viem";
 import { beforeAll, expect, test, vi } from "vitest";
 import { clientOf } from "../support/gateway-client.js";
-import { scratchFolder } from "../support/projects.js";
+import { AGE, createProject, queryOf, scratchFolder } from "../support/projects.js";
 import { auditCredentials, auditPasses, auditSignIns, auditWebhooks } from "./audit.js";
 import { createLoad, type Load } from "./load.js";
 import type { Topology } from "./topology.js";
@@ -142,5 +142,24 @@ export function testOutages(current: () => Topology) {
     }
     await Promise.all(users.map((each) => each.start()));
     await audit(0);
+  });
+
+  test("a gateway whose policy follows credentials reaches the issuer's status route with no more settings", async () => {
+    const queries = [
+      { ...queryOf(AGE, { birthday: { $minAge: 18 } }), circuitId: "credentialAtomicQueryV3" },
+    ];
+    const policies = { member: { validFor: "90d", followCredential: true, queries } };
+    const file = path.join(await createProject({ name: "Club", policies }), "veilgate.yaml");
+    const gateway = topology.containers["gateway-1"];
+    await gateway.stop("SIGKILL");
+    Object.assign(gateway.env, { VEILGATE_POLICY_FILE: file, VEILGATE_ISSUER_DID: load.did });
+    await gateway.start();
+    const readChecks = async () => (await clientOf(gateway.url).succeed("GET", "/ready?fresh")).checks;
+    await expect.poll(readChecks).toContainEqual({ name: "gate", ok: true });
+    expect(await readChecks()).toContainEqual({ name: "following", ok: true });
+    expect((await readChecks()).filter(({ ok }) => !ok)).toEqual([]);
+    expect(await (await fetch(`${gateway.url}/metrics`)).text()).toMatch(
+      /^veilgate_status_requests_total [1-9]/m,
+    );
   });
 }
