@@ -13,7 +13,8 @@ import { nextSecond } from "../support/chain-world.js";
 import { outcome, readInput, trySigning } from "../support/dapp.js";
 import { connect, hasPostgres, newDatabase } from "../support/databases.js";
 import { ADMIN_KEY, PUBLIC_URL, useGatewayWorld } from "../support/gateway-world.js";
-import { AGE, queryOf } from "../support/projects.js";
+import { runCommand } from "../support/in-process.js";
+import { AGE, queryOf, scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
 
@@ -28,7 +29,11 @@ const world = useGatewayWorld({
 const it = test.skipIf(!hasPostgres);
 
 /** All that the gateway can reach of the issuer: its public status route, under another path. */
-const source = { url: "", requests: 0, answer: undefined as undefined | ((nonce: string) => object | number) };
+const source = {
+  url: "",
+  requests: 0,
+  answer: undefined as undefined | ((nonce: string) => object | number),
+};
 let env: Record<string, string | undefined>;
 let firstBlock: bigint;
 
@@ -50,11 +55,12 @@ beforeEach(async () => {
   firstBlock = (await world.stack.chain.reader.getBlockNumber({ cacheTime: 0 })) + 1n;
 });
 
-/** A new wallet with one credential. */
+/** A new wallet with one credential, which the operator knows by the wallet's name. */
 async function enrol(expiration = now() + 365 * 24 * HOUR) {
   const { people } = world.stack;
   const holder = randomUUID();
-  const { id } = await people.issue({ holder, ...AGE, fields: { birthday: "19960424" }, expiration });
+  const fields = { birthday: "19960424" };
+  const { id } = await people.enrol({ holder, personRef: holder, ...AGE, fields, expiration });
   const [wallet, { api }] = [await people.holder(holder), await people.issuer("default")];
   const { vc } = await api.call("GET", `/credentials/${id.replace("urn:uuid:", "")}`);
   const nonce = String(vc.credentialStatus.revocationNonce);
@@ -65,9 +71,23 @@ async function enrol(expiration = now() + 365 * 24 * HOUR) {
   return { wallet, nonce, expiration, revoke };
 }
 
+async function block({ wallet }, ...flags: string[]) {
+  const { issuer, issuerDid, issuerAuth } = world.stack.info;
+  const { code, stdout, stderr } = await runCommand(
+    await scratchFolder(),
+    ["issuer", "block", wallet.name, "--url", issuer, "--did", issuerDid, "--no-ban", "--json", ...flags],
+    { VEILGATE_ISSUER_AUTH: issuerAuth, VEILGATE_ADMIN_KEY: ADMIN_KEY },
+  );
+  expect(code, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
 /** Opens a session and has the wallet prove. `account` is the address's, or null for a token alone. */
 async function prove(gateway, { wallet }, { account = wallet, policy = "adult" } = {}) {
-  const session = await gateway.scan({ policy, ...(account && { siwe: await world.siwe(gateway, account) }) });
+  const session = await gateway.scan({
+    policy,
+    ...(account && { siwe: await world.siwe(gateway, account) }),
+  });
   const { token: jwz } = await wallet.respond(session.request, { proofs: "simulated" });
   return { session, post: (to = gateway) => to.post(session, jwz) };
 }
@@ -88,7 +108,8 @@ async function admit(gateway, person, options = {}) {
 
 const act = ({ wallet }) => trySigning(world.stack, wallet.client);
 const me = async (gateway, { token }) => (await gateway.call("GET", "/v1/me", { bearer: token })).brief;
-const isAdmitted = async ({ wallet }) => (await world.stack.rollup.whitelistStatus(wallet.address)).admissions.length > 0;
+const isAdmitted = async ({ wallet }) =>
+  (await world.stack.rollup.whitelistStatus(wallet.address)).admissions.length > 0;
 const readiness = async (gateway, name = "following") =>
   (await gateway.succeed("GET", "/ready")).checks.find((check) => check.name === name);
 
@@ -112,13 +133,15 @@ async function inDatabase(statement) {
   return (await statement.execute(db).finally(() => db.destroy())).rows;
 }
 
-it("a revocation ends a person's action and token, though the gateway is killed in between, and nobody else's", async () => {
+it("a block by reference ends a person's action and token, though the gateway is killed in between, and nobody else's", async () => {
   const [ada, bob] = [await enrol(), await enrol()];
   const rpc = await startRpcProxy(world.stack.info.rpc);
   const doomed = await world.spawn({ ...env, VEILGATE_RPC_URL: rpc.url });
   const [ofAda, ofBob] = [await signIn(doomed, ada), await admit(doomed, bob)];
   const { txHash } = await doomed.succeed("POST", `/v1/sessions/${ofAda.id}/relay`, { bearer: ofAda.secret });
-  expect(await outcome(world.stack, world.stack.chain.reader.waitForTransactionReceipt({ hash: txHash }))).toBe("accepted");
+  expect(
+    await outcome(world.stack, world.stack.chain.reader.waitForTransactionReceipt({ hash: txHash })),
+  ).toBe("accepted");
   const unsent = await signIn(doomed, ada, { account: await world.stack.people.holder("ada's other") });
   expect([await act(ada), await me(doomed, ofAda)]).toEqual(["accepted", "200 ok"]);
 
@@ -128,7 +151,7 @@ it("a revocation ends a person's action and token, though the gateway is killed 
     process.kill(doomed.pid, "SIGKILL");
     throw new Error("The gateway is gone.");
   };
-  await ada.revoke();
+  expect(await block(ada)).toMatchObject({ revoked: 1, published: true });
   await doomed.ended;
   expect(await act(ada)).toBe("accepted");
 
@@ -152,11 +175,14 @@ it("a revocation ends a person's action and token, though the gateway is killed 
     new Set([behind(ofAda, ada, true), behind(unsent, ada, true), behind(ofBob, bob, false)]),
   );
   expect((await ask(ofBob.token)).brief).toBe("401 UNAUTHORIZED");
+  const { addresses } = await block(ada, "--gateway", a.url);
+  expect(addresses.map(({ address }) => address).sort()).toEqual([ofAda.pass.user, unsent.pass.user].sort());
 
   // An app that has turned its checks off still asks about a followed token.
   const guard = requireToken({ gateway: a.url, issuer: PUBLIC_URL, policy: "adult", checkLogout: false });
   const app = await serve(express().use(guard, (_request, response) => response.end()));
-  const visit = async ({ token }) => (await fetch(app, { headers: { authorization: `Bearer ${token}` } })).status;
+  const visit = async ({ token }) =>
+    (await fetch(app, { headers: { authorization: `Bearer ${token}` } })).status;
   expect([await visit(ofAda), await visit(ofBob)]).toEqual([401, 200]);
 
   // Two replicas that both watch end the next one once.
@@ -199,12 +225,18 @@ it("a sign-in needs the issuer's latest state, from the operator's source", asyn
   const { session, post } = await prove(gateway, ada);
   await ada.revoke();
   source.answer = () => 500;
-  expect((await post()).body).toMatchObject({ code: "STATUS_UNAVAILABLE", message: expect.stringMatching(/HTTP 500/) });
+  expect((await post()).body).toMatchObject({
+    code: "STATUS_UNAVAILABLE",
+    message: expect.stringMatching(/HTTP 500/),
+  });
   // A source that lags is asked again, and not believed.
   let staleAnswers = 3;
   source.answer = () => (staleAnswers-- > 0 ? earlier : undefined);
   expect((await post()).brief).toBe("400 CREDENTIAL_REVOKED");
-  expect(await gateway.read(session)).toMatchObject({ status: "scanned", lastFailure: { code: "CREDENTIAL_REVOKED" } });
+  expect(await gateway.read(session)).toMatchObject({
+    status: "scanned",
+    lastFailure: { code: "CREDENTIAL_REVOKED" },
+  });
   await expect.poll(voidings).toHaveLength(1);
 });
 
@@ -213,7 +245,9 @@ it("a new phone's sign-in first ends the lost one's access, and a later pass for
   const gateway = await world.start({ ...env, VEILGATE_FOLLOW_SECONDS: "30" });
   const [lost, next] = [await enrol(), await enrol()];
   const old = await admit(gateway, lost);
-  await expect.poll(() => inDatabase(sql`select from gateway_issuers where due_at > now() + interval '16 s'`)).toHaveLength(1);
+  await expect
+    .poll(() => inDatabase(sql`select from gateway_issuers where due_at > now() + interval '16 s'`))
+    .toHaveLength(1);
   await nextSecond();
   await lost.revoke();
   const renewed = await signIn(gateway, next, { account: lost.wallet });
@@ -240,13 +274,16 @@ it("voidings wait through an empty account and a reverted transaction, show in /
   await ada.revoke();
   await expect.poll(() => me(gateway, session)).toBe("401 TOKEN_REVOKED");
   await inDatabase(sql`update gateway_voidings set queued_at = queued_at - interval '61 s'`);
-  await expect.poll(() => readiness(gateway)).toMatchObject({ ok: false, reason: expect.stringMatching(/out of funds/) });
+  await expect
+    .poll(() => readiness(gateway))
+    .toMatchObject({ ok: false, reason: expect.stringMatching(/out of funds/) });
 
   // Both batches are mined in a block in which the InputBox reverts.
   await chain.control.setAutomine(false);
   onTestFinished(() => chain.control.setAutomine(true));
   await chain.control.setBalance({ address: privateKeyToAddress(key), value: 10n ** 18n });
-  const sent = () => chain.reader.getTransactionCount({ address: privateKeyToAddress(key), blockTag: "pending" });
+  const sent = () =>
+    chain.reader.getTransactionCount({ address: privateKeyToAddress(key), blockTag: "pending" });
   await expect.poll(sent).toBe(2);
   const code = await chain.reader.getCode({ address: info.contracts.inputBox });
   await chain.control.setCode({ address: info.contracts.inputBox, bytecode: "0x5f5ffd" });
@@ -283,7 +320,9 @@ it("a former signer's passes are voided with its key, which the gateway needs un
   await gate.setPassSigner(privateKeyToAccount(VEILGATE_PASS_KEY).address);
   await ada.revoke();
 
-  await expect(world.start({ ...env, VEILGATE_PASS_KEY })).rejects.toThrow("Put that in VEILGATE_FORMER_PASS_KEYS");
+  await expect(world.start({ ...env, VEILGATE_PASS_KEY })).rejects.toThrow(
+    "Put that in VEILGATE_FORMER_PASS_KEYS",
+  );
   const second = await world.start({ ...env, VEILGATE_PASS_KEY, VEILGATE_FORMER_PASS_KEYS: former });
   await expect.poll(() => isAdmitted(ada)).toBe(false);
   expect(await act(bob)).toBe("accepted");

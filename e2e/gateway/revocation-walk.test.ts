@@ -56,7 +56,9 @@ function createIssuer() {
     look: () => lookAtIssuer(looking, did, true),
     async revokedRows() {
       const rows = db.selectFrom("gateway_followed").select("nonce").distinct().where("issuer", "=", did);
-      return new Set((await rows.where("revoked_at", "is not", null).execute()).map((row) => BigInt(row.nonce)));
+      return new Set(
+        (await rows.where("revoked_at", "is not", null).execute()).map((row) => BigInt(row.nonce)),
+      );
     },
   };
   const looking = {
@@ -96,7 +98,8 @@ test.each(["a", "b", "c"])(
     async function signIn() {
       const nonce = draw();
       // A replica whose RPC lags checks under an earlier root.
-      if (await issuer.signIn(nonce, random.chance(0.3) ? random.pick(roots) : issuer.root)) followed.add(nonce);
+      if (await issuer.signIn(nonce, random.chance(0.3) ? random.pick(roots) : issuer.root))
+        followed.add(nonce);
     }
     async function disturb() {
       if (random.chance(0.3)) await signIn();
@@ -186,7 +189,8 @@ test("an answer that hides a revocation is refused, and other issuers' spellings
   issuer.revoke(4n, 6n, 9n);
   const read = (nonce: bigint, change: (mtp) => object) => {
     const answer = issuer.answer(nonce);
-    return readStatus(issuer.did, nonce, { ...answer, mtp: { ...answer.mtp, ...change(answer.mtp) } }).revoked;
+    return readStatus(issuer.did, nonce, { ...answer, mtp: { ...answer.mtp, ...change(answer.mtp) } })
+      .revoked;
   };
   expect(() => read(4n, () => ({ existence: false }))).toThrow("does not lead to its revocation root");
   expect(() => read(4n, () => ({ siblings: ["-1"] }))).toThrow("is not a revocation status");
@@ -204,8 +208,9 @@ async function countRows() {
   return Number(rows[0].total);
 }
 
-// docs/following.md quotes the figures that this test notes.
-test("with 100,000 followed credentials, the work is in proportion to the revocations", async ({ annotate }) => {
+test("with 100,000 followed credentials, the work is in proportion to the revocations", async ({
+  annotate,
+}) => {
   const random = createRandom("cost");
   const issuer = createIssuer();
   issuer.revoke(...Array.from({ length: 1000 }, () => 2n ** 32n + BigInt(random.below(2 ** 32))));
@@ -214,7 +219,9 @@ test("with 100,000 followed credentials, the work is in proportion to the revoca
   await sql`
     insert into gateway_followed (issuer, path, session_id, nonce, policy, is_cleared, delete_at)
     select ${issuer.did}, reverse(nonce::bit(64)::text), gen_random_uuid(), nonce, 'club', true, now() + interval '1 day'
-    from (select index * 2654435761 % 4294967296 as nonce from generate_series(1::bigint, 100000) index) nonces`.execute(db);
+    from (select index * 2654435761 % 4294967296 as nonce from generate_series(1::bigint, 100000) index) nonces`.execute(
+    db,
+  );
   // One whole walk stores the subtrees that those sign-ins would have stored.
   await db.insertInto("gateway_issuers").values({ did: issuer.did }).execute();
   await issuer.look();

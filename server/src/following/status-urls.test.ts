@@ -4,7 +4,9 @@ import { parseStatusUrls, statusUrlOf } from "./status-urls.js";
 const DID = "did:iden3:billions:main:2VmnvBNtpxCUbiEH3R2DNuXqPxuaBQJsG6mwU1J8PD";
 
 test("an issuer's own URL comes before the one for all, and only a base URL gets the issuer node's route", () => {
-  const urls = parseStatusUrls(` https://ours.example/ , ${DID} = https://theirs.example/s?id={did}&n={nonce},`);
+  const urls = parseStatusUrls(
+    ` https://ours.example/ , ${DID} = https://theirs.example/s?id={did}&n={nonce},`,
+  );
   expect([statusUrlOf(urls, DID, 7n), statusUrlOf(urls, "did:other", 7n)]).toEqual([
     `https://theirs.example/s?id=${DID}&n=7`,
     "https://ours.example/v2/identities/did:other/credentials/revocation/status/7",
