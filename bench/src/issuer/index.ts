@@ -1,17 +1,15 @@
 // Credentials a second: Veilgate's issuer over HTTP on PostgreSQL, beside js-sdk in memory.
 import { randomBytes } from "node:crypto";
-import path from "node:path";
 import { parseArgs } from "node:util";
 import type { LocalStack } from "@veilgate/devnet";
-import { didOfAccount, localDidNetwork } from "@veilgate/devnet/internal";
+import { didOfAccount } from "@veilgate/devnet/internal";
 import { type LocalPostgres, startLocalPostgres } from "@veilgate/devnet/internal/postgres";
-import { createIssuerClient } from "@veilgate/issuer/client";
-import { type Address, toHex } from "viem";
-import { checkout, inParallel, machine, median } from "../common.js";
+import { toHex } from "viem";
+import { inParallel, machine, median } from "../common.js";
 import { call, dropConnections } from "../http.js";
+import { startOwnIssuer } from "../own-issuer.js";
 import { startSampleStack } from "../sample-stack.js";
-import { cleanups, folder, runAndEnd } from "../scratch.js";
-import { startServer } from "../servers.js";
+import { cleanups, runAndEnd } from "../scratch.js";
 import { createPeer, type Request } from "./peer.js";
 import { fillWithCopies } from "./stored-credentials.js";
 
@@ -29,45 +27,15 @@ interface BenchedIssuer {
 
 const { values: flags } = parseArgs({ options: { json: { type: "boolean" } } });
 
-async function startIssuer({ info, chain }: LocalStack, postgres: LocalPostgres): Promise<BenchedIssuer> {
-  const { method, blockchain, network, chainId, networkFlag } = localDidNetwork;
-  const [database, auth] = [await postgres.createDatabase(), `bench:${randomBytes(16).toString("hex")}`];
-  const env = {
-    PORT: "0",
-    DATABASE_URL: database,
-    VEILGATE_DATA_DIR: folder,
-    VEILGATE_SECRET: "a-development-secret-for-the-benchmark",
-    VEILGATE_ISSUER_AUTH: auth,
-    VEILGATE_CONTEXT_DIRS: path.join(checkout, "contexts"),
-    VEILGATE_NETWORKS: JSON.stringify({
-      [`${blockchain}:${network}`]: {
-        rpcUrl: info.rpc,
-        stateAddress: info.contracts.state,
-        chainId,
-        networkFlag,
-      },
-    }),
-  };
-  const { url, stop } = await startServer(
-    path.join(checkout, "issuer/bin/veilgate-issuer.js"),
-    env,
-    path.join(folder, `${cleanups.length}.log`),
-  );
-  cleanups.push(stop);
-  const client = createIssuerClient(url, { auth });
-  const didMetadata = { method, blockchain, network, type: "ETH" };
-  const { identifier, address } = await client.call<{ identifier: string; address: Address }>(
-    "POST",
-    "/v2/identities",
-    { didMetadata },
-  );
-  await chain.accountOf(address);
-  const identity = client.identity(identifier);
-  await identity.publish();
+async function startIssuer(stack: LocalStack, postgres: LocalPostgres): Promise<BenchedIssuer> {
+  const { url, auth, database, identity } = await startOwnIssuer(stack, postgres);
   return {
     database,
     issue: (request) =>
-      call(`${url}/v2/identities/${identifier}/credentials`, { basic: auth, body: JSON.stringify(request) }),
+      call(`${url}/v2/identities/${identity.did}/credentials`, {
+        basic: auth,
+        body: JSON.stringify(request),
+      }),
     publish: identity.publish,
     count: async () =>
       (await identity.call<{ meta: { total: number } }>("GET", "/credentials?page=1&max_results=1")).meta
