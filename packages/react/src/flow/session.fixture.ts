@@ -29,8 +29,9 @@ export function useFakeBrowser(): void {
     browser = newBrowser();
     browser.openTab();
     return () => {
-      vi.useRealTimers();
+      // In the other order, a stub of the fake setTimeout would bring that back for every later file.
       vi.unstubAllGlobals();
+      vi.useRealTimers();
     };
   });
 }
