@@ -228,7 +228,8 @@ describe("up names the cause of", () => {
 
   test("a project of one's own that has several policies, and names none", async () => {
     const folder = await createProject();
-    const veilgate = { backend: "backend/src/index.ts" };
+    const veilgate = { backend: "backend.ts" };
+    await writeFile(path.join(folder, veilgate.backend), "");
     await writeFile(path.join(folder, "package.json"), JSON.stringify({ veilgate }));
     expect(await failToStart(folder)).toEqual(failure(/nothing says which of them guards.*\n.*--guard/));
   });

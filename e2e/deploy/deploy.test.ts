@@ -155,7 +155,10 @@ describe("deploying", () => {
     expect(gateBlock).toBe(Number(await world.chain.reader.getBlockNumber()));
     expect(await readGate(gate, "owner")).toBe(project.owner.address);
     expect(result.stderr).toContain(`VEILGATE_GATE_ADDRESS=${gate} VEILGATE_POLICY=adult cartesi build`);
-    expect(await deploy("--check")).toMatchObject({ code: 0, stdout: "There is nothing to deploy.\n" });
+    expect(await deploy("--check")).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^There is nothing to deploy\.\nNote: The network names no gateway.*\n$/),
+    });
   });
 
   test("with a template hash it goes on to the application, the binding, the signer and the policies", async () => {

@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
+import { gateInputsAbi } from "@veilgate/protocol";
 import { createSnapshot, readSnapshot } from "@veilgate/whitelist/snapshot";
-import { zeroHash } from "viem";
+import { encodeFunctionData, zeroHash } from "viem";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { actionsOf, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
@@ -140,8 +141,12 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     const before = await statuses();
     await upgrade();
     const { header, state } = readSnapshot(await readFile(project.snapshotFile));
-    // The whitelist is emptied, bans included.
-    const periods = header.periods.map((period) => ({ ...period, inputs: [] }));
+    // The whitelist is emptied, bans included. With fewer inputs, the backend itself would refuse the upgrade.
+    const payload = encodeFunctionData({ abi: gateInputsAbi, functionName: "unban", args: [banned] });
+    const periods = header.periods.map((period) => ({
+      ...period,
+      inputs: Array(period.inputCount).fill({ at: 1, payload }),
+    }));
     const forged = createSnapshot({ ...header, periods, state });
     const prepared = JSON.parse((await upgrade(...to(3), "--prepare", "--json")).stdout);
     const [, application] = /--address (0x\w+)/.exec(prepared.notes.join());
@@ -149,7 +154,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.expectRefusal(/is not what the chain gives/, ["--upgrade", ...to(3)]);
 
     // The owner's key can get round the command.
-    const snapshot = { ...recordOf(forged), inputCount: BigInt(header.inputCount) };
+    const snapshot = recordOf(forged);
     for (const step of await planUpgrade(world.chain.reader, { gate: await gateOf(), application, snapshot }))
       await step.run(project.ownerClient);
     await succeed("deploy");
@@ -221,7 +226,9 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect(await project.read()).toEqual(moved);
     expect(await held()).toEqual(inherited);
     expect(await readGate("getSchedule", "adult")).toMatchObject(cadence);
-    expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
+    expect((await project.run(["sync", "--check"])).stdout).toMatch(
+      /^The chain matches the file\.\nNote: The roller in networks.json does nothing.*\n$/,
+    );
     await project.expectRefusal(/SignerIsRevoked|revoked/i, ["--pass-signer", stolen]);
     const oldGate = createGateClient(project.ownerClient, former.deployment.contracts.gate);
     await expect(oldGate.grant("adult", second)).rejects.toMatchObject({ field: "GateReplaced" });

@@ -231,7 +231,12 @@ test("on a named network, sync takes its keys from the environment, and runs as 
   });
   const folder = await createProject(policyFile([ISSUER]));
   await writeFile(path.join(folder, "open.json"), JSON.stringify(policyFile(["*"])));
-  const network = { rpcUrl: anvil.url, gate, validators: Object.values(iden3.validators) };
+  const network = {
+    rpcUrl: anvil.url,
+    gate,
+    validators: Object.values(iden3.validators),
+    unhostedContexts: true,
+  };
   await writeFile(
     path.join(folder, "networks.json"),
     JSON.stringify({
