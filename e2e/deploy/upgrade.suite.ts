@@ -2,13 +2,14 @@ import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi, planUpgrade } from "@veilgate/on-chain-verification";
-import { gateInputsAbi, inputBoxAbi } from "@veilgate/protocol";
+import { gateInputsAbi, inputBoxAbi, transact } from "@veilgate/protocol";
+import { toVoidTypedData } from "@veilgate/protocol/internal/gate";
 import { createSnapshot, DEFAULT_MAX_BYTES, readSnapshot } from "@veilgate/whitelist/snapshot";
 import { encodeFunctionData, zeroHash } from "viem";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { recordOf } from "../../packages/cli/dist/upgrade/compute-snapshot.js";
 import { readInput } from "../support/dapp.js";
-import { actionsOf, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
+import { actionsOf, CHAIN_ID, machine, newKey, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
 import { serve } from "../support/servers.js";
 
@@ -183,8 +184,12 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     const before = await statuses();
     await upgrade();
     const { header, state } = readSnapshot(await readFile(project.snapshotFile));
-    // The whitelist is emptied, bans included.
-    const periods = header.periods.map((period) => ({ ...period, inputs: [] }));
+    // The whitelist is emptied, bans included. With fewer inputs, the backend itself would refuse the upgrade.
+    const payload = encodeFunctionData({ abi: gateInputsAbi, functionName: "unban", args: [banned] });
+    const periods = header.periods.map((period) => ({
+      ...period,
+      inputs: Array(period.inputCount).fill({ at: 1, payload }),
+    }));
     const forged = createSnapshot({ ...header, periods, state });
     const prepared = JSON.parse((await upgrade(...to(3), "--prepare", "--json")).stdout);
     const [, application] = /--address (0x\w+)/.exec(prepared.notes.join());
@@ -192,7 +197,7 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.expectRefusal(/is not what the chain gives/, ["--upgrade", ...to(3)]);
 
     // The owner's key can get round the command.
-    const snapshot = { ...recordOf(forged), inputCount: BigInt(header.inputCount) };
+    const snapshot = recordOf(forged);
     for (const step of await planUpgrade(world.chain.reader, { gate: await gateOf(), application, snapshot }))
       await step.run(project.ownerClient);
     await succeed("deploy");
@@ -231,8 +236,17 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     await project.configure();
   });
 
-  test("a new gate inherits revisions, roles, schedules and revoked signers, whichever transaction's answer is lost", async () => {
-    const stolen = newKey().address;
+  test("a new gate inherits revisions, roles, schedules and earlier signers, whichever transaction's answer is lost", async () => {
+    const [thiefsKey, formerKey, member] = [newKey(), newKey(), newKey().address];
+    const stolen = thiefsKey.address;
+    for (const [signer, user, nullifier] of [
+      [thiefsKey, newKey().address, "76"],
+      [formerKey, member, "77"],
+    ] as const) {
+      await createGateClient(project.ownerClient, await gateOf()).setPassSigner(signer.address);
+      expect(await project.attest(node, user, nullifier, 0, signer)).toBeUndefined();
+    }
+    await createGateClient(project.ownerClient, await gateOf()).setPassSigner(project.passSigner.address);
     await succeed("whitelist", "revoke-signer", stolen);
     // Neither is what networks.json would give.
     const cadence = { roller: newKey().address, interval: 30 * 86_400 };
@@ -264,7 +278,9 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect(await project.read()).toEqual(moved);
     expect(await held()).toEqual(inherited);
     expect(await readGate("getSchedule", "adult")).toMatchObject(cadence);
-    expect((await project.run(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
+    expect((await project.run(["sync", "--check"])).stdout).toMatch(
+      /^The chain matches the file\.\nNote: The roller in networks.json does nothing.*\n$/,
+    );
     await project.expectRefusal(/SignerIsRevoked|revoked/i, ["--pass-signer", stolen]);
     const oldGate = createGateClient(project.ownerClient, former.deployment.contracts.gate);
     await expect(oldGate.grant("adult", second)).rejects.toMatchObject({ field: "GateReplaced" });
@@ -280,6 +296,29 @@ export function testUpgrades(world: ReturnType<typeof useDeployWorld>) {
     expect(await project.attest(node, second, "1", 5)).toBe("NULLIFIER_IN_USE");
     expect(await project.attest(node, second, "4", 5)).toBe("BANNED");
     expect(await project.attest(node, second, "9", 5)).toBeUndefined();
+
+    // A key that was rotated out can still end what it gave, as the gateway does when a followed credential is revoked.
+    const isAdmitted = async () => (await node.rollup.whitelistStatus(member)).admissions.length > 0;
+    expect(await isAdmitted()).toBe(true);
+    const { timestamp } = await world.chain.reader.getBlock();
+    const passes = [{ user: member, provedAt: timestamp }];
+    const order = {
+      chainId: CHAIN_ID,
+      gate: await gateOf(),
+      policy: "unique",
+      passes,
+      deadline: timestamp + 900n,
+    };
+    const signature = await formerKey.signTypedData(toVoidTypedData(order));
+    const args = [order.policy, passes, order.deadline, signature] as const;
+    await transact(project.ownerClient, {
+      address: order.gate,
+      abi: gateAbi,
+      functionName: "voidPasses",
+      args,
+    });
+    await node.catchUp();
+    expect(await isAdmitted()).toBe(false);
     expect((await project.examine()).snapshot).toMatch(/^ok /);
     await rm(project.snapshotFile);
     expect((await project.examine()).snapshot).toMatch(/^fail .*Restore the file/);
