@@ -406,11 +406,45 @@ importers:
         specifier: 0.8.27
         version: 0.8.27
 
+  packages/admin:
+    dependencies:
+      '@veilgate/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      express:
+        specifier: 'catalog:'
+        version: 5.3.0
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/express':
+        specifier: 'catalog:'
+        version: 5.0.6
+      '@types/react':
+        specifier: 'catalog:'
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: ^19.2.0
+        version: 19.3.0(@types/react@19.3.4)
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
+      react:
+        specifier: 'catalog:'
+        version: 19.3.1
+      react-dom:
+        specifier: ^19.2.0
+        version: 19.3.1(react@19.3.1)
+
   packages/cli:
     dependencies:
       '@cartesi/rollups':
         specifier: 2.2.0
         version: 2.2.0
+      '@veilgate/admin':
+        specifier: workspace:*
+        version: link:../admin
       '@veilgate/on-chain-verification':
         specifier: workspace:*
         version: link:../../on-chain-verification

@@ -10,7 +10,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 const packages = fileURLToPath(new URL("../dist-packages", import.meta.url));
 
 /** The tarballs of @veilgate/cli and its dependencies, which are all that an operator's commands need. */
-const OPERATOR_TARBALL = /^veilgate-(?:cli|on-chain-verification|policy|protocol|verifier|whitelist)-\d/;
+const OPERATOR_TARBALL =
+  /^veilgate-(?:admin|cli|on-chain-verification|policy|protocol|verifier|whitelist)-\d/;
 
 /**
  * `veilgate init`, which needs nothing installed.

@@ -19,6 +19,7 @@ const allowed = {
   service: ["protocol"],
   server: ["protocol", "policy", "verifier", "whitelist", "service", "on-chain-verification"],
   issuer: ["protocol", "policy", "verifier", "service"],
+  admin: ["protocol"],
   backend: ["protocol", "whitelist", "verifier"],
   frontend: ["protocol", "react"],
   devnet: ["protocol", "policy", "on-chain-verification", "server", "issuer"],

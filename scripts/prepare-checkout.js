@@ -73,6 +73,14 @@ const steps = [
     build: () => run("tsc -b --noCheck"),
   },
   {
+    name: "admin",
+    title: "Bundling the admin page",
+    inputs: ["pnpm-lock.yaml", "tsconfig.base.json", "packages/admin"],
+    outputs: ["packages/admin/page/out/main.js"],
+    products: ["packages/admin/page/out"],
+    build: () => run("npm run build", "packages/admin"),
+  },
+  {
     name: "backend",
     title: "Bundling the backend",
     inputs: [...shared, "packages/whitelist", "packages/verifier", "backend"],

@@ -26,6 +26,14 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     const sharingTheWallet = await enrol(type, holder, approval("kyc-3"));
     shared.a.time.ahead = 101;
 
+    const findBy = (body: object) => issuer.send("POST", "/people/find", body);
+    for (const { id } of [bystander.credential, await issuer.issue({}, { id: other.did })])
+      expect((await findBy({ credentialId: id })).body).toEqual((await ask(type, "find", "kyc-2")).body);
+    // Two people share that wallet, so a block by this credential could hit the wrong one.
+    expect(await findBy({ credentialId: byApi.id })).toMatchObject({ status: 404 });
+    for (const body of [{}, { personRef: "kyc-1", credentialId: bystander.credential.id }])
+      expect(await findBy(body)).toMatchObject({ status: 400 });
+
     const theirs = [expired.credential, live.credential, byApi];
     expect((await ask(type, "find", " kyc-1")).body).toMatchObject({
       subject: holder.did,

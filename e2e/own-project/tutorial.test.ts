@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import type { StackInfo } from "@veilgate/devnet";
 import { createRollupClient, type RollupClient } from "@veilgate/protocol";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { openAdmin } from "../support/admin.js";
 import { launchChromium } from "../support/chromium.js";
 import { descendantsOf, start, survivorsOf } from "../support/command.js";
 import { scratchFolder } from "../support/projects.js";
@@ -161,6 +162,20 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
     );
     await expectUpToSay(/replayed 3 inputs/, undo);
   });
+
+  test.runIf(shouldRun)(
+    "the admin page comes with the packed command, and shows who is admitted",
+    async () => {
+      const admin = start("sh", ["-c", "exec npx veilgate admin"], cwd, newcomer);
+      onTestFinished(() => void process.kill(-admin.pid, "SIGINT"));
+      const [browser] = await Promise.all([launchChromium(), admin.ready()]);
+      onTestFinished(() => browser.close());
+      const tab = await openAdmin(browser, admin);
+      await tab.page.getByText(/^[1-9] admissions? on/).waitFor();
+      await tab.goTo("Admissions");
+      await tab.rows.getByText("Proof").first().waitFor();
+    },
+  );
 
   starterPageSuite({
     stack: () => stack,

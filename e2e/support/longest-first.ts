@@ -9,6 +9,7 @@ const longest = [
   "e2e/issuer/both-databases.test.ts",
   "e2e/gateway/operation.test.ts",
   "e2e/browser/widget.test.ts",
+  "e2e/browser/admin.test.ts",
   "e2e/issuer/recovery.test.ts",
   "e2e/deploy/deploy.test.ts",
   "e2e/differential.test.ts",

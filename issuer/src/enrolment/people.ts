@@ -4,7 +4,6 @@ import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
 import { type CredentialQuery, type StoredCredential, selectCredentials } from "../credentials/store.js";
 import { lockKeys } from "../identities/keys.js";
 import { releaseInvitations } from "../members/invitations.js";
-import type { Parts } from "../parts.js";
 import { wishToPublish } from "../publishing/next-state.js";
 import { findObstacle, type ObstacleParts, refuseIfBlocked } from "../publishing/obstacles.js";
 import { readRevocationTimes } from "../publishing/revocation-times.js";
@@ -77,12 +76,11 @@ export function unknownPerson(): VeilgateError {
 
 /** For a person who has lost their wallet: revokes all that their DIDs hold, and frees their reference. */
 export async function releasePerson(
-  parts: ObstacleParts & RevokingParts & Pick<Parts, "personHashes">,
+  parts: ObstacleParts & RevokingParts,
   identity: IdentityRow,
-  reference: string,
+  person: string,
 ): Promise<{ revoked: number; effectiveAt: string | undefined }> {
   const { did } = identity;
-  const person = await parts.personHashes.hash(did, reference);
   const obstacle = await findObstacle(parts, identity);
   return parts.db.transaction().execute(async (db) => {
     await lockKeys(db, identity);

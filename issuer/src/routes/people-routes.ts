@@ -6,8 +6,8 @@ import { statusType } from "../credentials/request.js";
 import type { RevokingParts } from "../credentials/revocation.js";
 import { blockPerson, unblockPerson } from "../enrolment/blocks.js";
 import { describePerson } from "../enrolment/describe-person.js";
+import { hashOfNamed, personName } from "../enrolment/name-person.js";
 import { releasePerson, unknownPerson } from "../enrolment/people.js";
-import { personRef } from "../enrolment/results.js";
 import type { Parts } from "../parts.js";
 import { findObstacle, type ObstacleParts } from "../publishing/obstacles.js";
 import { time } from "./common.js";
@@ -48,9 +48,9 @@ const personAnswer = z.object({
 export function peopleRoutes(
   parts: ObstacleParts & RevokingParts & OperatorParts & Pick<Parts, "personHashes">,
 ): Route[] {
-  const { db, personHashes } = parts;
+  const { db } = parts;
   const { ofIdentity } = operatorRoutes(parts);
-  const byReference = { method: "post", body: z.object({ personRef }) } as const;
+  const byReference = { method: "post", body: personName } as const;
   return [
     ofIdentity({
       ...byReference,
@@ -60,7 +60,7 @@ export function peopleRoutes(
       answer: personAnswer,
       refusals: ["KEY_STORE_UNAVAILABLE"],
       async handle({ identity: { did }, body }) {
-        const found = await describePerson(parts, did, await personHashes.hash(did, body.personRef));
+        const found = await describePerson(parts, did, await hashOfNamed(parts, did, body));
         if (!found.enrolled && !found.blocked && found.invitations.length === 0) throw unknownPerson();
         return found;
       },
@@ -76,7 +76,7 @@ export function peopleRoutes(
       answer: personAnswer.extend({ revoked: z.int().describe("How many credentials this call revoked.") }),
       refusals: ["PUBLISH_UNAVAILABLE", "KEY_STORE_UNAVAILABLE"],
       async handle({ identity, body }) {
-        const person = await personHashes.hash(identity.did, body.personRef);
+        const person = await hashOfNamed(parts, identity.did, body);
         const revoked = await blockPerson(parts, identity, person);
         const found = await describePerson(parts, identity.did, person);
         const waits = found.credentials.some(({ revocation }) => !revocation?.published);
@@ -98,7 +98,7 @@ export function peopleRoutes(
       answer: personAnswer.extend({ wasBlocked: z.boolean() }),
       refusals: ["KEY_STORE_UNAVAILABLE"],
       async handle({ identity: { did }, body }) {
-        const person = await personHashes.hash(did, body.personRef);
+        const person = await hashOfNamed(parts, did, body);
         const wasBlocked = await unblockPerson(db, did, person);
         const found = await describePerson(parts, did, person);
         if (!found.enrolled && !wasBlocked && found.invitations.length === 0) throw unknownPerson();
@@ -117,7 +117,8 @@ export function peopleRoutes(
         effectiveAt: time.optional().describe("About when verifiers stop taking the revoked credentials."),
       }),
       refusals: ["PERSON_BLOCKED", "PUBLISH_UNAVAILABLE", "KEY_STORE_UNAVAILABLE"],
-      handle: ({ identity, body }) => releasePerson(parts, identity, body.personRef),
+      handle: async ({ identity, body }) =>
+        releasePerson(parts, identity, await hashOfNamed(parts, identity.did, body)),
     }),
   ];
 }

@@ -132,6 +132,17 @@ function createProgram(exitWith: (code: number) => void): Command {
   addOperatorCommands(program, exitWith);
 
   program
+    .command("admin")
+    .description(
+      "serve a page on loopback, to see admissions and people, and to import, export, block and ban",
+    )
+    .option("--network <name>", "a known network, or one in networks.json (default: the running local stack)")
+    .option("--did <did>", "the issuer's identity (default: the local stack's, or the issuer's only one)")
+    .option("--policy <file>", "the policy file, for doctor (default: the project's veilgate.yaml)")
+    .option("--port <port>", "the page's port (default: a free one)", readPort)
+    .action(async (options) => (await import("./admin/admin.js")).admin(options));
+
+  program
     .command("gateway")
     .description("run the gateway alone, on the settings in the environment")
     .hook("preAction", () => requirePackage("@veilgate/server"))

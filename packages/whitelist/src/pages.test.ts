@@ -51,6 +51,20 @@ test("it refuses a query that it would have to guess at", () => {
   expect(admissionsPage(ledger, "policy=typo", T0)).toMatchObject({ code: "POLICY_UNKNOWN" });
 });
 
+test("a caller can ask for fewer rows, and for those whose address has some digits", () => {
+  for (let number = 0; number < 40; number++)
+    send(onAddress(number % 2 === 0 ? "addToWhiteList" : "ban", userOf(number)));
+  for (const page of [admissionsPage, bansPage]) {
+    const pages = readAll((query) => page(ledger, `limit=8&${query}`, T0));
+    expect(pages.map(({ length }) => length)).toEqual([8, 8, 4]);
+    expect(pages.flat()).toEqual(page(ledger, "", T0).rows);
+    for (const query of ["limit=0", "address=0xZ"])
+      expect(page(ledger, query, T0)).toMatchObject({ code: "INSPECT_UNKNOWN" });
+  }
+  expect(admissionsPage(ledger, "address=01b", T0).rows).toMatchObject([{ address: userOf(26) }]);
+  expect(bansPage(ledger, "address=01c", T0).rows).toEqual([userOf(27)]);
+});
+
 test("a page is bounded in the rows that it looks at, and in its size", () => {
   for (let number = 0; number <= PAGE_ROWS; number++) send(onAddress("revokeAll", userOf(number)));
   expect(bansPage(ledger, "", T0)).toEqual({ rows: [], next: 1, asOf: T0 });

@@ -11,16 +11,27 @@ export const PAGE_ROWS = 1000;
 /** A page ends once its JSON is this long. With one more row, it stays far below a report's 2 MiB. */
 const PAGE_LENGTH = 2 ** 18;
 
+/** The other keys take a whole number. */
+const VALUE_PATTERNS: Record<string, RegExp> = {
+  policy: /^/,
+  limit: /^[1-9]\d{0,14}$/,
+  address: /^(?:0x)?[0-9a-f]{0,40}$/,
+};
+
 type Answer<Row> = WhitelistPage<Row> | RefusalReport;
 
-/** Answers `whitelist-admissions/from=N&at=TIME&policy=NAME`, of which each part is optional. */
+/** Answers `whitelist-admissions/from=N&limit=N&address=HEX&at=TIME&policy=NAME`, of which each part is optional. */
 export function admissionsPage(ledger: Ledger, argument: string, asOf: number): Answer<ListedAdmission> {
-  const query = readQuery(argument, ["from", "at", "policy"]);
+  const query = readQuery(argument, ["from", "limit", "address", "at", "policy"]);
   if (isRefusal(query)) return query;
   const only = query.policy;
   if (only !== undefined && !ledger.policies.named(only)) return unknownPolicy(only);
   const now = Math.max(asOf, Number(query.at ?? 0));
-  return readPage(ledger.tables.entries.size, query.from, asOf, (row) => admissionIn(ledger, row, now, only));
+  return readPage(ledger.tables.entries.size, query, asOf, (row) =>
+    hasDigits(ledger.tables.entries.keyOf(row), query.address)
+      ? admissionIn(ledger, row, now, only)
+      : undefined,
+  );
 }
 
 /** The live admission in a row of the entries, if it has one, and that is of the policy `only`. */
@@ -37,16 +48,22 @@ export function admissionIn(
   return isRefusal(admission) ? undefined : { address, ...admission };
 }
 
-/** Answers `whitelist-bans/from=N`. */
+/** Answers `whitelist-bans/from=N&limit=N&address=HEX`. */
 export function bansPage(ledger: Ledger, argument: string, asOf: number): Answer<Address> {
-  const query = readQuery(argument, ["from"]);
+  const query = readQuery(argument, ["from", "limit", "address"]);
   if (isRefusal(query)) return query;
-  return readPage(ledger.tables.accounts.size, query.from, asOf, (row) => banIn(ledger, row));
+  return readPage(ledger.tables.accounts.size, query, asOf, (row) =>
+    hasDigits(ledger.tables.accounts.keyOf(row), query.address) ? banIn(ledger, row) : undefined,
+  );
 }
 
 /** The address in a row of the accounts, if it is banned. */
 export function banIn({ tables: { accounts } }: Ledger, row: number): Address | undefined {
   return accounts.get(row, "isBanned") === 1 ? splitKey(accounts.keyOf(row))[0] : undefined;
+}
+
+function hasDigits(key: string, digits: string | undefined): boolean {
+  return digits === undefined || splitKey(key)[0].includes(digits);
 }
 
 /**
@@ -55,14 +72,15 @@ export function banIn({ tables: { accounts } }: Ledger, row: number): Address | 
  */
 function readPage<Row>(
   size: number,
-  from: string | undefined,
+  { from, limit }: { from?: string; limit?: string },
   asOf: number,
   read: (row: number) => Row | undefined,
 ): WhitelistPage<Row> {
   const rows: Row[] = [];
   let next = Math.min(Number(from ?? size), size);
   const end = Math.max(next - PAGE_ROWS, 0);
-  for (let length = 0; next > end && length < PAGE_LENGTH; next--) {
+  const most = Number(limit ?? PAGE_ROWS);
+  for (let length = 0; next > end && rows.length < most && length < PAGE_LENGTH; next--) {
     const row = read(next);
     if (row === undefined) continue;
     rows.push(row);
@@ -77,7 +95,7 @@ function readQuery<Key extends string>(
 ): Partial<Record<Key, string>> | RefusalReport {
   const pairs = [...new URLSearchParams(argument)];
   const isValid = ([key, value]: [string, string]): boolean =>
-    keys.includes(key as Key) && (key === "policy" || /^\d{1,15}$/.test(value));
+    keys.includes(key as Key) && (VALUE_PATTERNS[key] ?? /^\d{1,15}$/).test(value);
   if (pairs.every(isValid)) return Object.fromEntries(pairs) as Partial<Record<Key, string>>;
   return refusal("INSPECT_UNKNOWN", `The query takes ${keys.join(", ")}, written as in from=2000.`);
 }

@@ -83,7 +83,7 @@ export function writeBlockSteps(
       async run(): Promise<string> {
         const { issuer, issuerAuth, issuerDid, gateway, gatewayAdminKey } = stack.info;
         const identity = createIssuerClient(issuer, { auth: issuerAuth }).identity(issuerDid);
-        const { person, revoked, failure } = await blockAndPublish(identity, REFERENCE);
+        const { person, revoked, failure } = await blockAndPublish(identity, { personRef: REFERENCE });
         if (failure) throw failure;
         publishedAt = performance.now();
         check(revoked === 1, `The block revoked ${revoked} credentials.`);

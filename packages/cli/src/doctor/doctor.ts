@@ -51,16 +51,20 @@ class Lacking extends Error {}
 
 /** Examines a deployment, and gives the exit code: 1 if a check fails. It needs no key. */
 export async function doctor(flags: DoctorFlags): Promise<number> {
+  const findings = await runChecks(flags);
+  const healthy = findings.every(({ status }) => status !== "fail");
+  console.log(flags.json ? JSON.stringify({ healthy, findings }) : printable(describe(findings)));
+  return healthy ? 0 : 1;
+}
+
+export async function runChecks(flags: DoctorFlags): Promise<Report[]> {
   const { patient, failures } = await prepare(flags);
   const results = await Promise.all(
     Object.entries(checks).map(async ([check, examine]) =>
       (await examine(patient).catch((error) => [toFinding(error)])).map((finding) => ({ check, ...finding })),
     ),
   );
-  const findings = [...failures, ...results.flat()].map(withoutSecrets);
-  const healthy = findings.every(({ status }) => status !== "fail");
-  console.log(flags.json ? JSON.stringify({ healthy, findings }) : printable(describe(findings)));
-  return healthy ? 0 : 1;
+  return [...failures, ...results.flat()].map(withoutSecrets);
 }
 
 async function prepare(flags: DoctorFlags): Promise<{ patient: Patient; failures: Report[] }> {

@@ -8,7 +8,7 @@ import {
 } from "@veilgate/protocol";
 import { type Address, getAddress, type Hash, parseEventLogs, type TransactionReceipt } from "viem";
 import { inCoins } from "../deploy/sender.js";
-import { describeBatches, type Unsigned, writeBatches } from "../multisig/batch-file.js";
+import { type Batch, describeBatches, type Unsigned, writeBatches } from "../multisig/batch-file.js";
 import { createRehearsal } from "../multisig/rehearsal.js";
 import { reachBackend } from "../operate/backend.js";
 import { waitForEarlierTransactions } from "../operate/earlier-transactions.js";
@@ -25,7 +25,14 @@ import { requireApplication, type Target, withTarget } from "../operate/target.j
 import { confirm, gas, printable, progress } from "../terminal.js";
 import { readAddressFile } from "./address-list.js";
 import { countOf } from "./format-list.js";
-import { callOf, type ListAction, type ListBatch, type ListOrder, splitIntoBatches } from "./list-calls.js";
+import {
+  callOf,
+  type GateOrder,
+  type ListAction,
+  type ListBatch,
+  type ListOrder,
+  splitIntoBatches,
+} from "./list-calls.js";
 import { findStandingBans } from "./standing-bans.js";
 import { openUnfinishedList, type UnfinishedList } from "./unfinished-list.js";
 
@@ -49,7 +56,7 @@ export interface ListResult {
   unsigned?: Unsigned;
 }
 
-interface Plan {
+export interface Plan {
   order: ListOrder;
   signer: SigningClient;
   batches: ListBatch[];
@@ -79,16 +86,8 @@ export function changeList(
   return withTarget(flags.network, async (target) => {
     requireApplication(target);
     const { rollup, silence } = await reachBackend(target.rollup);
-    const listed = [...new Set(given.map((address) => getAddress(address)))];
-    const first = action === "ban" ? await findFirstAddresses(target, rollup, listed) : { addresses: [] };
-    const plan = await planList(
-      target,
-      rollup,
-      { action, policy: flags.policy },
-      [...listed, ...first.addresses],
-      flags,
-    );
-    if (first.note) plan.notes.push(first.note);
+    const sender = await chooseSigner(target, action, flags);
+    const plan = await planList(target, rollup, { action, policy: flags.policy }, given, sender);
     const { order, batches, signer } = plan;
     const addresses = batches.flatMap((batch) => (batch.target === target ? batch.addresses : []));
     const result = { addresses, applied: false, txHashes: [], notes: [...notes, ...plan.notes] };
@@ -98,13 +97,9 @@ export function changeList(
     if (flags.check) return result;
     if (flags.unsigned) {
       const name = `veilgate whitelist ${action}`;
-      const files = batches.map(({ target: { gate }, addresses }) => ({
-        description: `${describeOrder(order, addresses.length)}, on the gate ${gate}`,
-        calls: addresses.map((user) => ({ to: gate, data: callOf(order, user) })),
-      }));
       const unsigned = await writeBatches(
         { file: flags.unsigned, chainId: target.chainId, sender: signer.account.address, name },
-        files,
+        toBatches(order, batches),
       );
       say(describeBatches(unsigned));
       return { ...result, unsigned };
@@ -128,21 +123,28 @@ export function changeList(
   });
 }
 
-async function planList(
+/** A plan that is only shown, or written to a file, needs no key. */
+async function chooseSigner(target: Target, action: ListAction, flags: ChangeFlags): Promise<SigningClient> {
+  if (flags.check || flags.unsigned)
+    return createRehearsal(target.reader).signerOf(await batchSenderFor(target, action));
+  const signer = signerFor(target, action);
+  await waitForEarlierTransactions(target.reader, signer.account.address);
+  return signer;
+}
+
+export async function planList(
   target: Target,
   rollup: RollupClient | undefined,
   order: ListOrder,
-  listed: Address[],
-  flags: ChangeFlags,
+  given: Address[],
+  signer: SigningClient,
 ): Promise<Plan> {
   const { action } = order;
-  const isSent = !flags.check && !flags.unsigned;
-  const signer = isSent
-    ? signerFor(target, action)
-    : createRehearsal(target.reader).signerOf(await batchSenderFor(target, action));
-  if (isSent) await waitForEarlierTransactions(target.reader, signer.account.address);
+  const named = [...new Set(given.map((address) => getAddress(address)))];
+  const first = action === "ban" ? await findFirstAddresses(target, rollup, named) : { addresses: [] };
+  const listed = [...named, ...first.addresses];
   const unfinished = await openUnfinishedList(target, order, listed);
-  const notes: string[] = [];
+  const notes = first.note ? [first.note] : [];
 
   const sent = await unfinished.readSent(target.gate);
   const unsent = listed.filter((address) => !sent.has(address));
@@ -196,23 +198,35 @@ async function sendBatches(
   return receipts;
 }
 
-/** The gate's own application gets one input for each address, in the same order. */
-async function requireAccepted(
-  { application }: Target,
-  rollup: RollupClient,
-  receipts: TransactionReceipt[],
-  addresses: Address[],
-): Promise<void> {
+/** The same calls, for a Safe. */
+export function toBatches(order: GateOrder, batches: ListBatch[]): Batch[] {
+  return batches.map(({ target: { gate }, addresses }) => ({
+    description: `${describeOrder(order, addresses.length)}, on the gate ${gate}`,
+    calls: addresses.map((user) => ({ to: gate, data: callOf(order, user) })),
+  }));
+}
+
+/** The gate's own application gets one input for each address, in the same order. This gives their indexes. */
+export function inputsOf({ application }: Target, receipts: TransactionReceipt[]): bigint[] {
   const logs = receipts.flatMap((receipt) => receipt.logs);
-  const inputs = parseEventLogs({
+  const added = parseEventLogs({
     abi: inputBoxAbi,
     eventName: "InputAdded",
     logs,
     args: { appContract: application },
   });
+  return added.map(({ args }) => args.index);
+}
+
+async function requireAccepted(
+  target: Target,
+  rollup: RollupClient,
+  receipts: TransactionReceipt[],
+  addresses: Address[],
+): Promise<void> {
   const refused: { code: string; line: string }[] = [];
-  for (const [position, { args }] of inputs.entries()) {
-    const { refusal } = await rollup.waitForInput(args.index);
+  for (const [position, index] of inputsOf(target, receipts).entries()) {
+    const { refusal } = await rollup.waitForInput(index);
     if (refusal) refused.push({ code: refusal.code, line: `${addresses[position]}: ${refusal.message}` });
   }
   if (!refused[0]) return;
@@ -223,23 +237,26 @@ async function requireAccepted(
   );
 }
 
-async function describePlan(
-  { reader, chainId }: Target,
-  { order, batches }: Plan,
-  addresses: Address[],
-): Promise<string> {
+const gasOf = (batches: ListBatch[]): bigint => batches.reduce((sum, batch) => sum + batch.gas, 0n);
+
+export async function priceOf({ reader, chainId }: Target, batches: ListBatch[]): Promise<string> {
+  return inCoins(gasOf(batches) * (await reader.getGasPrice()), chainId);
+}
+
+async function describePlan(target: Target, { order, batches }: Plan, addresses: Address[]): Promise<string> {
   if (batches.length === 0) return "There is nothing to send.";
-  const total = batches.reduce((sum, batch) => sum + batch.gas, 0n);
-  const cost = inCoins(total * (await reader.getGasPrice()), chainId);
+  const cost = await priceOf(target, batches);
   return [
     [`Plan: ${describeOrder(order, addresses.length)}`, ...abridge(addresses)].join("\n  "),
-    `It takes ${countOf(batches.length, "transaction")} and about ${gas(total)}, or ${cost} at the current price.`,
+    `It takes ${countOf(batches.length, "transaction")} and about ${gas(gasOf(batches))}, or ${cost} at the current price.`,
   ].join("\n");
 }
 
-function describeOrder({ action, policy }: ListOrder, count: number): string {
+function describeOrder({ action, policy }: GateOrder, count: number): string {
   const under =
-    action === "ban" ? "" : ` under ${policy === undefined ? "every policy" : `the policy ${policy}`}`;
+    action === "ban" || action === "unban"
+      ? ""
+      : ` under ${policy === undefined ? "every policy" : `the policy ${policy}`}`;
   return `${action} ${countOf(count, "address", "addresses")}${under}`;
 }
 

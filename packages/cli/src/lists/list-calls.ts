@@ -8,10 +8,13 @@ import type { Target } from "../operate/target.js";
 
 export type ListAction = "add" | "revoke" | "ban";
 
-export interface ListOrder {
-  action: ListAction;
+export interface ListOrder<Action = ListAction> {
+  action: Action;
   policy: string | undefined;
 }
+
+/** No command unbans a list, but an unban is called and batched in the same way. */
+export type GateOrder = ListOrder<ListAction | "unban">;
 
 /** The addresses of one transaction. */
 export interface ListBatch {
@@ -26,8 +29,8 @@ const BATCH_GAS = 8_000_000n;
 /** Enough calls that what only the first one costs hardly counts. */
 const SAMPLE_CALLS = 20;
 
-export function callOf({ action, policy }: ListOrder, user: Address): Hex {
-  if (action === "ban") return gateCalls.ban(user);
+export function callOf({ action, policy }: GateOrder, user: Address): Hex {
+  if (action === "ban" || action === "unban") return gateCalls[action](user);
   if (policy === undefined) return gateCalls[action === "add" ? "addToWhiteList" : "revokeAll"](user);
   return gateCalls[action === "add" ? "grant" : "revoke"](policy, user);
 }
@@ -36,7 +39,7 @@ export function callOf({ action, policy }: ListOrder, user: Address): Hex {
 export async function splitIntoBatches(
   target: Target,
   sender: SigningClient,
-  order: ListOrder,
+  order: GateOrder,
   addresses: Address[],
 ): Promise<ListBatch[]> {
   const sample = addresses.slice(0, SAMPLE_CALLS).map((user) => callOf(order, user));

@@ -13,9 +13,8 @@ export async function* readPages<Row>(
   filter: Record<string, string> = {},
 ): AsyncGenerator<WhitelistPage<Row>> {
   for (let last: WhitelistPage<Row> | undefined; !last || last.next !== undefined; ) {
-    const query = new URLSearchParams({ ...filter, ...(last && { from: String(last.next) }) });
-    const page: WhitelistPage<Row> | RefusalReport = await askPatiently(rollup, `whitelist-${list}/${query}`);
-    if ("code" in page) throw new VeilgateError(page.code as ErrorCode, page.message, page);
+    const query: Record<string, string> = { ...filter, ...(last && { from: String(last.next) }) };
+    const page = await readPage<Row>(rollup, list, query);
     // An earlier state lacks rows, which the pages would then skip in silence.
     if (last && (page.asOf < last.asOf || (page.next ?? 0) >= (last.next ?? 0))) {
       throw new VeilgateError(
@@ -29,6 +28,17 @@ export async function* readPages<Row>(
     yield page;
     last = page;
   }
+}
+
+export async function readPage<Row>(
+  rollup: Inspector,
+  list: "admissions" | "bans",
+  query: Record<string, string>,
+): Promise<WhitelistPage<Row>> {
+  const question = `whitelist-${list}/${new URLSearchParams(query)}`;
+  const page = await askPatiently<WhitelistPage<Row> | RefusalReport>(rollup, question);
+  if ("code" in page) throw new VeilgateError(page.code as ErrorCode, page.message, page);
+  return page;
 }
 
 async function askPatiently<Answer>(rollup: Inspector, query: string): Promise<Answer> {

@@ -3,12 +3,13 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { IdentityClient } from "@veilgate/protocol/internal/issuer";
 import { countOf } from "../lists/format-list.js";
 import { openIdentity, type PeopleFlags } from "../people/identity.js";
-import { findPerson, withHint } from "../people/person.js";
+import { withHint } from "../people/person.js";
 import { confirm, printable } from "../terminal.js";
 import { checkLinksFile, writeLinksFile } from "./links-file.js";
 import { applyPlan, type ListOptions, type Outcome, type Plan, planImport, planRenewal } from "./plan.js";
 import { MAX_LIST_BYTES } from "./read-list.js";
 import { describeFault, describeOutcomes, writeLinks } from "./report.js";
+import { withdrawInvitations } from "./withdraw.js";
 
 export interface ListFlags extends PeopleFlags, Omit<ListOptions, "expiration" | "linkExpiration"> {
   out?: string;
@@ -30,22 +31,12 @@ export async function renewPeople(references: string[], flags: ListFlags & { fro
 }
 
 export async function withdraw(personRef: string, flags: PeopleFlags): Promise<void> {
-  const identity = await openIdentity(flags);
-  const result = await identity.call<{ withdrawn: number }>("POST", "/people/withdraw", { personRef });
-  if (flags.json) console.log(JSON.stringify(result));
-  else if (result.withdrawn > 0)
-    console.log(
-      `Withdrew ${countOf(result.withdrawn, "invitation")}. Import with --reinvite REFERENCE to give a new one.`,
-    );
-  if (result.withdrawn > 0) return;
-  const { invitations } = await findPerson(identity, personRef);
-  // Someone who withdraws a link that has leaked must learn that they came too late.
-  if (invitations.some(({ status }) => status === "used")) {
-    throw new VeilgateError("LINK_CLOSED", "The invitation has been used, so it can't be withdrawn.", {
-      hint: 'If someone else used it, run "veilgate issuer release". To put the person out, run "veilgate issuer block".',
-    });
-  }
-  if (!flags.json) console.log("The person has no open invitation.");
+  const withdrawn = await withdrawInvitations(await openIdentity(flags), personRef);
+  const text =
+    withdrawn > 0
+      ? `Withdrew ${countOf(withdrawn, "invitation")}. Import with --reinvite REFERENCE to give a new one.`
+      : "The person has no open invitation.";
+  console.log(flags.json ? JSON.stringify({ withdrawn }) : text);
 }
 
 async function run(

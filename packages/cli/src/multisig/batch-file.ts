@@ -57,7 +57,10 @@ export function describeBatches({ files, sender, calls }: Unsigned): string {
     : `Nothing was sent. The ${files.length} files ${first} to ${others.at(-1)} have ${count} for ${sender}. Import each into Safe's Transaction Builder, and execute it once.`;
 }
 
-function toBatchFile({ chainId, sender, name }: BatchOrder, { description, calls }: Batch): object {
+export function toBatchFile(
+  { chainId, sender, name }: Omit<BatchOrder, "file">,
+  { description, calls }: Batch,
+): object {
   const meta = { name, description, createdFromSafeAddress: sender };
   const transactions = calls.map(({ to, data }) => ({ to: getAddress(to), value: "0", data }));
   const file = { version: "1.0", chainId: String(chainId), createdAt: Date.now(), meta, transactions };

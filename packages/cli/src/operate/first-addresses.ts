@@ -1,5 +1,5 @@
 import { readMoves } from "@veilgate/on-chain-verification/internal";
-import type { RollupClient } from "@veilgate/protocol";
+import type { RollupClient, WhitelistStatus } from "@veilgate/protocol";
 import type { Address } from "viem";
 import { ask } from "./backend.js";
 import type { Target } from "./target.js";
@@ -31,4 +31,18 @@ export async function findFirstAddresses(
   if (found.size === 0) return { addresses: [] };
   const note = `A former application may know only a person's first address, so the ban is also of ${[...found].join(", ")}.`;
   return { addresses: [...found], note };
+}
+
+/** The first addresses that keep a person banned after an unban. Each ban may have a reason of its own, so it stays. */
+export async function findRemainingBans(
+  target: Target,
+  rollup: RollupClient,
+  user: Address,
+): Promise<Address[]> {
+  const banned: Address[] = [];
+  for (const address of (await findFirstAddresses(target, rollup, [user])).addresses) {
+    const status = await ask<WhitelistStatus>(rollup, `whitelist/${address}`);
+    if (typeof status !== "string" && status.banned) banned.push(address);
+  }
+  return banned;
 }

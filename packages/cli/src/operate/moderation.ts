@@ -89,6 +89,6 @@ export async function callGate<Result>(
   }
 }
 
-function readModerator({ reader, gate }: Target): Promise<Address> {
+export function readModerator({ reader, gate }: Target): Promise<Address> {
   return reader.readContract({ address: gate, abi: gateAbi, functionName: "moderator" });
 }

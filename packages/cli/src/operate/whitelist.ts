@@ -11,7 +11,7 @@ import { type BatchCall, describeBatches, writeBatches } from "../multisig/batch
 import { createRehearsal } from "../multisig/rehearsal.js";
 import { date, printable, progress } from "../terminal.js";
 import { ask, reachBackend } from "./backend.js";
-import { findFirstAddresses } from "./first-addresses.js";
+import { findFirstAddresses, findRemainingBans } from "./first-addresses.js";
 import {
   AFTER_REVOKE,
   batchSenderFor,
@@ -68,7 +68,12 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
         await send(target, action, further);
         await tellFormerGates(target, action, further);
       }
-      if (action === "unban" && rollup) await warnIfPersonStaysBanned(target, rollup, user);
+      if (action === "unban" && rollup) {
+        for (const address of await findRemainingBans(target, rollup, user))
+          console.error(
+            `Warning: the person stays banned until you also unban their first address, ${address}.`,
+          );
+      }
       await target.confirm();
       if (action === "revoke") console.error(AFTER_REVOKE);
       // A public network's node takes an input only once it is final, which is many minutes.
@@ -117,15 +122,6 @@ async function furtherBans(target: Target, rollup: RollupClient | undefined, use
   const { addresses, note } = await findFirstAddresses(target, rollup, [user]);
   if (note) console.error(`Note: ${note}`);
   return addresses.map((address) => (gate) => gate.ban(address));
-}
-
-/** That ban may have had a reason of its own, so it is not lifted unasked. */
-async function warnIfPersonStaysBanned(target: Target, rollup: RollupClient, user: Address): Promise<void> {
-  for (const address of (await findFirstAddresses(target, rollup, [user])).addresses) {
-    const status = await ask<WhitelistStatus>(rollup, `whitelist/${address}`);
-    if (typeof status !== "string" && status.banned)
-      console.error(`Warning: the person stays banned until you also unban their first address, ${address}.`);
-  }
 }
 
 async function tellFormerGates(target: Target, action: string, call: Call): Promise<void> {

@@ -5,7 +5,7 @@ import { countOf } from "../lists/format-list.js";
 import { confirm, printable, withProgress } from "../terminal.js";
 import { findGateway, type PersonsAddress, readAddresses } from "./addresses.js";
 import { openIdentity, type PeopleFlags } from "./identity.js";
-import { describeEffect, findPerson, seePublished, withHint } from "./person.js";
+import { describeEffect, findPerson, seePublished, type Who, withHint } from "./person.js";
 
 export interface BlockFlags extends PeopleFlags {
   gateway?: string;
@@ -30,7 +30,7 @@ export async function block(personRef: string, flags: BlockFlags): Promise<void>
   const say = (text: string): void => (flags.json ? console.error : console.log)(printable(text));
   const identity = await openIdentity(flags);
   const { person, revoked, failure } = await withProgress("Blocking, and publishing the revocations", () =>
-    blockAndPublish(identity, personRef),
+    blockAndPublish(identity, { personRef }),
   );
   if (!person.enrolled && !flags.ahead) {
     throw new VeilgateError(
@@ -59,19 +59,19 @@ export async function block(personRef: string, flags: BlockFlags): Promise<void>
 }
 
 /** It throws only if the block itself may not be stored. */
-export async function blockAndPublish(identity: IdentityClient, personRef: string): Promise<Blocked> {
+export async function blockAndPublish(identity: IdentityClient, who: Who): Promise<Blocked> {
   const unrevoked = ({ credentials }: Person): number => credentials.filter(({ revoked }) => !revoked).length;
-  const before = await findPerson(identity, personRef).then(unrevoked, () => 0);
+  const before = await findPerson(identity, who).then(unrevoked, () => 0);
   let stored: (Person & { revoked: number }) | undefined;
   try {
-    stored = await identity.call<Person & { revoked: number }>("POST", "/people/block", { personRef });
-    return { person: await seePublished(identity, personRef), revoked: stored.revoked };
+    stored = await identity.call<Person & { revoked: number }>("POST", "/people/block", who);
+    return { person: await seePublished(identity, who), revoked: stored.revoked };
   } catch (failure) {
     if (!(failure instanceof VeilgateError)) throw failure;
     if (stored) return { person: stored, revoked: stored.revoked, failure };
     if (failure.code === "ISSUER_UNAVAILABLE") withHint(RUN_AGAIN)(failure);
     if (failure.code !== "PUBLISH_UNAVAILABLE") throw failure;
-    return { person: await findPerson(identity, personRef), revoked: before, failure };
+    return { person: await findPerson(identity, who), revoked: before, failure };
   }
 }
 

@@ -4,12 +4,15 @@ import { countOf } from "../lists/format-list.js";
 import { dateOf, printable, withProgress } from "../terminal.js";
 import { openIdentity, type PeopleFlags } from "./identity.js";
 
-export function findPerson(identity: IdentityClient, personRef: string): Promise<Person> {
-  return identity.call("POST", "/people/find", { personRef });
+/** A person's reference, or one of their credentials. */
+export type Who = { personRef: string } | { credentialId: string };
+
+export function findPerson(identity: IdentityClient, who: Who): Promise<Person> {
+  return identity.call("POST", "/people/find", who);
 }
 
 export async function find(personRef: string, flags: PeopleFlags): Promise<void> {
-  const person = await findPerson(await openIdentity(flags), personRef);
+  const person = await findPerson(await openIdentity(flags), { personRef });
   const { subject, blockedAt, credentials, invitations, enrolled } = person;
   const untied = enrolled ? "Released, and tied to no profile." : "Nobody has enrolled under this reference.";
   print(flags, person, [
@@ -37,16 +40,26 @@ export async function unblock(personRef: string, flags: PeopleFlags): Promise<vo
 
 export async function release(personRef: string, flags: PeopleFlags): Promise<void> {
   const identity = await openIdentity(flags);
+  const { person, lines } = await withProgress("Publishing", () =>
+    releaseAndPublish(identity, { personRef }),
+  );
+  print(flags, person, lines);
+}
+
+export async function releaseAndPublish(
+  identity: IdentityClient,
+  who: Who,
+): Promise<{ person: Person & { revoked: number }; lines: string[] }> {
   // A run that was cut short has released them already.
-  const before = await findPerson(identity, personRef);
+  const before = await findPerson(identity, who);
   const { revoked } =
     before.subject || before.blocked
-      ? await identity.call<{ revoked: number }>("POST", "/people/release", { personRef })
+      ? await identity.call<{ revoked: number }>("POST", "/people/release", who)
       : { revoked: 0 };
-  const person = await withProgress("Publishing", () => seePublished(identity, personRef)).catch(
+  const person = await seePublished(identity, who).catch(
     withHint("The release is stored. Run the same command again to see it published."),
   );
-  print(flags, { ...person, revoked }, [
+  const lines = [
     before.subject
       ? `Released. Revoked and published: ${countOf(revoked, "credential")}.`
       : "The person is tied to no profile.",
@@ -55,17 +68,18 @@ export async function release(personRef: string, flags: PeopleFlags): Promise<vo
       ? ["Import your list again for their new invitation."]
       : []),
     ...describeEffect(person),
-  ]);
+  ];
+  return { person: { ...person, revoked }, lines };
 }
 
 /** Gives the person once the chain has each of their revocations, or throws. */
-export async function seePublished(identity: IdentityClient, personRef: string): Promise<Person> {
+export async function seePublished(identity: IdentityClient, who: Who): Promise<Person> {
   const waits = ({ credentials }: Person): boolean =>
     credentials.some(({ revocation }) => revocation?.published === false);
-  const before = await findPerson(identity, personRef);
+  const before = await findPerson(identity, who);
   if (!waits(before)) return before;
   await identity.publish();
-  const after = await findPerson(identity, personRef);
+  const after = await findPerson(identity, who);
   if (waits(after)) throw new VeilgateError("PUBLISH_FAILED", "The revocation has not been mined yet.");
   return after;
 }
