@@ -72,6 +72,6 @@ export async function admitCrowd(stack: LocalStack, policy: string, from: number
       message: { policy, revision: 1, passesHash: keccak256(encoded), deadline },
     });
     const receipt = await gate.admitBatch(policy, 1, passes, deadline, signature);
-    if (first + MAX_BATCHED_PASSES >= end) await stack.rollup.waitForInput(inputIndexOf(receipt));
+    await stack.rollup.waitForInput(inputIndexOf(receipt));
   }
 }

@@ -24,7 +24,7 @@ interface View {
 const FIRST: View = { name: "Overview", icon: "chart", Content: Overview };
 const VIEWS: View[] = [
   FIRST,
-  { name: "Admissions", icon: "gate", Content: Admissions },
+  { name: "Admissions", icon: "shield", Content: Admissions },
   { name: "Bans", icon: "ban", Content: Bans },
   { name: "People", icon: "people", Content: People },
   { name: "Import", icon: "upload", Content: Import },
@@ -69,7 +69,7 @@ function Shell(): ReactNode {
                 {deployment.network ?? "Local stack, for development"}
               </Badge>
               <small>
-                Chain {deployment.chainId} · gate {shorten(deployment.gate)}
+                Chain {deployment.chainId} · <span className="unbroken">gate {shorten(deployment.gate)}</span>
               </small>
             </>
           )}

@@ -11,7 +11,7 @@ import { readEnrolments } from "../people/enrolments.js";
 import { openIdentity, type PeopleFlags } from "../people/identity.js";
 import { describeEffect, findPerson, releaseAndPublish } from "../people/person.js";
 import { nowOn } from "../stack-clock.js";
-import { PAGE_ROWS } from "./whitelist.js";
+import { PAGE_ROWS } from "./one-page.js";
 
 type Names =
   "enrolments" | "credentials" | "exportEnrolments" | "person" | "block" | "unblock" | "release" | "withdraw";
@@ -61,7 +61,7 @@ export function peopleOperations(flags: PeopleFlags): Pick<Operations, Names> {
     },
     async unblock(who) {
       await (await openIdentity(flags)).call("POST", "/people/unblock", who);
-      return { lines: ["The person can enrol again."] };
+      return { lines: ["The person is not blocked any more."] };
     },
     release: async (who) => ({ lines: (await releaseAndPublish(await openIdentity(flags), who)).lines }),
     async withdraw({ personRef }) {

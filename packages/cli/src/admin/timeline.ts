@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Answer, RequestOf } from "@veilgate/admin/internal";
 import { readPast } from "../lists/look-back.js";
-import { readNow, requireApplication, type Target } from "../operate/target.js";
+import { readNow, type Target } from "../operate/target.js";
+import { openBackend } from "./whitelist.js";
 
 const STEPS = 48;
 const DAY = 86_400;
@@ -14,7 +15,8 @@ export async function readTimeline(
   { days = Number.POSITIVE_INFINITY }: RequestOf<"timeline">,
   signal: AbortSignal,
 ): Promise<Answer.Timeline> {
-  requireApplication(target);
+  // The replay needs the backend's limit on memory.
+  await openBackend(target);
   const past = await readPast(target);
   const now = await readNow(target);
   const age = past.earliest === 0 ? 0 : now - past.earliest;

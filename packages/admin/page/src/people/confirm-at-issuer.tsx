@@ -23,7 +23,7 @@ const WORDING = {
   unblock: {
     verb: "Unblock",
     effects: () => [
-      "They can enrol again, with the wallet that they had.",
+      "They can enrol again, or be renewed, with the wallet that they had.",
       "Their revoked credentials stay revoked, and a banned address stays banned.",
     ],
   },

@@ -16,7 +16,10 @@ export function PersonPanel({ who, onClose }: { who: Who; onClose(): void }): Re
   const [action, setAction] = useState<PersonAction>();
   const person = asked.answer;
   const ownId = person?.credentials.findLast(({ externalId }) => externalId)?.externalId;
-  const name = "personRef" in who ? who.personRef : ownId;
+  const ownName = person?.credentials
+    .map(({ fields }) => fields.name)
+    .findLast((each) => typeof each === "string");
+  const name = "personRef" in who ? who.personRef : (ownName ?? ownId);
   const offer = (offered: PersonAction, label: string, className?: string): ReactNode => (
     <button type="button" className={className} onClick={() => setAction(offered)}>
       {label}
@@ -85,7 +88,7 @@ function Profile({ person: { blockedAt, subject, enrolled } }: { person: PersonD
 
 function Credentials({ person: { credentials, invitations = [] } }: { person: PersonDetails }): ReactNode {
   return (
-    <section>
+    <section className="part">
       <h3>Credentials</h3>
       <ul className="items">
         {credentials
@@ -111,7 +114,9 @@ function Credentials({ person: { credentials, invitations = [] } }: { person: Pe
           <li key={type + expiresAt}>
             <div className="row spread">
               <span className="strong">Invitation to {type}</span>
-              <Badge tone={status === "open" ? "warn" : "plain"}>{status}</Badge>
+              <Badge tone={status === "open" ? "warn" : "plain"}>
+                {status.replace(/^./, (first) => first.toUpperCase())}
+              </Badge>
             </div>
             {status === "open" && <small>Its link works until {showDay(expiresAt)}</small>}
           </li>
@@ -123,7 +128,7 @@ function Credentials({ person: { credentials, invitations = [] } }: { person: Pe
 
 function Addresses({ person: { addresses, notes } }: { person: PersonDetails }): ReactNode {
   return (
-    <section className="stack">
+    <section className="part">
       <h3>Addresses</h3>
       <Notes notes={notes} />
       {addresses?.length === 0 && (

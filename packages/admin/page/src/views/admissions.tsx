@@ -36,7 +36,7 @@ export function Admissions(): ReactNode {
       <Failure problem={tasks.csv.problem ?? tasks.json.problem} />
       <section className="card flush">
         <div className="tools">
-          <Search label="Address, or part of one" onSearch={setSearch} />
+          <Search label="Part of an address" onSearch={setSearch} />
           <PolicySelect value={policy} onChange={setPolicy} />
         </div>
         <PagedTable

@@ -22,7 +22,7 @@ export function Bans(): ReactNode {
       </Heading>
       <section className="card flush">
         <div className="tools">
-          <Search label="Address, or part of one" onSearch={setSearch} />
+          <Search label="Part of an address" onSearch={setSearch} />
         </div>
         <PagedTable
           list="bans"

@@ -80,11 +80,17 @@ function Findings({ findings }: { findings: Finding[] }): ReactNode {
     <ul className="items findings">
       {findings.map(({ check, status, message, fix }) => (
         <li key={check + message}>
-          <Badge tone={STATUSES[status][0]}>{STATUSES[status][1]}</Badge>
+          <div className="row">
+            <Badge tone={STATUSES[status][0]}>{STATUSES[status][1]}</Badge>
+            <code>{check}</code>
+          </div>
           <div>
-            <p className="strong">{check}</p>
             <p>{message}</p>
-            {fix && <p className="muted">Fix: {fix}</p>}
+            {fix && (
+              <p className="muted">
+                <strong>Fix:</strong> {fix}
+              </p>
+            )}
           </div>
         </li>
       ))}

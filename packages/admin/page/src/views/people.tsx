@@ -11,7 +11,7 @@ import { Fields, Standing } from "../people/credential.js";
 import { PersonPanel, type Who } from "../people/person-panel.js";
 
 const LISTS = { credentials: "Credentials", enrolments: "Enrolments" };
-const SEARCHES = { credentials: "A name, or any other value", enrolments: "Your own id, exactly" };
+const SEARCHES = { credentials: "Name or value", enrolments: "Your own id, exactly" };
 
 const STATUSES: Record<EnrolmentRow["status"], [Tone, string]> = {
   approved: ["good", "Approved"],
