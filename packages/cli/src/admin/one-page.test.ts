@@ -35,7 +35,10 @@ beforeAll(() => {
       args: ["adult", 1, userOf(-1), passes],
     });
   });
-  const inputs = [setPolicy(), ...batches].map((payload) => ({ at: T0, payload }));
+  const inputs = [encodeFunctionData({ abi: gateInputsAbi, ...setPolicy() }), ...batches].map((payload) => ({
+    at: T0,
+    payload,
+  }));
   replay = new WhitelistReplay({
     chainId: 1,
     periods: [{ version: 2, maxBytes: DEFAULT_MAX_BYTES, inputs }],
