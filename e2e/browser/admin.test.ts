@@ -316,6 +316,47 @@ describe.runIf(shouldRun)("veilgate admin in Chromium", () => {
     await tab.press("Close");
   });
 
+  test("an address is admitted from a file, and revoked from its row", async () => {
+    const address = crowdMember(CROWD + 299);
+    async function sign(verb: string) {
+      await tab.press("Test wallet");
+      await tab.press(verb);
+      await seen(DONE);
+      await tab.press("Close");
+      return (await stack.rollup.whitelistStatus(address)).admissions.map(({ policy }) => policy);
+    }
+    await tab.page.getByRole("radio", { name: "Admit" }).check();
+    await tab.page.getByLabel("Policy").selectOption("visitor");
+    await review("addresses", address);
+    expect(await sign("Admit")).toEqual(["visitor"]);
+    await tab.goTo("Admissions");
+    await tab.button(/^Revoke .* under visitor/).click();
+    expect(await sign("Revoke")).toEqual([]);
+  });
+
+  test("a blocked person is unblocked, renewed from a list, and released", async () => {
+    async function actOnAda(button: string, verb: string, outcome: string) {
+      await tab.goTo("People");
+      await tab.search("Reference", "M-1");
+      await tab.press(button);
+      await tab.press(verb);
+      await seen(outcome);
+      await tab.press("Close");
+      await tab.press("Dismiss");
+    }
+    await actOnAda("Unblock", "Unblock", "The person is not blocked any more.");
+    await tab.goTo("Import");
+    await tab.page.getByRole("radio", { name: "Renew" }).check();
+    await tab.page.getByLabel("Credential type").fill(AML.type);
+    await tab.page.getByText("More options").click();
+    await tab.page.getByLabel("Renew revoked credentials too").check();
+    await review("people", "reference\nM-1\n");
+    await tab.press("Renew");
+    await seen("Renewed: 1 (M-1).");
+    await tab.press("Close");
+    await actOnAda("Lost phone", "Release", "Released. Revoked and published: 1 credential.");
+  });
+
   test("a Safe gets a batch that it executes", async () => {
     const safe = await deploySafe(stack.chain);
     await gate().setModerator(safe.address);

@@ -1,4 +1,4 @@
-// All that the page is ever told. No type here has a key, a password or a service's URL.
+// All that the page is ever told. No type here has a key, a password, or a URL that could hold one.
 import type { Admission, ErrorJson, SentTransaction, TransactionFate } from "@veilgate/protocol";
 import type { ListedEnrolment, Person } from "@veilgate/protocol/internal/issuer";
 

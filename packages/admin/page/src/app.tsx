@@ -68,9 +68,8 @@ function Shell(): ReactNode {
               <Badge tone={deployment.network ? "good" : "warn"}>
                 {deployment.network ?? "Local stack, for development"}
               </Badge>
-              <small>
-                Chain {deployment.chainId} · <span className="unbroken">gate {shorten(deployment.gate)}</span>
-              </small>
+              <small>Chain {deployment.chainId}</small>
+<small>Gate {shorten(deployment.gate)}</small>
             </>
           )}
           <button type="button" className="small" onClick={signOut}>

@@ -68,7 +68,8 @@ export function Overview(): ReactNode {
             />
           </section>
         )}
-        <HealthSummary />
+        {/* Both read the whole history, so the chart goes first. */}
+        {(timeline || asked.problem) && <HealthSummary />}
       </div>
     </>
   );
