@@ -69,7 +69,7 @@ function Shell(): ReactNode {
                 {deployment.network ?? "Local stack, for development"}
               </Badge>
               <small>Chain {deployment.chainId}</small>
-<small>Gate {shorten(deployment.gate)}</small>
+              <small>Gate {shorten(deployment.gate)}</small>
             </>
           )}
           <button type="button" className="small" onClick={signOut}>
