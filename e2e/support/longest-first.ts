@@ -5,6 +5,7 @@ const longest = [
   "own-project/tutorial.test.ts",
   "production/topology.test.ts",
   "e2e/demo.test.ts",
+  "e2e/rehearsal/rehearsal.test.ts",
   "e2e/gateway/both-databases.test.ts",
   "e2e/issuer/both-databases.test.ts",
   "e2e/gateway/operation.test.ts",

@@ -1,3 +1,4 @@
+import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import {
   announceReady,
   announceStopping,
@@ -6,6 +7,7 @@ import {
   createOutbox,
   type Environment,
   hostOf,
+  isProduction,
   type ListeningService,
   limitRate,
   listen,
@@ -31,7 +33,7 @@ import { createStatusSource } from "./following/status-source.js";
 import { createMetrics } from "./metrics.js";
 import type { Parts } from "./parts.js";
 import { connectGate } from "./passes/gate.js";
-import { loadPolicies } from "./policies/load-policies.js";
+import { loadPolicies, type Policies } from "./policies/load-policies.js";
 import { startProofChecker } from "./proof-checker.js";
 import { startRelayer } from "./relayer/relayer.js";
 import { createWatcher } from "./sessions/watcher.js";
@@ -77,11 +79,40 @@ export function startGateway(env: Environment, options: GatewayOptions = {}): Pr
   return startInParts((cleanups) => assemble(env, options, cleanups));
 }
 
-async function assemble(env: Environment, options: GatewayOptions, cleanups: Cleanup[]): Promise<string> {
+export interface DevelopmentGateway extends Gateway {
+  /** Throws if the gateway would not start on these policies. Otherwise it gives the function that puts them to use. */
+  preparePolicies(project: CompiledProject, contextFolders: string[]): Promise<() => void>;
+}
+
+/** For the local stack: a gateway whose policies can be changed while it runs. Replicas could not agree on that. */
+export async function startDevelopmentGateway(
+  env: Environment,
+  options: GatewayOptions,
+): Promise<DevelopmentGateway> {
+  const settings = readSettings(env);
+  if (isProduction(settings))
+    throw new VeilgateError("SETTING_INVALID", "Production refuses the development options.");
+  const policies = await loadPolicies(settings, env);
+  return {
+    ...(await startInParts((cleanups) => assemble(env, options, cleanups, policies))),
+    async preparePolicies(project, contextFolders) {
+      const next = await loadPolicies({ ...settings, VEILGATE_CONTEXT_DIRS: contextFolders }, env, project);
+      requireMeansToFollow(settings, next.project);
+      return () => void Object.assign(policies, next);
+    },
+  };
+}
+
+async function assemble(
+  env: Environment,
+  options: GatewayOptions,
+  cleanups: Cleanup[],
+  loaded?: Policies,
+): Promise<string> {
   const { clock = Date.now } = options;
   const now = (): number => Math.floor(clock() / 1000);
   const settings = readSettings(env);
-  const policies = await loadPolicies(settings, env);
+  const policies = loaded ?? (await loadPolicies(settings, env));
   requireMeansToFollow(settings, policies.project);
   const logger = createLogger("gateway", settings.LOG_LEVEL, options.log);
   // The gateway still starts, since its other issuers and policies work.

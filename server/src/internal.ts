@@ -1,1 +1,2 @@
-export { runGateway } from "./gateway.js";
+export { lockFolder } from "@veilgate/service";
+export { runGateway, startDevelopmentGateway } from "./gateway.js";

@@ -27,6 +27,8 @@ export interface SyncOptions extends RequestOptions {
   grace?: number | undefined;
   /** Keeps the admissions of a policy that is removed or may have become stricter. By default they end. */
   keepAdmissions?: boolean | undefined;
+  /** Policies whose admissions were kept through a stricter change, and that are now treated as just changed. */
+  stricter?: string[] | undefined;
   /** Lets a change through that gives everyone a new nullifier. */
   newNullifiers?: boolean | undefined;
   /** Approves the coming generations, for a roller to pin. `false` ends a schedule; by default one is kept. */

@@ -101,7 +101,11 @@ export async function planSync(
     );
   if (options.newNullifiers && !isRescoped && !(unique.retired && unique.added))
     options.onNote?.("--new-nullifiers does nothing: no change gives people new nullifiers.");
-  if (options.keepAdmissions && !steps.some(({ reason }) => reason.endsWith(KEPT)))
+  if (
+    options.keepAdmissions &&
+    !options.stricter?.length &&
+    !steps.some(({ reason }) => reason.endsWith(KEPT))
+  )
     options.onNote?.("--keep-admissions does nothing: no policy is changed or removed.");
   return steps;
 }
@@ -172,9 +176,9 @@ function planEviction(
   held: Held,
   revision: number,
   isStricter: boolean,
-  { gate, evict, grace, keepAdmissions, now, only }: Planning,
+  { gate, evict, grace, keepAdmissions, now, only, stricter }: Planning,
 ): SyncStep[] {
-  const isDue = isStricter && !keepAdmissions;
+  const isDue = (isStricter || stricter?.includes(policy) === true) && !keepAdmissions;
   // A policy that has only been rolled has earlier revisions too, so --grace alone leaves the unchanged ones alone.
   const isAsked = evict || (grace !== undefined && (isDue || only?.includes(policy)));
   const isImplied = isDue && !isAsked;

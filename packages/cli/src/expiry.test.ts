@@ -6,12 +6,13 @@ afterEach(() => void vi.useRealTimers());
 
 it.each([
   ["30d", "2030-01-31T00:00:00.000Z"],
+  ["+1w", "2030-01-08T00:00:00.000Z"],
   ["90s", "2030-01-01T00:01:30.000Z"],
   ["2030-01-31", "2030-01-31T00:00:00.000Z"],
   ["2030-01-31T12:00+02:00", "2030-01-31T10:00:00.000Z"],
   ["1896048000", "2030-01-31T00:00:00.000Z"],
 ])("--expires reads %s", (text, time) => {
-  expect(new Date(readExpiry(text) * 1000).toISOString()).toBe(time);
+  expect(new Date(readExpiry(text)(Date.now() / 1000) * 1000).toISOString()).toBe(time);
 });
 
 it("--expires refuses what is ambiguous, no date, or past", () => {

@@ -10,16 +10,25 @@ const UNIT_SECONDS: Record<string, number> = {
 };
 const DATE = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/i;
 
-/** Reads a duration from now, a date at midnight UTC, a time with its zone, or Unix seconds. Gives Unix seconds. */
-export function readExpiry(typed: string): number {
-  const now = Math.floor(Date.now() / 1000);
-  const time = readTime(typed.trim(), now);
-  if (Number.isNaN(time))
+/** Gives a time in Unix seconds. It needs the time now, which on the local stack is not this machine's. */
+export type When = (now: number) => number;
+
+/** Reads a duration from now, a date at midnight UTC, a time with its zone, or Unix seconds. */
+export function readWhen(typed: string): When {
+  const when: When = (now) => readTime(typed.trim(), now);
+  if (Number.isNaN(when(0)))
     throw new InvalidArgumentError(
       "Give a duration such as 30d, a date such as 2030-01-31, or a time such as 2030-01-31T12:00Z.",
     );
-  if (time <= now) throw new InvalidArgumentError("That time has passed.");
-  return time;
+  return when;
+}
+
+/** The same, for a time that must be to come. */
+export function readExpiry(typed: string): When {
+  const when = readWhen(typed);
+  const realNow = Math.floor(Date.now() / 1000);
+  if (when(realNow) <= realNow) throw new InvalidArgumentError("That time has passed.");
+  return when;
 }
 
 /** Reads a date at midnight UTC, a time with its zone, or Unix seconds. A time that a command has printed is one too. */
@@ -44,7 +53,7 @@ export function readGrace(typed: string): number {
 }
 
 function readTime(text: string, now: number): number {
-  const [, amount, unit = ""] = /^(\d{1,9})([smhdwy])$/.exec(text) ?? [];
+  const [, amount, unit = ""] = /^\+?(\d{1,9})([smhdwy])$/.exec(text) ?? [];
   return amount ? now + Number(amount) * (UNIT_SECONDS[unit] ?? 0) : parseMoment(text);
 }
 

@@ -1,12 +1,13 @@
 import { createRequire } from "node:module";
 import { describeCrash, hideUrlSecrets } from "@veilgate/protocol/internal/errors";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { readExpiry } from "./expiry.js";
 import { readUrl, withIssuerUrl } from "./issuer-options.js";
 import { addMemberCommands } from "./members/commands.js";
 import { addOperatorCommands } from "./operate/commands.js";
 import { requirePackage } from "./optional-packages.js";
 import { addPeopleCommands, readText } from "./people/commands.js";
+import { addRehearsalCommands } from "./rehearse/commands.js";
 import { describeFailure } from "./terminal.js";
 
 /**
@@ -79,6 +80,10 @@ function createProgram(exitWith: (code: number) => void): Command {
       readOrigin,
     )
     .option("--public-port <port>", "the port that serves only what wallets need (default: 8000)", readPort)
+    .option(
+      "--keep",
+      "keep the chain, the node, the issuer, the wallets and the clock for the next up --keep",
+    )
     .option("--legacy-verifier", "use iden3's legacy UniversalVerifier")
     .option(
       "--finality-delay <seconds>",
@@ -130,6 +135,7 @@ function createProgram(exitWith: (code: number) => void): Command {
     .action(async (urls) => (await import("./schema.js")).pinSchemas(urls));
 
   addOperatorCommands(program, exitWith);
+  addRehearsalCommands(program);
 
   program
     .command("admin")
@@ -247,6 +253,12 @@ function createProgram(exitWith: (code: number) => void): Command {
       "have the gate attest a holder, after getting a pass if one is needed, and wait for the backend",
     )
     .argument("[policy]", "the policy's name (default: the first)")
+    .addOption(
+      new Option(
+        "--network <name>",
+        "prove all of the policy, and be admitted, on the chain of veilgate staging",
+      ).choices(["local-staging"]),
+    )
     .action(async (policy, options) => (await import("./wallet.js")).admitHolder(policy, options));
   return program;
 }

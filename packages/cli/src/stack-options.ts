@@ -14,23 +14,35 @@ export interface StackFlags {
   simulate?: boolean;
 }
 
-/** Turns the flags that `up` and `demo` share, and the project's package.json, into the options of a local stack. */
-export async function readStackOptions(flags: StackFlags): Promise<ProjectStackOptions> {
+/** Where the project's backend is, and how it is bundled if it runs from source. */
+export async function readBackendOptions(
+  flags: Pick<StackFlags, "policy" | "backend">,
+): Promise<Pick<ProjectStackOptions, "root" | "policyFile" | "backend" | "bundler">> {
   const root = projectRoot();
-  const { backend, frontend } = readProjectSettings(root);
+  const { backend } = readProjectSettings(root);
   const policyFile = flags.policy ?? path.relative(process.cwd(), await findPolicyFile(root));
-  const choice = readGuardChoice(root, flags.policy);
   const isSource = flags.backend === undefined ? backend !== undefined : /\.[cm]?ts$/.test(flags.backend);
   return {
     root,
-    env: process.env,
     policyFile,
+    backend: flags.backend ?? (backend && path.resolve(root, backend)),
+    bundler: isSource ? (entry) => openSourceBackend({ root, entry, policyFile }) : undefined,
+  };
+}
+
+/** Turns the flags that `up` and `demo` share, and the project's package.json, into the options of a local stack. */
+export async function readStackOptions(flags: StackFlags): Promise<ProjectStackOptions> {
+  const root = projectRoot();
+  const { frontend } = readProjectSettings(root);
+  const backend = await readBackendOptions(flags);
+  const choice = readGuardChoice(root, flags.policy);
+  return {
+    ...backend,
+    env: process.env,
     ...choice,
     policy: flags.guard ?? choice.policy,
     simulate: flags.simulate,
     contextFolders: flags.contexts,
-    backend: flags.backend ?? (backend && path.resolve(root, backend)),
-    bundler: isSource ? (entry) => openSourceBackend({ root, entry, policyFile }) : undefined,
     vitePage: frontend && path.resolve(root, frontend),
     onProgress: progress,
     onNotice: (text) => console.error(text),

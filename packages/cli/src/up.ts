@@ -1,7 +1,10 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import path from "node:path";
+import type { PolicyChange } from "@veilgate/devnet";
 import { type ProjectInfo, type Reload, startProjectStack } from "@veilgate/devnet/internal/project-stack";
 import { projectRoot } from "./folders.js";
+import { describeTime } from "./rehearse/time.js";
 import { untilStopped } from "./signals.js";
 import { writeStackFile } from "./stack-file.js";
 import { readStackOptions, type StackFlags } from "./stack-options.js";
@@ -16,6 +19,7 @@ export interface UpOptions extends StackFlags {
   issuerPort?: number;
   publicUrl?: string;
   publicPort?: number;
+  keep?: boolean;
   legacyVerifier?: boolean;
   finalityDelay?: number;
   epochLength?: number;
@@ -33,21 +37,36 @@ export async function up(options: UpOptions): Promise<void> {
       issuer: options.issuerPort,
       public: options.publicPort,
     };
+    const keptFolder = path.join(projectRoot(), ".veilgate/kept");
+    if (!options.keep && existsSync(keptFolder))
+      console.error(
+        "This stack starts from nothing. The one that you kept is untouched, and --keep goes on with it.",
+      );
+    let removeStackFile: (() => Promise<void>) | undefined;
+    let hasEnded = false;
+    const announce = async (info: ProjectInfo): Promise<void> => {
+      if (!hasEnded) removeStackFile = await writeStackFile(projectRoot(), info);
+    };
     const stack = await startProjectStack({
       ...(await readStackOptions(options)),
       ports,
       signal,
       gatewayFolder: path.join(projectRoot(), ".veilgate/gateway"),
+      keep: options.keep ? keptFolder : undefined,
       onReload: showReload,
+      onResume: (outcome) => showReplay(outcome, "Started the backend"),
+      onPolicy: showPolicyChange,
+      onInfo: announce,
       publicUrl: options.publicUrl,
       verifier: options.legacyVerifier ? "legacy" : "current",
       finalityDelay: options.finalityDelay,
       epochLength: options.epochLength === undefined ? undefined : BigInt(options.epochLength),
     });
-    let removeStackFile: (() => Promise<void>) | undefined;
     try {
       signal.throwIfAborted();
-      removeStackFile = await writeStackFile(projectRoot(), stack.info);
+      await announce(stack.info);
+      const { ahead } = stack.internals.clock;
+      if (ahead > 0) console.error(describeTime({ now: stack.now(), ahead, rolled: [] }));
       if (options.publicUrl && options.simulate) {
         console.error(
           "Warning: with --simulate a phone's proofs are refused, and whoever has a link can forge one.",
@@ -57,9 +76,29 @@ export async function up(options: UpOptions): Promise<void> {
       const failure = await Promise.race([stopped, stack.failed]);
       if (failure) throw failure;
     } finally {
+      hasEnded = true;
       await Promise.all([removeStackFile?.(), stack.stop()]);
     }
   });
+}
+
+function showPolicyChange(outcome: PolicyChange | Error): void {
+  if (outcome instanceof Error) {
+    console.error(`${describeFailure(outcome)}\nThe stack still runs on the last good policy file.`);
+    return;
+  }
+  const { steps, keptAdmissions } = outcome;
+  const lines = steps.flatMap(({ action, policy, changes = [] }) => [
+    `  ${action} ${policy}`,
+    ...changes.map((change) => `    ${change}`),
+  ]);
+  if (keptAdmissions.length > 0) {
+    lines.push(
+      `The earlier admissions to ${keptAdmissions.join(", ")} stay. "veilgate sync" ends them, and "veilgate sync --grace 7d" does so after a week.`,
+    );
+  }
+  const heading = `Applied the policy file${steps.length > 0 ? ":" : ". The gate needed no change."}`;
+  console.error(printable([heading, ...lines].join("\n")));
 }
 
 function showReload(outcome: Reload | Error): void {
@@ -67,8 +106,11 @@ function showReload(outcome: Reload | Error): void {
     console.error(`${describeFailure(outcome)}\nThe last good backend is still running.`);
     return;
   }
-  const { replayed, dropped, refused } = outcome;
-  console.error(`Reloaded the backend, and replayed ${replayed} ${replayed === 1 ? "input" : "inputs"}.`);
+  showReplay(outcome, "Reloaded the backend");
+}
+
+function showReplay({ replayed, dropped, refused }: Reload, what: string): void {
+  console.error(`${what}, and replayed ${replayed} ${replayed === 1 ? "input" : "inputs"}.`);
   if (dropped.length > 0)
     console.error(`Warning: its state is without the inputs that it now rejects: ${dropped.join(", ")}.`);
   if (refused.length > 0) {

@@ -5,13 +5,14 @@ import {
   createGatewayClient,
   createRollupClient,
   type ErrorCode,
-  type ErrorJson,
   inputIndexOf,
   type SigningClient,
   VeilgateError,
   type WhitelistStatus,
 } from "@veilgate/protocol";
 import { waitForReceipt } from "@veilgate/protocol/internal/chain";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
 import {
   type Address,
   createWalletClient,
@@ -21,9 +22,13 @@ import {
   isAddressEqual,
   type TransactionReceipt,
 } from "viem";
+import type { When } from "./expiry.js";
 import { openPassSession } from "./pass-session.js";
+import { onStaging } from "./rehearse/staging-wallet.js";
+import { callStack } from "./stack-api.js";
+import { nowOn } from "./stack-clock.js";
 import type { ProjectInfo } from "./stack-file.js";
-import { notRunning, readStackFile } from "./stack-file.js";
+import { readStackFile } from "./stack-file.js";
 import { date, gas, printable, seconds, withProgress } from "./terminal.js";
 
 interface HolderOptions {
@@ -36,16 +41,17 @@ export async function issue(
     type: string;
     context?: string;
     set?: Record<string, string>;
-    expires?: number;
+    expires?: When;
     reference?: string;
   },
 ): Promise<void> {
-  const { holder, type, context, set: fields = {}, expires: expiration } = options;
+  const { holder, type, context, set: fields = {} } = options;
   const stack = await readStackFile();
+  const expiration = options.expires?.(await nowOn(stack));
   const credential = await withProgress(
     "Issuing, and proving to the issuer's agent that the offer is theirs",
     () =>
-      post<CredentialSummary>(stack, "credentials", {
+      callStack<CredentialSummary>(stack, "credentials", {
         holder,
         type,
         context,
@@ -54,7 +60,7 @@ export async function issue(
         personRef: options.reference,
       }),
   );
-  const { did, address } = await post<HolderSummary>(stack, "holders", { holder });
+  const { did, address } = await callStack<HolderSummary>(stack, "holders", { holder });
   print(options, { holder, did, address, credential }, [
     `The development issuer gave ${holder} a ${credential.type}${expiration ? `, which expires ${date(expiration)}` : ""}.`,
     `  Identity  ${did}`,
@@ -66,7 +72,7 @@ export async function refresh(options: HolderOptions): Promise<void> {
   const { holder } = options;
   const stack = await readStackFile();
   const credentials = await withProgress("Proving to the issuer that the credentials are theirs", () =>
-    post<CredentialSummary[]>(stack, "refresh", { holder }),
+    callStack<CredentialSummary[]>(stack, "refresh", { holder }),
   );
   const lines = credentials.map(({ type, issuer }) => `${holder} took a new ${type} from ${issuer}.`);
   print(
@@ -112,11 +118,15 @@ export async function scan(link: string, options: HolderOptions & { print?: bool
   ]);
 }
 
-export async function admitHolder(named: string | undefined, options: HolderOptions): Promise<void> {
-  const stack = await readStackFile();
+export async function admitHolder(
+  named: string | undefined,
+  options: HolderOptions & { network?: string },
+): Promise<void> {
+  const stack = options.network ? await onStaging(await readStackFile()) : await readStackFile();
   const policy = named ?? stack.policy;
-  const { address } = await post<HolderSummary>(stack, "holders", { holder: options.holder });
+  const { address } = await callStack<HolderSummary>(stack, "holders", { holder: options.holder });
   const client = clientOf(stack, address);
+  if (options.network) await proveOnStaging(stack, policy, { holder: options.holder, client });
   const receipt = await admit(client, stack.contracts, policy, address)
     .catch(async (cause) => {
       if (!(cause instanceof VeilgateError && cause.field === "PassRequired")) throw cause;
@@ -131,6 +141,28 @@ export async function admitHolder(named: string | undefined, options: HolderOpti
     });
   const status = await awaitAdmission(stack, address, receipt);
   print(options, status, describeAdmission(status, receipt));
+}
+
+/** No link is printed for the staging chain, so this proves the policy's on-chain queries, if it has any. */
+async function proveOnStaging(
+  stack: ProjectInfo,
+  policy: string,
+  { holder, client }: { holder: string; client: SigningClient },
+): Promise<void> {
+  const pinned = await readPinnedPolicy(client, stack.contracts, policy);
+  if (pinned.route === "machine") {
+    const message = `The development wallet's identities are the local chain's, which the machine route can't take on another.`;
+    const hint = `Admit the address by a grant: veilgate whitelist add ${client.account.address} --network local-staging`;
+    throw new VeilgateError("REQUEST_INVALID", message, { hint });
+  }
+  if (pinned.requests.length === 0) return;
+  const { chainId, rpc } = stack;
+  await prove(stack, {
+    holder,
+    link: linksToPolicy(stack, pinned).deepLink,
+    post: true,
+    on: { chainId, rpc },
+  });
 }
 
 /** The local chain has every development account unlocked. */
@@ -166,7 +198,7 @@ async function relayNewPass(
 ): Promise<Hash> {
   const gateway = createGatewayClient(stack.gateway);
   const signMessage = async (message: string): Promise<Hex> =>
-    (await post<{ signature: Hex }>(stack, "sign", { holder, message })).signature;
+    (await callStack<{ signature: Hex }>(stack, "sign", { holder, message })).signature;
   const session = await openPassSession(gateway, stack, policy, { address, signMessage });
   await prove(stack, { holder, link: session.deepLink, post: true });
   return (await gateway.relay(session)).txHash;
@@ -174,10 +206,10 @@ async function relayNewPass(
 
 async function prove(
   stack: ProjectInfo,
-  job: { holder: string; link: string; post: boolean },
+  job: { holder: string; link: string; post: boolean; on?: { chainId: number; rpc: string } },
 ): Promise<ScanResult> {
   const result = await withProgress("Proving, which takes 10 to 25 s a proof", () =>
-    post<ScanResult>(stack, "scan", job),
+    callStack<ScanResult>(stack, "scan", job),
   );
   if (result.simulated || result.signIn?.simulated || result.received?.simulated)
     console.error("The proof is simulated, under development keys.");
@@ -186,18 +218,4 @@ async function prove(
 
 function print({ json }: HolderOptions, result: object, lines: string[]): void {
   console.log(json ? JSON.stringify(result) : printable(lines.join("\n")));
-}
-
-async function post<Answer>(stack: ProjectInfo, route: string, body: object): Promise<Answer> {
-  const request = {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify(body),
-  };
-  const { ok, answer } = await fetch(`${stack.wallet}/api/${route}`, request)
-    .then(async (response) => ({ ok: response.ok, answer: await response.json() }))
-    .catch(() => Promise.reject(notRunning(`Nothing answers as its wallet at ${stack.wallet}.`)));
-  if (ok) return answer as Answer;
-  const error = answer as ErrorJson;
-  throw new VeilgateError(error.code, error.message, error);
 }

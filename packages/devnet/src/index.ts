@@ -4,6 +4,8 @@ export type { LocalChain } from "./chain/local-chain.js";
 export type { DevelopmentIssuer } from "./issuer/development-issuer.js";
 export type { LocalNode } from "./node/local-node.js";
 export { ensureProvingKeys, type ProvingKeysOptions } from "./proving-keys/key-cache.js";
+export type { StackTime } from "./rehearsal/controls.js";
+export type { PolicyChange } from "./rehearsal/live-policy.js";
 export { type DevelopmentKey, developmentVerificationKeys } from "./simulator/development-keys.js";
 export { startLocalStack } from "./stack/local-stack.js";
 export type { Enrolling, Issuance, People } from "./stack/people.js";

@@ -9,6 +9,7 @@ export { developmentIssuerDid } from "./issuer/issuer-keys.js";
 export { startLocalNode } from "./node/local-node.js";
 export { forgeResponse } from "./simulator/forge-response.js";
 export { createSimulatingProver } from "./simulator/simulating-prover.js";
+export { startLocalGateway } from "./stack/local-gateway.js";
 export { createUnpatchedWallet, type UnpatchedWallet } from "./unpatched/unpatched-wallet.js";
 export type { HolderSummary } from "./wallet/api-types.js";
 export { encodeProof, toSolidityPoints } from "./wallet/encode-proof.js";

@@ -12,6 +12,7 @@ export {
   usingNetworks,
 } from "./common-settings.js";
 export type { DatabaseOptions } from "./database/connections.js";
+export { lockFolder } from "./database/folder-lock.js";
 export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
 export { openDatabase } from "./database/open.js";

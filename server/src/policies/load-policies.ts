@@ -14,17 +14,24 @@ export interface Policies {
   unreadNetworks: Check[];
 }
 
-export async function loadPolicies(settings: Settings, variables: Environment): Promise<Policies> {
+/** `compiled` takes the place of the policy file. */
+export async function loadPolicies(
+  settings: Settings,
+  variables: Environment,
+  compiled?: CompiledProject,
+): Promise<Policies> {
   const file = settings.VEILGATE_POLICY_FILE ?? (await findPolicyFile("."));
   const folder = path.join(path.dirname(file), "contexts");
   const extraFolders = settings.VEILGATE_CONTEXT_DIRS;
   // Replicas that each fetched a context might differ on what a policy means.
   const offline = isProduction(settings);
   const ipfsGateway = settings.VEILGATE_IPFS_GATEWAY;
-  const project = await loadProject(file, {
-    variables,
-    contexts: await openContexts({ folder, extraFolders, offline, ipfsGateway }),
-  });
+  const project =
+    compiled ??
+    (await loadProject(file, {
+      variables,
+      contexts: await openContexts({ folder, extraFolders, offline, ipfsGateway }),
+    }));
   if (isProduction(settings)) refuseWildcards(project);
   if (isOnPublicNetwork(settings)) refuseLongPolicies(project);
 

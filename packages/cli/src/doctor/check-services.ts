@@ -5,6 +5,7 @@ import { toProofRequest } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { needsPass } from "../deploy/policy-steps.js";
 import { findMissingSignIn, SIGN_IN_FIX } from "../deploy/sign-in.js";
+import { nowOn } from "../stack-clock.js";
 import { ask } from "./ask.js";
 import { checkRelayer } from "./check-relayer.js";
 import { judgeUrl } from "./check-urls.js";
@@ -33,10 +34,11 @@ export async function checkGateway(patient: Patient): Promise<Finding[]> {
   const { gateway } = patient.network;
   if (!gateway) return [await judgeAbsence(patient)];
   const { problems, parts } = await readReadiness("gateway", gateway);
+  const now = await nowOn(patient.stack);
   const known: CompiledPolicy[] = [];
   // The QR code of a policy on any route leads to the gateway, once there is one.
   for (const policy of patient.project().policies) {
-    const drift = await findDrift(gateway, policy);
+    const drift = await findDrift(gateway, policy, now);
     if (drift) problems.push(drift);
     else known.push(policy);
   }
@@ -98,7 +100,7 @@ async function askUntilProbed(url: string, fix: string): Promise<Readiness["chec
   }
 }
 
-async function findDrift(gateway: string, policy: CompiledPolicy): Promise<Finding | undefined> {
+async function findDrift(gateway: string, policy: CompiledPolicy, now: number): Promise<Finding | undefined> {
   const { name, queries, followCredential } = policy;
   const url = `${gateway}/v1/policies/${encodeURIComponent(name)}`;
   const described = await ask<PolicyDescription>(url, RESTART).catch(() => undefined);
@@ -107,7 +109,7 @@ async function findDrift(gateway: string, policy: CompiledPolicy): Promise<Findi
   if (!needsPass(policy)) return undefined;
   const essence = ({ circuitId, query, params, optional }: ReturnType<typeof toProofRequest>): unknown =>
     JSON.parse(JSON.stringify({ circuitId, query, params, optional }));
-  const own = queries.map((query) => toProofRequest({ ...freezeQuery(query, Date.now() / 1000), id: 0n }));
+  const own = queries.map((query) => toProofRequest({ ...freezeQuery(query, now), id: 0n }));
   const followsAlike = isDeepStrictEqual(described.followCredential ?? false, followCredential ?? false);
   if (followsAlike && isDeepStrictEqual(described.queries.map(essence), own.map(essence))) return undefined;
   return fail(`The gateway's policy ${name} asks other things than the file's.`, RESTART);

@@ -8,6 +8,7 @@ import { decodeText } from "@veilgate/protocol/internal/text";
 import type { Address } from "viem";
 import { z } from "zod";
 import { projectRoot } from "../folders.js";
+import { readStagingNetwork, STAGING } from "../rehearse/staging-files.js";
 import { addressSchema as address, rollupsSchema } from "./rollups-setting.js";
 
 const FILE = "networks.json";
@@ -59,6 +60,7 @@ export async function readNetwork(
   const known = knownNetworks[name.replace("-", ":")];
   const given: Record<string, unknown> = {
     ...(file && settingsIn(file)),
+    ...(name === STAGING && (await readStagingNetwork())),
     ...Object((await readNetworksFile()).get(name)),
     ...withoutBlanks({
       rpcUrl: env.VEILGATE_RPC_URL,

@@ -30,6 +30,6 @@ export async function openProjectContexts(flags: ProjectFlags): Promise<ContextS
   });
 }
 
-async function policyFileOf({ policy }: ProjectFlags): Promise<string> {
+export async function policyFileOf({ policy }: ProjectFlags): Promise<string> {
   return policy ?? path.relative(process.cwd(), await findPolicyFile(projectRoot()));
 }

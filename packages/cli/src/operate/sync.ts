@@ -16,6 +16,7 @@ import { ask, type Backend, reachBackend } from "./backend.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { type KeyAccount, OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
 import { readProject } from "./read-project.js";
+import { type StackTurn, withStackTurn } from "./stack-turn.js";
 import { checkContextsToPin } from "./sync-contexts.js";
 import { readNow, requireApplication, type Target, withTarget } from "./target.js";
 import { openUnfinishedSync, type UnfinishedSync } from "./unfinished-sync.js";
@@ -47,6 +48,10 @@ const SCHEDULE_DAYS = 366;
 
 /** Makes the gate match the policy file, and gives the exit code: under `--check`, 1 if it doesn't. */
 export function sync(only: string[], flags: SyncFlags): Promise<number> {
+  return withStackTurn(flags, (turn) => syncInTurn(only, flags, turn));
+}
+
+function syncInTurn(only: string[], flags: SyncFlags, turn: StackTurn): Promise<number> {
   const say = (text: string): void => (flags.json ? console.error : console.log)(printable(text));
   const matches = `The chain matches the file${only.length > 0 ? `, for ${only.join(", ")}` : ""}.`;
   return withTarget(flags.network, async (target) => {
@@ -55,7 +60,7 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
     const { address } = (!flags.check && !flags.unsigned && findKey(target)) || {};
     if (address) await waitForEarlierTransactions(target.reader, address);
     const unfinished = await openUnfinishedSync(target, only, flags);
-    const { steps: planned, notes } = await plan(target, only, flags, unfinished);
+    const { steps: planned, notes } = await plan(target, only, flags, unfinished, turn);
     const steps = await Promise.all(planned.map((step) => countAdmissions(step, planned, backend)));
     say(steps.length === 0 ? matches : ["Plan:", ...steps.map(describeStep)].join("\n  "));
     for (const note of notes) say(`Note: ${note}`);
@@ -71,8 +76,9 @@ export function sync(only: string[], flags: SyncFlags): Promise<number> {
       if (flags.json) console.log(JSON.stringify({ steps, applied: false, notes, unsigned, left }));
       return 0;
     }
+    if (!flags.check && steps.length > 0) await run(target, steps, flags, unfinished);
+    if (!flags.check) await turn.announce(only);
     if (!flags.check && steps.length > 0) {
-      await run(target, steps, flags, unfinished);
       say(`Done. ${matches}`);
       if (target.isPublic && steps.some(({ action, grace }) => action === "evict" && !grace))
         say("The admissions end when the backend gets the eviction, which is once its block is final.");
@@ -88,8 +94,13 @@ async function plan(
   only: string[],
   flags: SyncFlags,
   unfinished: UnfinishedSync,
+  { keptAdmissions }: StackTurn,
 ): Promise<{ steps: SyncStep[]; notes: string[] }> {
   const notes = unfinished.note ? [unfinished.note] : [];
+  if (flags.check && keptAdmissions.length > 0)
+    notes.push(
+      `A save has kept the earlier admissions to ${keptAdmissions.join(", ")}. Without --check, this ends them.`,
+    );
   const project = await readProject(target.variables, flags);
   const steps = await planSync(target.reader, project, {
     ...flags,
@@ -97,6 +108,7 @@ async function plan(
     only: only.length > 0 ? only : undefined,
     schedule: scheduleOf(flags),
     unfinished: unfinished.orders,
+    stricter: flags.check ? undefined : keptAdmissions,
     onNote: (note) => notes.push(note),
   });
   notes.push(...(await checkContextsToPin(target, project, steps, flags)));

@@ -146,9 +146,12 @@ export function ownedByContract(owner: Address, lesserKey?: string): VeilgateErr
   );
 }
 
-/** This machine's clock, if it were ahead, would let minors in. But a local chain's stands still between blocks. */
+/**
+ * This machine's clock, if it were ahead, would let minors in. But a local chain's last block may be long ago, so there
+ * the next block tells the time, which `veilgate time` may have moved.
+ */
 export async function readNow({ reader, isPublic }: Pick<Target, "reader" | "isPublic">): Promise<number> {
-  const time = Number((await reader.getBlock()).timestamp);
+  const time = Number((await reader.getBlock({ blockTag: isPublic ? "latest" : "pending" })).timestamp);
   return isPublic ? time : Math.max(Math.floor(Date.now() / 1000), time);
 }
 

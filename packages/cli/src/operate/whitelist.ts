@@ -20,7 +20,7 @@ import {
   keepObeying,
   signerFor,
 } from "./moderation.js";
-import { requireApplication, requireRollup, type Target, withTarget } from "./target.js";
+import { readNow, requireApplication, requireRollup, type Target, withTarget } from "./target.js";
 
 export interface WhitelistFlags {
   network?: string;
@@ -89,7 +89,7 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
     }
     if (!rollup) throw new VeilgateError("NODE_UNAVAILABLE", silence);
     const status = await rollup.whitelistStatus(user);
-    print(status, describeStatus(status, Date.now() / 1000));
+    print(status, describeStatus(status, target.isPublic ? Date.now() / 1000 : await readNow(target)));
   });
 }
 

@@ -1,6 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import type { IdentityClient, Person, PersonsCredential } from "@veilgate/protocol/internal/issuer";
 import { countOf } from "../lists/format-list.js";
+import { nowAtIssuer } from "../stack-clock.js";
 import { dateOf, printable, withProgress } from "../terminal.js";
 import { openIdentity, type PeopleFlags } from "./identity.js";
 
@@ -14,11 +15,12 @@ export function findPerson(identity: IdentityClient, who: Who): Promise<Person> 
 export async function find(personRef: string, flags: PeopleFlags): Promise<void> {
   const person = await findPerson(await openIdentity(flags), { personRef });
   const { subject, blockedAt, credentials, invitations, enrolled } = person;
+  const now = await nowAtIssuer(flags);
   const untied = enrolled ? "Released, and tied to no profile." : "Nobody has enrolled under this reference.";
   print(flags, person, [
     subject ? `Tied to ${subject}.` : untied,
     blockedAt ? `Blocked since ${dateOf(blockedAt)}.` : "Not blocked.",
-    ...credentials.map(describeCredential),
+    ...credentials.map((credential) => describeCredential(credential, now)),
     ...invitations.map(
       ({ type, status, expiresAt }) =>
         `  Invitation to a ${type}: ${status === "open" ? `open until ${dateOf(expiresAt)}` : status}`,
@@ -107,15 +109,11 @@ export function withHint(advice: string): (cause: unknown) => never {
   };
 }
 
-function describeCredential({
-  id,
-  type,
-  externalId,
-  issuedAt,
-  expiresAt,
-  revocation,
-}: PersonsCredential): string {
-  const isExpired = expiresAt !== undefined && Date.parse(expiresAt) <= Date.now();
+function describeCredential(
+  { id, type, externalId, issuedAt, expiresAt, revocation }: PersonsCredential,
+  now: number,
+): string {
+  const isExpired = expiresAt !== undefined && Date.parse(expiresAt) <= now * 1000;
   const life = expiresAt ? `${isExpired ? "expired" : "expires"} ${dateOf(expiresAt)}` : "never expires";
   const standing = revocation ? `revoked${revocation.published ? "" : ", not published yet"}` : life;
   return `  ${type} ${id}, issued ${dateOf(issuedAt)}${externalId ? ` for ${externalId}` : ""}: ${standing}`;

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { VeilgateError } from "@veilgate/protocol";
 import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
@@ -15,9 +16,13 @@ export interface ChainOptions {
   chainId?: number | undefined;
   /** Of its first block, in Unix seconds; now by default. */
   timestamp?: number | undefined;
+  /** Keeps the chain in this file, and goes on from it if it is there. */
+  file?: string | undefined;
+  /** Mines a block this often, in seconds, besides one for each transaction. A block is then final two blocks later. */
+  blockTime?: number | undefined;
 }
 
-/** Starts an empty chain, on `port` if one is named, and otherwise on 8545 or any free one. */
+/** Starts a chain, on `port` if one is named, and otherwise on 8545 or any free one. */
 export async function startAnvil(port?: number, chain: ChainOptions = {}): Promise<Anvil> {
   const probe = await listen(() => undefined, { part: "the chain", port, usual: 8545 });
   await probe.stop();
@@ -25,7 +30,8 @@ export async function startAnvil(port?: number, chain: ChainOptions = {}): Promi
   return launch(probe.port, chain).catch((error) => (port ? Promise.reject(error) : launch(0, chain)));
 }
 
-function launch(port: number, { chainId = LOCAL_CHAIN_ID, timestamp }: ChainOptions): Promise<Anvil> {
+function launch(port: number, options: ChainOptions): Promise<Anvil> {
+  const { chainId = LOCAL_CHAIN_ID, timestamp, file, blockTime } = options;
   return new Promise((resolve, reject) => {
     const args = [
       "--host",
@@ -35,11 +41,14 @@ function launch(port: number, { chainId = LOCAL_CHAIN_ID, timestamp }: ChainOpti
       "--chain-id",
       `${chainId}`,
       ...(timestamp === undefined ? [] : ["--timestamp", `${timestamp}`]),
+      ...(file && existsSync(file) ? ["--load-state", file] : []),
+      ...(blockTime ? ["--block-time", `${blockTime}`, "--mixed-mining", "--slots-in-an-epoch", "1"] : []),
       "--color",
       "never",
     ];
     let onBlock: (() => void) | undefined;
     const anvil = startSubprocess(findAnvil(), args, {
+      tether: file ? ["chain/keeper.js", file] : undefined,
       onLine(line: string): void {
         if (line.includes("Block Number:")) onBlock?.();
         // Its own word that it is listening. An answer on the port could come from someone else's chain.

@@ -21,7 +21,7 @@ import { localTransport } from "./local-transport.js";
  * The local stack's chain, which anvil runs.
  *
  * @example
- * const skipADay = (chain: LocalChain) => chain.control.increaseTime({ seconds: 86_400 });
+ * const mineTen = (chain: LocalChain) => chain.control.mine({ blocks: 10 });
  */
 export interface LocalChain {
   url: string;
@@ -39,7 +39,12 @@ export function developmentKey(name: string): Hex {
   return keccak256(stringToHex(`veilgate development key/${name}`));
 }
 
-export function connectLocalChain(url: string, chainId: number = LOCAL_CHAIN_ID): LocalChain {
+/** With `keepsBalances`, only an account that has nothing is funded. */
+export function connectLocalChain(
+  url: string,
+  chainId: number = LOCAL_CHAIN_ID,
+  { keepsBalances = false } = {},
+): LocalChain {
   const settings = {
     // viem has this chain too, but among 700 others that take a second to load.
     chain: defineChain({
@@ -54,7 +59,8 @@ export function connectLocalChain(url: string, chainId: number = LOCAL_CHAIN_ID)
   };
   const control = createTestClient({ ...settings, mode: "anvil" });
   async function accountOf(address: Address): Promise<SigningClient> {
-    await control.setBalance({ address, value: parseEther("1000") });
+    if (!keepsBalances || (await reader.getBalance({ address })) === 0n)
+      await control.setBalance({ address, value: parseEther("1000") });
     await control.impersonateAccount({ address });
     return createWalletClient({ ...settings, account: address });
   }

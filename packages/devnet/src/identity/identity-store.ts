@@ -15,6 +15,8 @@ import {
 import type { Address } from "viem";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import type { LocalChain } from "../chain/local-chain.js";
+import type { WalletSources } from "../keep/kept-wallets.js";
+import type { StackClock } from "../rehearsal/clock.js";
 import type { DocumentLoader } from "./documents.js";
 import { QuickKeyProvider } from "./key-provider.js";
 import { registerLocalNetwork } from "./local-network.js";
@@ -29,6 +31,9 @@ export interface IdentityWorld {
   resolverUrl: string;
   /** The local stack's issuer. */
   issuerUrl: string;
+  clock: StackClock;
+  /** Where wallets are kept, if they are. */
+  walletFolder?: string | undefined;
 }
 
 /** js-sdk's wallets for one party, in memory. */
@@ -42,7 +47,10 @@ export interface IdentityStore {
 const TREE_DEPTH = 40;
 
 /** One party's storage, in memory, over the local chain's State contract. */
-export function createStorage({ chain, state }: Pick<IdentityWorld, "chain" | "state">): {
+export function createStorage(
+  { chain, state }: Pick<IdentityWorld, "chain" | "state">,
+  kept?: WalletSources,
+): {
   storage: IDataStorage & { states: EthStateStorage };
   connection: EthConnectionConfig;
 } {
@@ -56,16 +64,16 @@ export function createStorage({ chain, state }: Pick<IdentityWorld, "chain" | "s
   // With its cache, it would prove against GIST roots that have been replaced.
   const states = new EthStateStorage(connection, { disableCache: true });
   const storage = {
-    credential: new CredentialStorage(new InMemoryDataSource()),
-    identity: new IdentityStorage(new InMemoryDataSource(), new InMemoryDataSource()),
+    credential: new CredentialStorage(kept?.credentials ?? new InMemoryDataSource()),
+    identity: new IdentityStorage(new InMemoryDataSource(), kept?.profiles ?? new InMemoryDataSource()),
     mt: new InMemoryMerkleTreeStorage(TREE_DEPTH),
     states,
   };
   return { storage, connection };
 }
 
-export function createIdentityStore(world: IdentityWorld): IdentityStore {
-  const { storage, connection } = createStorage(world);
+export function createIdentityStore(world: IdentityWorld, kept?: WalletSources): IdentityStore {
+  const { storage, connection } = createStorage(world, kept);
   const kms = new KMS();
   kms.registerKeyProvider(KmsKeyType.BabyJubJub, new QuickKeyProvider());
   const credentials = new CredentialWallet(storage);

@@ -33,13 +33,13 @@ const domain = {
  * The part of a DID resolver that wallets ask for cross-chain proofs: it signs what the local State contract
  * knows, with a development key.
  */
-export function resolverRoutes(reader: PublicClient, address: Address): Router {
+export function resolverRoutes(reader: PublicClient, address: Address, now: () => number): Router {
   async function describe(
     did: string,
     query: z.output<typeof asked>,
   ): Promise<[type: string, message: Record<string, unknown>]> {
     const contract = { address, abi: stateAbi };
-    const timestamp = BigInt(Math.floor(Date.now() / 1000));
+    const timestamp = BigInt(now());
     if ("state" in query) {
       const [id, state] = [didToId(did), query.state];
       const replacedAtTimestamp = await reader.readContract({

@@ -8,10 +8,10 @@ const YEAR_SECONDS = 365 * 86_400;
  */
 export function withDefaultExpiry<Answer>(
   { needsExpiry }: IssuableType,
-  asked: number | undefined,
+  { asked, now }: { asked?: number | undefined; now: number },
   send: (expiration: number | undefined) => Promise<Answer>,
 ): Promise<Answer> {
-  const inAYear = Math.floor(Date.now() / 1000) + YEAR_SECONDS;
+  const inAYear = now + YEAR_SECONDS;
   const first = asked ?? (needsExpiry ? inAYear : undefined);
   return send(first).catch((error) => {
     if (first !== undefined || error.field !== "expiration") throw error;

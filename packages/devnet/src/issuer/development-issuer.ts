@@ -35,16 +35,22 @@ export const GENESIS_ISSUER = "genesis";
 export async function createDevelopmentIssuer(
   client: IssuerClient,
   name: string,
+  now: () => number,
 ): Promise<DevelopmentIssuer> {
   const publishes = name !== GENESIS_ISSUER;
   const { method, blockchain, network } = localDidNetwork;
-  const { identifier: did } = await client.call<{ identifier: string }>("POST", "/v2/identities", {
-    didMetadata: { method, blockchain, network, type: publishes ? "ETH" : "BJJ" },
-    displayName: displayNameOf(name),
-  });
+  const displayName = displayNameOf(name);
+  const all = await client.call<{ identifier: string; displayName?: string }[]>("GET", "/v2/identities");
+  const kept = all.find((each) => each.displayName === displayName);
+  const { identifier: did } =
+    kept ??
+    (await client.call<{ identifier: string }>("POST", "/v2/identities", {
+      didMetadata: { method, blockchain, network, type: publishes ? "ETH" : "BJJ" },
+      displayName,
+    }));
   const api = client.identity(did);
   if (publishes) await api.publish();
-  let issued = 0;
+  let issued = kept ? (await api.call<{ meta: { total: number } }>("GET", "/credentials")).meta.total : 0;
 
   /** Gives the credential's path. */
   async function create(
@@ -62,7 +68,7 @@ export async function createDevelopmentIssuer(
       // So that a type which is not merklized can be given twice with the same fields.
       version: issued++,
     };
-    const { id } = await withDefaultExpiry(issuable, expires, (expiration) =>
+    const { id } = await withDefaultExpiry(issuable, { asked: expires, now: now() }, (expiration) =>
       api.call<{ id: string }>("POST", "/credentials", { ...request, expiration }),
     );
     if (publishes) await api.publish();

@@ -20,6 +20,7 @@ export async function enrolAndApprove(
   identity: IdentityClient,
   wallet: DevelopmentWallet,
   { issuable, personRef, fields, expiration: asked }: Approval,
+  now: number,
 ): Promise<string> {
   const types = await identity.call<(IssuableType & { name: string })[]>("GET", "/enrolment-types");
   const { name } =
@@ -32,7 +33,7 @@ export async function enrolAndApprove(
   const from = await wallet.profile(DEFAULT_PROFILE);
   const { token } = await wallet.respond(request, { proofs: "simulated", from });
   await callGateway(request.body.callbackUrl, { method: "POST", body: token });
-  const approved = await withDefaultExpiry(issuable, asked, (expiration) =>
+  const approved = await withDefaultExpiry(issuable, { asked, now }, (expiration) =>
     client.call<{ links: Links; toEarlierProfile: boolean }>("POST", `/v2/enrolments/${id}/result`, {
       ...approval,
       expiration,

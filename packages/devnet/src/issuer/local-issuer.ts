@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { startIssuer } from "@veilgate/issuer";
+import { type Issuer, startIssuer } from "@veilgate/issuer";
 import { createIssuerClient, type IssuerClient } from "@veilgate/issuer/client";
 import { VeilgateError } from "@veilgate/protocol";
 import { authCircuitIds } from "@veilgate/protocol/internal/iden3";
@@ -31,6 +32,10 @@ export interface LocalIssuerOptions {
   /** More of its settings. Those that tie it to this stack can't be changed. */
   settings: Record<string, string | undefined>;
   onLog?: ((line: string) => void) | undefined;
+  /** In milliseconds. */
+  clock(): number;
+  /** Where it keeps its database and its secret. Without a folder it keeps nothing. */
+  folder?: string | undefined;
 }
 
 export interface LocalIssuer {
@@ -38,17 +43,24 @@ export interface LocalIssuer {
   /** `user:password`, new for each run. */
   auth: string;
   client: IssuerClient;
+  /** Starts it again on the same port and database, since it reads its pinned contexts only as it starts. */
+  restart(contextFolders: string[]): Promise<void>;
   stop(): Promise<void>;
 }
 
-/** The real issuer, on PGlite. Its chain is new each time, so it keeps nothing. */
+/** The real issuer, on PGlite. */
 export async function startLocalIssuer(options: LocalIssuerOptions): Promise<LocalIssuer> {
   const { chain, circuits } = options;
   const probe = await listen(() => undefined, { part: "the issuer", port: options.port, usual: 3001 });
   await probe.stop();
   await chain.account(PUBLISHER);
-  const folder = await mkdtemp(path.join(tmpdir(), "veilgate-issuer-"));
-  const clean = (): Promise<void> => rm(folder, { recursive: true, force: true });
+  const folder = options.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-issuer-")));
+  const clean = async (): Promise<void> => {
+    if (!options.folder) await rm(folder, { recursive: true, force: true });
+  };
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const secretFile = path.join(folder, "secret");
+  if (!existsSync(secretFile)) await writeFile(secretFile, randomBytes(32).toString("hex"), { mode: 0o600 });
   const keysFile = path.join(folder, "development-keys.json");
   await writeFile(
     keysFile,
@@ -75,25 +87,48 @@ export async function startLocalIssuer(options: LocalIssuerOptions): Promise<Loc
     VEILGATE_PUBLIC_URL: options.publicUrl,
     VEILGATE_KEY_STORE: "local",
     VEILGATE_DATA_DIR: folder,
-    VEILGATE_SECRET: randomBytes(32).toString("hex"),
+    VEILGATE_SECRET: await readFile(secretFile, "utf8"),
     VEILGATE_ISSUER_AUTH: auth,
     VEILGATE_NETWORKS: localNetworksSetting(chain.url, options.state),
     VEILGATE_DEVELOPMENT_KEYS: keysFile,
     VEILGATE_PUBLISHER_KEY: developmentKey(PUBLISHER),
     VEILGATE_CIRCUITS_DIR: circuits,
   };
-  try {
-    const { url, stop } = await startIssuer(env, {
+  const start = (contextFolders: string[]): Promise<Issuer> =>
+    startIssuer(env, {
       cache: options.cache,
+      clock: options.clock,
       log: { write: (line) => options.onLog?.(line) },
       development: {
-        contextFolders: options.contextFolders,
+        contextFolders,
         secretFor: developmentSecretFor,
         fund: chain.accountOf,
         proveTransition: circuits ? undefined : async (inputs) => simulateTransition(inputs),
       },
     });
-    return { url, auth, client: createIssuerClient(url, { auth }), stop: () => stop().finally(clean) };
+  try {
+    let running = start(options.contextFolders);
+    const { url } = await running;
+    const halt = (): Promise<void> =>
+      running.then(
+        ({ stop }) => stop(),
+        () => undefined,
+      );
+    let isStopped = false;
+    return {
+      url,
+      auth,
+      client: createIssuerClient(url, { auth }),
+      async restart(contextFolders): Promise<void> {
+        if (isStopped) return;
+        running = halt().then(() => start(contextFolders));
+        await running;
+      },
+      stop(): Promise<void> {
+        isStopped = true;
+        return halt().finally(clean);
+      },
+    };
   } catch (error) {
     await clean();
     // Another program can take the port between the probe and the start.

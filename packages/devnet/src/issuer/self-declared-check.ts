@@ -16,7 +16,13 @@ export interface SelfDeclaredCheck {
   /** What has the issuer call it. */
   settings: { VEILGATE_CHECK_URL: string; VEILGATE_CHECK_SECRET: string };
   /** Its webhook, and the API of its form. */
-  routes(client: IssuerClient, project: CompiledProject, types: IssuableType[]): Router;
+  routes(client: IssuerClient, offered: Offered, now: () => number): Router;
+}
+
+/** It changes with the policy file. */
+export interface Offered {
+  project: CompiledProject;
+  enrollable: IssuableType[];
 }
 
 const requested = z.object({
@@ -29,7 +35,7 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
   const secret = `whsec_${randomBytes(32).toString("base64")}`;
   return {
     settings: { VEILGATE_CHECK_URL: `${url}/check-webhook`, VEILGATE_CHECK_SECRET: secret },
-    routes(client, project, types) {
+    routes(client, offered, now) {
       const open = new Map<string, IssuableType | undefined>();
       const report = (id: string, result: object): Promise<object> =>
         client.call("POST", `/v2/enrolments/${id}/result`, result);
@@ -48,7 +54,7 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
           } = parseRequest(requested, verify(secret, body, headers)).data;
           open.set(
             id,
-            types.find((each) => each.type === type && each.context === context),
+            offered.enrollable.find((each) => each.type === type && each.context === context),
           );
           const unknown = {
             status: "rejected",
@@ -69,14 +75,14 @@ export function prepareSelfDeclaredCheck(url: string): SelfDeclaredCheck {
         .post("/api/checks/:id", express.json(), async ({ params, body }, response) => {
           const issuable = typeOf(params.id);
           const { person, fields } = parseRequest(declaration, body);
-          checkBirthdays(project, issuable, fields);
+          checkBirthdays(offered.project, issuable, fields);
           const approval = {
             status: "approved",
             personRef: person,
             credentialSubject: toSubject(issuable, fields),
           };
           response.json(
-            await withDefaultExpiry(issuable, undefined, (expiration) =>
+            await withDefaultExpiry(issuable, { now: now() }, (expiration) =>
               report(params.id, { ...approval, expiration }),
             ),
           );
@@ -93,16 +99,19 @@ function verify(secret: string, body: string, headers: object): unknown {
   }
 }
 
-/** Opens an enrolment for each type, and gives their URLs by its name. Of two with one name, the first is taken. */
+/** Opens an enrolment for each type that has none, and gives their URLs by its name. Of two with one name, the first is taken. */
 export async function openEnrolments(
   client: IssuerClient,
   issuer: DevelopmentIssuer,
   types: IssuableType[],
   onWarning?: (warning: string) => void,
 ): Promise<Record<string, string>> {
+  const opened = await issuer.api.call<{ type: string; enrolUrl: string }[]>("GET", "/enrolment-types");
   const urls = new Map<string, string>();
   for (const issuable of types) {
     const { type } = issuable;
+    const earlier = opened.find((each) => each.type === type);
+    if (earlier) urls.set(type, earlier.enrolUrl);
     if (urls.has(type)) continue;
     const title = "title" in issuable.schema ? issuable.schema.title : type;
     const name = type.replace(/[^\w-]/g, "_");

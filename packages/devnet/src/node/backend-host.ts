@@ -27,6 +27,8 @@ export interface Reload {
 
 export interface BackendHost {
   run(request: GuestRequest): Promise<GuestResult>;
+  /** Gives it the inputs that were accepted before the node's restart, as `reload` would. Call it before any `run`. */
+  resume(inputs: { request: GuestRequest; result: GuestResult }[]): Promise<Reload>;
   /** Changes to another bundle, and gives it every input ever accepted. If it can't start, the old one stays. */
   reload(bundle: string): Promise<Reload>;
   stop(): Promise<void>;
@@ -94,24 +96,32 @@ export async function startBackendHost(options: BackendOptions): Promise<Backend
     if (stopped) throw new VeilgateError("BACKEND_FAILED", "The backend has been stopped.");
   }
 
+  const reload: BackendHost["reload"] = (next) =>
+    queue(() => {
+      requireRunning();
+      replaying = true;
+      return changeTo(next).finally(() => (replaying = false));
+    });
+
+  function remember(request: GuestRequest, result: GuestResult): void {
+    accepted.push(request);
+    history.push(request);
+    if (refusalCodeOf(result) !== undefined) refusedWhenSent.add(request);
+  }
+
   return {
-    reload: (next) =>
-      queue(() => {
-        requireRunning();
-        replaying = true;
-        return changeTo(next).finally(() => (replaying = false));
-      }),
+    reload,
+    resume(inputs): Promise<Reload> {
+      for (const { request, result } of inputs) remember(request, result);
+      return reload(bundle);
+    },
     run: (request) =>
       queue(async () => {
         requireRunning();
         if (!backend.isAlive()) await restore();
         const result = await backend.run(request);
         if (result.status !== "ACCEPTED") await backend.stop();
-        else if (request.request_type === "advance_state") {
-          accepted.push(request);
-          history.push(request);
-          if (refusalCodeOf(result) !== undefined) refusedWhenSent.add(request);
-        }
+        else if (request.request_type === "advance_state") remember(request, result);
         return result;
       }),
     async stop(): Promise<void> {
@@ -146,7 +156,7 @@ function indexOf({ data }: GuestRequest): number {
   return Number(data.metadata?.input_index);
 }
 
-interface BackendProcess extends Omit<BackendHost, "reload"> {
+interface BackendProcess extends Omit<BackendHost, "reload" | "resume"> {
   isAlive(): boolean;
 }
 

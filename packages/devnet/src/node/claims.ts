@@ -20,12 +20,29 @@ export interface Claimant {
   validator: SigningClient;
 }
 
+/** Gives a function that finds the transaction of an epoch's claim, among those that the Authority has accepted so far. */
+export async function readAcceptedClaims(
+  { chain, app }: Claimant,
+  fromBlock: bigint,
+): Promise<(epoch: EpochRow) => Hash | undefined> {
+  const accepted = await chain.reader.getContractEvents({
+    address: app.authority,
+    abi: authorityAbi,
+    args: { appContract: app.application },
+    fromBlock,
+  });
+  const hashes = new Map(
+    accepted.map(({ args, transactionHash }) => [
+      `${args.lastProcessedBlockNumber} ${args.outputsMerkleRoot}`,
+      transactionHash,
+    ]),
+  );
+  return (epoch) => hashes.get(`${BigInt(epoch.last_block)} ${epoch.outputs_merkle_root ?? zeroHash}`);
+}
+
 /** Gives the transaction in which the Authority accepted the epoch's claim. */
-export async function submitClaim(
-  { chain, app, validator }: Claimant,
-  epoch: EpochRow,
-  retry: Retry,
-): Promise<Hash> {
+export async function submitClaim(claimant: Claimant, epoch: EpochRow, retry: Retry): Promise<Hash> {
+  const { chain, app, validator } = claimant;
   const authority = { address: app.authority, abi: authorityAbi };
   const [lastBlock, root] = [BigInt(epoch.last_block), epoch.outputs_merkle_root ?? zeroHash];
   // Not simulated first: a claim is valid only in a block after its epoch, which this one will be.
@@ -42,16 +59,7 @@ export async function submitClaim(
   if (status === "success") return hash;
 
   // A claim whose answer was lost has been sent twice, and the second reverts.
-  const accepted = await retry(() =>
-    chain.reader.getContractEvents({
-      ...authority,
-      args: { appContract: app.application },
-      fromBlock: lastBlock,
-    }),
-  );
-  const first = accepted.find(
-    ({ args }) => args.lastProcessedBlockNumber === lastBlock && args.outputsMerkleRoot === root,
-  );
+  const first = (await retry(() => readAcceptedClaims(claimant, lastBlock)))(epoch);
   if (!first) throw new Error(`The claim of epoch ${BigInt(epoch.index)} reverted.`);
-  return first.transactionHash;
+  return first;
 }

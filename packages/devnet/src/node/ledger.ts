@@ -58,22 +58,26 @@ export class Ledger {
   readonly inputs: InputRow[] = [];
   readonly outputs: OutputRow[] = [];
   readonly reports: ReportRow[] = [];
-  readonly createdAt: string = new Date().toISOString();
+  readonly createdAt: string;
   processedInputs = 0;
   lastBlock = 0n;
   readonly #tree = new OutputTree();
   readonly #epochLength: bigint;
+  readonly #now: () => string;
 
-  constructor(epochLength: bigint) {
+  /** `clock` is in milliseconds. */
+  constructor(epochLength: bigint, clock = (): number => Date.now()) {
+    this.#now = () => new Date(clock()).toISOString();
+    this.createdAt = this.#now();
     this.#epochLength = epochLength;
   }
 
   addInput(raw: Hex): InputRow {
     const decoded = decodeInput(raw);
     const epoch = this.#epochFor(decoded);
-    update(epoch, { input_index_upper_bound: toHex(this.inputs.length + 1) });
+    this.update(epoch, { input_index_upper_bound: toHex(this.inputs.length + 1) });
     const input: InputRow = {
-      ...newRow(this.inputs.length),
+      ...this.#newRow(this.inputs.length),
       ...noMachine,
       epoch_index: epoch.index,
       block_number: decoded.block_number,
@@ -93,14 +97,20 @@ export class Ledger {
     const unproved = { hash: null, output_hashes_siblings: null, execution_transaction_hash: null };
     if (result.status === "ACCEPTED") {
       for (const raw_data of result.reports)
-        this.reports.push({ ...newRow(this.reports.length), ...origin, raw_data });
+        this.reports.push({ ...this.#newRow(this.reports.length), ...origin, raw_data });
       for (const raw_data of result.outputs) {
         const decoded_data = decodeOutput(raw_data);
-        this.outputs.push({ ...newRow(this.outputs.length), ...origin, ...unproved, raw_data, decoded_data });
+        this.outputs.push({
+          ...this.#newRow(this.outputs.length),
+          ...origin,
+          ...unproved,
+          raw_data,
+          decoded_data,
+        });
         this.#tree.append(raw_data);
       }
     }
-    update(input, { status: result.status, outputs_hash: this.#tree.root });
+    this.update(input, { status: result.status, outputs_hash: this.#tree.root });
     this.processedInputs++;
   }
 
@@ -110,9 +120,9 @@ export class Ledger {
     if (epoch?.status !== "OPEN" || BigInt(epoch.last_block) > block) return;
     for (const output of this.outputs.filter(({ epoch_index }) => epoch_index === epoch.index)) {
       const siblings = this.#tree.siblings(Number(output.index));
-      update(output, { hash: keccak256(output.raw_data), output_hashes_siblings: siblings });
+      this.update(output, { hash: keccak256(output.raw_data), output_hashes_siblings: siblings });
     }
-    update(epoch, { status: "CLAIM_COMPUTED", outputs_merkle_root: this.#tree.root });
+    this.update(epoch, { status: "CLAIM_COMPUTED", outputs_merkle_root: this.#tree.root });
   }
 
   #epochFor(input: DecodedInput): EpochRow {
@@ -122,7 +132,7 @@ export class Ledger {
     if (last?.status === "OPEN") return last;
     const index = block / this.#epochLength;
     const epoch: EpochRow = {
-      ...newRow(index),
+      ...this.#newRow(index),
       ...noMachine,
       ...noTournament,
       first_block: toHex(index * this.#epochLength),
@@ -137,13 +147,13 @@ export class Ledger {
     this.epochs.push(epoch);
     return epoch;
   }
-}
 
-export function update<Kind extends Row>(row: Kind, changes: Partial<Kind>): void {
-  Object.assign(row, changes, { updated_at: new Date().toISOString() });
-}
+  update<Kind extends Row>(row: Kind, changes: Partial<Kind>): void {
+    Object.assign(row, changes, { updated_at: this.#now() });
+  }
 
-function newRow(index: number | bigint): Row {
-  const now = new Date().toISOString();
-  return { index: toHex(index), created_at: now, updated_at: now };
+  #newRow(index: number | bigint): Row {
+    const now = this.#now();
+    return { index: toHex(index), created_at: now, updated_at: now };
+  }
 }

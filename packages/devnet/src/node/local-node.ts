@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { applicationAbi, inputBoxAbi } from "@veilgate/protocol";
 import pRetry from "p-retry";
-import type { Address } from "viem";
+import type { Address, Hash, Hex } from "viem";
 import { INPUT_BOX } from "../chain/cartesi-contracts.js";
+import type { KeptResults } from "../keep/kept-results.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
-import { type BackendHost, type BackendOptions, startBackendHost } from "./backend-host.js";
-import { type Claimant, type Retry, submitClaim } from "./claims.js";
+import { type BackendHost, type BackendOptions, type Reload, startBackendHost } from "./backend-host.js";
+import { type Claimant, type Retry, readAcceptedClaims, submitClaim } from "./claims.js";
 import { toAdvanceRequest } from "./encoding.js";
 import { Finality } from "./finality.js";
-import { Ledger, update } from "./ledger.js";
+import { type EpochRow, Ledger } from "./ledger.js";
 import { nodeRoutes } from "./node-api.js";
 
 export interface LocalNodeOptions extends Claimant {
@@ -17,6 +18,12 @@ export interface LocalNodeOptions extends Claimant {
   /** By default it is that of contracts 2.2.0. */
   inputBox?: Address;
   port?: number | undefined;
+  /** With these it goes on from an earlier run, and has read the whole chain by the time it has started. */
+  kept?: KeptResults | undefined;
+  /** Is told how the backend took the inputs of the earlier run. */
+  onResume?: ((outcome: Reload) => void) | undefined;
+  /** In milliseconds; `Date.now` by default. */
+  clock?: () => number;
 }
 
 /**
@@ -41,10 +48,10 @@ const IDLE_BLOCK_MS = 1000;
 const RPC_PATIENCE_MS = 10_000;
 const RPC_PAUSE_MS = 200;
 
-/** The local rollup node: a stand-in for Cartesi's own that needs no Docker. It keeps nothing on disk. */
+/** The local rollup node: a stand-in for Cartesi's own that needs no Docker. */
 export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNode> {
-  const { chain, app, inputBox = INPUT_BOX } = options;
-  const ledger = new Ledger(app.epochLength);
+  const { chain, app, inputBox = INPUT_BOX, kept } = options;
+  const ledger = new Ledger(app.epochLength, options.clock);
   const backend = await startBackendHost(options.backend);
   const choice = { part: "the local rollup node", port: options.port, usual: 10011 };
   const server = await listen(createLocalApp(nodeRoutes(app, ledger, backend)), choice).catch(
@@ -67,6 +74,30 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
     return pRetry(call, { retries: Infinity, factor: 1, minTimeout: RPC_PAUSE_MS, shouldRetry });
   };
 
+  async function runInputs(inputs: Hex[]): Promise<void> {
+    const earlier: Parameters<BackendHost["resume"]>[0] = [];
+    const resume = async (): Promise<void> => {
+      if (earlier.length === 0) return;
+      const outcome = await backend.resume(earlier.splice(0));
+      options.onResume?.(outcome);
+    };
+    for (const raw of inputs) {
+      const input = ledger.addInput(raw);
+      const request = toAdvanceRequest(input.decoded_data);
+      let result = kept?.find(raw);
+      if (result?.status === "ACCEPTED") earlier.push({ request, result });
+      if (!result) {
+        await resume();
+        result = await backend.run(request);
+        // A backend that is being stopped fails whatever it was running.
+        if (!running) throw new Error("The node has been stopped.");
+        kept?.add(raw, result);
+      }
+      ledger.recordResult(input, result);
+    }
+    await resume();
+  }
+
   async function readBlocks(fromBlock: bigint, toBlock: bigint): Promise<void> {
     const range = { fromBlock, toBlock, strict: true } as const;
     const added = await retry(() =>
@@ -78,23 +109,20 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
         args: { appContract: app.application },
       }),
     );
-    for (const event of added) {
-      const input = ledger.addInput(event.args.input);
-      ledger.recordResult(input, await backend.run(toAdvanceRequest(input.decoded_data)));
-    }
+    await runInputs(added.map(({ args }) => args.input));
     const executed = await retry(() =>
       chain.reader.getContractEvents({ ...range, address: app.application, abi: applicationAbi }),
     );
     for (const { args, transactionHash } of executed) {
       const output = ledger.outputs[Number(args.outputIndex)];
-      if (output) update(output, { execution_transaction_hash: transactionHash });
+      if (output) ledger.update(output, { execution_transaction_hash: transactionHash });
     }
   }
 
-  async function submitClaims(): Promise<void> {
+  async function submitClaims(findEarlier?: (epoch: EpochRow) => Hash | undefined): Promise<void> {
     for (const epoch of ledger.epochs.filter(({ status }) => status === "CLAIM_COMPUTED")) {
-      const hash = await submitClaim(options, epoch, retry);
-      update(epoch, { status: "CLAIM_ACCEPTED", claim_transaction_hash: hash });
+      const hash = findEarlier?.(epoch) ?? (await submitClaim(options, epoch, retry));
+      ledger.update(epoch, { status: "CLAIM_ACCEPTED", claim_transaction_hash: hash });
     }
   }
 
@@ -114,11 +142,25 @@ export async function startLocalNode(options: LocalNodeOptions): Promise<LocalNo
         await sleep(POLLING_MS);
         continue;
       }
-      await readBlocks(ledger.lastBlock + 1n, final);
-      ledger.lastBlock = final;
-      ledger.closeEpochBy(final);
+      await readUpTo(final);
       await submitClaims();
     }
+  }
+
+  async function readUpTo(block: bigint): Promise<void> {
+    await readBlocks(ledger.lastBlock + 1n, block);
+    ledger.lastBlock = block;
+    ledger.closeEpochBy(block);
+  }
+
+  try {
+    if (kept) {
+      await readUpTo(await chain.reader.getBlockNumber());
+      await submitClaims(await readAcceptedClaims(options, 0n));
+    }
+  } catch (error) {
+    await Promise.allSettled([server.stop(), backend.stop()]);
+    throw error;
   }
   const following = follow();
 

@@ -8,6 +8,8 @@ import type { Ledger } from "./ledger.js";
 /** The name by which the node knows its one application, besides its address. */
 const APPLICATION_NAME = "veilgate";
 
+export const NODE_VERSION = "2.0.0-local";
+
 export class NotFound extends Error {}
 
 export type RpcMethod = (params: unknown) => object;
@@ -70,7 +72,7 @@ export function createRpcMethods(app: RollupApplication, ledger: Ledger): Map<st
 
   const methods: Record<string, RpcMethod> = {
     getChainId: () => ({ data: toHex(LOCAL_CHAIN_ID) }),
-    getNodeVersion: () => ({ data: "2.0.0-local" }),
+    getNodeVersion: () => ({ data: NODE_VERSION }),
     listApplications: (params) => page([describe(app, ledger)], parseRequest(paging, params)),
     getApplication: scoped(() => ({ data: describe(app, ledger) })),
     getProcessedInputCount: scoped(() => ({ data: toHex(ledger.processedInputs) })),

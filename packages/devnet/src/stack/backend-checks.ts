@@ -1,14 +1,19 @@
 import {
   type CompiledProject,
   type Deployment,
+  gateInputsAbi,
   inputBoxAbi,
   type PolicyList,
   type RollupClient,
   VeilgateError,
 } from "@veilgate/protocol";
 import { isMachinePolicy } from "@veilgate/protocol/internal/policy";
+import { getAbiItem, isAddressEqual, toFunctionSelector } from "viem";
 import type { LocalChain } from "../chain/local-chain.js";
+import { decodeInput } from "../node/encoding.js";
 import type { LocalProjectOptions } from "./local-project.js";
+
+const SET_POLICY = toFunctionSelector(getAbiItem({ abi: gateInputsAbi, name: "setPolicy" }));
 
 export async function warnOfMissingVerifier(
   { policies }: CompiledProject,
@@ -21,18 +26,31 @@ export async function warnOfMissingVerifier(
   if (list?.hasVerifier) return;
   onWarning?.(
     `The backend has no verifier, so nobody can meet ${names.join(", ")}. ` +
-      "Give createWhitelist one from @veilgate/verifier/machine.",
+      'Give createWhitelist one from @veilgate/verifier/machine, and restart "veilgate up".',
   );
 }
 
-/** The only inputs so far are the gate's. A backend that refuses them trusts another gate, or has no whitelist. */
+/**
+ * Waits for the backend to take the policies that the gate sent after this block. One that refuses them trusts another
+ * gate, or has no whitelist.
+ */
 export async function requirePoliciesTaken(
   chain: LocalChain,
   rollup: RollupClient,
   contracts: Deployment["contracts"],
+  afterBlock: bigint,
 ): Promise<void> {
-  const inputs = { address: contracts.inputBox, abi: inputBoxAbi, fromBlock: 0n, strict: true } as const;
-  for (const { args } of await chain.reader.getContractEvents(inputs)) {
+  const inputs = await chain.reader.getContractEvents({
+    address: contracts.inputBox,
+    abi: inputBoxAbi,
+    args: { appContract: contracts.application },
+    fromBlock: afterBlock,
+    strict: true,
+  });
+  for (const { args, blockNumber } of inputs) {
+    const { sender, payload } = decodeInput(args.input);
+    if (blockNumber === afterBlock || !isAddressEqual(sender, contracts.gate)) continue;
+    if (!payload.startsWith(SET_POLICY)) continue;
     const { refusal } = await rollup.waitForInput(args.index);
     if (!refusal) continue;
     throw new VeilgateError(

@@ -30,6 +30,26 @@ export interface StackContracts {
   validator: SigningClient;
 }
 
+/** The same as JSON, for a stack that is kept. */
+export interface StackDeployment extends Pick<StackContracts, "contracts" | "validators" | "verifierDid"> {
+  app: Omit<RollupApplication, "epochLength"> & { epochLength: string };
+}
+
+export function toStackDeployment({
+  contracts,
+  validators,
+  verifierDid,
+  app,
+}: StackContracts): StackDeployment {
+  return { contracts, validators, verifierDid, app: { ...app, epochLength: String(app.epochLength) } };
+}
+
+/** Unlocks the accounts of a kept chain, which anvil has forgotten. */
+export async function reopenStack(chain: LocalChain, kept: StackDeployment): Promise<StackContracts> {
+  const [owner, validator] = [await chain.account("owner"), await chain.account("validator")];
+  return { ...kept, app: { ...kept.app, epochLength: BigInt(kept.app.epochLength) }, owner, validator };
+}
+
 /** Deploys in production's order: the gate, then the application whose machine names it, then the binding. */
 export async function deployStack(
   chain: LocalChain,

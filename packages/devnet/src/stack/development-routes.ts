@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { registerChainId } from "@iden3/js-iden3-core";
 import {
   buildContractInvokeRequest,
   type Deployment,
@@ -13,16 +14,28 @@ import { asShown } from "@veilgate/protocol/internal/policy";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
 import { z } from "zod";
+import { connectLocalChain } from "../chain/local-chain.js";
 import { describeForm } from "../issuer/credential-form.js";
+import { simulatedCircuits } from "../simulator/circuits.js";
+import { STATE_TRANSITION } from "../simulator/state-transition.js";
 import type { HolderSummary, LinkPreview } from "../wallet/api-types.js";
 import type { DevelopmentWallet } from "../wallet/development-wallet.js";
 import { isOffer, isSignIn, readLink } from "../wallet/read-link.js";
 import type { People } from "./people.js";
 
+/** The staging chain, which is on loopback too. */
+const otherChain = z.object({
+  chainId: z.int(),
+  rpc: z.url({ protocol: /^http$/, hostname: /^127\.0\.0\.1$/ }),
+});
 const holderBody = z.object({ holder: z.string() });
 const linkBody = z.object({ link: z.string() });
 const previewBody = linkBody.extend({ holder: z.string().optional() });
-const scanBody = holderBody.extend({ ...linkBody.shape, post: z.boolean().optional() });
+const scanBody = holderBody.extend({
+  ...linkBody.shape,
+  post: z.boolean().optional(),
+  on: otherChain.optional(),
+});
 const issueBody = holderBody.extend({
   type: z.string(),
   context: z.string().optional(),
@@ -51,6 +64,10 @@ export function developmentRoutes(
 
   routes.get("/api/chain", (_request, response) => {
     response.json({ chainId: deployment.chainId, rpc: deployment.rpc });
+  });
+  routes.get("/api/circuits", (_request, response) => {
+    const all = [...simulatedCircuits.keys(), STATE_TRANSITION.id];
+    response.json({ simulatedCircuits: all.filter((circuitId) => isSimulated?.(circuitId)) });
   });
   routes.get("/api/credential-types", (_request, response) => {
     response.json(people.types.map(describeForm));
@@ -86,8 +103,13 @@ export function developmentRoutes(
     response.json({ ...preview, lacks, simulated: isSimulated && circuits.some(isSimulated) });
   });
   routes.post("/api/scan", async (request, response) => {
-    const { holder, link, post } = parseRequest(scanBody, request.body);
-    response.json(await (await people.holder(holder)).scan(link, { post }));
+    const { holder, link, post, on } = parseRequest(scanBody, request.body);
+    const wallet = await people.holder(holder);
+    // js-sdk sends only to a chain that it has been told of.
+    if (on) registerChainId("local", `chain${on.chainId}`, on.chainId);
+    const from =
+      on && (await connectLocalChain(on.rpc, on.chainId, { keepsBalances: true }).accountOf(wallet.address));
+    response.json(await wallet.scan(link, { post, ...(from && { from }) }));
   });
   routes.post("/api/sign", async (request, response) => {
     const { holder, message } = parseRequest(holderBody.extend({ message: z.string() }), request.body);

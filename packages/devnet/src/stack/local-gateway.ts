@@ -2,9 +2,11 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { VeilgateError } from "@veilgate/protocol";
-import { type Gateway, startGateway } from "@veilgate/server";
+import type { Gateway } from "@veilgate/server";
+import { startDevelopmentGateway } from "@veilgate/server/internal";
 import { z } from "zod";
 import { provingKeysFolder } from "../proving-keys/index.js";
+import type { PolicyUser } from "../rehearsal/live-policy.js";
 import type { LocalStack } from "./stack-types.js";
 
 export interface LocalGatewayOptions {
@@ -37,7 +39,7 @@ function readNetworks(text: string | undefined): object {
   }
 }
 
-/** Starts the real gateway on a local stack. */
+/** Starts the real gateway on a local stack, whose clock and policies it then follows. */
 export async function startLocalGateway(stack: LocalStack, options: LocalGatewayOptions): Promise<Gateway> {
   const folder = options.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-gateway-")));
   const clean = async (): Promise<void> => {
@@ -64,12 +66,23 @@ export async function startLocalGateway(stack: LocalStack, options: LocalGateway
     PORT: String(options.port ?? 8080),
     DATABASE_URL: undefined,
   };
+  const { clock, policyUsers } = stack.internals;
   try {
-    const gateway = await startGateway(env, {
+    const gateway = await startDevelopmentGateway(env, {
+      clock: clock.ms,
       log: { write: options.onLog },
       cache: path.dirname(provingKeysFolder()),
     });
-    return { url: gateway.url, stop: () => gateway.stop().finally(clean) };
+    const follow: PolicyUser = ({ project, contextFolders }) =>
+      gateway.preparePolicies(project, contextFolders);
+    policyUsers.add(follow);
+    return {
+      url: gateway.url,
+      stop(): Promise<void> {
+        policyUsers.delete(follow);
+        return gateway.stop().finally(clean);
+      },
+    };
   } catch (error) {
     await clean();
     const code = error instanceof VeilgateError ? error.code : undefined;

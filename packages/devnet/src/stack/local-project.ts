@@ -30,8 +30,8 @@ export interface LocalProject {
   issuerDid: string;
 }
 
-/** Compiles a policy file for the local stack. */
-export async function loadLocalProject(options: LocalProjectOptions): Promise<LocalProject> {
+/** Compiles a policy file for the local stack. `guard` is the policy that a running stack has chosen already. */
+export async function loadLocalProject(options: LocalProjectOptions, guard?: string): Promise<LocalProject> {
   const issuerDid = developmentIssuerDid(DEFAULT_ISSUER);
   const folder = path.join(path.dirname(options.policyFile), "contexts");
   const contexts = await openContexts({
@@ -54,6 +54,8 @@ export async function loadLocalProject(options: LocalProjectOptions): Promise<Lo
       );
     }
   }
-  const contextFolders = [folder, ...(options.contextFolders ?? [])];
-  return { project, contexts, contextFolders, policy: chooseGuard(project, options), issuerDid };
+  const contextFolders = [
+    ...new Set([folder, ...(options.contextFolders ?? [])].map((each) => path.resolve(each))),
+  ];
+  return { project, contexts, contextFolders, policy: guard ?? chooseGuard(project, options), issuerDid };
 }

@@ -1,36 +1,45 @@
-import path from "node:path";
 import { registerPolicy } from "@veilgate/on-chain-verification";
-import { createRollupClient, type Deployment, type Links, reasonOf, VeilgateError } from "@veilgate/protocol";
+import {
+  type CompiledProject,
+  createRollupClient,
+  type Deployment,
+  type Links,
+  reasonOf,
+  VeilgateError,
+} from "@veilgate/protocol";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
-import express, { Router } from "express";
-import { LOCAL_CHAIN_ID, startAnvil } from "../chain/anvil.js";
-import { connectLocalChain } from "../chain/local-chain.js";
-import { createDocumentLoader } from "../identity/documents.js";
+import { Router } from "express";
+import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import { resolverRoutes } from "../identity/resolver.js";
-import { findIssuableTypes, findSchemaTypes } from "../issuer/credential-types.js";
-import { startLocalIssuer } from "../issuer/local-issuer.js";
-import { openEnrolments, prepareSelfDeclaredCheck } from "../issuer/self-declared-check.js";
+import { choosePorts } from "../keep/kept-ports.js";
+import { openKeptResults } from "../keep/kept-results.js";
+import { openKeptStack } from "../keep/kept-stack.js";
 import { startLocalNode } from "../node/local-node.js";
+import { createControls } from "../rehearsal/controls.js";
+import { createLivePolicy } from "../rehearsal/live-policy.js";
+import { clockScriptRoute } from "../rehearsal/page-clock.js";
 import { createSimulatingProver } from "../simulator/simulating-prover.js";
-import { STATE_TRANSITION } from "../simulator/state-transition.js";
 import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
 import { combineProvers } from "../wallet/prover.js";
 import { createRealProver } from "../wallet/real-prover.js";
 import { requirePoliciesTaken, warnOfMissingVerifier } from "./backend-checks.js";
-import { deployStack } from "./deploy-stack.js";
+import { toStackDeployment } from "./deploy-stack.js";
 import { developmentRoutes } from "./development-routes.js";
 import { prepareGatewaySettings } from "./gateway-settings.js";
+import { startIssuing } from "./issuing.js";
 import { loadLocalProject } from "./local-project.js";
-import { createPeople, DEFAULT_ISSUER } from "./people.js";
 import { openPublicDoor } from "./public-door.js";
 import { type RunningParts, trackRunningParts } from "./running-parts.js";
 import { simulatedKeys } from "./simulated-keys.js";
+import { type Site, siteRoutes } from "./site-routes.js";
+import { startStackChain } from "./stack-chain.js";
 import type { LocalStack, LocalStackOptions, StackInfo } from "./stack-types.js";
 
 /**
  * Starts a chain, a node, your backend and page, an issuer and a wallet, all on loopback. It resolves once each part
- * has answered, and keeps nothing on disk.
+ * has answered, and keeps nothing on disk unless `keep` names a folder.
  *
  * @example
  * import { ensureProvingKeys, startLocalStack } from "@veilgate/devnet";
@@ -50,11 +59,8 @@ export async function startLocalStack(options: LocalStackOptions): Promise<Local
     const stack = await assemble(options, keep);
     options.signal?.throwIfAborted();
     options.signal?.addEventListener("abort", stop);
-    return {
-      ...stack,
-      stop,
-      failed: stack.failed.then((error) => (isStopping() ? new Promise(() => {}) : error)),
-    };
+    const failed = stack.failed.then((error) => (isStopping() ? new Promise<never>(() => {}) : error));
+    return Object.assign(stack, { stop, failed });
   } catch (error) {
     await stop();
     throw error;
@@ -65,9 +71,17 @@ async function assemble(
   options: LocalStackOptions,
   keep: RunningParts["keep"],
 ): Promise<Omit<LocalStack, "stop">> {
-  const { ports = {}, onProgress, finalityDelay = 0, epochLength = 1n } = options;
+  const { onProgress, finalityDelay = 0, epochLength = 1n } = options;
   checkPace(finalityDelay, epochLength);
-  const { project, contexts, contextFolders, policy, issuerDid } = await loadLocalProject(options);
+  const first = await loadLocalProject(options);
+  const { policy: guard, issuerDid } = first;
+
+  const keyFolders = { v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys };
+  const real = keep(createRealProver(keyFolders));
+  const provers = combineProvers(real, createSimulatingProver(options), options.simulate);
+  const { isSimulated } = provers;
+  const kept = options.keep ? keep(await openKeptStack(options.keep, options, isSimulated)) : undefined;
+  const ports = await choosePorts(options.ports ?? {}, kept);
 
   // These listen first, so that a busy port is found before the slow steps. Their routes come last.
   const [site, development] = [Router(), Router()];
@@ -81,42 +95,39 @@ async function assemble(
       usual: 3900,
     }),
   );
-
   const door = options.publicUrl ? keep(await openPublicDoor(options.publicUrl, ports.public)) : undefined;
-  door?.lead("requests", `${wallet.url}/requests`);
+  const requests = `${wallet.url}/requests`;
+  door?.lead("requests", requests);
 
-  const keyFolders = { v2: options.provingKeys, v3: options.v3ProvingKeys ?? options.provingKeys };
-  const real = keep(createRealProver(keyFolders));
-  const provers = combineProvers(real, createSimulatingProver(options), options.simulate);
-
-  onProgress?.("Starting a local chain, with iden3's and Cartesi's contracts");
-  const anvil = keep(await startAnvil(ports.rpc));
-  const chain = connectLocalChain(anvil.url);
-  const deployed = await deployStack(chain, {
-    bundle: options.backend,
-    epochLength,
-    generation: options.verifier,
-    isSimulated: provers.isSimulated,
-  });
+  const started = await startStackChain(options, { port: ports.rpc, kept, keep, isSimulated });
+  const { chain, clock, deployed } = started;
   const { contracts, owner, validators, verifierDid } = deployed;
 
   onProgress?.("Starting the backend on the local rollup node");
   const env = {
     VEILGATE_GATE_ADDRESS: contracts.gate,
-    VEILGATE_POLICY: policy,
-    VEILGATE_DEVELOPMENT_KEYS: JSON.stringify(simulatedKeys("onChain", provers.isSimulated)),
+    VEILGATE_POLICY: guard,
+    VEILGATE_DEVELOPMENT_KEYS: JSON.stringify(simulatedKeys("onChain", isSimulated)),
   };
-  const backend = { bundle: options.backend, env, onLog: options.onBackendLog };
-  const node = keep(await startLocalNode({ ...deployed, chain, backend, port: ports.rollup }));
+  const node = keep(
+    await startLocalNode({
+      ...deployed,
+      chain,
+      clock: clock.ms,
+      backend: { bundle: options.backend, env, onLog: options.onBackendLog },
+      port: ports.rollup,
+      kept: kept && openKeptResults(kept.paths.node),
+      onResume: options.onResume,
+    }),
+  );
   const failed = Promise.race([
-    anvil.ended.then(() => new VeilgateError("STACK_FAILED", "The local chain (anvil) has ended.")),
+    started.anvil.ended.then(() => new VeilgateError("STACK_FAILED", "The local chain (anvil) has ended.")),
     node.failed.then(
       (cause) =>
         new VeilgateError("STACK_FAILED", `The local rollup node has stopped: ${reasonOf(cause)}`, { cause }),
     ),
   ]);
   const { rollupRpc, inspect } = node;
-  const requests = `${wallet.url}/requests`;
   const deployment: Deployment = {
     chainId: LOCAL_CHAIN_ID,
     rpc: chain.url,
@@ -127,121 +138,124 @@ async function assemble(
     verifierDid,
     contracts,
   };
-
   const forWallets = { ...deployment, requests: door?.urlOf("requests") ?? requests };
-
-  onProgress?.(`Pinning ${project.policies.map(({ name }) => name).join(", ")} to the gate`);
-  const links: [string, Links][] = [];
-  for (const each of project.policies) {
-    const now = Math.floor(Date.now() / 1000);
-    const pinned = await registerPolicy(owner, each, { ...contracts, validators, verifierDid, now });
-    if (pinned.requests.length > 0) links.push([each.name, linksToPolicy(forWallets, pinned)]);
-  }
   // A claim may wait for its epoch's blocks, and for the finality of the input and then of the last of them.
   const timeoutMs = 1000 * (60 + 2 * (finalityDelay + Number(epochLength - 1n)));
   const rollup = createRollupClient(deployment, { pollingInterval: 50, timeoutMs });
-  await requirePoliciesTaken(chain, rollup, contracts);
-  await warnOfMissingVerifier(project, rollup, options.onWarning);
+  const settle = (afterBlock: bigint): Promise<void> =>
+    requirePoliciesTaken(chain, rollup, contracts, afterBlock);
+
+  const registry = { ...contracts, validators, verifierDid };
+  const policy = createLivePolicy(first, { owner, clock, registry, options });
+  const unpinned = await chain.reader.getBlockNumber();
+  if (kept?.state) {
+    policy.keptAdmissions = kept.state.keptAdmissions;
+    const change = await policy.apply().catch((error) => {
+      if (error.code !== "SYNC_REFUSED") throw error;
+      const mend =
+        'Undo that edit, start the stack, and make it again with "veilgate sync --new-nullifiers".';
+      throw kept.misfit(`Its gate refuses the policy file. ${error.message}`, mend);
+    });
+    if (change.steps.length > 0) options.onPolicy?.(change);
+  } else {
+    onProgress?.(`Pinning ${first.project.policies.map(({ name }) => name).join(", ")} to the gate`);
+    for (const each of first.project.policies)
+      await registerPolicy(owner, each, { ...registry, now: clock.now() });
+  }
+  await settle(unpinned);
   node.setFinalityDelay(finalityDelay);
 
   onProgress?.("Starting the issuer");
-  const check = prepareSelfDeclaredCheck(wallet.url);
-  const { issuerSettings = {} } = options;
-  const issuer = keep(
-    await startLocalIssuer({
-      chain,
-      state: contracts.state,
-      contextFolders,
-      circuits: provers.isSimulated(STATE_TRANSITION.id) ? undefined : keyFolders.v3,
-      simulatedKeys: simulatedKeys("offChain", provers.isSimulated),
-      cache: path.dirname(options.provingKeys),
-      port: ports.issuer,
-      publicUrl: door?.urlOf("issuer"),
-      settings: { ...issuerSettings, ...(!issuerSettings.VEILGATE_CHECK_URL && check.settings) },
-      onLog: options.onIssuerLog,
-    }),
-  );
-  door?.lead("issuer", issuer.url);
-  const people = createPeople(
-    {
-      chain,
-      state: contracts.state,
-      documentLoader: createDocumentLoader(contexts),
-      resolverUrl: `${wallet.url}/resolver`,
-      issuerUrl: door?.urlOf("issuer") ?? issuer.url,
-    },
-    {
-      project,
-      types: await findIssuableTypes(project, contexts),
-      contexts,
-      provers,
-      issuerApi: issuer.client,
-    },
-  );
-  const enrollable = [...people.types, ...(await findSchemaTypes(contexts))];
-  const enrolUrls = await openEnrolments(
-    issuer.client,
-    await people.issuer(DEFAULT_ISSUER),
-    enrollable,
-    options.onWarning,
-  );
-  development.use(check.routes(issuer.client, project, enrollable));
-  development.use("/resolver", resolverRoutes(chain.reader, contracts.state));
-  development.use(developmentRoutes(deployment, chain.reader, people, provers.isSimulated));
-  const published = { ...forWallets, enrolUrls };
-  const settings = {
-    name: project.name,
-    policy,
-    deployment: published,
-    walletConnectProjectId: options.variables?.VEILGATE_WALLETCONNECT_PROJECT_ID || undefined,
-    development: { walletUrl: `${wallet.url}/`, providerScript: `${wallet.url}/provider.js` },
-  };
-  site.get(
-    "/settings.json",
-    (_request, response) => void response.set("cache-control", "no-store").json(settings),
-  );
-  const { frontend: page } = options;
-  site.use(typeof page === "string" ? express.static(page, { extensions: ["html"] }) : page);
+  const shared = { chain, clock, contracts, policy, provers, door, kept, keep };
+  const issuing = await startIssuing(options, { ...shared, walletUrl: wallet.url, port: ports.issuer });
+  const { issuer, people } = issuing;
 
-  const urls = { frontend: frontend.url, wallet: wallet.url, issuer: issuer.url };
   const info: StackInfo = {
     ...deployment,
-    ...urls,
+    frontend: frontend.url,
+    wallet: wallet.url,
+    issuer: issuer.url,
     issuerDid,
     issuerAuth: issuer.auth,
-    enrolUrls,
+    enrolUrls: {},
     validators,
-    policy,
+    policy: guard,
     ...(finalityDelay > 0 && { finalityDelay }),
     ...(door && { tunnel: door.tunnel }),
-    links: Object.fromEntries(links),
+    links: {},
   };
-  const gatewaySettings: LocalStack["gatewaySettings"] = (folder) =>
-    prepareGatewaySettings(folder, {
-      ...options,
-      deployment,
-      frontend: frontend.url,
-      gatewayUrl: door?.urlOf("gateway"),
-      issuerDid,
-      issuerUrl: issuer.url,
-      isSimulated: provers.isSimulated,
+  async function describePolicies(): Promise<void> {
+    const { project } = policy.current;
+    const links: [string, Links][] = [];
+    for (const { name } of project.policies) {
+      const pinned = await readPinnedPolicy(chain.reader, contracts, name);
+      if (pinned.requests.length > 0) links.push([name, linksToPolicy(forWallets, pinned)]);
+    }
+    Object.assign(info, { enrolUrls: issuing.enrolUrls(), links: Object.fromEntries(links) });
+    await warnOfMissingVerifier(project, rollup, options.onWarning);
+  }
+  await describePolicies();
+  policy.users.add(async () => describePolicies);
+
+  const firstBlock = kept?.state?.firstBlock ?? Number(await chain.reader.getBlockNumber());
+  const urls = {
+    frontend: frontend.url,
+    wallet: wallet.url,
+    issuer: issuer.url,
+    rpc: chain.url,
+    rollup: rollupRpc,
+  };
+  const save = async (): Promise<void> =>
+    kept?.save({
+      deployment: toStackDeployment(deployed),
+      firstBlock,
+      ports: Object.fromEntries(Object.entries(urls).map(([part, url]) => [part, Number(new URL(url).port)])),
+      clockAhead: clock.ahead,
+      keptAdmissions: policy.keptAdmissions,
     });
-  const announceGateway = (url: string): void => {
-    published.gateway = url;
-    info.gateway = url;
-    door?.lead("gateway", url);
-  };
+  await save();
+  const controls = createControls({ chain, clock, policy, save, settle });
+
+  development.use(issuing.routes, controls.routes, clockScriptRoute(clock));
+  development.use("/resolver", resolverRoutes(chain.reader, contracts.state, clock.now));
+  development.use(developmentRoutes(deployment, chain.reader, people, isSimulated));
+  const settings: Site["settings"] = () => ({
+    name: policy.current.project.name,
+    policy: guard,
+    deployment: { ...forWallets, enrolUrls: info.enrolUrls, gateway: info.gateway },
+    walletConnectProjectId: options.variables?.VEILGATE_WALLETCONNECT_PROJECT_ID || undefined,
+  });
+  site.use(siteRoutes({ page: options.frontend, clock, walletUrl: wallet.url, settings }));
+
   return {
     info,
-    project,
+    get project(): CompiledProject {
+      return policy.current.project;
+    },
     chain,
     rollup,
     people,
     owner,
     validators,
     failed,
-    gatewaySettings,
-    announceGateway,
+    now: clock.now,
+    advanceTime: controls.advanceTime,
+    applyPolicy: controls.applyPolicy,
+    internals: { clock, policyUsers: policy.users, gatewayFolder: kept?.paths.gateway },
+    gatewaySettings: (folder) =>
+      prepareGatewaySettings(folder, {
+        ...options,
+        deployment,
+        frontend: frontend.url,
+        gatewayUrl: door?.urlOf("gateway"),
+        issuerDid,
+        issuerUrl: issuer.url,
+        isSimulated,
+      }),
+    announceGateway(url): void {
+      info.gateway = url;
+      door?.lead("gateway", url);
+    },
     reloadBackend: node.reloadBackend,
     setFinalityDelay: (seconds) => node.setFinalityDelay(seconds),
   };

@@ -69,6 +69,7 @@ export interface People {
   enrol(enrolling: Enrolling): Promise<CredentialSummary>;
 }
 
+/** The first three change with the policy file. */
 export interface PeopleOptions {
   project: CompiledProject;
   types: IssuableType[];
@@ -78,16 +79,18 @@ export interface PeopleOptions {
 }
 
 export function createPeople(world: IdentityWorld, options: PeopleOptions): People {
-  const { types, provers, issuerApi } = options;
+  const { provers, issuerApi } = options;
   const wallets: DevelopmentWallet[] = [];
   const holder = byName(async (name) => {
     const wallet = await createDevelopmentWallet(world, { name, provers });
     wallets.push(wallet);
     return wallet;
   });
-  const issuer = byName((name) => createDevelopmentIssuer(issuerApi, name));
+  const issuer = byName((name) => createDevelopmentIssuer(issuerApi, name, world.clock.now));
   return {
-    types,
+    get types(): IssuableType[] {
+      return options.types;
+    },
     holder,
     issuer,
     holderOf: (address) => wallets.find((wallet) => isAddressEqual(wallet.address, address)),
@@ -107,7 +110,10 @@ export function createPeople(world: IdentityWorld, options: PeopleOptions): Peop
       checkBirthdays(options.project, issuable, enrolling.fields);
       const wallet = await holder(enrolling.holder);
       const { api } = await issuer(DEFAULT_ISSUER);
-      return collect(wallet, await enrolAndApprove(issuerApi, api, wallet, { ...enrolling, issuable }));
+      return collect(
+        wallet,
+        await enrolAndApprove(issuerApi, api, wallet, { ...enrolling, issuable }, world.clock.now()),
+      );
     },
   };
 }

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
-import type { VeilgateError } from "@veilgate/protocol";
+import type { CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { ensureProvingKeys } from "../proving-keys/index.js";
+import type { PolicyChange } from "../rehearsal/live-policy.js";
+import { readPolicySources, watchProject } from "../rehearsal/watch.js";
 import { startLocalGateway } from "./local-gateway.js";
 import { startLocalStack } from "./local-stack.js";
 import { findBackend, findStaticPage } from "./project-files.js";
@@ -36,10 +38,14 @@ export interface ProjectStackOptions extends Omit<LocalStackOptions, Derived> {
   bundler?: ((entry: string) => Promise<SourceBackend>) | undefined;
   /** With this, the stack follows edits of the backend's source. After an error, the last good backend goes on. */
   onReload?: ((outcome: Reload | Error) => void) | undefined;
+  /** With this, the stack applies each save of the policy file. After an error, the last good policies stay. */
+  onPolicy?: ((outcome: PolicyChange | Error) => void) | undefined;
+  /** Is told when `info` has changed with the policies. */
+  onInfo?: ((info: ProjectInfo) => Promise<void>) | undefined;
   /** The root of a Vite page, which is served in place of `frontend/out`. */
   vitePage?: string | undefined;
   ports?: LocalStackOptions["ports"] & { gateway?: number | undefined };
-  /** Where the gateway keeps its database. Without a folder it keeps nothing. */
+  /** Where the gateway keeps its database. Without a folder it keeps nothing. A kept stack has its own. */
   gatewayFolder?: string | undefined;
   /** Takes each line of the gateway's and the issuer's logs, as JSON. */
   onServiceLog(line: string): void;
@@ -64,6 +70,8 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
   const { root, env, signal, onProgress, onServiceLog, onNotice } = options;
   const { keep, stop } = trackRunningParts(signal);
   try {
+    const { policyFile, onPolicy } = options;
+    const sources = await readPolicySources(policyFile);
     const backend = findBackend(root, options.backend, onNotice);
     const source = options.bundler && keep(await options.bundler(backend));
     const page = options.vitePage ? keep(await openVitePage(options.vitePage)) : undefined;
@@ -86,7 +94,7 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
     const gateway = keep(
       await startLocalGateway(stack, {
         port: options.ports?.gateway,
-        folder: options.gatewayFolder,
+        folder: stack.internals.gatewayFolder ?? options.gatewayFolder,
         env: { ...env, VEILGATE_ADMIN_KEY: gatewayAdminKey },
         onLog: onServiceLog,
         onNotice,
@@ -101,9 +109,15 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
           : stack.reloadBackend(outcome.file).then(onReload, onReload),
       );
     }
+    const info = Object.assign(stack.info, { gateway: gateway.url, gatewayAdminKey });
+    stack.internals.policyUsers.add(async () => () => options.onInfo?.(info));
+    if (onPolicy) keep(watchProject(stack, { policyFile, sources, onPolicy }));
     return {
       ...stack,
-      info: { ...stack.info, gateway: gateway.url, gatewayAdminKey },
+      get project(): CompiledProject {
+        return stack.project;
+      },
+      info,
       backendSources: source?.first.sources,
       stop,
     };

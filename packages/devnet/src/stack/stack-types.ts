@@ -9,6 +9,9 @@ import type {
 import type { RequestHandler } from "express";
 import type { LocalChain } from "../chain/local-chain.js";
 import type { LocalNode } from "../node/local-node.js";
+import type { StackClock } from "../rehearsal/clock.js";
+import type { StackTime } from "../rehearsal/controls.js";
+import type { PolicyChange, PolicyUser } from "../rehearsal/live-policy.js";
 import type { StackContracts } from "./deploy-stack.js";
 import type { LocalProjectOptions } from "./local-project.js";
 import type { People } from "./people.js";
@@ -45,6 +48,12 @@ export interface LocalStackOptions extends LocalProjectOptions {
   /** Takes each line of the issuer's log, as JSON. */
   onIssuerLog?: (line: string) => void;
   onBackendLog?: (line: string) => void;
+  /** Keeps the chain, the node, the issuer, the wallets and the clock in this folder, and goes on from what is there. */
+  keep?: string | undefined;
+  /** Is told how the backend took the inputs of a kept stack. */
+  onResume?: ((outcome: Awaited<ReturnType<LocalNode["reloadBackend"]>>) => void) | undefined;
+  /** Is told what a kept stack's start changed on its gate. */
+  onPolicy?: ((change: PolicyChange) => void) | undefined;
   /** Stops the stack, also while it is starting. */
   signal?: AbortSignal;
 }
@@ -88,10 +97,24 @@ export interface StackInfo extends Deployment {
  */
 export interface LocalStack extends Pick<StackContracts, "owner" | "validators"> {
   info: StackInfo;
-  project: CompiledProject;
+  /** The policies that it runs on now. */
+  readonly project: CompiledProject;
   chain: LocalChain;
   rollup: RollupClient;
   people: People;
+  /** The time that all its parts go by, in Unix seconds. */
+  now(): number;
+  /** Moves that time on, as `veilgate time` does. */
+  advanceTime(seconds: number): Promise<StackTime>;
+  /** Applies the policy file as it is now, as a save does under `veilgate up`. If it throws, the old policies stay. */
+  applyPolicy(): Promise<PolicyChange>;
+  /** For the parts that are started after the stack, such as its gateway. Not for users. */
+  internals: {
+    clock: StackClock;
+    policyUsers: Set<PolicyUser>;
+    /** Where a kept stack has its gateway's database. */
+    gatewayFolder: string | undefined;
+  };
   /** The environment of a gateway for this stack, with development keys. Its files go in `folder`. */
   gatewaySettings(folder: string): Promise<Record<string, string | undefined>>;
   /** Tells the page where the gateway is, through `/settings.json`. */

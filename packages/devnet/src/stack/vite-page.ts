@@ -6,6 +6,7 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import { CLOCK_SCRIPT } from "../rehearsal/page-clock.js";
 
 export interface VitePage {
   serve(request: IncomingMessage, response: ServerResponse, next: () => void): void;
@@ -18,10 +19,11 @@ interface Vite {
   createServer(config: object): Promise<{ middlewares: VitePage["serve"]; close(): Promise<void> }>;
 }
 
-/** Vite's own client can't find a restarted server, whose socket has another port. */
+/** Puts the page on the stack's clock, and has it watch the stack. Vite's own client can't find a restarted server, whose socket has another port. */
 const watchStack = {
   name: "veilgate:watch-stack",
   transformIndexHtml: (): object[] => [
+    { tag: "script", injectTo: "head-prepend", attrs: { src: CLOCK_SCRIPT } },
     {
       tag: "script",
       injectTo: "body",

@@ -11,6 +11,8 @@ export interface Subprocess {
 export interface SubprocessOptions {
   env?: NodeJS.ProcessEnv;
   onLine?: (line: string) => void;
+  /** A built script with its first arguments, which runs the program in place of `system/tether.js`. */
+  tether?: [script: string, ...args: string[]] | undefined;
 }
 
 const KEPT_LINES = 20;
@@ -26,8 +28,9 @@ export function startSubprocess(
   args: string[],
   options: SubprocessOptions = {},
 ): Subprocess {
+  const [script, ...first] = options.tether ?? ["system/tether.js"];
   // In a process group of its own, so that Ctrl-C reaches only us, and we stop the parts in order.
-  const tether = spawn(process.execPath, [builtScript("system/tether.js"), command, ...args], {
+  const tether = spawn(process.execPath, [builtScript(script), ...first, command, ...args], {
     env: options.env,
     detached: true,
     windowsHide: true,

@@ -21,10 +21,7 @@ const authorizationRequest = z.looseObject({
   typ: z.literal(MediaType.PlainMessage).default(MediaType.PlainMessage),
   from: z.string(),
   to: z.string().optional(),
-  expires_time: z
-    .number()
-    .refine((time) => time === 0 || time >= Math.floor(Date.now() / 1000), "the request has expired")
-    .nullish(),
+  expires_time: z.number().nullish(),
   body: z.looseObject({
     accept: z.array(z.string()).nullish(),
     scope: z
@@ -43,8 +40,12 @@ const authorizationRequest = z.looseObject({
 
 export type AuthorizationRequest = z.infer<typeof authorizationRequest>;
 
-export function parseAuthorizationRequest(message: unknown): AuthorizationRequest {
-  const request = parseRequest(authorizationRequest, message, "The authorization request");
+export function parseAuthorizationRequest(message: unknown, now: number): AuthorizationRequest {
+  const unexpired = authorizationRequest.refine(({ expires_time }) => !expires_time || expires_time >= now, {
+    path: ["expires_time"],
+    error: "the request has expired",
+  });
+  const request = parseRequest(unexpired, message, "The authorization request");
   // As it would come over the wire: js-sdk trips over a key whose value is undefined.
   return JSON.parse(JSON.stringify(request));
 }

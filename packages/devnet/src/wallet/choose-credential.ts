@@ -29,7 +29,7 @@ export async function chooseCredential(
   const [first] = owned;
   if (!first) throw new Error(ERRORS.PROOF_SERVICE_NO_CREDENTIAL_FOR_IDENTITY_OR_PROFILE);
   const current = owned.filter(
-    ({ expirationDate }) => !expirationDate || new Date(expirationDate) > new Date(),
+    ({ expirationDate }) => !expirationDate || Date.parse(expirationDate) > holder.clock.ms(),
   );
   for (const cred of current) {
     const revStatus = asked.skipClaimRevocationCheck

@@ -5,6 +5,7 @@ import { signMessage } from "viem/accounts";
 import { developmentKey } from "../chain/local-chain.js";
 import { createIdentityStore, type IdentityWorld } from "../identity/identity-store.js";
 import { localNetwork } from "../identity/local-network.js";
+import { openKeptWallet } from "../keep/kept-wallets.js";
 import type { CredentialSummary, Lack, ScanResult } from "./api-types.js";
 import { DocumentTrees } from "./document-trees.js";
 import type { Holder } from "./holder.js";
@@ -72,7 +73,8 @@ export async function createDevelopmentWallet(
   world: IdentityWorld,
   { name, provers }: { name: string; provers: Provers },
 ): Promise<DevelopmentWallet> {
-  const store = createIdentityStore(world);
+  const kept = world.walletFolder ? await openKeptWallet(world.walletFolder, name) : undefined;
+  const store = createIdentityStore(world, kept);
   const { identities, credentials, connection } = store;
   const client = await world.chain.account(`holder/${name}`);
   const { did } = await identities.createIdentity({
@@ -90,6 +92,7 @@ export async function createDevelopmentWallet(
     did,
     documentLoader: world.documentLoader,
     documentTrees: new DocumentTrees(),
+    clock: world.clock,
   };
 
   const profile = createProfiles(holder);

@@ -9,6 +9,8 @@ export const DEFAULT_PROFILE = "default";
 export function createProfiles({ name, did, identities }: Holder): (label: string) => Promise<string> {
   const profiles = new Map<string, Promise<string>>();
   async function create(label: string): Promise<string> {
+    const kept = (await identities.getProfilesByDID(did)).find(({ verifier }) => verifier === label);
+    if (kept) return kept.id;
     const nonce = BigInt(developmentKey(`identity/${name}/profile/${label}`)) % FIELD_ORDER;
     return (await identities.createProfile(did, String(nonce), label)).string();
   }

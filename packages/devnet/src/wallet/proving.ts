@@ -33,7 +33,9 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
     prover: {
       async generate(inputs, circuitId) {
         const start = performance.now();
-        return prover.generate(inputs, circuitId).finally(() => onProof?.(performance.now() - start));
+        return prover
+          .generate(dateLater(inputs, holder.clock.ahead), circuitId)
+          .finally(() => onProof?.(performance.now() - start));
       },
       verify: () => Promise.reject(new TypeError("A wallet verifies no proofs.")),
     },
@@ -52,6 +54,12 @@ export function createProofService(holder: Holder, settings: ProofServiceSetting
   };
   mendV2Possession(service);
   return service;
+}
+
+/** js-sdk dates a proof by this machine's clock, and takes no other. */
+function dateLater(inputs: Uint8Array, seconds: number): Uint8Array {
+  const later = (_whole: string, key: string, time: string): string => `${key}${Number(time) + seconds}`;
+  return new TextEncoder().encode(new TextDecoder().decode(inputs).replace(/("timestamp":"?)(\d+)/, later));
 }
 
 /** What the holder lacks for a query: any credential of its type, one from an allowed issuer, or one that meets it. */

@@ -53,7 +53,7 @@ export async function respond(
     throw new TypeError('proofs must be "real", "simulated" or "stack".');
   }
   const prover = provers[proofs];
-  const request = parseAuthorizationRequest(message);
+  const request = parseAuthorizationRequest(message, holder.clock.now());
   const sender = await requireOwnDid(holder, from ?? request.to ?? holder.did.string());
   if (request.to !== undefined && request.to !== sender.string()) {
     throw new VeilgateError("REQUEST_INVALID", `The request is for ${request.to}, not ${from}.`, {

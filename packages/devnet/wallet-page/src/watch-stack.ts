@@ -1,13 +1,14 @@
-// Loaded into the dApp's page. A local stack keeps nothing, so a page must not outlive the one that served it.
+// Loaded into the dApp's page. A page must not outlive the stack that served it, or the time that it was given.
 const POLL_MS = 2000;
 const MISSES_BEFORE_GONE = 2;
 
-/** Each stack has the same addresses, and a verifier DID of its own. */
+/** Each stack has the same addresses, and a verifier DID of its own. A page takes its clock and its URLs as it loads. */
 async function readStackId(): Promise<string | undefined> {
   try {
     const response = await fetch(new URL("/settings.json", location.href), { cache: "no-store" });
     const { deployment, development } = await response.json();
-    return development && deployment.verifierDid;
+    const { verifierDid, enrolUrls, gateway, rpc, rollupRpc } = deployment;
+    return development && JSON.stringify([verifierDid, enrolUrls, gateway, rpc, rollupRpc, development]);
   } catch {
     return undefined;
   }
@@ -16,8 +17,8 @@ async function readStackId(): Promise<string | undefined> {
 function createNotice(): HTMLDialogElement {
   const notice = document.createElement("dialog");
   notice.textContent =
-    "The local stack is not answering. If it has stopped, its admissions and inputs are gone. " +
-    "This page starts again once a new one is up.";
+    "The local stack is not answering. If it has stopped, its admissions and inputs are gone, unless it ran with --keep. " +
+    "This page goes on once a stack is up.";
   notice.ariaLabel = "Local stack";
   notice.style.cssText = "max-width: min(26rem, 80vw); padding: 1.5rem; border-radius: 0.75rem";
   return document.body.appendChild(notice);

@@ -79,7 +79,8 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
 
   async function deliver(to: Receiver, { id, body, attempts }: Webhook): Promise<void> {
     const end = pace.begin();
-    const failure = await sendWebhook(to, { id, body }, clock());
+    // A receiver judges a webhook's timestamp by its own clock, which the local stack's may be far ahead of.
+    const failure = await sendWebhook(to, { id, body }, Date.now());
     outcomes.inc({ outcome: failure ? "failed" : "delivered" });
     if (failure?.status === 410 && !pace.isGone())
       logger.error({ outbox: service }, "The receiver answered 410 Gone. No webhook is sent until a restart");

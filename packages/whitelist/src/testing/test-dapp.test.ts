@@ -141,3 +141,36 @@ test("an input that the InputBox would refuse is not delivered", async () => {
   expect((await dapp.send(ada, `0x${"00".repeat(65_216)}`)).status).toBe("accept");
   await expect(dapp.send(ada, `0x${"00".repeat(65_217)}`)).rejects.toThrow(/at most 65216 fit/);
 });
+
+test("a changed policy keeps its admissions until they are evicted, at once or after a grace period", async () => {
+  const dapp = await start({ validFor: 1000, onePerPerson: true });
+  await dapp.admit(ada, "adult");
+  await expect(dapp.evict("adult")).rejects.toThrow('Call setPolicy("adult") first');
+  await dapp.setPolicy("adult", { validFor: 5000 });
+  expect((await dapp.inspect("policies")).policies).toMatchObject([
+    { revision: 2, validFor: 5000, onePerPerson: true },
+  ]);
+  await dapp.admit(bob, "adult");
+  await expect(dapp.evict("adult", { grace: 0.5 })).rejects.toThrow("whole seconds");
+  await dapp.evict("adult", { grace: 100 });
+  dapp.advanceTime(99);
+  expect(await codeOf(dapp, ada)).toBeUndefined();
+  dapp.advanceTime(1);
+  expect([await codeOf(dapp, ada), await codeOf(dapp, bob)]).toEqual(["ADMISSION_REVOKED", undefined]);
+
+  await dapp.setPolicy("adult");
+  await dapp.evict("adult");
+  expect(await codeOf(dapp, bob)).toBe("ADMISSION_REVOKED");
+  await expect(dapp.evict("minor")).rejects.toThrow("POLICY_UNKNOWN");
+});
+
+test("a grant admits under one policy or under all, and never a banned address", async () => {
+  const dapp = await start();
+  await dapp.setPolicy("guest");
+  await dapp.grant(ada, "guest");
+  expect(await codeOf(dapp, ada)).toBe("NOT_ADMITTED");
+  await dapp.grant(ada);
+  expect(await codeOf(dapp, ada)).toBeUndefined();
+  await dapp.ban(bob);
+  await expect(dapp.grant(bob)).rejects.toThrow("BANNED");
+});

@@ -75,6 +75,12 @@ export interface TestDapp {
   advanceTime(seconds: number): void;
   /** Has the gate attest a proof that was made just now. */
   admit(user: Address, policy: string, proof?: TestProof): Promise<void>;
+  /** Admits an address with no proof, as `veilgate whitelist add` does: under `policy`, or else under every policy. */
+  grant(user: Address, policy?: string): Promise<void>;
+  /** Pins a new policy, or the next revision of one, whose terms stay unless they are given. Earlier admissions stay. */
+  setPolicy(policy: string, terms?: TestPolicy): Promise<void>;
+  /** Ends the admissions of the policy's earlier revisions: at once, or after `grace` seconds. */
+  evict(policy: string, options?: { grace?: number }): Promise<void>;
   /** Ends the address's admission under `policy`, or under every policy if none is given. */
   revoke(user: Address, policy?: string): Promise<void>;
   ban(user: Address): Promise<void>;
@@ -131,6 +137,7 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
 ): Promise<TestDapp> {
   const [gate, application] = [testAddress("the gate"), testAddress("the application")];
   const accepted: AdvanceRequest[] = [];
+  const pinned = new Map<string, Required<TestPolicy> & { revision: number }>();
   let now = options.now ?? START;
   let inputCount = 0;
   let rollup = await boot();
@@ -171,29 +178,48 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
 
   const fromGate = async (call: GateInput): Promise<void> => void (await sendAsGate(call));
 
-  for (const [name, { validFor = NINETY_DAYS, onePerPerson = false }] of Object.entries(options.policies)) {
-    await fromGate({ functionName: "setPolicy", args: [name, 1, validFor, onePerPerson, ""] });
+  async function setPolicy(name: string, terms: TestPolicy = {}): Promise<void> {
+    const last = pinned.get(name) ?? { revision: 0, validFor: NINETY_DAYS, onePerPerson: false };
+    const { validFor = last.validFor, onePerPerson = last.onePerPerson } = terms;
+    const revision = last.revision + 1;
+    await fromGate({ functionName: "setPolicy", args: [name, revision, validFor, onePerPerson, ""] });
+    pinned.set(name, { revision, validFor, onePerPerson });
   }
+
+  for (const [name, terms] of Object.entries(options.policies)) await setPolicy(name, terms);
 
   return {
     get now(): number {
       return now;
     },
     advanceTime(seconds): void {
-      if (!Number.isSafeInteger(seconds) || seconds < 0) {
-        throw new TypeError(`Time moves on by whole seconds, but got ${seconds}.`);
-      }
+      requireSeconds(seconds, "Time moves on by");
       now += seconds;
     },
     admit(user, policy, proof = {}): Promise<void> {
       const userId = BigInt(user) + 1n;
-      const { nullifier = options.policies[policy]?.onePerPerson ? userId : 0n } = proof;
+      const { revision = 1, onePerPerson } = pinned.get(policy) ?? {};
+      const { nullifier = onePerPerson ? userId : 0n } = proof;
       const disclosed = Object.entries(proof.disclosed ?? {}).map(([field, value]) => ({ field, value }));
-      const said = { user, policy, revision: 1, provedAt: BigInt(now), userId, nullifier, disclosed };
+      const said = { user, policy, revision, provedAt: BigInt(now), userId, nullifier, disclosed };
       return fromGate({
         functionName: "attest",
         args: [{ ...said, expiresAt: 0n, options: 0, signer: zeroAddress }],
       });
+    },
+    grant: (user, policy) =>
+      fromGate(
+        policy === undefined
+          ? { functionName: "addToWhiteList", args: [user] }
+          : { functionName: "grant", args: [policy, user] },
+      ),
+    setPolicy,
+    async evict(policy, { grace = 0 } = {}): Promise<void> {
+      requireSeconds(grace, "A grace period is");
+      // The gate would take it, and a test would pass without having evicted anyone.
+      if (pinned.get(policy)?.revision === 1)
+        throw new Error(`${policy} has no earlier revision to evict. Call setPolicy("${policy}") first.`);
+      await fromGate({ functionName: "evict", args: [policy, BigInt(now + grace)] });
     },
     revoke: (user, policy) =>
       fromGate(
@@ -216,4 +242,9 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
       return JSON.parse(hexToString(report));
     },
   };
+}
+
+function requireSeconds(seconds: number, subject: string): void {
+  if (!Number.isSafeInteger(seconds) || seconds < 0)
+    throw new TypeError(`${subject} whole seconds, but got ${seconds}.`);
 }
