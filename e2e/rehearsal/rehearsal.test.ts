@@ -98,7 +98,7 @@ describe("veilgate time", () => {
 
     const moved = await world.json("time", "+30d");
     expect(moved).toEqual({ now: near(realNow() + 30 * DAY), ahead: 30 * DAY, rolled: ["chain"] });
-    expect(await world.succeed("whitelist", "status", addresses.fay)).toContain("adult: expired at");
+    expect(await world.succeed("whitelist", "status", addresses.fay)).toContain("adult: expired");
     expect(Object.keys(await world.admissions("member"))).toEqual([addresses.dee]);
     expect(await world.admit("fay", "adult")).toBe("NO_MATCHING_CREDENTIAL");
     for (const policy of ["adult", "chain", "machine"]) {

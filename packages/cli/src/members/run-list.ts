@@ -1,9 +1,11 @@
 import { readFile, stat } from "node:fs/promises";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { IdentityClient } from "@veilgate/protocol/internal/issuer";
+import type { When } from "../expiry.js";
 import { countOf } from "../lists/format-list.js";
 import { openIdentity, type PeopleFlags } from "../people/identity.js";
 import { withHint } from "../people/person.js";
+import { nowAtIssuer } from "../stack-clock.js";
 import { confirm, printable } from "../terminal.js";
 import { checkLinksFile, writeLinksFile } from "./links-file.js";
 import { applyPlan, type ListOptions, type Outcome, type Plan, planImport, planRenewal } from "./plan.js";
@@ -13,8 +15,8 @@ import { withdrawInvitations } from "./withdraw.js";
 
 export interface ListFlags extends PeopleFlags, Omit<ListOptions, "expiration" | "linkExpiration"> {
   out?: string;
-  expires?: number;
-  linkExpires?: number;
+  expires?: When;
+  linkExpires?: When;
   check?: boolean;
   yes?: boolean;
 }
@@ -47,7 +49,8 @@ async function run(
     (flags.json ? console.error : console.log)(printable(lines.join("\n")));
   if (flags.out !== undefined) await checkLinksFile(flags.out);
   const identity = await openIdentity(flags);
-  const times = { expiration: flags.expires, linkExpiration: flags.linkExpires };
+  const now = await nowAtIssuer(flags);
+  const times = { expiration: flags.expires?.(now), linkExpiration: flags.linkExpires?.(now) };
   const plan = await makePlan(identity, { ...flags, ...times, onProgress: showProgress("Checking") });
   const { type, faults, notes } = plan;
   // Links go only to their file, since the output of a command ends up in logs.

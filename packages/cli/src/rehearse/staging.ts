@@ -42,14 +42,17 @@ export async function staging(): Promise<void> {
       onLog: (line) => console.error(`[backend] ${printable(line)}`),
     });
     try {
-      const all = { ...variables, VEILGATE_DEPLOYMENT_FILE: path.resolve(deploymentPath(STAGING)) };
-      await writeFile(stagingPath("env"), Object.entries(all).map(toExport).join(""), { mode: 0o600 });
+      variables.gateway.VEILGATE_DEPLOYMENT_FILE = path.resolve(deploymentPath(STAGING));
+      for (const [role, own] of Object.entries(variables))
+        await writeFile(stagingPath(`${role}.env`), Object.entries(own).map(toExport).join(""), {
+          mode: 0o600,
+        });
       await writeFile(stagingPath("network.json"), JSON.stringify({ pid: process.pid, network }, null, 2));
       const rows = [
         `  Staging chain (${STAGING_CHAIN_ID})  ${network.rpcUrl}`,
         `  Staging node           ${network.rollupRpc}`,
         `  Your gateway's URL     ${network.gateway}`,
-        `  Keys and settings      ${path.relative(process.cwd(), stagingPath("env"))}`,
+        `  Keys and settings      ${path.relative(process.cwd(), stagingPath())}: owner.env and gateway.env`,
       ];
       console.log(
         `\n${rows.join("\n")}\n\nReady. Deploy with --network ${STAGING}, and press Ctrl-C to stop.`,

@@ -35,8 +35,8 @@ export interface StagingOptions {
 export interface StagingNetwork {
   /** What `networks.json` would say of it. */
   network: Record<string, unknown> & { rpcUrl: string; rollupRpc: string; gateway: string };
-  /** What an operator's shell and the gateway need, with new keys whose accounts are funded. */
-  variables: Record<string, string>;
+  /** The environments of the owner's shell and of the gateway, with new keys whose accounts are funded. */
+  variables: Record<"owner" | "gateway", Record<string, string>>;
   failed: Promise<VeilgateError>;
   stop(): Promise<void>;
 }
@@ -86,16 +86,18 @@ export async function startStagingNetwork(options: StagingOptions): Promise<Stag
         unhostedContexts: true,
       },
       variables: {
-        VEILGATE_OWNER_KEY: owner.key,
-        VEILGATE_PASS_KEY: passSigner.key,
-        VEILGATE_RELAYER_KEY: relayer.key,
-        VEILGATE_ROLLER_KEY: roller.key,
-        VEILGATE_ISSUER_DID: stack.issuerDid,
-        VEILGATE_NETWORKS: localNetworksSetting(stack.rpc, stack.contracts.state),
-        VEILGATE_STATUS_URLS: stack.issuer,
-        VEILGATE_DEVELOPMENT_KEYS: keysFile,
-        VEILGATE_DATA_DIR: path.join(folder, "gateway"),
-        PORT: String(gateway.port),
+        owner: { VEILGATE_OWNER_KEY: owner.key, VEILGATE_ISSUER_DID: stack.issuerDid },
+        gateway: {
+          VEILGATE_PASS_KEY: passSigner.key,
+          VEILGATE_RELAYER_KEY: relayer.key,
+          VEILGATE_ROLLER_KEY: roller.key,
+          VEILGATE_ISSUER_DID: stack.issuerDid,
+          VEILGATE_NETWORKS: localNetworksSetting(stack.rpc, stack.contracts.state),
+          VEILGATE_STATUS_URLS: stack.issuer,
+          VEILGATE_DEVELOPMENT_KEYS: keysFile,
+          VEILGATE_DATA_DIR: path.join(folder, "gateway"),
+          PORT: String(gateway.port),
+        },
       },
       failed: anvil.ended.then(() =>
         isStopping()

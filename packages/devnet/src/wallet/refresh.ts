@@ -37,7 +37,7 @@ export async function refreshForQueries(
     for (const credential of (await credentials.findByQuery({ type, context, allowedIssuers })).filter(
       isRefreshable,
     )) {
-      if ((await credentials.findByQuery(query)).some(isUnexpired)) break;
+      if ((await credentials.findByQuery(query)).some((each) => isUnexpired(each, holder))) break;
       const { mtp } = await credentials.getRevocationStatusFromCredential(credential);
       // Another credential may still be refreshed. If none is, the proof fails with what the wallet lacks.
       if (!mtp.existence) await refresh(holder, prover, credential).catch(() => undefined);
@@ -49,8 +49,8 @@ function isRefreshable({ refreshService }: W3CCredential): boolean {
   return refreshService?.type === RefreshServiceType.Iden3RefreshService2023;
 }
 
-function isUnexpired({ expirationDate }: W3CCredential): boolean {
-  return !expirationDate || new Date(expirationDate) > new Date();
+function isUnexpired({ expirationDate }: W3CCredential, { clock }: Holder): boolean {
+  return !expirationDate || Date.parse(expirationDate) > clock.ms();
 }
 
 /** Puts a credential's renewal in its place, or gives nothing if the issuer has none. */
