@@ -47,7 +47,7 @@ export function useRehearsal() {
     },
     async succeed(...args: string[]) {
       const { code, stdout, stderr } = await world.run(...args);
-      expect(code, stdout + stderr).toBe(0);
+      expect(code, stdout + stderr + world.up.output.stderr).toBe(0);
       return stdout;
     },
     json: async (...args: string[]) => JSON.parse(await world.succeed(...args, "--json")),

@@ -13,6 +13,7 @@ import {
   type PublicClient,
   type Transport,
 } from "viem";
+import { callStack } from "../stack-api.js";
 import type { ProjectInfo } from "../stack-file.js";
 import { readStackFile } from "../stack-file.js";
 import { progress } from "../terminal.js";
@@ -63,7 +64,10 @@ export async function findPlace(name: string | undefined, env: NodeJS.ProcessEnv
     rollups: undefined,
     validators: Object.values(validators),
   };
-  return { name, file: undefined, network, stack, variables: { ...env, VEILGATE_ISSUER_DID: issuerDid } };
+  // Running the rule book over the stack's inputs takes the keys that its backend has. `doctor` reports a dead stack.
+  const keys = await callStack(stack, "machine-keys").then(JSON.stringify, () => undefined);
+  const variables = { ...env, VEILGATE_ISSUER_DID: issuerDid, VEILGATE_DEVELOPMENT_KEYS: keys };
+  return { name, file: undefined, network, stack, variables };
 }
 
 /** A command that changes things waits out any rate limit, since giving up could leave a gate closed. */

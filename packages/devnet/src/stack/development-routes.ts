@@ -22,6 +22,7 @@ import type { HolderSummary, LinkPreview } from "../wallet/api-types.js";
 import type { DevelopmentWallet } from "../wallet/development-wallet.js";
 import { isOffer, isSignIn, readLink } from "../wallet/read-link.js";
 import type { People } from "./people.js";
+import { simulatedKeys } from "./simulated-keys.js";
 
 /** The staging chain, which is on loopback too. */
 const otherChain = z.object({
@@ -68,6 +69,9 @@ export function developmentRoutes(
   routes.get("/api/circuits", (_request, response) => {
     const all = [...simulatedCircuits.keys(), STATE_TRANSITION.id];
     response.json({ simulatedCircuits: all.filter((circuitId) => isSimulated?.(circuitId)) });
+  });
+  routes.get("/api/machine-keys", (_request, response) => {
+    response.json(simulatedKeys("onChain", (circuitId) => isSimulated?.(circuitId) ?? false));
   });
   routes.get("/api/credential-types", (_request, response) => {
     response.json(people.types.map(describeForm));

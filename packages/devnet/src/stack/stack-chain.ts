@@ -7,6 +7,8 @@ import { deployStack, reopenStack, type StackContracts } from "./deploy-stack.js
 import type { RunningParts } from "./running-parts.js";
 import type { LocalStackOptions } from "./stack-types.js";
 
+const FINALITY_BLOCKS = 64;
+
 export interface StackChain {
   anvil: Anvil;
   chain: LocalChain;
@@ -46,5 +48,7 @@ export async function startStackChain(
   if (last.number < state.firstBlock) throw kept.misfit("Its chain was killed before its first save.");
   clock.ahead += Math.max(0, Number(last.timestamp) - clock.now());
   await setChainTime(chain, clock);
+  // anvil has kept only the last block's state, and the gateway and the commands also read that of the finalized one.
+  await chain.control.mine({ blocks: FINALITY_BLOCKS });
   return { anvil, chain, clock, deployed: await reopenStack(chain, state.deployment) };
 }
