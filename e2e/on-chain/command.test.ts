@@ -84,11 +84,8 @@ describe("on the local stack", () => {
   let up: ReturnType<typeof veilgate>;
   const address = `0x${"ab".repeat(20)}`;
   const command = (...args: string[]) => run(folder, {}, ...args);
-  const write = (policy: object) =>
-    writeFile(
-      path.join(folder, "veilgate.yaml"),
-      JSON.stringify({ name: "Club", policies: { member: policy } }),
-    );
+  const write = (policy: object, file = "veilgate.yaml") =>
+    writeFile(path.join(folder, file), JSON.stringify({ name: "Club", policies: { member: policy } }));
 
   beforeAll(async () => {
     folder = await createProject({
@@ -122,12 +119,13 @@ describe("on the local stack", () => {
       code: 0,
       stdout: "The chain matches the file.\n",
     });
-    await write({ validFor: "1d", queries: [onChain(AGE, { ...BORN, documentType: {} })] });
-    expect(await veilgate(folder, "sync", "--check").ended).toMatchObject({
+    // In another file, since `up` would apply a save of its own at once.
+    await write({ validFor: "1d", queries: [onChain(AGE, { ...BORN, documentType: {} })] }, "next.yaml");
+    expect(await veilgate(folder, "sync", "--check", "--policy=next.yaml").ended).toMatchObject({
       code: 1,
       stdout: expect.stringMatching(/^Plan:\n {2}pin member: /),
     });
-    expect(JSON.parse((await command("sync", "--json")).stdout)).toMatchObject({
+    expect(JSON.parse((await command("sync", "--json", "--policy=next.yaml")).stdout)).toMatchObject({
       applied: true,
       steps: [
         { policy: "member", action: "pin", changes: [expect.stringMatching(/documentType.*is added/)] },

@@ -4,11 +4,13 @@ import { VeilgateError } from "@veilgate/protocol";
 import type { IdentityClient, ListedEnrolment, Person } from "@veilgate/protocol/internal/issuer";
 import { countOf, toCsv } from "../lists/format-list.js";
 import { withdrawInvitations } from "../members/withdraw.js";
+import { findPlace } from "../operate/connection.js";
 import { findGateway, readAddresses } from "../people/addresses.js";
 import { blockAndPublish } from "../people/block.js";
 import { readEnrolments } from "../people/enrolments.js";
 import { openIdentity, type PeopleFlags } from "../people/identity.js";
 import { describeEffect, findPerson, releaseAndPublish } from "../people/person.js";
+import { nowOn } from "../stack-clock.js";
 import { PAGE_ROWS } from "./one-page.js";
 
 type Names =
@@ -34,7 +36,7 @@ const EXPORTED = [
 ] as const;
 
 export function peopleOperations(flags: PeopleFlags): Pick<Operations, Names> {
-  const readNow = async (): Promise<number> => Date.now() / 1000;
+  const readNow = async (): Promise<number> => nowOn((await findPlace(flags.network, process.env)).stack);
   return {
     enrolments: async ({ cursor, search = "" }) =>
       readPage<ListedEnrolment>(await openIdentity(flags), "/enrolments", cursor, { externalId: search }),
