@@ -17,10 +17,10 @@ import { toBatchFile } from "../multisig/batch-file.js";
 import { createRehearsal } from "../multisig/rehearsal.js";
 import { reachBackend } from "../operate/backend.js";
 import { findRemainingBans } from "../operate/first-addresses.js";
-import { batchSenderFor, findFormerGates, keepObeying } from "../operate/moderation.js";
+import { batchSenderFor, findAudience } from "../operate/moderation.js";
 import { requireApplication, type Target } from "../operate/target.js";
 
-type Calls = Pick<Plan, "batches" | "notes">;
+type Calls = Pick<Plan, "batches" | "notes" | "shortfall">;
 
 /** The transactions that `veilgate whitelist` would send, for a wallet to sign. It reads no key, and sends nothing. */
 export async function planChange(target: Target, request: RequestOf<"plan">): Promise<Answer.Plan> {
@@ -30,7 +30,7 @@ export async function planChange(target: Target, request: RequestOf<"plan">): Pr
   const sender = getAddress(request.sender ?? (await batchSenderFor(target, action)));
   const signer = createRehearsal(target.reader).signerOf(sender);
   const { rollup, silence } = await reachBackend(target.rollup);
-  const { batches, notes } = await (action === "unban"
+  const { batches, notes, shortfall } = await (action === "unban"
     ? planUnban(target, rollup, signer, request.addresses)
     : planList(target, rollup, { action, policy }, request.addresses, signer)
   ).catch((error) => explainForWallet(error, target, sender));
@@ -51,6 +51,7 @@ export async function planChange(target: Target, request: RequestOf<"plan">): Pr
     })),
     cost: await priceOf(target, batches),
     notes: silence && target.rollup ? [...notes, silence] : notes,
+    shortfall: shortfall?.toJSON(),
     ...(!request.sender && {
       safeBatches: toBatches(order, batches).map((batch) => toBatchFile({ chainId, sender, name }, batch)),
     }),
@@ -63,8 +64,8 @@ async function planUnban(
   signer: SigningClient,
   users: Address[],
 ): Promise<Calls> {
-  const formers = await keepObeying(await findFormerGates(target), signer.account.address, "unban");
-  const plan: Calls = { batches: [], notes: [] };
+  const { formers, shortfall } = await findAudience(target, signer.account.address, "unban");
+  const plan: Calls = { batches: [], notes: [], shortfall };
   for (const gate of [target, ...formers])
     plan.batches.push(
       ...(await splitIntoBatches(gate, signer, { action: "unban", policy: undefined }, users)),
