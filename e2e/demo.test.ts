@@ -25,7 +25,7 @@ test("the demo tells the whole story, with gas and times", async () => {
     /ADMISSION_EXPIRED/,
     /Simulated proofs. Her token works, and she is allowed to sign a document/,
     /revoked on chain, she can't enrol again, and the gateway names her address, 0x/,
-    /her action is refused with NOT_ADMITTED, and her token with TOKEN_REVOKED/,
+    /her action is refused with ADMISSION_REVOKED, and her token with TOKEN_REVOKED/,
   ];
   expect(outcomes).toEqual(
     story.map((step) => expect.stringMatching(new RegExp(`${step.source}.*\\([\\d.]+ s\\)$`))),

@@ -64,7 +64,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
   describe("people", () => testPeople(suite));
   describe("a credential on a main DID", () => testMainDid(suite));
 
-  test("the log of all that has no failure, and no password, token, holder or value", async () => {
+  test("the log of all that has no unplanned failure, and no password, token, holder or value", async () => {
     const { a, b } = suite.shared;
     const own = (await a.call("GET", "/v2/identities")).map(({ identifier }) => identifier);
     // The warning of a publish that will be tried again names its identity.
@@ -74,8 +74,11 @@ describe.each(databaseKinds)("on %s", (kind) => {
     expect(lines.map((line) => JSON.parse(line))).toContainEqual(
       expect.objectContaining({ route: "POST /v2/agent", status: 200 }),
     );
+    // One test takes the publisher's funds, and a block that can't be published must then be logged as a failure.
+    expect(lines.filter((line) => line.includes('"level":"error"'))).toEqual(
+      kind === databaseKinds.at(-1) ? [expect.stringMatching(/The person is blocked.*can't pay/)] : [],
+    );
     for (const text of [
-      '"level":"error"',
       "eyJ",
       "did:",
       "19960424",

@@ -104,8 +104,8 @@ export function writeBlockSteps(
         const took = seconds(performance.now() - publishedAt);
         const refusal = await act();
         check(
-          refusal === "NOT_ADMITTED",
-          `Expected NOT_ADMITTED, but the backend answered ${refusal ?? "with no refusal"}.`,
+          refusal === "ADMISSION_REVOKED",
+          `Expected ADMISSION_REVOKED, but the backend answered ${refusal ?? "with no refusal"}.`,
         );
         await mustFail(createGatewayClient(stack.info.gateway).readToken(token), "TOKEN_REVOKED");
         return `Out ${took} after the publish: her action is refused with ${refusal}, and her token with TOKEN_REVOKED`;
