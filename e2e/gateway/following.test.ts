@@ -146,12 +146,14 @@ it("a block by reference ends a person's action and token, though the gateway is
   expect([await act(ada), await me(doomed, ofAda)]).toEqual(["accepted", "200 ok"]);
 
   // It dies once it has signed the voiding, which no node has seen.
+  let isKilled = false;
   rpc.intercept = async ({ method }) => {
     if (method !== "eth_sendRawTransaction") return;
-    process.kill(doomed.pid, "SIGKILL");
+    isKilled = process.kill(doomed.pid, "SIGKILL");
     throw new Error("The gateway is gone.");
   };
   expect(await block(ada)).toMatchObject({ revoked: 1, published: true });
+  await expect.poll(() => isKilled).toBe(true);
   await doomed.ended;
   expect(await act(ada)).toBe("accepted");
 

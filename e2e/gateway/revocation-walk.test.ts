@@ -46,10 +46,10 @@ function createIssuer() {
       mtp: proveKey(nodes, root, nonce).toJSON(),
     }),
     /** Records a sign-in that was checked under `root`, unless the nonce was revoked there. */
-    async signIn(nonce: bigint, root = issuer.root) {
+    async signIn(nonce: bigint, root = issuer.root, pass = undefined) {
       const status = readStatus(did, nonce, issuer.answer(nonce, root));
       if (status.revoked === nonce) return false;
-      const access = { sessionId: randomUUID(), policy: "club", endsAt: now() + 3600 };
+      const access = { sessionId: randomUUID(), policy: "club", endsAt: now() + 3600, pass };
       await db.transaction().execute((into) => recordAccess(into, [{ issuer: did, nonce, status }], access));
       return true;
     },
@@ -137,6 +137,23 @@ test("a sign-in that is recorded after the watcher has passed its revocation is 
   await issuer.signIn(2n, 0n);
   await issuer.look();
   expect(await issuer.revokedRows()).toEqual(new Set([2n]));
+});
+
+test("a revoked credential's pass is queued for voiding, until its admission would have ended", async () => {
+  const issuer = createIssuer();
+  const [user, signer] = [`0x${"1".repeat(40)}`, `0x${"2".repeat(40)}`] as const;
+  await issuer.signIn(5n, issuer.root, { chainId: 1, user, signer, provedAt: now() });
+  await issuer.signIn(5n);
+  const { session_id, delete_at } = await db
+    .selectFrom("gateway_followed")
+    .selectAll()
+    .where("address", "=", user)
+    .executeTakeFirstOrThrow();
+  issuer.revoke(5n);
+  await issuer.look();
+  expect(await db.deleteFrom("gateway_voidings").returningAll().execute()).toMatchObject([
+    { session_id, address: user, signer, is_done: false, delete_at },
+  ]);
 });
 
 test("a publish in the middle of a walk loses no revocation", async () => {

@@ -77,23 +77,19 @@ export function unrevokedOf(
 }
 
 /**
- * Ends the tokens that rest on a revoked credential, and queues its passes for voiding. Call it in a transaction. Gives
- * whether anything rested on it, so only once.
+ * Ends the tokens that rest on a revoked credential, and queues its passes for voiding. Call it in a transaction that
+ * has locked the issuer's row. Gives whether anything rested on it, so only once.
  */
 export async function endAccess(db: Database, issuer: string, nonce: bigint, now: number): Promise<boolean> {
+  const isLive = sql`issuer = ${issuer} and path = ${pathOfNonce(nonce)} and revoked_at is null`;
+  await sql`
+    insert into gateway_voidings (session_id, chain_id, policy, address, signer, proved_at, queued_at, delete_at)
+    select session_id, chain_id, policy, address, signer, proved_at, ${toDate(now)}::timestamptz, delete_at
+    from gateway_followed where ${isLive} and address is not null on conflict do nothing`.execute(db);
   const { rows } = await sql<{ session_id: string }>`
-    with live as (
-      select * from gateway_followed
-      where issuer = ${issuer} and path = ${pathOfNonce(nonce)} and revoked_at is null for update
-    ), queued as (
-      insert into gateway_voidings (session_id, chain_id, policy, address, signer, proved_at, queued_at, delete_at)
-      select session_id, chain_id, policy, address, signer, proved_at, ${toDate(now)}::timestamptz, delete_at
-      from live where address is not null on conflict do nothing
-    )
     update gateway_followed set revoked_at = ${toDate(now)},
       delete_at = case when address is null then delete_at else ${toDate(now + REVOKED_KEPT_FOR)}::timestamptz end
-    where issuer = ${issuer} and path = ${pathOfNonce(nonce)} and revoked_at is null
-    returning session_id`.execute(db);
+    where ${isLive} returning session_id`.execute(db);
   const ids = rows.map((row) => row.session_id);
   if (ids.length > 0) await endSessions(db, ids);
   return ids.length > 0;
