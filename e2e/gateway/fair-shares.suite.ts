@@ -83,10 +83,14 @@ export function testFairShares(world: World) {
       async () => (await (await fetch(`${gateway.url}/metrics`)).text()).includes("balance_wei{"),
       30_000,
     );
+    // The start has also read the gate's bans, which no later probe does.
     const ofStart = calls;
+    await gateway.succeed("GET", "/ready?fresh");
+    const ofProbe = calls - ofStart;
     const { status, checks } = await gateway.succeed("GET", "/ready");
-    expect([status, calls]).toEqual(["ready", ofStart]);
-    expect(ofStart).toBeLessThanOrEqual(5 * (checks.length - 1));
+    expect([status, calls]).toEqual(["ready", ofStart + ofProbe]);
+    expect(ofProbe).toBeGreaterThan(0);
+    expect(ofProbe).toBeLessThanOrEqual(5 * (checks.length - 1));
   });
 
   test("a sign-in gets through an RPC that takes no batch, and limits its rate in either way", async () => {

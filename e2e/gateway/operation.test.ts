@@ -35,7 +35,9 @@ test("the OpenAPI file is valid, and is the one that is served", async () => {
 
 test("the manual has every route and setting", async () => {
   const read = (file: string) => readFile(path.join(checkout, file), "utf8");
-  const manual = (await read("docs/gateway.md")) + (await read("docs/gateway-operation.md"));
+  const manual = (
+    await Promise.all(["gateway", "gateway-operation", "following"].map((page) => read(`docs/${page}.md`)))
+  ).join();
   const routes = Object.keys((await gateway.succeed("GET", "/openapi.json")).paths).map((each) =>
     each.replace(/{(\w+)}/g, ":$1"),
   );

@@ -128,7 +128,11 @@ export function testRoller(world: World) {
 
   test("leaves an idle schedule alone, once iden3's verifier lets people prove again", async () => {
     const { chain, contracts, owner, url } = bare;
-    const fixed = { validFor: "90d", queries: [queryOf(AGE, { birthday: { $lt: 20000101 } })] };
+    const fixed = {
+      validFor: "90d",
+      followCredential: false,
+      queries: [queryOf(AGE, { birthday: { $lt: 20000101 } })],
+    };
     const VEILGATE_POLICY_FILE = await fileOf({ fixed });
     const project = await compileProject(await readFile(VEILGATE_POLICY_FILE, "utf8"), {
       variables: settings,

@@ -27,6 +27,7 @@ export async function startPassGate(world: ReturnType<typeof useGatewayWorld>, n
     gate: address,
     verifier: `0x${"00".repeat(20)}`,
     validators: {},
+    verifierDid: world.stack.info.verifierDid,
     now: 0,
     isPublic: false,
   };
