@@ -5,7 +5,7 @@ import { type RawBuilder, sql } from "kysely";
 import type { Database } from "../tables.js";
 
 /** An SQL condition: the column `path` begins with this one. A 2 sorts after both digits of a path. */
-export function isWithin(path: string): RawBuilder<boolean> {
+function isWithin(path: string): RawBuilder<boolean> {
   return sql`(path >= ${path} and path < ${`${path}2`})`;
 }
 

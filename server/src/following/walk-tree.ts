@@ -1,6 +1,7 @@
 import type { Subtree } from "@veilgate/protocol/internal/hashing";
+import { sql } from "kysely";
 import type { Database } from "../tables.js";
-import { addCleared, findChanged, forgetCleared, isWithin, replaceCleared } from "./cleared-subtrees.js";
+import { addCleared, findChanged, forgetCleared, replaceCleared } from "./cleared-subtrees.js";
 import { unrevokedOf } from "./record.js";
 import { type Status, statusUnavailable } from "./status-source.js";
 
@@ -88,7 +89,17 @@ export async function findNonceWithin(
   issuer: string,
   path: string,
 ): Promise<bigint | undefined> {
-  const first = unrevokedOf(db, issuer).select("nonce").where(isWithin(path)).orderBy("path").limit(1);
+  // Compared as rows. Under "issuer = …", a planner with stale statistics expects few rows, and reads and sorts them all.
+  const first = db
+    .selectFrom("gateway_followed")
+    .select("nonce")
+    .where(
+      sql<boolean>`(issuer, path) >= (${issuer}, ${path}) and (issuer, path) <= (${issuer}, ${`${path}2`})`,
+    )
+    .where("revoked_at", "is", null)
+    .orderBy("issuer")
+    .orderBy("path")
+    .limit(1);
   const row = await first.executeTakeFirst();
   return row && BigInt(row.nonce);
 }
