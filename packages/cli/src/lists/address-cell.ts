@@ -7,13 +7,22 @@ const NAME = /^[^\s@]+\.eth$/i;
 
 /** Without padding, invisible marks, and the wrappings that keep a spreadsheet from taking text for a number. */
 export function cleanCell(cell: string): string {
-  const visible = cell.replace(/[\p{Cf}]|[^\P{Cc}\n\t]/gu, "").trim();
+  // A no-break space that was saved in a code page arrives as U+FFFD.
+  const visible = cell
+    .replace(/[\p{Cf}]|[^\P{Cc}\n\t]/gu, "")
+    .replace(/^\s*\ufffd(?=0x)|(?<=0x\w{40})\ufffd\s*$/g, "")
+    .trim();
   return /^=?["'‘’“”]+\s*(0x[^\s"'’”]*)\s*["'’”]*$/i.exec(visible)?.[1] ?? visible;
 }
 
 /** Whether a cell is an address, or what is left of one. Such cells tell which column has the addresses. */
 export function isAddressCell(cell: string): boolean {
   return /^0x\w{30,50}$|^[0-9a-f]{40}$/i.test(cell) || NUMBER.test(cell) || NAME.test(cell);
+}
+
+/** Whether a cell can't be a heading, since it is a mistyped address, a long number or a formula's error. */
+export function isRuinedCell(cell: string): boolean {
+  return /^\S{0,30}[0-9a-f]{20}\S{0,20}$|^\d{5,}$|^\d([.,]\d+)?e\+\d+$|^#(#+|N\/A|[A-Z/0]+[!?])$/i.test(cell);
 }
 
 export function holdsAddress(text: string): boolean {

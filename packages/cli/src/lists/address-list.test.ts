@@ -18,6 +18,9 @@ describe("it reads", () => {
     ["Excel's Unicode text", utf16(`\ufeffName\tAddress\r\nAda\t${A}\r\n\t${B}\r\n`)],
     ["UTF-16BE", utf16(`\ufeff${A}\n${B}`).swap16()],
     ["Windows-1252", Buffer.from(`Jörg;${A}\r\nZoë;${B}\r\n\x1a`, "latin1")],
+    ["a no-break space in a code page", Buffer.from(`${A}\xa0\r\n\xa0${B}`, "latin1")],
+    ["numbered rows", `No,Wallet\n# 1,${A}\n# 2,${B}`],
+    ["the headings that pandas gives", `,0\n0,${A}\n1,${B}`],
     ["a Mac's line ends", `${A}\r${B}\r`],
     ["semicolons beside commas", `Name;Wallet;Sum\nLee, Ada;${A};1,5\nLi, Bo;${B};2,5`],
     ["a sep= line", `sep=:\nAda:${A}\nBo:${B}`],
@@ -52,6 +55,7 @@ describe("it reads", () => {
   test("the column that is named", () => {
     const file = `Wallet,Added by\n${A},${C}\n,${C}\n${B},${C}`;
     for (const column of ["wallet", "1"]) expect(read(file, { column }).addresses).toEqual([A, B]);
+    expect(read(`${A},${C}`, { column: "1" }).addresses).toEqual([A]);
     expect(() => read(file, { column: "3" })).toThrow("does not name one column");
   });
 });
@@ -63,6 +67,9 @@ describe("it refuses", () => {
     ["a number with a decimal comma", `Ada;${A}\nBo;1,23457E+47`, /is a number/, 2],
     ["a short address on the first line", `0x12ab\n${A}`, /has 4 digits/, 1],
     ["a file that ends inside an address", `${A}\n${B.slice(0, -1)}`, /has 39 digits/, 2],
+    ["a mistyped 0x on the first line", `O${A.slice(1)}\n${B}`, /not an address/, 1],
+    ["a formula's error below any heading", `Holder\n#N/A\n${A}`, /"#N\/A" is not an address/, 2],
+    ["a low address that became a number", `1.23E+21\n${A}`, /is a number/, 1],
     ["an address with no 0x", `${A.slice(2)}\n${B}`, /lacks its 0x/, 1],
     ["a name", `ada.eth\n${B}`, /is a name/, 1],
     ["text right below the heading", `Address\npending\n${A}`, /"pending" is not an address/, 2],
@@ -84,6 +91,7 @@ describe("it refuses", () => {
     ["a ruined column beside a sound one", `1.2E+47,${C}\n9.8E+46,${C}`, /columns 1 and 2/],
     ["an .xlsx", "PK\x03\x04\x14\0", /a workbook/],
     ["an .xls", Buffer.from("d0cf11e0a1b11ae1", "hex"), /\.xls workbook/],
+    ["SYLK", `ID;PWXL;N;E\r\nC;Y1;X1;K"${A}"`, /SYLK/],
     ["JSON", `["${A}"]`, /is JSON/],
     ["UTF-32", Buffer.from("fffe000030000000", "hex"), /not text/],
     ["an empty file", "", /no address/],

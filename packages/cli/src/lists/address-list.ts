@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { Address } from "viem";
-import { holdsAddress, isAddressCell, readAddressCell } from "./address-cell.js";
+import { holdsAddress, isAddressCell, isRuinedCell, readAddressCell } from "./address-cell.js";
 import { countOf } from "./format-list.js";
 import type { ListAction } from "./list-calls.js";
 import { type Row, readTable } from "./list-table.js";
@@ -39,8 +39,10 @@ export async function readAddressFile(file: string, options: ListOptions): Promi
 
 export function parseAddressList(bytes: Uint8Array, options: ListOptions): AddressList {
   const table = readTable(bytes);
-  const isComment = ({ cells }: Row): boolean => /^#\s/.test(cells[0] ?? "");
-  const rows = turnSingleRow(table.filter((row) => !isComment(row)));
+  // "# 12" numbers its row.
+  const isComment = ({ cells }: Row): boolean => /^#\s(?!\s*\d+$)/.test(cells[0] ?? "");
+  const uncommented = table.filter((row) => !isComment(row));
+  const rows = options.column === undefined ? turnSingleRow(uncommented) : uncommented;
   for (const { line, cells } of rows) {
     if (cells.some((cell) => cell.includes("\n") && holdsAddress(cell)))
       throw invalid(
@@ -58,7 +60,8 @@ export function parseAddressList(bytes: Uint8Array, options: ListOptions): Addre
   const isHeading = ({ cells }: Row): boolean => cells.join() === heading.join();
   const isEmpty = (row: Row): boolean =>
     cellOf(row) === "" && (options.column !== undefined || !row.cells.some(isAddressLike));
-  const listed = body.filter((row) => !isHeading(row) && !isEmpty(row));
+  const ruined = above.filter((row) => isRuinedCell(cellOf(row)));
+  const listed = [...ruined, ...body.filter((row) => !isHeading(row) && !isEmpty(row))];
   if (listed.length > MAX_ADDRESSES)
     throw invalid(
       `The file has ${countOf(listed.length, "row")}, and at most ${countOf(MAX_ADDRESSES, "row")} are taken.`,

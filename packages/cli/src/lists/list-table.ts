@@ -16,6 +16,7 @@ const SAMPLE_ROWS = 200;
 const OTHER_FORMATS: [start: RegExp, name: string][] = [
   [/^PK[^\w\s]{2}/, "a workbook, such as an .xlsx, .ods or .numbers file, or a ZIP archive"],
   [/^\xd0\xcf.\xe0/, "an .xls workbook, or one with a password"],
+  [/^ID;P(WXL|S?CALC)|^TABLE\s+0,1\s/, "a sheet in the SYLK or DIF format"],
   [/^%PDF/, "a PDF"],
   [/^{\\rtf/, "rich text"],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i, "a web page or XML"],
