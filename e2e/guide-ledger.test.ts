@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
+import { gateInputsAbi } from "@veilgate/protocol";
 import { createTestDapp, testAddress } from "@veilgate/whitelist/testing";
-import { type Address, decodeFunctionData, erc20Abi } from "viem";
+import { type Address, decodeFunctionData, encodeFunctionData, erc20Abi } from "viem";
 import { beforeAll, expect, test } from "vitest";
 import { bundleBackend } from "./support/bundle.js";
 
@@ -92,4 +93,16 @@ test("a ban of a former address stops the person's withdrawal and holds their de
   expect(await withdraw(adaAgain)).toBe("BANNED");
   expect((await dapp.unban(ada)).vouchers).toMatchObject([{ destination: listed }]);
   expect(await withdraw(adaAgain)).toBe(7n);
+});
+
+test("whom the owner has admitted has a balance under their address, in any letter case", async () => {
+  const { dapp, deposit, withdraw } = await start();
+  const grant = encodeFunctionData({ abi: gateInputsAbi, functionName: "grant", args: ["investor", bob] });
+  await dapp.send((await dapp.inspect("policies")).gate, grant);
+  await deposit(bob.toLowerCase(), 3n);
+  expect([await withdraw(bob), await withdraw(bob), await withdraw(ada)]).toEqual([
+    3n,
+    "NOTHING_TO_WITHDRAW",
+    7n,
+  ]);
 });
