@@ -1,3 +1,4 @@
+import path from "node:path";
 import { walletActionsL1 } from "@cartesi/viem";
 import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
 import { inputBoxAbi, inputIndexOf } from "@veilgate/protocol";
@@ -7,6 +8,7 @@ import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { bundleBackend } from "../support/bundle.js";
 import { cancelPending, holdMining } from "../support/pending.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
+import { deploySafe } from "../support/safe.js";
 import { DEAD_URL, openProject, type Project, type World } from "./world-project.js";
 
 /** A deposit's last byte says what the backend does with it. */
@@ -59,6 +61,26 @@ export function testRefund(world: World) {
     expect(await refund(index)).toMatch(/^0 The voucher that refunds 0x\w+ was executed in 0x/);
     expect(await refund(index)).toMatch(/^0 The voucher .* has already been executed/);
     expect([await balance(), await countInputs()]).toEqual([before + ETHER, index + 2n]);
+  });
+
+  test("with --unsigned it sends nothing, and a Safe takes the refund a step further each time", async () => {
+    const [index, safe] = [await deposit(THROW), await deploySafe(world.stack.chain)];
+    const before = await balance();
+    const write = async () => JSON.parse((await refund(index, "--unsigned=batch.json", "--json")).slice(2));
+    for (const status of ["unasked", "granted"]) {
+      expect(await write()).toMatchObject({ status, applied: false, unsigned: { calls: 1 } });
+      expect([await balance(), await countInputs()]).toEqual([
+        before,
+        index + (status === "unasked" ? 1n : 2n),
+      ]);
+      await safe.execute(path.join(project.folder, "batch.json"), world.stack.owner.account.address);
+    }
+    expect(await write()).toEqual({
+      status: "paid",
+      depositor: depositor.account.address,
+      reclaim: Number(index) + 1,
+    });
+    expect(await balance()).toBe(before + ETHER);
   });
 
   test.each([

@@ -61,9 +61,12 @@ export async function deploySafe(chain: LocalChain) {
     chain.reader.readContract({ address, abi, functionName, args });
 
   /** Executes a batch file as Safe's app does: all of its calls in one transaction, through MultiSendCallOnly. */
-  async function execute(file: string): Promise<void> {
+  async function execute(file: string, writtenFor = address): Promise<void> {
     const { chainId, meta, transactions } = JSON.parse(await readFile(file, "utf8"));
-    expect([chainId, meta.createdFromSafeAddress]).toEqual([`${await chain.reader.getChainId()}`, address]);
+    expect([chainId, meta.createdFromSafeAddress]).toEqual([
+      `${await chain.reader.getChainId()}`,
+      writtenFor,
+    ]);
     const packed = transactions.map(({ to, value, data }) =>
       encodePacked(
         ["uint8", "address", "uint256", "uint256", "bytes"],

@@ -27,6 +27,7 @@ export interface BatchOrder {
 export interface Unsigned {
   files: string[];
   sender: Address;
+  chainId: number;
   calls: number;
 }
 
@@ -45,16 +46,18 @@ export async function writeBatches(order: BatchOrder, given: Batch[]): Promise<U
   const stale = fileOf(batches.length);
   if (isBatchFile(await readFile(stale, "utf8").catch(() => "")))
     console.error(`Warning: ${stale} is from an earlier run, and is no part of this one.`);
-  return { files, sender: order.sender, calls: batches.reduce((sum, { calls }) => sum + calls.length, 0) };
+  const { sender, chainId } = order;
+  return { files, sender, chainId, calls: batches.reduce((sum, { calls }) => sum + calls.length, 0) };
 }
 
-export function describeBatches({ files, sender, calls }: Unsigned): string {
+/** The Builder imports a batch into any Safe on any chain, where its calls may succeed and do nothing. So both are named. */
+export function describeBatches({ files, sender, chainId, calls }: Unsigned): string {
   const [first, ...others] = files;
   if (!first) return "There is nothing to sign, so no batch was written.";
   const count = calls === 1 ? "1 call" : `${calls} calls`;
   return others.length === 0
-    ? `Nothing was sent. ${first} has ${count} for ${sender}. Import it into Safe's Transaction Builder, and execute it once.`
-    : `Nothing was sent. The ${files.length} files ${first} to ${others.at(-1)} have ${count} for ${sender}. Import each into Safe's Transaction Builder, and execute it once.`;
+    ? `Nothing was sent. ${first} has ${count} for ${sender} on chain ${chainId}. Import it into Safe's Transaction Builder, and execute it once.`
+    : `Nothing was sent. The ${files.length} files ${first} to ${others.at(-1)} have ${count} for ${sender} on chain ${chainId}. Import each into Safe's Transaction Builder, and execute it once.`;
 }
 
 function toBatchFile({ chainId, sender, name }: BatchOrder, { description, calls }: Batch): object {

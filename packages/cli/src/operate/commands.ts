@@ -111,6 +111,7 @@ export function addOperatorCommands(program: Command, exitWith: (code: number) =
     .argument("<input>", "the deposit's index among the application's inputs", readWhole)
     .option(...NETWORK)
     .option("--application <address>", "a former application (default: the gate's own)", readAddress)
+    .addOption(unsignedOption())
     .option("--json", "print {status, depositor, reclaim, txHash}")
     .action(async (input, flags) => (await import("./refund.js")).refund(BigInt(input), flags));
 

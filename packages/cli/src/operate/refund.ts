@@ -18,7 +18,10 @@ import { findInput } from "@veilgate/protocol/internal/chain";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
 import { type Address, getAddress, type Hex, toFunctionSelector } from "viem";
-import { progress } from "../terminal.js";
+import { describeBatches, writeBatches } from "../multisig/batch-file.js";
+import { UNSIGNED_HINT } from "../multisig/option.js";
+import { createRehearsal, type Rehearsal } from "../multisig/rehearsal.js";
+import { printable, progress } from "../terminal.js";
 import { reachBackend } from "./backend.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { findRelease } from "./find-release.js";
@@ -28,12 +31,16 @@ import { requireApplication, requireRollup, rollupOf, type Target, withTarget } 
 export interface RefundFlags {
   network?: string;
   application?: Address;
+  unsigned?: string;
   json?: boolean;
 }
 
-/** `asked` and `granted` wait for the node, and the same command takes them further. */
+/** With a rehearsal, the next transaction goes into a batch and is not sent. */
+type Job = Target & { rehearsal: Rehearsal | undefined };
+
+/** `asked` and `granted` wait for the node, and `unasked` for a batch. The same command takes them further. */
 interface Refund {
-  status: "asked" | "granted" | "paid";
+  status: "unasked" | "asked" | "granted" | "paid";
   depositor: Address;
   /** The index of the input that asks for it. A deposit that the backend refunded at once has none. */
   reclaim?: number;
@@ -61,13 +68,21 @@ export function refund(index: bigint, flags: RefundFlags): Promise<void> {
       abi: gateAbi,
       functionName: "inputBox",
     });
-    const result = await advance(target, { gate, application, inputBox }, index);
+    const rehearsal = flags.unsigned ? createRehearsal(target.reader) : undefined;
+    const result = await advance({ ...target, rehearsal }, { gate, application, inputBox }, index);
     await target.confirm();
-    console.log(flags.json ? JSON.stringify(result) : describe(result));
+    if (!flags.unsigned || !rehearsal?.calls.length)
+      return console.log(flags.json ? JSON.stringify(result) : describe(result));
+    const name = `veilgate refund ${index}`;
+    const description = `${result.status === "unasked" ? "Ask for" : "Pay"} the refund to ${result.depositor}`;
+    const order = { file: flags.unsigned, chainId: target.chainId, sender: target.owner, name };
+    const unsigned = await writeBatches(order, [{ description, calls: rehearsal.calls }]);
+    const text = `${description}. ${describeBatches(unsigned)} Then run this again.`;
+    console.log(flags.json ? JSON.stringify({ ...result, applied: false, unsigned }) : printable(text));
   });
 }
 
-async function advance(target: Target, parties: Parties, index: bigint): Promise<Refund> {
+async function advance(target: Job, parties: Parties, index: bigint): Promise<Refund> {
   const { application } = parties;
   const rollup = requireRollup(rollupOf(target, application));
   const backend = await reachBackend(rollup);
@@ -101,17 +116,18 @@ async function advance(target: Target, parties: Parties, index: bigint): Promise
   if (release) {
     const outputs = await readOutputs(release.index);
     if (!outputs) return { status: "granted", depositor };
-    return { status: "paid", depositor, ...(await pay(target, application, outputs, release.fromEnd)) };
+    return { depositor, ...(await pay(target, application, outputs, release.fromEnd)) };
   }
 
   const reclaim = isUnsettled ? await findOrSendReclaim(target, rollup, parties, input) : undefined;
+  if (isUnsettled && reclaim === undefined) return { status: "unasked", depositor };
   const known = { depositor, ...(reclaim !== undefined && { reclaim: Number(reclaim) }) };
   const result = reclaim === undefined ? fate : await readInput(reclaim);
   if (!result) return { status: "asked", ...known };
   requireVoucher(result);
   const outputs = await readOutputs(reclaim ?? index);
   if (!outputs) return { status: "granted", ...known };
-  return { status: "paid", ...known, ...(await pay(target, application, outputs)) };
+  return { ...known, ...(await pay(target, application, outputs)) };
 }
 
 /** Each application hears only the gate that served it. */
@@ -154,21 +170,22 @@ async function findDeposit(
 
 /** The index of the reclaim that the backend granted, or has yet to see. A new one is sent only if there is neither. */
 async function findOrSendReclaim(
-  target: Target,
+  target: Job,
   rollup: RollupClient,
   parties: Parties,
   deposit: LoggedInput,
-): Promise<bigint> {
+): Promise<bigint | undefined> {
+  const { variables, isPublic, rehearsal } = target;
   const key =
-    readKey(REFUND_KEY, target.variables, target.isPublic) ??
-    readKey(OWNER_KEY, target.variables, target.isPublic);
+    !rehearsal && (readKey(REFUND_KEY, variables, isPublic) ?? readKey(OWNER_KEY, variables, isPublic));
   if (key) await waitForEarlierTransactions(target.reader, key.address);
   const indexes = await findReclaims(target.reader, parties, deposit);
   const earlier = await readDecidingReclaim(rollup, indexes);
   if (earlier && earlier.status !== "refused") return earlier.index;
   const gate = createGateClient(payerOf(target), parties.gate);
-  progress(`Reclaiming the deposit of input ${deposit.index}`);
-  return inputIndexOf(await gate.reclaim(deposit.encoded));
+  if (!rehearsal) progress(`Reclaiming the deposit of input ${deposit.index}`);
+  const receipt = await gate.reclaim(deposit.encoded);
+  return rehearsal ? undefined : inputIndexOf(receipt);
 }
 
 /** The backend reports a refund in the form of a refusal, with the one more field `refund`. */
@@ -194,19 +211,20 @@ function requireVoucher(result: InputResult): void {
 }
 
 async function pay(
-  target: Target,
+  target: Job,
   application: Address,
   outputs: RollupOutput[],
   fromEnd = 1,
-): Promise<{ txHash?: Hex }> {
+): Promise<Pick<Refund, "status" | "txHash">> {
   // Refunds that were still owed come before this one.
   const voucher = outputs.filter(({ raw }) => raw.startsWith(VOUCHER)).at(-fromEnd);
   if (!voucher) throw new VeilgateError("NODE_UNAVAILABLE", "The node shows no voucher for the refund.");
   try {
-    return { txHash: (await executeOutput(payerOf(target), { application }, voucher)).transactionHash };
+    const { transactionHash: txHash } = await executeOutput(payerOf(target), { application }, voucher);
+    return target.rehearsal ? { status: "granted" } : { status: "paid", txHash };
   } catch (error) {
     if (!(error instanceof VeilgateError && error.code === "CONTRACT_REFUSED")) throw error;
-    if (error.field === "OutputNotReexecutable") return {};
+    if (error.field === "OutputNotReexecutable") return { status: "paid" };
     throw new VeilgateError("CONTRACT_REFUSED", `The refund's voucher failed. ${error.message}`, {
       field: error.field,
       hint: "The voucher stays valid. The depositor must be able to receive the asset, and the token must let it move.",
@@ -215,7 +233,8 @@ async function pay(
 }
 
 /** Any account can pay the gas, so the owner's key is only the last resort. */
-function payerOf(target: Target): SigningClient {
+function payerOf(target: Job): SigningClient {
+  if (target.rehearsal) return target.rehearsal.signerOf(target.owner);
   const key = readKey(REFUND_KEY, target.variables, target.isPublic);
   try {
     return key ? target.signerOf(key) : target.signer();
@@ -223,6 +242,7 @@ function payerOf(target: Target): SigningClient {
     throw new VeilgateError(
       "SETTING_INVALID",
       `Set ${REFUND_KEY} to the private key of any account with gas.`,
+      { hint: target.isOwnedByContract ? `Or have the owner pay. ${UNSIGNED_HINT}` : undefined },
     );
   }
 }
