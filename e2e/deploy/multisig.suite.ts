@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { text } from "node:stream/consumers";
-import { gateAbi } from "@veilgate/on-chain-verification";
+import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
+import { readListeners, readMoves } from "@veilgate/on-chain-verification/internal";
 import { beforeAll, expect, test } from "vitest";
 import { actionsOf, machine, newKey, policies, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
@@ -228,6 +229,43 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     await sign("whitelist", "ban", "--from=last.csv");
     for (const gate of [former, await gateOf()])
       expect((await bansOf(gate)).slice(-2).map(({ args }) => args.user)).toEqual([late, ada]);
+  });
+
+  test("a former gate that doesn't know the moderator stops no ban, and deploy gives it the moderator", async () => {
+    const gate = await gateOf();
+    const former = (await readMoves(world.chain.reader, gate)).predecessor.gate;
+    const [next, one, other] = [newKey(), newKey().address, newKey().address];
+    await world.chain.accountOf(next.address);
+    await sign("deploy", "--moderator", next.address);
+    expect(await read(former, "moderator")).toBe(next.address);
+
+    // No command makes these calls, so the test chain sends them in the Safe's name.
+    const formerGate = createGateClient(await world.chain.accountOf(safe.address), former);
+    await formerGate.setModerator(moderator.address);
+    const env = { VEILGATE_MODERATOR_KEY: next.key };
+    const lastBanOn = async (address: string) => (await bansOf(address)).at(-1).args.user;
+    await writeFile(inProject("other.csv"), other);
+    for (const [user, given] of [
+      [one, one],
+      [other, "--from=other.csv"],
+    ]) {
+      const { code, stderr } = await project.run(["whitelist", "ban", given], env);
+      expect([code, stderr, await lastBanOn(gate), await lastBanOn(former)]).toEqual([
+        1,
+        expect.stringMatching(/Error .*misses the applications of the former gate.*\n.*veilgate deploy/),
+        user,
+        ada,
+      ]);
+    }
+    expect(actionsOf(await sign("deploy"))).toEqual(["moderator"]);
+    await succeed(["whitelist", "ban", "--from=other.csv"], env);
+    expect(await lastBanOn(former)).toBe(other);
+
+    // A gate whose applications are all dismissed has nobody to tell.
+    for (const application of await readListeners(world.chain.reader, former))
+      await formerGate.dismiss(application);
+    await succeed(["whitelist", "ban", one], env);
+    expect(await lastBanOn(former)).toBe(other);
   });
 }
 

@@ -8,7 +8,7 @@ export { readSchedule } from "./sync/schedule.js";
 export type { Bequest } from "./upgrade/bequest.js";
 export { type GateHistory, periodsBefore, readGateHistory } from "./upgrade/gate-history.js";
 export { createInputLog, type InputLog, type InputStore } from "./upgrade/input-log.js";
-export { type Moves, readMoves } from "./upgrade/moves.js";
+export { type Moves, readListeners, readMoves } from "./upgrade/moves.js";
 export { readBequests } from "./upgrade/predecessor.js";
 export { type HistoryPosition, type StreamedInput, streamGateHistory } from "./upgrade/stream-history.js";
 export { planSuccession, refuseLaterInputs, type SuccessionStep } from "./upgrade/succession.js";

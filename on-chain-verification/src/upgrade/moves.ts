@@ -52,3 +52,9 @@ export async function readMoves(client: Client, gate: Address, blockNumber?: big
     frozenAt,
   };
 }
+
+/** The former applications that a gate still tells of bans. */
+export async function readListeners(client: Client, gate: Address): Promise<readonly Address[]> {
+  const address = await readContract(client, { address: gate, abi: gateAbi, functionName: "history" });
+  return readContract(client, { address, abi: historyAbi, functionName: "getListeners" });
+}

@@ -13,7 +13,7 @@ import { requireHostedContexts } from "./hosted-contexts.js";
 import { explainIdleFlags, explainPause } from "./idle-flags.js";
 import { type DeployFlags, type Job, openJob } from "./job.js";
 import { describeNextSteps } from "./next-steps.js";
-import { planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
+import { planFormerModerators, planModerator, planPassSigner, planPolicies } from "./policy-steps.js";
 import { inCoins, requireFunds, requireSigner } from "./sender.js";
 import { findMissingSignIn, SIGN_IN_FIX } from "./sign-in.js";
 import { refusal, type Step } from "./step.js";
@@ -100,7 +100,7 @@ async function planSteps(job: Job): Promise<Step[]> {
   // The gate can pin nothing until it has an application to tell.
   const isBound = flags.templateHash !== undefined || BigInt(found?.application ?? 0) !== 0n;
   if (isBound || flags.passSigner) steps.push(...(await planPassSigner(job, found?.gate)));
-  steps.push(...(await planModerator(job, found?.gate)));
+  steps.push(...(await planModerator(job, found?.gate)), ...(await planFormerModerators(job)));
   if (isBound) steps.push(...(await planPolicies(job, found?.gate)));
   // --check may still show what the whole deployment would cost.
   if (flags.templateHash && !found && !flags.check) {

@@ -20,6 +20,7 @@ import { toProofRequest } from "@veilgate/protocol/internal/iden3";
 import { encodeConditions, freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Address, getAddress, isAddressEqual, zeroAddress } from "viem";
 import { PASS_KEY, readKey } from "../operate/keys.js";
+import { findFormerGates, readModerator } from "../operate/moderation.js";
 import { cadenceOf, syncOptionsOf } from "../operate/sync.js";
 import { requireOwnAccount } from "./accounts.js";
 import { gateOf, type Job } from "./job.js";
@@ -69,18 +70,34 @@ export async function planPassSigner(job: Job, known: Address | undefined): Prom
 }
 
 /** The moderator that the flag names, or that networks.json names while the gate has none. */
+/** A setting that was left behind must not bring back a key that has been replaced. */
+function chooseModerator({ flags, network }: Job, current: Address): Address {
+  return flags.moderator ?? (current === zeroAddress ? network.moderator : undefined) ?? current;
+}
+
 export async function planModerator(job: Job, known: Address | undefined): Promise<Step[]> {
-  const { flags, network, reader } = job;
-  const current = known
-    ? await reader.readContract({ address: known, abi: gateAbi, functionName: "moderator" })
-    : zeroAddress;
-  // A setting that was left behind must not bring back a key that has been replaced.
-  const wanted = flags.moderator ?? (current === zeroAddress ? network.moderator : undefined);
-  if (!wanted || isAddressEqual(wanted, current)) return [];
+  const current = known ? await readModerator({ reader: job.reader, gate: known }) : zeroAddress;
+  const wanted = chooseModerator(job, current);
+  if (isAddressEqual(wanted, current)) return [];
   if (wanted !== zeroAddress) requireOwnAccount(job, wanted, "moderator");
   const reason = `${wanted === zeroAddress ? "only the owner" : getAddress(wanted)} may revoke, ban and pause`;
   const run: Step["run"] = (signer) => createGateClient(signer(), gateOf(job)).setModerator(wanted);
   return [{ action: "moderator", reason, gas: GAS.role, run }];
+}
+
+/** A former gate's applications still hold funds. The present moderator's bans must reach them, and no former one's. */
+export async function planFormerModerators(job: Job): Promise<Step[]> {
+  const { found } = job;
+  if (!found) return [];
+  const wanted = chooseModerator(job, await readModerator(found));
+  const steps: Step[] = [];
+  for (const former of await findFormerGates(found)) {
+    if (former.owner !== found.owner || isAddressEqual(await readModerator(former), wanted)) continue;
+    const run: Step["run"] = (signer) => createGateClient(signer(), former.gate).setModerator(wanted);
+    const reason = `the former gate ${former.gate} gets the same moderator`;
+    steps.push({ action: "moderator", reason, gas: GAS.role, run });
+  }
+  return steps;
 }
 
 /**

@@ -17,9 +17,9 @@ import {
   AFTER_REVOKE,
   batchSenderFor,
   callGate,
-  findFormerGates,
-  keepObeying,
+  findAudience,
   signerFor,
+  warnOf,
 } from "../operate/moderation.js";
 import { requireApplication, type Target, withTarget } from "../operate/target.js";
 import { confirm, gas, printable, progress } from "../terminal.js";
@@ -55,6 +55,7 @@ interface Plan {
   batches: ListBatch[];
   unfinished: UnfinishedList;
   notes: string[];
+  shortfall: VeilgateError | undefined;
 }
 
 const MAX_SHOWN = 10;
@@ -95,6 +96,7 @@ export function changeList(
     if (silence && target.rollup) result.notes.push(silence);
     say(await describePlan(target, plan, addresses));
     for (const note of result.notes) say(`Note: ${note}`);
+    warnOf(plan.shortfall);
     if (flags.check) return result;
     if (flags.unsigned) {
       const name = `veilgate whitelist ${action}`;
@@ -124,6 +126,7 @@ export function changeList(
         say(`Done. The backend has taken ${countOf(addresses.length, "address", "addresses")}.`);
       }
     }
+    if (plan.shortfall) throw plan.shortfall;
     return { ...result, applied: true, txHashes: receipts.map(({ transactionHash }) => transactionHash) };
   });
 }
@@ -169,15 +172,15 @@ async function planList(
     order,
     unsent.filter((address) => !banned.has(address)),
   );
-  const formers = action === "ban" ? await findFormerGates(target) : [];
-  for (const former of await keepObeying(formers, signer.account.address, action)) {
+  const { formers, shortfall } = await findAudience(target, signer.account.address, action);
+  for (const former of formers) {
     const told = await unfinished.readSent(former.gate);
     const untold = listed.filter((address) => !told.has(address));
     if (untold.length > 0)
       notes.push(`The former gate ${former.gate} is told of ${countOf(untold.length, "ban")} too.`);
     batches.push(...(await splitIntoBatches(former, signer, order, untold)));
   }
-  return { order, signer, batches, unfinished, notes };
+  return { order, signer, batches, unfinished, notes, shortfall };
 }
 
 async function sendBatches(

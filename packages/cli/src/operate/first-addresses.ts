@@ -1,7 +1,8 @@
-import { readMoves } from "@veilgate/on-chain-verification/internal";
+import { readListeners } from "@veilgate/on-chain-verification/internal";
 import type { RollupClient } from "@veilgate/protocol";
 import type { Address } from "viem";
 import { ask } from "./backend.js";
+import { findFormerGates } from "./moderation.js";
 import type { Target } from "./target.js";
 
 const ADDRESSES_A_QUERY = 500;
@@ -11,11 +12,13 @@ const ADDRESSES_A_QUERY = 500;
  * of no proof since their upgrade, so they can't tell that a newer address is of a person whose funds they hold.
  */
 export async function findFirstAddresses(
-  { reader, gate }: Target,
+  target: Target,
   rollup: RollupClient | undefined,
   users: Address[],
 ): Promise<{ addresses: Address[]; note?: string }> {
-  if ((await readMoves(reader, gate)).finished.length === 0) return { addresses: [] };
+  const gates = [target, ...(await findFormerGates(target))];
+  const listeners = await Promise.all(gates.map(({ reader, gate }) => readListeners(reader, gate)));
+  if (listeners.flat().length === 0) return { addresses: [] };
   const found = new Set<Address>();
   for (let start = 0; start < users.length; start += ADDRESSES_A_QUERY) {
     const query = `whitelist-first-addresses/${users.slice(start, start + ADDRESSES_A_QUERY).join()}`;

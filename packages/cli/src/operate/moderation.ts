@@ -1,5 +1,5 @@
 import { createGateClient, type GateClient, gateAbi } from "@veilgate/on-chain-verification";
-import { readMoves } from "@veilgate/on-chain-verification/internal";
+import { readListeners, readMoves } from "@veilgate/on-chain-verification/internal";
 import { type SigningClient, VeilgateError } from "@veilgate/protocol";
 import { readGateVersion } from "@veilgate/protocol/internal/gate";
 import { GATE_VERSION } from "@veilgate/protocol/internal/rollup";
@@ -41,19 +41,33 @@ export async function findFormerGates(target: Target): Promise<Target[]> {
   return [former, ...(await findFormerGates(former))];
 }
 
-/** The former gates that take this from `sender`. One that doesn't would make the whole batch revert. */
-export async function keepObeying(formers: Target[], sender: Address, action: string): Promise<Target[]> {
-  const obeying: Target[] = [];
-  for (const former of formers) {
-    const mayModerate = MODERATOR_ACTIONS.includes(action) && (await readModerator(former)) === sender;
-    if (former.owner === sender || mayModerate) obeying.push(former);
-    else {
-      console.error(
-        `Warning: the former gate ${former.gate} belongs to ${former.owner}, so its applications won't hear of this. "veilgate transfer" hands it over.`,
-      );
-    }
+export interface Audience {
+  /** Those that take the call. */
+  formers: Target[];
+  /** Names those that don't. Throw it last, so that they keep the call from no other gate. */
+  shortfall?: VeilgateError;
+}
+
+/** The former gates that must hear of a ban or an unban by `sender`. */
+export async function findAudience(target: Target, sender: Address, action: string): Promise<Audience> {
+  if (action !== "ban" && action !== "unban") return { formers: [] };
+  const [formers, deaf]: [Target[], Target[]] = [[], []];
+  for (const former of await findFormerGates(target)) {
+    if ((await readListeners(target.reader, former.gate)).length === 0) continue;
+    const obeys = former.owner === sender || (action === "ban" && (await readModerator(former)) === sender);
+    (obeys ? formers : deaf).push(former);
   }
-  return obeying;
+  if (deaf.length === 0) return { formers };
+  const names = deaf.map(({ gate, owner }) => `${gate}, which belongs to ${owner}`).join(", and ");
+  const message = `The ${action} misses the applications of the former gate ${names}: ${sender} has no right there. No other gate is affected.`;
+  const hint = deaf.every(({ owner }) => owner === target.owner)
+    ? 'The owner gives former gates the present moderator with "veilgate deploy". Then run this again.'
+    : 'Hand that gate to the present owner with "veilgate transfer", and run this again.';
+  return { formers, shortfall: new VeilgateError("CONTRACT_REFUSED", message, { hint }) };
+}
+
+export function warnOf(shortfall: VeilgateError | undefined): void {
+  if (shortfall) console.error(`Warning: ${shortfall.message} ${shortfall.hint}`);
 }
 
 /** Calls a gate, and puts its refusal in the command's terms. */
@@ -89,6 +103,6 @@ export async function callGate<Result>(
   }
 }
 
-function readModerator({ reader, gate }: Target): Promise<Address> {
+export function readModerator({ reader, gate }: Pick<Target, "reader" | "gate">): Promise<Address> {
   return reader.readContract({ address: gate, abi: gateAbi, functionName: "moderator" });
 }

@@ -12,14 +12,7 @@ import { createRehearsal } from "../multisig/rehearsal.js";
 import { date, printable, progress } from "../terminal.js";
 import { ask, reachBackend } from "./backend.js";
 import { findFirstAddresses } from "./first-addresses.js";
-import {
-  AFTER_REVOKE,
-  batchSenderFor,
-  callGate,
-  findFormerGates,
-  keepObeying,
-  signerFor,
-} from "./moderation.js";
+import { AFTER_REVOKE, batchSenderFor, callGate, findAudience, signerFor, warnOf } from "./moderation.js";
 import { requireApplication, requireRollup, type Target, withTarget } from "./target.js";
 
 export interface WhitelistFlags {
@@ -62,14 +55,20 @@ export function whitelist(action: WhitelistAction, user: Address, flags: Whiteli
         });
       const receipt = await send(target, action, call);
       const txHash = receipt.transactionHash;
-      if (action === "ban" || action === "unban") await tellFormerGates(target, action, call);
+      const { formers, shortfall } = await findAudience(
+        target,
+        signerFor(target, action).account.address,
+        action,
+      );
+      await tellFormerGates(formers, action, call);
       // These wait for the node's answer, so they come after the ban that was asked for.
       for (const further of await findMore()) {
         await send(target, action, further);
-        await tellFormerGates(target, action, further);
+        await tellFormerGates(formers, action, further);
       }
       if (action === "unban" && rollup) await warnIfPersonStaysBanned(target, rollup, user);
       await target.confirm();
+      if (shortfall) throw shortfall;
       if (action === "revoke") console.error(AFTER_REVOKE);
       // A public network's node takes an input only once it is final, which is many minutes.
       if (target.isPublic || !rollup) {
@@ -128,9 +127,9 @@ async function warnIfPersonStaysBanned(target: Target, rollup: RollupClient, use
   }
 }
 
-async function tellFormerGates(target: Target, action: string, call: Call): Promise<void> {
-  for (const former of await findFormerGates(target)) {
-    progress(`The gate ${target.gate} has taken it. Telling the former gate ${former.gate} too`);
+async function tellFormerGates(formers: Target[], action: string, call: Call): Promise<void> {
+  for (const former of formers) {
+    progress(`The gate has taken it. Telling the former gate ${former.gate} too`);
     await send(former, action, call);
   }
 }
@@ -147,9 +146,10 @@ async function writeUnsigned(
 ): Promise<void> {
   const [action] = words;
   const sender = await batchSenderFor(target, action);
-  const formers = action === "ban" || action === "unban" ? await findFormerGates(target) : [];
+  const { formers, shortfall } = await findAudience(target, sender, action);
+  warnOf(shortfall);
   const calls: BatchCall[] = [];
-  for (const each of [target, ...(await keepObeying(formers, sender, action))]) {
+  for (const each of [target, ...formers]) {
     // No call depends on another, so each is tried alone, which any RPC can do.
     const rehearsal = createRehearsal(target.reader);
     for (const call of wanted) await callGate(each, rehearsal.signerOf(sender), action, call);
