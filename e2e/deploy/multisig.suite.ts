@@ -4,7 +4,7 @@ import path from "node:path";
 import { text } from "node:stream/consumers";
 import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
 import { readListeners, readMoves } from "@veilgate/on-chain-verification/internal";
-import { beforeAll, expect, test } from "vitest";
+import { afterEach, beforeAll, expect, test } from "vitest";
 import { actionsOf, machine, newKey, policies, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
 import { deploySafe } from "../support/safe.js";
@@ -33,10 +33,11 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
   }
   /** Runs a command with no key, which must send nothing. */
   async function write(...args: string[]) {
-    const block = await world.chain.reader.getBlockNumber();
+    const methods = new Set<string>();
+    world.proxy.intercept = ({ method }) => void methods.add(method);
     const result = await succeed([...args, "--unsigned=batch.json", "--json"], NO_KEY);
-    const logs = await world.chain.reader.getLogs({ fromBlock: 0n });
-    expect(logs.filter(({ blockNumber }) => blockNumber > block)).toEqual([]);
+    world.proxy.intercept = undefined;
+    expect([methods.has("eth_call"), [...methods].filter((name) => /send/i.test(name))]).toEqual([true, []]);
     return { ...result, ...JSON.parse(result.stdout) };
   }
   async function sign(...args: string[]) {
@@ -65,6 +66,8 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     await world.chain.accountOf(moderator.address);
     return () => node?.stop();
   });
+
+  afterEach(() => project.configure());
 
   test("a key deploys the gate, and hands it and then its application to a Safe", async () => {
     await project.expectRefusal(/no gate yet.*\n.*veilgate transfer/, ["--unsigned=batch.json"]);
@@ -131,10 +134,10 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     await write("sync", "adult", "--roll", "--evict");
     expect((await succeed(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
 
-    const more = Object.fromEntries([..."abcdef"].map((name) => [name, policies.adult]));
+    const more = Object.fromEntries([..."abcdefghijklmn"].map((name) => [name, policies.adult]));
     await project.writeJson("veilgate.yaml", { name: "The Club", policies: { ...policies, ...more } });
     const { left } = await sign("sync");
-    expect(left).toContain("f");
+    expect(left).toContain("n");
     const { steps } = JSON.parse((await project.run(["sync", "--check", "--json"])).stdout);
     expect([...new Set(steps.map(({ policy }) => policy))]).toEqual(left);
     await project.writeJson("veilgate.yaml", { name: "The Club", policies });
