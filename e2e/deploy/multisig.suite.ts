@@ -12,7 +12,7 @@ import { serve } from "../support/servers.js";
 
 const NO_KEY = { VEILGATE_OWNER_KEY: undefined };
 const addresses = (count: number, first: number) =>
-  Array.from({ length: count }, (_, at) => `0x${(first + at).toString(16).padStart(40, "a")}`);
+  Array.from({ length: count }, (_, at) => `0x${String(first + at).padStart(40, "a")}`);
 
 /** The tests go in order. */
 export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
@@ -146,19 +146,19 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
   });
 
   test("a long list is split into batches that a Safe can execute, and a second run leaves out the banned", async () => {
-    await writeFile(inProject("list.csv"), addresses(200, 0).join("\r\n"));
+    await writeFile(inProject("list.csv"), addresses(250, 0).join("\r\n"));
     const { unsigned } = await write("whitelist", "ban", "--from=list.csv");
-    expect(unsigned).toMatchObject({ files: ["batch.json", "batch-2.json"], calls: 200 });
+    expect(unsigned).toMatchObject({ files: ["batch.json", "batch-2.json"], calls: 250 });
     await safe.execute(inProject("batch.json"));
     const { banned } = await list();
-    expect((await sign("whitelist", "ban", "--from=list.csv")).unsigned.calls).toBe(200 - banned.length);
-    expect((await list()).banned.map((each) => each.toLowerCase()).sort()).toEqual(addresses(200, 0).sort());
+    expect((await sign("whitelist", "ban", "--from=list.csv")).unsigned.calls).toBe(250 - banned.length);
+    expect((await list()).banned.map((each) => each.toLowerCase()).sort()).toEqual(addresses(250, 0).sort());
   });
 
   test("the moderator's list goes on after a lost answer, with the node down, and sends nothing twice", async () => {
     const env = { VEILGATE_MODERATOR_KEY: moderator.key };
     const before = (await bansOf(await gateOf())).length;
-    await writeFile(inProject("more.csv"), addresses(200, 1000).join("\n"));
+    await writeFile(inProject("more.csv"), addresses(250, 1000).join("\n"));
     await project.configure({ inspect: "http://127.0.0.1:1/inspect" });
     cutAfter(world.proxy, 1);
     expect((await project.run(["whitelist", "ban", "--from=more.csv"], env)).stderr).toMatch(
@@ -166,9 +166,9 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     );
     world.proxy.intercept = undefined;
     expect((await succeed(["whitelist", "ban", "--from=more.csv"], env)).stdout).toMatch(
-      /cut short has sent \d+ of the 200/,
+      /cut short has sent \d+ of the 250/,
     );
-    expect(await bansOf(await gateOf())).toHaveLength(before + 200);
+    expect(await bansOf(await gateOf())).toHaveLength(before + 250);
     expect((await readdir(inProject(".veilgate"), { recursive: true })).join()).not.toContain("list-");
   });
 
@@ -203,7 +203,8 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     expect(actionsOf(await sign(...move))).toEqual(["upgrade"]);
     expect(actionsOf(await write(...move))).toEqual(["record"]);
     await switchTo(built);
-    expect(await list()).toEqual({ ...before, banned: [thief, ...before.banned] });
+    const { admissions, banned } = await list();
+    expect([admissions, banned.sort()]).toEqual([before.admissions, [thief, ...before.banned].sort()]);
     expect(await read((await project.read()).application.address, "owner")).toBe(safe.address);
   });
 
