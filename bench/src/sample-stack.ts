@@ -5,9 +5,9 @@ import { checkout } from "./common.js";
 
 export function startSampleStack(options: Partial<LocalStackOptions> = {}): Promise<LocalStack> {
   return startLocalStack({
+    backend: path.join(checkout, "backend/dist/index.js"),
     ...options,
     policyFile: path.join(checkout, "veilgate.yaml"),
-    backend: path.join(checkout, "backend/dist/index.js"),
     frontend: path.join(checkout, "frontend/out"),
     provingKeys: provingKeysFolder(),
     ports: { frontend: 0, rpc: 0, rollup: 0, wallet: 0, issuer: 0 },

@@ -47,25 +47,35 @@ export interface FilledWhitelist {
 /** Each whitelist has people of its own, or a small one would find their checksums in viem's cache. */
 let nextFirstPerson = 0;
 
-/** A whitelist with a `onePerPerson` policy, filled by the real rules until it has `wanted` or is full. */
-export function fillWhitelist(wanted: number, maxBytes?: number): FilledWhitelist {
-  const ledger = new Ledger(maxBytes);
+/** Admits up to `wanted` new people to a `onePerPerson` policy, by the real rules. */
+export function fillLedger(
+  ledger: Ledger,
+  wanted: number,
+  now: number,
+): { first: number; admissions: number } {
   const setting = { ledger, examinerOf: createExaminers(undefined), chainId: undefined };
   const take = (call: GateCall): boolean => {
-    const [changes = []] = [...judge(setting, call, NOW)];
+    const [changes = []] = [...judge(setting, call, now)];
     if (!Array.isArray(changes) && changes.code !== "WHITELIST_FULL") throw new Error(changes.message);
     return Array.isArray(changes);
   };
-  take({ functionName: "setPolicy", args: ["member", 1, 90 * 86_400, true, ""] });
+  if (!ledger.policies.named("member"))
+    take({ functionName: "setPolicy", args: ["member", 1, 90 * 86_400, true, ""] });
   const first = nextFirstPerson;
   nextFirstPerson += 2 * wanted;
   let admissions = 0;
   while (
     admissions < wanted &&
-    take({ functionName: "attest", args: [attestation(first + admissions, NOW)] })
+    take({ functionName: "attest", args: [attestation(first + admissions, now)] })
   )
     admissions++;
+  return { first, admissions };
+}
 
+/** A whitelist that is filled until it has `wanted` admissions, or is full. */
+export function fillWhitelist(wanted: number, maxBytes?: number): FilledWhitelist {
+  const ledger = new Ledger(maxBytes);
+  const { first, admissions } = fillLedger(ledger, wanted, NOW);
   const handlers: Parameters<RollupApp["addAdvanceHandler"]>[0][] = [];
   const app: RollupApp = {
     addAdvanceHandler: (handler) => void handlers.push(handler),
