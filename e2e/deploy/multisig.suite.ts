@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { text } from "node:stream/consumers";
-import { gateAbi } from "@veilgate/on-chain-verification";
-import { beforeAll, expect, test } from "vitest";
+import { createGateClient, gateAbi } from "@veilgate/on-chain-verification";
+import { readListeners, readMoves } from "@veilgate/on-chain-verification/internal";
+import { afterEach, beforeAll, expect, test } from "vitest";
 import { actionsOf, machine, newKey, policies, type useDeployWorld } from "../support/deploy-world.js";
 import { cutAfter } from "../support/faulty-rpc.js";
 import { deploySafe } from "../support/safe.js";
@@ -11,7 +12,7 @@ import { serve } from "../support/servers.js";
 
 const NO_KEY = { VEILGATE_OWNER_KEY: undefined };
 const addresses = (count: number, first: number) =>
-  Array.from({ length: count }, (_, at) => `0x${(first + at).toString(16).padStart(40, "a")}`);
+  Array.from({ length: count }, (_, at) => `0x${String(first + at).padStart(40, "a")}`);
 
 /** The tests go in order. */
 export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
@@ -32,10 +33,11 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
   }
   /** Runs a command with no key, which must send nothing. */
   async function write(...args: string[]) {
-    const block = await world.chain.reader.getBlockNumber();
+    const methods = new Set<string>();
+    world.proxy.intercept = ({ method }) => void methods.add(method);
     const result = await succeed([...args, "--unsigned=batch.json", "--json"], NO_KEY);
-    const logs = await world.chain.reader.getLogs({ fromBlock: 0n });
-    expect(logs.filter(({ blockNumber }) => blockNumber > block)).toEqual([]);
+    world.proxy.intercept = undefined;
+    expect([methods.has("eth_call"), [...methods].filter((name) => /send/i.test(name))]).toEqual([true, []]);
     return { ...result, ...JSON.parse(result.stdout) };
   }
   async function sign(...args: string[]) {
@@ -64,6 +66,8 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     await world.chain.accountOf(moderator.address);
     return () => node?.stop();
   });
+
+  afterEach(() => project.configure());
 
   test("a key deploys the gate, and hands it and then its application to a Safe", async () => {
     await project.expectRefusal(/no gate yet.*\n.*veilgate transfer/, ["--unsigned=batch.json"]);
@@ -130,10 +134,10 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     await write("sync", "adult", "--roll", "--evict");
     expect((await succeed(["sync", "--check"])).stdout).toBe("The chain matches the file.\n");
 
-    const more = Object.fromEntries([..."abcdef"].map((name) => [name, policies.adult]));
+    const more = Object.fromEntries([..."abcdefghijklmn"].map((name) => [name, policies.adult]));
     await project.writeJson("veilgate.yaml", { name: "The Club", policies: { ...policies, ...more } });
     const { left } = await sign("sync");
-    expect(left).toContain("f");
+    expect(left).toContain("n");
     const { steps } = JSON.parse((await project.run(["sync", "--check", "--json"])).stdout);
     expect([...new Set(steps.map(({ policy }) => policy))]).toEqual(left);
     await project.writeJson("veilgate.yaml", { name: "The Club", policies });
@@ -142,19 +146,19 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
   });
 
   test("a long list is split into batches that a Safe can execute, and a second run leaves out the banned", async () => {
-    await writeFile(inProject("list.csv"), addresses(200, 0).join("\r\n"));
+    await writeFile(inProject("list.csv"), addresses(250, 0).join("\r\n"));
     const { unsigned } = await write("whitelist", "ban", "--from=list.csv");
-    expect(unsigned).toMatchObject({ files: ["batch.json", "batch-2.json"], calls: 200 });
+    expect(unsigned).toMatchObject({ files: ["batch.json", "batch-2.json"], calls: 250 });
     await safe.execute(inProject("batch.json"));
     const { banned } = await list();
-    expect((await sign("whitelist", "ban", "--from=list.csv")).unsigned.calls).toBe(200 - banned.length);
-    expect((await list()).banned.map((each) => each.toLowerCase()).sort()).toEqual(addresses(200, 0).sort());
+    expect((await sign("whitelist", "ban", "--from=list.csv")).unsigned.calls).toBe(250 - banned.length);
+    expect((await list()).banned.map((each) => each.toLowerCase()).sort()).toEqual(addresses(250, 0).sort());
   });
 
   test("the moderator's list goes on after a lost answer, with the node down, and sends nothing twice", async () => {
     const env = { VEILGATE_MODERATOR_KEY: moderator.key };
     const before = (await bansOf(await gateOf())).length;
-    await writeFile(inProject("more.csv"), addresses(200, 1000).join("\n"));
+    await writeFile(inProject("more.csv"), addresses(250, 1000).join("\n"));
     await project.configure({ inspect: "http://127.0.0.1:1/inspect" });
     cutAfter(world.proxy, 1);
     expect((await project.run(["whitelist", "ban", "--from=more.csv"], env)).stderr).toMatch(
@@ -162,9 +166,9 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     );
     world.proxy.intercept = undefined;
     expect((await succeed(["whitelist", "ban", "--from=more.csv"], env)).stdout).toMatch(
-      /cut short has sent \d+ of the 200/,
+      /cut short has sent \d+ of the 250/,
     );
-    expect(await bansOf(await gateOf())).toHaveLength(before + 200);
+    expect(await bansOf(await gateOf())).toHaveLength(before + 250);
     expect((await readdir(inProject(".veilgate"), { recursive: true })).join()).not.toContain("list-");
   });
 
@@ -199,7 +203,8 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     expect(actionsOf(await sign(...move))).toEqual(["upgrade"]);
     expect(actionsOf(await write(...move))).toEqual(["record"]);
     await switchTo(built);
-    expect(await list()).toEqual({ ...before, banned: [thief, ...before.banned] });
+    const { admissions, banned } = await list();
+    expect([admissions, banned.sort()]).toEqual([before.admissions, [thief, ...before.banned].sort()]);
     expect(await read((await project.read()).application.address, "owner")).toBe(safe.address);
   });
 
@@ -228,6 +233,43 @@ export function testMultisig(world: ReturnType<typeof useDeployWorld>) {
     await sign("whitelist", "ban", "--from=last.csv");
     for (const gate of [former, await gateOf()])
       expect((await bansOf(gate)).slice(-2).map(({ args }) => args.user)).toEqual([late, ada]);
+  });
+
+  test("a former gate that doesn't know the moderator stops no ban, and deploy gives it the moderator", async () => {
+    const gate = await gateOf();
+    const former = (await readMoves(world.chain.reader, gate)).predecessor.gate;
+    const [next, one, other] = [newKey(), newKey().address, newKey().address];
+    await world.chain.accountOf(next.address);
+    await sign("deploy", "--moderator", next.address);
+    expect(await read(former, "moderator")).toBe(next.address);
+
+    // No command makes these calls, so the test chain sends them in the Safe's name.
+    const formerGate = createGateClient(await world.chain.accountOf(safe.address), former);
+    await formerGate.setModerator(moderator.address);
+    const env = { VEILGATE_MODERATOR_KEY: next.key };
+    const lastBanOn = async (address: string) => (await bansOf(address)).at(-1).args.user;
+    await writeFile(inProject("other.csv"), other);
+    for (const [user, given] of [
+      [one, one],
+      [other, "--from=other.csv"],
+    ]) {
+      const { code, stderr } = await project.run(["whitelist", "ban", given], env);
+      expect([code, stderr, await lastBanOn(gate), await lastBanOn(former)]).toEqual([
+        1,
+        expect.stringMatching(/Error .*misses the applications of the former gate.*\n.*veilgate deploy/),
+        user,
+        ada,
+      ]);
+    }
+    expect(actionsOf(await sign("deploy"))).toEqual(["moderator"]);
+    await succeed(["whitelist", "ban", "--from=other.csv"], env);
+    expect(await lastBanOn(former)).toBe(other);
+
+    // A gate whose applications are all dismissed has nobody to tell.
+    for (const application of await readListeners(world.chain.reader, former))
+      await formerGate.dismiss(application);
+    await succeed(["whitelist", "ban", one], env);
+    expect(await lastBanOn(former)).toBe(other);
   });
 }
 
