@@ -269,6 +269,31 @@ export function testMembers(suite: Suite) {
         /Invited: 1 \(kyc-2\).*Amended: 1 \(kyc-1\)/s,
       );
       expect((await club.ask("find", "kyc-1")).body.credentials[0].revocation.published).toBe(true);
+      expect(await run("block kyc-2")).toMatchObject({
+        code: 0,
+        stdout: expect.stringContaining("is withdrawn"),
+      });
+    });
+
+    test("a list that lacks a column leaves that field as it is, and an empty cell takes it away", async () => {
+      const club = await newClub(suite);
+      const { run, file } = await club.inFolder(
+        "reference,birthday,documentType\nkyc-1,19960424,2\nkyc-2,19960424,3\n",
+      );
+      const command = `import members.csv --type ${AGE.type} --out links.csv`;
+      await run(command);
+      const [[, adas], [, bobs]] = await rowsOf(file("links.csv"));
+      await take(await world.holder(), adas);
+      await writeFile(file("members.csv"), "reference,birthday\nkyc-1,19960424\nkyc-2,19900101\n");
+      expect((await run(command)).stdout).toMatch(/To amend: 1 \(kyc-2\).*up to date: 1/s);
+      expect((await take(await world.holder(), bobs)).fields).toEqual({
+        birthday: 19900101,
+        documentType: 3,
+      });
+      await writeFile(file("members.csv"), "reference,documentType\nkyc-1,\n");
+      expect((await run(`${command} --check`)).stdout).toContain("To amend: 1 (kyc-1)");
+      await writeFile(file("members.csv"), "reference,documentType\nkyc-3,1\nkyc-4,1\n");
+      expect((await run(command)).stderr).toMatch(/1 fault.*No column is headed birthday/s);
     });
 
     test("an import whose answer is lost half way goes on, and invites nobody twice", async () => {

@@ -11,6 +11,7 @@ import { findOrStoreOffer, linksToStored } from "../wallets/offers.js";
 import { type Decision, decide, type Entry, type Order } from "./decide.js";
 import { createFaultFinder, type Fault } from "./field-faults.js";
 import { endOf, INVITATION_SECONDS, invitationUrlOf, secretOf } from "./invitations.js";
+import { withKeptFields } from "./kept-fields.js";
 import { chooseMemberType, lifetimeOf, storeMemberType, type TypeChoice } from "./member-type.js";
 import { type ReissuingParts, reissue } from "./reissue.js";
 import { readStandings, type Standing } from "./standing.js";
@@ -21,6 +22,7 @@ type ListEntry = Entry & { personRef: string; externalId?: string | undefined };
 
 export interface MemberList extends TypeChoice, Omit<Order, "now" | "lifetime"> {
   people: ListEntry[];
+  keepFields?: string[] | undefined;
   linkExpiration?: number | undefined;
   exactReferences?: boolean | undefined;
   dryRun?: boolean | undefined;
@@ -70,6 +72,14 @@ export async function applyList(
   return { ...about, people: await carryOut(run, members) };
 }
 
+function complete({ list, order }: Run, member: Member, standing: Standing): Member {
+  const { credentialSubject: given } = member;
+  return {
+    ...member,
+    credentialSubject: given && withKeptFields(given, list.keepFields ?? [], standing, order.now),
+  };
+}
+
 function refusal(index: number, { field, message }: Fault): VeilgateError {
   return new VeilgateError("CREDENTIAL_INVALID", `people.${index}: ${message}`, {
     field: `people.${index}.${field}`,
@@ -77,7 +87,8 @@ function refusal(index: number, { field, message }: Fault): VeilgateError {
   });
 }
 
-async function plan({ parts, identity, of, list, order }: Run, members: Member[]): Promise<MemberResult[]> {
+async function plan(run: Run, members: Member[]): Promise<MemberResult[]> {
+  const { parts, identity, of, list, order } = run;
   if (members.length === 0) return [];
   const findFaults = await createFaultFinder(parts, identity, of);
   const people = members.map(({ person }) => person);
@@ -92,13 +103,15 @@ async function plan({ parts, identity, of, list, order }: Run, members: Member[]
     )
     .execute();
   const results: MemberResult[] = [];
-  for (const [index, member] of members.entries()) {
+  for (const [index, given] of members.entries()) {
     const standing = standings[index] as Standing;
+    const member = complete(run, given, standing);
     const decision = decide(standing, member, order);
     const faults = "field" in decision ? [decision] : [];
     const issued = "action" in decision && decision.action === "issue" ? decision : undefined;
     const fields = member.credentialSubject ?? issued?.fields;
-    if (fields) faults.push(...(await findFaults(fields)));
+    const isLeftOut = "action" in decision && decision.action === "none";
+    if (fields && !isLeftOut) faults.push(...(await findFaults(fields)));
     if (people.indexOf(member.person) < index)
       faults.push({ field: "personRef", message: "The reference is in the list twice." });
     const alike = lookalikes.filter(({ lookalike }) => lookalike === member.lookalike);
@@ -121,7 +134,7 @@ async function carryOut(run: Run, members: Member[]): Promise<MemberResult[]> {
     await lockKeys(transaction, identity);
     const people = members.map(({ person }) => person);
     const all = (await readStandings(transaction, of, people)).map((standing, index) => {
-      const member = members[index] as Member;
+      const member = complete(run, members[index] as Member, standing);
       const decision = decide(standing, member, order);
       if ("field" in decision) throw refusal(index, decision);
       return { member, standing, decision };

@@ -36,8 +36,7 @@ const DAY_SECONDS = 86_400;
 export function decide(standing: Standing, entry: Entry, order: Order): Decision | Fault {
   const { isBlocked, invitation, held, subject } = standing;
   if (isBlocked) return { status: "blocked", action: "none" };
-  const isLive = (each: StoredCredential): boolean => !each.revoked_at && expiryOf(each) > order.now;
-  const current = held.findLast(isLive) ?? held.at(-1);
+  const current = currentOf(held, order.now);
   if (current && (!current.revoked_at || order.includeRevoked)) return decideForHolder(current, entry, order);
   if (invitation && invitation.status !== "used") return decideForInvitee(invitation, entry, order);
   // Somebody revoked it on purpose, so a list that still has the person does not undo that.
@@ -91,6 +90,11 @@ function invite(entry: Entry, order: Order): Decision | Fault {
 
 function findPastExpiry({ expiration = Infinity }: Entry, { now }: Order): Fault | undefined {
   return expiration <= now ? { field: "expiration", message: "expiration has passed." } : undefined;
+}
+
+/** The latest credential that counts, or else the latest. */
+export function currentOf(held: StoredCredential[], now: number): StoredCredential | undefined {
+  return held.findLast((each) => !each.revoked_at && expiryOf(each) > now) ?? held.at(-1);
 }
 
 function expiryOf({ expires_at }: StoredCredential): number {

@@ -27,6 +27,9 @@ const list = z.object({
   credentialSchema: omittable(documentUrl).describe(
     "Needed if the issuer knows no schema of that type, or several.",
   ),
+  keepFields: omittable(z.array(line()).max(1000)).describe(
+    "The dotted names of fields that stay as each person has them, though credentialSubject leaves them out.",
+  ),
   dryRun: flag.describe("Changes nothing, and gives each person's status or faults."),
 });
 

@@ -27,17 +27,19 @@ const OTHER_FORMATS: [start: RegExp, name: string][] = [
 export interface TableKind {
   /** Whether a cell is one that such a list is sure to have, by which its separator is found. */
   isKeyCell(cell: string): boolean;
+  clean(cell: string): string;
   /** What to do with a file that is not text. */
   hint: string;
 }
 
 const ADDRESSES: TableKind = {
   isKeyCell: isAddressCell,
+  clean: cleanCell,
   hint: "Save the sheet as CSV, or write one address on each line.",
 };
 
 /** The rows of a file that a spreadsheet saved as text, without the blank ones. */
-export function readTable(bytes: Uint8Array, { isKeyCell, hint }: TableKind = ADDRESSES): Row[] {
+export function readTable(bytes: Uint8Array, { isKeyCell, clean, hint }: TableKind = ADDRESSES): Row[] {
   const start = Buffer.from(bytes.subarray(0, 64)).toString("latin1");
   const whole = decodeText(bytes).replace(/\r\n?/g, "\n");
   const format = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
@@ -50,7 +52,7 @@ export function readTable(bytes: Uint8Array, { isKeyCell, hint }: TableKind = AD
   const [declaration = "", declared] =
     /^"?sep=([^\n"])"?[^\w\n]*$/im.exec(whole.split("\n", 1)[0] ?? "") ?? [];
   const text = whole.slice(declaration.length);
-  return parseRows(text, declared ?? chooseSeparator(text, isKeyCell)).filter(({ cells }) =>
+  return parseRows(text, declared ?? chooseSeparator(text, isKeyCell), clean).filter(({ cells }) =>
     cells.some(Boolean),
   );
 }
@@ -65,11 +67,11 @@ function chooseSeparator(text: string, isKeyCell: TableKind["isKeyCell"]): strin
   return SEPARATORS[scores.indexOf(Math.max(...scores))] ?? ",";
 }
 
-function parseRows(text: string, delimiter: string): Row[] {
+function parseRows(text: string, delimiter: string, clean: TableKind["clean"]): Row[] {
   const rows: Row[] = [];
   let line = 1;
   function take(cells: string[], { lines }: Info): undefined {
-    rows.push({ line, cells: cells.map(cleanCell) });
+    rows.push({ line, cells: cells.map(clean) });
     line = lines + 1;
   }
   const leniency = { relax_column_count: true, relax_quotes: true, ltrim: delimiter.trim() !== "" };

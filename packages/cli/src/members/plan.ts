@@ -142,9 +142,13 @@ function listOf(references: string[]): MemberList {
 
 async function plan(
   identity: IdentityClient,
-  { about, list, request }: { about: MembersAnswer; list: MemberList; request: Request },
+  { about, list, request: asked }: { about: MembersAnswer; list: MemberList; request: Request },
   options: ListOptions,
 ): Promise<Plan> {
+  const keepFields = about.fields
+    .map(({ name }) => name)
+    .filter((name) => !list.headings.has(`credentialSubject.${name}`));
+  const request = { ...asked, terms: { ...asked.terms, keepFields } };
   const repeats = findRepeats(list, options.exactReferences);
   const people = list.people.filter(({ personRef }) => personRef !== "");
   const results = await send(

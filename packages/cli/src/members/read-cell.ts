@@ -13,7 +13,7 @@ export function readCell(cell: string, form: FieldForm, order: DateOrder | undef
   const items = form.isList ? cell.split(";").flatMap((item) => item.trim() || []) : [cell];
   const values: unknown[] = [];
   for (const item of items) {
-    const read = findDamage(item) ?? readItem(item, form.kind, order);
+    const read = (form.kind === "number" ? undefined : findDamage(item)) ?? readItem(item, form.kind, order);
     if ("fault" in read) return read;
     values.push(form.isQuoted ? String(read.value) : read.value);
   }
@@ -24,6 +24,10 @@ export function readReference(cell: string, isExact = false): Read<string> {
   if (cell === "") return { fault: "The row has no reference." };
   if (cell.length > LONGEST_REFERENCE)
     return { fault: `A reference has at most ${LONGEST_REFERENCE} characters.` };
+  if (!isExact && /^((grand |sub-?)?totals?|sum|count):?$|^[^\p{L}\p{N}]+$/iu.test(cell))
+    return {
+      fault: `"${cell}" does not look like a person's reference. Delete the row, or add --exact-references.`,
+    };
   // The next save may write it as 12, or as 1042, and that would be another person.
   if (!isExact && /^\d+[.,]0{1,2}$|^[1-9]\d{0,2}([,.]\d{3}|\s\d{3})$/.test(cell))
     return {
@@ -36,6 +40,7 @@ export function readReference(cell: string, isExact = false): Read<string> {
 export function findDamage(cell: string): { fault: string } | undefined {
   if (/[\n\t]/.test(cell))
     return { fault: "The cell has a line break or a tab. A quotation mark may be left open." };
+  if (/\p{Cc}/u.test(cell)) return { fault: "The cell has a control character." };
   if (FAILED_FORMULA.test(cell)) return { fault: `"${cell}" is a spreadsheet's error, and no value.` };
   if (ROUNDED.test(cell))
     return {
@@ -83,6 +88,6 @@ function readNumber(text: string): Read<number> {
     return {
       fault: `"${text}" may be thousands or a fraction. Write it with no separator, or with a fourth decimal.`,
     };
-  if (/^[+-]?\d*[.,]?\d+(e-\d+)?$/i.test(text)) return { value: Number(text.replace(",", ".")) };
+  if (/^[+-]?\d*[.,]?\d+(e[+-]?\d{1,2})?$/i.test(text)) return { value: Number(text.replace(",", ".")) };
   return { fault: `"${text}" is not a number. Write it as in 1234.5.` };
 }

@@ -68,6 +68,15 @@ test("every bad cell is named, by its line and its heading", () => {
   expect(read(list, { exactReferences: true }).people[2].personRef).toBe("1,042");
 });
 
+test("a row of totals is nobody, and a name keeps its joiners but no other invisible mark", () => {
+  const { people, faults } = read("reference,home.city\n\u200bM\u00a01\u200d,خرم\u200cآباد\nTotal,1\n---,\n");
+  expect(people[0]).toMatchObject({
+    personRef: "M 1",
+    credentialSubject: { home: { city: "خرم\u200cآباد" } },
+  });
+  expect(faults.map(({ line }) => line)).toEqual([3, 4]);
+});
+
 describe("a cell", () => {
   test.each([
     ["yyyymmdd", "03/04/1990", "dmy", 19900403],
@@ -82,6 +91,7 @@ describe("a cell", () => {
     ["integer", "12,00", undefined, 12],
     ["integer", "9007199254740993", undefined, "9007199254740993"],
     ["number", "1,5", undefined, 1.5],
+    ["number", "1.5E+02", undefined, 150],
     ["boolean", "FALSCH", undefined, false],
   ])("of the kind %s reads %s", (kind, cell, order, value) => {
     expect(readCell(cell, form(kind), order)).toEqual({ value });

@@ -95,14 +95,17 @@ export function readMemberList(
 
 function readRows(bytes: Uint8Array): { heading: Row; rows: Row[]; notes: string[] } {
   if (bytes.length > MAX_LIST_BYTES) throw invalid("The file has over 32 MiB.", "Split it.");
-  const table = readTable(bytes, { isKeyCell: isReferenceHeading, hint: "Save the sheet as CSV UTF-8." });
+  const table = readTable(bytes, {
+    isKeyCell: isReferenceHeading,
+    clean,
+    hint: "Save the sheet as CSV UTF-8.",
+  });
   // A guess at the code page could sign a wrong name, or take one reference for another.
   const garbled = findEncodingFault(bytes);
   if (garbled)
     throw invalid(`The text is not in ${garbled.encoding}.`, "Save the sheet as CSV UTF-8.", garbled.line);
-  const cleaned = table.map(({ line, cells }) => ({ line, cells: cells.map(unwrap) }));
-  const start = cleaned.findIndex(({ cells }) => cells.some(isReferenceHeading));
-  const heading = cleaned[start];
+  const start = table.findIndex(({ cells }) => cells.some(isReferenceHeading));
+  const heading = table[start];
   if (!heading)
     throw invalid(
       "No column is headed reference.",
@@ -111,7 +114,7 @@ function readRows(bytes: Uint8Array): { heading: Row; rows: Row[]; notes: string
   // Exports that were joined have their heading again.
   const isPerson = ({ cells }: Row): boolean =>
     cells.join() !== heading.cells.join() && !/^#\s/.test(cells[0] ?? "");
-  const body = cleaned.slice(start + 1);
+  const body = table.slice(start + 1);
   const rows = body.filter(isPerson);
   if (rows.length === 0) throw invalid("The list has nobody below its heading.");
   if (rows.length > MAX_PEOPLE)
@@ -119,15 +122,21 @@ function readRows(bytes: Uint8Array): { heading: Row; rows: Row[]; notes: string
       `The list has ${countOf(rows.length, "row")}, and at most ${countOf(MAX_PEOPLE, "row")} are taken.`,
       "Split it.",
     );
-  const lines = [...cleaned.slice(0, start), ...body.filter((row) => !isPerson(row))].map(({ line }) => line);
+  const lines = [...table.slice(0, start), ...body.filter((row) => !isPerson(row))].map(({ line }) => line);
   const shown = `${lines.slice(0, 10).join(", ")}${lines.length > 10 ? " and more" : ""}`;
   const note = `Passed over as a title, a heading or a comment: ${lines.length > 1 ? "lines" : "line"} ${shown}.`;
   return { heading, rows, notes: lines.length > 0 ? [note] : [] };
 }
 
-/** `="007"` keeps a spreadsheet from dropping the zeros, and an apostrophe keeps it from reading a formula. */
-function unwrap(cell: string): string {
-  return (/^="([^"]*)"$/.exec(cell)?.[1]?.trim() ?? cell.replace(/^'(?=[=+\-@]|\d+$)/, "")).normalize();
+/** Without padding, invisible marks, and the wrappings that keep a spreadsheet from reading a number or a formula. */
+function clean(cell: string): string {
+  const visible = cell
+    // Some scripts are spelt with joiners, which stay where they follow a letter that is not ASCII.
+    .replace(/(?<!\P{ASCII})[\u200c\u200d]|(?![\u200c\u200d])\p{Cf}/gu, "")
+    .replaceAll("\x1a", "")
+    .replace(/\p{Zs}/gu, " ")
+    .trim();
+  return (/^="([^"]*)"$/.exec(visible)?.[1]?.trim() ?? visible.replace(/^'(?=[=+\-@]|\d+$)/, "")).normalize();
 }
 
 function findColumns(

@@ -32,7 +32,7 @@ export async function block(personRef: string, flags: BlockFlags): Promise<void>
   const { person, revoked, failure } = await withProgress("Blocking, and publishing the revocations", () =>
     blockAndPublish(identity, { personRef }),
   );
-  if (!person.enrolled && !flags.ahead) {
+  if (!person.enrolled && person.invitations.length === 0 && !flags.ahead) {
     throw new VeilgateError(
       "NOT_FOUND",
       "Nobody has enrolled under this reference, so nothing was revoked.",
@@ -43,6 +43,7 @@ export async function block(personRef: string, flags: BlockFlags): Promise<void>
   }
   const total = countOf(person.credentials.length, "credential");
   say(`The person is blocked. They have had ${total}, of which this run revoked ${revoked}.`);
+  if (person.invitations.some(({ status }) => status === "withdrawn")) say("Their invitation is withdrawn.");
   if (!failure && person.credentials.length > 0)
     say(["The chain has every revocation.", ...describeEffect(person)].join("\n"));
 
