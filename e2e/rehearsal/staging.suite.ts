@@ -51,7 +51,7 @@ export function testStaging(world: Rehearsal) {
     expect(address, stdout + stderr).toBeDefined();
     expect(stdout, stderr).toMatch(new RegExp(`${address} +adult`));
     const failed = [...stdout.matchAll(/^FAIL +(\w+)/gm)].map(([, check]) => check);
-    expect([code, [...new Set(failed)]], stdout + stderr).toEqual([1, ["urls", "keys"]]);
+    expect([code, [...new Set(failed)]], stdout + stderr).toEqual([1, ["policies", "urls", "keys"]]);
     expect(JSON.parse(await readFile(file, "utf8")).formerApplications).toHaveLength(1);
     expect(await world.admissions("adult")).toEqual({});
 

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { createRollupClient } from "@veilgate/protocol";
-import { beforeAll, expect, vi } from "vitest";
+import { afterAll, beforeAll, expect, vi } from "vitest";
 import { start } from "../support/command.js";
 import { runCommand } from "../support/in-process.js";
 import { AGE, createProject } from "../support/projects.js";
@@ -94,6 +94,8 @@ export function useRehearsal() {
     world.folder = await createProject(policyFile());
     await world.startUp();
   });
+  // It writes to its folder as it stops, so it must stop before that is removed.
+  afterAll(() => world.up?.stop());
   return world;
 }
 
