@@ -71,9 +71,9 @@ export function closedSuite(world) {
       await wallet.scan(await link("off-chain"));
       await reach("done");
     }
-    const daysLeft = async () =>
+    const hoursLeft = async () =>
       Math.round(
-        (Date.parse(await widget.locator("time").getAttribute("datetime")) - Date.now()) / 86_400_000,
+        (Date.parse(await widget.locator("time").getAttribute("datetime")) - Date.now()) / 3_600_000,
       );
     await visitor.connect();
     await visitor.haveCredentials();
@@ -86,13 +86,13 @@ export function closedSuite(world) {
       validators: {},
       now: 0,
       evict: true,
-      grace: 30 * 86_400,
+      grace: 12 * 3600,
     });
     await see("The criteria have changed");
-    expect([await widget.getAttribute("data-status"), await daysLeft()]).toEqual(["admitted", 30]);
+    expect([await widget.getAttribute("data-status"), await hoursLeft()]).toEqual(["admitted", 12]);
     await button("Renew it").click();
     await prove();
-    expect(await daysLeft()).toBe(90);
+    expect(await hoursLeft()).toBe(24);
     expect(await widget.textContent()).not.toContain("The criteria have changed");
   });
 
