@@ -65,9 +65,7 @@ function Shell(): ReactNode {
         <div className="place">
           {deployment && (
             <>
-              <Badge tone={deployment.network ? "good" : "warn"}>
-                {deployment.network ?? "Local stack, for development"}
-              </Badge>
+              <Badge tone={deployment.network ? "good" : "warn"}>{deployment.network ?? "Local stack"}</Badge>
               <small>Chain {deployment.chainId}</small>
               <small>Gate {shorten(deployment.gate)}</small>
             </>

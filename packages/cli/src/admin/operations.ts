@@ -1,8 +1,9 @@
 import type { Answer, Operations } from "@veilgate/admin/internal";
+import { VeilgateError } from "@veilgate/protocol";
 import { zeroAddress } from "viem";
 import { runChecks } from "../doctor/doctor.js";
 import { parseAddressList } from "../lists/address-list.js";
-import { connect, explainChainFailure, findPlace, isContract } from "../operate/connection.js";
+import { connect, explainChainFailure, findPlace, isContract, RUN_AGAIN } from "../operate/connection.js";
 import { readModerator } from "../operate/moderation.js";
 import { openTarget, type Target } from "../operate/target.js";
 import { planChange, readFate, sendAsDevelopmentOwner } from "./changes.js";
@@ -33,7 +34,8 @@ export function createOperations(flags: AdminFlags): Operations {
         .then((place) => connect(place, { patienceMs: RPC_PATIENCE_MS }))
         .then(openTarget)
         .then((target) => work(target, request, signal))
-        .catch(explainChainFailure);
+        .catch(explainChainFailure)
+        .catch(withoutRunAgain);
   }
 
   let lastCheck: { startedAt: number; health: Promise<Answer.Health> } | undefined;
@@ -61,6 +63,12 @@ export function createOperations(flags: AdminFlags): Operations {
     ...peopleOperations(flags),
     ...memberOperations(flags),
   };
+}
+
+/** A command's advice to run it again would send the page's user to the terminal for nothing. */
+function withoutRunAgain(error: unknown): never {
+  if (!(error instanceof VeilgateError) || error.hint !== RUN_AGAIN) throw error;
+  throw new VeilgateError(error.code, error.message);
 }
 
 async function describeDeployment(target: Target, network: string | undefined): Promise<Answer.Deployment> {

@@ -23,7 +23,7 @@ import { createOutbox } from "./outbox.js";
 import { seeOwnWrites } from "./own-writes.js";
 import { workPath } from "./work-files.js";
 
-const RUN_AGAIN = "Run the command again: it goes on where it stopped.";
+export const RUN_AGAIN = "Run the command again: it goes on where it stopped.";
 
 type Call = { method: string; params: [Hex] };
 

@@ -12,8 +12,8 @@ const TWO_DAYS = 2 * 86_400;
 /** The least round step with which the grid covers `most`. */
 function gridStep(most: number): number {
   const magnitude = 10 ** Math.floor(Math.log10(Math.max(most / GRID_LINES, 1)));
-  const steps = [1, 2, 3, 4, 5, 6, 8, 10].map((factor) => factor * magnitude);
-  return steps.find((step) => step * GRID_LINES >= most) ?? most;
+  const steps = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10].map((factor) => factor * magnitude);
+  return steps.find((step) => Number.isInteger(step) && step * GRID_LINES >= most) ?? most;
 }
 
 /** The points are evenly spaced. A slider lies over them, so that a keyboard and a screen reader can read each. */
