@@ -7,7 +7,7 @@ export async function nowOn(stack: ProjectInfo | undefined): Promise<number> {
   return stack ? (await callStack<StackTime>(stack, "time")).now : Math.floor(Date.now() / 1000);
 }
 
-/** The time of the issuer at `--url`, which nothing can move, or else of the local stack's. */
-export async function nowAtIssuer({ url }: { url?: string | undefined }): Promise<number> {
-  return nowOn(url === undefined ? await readStackFile() : undefined);
+/** The time of the issuer at `--url` or on `--network`, which nothing can move, or else of the local stack's. */
+export async function nowAtIssuer({ url, network }: { url?: string; network?: string }): Promise<number> {
+  return nowOn(url === undefined && network === undefined ? await readStackFile() : undefined);
 }
