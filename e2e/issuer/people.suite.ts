@@ -3,6 +3,7 @@ import { runCommand } from "../support/in-process.js";
 import { AUTH, refused } from "../support/issuer-world.js";
 import { checkout } from "../support/stack.js";
 import { approval, bearer, enrolling } from "./enrolling.js";
+import { member, newClub } from "./listing.js";
 import { CHECK_KEY, type Suite } from "./suite.js";
 
 export function testPeople({ world, shared, onOneDatabase }: Suite) {
@@ -118,6 +119,34 @@ export function testPeople({ world, shared, onOneDatabase }: Suite) {
     const last = await open(type);
     await last.signIn(second);
     expect(await last.report(approval("kyc-1"))).toEqual(refused(403, "PERSON_BLOCKED"));
+  });
+
+  test("nobody goes back to a wallet that they have replaced, by a check, an invitation or a move", async () => {
+    const [type, first, second] = [await newType(), await world.holder(), await world.holder()];
+    const from = await first.profile("default");
+    await enrol(type, first, approval("kyc-1"), from);
+    // A release by mistake leaves them their nullifier.
+    await ask(type, "release", "kyc-1");
+    await enrol(type, first, approval("kyc-1"), from);
+    await ask(type, "release", "kyc-1");
+    await enrol(type, second, approval("kyc-1"));
+    await ask(type, "release", "kyc-1");
+
+    const checked = await open(type);
+    await checked.signIn(first, { from });
+    expect(await checked.report(approval("kyc-1"))).toEqual(refused(409, "MOVE_REFUSED"));
+    expect(await checked.page()).toContain("given up as lost");
+
+    const list = { type: type.name, people: [member("kyc-1")] };
+    const [{ link }] = (await type.issuer.call("POST", "/people/import", list)).people;
+    const invited = await (await newClub({ shared, world })).open(link);
+    expect(await invited.signIn(first)).toEqual(refused(400, "LINK_CLOSED"));
+    expect(await invited.page()).toContain("given up as lost");
+
+    await collect(first, await enrol(type, first, approval("kyc-1")));
+    const moved = await open(type, { fromMainDid: true });
+    expect(await moved.signIn(first, { from })).toEqual(refused(409, "MOVE_REFUSED"));
+    expect(await moved.page()).toContain("given up as lost");
   });
 
   test.each(["block", "release"])(

@@ -17,7 +17,7 @@ import {
   requireStatus,
 } from "./enrolments.js";
 import { compileMainDidQuery, type MainDidAnswer, readMainDidAnswer } from "./main-did-query.js";
-import { profileOf, selectEnrolled } from "./people.js";
+import { isReplacedWallet, profileOf, REPLACED_WALLET, selectEnrolled } from "./people.js";
 
 /** The parts that are needed for moving a person from their main DID to a profile. */
 export type MovingParts = IssuingParts & Pick<Parts, "authenticator" | "loadSchemaType">;
@@ -83,6 +83,8 @@ async function move(
   const subject = tied === old.subject || !tied ? answer.sender : tied;
   if (subject === old.subject)
     throw new Unmovable("Your wallet answered as its main DID again. Choose a private profile when it asks.");
+  if (subject !== tied && (await isReplacedWallet(db, { did: identity.did, person, subject })))
+    throw new Unmovable(REPLACED_WALLET);
 
   const external_id = enrolment.external_id ?? old.external_id;
   async function offer(transaction: Transaction<Tables>, id: string): Promise<void> {

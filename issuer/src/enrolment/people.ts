@@ -38,6 +38,23 @@ export async function didsOf(db: Database, did: string, person: string): Promise
   return [...new Set(all.filter((each) => typeof each === "string"))];
 }
 
+export const REPLACED_WALLET =
+  "This wallet was given up as lost, and you have had another since. Start again with that one, or with a new private profile.";
+
+/**
+ * Whether this DID was released, and is not the last that the person had. A dApp still knows its nullifier as someone
+ * admitted long ago, so a person who came back to it could vote once with each.
+ */
+export async function isReplacedWallet(
+  db: Database,
+  { did, person, subject }: Tables["issuer_people"],
+): Promise<boolean> {
+  const released = db.selectFrom("issuer_released_dids").select("subject").where("did", "=", did);
+  if (!(await released.where("subject", "=", subject).executeTakeFirst())) return false;
+  const last = await selectEnrolled(db, did, person).orderBy("position", "desc").limit(1).executeTakeFirst();
+  return last !== undefined && last.subject !== subject;
+}
+
 /** Selects what a person has enrolled for, and what their DIDs were given by the API or by a link. */
 export function selectHeld(db: Database, did: string, person: string, dids: string[]): CredentialQuery {
   if (dids.length === 0) return selectEnrolled(db, did, person);

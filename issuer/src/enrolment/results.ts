@@ -23,7 +23,7 @@ import {
   requireEnrolment,
   requireStatus,
 } from "./enrolments.js";
-import { didsOf, profileOf, revokeAtOnce, selectHeld } from "./people.js";
+import { didsOf, isReplacedWallet, profileOf, REPLACED_WALLET, revokeAtOnce, selectHeld } from "./people.js";
 
 export const personRef = line(500).describe(
   "The check's own id for the person, which must be the same each time they come.",
@@ -123,6 +123,14 @@ async function approve(parts: ResultParts, enrolment: Enrolment, approval: Appro
   const person = await parts.personHashes.hash(of.did, approval.personRef);
   const tied = await profileOf(db, of.did, person);
   const subject = tied ?? enrolment.signed_in_as ?? "";
+  if (!tied && (await isReplacedWallet(db, { did: of.did, person, subject }))) {
+    await conclude(db, enrolment, {
+      external_id: enrolment.external_id,
+      status: "rejected",
+      reason: REPLACED_WALLET,
+    });
+    throw new VeilgateError("MOVE_REFUSED", "This person can't go back to a wallet that they have replaced.");
+  }
   const credentialSubject = { ...approval.credentialSubject, id: subject };
   const expiration = approval.expiration ?? (of.valid_for ? toSeconds(now()) + of.valid_for : undefined);
   const request = await writeRequest(parts, identity, of, { credentialSubject, expiration });

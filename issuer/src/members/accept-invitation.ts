@@ -11,7 +11,7 @@ import {
   requireEnrolment,
   requireStatus,
 } from "../enrolment/enrolments.js";
-import { profileOf } from "../enrolment/people.js";
+import { isReplacedWallet, profileOf, REPLACED_WALLET } from "../enrolment/people.js";
 import { type ResultParts, revokeOutdated } from "../enrolment/results.js";
 import { findIdentity } from "../identities/identities.js";
 import { lockKeys } from "../identities/keys.js";
@@ -67,6 +67,7 @@ async function accept(parts: ResultParts, enrolment: SignedIn): Promise<void> {
   const identity = await findIdentity(db, of.did);
   const tied = await profileOf(db, of.did, person);
   const subject = tied ?? signed_in_as;
+  if (!tied && (await isReplacedWallet(db, { did: of.did, person, subject }))) throw closed(REPLACED_WALLET);
   const fields = JSON.parse(invitation.fields ?? "{}");
   const request = await writeRequest(parts, identity, of, {
     credentialSubject: { ...fields, id: subject },

@@ -230,6 +230,7 @@ export function enrolmentRoutes(parts: EnrolmentRouteParts): Route[] {
         ...notCurrent,
         "CREDENTIAL_INVALID",
         "PERSON_BLOCKED",
+        "MOVE_REFUSED",
         "NO_SIGNING_KEY",
         "KEY_STORE_UNAVAILABLE",
         "PUBLISH_UNAVAILABLE",
