@@ -11,13 +11,14 @@ import { type Address, isAddressEqual } from "viem";
 import { describeBatches, type Unsigned, writeBatches } from "../multisig/batch-file.js";
 import { UNSIGNED_HINT } from "../multisig/option.js";
 import { createRehearsal } from "../multisig/rehearsal.js";
-import { confirm, printable, progress } from "../terminal.js";
+import { printable, progress } from "../terminal.js";
 import { ask, type Backend, reachBackend } from "./backend.js";
 import { waitForEarlierTransactions } from "./earlier-transactions.js";
 import { type KeyAccount, OWNER_KEY, ROLLER_KEY, readKey } from "./keys.js";
 import { readProject } from "./read-project.js";
 import { type StackTurn, withStackTurn } from "./stack-turn.js";
 import { checkContextsToPin } from "./sync-contexts.js";
+import { askFirst, raisesQuestion } from "./sync-question.js";
 import { readNow, requireApplication, type Target, withTarget } from "./target.js";
 import { openUnfinishedSync, type UnfinishedSync } from "./unfinished-sync.js";
 
@@ -122,7 +123,7 @@ async function plan(
 function explainNoQuestion({ isPublic }: Target, steps: SyncStep[], { check }: SyncFlags): string | false {
   if (check) return "--check sends nothing";
   if (!isPublic) return "on the local chain, sync asks no question";
-  return !steps.some(({ isImplied }) => isImplied) && "this plan raises no question";
+  return !steps.some(raisesQuestion) && "this plan raises no question";
 }
 
 /** What `planSync` must know of a gate. */
@@ -165,18 +166,6 @@ async function countAdmissions(step: SyncStep, steps: SyncStep[], backend: Backe
     ({ policy, action }) => policy === step.policy && ["pin", "roll", "retire"].includes(action),
   );
   return { ...step, admissions: isRevised ? answer.count : answer.earlier };
-}
-
-async function askFirst(steps: SyncStep[]): Promise<void> {
-  const policies = steps.filter(({ isImplied }) => isImplied).map(({ policy }) => policy);
-  if (policies.length === 0 || (await confirm(`End the admissions to ${policies.join(", ")}?`))) return;
-  throw new VeilgateError(
-    "SYNC_REFUSED",
-    `This ends the admissions to ${policies.join(", ")}, so nothing was sent.`,
-    {
-      hint: "Add --yes to go on, --grace 14d to give people time to prove again, or --keep-admissions to let them last until they expire.",
-    },
-  );
 }
 
 async function run(
