@@ -289,3 +289,17 @@ test("a stranger's proofs are carried 8 at a time, and are never too large", asy
   for (const step of steps) await step.run(world.owner);
   expect((await runBackend(next)).list.unverified).toBe(9);
 });
+
+test("a move is finished through a node that is behind the block of its plan", async () => {
+  const application = await prepare();
+  const stale = toHex(await world.chain.reader.getBlockNumber());
+  await (await plan(application))[0].run(world.owner);
+  const [carry] = await plan(application);
+  const heads = [stale];
+  const request = async (call) =>
+    (call.method === "eth_blockNumber" && heads.pop()) || world.owner.request(call);
+  await carry.run(
+    createClient({ account: world.owner.account, transport: custom({ request }), pollingInterval: 25 }),
+  );
+  expect([heads, await plan(application)]).toEqual([[], []]);
+});

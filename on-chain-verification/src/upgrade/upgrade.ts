@@ -41,6 +41,13 @@ export interface UpgradeStep {
 type Carrying = UpgradeOptions & { inputLog: InputLog };
 type Carried = Record<"payload" | "encoded", Hex>;
 
+/** The inputs that the new application lacked at one block. */
+interface Remainder {
+  blockNumber: bigint;
+  isStarted: boolean;
+  inputs: Carried[];
+}
+
 /** An input holds 65,216 bytes, and an earlier input takes less room in it than it did in the InputBox. */
 const MAX_BATCH_BYTES = 48_000;
 /** Their proofs are verified again, within one input's time. */
@@ -91,18 +98,20 @@ export async function planUpgradeOn(client: Client, options: Carrying): Promise<
     reason: `carry the ${inputs.length} inputs since the snapshot, in ${transactions}, and switch`,
     gas:
       GAS.finish + GAS.batch * BigInt(batches) + GAS.input * BigInt(inputs.length) + GAS.byte * BigInt(bytes),
-    run: (owner) => carryOver(owner, options),
+    run: (owner) => carryOver(owner, options, remainder.blockNumber),
   };
   return remainder.isStarted ? [carry] : [start, carry];
 }
 
-/** The inputs that the new application lacks, or undefined once the gate serves it. */
+/** Undefined once the gate serves the new application. It reads no block before `earliest`. */
 async function readRemainder(
   client: Client,
   { gate, application, snapshot, inputLog }: Carrying,
-): Promise<{ isStarted: boolean; inputs: Carried[] } | undefined> {
+  earliest = 0n,
+): Promise<Remainder | undefined> {
   // All at one block, since the nodes behind a load balancer may be at different ones.
-  const blockNumber = await getBlockNumber(client, { cacheTime: 0 });
+  const head = await getBlockNumber(client, { cacheTime: 0 });
+  const blockNumber = head > earliest ? head : earliest;
   const onGate = { address: gate, abi: gateAbi, blockNumber };
   const [bound, inputBox, { pending, predecessor }] = await Promise.all([
     readContract(client, { ...onGate, functionName: "application" }),
@@ -119,11 +128,11 @@ async function readRemainder(
       cutOff: await countInputs(client, { inputBox, application: bound }, blockNumber),
     };
   // A successor that has inherited nothing yet has nothing to carry yet.
-  if (!from) return { isStarted: false, inputs: [] };
+  if (!from) return { blockNumber, isStarted: false, inputs: [] };
 
   const { gate: sender, cutOff: count } = from;
   // A snapshot that was taken after a handover ends past the cut-off.
-  if (snapshot.nextIndex >= count) return { isStarted: started !== undefined, inputs: [] };
+  if (snapshot.nextIndex >= count) return { blockNumber, isStarted: started !== undefined, inputs: [] };
   const range = {
     first: snapshot.nextIndex,
     count,
@@ -146,17 +155,17 @@ async function readRemainder(
     });
   }
   const inputs = countedOf(logged.slice(passed));
-  return { isStarted: started !== undefined, inputs };
+  return { blockNumber, isStarted: started !== undefined, inputs };
 }
 
 /** The gate takes more inputs meanwhile, so this goes on until it has caught up. */
-async function carryOver(owner: SigningClient, options: Carrying): Promise<void> {
+async function carryOver(owner: SigningClient, options: Carrying, plannedAt: bigint): Promise<void> {
   const gate = createGateClient(owner, options.gate);
   const isPaused = { address: options.gate, abi: gateAbi, functionName: "isPaused" } as const;
   let hasPaused = false;
   try {
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const remainder = await readRemainder(owner, options);
+      const remainder = await readRemainder(owner, options, plannedAt);
       if (!remainder) return;
       if (!remainder.isStarted) break;
       if (round === ROUNDS_WHILE_OPEN && !(await readContract(owner, isPaused))) {
