@@ -2,7 +2,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { holdMining } from "../support/pending.js";
 import { SESSION_SECONDS } from "../support/widget-world.js";
 
-const DAY_MS = 86_400_000;
+/** The sample admits for a day. */
+const NEAR_THE_END_MS = 23 * 3_600_000;
 
 export function awkwardSuite(world) {
   async function arrive(name, policy, options = {}) {
@@ -42,7 +43,7 @@ export function awkwardSuite(world) {
 
     const until = () => widget.locator("time").getAttribute("datetime");
     const end = await until();
-    await page.clock.setSystemTime(Date.now() + 85 * DAY_MS);
+    await page.clock.setSystemTime(Date.now() + NEAR_THE_END_MS);
     await see("Your admission is about to expire.");
     await button("Renew it").click();
     await button("Sign and continue").click();
@@ -92,7 +93,7 @@ export function awkwardSuite(world) {
     expect(stages).toEqual(["Awaiting finality", "Admitted", "Provable"]);
     expect(asked).toEqual(["eth_sendTransaction", "eth_sendTransaction"]);
 
-    await page.clock.setSystemTime(Date.now() + 85 * DAY_MS);
+    await page.clock.setSystemTime(Date.now() + NEAR_THE_END_MS);
     await see(/about to expire.*until the operator reopens/);
     expect(await button("Renew it").count()).toBe(0);
   });

@@ -102,7 +102,7 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
       if (typeof result === "string") output += result;
     }
     expect(output).toMatch(
-      /is admitted as adult[\s\S]*Tests +4 passed[\s\S]*to call open[\s\S]*All 8 steps held/,
+      /is admitted as adult[\s\S]*Tests +4 passed[\s\S]*to call open[\s\S]*All 11 steps held/,
     );
     for (const built of ["backend/dist/index.js", "frontend/dist/index.html"])
       expect(existsSync(path.join(cwd, built))).toBe(true);
