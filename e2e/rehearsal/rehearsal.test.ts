@@ -142,6 +142,7 @@ describe("veilgate time", () => {
 
     await world.succeed("time", "+2d");
     await expect.poll(pageTimes).toEqual([near(realNow() + 32 * DAY), near(realNow() + 32 * DAY), 5]);
+    await button("I have it").click();
     await button("Sign and continue").click();
     await button("Approve", phone).click();
     await page.getByText(/Admitted until/).waitFor();

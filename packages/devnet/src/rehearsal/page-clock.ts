@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
+import querystring from "node:querystring";
 import express, { type RequestHandler, Router } from "express";
 import type { StackClock } from "./clock.js";
 
@@ -28,7 +29,7 @@ export function clockScriptRoute(clock: StackClock): Router {
 export function servePageOnClock(folder: string, clock: StackClock): RequestHandler[] {
   const withScript: RequestHandler = async (request, response, next) => {
     if (clock.ahead === 0 || request.method !== "GET") return next();
-    const name = path.posix.normalize(decodeURIComponent(request.path)).replace(/\/$/, "/index");
+    const name = path.posix.normalize(querystring.unescape(request.path)).replace(/\/$/, "/index");
     const file = path.join(folder, name.endsWith(".html") ? name : `${name}.html`);
     const isInside = !path.relative(folder, file).startsWith("..");
     const html = isInside && (await readFile(file, "utf8").catch(() => undefined));
