@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { findPostgres } from "@veilgate/devnet/internal/postgres";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { canTest } from "../support/programs.js";
+import { runbookBlocks } from "../support/runbook.js";
 
 const execute = promisify(execFile);
 const SCRIPT = path.join(import.meta.dirname, "../../deploy/backup.sh");
@@ -162,16 +163,34 @@ describe.runIf(canTest("the backups", { PostgreSQL: findPostgres() }))("deploy/b
     expect(await readdir(env.PGDATA)).toEqual([]);
   });
 
-  test("a restore has the commits made after the base backup, and so does a second one", async () => {
+  test("a restore has the commits made after the base backup", async () => {
     expect(await script(["restore"])).toMatch(/^ok Restored backup 3/);
     await startServer();
     expect(await states()).toBe("1 2 3 4 5");
+  });
+
+  test("the runbook's restore brings back a later commit too, and the issuer's keys", async () => {
+    const [stop, restore, restoreKeys, startAll] = runbookBlocks("A restore");
+    // The backup's own folders stand in for the volumes, and any other call of docker fails.
+    const docker = `docker() { case "$*" in
+      "compose run --rm restore") sh "${SCRIPT}" restore ;;
+      "compose run --rm -T --entrypoint tar restore -C /backups "*) shift 9; tar -C "$BACKUP_FOLDER" "$@" ;;
+      "compose run --rm -T --no-deps issuer tar -C /app/data "*) shift 9; tar -C "${root}" "$@" ;;
+      *) false ;;
+    esac; }`;
+    const follow = async (block: string) => (await run(["sh", "-ec", `${docker}\n${block}`])).stdout;
 
     archiver = launch(["sh", SCRIPT, "run"]);
     await isFollowing();
     await publish(6);
+    expect(stop).toBe("docker compose down\ndocker volume rm veilgate_postgres\n");
     await loseVolume();
-    expect(await script(["restore"])).toMatch(/^ok Restored backup 4/);
+    await archiver("SIGTERM");
+    expect(await follow(restore)).toMatch(/^Restored backup 4/);
+    await rm(env.ISSUER_KEYS_FOLDER, { recursive: true });
+    await follow(restoreKeys);
+    expect(await readFile(path.join(env.ISSUER_KEYS_FOLDER, "one.jwe"), "utf8")).toBe("second");
+    expect(startAll).toBe("docker compose up --detach --wait\n");
     await startServer();
     expect(await states()).toBe("1 2 3 4 5 6");
   });

@@ -6,6 +6,7 @@ import { exampleEnv, prepareCompose, readCompose, readServices } from "../suppor
 import { readDockerignore, readStages } from "../support/dockerfile.js";
 import { canTest, findProgram } from "../support/programs.js";
 import { scratchFolder } from "../support/projects.js";
+import { runbookBlocks } from "../support/runbook.js";
 import { checkout } from "../support/stack.js";
 
 const GATE = `0x${"9a7E".repeat(10)}`;
@@ -127,7 +128,8 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
     ])("with %j, backs PostgreSQL up to %s before the issuer starts", async (settings, place) => {
       const project = await scratchFolder();
       await prepareCompose(project, settings);
-      const { postgres, backup, restore, issuer } = await readServices(project);
+      const { services, volumes } = await readCompose(project);
+      const { postgres, backup, restore, issuer } = services;
       const sourceOf = ({ volumes }, at: string) => volumes.find(({ target }) => target === at).source;
       for (const service of [backup, restore]) {
         expect([service.image, sourceOf(service, "/backups")]).toEqual([postgres.image, place]);
@@ -136,6 +138,9 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
       const [socket, data] = [backup.environment.PGHOST, "/var/lib/postgresql/data"];
       expect(sourceOf(backup, socket)).toBe(sourceOf(postgres, socket));
       expect(sourceOf(restore, data)).toBe(sourceOf(postgres, data));
+      expect(runbookBlocks("A restore")[0]).toContain(
+        `volume rm ${volumes[sourceOf(postgres, data)].name}\n`,
+      );
       for (const { environment } of [postgres, restore]) expect(environment.PGDATA).toBe(data);
       expect(sourceOf(backup, "/issuer")).toBe(sourceOf(issuer, "/app/data"));
       expect([backup.profiles, restore.profiles]).toEqual([undefined, ["restore"]]);

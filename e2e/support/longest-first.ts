@@ -6,6 +6,7 @@ const longest = [
   "production/topology.test.ts",
   "e2e/demo.test.ts",
   "e2e/rehearsal/rehearsal.test.ts",
+  "e2e/year/year.test.ts",
   "e2e/gateway/both-databases.test.ts",
   "e2e/issuer/both-databases.test.ts",
   "e2e/gateway/operation.test.ts",

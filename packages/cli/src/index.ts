@@ -6,7 +6,7 @@ import { readUrl, withIssuerUrl } from "./issuer-options.js";
 import { addMemberCommands } from "./members/commands.js";
 import { addOperatorCommands } from "./operate/commands.js";
 import { requirePackage } from "./optional-packages.js";
-import { addPeopleCommands, readText } from "./people/commands.js";
+import { addPeopleCommands, identityCommand, readText } from "./people/commands.js";
 import { addRehearsalCommands } from "./rehearse/commands.js";
 import { describeFailure } from "./terminal.js";
 
@@ -165,12 +165,9 @@ function createProgram(exitWith: (code: number) => void): Command {
     .allowExcessArguments(false)
     .hook("preAction", () => requirePackage("@veilgate/issuer"))
     .action(async () => exitWith(await (await import("@veilgate/issuer/internal")).runIssuer(process.env)));
-  withIssuerUrl(issuer.command("rotate"))
-    .description("add a signing key and publish it, which disturbs nobody")
+  identityCommand(issuer, "rotate", "add a signing key and publish it, which disturbs nobody")
     .option("--revoke-old", "then revoke the older keys, and so every credential that they signed")
     .option("--yes", "don't ask before revoking, as it otherwise does in a terminal")
-    .option("--did <did>", "the identity (default: the local stack's, or the issuer's only one)")
-    .option("--json", "print the result as JSON")
     .action(async (options) => (await import("./rotate.js")).rotate(options));
   addMemberCommands(issuer);
   addPeopleCommands(issuer);

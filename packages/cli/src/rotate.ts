@@ -2,13 +2,12 @@ import { createInterface } from "node:readline/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { VeilgateError } from "@veilgate/protocol";
 import { type IdentityClient, listAuthCredentials, type Rotation } from "@veilgate/protocol/internal/issuer";
-import { findIdentity, type IssuerOptions } from "./issuer-connection.js";
+import { openIdentity, type PeopleFlags } from "./people/identity.js";
 import { dateOf, printable, withProgress } from "./terminal.js";
 
-export interface RotateOptions extends IssuerOptions {
+export interface RotateOptions extends PeopleFlags {
   revokeOld?: boolean;
   yes?: boolean;
-  json?: boolean;
 }
 
 const LONGEST_WAIT_MS = 10 * 60_000;
@@ -18,7 +17,7 @@ export async function rotate(options: RotateOptions): Promise<void> {
   const { revokeOld = false } = options;
   const say = (text: string): void => (options.json ? console.error : console.log)(printable(text));
   if (options.yes && !revokeOld) say("Note: --yes does nothing: only --revoke-old asks a question.");
-  const identity = await findIdentity(options);
+  const identity = await openIdentity(options);
   const { did } = identity;
   const { rotation: open } = await identity.call<{ rotation: Rotation | null }>("GET", "/rotations/open");
   const earlier = open?.revokeOld === revokeOld ? open : undefined;
@@ -43,7 +42,10 @@ export async function rotate(options: RotateOptions): Promise<void> {
     say(
       `That ends ${count(invalidated, "credential")}. Verifiers take the earlier state until ${dateOf(effectiveAt)}.`,
     );
-    say("Their holders need new credentials. Their admissions last until they expire.");
+    say('Their holders need new credentials, which "veilgate issuer renew --revoked" gives.');
+    say(
+      'Admissions that rest on a thief\'s credentials last until "veilgate sync --roll --evict", run after that time.',
+    );
   } else {
     say(`${did} has a new key, and it is published. Every credential still holds.`);
     say(

@@ -52,7 +52,9 @@ async function run(job: Job): Promise<number> {
     say(
       `\nThe gate is ${gate}${application ? `, and the application is ${application}` : ""}. ${file} has the rest.`,
     );
-    next.push(...(job.next.length > 0 ? job.next.map((describe) => describe()) : describeNextSteps(job)));
+    next.push(
+      ...(job.next.length > 0 ? job.next.map((describe) => describe()) : describeNextSteps(job, steps)),
+    );
   } else next.push(...(round?.next ?? []));
   for (const text of next) say(`\n${text}`);
   if (flags.json) {

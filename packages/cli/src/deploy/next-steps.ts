@@ -3,9 +3,13 @@ import { deploymentPath } from "../operate/deployment-files.js";
 import { inspectUrlOf } from "../operate/networks.js";
 import { portalsVariable } from "../operate/rollups-setting.js";
 import type { Job } from "./job.js";
+import type { Step } from "./step.js";
+
+const AFTER_NEW_SIGNER =
+  "Restart the gateway with that signer's key as VEILGATE_PASS_KEY. Until then its passes admit nobody.";
 
 /** What the user must do, once the steps have run. */
-export function describeNextSteps({ draft, file, flags }: Job): string[] {
+export function describeNextSteps({ draft, file, flags }: Job, steps: Step[]): string[] {
   const { application, deployment, policy } = draft;
   const { network } = flags;
   const { rpc: publicRpcUrl, rollupRpc, inspect, contracts } = deployment;
@@ -13,6 +17,13 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
     const variables = { VEILGATE_GATE_ADDRESS: String(contracts.gate), VEILGATE_POLICY: policy };
     return [describeBuild(draft, "the gate's address", variables, `--network ${network}`)];
   }
+  const check = `Then check it all:\n  veilgate doctor --network ${network}`;
+  const actions = new Set(steps.map(({ action }) => action));
+  const isChangeOfRoles =
+    (flags.passSigner || flags.moderator) &&
+    actions.size > 0 &&
+    [...actions].every((action) => action === "signer" || action === "moderator");
+  if (isChangeOfRoles) return actions.has("signer") ? [AFTER_NEW_SIGNER, check] : [check];
   const isUpgraded = (draft.formerApplications?.length ?? 0) > (file?.formerApplications?.length ?? 0);
   const namesApplication =
     inspect !== undefined && !inspectUrlOf(inspect, application.address).endsWith(application.address);
@@ -30,7 +41,7 @@ export function describeNextSteps({ draft, file, flags }: Job): string[] {
     lacking.length > 0
       ? `The page needs ${lacking.join(", ")} in networks.json. Add what is missing, and run this again.`
       : `Serve ${deploymentPath(network)} as the page's /settings.json, and give it to the gateway as VEILGATE_DEPLOYMENT_FILE.`,
-    `Then check it all:\n  veilgate doctor --network ${network}`,
+    check,
   ].filter((text) => text !== false);
 }
 

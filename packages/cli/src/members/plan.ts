@@ -214,13 +214,17 @@ function locate(
 function describeLifetime(
   { validFor }: MembersAnswer,
   { headings }: MemberList,
-  { expiration }: ListOptions,
+  { expiration, revoked }: ListOptions,
 ): string {
   const days = validFor / 86_400;
   const lifetime =
     days >= 1 ? countOf(Math.round(days), "day") : countOf(Math.round(validFor / 60), "minute");
   const usual = expiration ? `expires ${date(expiration)}` : `lasts ${lifetime}`;
-  return `A new credential ${usual}${headings.has("expiration") ? ", unless its row has an expiry" : ""}.`;
+  const kept =
+    revoked && !expiration
+      ? " One that replaces a revoked credential keeps an expiry that is still to come."
+      : "";
+  return `A new credential ${usual}${headings.has("expiration") ? ", unless its row has an expiry" : ""}.${kept}`;
 }
 
 async function send(
