@@ -50,7 +50,7 @@ export function findCommand(args) {
  */
 export function tarballsFor([command = "", subcommand = ""], tarballs) {
   const runsIssuer = command === "issuer" && !["rotate", "webhooks"].includes(subcommand);
-  const needsAll = runsIssuer || ["init", "up", "demo", "setup", "gateway"].includes(command);
+  const needsAll = runsIssuer || ["init", "up", "demo", "staging", "setup", "gateway"].includes(command);
   return needsAll ? tarballs : tarballs.filter((name) => OPERATOR_TARBALL.test(name));
 }
 

@@ -68,14 +68,14 @@ describe("what an operator installs", () => {
     const all = [...new Set([...forOperators, ...oursAmong(namesWith("@veilgate/devnet"))])].map(tarballOf);
     for (const line of ["--help", "check", "deploy --upgrade", "issuer rotate", "issuer webhooks list"])
       expect(tarballsFor(line.split(" "), all), line).toEqual(forOperators.map(tarballOf));
-    for (const line of ["up", "demo", "setup", "gateway", "issuer", "issuer run", "init -- -dapp"])
+    for (const line of ["up", "demo", "staging", "setup", "gateway", "issuer", "issuer run", "init -- -dapp"])
       expect(tarballsFor(line.split(" "), all), line).toEqual(all);
   });
 });
 
 describe("the command, with only its dependencies beside it", () => {
-  /** The modules of `up`, `demo` and `setup`. */
-  const development = ["demo/demo.js", "setup.js", "up.js"];
+  /** The modules of `up`, `demo`, `staging` and `setup`. */
+  const development = ["demo/demo.js", "rehearse/staging.js", "setup.js", "up.js"];
   const modules = sourceFiles(path.join(cli, "src")).map((file) =>
     path.relative(path.join(cli, "src"), file).replace(/ts$/, "js"),
   );
@@ -99,7 +99,7 @@ describe("the command, with only its dependencies beside it", () => {
   });
   afterAll(() => fs.rmSync(folder, { recursive: true }));
 
-  test("loads every module but those of up, demo and setup, and none asks for an optional package later", () => {
+  test("loads every module but those of up, demo, staging and setup, and none asks for an optional package later", () => {
     const others = modules.filter((file) => !development.includes(file));
     const script = `for (const file of ${JSON.stringify(others)}) await import("./dist/" + file);`;
     expect(run("--input-type=module", "-e", script)).toMatchObject({ status: 0, stderr: "" });
