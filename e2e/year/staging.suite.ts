@@ -127,11 +127,12 @@ export function testOnStaging(club: Club) {
       const present = await readDeployment();
       expect(present.contracts.application).not.toBe(former.contracts.application);
       await expect.poll(listed).toEqual([member]);
-      // No gateway runs here, and the others fail on any staging chain.
+      // It exits 1, as on any staging chain, and here no gateway runs either.
       const { stdout } = await club.terminal(doctor, env);
-      expect(new Set(stdout.match(/(?<=^FAIL +)\w+/gm)), stdout).toEqual(
-        new Set(["urls", "keys", "gateway"]),
-      );
+      for (const check of ["binding", "snapshot", "whitelist"]) {
+        const statuses = stdout.match(new RegExp(`^\\w+(?= +${check} )`, "gm"));
+        expect(new Set(statuses), stdout).toEqual(new Set(["ok"]));
+      }
 
       const late = await deposit(former, 20n);
       expect([late.refusal.code, await balance()]).toEqual(["APPLICATION_REPLACED", 0n]);

@@ -43,9 +43,8 @@ export async function rotate(options: RotateOptions): Promise<void> {
       `That ends ${count(invalidated, "credential")}. Verifiers take the earlier state until ${dateOf(effectiveAt)}.`,
     );
     say('Their holders need new credentials, which "veilgate issuer renew --revoked" gives.');
-    say(
-      'Admissions that rest on a thief\'s credentials last until "veilgate sync --roll --evict", run after that time.',
-    );
+    say("Their admissions last until they expire, unless the policy follows the credential.");
+    say('After a theft, run "veilgate sync --roll --evict" once verifiers refuse the earlier state.');
   } else {
     say(`${did} has a new key, and it is published. Every credential still holds.`);
     say(
