@@ -1,5 +1,6 @@
 import { networksOf } from "@veilgate/service";
 import { describe, expect, test } from "vitest";
+import { startDevelopmentGateway } from "../gateway.js";
 import { readSettings } from "./read-settings.js";
 
 const least = { VEILGATE_VERIFIER_DID: "did:iden3:privado:main:2SZDsdYordSH49VhS6hGo164RLwfcQe9FGow5ftSUG" };
@@ -85,6 +86,10 @@ test("every problem is told at once, with what a setting needs beside it", () =>
 describe("production", () => {
   test("takes a public URL with a path", () => {
     expect(readSettings(production).VEILGATE_PUBLIC_URL).toBe("https://gateway.example/auth");
+  });
+
+  test("refuses the local stack's gateway, whose policies can be swapped", async () => {
+    await expect(startDevelopmentGateway(production, {})).rejects.toThrow("refuses the development options");
   });
 
   test.each(["DATABASE_URL", "VEILGATE_PUBLIC_URL", "VEILGATE_SECRET", "VEILGATE_PROXIES"])(
