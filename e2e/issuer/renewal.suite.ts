@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { AtomicQueryV3PubSignals, PROTOCOL_CONSTANTS } from "@0xpolygonid/js-sdk";
 import { openContexts } from "@veilgate/policy";
 import { AUTHORIZATION_REQUEST, PLAIN_MESSAGE } from "@veilgate/protocol/internal/iden3";
@@ -87,6 +87,28 @@ export function testRenewal(suite: Suite) {
     const [{ link }] = await club.importing([member("kyc-1")]);
     await (await club.open(link)).signIn(holder);
     expect((await issuer.send("POST", "/credentials", ageRequest({}, { id: did }))).status).toBe(201);
+  });
+
+  test("a wallet that took the wrong invitation, and then its own, loses nothing with the other member", async () => {
+    const club = await newClub(suite);
+    const { holder, did } = await club.join("kyc-1");
+    await club.ask("release", "kyc-1");
+    const [{ link }] = await club.importing([member("kyc-2")]);
+    await (await club.open(link)).signIn(holder);
+    const byApi = await club.issuer.issue({}, { id: did, birthday: 19900101 });
+    expect((await club.ask("find", "kyc-1")).body).toMatchObject({
+      enrolled: true,
+      credentials: [{ revoked: true }],
+    });
+
+    await club.join("kyc-1");
+    await club.ask("release", "kyc-1");
+    await club.ask("block", "kyc-1");
+    expect((await club.ask("find", "kyc-2")).body.credentials).toMatchObject([
+      { revoked: false },
+      { id: byApi.id, revoked: false },
+    ]);
+    expect((await club.issuer.send("POST", "/credentials", ageRequest({}, { id: did }))).status).toBe(201);
   });
 
   test("an issuance or a renewal that races a block leaves no credential that counts", async () => {
@@ -239,6 +261,10 @@ export function testRenewal(suite: Suite) {
         code: 1,
         stderr: expect.stringContaining("kyc-0: Nobody holds"),
       });
+      await writeFile(file("old.csv"), "reference,Expires\nkyc-1,2020-01-01\n");
+      expect((await renew("--from old.csv")).stdout).toMatch(
+        /"Expires" decides the expiry in 1 row.*Nobody/s,
+      );
       expect((await renew("kyc-1")).stdout).toContain("Renewed: 1 (kyc-1).");
       expect((await renew("--from members.csv --out links.csv")).stdout).toMatch(
         /Not collected yet: 1 \(kyc-1\).*Amended: 1 \(kyc-2\)/s,

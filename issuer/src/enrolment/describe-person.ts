@@ -16,7 +16,7 @@ export async function describePerson(parts: DescribingParts, did: string, person
   for (const held of await selectHeld(db, did, person, dids).orderBy("position").execute())
     credentials.push(await describeCredential(parts, held));
   return {
-    enrolled: dids.length > 0,
+    enrolled: dids.length > 0 || credentials.length > 0,
     subject: await profileOf(db, did, person),
     blocked: since !== undefined,
     blockedAt: since?.toISOString(),

@@ -1,5 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
-import type { Transaction } from "kysely";
+import { sql, type Transaction } from "kysely";
 import { type RevokingParts, revokeIn } from "../credentials/revocation.js";
 import { type CredentialQuery, type StoredCredential, selectCredentials } from "../credentials/store.js";
 import { lockKeys } from "../identities/keys.js";
@@ -31,9 +31,17 @@ export function selectEnrolled(db: Database, did: string, person: string): Crede
   return selectCredentials(db, did).where("person", "=", person);
 }
 
-/** The DID that a person is tied to, and those that they had before. */
+/** The DID that a person is tied to, and those that they had before, unless one is now another person's. */
 export async function didsOf(db: Database, did: string, person: string): Promise<string[]> {
-  const rows = await selectEnrolled(db, did, person).clearSelect().select("subject").distinct().execute();
+  const ties = db.selectFrom("issuer_people as tie").select("tie.person").where("tie.did", "=", did);
+  const rows = await selectEnrolled(db, did, person)
+    .clearSelect()
+    .select("subject")
+    .distinct()
+    .where((row) =>
+      row.not(row.exists(ties.where("tie.subject", "=", sql.ref<string>("credential.subject")))),
+    )
+    .execute();
   const all = [await profileOf(db, did, person), ...rows.map(({ subject }) => subject)];
   return [...new Set(all.filter((each) => typeof each === "string"))];
 }
@@ -58,9 +66,9 @@ export async function isReplacedWallet(
 /** Selects what a person has enrolled for, and what their DIDs were given by the API or by a link. */
 export function selectHeld(db: Database, did: string, person: string, dids: string[]): CredentialQuery {
   if (dids.length === 0) return selectEnrolled(db, did, person);
-  return selectCredentials(db, did)
-    .where("subject", "in", dids)
-    .where((row) => row.or([row("person", "=", person), row("person", "is", null)]));
+  return selectCredentials(db, did).where((row) =>
+    row.or([row("person", "=", person), row.and([row("subject", "in", dids), row("person", "is", null)])]),
+  );
 }
 
 /** Revokes credentials, and has that published without waiting for a batch. */

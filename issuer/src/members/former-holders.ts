@@ -20,7 +20,7 @@ export async function refuseFormerHolder(transaction: Database, did: string, sub
     select exists (
       select from issuer_blocks where did = ${did} and person in (
         select person from issuer_people where did = ${did} and subject = ${subject}
-        union all select person from issuer_credentials where did = ${did} and subject = ${subject}
+        union all select person from issuer_credentials where did = ${did} and subject = ${subject} and ${tie.length === 0}
       )
     ) as is_blocked, exists (
       select from issuer_released_dids where did = ${did} and subject = ${subject}

@@ -110,6 +110,12 @@ export async function planRenewal(
     typeof source === "object" && "references" in source
       ? listOf(source.references)
       : readMemberList(source, about.fields, exact);
+  // The list of the first import may still have last year's dates.
+  const ownExpiries = list.people.filter(({ expiration }) => expiration !== undefined).length;
+  if (ownExpiries > 0)
+    list.notes.push(
+      `The column "${list.headings.get("expiration")}" decides the expiry in ${countOf(ownExpiries, "row")}. To renew those people, write a later date there, or delete the column.`,
+    );
   return plan(identity, { about, list, request }, exact);
 }
 
