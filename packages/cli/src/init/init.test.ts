@@ -35,7 +35,7 @@ test("a new repository's folder gets a project under a name that npm takes", asy
     dependencies: { "@veilgate/whitelist": "file:vendor/veilgate-whitelist-0.1.0.tgz" },
     devDependencies: { "@veilgate/on-chain-verification": expect.stringMatching(/^file:vendor/) },
   });
-  expect(await read("Zoë's dApp", ".gitignore")).toContain(".veilgate/");
+  expect(await read("Zoë's dApp", ".gitignore")).toMatch(/^\.veilgate\/$.*^links\*\.csv$/ms);
   const contexts = (await readdir(at("Zoë's dApp", "contexts"))).filter((name) => name.endsWith(".jsonld"));
   expect(contexts).toHaveLength(4);
   expect(await read("Zoë's dApp", "contexts", "index.json")).toBe(
