@@ -32,11 +32,13 @@ export interface CompileRequestOptions {
   createdAt?: number | undefined;
 }
 
+const operators = z.record(z.string(), z.unknown());
+
 /** The two further keys are those by which a policy with `followCredential` asks. */
 const scopeQuerySchema = mapping({
   ...querySchema.shape,
-  credentialStatus: mapping({ revocationNonce: mapping({}) }).optional(),
-  expirationDate: mapping({}).optional(),
+  credentialStatus: mapping({ revocationNonce: operators }).optional(),
+  expirationDate: operators.optional(),
 });
 
 // Only the scope is strict: a key elsewhere asks nothing of the proofs.
@@ -146,6 +148,16 @@ async function compileScope(
 function readFollowing({ circuitId, params, query }: ScopeEntry, place: Place): Following | undefined {
   const { credentialStatus, expirationDate, credentialSubject, groupId } = query;
   if (!credentialStatus && !expirationDate) return undefined;
+  const asked = { credentialStatus: credentialStatus?.revocationNonce, expirationDate };
+  for (const [key, conditions = {}] of Object.entries(asked)) {
+    if (Object.keys(conditions).length === 0) continue;
+    throw place
+      .at(key)
+      .error(
+        `A condition on "${key}" is unknown, so no proof would be held to it.`,
+        "Leave it out. To have access end with the credential, give a policy followCredential.",
+      );
+  }
   if (credentialStatus && groupId && !credentialSubject && !params && circuits[circuitId].family === "linked")
     return { expiry: expirationDate !== undefined };
   throw place
