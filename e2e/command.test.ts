@@ -258,7 +258,7 @@ describe("up names the cause of", () => {
     const veilgate = { backend: "backend.ts" };
     await writeFile(path.join(folder, veilgate.backend), "");
     await writeFile(path.join(folder, "package.json"), JSON.stringify({ veilgate }));
-    expect(await failToStart(folder)).toEqual(failure(/nothing says which of them guards.*\n.*--guard/));
+    expect(await asProcess(folder)).toEqual(failure(/nothing says which of them guards.*\n.*--guard/));
   });
 
   test("a backend that isn't built, or has no whitelist", async () => {

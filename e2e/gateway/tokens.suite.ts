@@ -51,6 +51,7 @@ export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
       exp: verifiedAt + 3600,
       did,
       policy: "named",
+      revision: 1,
       disclosed: { label: "Zoë & co ✓", "2.count": 42, "3.count": 42 },
       proofs: ["verified", "skipped", "verified", "verified"],
       simulated: true,

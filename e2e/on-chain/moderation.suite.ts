@@ -70,6 +70,9 @@ export function testModeration(world: World) {
         source === "grant" ? address : [],
       );
     const add = (...flags: string[]) => asOwner("add", "--from=list.csv", "--policy=moderated", ...flags);
+    // The suites before this one have banned people on this chain too.
+    const { banned } = JSON.parse(await list("--json"));
+    expect(banned).toContain(getAddress(USER));
 
     await save(`Wallet\n${users.join("\n")}\n1.2E+47`);
     expect(await add()).toMatch(/^1 .*LIST_INVALID.*list.csv, line 5: .*is a number/);
@@ -88,7 +91,7 @@ export function testModeration(world: World) {
     await save(await list("--csv"));
     expect(await asOwner("ban", "--from=list.csv")).toMatch(/^1 .*the admitted beside the banned/);
     expect(await asModerator("revoke", "--from=list.csv", "--policy=moderated")).toMatch(/^0 /);
-    expect(JSON.parse(await list("--json"))).toEqual({ admissions: [], banned: [getAddress(USER)] });
+    expect(JSON.parse(await list("--json"))).toEqual({ admissions: [], banned });
     expect(await asOwner("list", "--policy=typo")).toMatch(/^1 [\s\S]*POLICY_UNKNOWN/);
   });
 

@@ -64,7 +64,7 @@ describe.runIf(hasRiscv)("on riscv64", () => {
     expect(calls.map((each) => each.flatMap(nameOf).join(" "))).toEqual(outputs);
     expect(calls.slice(-2).map(([{ body }]) => hexToString(JSON.parse(body).payload))).toEqual([
       '{"policy":"eight","count":1,"earlier":0}',
-      '{"policy":"adult","count":100099,"earlier":0}',
+      '{"policy":"adult","count":100099,"earlier":0,"people":100099}',
     ]);
 
     const peak = Math.ceil(peakBytes / 2 ** 20);
