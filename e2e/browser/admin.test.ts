@@ -206,6 +206,18 @@ describe.runIf(shouldRun)("veilgate admin in Chromium", () => {
     );
   });
 
+  test("someone whose invitation was withdrawn is invited again by their reference", async () => {
+    await tab.goTo("Import");
+    await tab.page.getByLabel("Credential type").fill(AML.type);
+    await tab.page.getByText("More options").click();
+    await tab.page.getByLabel("Or replace only these people's").fill("M-3\n");
+    await inspectScreen(tab, "admin-options");
+    await review("people", MEMBERS);
+    await seen("To invite: 1 (M-3).");
+    await tab.press("Cancel");
+    await tab.goTo("People");
+  });
+
   test("a person is blocked from their row, after a confirmation, and the moderator's wallet bans their address", async () => {
     await tab.search("Name or value", "lovelace");
     await expect.poll(() => tab.rows.count()).toBe(1);

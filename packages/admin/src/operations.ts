@@ -46,7 +46,7 @@ export const requests = {
     dates: z.enum(["dmy", "mdy"]).optional(),
     expiration: count.optional(),
     externalId: text.optional(),
-    reinvite: z.boolean().optional(),
+    reinvite: z.union([z.boolean(), z.array(text)]).optional(),
     revoked: z.boolean().optional(),
     exactReferences: z.boolean().optional(),
   }),

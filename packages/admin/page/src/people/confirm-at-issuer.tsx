@@ -40,6 +40,7 @@ const WORDING = {
     effects: () => [
       "The link that they were sent stops working.",
       "A credential that they have collected stays valid.",
+      'To give them a new link, import your list again, and name them under "More options".',
     ],
   },
 };

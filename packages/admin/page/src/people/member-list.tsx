@@ -33,7 +33,7 @@ export function MemberList(): ReactNode {
       dates: dates === "dmy" || dates === "mdy" ? dates : undefined,
       expiration: expires ? Date.parse(String(expires)) / 1000 : undefined,
       externalId: String(form.get("externalId") ?? "").trim() || undefined,
-      reinvite: form.has("reinvite"),
+      reinvite: readReinvite(form),
       revoked: form.has("revoked"),
       exactReferences: form.has("exactReferences"),
     });
@@ -80,6 +80,13 @@ export function MemberList(): ReactNode {
   );
 }
 
+function readReinvite(form: FormData): boolean | string[] {
+  const references = String(form.get("references") ?? "")
+    .split("\n")
+    .filter((line) => line.trim() !== "");
+  return references.length > 0 ? references : form.has("reinvite");
+}
+
 /** Each has its flag beside it, since a plan's faults and advice name the flags. */
 function Options({ action }: { action: Action }): ReactNode {
   return (
@@ -109,6 +116,12 @@ function Options({ action }: { action: Action }): ReactNode {
               flag="--reinvite"
               label="Replace the invitations that have expired"
             />
+            <Field
+              label="Or replace only these people's"
+              help="--reinvite REFERENCE. Write one on each line. This also replaces a withdrawn invitation."
+            >
+              {(control) => <textarea {...control} name="references" rows={2} spellCheck={false} />}
+            </Field>
           </>
         ) : (
           <Switch key="revoked" name="revoked" flag="--revoked" label="Renew revoked credentials too" />
