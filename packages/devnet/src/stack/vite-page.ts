@@ -19,6 +19,16 @@ interface Vite {
   createServer(config: object): Promise<{ middlewares: VitePage["serve"]; close(): Promise<void> }>;
 }
 
+/** For a page whose root is the project's. This list takes the place of Vite's own, so it has those too. */
+const SECRET_FILES = [
+  ".env*",
+  "*.{env,crt,pem,key,p12,pfx,cer,der}",
+  ".npmrc",
+  ".yarnrc.yml",
+  "**/.{git,veilgate}/**",
+  "{links,invitations}*.csv",
+];
+
 /** Puts the page on the stack's clock, and has it watch the stack. Vite's own client can't find a restarted server, whose socket has another port. */
 const watchStack = {
   name: "veilgate:watch-stack",
@@ -52,7 +62,13 @@ export async function openVitePage(folder: string): Promise<VitePage> {
       logLevel: "warn",
       clearScreen: false,
       plugins: [watchStack],
-      server: { middlewareMode: true, [Number.parseInt(vite.version, 10) >= 8 ? "ws" : "hmr"]: socket },
+      server: {
+        middlewareMode: true,
+        [Number.parseInt(vite.version, 10) >= 8 ? "ws" : "hmr"]: socket,
+        // Left to itself, Vite would serve any user of this computer the whole project, with its keys and invitations.
+        // It still serves whatever the page imports.
+        fs: { allow: [folder, ...(createRequire(index).resolve.paths("vite") ?? [])], deny: SECRET_FILES },
+      },
     });
     return {
       serve: (request, response, next) => server.middlewares(request, response, next),
