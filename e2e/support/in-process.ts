@@ -1,5 +1,7 @@
 import { format } from "node:util";
 import { vi } from "vitest";
+// esbuild keeps the folder in which it was loaded, and can't start once a test has deleted that folder.
+import "../../packages/cli/dist/bundler/bundle-options.js";
 import { main } from "../../packages/cli/dist/index.js";
 
 type Environment = Record<string, string | undefined>;

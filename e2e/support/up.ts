@@ -17,7 +17,9 @@ export const readStack = async (folder: string) => JSON.parse(await readFile(sta
 /** Ends a running `veilgate up` by `end`, and waits until none of its processes is left. */
 export async function expectAllToEnd(up: ReturnType<typeof start>, end: () => void) {
   const family = descendantsOf(up.pid);
-  expect(family.map(({ command }) => command).join()).toMatch(/anvil.*dist\/index\.js/);
+  // Process ids wrap around, so the two come in any order.
+  for (const part of ["anvil", "dist/index.js"])
+    expect(family.map(({ command }) => command).join()).toContain(part);
   end();
   const result = await up.ended;
   await vi.waitFor(() => expect(survivorsOf(family)).toEqual([]), 20_000);
