@@ -59,18 +59,21 @@ export function createControls({ chain, clock, policy, save, settle }: Controlle
     return result;
   }
 
-  const advanceTime: Controls["advanceTime"] = (seconds) =>
-    change(async () => {
-      requireMove(clock, seconds);
-      // A chain's time can't go back, so the clock first catches up with one that was moved by hand.
-      clock.ahead += seconds + (await readChainLead(chain, clock));
-      await save();
-      await setChainTime(chain, clock);
-      return timeOf(await policy.roll());
-    });
+  async function moveClock(seconds: number): Promise<StackTime> {
+    requireMove(clock, seconds);
+    // A chain's time can't go back, so the clock first catches up with one that was moved by hand.
+    clock.ahead += seconds + (await readChainLead(chain, clock));
+    await save();
+    await setChainTime(chain, clock);
+    return timeOf(await policy.roll());
+  }
+
+  // Until a move has mined its block, the gateway takes the chain for stalled, so the new time is not told sooner.
+  const betweenMoves = pLimit(1);
+  const advanceTime: Controls["advanceTime"] = (seconds) => change(() => betweenMoves(moveClock, seconds));
 
   const routes = Router()
-    .get("/api/time", (_request, response) => void response.json(timeOf()))
+    .get("/api/time", async (_request, response) => void response.json(await betweenMoves(() => timeOf())))
     .post("/api/time", express.json(), async ({ body }, response) => {
       response.json(await advanceTime(parseRequest(move, body).seconds));
     })
