@@ -785,6 +785,9 @@ importers:
       '@deroll/app':
         specifier: 'catalog:'
         version: 0.7.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
+      '@deroll/router':
+        specifier: 0.4.0
+        version: 0.4.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
 
   server:
     dependencies:
@@ -1043,8 +1046,14 @@ packages:
   '@deroll/app@0.7.0':
     resolution: {integrity: sha512-Z+bURoqIIGjbBPVAHsctN8M67t1DlF6oDC7cI4qVqUw9jDx9knHVI+gkoyNQxZDSFF6zgNQc3HwtIBhAboV7Lw==}
 
+  '@deroll/core@0.1.0':
+    resolution: {integrity: sha512-rZBTDUOt1l+9KY/d/zZQFhQz8fw7m37UfaPNrrsvtwjq47SuGNTszi+iveLC7vQ2DFAkHdJDtbspVh9P70XoIg==}
+
   '@deroll/core@0.2.0':
     resolution: {integrity: sha512-OHf/bcBBRg2h1sOkYFXIIzJa0atSwEp9vybVrjSEQ2bg5TvFTkbwleixz/3R86KWrbs+ug97lWVytg6i8tFyHg==}
+
+  '@deroll/router@0.4.0':
+    resolution: {integrity: sha512-nc+7ECGw9CZ7HKP0tji9SZGY4A2rhfdm30wqvGFnXhMse7xwEqLcSXYC8i9PviTT+ukzhNdIKj1J51gRjDSoRg==}
 
   '@digitalbazaar/http-client@3.4.1':
     resolution: {integrity: sha512-Ahk1N+s7urkgj7WvvUND5f8GiWEPfUw0D41hdElaqLgu8wZScI8gdI0q+qWw5N1d35x7GCRH2uk9mi+Uzo9M3g==}
@@ -4440,6 +4449,9 @@ packages:
     resolution: {integrity: sha512-3O/iVVsJAPsOnpwWIeD+d6z/7PmqApyQePUtCndjatj/9I5LylHvt5qluFaBT3I5h3r1ejfR056c+FCv+NnNXg==}
     engines: {node: 18 || 20 || >=22}
 
+  path-to-regexp@6.3.0:
+    resolution: {integrity: sha512-Yhpw4T9C6hPpgPeA28us07OJeqZ5EzQTkbfwuhsUg0c237RomFoETJgmp2sa3F/41gfLE6G5cqcYwznmeEeOlQ==}
+
   path-to-regexp@8.4.2:
     resolution: {integrity: sha512-qRcuIdP69NPm4qbACK+aDogI5CBDMi1jKe0ry5rSQJz8JVLsC7jV8XpiJjGRLLol3N+R5ihGYcrPLTno6pAdBA==}
 
@@ -5852,8 +5864,32 @@ snapshots:
       - utf-8-validate
       - zod
 
+  '@deroll/core@0.1.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)':
+    dependencies:
+      viem: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
+    transitivePeerDependencies:
+      - bufferutil
+      - fastslhdsa
+      - mppx
+      - typescript
+      - utf-8-validate
+      - zod
+
   '@deroll/core@0.2.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)':
     dependencies:
+      viem: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
+    transitivePeerDependencies:
+      - bufferutil
+      - fastslhdsa
+      - mppx
+      - typescript
+      - utf-8-validate
+      - zod
+
+  '@deroll/router@0.4.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)':
+    dependencies:
+      '@deroll/core': 0.1.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
+      path-to-regexp: 6.3.0
       viem: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
     transitivePeerDependencies:
       - bufferutil
@@ -9562,6 +9598,8 @@ snapshots:
     dependencies:
       lru-cache: 11.6.6
       minipass: 7.1.3
+
+  path-to-regexp@6.3.0: {}
 
   path-to-regexp@8.4.2: {}
 
