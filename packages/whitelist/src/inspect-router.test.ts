@@ -1,3 +1,4 @@
+import { createRouter } from "@deroll/router";
 import { stringToHex } from "viem";
 import { expect, test } from "vitest";
 import { refused, startDapp } from "./dapp.fixture.js";
@@ -86,6 +87,21 @@ test("a plain deroll handler gets the queries that no route knows, and its repor
   expect(await dapp.inspect("mine")).toEqual([{}]);
   expect(await dapp.inspect("other")).toEqual(refused("INSPECT_UNKNOWN").reports);
   expect(await dapp.inspect("policies")).toMatchObject([{ gate: GATE }]);
+});
+
+test("the answers of deroll's own router come alone, beside the whitelist's", async () => {
+  const dapp = await startDapp((_, app) => {
+    const router = createRouter({ app });
+    router.add<{ name: string }>("hello/:name", ({ params }) => JSON.stringify({ hello: params.name }));
+    router.add("policies/terms", () => JSON.stringify({ terms: "ours" }));
+    router.add("broken", () => JSON.parse("{"));
+    app.addInspectHandler(router.handler);
+  });
+  expect(await dapp.inspect("hello/Zo%C3%AB")).toEqual([{ hello: "Zoë" }]);
+  expect(await dapp.inspect("policies/terms")).toEqual([{ terms: "ours" }]);
+  expect(await dapp.inspect("policies")).toMatchObject([{ gate: GATE }]);
+  expect(await dapp.inspect("broken")).toEqual(refused("INSPECT_FAILED").reports);
+  expect(await dapp.inspect("goodbye")).toEqual(refused("INSPECT_UNKNOWN").reports);
 });
 
 test.each(["whitelist", "", "a/b", "a b"])("a route can't be named %j", async (name) => {

@@ -1,6 +1,7 @@
 import {
   type Admission,
   type AdmittedCount,
+  type Deposit,
   type ErrorCode,
   encodeReport,
   type MachineVerifier,
@@ -17,19 +18,20 @@ import { parseAddress } from "./addresses.js";
 import { decodeCall } from "./calls.js";
 import { createDeposits } from "./deposits/deposits.js";
 import { serveGateInputs } from "./gate-inputs.js";
-import { createInputRouter, type Handler, type HandlerResult } from "./input-router.js";
+import { createInputRouter, type Handler } from "./input-router.js";
 import { createInspectRouter } from "./inspect-router.js";
 import type { Ledger } from "./ledger/ledger.js";
 import { Lifecycle, type Save } from "./lifecycle.js";
 import { admissionsPage, bansPage } from "./pages.js";
+import { describeUnknownPolicy, listPolicies, type OneOrMorePolicies } from "./policy-names.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
-import { checkAdmission, checkBans, nullifiersAt, statusOf, unknownPolicy } from "./rules/access.js";
+import { checkAnyAdmission, checkBans, nullifiersAt, statusOf, unknownPolicy } from "./rules/access.js";
 import { countAdmitted, countPeople } from "./rules/counts.js";
 import { firstAddresses } from "./rules/first-addresses.js";
 import { createExaminers } from "./rules/judge.js";
 import { digestOf } from "./snapshot/format.js";
-import type { CallArgs, GuardedInput, Whitelist } from "./types.js";
+import type { CallArgs, GuardedInput, OpenCall, Whitelist } from "./types.js";
 
 export interface Served {
   gate: Address;
@@ -40,6 +42,8 @@ export interface Served {
   save?: Save | undefined;
   /** The snapshot that `ledger` was loaded from. */
   snapshot?: { hash: Hex; inputCount: number } | undefined;
+  /** Is told when the dApp asks about a policy that the gate has not set. By default that is logged. */
+  onUnknownPolicy?: ((message: string) => void) | undefined;
 }
 
 /** Puts a ledger behind an app's inputs and inspects. */
@@ -50,6 +54,7 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
   const inputs = createInputRouter(app, deposits, whyActionsAreClosed);
   const inspects = createInspectRouter(app);
   const examinerOf = createExaminers(verifier);
+  const guardedPolicies = new Set<string>();
   let hasOpenCall = false;
   let holdsDeposits = false;
 
@@ -68,8 +73,15 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
     return holdsDeposits && !lifecycle.whyNotWhole && checkBans(ledger, depositor) !== undefined;
   }
 
-  function admissionOf(policy: string, user: Address, now: number): Admission | RefusalReport {
-    return lifecycle.whyNotWhole ?? checkAdmission(ledger, policy, user, now);
+  function admissionOf(names: string[], user: Address, now: number): Admission | RefusalReport {
+    return lifecycle.whyNotWhole ?? checkAnyAdmission(ledger, names, user, now);
+  }
+
+  /** It does not throw, since the gate may set the policy later. */
+  function reportIfUnknown(name: string): void {
+    if (lifecycle.whyNotWhole || ledger.policies.named(name)) return;
+    const known = ledger.policies.all.map(({ summary }) => summary.name);
+    (served.onUnknownPolicy ?? console.error)(describeUnknownPolicy(name, known));
   }
 
   function status(user: Address, now: number): WhitelistStatus {
@@ -99,7 +111,9 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
     if (argument !== "") return undefined;
     const policies = ledger.policies.all.map(({ summary }) => summary);
     const about = { version: GATE_VERSION, gate, policies, maxBytes: ledger.maxBytes, portals };
-    return { ...about, ...(verifier && { hasVerifier: true }), ...lifecycle.describe() };
+    const unknownPolicies = [...guardedPolicies].filter((name) => !ledger.policies.named(name));
+    const unknown = unknownPolicies.length > 0 && { unknownPolicies };
+    return { ...about, ...unknown, ...(verifier && { hasVerifier: true }), ...lifecycle.describe() };
   });
   inspects.add("whitelist", (argument) => {
     const user = parseAddress(argument);
@@ -128,18 +142,22 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
   );
   inspects.add("saved-state", (page) => lifecycle.savedStatePage(page));
 
-  async function runIfAdmitted<Given extends Input>(
-    policy: string,
-    input: Given,
+  function guarded<Given extends Input>(
+    policy: OneOrMorePolicies,
     handler: Handler<Given & GuardedInput>,
-  ): Promise<HandlerResult> {
-    const admission = admissionOf(policy, input.sender, input.now);
-    return isRefusal(admission) ? admission : handler({ ...input, admission });
+  ): Handler<Given> {
+    const names = listPolicies(policy);
+    for (const name of names) guardedPolicies.add(name);
+    return (input) => {
+      const admission = admissionOf(names, input.sender, input.now);
+      return isRefusal(admission) ? admission : handler({ ...input, admission });
+    };
   }
 
   return {
     guardCall(policy, signature, handler) {
-      inputs.onCall(...decoding(signature, (input) => runIfAdmitted(policy, input, handler)));
+      const run = guarded<OpenCall<typeof signature>>(policy, handler);
+      inputs.onCall(...decoding(signature, run));
     },
     openCall(signature, handler) {
       hasOpenCall = true;
@@ -151,23 +169,28 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
         }),
       );
     },
-    guard: (policy, handler) => inputs.onRest((input) => runIfAdmitted(policy, input, handler)),
-    guardDeposit: (policy, handler) =>
-      inputs.onDeposit((input) =>
-        runIfAdmitted(policy, { ...input, sender: input.deposit.depositor }, handler),
-      ),
+    guard: (policy, handler) => inputs.onRest(guarded(policy, handler)),
+    guardDeposit(policy, handler) {
+      const run = guarded<Input & { deposit: Deposit }>(policy, handler);
+      inputs.onDeposit((input) => run({ ...input, sender: input.deposit.depositor }));
+    },
     holdBannedDeposits() {
       if (!app.createVoucher)
         throw new TypeError("The app has no createVoucher, so it can't release a deposit.");
       holdsDeposits = true;
     },
-    nullifiersAt: (policy, user) => (parseAddress(user) ? nullifiersAt(ledger, policy, user) : []),
+    nullifiersAt(policy, user) {
+      reportIfUnknown(policy);
+      return parseAddress(user) ? nullifiersAt(ledger, policy, user) : [];
+    },
     refuseUnknownInputs: inputs.refuseUnknownInputs,
     onInspect: inspects.add,
     isAdmitted(policy, user, now) {
       checkTime(now);
+      const names = listPolicies(policy);
+      for (const name of names) reportIfUnknown(name);
       // A dApp may ask about any text.
-      return /^0x[0-9a-f]{40}$/i.test(user) && !isRefusal(admissionOf(policy, user, now));
+      return /^0x[0-9a-f]{40}$/i.test(user) && !isRefusal(admissionOf(names, user, now));
     },
     countPeople(name, now, { before = Number.POSITIVE_INFINITY } = {}) {
       checkTime(now);

@@ -55,7 +55,8 @@ export type CallArgs<Signature extends string> = string extends Signature
 
 /**
  * Guards a backend's actions, and says who is admitted. Handlers are tried in the order in which they were added,
- * here or on the app. Adding a handler that could never run throws.
+ * here or on the app. Adding a handler that could never run throws. Where `policy` is a list, any one of its
+ * policies admits, and the handler gets the admission under the first that does.
  *
  * @example
  * function addPoll(whitelist: Whitelist, votes: Map<string, number>): void {
@@ -68,17 +69,17 @@ export type CallArgs<Signature extends string> = string extends Signature
 export interface Whitelist {
   /** Runs `handler` for calls to one function by senders admitted under `policy`, and refuses the others. */
   guardCall<const Signature extends string>(
-    policy: string,
+    policy: string | readonly string[],
     signature: Signature,
     handler: Handler<GuardedCall<Signature>>,
   ): void;
   /** Runs `handler` for admitted senders' raw payloads. It takes every input that no earlier handler took, except deposits. */
-  guard(policy: string, handler: Handler<GuardedInput>): void;
+  guard(policy: string | readonly string[], handler: Handler<GuardedInput>): void;
   /**
    * Runs `handler` for portal deposits by depositors admitted under `policy`. If it returns a refusal, the deposit goes
    * back by voucher, and nothing is rolled back. If it throws, the input is rejected, and the deposit can be reclaimed.
    */
-  guardDeposit(policy: string, handler: Handler<GuardedDeposit>): void;
+  guardDeposit(policy: string | readonly string[], handler: Handler<GuardedDeposit>): void;
   /**
    * Runs `handler` for calls to one function by any sender who is not banned, even while the application is frozen or
    * after it has been replaced. It is for taking funds out, so it must change nothing that `save` returns.
@@ -99,7 +100,7 @@ export interface Whitelist {
   /** Adds an inspect route of the dApp's own. */
   onInspect(name: string, route: InspectRoute): void;
   /** Whether an address is admitted at `now`. Throws `TIME_IN_PAST` for a time before the latest input's. */
-  isAdmitted(policy: string, user: Address, now: number): boolean;
+  isAdmitted(policy: string | readonly string[], user: Address, now: number): boolean;
   /**
    * How many people are admitted under a `onePerPerson` policy at `now`. With `before`, it counts only those whose
    * `since` is earlier. Grants are not counted. It reads the whole whitelist, so call it once and keep the answer.

@@ -141,6 +141,7 @@ export async function checkBackend({ gate: target, flag, network }: Patient): Pr
       behind.push(name);
     if (route === gateRoutes.machine && !list.hasVerifier) unserved.push(name);
   }
+  const unknown = list.unknownPolicies?.filter((name) => !behind.includes(name)) ?? [];
   const [needed, trusted] = [portalsVariable(network.rollups?.portals), portalsVariable(list.portals)];
   return orElse(
     [
@@ -165,6 +166,11 @@ export async function checkBackend({ gate: target, flag, network }: Patient): Pr
         fail(
           "The machine was not built with the snapshot that the gate moved with, so it admits nobody.",
           rebuild,
+        ),
+      unknown.length > 0 &&
+        warn(
+          `The backend guards with ${unknown.join(", ")}, which the gate has not set, so that admits nobody.`,
+          `If the name is right, add that policy and run "veilgate sync${flag}". If not, correct it. ${rebuild}`,
         ),
       behind.length > 0 &&
         warn(

@@ -15,15 +15,22 @@ import type { LocalProjectOptions } from "./local-project.js";
 
 const SET_POLICY = toFunctionSelector(getAbiItem({ abi: gateInputsAbi, name: "setPolicy" }));
 
-export async function warnOfMissingVerifier(
+/** Warns of what the backend and the policy file don't agree on. */
+export async function warnOfMisfits(
   { policies }: CompiledProject,
   rollup: RollupClient,
   onWarning: LocalProjectOptions["onWarning"],
 ): Promise<void> {
-  const names = policies.filter(isMachinePolicy).map(({ name }) => name);
-  if (names.length === 0) return;
   const list = await rollup.inspect<PolicyList>("policies").catch(() => undefined);
-  if (list?.hasVerifier) return;
+  const inFile = policies.map(({ name }) => name);
+  // The backend may not have heard of a policy that has only just been pinned.
+  for (const name of list?.unknownPolicies?.filter((name) => !inFile.includes(name)) ?? []) {
+    onWarning?.(
+      `The backend guards with the policy ${JSON.stringify(name)}, which admits nobody, since the policy file has only ${inFile.join(", ")}.`,
+    );
+  }
+  const names = policies.filter(isMachinePolicy).map(({ name }) => name);
+  if (names.length === 0 || list?.hasVerifier) return;
   onWarning?.(
     `The backend has no verifier, so nobody can meet ${names.join(", ")}. ` +
       'Give createWhitelist one from @veilgate/verifier/machine, and restart "veilgate up".',

@@ -24,7 +24,7 @@ import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
 import { combineProvers } from "../wallet/prover.js";
 import { createRealProver } from "../wallet/real-prover.js";
-import { requirePoliciesTaken, warnOfMissingVerifier } from "./backend-checks.js";
+import { requirePoliciesTaken, warnOfMisfits } from "./backend-checks.js";
 import { toStackDeployment } from "./deploy-stack.js";
 import { developmentRoutes } from "./development-routes.js";
 import { prepareGatewaySettings } from "./gateway-settings.js";
@@ -192,7 +192,7 @@ async function assemble(
       if (pinned.requests.length > 0) links.push([name, linksToPolicy(forWallets, pinned)]);
     }
     Object.assign(info, { enrolUrls: issuing.enrolUrls(), links: Object.fromEntries(links) });
-    await warnOfMissingVerifier(project, rollup, options.onWarning);
+    await warnOfMisfits(project, rollup, options.onWarning);
   }
   await describePolicies();
   policy.users.add(async () => describePolicies);
@@ -256,7 +256,11 @@ async function assemble(
       info.gateway = url;
       door?.lead("gateway", url);
     },
-    reloadBackend: node.reloadBackend,
+    async reloadBackend(bundle) {
+      const outcome = await node.reloadBackend(bundle);
+      await warnOfMisfits(policy.current.project, rollup, options.onWarning);
+      return outcome;
+    },
     setFinalityDelay: (seconds) => node.setFinalityDelay(seconds),
   };
 }

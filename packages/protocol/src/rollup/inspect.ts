@@ -87,6 +87,8 @@ export interface PolicyList {
   version: number;
   gate: Address;
   policies: PolicySummary[];
+  /** The names that the backend's guards use and the gate has not set, if there are any. They admit nobody. */
+  unknownPolicies?: string[];
   /** The whitelist's limit on memory. */
   maxBytes: number;
   /** The hash of the snapshot that the machine was built with, if any. */

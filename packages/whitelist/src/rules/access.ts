@@ -5,7 +5,7 @@ import type { Entry } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Person } from "../ledger/people.js";
 import { evictionTime, optionNamesOf, type Policy } from "../ledger/policies.js";
-import { refusal } from "../refusal.js";
+import { isRefusal, refusal } from "../refusal.js";
 import { type LiveTerm, liveTerm } from "./terms.js";
 
 export const RENEWAL_HINT =
@@ -23,11 +23,7 @@ export function checkAdmission(
   if (!policy) return unknownPolicy(name);
   const entry = ledger.entry(policy, user);
   const term = liveTerm(ledger, policy, entry, now);
-  if (term === undefined) {
-    return refusal("NOT_ADMITTED", `${user} is not admitted under "${name}".`, {
-      hint: "Prove the policy from this address first.",
-    });
-  }
+  if (term === undefined) return notAdmitted(user, [name]);
   if (term === "revoked") {
     return refusal("ADMISSION_REVOKED", `The admission of ${user} under "${name}" was revoked.`, {
       hint: RENEWAL_HINT,
@@ -39,6 +35,32 @@ export function checkAdmission(
     });
   }
   return toAdmission(ledger, policy, user, entry, term);
+}
+
+/** The admission under the first of these policies that gives `user` one, or the most telling reason why none does. */
+export function checkAnyAdmission(
+  ledger: Ledger,
+  names: readonly string[],
+  user: Address,
+  now: number,
+): Admission | RefusalReport {
+  const refusals: RefusalReport[] = [];
+  for (const name of names) {
+    const outcome = checkAdmission(ledger, name, user, now);
+    if (!isRefusal(outcome)) return outcome;
+    refusals.push(outcome);
+  }
+  const ended = refusals.find(({ code }) => code !== "NOT_ADMITTED" && code !== "POLICY_UNKNOWN");
+  if (ended) return ended;
+  const known = names.filter((name) => ledger.policies.named(name));
+  return known.length > 0 ? notAdmitted(user, known) : unknownPolicy(names[0] ?? "");
+}
+
+function notAdmitted(user: Address, names: readonly string[]): RefusalReport {
+  const policies = names.map((name) => `"${name}"`).join(" or ");
+  return refusal("NOT_ADMITTED", `${user} is not admitted under ${policies}.`, {
+    hint: `Prove ${names.length > 1 ? "one of them" : "the policy"} from this address first.`,
+  });
 }
 
 /** Refuses an address that is banned, or that a banned person has proved for. */

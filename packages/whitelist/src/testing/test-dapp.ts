@@ -1,4 +1,4 @@
-import { gateInputsAbi } from "@veilgate/protocol";
+import { gateInputsAbi, type PolicyList, VeilgateError } from "@veilgate/protocol";
 import { requirePayloadFits } from "@veilgate/protocol/internal/rollup";
 import {
   type Address,
@@ -14,6 +14,7 @@ import {
 } from "viem";
 import type { GateInput } from "../gate-inputs.js";
 import { Ledger } from "../ledger/ledger.js";
+import { describeUnknownPolicy } from "../policy-names.js";
 import type { AdvanceRequest, RollupApp } from "../rollup-app.js";
 import { serveLedger } from "../serve.js";
 import type { GuardedCall, Whitelist } from "../types.js";
@@ -140,16 +141,36 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
   const pinned = new Map<string, Required<TestPolicy> & { revision: number }>();
   let now = options.now ?? START;
   let inputCount = 0;
+  let mistake: string | undefined;
   let rollup = await boot();
 
   async function boot(): Promise<MemoryRollup> {
     const fresh = createMemoryRollup();
     // `createWhitelist` would start from any snapshot that the test's environment names.
-    const whitelist = serveLedger(fresh.app, { gate, ledger: new Ledger() });
+    const whitelist = serveLedger(fresh.app, { gate, ledger: new Ledger(), onUnknownPolicy });
     // `setUp` may ask for deroll's own type, of which only `start` is missing.
     await setUp(fresh.app as App, whitelist);
     for (const request of accepted) await fresh.advance(structuredClone(request));
+    // Whatever the replay asked has been reported before.
+    mistake = undefined;
     return fresh;
+  }
+
+  function onUnknownPolicy(message: string): void {
+    mistake ??= message;
+  }
+
+  /** A throw inside a handler would only reject the input, and a test of a refusal would still pass. */
+  function takeMistake(): string | undefined {
+    const message = mistake;
+    mistake = undefined;
+    return message;
+  }
+
+  async function inspect<Answer>(query: string): Promise<Answer> {
+    const [report = "0x"] = await rollup.inspect(stringToHex(query));
+    failOn(takeMistake());
+    return JSON.parse(hexToString(report));
   }
 
   async function send(sender: Address, payload: Hex): Promise<TestOutcome> {
@@ -163,8 +184,10 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
       block_timestamp: now,
     };
     const outcome = await rollup.advance(structuredClone({ metadata, payload }));
+    const message = takeMistake();
     if (outcome.status === "accept") accepted.push({ metadata, payload });
     else rollup = await boot();
+    failOn(message);
     return outcome;
   }
 
@@ -187,6 +210,8 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
   }
 
   for (const [name, terms] of Object.entries(options.policies)) await setPolicy(name, terms);
+  for (const name of (await inspect<PolicyList>("policies")).unknownPolicies ?? [])
+    failOn(describeUnknownPolicy(name, [...pinned.keys()]));
 
   return {
     get now(): number {
@@ -237,11 +262,15 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
       const { portal, payload } = encodeDeposit(depositor, asset);
       return send(portal, payload);
     },
-    async inspect<Answer>(query: string): Promise<Answer> {
-      const [report = "0x"] = await rollup.inspect(stringToHex(query));
-      return JSON.parse(hexToString(report));
-    },
+    inspect,
   };
+}
+
+function failOn(unknownPolicy: string | undefined): void {
+  if (unknownPolicy === undefined) return;
+  throw new VeilgateError("POLICY_UNKNOWN", unknownPolicy, {
+    hint: "Correct the name, or add it to the policies that createTestDapp is given.",
+  });
 }
 
 function requireSeconds(seconds: number, subject: string): void {
