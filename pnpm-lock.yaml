@@ -112,7 +112,7 @@ importers:
     devDependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
         version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
@@ -163,7 +163,7 @@ importers:
     devDependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
       '@cartesi/rpc':
         specifier: 2.0.0-alpha.25
         version: 2.0.0-alpha.25
@@ -639,7 +639,7 @@ importers:
     devDependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
       ajv:
         specifier: ^8.17.0
         version: 8.20.0
@@ -704,6 +704,9 @@ importers:
       cors:
         specifier: ^2.8.5
         version: 2.8.6
+      dataloader:
+        specifier: ^2.2.3
+        version: 2.2.3
       express:
         specifier: 'catalog:'
         version: 5.3.0
@@ -766,6 +769,9 @@ importers:
         specifier: 'catalog:'
         version: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
     devDependencies:
+      '@iden3/js-crypto':
+        specifier: 'catalog:'
+        version: 1.3.2
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
         version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
@@ -3182,6 +3188,9 @@ packages:
     resolution: {integrity: sha512-0R9ikRb668HB7QDxT1vkpuUBtqc53YyAwMwGeUFKRojY/NWKvdZ+9UYtRfGmhqNbRkTSVpMbmyhXipFFv2cb/A==}
     engines: {node: '>= 12'}
 
+  dataloader@2.2.3:
+    resolution: {integrity: sha512-y2krtASINtPFS1rSDjacrFgn1dcUuoREVabwlOGOe4SdxenREqwjwjElAdwvbGM7kgZz9a3KVicWR7vcz8rnzA==}
+
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
     engines: {node: '>=6.0'}
@@ -5520,7 +5529,7 @@ snapshots:
       - utf-8-validate
       - web-streams-polyfill
 
-  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)':
+  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
@@ -5560,40 +5569,6 @@ snapshots:
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
       '@iden3/js-jsonld-merklization': 1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3)
       '@iden3/js-jwz': 1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)
-      '@iden3/js-merkletree': 1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)
-      '@iden3/onchain-non-merklized-issuer-base-abi': 0.0.3
-      '@iden3/universal-verifier-v2-abi': 2.0.2
-      '@noble/curves': 1.9.2
-      '@solana/web3.js': 1.98.4(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)
-      ajv: 8.17.1
-      ajv-formats: 3.0.1(ajv@8.17.1)
-      borsh: 0.7.0
-      canonicalize: 2.1.0
-      did-jwt: 8.0.18
-      did-resolver: 4.1.0
-      ethers: 6.15.0(bufferutil@4.3.0)(utf-8-validate@6.2.0)
-      ffjavascript: 0.3.1
-      idb-keyval: 6.2.2
-      jose: 6.3.1
-      jsonld: 8.3.3(web-streams-polyfill@3.3.3)
-      pubsub-js: 1.9.5
-      quick-lru: 7.0.1
-      rfc4648: 1.5.4
-      snarkjs: 0.7.5
-      uuid: 13.0.0
-    transitivePeerDependencies:
-      - bufferutil
-      - encoding
-      - typescript
-      - utf-8-validate
-      - web-streams-polyfill
-
-  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)':
-    dependencies:
-      '@iden3/js-crypto': 1.3.2
-      '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
-      '@iden3/js-jsonld-merklization': 1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3)
-      '@iden3/js-jwz': 1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)
       '@iden3/js-merkletree': 1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)
       '@iden3/onchain-non-merklized-issuer-base-abi': 0.0.3
       '@iden3/universal-verifier-v2-abi': 2.0.2
@@ -8177,6 +8152,8 @@ snapshots:
       type: 2.7.3
 
   data-uri-to-buffer@4.0.1: {}
+
+  dataloader@2.2.3: {}
 
   debug@4.4.3(supports-color@8.1.1):
     dependencies:
