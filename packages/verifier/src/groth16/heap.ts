@@ -58,13 +58,23 @@ export class Heap {
     }
   }
 
+  readScalar(from: Pointer): bigint {
+    this.mcl._mclBnFr_serialize(this.#staging, NUMBER_BYTES, from);
+    this.#renewView();
+    const word = (offset: number): bigint => this.#view.getBigUint64(this.#staging + offset, true);
+    return word(0) | (word(8) << 64n) | (word(16) << 128n) | (word(24) << 192n);
+  }
+
+  /** Growing the memory replaces its buffer. */
+  #renewView(): void {
+    if (this.#viewed === this.mcl.HEAP32) return;
+    this.#viewed = this.mcl.HEAP32;
+    this.#view = new DataView(this.#viewed.buffer);
+  }
+
   #stage(value: bigint): boolean {
     if (BigInt.asUintN(8 * NUMBER_BYTES, value) !== value) return false;
-    // Growing the memory replaces its buffer.
-    if (this.#viewed !== this.mcl.HEAP32) {
-      this.#viewed = this.mcl.HEAP32;
-      this.#view = new DataView(this.#viewed.buffer);
-    }
+    this.#renewView();
     this.#view.setBigUint64(this.#staging, value, true);
     this.#view.setBigUint64(this.#staging + 8, value >> 64n, true);
     this.#view.setBigUint64(this.#staging + 16, value >> 128n, true);

@@ -22,6 +22,10 @@ export interface Mcl {
   _mclBn_verifyOrderG1(enabled: number): void;
   _mclBn_verifyOrderG2(enabled: number): void;
   _mclBnFr_deserialize: Deserialize;
+  _mclBnFr_serialize(bytes: Pointer, room: number, x: Pointer): number;
+  _mclBnFr_add: Binary;
+  _mclBnFr_mul: Binary;
+  _mclBnFr_sqr: Unary;
   _mclBnFp_deserialize: Deserialize;
   _mclBnFp_neg: Unary;
   _mclBnFp_mul: Binary;
