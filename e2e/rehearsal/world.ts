@@ -1,5 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createRollupClient } from "@veilgate/protocol";
 import { afterAll, beforeAll, expect, vi } from "vitest";
 import { start } from "../support/command.js";
@@ -36,6 +37,7 @@ export function policyFile(memberAge = 18, more = {}) {
 
 /** One `veilgate up --keep`, for tests that run in order. */
 export function useRehearsal() {
+  const admittedAt: Record<string, number> = {};
   const world = {
     folder: "",
     up: undefined as unknown as ReturnType<typeof start>,
@@ -62,12 +64,15 @@ export function useRehearsal() {
       ),
     /** Proves a policy on its route, and gives "admitted" or the error's code. */
     async admit(holder: string, policy: string) {
+      // Proofs are dated in seconds, and only a newer one counts.
+      await sleep(Math.max(0, (admittedAt[holder] ?? 0) + 1000 - Date.now()));
       const link = (await world.stack()).links[policy]?.deepLink;
       const steps = [...(link ? [["scan", link]] : []), ...(policy === "machine" ? [] : [["admit", policy]])];
       for (const step of steps) {
         const { code, stderr } = await world.run("wallet", ...step, `--holder=${holder}`);
         if (code !== 0) return /Error \((\w+)\)/.exec(stderr)?.[1] ?? stderr;
       }
+      admittedAt[holder] = Date.now();
       return "admitted";
     },
     /** By address, when each admission under a policy ends. */
