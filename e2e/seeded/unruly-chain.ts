@@ -1,5 +1,6 @@
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
+import { connectLocalChain } from "@veilgate/devnet/internal";
 import { type Hex, keccak256, parseTransaction, recoverTransactionAddress, toHex } from "viem";
 import type { Random } from "./random.js";
 
@@ -94,7 +95,7 @@ export function createUnrulyChain(anvilUrl: string, note: (event: string) => voi
     const { id, head, mined } = fork;
     const height = await readHead();
     fork = undefined;
-    await forward("evm_revert", id);
+    await connectLocalChain(anvilUrl).control.revert({ id });
     recent = [...recent.filter(({ number }) => number <= head), { number: head + 1, at: Date.now() }];
     await forward("anvil_mine", toHex(height - head + 1));
     const fates = mined.map(() => random.pick(["keep", "keep", "drop", "cancel"]));

@@ -8,6 +8,9 @@ import { createPoolSweeper } from "./pool-sweeper.js";
 
 export { LOCAL_CHAIN_ID };
 
+/** A call can be made at any of this many last blocks. Blocks, receipts and logs are kept for good. */
+const KEPT_STATES = 1024;
+
 export interface Anvil extends Subprocess {
   url: string;
 }
@@ -43,6 +46,9 @@ function launch(port: number, options: ChainOptions): Promise<Anvil> {
       ...(timestamp === undefined ? [] : ["--timestamp", `${timestamp}`]),
       ...(file && existsSync(file) ? ["--load-state", file] : []),
       ...(blockTime ? ["--block-time", `${blockTime}`, "--mixed-mining", "--slots-in-an-epoch", "1"] : []),
+      // By default it writes older states to the home folder, gigabytes of them, and leaves them there.
+      "--prune-history",
+      `${KEPT_STATES}`,
       "--color",
       "never",
     ];

@@ -1,7 +1,11 @@
+import { mkdtemp, readdir, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { transact } from "@veilgate/protocol";
+import { classifyRpcFailure } from "@veilgate/protocol/internal/chain";
 import { createWalletClient, http, parseAbi, zeroAddress } from "viem";
 import { sendTransaction, waitForTransactionReceipt } from "viem/actions";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { listen } from "../system/listen.js";
 import { startAnvil } from "./anvil.js";
 import { connectLocalChain } from "./local-chain.js";
@@ -93,4 +97,18 @@ test("one account can send many transactions at once", async () => {
     }),
   );
   expect(await chain.reader.getTransactionCount(client.account)).toBe(20);
+});
+
+test("a long chain writes nothing to the home folder, and still answers at its recent blocks", async () => {
+  const home = await mkdtemp(path.join(tmpdir(), "veilgate-home-"));
+  vi.stubEnv("HOME", home);
+  const long = await startAnvil(0).finally(vi.unstubAllEnvs);
+  onTestFinished(() => long.stop().then(() => rm(home, { recursive: true })));
+  const { control, reader } = connectLocalChain(long.url);
+  await control.mine({ blocks: 1100 });
+  expect(await reader.getBalance({ address: zeroAddress, blockNumber: 100n })).toBe(0n);
+  const refused = await reader.getBalance({ address: zeroAddress, blockNumber: 1n }).catch((error) => error);
+  expect(refused.details).toMatch(/BlockOutOfRange/);
+  expect(classifyRpcFailure(refused)).toBe("other");
+  expect(await readdir(home)).toEqual([]);
 });

@@ -71,5 +71,19 @@ export function connectLocalChain(
     const fate = await waitForFate(reader, { hash });
     return fate.status === "reverted" ? fate.receipt : requireMined(fate);
   };
+  const { revert } = control;
+  control.revert = async (snapshot) => {
+    while (await holdsMinedTransaction(control, reader));
+    return revert(snapshot);
+  };
   return { url, reader, control, account, accountOf };
+}
+
+/** anvil shows a receipt before it clears its pool. After a revert in between, it loses the sender's next transaction. */
+async function holdsMinedTransaction(control: TestClient, reader: PublicClient): Promise<boolean> {
+  const { pending } = await control.getTxpoolContent();
+  const receipts = Object.values(pending)
+    .flatMap((byNonce) => Object.values(byNonce))
+    .map(({ hash }) => reader.request({ method: "eth_getTransactionReceipt", params: [hash] }));
+  return (await Promise.all(receipts)).some(Boolean);
 }

@@ -50,6 +50,7 @@ test.each([
   ["a 429", () => new Response("Slow down", { status: 429 })],
   ["-32005", () => refusal(-32005, "limit exceeded")],
   ["lag", () => refusal(-32000, "header not found")],
+  ["anvil's lag", () => refusal(-32602, "BlockOutOfRangeError: block height is 9 but requested was 10")],
 ])("a call waits out %s, for as long as it may", async (_, refuse) => {
   for (const [patienceMs, outcome] of [
     [60_000, "0x1"],
@@ -60,6 +61,14 @@ test.each([
     expect(await settle(client.request({ method: "eth_blockNumber" }))).toEqual(outcome);
     expect(bodies.length).toBeLessThan(12);
   }
+});
+
+test("a call at a block whose state is gone is not asked again", async () => {
+  const { client, bodies } = connect(() =>
+    refusal(-32602, "BlockOutOfRangeError: block height is 5000 but requested was 10"),
+  );
+  expect(await settle(client.request({ method: "eth_call" }))).toMatchObject({ code: -32602 });
+  expect(bodies).toHaveLength(1);
 });
 
 test("Retry-After is obeyed, and a revert is not asked again", async () => {

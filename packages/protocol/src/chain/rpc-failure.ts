@@ -23,6 +23,9 @@ export function classifyRpcFailure(error: unknown, method?: string): RpcFailure 
     isSilent ||= link.name === "HttpRequestError" || link.name === "TimeoutError";
   }
   if (/revert/i.test(text)) return "other";
+  // anvil has one error for a block that is still to come, and for one whose state it has dropped.
+  const [, height, asked] = /height is (\d+) but requested was (\d+)/.exec(text) ?? [];
+  if (Number(asked) < Number(height)) return "other";
   if (code === -32014 || /batch/i.test(text)) return LAG.test(text) ? "lag" : "batch";
   // For logs, -32005 also means that the range is too wide.
   if (status === 429 || code === 429 || RATE.test(text) || (code === -32005 && method !== "eth_getLogs"))
