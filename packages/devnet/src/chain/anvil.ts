@@ -8,8 +8,8 @@ import { createPoolSweeper } from "./pool-sweeper.js";
 
 export { LOCAL_CHAIN_ID };
 
-/** A call can be made at any of this many last blocks. Blocks, receipts and logs are kept for good. */
-const KEPT_STATES = 1024;
+/** A call can be made at this many last blocks. Each state takes about a megabyte. Blocks and logs are kept for good. */
+const KEPT_STATES = 500;
 
 export interface Anvil extends Subprocess {
   url: string;

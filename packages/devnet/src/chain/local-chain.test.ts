@@ -105,7 +105,7 @@ test("a long chain writes nothing to the home folder, and still answers at its r
   const long = await startAnvil(0).finally(vi.unstubAllEnvs);
   onTestFinished(() => long.stop().then(() => rm(home, { recursive: true })));
   const { control, reader } = connectLocalChain(long.url);
-  await control.mine({ blocks: 1100 });
+  await control.mine({ blocks: 560 });
   expect(await reader.getBalance({ address: zeroAddress, blockNumber: 100n })).toBe(0n);
   const refused = await reader.getBalance({ address: zeroAddress, blockNumber: 1n }).catch((error) => error);
   expect(refused.details).toMatch(/BlockOutOfRange/);
