@@ -75,7 +75,7 @@ export function testDelivery(database: () => object, { isShared }: { isShared: b
       .poll(async () => posted.length === 1 && (await rowsOf("gone"))[0].due_at < Date.now() + 5000)
       .toBe(true);
     [status, ahead] = [200, 5000];
-    await outbox.publishIf({ type: "test", data: { number: 1 } }, async () => true);
+    await outbox.publish(async () => [{ type: "test", data: { number: 1 } }]);
     await new Promise((resolve) => setImmediate(resolve));
     await outbox.stop();
     expect(posted).toEqual([0]);

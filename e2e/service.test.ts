@@ -10,6 +10,7 @@ import {
 import { sql } from "kysely";
 import { Registry } from "prom-client";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { testSessionStore } from "./gateway/session-store.suite.js";
 import { testStorage } from "./service-storage.suite.js";
 import { testDelivery } from "./service-webhooks.suite.js";
 import { connect, databaseKinds, hasPostgres, newDatabase, withClockAhead } from "./support/databases.js";
@@ -23,6 +24,8 @@ describe.each(databaseKinds)("on %s", (kind) => {
     await migrateOutbox(db);
     return () => db.destroy();
   });
+
+  describe("the gateway's grouped statements", () => testSessionStore(kind, () => db));
 
   test("migrations run once, in order, and a failed one changes nothing", async () => {
     const first = ["create table notes (text text)", "insert into notes values ('kept')"];
@@ -57,10 +60,10 @@ describe.each(databaseKinds)("on %s", (kind) => {
     receiver.answer = 500;
     const outbox = open("first");
     const event = { type: "test", data: {} };
-    await outbox.publishIf(event, async () => false);
-    await expect(outbox.publishIf(event, (inner) => sql`nonsense`.execute(inner))).rejects.toThrow(/syntax/);
+    await outbox.publish(async () => []);
+    await expect(outbox.publish((inner) => sql`nonsense`.execute(inner))).rejects.toThrow(/syntax/);
     expect(await queued()).toEqual([]);
-    await outbox.publishIf(event, async () => true);
+    await outbox.publish(async () => [event]);
     await expect.poll(() => receiver.attempts.length, { timeout: 10_000 }).toBe(2);
     await outbox.stop();
 
@@ -111,7 +114,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
     async function abandon(service: string, events: object[]) {
       const receiver = Object.assign(await startReceiver(), { answer: 500 });
       const failing = await open(service, { receiver });
-      for (const event of events) await failing.publishIf(event, async () => true);
+      for (const event of events) await failing.publish(async () => [event]);
       await expect.poll(() => receiver.attempts.length).toBeGreaterThanOrEqual(events.length);
       await failing.stop();
       const later = await open(service, { daysAhead: 4 });

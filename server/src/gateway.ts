@@ -36,6 +36,7 @@ import { connectGate } from "./passes/gate.js";
 import { loadPolicies, type Policies } from "./policies/load-policies.js";
 import { startProofChecker } from "./proof-checker.js";
 import { startRelayer } from "./relayer/relayer.js";
+import { createSessionStore } from "./sessions/grouped-store.js";
 import { createWatcher } from "./sessions/watcher.js";
 import { readSettings } from "./settings/read-settings.js";
 import { expiringTables, migrations, type Tables } from "./tables.js";
@@ -171,6 +172,7 @@ async function assemble(
     checker,
     keys,
     outbox,
+    sessions: createSessionStore(db, outbox),
     watcher,
     callers,
     gate,

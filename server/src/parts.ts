@@ -8,6 +8,7 @@ import type { Gate } from "./passes/gate.js";
 import type { Policies } from "./policies/load-policies.js";
 import type { ProofChecker } from "./proof-checker.js";
 import type { Relayer } from "./relayer/relayer.js";
+import type { SessionStore } from "./sessions/grouped-store.js";
 import type { Watcher } from "./sessions/watcher.js";
 import type { Settings } from "./settings/variables.js";
 import type { Database, Tables } from "./tables.js";
@@ -28,6 +29,7 @@ export interface Parts {
   checker: ProofChecker;
   keys: SigningKeys;
   outbox: Outbox<Tables>;
+  sessions: SessionStore;
   watcher: Watcher;
   gate: Gate | undefined;
   bans: Bans;

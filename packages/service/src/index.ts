@@ -13,6 +13,7 @@ export {
 } from "./common-settings.js";
 export type { DatabaseOptions } from "./database/connections.js";
 export { lockFolder } from "./database/folder-lock.js";
+export { groupCalls, RUN_ALONE } from "./database/group.js";
 export { lockFor } from "./database/lock.js";
 export { type Migrations, migrate } from "./database/migrate.js";
 export { openDatabase } from "./database/open.js";

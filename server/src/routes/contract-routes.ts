@@ -23,12 +23,12 @@ const contractRequest = z.strictObject({
 
 type ContractRouteParts = Pick<
   Parts,
-  "callers" | "db" | "gate" | "limitOpening" | "now" | "policies" | "publicUrl" | "settings"
+  "callers" | "gate" | "limitOpening" | "now" | "policies" | "publicUrl" | "sessions" | "settings"
 >;
 
 /** Short links for proofs that go to a contract. The gateway never sees those proofs. */
 export function contractRoutes(parts: ContractRouteParts): Route[] {
-  const { db, gate, policies, settings } = parts;
+  const { gate, policies, sessions, settings } = parts;
   return [
     defineRoute({
       method: "get",
@@ -79,7 +79,7 @@ export function contractRoutes(parts: ContractRouteParts): Route[] {
         const message = await buildRequest(parts, body, caller);
         const row = { kind: "contract", policy: null, terms: "{}", proofs: "[]" } as const;
         const expiresAt = expiryOf(settings, body.expiresIn, parts.now());
-        return requestLinks.parse(await storeRequest(db, parts.publicUrl, message, expiresAt, row));
+        return requestLinks.parse(await storeRequest(sessions, parts.publicUrl, message, expiresAt, row));
       },
     }),
   ];

@@ -27,11 +27,11 @@ const report = z.object({
 }) satisfies z.ZodType<RelayerReport>;
 
 export function relayRoutes({
-  db,
+  sessions,
   now,
   relayer,
   limitOpening,
-}: Pick<Parts, "db" | "limitOpening" | "now" | "relayer">): Route[] {
+}: Pick<Parts, "limitOpening" | "now" | "relayer" | "sessions">): Route[] {
   function requireRelayer(): Relayer {
     if (relayer) return relayer;
     throw new VeilgateError("RELAY_DISABLED", "This gateway relays no passes.", { hint: SEND_IT });
@@ -61,7 +61,7 @@ export function relayRoutes({
         "FEE_TOO_HIGH",
       ],
       async handle({ param, request, response }) {
-        const row = await findOwnSession(db, { id: param("id"), secret: bearerOf(request) }, now());
+        const row = await findOwnSession(sessions, { id: param("id"), secret: bearerOf(request) }, now());
         const { pass, did } = resultOf(row);
         if (!pass || !did) {
           const hint = "One comes when a policy's session, opened with siwe, is verified.";

@@ -15,9 +15,9 @@ type SessionRouteParts = OpeningParts & Pick<Parts, "callers" | "limitOpening" |
 
 /** The routes that an app calls. */
 export function sessionRoutes(parts: SessionRouteParts): Route[] {
-  const { db, now, watcher, callers, limitOpening } = parts;
+  const { sessions, now, watcher, callers, limitOpening } = parts;
   const own = (id: string, request: IncomingMessage): Promise<SessionRow> =>
-    findOwnSession(db, { id, secret: bearerOf(request) }, now());
+    findOwnSession(sessions, { id, secret: bearerOf(request) }, now());
   const bySecret = { bearer: "sessionSecret", refusals: ["UNAUTHORIZED", "SESSION_UNKNOWN"] } as const;
 
   return [

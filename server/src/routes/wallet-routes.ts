@@ -7,7 +7,7 @@ import { z } from "zod";
 import type { Parts } from "../parts.js";
 import { type AnsweringParts, answerSession } from "../sessions/answer-session.js";
 import { type OpeningParts, openSession } from "../sessions/open-session.js";
-import { findSession, requireOpen, updateUnspent } from "../sessions/store.js";
+import { findSession, requireOpen } from "../sessions/store.js";
 import { readTerms, type Terms } from "../sessions/terms.js";
 import { empty, walletMessage } from "./schemas.js";
 
@@ -17,7 +17,7 @@ type WalletRouteParts = AnsweringParts & OpeningParts & Pick<Parts, "limitOpenin
 
 /** What a wallet calls, with the two routes of the cartesi-privado template. */
 export function walletRoutes(parts: WalletRouteParts): Route[] {
-  const { db, now, policies } = parts;
+  const { now, policies, sessions } = parts;
   // Wallets' responses have their own limit, so that a flood of proofs leaves room for requests that only read.
   const inTurn = createFairQueue(parts.settings.VEILGATE_MAX_PENDING);
   async function answer(
@@ -60,7 +60,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
       refusals: [...notOpen, "GATE_MISMATCH", "GATE_PAUSED", "VERSION_MISMATCH"],
       async handle({ param }) {
         const row = await findSession(
-          db,
+          sessions,
           { column: "thread", value: param("thread"), kinds: ["v1", "contract"] },
           now(),
         );
@@ -70,7 +70,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
           await refuseUselessPass(parts, row.id, readTerms(terms));
         if (
           row.status === "pending" &&
-          (await updateUnspent(db, row.id, { status: "scanned", last_failure: null }))
+          (await sessions.note({ id: row.id, status: "scanned", last_failure: null }))
         )
           parts.watcher.wake();
         return JSON.parse(request);
@@ -115,7 +115,7 @@ export function walletRoutes(parts: WalletRouteParts): Route[] {
  * when it is scanned.
  */
 async function refuseUselessPass(
-  { db, gate, watcher }: Pick<Parts, "db" | "gate" | "watcher">,
+  { gate, sessions, watcher }: Pick<Parts, "gate" | "sessions" | "watcher">,
   id: string,
   { pass }: Terms,
 ): Promise<void> {
@@ -129,7 +129,7 @@ async function refuseUselessPass(
     const { code, message } = error as VeilgateError;
     // An RPC failure doesn't stop the proof: the gate was open when the session began, and the pass can be sent later.
     if (code === "CHAIN_UNAVAILABLE") return;
-    if (await updateUnspent(db, id, { last_failure: JSON.stringify({ code, message }) })) watcher.wake();
+    if (await sessions.note({ id, last_failure: JSON.stringify({ code, message }) })) watcher.wake();
     throw error;
   }
 }

@@ -10,11 +10,12 @@ import { passExpiryOf } from "../following/lifetimes.js";
 import { type CheckedCredential, recordAccess } from "../following/record.js";
 import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";
-import type { Database, SessionRow } from "../tables.js";
+import type { SessionRow } from "../tables.js";
+import { toDate } from "../time.js";
 import { claimsFor } from "../tokens/claims.js";
 import { requireUnevicted } from "../tokens/evictions.js";
-import { recordToken } from "../tokens/live-tokens.js";
-import { findSession, isSpentBy, type Result, requireOpen, spentRow, updateUnspent } from "./store.js";
+import { toTokenRow } from "../tokens/live-tokens.js";
+import { findSession, isSpentBy, type Result, requireOpen } from "./store.js";
 import { readTerms, type Terms } from "./terms.js";
 
 interface Proved {
@@ -39,14 +40,13 @@ export type AnsweringParts = Pick<
   Parts,
   | "bans"
   | "checker"
-  | "db"
   | "following"
   | "gate"
   | "keys"
   | "metrics"
   | "now"
-  | "outbox"
   | "publicUrl"
+  | "sessions"
   | "settings"
   | "watcher"
 >;
@@ -57,11 +57,11 @@ export async function answerSession(
   { thread, kind }: { thread: string; kind: "v1" | "template" },
   body: string,
 ): Promise<void> {
-  const { db, metrics } = parts;
+  const { metrics, sessions } = parts;
   const jwz = body.trim();
   const now = parts.now();
   const find = (): Promise<SessionRow> =>
-    findSession(db, { column: "thread", value: thread, kinds: [kind] }, now);
+    findSession(sessions, { column: "thread", value: thread, kinds: [kind] }, now);
   const row = await find();
   if (isSpentBy(row, jwz)) return;
   const terms = readTerms(requireOpen(row, now).terms);
@@ -115,23 +115,27 @@ export async function answerSession(
     // A followed response holds the credential's nonce and expiry.
     ...(terms.compiled.queries.some(({ following }) => following) ? { jwzHash: hashSecret(jwz) } : { jwz }),
   };
-  // The result is kept for as long as its pass is of use.
-  const spent = spentRow(proofs, result, now + PASS_LIFETIME);
   const event = {
     type: eventTypeOf(terms, proofs),
     data: { sessionId: row.id, policy: row.policy, ...outcome, proofs },
   };
   // The session may have expired while its proofs were checked, and its page may already have been told so.
   requireOpen(row, parts.now());
-  const spend = (into: Database): Promise<boolean> =>
-    inTransaction(into, async (transaction) => {
-      if (!(await updateUnspent(transaction, row.id, spent))) return false;
-      if (claims) await recordToken(transaction, claims, gateInputs);
-      if (followed && access) await recordAccess(transaction, followed.credentials, access);
-      return true;
-    });
-  // Anyone with a wallet can answer a session that asks for no credential, so no receiver hears of it.
-  if (!(await (proofs.length === 0 ? spend(db) : parts.outbox.publishIf(event, spend)))) {
+  const isSpent = await sessions.spend({
+    id: row.id,
+    proofs: JSON.stringify(proofs),
+    result: JSON.stringify(result),
+    // The result is kept for as long as its pass is of use.
+    delete_at: toDate(now + PASS_LIFETIME),
+    token: claims && toTokenRow(claims, gateInputs),
+    // Anyone with a wallet can answer a session that asks for no credential, so no receiver hears of it.
+    event: proofs.length === 0 ? undefined : event,
+    alongside:
+      followed && access
+        ? (transaction) => recordAccess(transaction, followed.credentials, access)
+        : undefined,
+  });
+  if (!isSpent) {
     // Another response spent the session first. If it was a copy of this one, this one succeeds too.
     const winner = await find();
     if (!isSpentBy(winner, jwz)) requireOpen(winner, now);
@@ -155,10 +159,6 @@ async function checkFollowed(
   return { expiresAt, passExpiry, credentials: await Promise.all(shown.map(following.check)) };
 }
 
-function inTransaction<Result>(db: Database, work: (into: Database) => Promise<Result>): Promise<Result> {
-  return db.isTransaction ? work(db) : db.transaction().execute(work);
-}
-
 /**
  * A receiver may act on `session.verified` alone, so that event is never sent for part of a policy, or for an
  * untrusted caller's queries.
@@ -173,12 +173,12 @@ function hasOnChainPart(proofs: QueryResult[]): boolean {
 }
 
 async function refuse(
-  { db, metrics, watcher }: Pick<Parts, "db" | "metrics" | "watcher">,
+  { metrics, sessions, watcher }: Pick<Parts, "metrics" | "sessions" | "watcher">,
   { id }: SessionRow,
   { code, message }: Pick<Refusal | VeilgateError, "code" | "message">,
 ): Promise<never> {
   metrics.refusals.inc({ code });
-  if (await updateUnspent(db, id, { last_failure: JSON.stringify({ code, message }) })) watcher.wake();
+  if (await sessions.note({ id, last_failure: JSON.stringify({ code, message }) })) watcher.wake();
   throw new VeilgateError(code, message);
 }
 

@@ -20,9 +20,11 @@ import type { Parts } from "../parts.js";
 import { checkSignIn, requireGate, spendNonce } from "../passes/siwe.js";
 import { type Asked, chooseQueries } from "../policies/choose-queries.js";
 import type { Settings } from "../settings/variables.js";
-import type { Database, SessionRow } from "../tables.js";
+import type { SessionRow } from "../tables.js";
 import { toDate } from "../time.js";
 import { findRevision, requireUnevicted } from "../tokens/evictions.js";
+import type { SessionStore } from "./grouped-store.js";
+import { insertSessions } from "./statements.js";
 import { EXPIRED_KEPT_FOR } from "./store.js";
 import { readTerms, type Terms, writeTerms } from "./terms.js";
 
@@ -36,7 +38,7 @@ const RENEWABLE_FOR = 3600;
 /** The parts that are needed for opening a session. */
 export type OpeningParts = Pick<
   Parts,
-  "bans" | "db" | "gate" | "metrics" | "now" | "policies" | "publicUrl" | "settings"
+  "bans" | "db" | "gate" | "metrics" | "now" | "policies" | "publicUrl" | "sessions" | "settings"
 >;
 
 export async function openSession(
@@ -91,7 +93,7 @@ export async function openSession(
       signIn && isPlain(wanted) ? Math.min(now + RENEWABLE_FOR, signIn.validUntil) : earlier?.renewableUntil,
   };
   await parts.bans.refuseIfBanned({ address });
-  const store = (into: Database): Promise<NewSession> =>
+  const store = (into: Pick<SessionStore, "insert">): Promise<NewSession> =>
     storeRequest(into, publicUrl, request, expiresAt, {
       kind,
       policy: policy?.name ?? null,
@@ -101,9 +103,9 @@ export async function openSession(
   const session = signIn
     ? await db.transaction().execute(async (transaction) => {
         await spendNonce(transaction, signIn.nonce, now);
-        return store(transaction);
+        return store({ insert: (row) => insertSessions(transaction, [row]) });
       })
-    : await store(db);
+    : await store(parts.sessions);
   parts.metrics.sessions.inc({ event: "opened", policy: policy?.name ?? "" });
   return { session, request };
 }
@@ -146,7 +148,7 @@ export function expiryOf(settings: Settings, wanted: number | undefined, now: nu
 
 /** Keeps a message for a wallet to fetch, under its thread. */
 export async function storeRequest(
-  db: Database,
+  sessions: Pick<SessionStore, "insert">,
   publicUrl: string,
   request: { thid: string },
   expiresAt: number,
@@ -154,21 +156,20 @@ export async function storeRequest(
 ): Promise<NewSession> {
   const id = row.kind === "v1" ? randomUUID() : request.thid;
   const secret = randomBytes(32).toString("base64url");
-  await db
-    .insertInto("gateway_sessions")
-    .values({
-      ...row,
-      id,
-      thread: request.thid,
-      secret_hash: hashSecret(secret),
-      // The template's route answers with the request itself.
-      status: row.kind === "template" ? "scanned" : "pending",
-      version: 0,
-      request: JSON.stringify(request),
-      expires_at: toDate(expiresAt),
-      delete_at: toDate(expiresAt + EXPIRED_KEPT_FOR),
-    })
-    .execute();
+  await sessions.insert({
+    ...row,
+    id,
+    thread: request.thid,
+    secret_hash: hashSecret(secret),
+    // The template's route answers with the request itself.
+    status: row.kind === "template" ? "scanned" : "pending",
+    version: 0,
+    request: JSON.stringify(request),
+    last_failure: null,
+    result: null,
+    expires_at: toDate(expiresAt),
+    delete_at: toDate(expiresAt + EXPIRED_KEPT_FOR),
+  });
   const requestUri = `${publicUrl}/v1/requests/${request.thid}`;
   return { id, secret, ...linksToUri(requestUri), requestUri, expiresAt };
 }

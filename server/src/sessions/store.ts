@@ -1,8 +1,8 @@
-import { type QueryResult, type SessionState, VeilgateError } from "@veilgate/protocol";
+import { type SessionState, VeilgateError } from "@veilgate/protocol";
 import { hashSecret, matchesAny } from "@veilgate/service";
-import { sql, type Updateable } from "kysely";
-import type { Database, SessionRow } from "../tables.js";
-import { toDate, toSeconds } from "../time.js";
+import type { SessionRow } from "../tables.js";
+import { toSeconds } from "../time.js";
+import type { SessionStore } from "./grouped-store.js";
 
 /** How long an unanswered session still reads `expired`, in seconds, before it is deleted. */
 export const EXPIRED_KEPT_FOR = 60;
@@ -22,55 +22,26 @@ export type Result = Omit<
 
 /** Finds a session's row. A row whose time for deletion has come counts as missing. */
 export async function findSession(
-  db: Database,
+  sessions: SessionStore,
   by: { column: "id" | "thread"; value: string; kinds: SessionRow["kind"][] },
   now: number,
 ): Promise<SessionRow> {
-  const row = isUuid(by.value)
-    ? await db.selectFrom("gateway_sessions").selectAll().where(by.column, "=", by.value).executeTakeFirst()
-    : undefined;
+  const row = isUuid(by.value) ? await sessions.read[by.column](by.value) : undefined;
   if (row && by.kinds.includes(row.kind) && now < toSeconds(row.delete_at)) return row;
   throw new VeilgateError("SESSION_UNKNOWN", "There is no such session, or it has ended and been deleted.");
 }
 
 export async function findOwnSession(
-  db: Database,
+  sessions: SessionStore,
   { id, secret }: { id: string; secret: string | undefined },
   now: number,
 ): Promise<SessionRow> {
   const refusal = (): Error =>
     new VeilgateError("UNAUTHORIZED", "This needs the session's secret, as a bearer token.");
   if (secret === undefined) throw refusal();
-  const row = await findSession(db, { column: "id", value: id, kinds: ["v1"] }, now);
+  const row = await findSession(sessions, { column: "id", value: id, kinds: ["v1"] }, now);
   if (!matchesAny(secret, [row.secret_hash])) throw refusal();
   return row;
-}
-
-/** Changes a session unless it is spent, and gives whether it did. Of updates that race, one spends it. */
-export async function updateUnspent(
-  db: Database,
-  id: string,
-  changes: Updateable<SessionRow>,
-): Promise<boolean> {
-  const { numUpdatedRows } = await db
-    .updateTable("gateway_sessions")
-    .set({ ...changes, version: sql`version + 1` })
-    .where("id", "=", id)
-    .where("status", "<>", "verified")
-    .executeTakeFirst();
-  return numUpdatedRows > 0n;
-}
-
-export function spentRow(proofs: QueryResult[], result: Result, keptUntil: number): Updateable<SessionRow> {
-  return {
-    status: "verified",
-    request: null,
-    terms: null,
-    last_failure: null,
-    proofs: JSON.stringify(proofs),
-    result: JSON.stringify(result),
-    delete_at: toDate(keptUntil),
-  };
 }
 
 export function statusOf(

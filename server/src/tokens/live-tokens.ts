@@ -1,28 +1,24 @@
 import type { TokenClaims } from "@veilgate/protocol";
 import { sql } from "kysely";
-import type { Database } from "../tables.js";
+import type { Database, TokenRow } from "../tables.js";
 import { toDate } from "../time.js";
 
 /** The seconds for which a token's row and its logout outlast it, in case a server's clock is behind. */
 export const LOGOUT_MARGIN = 300;
 
-/** Records whom a token is for, so that it can be ended. Call it in the transaction that hands the token out. */
-export async function recordToken(
-  db: Database,
+/** The row that says whom a token is for, so that it can be ended. Store it with the token itself. */
+export function toTokenRow(
   { jti, policy, address, nullifier, exp }: TokenClaims,
   gateInputs: number | undefined,
-): Promise<void> {
-  await db
-    .insertInto("gateway_tokens")
-    .values({
-      token_id: jti,
-      policy,
-      address: address ?? null,
-      nullifier: nullifier ?? null,
-      gate_inputs: gateInputs ?? null,
-      delete_at: toDate(exp + LOGOUT_MARGIN),
-    })
-    .execute();
+): TokenRow {
+  return {
+    token_id: jti,
+    policy,
+    address: address ?? null,
+    nullifier: nullifier ?? null,
+    gate_inputs: gateInputs ?? null,
+    delete_at: toDate(exp + LOGOUT_MARGIN),
+  };
 }
 
 /**

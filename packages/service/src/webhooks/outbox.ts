@@ -32,8 +32,8 @@ export interface OutboxOptions {
 }
 
 export interface Outbox<Tables> {
-  /** Runs `change`. If it gives true, the event is queued with it: both are stored, or neither. */
-  publishIf(event: WebhookEvent, change: (db: Kysely<Tables>) => Promise<boolean>): Promise<boolean>;
+  /** Runs `change`, and queues the events that it gives: both are stored, or neither. */
+  publish(change: (db: Kysely<Tables>) => Promise<WebhookEvent[]>): Promise<void>;
   /** Queues an event in the caller's transaction. It is sent within half a second of the commit. */
   queue(transaction: Kysely<Tables>, event: WebhookEvent): Promise<void>;
   kept: KeptWebhooks;
@@ -167,28 +167,25 @@ export function createOutbox<Tables>(database: Kysely<Tables>, options: OutboxOp
     measureBacklog(db, options),
   );
 
-  async function queue(transaction: Kysely<Tables>, { type, data }: WebhookEvent): Promise<void> {
-    if (!delivering) return;
+  async function queue(transaction: Kysely<Tables>, ...events: WebhookEvent[]): Promise<void> {
+    if (!delivering || events.length === 0) return;
     const now = new Date(clock());
-    const body = JSON.stringify({ type, timestamp: now, data });
-    await withOutbox(transaction)
-      .insertInto("veilgate_webhooks")
-      .values({ id: randomUUID(), service, body, attempts: 0, due_at: now, created_at: now })
-      .execute();
+    const rows = events.map(({ type, data }) => {
+      const body = JSON.stringify({ type, timestamp: now, data });
+      return { id: randomUUID(), service, body, attempts: 0, due_at: now, created_at: now };
+    });
+    await withOutbox(transaction).insertInto("veilgate_webhooks").values(rows).execute();
   }
 
   return {
     queue,
     kept,
-    async publishIf(event, change) {
-      if (!delivering) return change(database);
-      const isChanged = await database.transaction().execute(async (transaction) => {
-        if (!(await change(transaction))) return false;
-        await queue(transaction, event);
-        return true;
-      });
-      if (isChanged) delivering.wake();
-      return isChanged;
+    async publish(change) {
+      if (!delivering) return void (await change(database));
+      await database
+        .transaction()
+        .execute(async (transaction) => queue(transaction, ...(await change(transaction))));
+      delivering.wake();
     },
     async stop(): Promise<void> {
       await Promise.all([delivering?.stop(), givingUp.stop(), measuring.stop()]);
