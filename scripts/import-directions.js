@@ -17,7 +17,7 @@ const allowed = {
   react: ["protocol"],
   "on-chain-verification": ["protocol"],
   service: ["protocol"],
-  server: ["protocol", "policy", "verifier", "whitelist", "service", "on-chain-verification"],
+  server: ["protocol", "policy", "verifier", "whitelist", "service", "on-chain-verification", "react"],
   issuer: ["protocol", "policy", "verifier", "service"],
   admin: ["protocol"],
   backend: ["protocol", "whitelist", "verifier"],

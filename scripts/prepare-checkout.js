@@ -81,6 +81,14 @@ const steps = [
     build: () => run("npm run build", "packages/admin"),
   },
   {
+    name: "sign-in",
+    title: "Bundling the sign-in page",
+    inputs: [...shared, "packages/react", "server/page", "server/package.json"],
+    outputs: ["server/page/out/main.js"],
+    products: ["server/page/out"],
+    build: () => run("npm run build", "server"),
+  },
+  {
     name: "backend",
     title: "Bundling the backend",
     inputs: [...shared, "packages/whitelist", "packages/verifier", "backend"],

@@ -16,6 +16,8 @@ export interface ProofChecker {
     token: string,
     now: number,
   ): Promise<{ verdict: Verdict; simulated: boolean }>;
+  /** Whether it has development keys. */
+  takesSimulated: boolean;
   /** Checks the RPC of each network that the operator named. */
   probe(): Promise<Check[]>;
   stop(): Promise<void>;
@@ -60,6 +62,7 @@ export async function startProofChecker(
       ];
       return { verdict, simulated: used.some((id) => simulatedIds.includes(id)) };
     },
+    takesSimulated: simulatedIds.length > 0,
     probe: async () => (await prober.probe()).map(({ network, ...health }) => ({ name: network, ...health })),
     stop: pool.close,
   };

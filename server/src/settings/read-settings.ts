@@ -1,3 +1,5 @@
+import { randomBytes } from "node:crypto";
+import { didOfVerifier } from "@veilgate/protocol";
 import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import {
   type Environment,
@@ -22,8 +24,15 @@ const companions: [Name, Name[]][] = [
 export function readSettings(env: Environment): Settings {
   return readEnvironment(variables, withDeploymentFile(env), (settings, isSet) => [
     ...findMissingCompanions(companions, isSet),
+    ...(isSet("VEILGATE_VERIFIER_DID") || isSet("VEILGATE_GATE_ADDRESS") ? [] : [offerVerifierDid()]),
     ...(isProduction(settings) ? checkProduction(settings, isSet) : []),
   ]);
+}
+
+/** A gate has its own DID. Without one the operator has nowhere to get it from. */
+function offerVerifierDid(): string {
+  const did = didOfVerifier(`0x${randomBytes(20).toString("hex")}`);
+  return `A new gateway with no gate can take this one, and must then keep it: VEILGATE_VERIFIER_DID=${did}`;
 }
 
 function checkProduction(settings: Partial<Settings>, isSet: (name: Name) => boolean): string[] {

@@ -1,4 +1,5 @@
 import { didToId } from "@veilgate/protocol/internal/iden3";
+import { walletsSchema } from "@veilgate/protocol/internal/settings";
 import { commonVariables, setting } from "@veilgate/service";
 import { getAddress, type Hex, isAddress } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
@@ -20,6 +21,8 @@ export const account = readBy(
   "must be a private key of 64 hex digits",
 );
 const origin = baseUrl.refine((url) => url === new URL(url).origin, "must be origins, with no path");
+/** Its origin goes into the sign-in page's Content-Security-Policy, and a URL's host may hold a `;`. */
+const enrolUrl = httpUrl.refine((url) => /^[\w.:[\]-]+$/.test(new URL(url).host));
 
 /** The gateway's environment variables, which docs/gateway-operation.md describes. */
 export const variables = {
@@ -36,6 +39,15 @@ export const variables = {
   VEILGATE_API_KEYS: list(secret),
   VEILGATE_ADMIN_KEY: secret.optional(),
   VEILGATE_ORIGINS: list(origin),
+
+  VEILGATE_ENROL_URLS: readBy(
+    (text) => z.record(z.string(), enrolUrl).parse(JSON.parse(text)),
+    'must be JSON that gives each type of credential a URL, as in {"KYCAgeCredential": "https://issuer.example/enrol/age"}',
+  ).default({}),
+  VEILGATE_WALLETS: readBy(
+    (text) => walletsSchema.parse(JSON.parse(text)),
+    'must be a JSON list of wallets, as in ["privado", "billions"]',
+  ).optional(),
 
   VEILGATE_SESSION_SECONDS: wholeNumber(1, DAY).default(600),
   VEILGATE_TOKEN_SECONDS: wholeNumber(1, 365 * DAY).default(3600),

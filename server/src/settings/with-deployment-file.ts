@@ -11,7 +11,7 @@ export function withDeploymentFile(env: Environment): Environment {
   const file = textOf("VEILGATE_DEPLOYMENT_FILE");
   if (file === undefined) return env;
   const { deployment, gateBlock } = parseDeploymentFile(read(file), file);
-  const { chainId, verifierDid, rpc, gateway, contracts } = deployment;
+  const { chainId, verifierDid, rpc, gateway, contracts, enrolUrls, wallets } = deployment;
   if (!contracts.gate) {
     throw new VeilgateError("SETTING_INVALID", `${file} has no gate yet.`, {
       hint: 'Run "veilgate deploy" again.',
@@ -35,6 +35,8 @@ export function withDeploymentFile(env: Environment): Environment {
     ...facts,
     VEILGATE_RPC_URL: textOf("VEILGATE_RPC_URL") ?? rpc,
     VEILGATE_PUBLIC_URL: textOf("VEILGATE_PUBLIC_URL") ?? gateway,
+    VEILGATE_ENROL_URLS: textOf("VEILGATE_ENROL_URLS") ?? JSON.stringify(enrolUrls),
+    VEILGATE_WALLETS: textOf("VEILGATE_WALLETS") ?? JSON.stringify(wallets),
     VEILGATE_GATE_BLOCK: textOf("VEILGATE_GATE_BLOCK") ?? gateBlock?.toString(),
     VEILGATE_SNAPSHOT: textOf("VEILGATE_SNAPSHOT") ?? (existsSync(snapshot) ? snapshot : undefined),
   };

@@ -24,7 +24,7 @@ export async function prepareGatewaySettings(
   folder: string,
   source: GatewaySource,
 ): Promise<Record<string, string | undefined>> {
-  const { rpc: rpcUrl, chainId, contracts, verifierDid } = source.deployment;
+  const { rpc: rpcUrl, chainId, contracts, verifierDid, enrolUrls, wallets } = source.deployment;
   const keysFile = path.join(folder, "development-keys.json");
   await mkdir(folder, { recursive: true, mode: 0o700 });
   await writeFile(keysFile, JSON.stringify(simulatedKeys("offChain", source.isSimulated)));
@@ -37,6 +37,8 @@ export async function prepareGatewaySettings(
     VEILGATE_POLICY_FILE: source.policyFile,
     VEILGATE_CONTEXT_DIRS: source.contextFolders?.join(","),
     VEILGATE_ORIGINS: `http://127.0.0.1:${port},http://localhost:${port}`,
+    VEILGATE_ENROL_URLS: JSON.stringify(enrolUrls),
+    VEILGATE_WALLETS: JSON.stringify(wallets),
     VEILGATE_ISSUER_DID: source.issuerDid,
     VEILGATE_VERIFIER_DID: verifierDid,
     VEILGATE_NETWORKS: localNetworksSetting(rpcUrl, contracts.state),

@@ -245,7 +245,7 @@ async function assemble(
     gatewaySettings: (folder) =>
       prepareGatewaySettings(folder, {
         ...options,
-        deployment,
+        deployment: { ...deployment, enrolUrls: info.enrolUrls },
         frontend: frontend.url,
         gatewayUrl: door?.urlOf("gateway"),
         issuerDid,

@@ -136,11 +136,12 @@ export function GateView({ gate, connect, aside, asideLabel, children }: GateVie
   );
 }
 
-function stepsOf({ policy }: ViewedGate, criteria: Criterion[]): GateStep[] {
+function stepsOf({ policy, address, step }: ViewedGate, criteria: Criterion[]): GateStep[] {
   const uses = (route: Criterion["route"]): boolean =>
     criteria.some((criterion) => criterion.route === route);
   const steps = [
-    "connect",
+    // A sign-in has no account.
+    (policy || address || step === "connect") && "connect",
     "credentials",
     uses("offChain") && "off-chain",
     uses("onChain") && "on-chain",

@@ -26,7 +26,7 @@ export function WordsProvider({
   return <WordsContext.Provider value={words}>{children}</WordsContext.Provider>;
 }
 
-function overlay<Group extends object>(english: Group, own: object | undefined): Group {
+export function overlay<Group extends object>(english: Group, own: object | undefined): Group {
   const given = Object.entries(own ?? {}).filter(([, words]) => words !== undefined && words !== null);
   const merged = given.map(([name, words]) => [
     name,

@@ -6,7 +6,7 @@ import type { Edge } from "./edge.js";
 const SESSION_OVER = ["SESSION_UNKNOWN", "SESSION_EXPIRED", "SESSION_SPENT", "UNAUTHORIZED"];
 
 /** Undefined where the gateway says that the session is over, as against not answering. */
-function ifOpen<Answer>(call: Promise<Answer>): Promise<Answer | undefined> {
+export function ifOpen<Answer>(call: Promise<Answer>): Promise<Answer | undefined> {
   return call.catch((error) => {
     if (!SESSION_OVER.some((code) => hasCode(error, code))) throw error;
     return undefined;
