@@ -3,6 +3,7 @@ import { hashState } from "@veilgate/protocol/internal/hashing";
 import { migrate } from "@veilgate/service";
 import { sql } from "kysely";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { loadPoseidon } from "../../issuer/src/poseidon.js";
 import { insertLeaves, proveKey } from "../../issuer/src/trees/sparse-tree.js";
 import { toHex } from "../../issuer/src/trees/stored-trees.js";
 import { judgeLag, readLag } from "../../server/src/following/lag.js";
@@ -12,6 +13,8 @@ import { readStatus, statusUnavailable } from "../../server/src/following/status
 import { migrations } from "../../server/src/tables.js";
 import { createRandom } from "../seeded/random.js";
 import { connect, newDatabase } from "../support/databases.js";
+
+const poseidon = await loadPoseidon();
 
 // The gateway's watcher on a real database, against the issuer's own revocation tree, with no chain and no HTTP.
 
@@ -37,7 +40,7 @@ function createIssuer() {
     onRequest: undefined as undefined | (() => unknown),
     revoke(...nonces: bigint[]) {
       const leaves = nonces.map((key) => ({ key, value: 0n }));
-      const { root, created } = insertLeaves(nodes, issuer.root, leaves);
+      const { root, created } = insertLeaves(nodes, issuer.root, leaves, poseidon);
       for (const [hash, node] of created) nodes.set(hash, node);
       issuer.root = root;
     },

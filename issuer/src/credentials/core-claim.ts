@@ -1,7 +1,8 @@
 import type { W3CCredential } from "@0xpolygonid/js-sdk";
 import type { Claim } from "@iden3/js-iden3-core";
-import type { Options } from "@iden3/js-jsonld-merklization";
-import { rememberingHasher } from "./remembering-hasher.js";
+import { merklize } from "../merklizing/merklize.js";
+import type { Poseidon } from "../poseidon.js";
+import type { Leaf } from "../trees/sparse-tree.js";
 
 export interface ClaimLayout {
   version?: number | undefined;
@@ -18,12 +19,11 @@ export async function toCoreClaim(
   layout: ClaimLayout,
   load: (url: string) => Promise<object>,
 ): Promise<Claim> {
-  const merklizeOpts: Options = {
-    hasher: rememberingHasher,
-    documentLoader: async (url: string) => ({ documentUrl: url, document: await load(url) }),
-  };
-  const tree = await document.merklize(merklizeOpts);
-  // js-sdk would merklize it twice more.
+  const tree = await merklize(JSON.stringify({ ...document, proof: undefined }), async (url) => ({
+    documentUrl: url,
+    document: await load(url),
+  }));
+  // js-sdk would merklize it twice itself.
   const merklized: W3CCredential = Object.create(document, { merklize: { value: async () => tree } });
   return merklized.toCoreClaim({
     revNonce: document.credentialStatus.revocationNonce ?? 0,
@@ -31,6 +31,11 @@ export async function toCoreClaim(
     subjectPosition: layout.subjectPosition ?? "index",
     merklizedRootPosition: layout.merklizedRootPosition ?? "",
     updatable: false,
-    merklizeOpts,
   });
+}
+
+/** The hashes of a claim's index and value, which place it in the claims tree and are what its signature covers. */
+export function leafOf(claim: Claim, poseidon: Poseidon): Leaf {
+  const slots = claim.rawSlotsAsInts();
+  return { key: poseidon(slots.slice(0, 4)), value: poseidon(slots.slice(4)) };
 }

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { VeilgateError } from "@veilgate/protocol";
 import type { Transaction } from "kysely";
-import { poseidon2 } from "poseidon-lite/poseidon2";
 import { defaultDisplayOf } from "../display/display-methods.js";
 import { explainJsonLd } from "../documents/json-ld-faults.js";
 import { findSigner } from "../identities/authorities.js";
 import { refuseFormerHolder } from "../members/former-holders.js";
 import { type Parts, toSeconds } from "../parts.js";
+import { loadPoseidon } from "../poseidon.js";
 import { brokenConstraint, type IdentityRow, type Tables } from "../tables.js";
-import { toCoreClaim } from "./core-claim.js";
+import { leafOf, toCoreClaim } from "./core-claim.js";
 import { writeDocument } from "./document.js";
 import { encryptDocument } from "./encryption.js";
 import { invalidField } from "./invalid-field.js";
@@ -88,6 +88,7 @@ export async function draftCredential(
     schema,
     document,
     claim,
+    leaf: leafOf(claim, await loadPoseidon()),
     inTree,
     encrypted: encryptionKey && (await encryptDocument(document, encryptionKey)),
   };
@@ -100,10 +101,11 @@ async function signAndStore(
   { isSigned, alongside }: IssueOptions & { isSigned: boolean },
 ): Promise<void> {
   const signer = isSigned ? await findSigner(parts.db, identity, parts.now()) : undefined;
-  const { hi, hv } = credential.claim.hiHv();
+  const poseidon = await loadPoseidon();
+  const claimHash = poseidon([credential.leaf.key, credential.leaf.value]);
   const signed = signer && {
     by: signer.nonce,
-    signature: (await parts.keyRing.signer(signer.key_id)).sign(poseidon2([hi, hv])).hex(),
+    signature: (await parts.keyRing.signer(signer.key_id)).sign(claimHash, poseidon).hex(),
   };
   await parts.db
     .transaction()

@@ -16,7 +16,7 @@ import {
   type StatusType,
   type Tables,
 } from "../tables.js";
-import { pathOf } from "../trees/sparse-tree.js";
+import { type Leaf, pathOf } from "../trees/sparse-tree.js";
 import { isUnexpired } from "./unexpired.js";
 
 type Nullable<Row> = { [Column in keyof Row]: Row[Column] | null };
@@ -42,6 +42,8 @@ export interface NewCredential {
   schema: SchemaName;
   document: W3CCredential;
   claim: Claim;
+  /** The hashes of the claim's index and value. */
+  leaf: Leaf;
   inTree: boolean;
   /** The document, sealed for its holder. Then its subject's fields are not stored. */
   encrypted?: object | undefined;
@@ -112,19 +114,18 @@ export async function storeCredential(
   credential: NewCredential,
   vouching: Vouching,
 ): Promise<void> {
-  const { id, schema, document, claim, inTree, encrypted } = credential;
+  const { id, schema, document, claim, leaf, inTree, encrypted } = credential;
   const { issuer: did, credentialStatus, issuanceDate, expirationDate } = document;
   const nonce = String(claim.getRevocationNonce());
-  const leaf = inTree ? claim.hiHv() : undefined;
   await transaction
     .insertInto("issuer_claims")
     .values({
       did,
       nonce,
-      ...(leaf && {
-        index_hash: String(leaf.hi),
-        value_hash: String(leaf.hv),
-        tree_path: String(pathOf(leaf.hi)),
+      ...(inTree && {
+        index_hash: String(leaf.key),
+        value_hash: String(leaf.value),
+        tree_path: String(pathOf(leaf.key)),
       }),
       signed_by: vouching.signed?.by,
       added_in: vouching.addedIn,

@@ -1,5 +1,5 @@
 import { DID } from "@iden3/js-iden3-core";
-import { toFieldElement } from "@veilgate/protocol/internal/hashing";
+import { fitsDatatype } from "@veilgate/protocol/internal/hashing";
 import { didToId, XSD } from "@veilgate/protocol/internal/iden3";
 import { findBirthdayFault } from "../documents/birthdays.js";
 import type { CredentialSchema } from "../documents/credential-schema.js";
@@ -57,7 +57,7 @@ function checkValue(field: string, datatype: string | undefined, value: unknown)
       "Write its digits in quotes.",
     );
   }
-  if (datatype !== undefined && toFieldElement(datatype, value) === undefined) {
+  if (datatype !== undefined && !fitsDatatype(datatype, value)) {
     throw invalidField(field, `must be of the type ${datatype.replace(XSD, "xsd:")}`);
   }
 }

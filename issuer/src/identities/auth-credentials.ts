@@ -2,9 +2,11 @@ import { randomUUID } from "node:crypto";
 import { VerifiableConstants } from "@0xpolygonid/js-sdk";
 import { Claim, ClaimOptions, SchemaHash } from "@iden3/js-iden3-core";
 import { VeilgateError } from "@veilgate/protocol";
+import { leafOf } from "../credentials/core-claim.js";
 import { writeDocument } from "../credentials/document.js";
 import { storeCredential, withFreeNonce } from "../credentials/store.js";
 import { type Parts, toSeconds } from "../parts.js";
+import { loadPoseidon } from "../poseidon.js";
 import { brokenConstraint, type Database, type IdentityRow, type StatusType } from "../tables.js";
 import type { BabyJubjubKey } from "./baby-jubjub.js";
 import { findKey, lockKeys } from "./keys.js";
@@ -115,7 +117,15 @@ export async function storeAuthCredential(
   await storeCredential(
     parts,
     transaction,
-    { id, schema: authSchema, document, claim, inTree: true, links },
+    {
+      id,
+      schema: authSchema,
+      document,
+      claim,
+      leaf: leafOf(claim, await loadPoseidon()),
+      inTree: true,
+      links,
+    },
     authority,
   );
   return id;

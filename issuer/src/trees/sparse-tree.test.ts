@@ -2,8 +2,11 @@ import { Hash, InMemoryDB, Merkletree } from "@iden3/js-merkletree";
 import { FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { insertLeaves, type Nodes, pathOf, proveKey } from "./sparse-tree.js";
+import { loadPoseidon } from "../poseidon.js";
+import { insertLeaves as insertBy, type Nodes, pathOf, proveKey } from "./sparse-tree.js";
 
+const poseidon = await loadPoseidon();
+const insertLeaves = (known, root, added) => insertBy(known, root, added, poseidon);
 const element = fc.oneof(fc.bigInt(0n, 40n), fc.bigInt(0n, FIELD_ORDER - 1n));
 const leaves = fc.uniqueArray(fc.record({ key: element, value: element }), {
   selector: ({ key }) => pathOf(key),

@@ -1,6 +1,5 @@
 import { Hash, Proof } from "@iden3/js-merkletree";
-import { poseidon2 } from "poseidon-lite/poseidon2";
-import { poseidon3 } from "poseidon-lite/poseidon3";
+import type { Poseidon } from "../poseidon.js";
 
 // iden3's sparse Merkle tree. Its own library adds one leaf at a time, with a read and a hash for each level.
 // Here a batch is one read, and shares the hashes of its common ancestors.
@@ -24,10 +23,15 @@ export function pathOf(key: bigint): bigint {
 }
 
 /** `known` must hold the nodes on each leaf's path. A key that the tree has keeps its value. */
-export function insertLeaves(known: Nodes, root: bigint, leaves: Leaf[]): { root: bigint; created: Nodes } {
+export function insertLeaves(
+  known: Nodes,
+  root: bigint,
+  leaves: Leaf[],
+  poseidon: Poseidon,
+): { root: bigint; created: Nodes } {
   const created: Nodes = new Map();
   function keep(node: TreeNode): bigint {
-    const hash = "key" in node ? poseidon3([node.key, node.value, 1n]) : poseidon2([node.left, node.right]);
+    const hash = poseidon("key" in node ? [node.key, node.value, 1n] : [node.left, node.right]);
     created.set(hash, node);
     return hash;
   }

@@ -1,6 +1,7 @@
 import { Hash, type Proof } from "@iden3/js-merkletree";
 import { sql } from "kysely";
 import { poseidon3 } from "poseidon-lite/poseidon3";
+import { loadPoseidon } from "../poseidon.js";
 import type { Database, Roots, Tables } from "../tables.js";
 import { insertLeaves, type Leaf, type Nodes, pathOf, proveKey } from "./sparse-tree.js";
 
@@ -48,7 +49,7 @@ export async function addLeaves(db: Database, from: string, leaves: Leaf[]): Pro
       db,
       batch.map(({ key }) => ({ root, key: String(key) })),
     );
-    const grown = insertLeaves(known, BigInt(root), batch);
+    const grown = insertLeaves(known, BigInt(root), batch, await loadPoseidon());
     await writeNodes(db, grown.created);
     root = String(grown.root);
   }

@@ -15,4 +15,4 @@ export {
   type RevocationProof,
   type Subtree,
 } from "../iden3/revocation-proof.js";
-export { toFieldElement } from "../iden3/typed-value.js";
+export { fitsDatatype, hashBytes, toFieldElement } from "../iden3/typed-value.js";
