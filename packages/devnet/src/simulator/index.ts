@@ -1,1 +1,2 @@
+export { simulateProof } from "./simulate-proof.js";
 export { simulateTransition } from "./state-transition.js";
