@@ -4,8 +4,9 @@ import { describe, expect, it } from "vitest";
 import { hasVectors, vectorsFolder } from "../../../../e2e/support/vectors.js";
 import { freezeQuery, toWalletQuery } from "../policy/frozen-query.js";
 import type { CompiledCondition, CompiledField, CompiledQuery } from "../policy/policy.js";
-import { hashV2Statement, toV2Statement } from "./circuit-query.js";
+import { toV2Statement } from "./circuit-query.js";
 import { XSD } from "./field.js";
+import { hashV2Statement } from "./query-hashes.js";
 
 const NOW = Date.parse("2026-06-15T12:00:00Z") / 1000;
 const birthday: CompiledField = { name: "birthday", datatype: `${XSD}integer`, pathKey: 77n, slotIndex: 0 };

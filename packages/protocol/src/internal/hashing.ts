@@ -1,12 +1,11 @@
 // These stand apart from the rest of iden3/, since they load Poseidon's large tables.
+export { toV2Statement, type V3Statement } from "../iden3/circuit-query.js";
 export {
   hashLinkedCondition,
   hashOnChainQuery,
   hashV2Statement,
   hashV3Statement,
-  toV2Statement,
-  type V3Statement,
-} from "../iden3/circuit-query.js";
+} from "../iden3/query-hashes.js";
 export {
   foldRevocationProof,
   hashState,

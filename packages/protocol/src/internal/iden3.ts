@@ -1,5 +1,6 @@
 // This entry loads no viem, which takes half a second in each of the verifier's threads.
 export { isCircuitId, isOnChainCircuit, proofTypeCodes } from "../iden3/circuit-ids.js";
+export { type QueryHashes, queryHashesBy } from "../iden3/circuit-query.js";
 export {
   authCircuitIds,
   type Circuit,

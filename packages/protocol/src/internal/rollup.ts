@@ -1,3 +1,4 @@
+export { isInMachine } from "../rollup/in-machine.js";
 export type { ListedAdmission, WhitelistDigest, WhitelistPage } from "../rollup/inspect.js";
 export { UNKNOWN_TO_CHAIN } from "../rollup/machine-verifier.js";
 export { MAX_PAYLOAD_BYTES, requirePayloadFits } from "../rollup/payload-size.js";

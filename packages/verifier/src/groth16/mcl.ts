@@ -1,4 +1,4 @@
-import createModule from "mcl-wasm/dist/mcl_c.js";
+import { mclWasmBase64 } from "../generated/mcl-wasm.js";
 
 /** An address in the wasm memory. */
 export type Pointer = number;
@@ -65,9 +65,47 @@ const BN_SNARK1 = 4;
 /** Four words for a scalar and six for a coordinate; mcl refuses to start if its build differs. */
 const LAYOUT = 46;
 
+/** mcl's stack and data take this many pages of 64 KiB. It grows the memory for what it allocates. */
+const FIRST_PAGES = 32;
+
+/** What we use of it. TypeScript has its types only with the DOM's. */
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number }) => Mcl["wasmMemory"];
+  compile(bytes: Uint8Array): Promise<object>;
+  instantiate(module: object, imports: object): Promise<{ exports: Record<string, unknown> }>;
+};
+
+/** Instances share it, and so the code that V8 has optimised for any of them. */
+let compiled: Promise<object> | undefined;
+
+function compile(): Promise<object> {
+  const text = atob(mclWasmBase64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return WebAssembly.compile(bytes);
+}
+
+/** mcl-wasm's own loader takes no other wasm than its own, and ours has been aligned. */
+async function instantiate(): Promise<Mcl> {
+  compiled ??= compile();
+  const memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
+  const { exports } = await WebAssembly.instantiate(await compiled, { env: { memory } });
+  (exports.__wasm_call_ctors as () => void)();
+  let words = new Int32Array(memory.buffer);
+  return {
+    ...Object.fromEntries(Object.entries(exports).map(([name, value]) => [`_${name}`, value])),
+    wasmMemory: memory,
+    get HEAP32(): Int32Array {
+      // Growing the memory empties its former buffer.
+      if (words.length === 0) words = new Int32Array(memory.buffer);
+      return words;
+    },
+  } as Mcl;
+}
+
 /** An instance of its own, so that no other user of mcl-wasm can change its curve, and it is collected whole. */
 export async function loadMcl(): Promise<Mcl> {
-  const mcl: Mcl = await createModule({});
+  const mcl = await instantiate();
   const status = mcl._mclBn_init(BN_SNARK1, LAYOUT);
   if (status !== 0) throw new Error(`mcl did not start: error ${status}.`);
   // G1 is the whole curve, and G2 gets a quicker test than mcl's.

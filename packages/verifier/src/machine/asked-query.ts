@@ -1,6 +1,5 @@
 import type { MachineQuery } from "@veilgate/protocol";
-import { hashOnChainQuery } from "@veilgate/protocol/internal/hashing";
-import { didToId } from "@veilgate/protocol/internal/iden3";
+import { didToId, type QueryHashes } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery } from "@veilgate/protocol/internal/policy";
 
 const DAY = 86_400;
@@ -13,8 +12,8 @@ export interface AskedQuery extends MachineQuery {
   hasHash(hash: bigint, now: number): boolean;
 }
 
-export function prepareQuery(query: MachineQuery, verifierDid: string): AskedQuery {
-  const hashAt = (time: number): bigint => hashOnChainQuery(freezeQuery(query, time), verifierDid);
+export function prepareQuery(query: MachineQuery, verifierDid: string, hashes: QueryHashes): AskedQuery {
+  const hashAt = (time: number): bigint => hashes.hashOnChainQuery(freezeQuery(query, time), verifierDid);
   const fixed = query.conditions.some(({ operator }) => operator === "$minAge") ? undefined : hashAt(0);
   const byDay = new Map<number, bigint>();
 

@@ -43,7 +43,9 @@ function submission(now: number, cutOffAt = now, change = {}) {
   };
   return { user: USER, now, chainId: 1, proofs: [proof] };
 }
-const examine = createExaminer(rules, () => expect.unreachable("Examining takes no pairing."));
+const examine = createExaminer(rules, { hashOnChainQuery }, () =>
+  expect.unreachable("Examining takes no pairing."),
+);
 
 test("a cut-off counts from its own midnight until the end of the next day", () => {
   const codes = [-1, 0, 2 * DAY - 1, 2 * DAY].map(

@@ -6,7 +6,7 @@ import {
   type Submission,
   VeilgateError,
 } from "@veilgate/protocol";
-import { toJsonInteger } from "@veilgate/protocol/internal/iden3";
+import { type QueryHashes, toJsonInteger } from "@veilgate/protocol/internal/iden3";
 import { disclosureName } from "@veilgate/protocol/internal/policy";
 import { refuse } from "../checklist.js";
 import { faults } from "../conclude.js";
@@ -25,8 +25,8 @@ interface Answer {
 type EngineFor = (chainId: Submission["chainId"], circuitId: string) => PairingEngine;
 
 /** Judges a submission against the whole of a policy. */
-export function createExaminer(rules: MachineRules, engineFor: EngineFor): Examiner {
-  const queries = rules.queries.map((query) => prepareQuery(query, rules.verifierDid));
+export function createExaminer(rules: MachineRules, hashes: QueryHashes, engineFor: EngineFor): Examiner {
+  const queries = rules.queries.map((query) => prepareQuery(query, rules.verifierDid, hashes));
   return (submission) => {
     const answers: Answer[] = [];
     let current: AskedQuery | undefined;

@@ -1,13 +1,15 @@
 import { decodeRules, type MachineVerifier, VeilgateError } from "@veilgate/protocol";
 import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
-import { circuits } from "@veilgate/protocol/internal/iden3";
+import { queryHashesBy } from "@veilgate/protocol/internal/iden3";
+import { isInMachine } from "@veilgate/protocol/internal/rollup";
 import { officialKeys } from "../generated/official-keys.js";
-import { createPairingEngine } from "../groth16/engine.js";
-import { firstTwo } from "../groth16/key-ring.js";
+import { engineOn } from "../groth16/engine.js";
+import { loadMcl, type Mcl } from "../groth16/mcl.js";
 import type { PairingEngine } from "../groth16/statement.js";
-import type { VerificationKey, VerificationKeys } from "../groth16/verification-key.js";
-import { SMALLER_STABLE } from "./check-proof.js";
+import type { VerificationKeys } from "../groth16/verification-key.js";
+import { poseidonOn } from "../poseidon/poseidon.js";
 import { createExaminer } from "./examiner.js";
+import { prepareKeys, warmUp } from "./warm-up.js";
 
 /**
  * The options of `createMachineVerifier`.
@@ -40,13 +42,17 @@ export interface MachineVerifierOptions {
  */
 export async function createMachineVerifier(options: MachineVerifierOptions = {}): Promise<MachineVerifier> {
   const { keys = officialKeys, developmentKeys } = options;
-  const engine = await startEngine(keys);
+  const mcl = await loadMcl();
+  const engine = startEngine(mcl, keys);
+  const poseidon = poseidonOn(mcl);
+  const hashes = queryHashesBy(poseidon);
   const localKeys = developmentKeys ? { ...readKeys(developmentKeys) } : {};
-  const local = developmentKeys ? await startEngine(localKeys) : engine;
+  const local = developmentKeys ? startEngine(mcl, localKeys) : engine;
+  if (isInMachine()) warmUp(engine, keys, poseidon);
   return {
     examinerOf(rules) {
       try {
-        return createExaminer(decodeRules(rules), (chainId, circuitId) =>
+        return createExaminer(decodeRules(rules), hashes, (chainId, circuitId) =>
           chainId === LOCAL_CHAIN_ID && localKeys[circuitId] ? local : engine,
         );
       } catch (error) {
@@ -61,19 +67,10 @@ export async function createMachineVerifier(options: MachineVerifierOptions = {}
   };
 }
 
-/** Checks a false proof under each key, which prepares the key and has the pairing's code compiled. */
-async function startEngine(keys: VerificationKeys): Promise<PairingEngine> {
+function startEngine(mcl: Mcl, keys: VerificationKeys): PairingEngine {
   // The guest's randomness is public, so proofs are never merged.
-  const engine = await createPairingEngine({ keys, random: false });
-  // Any points of the groups will do. The engine is left to say what is wrong with a key that was passed in.
-  const { vk_alpha_1, vk_beta_2 } = officialKeys[SMALLER_STABLE] as VerificationKey;
-  const [a, b] = [firstTwo(vk_alpha_1), [firstTwo(vk_beta_2[0]), firstTwo(vk_beta_2[1])] as const];
-  const onChain = Object.entries(circuits).flatMap(([id, { route }]) => (route === "onChain" ? id : []));
-  for (const circuitId of [...onChain, SMALLER_STABLE]) {
-    const key = keys[circuitId];
-    if (!key) continue;
-    engine.check([[{ circuitId, a, b, c: a, signals: key.IC.slice(1).map(() => 1n) }]]);
-  }
+  const engine = engineOn(mcl, { keys, random: false });
+  prepareKeys(engine, keys);
   return engine;
 }
 
