@@ -1,10 +1,11 @@
 import type { RollupApp, Whitelist } from "@veilgate/whitelist";
-import { type Address, encodeFunctionData, type Hex, parseAbi } from "viem";
+import { type Address, encodeFunctionData, type Hex, parseAbi, prepareEncodeFunctionData } from "viem";
 import type { Quota } from "./quota.js";
 
-const noticesAbi = parseAbi([
-  "function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)",
-]);
+/** Prepared once, since working out a selector takes a hash. */
+const signedNotice = prepareEncodeFunctionData({
+  abi: parseAbi(["function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)"]),
+});
 
 /** For each hash, who has signed it and when. */
 export type Signatures = Map<string, Map<Address, number>>;
@@ -46,5 +47,5 @@ export function addDocumentSigning(
 }
 
 function documentSigned(documentHash: Hex, signer: Address, signedAt: number): Hex {
-  return encodeFunctionData({ abi: noticesAbi, args: [documentHash, signer, BigInt(signedAt)] });
+  return encodeFunctionData({ ...signedNotice, args: [documentHash, signer, BigInt(signedAt)] });
 }

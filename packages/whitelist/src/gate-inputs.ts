@@ -35,6 +35,9 @@ export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Part
       if (isRefusal(decision)) await app.createReport({ payload: encodeReport(decision) });
       else for (const change of decision) await app.createNotice({ payload: encodeNotice(noticeOf(change)) });
     }
+    // The queries are hashed now, so that the first proof costs no more than another.
+    if (call.functionName === "setRules")
+      for (const rules of ledger.policies.machineRules.values()) examinerOf(rules);
     if (call.functionName === "unban") await deposits.release(input);
     return undefined;
   }

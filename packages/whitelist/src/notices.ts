@@ -1,5 +1,5 @@
 import { noticesAbi } from "@veilgate/protocol";
-import { encodeFunctionData, type Hex } from "viem";
+import { encodeFunctionData, type Hex, prepareEncodeFunctionData } from "viem";
 import type { Call } from "./calls.js";
 import type { Change } from "./ledger/changes.js";
 
@@ -7,8 +7,16 @@ export type Notice = Call<(typeof noticesAbi)[number]>;
 
 const ADDRESS_NOTICES = { revokedAll: "RevokedAll", banned: "Banned", unbanned: "Unbanned" } as const;
 
-export function encodeNotice(notice: Notice): Hex {
-  return encodeFunctionData({ abi: noticesAbi, ...notice });
+/** Prepared once, since working out a selector takes a hash. */
+const PREPARED = new Map(noticesAbi.map((item) => [item.name, prepareEncodeFunctionData({ abi: [item] })]));
+
+export function encodeNotice({ functionName, args }: Notice): Hex {
+  return encodeFunctionData<readonly unknown[]>({
+    abi: noticesAbi,
+    functionName,
+    ...PREPARED.get(functionName),
+    args,
+  });
 }
 
 /** The notice that announces a change. */

@@ -1,4 +1,5 @@
 import { type MachineVerifier, type PortalAddresses, VeilgateError } from "@veilgate/protocol";
+import { isInMachine } from "@veilgate/protocol/internal/rollup";
 import type { Address } from "viem";
 import { parseGateAddress } from "./addresses.js";
 import { replaceFetch } from "./connection/replace-fetch.js";
@@ -8,6 +9,7 @@ import type { RollupApp } from "./rollup-app.js";
 import { serveLedger } from "./serve.js";
 import { invalidSnapshot, loadSnapshot, loadSnapshotFile } from "./snapshot/format.js";
 import type { Whitelist } from "./types.js";
+import { warmUpAtStart } from "./warm-up/warm-up.js";
 
 /**
  * The options of `createWhitelist`.
@@ -85,6 +87,7 @@ export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whit
   ledger.maxBytes = maxBytes;
   const snapshot = loaded && { hash: loaded.hash, inputCount: loaded.header.inputCount };
   replaceFetch(app);
+  if (isInMachine()) warmUpAtStart(app);
   return serveLedger(app, { gate, ledger, verifier, portals, save, snapshot });
 }
 

@@ -7,16 +7,27 @@ interface Posted {
   response: { ok: boolean; status: number; statusText: string };
 }
 
+export interface DerollApp extends RollupApp {
+  options: { url: string };
+  start(): Promise<void>;
+}
+
+/** deroll has no setting for its connection. It sends every call through its `POST`, to the URL in its `options`. */
+export function isDeroll(app: RollupApp): app is DerollApp {
+  return (
+    typeof Reflect.get(app, "POST") === "function" && typeof Reflect.get(app, "options")?.url === "string"
+  );
+}
+
 /**
  * Makes a deroll app call its rollup server through a `RollupConnection`. With `fetch`, the call that follows a
  * long computation goes out on a socket that the server has closed, which rejects the input or ends the backend.
  */
 export function replaceFetch(app: RollupApp): void {
-  // deroll has no setting for this. It sends every call through its `POST`, to the URL in its `options`.
-  const url: unknown = Reflect.get(app, "options")?.url;
-  const isDeroll = typeof Reflect.get(app, "POST") === "function" && typeof url === "string";
+  if (!isDeroll(app)) return;
+  const { url } = app.options;
   // A machine's server speaks plain HTTP.
-  if (!isDeroll || !/^http:/i.test(url) || !URL.canParse(url)) return;
+  if (!/^http:/i.test(url) || !URL.canParse(url)) return;
   const connection = new RollupConnection(new URL(url));
 
   async function post(route: string, request: { body: unknown; parseAs?: string }): Promise<Posted> {

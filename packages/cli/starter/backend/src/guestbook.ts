@@ -1,12 +1,12 @@
 import type { RollupApp, Whitelist } from "@veilgate/whitelist";
-import { encodeFunctionData, parseAbi } from "viem";
+import { encodeFunctionData, parseAbi, prepareEncodeFunctionData } from "viem";
 import { type Entries, type Entry, MAX_MESSAGE_LENGTH, POST, POSTED } from "../../shared/messages.js";
 
 /** A machine's memory is fixed. Older entries live on as notices. */
 const KEPT_ENTRIES = 50;
 /** The counts of posts stay in memory too, so the whole has a limit, as well as each person. */
 const LIMITS = { person: 100, whole: 50_000 };
-const noticeAbi = parseAbi([POSTED]);
+const posted = prepareEncodeFunctionData({ abi: parseAbi([POSTED]) });
 
 /** Anyone may read the guestbook. Only those admitted under `policy` may write in it. */
 export function addGuestbook(app: RollupApp, whitelist: Whitelist, policy: string, limits = LIMITS): void {
@@ -27,7 +27,7 @@ export function addGuestbook(app: RollupApp, whitelist: Whitelist, policy: strin
     }
     if (total >= limits.whole) return { code: "DAPP_FULL", message: "The guestbook is full." };
 
-    await app.createNotice({ payload: encodeFunctionData({ abi: noticeAbi, args: [sender, message] }) });
+    await app.createNotice({ payload: encodeFunctionData({ ...posted, args: [sender, message] }) });
     entries = [{ id: metadata.input_index, author: sender, message }, ...entries].slice(0, KEPT_ENTRIES);
     postsOf.set(person, posts + 1);
     total += 1;
