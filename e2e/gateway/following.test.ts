@@ -165,6 +165,8 @@ it("a block by reference ends a person's action and token, though the gateway is
     "401 TOKEN_REVOKED",
     "PASS_VOIDED",
   ]);
+  const relayed = await a.call("POST", `/v1/sessions/${unsent.id}/relay`, { bearer: unsent.secret });
+  expect(relayed.brief).toBe("409 PASS_VOIDED");
   expect([await act(bob), await me(a, ofBob)]).toEqual(["accepted", "200 ok"]);
 
   const ask = (bearer) =>

@@ -107,7 +107,7 @@ export function testGateStates(world: World) {
     expect([(await relay(earned)).body, await sent()]).toEqual([second.body, before + 1]);
   });
 
-  describe("the relayer", () => testRelayer(world, () => ({ chain, settings })));
+  describe("the relayer", () => testRelayer(world, () => ({ chain, gate, settings })));
 
   test("a gate of version 1 is asked its version once, and the command that mends it is named", async () => {
     const rpc = await startRpcProxy(settings.VEILGATE_RPC_URL);

@@ -5,10 +5,10 @@ import {
   passDigestOf,
   registerPolicy,
 } from "@veilgate/on-chain-verification";
-import { admit, admitWithPass, toPassTypedData } from "@veilgate/protocol";
-import { toPassStruct } from "@veilgate/protocol/internal/gate";
+import { admit, admitWithPass, inputIndexOf, packPass, toPassTypedData } from "@veilgate/protocol";
+import { toBatchTypedData, toPassStruct } from "@veilgate/protocol/internal/gate";
 import { didToId, linksToUri } from "@veilgate/protocol/internal/iden3";
-import { maxUint32, zeroAddress, zeroHash } from "viem";
+import { maxUint32, toHex, zeroAddress, zeroHash } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, describe, expect, test } from "vitest";
 import { nextSecond } from "../support/chain-world.js";
@@ -60,6 +60,34 @@ export function testGate(world: World) {
     gate = createGateClient(world.stack.owner, world.stack.info.contracts.gate);
     stranger = await world.stack.chain.account("stranger");
     signer = privateKeyToAccount(world.settings.VEILGATE_PASS_KEY);
+  });
+
+  test("in a full batch, one good pass among bad ones admits, and each address finds its own refusal", async () => {
+    const {
+      chainId,
+      gate: address,
+      policy,
+      revision,
+      ...pass
+    } = await passFor(newAccount(), "unique", "batched");
+    const holders = Array.from({ length: 256 }, (_, at) => ({
+      user: toHex(0xba7c000 + at, { size: 20 }),
+      provedAt: at < 254 ? 1 : pass.provedAt,
+      expiresAt: 0,
+      options: 0,
+      nullifier: at === 255 ? 0n : BigInt(pass.nullifier),
+    }));
+    const passes = holders.map(packPass);
+    const batch = { chainId, gate: address, policy, revision, passes, deadline: BigInt(pass.deadline) };
+    const signature = await signer.signTypedData(toBatchTypedData(batch));
+    const index = inputIndexOf(await gate.admitBatch(policy, revision, passes, batch.deadline, signature));
+    const codeOf = async ({ user }) => (await world.stack.rollup.waitForInput(index, user)).refusal?.code;
+    expect(await Promise.all(holders.slice(-3).map(codeOf))).toEqual([
+      "PROOF_EXPIRED",
+      undefined,
+      "NULLIFIER_ZERO",
+    ]);
+    expect((await statusOf({ address: holders[254].user })).admissions).toMatchObject([{ policy }]);
   });
 
   describe("a pass is refused", () => {

@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { registerPolicy } from "@veilgate/on-chain-verification";
-import { admitWithPass } from "@veilgate/protocol";
+import { admitWithPass, createGatewayClient, inputIndexOf } from "@veilgate/protocol";
 import { didToId } from "@veilgate/protocol/internal/iden3";
 import {
   type Address,
@@ -290,8 +290,9 @@ export function testPasses({ world, shared, database, onOneDatabase }: Suite, ki
       const answers = await Promise.all(
         [a, b, a].flatMap((gateway) => sessions.map((session) => relay(gateway, session))),
       );
-      const hashes = [...new Set(answers.map(({ body }) => body.txHash))];
-      expect(hashes).toEqual([expect.any(String), expect.any(String)]);
+      // The two may share a batch. A second copy of either would be refused.
+      const hashes = answers.slice(0, 2).map(({ body }) => body.txHash);
+      expect(answers.map(({ body }) => body.txHash)).toEqual([...hashes, ...hashes, ...hashes]);
       for (const hash of hashes) expect(await outcome(world.stack, mined(hash))).toBe("accepted");
       for (const { address } of accounts) {
         expect([
@@ -301,6 +302,31 @@ export function testPasses({ world, shared, database, onOneDatabase }: Suite, ki
       }
       expect((await relay(a, await world.signIn(a))).brief).toBe("409 PASS_MISSING");
       expect((await relay(a, { ...sessions[0], secret: sessions[1].secret })).brief).toBe("401 UNAUTHORIZED");
+    });
+
+    test("gives each person of a batch their own admission or refusal, and waits no longer than it may", async () => {
+      const env = await database();
+      const patient = await world.start({ ...env, VEILGATE_BATCH_SECONDS: "300" });
+      const [used, fresh, lone] = [
+        await passFor(patient, newAccount("used")),
+        await passFor(patient, newAccount("fresh"), "bo"),
+        await passFor(patient, newAccount("lone"), "bo"),
+      ];
+      for (const session of [used, fresh])
+        expect(await createGatewayClient(patient.url).queueRelay(session)).toEqual({ status: "waiting" });
+      expect(await patient.succeed("GET", "/v1/relayer")).toMatchObject({ backlog: 2, batchSeconds: 300 });
+      await outcome(world.stack, admitWithPass(world.stack.owner, used.pass));
+      await patient.stop();
+
+      const client = createGatewayClient((await world.start({ ...env, VEILGATE_BATCH_SECONDS: "1" })).url);
+      const [{ txHash }, other] = await Promise.all([used, fresh].map(client.relay));
+      expect(other).toEqual({ txHash });
+      const index = inputIndexOf(await mined(txHash));
+      const codeOf = async ({ pass }) =>
+        (await world.stack.rollup.waitForInput(index, pass.user)).refusal?.code;
+      expect([await codeOf(used), await codeOf(fresh)]).toEqual(["PROOF_ALREADY_USED", undefined]);
+      expect(await admitted(fresh.pass.user)).toMatchObject([{ policy: "sign-in" }]);
+      expect(await outcome(world.stack, mined((await client.relay(lone)).txHash))).toBe("accepted");
     });
 
     test("sends one transaction, however often the node's answer is lost", async () => {

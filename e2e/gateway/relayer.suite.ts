@@ -1,12 +1,13 @@
 import { parseGwei, parseTransaction, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { databaseKinds, newDatabase } from "../support/databases.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
+import { testBatches } from "./batches.suite.js";
 import type { World } from "./suite.js";
 
 /** Runs on a gate's own chain, which here mines only when it is told to. Each test's blocks are undone after it. */
-export function testRelayer(world: World, current: () => { chain; settings: Record<string, string> }) {
+export function testRelayer(world: World, current: () => { chain; gate; settings: Record<string, string> }) {
   let chain: ReturnType<typeof current>["chain"];
   let rpc: Awaited<ReturnType<typeof startRpcProxy>>;
   let env: object;
@@ -187,4 +188,19 @@ export function testRelayer(world: World, current: () => { chain; settings: Reco
     });
     await expectMined(session);
   });
+
+  async function restart(more = {}) {
+    await gateway.stop();
+    gateway = await world.startShared({ ...env, ...more });
+  }
+  describe("in batches", () =>
+    testBatches(world, {
+      ...{ earn, relay, read, mineAt, until, restart, countMined },
+      chain: () => chain,
+      gate: () => current().gate,
+      gateway: () => gateway,
+      env: () => env,
+      offers: () => offers,
+      rpc: () => rpc,
+    }));
 }

@@ -1,17 +1,9 @@
 import type { LocalStack } from "@veilgate/devnet";
 import { createGateClient } from "@veilgate/on-chain-verification";
 import { inputIndexOf, packPass } from "@veilgate/protocol";
-import { MAX_BATCHED_PASSES, passDomainOf } from "@veilgate/protocol/internal/gate";
+import { MAX_BATCHED_PASSES, toBatchTypedData } from "@veilgate/protocol/internal/gate";
 import type { Browser } from "playwright-core";
-import {
-  type Address,
-  encodeAbiParameters,
-  getAddress,
-  keccak256,
-  parseAbiParameters,
-  slice,
-  toHex,
-} from "viem";
+import { type Address, getAddress, keccak256, slice, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import type { start } from "./command.js";
 import { type VisitOptions, visit } from "./visit.js";
@@ -55,22 +47,12 @@ export async function admitCrowd(stack: LocalStack, policy: string, from: number
   await gate.setPassSigner(signer.address);
   const provedAt = Number((await stack.chain.reader.getBlock()).timestamp);
   const deadline = BigInt(provedAt + 900);
-  const types = {
-    PassBatch: parseAbiParameters("string policy, uint32 revision, bytes32 passesHash, uint64 deadline"),
-  };
   for (let first = from, end = from + count; first < end; first += MAX_BATCHED_PASSES) {
     const passes = Array.from({ length: Math.min(MAX_BATCHED_PASSES, end - first) }, (_, at) =>
       packPass({ user: crowdMember(first + at), provedAt, expiresAt: 0, options: 0, nullifier: 0n }),
     );
-    const encoded = encodeAbiParameters(parseAbiParameters("(bytes32 packed, uint256 nullifier)[]"), [
-      passes,
-    ]);
-    const signature = await signer.signTypedData({
-      domain: passDomainOf({ chainId, gate: contracts.gate }),
-      types,
-      primaryType: "PassBatch",
-      message: { policy, revision: 1, passesHash: keccak256(encoded), deadline },
-    });
+    const batch = { chainId, gate: contracts.gate, policy, revision: 1, passes, deadline };
+    const signature = await signer.signTypedData(toBatchTypedData(batch));
     const receipt = await gate.admitBatch(policy, 1, passes, deadline, signature);
     await stack.rollup.waitForInput(inputIndexOf(receipt));
   }

@@ -91,16 +91,20 @@ contract PassesTest is Fixture {
         gate.voidPasses("offChain", _voided(1), DEADLINE, signature);
     }
 
-    function testOnePerPersonNeedsANullifierInEveryPass() public {
+    function testOnePerPersonAttestsNoPassWithoutANullifierAndSparesTheRestOfItsBatch() public {
         Terms memory terms = _terms(true);
         terms.nullifierScope = "scope";
         gate.pinTerms("p", 1, _ids(0, 0), terms);
         _assertRefused(_pass("p", 0), IPolicies.ZeroNullifier.selector);
         BatchedPass[] memory passes = _batch(3);
+        passes[1].nullifier = 0;
+        _readLogs();
         _admitBatch("p", passes);
-        passes[2].nullifier = 0;
-        _expect(IPolicies.ZeroNullifier.selector);
-        _admitBatch("p", passes);
+        ICheats.Log[] memory logs = VM.getRecordedLogs();
+        // The last is the InputBox's.
+        VM.assertEq(logs.length, 3);
+        VM.assertEq(logs[0].topics[1], bytes32(uint256(1)));
+        VM.assertEq(logs[1].topics[1], bytes32(uint256(3)));
     }
 
     function testABatchHoldsFrom1To256Passes() public {
@@ -112,14 +116,21 @@ contract PassesTest is Fixture {
         _admitBatch("offChain", _batch(0));
     }
 
-    function testABatchLogsEachAddressWithItsTime() public {
+    function testFuzzABatchLogsEachAddressWithItsTime(BatchedPass[3] memory rows, bool hasLongName) public {
+        string memory policy = hasLongName ? "a-policy-whose-name-takes-more-than-one-word" : "p";
+        gate.pinTerms(policy, 1, _ids(0, 0), _terms(true));
+        BatchedPass[] memory passes = new BatchedPass[](3);
+        (passes[0], passes[1], passes[2]) = (rows[0], rows[1], rows[2]);
+        passes[1].nullifier = 0;
         _readLogs();
-        _admitBatch("offChain", _batch(2));
+        _admitBatch(policy, passes);
         ICheats.Log[] memory logs = VM.getRecordedLogs();
-        for (uint256 i = 0; i < 2; ++i) {
+        VM.assertEq(logs.length, 4);
+        for (uint256 i = 0; i < 3; ++i) {
+            bytes32 packed = passes[i].packed;
             VM.assertEq(logs[i].topics[0], keccak256("Attested(address,string,uint32,uint64)"));
-            VM.assertEq(logs[i].topics[1], bytes32(i + 1));
-            VM.assertEq(logs[i].data, abi.encode("offChain", 1, NOW - i));
+            VM.assertEq(logs[i].topics[1], bytes32(abi.encode(address(bytes20(packed)))));
+            VM.assertEq(logs[i].data, abi.encode(policy, 1, uint40(bytes5(packed << 160))));
         }
     }
 

@@ -57,7 +57,7 @@ export interface TransactionRow {
   /** JSON: a `SentTransaction`, and the hashes of all that were signed with the passes in them. */
   sent: string;
   carriers: string;
-  /** That of its passes. */
+  /** The earliest of its passes'. */
   deadline: Date;
   priced_at: Date;
   delete_at: Date;

@@ -18,6 +18,7 @@ import type { TransactionReceipt } from "viem";
 import { signTypedData } from "viem/accounts";
 import { deployContract } from "viem/actions";
 import { startSampleStack } from "../sample-stack.js";
+import { BATCH_SIZES, passBatches } from "./batch.js";
 import { afterReplacedRoot, crossChainRoute, machineRoute } from "./machine.js";
 import { upgrade100k } from "./upgrade.js";
 
@@ -120,20 +121,25 @@ try {
     machineV3CrossChain: await crossChainRoute(stack, ed, V3),
     machineReplacedRoot: await afterReplacedRoot(stack, di, receipt),
   };
+  const batches = await passBatches(stack);
   console.error("Admitting 100,000 people, and upgrading…");
   const upgrade = await upgrade100k();
   const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
   const row = (route: string, parts: number[]): string =>
     `${route.padEnd(50)}${String(sum(parts)).padStart(9)}  ${parts.join(" + ")}`;
+  const batchRow = (size: number): string =>
+    `${`  in a batch of ${size}`.padEnd(50)}${String(batches.plain[size]).padStart(9)}  ${batches.onePerPerson[size]} with onePerPerson`;
   console.log(`Gas to admit one person, with one SigV2 query
 ${row("The template: submitZKPResponse, a bare check", theirs)}
 ${row("On chain: submitResponse, admit", ours)}
 ${row("Off chain: admitWithPass", [pass])}
+${BATCH_SIZES.map(batchRow).join("\n")}
 ${row("In the machine: submitZKPResponseV2", [inMachine.machine])}
 ${row("  after the GIST root was replaced", [inMachine.machineReplacedRoot])}
 ${row("  with V3 (simulated)", [inMachine.machineV3])}
 ${row("  from another chain", [inMachine.machineCrossChain])}
 ${row("  with V3 (simulated), from another chain", [inMachine.machineV3CrossChain])}
+In a batch of 50 it costs ${batches.plain[50]}; the target is 6500 at most.
 In the machine it costs ${(inMachine.machine / sum(theirs)).toFixed(3)} of the template's flow; the target is 0.200 at most.
 After the GIST root was replaced it costs ${(inMachine.machineReplacedRoot / sum(theirs)).toFixed(3)}.
 An upgrade with 100,000 admissions, and 100 inputs after its snapshot, costs ${upgrade}; the target is under 5000000.`);
@@ -144,6 +150,8 @@ An upgrade with 100,000 admissions, and 100 inputs after its snapshot, costs ${u
         onChain: sum(ours),
         admit: ours.at(-1),
         pass,
+        passBatch50: batches.plain[50],
+        passBatch50OnePerPerson: batches.onePerPerson[50],
         ...inMachine,
         upgrade100k: upgrade,
       }),

@@ -28,17 +28,9 @@ import {
   type SigningClient,
   toPassTypedData,
 } from "@veilgate/protocol";
-import { MAX_BATCHED_PASSES, passDomainOf } from "@veilgate/protocol/internal/gate";
+import { MAX_BATCHED_PASSES, toBatchTypedData } from "@veilgate/protocol/internal/gate";
 import { createSnapshot, DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
-import {
-  type Address,
-  encodeAbiParameters,
-  keccak256,
-  parseAbiParameters,
-  slice,
-  toHex,
-  zeroHash,
-} from "viem";
+import { type Address, keccak256, slice, toHex, zeroHash } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { checkout } from "../common.js";
 
@@ -46,9 +38,6 @@ const [IN_SNAPSHOT, CARRIED] = [100_000, 100];
 const POLICY = { policy: "members", revision: 1 };
 const CHAIN_ID = 31_337;
 const signer = privateKeyToAccount(developmentKey("gateway/signer"));
-const batchTypes = {
-  PassBatch: parseAbiParameters("string policy, uint32 revision, bytes32 passesHash, uint64 deadline"),
-};
 
 /**
  * The gas of an upgrade that keeps its gate, with 100,000 admissions in its snapshot and 100 after it: the new
@@ -103,15 +92,8 @@ async function admitInBatches(client: GateClient, gate: Address): Promise<void> 
   for (let first = 0; first < IN_SNAPSHOT; first += MAX_BATCHED_PASSES) {
     const length = Math.min(MAX_BATCHED_PASSES, IN_SNAPSHOT - first);
     const passes = Array.from({ length }, (_, at) => packPass(personOf(first + at)));
-    const encoded = encodeAbiParameters(parseAbiParameters("(bytes32 packed, uint256 nullifier)[]"), [
-      passes,
-    ]);
-    const signature = await signer.signTypedData({
-      domain: passDomainOf({ chainId: CHAIN_ID, gate }),
-      types: batchTypes,
-      primaryType: "PassBatch",
-      message: { ...POLICY, passesHash: keccak256(encoded), deadline },
-    });
+    const batch = { ...POLICY, chainId: CHAIN_ID, gate, passes, deadline };
+    const signature = await signer.signTypedData(toBatchTypedData(batch));
     await client.admitBatch(POLICY.policy, POLICY.revision, passes, deadline, signature);
   }
 }

@@ -55,6 +55,14 @@ test.each([
   expect(tagOf("ACCEPTED", await readOutcome(node, 0)).text).toBe(text);
 });
 
+test.each([
+  [0, "Refused"],
+  [2, "Partly refused"],
+])("a batch with a refused pass and %i notices reads %s", (Notices, text) => {
+  const refusal = { code: "BANNED", message: "No.", position: 1 };
+  expect(tagOf("ACCEPTED", { refusal, counts: { Notices, Reports: 1, Vouchers: 0 } }).text).toBe(text);
+});
+
 test("an older page stays as it is while rows are added, and a place past the list's end is dropped", async () => {
   const all = Array.from({ length: 23 }, (_, index) => ({ index }));
   const before = await readPage(nodeWith(all), "Reports", {}, 13);

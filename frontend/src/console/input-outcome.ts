@@ -29,5 +29,7 @@ export function tagOf(
     return { text: status.charAt(0) + status.slice(1).toLowerCase().replaceAll("_", " "), tone: "danger" };
   if (!outcome) return { text: "Checking…" };
   if (!outcome.refusal) return { text: "Accepted", tone: "success" };
+  // Each pass of a batch is judged by itself, and only a refused one's report has a position.
+  if ("position" in outcome.refusal && outcome.counts.Notices > 0) return { text: "Partly refused" };
   return "refund" in outcome.refusal ? { text: "Refunded" } : { text: "Refused", tone: "danger" };
 }

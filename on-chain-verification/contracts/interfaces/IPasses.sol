@@ -64,6 +64,7 @@ interface IPasses {
     function admitWithPass(Pass calldata pass, bytes calldata signature) external returns (bytes32);
 
     /// @notice Attests the passes of several people in one input. Anyone may call it.
+    /// @dev No single pass makes it revert. One that lacks a nullifier which the policy needs gets no event.
     /// @param policy The name of a policy that is wholly off chain.
     /// @param revision The revision that they met.
     /// @param passes From 1 to 256.

@@ -179,7 +179,7 @@ async function awaitAdmission(
     pollingInterval: 50,
     timeoutMs: 1000 * (60 + (stack.finalityDelay ?? 0)),
   });
-  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
+  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt), address);
   if (refusal) throw new VeilgateError(refusal.code as ErrorCode, refusal.message, refusal);
   return rollup.whitelistStatus(address);
 }

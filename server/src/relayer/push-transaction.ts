@@ -2,19 +2,28 @@ import {
   type RelayState,
   readTransactionFate,
   type SentTransaction,
-  type SignedPass,
   VeilgateError,
 } from "@veilgate/protocol";
 import { broadcast } from "@veilgate/protocol/internal/chain";
-import { type FeeValuesEIP1559, type Hash, type Hex, keccak256, parseTransaction } from "viem";
+import {
+  type FeeValuesEIP1559,
+  type Hash,
+  type Hex,
+  keccak256,
+  parseTransaction,
+  type TransactionReceipt,
+} from "viem";
 import { onChain } from "../passes/gate.js";
 import type { TransactionRow } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
 import { firstOffer, higherOffer } from "./fees.js";
+import type { Queued } from "./gather.js";
+import { listCarried } from "./relay-store.js";
 import { isTooLate, locked, type Market, passExpired, type Relaying } from "./relaying.js";
 import {
   addTransaction,
   type Call,
+  type Exceptions,
   listTransactions,
   type Offer,
   OPEN_FOR,
@@ -56,7 +65,9 @@ export async function pushTransaction(relaying: Relaying, row: TransactionRow, l
     await updateTransaction(db, row, { status: "replaced", delete_at }, { status: "waiting" });
   } else if ("receipt" in fate) {
     const state = outcomeOf(row, fate.receipt.transactionHash, fate.status);
-    await updateTransaction(db, row, row.status === "mined" ? {} : { status: "mined", delete_at }, state);
+    const spared = state.status === "failed" ? await findSpared(relaying, row, fate.receipt) : [];
+    const changes = row.status === "mined" ? {} : ({ status: "mined", delete_at } as const);
+    await updateTransaction(db, row, changes, state, { spared });
   } else await keepGoing(relaying, row, { ...look, isHeld: fate.status === "pending" });
 }
 
@@ -71,6 +82,24 @@ function outcomeOf(row: TransactionRow, txHash: Hash, status: "mined" | "reverte
   };
 }
 
+/**
+ * A batch is cancelled for one person's ban, and lapses with its earliest pass. Neither may cost the others their
+ * relays. A revert for any other reason, such as a pause, concerns them all.
+ */
+async function findSpared(
+  { db, gate }: Relaying,
+  row: TransactionRow,
+  { blockNumber, status }: TransactionReceipt,
+): Promise<Queued[]> {
+  const carried = await listCarried(db, row.id);
+  if (carried.length < 2) return [];
+  const time = Number((await onChain(gate.client.getBlock({ blockNumber }))).timestamp);
+  const isCancelled = status === "success";
+  return isCancelled || time > toSeconds(row.deadline)
+    ? carried.filter(({ pass }) => pass.deadline > time)
+    : [];
+}
+
 /** Outbids, cancels or resends a transaction that is in no block. */
 async function keepGoing(
   relaying: Relaying,
@@ -79,9 +108,10 @@ async function keepGoing(
 ): Promise<void> {
   const { db, gate } = relaying;
   const market = await look.market();
-  const ban = await findBan(relaying, known);
-  // A banned person's pass is given up as a late one is.
-  const isLate = ban !== undefined || isTooLate(toSeconds(known.deadline), market);
+  const carried = await listCarried(db, known.id);
+  const banned = await findBanned(relaying, carried);
+  // A transaction with a banned person's pass is given up as a late one is.
+  const isLate = banned.length > 0 || isTooLate(toSeconds(known.deadline), market);
   // An RPC that lags hides a receipt too, so one that was seen in a block gets a second look before it is replaced.
   const offer = known.status === "open" && (await chooseOffer(relaying, known, market, { ...look, isLate }));
   const row = offer ? await replace(relaying, known, offer, market) : known;
@@ -90,23 +120,21 @@ async function keepGoing(
   const isHeld =
     (look.isHeld && !offer) || (maySend && (await broadcast(gate.client, row.signed as Hex)) === "taken");
   let state: RelayState = { status: "waiting" };
-  if (ban) state = { status: "failed", failure: ban };
-  else if (await hasMissedDeadline(relaying, row, market))
+  let spared: Queued[] = [];
+  if (await hasMissedDeadline(relaying, row, market)) {
     state = { status: "failed", failure: passExpired() };
-  else if (isHeld && !isCancellation(row)) state = { status: "sent", txHash: keccak256(row.signed as Hex) };
+    spared = carried.filter(({ pass }) => pass.deadline > market.block.timestamp);
+  } else if (isHeld && !isCancellation(row)) state = { status: "sent", txHash: keccak256(row.signed as Hex) };
   const reopened = { status: "open", delete_at: toDate(market.time + OPEN_FOR) } as const;
-  await updateTransaction(db, row, row.status === "open" ? {} : reopened, state);
+  await updateTransaction(db, row, row.status === "open" ? {} : reopened, state, { banned, spared });
 }
 
-/** The ban of the person whose pass a transaction carries. */
-async function findBan({ bans, db }: Relaying, { id }: TransactionRow): Promise<VeilgateError | undefined> {
-  const relay = await db
-    .selectFrom("gateway_relays")
-    .select("pass")
-    .where("transaction_id", "=", id)
-    .executeTakeFirst();
-  const pass: SignedPass | null = JSON.parse(relay?.pass ?? "null");
-  return pass ? bans.findKnown({ ...pass, address: pass.user }) : undefined;
+async function findBanned({ bans }: Relaying, carried: Queued[]): Promise<Required<Exceptions>["banned"]> {
+  const found = await Promise.all(carried.map(({ pass }) => bans.findKnown({ ...pass, address: pass.user })));
+  return carried.flatMap((queued, index) => {
+    const ban = found[index];
+    return ban ? [{ queued, ban }] : [];
+  });
 }
 
 async function chooseOffer(

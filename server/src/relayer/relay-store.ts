@@ -2,9 +2,11 @@ import { randomUUID } from "node:crypto";
 import type { RelayState, SignedPass } from "@veilgate/protocol";
 import { didToId } from "@veilgate/protocol/internal/iden3";
 import { hashSecret } from "@veilgate/service";
+import { type RawBuilder, sql } from "kysely";
 import type { Hash } from "viem";
 import type { Database, RelayRow } from "../tables.js";
 import { toDate, toSeconds } from "../time.js";
+import type { Queued } from "./gather.js";
 import { locked, type Relaying } from "./relaying.js";
 
 /** A verified session's pass. `did` is its holder, for the limits, since the pass itself may name no identity. */
@@ -93,29 +95,75 @@ async function timeToWait(
   return freeAt - now();
 }
 
+function toQueued({ session_id, pass, sent_at }: RelayRow): Queued {
+  return { sessionId: session_id, pass: JSON.parse(pass as string), since: toSeconds(sent_at) };
+}
+
+export function isAmong(group: Queued[]): RawBuilder<boolean> {
+  return sql`session_id = any(${group.map(({ sessionId }) => sessionId)}::uuid[])`;
+}
+
+const isUncarried = sql<boolean>`status = 'waiting' and transaction_id is null`;
+
 /** The passes that no transaction carries, oldest first. */
-export function listUncarried(db: Database): Promise<RelayRow[]> {
-  return db
-    .selectFrom("gateway_relays")
-    .selectAll()
-    .where("status", "=", "waiting")
-    .where("transaction_id", "is", null)
-    .orderBy("sent_at")
+export async function listUncarried(db: Database): Promise<Queued[]> {
+  const rows = db.selectFrom("gateway_relays").selectAll().where(isUncarried).orderBy("sent_at");
+  return (await rows.execute()).map(toQueued);
+}
+
+export async function areUncarried(db: Database, group: Queued[]): Promise<boolean> {
+  const free = db.selectFrom("gateway_relays").select("session_id").where(isUncarried).where(isAmong(group));
+  return (await free.execute()).length === group.length;
+}
+
+export async function listCarried(db: Database, transactionId: string): Promise<Queued[]> {
+  const rows = db.selectFrom("gateway_relays").selectAll().where("transaction_id", "=", transactionId);
+  return (await rows.execute()).map(toQueued);
+}
+
+export async function loadPasses(db: Database, group: Queued[], transactionId: string): Promise<void> {
+  await db
+    .updateTable("gateway_relays")
+    .set({ transaction_id: transactionId })
+    .where(isAmong(group))
     .execute();
 }
 
-/** Gives up a pass, unless another replica has put it in a transaction meanwhile. */
+/** Gives up passes, but for those that another replica has put in a transaction meanwhile. */
 export async function failUncarried(
   db: Database,
-  { session_id }: RelayRow,
+  group: Queued[],
   failure: { code: string; message: string },
 ): Promise<void> {
   await db
     .updateTable("gateway_relays")
     .set(columnsOf({ status: "failed", failure }))
-    .where("session_id", "=", session_id)
-    .where("transaction_id", "is", null)
+    .where(isAmong(group))
+    .where(isUncarried)
     .execute();
+}
+
+/** The same, but they then count against no limit. */
+export async function forgetUncarried(db: Database, group: Queued[]): Promise<void> {
+  await db.deleteFrom("gateway_relays").where(isAmong(group)).where(isUncarried).execute();
+}
+
+/** The passes that a voiding covers, whether or not it has reached the gate yet. */
+export async function findVoided(db: Database, passes: SignedPass[]): Promise<SignedPass[]> {
+  const voidings = await db
+    .selectFrom("gateway_voidings")
+    .select(["chain_id", "policy", "address", "proved_at"])
+    .where(sql<boolean>`address = any(${passes.map(({ user }) => user)}::text[])`)
+    .execute();
+  return passes.filter(({ chainId, policy, user, provedAt }) =>
+    voidings.some(
+      (row) =>
+        row.address === user &&
+        row.policy === policy &&
+        row.chain_id === String(chainId) &&
+        provedAt <= toSeconds(row.proved_at),
+    ),
+  );
 }
 
 /** The passes that are neither mined nor given up. */

@@ -1,4 +1,5 @@
 import { type RelayState, VeilgateError } from "@veilgate/protocol";
+import { MAX_BATCHED_PASSES } from "@veilgate/protocol/internal/gate";
 import type { RelayerReport } from "@veilgate/protocol/internal/gateway";
 import { feeCapOf, type Logger, matchesAny, repeat } from "@veilgate/service";
 import pLimit from "p-limit";
@@ -7,18 +8,23 @@ import { type Gate, onChain } from "../passes/gate.js";
 import { isUuid } from "../sessions/store.js";
 import type { RelayRow } from "../tables.js";
 import { createFollower } from "./follower.js";
+import { preparePass } from "./prepare-passes.js";
 import { type Earned, enqueue, findRelay, type Limited, readBacklog, stateOfRelay } from "./relay-store.js";
 import { PROVE_AGAIN, type Relaying, readMarket, SEND_IT } from "./relaying.js";
-import { prepare, send, sendUncarried, unfunded } from "./send-passes.js";
+import type { Prepared } from "./send-call.js";
+import { sendDuePasses, unfunded } from "./send-passes.js";
 import { sendVoidings } from "./send-voidings.js";
+
+/** A transaction that a node holds, or word that the pass is waiting for its batch, or the limit that was reached. */
+type Submitted = { txHash: Hash } | { status: "waiting" } | Limited;
 
 /**
  * Takes passes, and voidings of them, to the gate at the operator's cost. A pass waits in `gateway_relays` until a row of
  * `gateway_transactions` carries it, and any replica pushes that transaction until it is mined.
  */
 export interface Relayer {
-  /** Takes a session's pass, once, and gives a transaction that a node holds. */
-  submit(earned: Earned): Promise<{ txHash: Hash } | Limited>;
+  /** Takes a session's pass, once. */
+  submit(earned: Earned): Promise<Submitted>;
   read(sessionId: string, secret: string | undefined): Promise<RelayState>;
   report(): Promise<RelayerReport>;
   /** Says that voidings have been queued. */
@@ -26,7 +32,7 @@ export interface Relayer {
   stop(): Promise<void>;
 }
 
-const MAX_WAITING = 32;
+const MAX_WAITING = MAX_BATCHED_PASSES;
 const ROUND_MS = 1000;
 /** A page's polls cause at most one look in this time. */
 const POLL_MS = 2000;
@@ -45,6 +51,22 @@ export function startRelayer(
   const follower = createFollower(relaying);
   // Waiting for the database's lock takes a connection, so this process's requests queue here first.
   const inTurn = pLimit(1);
+  const maxWait = settings.VEILGATE_BATCH_SECONDS;
+  let nextRound: { arrivals: Map<string, Prepared>; done: Promise<void> } | undefined;
+
+  /** Passes that arrive while the relayer is busy share its next round, and so a batch, without any wait of their own. */
+  function joinRound(arrival?: { sessionId: string; prepared: Prepared }): Promise<void> {
+    if (!nextRound) {
+      const arrivals = new Map<string, Prepared>();
+      const done = inTurn(() => {
+        nextRound = undefined;
+        return sendDuePasses(relaying, arrivals);
+      });
+      nextRound = { arrivals, done };
+    }
+    if (arrival) nextRound.arrivals.set(arrival.sessionId, arrival.prepared);
+    return nextRound.done;
+  }
 
   /** A failed look changes nothing, so the caller gets what was last known. */
   async function refresh(sessionId: string, maxAgeMs: number): Promise<RelayRow | undefined> {
@@ -62,30 +84,27 @@ export function startRelayer(
       const message = "The session's pass is for a gate that is no longer in use.";
       throw new VeilgateError("PASS_MISSING", message, { hint: PROVE_AGAIN });
     }
-    const prepared = await prepare(relaying, pass, { isTakenOn: known?.status === "waiting" });
+    const prepared = await preparePass(relaying, pass, { isTakenOn: known?.status === "waiting" });
     if (inTurn.pendingCount >= MAX_WAITING)
       throw new VeilgateError("SERVICE_BUSY", "The relayer is full. Try again.");
-    return inTurn(async () => {
-      const relay = await enqueue(relaying, earned);
-      if ("retryAfter" in relay) return relay;
-      if (!(await send(relaying, sessionId, prepared))) return undefined;
-      // Nothing was sent, so it counts against no limit.
-      await db
-        .deleteFrom("gateway_relays")
-        .where("session_id", "=", sessionId)
-        .where("transaction_id", "is", null)
-        .execute();
-      throw unfunded();
+    const relay = await inTurn(enqueue, relaying, earned);
+    if ("retryAfter" in relay) return relay;
+    if (maxWait > 0) setTimeout(sending.wake, maxWait * 1000).unref();
+    await joinRound({ sessionId, prepared }).catch(async (error) => {
+      // The round may have failed only at a later pass.
+      if (!(await findRelay(db, sessionId))?.transaction_id) throw error;
     });
+    return undefined;
   }
 
-  async function submit(earned: Earned): Promise<{ txHash: Hash } | Limited> {
+  async function submit(earned: Earned): Promise<Submitted> {
     let relay = await refresh(earned.sessionId, 0);
     // The second attempt is for a nonce that an RPC's lag made look free.
     for (let attempt = 1; attempt <= 2 && needsTransaction(relay, attempt); attempt++) {
       const limited = await begin(earned, relay);
       if (limited) return limited;
       relay = await findRelay(db, earned.sessionId);
+      if (maxWait > 0 && relay?.status === "waiting" && !relay.transaction_id) return { status: "waiting" };
       if (relay?.status === "waiting") relay = await refresh(earned.sessionId, 0);
     }
     const state = relay && stateOfRelay(relay);
@@ -107,9 +126,7 @@ export function startRelayer(
   const following = repeat({ name: "relays", pauseMs: ROUND_MS, logger }, async () => {
     hasSpent = (await follower.followAll()) || hasSpent;
   });
-  const sending = repeat({ name: "waiting passes", pauseMs: UNCARRIED_PAUSE_MS, logger }, () =>
-    inTurn(sendUncarried, relaying),
-  );
+  const sending = repeat({ name: "waiting passes", pauseMs: UNCARRIED_PAUSE_MS, logger }, () => joinRound());
   const voiding = repeat({ name: "voidings", pauseMs: UNCARRIED_PAUSE_MS, logger }, () =>
     inTurn(sendVoidings, relaying),
   );
@@ -138,7 +155,8 @@ export function startRelayer(
         readBacklog(relaying),
       ]);
       const [feePerGas, feeCap] = [String(estimate.maxFeePerGas), String(relaying.feeCap)];
-      return { address: account.address, balance: String(balance), feePerGas, feeCap, ...backlog };
+      const funds = { address: account.address, balance: String(balance), feePerGas, feeCap };
+      return { ...funds, ...backlog, batchSeconds: maxWait };
     },
     wake: voiding.wake,
     async stop(): Promise<void> {

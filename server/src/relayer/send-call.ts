@@ -13,7 +13,7 @@ export interface Prepared {
   market: Market;
 }
 
-/** The rows that a call is for: a pass, or voidings. Both functions run under the relayer's lock. */
+/** The rows that a call is for: passes, or voidings. Both functions run under the relayer's lock. */
 export interface Cargo {
   isUncarried(db: Database): Promise<boolean>;
   load(db: Database, transactionId: string): Promise<unknown>;

@@ -1,89 +1,89 @@
-import { gateAbi } from "@veilgate/on-chain-verification";
-import { type SignedPass, VeilgateError } from "@veilgate/protocol";
-import { toPassStruct } from "@veilgate/protocol/internal/gate";
-import { requireFeeWithinCap } from "@veilgate/service";
-import { encodeFunctionData } from "viem";
-import { onChain } from "../passes/gate.js";
-import type { RelayRow } from "../tables.js";
-import { failUncarried, findRelay, listUncarried } from "./relay-store.js";
-import { isTooLate, passExpired, type Relaying, readMarket, SEND_IT } from "./relaying.js";
+import { VeilgateError } from "@veilgate/protocol";
+import { gather, type Queued } from "./gather.js";
+import { prepareBatch, preparePass } from "./prepare-passes.js";
+import {
+  areUncarried,
+  failUncarried,
+  findVoided,
+  forgetUncarried,
+  listUncarried,
+  loadPasses,
+} from "./relay-store.js";
+import { passExpired, type Relaying, SEND_IT } from "./relaying.js";
 import { type Prepared, sendCall } from "./send-call.js";
 
+/** The passes whose visitors are waiting for an answer, by session, each with the call that would send it singly. */
+export type Arrivals = ReadonlyMap<string, Prepared>;
+
+/** Each further look follows a transaction of another replica, which took some of the same passes. */
+const MAX_LOOKS = 5;
+const FINAL_REFUSALS = ["SESSION_EXPIRED", "CONTRACT_REFUSED", "BANNED", "PASS_VOIDED"];
+
 /**
- * Throws the gate's refusal before any gas is spent. A new pass is refused if the usual price is above the cap. One
- * that `isTakenOn` has a visitor waiting, so it is offered at the cap for as long as that covers the base fee.
+ * Sends the waiting passes that are due, in as few transactions as it can. Those that a crash or a lost nonce has left
+ * waiting are among them. It throws while the chain or its fees allow none.
  */
-export async function prepare(
-  relaying: Relaying,
-  pass: SignedPass,
-  { isTakenOn }: { isTakenOn: boolean },
-): Promise<Prepared> {
-  const { gate, settings } = relaying;
-  // A pass for a gate of version 1 names its holder's identity, and must not even be simulated.
-  await gate.requireVersion();
-  const market = await readMarket(relaying);
-  if (isTooLate(pass.deadline, market)) throw passExpired();
-  const admit = {
-    abi: gateAbi,
-    functionName: "admitWithPass",
-    args: [toPassStruct(pass), pass.signature],
-  } as const;
-  const gas = await onChain(gate.client.estimateContractGas({ ...admit, address: pass.gate }));
-  await relaying.bans.refuseIfBanned({ ...pass, address: pass.user });
-  requireFeeWithinCap(
-    settings,
-    gate.chainId,
-    isTakenOn ? { maxFeePerGas: market.block.baseFee } : market.estimate,
-    SEND_IT,
-  );
-  const call = { to: pass.gate, data: encodeFunctionData(admit), gas: (gas * 5n) / 4n };
-  return { call, deadline: pass.deadline, market };
-}
-
-/** Puts a waiting pass in a new transaction. If the account has no funds for that, the pass waits again. */
-export async function send(
-  relaying: Relaying,
-  sessionId: string,
-  prepared: Prepared,
-): Promise<"unfunded" | undefined> {
-  const outcome = await sendCall(relaying, prepared, {
-    async isUncarried(db) {
-      const relay = await findRelay(db, sessionId);
-      return relay?.status === "waiting" && !relay.transaction_id;
-    },
-    load: (db, id) =>
-      db
-        .updateTable("gateway_relays")
-        .set({ transaction_id: id })
-        .where("session_id", "=", sessionId)
-        .execute(),
-  });
-  if (outcome === "carried") relaying.metrics.relays.inc();
-  return outcome === "unfunded" ? outcome : undefined;
-}
-
-/** Sends the passes that a crash or a lost nonce has left waiting. It throws while the chain or its fees allow none. */
-export async function sendUncarried(relaying: Relaying): Promise<void> {
-  for (const relay of await listUncarried(relaying.db)) await sendOrGiveUp(relaying, relay);
-}
-
-async function sendOrGiveUp(relaying: Relaying, relay: RelayRow): Promise<void> {
-  const { db, gate } = relaying;
-  const pass: SignedPass = JSON.parse(relay.pass as string);
-  try {
-    if (gate.isAt(pass.gate, pass.chainId)) {
-      if (await send(relaying, relay.session_id, await prepare(relaying, pass, { isTakenOn: true })))
-        await failUncarried(db, relay, unfunded());
+export async function sendDuePasses(relaying: Relaying, arrivals: Arrivals): Promise<void> {
+  for (let look = 0, wasOvertaken = true; wasOvertaken && look < MAX_LOOKS; look++) {
+    wasOvertaken = false;
+    for (const group of await listDue(relaying)) {
+      const batch = await prepareBatch(relaying, group);
+      if (batch && !(await send(relaying, batch.members, batch, arrivals))) wasOvertaken = true;
+      for (const queued of group.filter((each) => !batch?.members.includes(each))) {
+        // A pass that was left out of its batch is checked again, which finds the reason.
+        const checked = group.length === 1 ? arrivals.get(queued.sessionId) : undefined;
+        await sendOrGiveUp(relaying, queued, checked, arrivals);
+      }
     }
-    // While replicas are moved to a new gate one by one, another may still serve this pass's gate.
-    else if (relaying.now() > pass.deadline) throw passExpired();
-  } catch (error) {
-    const isFinal =
-      error instanceof VeilgateError &&
-      ["SESSION_EXPIRED", "CONTRACT_REFUSED", "BANNED"].includes(error.code);
-    if (!isFinal) throw error;
-    await failUncarried(db, relay, error);
   }
+}
+
+async function listDue({ db, gate, now, settings }: Relaying): Promise<Queued[][]> {
+  const ours: Queued[] = [];
+  for (const queued of await listUncarried(db)) {
+    const { pass } = queued;
+    if (gate.isAt(pass.gate, pass.chainId)) ours.push(queued);
+    // While replicas are moved to a new gate one by one, another may still serve this pass's gate.
+    else if (now() > pass.deadline) await failUncarried(db, [queued], passExpired());
+  }
+  return gather(ours, { now: now(), maxWait: settings.VEILGATE_BATCH_SECONDS });
+}
+
+async function sendOrGiveUp(
+  relaying: Relaying,
+  queued: Queued,
+  checked: Prepared | undefined,
+  arrivals: Arrivals,
+): Promise<void> {
+  try {
+    const prepared = checked ?? (await preparePass(relaying, queued.pass, { isTakenOn: true }));
+    await send(relaying, [queued], prepared, arrivals);
+  } catch (error) {
+    if (!(error instanceof VeilgateError && FINAL_REFUSALS.includes(error.code))) throw error;
+    await failUncarried(relaying.db, [queued], error);
+  }
+}
+
+/** Puts passes in a new transaction. Gives false, and sends none, if one has been carried or voided meanwhile. */
+async function send(
+  relaying: Relaying,
+  group: Queued[],
+  prepared: Prepared,
+  arrivals: Arrivals,
+): Promise<boolean> {
+  const passes = group.map(({ pass }) => pass);
+  const outcome = await sendCall(relaying, prepared, {
+    isUncarried: async (db) => (await areUncarried(db, group)) && (await findVoided(db, passes)).length === 0,
+    load: (db, id) => loadPasses(db, group, id),
+  });
+  if (outcome === "carried") relaying.metrics.relays.inc(group.length);
+  if (outcome === "unfunded") {
+    // Nothing was sent, so a visitor who is told so at once has used up no limit.
+    const arrived = group.filter(({ sessionId }) => arrivals.has(sessionId));
+    await forgetUncarried(relaying.db, arrived);
+    await failUncarried(relaying.db, group, unfunded());
+  }
+  return outcome !== undefined;
 }
 
 export function unfunded(): VeilgateError {

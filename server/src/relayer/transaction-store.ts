@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import type { RelayState } from "@veilgate/protocol";
+import type { RelayState, VeilgateError } from "@veilgate/protocol";
 import { recordSent } from "@veilgate/protocol/internal/chain";
 import { type Address, type FeeValuesEIP1559, type Hex, keccak256 } from "viem";
 import type { Database, TransactionRow } from "../tables.js";
 import { toDate } from "../time.js";
-import { columnsOf } from "./relay-store.js";
+import type { Queued } from "./gather.js";
+import { columnsOf, isAmong } from "./relay-store.js";
 import type { Market, Relaying } from "./relaying.js";
 
 export interface Call {
@@ -65,6 +66,13 @@ export function listTransactions({ db, gate }: Relaying): Promise<TransactionRow
     .execute();
 }
 
+/** The passes of a transaction whose state is not that of the rest. */
+export interface Exceptions {
+  banned?: { queued: Queued; ban: VeilgateError }[];
+  /** These wait for another transaction, unless they have failed. */
+  spared?: Queued[];
+}
+
 /**
  * Changes a transaction and the state of its passes or voidings together. Gives nothing if another replica has changed it since
  * it was read, and then the caller must not act on it.
@@ -74,6 +82,7 @@ export function updateTransaction(
   { id, version }: TransactionRow,
   changes: Partial<TransactionRow>,
   state?: RelayState,
+  { banned = [], spared = [] }: Exceptions = {},
 ): Promise<TransactionRow | undefined> {
   return db.transaction().execute(async (into) => {
     const row = await into
@@ -84,10 +93,20 @@ export function updateTransaction(
       .returningAll()
       .executeTakeFirst();
     if (!row || !state) return row;
-    await into
-      .updateTable("gateway_relays")
+    const carried = into.updateTable("gateway_relays").where("transaction_id", "=", id);
+    for (const { queued, ban } of banned)
+      await carried
+        .set(columnsOf({ status: "failed", failure: ban }))
+        .where(isAmong([queued]))
+        .execute();
+    if (spared.length > 0)
+      await carried
+        .set({ ...columnsOf({ status: "waiting" }), transaction_id: null })
+        .where(isAmong(spared))
+        .where("status", "<>", "failed")
+        .execute();
+    await carried
       .set({ ...columnsOf(state), ...(row.status === "replaced" && { transaction_id: null }) })
-      .where("transaction_id", "=", id)
       // A failure stands unless the pass is seen in a block after all.
       .$if(state.status !== "mined", (query) => query.where("status", "<>", "failed"))
       .execute();

@@ -8,9 +8,10 @@ import { SEND_IT } from "../relayer/relaying.js";
 import { findOwnSession, resultOf } from "../sessions/store.js";
 import { address, bytes, decimal } from "./schemas.js";
 
+const waiting = z.object({ status: z.literal("waiting") });
 const relayState = z
   .union([
-    z.object({ status: z.literal("waiting") }),
+    waiting,
     z.object({ status: z.enum(["sent", "mined"]), txHash: bytes }),
     z.object({ status: z.literal("failed"), failure: z.object({ code: z.string(), message: z.string() }) }),
   ])
@@ -24,6 +25,7 @@ const report = z.object({
   feeCap: wei,
   backlog: z.int(),
   oldestSeconds: z.int(),
+  batchSeconds: z.int(),
 }) satisfies z.ZodType<RelayerReport>;
 
 export function relayRoutes({
@@ -43,14 +45,16 @@ export function relayRoutes({
       path: "/v1/sessions/:id/relay",
       name: "relayPass",
       summary:
-        "Submits the session's pass at the operator's cost. Asked again, it gives the pass's current transaction.",
+        "Submits the session's pass at the operator's cost. Asked again, it gives the pass's current transaction. It answers 202 while the pass waits for its batch.",
       bearer: "sessionSecret",
       answer: z.object({ txHash: bytes }),
+      otherAnswer: { status: 202, answer: waiting },
       refusals: [
         "UNAUTHORIZED",
         "SESSION_UNKNOWN",
         "SESSION_EXPIRED",
         "PASS_MISSING",
+        "PASS_VOIDED",
         "BANNED",
         "RELAY_DISABLED",
         "CONTRACT_REFUSED",
@@ -74,6 +78,10 @@ export function relayRoutes({
           did,
         });
         if ("txHash" in relayed) return relayed;
+        if ("status" in relayed) {
+          response.status(202).json(relayed);
+          return undefined;
+        }
         response.set("retry-after", String(relayed.retryAfter));
         throw new VeilgateError(
           "RATE_LIMITED",

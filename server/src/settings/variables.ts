@@ -64,6 +64,7 @@ export const variables = {
   VEILGATE_RELAYER_KEY: account.optional(),
   VEILGATE_RELAYS_PER_HOUR: wholeNumber(1, 1_000_000).default(100),
   VEILGATE_RELAYS_PER_PERSON: wholeNumber(1, 1_000_000).default(3),
+  VEILGATE_BATCH_SECONDS: wholeNumber(0, 300).default(0),
 
   VEILGATE_STATUS_URLS: readBy(parseStatusUrls, `must be ${STATUS_URLS_FORM}`).default(new Map()),
   VEILGATE_FOLLOW_SECONDS: wholeNumber(1, 30).default(10),

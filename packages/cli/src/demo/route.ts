@@ -36,7 +36,7 @@ export async function requireAdmission(
   { address, name }: DevelopmentWallet,
   receipt: TransactionReceipt,
 ): Promise<Admission> {
-  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
+  const { refusal } = await rollup.waitForInput(inputIndexOf(receipt), address);
   const { admissions } = await rollup.whitelistStatus(address);
   const admission = admissions.find((each) => each.policy === policy);
   check(admission, `The backend did not admit ${name}. ${refusal?.message ?? ""}`);

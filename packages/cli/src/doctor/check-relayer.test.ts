@@ -8,6 +8,7 @@ const healthy = {
   feeCap: "30000000000",
   backlog: 1,
   oldestSeconds: 5,
+  batchSeconds: 0,
 };
 
 test.each([
@@ -16,6 +17,8 @@ test.each([
   [{ balance: "0" }, "fail", "no more relays"],
   [{ feePerGas: "31000000000" }, "warn", "up to 31 gwei, and the relayer may pay 30"],
   [{ backlog: 5, oldestSeconds: 120 }, "fail", "a backlog of 5, and its oldest pass has waited 120 s"],
+  [{ oldestSeconds: 419, batchSeconds: 300 }, "ok", "a backlog of 1"],
+  [{ oldestSeconds: 420, batchSeconds: 300 }, "fail", "has waited 420 s"],
 ])("a relayer with %j gets %s", (change, status, words) => {
   expect(judgeRelayer({ ...healthy, ...change })).toMatchObject([
     { status, message: expect.stringContaining(words) },

@@ -18,7 +18,13 @@ export async function checkRelayer(gateway: string): Promise<Finding[]> {
   }
 }
 
-export function judgeRelayer({ address, backlog, oldestSeconds, ...amounts }: RelayerReport): Finding[] {
+export function judgeRelayer({
+  address,
+  backlog,
+  oldestSeconds,
+  batchSeconds,
+  ...amounts
+}: RelayerReport): Finding[] {
   const [balance, fee, cap] = [BigInt(amounts.balance), BigInt(amounts.feePerGas), BigInt(amounts.feeCap)];
   const relays = balance / (GAS_OF_A_RELAY * (2n * fee < cap ? 2n * fee : cap) || 1n);
   const funds = `The relayer has ${formatEther(balance)} of the chain's coin, enough for ${relays > 0n ? `at least ${relays}` : "no"} more relays`;
@@ -30,7 +36,7 @@ export function judgeRelayer({ address, backlog, oldestSeconds, ...amounts }: Re
           `Gas costs up to ${formatGwei(fee)} gwei, and the relayer may pay ${formatGwei(cap)}, so visitors pay for their own passes.`,
           "Wait for fees to fall, or raise the gateway's VEILGATE_MAX_FEE_GWEI.",
         ),
-      oldestSeconds >= STUCK_SECONDS &&
+      oldestSeconds >= batchSeconds + STUCK_SECONDS &&
         fail(
           `The relayer has a backlog of ${backlog}, and its oldest pass has waited ${oldestSeconds} s.`,
           "Check the relayer's funds and VEILGATE_MAX_FEE_GWEI, and read the gateway's log.",

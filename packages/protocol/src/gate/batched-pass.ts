@@ -1,4 +1,16 @@
-import { type Address, encodePacked, getAddress, type Hex, hexToNumber, slice } from "viem";
+import {
+  type Address,
+  encodeAbiParameters,
+  encodePacked,
+  getAddress,
+  type Hex,
+  hexToNumber,
+  keccak256,
+  parseAbiParameters,
+  slice,
+  type TypedDataDefinition,
+} from "viem";
+import { type Pass, passDomainOf } from "./pass.js";
 
 /** The most passes that the gate takes in one batch, or voids in one call. */
 export const MAX_BATCHED_PASSES = 256;
@@ -68,4 +80,27 @@ export function unpackPass({ packed, nullifier }: BatchedPass): PassHolder {
     options: hexToNumber(slice(packed, 30, 32)),
     nullifier,
   };
+}
+
+/** The passes of one revision of a wholly off-chain policy, which one signature vouches for. */
+export interface PassBatch extends Pick<Pass, "chainId" | "gate" | "policy" | "revision"> {
+  passes: BatchedPass[];
+  deadline: bigint;
+}
+
+const types = {
+  PassBatch: [
+    { name: "policy", type: "string" },
+    { name: "revision", type: "uint32" },
+    { name: "passesHash", type: "bytes32" },
+    { name: "deadline", type: "uint64" },
+  ],
+} as const;
+
+/** What the signer signs for the gate's `admitBatch`. */
+export function toBatchTypedData(batch: PassBatch): TypedDataDefinition<typeof types, "PassBatch"> {
+  const { policy, revision, passes, deadline } = batch;
+  const encoded = encodeAbiParameters(parseAbiParameters("(bytes32 packed, uint256 nullifier)[]"), [passes]);
+  const message = { policy, revision, passesHash: keccak256(encoded), deadline };
+  return { domain: passDomainOf(batch), types, primaryType: "PassBatch", message };
 }

@@ -26,8 +26,10 @@ export interface GatewayClient {
   readSession(session: SessionKey): Promise<SessionState>;
   /** Replaces an unanswered session for a pass by a new one, with no new sign-in. */
   renewSession(session: SessionKey): Promise<NewSession>;
-  /** Has the gateway submit the session's pass. It does not wait for the transaction to be mined. */
+  /** Has the gateway submit the session's pass. It waits for the pass's batch to be sent, but not to be mined. */
   relay(session: SessionKey): Promise<{ txHash: Hash }>;
+  /** The same, but it gives no hash if the pass is waiting for its batch. */
+  queueRelay(session: SessionKey): Promise<{ txHash?: Hash }>;
   /** What has become of the relay, with its current hash. It answers for a day, also once the session has ended. */
   readRelay(session: SessionKey): Promise<RelayState>;
   readToken(token: string): Promise<TokenClaims>;
@@ -71,18 +73,27 @@ export function createGatewayClient(url: string, options: GatewayClientOptions =
       body: body && JSON.stringify(body),
       timeoutMs,
     });
-  return {
+  const client: GatewayClient = {
     describePolicy: (name) => call("GET", `policies/${encodeURIComponent(name)}`),
     matchPolicy: (queries) => call("POST", "policies/match", undefined, { queries }),
     createNonce: () => call("POST", "siwe/nonce"),
     createSession: (request) => call("POST", "sessions", undefined, request),
     readSession: ({ id, secret }) => call("GET", `sessions/${encodeURIComponent(id)}`, secret),
     renewSession: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/renew`, secret),
-    relay: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/relay`, secret),
+    async relay(session) {
+      for (;;) {
+        const { txHash } = await client.queueRelay(session);
+        if (txHash) return { txHash };
+        do await new Promise((resolve) => setTimeout(resolve, 1000));
+        while ((await client.readRelay(session)).status === "waiting");
+      }
+    },
+    queueRelay: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/relay`, secret),
     readRelay: ({ id, secret }) => call("GET", `sessions/${encodeURIComponent(id)}/relay`, secret),
     readToken: (token) => call("GET", "me", token),
     logout: (token) => call("POST", "logout", token),
   };
+  return client;
 }
 
 /** Gives the JSON answer of any of a gateway's routes, or throws its refusal. */

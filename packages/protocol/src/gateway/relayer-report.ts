@@ -10,4 +10,6 @@ export interface RelayerReport {
   /** The passes that are neither mined nor given up. */
   backlog: number;
   oldestSeconds: number;
+  /** For how long a pass may wait for its batch. */
+  batchSeconds: number;
 }

@@ -1,4 +1,4 @@
-export { MAX_BATCHED_PASSES } from "../gate/batched-pass.js";
+export { MAX_BATCHED_PASSES, toBatchTypedData } from "../gate/batched-pass.js";
 export { advanceAbi, gateRoutes } from "../gate/contracts.js";
 export { readPinnedPolicy, readProof, readProvedAt } from "../gate/gate-reader.js";
 export { readGateVersion, requireBackendVersion } from "../gate/gate-version.js";

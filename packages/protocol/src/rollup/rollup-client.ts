@@ -80,14 +80,14 @@ export interface RollupClient {
   /** Sends an inspect query, and parses its first report as JSON. */
   inspect<Answer>(query: string): Promise<Answer>;
   whitelistStatus(address: Address): Promise<WhitelistStatus>;
-  /** Undefined until the node has run the input. */
-  readInput(index: bigint): Promise<InputResult | undefined>;
+  /** Undefined until the node has run the input. With `user`, a batch's refusals of other addresses are left out. */
+  readInput(index: bigint, user?: Address): Promise<InputResult | undefined>;
   /** Undefined until the chain has accepted the claim of the input's epoch. Throws if it never will. */
   readOutputs(index: bigint): Promise<RollupOutput[] | undefined>;
   /** One page of the node's own rows. `filter` has the JSON-RPC method's parameters, such as `limit` and `offset`. */
   list<Row>(kind: "Inputs" | "Outputs" | "Reports", filter: object): Promise<{ rows: Row[]; total: number }>;
-  /** Resolves once the node has run the input. */
-  waitForInput(index: bigint): Promise<InputResult>;
+  /** Resolves once the node has run the input. `user` is as for `readInput`. */
+  waitForInput(index: bigint, user?: Address): Promise<InputResult>;
   /** Resolves with the input's outputs and their proofs, once the chain has accepted their claim. */
   waitForOutputs(index: bigint): Promise<RollupOutput[]>;
 }
@@ -110,6 +110,8 @@ interface Answered<Data> {
 }
 
 const NOT_FOUND = [-32001, -31001, -31002];
+/** Unless it is told a limit, a node lists only 50 rows. */
+const MAX_ROWS = 10_000;
 const MAX_ANSWER_BYTES = 16 << 20;
 
 /**
@@ -180,7 +182,7 @@ export function createRollupClient(
     return { rows: data ?? [], total: pagination?.total_count ?? 0 };
   }
 
-  async function readInput(index: bigint): Promise<InputResult | undefined> {
+  async function readInput(index: bigint, user?: Address): Promise<InputResult | undefined> {
     const filter = { input_index: toHex(index) };
     const input = (await call<{ status: string; epoch_index: Hex }>("getInput", filter))?.data;
     if (!input || input.status === "NONE") return undefined;
@@ -192,11 +194,13 @@ export function createRollupClient(
         refusal: { code: input.status, message: `The backend ended the input as ${input.status}.` },
       };
     }
-    const { rows } = await list<{ raw_data: Hex }>("Reports", filter);
+    const { rows } = await list<{ raw_data: Hex }>("Reports", { ...filter, limit: MAX_ROWS });
     return {
       epoch,
       isAccepted: true,
-      refusal: rows.map((report) => decodeRefusal(report.raw_data)).find(Boolean),
+      refusal: rows
+        .map((report) => decodeRefusal(report.raw_data))
+        .find((each) => each && concerns(each, user)),
     };
   }
 
@@ -208,7 +212,7 @@ export function createRollupClient(
       throw new VeilgateError("NODE_UNAVAILABLE", message);
     }
     if (status !== "CLAIM_ACCEPTED") return undefined;
-    return (await list<OutputRow>("Outputs", { input_index: toHex(index), limit: 10_000 })).rows.map(
+    return (await list<OutputRow>("Outputs", { input_index: toHex(index), limit: MAX_ROWS })).rows.map(
       toRollupOutput,
     );
   }
@@ -218,8 +222,8 @@ export function createRollupClient(
     return input && readClaimed(index, input.epoch);
   }
 
-  function waitForInput(index: bigint): Promise<InputResult> {
-    return poll(`run input ${index}`, () => readInput(index));
+  function waitForInput(index: bigint, user?: Address): Promise<InputResult> {
+    return poll(`run input ${index}`, () => readInput(index, user));
   }
 
   async function waitForOutputs(index: bigint): Promise<RollupOutput[]> {
@@ -234,6 +238,11 @@ export function createRollupClient(
   }
 
   return { inspect, whitelistStatus, readInput, readOutputs, list, waitForInput, waitForOutputs };
+}
+
+/** The refusal of one pass of a batch has its `position` and its `user`. Any other is of the whole input. */
+function concerns(refusal: RefusalReport & { user?: Address }, user: Address | undefined): boolean {
+  return !user || !("position" in refusal) || refusal.user?.toLowerCase() === user.toLowerCase();
 }
 
 async function post<Answer>(url: string, init: RequestInit): Promise<Answer> {

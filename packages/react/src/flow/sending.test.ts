@@ -21,11 +21,11 @@ describe("a relayer", () => {
     "that answers %s is asked again for free, and the visitor pays only by choosing to",
     async (code) => {
       const { gateway, connection, state, admit, pay } = await startProved();
-      gateway.relay.mockRejectedValue(new VeilgateError(code, "No."));
+      gateway.queueRelay.mockRejectedValue(new VeilgateError(code, "No."));
       await polls(3);
       expect(state()).toMatchObject({ problem: { code }, payer: "relayer", canAdmit: true, canPay: true });
       await admit();
-      expect([gateway.relay.mock.calls.length, connection.sendAdmit.mock.calls.length]).toEqual([2, 0]);
+      expect([gateway.queueRelay.mock.calls.length, connection.sendAdmit.mock.calls.length]).toEqual([2, 0]);
       await pay();
       expect([state().status, connection.sendAdmit.mock.calls.length]).toEqual(["admitted", 1]);
     },
@@ -40,12 +40,12 @@ describe("a relayer", () => {
     await polls(3);
     expect(state()).toMatchObject({ problem: failure, canPay: true });
     await admit();
-    expect([gateway.relay.mock.calls.length, connection.sendAdmit.mock.calls.length]).toEqual([2, 0]);
+    expect([gateway.queueRelay.mock.calls.length, connection.sendAdmit.mock.calls.length]).toEqual([2, 0]);
   });
 
   test("that does not exist leaves it to the visitor, who is told so while their wallet asks", async () => {
     const { gateway, connection, state } = await startProved();
-    gateway.relay.mockRejectedValue(new VeilgateError("RELAY_DISABLED", "None."));
+    gateway.queueRelay.mockRejectedValue(new VeilgateError("RELAY_DISABLED", "None."));
     connection.sendAdmit.mockReturnValue(new Promise(() => {}));
     await polls(3);
     expect(state()).toMatchObject({ status: "admitting", payer: "visitor" });
@@ -82,7 +82,7 @@ describe("a relayer", () => {
       const { world, gateway, connection, state, pay } = await startProved({
         relay: when === "at once" ? waiting : undefined,
       });
-      gateway.relay.mockRejectedValue(gatewayDown);
+      gateway.queueRelay.mockRejectedValue(gatewayDown);
       await polls(3);
       world.relay = waiting;
       await pay();
@@ -92,7 +92,7 @@ describe("a relayer", () => {
 
   test("that was given an expired pass leads to a new proof", async () => {
     const { gateway, connection, state } = await startProved();
-    gateway.relay.mockRejectedValue(new VeilgateError("RELAY_FAILED", "No."));
+    gateway.queueRelay.mockRejectedValue(new VeilgateError("RELAY_FAILED", "No."));
     connection.checkAdmit.mockRejectedValue(
       new VeilgateError("CONTRACT_REFUSED", "No.", { field: "PassExpired" }),
     );
@@ -150,7 +150,7 @@ describe("the visitor's own admission", () => {
 describe("the off-chain proof", () => {
   test("is not asked for again by a second tab, and its secret stays out of localStorage", async () => {
     const { gateway, unsubscribe, load } = await startProved();
-    gateway.relay.mockRejectedValue(gatewayDown);
+    gateway.queueRelay.mockRejectedValue(gatewayDown);
     await polls(2);
     unsubscribe();
     browser.openTab();

@@ -64,7 +64,7 @@ export function start(initial = {}) {
       proofs: [],
       ...world.session,
     })),
-    relay: vi.fn(async () => ({ txHash: "0x0a" })),
+    queueRelay: vi.fn(async () => ({ txHash: "0x0a" })),
     readRelay: vi.fn(async () => world.relay ?? Promise.reject(new VeilgateError("NOT_FOUND", "None."))),
   };
   /** How far the transaction with this hash has come. By default it admits at once. */

@@ -25,6 +25,7 @@ const codesByStatus: Record<number, ErrorCode[]> = {
   409: [
     "SESSION_SPENT",
     "PASS_MISSING",
+    "PASS_VOIDED",
     "CONTRACT_REFUSED",
     "ALREADY_EXISTS",
     "NONCE_TAKEN",

@@ -23,8 +23,10 @@ function deliver(appContract: string, input?: object) {
     }),
     data: encodeAbiParameters([{ type: "bytes" }], ["0x"]),
   };
-  const calls = callsOver(async () => ({ status: "0x1", logs: [log] }), { readInput: async () => input });
-  return calls.readDelivery({ hash: zeroHash });
+  const calls = callsOver(async () => ({ status: "0x1", logs: [log] }), {
+    readInput: async (_, asked) => (asked === address ? input : { refusal: { code: "ANOTHERS" } }),
+  });
+  return calls.readDelivery({ hash: zeroHash }, address);
 }
 
 test.each([

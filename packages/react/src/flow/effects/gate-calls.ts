@@ -34,8 +34,11 @@ export interface GateCalls {
     user: Address,
     cursor: bigint | undefined,
   ): Promise<{ found: { txHash: Hash; provedAt: number } | undefined; cursor: bigint; isBehind: boolean }>;
-  /** `txHash` is another one if the transaction was sped up. */
-  readDelivery(sent: SentTransaction): Promise<{ delivery: Delivery; record: SentTransaction; txHash: Hash }>;
+  /** What became of `user`'s part of a transaction. `txHash` is another one if the transaction was sped up. */
+  readDelivery(
+    sent: SentTransaction,
+    user: Address,
+  ): Promise<{ delivery: Delivery; record: SentTransaction; txHash: Hash }>;
   /** Whether the RPC holds a transaction of this address that is not mined yet. */
   hasUnmined(address: Address): Promise<boolean>;
 }
@@ -62,13 +65,13 @@ export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
     return call;
   };
 
-  async function readAtRollup(receipt: TransactionReceipt): Promise<Delivery> {
+  async function readAtRollup(receipt: TransactionReceipt, user: Address): Promise<Delivery> {
     // Each application counts its own inputs, so here that index would be someone else's.
     const args = { appContract: deployment.contracts.application };
     const [added] = parseEventLogs({ abi: inputBoxAbi, eventName: "InputAdded", args, logs: receipt.logs });
     if (!added) return { stage: "superseded" };
     const { index } = added.args;
-    const input = await rollup.readInput(index);
+    const input = await rollup.readInput(index, user);
     if (!input) return { stage: "finality" };
     if (!input.refusal) return { stage: (await rollup.readOutputs(index)) ? "provable" : "admitted" };
     const { code, message, hint } = input.refusal;
@@ -109,12 +112,12 @@ export function gateCalls({ deployment, chain, rollup }: Sources): GateCalls {
           : (await getBlock(chain, { blockNumber: last.blockNumber })).timestamp;
       return { found: { txHash: last.transactionHash, provedAt: Number(provedAt) }, ...search };
     },
-    async readDelivery(sent) {
+    async readDelivery(sent, user) {
       const fate = await readTransactionFate(chain, sent);
       if (fate.status === "unknown" && fate.error) throw fate.error;
       if (fate.status === "mined")
         return {
-          delivery: await readAtRollup(fate.receipt),
+          delivery: await readAtRollup(fate.receipt, user),
           record: fate.sent,
           txHash: fate.receipt.transactionHash,
         };

@@ -43,7 +43,7 @@ async function relay(
 ): Promise<void> {
   const { connection, tell } = edge;
   try {
-    const { txHash } = await connection.gateway().relay(session);
+    const { txHash } = await connection.gateway().queueRelay(session);
     tell({ type: "sent", provedAt, txHash, relay: session });
   } catch (error) {
     if (hasCode(error, "RELAY_DISABLED")) throw error;

@@ -102,7 +102,7 @@ export function createWorld(route: Route, hasRelayer: boolean) {
       return { id, secret: id, ...linksToUri(`https://gateway.example/${id}`) };
     },
     readSession: ({ id }) => ({ ...sessions.get(id), relay: undefined }),
-    relay({ id }) {
+    queueRelay({ id }) {
       if (!hasRelayer) throw new VeilgateError("RELAY_DISABLED", "None.");
       const session = sessions.get(id);
       if (!session.relay || session.relay.state === "dropped") {
