@@ -318,7 +318,7 @@ export function testPasses({ world, shared, database, onOneDatabase }: Suite, ki
       await outcome(world.stack, admitWithPass(world.stack.owner, used.pass));
       await patient.stop();
 
-      const client = createGatewayClient((await world.start({ ...env, VEILGATE_BATCH_SECONDS: "1" })).url);
+      const client = createGatewayClient((await world.start({ ...env, VEILGATE_BATCH_SECONDS: "1" }, 1)).url);
       const [{ txHash }, other] = await Promise.all([used, fresh].map(client.relay));
       expect(other).toEqual({ txHash });
       const index = inputIndexOf(await mined(txHash));

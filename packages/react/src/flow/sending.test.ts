@@ -1,7 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { HttpRequestError } from "viem";
-import { describe, expect, test } from "vitest";
-import { NOW } from "../gate.fixture.js";
+import { describe, expect, test, vi } from "vitest";
+import { address, NOW } from "../gate.fixture.js";
 import { TRANSACTION_REPLACED } from "../problem.js";
 import {
   browser,
@@ -65,6 +65,20 @@ describe("a relayer", () => {
     world.relay = { status: "mined", txHash: "0x0c" };
     await polls(1);
     expect(state()).toMatchObject({ stage: "finality", txHash: "0x0c", problem: undefined });
+  });
+
+  test("that lets the pass wait for a batch is asked once, and followed to the visitor's own part of that batch", async () => {
+    const { world, gateway, connection, reload } = await startProved({ relay: { status: "waiting" } });
+    gateway.queueRelay.mockResolvedValue({ status: "waiting" });
+    const readDelivery = vi.spyOn(connection, "readDelivery");
+    await polls(2);
+    const { state } = await reload();
+    await polls(100);
+    expect(state()).toMatchObject({ stage: "submitted", txHash: undefined, problem: undefined });
+    world.relay = { status: "mined", txHash: "0x0c" };
+    await polls(1);
+    expect(readDelivery).toHaveBeenCalledWith({ hash: "0x0c" }, address);
+    expect(gateway.queueRelay).toHaveBeenCalledOnce();
   });
 
   test("that can't be asked is not judged by its first hash", async () => {
