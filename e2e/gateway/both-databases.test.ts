@@ -3,6 +3,7 @@ import { databaseKinds, newDatabase, onlyOnLast } from "../support/databases.js"
 import { ADMIN_KEY, API_KEY, useGatewayWorld } from "../support/gateway-world.js";
 import { startReceiver, WEBHOOK_SECRET } from "../support/servers.js";
 import { testGate } from "./gate.suite.js";
+import { testOidc } from "./oidc.suite.js";
 import { testPasses } from "./passes.suite.js";
 import { testQueries } from "./queries.suite.js";
 import { testReleaseDatabase } from "./release.suite.js";
@@ -36,6 +37,7 @@ describe.each(databaseKinds)("on %s", (kind) => {
   describe("queries", () => testQueries(suite));
   describe("tokens", () => testTokens(suite));
   describe("passes", () => testPasses(suite, kind));
+  describe("OpenID Connect", () => testOidc(suite));
   describe("storage", () => testStorage(suite));
   describe("a database of release 0.1.0", () => testReleaseDatabase(suite));
 

@@ -10,6 +10,7 @@ import {
 import type { Express } from "express";
 import type { Registry } from "prom-client";
 import { followedIssuers } from "./following/require-means.js";
+import type { Oidc } from "./oidc/oidc.js";
 import type { Parts } from "./parts.js";
 import { contractRoutes } from "./routes/contract-routes.js";
 import { followedRoutes } from "./routes/followed-routes.js";
@@ -34,10 +35,14 @@ const api: ApiInfo = {
 /** The most requests at once, not counting wallets' responses, which have their own limit. */
 const OTHER_REQUESTS_AT_ONCE = 1024;
 
-export function createGatewayApp(
-  parts: Parts,
-  { logger, registry, isStopping }: { logger: Logger; registry: Registry; isStopping(): boolean },
-): Express {
+interface AppParts {
+  logger: Logger;
+  oidc: Oidc | undefined;
+  registry: Registry;
+  isStopping(): boolean;
+}
+
+export function createGatewayApp(parts: Parts, { logger, oidc, registry, isStopping }: AppParts): Express {
   const { settings } = parts;
   const routes = [
     ...sessionRoutes(parts),
@@ -45,7 +50,7 @@ export function createGatewayApp(
     ...policyRoutes(parts),
     ...walletRoutes(parts),
     ...contractRoutes(parts),
-    ...tokenRoutes(parts),
+    ...tokenRoutes(parts, oidc),
     ...followedRoutes(parts),
   ];
   const check = createChecker(
@@ -56,6 +61,7 @@ export function createGatewayApp(
   return createServiceApp({
     api,
     routes,
+    ...(oidc && { unlistedRoutes: oidc.routes, sendRefusal: oidc.sendRefusal }),
     settings,
     logger,
     registry,

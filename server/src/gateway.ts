@@ -16,6 +16,7 @@ import {
   networksOf,
   openDatabase,
   receiverOf,
+  refuseSettings,
   repeat,
   runService,
   type ServiceOptions,
@@ -31,6 +32,8 @@ import { connectIssuers } from "./following/issuers.js";
 import { requireMeansToFollow, requireMeansToVoid } from "./following/require-means.js";
 import { createStatusSource } from "./following/status-source.js";
 import { createMetrics } from "./metrics.js";
+import { findPolicyProblem } from "./oidc/clients.js";
+import { startOidc } from "./oidc/oidc.js";
 import type { Parts } from "./parts.js";
 import { connectGate } from "./passes/gate.js";
 import { loadPolicies, type Policies } from "./policies/load-policies.js";
@@ -115,6 +118,9 @@ async function assemble(
   const settings = readSettings(env);
   const policies = loaded ?? (await loadPolicies(settings, env));
   requireMeansToFollow(settings, policies.project);
+  refuseSettings(
+    settings.VEILGATE_OIDC_CLIENTS.flatMap((each) => findPolicyProblem(policies.project, each) ?? []),
+  );
   const logger = createLogger("gateway", settings.LOG_LEVEL, options.log);
   // The gateway still starts, since its other issuers and policies work.
   for (const { reason } of policies.unreadNetworks) logger.error(`Proofs will be refused: ${reason}.`);
@@ -182,8 +188,11 @@ async function assemble(
     metrics,
     limitOpening: limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, callers.hasApiKey),
   };
+  // The local stack's public URL serves only wallets, so a browser signs in on loopback.
+  const oidc = startOidc({ ...parts, logger }, loaded ? url : publicUrl);
+  if (oidc) cleanups.push(oidc.stop);
   let isStopping = false;
-  listener.serve(createGatewayApp(parts, { logger, registry, isStopping: () => isStopping }));
+  listener.serve(createGatewayApp(parts, { logger, oidc, registry, isStopping: () => isStopping }));
   cleanups.push(async () => {
     isStopping = true;
     await announceStopping(settings, logger);

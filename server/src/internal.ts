@@ -1,2 +1,3 @@
 export { lockFolder } from "@veilgate/service";
 export { runGateway, startDevelopmentGateway } from "./gateway.js";
+export { DEVELOPMENT_CLIENT_SECRET } from "./oidc/clients.js";

@@ -124,6 +124,33 @@ export interface VoidingRow extends PassColumns {
   delete_at: Date;
 }
 
+/** One proof of an OpenID Connect client's policy. */
+export interface SignInRow {
+  id: string;
+  /** The token that its session earned. Whatever ends that token sets this to null. */
+  token_id: string | null;
+  client_id: string;
+  policy: string;
+  revision: number | null;
+  subject: string;
+  /** JSON. Null once the gateway has begun to tell the client of the end. */
+  claims: string | null;
+  verified_at: Date;
+  /** When it expires, and after its end, when the client is told again. */
+  due_at: Date;
+  attempts: Generated<number>;
+  delete_at: Date;
+}
+
+/** A code, token, interaction or browser's session of oidc-provider's. */
+export interface OidcRecordRow {
+  id_hash: string;
+  uid_hash: string | null;
+  payload: string;
+  is_consumed: Generated<boolean>;
+  delete_at: Date;
+}
+
 export interface Tables {
   /** Copies of the whitelist. `progress` is JSON. */
   gateway_checkpoints: { id: string; gate: string; saved_at: Date; progress: string };
@@ -139,6 +166,10 @@ export interface Tables {
   gateway_subtrees: { issuer: string; path: string; hash: string };
   gateway_followed: FollowedRow;
   gateway_voidings: VoidingRow;
+  gateway_oidc_keys: Tables["gateway_keys"];
+  gateway_oidc_records: OidcRecordRow;
+  gateway_oidc_salt: { salt: string };
+  gateway_oidc_sign_ins: SignInRow;
 }
 
 export type Database = Kysely<Tables>;
@@ -290,6 +321,36 @@ export const migrations: Migrations = [
       primary key (checkpoint_id, part)
     )`,
   ],
+  [
+    "create table gateway_oidc_keys (like gateway_keys including all)",
+    `create table gateway_oidc_records (
+      id_hash text primary key,
+      uid_hash text,
+      payload text not null,
+      is_consumed boolean not null default false,
+      delete_at timestamptz not null
+    )`,
+    "create index on gateway_oidc_records (uid_hash) where uid_hash is not null",
+    "create index on gateway_oidc_records (delete_at)",
+    "create table gateway_oidc_salt (is_only boolean primary key default true check (is_only), salt text not null)",
+    `create table gateway_oidc_sign_ins (
+      id uuid primary key,
+      token_id uuid unique references gateway_tokens on delete set null,
+      client_id text not null,
+      policy text not null,
+      revision integer,
+      subject text not null,
+      claims text,
+      verified_at timestamptz not null,
+      due_at timestamptz not null,
+      attempts integer not null default 0,
+      delete_at timestamptz not null
+    )`,
+    "create index on gateway_oidc_sign_ins (client_id, due_at)",
+    "create index on gateway_oidc_sign_ins (client_id, revision)",
+    "create index on gateway_oidc_sign_ins (client_id) where token_id is null and attempts = 0",
+    "create index on gateway_oidc_sign_ins (delete_at)",
+  ],
 ];
 
 export const expiringTables: (keyof Tables)[] = [
@@ -302,4 +363,7 @@ export const expiringTables: (keyof Tables)[] = [
   "gateway_transactions",
   "gateway_followed",
   "gateway_voidings",
+  "gateway_oidc_keys",
+  "gateway_oidc_records",
+  "gateway_oidc_sign_ins",
 ];

@@ -23,6 +23,7 @@ export { feeCapOf, requireFeeWithinCap } from "./fee-cap.js";
 export { type AppOptions, createApp, UnparsableBody } from "./http/app.js";
 export { bearerOf, hashSecret, matchesAny } from "./http/bearer.js";
 export { callerOf } from "./http/caller.js";
+export { statusOf } from "./http/errors.js";
 export { createFairQueue } from "./http/fair-queue.js";
 export { MAX_JSON_DEPTH, refuseDeepJson } from "./http/json-depth.js";
 export { limitAtOnce, limitRate, limitRequests } from "./http/limits.js";

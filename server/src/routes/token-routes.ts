@@ -1,6 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { bearerOf, defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
+import type { Oidc } from "../oidc/oidc.js";
 import type { Parts } from "../parts.js";
 import { findEviction } from "../tokens/evictions.js";
 import { endSession, readToken, refuseIfLoggedOut } from "../tokens/logouts.js";
@@ -10,7 +11,7 @@ const badToken = ["UNAUTHORIZED", "TOKEN_INVALID", "TOKEN_EXPIRED"] as const;
 
 type TokenRouteParts = Pick<Parts, "bans" | "callers" | "db" | "keys" | "now" | "publicUrl" | "watcher">;
 
-export function tokenRoutes(parts: TokenRouteParts): Route[] {
+export function tokenRoutes(parts: TokenRouteParts, oidc: Oidc | undefined): Route[] {
   return [
     defineRoute({
       method: "get",
@@ -71,8 +72,9 @@ export function tokenRoutes(parts: TokenRouteParts): Route[] {
       }),
       answer: z.object({ kid: z.string(), signsFrom: time }),
       refusals: ["UNAUTHORIZED"],
-      handle({ body, request }) {
+      async handle({ body, request }) {
         parts.callers.requireAdmin(request);
+        await oidc?.rotateKeys(body.revokeOld === true);
         return parts.keys.rotate(body.revokeOld === true);
       },
     }),

@@ -8,6 +8,7 @@ import { decodeJwt } from "jose";
 import { describeAccess } from "../following/access.js";
 import { passExpiryOf } from "../following/lifetimes.js";
 import { type CheckedCredential, recordAccess } from "../following/record.js";
+import { lifetimeFor } from "../oidc/audience.js";
 import type { Parts } from "../parts.js";
 import { requireSigner, signPass } from "../passes/sign-pass.js";
 import type { SessionRow } from "../tables.js";
@@ -208,7 +209,7 @@ async function reward(
   const rewards: Pick<Result, "token" | "pass"> = {};
   if (audience !== undefined) {
     const exp = Math.min(
-      verifiedAt + parts.settings.VEILGATE_TOKEN_SECONDS,
+      verifiedAt + lifetimeFor(parts.settings, audience),
       validUntil,
       followed?.expiresAt ?? Infinity,
     );

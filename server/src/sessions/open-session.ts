@@ -33,6 +33,14 @@ export interface Opened {
   request: AuthorizationRequest;
 }
 
+interface Opening {
+  kind: "v1" | "template";
+  caller: Caller;
+  earlier?: Terms;
+  /** An audience that the gateway chose itself, and that no caller may ask for. */
+  ownAudience?: string;
+}
+
 const RENEWABLE_FOR = 3600;
 
 /** The parts that are needed for opening a session. */
@@ -44,14 +52,14 @@ export type OpeningParts = Pick<
 export async function openSession(
   parts: OpeningParts,
   wanted: SessionRequest,
-  { kind, caller, earlier }: { kind: "v1" | "template"; caller: Caller; earlier?: Terms },
+  { kind, caller, earlier, ownAudience }: Opening,
 ): Promise<Opened> {
   const { db, settings, publicUrl, policies } = parts;
   const now = parts.now();
   const asked = await chooseQueries(policies, wanted, { caller, now });
   const { policy, queries } = asked;
   checkWishes(wanted, asked, caller);
-  const audience = chooseAudience(parts, wanted.audience);
+  const audience = ownAudience ?? chooseAudience(parts, wanted.audience);
   const signIn = wanted.siwe && (await checkSignIn(parts, wanted.siwe));
   const address = signIn?.address ?? earlier?.address;
   const naming = address && nameAddress(address, policies.project.name);

@@ -8,6 +8,7 @@ import {
   isProduction,
   readEnvironment,
 } from "@veilgate/service";
+import { findProductionProblemsOf } from "../oidc/clients.js";
 import { type Settings, variables } from "./variables.js";
 import { withDeploymentFile } from "./with-deployment-file.js";
 
@@ -45,5 +46,5 @@ function checkProduction(settings: Partial<Settings>, isSet: (name: Name) => boo
       problems.push(`Production refuses ${name}: it is a development key, which everyone knows.`);
     }
   }
-  return problems;
+  return [...problems, ...findProductionProblemsOf(settings.VEILGATE_OIDC_CLIENTS ?? [])];
 }

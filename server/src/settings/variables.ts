@@ -5,6 +5,7 @@ import { getAddress, type Hex, isAddress } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { z } from "zod";
 import { parseStatusUrls, STATUS_URLS_FORM } from "../following/status-urls.js";
+import { clientsSetting } from "../oidc/clients.js";
 
 const { baseUrl, httpUrl, list, readBy, secret, wholeNumber } = setting;
 const DAY = 86_400;
@@ -53,6 +54,9 @@ export const variables = {
   VEILGATE_TOKEN_SECONDS: wholeNumber(1, 365 * DAY).default(3600),
   VEILGATE_AUDIENCES: list(z.string()),
   VEILGATE_KEY_DAYS: wholeNumber(1, 3650).default(30),
+
+  VEILGATE_OIDC_CLIENTS: clientsSetting.default([]),
+  VEILGATE_OIDC_SECONDS: wholeNumber(60, 365 * DAY).default(14 * DAY),
 
   VEILGATE_GATE_ADDRESS: address.optional(),
   VEILGATE_CHAIN_ID: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),

@@ -1,14 +1,12 @@
 import { hkdfSync } from "node:crypto";
 import {
   CompactEncrypt,
-  type CryptoKey,
   calculateJwkThumbprint,
   compactDecrypt,
   exportJWK,
   generateKeyPair,
-  importJWK,
+  type JWK,
 } from "jose";
-import { ALGORITHM } from "./verify-token.js";
 
 export interface StoredKey {
   kid: string;
@@ -19,15 +17,15 @@ export interface StoredKey {
 export interface KeyBox {
   create(): Promise<StoredKey>;
   /** Undefined for a key that was stored under another secret, or under none. */
-  open(key: StoredKey): Promise<CryptoKey | Uint8Array | undefined>;
+  open(key: StoredKey): Promise<JWK | undefined>;
 }
 
 /** Makes signing keys in the form that is stored. With a secret, a copy of the database can't sign. */
-export function createKeyBox(secret: string | undefined): KeyBox {
+export function createKeyBox(secret: string | undefined, algorithm: string): KeyBox {
   const wrapping = new Uint8Array(hkdfSync("sha256", secret ?? "", "", "veilgate/gateway/signing-keys", 32));
   return {
     async create(): Promise<StoredKey> {
-      const { publicKey, privateKey } = await generateKeyPair(ALGORITHM, { extractable: true });
+      const { publicKey, privateKey } = await generateKeyPair(algorithm, { extractable: true });
       const jwk = await exportJWK(publicKey);
       const kid = await calculateJwkThumbprint(jwk);
       const sealed = await new CompactEncrypt(Buffer.from(JSON.stringify(await exportJWK(privateKey))))
@@ -35,13 +33,13 @@ export function createKeyBox(secret: string | undefined): KeyBox {
         .encrypt(wrapping);
       return {
         kid,
-        public_key: JSON.stringify({ ...jwk, kid, alg: ALGORITHM, use: "sig" }),
+        public_key: JSON.stringify({ ...jwk, kid, alg: algorithm, use: "sig" }),
         private_key: sealed,
       };
     },
-    async open({ private_key }) {
+    async open({ kid, private_key }) {
       const opened = await compactDecrypt(private_key, wrapping).catch(() => undefined);
-      return opened && importJWK(JSON.parse(Buffer.from(opened.plaintext).toString()), ALGORITHM);
+      return opened && { ...JSON.parse(Buffer.from(opened.plaintext).toString()), kid, alg: algorithm };
     },
   };
 }

@@ -7,6 +7,12 @@ import { startDevelopmentGateway } from "@veilgate/server/internal";
 import { z } from "zod";
 import { provingKeysFolder } from "../proving-keys/index.js";
 import type { PolicyUser } from "../rehearsal/live-policy.js";
+import {
+  type DevelopmentClient,
+  describeClient,
+  developmentClientOf,
+  withClient,
+} from "./development-client.js";
 import type { LocalStack } from "./stack-types.js";
 
 export interface LocalGatewayOptions {
@@ -18,6 +24,11 @@ export interface LocalGatewayOptions {
   env: Record<string, string | undefined>;
   onLog(line: string): void;
   onNotice(text: string): void;
+}
+
+export interface LocalGateway extends Gateway {
+  /** Missing if no policy is wholly off chain. */
+  oidc: DevelopmentClient | undefined;
 }
 
 /** Every caller of a local gateway has one address, and its ether is free. */
@@ -40,12 +51,16 @@ function readNetworks(text: string | undefined): object {
 }
 
 /** Starts the real gateway on a local stack, whose clock and policies it then follows. */
-export async function startLocalGateway(stack: LocalStack, options: LocalGatewayOptions): Promise<Gateway> {
+export async function startLocalGateway(
+  stack: LocalStack,
+  options: LocalGatewayOptions,
+): Promise<LocalGateway> {
   const folder = options.folder ?? (await mkdtemp(path.join(tmpdir(), "veilgate-gateway-")));
   const clean = async (): Promise<void> => {
     if (options.folder === undefined) await rm(folder, { recursive: true, force: true });
   };
   const settings = await stack.gatewaySettings(folder);
+  const client = developmentClientOf(stack.project);
   const env = {
     LOG_LEVEL: "warn",
     ...noLimits,
@@ -53,6 +68,7 @@ export async function startLocalGateway(stack: LocalStack, options: LocalGateway
     ...settings,
     VEILGATE_ORIGINS: [settings.VEILGATE_ORIGINS, options.env.VEILGATE_ORIGINS].filter(Boolean).join(","),
     VEILGATE_STATUS_URLS: [settings.VEILGATE_STATUS_URLS, options.env.VEILGATE_STATUS_URLS].join(","),
+    VEILGATE_OIDC_CLIENTS: withClient(options.env.VEILGATE_OIDC_CLIENTS, client),
     // A phone's credentials are from issuers on public networks.
     ...(stack.info.tunnel && {
       VEILGATE_NETWORKS: JSON.stringify({
@@ -78,6 +94,7 @@ export async function startLocalGateway(stack: LocalStack, options: LocalGateway
     policyUsers.add(follow);
     return {
       url: gateway.url,
+      oidc: client && describeClient(client, gateway.url),
       stop(): Promise<void> {
         policyUsers.delete(follow);
         return gateway.stop().finally(clean);

@@ -3,6 +3,7 @@ import type { CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { ensureProvingKeys } from "../proving-keys/index.js";
 import type { PolicyChange } from "../rehearsal/live-policy.js";
 import { readPolicySources, watchProject } from "../rehearsal/watch.js";
+import type { DevelopmentClient } from "./development-client.js";
 import { startLocalGateway } from "./local-gateway.js";
 import { startLocalStack } from "./local-stack.js";
 import { findBackend, findStaticPage } from "./project-files.js";
@@ -57,6 +58,8 @@ export type ProjectInfo = StackInfo & {
   gateway: string;
   /** The gateway's `VEILGATE_ADMIN_KEY`: the user's own, or else a new one for each run. */
   gatewayAdminKey: string;
+  /** Missing if no policy was wholly off chain at the start. */
+  oidc?: DevelopmentClient | undefined;
 };
 
 export interface ProjectStack extends LocalStack {
@@ -109,7 +112,7 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
           : stack.reloadBackend(outcome.file).then(onReload, onReload),
       );
     }
-    const info = Object.assign(stack.info, { gateway: gateway.url, gatewayAdminKey });
+    const info = Object.assign(stack.info, { gateway: gateway.url, gatewayAdminKey, oidc: gateway.oidc });
     stack.internals.policyUsers.add(async () => () => options.onInfo?.(info));
     if (onPolicy) keep(watchProject(stack, { policyFile, sources, onPolicy }));
     return {

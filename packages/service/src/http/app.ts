@@ -33,7 +33,7 @@ export function createApp(options: AppOptions): Express {
   const { routes, logger, registry, proxies, rateLimit, maxAtOnce, sendRefusal } = options;
   const app = express().disable("x-powered-by").disable("etag").set("trust proxy", proxies);
   app.use(observe(logger, registry), setSafeHeaders);
-  // Every origin, since a wallet may be any page. No route reads a cookie, so a page gains nothing by it.
+  // Every origin, since a wallet may be any page. Such a page can send no cookie, so it gains nothing by it.
   app.use(
     cors({ methods: "GET,POST,PATCH,DELETE", exposedHeaders: "retry-after,x-request-id", maxAge: 7200 }),
   );

@@ -4,11 +4,14 @@ import { type CommonSettings, isProduction } from "../common-settings.js";
 import { type AppOptions, createApp } from "./app.js";
 import { type ApiInfo, describeApi } from "./openapi.js";
 import { type OperationOptions, operationRoutes } from "./operation-routes.js";
+import type { Route } from "./route.js";
 
 export interface ServiceAppOptions
   extends Omit<AppOptions, "proxies" | "onRefusal">,
     Pick<OperationOptions, "isStopping" | "check"> {
   api: ApiInfo;
+  /** Routes that another standard describes, and that the OpenAPI file leaves out. */
+  unlistedRoutes?: Route[] | undefined;
   settings: Pick<
     CommonSettings,
     "VEILGATE_METRICS_TOKEN" | "VEILGATE_PROXIES" | "NODE_ENV" | "HOST" | "VEILGATE_PUBLIC_URL"
@@ -24,7 +27,8 @@ const DOUBTFUL: readonly ErrorCode[] = [
 ];
 
 /** A service's own routes, followed by those that every service has. */
-export function createServiceApp({ api, settings, isStopping, check, ...app }: ServiceAppOptions): Express {
+export function createServiceApp(options: ServiceAppOptions): Express {
+  const { api, settings, isStopping, check, unlistedRoutes = [], ...app } = options;
   let described: object | undefined;
   let isDoubted = false;
   const takeDoubt = (): boolean => {
@@ -47,5 +51,10 @@ export function createServiceApp({ api, settings, isStopping, check, ...app }: S
       openApi: (): object => (described ??= describeApi(api, routes)),
     }),
   ];
-  return createApp({ ...app, routes, onRefusal, proxies: settings.VEILGATE_PROXIES });
+  return createApp({
+    ...app,
+    routes: [...routes, ...unlistedRoutes],
+    onRefusal,
+    proxies: settings.VEILGATE_PROXIES,
+  });
 }

@@ -1,0 +1,72 @@
+import { VeilgateError } from "@veilgate/protocol";
+import { limitRate, type Route } from "@veilgate/service";
+import type { Provider } from "oidc-provider";
+import { z } from "zod";
+import type { Parts } from "../parts.js";
+import type { SigningKeys } from "../tokens/signing-keys.js";
+import { oidcRoute } from "./route.js";
+
+interface ProtocolParts extends Pick<Parts, "callers" | "settings"> {
+  issuer: string;
+  keys: SigningKeys;
+  currentProvider(): Promise<Provider>;
+}
+
+/** The endpoints of OpenID Connect. Only these reach oidc-provider. */
+export function protocolRoutes({ callers, currentProvider, issuer, keys, settings }: ProtocolParts): Route[] {
+  const toProvider: Route["handle"] = async ({ request, response }) => {
+    const provider = await currentProvider();
+    request.url = request.url.replace(/\/oidc/i, "");
+    await provider.callback()(request, response);
+  };
+  // An app's server calls these for all of its users.
+  const forApps = { isUnmetered: true, handle: toProvider } as const;
+  const forBrowsers = { mediaType: "text/html", handle: toProvider };
+  // Anyone can make these two store a record.
+  const limits = [limitRate(settings.VEILGATE_SESSIONS_PER_MINUTE, callers.hasApiKey)];
+
+  /** A browser sends no cookie with another site's POST, and does send it with the GET that follows. */
+  const redirectToGet = (path: string): Route =>
+    oidcRoute(issuer, {
+      method: "post",
+      path,
+      mediaType: "text/html",
+      body: z.string(),
+      maxBodyBytes: 8192,
+      handle: ({ body, response }) => response.redirect(303, `${issuer}${path}?${new URLSearchParams(body)}`),
+    });
+
+  const routes: Parameters<typeof oidcRoute>[1][] = [
+    { method: "get", path: "/.well-known/openid-configuration", ...forApps },
+    { method: "post", path: "/token", ...forApps },
+    { method: "get", path: "/userinfo", ...forApps },
+    { method: "post", path: "/userinfo", ...forApps },
+    {
+      method: "get",
+      path: "/jwks",
+      isUnmetered: true,
+      // The provider knows only the keys that this replica's secret opens.
+      handle: () => keys.maintain().then(keys.published),
+    },
+    { method: "get", path: "/auth", ...forBrowsers, limits },
+    { method: "get", path: "/auth/:uid", ...forBrowsers },
+    {
+      method: "get",
+      path: "/logout",
+      ...forBrowsers,
+      limits,
+      handle(call) {
+        const { client_id, id_token_hint } = call.request.query;
+        if (client_id || id_token_hint) return toProvider(call);
+        // The provider would find no session, and say that the person is signed out.
+        throw new VeilgateError(
+          "REQUEST_INVALID",
+          "A logout must name its app, by id_token_hint or client_id.",
+        );
+      },
+    },
+    { method: "post", path: "/logout/confirm", ...forBrowsers },
+    { method: "get", path: "/logout/success", ...forBrowsers },
+  ];
+  return [...routes.map((route) => oidcRoute(issuer, route)), ...["/auth", "/logout"].map(redirectToGet)];
+}
