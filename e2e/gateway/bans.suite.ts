@@ -10,6 +10,15 @@ import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { computeSnapshot, endAt, recordOf } from "../../packages/cli/src/upgrade/compute-snapshot.js";
 import { connect, databaseKinds, newDatabase } from "../support/databases.js";
+import {
+  connectApp,
+  ENDED,
+  newBrowser,
+  oidcSettings,
+  proveOnPage,
+  startLogoutReceiver,
+  WORKING,
+} from "../support/oidc.js";
 import { startPassGate } from "../support/pass-gate.js";
 import { scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
@@ -132,6 +141,43 @@ export function testBans(world: World) {
       await me(ofBob),
     ]).toEqual(["403 BANNED", "403 BANNED", "200 ok"]);
     await bare.gate.unban(first.address);
+  });
+
+  test("a ban ends an OpenID Connect sign-in, whose client is told though it asks nothing", async () => {
+    const [receiver, visitor] = [await startLogoutReceiver(), newVisitor()];
+    const own = await start(oidcSettings({ shop: { policy: "unique", backchannelLogoutUri: receiver.url } }));
+    const { pass } = await world.signIn(gateway, await wish(visitor, gateway, "unique"), "cyd");
+    await admitWithPass(await bare.chain.account("stranger"), pass);
+    const [app, browser] = [await connectApp(world, own, "shop"), newBrowser(own)];
+    const [ofCyd, ofBob] = [await app.signIn(browser, "cyd"), await app.signIn(undefined, "bob")];
+    await bare.gate.ban(visitor.address);
+    own.time.ahead += 10;
+    await receiver.expectLogout(own, ofCyd);
+    expect([await app.use(ofCyd), await app.use(ofBob), await app.remembers(browser)]).toEqual([
+      ENDED,
+      WORKING,
+      false,
+    ]);
+    const { answer } = await proveOnPage(world, own, browser, (await app.begin(browser)).url, "cyd");
+    expect(answer.code).toBe("BANNED");
+
+    // A refresh waits for no job: it reads the latest block.
+    await bare.gate.unban(visitor.address);
+    const again = await app.signIn(browser, "cyd");
+    await bare.gate.ban(visitor.address);
+    expect(await app.use(again)).toEqual(ENDED);
+    await bare.gate.unban(visitor.address);
+  });
+
+  test("a refresh that can't read the bans is told to try again, and userinfo goes on", async () => {
+    const rpc = await startNotingRpc();
+    const own = await start({ ...oidcSettings({ shop: "unique" }), VEILGATE_RPC_URL: rpc.url });
+    const app = await connectApp(world, own, "shop");
+    const tokens = await app.signIn(undefined, "bob");
+    rpc.fault = () => Promise.reject(new Error("The RPC is down."));
+    expect(await app.use(tokens)).toEqual(["HTTP 503", "ok"]);
+    rpc.fault = undefined;
+    expect(await app.use(tokens)).toEqual(WORKING);
   });
 
   test("a ban that is lifted before the gateway looks still ends the token, and reading it again ends no later one", async () => {

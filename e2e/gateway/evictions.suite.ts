@@ -5,6 +5,7 @@ import { zeroAddress } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { beforeAll, expect, test } from "vitest";
 import { databaseKinds, newDatabase } from "../support/databases.js";
+import { connectApp, ENDED, oidcSettings, startLogoutReceiver, WORKING } from "../support/oidc.js";
 import { startPassGate } from "../support/pass-gate.js";
 import type { World } from "./suite.js";
 
@@ -78,5 +79,26 @@ export function testEvictions(world: World) {
       (await gateway.post(unanswered, await world.quickToken(unanswered))).body.code,
       (await gateway.call("POST", "/v1/sessions", { json: { policy: "sign-in" } })).body.code,
     ]).toEqual(["GATE_MISMATCH", "GATE_MISMATCH"]);
+  });
+
+  test("an OpenID Connect sign-in lasts through a grace period and no longer, and its client is told", async () => {
+    const receiver = await startLogoutReceiver();
+    const clients = oidcSettings({ shop: { policy: "sign-in", backchannelLogoutUri: receiver.url } });
+    await pin("sign-in", {});
+    const own = await world.start({
+      ...(await newDatabase(databaseKinds.at(-1))),
+      ...bare.settings,
+      ...clients,
+    });
+    const app = await connectApp(world, own, "shop");
+    const earlier = await app.signIn();
+    const endsAt = await pin("sign-in", { evict: true, grace: 100 });
+    own.time.ahead = endsAt - 50 - Date.now() / 1000;
+    expect((await app.refresh(earlier)).expires_in).toBeLessThanOrEqual(50);
+    const later = await app.signIn();
+    own.time.ahead += 50;
+    expect([await app.use(earlier), await app.use(later)]).toEqual([ENDED, WORKING]);
+    await receiver.expectLogout(own, earlier);
+    expect(await app.use(later)).toEqual(WORKING);
   });
 }

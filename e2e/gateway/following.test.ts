@@ -14,6 +14,7 @@ import { outcome, readInput, trySigning } from "../support/dapp.js";
 import { connect, hasPostgres, newDatabase } from "../support/databases.js";
 import { ADMIN_KEY, PUBLIC_URL, useGatewayWorld } from "../support/gateway-world.js";
 import { runCommand } from "../support/in-process.js";
+import { connectApp, ENDED, oidcSettings, startLogoutReceiver, WORKING } from "../support/oidc.js";
 import { AGE, queryOf, scratchFolder } from "../support/projects.js";
 import { startRpcProxy } from "../support/rpc-proxy.js";
 import { serve } from "../support/servers.js";
@@ -338,4 +339,17 @@ it("a former signer's passes are voided with its key, which the gateway needs un
   await expect.poll(() => me(third, ofBob)).toBe("401 TOKEN_REVOKED");
   await expect.poll(() => inDatabase(sql`select from gateway_voidings where not is_done`)).toEqual([]);
   expect(await voidings()).toHaveLength(1);
+});
+
+it("a revocation ends an OpenID Connect sign-in that has outlived its first token, and its client is told", async () => {
+  const [ada, bob, receiver] = [await enrol(), await enrol(), await startLogoutReceiver()];
+  const clients = oidcSettings({ shop: { policy: "adult", backchannelLogoutUri: receiver.url } });
+  const gateway = await world.start({ ...env, ...clients });
+  const app = await connectApp(world, gateway, "shop");
+  const signedIn = [await app.signIn(undefined, ada.wallet), await app.signIn(undefined, bob.wallet)];
+  gateway.time.ahead = 2 * HOUR;
+  const [ofAda, ofBob] = await Promise.all(signedIn.map(app.refresh));
+  await ada.revoke();
+  await receiver.expectLogout(gateway, ofAda);
+  expect([await app.use(ofAda), await app.use(ofBob)]).toEqual([ENDED, WORKING]);
 });

@@ -282,7 +282,13 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       const [ended, atTwin] = [await app.redeem(reused), await (await appOf("twin", before)).signIn()];
       await app.begin(browser, { prompt: "login" });
       await outcomeOf(app.redeem(reused));
-      await expect.poll(() => down.refused, { timeout: 10_000 }).toBeGreaterThan(0);
+      async function findFailure() {
+        // This spares the waits between attempts.
+        before.time.ahead += 1;
+        const { checks } = await before.succeed("GET", "/ready?fresh");
+        return checks.find(({ name }) => name === "back-channel logout")?.reason;
+      }
+      await expect.poll(findFailure, { interval: 250, timeout: 30_000 }).toMatch("The client shop");
       await before.stop();
 
       const db = await connect(stored);
@@ -294,11 +300,14 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
         expect(copy).not.toContain(value);
 
       down.status = 200;
-      const after = await world.start({
-        ...stored,
-        ...oidcSettings({ shop: { ...own, clientSecret: secretOf("new") }, twin: "sign-in" }),
-        VEILGATE_SECRET: secretOf("after"),
-      });
+      const after = await world.start(
+        {
+          ...stored,
+          ...oidcSettings({ shop: { ...own, clientSecret: secretOf("new") }, twin: "sign-in" }),
+          VEILGATE_SECRET: secretOf("after"),
+        },
+        before.time.ahead + 10,
+      );
       const renewed = await appOf("shop", after, openid.ClientSecretBasic(secretOf("new")));
       expect((await renewed.signIn()).claims().sub).toBe(kept.claims().sub);
       expect(await renewed.use(kept)).toEqual(WORKING);
@@ -306,7 +315,10 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       expect(await (await appOf("twin", after)).use(atTwin)).toEqual(ENDED);
       await down.expectLogout(after, ended);
       const leaving = await newBrowser(after).visit(`${ISSUER}/logout?id_token_hint=${kept.id_token}`);
-      expect(leaving.status).toBe(200);
+      expect([leaving.status, leaving.body]).toEqual([
+        200,
+        expect.stringContaining("confirm?client_id=shop"),
+      ]);
     });
 
     test("keys rotate with the gateway's, sign-ins outlast a token, and requests are limited", async () => {

@@ -66,16 +66,20 @@ export function newBrowser(...replicas: Client[]) {
 
 export type Browser = ReturnType<typeof newBrowser>;
 
+/** `who` is one of the world's people, by name, or a wallet. */
+async function respond(world: World, who, request): Promise<string> {
+  if (typeof who !== "string") return (await who.respond(request, { proofs: "simulated" })).token;
+  if (request.body.scope.some(({ optional }) => optional)) return (await world.respond(who, request)).token;
+  return world.quickToken({ request }, who);
+}
+
 /** Does what the hosted page and a wallet do, up to the verified session. */
-export async function proveOnPage(world: World, replica: Client, browser: Browser, page: URL, name = "ada") {
+export async function proveOnPage(world: World, replica: Client, browser: Browser, page: URL, who = "ada") {
   const opened = await browser.visit(`${page}/session`, "{}");
   expect(opened.status, opened.body).toBe(201);
   const session = JSON.parse(opened.body);
   const request = await (await fetchAt(replica, session.requestUri)).json();
-  const isPlain = request.body.scope.every(({ optional }) => !optional);
-  const body = isPlain
-    ? await world.quickToken({ request }, name)
-    : (await world.respond(name, request)).token;
+  const body = await respond(world, who, request);
   const answer = await fetchAt(replica, request.body.callbackUrl, { method: "POST", body });
   return { ...session, answer: await answer.json() };
 }
@@ -111,9 +115,9 @@ export async function connectApp(world: World, replica: Client, clientId: string
     return { ...(await browser.visit(url)), checks };
   }
 
-  async function getCode(browser = newBrowser(replica), name = "ada", parameters = {}) {
+  async function getCode(browser = newBrowser(replica), who = "ada", parameters = {}) {
     const { url, checks } = await begin(browser, parameters);
-    const session = await proveOnPage(world, replica, browser, url, name);
+    const session = await proveOnPage(world, replica, browser, url, who);
     expect(session.answer).toEqual({});
     return { ...(await browser.visit(`${url}/finish`, { session: session.id })), checks, session };
   }
@@ -157,12 +161,10 @@ export function outcomeOf(call: Promise<unknown>): Promise<string> {
 export async function startLogoutReceiver() {
   const receiver = {
     status: 200,
-    refused: 0,
     tokens: [] as string[],
     url: await serve(async (request, response) => {
       const token = new URLSearchParams(await text(request)).get("logout_token");
       if (receiver.status === 200) receiver.tokens.push(token);
-      else receiver.refused++;
       response.writeHead(receiver.status).end();
     }),
     /** Waits to be told that the sign-in of these tokens has ended, and checks that as the standard says. */

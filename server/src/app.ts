@@ -55,7 +55,7 @@ export function createGatewayApp(parts: Parts, { logger, oidc, registry, isStopp
   ];
   const check = createChecker(
     parts.db,
-    () => probeChains(parts),
+    async () => (await Promise.all([probeChains(parts), oidc?.probe() ?? []])).flat(),
     () => parts.now() * 1000,
   );
   return createServiceApp({

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { type Logger, type Repeating, repeat } from "@veilgate/service";
+import { type Check, type Logger, type Repeating, repeat } from "@veilgate/service";
 import { sql } from "kysely";
 import { toDate } from "../time.js";
 import { endSessions } from "../tokens/live-tokens.js";
@@ -115,4 +115,22 @@ async function post(url: string, token: string): Promise<string | undefined> {
   } catch {
     return signal.aborted ? "no answer in time" : "no connection";
   }
+}
+
+/** Gives a check only while a client has refused a logout several times. */
+export async function probeBackchannels({ db }: Pick<SignInParts, "db">): Promise<Check[]> {
+  const failing = await db
+    .selectFrom("gateway_oidc_sign_ins")
+    .select("client_id")
+    .distinct()
+    .where("token_id", "is", null)
+    .where("attempts", ">", 2)
+    .execute()
+    // The database has a check of its own.
+    .catch(() => []);
+  return failing.map(({ client_id }) => ({
+    name: "back-channel logout",
+    ok: false,
+    reason: `The client ${client_id} has not taken a logout.`,
+  }));
 }

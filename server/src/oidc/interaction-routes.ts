@@ -135,7 +135,9 @@ async function signIn(
   { audience, client }: Interaction,
   sessionId: string,
 ): Promise<InteractionResults> {
-  const { token } = resultOf(await findSession(sessions, { column: "id", value: sessionId, kinds: ["v1"] }, now()));
+  const { token } = resultOf(
+    await findSession(sessions, { column: "id", value: sessionId, kinds: ["v1"] }, now()),
+  );
   const claims = token === undefined ? undefined : decodeJwt<TokenClaims>(token);
   if (claims?.aud !== audience || claims.policy !== client.policy)
     throw new VeilgateError("UNAUTHORIZED", "No wallet has answered this page's code yet.");

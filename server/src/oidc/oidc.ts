@@ -1,11 +1,11 @@
 import type { VeilgateError } from "@veilgate/protocol";
-import type { Logger, Route } from "@veilgate/service";
+import type { Check, Logger, Route } from "@veilgate/service";
 import type { Response } from "express";
 import type { Provider } from "oidc-provider";
 import type { Parts } from "../parts.js";
 import type { OpeningParts } from "../sessions/open-session.js";
 import { createSigningKeys } from "../tokens/signing-keys.js";
-import { startBackchannel } from "./backchannel.js";
+import { probeBackchannels, startBackchannel } from "./backchannel.js";
 import { disclosedClaimsOf } from "./claims.js";
 import { interactionRoutes, sendPage } from "./interaction-routes.js";
 import { createPages } from "./page/pages.js";
@@ -19,6 +19,7 @@ export interface Oidc {
   sendRefusal(response: Response, error: VeilgateError): void;
   /** With `revokeOld`, every sign-in ends. */
   rotateKeys(revokeOld: boolean): Promise<void>;
+  probe(): Promise<Check[]>;
   stop(): Promise<void>;
 }
 
@@ -63,6 +64,7 @@ export function startOidc(gateway: OidcParts, baseUrl: string): Oidc | undefined
       await keys.rotate(revokeOld);
       if (revokeOld) await endSignIns(db, "all");
     },
+    probe: () => probeBackchannels(parts),
     stop: async () => void (await Promise.all(backchannels.map((each) => each.stop()))),
   };
 }

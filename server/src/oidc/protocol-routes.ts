@@ -1,5 +1,7 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { limitRate, type Route } from "@veilgate/service";
+import type { Request } from "express";
+import { decodeJwt, decodeProtectedHeader } from "jose";
 import type { Provider } from "oidc-provider";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
@@ -55,8 +57,9 @@ export function protocolRoutes({ callers, currentProvider, issuer, keys, setting
       path: "/logout",
       ...forBrowsers,
       limits,
-      handle(call) {
+      async handle(call) {
         const { client_id, id_token_hint } = call.request.query;
+        await dropStaleHint(call.request, keys);
         if (client_id || id_token_hint) return toProvider(call);
         // The provider would find no session, and say that the person is signed out.
         throw new VeilgateError(
@@ -69,4 +72,26 @@ export function protocolRoutes({ callers, currentProvider, issuer, keys, setting
     { method: "get", path: "/logout/success", ...forBrowsers },
   ];
   return [...routes.map((route) => oidcRoute(issuer, route)), ...["/auth", "/logout"].map(redirectToGet)];
+}
+
+/**
+ * The provider refuses a logout whose hint has a key that it no longer holds, as after a change of `VEILGATE_SECRET`.
+ * Such a hint still names the client, and that is all a logout needs, since the person confirms it.
+ */
+async function dropStaleHint(request: Request, keys: SigningKeys): Promise<void> {
+  const { pathname, searchParams: query } = new URL(request.url, "http://gateway");
+  const hint = readHint(query.get("id_token_hint") ?? "");
+  if (!hint || (await keys.opened()).some(({ kid }) => kid === hint.kid)) return;
+  query.delete("id_token_hint");
+  if (!query.get("client_id")) query.set("client_id", hint.clientId);
+  request.url = `${pathname}?${query}`;
+}
+
+function readHint(token: string): { kid: string; clientId: string } | undefined {
+  try {
+    const [{ kid }, { aud }] = [decodeProtectedHeader(token), decodeJwt(token)];
+    return kid && typeof aud === "string" ? { kid, clientId: aud } : undefined;
+  } catch {
+    return undefined;
+  }
 }

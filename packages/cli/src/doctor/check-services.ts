@@ -27,6 +27,8 @@ const RESTART = "Restart every replica of the gateway on this policy file, with 
 const FIXES: Record<string, string> = {
   gate: "Check its VEILGATE_RPC_URL, and that its VEILGATE_PASS_KEY is the gate's pass signer.",
   "status source": "Start that issuer, and check its URL in the gateway's VEILGATE_STATUS_URLS.",
+  "back-channel logout":
+    "That app may still serve people whose access has ended. Check its backchannelLogoutUri in VEILGATE_OIDC_CLIENTS.",
   following: "Revoked people may still have access. Mend the cause, and the gateway catches up by itself.",
 };
 
