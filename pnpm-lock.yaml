@@ -463,6 +463,9 @@ importers:
       '@veilgate/admin':
         specifier: workspace:*
         version: link:../admin
+      '@veilgate/guard':
+        specifier: workspace:*
+        version: link:../guard
       '@veilgate/on-chain-verification':
         specifier: workspace:*
         version: link:../../on-chain-verification
@@ -606,6 +609,24 @@ importers:
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
+
+  packages/guard:
+    dependencies:
+      '@veilgate/policy':
+        specifier: workspace:*
+        version: link:../policy
+      '@veilgate/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@veilgate/verifier':
+        specifier: workspace:*
+        version: link:../verifier
+      '@veilgate/whitelist':
+        specifier: workspace:*
+        version: link:../whitelist
+      viem:
+        specifier: 'catalog:'
+        version: 2.58.13(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
 
   packages/policy:
     dependencies:

@@ -11,7 +11,7 @@ const packages = fileURLToPath(new URL("../dist-packages", import.meta.url));
 
 /** The tarballs of @veilgate/cli and its dependencies, which are all that an operator's commands need. */
 const OPERATOR_TARBALL =
-  /^veilgate-(?:admin|cli|on-chain-verification|policy|protocol|verifier|whitelist)-\d/;
+  /^veilgate-(?:admin|cli|guard|on-chain-verification|policy|protocol|verifier|whitelist)-\d/;
 
 /**
  * `veilgate init`, which needs nothing installed.

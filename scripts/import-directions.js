@@ -14,6 +14,7 @@ const allowed = {
   policy: ["protocol"],
   verifier: ["protocol"],
   whitelist: ["protocol"],
+  guard: ["protocol", "policy", "verifier", "whitelist"],
   react: ["protocol"],
   "on-chain-verification": ["protocol"],
   service: ["protocol"],

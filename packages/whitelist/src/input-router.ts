@@ -36,6 +36,8 @@ export type Handler<Given> = (input: Given) => HandlerResult | Promise<HandlerRe
 export interface InputRouter {
   /** Takes the inputs that have this function's selector before any other handler, even while actions are closed. */
   onOpenCall(item: AbiFunction, handler: Handler<Input>): void;
+  /** Takes every input that no open call took, even while actions are closed, but for deposits. */
+  onOtherCalls(handler: Handler<Input>): void;
   /** Takes the inputs that have this function's selector. A deposit that begins with it is not one. */
   onCall(item: AbiFunction, handler: Handler<Input>): void;
   /** Takes every input that no earlier handler took, but for deposits. */
@@ -67,6 +69,7 @@ export function createInputRouter(
   const selectors = new Set<string>();
   const [callRoutes, depositRoutes]: [Route[], Route[]] = [[], []];
   const takenWhole = { calls: false, deposits: false };
+  let otherCalls: Handler<Input> | undefined;
   let refusesUnknown = false;
   let now = 0;
 
@@ -79,7 +82,7 @@ export function createInputRouter(
   }
 
   async function judgeCall(request: AdvanceRequest, input: Input): Promise<Verdict> {
-    const open = openCalls.get(selectorOf(input.payload));
+    const open = openCalls.get(selectorOf(input.payload)) ?? otherCalls;
     if (open) return checkResult(await open(input));
     return whyClosed() ?? offer(callRoutes, request, input);
   }
@@ -130,6 +133,9 @@ export function createInputRouter(
 
   return {
     onOpenCall: (item, handler) => void openCalls.set(claimSelector(item), handler),
+    onOtherCalls(handler) {
+      otherCalls = handler;
+    },
     onCall(item, handler) {
       if (takenWhole.calls) throw neverRuns(`The handler of ${item.name}`, "guard");
       const selector = claimSelector(item);

@@ -17,6 +17,7 @@ import { type AbiFunction, type Address, type Hex, parseAbiItem } from "viem";
 import { parseAddress } from "./addresses.js";
 import { decodeCall } from "./calls.js";
 import { createDeposits } from "./deposits/deposits.js";
+import type { Dispatcher } from "./dispatcher.js";
 import { serveGateInputs } from "./gate-inputs.js";
 import { createInputRouter, type Handler } from "./input-router.js";
 import { createInspectRouter } from "./inspect-router.js";
@@ -47,7 +48,7 @@ export interface Served {
 }
 
 /** Puts a ledger behind an app's inputs and inspects. */
-export function serveLedger(app: RollupApp, served: Served): Whitelist {
+export function serveLedger(app: RollupApp, served: Served): Whitelist & Dispatcher {
   const { gate, ledger, verifier, portals, save, snapshot } = served;
   const lifecycle = new Lifecycle(app, save, snapshot);
   const deposits = createDeposits(app, portals, { whyClosed: () => lifecycle.whyClosed, mustHold });
@@ -154,20 +155,32 @@ export function serveLedger(app: RollupApp, served: Served): Whitelist {
     };
   }
 
+  function opened<Given extends Input>(handler: Handler<Given>): Handler<Given> {
+    hasOpenCall = true;
+    return (input) => {
+      // A whitelist that is not whole may lack a ban. That is no reason to lock in funds that were kept before.
+      const notWhole = deposits.hasKeptAny() ? undefined : lifecycle.whyNotWhole;
+      return notWhole ?? checkBans(ledger, input.sender) ?? handler(input);
+    };
+  }
+
   return {
+    restrict(access, handler) {
+      if (access === "withdrawal") return opened(handler);
+      const run: Handler<Input> =
+        access === "anyone"
+          ? (input) => checkBans(ledger, input.sender) ?? handler(input)
+          : guarded<Input>(access, handler);
+      return (input) => whyActionsAreClosed() ?? run(input);
+    },
+    onActions: inputs.onOtherCalls,
+    onDeposits: (run) => inputs.onDeposit((input) => run({ ...input, sender: input.deposit.depositor })),
     guardCall(policy, signature, handler) {
       const run = guarded<OpenCall<typeof signature>>(policy, handler);
       inputs.onCall(...decoding(signature, run));
     },
     openCall(signature, handler) {
-      hasOpenCall = true;
-      inputs.onOpenCall(
-        ...decoding(signature, (input) => {
-          // A whitelist that is not whole may lack a ban. That is no reason to lock in funds that were kept before.
-          const notWhole = deposits.hasKeptAny() ? undefined : lifecycle.whyNotWhole;
-          return notWhole ?? checkBans(ledger, input.sender) ?? handler(input);
-        }),
-      );
+      inputs.onOpenCall(...decoding(signature, opened<OpenCall<typeof signature>>(handler)));
     },
     guard: (policy, handler) => inputs.onRest(guarded(policy, handler)),
     guardDeposit(policy, handler) {

@@ -4,6 +4,7 @@ import type { Address } from "viem";
 import { parseGateAddress } from "./addresses.js";
 import { replaceFetch } from "./connection/replace-fetch.js";
 import { readOtherPortals } from "./deposits/other-portals.js";
+import type { Dispatcher } from "./dispatcher.js";
 import { DEFAULT_MAX_BYTES, Ledger } from "./ledger/ledger.js";
 import type { RollupApp } from "./rollup-app.js";
 import { serveLedger } from "./serve.js";
@@ -60,6 +61,11 @@ export interface WhitelistOptions {
  * await app.start();
  */
 export function createWhitelist(app: RollupApp, options: WhitelistOptions): Whitelist {
+  return createDispatcher(app, options);
+}
+
+/** `createWhitelist`, for the guard. */
+export function createDispatcher(app: RollupApp, options: WhitelistOptions): Whitelist & Dispatcher {
   const { maxBytes = DEFAULT_MAX_BYTES, verifier, save, restore } = options;
   if (!(Number.isSafeInteger(maxBytes) && maxBytes > 0)) {
     throw new VeilgateError("SETTING_INVALID", "maxBytes must be a whole number, 1 or more.", {

@@ -4,6 +4,7 @@ import { type CompileOptions, findDuplicateIds } from "../compile/compile-projec
 import { findWildcard } from "../compile/consents.js";
 import type { PlacedQuery } from "../compile/placed-query.js";
 import { findUnmeetable } from "../compile/unmeetable.js";
+import { compileGuardRules } from "../guard/guard-rules.js";
 import { type PolicyEntry, policyEntrySchema } from "../read/entry-shape.js";
 import { parseYaml } from "../read/parse-yaml.js";
 import type { Key } from "../read/place.js";
@@ -78,6 +79,7 @@ async function checkText(
   checkPolicyCount({ value, root });
   const faults = describeIssues(projectSchema.safeParse(value).error?.issues ?? [], value, root, projectForm);
   for (const { error } of faults) report(error);
+  if (valueAt(value, ["guard"]) !== undefined) compileGuardRules(text, report);
   const drafts = salvage(
     value,
     faults.map(({ path }) => path),

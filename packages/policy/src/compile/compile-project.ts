@@ -1,5 +1,6 @@
 import type { CompiledPolicy, CompiledProject, VeilgateError } from "@veilgate/protocol";
 import type { ContextStore } from "../contexts/context-store.js";
+import { compileGuardRules } from "../guard/guard-rules.js";
 import { parseYaml } from "../read/parse-yaml.js";
 import type { Place } from "../read/place.js";
 import { withPolicyFile } from "../read/policy-file.js";
@@ -56,6 +57,7 @@ export async function compileProject(text: string, options: CompileOptions): Pro
   const place = parsed.root.at("policies");
   const [duplicate] = findDuplicateIds(project.policies, place);
   if (duplicate) throw duplicate;
+  if (project.guard !== undefined) compileGuardRules(text);
 
   const policies: CompiledPolicy[] = [];
   for (const [name, draft] of Object.entries(project.policies)) {

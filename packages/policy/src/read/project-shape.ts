@@ -31,6 +31,8 @@ export const projectSchema = mapping({
     // A name of dots alone would be a step in a URL's path; one of digits would lose its place in an object.
     .record(z.string().regex(/^(?!\.{1,2}$|\d+$)[\w.~-]{1,64}$/), policySchema)
     .refine((policies) => Object.keys(policies).length > 0),
+  // `compileGuardRules` checks it.
+  guard: z.unknown().optional(),
 });
 
 export type ProjectShape = z.output<typeof projectSchema>;

@@ -10,3 +10,4 @@ export {
   PROOF_CLOCK_MARGIN,
   whitelistInputsAbi,
 } from "../rollup/rollup-messages.js";
+export { foldName } from "../rollup/fold-name.js";
