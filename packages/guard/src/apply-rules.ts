@@ -35,6 +35,8 @@ export function applyRules(rules: GuardRules, { app, whitelist, gate, deliver }:
     // To the whitelist, a plain handler's "reject" means "not mine", and only a throw rejects.
     if (request.metadata.msg_sender.toLowerCase() !== addressRelayV1.toLowerCase()) return "reject";
     if ((await deliver(request)) === "accept") return "accept";
-    throw new Error("The backend rejected the application's address, and addressRelay says that it takes it.");
+    throw new Error(
+      "The backend rejected the application's address, and addressRelay says that it takes it.",
+    );
   });
 }

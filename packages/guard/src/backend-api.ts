@@ -42,23 +42,30 @@ export async function serveBackendApi(calls: BackendCalls, port: number): Promis
   }
 
   // No timeout: one that ran out while the guard checked a proof would close the connection of a healthy backend.
-  const server = createServer({ keepAliveTimeout: 0, requestTimeout: 0, headersTimeout: 0 }, (request, response) => {
-    const refuse = (error: unknown): void => send(response, { status: 400, body: reasonOf(error) });
-    const chunks: Buffer[] = [];
-    let length = 0;
-    request.on("data", (chunk: Buffer) => {
-      length += chunk.length;
-      if (length <= MAX_BODY_BYTES) chunks.push(chunk);
-    });
-    request.on("end", () => {
-      if (length > MAX_BODY_BYTES) refuse(`A body may have at most ${MAX_BODY_BYTES} bytes.`);
-      else answer(request, Buffer.concat(chunks, length).toString(), response).catch(refuse);
-    });
-  });
+  const server = createServer(
+    { keepAliveTimeout: 0, requestTimeout: 0, headersTimeout: 0 },
+    (request, response) => {
+      const refuse = (error: unknown): void => send(response, { status: 400, body: reasonOf(error) });
+      const chunks: Buffer[] = [];
+      let length = 0;
+      request.on("data", (chunk: Buffer) => {
+        length += chunk.length;
+        if (length <= MAX_BODY_BYTES) chunks.push(chunk);
+      });
+      request.on("end", () => {
+        if (length > MAX_BODY_BYTES) refuse(`A body may have at most ${MAX_BODY_BYTES} bytes.`);
+        else answer(request, Buffer.concat(chunks, length).toString(), response).catch(refuse);
+      });
+    },
+  );
   await once(server.listen(port, "127.0.0.1"), "listening").catch((cause: unknown) => {
-    throw new VeilgateError("SETTING_INVALID", `The guard can't listen on port ${port}: ${reasonOf(cause)}.`, {
-      hint: "Give --port a port that the rollup server doesn't have, or leave it out.",
-    });
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      `The guard can't listen on port ${port}: ${reasonOf(cause)}.`,
+      {
+        hint: "Give --port a port that the rollup server doesn't have, or leave it out.",
+      },
+    );
   });
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
@@ -70,7 +77,9 @@ export function send(response: ServerResponse, { status, body }: Answer): void {
   const textType = status < 300 ? "application/json" : "text/plain";
   const type = typeof body === "string" ? textType : "application/octet-stream";
   response.sendDate = false;
-  response.writeHead(status, ["content-type", type, "content-length", `${Buffer.byteLength(body)}`]).end(body);
+  response
+    .writeHead(status, ["content-type", type, "content-length", `${Buffer.byteLength(body)}`])
+    .end(body);
 }
 
 function readStatus(body: string): AdvanceStatus {

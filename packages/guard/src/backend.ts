@@ -58,7 +58,10 @@ export class Backend {
       port,
     );
     const [program = "", ...args] = command;
-    const child = spawn(program, args, { stdio: "inherit", env: { ...env, ROLLUP_HTTP_SERVER_URL: this.#api.url } });
+    const child = spawn(program, args, {
+      stdio: "inherit",
+      env: { ...env, ROLLUP_HTTP_SERVER_URL: this.#api.url },
+    });
     this.#child = child;
     const end = (how: string): void => void (child === this.#child && this.#end(how));
     child.on("error", (error) => end(`could not be run: ${reasonOf(error)}`));
@@ -67,9 +70,13 @@ export class Backend {
       this.#turn = { output, end };
     });
     if (this.isAlive) return;
-    throw new VeilgateError("BACKEND_FAILED", `The backend, ${program}, ${this.#ending}. It never asked for an input.`, {
-      hint: "It must POST to /finish at ROLLUP_HTTP_SERVER_URL.",
-    });
+    throw new VeilgateError(
+      "BACKEND_FAILED",
+      `The backend, ${program}, ${this.#ending}. It never asked for an input.`,
+      {
+        hint: "It must POST to /finish at ROLLUP_HTTP_SERVER_URL.",
+      },
+    );
   }
 
   /** Hands it a request. A backend that has ended, or ends before it has finished, rejects. */

@@ -101,7 +101,8 @@ export class Guard {
     if (this.#backend.isAlive) return status;
     // With a backend that had ended before, the gate is still heard, so that deposits can be reclaimed.
     const outcome = wasAlive ? "reject" : status;
-    if (outcome === "reject") console.error(`The backend ${this.#backend.ending}, so the guard rejects this request.`);
+    if (outcome === "reject")
+      console.error(`The backend ${this.#backend.ending}, so the guard rejects this request.`);
     return outcome;
   }
 
@@ -116,7 +117,9 @@ export class Guard {
   }
 
   async #restart(): Promise<void> {
-    console.error("This rollup server rolls nothing back, so the backend starts again, without what it held in memory.");
+    console.error(
+      "This rollup server rolls nothing back, so the backend starts again, without what it held in memory.",
+    );
     await this.#backend.start().catch(console.error);
   }
 

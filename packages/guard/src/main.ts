@@ -48,5 +48,7 @@ export function readArguments(args: string[]): { port: number; command: string[]
 }
 
 function misuse(message: string): VeilgateError {
-  return new VeilgateError("SETTING_INVALID", message, { hint: "Run veilgate-guard [--port PORT] -- COMMAND…" });
+  return new VeilgateError("SETTING_INVALID", message, {
+    hint: "Run veilgate-guard [--port PORT] -- COMMAND…",
+  });
 }

@@ -8,9 +8,13 @@ export async function readProject(folder: string): Promise<GuardedProject> {
   const file = await findPolicyFile(folder);
   const rules = await readGuardRules(file);
   if (!rules) {
-    throw new VeilgateError("POLICY_INVALID", `${file} has no "guard" key, so every input would be refused.`, {
-      hint: "Add one, such as guard: { otherwise: POLICY }.",
-    });
+    throw new VeilgateError(
+      "POLICY_INVALID",
+      `${file} has no "guard" key, so every input would be refused.`,
+      {
+        hint: "Add one, such as guard: { otherwise: POLICY }.",
+      },
+    );
   }
   if (!(await needsVerifier(file))) return { rules };
   const { createVerifier } = await import("./verifier.js");

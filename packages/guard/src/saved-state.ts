@@ -18,7 +18,10 @@ export async function saveState(backend: Backend): Promise<Uint8Array> {
     return { status: 202, body: "" };
   });
   if (status === "accept" && isWhole && parts.length > 0) return Buffer.concat(parts);
-  throw new VeilgateError("BACKEND_FAILED", `The backend did not answer the inspect ${SAVE_QUERY} with its state.`);
+  throw new VeilgateError(
+    "BACKEND_FAILED",
+    `The backend did not answer the inspect ${SAVE_QUERY} with its state.`,
+  );
 }
 
 function readPayload(body: string): Buffer | undefined {
@@ -49,9 +52,13 @@ export class InheritedState {
   /** Frees it. A backend that has started without it would go on from nothing, and nobody would be told. */
   release(): void {
     if (this.#bytes && !this.#wasRead) {
-      throw new VeilgateError("SNAPSHOT_INVALID", "The snapshot holds the dApp's saved state, and the backend did not read it.", {
-        hint: "It must GET /saved-state before its first /finish. To drop that state on purpose, read it and ignore it.",
-      });
+      throw new VeilgateError(
+        "SNAPSHOT_INVALID",
+        "The snapshot holds the dApp's saved state, and the backend did not read it.",
+        {
+          hint: "It must GET /saved-state before its first /finish. To drop that state on purpose, read it and ignore it.",
+        },
+      );
     }
     this.#bytes = undefined;
   }

@@ -1,3 +1,3 @@
 export { chooseGuard, type GuardChoice } from "./compile/choose-guard.js";
-export { needsVerifier } from "./read/needs-verifier.js";
 export { type GuardAccess, type GuardRules, readGuardRules } from "./guard/guard-rules.js";
+export { needsVerifier } from "./read/needs-verifier.js";

@@ -11,18 +11,22 @@ export interface BackendSource {
 /** CommonJS dependencies ask for Node's own modules through `require`, which an ES module lacks. */
 const REQUIRE = "const require = process.getBuiltinModule('module').createRequire(import.meta.url);";
 
+export const MACHINE_BUNDLE: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  banner: { js: REQUIRE },
+  logLevel: "silent",
+};
+
 /** How a backend is bundled, for the local stack and for its machine alike. Types are not checked. */
 export async function bundleOptions({ root, entry, policyFile }: BackendSource): Promise<BuildOptions> {
   return {
+    ...MACHINE_BUNDLE,
     absWorkingDir: root,
     entryPoints: [entry],
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    target: "node20",
-    banner: { js: REQUIRE },
     define: { "process.env.VEILGATE_MACHINE_ROUTE": `"${await needsVerifier(policyFile)}"` },
-    logLevel: "silent",
   };
 }
 

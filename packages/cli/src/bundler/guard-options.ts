@@ -27,7 +27,8 @@ export function guardOptions({ root, policyFile }: Omit<BackendSource, "entry">)
 
 async function writeEntry(policyFile: string): Promise<OnLoadResult> {
   const rules = await readGuardRules(policyFile);
-  if (!rules) return { errors: [{ text: `${policyFile} has no "guard" key, so every input would be refused.` }] };
+  if (!rules)
+    return { errors: [{ text: `${policyFile} has no "guard" key, so every input would be refused.` }] };
   const verifier = (await needsVerifier(policyFile)) ? "await createVerifier()" : "undefined";
   const lines = [
     "#!/usr/bin/env node",

@@ -70,7 +70,12 @@ function readAccess(value: unknown, place: Place, { policies, report }: Reading)
   const names: unknown[] = [value].flat();
   if (names.length > 0 && names.every((name) => typeof name === "string")) {
     for (const name of names.filter((each) => !policies.includes(each)))
-      report(place.error(`There is no policy named ${showValue(name)}.${didYouMean(name, policies)}`, hintFor(name, policies)));
+      report(
+        place.error(
+          `There is no policy named ${showValue(name)}.${didYouMean(name, policies)}`,
+          hintFor(name, policies),
+        ),
+      );
     return names;
   }
   const [[key, isSet] = [], ...more] = Object.entries(Object(value));
@@ -140,6 +145,7 @@ function readJsonRules(
 /** These characters need no escape in any JSON writer. */
 function checkName(name: string, place: Place, { report }: Reading): void {
   if (/^[\w .:/@$-]{1,64}$/.test(name) && foldName(name) !== "") return;
-  const hint = "Use 1 to 64 ASCII letters, digits, spaces and _ . : / @ $ -, with a letter or a digit among them.";
+  const hint =
+    "Use 1 to 64 ASCII letters, digits, spaces and _ . : / @ $ -, with a letter or a digit among them.";
   report(place.error(`The guard can't match ${showValue(name)}.`, hint));
 }

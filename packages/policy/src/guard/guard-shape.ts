@@ -26,7 +26,10 @@ export const guardForm: Form = {
   name: "guard",
   expectations: {
     guard: ["a mapping", "Give it rules: calls, json, deposits or otherwise."],
-    calls: ["a mapping of signatures to policies", 'Write, with no dash: "function vote(uint8 choice)": adult'],
+    calls: [
+      "a mapping of signatures to policies",
+      'Write, with no dash: "function vote(uint8 choice)": adult',
+    ],
     json: ["a mapping", "It has a field, and values."],
     field: ["text", "Name the key that tells your JSON payloads apart, such as action."],
     values: ["a mapping of the field's values to policies", "Write, with no dash: vote: adult"],

@@ -1,3 +1,4 @@
+export { foldName } from "../rollup/fold-name.js";
 export { isInMachine } from "../rollup/in-machine.js";
 export type { ListedAdmission, WhitelistDigest, WhitelistPage } from "../rollup/inspect.js";
 export { UNKNOWN_TO_CHAIN } from "../rollup/machine-verifier.js";
@@ -10,4 +11,3 @@ export {
   PROOF_CLOCK_MARGIN,
   whitelistInputsAbi,
 } from "../rollup/rollup-messages.js";
-export { foldName } from "../rollup/fold-name.js";
