@@ -26,7 +26,7 @@ const PUPPET = `
   await run(process.env.AT_START ?? "");
   for (;;) {
     const answer = await post("/finish", { status });
-    if (answer.status === 202) { askedAgain++; continue; }
+    if (answer.status === 202) { askedAgain++; await run(process.env.AT_202 ?? ""); continue; }
     const { request_type, data } = JSON.parse(answer.text);
     const text = Buffer.from(data.payload.slice(2), "hex").toString();
     if (text === "veilgate/save") { status = (await run(process.env.AT_SAVE ?? "")) ?? "accept"; continue; }
@@ -46,7 +46,9 @@ export async function launchGuard(guard: string, env: object = {}, command = pup
   const server = await startRollupServer();
   const errorLog = vi.spyOn(console, "error").mockImplementation(() => {});
   const settings = { VEILGATE_GATE_ADDRESS: GATE, ROLLUP_HTTP_SERVER_URL: server.url, ...env };
-  const ended = new Guard({ rules: rulesOf(guard), command, port: 0, env: settings }).run().catch((error) => error);
+  const ended = new Guard({ rules: rulesOf(guard), command, port: 0, env: settings })
+    .run()
+    .catch((error) => error);
   onTestFinished(async () => {
     await server.close();
     await ended;

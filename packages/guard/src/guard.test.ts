@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { addressRelayV1, portals, portalsV1 } from "@veilgate/protocol";
-import { concat, encodeFunctionData, hexToString, parseAbi, sha256, stringToHex, toHex } from "viem";
+import { createSnapshot, DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
+import { concat, encodeFunctionData, parseAbi, sha256, stringToHex, toHex } from "viem";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { refused } from "../../whitelist/src/dapp.fixture.js";
 import {
@@ -18,10 +19,7 @@ import {
   setUniquePolicy,
   T0,
 } from "../../whitelist/src/gate.fixture.js";
-import { Ledger } from "../../whitelist/src/ledger/ledger.js";
 import { APPLICATION } from "../../whitelist/src/rollup-server.fixture.js";
-import { judgePast } from "../../whitelist/src/rules/judge.js";
-import { encodeSnapshot } from "../../whitelist/src/snapshot/format.js";
 import { MAX_WAIT_MS } from "./backend.js";
 import { launchGuard, startGuard } from "./guard.fixture.js";
 
@@ -30,11 +28,27 @@ const VOTE = encodeFunctionData({ abi, functionName: "vote", args: [1] });
 const WITHDRAW = encodeFunctionData({ abi, functionName: "withdraw" });
 const json = (value) => stringToHex(JSON.stringify(value));
 const ether = (from, data = "0x") => concat([from, toHex(5n, { size: 32 }), data]).toLowerCase();
-const reclaim = (index, payload) => ({ functionName: "reclaim", args: [BigInt(index), portals.ether, payload] });
+const reclaim = (index, payload) => ({
+  functionName: "reclaim",
+  args: [BigInt(index), portals.ether, payload],
+});
 const setFrozen = (isFrozen) => ({ functionName: "setFrozen", args: [isFrozen] });
 const refundTo = (depositor) => [{ destination: depositor, payload: "0x", value: toHex(5n, { size: 32 }) }];
 /** The code of a refusal, or else how many requests the backend has had. */
-const brief = ({ status, reports: [first] }) => (status === "reject" ? status : (first?.code ?? first?.count));
+const brief = ({ status, reports: [first] }) =>
+  status === "reject" ? status : (first?.code ?? first?.count);
+
+function scratchFile() {
+  const folder = mkdtempSync(path.join(tmpdir(), "veilgate-guard-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return path.join(folder, "file");
+}
+
+function letBackendWaitLong() {
+  const now = performance.now.bind(performance);
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + MAX_WAIT_MS + 1);
+  onTestFinished(() => clock.mockRestore());
+}
 
 const RULES = `{
   calls: { "vote(uint8 choice)": adult, "function withdraw()": { withdrawal: true } },
@@ -46,7 +60,9 @@ describe("inputs", () => {
     const { advance, fromGate, inspect } = await startGuard(RULES);
     expect(await advance(ALICE, VOTE, T0)).toEqual(refused("NOT_ADMITTED"));
     expect(await advance(ALICE, encodeGateCall(attest(T0)), T0)).toEqual(refused("SENDER_NOT_GATE"));
-    expect((await fromGate(attest(T0, { disclosed: [{ field: "名前", value: 7n }] }))).notices).toHaveLength(1);
+    expect((await fromGate(attest(T0, { disclosed: [{ field: "名前", value: 7n }] }))).notices).toHaveLength(
+      1,
+    );
     expect(await advance(ALICE, `${VOTE}00`, T0)).toEqual(refused("INPUT_MALFORMED"));
     expect(await advance(ALICE, stringToHex("hello"), T0)).toEqual(refused("INPUT_UNKNOWN"));
     expect(await advance(ALICE, json({ action: "other" }), T0)).toEqual(refused("INPUT_UNKNOWN"));
@@ -116,7 +132,7 @@ describe("the backend's calls", () => {
     const { act, failOutput } = await open();
     const voucher = { destination: ALICE, payload: "0x01", value: "0x02" };
     const outcome = await act(`await report([
-      await post("/notice", { payload: "0xAB" }), await post("/voucher", ${JSON.stringify(voucher)})]).then(() => {})`);
+      await post("/notice", { payload: "0xAB" }), await post("/voucher", ${JSON.stringify(voucher)})])`);
     expect(outcome).toEqual({
       status: "accept",
       notices: ["0xAB"],
@@ -145,28 +161,33 @@ describe("the backend's calls", () => {
     await fromGate(setUniquePolicy("adult", 2));
     await fromGate(attest(T0, { revision: 2, nullifier: 77n }));
     const ask = async (route, now) =>
-      (await act(`await report(JSON.parse((await get("${route}/${ALICE.toLowerCase()}")).text))`, now)).reports[0];
+      (await act(`await report(JSON.parse((await get("${route}/${ALICE.toLowerCase()}")).text))`, now))
+        .reports[0];
     expect(await ask("/whitelist", T0 + 1)).toMatchObject({
       address: ALICE,
       admissions: [{ policy: "adult", person: "77" }],
       asOf: T0 + 1,
     });
-    expect(await ask("/whitelist", T0 + DAY)).toMatchObject({ admissions: [], ended: [{ reason: "expired" }] });
+    expect(await ask("/whitelist", T0 + DAY)).toMatchObject({
+      admissions: [],
+      ended: [{ reason: "expired" }],
+    });
     expect(await ask("/nullifiers/adult", T0 + DAY)).toEqual({ nullifiers: ["77"] });
   });
 
   test("it can emit nothing between two requests, where an output would join another input's", async () => {
-    const { act } = await open();
-    // The second call of /finish has the first answered with 202, which shows that the guard has taken both.
+    const TRIED = scratchFile();
+    const { act } = await open({ TRIED });
+    // One of the two calls is answered with 202, which shows that the guard has taken the other.
     await act(`
       const calls = [1, 2].map(() => post("/finish", { status: "accept" }));
       await Promise.race(calls);
       const late = await post("/notice", { payload: "0x01" });
-      require_(process.env.DONE);
+      process.getBuiltinModule("fs").writeFileSync(process.env.TRIED, "");
       await Promise.all(calls);
-      await report(late);`.replace("require_(process.env.DONE);", ""));
-    const next = await act("");
-    expect(next.notices).toEqual([]);
+      await report(late.status);`);
+    await expect.poll(() => existsSync(TRIED)).toBe(true);
+    expect(await act("")).toEqual({ status: "accept", notices: [], reports: [400] });
   });
 
   test("the guard answers the whitelist's inspects, and passes on the others with no answer of its own", async () => {
@@ -182,11 +203,8 @@ describe("the backend's calls", () => {
   test("one that has long waited is told to ask again, and the status that it repeats is ignored", async () => {
     const { act, fromGate } = await open();
     expect((await act('return "reject"')).status).toBe("reject");
-    const now = performance.now.bind(performance);
-    const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + MAX_WAIT_MS + 1);
-    onTestFinished(() => clock.mockRestore());
-    const before = await fromGate(attest(T0));
-    expect(before.status).toBe("accept");
+    letBackendWaitLong();
+    expect((await fromGate(attest(T0))).status).toBe("accept");
     const { status, reports } = await act("await report({ askedAgain })");
     expect(status).toBe("accept");
     expect(reports[0].askedAgain).toBeGreaterThan(0);
@@ -216,23 +234,32 @@ describe("deposits", () => {
     ["exits", "process.exit(0)", "exited with status 0"],
     ["is killed", 'process.kill(process.pid, "SIGKILL")', "was ended by SIGKILL"],
     ["raises an exception", 'await post("/exception", { payload: "0x" })', "raised an exception"],
-  ])("when the backend %s, the input is rejected, and the deposit can be reclaimed once", async (_, code, log) => {
-    const { advance, fromGate, logged } = await startGuard(RULES);
-    await fromGate(attest(T0));
-    const payload = ether(ALICE, json({ do: code }));
-    expect(await advance(portals.ether, payload, T0)).toEqual({ status: "reject", notices: [], reports: [] });
-    expect(logged()).toContain(log);
-    expect(await fromGate(reclaim(3, payload))).toEqual({
-      ...refused("DEPOSIT_RECLAIMED"),
-      vouchers: refundTo(ALICE),
-    });
-    expect(await fromGate(reclaim(3, payload))).toEqual(refused("DEPOSIT_SETTLED"));
-    // This server rolls nothing back, so a backend that has ended is started again.
-    expect(brief(await advance(ALICE, VOTE, T0))).toBe(log ? 1 : 2);
-  });
+  ])(
+    "when the backend %s, the input is rejected, and the deposit can be reclaimed once",
+    async (_, code, log) => {
+      const { advance, fromGate, logged } = await startGuard(RULES);
+      await fromGate(attest(T0));
+      const payload = ether(ALICE, json({ do: code }));
+      expect(await advance(portals.ether, payload, T0)).toEqual({
+        status: "reject",
+        notices: [],
+        reports: [],
+      });
+      expect(logged()).toContain(log);
+      expect(await fromGate(reclaim(3, payload))).toEqual({
+        ...refused("DEPOSIT_RECLAIMED"),
+        vouchers: refundTo(ALICE),
+      });
+      expect(await fromGate(reclaim(3, payload))).toEqual(refused("DEPOSIT_SETTLED"));
+      // This server rolls nothing back, so a backend that has ended is started again.
+      expect(brief(await advance(ALICE, VOTE, T0))).toBe(log ? 1 : 2);
+    },
+  );
 
   test("a banned person's is held, if the rules say so", async () => {
-    const { advance, fromGate } = await startGuard("{ deposits: { anyone: true }, holdBannedDeposits: true }");
+    const { advance, fromGate } = await startGuard(
+      "{ deposits: { anyone: true }, holdBannedDeposits: true }",
+    );
     await fromGate(onAddress("ban"));
     expect(await advance(portals.ether, ether(ALICE), T0)).toEqual(refused("DEPOSIT_HELD"));
     expect((await fromGate(onAddress("unban"))).vouchers).toEqual(refundTo(ALICE));
@@ -262,18 +289,22 @@ describe("a backend that ends by itself", () => {
   });
 
   test("during one of the guard's own inputs, has that input rejected, which in a machine revives it", async () => {
-    const AT_START = `const { post: real } = { post }; memory.exitAt202 = setInterval(() => askedAgain && process.exit(4), 1e9)`;
-    const { fromGate, logged } = await startGuard(RULES, { AT_202: "process.exit(4)" });
-    const now = performance.now.bind(performance);
-    const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + MAX_WAIT_MS + 1);
-    onTestFinished(() => clock.mockRestore());
+    const { advance, fromGate, logged } = await startGuard(RULES, { AT_202: "if (count) process.exit(4)" });
+    await advance(ALICE, WITHDRAW, T0);
+    letBackendWaitLong();
     expect((await fromGate(attest(T0))).status).toBe("reject");
     expect(logged()).toContain("exited with status 4");
   });
 });
 
 describe("upgrades", () => {
-  const actions = [VOTE, json({ action: "sign" }), json({ action: "ping" }), WITHDRAW, json({ action: "leave" })];
+  const actions = [
+    VOTE,
+    json({ action: "sign" }),
+    json({ action: "ping" }),
+    WITHDRAW,
+    json({ action: "leave" }),
+  ];
   const tryAll = async (advance) => {
     const outcomes = [];
     for (const payload of actions) outcomes.push(brief(await advance(ALICE, payload, T0)));
@@ -318,7 +349,17 @@ describe("upgrades", () => {
   });
 
   function useSnapshot(state: string) {
-    SNAPSHOT
+    const inputs = [setPolicy(), attest(T0)].map((call) => ({ at: T0, payload: encodeGateCall(call) }));
+    const { bytes, hash } = createSnapshot({
+      ...{ chainId: 31337, gate: GATE, application: APPLICATION, block: 1, nextIndex: 2 },
+      periods: [{ version: 2, maxBytes: DEFAULT_MAX_BYTES, inputs }],
+      state: Buffer.from(state),
+    });
+    const file = scratchFile();
+    writeFileSync(file, bytes);
+    vi.stubEnv("VEILGATE_SNAPSHOT", file);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    return hash;
   }
 
   test("a new application starts from the snapshot's admissions and state, once its upgrade is through", async () => {
