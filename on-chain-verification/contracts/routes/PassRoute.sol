@@ -101,8 +101,8 @@ abstract contract PassRoute is OnChainRoute, Signers {
         return _send(abi.encodeCall(IGateInputs.voidPasses, (policy, signer, passes)));
     }
 
-    /// @dev Emits `Attested` for each pass. `emit` would encode the policy's name again for each, at 400 gas.
-    /// @param data The event's data, in whose third word each pass's `provedAt` is put.
+    /// @dev Logs `Attested` for each pass, with its `provedAt` put in the third word of `data`. A loop of
+    /// `emit` would encode the policy's name again for each, which costs each person 230 gas more.
     function _logEach(bytes memory data, BatchedPass[] calldata passes, bool needsNullifier) private {
         bytes32 topic = Attested.selector;
         // solhint-disable-next-line no-inline-assembly
