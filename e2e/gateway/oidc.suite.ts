@@ -67,6 +67,7 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
     expect(refreshed.claims()).toMatchObject({ ...userinfo, sid: claims.sid, auth_time: claims.auth_time });
     expect([tokens.expires_in, claims.exp - claims.iat]).toEqual([3600, 3600]);
 
+    expect(code.session.request.body.reason).toMatch(/^To sign in to shop\. Go on only if/);
     const { did, nullifier, id } = await a.read(code.session);
     for (const value of [did, nullifier, BigInt(nullifier).toString(16), id])
       expect(JSON.stringify([code.url, tokens, claims])).not.toContain(value);
@@ -245,6 +246,18 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       expect(await shop.use(tokens)).toEqual(ENDED);
     });
 
+    test("userinfo takes a POST, and a body that is too large or no form is refused", async () => {
+      const { access_token } = await shop.signIn();
+      const post = async (path: string, body) =>
+        (await fetchAt(a, ISSUER + path, { method: "POST", body })).status;
+      expect([
+        await post("/userinfo", new URLSearchParams({ access_token })),
+        await post("/token", new URLSearchParams({ code: "x".repeat(70_000) })),
+        await post("/token", "{}"),
+        await post("/token", undefined),
+      ]).toEqual([200, 413, 400, 400]);
+    });
+
     test("disclosed values are claims", async () => {
       const app = await appOf("named");
       const code = await app.getCode();
@@ -284,7 +297,7 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       await outcomeOf(app.redeem(reused));
       async function findFailure() {
         // This spares the waits between attempts.
-        before.time.ahead += 1;
+        before.time.ahead = Math.min(before.time.ahead + 1, 30);
         const { checks } = await before.succeed("GET", "/ready?fresh");
         return checks.find(({ name }) => name === "back-channel logout")?.reason;
       }

@@ -81,7 +81,7 @@ export async function proveOnPage(world: World, replica: Client, browser: Browse
   const request = await (await fetchAt(replica, session.requestUri)).json();
   const body = await respond(world, who, request);
   const answer = await fetchAt(replica, request.body.callbackUrl, { method: "POST", body });
-  return { ...session, answer: await answer.json() };
+  return { ...session, request, answer: await answer.json() };
 }
 
 /** An app on openid-client, whose server calls one replica. */

@@ -49,8 +49,10 @@ export function interactionRoutes(parts: InteractionParts): Route[] {
       async handle(call) {
         const { client, audience } = await findInteraction(parts, call);
         const wanted = parseRequest(sessionRequest, { ...call.body, policy: client.policy }, "The body");
-        return (await openSession(parts, wanted, { kind: "v1", caller: "anyone", ownAudience: audience }))
-          .session;
+        // Whoever scans someone else's QR code would sign that person in as themselves.
+        const warning = `To sign in to ${client.name ?? client.clientId}. Go on only if you opened its page yourself.`;
+        const opening = { kind: "v1", caller: "anyone", ownAudience: audience, warning } as const;
+        return (await openSession(parts, wanted, opening)).session;
       },
     }),
     oidcRoute(issuer, {

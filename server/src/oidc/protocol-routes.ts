@@ -1,12 +1,14 @@
+import { IncomingMessage } from "node:http";
 import { VeilgateError } from "@veilgate/protocol";
 import { limitRate, type Route } from "@veilgate/service";
-import type { Request } from "express";
 import { decodeJwt, decodeProtectedHeader } from "jose";
 import type { Provider } from "oidc-provider";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
 import type { SigningKeys } from "../tokens/signing-keys.js";
 import { oidcRoute } from "./route.js";
+
+type Call = Parameters<Route["handle"]>[0];
 
 interface ProtocolParts extends Pick<Parts, "callers" | "settings"> {
   issuer: string;
@@ -16,10 +18,8 @@ interface ProtocolParts extends Pick<Parts, "callers" | "settings"> {
 
 /** The endpoints of OpenID Connect. Only these reach oidc-provider. */
 export function protocolRoutes({ callers, currentProvider, issuer, keys, settings }: ProtocolParts): Route[] {
-  const toProvider: Route["handle"] = async ({ request, response }) => {
-    const provider = await currentProvider();
-    request.url = request.url.replace(/\/oidc/i, "");
-    await provider.callback()(request, response);
+  const toProvider = async ({ body, request, response }: Call, url = request.url): Promise<undefined> => {
+    await (await currentProvider()).callback()(replay(request, url.replace(/\/oidc/i, ""), body), response);
   };
   // An app's server calls these for all of its users.
   const forApps = { isUnmetered: true, handle: toProvider } as const;
@@ -40,9 +40,9 @@ export function protocolRoutes({ callers, currentProvider, issuer, keys, setting
 
   const routes: Parameters<typeof oidcRoute>[1][] = [
     { method: "get", path: "/.well-known/openid-configuration", ...forApps },
-    { method: "post", path: "/token", ...forApps },
+    { method: "post", path: "/token", body: z.string(), ...forApps },
     { method: "get", path: "/userinfo", ...forApps },
-    { method: "post", path: "/userinfo", ...forApps },
+    { method: "post", path: "/userinfo", body: z.string(), ...forApps },
     {
       method: "get",
       path: "/jwks",
@@ -59,8 +59,8 @@ export function protocolRoutes({ callers, currentProvider, issuer, keys, setting
       limits,
       async handle(call) {
         const { client_id, id_token_hint } = call.request.query;
-        await dropStaleHint(call.request, keys);
-        if (client_id || id_token_hint) return toProvider(call);
+        if (client_id || id_token_hint)
+          return toProvider(call, await withoutStaleHint(call.request.url, keys));
         // The provider would find no session, and say that the person is signed out.
         throw new VeilgateError(
           "REQUEST_INVALID",
@@ -68,23 +68,36 @@ export function protocolRoutes({ callers, currentProvider, issuer, keys, setting
         );
       },
     },
-    { method: "post", path: "/logout/confirm", ...forBrowsers },
+    { method: "post", path: "/logout/confirm", body: z.string(), ...forBrowsers },
     { method: "get", path: "/logout/success", ...forBrowsers },
   ];
   return [...routes.map((route) => oidcRoute(issuer, route)), ...["/auth", "/logout"].map(redirectToGet)];
 }
 
 /**
+ * A copy of a request whose body has been read. If the provider read it, a caller who sent it slowly would hold one of
+ * the places for requests in hand.
+ */
+function replay({ headers, method, socket }: IncomingMessage, url: string, body: unknown): IncomingMessage {
+  const bytes = Buffer.from(String(body ?? ""));
+  const copy = Object.assign(new IncomingMessage(socket), { method, url, complete: true });
+  copy.headers = { ...headers, "content-length": String(bytes.length) };
+  copy.push(bytes);
+  copy.push(null);
+  return copy;
+}
+
+/**
  * The provider refuses a logout whose hint has a key that it no longer holds, as after a change of `VEILGATE_SECRET`.
  * Such a hint still names the client, and that is all a logout needs, since the person confirms it.
  */
-async function dropStaleHint(request: Request, keys: SigningKeys): Promise<void> {
-  const { pathname, searchParams: query } = new URL(request.url, "http://gateway");
+async function withoutStaleHint(url: string, keys: SigningKeys): Promise<string> {
+  const { pathname, searchParams: query } = new URL(url, "http://gateway");
   const hint = readHint(query.get("id_token_hint") ?? "");
-  if (!hint || (await keys.opened()).some(({ kid }) => kid === hint.kid)) return;
+  if (!hint || (await keys.opened()).some(({ kid }) => kid === hint.kid)) return url;
   query.delete("id_token_hint");
   if (!query.get("client_id")) query.set("client_id", hint.clientId);
-  request.url = `${pathname}?${query}`;
+  return `${pathname}?${query}`;
 }
 
 function readHint(token: string): { kid: string; clientId: string } | undefined {

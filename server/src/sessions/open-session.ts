@@ -39,6 +39,8 @@ interface Opening {
   earlier?: Terms;
   /** An audience that the gateway chose itself, and that no caller may ask for. */
   ownAudience?: string;
+  /** What the wallet shows first, in a session that names no address. */
+  warning?: string;
 }
 
 const RENEWABLE_FOR = 3600;
@@ -52,7 +54,7 @@ export type OpeningParts = Pick<
 export async function openSession(
   parts: OpeningParts,
   wanted: SessionRequest,
-  { kind, caller, earlier, ownAudience }: Opening,
+  { kind, caller, earlier, ownAudience, warning }: Opening,
 ): Promise<Opened> {
   const { db, settings, publicUrl, policies } = parts;
   const now = parts.now();
@@ -62,7 +64,7 @@ export async function openSession(
   const audience = ownAudience ?? chooseAudience(parts, wanted.audience);
   const signIn = wanted.siwe && (await checkSignIn(parts, wanted.siwe));
   const address = signIn?.address ?? earlier?.address;
-  const naming = address && nameAddress(address, policies.project.name);
+  const naming = address ? nameAddress(address, policies.project.name) : warning;
 
   const thread = randomUUID();
   const expiresAt = expiryOf(settings, wanted.expiresIn, now);
