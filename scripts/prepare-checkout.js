@@ -49,11 +49,11 @@ const steps = [
   },
   {
     name: "keys",
-    title: "Checking iden3's verification keys, and aligning mcl",
+    title: "Checking iden3's verification keys, and tuning mcl",
     inputs: ["pnpm-lock.yaml", "packages/verifier/scripts"],
     outputs: ["official-keys", "mcl-wasm"].map((name) => `packages/verifier/src/generated/${name}.ts`),
     products: ["packages/verifier/src/generated"],
-    build: () => run("node scripts/generate-keys.js && node scripts/align-mcl.js", "packages/verifier"),
+    build: () => run("node scripts/generate-keys.js && node scripts/build-mcl.js", "packages/verifier"),
   },
   {
     name: "packages",

@@ -11,6 +11,7 @@ import { CIRCUIT, callSteps, GATE, POLICY, proofSteps, requestOf, type Step } fr
 const { values: flags } = parseArgs({
   options: {
     json: { type: "boolean" },
+    each: { type: "boolean" },
     only: { type: "string", default: "echo,input,proof" },
     people: { type: "string", default: "300" },
     bundle: { type: "string", default: path.join(checkout, "backend/dist/index.js") },
@@ -29,6 +30,7 @@ interface Counts {
 async function count(backend: Backend, steps: Step[]): Promise<Counts> {
   const { start, handled } = await runInGuest(backend, steps.map(requestOf));
   for (const [index, { kind, notice }] of steps.entries()) {
+    if (flags.each) console.log(`${index} ${kind} ${handled[index]?.instructions.toFixed()}`);
     const calls = handled[index]?.calls;
     const expected = [
       { route: "/notice", body: { payload: notice } },
