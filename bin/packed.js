@@ -15,15 +15,15 @@ const OPERATOR_TARBALL =
 
 /**
  * `veilgate init`, which needs nothing installed.
- * @param {string} folder
+ * @param {{ folder: string, template: string | undefined }} request
  * @returns {Promise<number>} The exit code.
  */
-export async function initFromTarballs(folder) {
+export async function initFromTarballs({ folder, template }) {
   const tarballs = findTarballs();
   const { init } = await import("../packages/cli/dist/init/init.js");
   const { describeFailure } = await import("../packages/cli/dist/terminal.js");
   try {
-    await init(folder, { writeTarballs: async (vendor) => copy(tarballs, vendor) });
+    await init(folder, { template, writeTarballs: async (vendor) => copy(tarballs, vendor) });
     return 0;
   } catch (error) {
     console.error(describeFailure(error));

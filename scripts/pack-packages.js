@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
-import { assembleStarter } from "./assemble-starter.js";
+import { assemblePythonStarter, assembleStarter } from "./assemble-starter.js";
 import { prepareCheckout } from "./prepare-checkout.js";
 import { findRooms } from "./rooms.js";
 import { pnpmCommand, root, run } from "./run.js";
@@ -15,6 +15,7 @@ export const packagesFolder = path.join(root, "dist-packages");
 export async function packPackages(destination = packagesFolder) {
   await prepareCheckout({ sample: true });
   assembleStarter(root, path.join(root, "packages/cli/out/starter"));
+  assemblePythonStarter(root, path.join(root, "packages/cli/out/starter-python"));
   // An earlier version's tarballs would be installed beside the new ones.
   if (destination === packagesFolder && existsSync(destination)) {
     for (const name of readdirSync(destination))

@@ -4,6 +4,7 @@ import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { findRooms } from "../../scripts/rooms.js";
 import { scratchFolder } from "../support/projects.js";
+import { hasPython } from "../support/python.js";
 import { checkout } from "../support/stack.js";
 import { succeed } from "./shell.js";
 
@@ -19,9 +20,27 @@ function withSiblings(wanted: string): string[] {
     : [];
 }
 
-/** `installedIn` gives a project that has all the packages. Installing them is slow, so the last test takes them over. */
+/** `installedIn` gives a project that has all the packages. Installing them is slow, so the last tests take them over. */
 export function tarballsSuite(installedIn: () => string) {
   describe("the packed packages, outside the checkout", { timeout: 900_000 }, () => {
+    let latest: string | undefined;
+
+    /** Has the latest project write another, which takes over its packages. */
+    async function initNext(args: string) {
+      const folder = latest ?? installedIn();
+      await succeed(folder, `npx veilgate init ${args}`);
+      // Away from this folder, so that it can borrow nothing. npm keeps only what the project lists of the
+      // packages that go with it, which spares unpacking them again.
+      latest = path.join(await scratchFolder(), "dapp");
+      await succeed(
+        folder,
+        'mv dapp "$PROJECT" && rm -r node_modules/@veilgate && mv node_modules "$PROJECT"',
+        { PROJECT: latest },
+      );
+      await succeed(latest, "npm install");
+      return latest;
+    }
+
     beforeAll(async () => {
       const all = await Promise.all(
         findRooms(checkout).map((room) => readJson(checkout, room, "package.json")),
@@ -67,17 +86,7 @@ export function tarballsSuite(installedIn: () => string) {
     });
 
     test("veilgate init writes a project that passes veilgate demo, with real proofs", async () => {
-      const folder = installedIn();
-      await succeed(folder, "npx veilgate init dapp");
-      // Away from this folder, so that it can borrow nothing. npm keeps only what the project lists of the
-      // packages that go with it, which spares unpacking them again.
-      const project = path.join(await scratchFolder(), "dapp");
-      await succeed(
-        folder,
-        'mv dapp "$PROJECT" && rm -r node_modules/@veilgate && mv node_modules "$PROJECT"',
-        { PROJECT: project },
-      );
-      await succeed(project, "npm install");
+      const project = await initNext("dapp");
       const story = await succeed(project, "npx veilgate demo");
       expect(story).toContain("Alice tries to call post");
       expect(story.split("\n").filter((line) => line.includes("✓"))).toEqual(
@@ -92,6 +101,17 @@ export function tarballsSuite(installedIn: () => string) {
           /ADMISSION_EXPIRED/,
         ].map((step) => expect.stringMatching(step)),
       );
+    });
+
+    test.runIf(hasPython)("the Python template passes its tests and veilgate demo, and builds", async () => {
+      const project = await initNext("dapp --template python");
+      expect(await succeed(project, "npm test 2>&1")).toMatch(/Ran 4 tests[\s\S]*OK/);
+      expect(await succeed(project, "npx veilgate demo --simulate")).toMatch(
+        /NOT_ADMITTED[\s\S]*✓ Accepted[\s\S]*Output \d+ validated on chain[\s\S]*All 8 steps held/,
+      );
+      await succeed(project, "npm run typecheck && npm run build");
+      for (const built of ["backend/dist/veilgate-guard.mjs", "frontend/dist/index.html"])
+        expect(existsSync(path.join(project, built))).toBe(true);
     });
   });
 }

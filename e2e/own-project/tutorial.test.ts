@@ -143,6 +143,15 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
     await expectUpToSay(/Reloaded/, undo);
   });
 
+  test("an edit that mistypes a policy's name is warned of", async () => {
+    const undo = await expectUpToSay(/Warning: .*"adlut", which admits nobody.*adult[\s\S]*Reloaded/, () =>
+      edit("backend/src/index.ts", (text) =>
+        text.replace("addGuestbook(app,", 'whitelist.guardDeposit("adlut", () => {});\n$&'),
+      ),
+    );
+    await expectUpToSay(/Reloaded/, undo);
+  });
+
   test.runIf(shouldRun)("an input that one edit rejects comes back with the next", async () => {
     const undo = await expectUpToSay(/replayed 2 inputs\.\n.*now rejects: 2\./, () =>
       edit("backend/src/guestbook.ts", (text) =>

@@ -49,7 +49,7 @@ function codeFilesIn(folder: string): string[] {
 
 /** What the starter and the sample dApp import. People copy their code, so it shows names as the docs do. */
 export function readSampleImports(): ReturnType<typeof importsIn> {
-  return ["backend", "frontend", "packages/cli/starter"]
+  return ["backend", "frontend", "packages/cli/starter", "packages/cli/starter-python"]
     .flatMap((folder) => codeFilesIn(path.join(checkout, folder)))
     .flatMap((file) => importsIn(readFileSync(file, "utf8")));
 }
@@ -59,7 +59,9 @@ export function readUserDocs(): string[] {
   const manual = readdirSync(path.join(checkout, "docs"), { recursive: true })
     .filter((name) => name.endsWith(".md") && !CONTRIBUTORS_PAGES.includes(name))
     .map((name) => path.join("docs", name));
-  const readmes = [".", "packages/cli/starter", ...findRooms(checkout)].map((room) => `${room}/README.md`);
+  const readmes = [".", "packages/cli/starter", "packages/cli/starter-python", ...findRooms(checkout)].map(
+    (room) => `${room}/README.md`,
+  );
   return [...manual, ...readmes]
     .map((page) => path.join(checkout, page))
     .filter(existsSync)

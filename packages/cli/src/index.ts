@@ -62,7 +62,14 @@ function createProgram(exitWith: (code: number) => void): Command {
     .command("init")
     .description("write a small gated dApp: a policy, a backend, a page and a test")
     .argument("<folder>", "a new or empty folder")
-    .action(async (folder) => (await import("./init/installed-packages.js")).initFromInstalled(folder));
+    .option(
+      "--template <name>",
+      "the backend's language: typescript, or python behind the guard",
+      "typescript",
+    )
+    .action(async (folder, { template }) =>
+      (await import("./init/installed-packages.js")).initFromInstalled(folder, template),
+    );
 
   withProjectOptions(program.command("up"))
     .description(

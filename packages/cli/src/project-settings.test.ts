@@ -16,5 +16,6 @@ test("package.json is read as npm reads it, and a mistake in our key is named", 
   expect(read('{"name": "a"}')).toEqual({});
   expect(() => read('{"veilgate": {"bakend": "b.ts"}}')).toThrow(/veilgate: .*bakend/);
   expect(() => read('{"veilgate": {"demo": {"args": "[1]"}}}')).toThrow("veilgate.demo.args");
+  expect(() => read('{"veilgate": {"command": "python3 dapp.py"}}')).toThrow(/command: .*list of words/);
   expect(() => read("{")).toThrow("is not JSON");
 });

@@ -14,8 +14,13 @@ const demoSchema = z.strictObject({
 });
 
 const settingsSchema = z.strictObject({
-  /** The entry of the backend's source. */
+  /** The entry of the backend's source, or with `command` its folder. */
   backend: z.string().min(1).optional(),
+  /** Starts a backend of any language, behind the guard. */
+  command: z
+    .array(z.string().min(1), 'expected a list of words, such as ["python3", "dapp.py"]')
+    .min(1)
+    .optional(),
   /** The root of a Vite page. */
   frontend: z.string().min(1).optional(),
   /** The policy that the backend and the page use. */
@@ -35,15 +40,15 @@ export function readProjectSettings(root: string): ProjectSettings {
   const field = error.issues[0]?.path.join(".");
   throw new VeilgateError("SETTING_INVALID", `In ${file}, ${field}: ${error.issues[0]?.message}.`, {
     field,
-    hint: '"veilgate" takes backend, frontend, guard and demo, and "demo" takes action and args, or payload.',
+    hint: '"veilgate" takes backend, command, frontend, guard and demo, and "demo" takes action and args, or payload.',
   });
 }
 
 /** What package.json says of the guarding policy. Its `guard` speaks only of the project's own policy file. */
 export function readGuardChoice(root: string, policyFile: string | undefined): GuardChoice {
-  const { guard, backend } = readProjectSettings(root);
+  const { guard, backend, command } = readProjectSettings(root);
   const isOwnFile = policyFile === undefined || path.relative(root, policyFile).startsWith("veilgate.");
-  return { policy: isOwnFile ? guard : undefined, mustName: backend !== undefined };
+  return { policy: isOwnFile ? guard : undefined, mustName: (backend ?? command) !== undefined };
 }
 
 function readJson(file: string): unknown {

@@ -1,6 +1,9 @@
+import { statSync } from "node:fs";
 import path from "node:path";
 import type { ProjectStackOptions } from "@veilgate/devnet/internal/project-stack";
 import { findPolicyFile } from "@veilgate/policy";
+import { VeilgateError } from "@veilgate/protocol";
+import { openGuardedSource } from "./bundler/guarded-source.js";
 import { openSourceBackend } from "./bundler/source-backend.js";
 import { projectRoot } from "./folders.js";
 import { readGuardChoice, readProjectSettings } from "./project-settings.js";
@@ -19,15 +22,21 @@ export async function readBackendOptions(
   flags: Pick<StackFlags, "policy" | "backend">,
 ): Promise<Pick<ProjectStackOptions, "root" | "policyFile" | "backend" | "bundler">> {
   const root = projectRoot();
-  const { backend } = readProjectSettings(root);
+  const { backend, command } = readProjectSettings(root);
   const policyFile = flags.policy ?? path.relative(process.cwd(), await findPolicyFile(root));
+  if (command && flags.backend === undefined) {
+    const folder = path.resolve(root, backend ?? "backend");
+    return { root, policyFile, bundler: () => openGuardedSource({ root, folder, command, policyFile }) };
+  }
   const isSource = flags.backend === undefined ? backend !== undefined : /\.[cm]?ts$/.test(flags.backend);
-  return {
-    root,
-    policyFile,
-    backend: flags.backend ?? (backend && path.resolve(root, backend)),
-    bundler: isSource ? (entry) => openSourceBackend({ root, entry, policyFile }) : undefined,
-  };
+  if (!isSource) return { root, policyFile, backend: flags.backend };
+  const entry = flags.backend === undefined ? path.resolve(root, backend ?? "") : path.resolve(flags.backend);
+  if (!statSync(entry, { throwIfNoEntry: false })?.isFile()) {
+    throw new VeilgateError("SETTING_INVALID", `There is no backend source at ${entry}.`, {
+      hint: 'Name a TypeScript entry. For another language, name its folder, and add a "command" to the "veilgate" key of package.json.',
+    });
+  }
+  return { root, policyFile, bundler: () => openSourceBackend({ root, entry, policyFile }) };
 }
 
 /** Turns the flags that `up` and `demo` share, and the project's package.json, into the options of a local stack. */

@@ -1,12 +1,27 @@
-import { encodeFunctionData, parseAbi } from "viem";
+import { encodeFunctionData, parseAbi, stringToHex } from "viem";
 import { expect, test } from "vitest";
-import { actionsIn, namedAction } from "./action.js";
+import { actionsIn, actionsOf, namedAction } from "./action.js";
 
 test("each signature that source quotes gets arguments, whatever their types", () => {
   const source = `function notQuoted(a) {}
     guardCall(policy, 'function bid(uint256 amount, (address to, bytes4[2] tags, bool[] flags) terms, bytes data)');
     const LEAVE = \`function leave()\`, AGAIN = "function leave()", UNKNOWN = "function fill(Order order)";`;
   expect(actionsIn(source).map(({ phrase }) => phrase)).toEqual(["call bid", "call leave"]);
+});
+
+test("of the guard's rules, those that the policy meets give actions", () => {
+  const calls = [
+    { signature: "function leave()", access: "anyone" },
+    { signature: "function bid(uint8 amount)", access: ["member", "adult"] },
+  ];
+  const values = [
+    { value: "vote", access: ["member"] },
+    { value: "post", access: ["adult"] },
+  ];
+  expect(actionsOf({ calls, json: { field: "op", values } }, "adult")).toMatchObject([
+    { phrase: "call bid" },
+    { payload: stringToHex('{"op":"post"}') },
+  ]);
 });
 
 test("a named action is encoded as it is written", () => {

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
+import type { GuardRules } from "@veilgate/policy/internal";
 import { inputIndexOf, reasonOf, sendInput, VeilgateError } from "@veilgate/protocol";
 import {
   type AbiFunction,
@@ -54,17 +55,24 @@ export function namedAction({ action, args, payload }: DemoSettings = {}): Actio
 }
 
 /**
- * For a backend that came as source, the first signature written there that it keeps from strangers, with made-up
+ * For a backend that came as source, the first signature written there or in the guard's rules that it keeps from strangers, with made-up
  * arguments. For a bundle, the sample's action.
  */
-export async function findAction({ backendSources, chain, rollup, info }: ProjectStack): Promise<Action> {
+export async function findAction(
+  { backendSources, chain, rollup, info }: ProjectStack,
+  rules: GuardRules | undefined,
+): Promise<Action> {
   if (!backendSources) {
     const { payload } = callAction("function signDocument(bytes32 documentHash)");
     return { phrase: "sign a document", payload, noticed: SAMPLE_HASH };
   }
   const texts = await Promise.all(backendSources.map((file) => readFile(file, "utf8")));
   const stranger = await chain.account("demo/stranger");
-  for (const action of [...actionsIn(texts.join("\n")), rawAction(SAMPLE_TEXT)]) {
+  for (const action of [
+    ...actionsIn(texts.join("\n")),
+    ...actionsOf(rules, info.policy),
+    rawAction(SAMPLE_TEXT),
+  ]) {
     const receipt = await sendInput(stranger, info.contracts, action.payload);
     const { refusal } = await rollup.waitForInput(inputIndexOf(receipt));
     if (refusal?.code === "NOT_ADMITTED") return action;
@@ -88,6 +96,19 @@ export function actionsIn(source: string): Action[] {
       return [];
     }
   });
+}
+
+/** An input for each of the guard's rules that `policy` meets. */
+export function actionsOf(rules: GuardRules | undefined, policy: string): Action[] {
+  if (!rules) return [];
+  const { calls, json } = rules;
+  const isMet = ({ access }: { access: unknown }): boolean =>
+    Array.isArray(access) && access.includes(policy);
+  return [
+    ...calls.filter(isMet).map(({ signature }) => callAction(signature)),
+    ...(json?.values.filter(isMet).map(({ value }) => rawAction(JSON.stringify({ [json.field]: value }))) ??
+      []),
+  ];
 }
 
 function rawAction(payload: string): Action {

@@ -1,4 +1,5 @@
 import { startProjectStack } from "@veilgate/devnet/internal/project-stack";
+import { readGuardRules } from "@veilgate/policy/internal";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { projectRoot } from "../folders.js";
 import { readProjectSettings } from "../project-settings.js";
@@ -19,7 +20,8 @@ export async function demo(options: StackFlags): Promise<void> {
     settings.env = { ...settings.env, VEILGATE_CHECK_URL: undefined };
     let stack = await startProjectStack(settings);
     try {
-      const story = await writeStory(stack, action, async (policy) => {
+      const rules = await readGuardRules(settings.policyFile);
+      const story = await writeStory(stack, { named: action, rules }, async (policy) => {
         await stack.stop();
         // A followed credential takes V3 proofs, which are simulated in any case.
         stack = await startProjectStack({ ...settings, policy, simulate: true, onProgress: () => {} });

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DevelopmentWallet } from "@veilgate/devnet";
 import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
+import type { GuardRules } from "@veilgate/policy/internal";
 import type { CompiledPolicy } from "@veilgate/protocol";
 import { isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Action, findAction } from "./action.js";
@@ -17,7 +18,7 @@ import { check, type Step } from "./step.js";
 /** Alice and Bob take the route of the backend's policy. Where that is on chain, the story shows more. */
 export async function writeStory(
   stack: ProjectStack,
-  named: Action | undefined,
+  { named, rules }: { named: Action | undefined; rules: GuardRules | undefined },
   restartWithGuard: (policy: string) => Promise<ProjectStack>,
 ): Promise<Step[]> {
   const { info, project, people } = stack;
@@ -29,7 +30,7 @@ export async function writeStory(
   const onChainLink = queriesOn("onChain", policy).length > 0 ? info.links[policy.name]?.deepLink : undefined;
   const alice = await people.holder("Alice");
   const bob = await people.holder("Bob");
-  const action = named ?? (await findAction(stack));
+  const action = named ?? (await findAction(stack, rules));
   const acting = writeActionSteps(stack, action, alice);
   // Only the sample's backend is known to take its guard from the environment.
   const isSample = !named && !stack.backendSources;

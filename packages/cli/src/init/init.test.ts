@@ -3,7 +3,7 @@ import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promis
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { assembleStarter } from "../../../../scripts/assemble-starter.js";
+import { assemblePythonStarter, assembleStarter } from "../../../../scripts/assemble-starter.js";
 import { init } from "./init.js";
 import { initFromInstalled } from "./installed-packages.js";
 
@@ -50,6 +50,27 @@ test("the project's Dockerfile gives the checkout's machine stage all that it co
     "COPY --from=build /src/backend/dist/index.js",
   ]);
   expect(await read("starter", "cartesi.toml")).not.toContain("compose.yaml");
+});
+
+test("the Python project's machine runs package.json's command behind the guard, on the port that backends know", async () => {
+  assemblePythonStarter(checkout, at("python"));
+  const dockerfile = await read("python", "Dockerfile");
+  const words = (instruction: string) =>
+    JSON.parse(new RegExp(`^${instruction} (.*)`, "m").exec(dockerfile)[1]);
+  const { backend, command } = JSON.parse(await read("python", "package.json")).veilgate;
+  expect(words("CMD")).toEqual(["node", "dist/veilgate-guard.mjs", "--port", "5004", "--", ...command]);
+  expect(dockerfile).toContain(`ROLLUP_HTTP_SERVER_URL=http://${words("ENTRYPOINT").at(-1)}\n`);
+  expect(dockerfile).toMatch(new RegExp(`^COPY --from=build .* /src/${backend} \\.$`, "m"));
+  expect(dockerfile).toMatch(new RegExp(`^apt-get install .* ${command[0]} `, "m"));
+  expect((await readdir(at("python", backend))).sort()).toEqual(["dapp.py", "guestbook.py"]);
+});
+
+test("an unknown template is refused before anything is written", async () => {
+  await expect(initFromInstalled(at("cobol"), "cobol")).rejects.toMatchObject({
+    code: "INIT_REFUSED",
+    hint: expect.stringContaining("typescript and python"),
+  });
+  expect(existsSync(at("cobol"))).toBe(false);
 });
 
 test("a folder with anything in it, a file, or a place that can't be made is refused", async () => {

@@ -9,7 +9,15 @@ export interface InitOptions {
   writeTarballs(folder: string): Promise<void>;
   /** The project's files. By default those that `npm run pack` has put in this package. */
   starter?: string;
+  /** The backend's language: "typescript" by default. */
+  template?: string | undefined;
 }
+
+/** Each template's folder, in this package's `out/`. */
+const TEMPLATES = new Map([
+  ["typescript", "starter"],
+  ["python", "starter-python"],
+]);
 
 type Dependencies = Record<string, string>;
 
@@ -22,7 +30,13 @@ const DOTFILES = ["gitignore", "gitattributes", "dockerignore"];
 
 /** Writes a new project. If it fails, it leaves the folder as it was. */
 export async function init(named: string, options: InitOptions): Promise<void> {
-  const { starter = fileURLToPath(new URL("../../out/starter", import.meta.url)) } = options;
+  const { template = "typescript" } = options;
+  const shipped = TEMPLATES.get(template);
+  if (!shipped) {
+    const hint = `The templates are ${[...TEMPLATES.keys()].join(" and ")}. Nothing was changed.`;
+    throw refusal(`There is no template named ${JSON.stringify(template)}.`, hint);
+  }
+  const { starter = fileURLToPath(new URL(`../../out/${shipped}`, import.meta.url)) } = options;
   const folder = path.resolve(named);
   let created: string | undefined;
   try {

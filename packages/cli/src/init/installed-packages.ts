@@ -15,8 +15,9 @@ interface Manifest {
 const FOR_THE_PROJECT = { "@veilgate/devnet": "*", "@veilgate/react": "*" };
 
 /** `veilgate init` for an installed @veilgate/cli. Its tarballs are long gone, so it packs the installed packages again. */
-export function initFromInstalled(folder: string): Promise<void> {
+export function initFromInstalled(folder: string, template?: string): Promise<void> {
   return init(folder, {
+    template,
     async writeTarballs(vendor): Promise<void> {
       for (const [cwd, { name, version }] of findPackages(
         fileURLToPath(new URL("../..", import.meta.url)),

@@ -70,10 +70,9 @@ export async function staging(): Promise<void> {
 export async function stagingMachine(flags: { backend?: string; policy?: string }): Promise<void> {
   await readStagingNetwork();
   const { root, backend, bundler } = await readBackendOptions(flags);
-  const entry = findBackend(root, backend, (text) => console.error(text));
-  const source = await bundler?.(entry);
+  const source = await bundler?.();
   try {
-    const bundle = source?.first.file ?? entry;
+    const bundle = source?.first.file ?? findBackend(root, backend, (text) => console.error(text));
     console.log(await buildMachine(stagingPath("machines"), { root, bundle, env: process.env }));
   } finally {
     await source?.stop();

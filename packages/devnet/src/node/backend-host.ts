@@ -4,10 +4,11 @@ import { listen } from "../system/listen.js";
 import { createLocalApp } from "../system/local-app.js";
 import { startSubprocess } from "../system/subprocess.js";
 import type { GuestRequest } from "./encoding.js";
+import { isGuarded, prepareRun } from "./guarded-backend.js";
 import { GuestApi, type GuestResult } from "./guest-api.js";
 
 export interface BackendOptions {
-  /** The backend's JavaScript bundle. */
+  /** The backend's JavaScript bundle, or the manifest of one that runs behind the guard. */
   bundle: string;
   /** Its settings. Like a machine, it inherits none. */
   env: Record<string, string>;
@@ -162,17 +163,19 @@ interface BackendProcess extends Omit<BackendHost, "reload" | "resume"> {
 
 async function launchBackend(options: BackendOptions): Promise<BackendProcess> {
   const { bundle, timeLimitMs = 30_000 } = options;
+  const { args, cwd, env, cleanUp } = await prepareRun(bundle);
   const api = new GuestApi();
   const server = await listen(createLocalApp(api.routes), { part: "the backend" });
-  const child = startSubprocess(process.execPath, ["--enable-source-maps", bundle], {
-    env: { ...options.env, ROLLUP_HTTP_SERVER_URL: server.url },
+  const child = startSubprocess(process.execPath, args, {
+    cwd,
+    env: { ...env, ...options.env, ROLLUP_HTTP_SERVER_URL: server.url },
     onLine: options.onLog,
   });
   let alive = true;
   const ended = child.ended.then(async (output) => {
     alive = false;
     api.end("EXCEPTION");
-    await server.stop();
+    await Promise.all([server.stop(), cleanUp?.()]);
     return output;
   });
   const stop = async (): Promise<void> => void (await Promise.all([child.stop(), ended]));
@@ -180,11 +183,12 @@ async function launchBackend(options: BackendOptions): Promise<BackendProcess> {
   const timer = setTimeout(stop, timeLimitMs);
   const output = await Promise.race([api.ready, ended]).finally(() => clearTimeout(timer));
   if (!alive) {
+    const name = isGuarded(bundle) ? "behind the guard" : bundle;
     throw new VeilgateError(
       "BACKEND_FAILED",
-      `The backend ${bundle} never asked for an input.\n${output}`.trim(),
+      `The backend ${name} never asked for an input.\n${output}`.trim(),
       {
-        hint: "It must POST to /finish at ROLLUP_HTTP_SERVER_URL, as a deroll app does.",
+        hint: "It must POST to /finish at ROLLUP_HTTP_SERVER_URL, as Cartesi's templates and deroll do.",
       },
     );
   }

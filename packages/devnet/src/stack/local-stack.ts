@@ -15,6 +15,7 @@ import { resolverRoutes } from "../identity/resolver.js";
 import { choosePorts } from "../keep/kept-ports.js";
 import { openKeptResults } from "../keep/kept-results.js";
 import { openKeptStack } from "../keep/kept-stack.js";
+import { isGuarded } from "../node/guarded-backend.js";
 import { startLocalNode } from "../node/local-node.js";
 import { createControls } from "../rehearsal/controls.js";
 import { createLivePolicy } from "../rehearsal/live-policy.js";
@@ -192,7 +193,11 @@ async function assemble(
       if (pinned.requests.length > 0) links.push([name, linksToPolicy(forWallets, pinned)]);
     }
     Object.assign(info, { enrolUrls: issuing.enrolUrls(), links: Object.fromEntries(links) });
-    await warnOfMisfits(project, rollup, options.onWarning);
+    await checkBackend();
+  }
+  async function checkBackend(): Promise<void> {
+    // The guard is built from the policy file, so it can only lag behind an edit for a moment.
+    if (!isGuarded(options.backend)) await warnOfMisfits(policy.current.project, rollup, options.onWarning);
   }
   await describePolicies();
   policy.users.add(async () => describePolicies);
@@ -258,7 +263,7 @@ async function assemble(
     },
     async reloadBackend(bundle) {
       const outcome = await node.reloadBackend(bundle);
-      await warnOfMisfits(policy.current.project, rollup, options.onWarning);
+      await checkBackend();
       return outcome;
     },
     setFinalityDelay: (seconds) => node.setFinalityDelay(seconds),

@@ -33,10 +33,10 @@ export interface ProjectStackOptions extends Omit<LocalStackOptions, Derived> {
   root: string;
   /** The user's environment. It has the policy file's variables, and more settings for the gateway and the issuer. */
   env: Record<string, string | undefined>;
-  /** The backend's bundle, or with `bundler` the entry of its source. By default `backend/dist/index.js`. */
+  /** The backend's bundle. By default `backend/dist/index.js`. */
   backend?: string | undefined;
-  /** It is passed in, so that the stack runs what `veilgate build` makes for the machine. */
-  bundler?: ((entry: string) => Promise<SourceBackend>) | undefined;
+  /** In place of `backend`. It is passed in, so that the stack runs what `veilgate build` makes for the machine. */
+  bundler?: (() => Promise<SourceBackend>) | undefined;
   /** With this, the stack follows edits of the backend's source. After an error, the last good backend goes on. */
   onReload?: ((outcome: Reload | Error) => void) | undefined;
   /** With this, the stack applies each save of the policy file. After an error, the last good policies stay. */
@@ -75,13 +75,13 @@ export async function startProjectStack(options: ProjectStackOptions): Promise<P
   try {
     const { policyFile, onPolicy } = options;
     const sources = await readPolicySources(policyFile);
-    const backend = findBackend(root, options.backend, onNotice);
-    const source = options.bundler && keep(await options.bundler(backend));
+    const source = options.bundler && keep(await options.bundler());
+    const backend = source?.first.file ?? findBackend(root, options.backend, onNotice);
     const page = options.vitePage ? keep(await openVitePage(options.vitePage)) : undefined;
     const stack = keep(
       await startLocalStack({
         ...options,
-        backend: source?.first.file ?? backend,
+        backend,
         frontend: page?.serve ?? findStaticPage(root),
         variables: env,
         provingKeys: await ensureProvingKeys({ onFetch: onProgress, signal }),

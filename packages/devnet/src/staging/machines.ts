@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { cp, mkdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { concat, type Hex, isAddress, keccak256, toBytes } from "viem";
 import { writeWhole } from "../keep/write-whole.js";
 import type { BackendOptions } from "../node/backend-host.js";
+import { isGuarded, MANIFEST } from "../node/guarded-backend.js";
 
 type Environment = Record<string, string | undefined>;
 
@@ -35,7 +36,8 @@ export async function buildMachine(
   const at = (name: string): string => path.join(machines, hash, name);
   if (existsSync(at("variables.json"))) return hash;
   await mkdir(at("."), { recursive: true });
-  await writeFile(at("backend.mjs"), code);
+  if (isGuarded(bundle)) await cp(path.dirname(bundle), at("."), { recursive: true });
+  else await writeFile(at("backend.mjs"), code);
   if (snapshot) await writeFile(at("whitelist.snapshot"), snapshot);
   writeWhole(at("variables.json"), {
     VEILGATE_GATE_ADDRESS: gate,
@@ -48,8 +50,9 @@ export async function buildMachine(
 export async function findMachine(machines: string, hash: Hex): Promise<BackendOptions | undefined> {
   const variables = path.join(machines, hash, "variables.json");
   if (!existsSync(variables)) return undefined;
+  const manifest = path.join(machines, hash, MANIFEST);
   return {
-    bundle: path.join(machines, hash, "backend.mjs"),
+    bundle: existsSync(manifest) ? manifest : path.join(machines, hash, "backend.mjs"),
     env: JSON.parse(await readFile(variables, "utf8")),
   };
 }

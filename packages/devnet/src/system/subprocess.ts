@@ -10,6 +10,7 @@ export interface Subprocess {
 
 export interface SubprocessOptions {
   env?: NodeJS.ProcessEnv;
+  cwd?: string | undefined;
   onLine?: (line: string) => void;
   /** A built script with its first arguments, which runs the program in place of `system/tether.js`. */
   tether?: [script: string, ...args: string[]] | undefined;
@@ -32,6 +33,7 @@ export function startSubprocess(
   // In a process group of its own, so that Ctrl-C reaches only us, and we stop the parts in order.
   const tether = spawn(process.execPath, [builtScript(script), ...first, command, ...args], {
     env: options.env,
+    cwd: options.cwd,
     detached: true,
     windowsHide: true,
   });

@@ -10,6 +10,10 @@ child.on("error", (error) => {
   console.error(error.message);
   process.exit(1);
 });
-child.on("exit", (code) => process.exit(code ?? 1));
+child.on("exit", (code) => {
+  // This process leads a group, so this ends whatever the command has started, such as a guard's backend, and then itself.
+  if (process.platform !== "win32") process.kill(-process.pid, "SIGKILL");
+  process.exit(code ?? 1);
+});
 process.on("SIGTERM", end).on("SIGINT", end);
 process.stdin.on("close", end).resume();

@@ -2,10 +2,8 @@ import type { SigningClient } from "@veilgate/protocol";
 import { toProblem, useRollup } from "@veilgate/react";
 import { useInput } from "@veilgate/react/input";
 import { type ReactNode, useEffect, useState } from "react";
-import { encodeFunctionData, parseAbi } from "viem";
-import { type Entries, type Entry, MAX_MESSAGE_LENGTH, POST } from "../../shared/messages.js";
+import { type Entries, type Entry, encodePost, MAX_MESSAGE_LENGTH } from "../../shared/messages.js";
 
-const postAbi = parseAbi([POST]);
 const DRAFT_KEY = "guestbook.draft";
 const POLL_MS = 2000;
 
@@ -24,7 +22,7 @@ export function PostForm({ client }: { client: SigningClient }): ReactNode {
       className="post"
       onSubmit={(event) => {
         event.preventDefault();
-        void send(encodeFunctionData({ abi: postAbi, args: [draft] }), draft);
+        void send(encodePost(draft), draft);
       }}
     >
       <label htmlFor="message">Your message</label>
