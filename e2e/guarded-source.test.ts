@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { openGuardedSource } from "../packages/cli/dist/bundler/guarded-source.js";
 import { startBackendHost } from "../packages/devnet/dist/node/backend-host.js";
 import { descendantsOf, survivorsOf } from "./support/command.js";
+import { runCommand } from "./support/in-process.js";
 import { AGE, createProject, queryOf } from "./support/projects.js";
 import { hasPython } from "./support/python.js";
 
@@ -83,7 +84,9 @@ describe.runIf(hasPython)("a Python backend behind the guard, on the local rollu
     expect(await send("reject")).toBe("REJECTED");
     expect(await send("crash")).toBe("REJECTED");
     expect(await send("b")).toBe("first ab ab ab");
-    expect(log).toContain("ValueError: crash");
+    // Only the crash is shown. A backend that outlived its guard would add an error of its own.
+    expect(log.filter((line) => line.startsWith("Traceback"))).toHaveLength(1);
+    expect(log.join("\n")).toMatch(/File "dapp\.py"[\s\S]*ValueError: crash/);
     expect(await readdir(at("backend"))).toEqual(["dapp.py"]);
   });
 
@@ -116,9 +119,11 @@ describe.runIf(hasPython)("a Python backend behind the guard, on the local rollu
     await vi.waitFor(() => expect(survivorsOf(family)).toEqual([]), 20_000);
   });
 
-  test("a missing folder, and a policy file with no rules, are named", async () => {
+  test("a missing folder, rules with no command, and a command with no rules are named", async () => {
     await source.stop();
     await expect(open("bakend")).rejects.toThrow(/folder can't be read.*bakend/);
+    const { code, stderr } = await runCommand(root, ["demo"]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining("names no command")]);
     await writeFile(at("veilgate.yaml"), JSON.stringify(policyFileWith()));
     await expect(open()).rejects.toThrow("has no guard");
   });

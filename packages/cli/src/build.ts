@@ -12,9 +12,9 @@ import { readProjectSettings } from "./project-settings.js";
 export async function build(): Promise<void> {
   const root = projectRoot();
   const policyFile = await findPolicyFile(root);
-  if (await readGuardRules(policyFile))
+  const { backend, command } = readProjectSettings(root);
+  if (command || (await readGuardRules(policyFile)))
     return write(guardOptions({ root, policyFile }), path.join(root, "backend/dist/veilgate-guard.mjs"));
-  const { backend } = readProjectSettings(root);
   if (backend === undefined) {
     throw new VeilgateError("SETTING_INVALID", "package.json doesn't say where the backend's source is.", {
       hint: 'Add "veilgate": { "backend": "backend/src/index.ts" }. For another language, add "guard" to the policy file.',

@@ -75,7 +75,14 @@ describe("what an operator installs", () => {
 
 describe("the command, with only its dependencies beside it", () => {
   /** The modules of `up`, `demo`, `staging` and `setup`. */
-  const development = ["demo/demo.js", "rehearse/staging.js", "setup.js", "up.js"];
+  const development = [
+    "bundler/guarded-source.js",
+    "demo/demo.js",
+    "rehearse/staging.js",
+    "setup.js",
+    "stack-options.js",
+    "up.js",
+  ];
   const modules = sourceFiles(path.join(cli, "src")).map((file) =>
     path.relative(path.join(cli, "src"), file).replace(/ts$/, "js"),
   );

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import path from "node:path";
 import type { ProjectStackOptions } from "@veilgate/devnet/internal/project-stack";
 import { findPolicyFile } from "@veilgate/policy";
+import { readGuardRules } from "@veilgate/policy/internal";
 import { VeilgateError } from "@veilgate/protocol";
 import { openGuardedSource } from "./bundler/guarded-source.js";
 import { openSourceBackend } from "./bundler/source-backend.js";
@@ -27,6 +28,16 @@ export async function readBackendOptions(
   if (command && flags.backend === undefined) {
     const folder = path.resolve(root, backend ?? "backend");
     return { root, policyFile, bundler: () => openGuardedSource({ root, folder, command, policyFile }) };
+  }
+  // The stack itself explains a policy file that can't be read.
+  if (flags.backend === undefined && (await readGuardRules(policyFile).catch(() => undefined))) {
+    throw new VeilgateError(
+      "SETTING_INVALID",
+      `${policyFile} has rules for the guard, and package.json names no command for it to run.`,
+      {
+        hint: 'Add "veilgate": { "backend": "backend", "command": ["python3", "dapp.py"] }, with your own folder and command.',
+      },
+    );
   }
   const isSource = flags.backend === undefined ? backend !== undefined : /\.[cm]?ts$/.test(flags.backend);
   if (!isSource) return { root, policyFile, backend: flags.backend };

@@ -8,6 +8,7 @@ import { readGuardRules } from "@veilgate/policy/internal";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import { build } from "esbuild";
 import { listBackendFiles } from "./backend-files.js";
+import { explainErrors } from "./bundle-options.js";
 import { guardOptions } from "./guard-options.js";
 
 export interface GuardedSource {
@@ -91,7 +92,11 @@ async function bundleGuard({ root, policyFile }: GuardedSource): Promise<Uint8Ar
       },
     );
   }
-  const { outputFiles } = await build({ ...(await guardOptions({ root, policyFile })), write: false });
+  const { outputFiles } = await build({ ...guardOptions({ root, policyFile }), write: false }).catch(
+    async (failure) => {
+      throw failure.errors ? await explainErrors(failure.errors) : failure;
+    },
+  );
   return Buffer.concat(outputFiles.map(({ contents }) => contents));
 }
 

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { decodeRefusal, VeilgateError } from "@veilgate/protocol";
 import pLimit from "p-limit";
 import { listen } from "../system/listen.js";
@@ -164,19 +165,23 @@ interface BackendProcess extends Omit<BackendHost, "reload" | "resume"> {
 async function launchBackend(options: BackendOptions): Promise<BackendProcess> {
   const { bundle, timeLimitMs = 30_000 } = options;
   const { args, cwd, env, cleanUp } = await prepareRun(bundle);
+  // A traceback names the files of a copy, which will soon be gone.
+  const shorten = (text: string): string => (cwd ? text.replaceAll(cwd + path.sep, "") : text);
   const api = new GuestApi();
   const server = await listen(createLocalApp(api.routes), { part: "the backend" });
   const child = startSubprocess(process.execPath, args, {
     cwd,
     env: { ...env, ...options.env, ROLLUP_HTTP_SERVER_URL: server.url },
-    onLine: options.onLog,
+    onLine: (line) => options.onLog?.(shorten(line)),
+    // Windows has no process groups.
+    tether: isGuarded(bundle) && process.platform !== "win32" ? ["system/tether.js", "--group"] : undefined,
   });
   let alive = true;
   const ended = child.ended.then(async (output) => {
     alive = false;
     api.end("EXCEPTION");
     await Promise.all([server.stop(), cleanUp?.()]);
-    return output;
+    return shorten(output);
   });
   const stop = async (): Promise<void> => void (await Promise.all([child.stop(), ended]));
 

@@ -2,7 +2,7 @@
 // beside which lie the guard and the backend's files.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { cp, mkdir, mkdtemp, readFile, realpath, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
@@ -54,7 +54,7 @@ export async function prepareRun(bundle: string): Promise<Run> {
   if (!isGuarded(bundle)) return { args: ["--enable-source-maps", bundle] };
   const saved = path.dirname(path.resolve(bundle));
   const { command }: Pick<GuardedBackend, "command"> = JSON.parse(await readFile(bundle, "utf8"));
-  const drive = await mkdtemp(path.join(tmpdir(), "veilgate-drive-"));
+  const drive = await realpath(await mkdtemp(path.join(tmpdir(), "veilgate-drive-")));
   const [cwd, TMPDIR] = [path.join(drive, "dapp"), path.join(drive, "tmp")];
   await Promise.all([cp(path.join(saved, FILES), cwd, { recursive: true }), mkdir(TMPDIR)]);
   return {
