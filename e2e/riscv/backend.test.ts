@@ -9,6 +9,7 @@ import { type Call, hasRiscv, run } from "../support/riscv.js";
 import { checkout } from "../support/stack.js";
 import { hasVectors } from "../support/vectors.js";
 import { developmentKeys } from "./eight-queries.js";
+import { buildGuarded, throughGuard } from "./guarded.js";
 import { largeUpgrade } from "./large-upgrade.js";
 import { realProofs } from "./real-proofs.js";
 import { documentsAbi, eightProofs, script } from "./script.js";
@@ -69,6 +70,24 @@ describe.runIf(hasRiscv)("on riscv64", () => {
 
     const peak = Math.ceil(peakBytes / 2 ** 20);
     await annotate(`a snapshot of ${Math.ceil(bytes.length / 2 ** 20)} MiB; ${peak} MiB resident at most`);
+    expect(peak).toBeLessThan(await roomInMachine());
+  });
+
+  test("the guard and a backend behind it give the host's bytes, within the machine's memory", async ({
+    annotate,
+  }) => {
+    const { guard, backend } = await buildGuarded();
+    const requests = script.map(([request]) => request);
+    const host = await run(guard, requests, "host", developmentKeys, backend);
+    expect(host.calls.map((calls) => calls.flatMap(nameOf).join(" "))).toEqual(
+      script.map(([, outputs]) => throughGuard(outputs)),
+    );
+
+    const riscv = await run(guard, requests, "riscv64", developmentKeys, backend);
+    expect(riscv.calls).toEqual(host.calls);
+
+    const peak = Math.ceil(riscv.peakBytes / 2 ** 20);
+    await annotate(`${requests.length} requests; ${peak} MiB resident at most, in two processes`);
     expect(peak).toBeLessThan(await roomInMachine());
   });
 

@@ -32,14 +32,22 @@ const IDLE_MS = 500;
  * Gives a backend's bundle each request in turn, far from any node_modules. `calls[i]` is all that it sent for
  * request `i`, ending with its `/finish`. On riscv64, `peakBytes` is the most that Node had resident, without
  * qemu's own, of samples taken four times a second and at the end. `idled` has the index of each request during
- * which the server closed an idle connection.
+ * which the server closed an idle connection. With `behind`, the bundle is a guard, and that script is its backend,
+ * whose memory counts too.
  */
-export async function run(bundle: string, requests: Request[], platform: Platform, env: object = {}) {
+export async function run(
+  bundle: string,
+  requests: Request[],
+  platform: Platform,
+  env: object = {},
+  behind?: string,
+) {
   const [program, ...args] = platform === "host" ? [process.execPath] : await riscvNode();
   const folder = await mkdtemp(path.join(tmpdir(), "veilgate-machine-"));
   await copyFile(bundle, path.join(folder, "index.mjs"));
   const server = await startRollupServer(requests);
-  const child = spawn(program, [...args, "index.mjs"], {
+  const guarded = behind ? ["--", program, ...args, behind] : [];
+  const child = spawn(program, [...args, "index.mjs", ...guarded], {
     cwd: folder,
     env: {
       ROLLUP_HTTP_SERVER_URL: server.url,
@@ -52,7 +60,8 @@ export async function run(bundle: string, requests: Request[], platform: Platfor
   const ended = Promise.all([once(child, "close"), text(child.stderr)]);
   let peakBytes = 0;
   const sample = () => {
-    if (platform === "riscv64") peakBytes = Math.max(peakBytes, residentInGuest(child.pid));
+    if (platform === "riscv64")
+      peakBytes = Math.max(peakBytes, residentInGuest([child.pid, ...(behind ? childrenOf(child.pid) : [])]));
   };
   const sampling = setInterval(sample, 250);
   child.on("exit", () => clearInterval(sampling));
@@ -63,17 +72,23 @@ export async function run(bundle: string, requests: Request[], platform: Platfor
     sample();
     return { calls: server.calls, idled: server.idled, peakBytes };
   } finally {
-    child.kill("SIGKILL");
+    // A guard that is asked to end takes its backend along.
+    child.kill(behind ? "SIGTERM" : "SIGKILL");
     await ended;
     server.close();
     await rm(folder, { recursive: true });
   }
 }
 
-function residentInGuest(pid: number) {
-  const mappings = readFileSync(`/proc/${pid}/smaps`, "utf8").matchAll(/^([0-9a-f]+)-.*?^Rss: +(\d+)/gms);
+function childrenOf(pid: number) {
+  return readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+}
+
+/** Node's code counts once for each process, though they share it. */
+function residentInGuest(pids: (number | string)[]) {
+  const maps = pids.map((pid) => readFileSync(`/proc/${pid}/smaps`, "utf8")).join("");
   let bytes = 0;
-  for (const [, address, kibibytes] of mappings) {
+  for (const [, address, kibibytes] of maps.matchAll(/^([0-9a-f]+)-.*?^Rss: +(\d+)/gms)) {
     const offset = Number.parseInt(address, 16) - GUEST.start;
     if (offset >= 0 && offset < GUEST.size) bytes += Number(kibibytes) * 1024;
   }

@@ -118,7 +118,7 @@ function createProgram(exitWith: (code: number) => void): Command {
 
   program
     .command("build")
-    .description("bundle the project's backend for its machine, as backend/dist/index.js")
+    .description("bundle the project's backend, or its guard, for its machine, in backend/dist")
     .action(async () => (await import("./build.js")).build());
 
   const schema = program.command("schema").description("write and pin a type of credential of your own");
