@@ -166,8 +166,6 @@ it("a block by reference ends a person's action and token, though the gateway is
     "401 TOKEN_REVOKED",
     "PASS_VOIDED",
   ]);
-  const relayed = await a.call("POST", `/v1/sessions/${unsent.id}/relay`, { bearer: unsent.secret });
-  expect(relayed.brief).toBe("409 PASS_VOIDED");
   expect([await act(bob), await me(a, ofBob)]).toEqual(["accepted", "200 ok"]);
 
   const ask = (bearer) =>
@@ -199,6 +197,21 @@ it("a block by reference ends a person's action and token, though the gateway is
     [ofBob.pass.user],
   ]);
   for (const secret of [ada.nonce, bob.nonce]) expect(a.log.join() + b.log.join()).not.toContain(secret);
+});
+
+it("a pass whose credential is revoked while it waits for its batch is never sent", async () => {
+  const ada = await enrol();
+  const patient = await world.start({ ...env, VEILGATE_BATCH_SECONDS: "300", VEILGATE_FOLLOW_SECONDS: "1" });
+  const { id, secret } = await signIn(patient, ada);
+  const ask = (gateway, method) => gateway.call(method, `/v1/sessions/${id}/relay`, { bearer: secret });
+  expect((await ask(patient, "POST")).status).toBe(202);
+  await ada.revoke();
+  await expect.poll(voidings).toHaveLength(1);
+  await patient.stop();
+  const gateway = await world.start(env);
+  await expect
+    .poll(async () => (await ask(gateway, "GET")).body)
+    .toMatchObject({ status: "failed", failure: { code: "PASS_VOIDED" } });
 });
 
 it("neither a pass nor a token outlasts the credential, and only the gateway learns its nonce", async () => {
