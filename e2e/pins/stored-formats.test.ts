@@ -112,6 +112,30 @@ test("a session's terms", () => {
   expect(goldenLines("session-terms-1").map(readTerms)).toEqual(sessions);
 });
 
+test("a policy with alternatives, in each of those forms", async () => {
+  const [inMachine, byRequests, byPass] = (await compile(read("any-of.yaml"))).policies;
+  const { rules } = rulesOf(inMachine, verifierDid);
+  const seed = { at: NOW, salt: "0a1b/2", hashedIds: false };
+  const anyValidator = Object.fromEntries(byRequests.queries.map(({ circuitId }) => [circuitId, ADDRESS]));
+  const requests = buildRequests(byRequests.queries, seed, ADDRESS, {
+    ...registry,
+    validators: anyValidator,
+  });
+  const asking = { verifierDid, thid: "thread", callbackUrl: "", now: NOW, scopeIds: [1, 2, 3] };
+  const { compiled } = buildAuthorizationRequest(byPass, asking);
+  const session = { compiled, onePerPerson: false, optionNames: ["member", "rich"], alternatives: ["rich"] };
+  expectGolden("any-of", [
+    rules,
+    encodeConditions(byPass),
+    JSON.stringify(termsOf(byRequests, verifierDid)),
+    JSON.stringify(termsOf(byPass, verifierDid)),
+    requests[1].metadata,
+    writeTerms(session),
+  ]);
+  expect(encodeRules(decodeRules(rules))).toBe(rules);
+  expect(readTerms(writeTerms(session))).toEqual(session);
+});
+
 test("a session's terms of a later version are refused", () => {
   const later = JSON.stringify({ version: 2, ...JSON.parse(goldenLines("session-terms-1")[0]) });
   expect(() => readTerms(later)).toThrow(expect.objectContaining({ code: "SESSION_EXPIRED" }));

@@ -1,6 +1,13 @@
 import type { CompiledPolicy, CompiledQuery } from "@veilgate/protocol";
 import { circuits, didToId } from "@veilgate/protocol/internal/iden3";
-import { disclosureName, groupsOf, queriesOn } from "@veilgate/protocol/internal/policy";
+import {
+  alternativesOf,
+  disclosureName,
+  groupsOf,
+  optionBitsOf,
+  optionNamesOf,
+  queriesOn,
+} from "@veilgate/protocol/internal/policy";
 import {
   type ContractFunctionArgs,
   encodeAbiParameters,
@@ -32,12 +39,14 @@ export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
   const queries = queriesOn("onChain", policy);
   const groups = groupsOf(queries);
   const person = policy.queries.find((query) => query.nullifierSessionId !== undefined);
+  const names = optionNamesOf(policy.queries);
+  const bitsOf = (named: CompiledQuery[]): number => optionBitsOf(names, optionNamesOf(named));
   const roles = queries.map((query) => ({
     group: groups.indexOf(query.groupId ?? 0) + 1,
     linked: isLinked(query),
     nullifier: query === person && !query.optional,
     optional: query.optional ?? false,
-    option: 0,
+    option: bitsOf([query]),
   }));
   const outputs = queries.flatMap((query, request) =>
     query.conditions.flatMap(({ operator, field }, position) => {
@@ -55,8 +64,8 @@ export function termsOf(policy: CompiledPolicy, verifierDid: string): Terms {
     nullifierScope: policy.onePerPerson ? keccak256(stringToHex(scope)) : zeroHash,
     roles: isPlain ? [] : roles,
     outputs,
-    anyOf: [],
-    optionNames: "",
+    anyOf: alternativesOf(queries).map(bitsOf),
+    optionNames: names.join(),
   };
 }
 

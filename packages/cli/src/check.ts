@@ -73,6 +73,11 @@ function describeHeading({ name, onePerPerson, followCredential }: CompiledPolic
   return traits.length > 0 ? `${name} (${traits.join("; ")})` : name;
 }
 
+function describeNeed({ optional, name, anyOf }: CompiledQuery): string {
+  const words = [name, anyOf ? `an alternative of anyOf ${anyOf}` : optional && "optional"].filter(Boolean);
+  return words.length > 0 ? ` (${words.join(", ")})` : "";
+}
+
 function describeFindings(file: string, { errors, warnings, policies }: Findings): string {
   const problems = [
     ...errors.map((each) => ({ ...each, kind: "error" })),
@@ -84,7 +89,7 @@ function describeFindings(file: string, { errors, warnings, policies }: Findings
         `${file && `${[file, line].filter(Boolean).join(":")}: `}${kind} ${code}: ${message}${hint ? `\n  ${hint}` : ""}`,
     );
   const describeQuery = (query: CompiledQuery): string =>
-    `\n  ${query.subjectTitle}${query.optional ? " (optional)" : ""}: ${routeOf(query)}, by ${query.circuitId}`;
+    `\n  ${query.subjectTitle}${describeNeed(query)}: ${routeOf(query)}, by ${query.circuitId}`;
   const understood = policies.map(
     (policy) => describeHeading(policy) + policy.queries.map(describeQuery).join(""),
   );

@@ -134,7 +134,12 @@ export async function admitHolder(
       return waitForReceipt(client, { hash });
     })
     .catch((cause) => {
-      if (!(cause instanceof VeilgateError && ["NotProved", "EmptyPolicy"].includes(cause.field ?? "")))
+      if (
+        !(
+          cause instanceof VeilgateError &&
+          ["NotProved", "NoAlternativeProved", "EmptyPolicy"].includes(cause.field ?? "")
+        )
+      )
         throw cause;
       const hint = `Prove it first: veilgate wallet scan, with the link that veilgate up prints for ${policy}.`;
       throw new VeilgateError(cause.code, cause.message, { field: cause.field, hint, cause });
@@ -186,7 +191,8 @@ async function awaitAdmission(
 
 function describeAdmission({ address, admissions }: WhitelistStatus, receipt: TransactionReceipt): string[] {
   const lines = admissions.map(
-    (each) => `${address} is admitted as ${each.policy} until ${date(each.expiresAt)}.`,
+    (each) =>
+      `${address} is admitted as ${each.policy} until ${date(each.expiresAt)}${each.proved?.length ? `, with ${each.proved.join(", ")}` : ""}.`,
   );
   return [...lines, `  ${receipt.transactionHash}  ${gas(receipt.gasUsed)}`];
 }

@@ -71,6 +71,7 @@ export type {
   CompiledQuery,
   Following,
   ProofRequest,
+  QueryOption,
   QueryScalar,
   QueryValue,
   TitledProofRequest,

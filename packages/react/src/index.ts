@@ -6,6 +6,7 @@ export type { ProofResult, RawProof, VeilgateResult } from "./result-types.js";
 export { shortenHex } from "./shorten-hex.js";
 export type {
   AdmissionStage,
+  Alternative,
   Cost,
   Criterion,
   Enrolment,

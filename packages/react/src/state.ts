@@ -95,6 +95,16 @@ export interface Criterion extends TitledProofRequest {
 }
 
 /**
+ * One of the things of which the visitor must prove one.
+ *
+ * @example
+ * const describe = ({ subjectTitle, isChosen }: Alternative) => `${isChosen ? "●" : "○"} ${subjectTitle}`;
+ */
+export interface Alternative extends Required<Pick<Criterion, "name" | "anyOf" | "subjectTitle" | "route">> {
+  isChosen: boolean;
+}
+
+/**
  * A type of credential that the visitor needs.
  *
  * @example
@@ -168,6 +178,10 @@ export interface VisitState {
   /** Unset for queries that are only verified. */
   policy?: PinnedPolicy | undefined;
   criteria?: Criterion[] | undefined;
+  /** Set while the visitor can choose. They must choose one of each `anyOf` before there is anything to scan. */
+  alternatives?: Alternative[] | undefined;
+  /** The visitor is admitted, and `renew` lets them prove an alternative or optional query that the admission lacks. */
+  canProveAnother?: boolean | undefined;
   credentials?: NeededCredential[] | undefined;
   enrolment?: Enrolment | undefined;
   /** The links to the on-chain request. */
@@ -248,6 +262,8 @@ export interface GateActions {
   pay(): Promise<void>;
   /** At the `off-chain` step: has the wallet sign in, if a pass is needed, and gets a code to scan. */
   prove(): Promise<void>;
+  /** Asks the wallet for this one of `alternatives`, in place of the others of its `anyOf`. */
+  chooseAlternative(name: string): Promise<void>;
   /** Begins the enrolment for one of `credentials`. */
   enrol(key: string): Promise<void>;
   declareHeld(key: string): Promise<void>;
@@ -259,7 +275,7 @@ export interface GateActions {
   back(): Promise<void>;
   /** For a wallet that can't prove: reports `CANNOT_PROVE`, and lists the credentials again. */
   giveUp(): Promise<void>;
-  /** Proves again while still admitted, if `expiring.canRenew`. */
+  /** Proves again while still admitted, if `expiring.canRenew` or `canProveAnother`. */
   renew(): Promise<void>;
   switchNetwork(): Promise<void>;
   /** Shows what is `withheld`, on the visitor's word. */

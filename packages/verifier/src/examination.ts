@@ -56,7 +56,7 @@ export type Examination = {
   | {
       refusal?: undefined;
       /** For `conclude` alone: none of it is verified yet. */
-      claimed: Pick<ValidVerdict, "did" | "authenticated" | "proofs" | "followed">;
+      claimed: Pick<ValidVerdict, "did" | "authenticated" | "proofs" | "proved" | "followed">;
     }
 );
 

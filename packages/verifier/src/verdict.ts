@@ -108,6 +108,8 @@ export interface ValidVerdict {
   authenticated: boolean;
   /** One for each query, in the request's order. */
   proofs: (VerifiedProof | SkippedProof)[];
+  /** The names of the alternatives and optional queries that are proved, sorted. Absent if no query has a name. */
+  proved?: string[];
   /** Only under `followCredential`. Keep it to yourself: with a nonce, its issuer can tell who the holder is. */
   followed?: DisclosedCredential[];
   error?: undefined;

@@ -2,6 +2,7 @@ import { noticesAbi } from "@veilgate/protocol";
 import { encodeFunctionData, type Hex, prepareEncodeFunctionData } from "viem";
 import type { Call } from "./calls.js";
 import type { Change } from "./ledger/changes.js";
+import { provedNamesOf } from "./ledger/policies.js";
 
 export type Notice = Call<(typeof noticesAbi)[number]>;
 
@@ -19,7 +20,16 @@ export function encodeNotice({ functionName, args }: Notice): Hex {
   });
 }
 
-/** The notice that announces a change. */
+/** The notices that announce a change. Only a proof under a policy that names a query has a second. */
+export function noticesOf(change: Change): Notice[] {
+  if (change.kind !== "proved") return [noticeOf(change)];
+  const { policy, user, term, facts } = change;
+  const names = provedNamesOf(policy, term.revision, facts.options);
+  if (!names) return [noticeOf(change)];
+  const args = [policy.summary.name, user, term.revision, BigInt(term.expiresAt), names] as const;
+  return [noticeOf(change), { functionName: "Proved", args }];
+}
+
 export function noticeOf(change: Change): Notice {
   switch (change.kind) {
     case "policySet": {

@@ -1,6 +1,11 @@
-import { buildContractInvokeRequest, VeilgateError } from "@veilgate/protocol";
+import {
+  buildContractInvokeRequest,
+  type ContractInvokeRequest,
+  type SubmitOptions,
+  VeilgateError,
+} from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/internal/iden3";
-import { freezeQuery, routeOf } from "@veilgate/protocol/internal/policy";
+import { freezeQuery, requireAlternatives, routeOf } from "@veilgate/protocol/internal/policy";
 import { defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import { type Caller, untrusted } from "../callers.js";
@@ -29,32 +34,47 @@ type ContractRouteParts = Pick<
 /** Short links for proofs that go to a contract. The gateway never sees those proofs. */
 export function contractRoutes(parts: ContractRouteParts): Route[] {
   const { gate, policies, sessions, settings } = parts;
+  const pinnedRoute = {
+    method: "get" as const,
+    // These requests are rate limited, since each one costs calls to the RPC.
+    limits: [parts.limitOpening],
+    query: z.object({ to: requestFields.to }),
+    answer: walletMessage,
+  };
+
+  async function buildPinned(name: string, options: SubmitOptions): Promise<ContractInvokeRequest> {
+    const read = await gate?.readOnChainPart(findPolicy(policies.project, name).name);
+    if (!gate || !read?.pinned.requests.length)
+      throw new VeilgateError(
+        "POLICY_UNKNOWN",
+        "The gateway knows no gate with on-chain queries for this policy.",
+      );
+    requireAlternatives(read.pinned.requests, options.alternatives);
+    const verifierDid = settings.VEILGATE_VERIFIER_DID;
+    return buildContractInvokeRequest(
+      { chainId: gate.chainId, verifierDid, contracts: read },
+      read.pinned,
+      options,
+    );
+  }
+
   return [
     defineRoute({
-      method: "get",
+      ...pinnedRoute,
       path: "/v1/on-chain/:policy",
       name: "getOnChainRequest",
       summary: "The request for a policy's on-chain queries, as the gate has them pinned.",
-      // These requests are rate limited, since each one costs calls to the RPC.
-      limits: [parts.limitOpening],
-      query: z.object({ to: requestFields.to }),
-      answer: walletMessage,
       refusals: ["POLICY_UNKNOWN", ...gateRefusals],
-      async handle({ param, query }) {
-        const read = await gate?.readOnChainPart(findPolicy(policies.project, param("policy")).name);
-        if (!gate || !read?.pinned.requests.length) {
-          throw new VeilgateError(
-            "POLICY_UNKNOWN",
-            "The gateway knows no gate with on-chain queries for this policy.",
-          );
-        }
-        const verifierDid = settings.VEILGATE_VERIFIER_DID;
-        return buildContractInvokeRequest(
-          { chainId: gate.chainId, verifierDid, contracts: read },
-          read.pinned,
-          { to: query.to },
-        );
-      },
+      handle: ({ param, query }) => buildPinned(param("policy"), query),
+    }),
+    defineRoute({
+      ...pinnedRoute,
+      path: "/v1/on-chain/:policy/:alternatives",
+      name: "getChosenOnChainRequest",
+      summary: "The same for the alternatives that a visitor chose, whose names are separated by commas.",
+      refusals: ["POLICY_UNKNOWN", ...gateRefusals],
+      handle: ({ param, query }) =>
+        buildPinned(param("policy"), { ...query, alternatives: param("alternatives").split(",") }),
     }),
     defineRoute({
       method: "post",

@@ -1,6 +1,6 @@
 import { type PolicyDescription, type PolicyMatch, VeilgateError } from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/internal/iden3";
-import { freezeQuery, routeOf } from "@veilgate/protocol/internal/policy";
+import { freezeQuery, optionOf, routeOf } from "@veilgate/protocol/internal/policy";
 import { defineRoute, type Route } from "@veilgate/service";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
@@ -21,6 +21,8 @@ const description = z
         circuitId: z.string(),
         route: z.enum(["onChain", "offChain", "machine"]),
         optional: z.boolean().optional(),
+        name: z.string().optional(),
+        anyOf: z.int().optional().describe("Of the queries that share it, those of one name must be proved."),
         params: z.object({ nullifierSessionId: z.string() }).optional(),
         query: z.object({
           allowedIssuers: z.array(z.string()),
@@ -60,6 +62,7 @@ export function policyRoutes({
           ...toProofRequest({ ...freezeQuery(query, now()), id: query.id ?? BigInt(index + 1) }),
           subjectTitle: query.subjectTitle,
           route: routeOf(query),
+          ...optionOf(query),
         }));
         return {
           name,

@@ -7,6 +7,7 @@ import type {
   TokenClaims,
 } from "@veilgate/protocol";
 import { isDid } from "@veilgate/protocol/internal/iden3";
+import { MAX_OPTIONS } from "@veilgate/protocol/internal/policy";
 import type { Hex } from "viem";
 import { z } from "zod";
 import { findExcess } from "./query-limits.js";
@@ -24,6 +25,8 @@ export const empty = z.object({});
 export const decimal = z.string().regex(/^\d+$/);
 const disclosed = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
 const words = z.string().min(1).max(500);
+
+const optionName = z.string().max(63);
 
 const did = z.string().max(200).refine(isDid, "expected an iden3 DID");
 
@@ -52,6 +55,11 @@ const signature = z
 export const sessionRequest = z
   .strictObject({
     policy: z.string().optional().describe("A policy's name."),
+    alternatives: z
+      .array(optionName)
+      .max(MAX_OPTIONS)
+      .optional()
+      .describe("The names that the visitor chose. Of their anyOfs, the wallet is asked for these alone."),
     ...requestFields,
     queries: requestFields.queries.optional(),
     identify: z.literal(true).optional().describe("Asks for no credential, only for the wallet's DID."),
@@ -105,6 +113,10 @@ const pass = z
     revision: z.int(),
     provedAt: time,
     expiresAt: time.optional().describe("Only where the policy follows the credential."),
+    options: z
+      .int()
+      .optional()
+      .describe("A bit for each name that was proved, in the order of the sorted names."),
     userId: decimal,
     nullifier: decimal,
     deadline: time,
@@ -115,6 +127,10 @@ const pass = z
 const person = {
   address: address.optional(),
   nullifier: decimal.optional(),
+  proved: z
+    .array(z.string())
+    .optional()
+    .describe("The names of the alternatives and optional queries that were proved."),
   simulated: z.literal(true).optional(),
 };
 

@@ -1,6 +1,7 @@
 import { type QueryResult, type SessionOutcome, type TokenClaims, VeilgateError } from "@veilgate/protocol";
 import { PASS_LIFETIME } from "@veilgate/protocol/internal/gate";
 import { didToId } from "@veilgate/protocol/internal/iden3";
+import { optionBitsOf } from "@veilgate/protocol/internal/policy";
 import { hashSecret } from "@veilgate/service";
 import type { Refusal, ValidVerdict } from "@veilgate/verifier";
 import { followedCredentialsOf } from "@veilgate/verifier/internal";
@@ -85,6 +86,7 @@ export async function answerSession(
     verifiedAt: now,
     address: terms.address,
     nullifier,
+    ...(verdict.proved && { proved: verdict.proved }),
     ...(simulated && { simulated }),
   };
   const followed = await checkFollowed(parts, verdict, terms, { now, validUntil }).catch((error) =>
@@ -201,7 +203,7 @@ function fillIn(pending: QueryResult[], verdict: ValidVerdict): QueryResult[] {
 async function reward(
   parts: Pick<Parts, "keys" | "publicUrl" | "settings">,
   { id, policy }: SessionRow,
-  { compiled, audience, pass, revision }: Terms,
+  { compiled, audience, pass, revision, optionNames }: Terms,
   { outcome, proofs, provedAt, validUntil, followed }: Proved,
 ): Promise<Pick<Result, "token" | "pass">> {
   if (policy === null) return {};
@@ -230,6 +232,7 @@ async function reward(
       userId,
       nullifier,
       provedAt,
+      ...(optionNames && { options: optionBitsOf(optionNames, outcome.proved ?? []) }),
       ...(followed?.passExpiry && { expiresAt: followed.passExpiry }),
     };
     rewards.pass = await signPass(requireSigner(parts.settings), { ...pass, policy, ...person }, verifiedAt);

@@ -12,7 +12,7 @@ import {
   buildSignInRequest,
 } from "@veilgate/protocol/authorization-request";
 import { linksToUri, toJsonInteger } from "@veilgate/protocol/internal/iden3";
-import { queriesOn, routeOf } from "@veilgate/protocol/internal/policy";
+import { optionNamesOf, queriesOn, requireAlternatives, routeOf } from "@veilgate/protocol/internal/policy";
 import { hashSecret } from "@veilgate/service";
 import type { Address } from "viem";
 import { type Caller, untrusted } from "../callers.js";
@@ -62,6 +62,9 @@ export async function openSession(
   const { policy, queries } = asked;
   checkWishes(wanted, asked, caller);
   const audience = ownAudience ?? chooseAudience(parts, wanted.audience);
+  const { alternatives } = wanted;
+  requireAlternatives(queries, alternatives);
+  const optionNames = optionNamesOf(queries);
   const signIn = wanted.siwe && (await checkSignIn(parts, wanted.siwe));
   const address = signIn?.address ?? earlier?.address;
   const naming = address ? nameAddress(address, policies.project.name) : warning;
@@ -76,6 +79,7 @@ export async function openSession(
     callbackUrl: publicUrl + callbackPath,
     message: sentences(naming, wanted.message),
     to: wanted.to,
+    alternatives,
     now,
     expiresAt,
   };
@@ -101,6 +105,8 @@ export async function openSession(
     revision,
     renewableUntil:
       signIn && isPlain(wanted) ? Math.min(now + RENEWABLE_FOR, signIn.validUntil) : earlier?.renewableUntil,
+    optionNames: optionNames.length > 0 ? optionNames : undefined,
+    alternatives,
   };
   await parts.bans.refuseIfBanned({ address });
   const store = (into: Pick<SessionStore, "insert">): Promise<NewSession> =>
@@ -124,7 +130,7 @@ export async function openSession(
  * A session with any other option, such as who alone may answer, isn't renewable, since a renewal would lose that
  * option.
  */
-function isPlain({ policy, siwe: _, ...wishes }: SessionRequest): boolean {
+function isPlain({ policy, siwe: _, alternatives: __, ...wishes }: SessionRequest): boolean {
   return policy !== undefined && Object.values(wishes).every((wish) => wish === undefined);
 }
 
@@ -137,7 +143,7 @@ export async function renewSession(parts: OpeningParts, row: SessionRow): Promis
   }
   const { session } = await openSession(
     parts,
-    { policy: row.policy },
+    { policy: row.policy, alternatives: earlier.alternatives },
     { kind: "v1", caller: "anyone", earlier },
   );
   // If several renewals and a wallet's answer race, only one of them succeeds.

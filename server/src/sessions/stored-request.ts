@@ -1,4 +1,4 @@
-// The request inside version 1 of a session's terms. A key whose value is undefined is left out of the JSON.
+// The request inside a session's terms. A key whose value is undefined is left out of the JSON.
 import type {
   AuthCircuitId,
   CircuitId,
@@ -9,6 +9,7 @@ import type {
   QueryValue,
   RequestedQuery,
 } from "@veilgate/protocol";
+import { optionOf } from "@veilgate/protocol/internal/policy";
 
 interface StoredBigInt {
   $bigint: string;
@@ -37,6 +38,8 @@ interface StoredQuery {
   nullifierSessionId?: StoredBigInt | undefined;
   id: StoredBigInt;
   following?: { expiry: boolean } | undefined;
+  name?: string;
+  anyOf?: number;
 }
 
 export interface StoredRequest {
@@ -86,6 +89,8 @@ function toStoredQuery(query: RequestedQuery): StoredQuery {
     nullifierSessionId: query.nullifierSessionId === undefined ? undefined : tag(query.nullifierSessionId),
     id: tag(query.id),
     following: query.following && { expiry: query.following.expiry },
+    name: query.name,
+    anyOf: query.anyOf,
     // A session's queries are all off chain, so none has a route of its own.
   } satisfies Record<Exclude<keyof RequestedQuery, "route" | "allowsZeroNullifier">, unknown>;
 }
@@ -133,6 +138,7 @@ function fromStoredQuery(stored: StoredQuery): RequestedQuery {
     ...(proofType && { proofType }),
     ...(nullifierSessionId && { nullifierSessionId: untag(nullifierSessionId) }),
     ...(following && { following: { expiry: following.expiry } }),
+    ...optionOf(stored),
   };
 }
 

@@ -18,11 +18,15 @@ export interface Terms {
   revision?: number | undefined;
   /** Until when its sign-in with Ethereum may open another session in its place. */
   renewableUntil?: number | undefined;
+  /** The names of a pass's option bits, if the policy has any. */
+  optionNames?: string[] | undefined;
+  /** What the visitor chose, for a renewal to ask the same. */
+  alternatives?: string[] | undefined;
 }
 
-/** Version 1 of the terms, as the database holds them. A key whose value is undefined is left out of the JSON. */
+/** The terms, as the database holds them. A key whose value is undefined is left out of the JSON. */
 interface StoredTerms {
-  /** Version 1 writes no number, and every later version must. */
+  /** Version 1 writes no number. Version 2 is for a policy with names, whose `anyOf` an earlier gateway would not check. */
   version?: number;
   compiled: StoredRequest;
   onePerPerson: boolean;
@@ -33,6 +37,12 @@ interface StoredTerms {
   pass?: { chainId: number; gate: Address; revision: number } | undefined;
   revision?: number | undefined;
   renewableUntil?: number | undefined;
+  optionNames?: string[] | undefined;
+  alternatives?: string[] | undefined;
+}
+
+function versionOf({ optionNames }: StoredTerms): number | undefined {
+  return optionNames && 2;
 }
 
 export function writeTerms(terms: Terms): string {
@@ -48,14 +58,16 @@ export function writeTerms(terms: Terms): string {
     pass: pass && { chainId: pass.chainId, gate: pass.gate, revision: pass.revision },
     revision,
     renewableUntil,
+    optionNames: terms.optionNames,
+    alternatives: terms.alternatives,
   } satisfies Record<keyof Terms, unknown>;
-  return JSON.stringify(stored);
+  return JSON.stringify({ version: versionOf(stored), ...stored });
 }
 
 export function readTerms(text: string): Terms {
   const stored: StoredTerms = JSON.parse(text);
   // Later terms may ask for something that this gateway would not check.
-  if (stored.version !== undefined) {
+  if (stored.version !== versionOf(stored)) {
     throw new VeilgateError("SESSION_EXPIRED", "A later version of the gateway opened this session.", {
       hint: "Ask the page for a new code.",
     });
@@ -72,5 +84,7 @@ export function readTerms(text: string): Terms {
     pass: pass && { chainId: pass.chainId, gate: pass.gate, revision: pass.revision },
     revision,
     renewableUntil,
+    optionNames: stored.optionNames,
+    alternatives: stored.alternatives,
   } satisfies Record<keyof Terms, unknown>;
 }

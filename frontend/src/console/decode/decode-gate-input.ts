@@ -44,14 +44,17 @@ function openFields(data: Hex, network: Network): Record<string, Fact[]> {
 function describeRules(text: string): Record<string, Fact[]> {
   try {
     const { verifierDid, queries } = decodeRules(text);
-    const described = queries.map(({ subjectTitle, type, allowedIssuers, conditions, optional }): Fact => {
-      const lines = [
-        subjectTitle,
-        `${type}, from ${allowedIssuers.join(" or ")}`,
-        ...conditions.flatMap(describeCondition),
-      ];
-      return [optional ? "optional query" : "query", lines.join("\n")];
-    });
+    const described = queries.map(
+      ({ subjectTitle, type, allowedIssuers, conditions, optional, name, anyOf }): Fact => {
+        const lines = [
+          subjectTitle,
+          `${type}, from ${allowedIssuers.join(" or ")}`,
+          ...conditions.flatMap(describeCondition),
+        ];
+        const kind = anyOf ? `anyOf ${anyOf}, alternative` : optional ? "optional query" : "query";
+        return [name ? `${kind} ${name}` : kind, lines.join("\n")];
+      },
+    );
     return { rules: [["verifierDid", verifierDid], ...described] };
   } catch {
     return {};

@@ -1,6 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import type { CompiledPolicy, NewSession, PolicyDescription } from "@veilgate/protocol";
+import type {
+  CompiledPolicy,
+  NewSession,
+  PolicyDescription,
+  ProofRequest,
+  QueryOption,
+} from "@veilgate/protocol";
 import { toProofRequest } from "@veilgate/protocol/internal/iden3";
 import { freezeQuery, queriesOn } from "@veilgate/protocol/internal/policy";
 import { needsPass } from "../deploy/policy-steps.js";
@@ -109,9 +115,19 @@ async function findDrift(gateway: string, policy: CompiledPolicy, now: number): 
   if (!described) return fail(`The gateway does not describe the policy ${name}.`, RESTART);
   // The gateway reads such a policy's request from the gate.
   if (!needsPass(policy)) return undefined;
-  const essence = ({ circuitId, query, params, optional }: ReturnType<typeof toProofRequest>): unknown =>
-    JSON.parse(JSON.stringify({ circuitId, query, params, optional }));
-  const own = queries.map((query) => toProofRequest({ ...freezeQuery(query, now), id: 0n }));
+  const essence = ({
+    circuitId,
+    query,
+    params,
+    optional,
+    name,
+    anyOf,
+  }: ProofRequest & QueryOption): unknown =>
+    JSON.parse(JSON.stringify({ circuitId, query, params, optional, name, anyOf }));
+  const own = queries.map((query) => ({
+    ...query,
+    ...toProofRequest({ ...freezeQuery(query, now), id: 0n }),
+  }));
   const followsAlike = isDeepStrictEqual(described.followCredential ?? false, followCredential ?? false);
   if (followsAlike && isDeepStrictEqual(described.queries.map(essence), own.map(essence))) return undefined;
   return fail(`The gateway's policy ${name} asks other things than the file's.`, RESTART);

@@ -51,7 +51,8 @@ export const formats = {
     admissions: (rows) =>
       toLines(
         rows.map(
-          (row) => `${row.address}  ${row.policy}: admitted by ${row.source} until ${date(row.expiresAt)}`,
+          (row) =>
+            `${row.address}  ${row.policy}: admitted by ${row.source} until ${date(row.expiresAt)}${row.proved?.length ? `, with ${row.proved.join(", ")}` : ""}`,
         ),
       ),
     between: "",

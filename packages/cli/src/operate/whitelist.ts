@@ -163,9 +163,10 @@ async function writeUnsigned(
 function describeStatus({ address, admissions, ended, banned }: WhitelistStatus, now: number): string {
   const lines = [
     ...(banned ? ["banned"] : []),
-    ...admissions.flatMap(({ policy, source, expiresAt, disclosed = {} }) => [
+    ...admissions.flatMap(({ policy, source, expiresAt, proved = [], disclosed = {} }) => [
       // The backend's clock stands still between inputs.
       `${policy}: ${expiresAt > now ? `admitted by ${source} until` : "expired at"} ${date(expiresAt)}`,
+      ...(proved.length > 0 ? [`  proved: ${proved.join(", ")}`] : []),
       ...Object.entries(disclosed).map(([field, value]) => `  ${field} = ${value}`),
     ]),
     ...ended.map(({ policy, reason }) => `${policy}: ${reason}`),

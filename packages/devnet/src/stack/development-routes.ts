@@ -10,7 +10,7 @@ import {
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { HttpStatusError, parseRequest } from "@veilgate/protocol/internal/http";
 import { isDid } from "@veilgate/protocol/internal/iden3";
-import { asShown } from "@veilgate/protocol/internal/policy";
+import { asShown, requireAlternatives } from "@veilgate/protocol/internal/policy";
 import express, { Router } from "express";
 import { type Client, isAddress } from "viem";
 import { z } from "zod";
@@ -58,9 +58,12 @@ export function developmentRoutes(
 ): Router {
   const routes = Router().use(express.json());
 
-  routes.get("/requests/:policy", async (request, response) => {
+  routes.get("/requests/:policy{/:alternatives}", async (request, response) => {
     const policy = await readPinnedPolicy(reader, deployment.contracts, request.params.policy);
-    response.json(buildContractInvokeRequest(deployment, policy, parseRequest(recipient, request.query)));
+    const alternatives = request.params.alternatives?.split(",");
+    requireAlternatives(policy.requests, alternatives);
+    const { to } = parseRequest(recipient, request.query);
+    response.json(buildContractInvokeRequest(deployment, policy, { to, alternatives }));
   });
 
   routes.get("/api/chain", (_request, response) => {

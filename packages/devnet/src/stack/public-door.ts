@@ -33,7 +33,7 @@ const openRoutes: Record<Part, { get: string[]; post: string[] }> = {
       "/enrol/:name",
     ],
   },
-  requests: { get: ["/:policy"], post: [] },
+  requests: { get: ["/:policy", "/:policy/:alternatives"], post: [] },
 };
 
 const PASSED_HEADERS = /^(?:accept|content-(?:type|length)|access-control-request-.*)$/;

@@ -2,10 +2,11 @@ import type { CompiledPolicy, ErrorJson, VeilgateError } from "@veilgate/protoco
 import { compilePolicy, type PolicyDraft } from "../compile/compile-policy.js";
 import { type CompileOptions, findDuplicateIds } from "../compile/compile-project.js";
 import { findWildcard } from "../compile/consents.js";
+import type { Item } from "../compile/list-entries.js";
 import type { PlacedQuery } from "../compile/placed-query.js";
 import { findUnmeetable } from "../compile/unmeetable.js";
 import { compileGuardRules } from "../guard/guard-rules.js";
-import { type PolicyEntry, policyEntrySchema } from "../read/entry-shape.js";
+import { anyOfSchema, isAnyOf, type PolicyEntry, policyEntrySchema } from "../read/entry-shape.js";
 import { parseYaml } from "../read/parse-yaml.js";
 import type { Key } from "../read/place.js";
 import { readPolicyFile } from "../read/policy-file.js";
@@ -140,9 +141,10 @@ function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
     const [parent, key] = [valueAt(value, path.slice(0, at)), path[at]];
     // Without these, an entry would be blamed for what it no longer says.
     if (key === "circuitId" || key === "route" || key === "credentialSubject") {
-      unreadable.add(valueAt(value, path.slice(0, 4)));
+      unreadable.add(valueAt(value, path.slice(0, path[4] === "anyOf" ? 6 : 4)));
     }
-    if (path.length > 4 && parent instanceof Object && key !== undefined) Reflect.deleteProperty(parent, key);
+    if (path.length > 4 && key !== "anyOf" && parent instanceof Object && key !== undefined)
+      Reflect.deleteProperty(parent, key);
   }
   const readEntry = (entry: unknown): PolicyEntry | undefined =>
     unreadable.has(entry)
@@ -151,6 +153,12 @@ function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
           ...Object(entry),
           query: { allowedIssuers: ["*"], ...Object(entry).query },
         }).data;
+  const readItem = (item: unknown): Item => {
+    if (!isAnyOf(item)) return readEntry(item);
+    const { anyOf, route } = Object(item);
+    if (unreadable.has(item) || !Array.isArray(anyOf) || anyOf.length === 0) return undefined;
+    return { anyOf: anyOf.map(readEntry), route: anyOfSchema.shape.route.parse(route) };
+  };
   const { shape } = policySchema;
   const policies = valueAt(value, ["policies"]);
   return Object.fromEntries(
@@ -164,7 +172,7 @@ function salvage(value: unknown, faults: Key[][]): Record<string, PolicyDraft> {
           onePerPerson: shape.onePerPerson.safeParse(onePerPerson).data,
           followCredential: shape.followCredential.safeParse(followCredential).data,
           allowAnyIssuer: shape.allowAnyIssuer.safeParse(allowAnyIssuer).data,
-          queries: Array.isArray(queries) ? queries.map(readEntry) : [],
+          queries: Array.isArray(queries) ? queries.map(readItem) : [],
         };
         return [name, draft];
       },

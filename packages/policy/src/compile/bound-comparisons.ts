@@ -107,9 +107,9 @@ function toRange(test: Test, operator: "$gt" | "$gte", types: string[]): Test {
 }
 
 /** An entry that names no circuit gets as many proofs as it needs, unless each could then be left out alone. */
-function roomOf({ circuitId, optional }: PolicyEntry): number {
+function roomOf({ circuitId, optional, name }: PolicyEntry): number {
   if (circuitId) return circuits[circuitId].room;
-  return optional ? 1 : Infinity;
+  return optional && !name ? 1 : Infinity;
 }
 
 /** An error for each comparison that a negative value would pass, unless its entry says `allowNegative`. */
@@ -122,7 +122,7 @@ export function findUnbounded(placed: PlacedQuery[]): VeilgateError[] {
         const isTime = datatype === `${XSD}dateTime`;
         const value = isTime ? "a time before 1970" : "a negative number";
         const remedy = isTime
-          ? `In a policy file, ${query.optional ? "make the entry required, and " : ""}give route in place of circuitId. Or add an upper bound in the same group.`
+          ? `In a policy file, ${query.optional && !query.name ? "make the entry required, and " : ""}give route in place of circuitId. Or add an upper bound in the same group.`
           : "Name a V3 circuit, or in a policy file give route in place of circuitId.";
         return place
           .at("query", "credentialSubject", name, operator)

@@ -2,8 +2,15 @@ import { limits } from "../limits.js";
 import type { PolicyEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 
-/** Refuses a policy's or a request's queries if they are past a limit, before any is compiled. */
-export function checkSize(entries: (Pick<PolicyEntry, "query"> | undefined)[], place: Place): void {
+/**
+ * Refuses a policy's or a request's queries if they are past a limit, before any is compiled. `places` are the
+ * entries' own, if some are inside an `anyOf`.
+ */
+export function checkSize(
+  entries: (Pick<PolicyEntry, "query"> | undefined)[],
+  place: Place,
+  places?: Place[],
+): void {
   const hint = "Each takes a wallet seconds to prove. Ask for less.";
   if (entries.length > limits.queries)
     throw place.error(`There are ${entries.length} queries, and the limit is ${limits.queries}.`, hint);
@@ -13,8 +20,8 @@ export function checkSize(entries: (Pick<PolicyEntry, "query"> | undefined)[], p
   for (const [index, entry] of entries.entries()) {
     const issuers = entry?.query.allowedIssuers.length ?? 0;
     if (issuers <= limits.issuers) continue;
-    throw place
-      .at(index, "query", "allowedIssuers")
+    throw (places?.[index] ?? place.at(index))
+      .at("query", "allowedIssuers")
       .error(`There are ${issuers} issuers, and the limit is ${limits.issuers}.`, "List fewer.");
   }
 }

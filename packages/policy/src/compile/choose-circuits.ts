@@ -1,5 +1,6 @@
 import type { CircuitId } from "@veilgate/protocol";
 import { type Circuit, circuits, didToId, isDid } from "@veilgate/protocol/internal/iden3";
+import { optionOf } from "@veilgate/protocol/internal/policy";
 import type { PolicyEntry, QueryEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import type { PlacedEntry } from "./placed-query.js";
@@ -74,17 +75,20 @@ export async function chooseCircuits(
   }
 
   // Each proof could be left out on its own, so a person could disclose a value and skip the condition beside it.
-  if (entry.optional) {
+  // Proofs that share a name count only together.
+  if (entry.optional && !entry.name) {
     throw place
       .at("optional")
       .error(
-        "An optional entry can have only one condition.",
-        "Make it required, or give each condition an entry of its own.",
+        "An optional entry can have only one condition, unless it has a name.",
+        "Give it a name, make it required, or give each condition an entry of its own.",
       );
   }
   const grouped = { ...query, groupId: query.groupId || needs.freeGroupId };
   const further = (id: CircuitId, credentialSubject: Subject): QueryEntry => ({
     circuitId: id,
+    optional: entry.optional,
+    ...optionOf(entry),
     allowNegative: entry.allowNegative,
     allowPublicDisclosure: entry.allowPublicDisclosure,
     query: { ...grouped, credentialSubject },

@@ -1,16 +1,17 @@
 import type { CompiledPolicy, Following, Route } from "@veilgate/protocol";
 import { circuits } from "@veilgate/protocol/internal/iden3";
 import { describeCredentialType } from "../contexts/credential-type.js";
-import type { PolicyEntry } from "../read/entry-shape.js";
 import type { Place } from "../read/place.js";
 import { attempt } from "../read/problems.js";
 import { boundComparisons } from "./bound-comparisons.js";
+import { findOptionFaults, findSplitAlternatives } from "./check-options.js";
 import { checkSize } from "./check-size.js";
 import { chooseCircuits } from "./choose-circuits.js";
 import { checkTogether, compileEach } from "./compile-queries.js";
 import type { QuerySetting } from "./compile-query.js";
 import { findUnallowed } from "./consents.js";
 import { findUnfollowable } from "./follow-credential.js";
+import { type Item, listEntries } from "./list-entries.js";
 import { askForNullifier } from "./one-per-person.js";
 import type { PlacedEntry, PlacedQuery } from "./placed-query.js";
 import { checkMachineSize, intoMachine, isInMachine, withDefaultRoute } from "./policy-route.js";
@@ -21,8 +22,7 @@ export interface PolicyDraft {
   onePerPerson?: boolean | undefined;
   followCredential?: Following | false | undefined;
   allowAnyIssuer?: boolean | undefined;
-  /** An entry is undefined where it was too malformed to read. */
-  queries: (PolicyEntry | undefined)[];
+  queries: Item[];
 }
 
 export async function compilePolicy(
@@ -33,17 +33,24 @@ export async function compilePolicy(
 ): Promise<{ policy: CompiledPolicy; placed: PlacedQuery[] }> {
   const { onePerPerson, followCredential, allowAnyIssuer } = draft;
   const { contexts, report } = setting;
-  checkSize(draft.queries, place.at("queries"));
-  const namesNullifier = draft.queries.some((entry) => entry?.params);
-  const lastGroupId = draft.queries.reduce(
+  const listed = listEntries(draft.queries, place.at("queries"));
+  const written = listed.map(({ entry }) => entry);
+  checkSize(
+    written,
+    place.at("queries"),
+    listed.map((each) => each.place),
+  );
+  for (const error of findOptionFaults(listed)) await attempt(report, () => Promise.reject(error));
+  const namesNullifier = written.some((entry) => entry?.params && !entry.anyOf);
+  const lastGroupId = written.reduce(
     (last, entry) => ((entry?.query.groupId ?? 0n) > last ? (entry?.query.groupId ?? 0n) : last),
     0n,
   );
 
-  const inMachine = isInMachine(draft.route, draft.queries);
+  const inMachine = isInMachine(draft.route, written);
   const entries: PlacedEntry[] = [];
   let isWhole = true;
-  for (const [index, entry] of draft.queries.entries()) {
+  for (const [index, { entry, place: here }] of listed.entries()) {
     // If the type can't be read, compiling it will say why.
     const isMerklized = (): Promise<boolean> =>
       describeCredentialType(contexts, entry?.query.context ?? "", entry?.query.type ?? "").then(
@@ -56,14 +63,11 @@ export async function compilePolicy(
       freeGroupId: lastGroupId + BigInt(index + 1),
       literal: setting.isLiteral ? { isMerklized } : undefined,
     };
-    const here = place.at("queries", index);
     const routed = entry && withDefaultRoute(entry, draft.route);
     const chosen =
       routed &&
       (await attempt(report, async () => {
-        const bounded = setting.isLiteral
-          ? routed
-          : await boundComparisons(routed, draft.queries, contexts, here);
+        const bounded = setting.isLiteral ? routed : await boundComparisons(routed, written, contexts, here);
         return chooseCircuits(inMachine ? intoMachine(bounded, here) : bounded, needs, here);
       }));
     entries.push(...(chosen ?? []));
@@ -83,7 +87,10 @@ export async function compilePolicy(
       queries = (await attempt(report, () => askForNullifier(queries, names, place))) ?? queries;
   }
   // Only now is it known on which route a linked query is.
-  for (const error of placed.flatMap((each) => findUnallowed(each, queries)))
+  for (const error of [
+    ...findSplitAlternatives(placed),
+    ...placed.flatMap((each) => findUnallowed(each, queries)),
+  ])
     await attempt(report, () => Promise.reject(error));
   for (const error of followCredential ? findUnfollowable(placed, isComplete, place) : [])
     await attempt(report, () => Promise.reject(error));

@@ -6,6 +6,7 @@ import type { Place } from "../read/place.js";
 import { withPolicyFile } from "../read/policy-file.js";
 import { checkProjectShape } from "../read/project-shape.js";
 import { compilePolicy, type PolicyDraft } from "./compile-policy.js";
+import { listEntries } from "./list-entries.js";
 
 /**
  * The options of `loadProject` and `compileProject`.
@@ -73,9 +74,9 @@ export function findDuplicateIds(
 ): VeilgateError[] {
   const seen = new Map<bigint, Place>();
   return Object.entries(policies).flatMap(([name, { queries }]) =>
-    queries.flatMap((entry, index) => {
+    listEntries(queries, policiesPlace.at(name, "queries")).flatMap(({ entry, place: entryPlace }) => {
       if (entry?.id === undefined) return [];
-      const place = policiesPlace.at(name, "queries", index, "id");
+      const place = entryPlace.at("id");
       const first = seen.get(entry.id);
       seen.set(entry.id, first ?? place);
       const hint = "Give each query in the file its own id, or leave id out.";

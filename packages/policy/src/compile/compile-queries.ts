@@ -54,8 +54,11 @@ export async function checkTogether(
   }
   for (const error of isPolicy && !isLiteral ? findUnbounded(compiled) : [])
     await attempt(report, () => Promise.reject(error));
-  if (isPolicy && queries.every(({ optional }) => optional)) {
-    throw place.error("Every query is optional, so anyone would meet the policy.", "Require at least one.");
+  if (isPolicy && queries.every(({ optional, anyOf }) => optional && !anyOf)) {
+    throw place.error(
+      "Every query is optional, so anyone would meet the policy.",
+      "Require at least one, or put them in an anyOf.",
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { type CompiledCondition, type CompiledQuery, VeilgateError } from "@veilgate/protocol";
 import { type Circuit, circuits, didToId } from "@veilgate/protocol/internal/iden3";
+import { optionOf } from "@veilgate/protocol/internal/policy";
 import type { ContextStore } from "../contexts/context-store.js";
 import { type CredentialType, resolveType } from "../contexts/credential-type.js";
 import { readLdContext } from "../contexts/ld-context.js";
@@ -75,6 +76,7 @@ export async function compileQuery(
     skipClaimRevocationCheck: query.skipClaimRevocationCheck ?? false,
     conditions,
     ...options,
+    ...optionOf(entry),
   };
 }
 

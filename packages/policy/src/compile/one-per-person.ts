@@ -10,9 +10,15 @@ export function askForNullifier(
   policyPlace: Place,
 ): CompiledQuery[] {
   const place = policyPlace.at("onePerPerson");
-  const named = queries.filter((query) => query.nullifierSessionId !== undefined);
+  const named = queries.filter((query) => query.nullifierSessionId !== undefined && !query.anyOf);
   const required = queries.filter((query) => circuits[query.circuitId].family === "v3" && !query.optional);
   const [chosen, ...others] = named.length > 0 ? named : required;
+  if (!chosen && queries.every(({ optional }) => optional)) {
+    throw place.error(
+      "onePerPerson needs a query outside anyOf: each alternative would give a person another nullifier.",
+      "Require one credential of everyone, beside anyOf. Its nullifier then says who the person is.",
+    );
+  }
   if (!chosen || !required.includes(chosen)) {
     throw place.error(
       "onePerPerson needs a nullifier, from a V3 query that is not optional.",

@@ -17,7 +17,8 @@ export async function findUnmeetable(
   const asked = new Map<string, FrozenCondition[]>();
   for (const [index, { query, place }] of placed.entries()) {
     const subject = place.at("query", "credentialSubject");
-    const credential = query.groupId !== undefined && !query.optional ? `group ${query.groupId}` : index;
+    const credential =
+      query.groupId !== undefined && !query.optional ? `group ${query.groupId}` : (query.name ?? index);
     for (const condition of query.conditions) {
       const { name } = condition.field;
       const key = `${credential} ${name}`;

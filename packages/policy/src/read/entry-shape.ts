@@ -1,4 +1,4 @@
-import type { CircuitId, ProofType } from "@veilgate/protocol";
+import type { CircuitId, ProofType, QueryOption } from "@veilgate/protocol";
 import { circuits, FIELD_ORDER, proofTypeCodes } from "@veilgate/protocol/internal/iden3";
 import { z } from "zod";
 import { readBoolean, readInteger, readName } from "./scalars.js";
@@ -39,16 +39,43 @@ export const entrySchema = mapping({
 const routes = ["onChain", "offChain", "machine"] as const;
 export const routeSchema = readAs((value) => readName(value, routes), z.enum(routes));
 
+/** The gate holds 16 of them in 1,024 bytes, between commas. They also go into URLs and spreadsheets. */
+const optionName = z
+  .string()
+  .trim()
+  .regex(/^[A-Za-z][\w-]{0,62}$/);
+
 /** In a policy file, `route` may stand in for `circuitId`. */
 export const policyEntrySchema = mapping({
   ...entrySchema.shape,
   circuitId: readAs((value) => readName(value, circuitIds), entrySchema.shape.circuitId).optional(),
   route: routeSchema.optional(),
   allowPublicDisclosure: flag.optional(),
+  name: optionName.optional(),
 });
 
-export type PolicyEntry = z.output<typeof policyEntrySchema>;
-export type QueryEntry = z.output<typeof entrySchema> & Pick<PolicyEntry, "allowPublicDisclosure">;
+const { optional: _, ...alternativeShape } = policyEntrySchema.shape;
+export const alternativeSchema = mapping({ ...alternativeShape, name: optionName });
+export const anyOfSchema = mapping({
+  anyOf: z.array(alternativeSchema).min(1),
+  route: routeSchema.optional(),
+});
+
+/** A near miss counts, so that its error is about the key, and not about a missing query. */
+export function isAnyOf(item: unknown): boolean {
+  return Object.keys(Object(item)).some((key) => /^(?:any|one)[-_ ]?of$/i.test(key));
+}
+
+/** An item of a policy's `queries`. A union would report the faults of both forms. */
+export const itemSchema = z.unknown().transform((item, context) => {
+  const { data, error } = (isAnyOf(item) ? anyOfSchema : policyEntrySchema).safeParse(item);
+  for (const issue of error?.issues ?? []) context.issues.push({ ...issue, input: undefined });
+  return data ?? z.NEVER;
+});
+
+export type PolicyEntry = z.output<typeof policyEntrySchema> & QueryOption;
+export type QueryEntry = z.output<typeof entrySchema> &
+  Pick<PolicyEntry, "allowPublicDisclosure" | keyof QueryOption>;
 
 const session: Expectations[string] = [
   "a whole number below the field's order",
@@ -57,6 +84,12 @@ const session: Expectations[string] = [
 
 export const entryExpectations: Expectations = {
   id: [`a whole number from 1 to ${MAX_UINT64}`, "An id is optional: you can leave it out."],
+  anyOf: ["a list", "List the alternatives, each after a dash, with a name and a query."],
+  "anyOf.*": ["a mapping", "An alternative has a name and a query."],
+  "queries.*.name": [
+    "1 to 63 ASCII letters, digits, - and _, with a letter first",
+    "Admissions and tokens say by this name that it was proved. Put what people read in subjectTitle.",
+  ],
   subjectTitle: ["text", "Say in a few words what is proved, or leave subjectTitle out."],
   circuitId: ["a supported circuit", `Use one of ${circuitIds.join(", ")}.`],
   route: [

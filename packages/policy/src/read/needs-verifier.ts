@@ -14,6 +14,7 @@ export function needsVerifier(file: string): Promise<boolean> {
     const { policies } = Object(parseYaml(text, undefined).value);
     return membersOf(policies)
       .flatMap((policy) => [policy, ...membersOf(policy.queries)])
+      .flatMap((item) => [item, ...membersOf(item.anyOf)])
       .some(
         ({ route }) => route !== undefined && (routeSchema.safeParse(route).data ?? "machine") === "machine",
       );

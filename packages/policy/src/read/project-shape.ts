@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { limits } from "../limits.js";
-import { entryExpectations, flag, policyEntrySchema, routeSchema } from "./entry-shape.js";
+import { entryExpectations, flag, itemSchema, routeSchema } from "./entry-shape.js";
 import type { ParsedYaml } from "./parse-yaml.js";
 import { readBoolean, readDuration } from "./scalars.js";
 import { checkShape, type Expectations, type Form, mapping, text, valueAt } from "./shape.js";
@@ -17,7 +17,7 @@ export const policySchema = mapping({
   // Not `readAs`: a bare number is no duration, as its unit would be a guess.
   validFor: z.unknown().transform(readDuration).pipe(z.bigint().min(1n).max(MAX_UINT32)),
   route: routeSchema.optional(),
-  queries: z.array(policyEntrySchema).min(1),
+  queries: z.array(itemSchema).min(1),
   onePerPerson: flag.optional(),
   followCredential: followingSchema.optional(),
   allowAnyIssuer: flag.optional(),

@@ -94,6 +94,7 @@ function describe(issue: z.core.$ZodIssue, place: Place, found: unknown, form: F
 
 function expectationKey(path: readonly Key[]): string {
   const [parent, last = ""] = [path.at(-2), path.at(-1)];
+  if (last === "name" && typeof parent === "number") return "queries.*.name";
   const isNamedByAuthor =
     (path.length === 2 && parent === "policies") || (path.length > 3 && parent === "credentialSubject");
   return isNamedByAuthor || typeof last === "number" ? `${parent}.*` : last;

@@ -3,6 +3,7 @@ import { getBlock, readContract } from "viem/actions";
 import { VeilgateError } from "../errors.js";
 import { toProofRequest } from "../iden3/proof-request.js";
 import { freezeQuery } from "../policy/frozen-query.js";
+import { findUnmet, optionOf, provedNames } from "../policy/options.js";
 import type { TitledProofRequest } from "../policy/policy.js";
 import { type Deployment, gateRoutes, gateUserAbi } from "./contracts.js";
 import { decodeRules } from "./machine-rules.js";
@@ -90,6 +91,7 @@ async function readMachinePart(
   const requests = queries.map((query) => ({
     ...toProofRequest({ ...freezeQuery(query, now), id: query.id }),
     subjectTitle: query.subjectTitle,
+    ...optionOf(query),
   }));
   return { requests, verifierDid, route: "machine", gate, canProveAgain: true };
 }
@@ -104,12 +106,15 @@ export async function readProvedAt(
   if (policy.route === "machine" || policy.requests.length === 0) return undefined;
   const verifier = await openVerifier(client, contracts.verifier);
   const times: number[] = [];
+  const proved = new Set<TitledProofRequest>();
   for (const request of policy.requests) {
     const proof = await readProof(verifier, request, user);
     if (!proof && !request.optional) return undefined;
+    if (proof) proved.add(request);
     if (proof?.provedAt !== undefined) times.push(proof.provedAt);
   }
-  return times.length > 0 ? Math.min(...times) : undefined;
+  const names = provedNames(policy.requests, (request) => proved.has(request));
+  return times.length > 0 && !findUnmet(policy.requests, names) ? Math.min(...times) : undefined;
 }
 
 /** Undefined unless `user` has proved the request. A linked proof has no time of its own. */

@@ -46,7 +46,7 @@ export function encodeRules({ queries, verifierDid }: MachineRules): string {
   return JSON.stringify({
     queries: queries.map(toStoredQuery),
     verifierDid,
-    version: hasFineAge ? 2 : 1,
+    version: queries.some(({ name }) => name) ? 3 : hasFineAge ? 2 : 1,
   } satisfies StoredRules);
 }
 
@@ -64,14 +64,14 @@ export function encodeRules({ queries, verifierDid }: MachineRules): string {
 export function decodeRules(text: string): MachineRules {
   try {
     const stored: StoredRules = JSON.parse(text);
-    if (![1, 2].includes(stored.version)) throw new TypeError("They are of another version.");
+    if (![1, 2, 3].includes(stored.version)) throw new TypeError("They are of another version.");
     const { verifierDid } = stored;
     const queries = stored.queries.map(fromStoredQuery);
     const isWhole =
       typeof verifierDid === "string" &&
       queries.length <= MAX_MACHINE_QUERIES &&
       queries.every(isQuery) &&
-      queries.some(({ optional }) => !optional);
+      queries.some(({ optional, anyOf }) => !optional || anyOf);
     if (!isWhole) throw new TypeError("A query is malformed, or none is required.");
     return { verifierDid, queries };
   } catch (cause) {
@@ -87,7 +87,13 @@ function isQuery(query: MachineQuery): boolean {
   const { circuitId, allowedIssuers, conditions, proofType } = query;
   return (
     isOnChainCircuit(circuitId) &&
-    [query.subjectTitle, query.context, query.type, ...allowedIssuers].every(isText) &&
+    [
+      query.subjectTitle,
+      query.name ?? (query.anyOf || ""),
+      query.context,
+      query.type,
+      ...allowedIssuers,
+    ].every(isText) &&
     [query.merklized, query.skipClaimRevocationCheck].every((each) => typeof each === "boolean") &&
     (proofType === undefined || Object.hasOwn(proofTypeCodes, proofType)) &&
     Array.isArray(allowedIssuers) &&

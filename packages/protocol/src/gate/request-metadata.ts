@@ -2,13 +2,16 @@ import { VeilgateError } from "../errors.js";
 import { toJsonInteger } from "../iden3/field.js";
 import { toProofRequest } from "../iden3/proof-request.js";
 import type { FrozenQuery } from "../policy/frozen-query.js";
-import type { TitledProofRequest, WalletQuery } from "../policy/policy.js";
+import { optionOf } from "../policy/options.js";
+import type { QueryOption, TitledProofRequest, WalletQuery } from "../policy/policy.js";
 
 /**
- * Version 1 of the metadata that iden3's verifier keeps with each of our requests. It has no `version` key, and
- * a later form must add one. `sync` compares it as text, so the order of its keys never changes either.
+ * The metadata that iden3's verifier keeps with each of our requests. `sync` compares it as text, so the order of its
+ * keys never changes.
  */
-interface StoredMetadata {
+interface StoredMetadata extends QueryOption {
+  /** Version 1 has no such key. Version 2 is only for a request with a `name`. */
+  version?: 2;
   subjectTitle: string;
   circuitId: string;
   optional?: boolean | undefined;
@@ -42,6 +45,7 @@ export function encodeRequestMetadata(
     query,
     from,
     seed: `${at}/${salt}`,
+    ...(asked.name && { ...optionOf(asked), version: 2 }),
   };
   return JSON.stringify(stored);
 }
@@ -52,11 +56,12 @@ export function decodeRequestMetadata(
   text: string,
 ): { request: TitledProofRequest; from?: string | undefined; seed?: RequestSeed | undefined } {
   try {
-    const { subjectTitle, circuitId, query, optional, params, from, seed }: StoredMetadata = JSON.parse(text);
+    const stored: StoredMetadata = JSON.parse(text);
+    const { subjectTitle, circuitId, query, optional, params, from, seed } = stored;
     if (![subjectTitle, circuitId, query.type].every((each) => typeof each === "string")) {
       throw new TypeError("It lacks subjectTitle, circuitId or query.");
     }
-    const request = { id: toJsonInteger(id), subjectTitle, circuitId, query };
+    const request = { id: toJsonInteger(id), subjectTitle, circuitId, query, ...optionOf(stored) };
     const [, at, salt] = (typeof seed === "string" && /^(\d+)\/([\w/]+)$/.exec(seed)) || [];
     return {
       request: { ...request, ...(optional && { optional }), ...(params && { params }) },

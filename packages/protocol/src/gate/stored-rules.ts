@@ -1,7 +1,9 @@
 // A policy's rules, as the gate stores them. Gates and snapshots hold these forms, so they never change.
 // Version 2 adds an age's months and days. A reader of version 1 would ignore them and admit people too young.
+// Version 3 adds `name` and `anyOf`. An earlier reader would admit someone who proves no alternative.
 import type { CircuitId, ProofType } from "../iden3/circuits.js";
 import type { Operator } from "../iden3/operators.js";
+import { optionOf } from "../policy/options.js";
 import type { CompiledCondition, CompiledQuery, QueryValue } from "../policy/policy.js";
 
 type Decimal = string;
@@ -31,12 +33,14 @@ type StoredCondition =
 /** Keys are written in the order of the alphabet, and one whose value is undefined is left out. */
 interface StoredQuery {
   allowedIssuers: string[];
+  anyOf?: number;
   circuitId: CircuitId;
   conditions: StoredCondition[];
   context: string;
   groupId?: number | undefined;
   id: Decimal;
   merklized: boolean;
+  name?: string;
   nullifierSessionId?: Decimal | undefined;
   optional?: true | undefined;
   proofType?: ProofType | undefined;
@@ -49,8 +53,8 @@ interface StoredQuery {
 export interface StoredRules {
   queries: StoredQuery[];
   verifierDid: string;
-  /** 2 only where version 1 won't do. */
-  version: 1 | 2;
+  /** The lowest that will do. */
+  version: 1 | 2 | 3;
 }
 
 type IdentifiedQuery = CompiledQuery & { id: bigint };
@@ -59,12 +63,14 @@ export function toStoredQuery(query: IdentifiedQuery): StoredQuery {
   // A field that is added to a query fails to compile here, until it is stored or named as left out.
   return {
     allowedIssuers: query.allowedIssuers,
+    anyOf: query.anyOf,
     circuitId: query.circuitId,
     conditions: query.conditions.map(toStoredCondition),
     context: query.context,
     groupId: query.groupId,
     id: String(query.id),
     merklized: query.merklized,
+    name: query.name,
     nullifierSessionId: query.nullifierSessionId?.toString(),
     optional: query.optional,
     proofType: query.proofType,
@@ -101,6 +107,7 @@ export function fromStoredQuery(stored: StoredQuery): IdentifiedQuery {
     skipClaimRevocationCheck: stored.skipClaimRevocationCheck,
     conditions: stored.conditions.map(fromStoredCondition),
     ...(optional && { optional }),
+    ...optionOf(stored),
     ...(groupId !== undefined && { groupId }),
     ...(proofType !== undefined && { proofType }),
     ...(nullifierSessionId !== undefined && { nullifierSessionId: BigInt(nullifierSessionId) }),

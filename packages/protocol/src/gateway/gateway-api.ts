@@ -11,6 +11,8 @@ import type { Following, QueryScalar, TitledProofRequest } from "../policy/polic
  */
 export interface SessionRequest {
   policy?: string | undefined;
+  /** With `policy`: the names that the visitor chose. Of their `anyOf`s, the wallet is asked for these alone. */
+  alternatives?: string[] | undefined;
   queries?: unknown[] | undefined;
   /** Asks for no credential, only for the wallet's DID. That is the `to` of an on-chain request. */
   identify?: true | undefined;
@@ -112,6 +114,8 @@ export interface SessionOutcome {
   address?: Address;
   /** Under `onePerPerson`. */
   nullifier?: string;
+  /** The names of the off-chain alternatives and optional queries that were proved. Absent if none has a name. */
+  proved?: string[];
   /** Set if a development key checked a proof, which anyone could then have forged. */
   simulated?: true;
 }
@@ -178,6 +182,8 @@ export interface TokenClaims {
   disclosed: Record<string, QueryScalar>;
   /** For each query, in the policy's order. */
   proofs: ("verified" | "skipped")[];
+  /** The names of the alternatives and optional queries that were proved. Absent if the policy names none. */
+  proved?: string[];
   /** Set if the token ends early when its credential is revoked, which only the gateway can tell you. */
   followed?: true;
   address?: Address;

@@ -1,6 +1,7 @@
 import { VeilgateError } from "../errors.js";
 import { withFollowing } from "../policy/following.js";
 import { freezeQuery } from "../policy/frozen-query.js";
+import { narrowTo } from "../policy/options.js";
 import type { CompiledPolicy, ProofRequest } from "../policy/policy.js";
 import { queriesOn } from "../policy/queries.js";
 import { type AuthCircuitId, authCircuitIds } from "./circuits.js";
@@ -50,6 +51,8 @@ export interface BuildAuthorizationRequestOptions {
    * bound only to its holder and this id, so with fixed ids it can be used again in another session.
    */
   scopeIds?: number[] | undefined;
+  /** The names that the holder chose. Of their `anyOf`s, the wallet is asked for these alone. */
+  alternatives?: string[] | undefined;
   message?: string | undefined;
   to?: string | undefined;
   /** Unix seconds. */
@@ -108,6 +111,8 @@ function buildRequest(
 ): ReturnType<typeof buildAuthorizationRequest> {
   const { verifierDid, thid, callbackUrl, now, message, to, expiresAt, authCircuits } = options;
   const asksNullifier = queries.some((query) => query.nullifierSessionId !== undefined);
+  // The verifier keeps every query, so that a verdict has the same positions whatever was chosen.
+  const asked = narrowTo(queries, options.alternatives);
   const accepted = authCircuitIds.filter((id) => authCircuits?.includes(id) ?? true);
   const profile = `iden3comm/v1;env=${ZK_MESSAGE};circuitId=${accepted.join(",")};alg=groth16`;
   return {
@@ -122,10 +127,10 @@ function buildRequest(
       ...(expiresAt === undefined ? {} : { expires_time: expiresAt }),
       body: {
         callbackUrl,
-        reason: queries.map((query) => query.subjectTitle).join("; "),
+        reason: asked.map((query) => query.subjectTitle).join("; "),
         ...(message ? { message } : {}),
         ...(authCircuits ? { accept: [profile] } : {}),
-        scope: queries.map(toProofRequest),
+        scope: asked.map(toProofRequest),
       },
     },
     compiled: {

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import type { Deployment } from "../gate/contracts.js";
 import type { PinnedPolicy } from "../gate/gate-reader.js";
+import { narrowTo } from "../policy/options.js";
 import type { ProofRequest } from "../policy/policy.js";
 import type { AuthCircuitId } from "./circuits.js";
 import { type Links, linksToMessage, linksToUri } from "./links.js";
@@ -31,6 +32,8 @@ export interface SubmitOptions {
   authCircuit?: AuthCircuitId | undefined;
   /** The DID of the wallet that is asked. js-sdk refuses `06c86a91` without it, unless its wallet fills it in. */
   to?: string | undefined;
+  /** The names that the holder chose. Of their `anyOf`s, the request asks for these alone, and requires them. */
+  alternatives?: string[] | undefined;
 }
 
 type SubmitMethod = NonNullable<SubmitOptions["methodId"]>;
@@ -87,10 +90,11 @@ export interface ContractInvokeRequest {
 export function buildContractInvokeRequest(
   deployment: Pick<Deployment, "chainId" | "verifierDid"> & { contracts: { verifier: Address } },
   policy: Pick<PinnedPolicy, "requests" | "generation" | "verifierDid" | "gate">,
-  { methodId, authCircuit, to }: SubmitOptions = {},
+  { methodId, authCircuit, to, alternatives }: SubmitOptions = {},
 ): ContractInvokeRequest {
   const from = policy.verifierDid ?? deployment.verifierDid;
   const id = randomUuid();
+  const requests = narrowTo(policy.requests, alternatives);
   return {
     id,
     thid: id,
@@ -99,7 +103,7 @@ export function buildContractInvokeRequest(
     ...(from ? { from } : {}),
     ...(to ? { to } : {}),
     body: {
-      reason: policy.requests.map((request) => request.subjectTitle).join("; "),
+      reason: requests.map((request) => request.subjectTitle).join("; "),
       // The on-chain circuits authenticate the holder, so by default this spares a second proof and its gas.
       accept: [
         `iden3comm/v1;env=${authCircuit ? `${ZK_MESSAGE};circuitId=${authCircuit};alg=groth16` : PLAIN_MESSAGE}`,
@@ -109,7 +113,7 @@ export function buildContractInvokeRequest(
         method_id: methodId ?? submitMethodsOf(policy)[0],
         chain_id: deployment.chainId,
       },
-      scope: policy.requests.map(({ subjectTitle: _, ...request }) => request),
+      scope: requests.map(({ subjectTitle: _, name: __, anyOf: ___, ...request }) => request),
     },
   };
 }
@@ -118,12 +122,13 @@ export function buildContractInvokeRequest(
 export function linksToPolicy(
   deployment: Deployment,
   policy: PinnedPolicy,
-  { to }: Pick<SubmitOptions, "to"> = {},
+  { to, alternatives }: Pick<SubmitOptions, "to" | "alternatives"> = {},
 ): Links {
-  // A DID needs no escaping in a query, and some wallets don't decode a link.
+  // A DID and a name need no escaping, and some wallets don't decode a link. They would also end it at an `&`.
+  const path = `${encodeURIComponent(policy.name)}${alternatives?.length ? `/${alternatives}` : ""}`;
   return deployment.requests === undefined
-    ? linksToMessage(buildContractInvokeRequest(deployment, policy, { to }))
-    : linksToUri(`${deployment.requests}/${encodeURIComponent(policy.name)}${to ? `?to=${to}` : ""}`);
+    ? linksToMessage(buildContractInvokeRequest(deployment, policy, { to, alternatives }))
+    : linksToUri(`${deployment.requests}/${path}${to ? `?to=${to}` : ""}`);
 }
 
 /** Browsers have `crypto.randomUUID` only on HTTPS and localhost. */

@@ -7,6 +7,17 @@ export { decodeConditions, encodeConditions } from "../policy/conditions/stored-
 export { followedQueries, followedTypes, whyTooLong, withFollowing } from "../policy/following.js";
 export { freezeQuery, toWalletQuery } from "../policy/frozen-query.js";
 export {
+  alternativesOf,
+  findUnmet,
+  MAX_OPTIONS,
+  narrowTo,
+  optionBitsOf,
+  optionNamesOf,
+  optionOf,
+  provedNames,
+  requireAlternatives,
+} from "../policy/options.js";
+export {
   disclosureName,
   fingerprintOf,
   groupsOf,

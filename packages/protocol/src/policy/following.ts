@@ -1,4 +1,5 @@
 import { circuits } from "../iden3/circuits.js";
+import { optionOf } from "./options.js";
 import type { CompiledPolicy, CompiledProject, CompiledQuery, Following } from "./policy.js";
 import { queriesOn } from "./queries.js";
 
@@ -72,6 +73,7 @@ export function withFollowing(queries: CompiledQuery[], following: Following): A
         skipClaimRevocationCheck: false,
         conditions: [],
         ...(group.every(({ optional }) => optional) && { optional: true }),
+        ...(group.every(({ name }) => name === anchor.name) && optionOf(anchor)),
         groupId,
         following,
       },

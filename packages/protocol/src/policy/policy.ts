@@ -59,6 +59,19 @@ export interface ProofRequest {
 }
 
 /**
+ * The name by which an admission and a token say that a query was proved, and the `anyOf` that the query is in.
+ *
+ * @example
+ * const accredited: QueryOption = { name: "accredited", anyOf: 1 };
+ */
+export interface QueryOption {
+  /** The queries of one entry share it, and it counts only if they are all proved. */
+  name?: string;
+  /** From 1. Of the alternatives that share it, at least one must be proved. Each has a name, and is `optional`. */
+  anyOf?: number;
+}
+
+/**
  * A proof request, with the words that a person is shown for it.
  *
  * @example
@@ -66,7 +79,7 @@ export interface ProofRequest {
  *
  * const withTitle = (request: ProofRequest): TitledProofRequest => ({ ...request, subjectTitle: "18 or older" });
  */
-export interface TitledProofRequest extends ProofRequest {
+export interface TitledProofRequest extends ProofRequest, QueryOption {
   subjectTitle: string;
 }
 
@@ -110,7 +123,7 @@ export type CompiledCondition =
  * @example
  * const fieldsOf = (query: CompiledQuery) => query.conditions.map(({ field }) => field.name);
  */
-export interface CompiledQuery {
+export interface CompiledQuery extends QueryOption {
   /** The request id that the file asks for, if any. */
   id?: bigint;
   subjectTitle: string;

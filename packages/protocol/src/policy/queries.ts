@@ -22,6 +22,7 @@ type StoredFingerprint = [
   groupId: number,
   proofType: string,
   nullifierSessionId: string,
+  ...([] | [name: string, anyOf: number]),
 ];
 
 /**
@@ -34,6 +35,7 @@ export function fingerprintOf(query: CompiledQuery): string {
     const operands = condition.operator === "$minAge" ? writeAge(condition) : condition.values;
     return `${field.pathKey}/${field.slotIndex} ${operator} ${operands}`;
   });
+  const option: [] | [string, number] = query.name === undefined ? [] : [query.name, query.anyOf ?? 0];
   return JSON.stringify([
     query.circuitId,
     query.allowedIssuers.toSorted(),
@@ -44,6 +46,7 @@ export function fingerprintOf(query: CompiledQuery): string {
     query.groupId ?? 0,
     query.proofType ?? "",
     String(query.nullifierSessionId ?? 0),
+    ...option,
   ] satisfies StoredFingerprint);
 }
 

@@ -27,7 +27,7 @@ export interface Admission {
   since?: number;
   /** The key that vouched for off-chain proofs. */
   signer?: Address;
-  /** The names of the optional queries and alternatives that were proved. Absent if the policy has none. */
+  /** The names of the optional queries and alternatives that were proved, sorted. Absent if its revision names none. */
   proved?: readonly string[];
   disclosed?: Record<string, string>;
 }

@@ -47,6 +47,8 @@ export interface Claims {
   userId: bigint;
   /** 0 for none. */
   nullifier: bigint;
+  /** A bit for each name of the rules that was proved, in the order of the sorted names. */
+  options?: number;
   disclosed: { field: string; value: bigint }[];
   /** Does the pairings, which are nearly all of the work. Until it has returned nothing, believe no claim. */
   confirm(): ErrorJson | undefined;

@@ -88,6 +88,7 @@ export const publicInputsAbi = /* @__PURE__ */ parseAbi(["function checkWhiteLis
 export const noticesAbi = /* @__PURE__ */ parseAbi([
   "function PolicySet(string policy, uint32 revision, uint32 validFor)",
   "function Admitted(string policy, address user, uint32 revision, uint64 expiresAt, bool granted)",
+  "function Proved(string policy, address user, uint32 revision, uint64 expiresAt, string[] names)",
   "function Revoked(string policy, address user, uint64 at)",
   "function RevokedAll(address user, uint64 at)",
   "function Banned(address user, uint64 at)",

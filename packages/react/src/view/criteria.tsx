@@ -19,12 +19,16 @@ export function Criteria({
   return (
     <ul className="veilgate-criteria" aria-label={text.criteria}>
       {withoutAddedBounds(criteria).map(
-        ({ id, subjectTitle, query, route, optional, isProved, followCredential }) => (
+        ({ id, subjectTitle, query, route, optional, anyOf, isProved, followCredential }) => (
           <li key={`${route}/${id}`} data-proved={isProved === true}>
             <p className="veilgate-row">
               <strong>{subjectTitle}</strong>
               <span className="veilgate-tag">
-                {[optional && text.optional, text.routes[route], isProved && text.proved]
+                {[
+                  optional && (anyOf ? text.alternative : text.optional),
+                  text.routes[route],
+                  isProved && text.proved,
+                ]
                   .filter(Boolean)
                   .join(" · ")}
               </span>

@@ -48,6 +48,9 @@ export const englishText = {
 
   criteria: "What you prove",
   optional: "Optional",
+  alternative: "Alternative",
+  whichAlternative: "Which of these can you prove?",
+  proveAnother: "Prove something else",
   proved: "Proved",
   routes: { onChain: "On chain", offChain: "Off chain" },
   revealedOnChain: "Revealed to anyone, for good",

@@ -5,7 +5,9 @@ import { type ReactNode, useRef } from "react";
 import type { Address } from "viem";
 import type { Criterion, GateStep, VisitStatus } from "../state.js";
 import type { ViewedGate } from "../use-veilgate.js";
+import { Action } from "./action.js";
 import { AdmissionStep } from "./admission-step.js";
+import { Alternatives } from "./alternatives.js";
 import { CredentialList, EnrolmentStep } from "./credentials-step.js";
 import { Criteria } from "./criteria.js";
 import { Notices } from "./notices.js";
@@ -85,6 +87,7 @@ export function GateView({ gate, connect, aside, asideLabel, children }: GateVie
           )}
           {step !== "done" && <h2>{title}</h2>}
           {step !== "done" && details}
+          <Alternatives gate={gate} />
           <div className="veilgate-step" ref={panel} tabIndex={-1}>
             {heading && <h3>{heading}</h3>}
             {stage && (
@@ -122,6 +125,9 @@ export function GateView({ gate, connect, aside, asideLabel, children }: GateVie
             <details>
               <summary>{text.criteria}</summary>
               {details}
+              <Action isQuiet isBusy={gate.isBusy} run={gate.canProveAnother ? gate.renew : undefined}>
+                {text.proveAnother}
+              </Action>
             </details>
           )}
         </div>

@@ -11,13 +11,14 @@ import type { Opened } from "./envelope.js";
 import { checkStanding, collectFollowed } from "./following.js";
 import { checkGroups } from "./groups.js";
 import { checkLinkedConditions } from "./linked.js";
+import { checkOptions } from "./options.js";
 import { leaveForPairing, type Verification } from "./verification.js";
 
 /** Holds each query to the proof under its id, and gives what the proofs claim, in the request's order. */
 export function checkQueries(
   verification: Verification,
   opened: Opened,
-): Pick<ValidVerdict, "proofs" | "followed"> {
+): Pick<ValidVerdict, "proofs" | "proved" | "followed"> {
   const { checklist, request } = verification;
   const answers: Answer[] = [];
   for (const query of request.queries) {
@@ -32,7 +33,13 @@ export function checkQueries(
     (query) => claims.get(query) ?? { id: toJsonInteger(query.id), status: "skipped" as const },
   );
   const follows = request.queries.some(({ following }) => following);
-  return { proofs, ...(follows && { followed: collectFollowed(verification, answers) }) };
+  const followed = follows && { followed: collectFollowed(verification, answers) };
+  if (!request.queries.some(({ name }) => name)) return { proofs, ...followed };
+
+  checklist.queryId = undefined;
+  checklist.begin("Each anyOf is met, and each named query is proved whole or not at all");
+  const answered = answers.map(({ query }) => query);
+  return { proofs, proved: checkOptions(request.queries, answered), ...followed };
 }
 
 function checkAnswer(

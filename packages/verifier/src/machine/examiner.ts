@@ -7,8 +7,9 @@ import {
   VeilgateError,
 } from "@veilgate/protocol";
 import { type QueryHashes, toJsonInteger } from "@veilgate/protocol/internal/iden3";
-import { disclosureName } from "@veilgate/protocol/internal/policy";
+import { disclosureName, optionBitsOf, optionNamesOf } from "@veilgate/protocol/internal/policy";
 import { refuse } from "../checklist.js";
+import { checkOptions } from "../checks/options.js";
 import { faults } from "../conclude.js";
 import type { PairingEngine, Statement } from "../groth16/statement.js";
 import type { Refusal } from "../verdict.js";
@@ -27,9 +28,11 @@ type EngineFor = (chainId: Submission["chainId"], circuitId: string) => PairingE
 /** Judges a submission against the whole of a policy. */
 export function createExaminer(rules: MachineRules, hashes: QueryHashes, engineFor: EngineFor): Examiner {
   const queries = rules.queries.map((query) => prepareQuery(query, rules.verifierDid, hashes));
+  const names = optionNamesOf(queries);
   return (submission) => {
     const answers: Answer[] = [];
     let current: AskedQuery | undefined;
+    let options: number;
     try {
       checkRequestIds(queries, submission);
       for (current of queries) {
@@ -41,11 +44,18 @@ export function createExaminer(rules: MachineRules, hashes: QueryHashes, engineF
         checkBeside(answer, answers);
         answers.push(answer);
       }
+      current = undefined;
+      const answered = answers.map(({ query }) => query);
+      options = optionBitsOf(names, checkOptions(queries, answered));
     } catch (error) {
       if (!(error instanceof VeilgateError)) throw error;
       return refusalFor(current, error);
     }
-    return { ...claimsOf(queries, answers), confirm: () => confirm(engineFor, submission, answers) };
+    return {
+      ...claimsOf(queries, answers),
+      ...(options !== 0 && { options }),
+      confirm: () => confirm(engineFor, submission, answers),
+    };
   };
 }
 

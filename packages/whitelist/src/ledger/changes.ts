@@ -13,7 +13,7 @@ interface Admitted {
 /** What the rules can do to the ledger. It does nothing itself, so it can be announced before it is applied. */
 export type Change =
   | { kind: "policySet"; summary: PolicySummary; optionNames: string[] }
-  | { kind: "rulesSet"; policy: Policy; rules: MachineRules }
+  | { kind: "rulesSet"; policy: Policy; rules: MachineRules; optionNames: string[] }
   | { kind: "evicted"; policy: Policy; endsAt: number }
   | (Admitted & { kind: "granted"; term: Term })
   | (Admitted & {

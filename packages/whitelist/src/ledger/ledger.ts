@@ -3,7 +3,7 @@ import type { Change } from "./changes.js";
 import { Entries, type Entry, type ProofFacts } from "./entries.js";
 import { Numbering } from "./numbering.js";
 import { People, type Person } from "./people.js";
-import { Policies, type Policy } from "./policies.js";
+import { nameOptions, Policies, type Policy } from "./policies.js";
 import { addressKey, createTables, fromWatermark, toWatermark } from "./tables.js";
 
 /**
@@ -92,6 +92,7 @@ export class Ledger {
         break;
       case "rulesSet":
         this.policies.setRules(change.policy, change.rules);
+        nameOptions(change.policy, change.optionNames);
         break;
       case "evicted":
         change.policy.evictions.push({ revision: change.policy.summary.revision, endsAt: change.endsAt });

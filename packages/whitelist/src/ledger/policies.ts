@@ -50,9 +50,7 @@ export class Policies {
     this.#byName.set(summary.name, policy);
     this.#byNumber[policy.number - 1] = policy;
     policy.summary = Object.freeze(summary);
-    if (names.join() !== optionNamesOf(policy, summary.revision).join()) {
-      policy.optionNames.push({ revision: summary.revision, names });
-    }
+    nameOptions(policy, names);
     this.machineRules.delete(policy);
     return policy;
   }
@@ -63,7 +61,30 @@ export class Policies {
   }
 }
 
-export function optionNamesOf(policy: Policy, revision: number): string[] {
+/** Names the bits of the current revision. On the machine route its rules do, just after it was set with none. */
+export function nameOptions(policy: Policy, names: string[]): void {
+  const { revision } = policy.summary;
+  policy.optionNames = policy.optionNames.filter((each) => each.revision !== revision);
+  if (names.join() !== optionNamesOf(policy, revision).join()) policy.optionNames.push({ revision, names });
+}
+
+/**
+ * The names of the bits that are set, or undefined if the revision names none. It leaves out a name that a later
+ * revision dropped and another took up again, since nothing has compared what the two stand for.
+ */
+export function provedNamesOf(policy: Policy, revision: number, options: number): string[] | undefined {
+  const names = optionNamesOf(policy, revision);
+  if (names.length === 0) return undefined;
+  const isReused = (name: string): boolean => {
+    const isKept = policy.optionNames.flatMap((each) =>
+      each.revision > revision ? each.names.includes(name) : [],
+    );
+    return isKept.includes(false) && isKept.lastIndexOf(true) > isKept.indexOf(false);
+  };
+  return names.filter((name, bit) => options & (2 ** bit) && !isReused(name));
+}
+
+function optionNamesOf(policy: Policy, revision: number): string[] {
   return policy.optionNames.findLast((each) => each.revision <= revision)?.names ?? [];
 }
 

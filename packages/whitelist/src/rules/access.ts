@@ -4,9 +4,9 @@ import { type Address, getAddress } from "viem";
 import type { Entry } from "../ledger/entries.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Person } from "../ledger/people.js";
-import { evictionTime, optionNamesOf, type Policy } from "../ledger/policies.js";
+import { evictionTime, type Policy, provedNamesOf } from "../ledger/policies.js";
 import { isRefusal, refusal } from "../refusal.js";
-import { type LiveTerm, liveTerm } from "./terms.js";
+import { hasExpired, type LiveTerm, liveTerm } from "./terms.js";
 
 export const RENEWAL_HINT =
   "Prove the policy again. If this address has proved its current revision on chain, the operator may have to roll it first.";
@@ -34,7 +34,7 @@ export function checkAdmission(
       hint: RENEWAL_HINT,
     });
   }
-  return toAdmission(ledger, policy, user, entry, term);
+  return toAdmission(ledger, policy, user, entry, term, now);
 }
 
 /** The admission under the first of these policies that gives `user` one, or the most telling reason why none does. */
@@ -85,7 +85,7 @@ export function statusOf(ledger: Ledger, user: Address, now: number): WhitelistS
   for (const policy of ledger.policies.all) {
     const entry = ledger.entry(policy, user);
     const term = liveTerm(ledger, policy, entry, now);
-    if (typeof term === "object") admissions.push(toAdmission(ledger, policy, user, entry, term));
+    if (typeof term === "object") admissions.push(toAdmission(ledger, policy, user, entry, term, now));
     else if (term) {
       const revokedAt = term === "revoked" ? lastRevokedAt(ledger, user, entry) : undefined;
       const wait = revokedAt !== undefined && { provableAfter: revokedAt + PROOF_CLOCK_MARGIN };
@@ -107,13 +107,15 @@ function toAdmission(
   user: Address,
   { proof }: Entry,
   { source, revision, expiresAt }: LiveTerm,
+  now: number,
 ): Admission {
   const outdated = Number.isFinite(evictionTime(policy, revision)) && { outdated: true as const };
   const common = { policy: policy.summary.name, revision, expiresAt, ...outdated, source };
   if (source === "grant" || !proof) return Object.freeze(common);
   const { userId, person, options, disclosed } = ledger.facts(policy, user);
   const signer = ledger.signers.textOf(proof.signer);
-  const names = optionNamesOf(policy, revision);
+  // An admission may outlast its proof, by an earlier proof's or a grant's expiry. What that proof showed does not.
+  const proved = provedNamesOf(policy, revision, hasExpired(proof.expiresAt, now) ? 0 : options);
   return Object.freeze({
     ...common,
     provedAt: proof.provedAt,
@@ -121,7 +123,7 @@ function toAdmission(
     ...(userId !== 0n && { userId: userId.toString() }),
     ...(person !== 0 && describePerson(ledger.people.read(person))),
     ...(signer && { signer }),
-    ...(names.length > 0 && { proved: Object.freeze(names.filter((_, bit) => options & (2 ** bit))) }),
+    ...(proved && { proved: Object.freeze(proved) }),
     disclosed: Object.freeze(Object.fromEntries(disclosed.map(({ field, value }) => [field, `${value}`]))),
   });
 }

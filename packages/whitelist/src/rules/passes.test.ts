@@ -42,6 +42,23 @@ test("proved names the set option bits, by the names of the admission's own revi
   expect(admission().proved).toEqual(["student", "veteran"]);
 });
 
+test("a renewal says only what it proved, and no longer than its own proof counts", () => {
+  send(setPolicy("adult", 2, 90 * DAY, "basic,premium"));
+  send(pass(T0, { revision: 2, options: 0b01 }));
+  send(setPolicy("adult", 3, DAY, "basic,premium"));
+  send(pass(T0 + 1, { revision: 3, options: 0b10 }));
+  expect(admission(T0 + DAY).proved).toEqual(["premium"]);
+  expect(admission(T0 + DAY + 1)).toMatchObject({ expiresAt: T0 + 90 * DAY, proved: [] });
+});
+
+test("a name that was dropped and is used again says nothing of an admission from before", () => {
+  send(setPolicy("adult", 2, DAY, "gold,silver"));
+  send(pass(T0, { revision: 2, options: 0b11 }));
+  send(setPolicy("adult", 3, DAY, "silver"));
+  send(setPolicy("adult", 4, DAY, "gold,silver"));
+  expect(admission().proved).toEqual(["silver"]);
+});
+
 describe("expiresAt", () => {
   test.each([
     [T0 + 60, T0 + 60],

@@ -1,3 +1,5 @@
+import { decodeRules } from "@veilgate/protocol";
+import { MAX_OPTIONS, optionNamesOf } from "@veilgate/protocol/internal/policy";
 import { type Address, isAddressEqual, zeroAddress } from "viem";
 import type { Change } from "../ledger/changes.js";
 import type { Ledger } from "../ledger/ledger.js";
@@ -12,9 +14,6 @@ import { hasExpired, liveTerm, renewTerm } from "./terms.js";
 /** The calls that get one decision, and need nothing but the ledger. */
 type SingleCall = Exclude<GateCall, { functionName: "prove" | "attestBatch" | "voidPasses" }>;
 
-/** An attestation's `options` has this many bits. */
-const MAX_OPTIONS = 16;
-
 /** What a call from the gate changes, or why it is refused. It changes nothing itself. */
 export function decide(ledger: Ledger, call: SingleCall, now: number): Decision {
   const under = (name: string, then: (policy: Policy) => Decision): Decision => {
@@ -28,7 +27,7 @@ export function decide(ledger: Ledger, call: SingleCall, now: number): Decision 
       const [name, revision, requestIds, rules] = call.args;
       return under(name, (policy) =>
         revision === policy.summary.revision
-          ? [{ kind: "rulesSet", policy, rules: { requestIds, rules } }]
+          ? [{ kind: "rulesSet", policy, rules: { requestIds, rules }, optionNames: namesIn(rules) }]
           : otherRevision(policy, revision),
       );
     }
@@ -77,6 +76,15 @@ const NO_SIGNER = refusal("INPUT_MALFORMED", "The zero address is not a signer."
 
 function toTime(seconds: bigint): number {
   return Math.min(Number(seconds), MAX_TIME);
+}
+
+/** Rules that can't be read admit nobody, so they need no names. */
+function namesIn(rules: string): string[] {
+  try {
+    return optionNamesOf(decodeRules(rules).queries);
+  } catch {
+    return [];
+  }
 }
 
 function setPolicy(

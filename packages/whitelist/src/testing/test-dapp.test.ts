@@ -20,6 +20,23 @@ function addCounter(app, whitelist) {
 const start = (policy = {}) => createTestDapp(addCounter, { policies: { adult: policy } });
 const codeOf = async (dapp, sender) => (await dapp.call(sender, ADD, [1])).refusal?.code;
 
+test("a handler can give a higher cap for one alternative, and nobody is admitted with none", async () => {
+  const capped = (_, whitelist) =>
+    whitelist.guardCall("adult", ADD, ({ args: [amount], admission }) =>
+      amount > (admission.proved.includes("business") ? 100 : 10)
+        ? { code: "CAP", message: "Less." }
+        : undefined,
+    );
+  const adult = { anyOf: [["person", "business"]], optional: ["resident"] };
+  const dapp = await createTestDapp(capped, { policies: { adult } });
+  await expect(dapp.admit(ada, "adult", { proved: ["resident"] })).rejects.toThrow(/one of person, business/);
+  await expect(dapp.admit(ada, "adult", { proved: ["busines"] })).rejects.toThrow(/names no busines/);
+  await dapp.admit(ada, "adult", { proved: ["person", "resident"] });
+  await dapp.admit(bob, "adult", { proved: ["business"] });
+  expect((await dapp.call(ada, ADD, [50])).refusal?.code).toBe("CAP");
+  expect((await dapp.call(bob, ADD, [50])).refusal).toBeUndefined();
+});
+
 test("admission, expiry, revocation and bans follow the rule book", async () => {
   const dapp = await start({ validFor: 1000 });
   expect(await codeOf(dapp, ada)).toBe("NOT_ADMITTED");

@@ -20,6 +20,7 @@ import { serveLedger } from "../serve.js";
 import type { GuardedCall, Whitelist } from "../types.js";
 import { encodeDeposit, type TestAsset } from "./encode-deposit.js";
 import { createMemoryRollup, type MemoryRollup, type TestOutcome } from "./memory-rollup.js";
+import { namesOf, optionsOf } from "./test-options.js";
 
 /**
  * A policy in a test. It has no queries, since the test kit checks no proof.
@@ -31,6 +32,10 @@ export interface TestPolicy {
   /** In seconds: 90 days by default. */
   validFor?: number;
   onePerPerson?: boolean;
+  /** The names in each `anyOf`, such as `[["accredited", "business"]]`. */
+  anyOf?: string[][];
+  /** The names of its optional queries. */
+  optional?: string[];
 }
 
 /**
@@ -56,6 +61,8 @@ export interface TestProof {
   /** Stands for the person under `onePerPerson`. By default each address is someone else. */
   nullifier?: bigint;
   disclosed?: Record<string, bigint>;
+  /** The alternatives and optional queries that were proved. It needs a name from each `anyOf`. */
+  proved?: string[];
 }
 
 /**
@@ -202,11 +209,25 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
   const fromGate = async (call: GateInput): Promise<void> => void (await sendAsGate(call));
 
   async function setPolicy(name: string, terms: TestPolicy = {}): Promise<void> {
-    const last = pinned.get(name) ?? { revision: 0, validFor: NINETY_DAYS, onePerPerson: false };
-    const { validFor = last.validFor, onePerPerson = last.onePerPerson } = terms;
+    const last = pinned.get(name) ?? {
+      revision: 0,
+      validFor: NINETY_DAYS,
+      onePerPerson: false,
+      anyOf: [],
+      optional: [],
+    };
+    const {
+      validFor = last.validFor,
+      onePerPerson = last.onePerPerson,
+      anyOf = last.anyOf,
+      optional = last.optional,
+    } = terms;
     const revision = last.revision + 1;
-    await fromGate({ functionName: "setPolicy", args: [name, revision, validFor, onePerPerson, ""] });
-    pinned.set(name, { revision, validFor, onePerPerson });
+    await fromGate({
+      functionName: "setPolicy",
+      args: [name, revision, validFor, onePerPerson, namesOf({ anyOf, optional }).join()],
+    });
+    pinned.set(name, { revision, validFor, onePerPerson, anyOf, optional });
   }
 
   for (const [name, terms] of Object.entries(options.policies)) await setPolicy(name, terms);
@@ -221,15 +242,16 @@ export async function createTestDapp<App extends RollupApp = RollupApp>(
       requireSeconds(seconds, "Time moves on by");
       now += seconds;
     },
-    admit(user, policy, proof = {}): Promise<void> {
+    async admit(user, policy, proof = {}): Promise<void> {
       const userId = BigInt(user) + 1n;
       const { revision = 1, onePerPerson } = pinned.get(policy) ?? {};
       const { nullifier = onePerPerson ? userId : 0n } = proof;
       const disclosed = Object.entries(proof.disclosed ?? {}).map(([field, value]) => ({ field, value }));
+      const options = optionsOf(pinned.get(policy) ?? {}, proof.proved);
       const said = { user, policy, revision, provedAt: BigInt(now), userId, nullifier, disclosed };
       return fromGate({
         functionName: "attest",
-        args: [{ ...said, expiresAt: 0n, options: 0, signer: zeroAddress }],
+        args: [{ ...said, expiresAt: 0n, options, signer: zeroAddress }],
       });
     },
     grant: (user, policy) =>

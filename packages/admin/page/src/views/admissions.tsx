@@ -62,8 +62,9 @@ export function Admissions(): ReactNode {
   );
 }
 
-function Holder({ row: { address, since, disclosed = {} } }: { row: AdmissionRow }): ReactNode {
+function Holder({ row: { address, since, proved = [], disclosed = {} } }: { row: AdmissionRow }): ReactNode {
   const facts = Object.entries(disclosed).map(([field, value]) => `${field}: ${value}`);
+  if (proved.length > 0) facts.unshift(`Proved: ${proved.join(", ")}`);
   if (since !== undefined) facts.unshift(`First admitted on ${showDay(since)}`);
   return (
     <>

@@ -20,6 +20,17 @@ export function describeChanges(before: WrittenPolicy, after: WrittenPolicy): st
     credentials.some((queries) => queries.includes(one) && queries.includes(other));
   for (const [index, [old, next]] of pairs.entries()) {
     for (const [otherOld, otherNext] of pairs.slice(index + 1)) {
+      const areRivals = next.anyOf !== undefined && next.anyOf === otherNext.anyOf;
+      if (
+        old.anyOf &&
+        otherOld.anyOf &&
+        next.anyOf &&
+        otherNext.anyOf &&
+        areRivals !== (old.anyOf === otherOld.anyOf)
+      )
+        changes.push(
+          `${next.name} and ${otherNext.name} are ${areRivals ? "now" : "no longer"} in one anyOf`,
+        );
       const isJoined = areTogether(after, next, otherNext);
       if (isJoined === areTogether(before, old, otherOld)) continue;
       const rule = isJoined ? "must now" : "need no longer";
@@ -40,8 +51,12 @@ function describeQueryChanges(before: WrittenQuery, after: WrittenQuery): string
     changes.push(`${showIssuer(issuer)} is no longer allowed`);
   for (const issuer of after.issuers.filter((each) => !before.issuers.includes(each)))
     changes.push(`${showIssuer(issuer)} is now allowed`);
-  if (before.optional !== after.optional)
-    changes.push(`${showQuery(before)} becomes ${after.optional ? "optional" : "required"}`);
+  if (needOf(before) !== needOf(after)) changes.push(`${showQuery(before)} becomes ${needOf(after)}`);
+  if (before.name !== after.name) {
+    const naming = after.name ? `is now named ${after.name}` : "loses its name";
+    const earlier = before.name ? `still say ${before.name}` : "don't say so";
+    changes.push(`${showQuery(before)} ${naming}, and earlier admissions ${earlier}`);
+  }
   if (before.skipsRevocation !== after.skipsRevocation)
     changes.push(`revocation is ${after.skipsRevocation ? "no longer" : "now"} checked`);
   if (Boolean(before.following) !== Boolean(after.following))
@@ -87,6 +102,7 @@ function pairUp<Item>(
 function queryLikeness(one: WrittenQuery, other: WrittenQuery): number {
   if (one.type !== other.type) return 0;
   if (isSame(one, other)) return Number.MAX_SAFE_INTEGER;
+  if (one.name && one.name === other.name) return Number.MAX_SAFE_INTEGER - 1;
   return one.conditions
     .flatMap((condition) => other.conditions.map((each) => conditionLikeness(condition, each)))
     .reduce((sum, score) => sum + score, 1);
@@ -107,9 +123,15 @@ function showChange(before: WrittenCondition, after: WrittenCondition): string {
   return `${showTest(before)} becomes ${before.operator === after.operator ? showOperand(after) : showTest(after)}`;
 }
 
-function showQuery({ conditions, optional }: WrittenQuery): string {
+function needOf({ optional, anyOf }: WrittenQuery): string {
+  if (anyOf) return "an alternative";
+  return optional ? "optional" : "required";
+}
+
+function showQuery({ conditions, optional, name, anyOf }: WrittenQuery): string {
   const tests = conditions.map((condition) => `${condition.field} ${showTest(condition)}`);
-  return `the ${optional ? "optional " : ""}query (${tests.join(", ") || "possession"})`;
+  const kind = anyOf ? "alternative" : `${optional ? "optional " : ""}query`;
+  return `the ${kind} ${name ? `${name} ` : ""}(${tests.join(", ") || "possession"})`;
 }
 
 function showTest(condition: WrittenCondition): string {

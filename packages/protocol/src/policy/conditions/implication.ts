@@ -1,6 +1,7 @@
 import { FIELD_ORDER } from "../../iden3/field.js";
 import { isOrdered, toOrderedElement } from "../../iden3/ordered-value.js";
 import { isAtLeast, parseAge } from "../age-text.js";
+import { alternativesOf, optionNamesOf } from "../options.js";
 import type { QueryScalar } from "../policy.js";
 import {
   datatypeOfKind,
@@ -16,18 +17,48 @@ type Range = [from: bigint, to: bigint];
 const LAST = FIELD_ORDER - 1n;
 const EVERYTHING: Range[] = [[0n, LAST]];
 
-/** True only if everyone who was admitted under `before` meets `after`. False may also mean that it can't tell. */
+/**
+ * True only if everyone who was admitted under `before` meets `after`, and meets what each name in their admission
+ * now stands for. False may also mean that it can't tell.
+ */
 export function impliesPolicy(before: WrittenPolicy, after: WrittenPolicy): boolean {
   if (after.onePerPerson && !before.onePerPerson) return false;
-  const required = (queries: WrittenQuery[]): WrittenQuery[] => queries.filter(({ optional }) => !optional);
-  const credentials = before.credentials.map(required);
-  return after.credentials
-    .map(required)
-    .every(
-      (wanted) =>
-        wanted.length === 0 ||
-        credentials.some((proved) => wanted.every((query) => impliesQuery(proved, query))),
+  const wanted = after.credentials.flat();
+  const implies = (proved: Name[], name?: string): boolean =>
+    impliesCredentials(
+      provedBy(before, proved),
+      provedBy(after, [name]).filter((queries) => !name || queries.some((query) => query.name === name)),
     );
+  const keptNames = optionNamesOf(before.credentials.flat()).filter((name) =>
+    wanted.some((query) => query.name === name),
+  );
+  const isMet = (choice: Name[]): boolean =>
+    implies(choice) && alternativesOf(wanted).every((set) => set.some(({ name }) => implies(choice, name)));
+  return choicesOf(before).every(isMet) && keptNames.every((name) => implies([name], name));
+}
+
+type Name = string | undefined;
+
+/** Each least way to meet a policy: one name from each `anyOf`. With 16 names, there are at most 324. */
+function choicesOf({ credentials }: WrittenPolicy): Name[][] {
+  return alternativesOf(credentials.flat()).reduce<Name[][]>(
+    (choices, set) => choices.flatMap((choice) => optionNamesOf(set).map((name) => [...choice, name])),
+    [[]],
+  );
+}
+
+/** For each credential, its required queries and those with one of these names. */
+function provedBy({ credentials }: WrittenPolicy, names: Name[]): WrittenQuery[][] {
+  return credentials.map((queries) =>
+    queries.filter(({ optional, name }) => !optional || (name !== undefined && names.includes(name))),
+  );
+}
+
+function impliesCredentials(proved: WrittenQuery[][], wanted: WrittenQuery[][]): boolean {
+  return wanted.every(
+    (queries) =>
+      queries.length === 0 || proved.some((shown) => queries.every((query) => impliesQuery(shown, query))),
+  );
 }
 
 /** The `proved` queries are about one credential, so what any of them shows is true of it. */

@@ -6,9 +6,17 @@ const SIGNED_DATATYPES = [`${XSD}integer`, `${XSD}dateTime`];
 /** No negative value meets one of these, since its operands can't be negative. */
 export const UPPER_BOUNDS: readonly string[] = ["$lt", "$lte", "$between", "$minAge"];
 
+/** The queries of its group without which `query` doesn't count: the required ones, and those that share its name. */
+export function provedWith(query: CompiledQuery, queries: CompiledQuery[]): CompiledQuery[] {
+  return queries.filter(
+    ({ groupId, optional, name }) =>
+      groupId !== undefined && groupId === query.groupId && (!optional || (name && name === query.name)),
+  );
+}
+
 /**
  * Whether a negative number, or a time before 1970, passes this `$gt` or `$gte`. It does unless the field has an
- * upper bound too: in `query`, or in a required query of its group among `queries`.
+ * upper bound too: in `query`, or in a query of its group among `queries` that is proved whenever `query` is.
  */
 export function passesNegatives(
   { field, operator }: CompiledCondition,
@@ -16,10 +24,7 @@ export function passesNegatives(
   queries: CompiledQuery[],
 ): boolean {
   if ((operator !== "$gt" && operator !== "$gte") || !SIGNED_DATATYPES.includes(field.datatype)) return false;
-  const group = queries.filter(
-    ({ groupId, optional }) => groupId !== undefined && groupId === query.groupId && !optional,
-  );
-  return ![query, ...group]
+  return ![query, ...provedWith(query, queries)]
     .flatMap(({ conditions }) => conditions)
     .some(
       (other) =>

@@ -2,6 +2,7 @@
 import { proofTypeCodes } from "../../iden3/circuit-ids.js";
 import type { ProofType } from "../../iden3/circuits.js";
 import { operatorCodes } from "../../iden3/operators.js";
+import { optionOf } from "../options.js";
 import type { CompiledPolicy, QueryValue } from "../policy.js";
 import {
   datatypeOfKind,
@@ -13,7 +14,6 @@ import {
   type WrittenQuery,
 } from "./written-policy.js";
 
-const VERSION = 1;
 const OPTIONAL = 1;
 const SKIPS_REVOCATION = 2;
 /** The proof type's code is kept in the two bits above those. */
@@ -21,6 +21,11 @@ const PROOF_TYPE_SHIFT = 2;
 const PROOF_TYPE_MASK = 3;
 const FOLLOWED = 16;
 const FOLLOWS_EXPIRY = 32;
+/** Version 2, which only a policy that names a query has, keeps the number of a query's `anyOf` above those. */
+const ANY_OF_SHIFT = 6;
+const ANY_OF_MASK = 31;
+/** Above that is the position of its name in `names`, from 1. */
+const NAME_SHIFT = 11;
 
 type StoredCondition = [
   field: string,
@@ -51,7 +56,9 @@ export function encodeConditions(policy: CompiledPolicy): string {
 
 function encodePolicy({ onePerPerson, credentials }: WrittenPolicy): string {
   const names = sortedSet(
-    credentials.flat().flatMap(({ type, context, issuers }) => [type, context, ...issuers]),
+    credentials
+      .flat()
+      .flatMap(({ type, context, issuers, name = [] }) => [type, context, issuers, name].flat()),
   );
   const encodeQuery = (query: WrittenQuery): StoredQuery => [
     names.indexOf(query.type),
@@ -62,11 +69,14 @@ function encodePolicy({ onePerPerson, credentials }: WrittenPolicy): string {
       (query.skipsRevocation ? SKIPS_REVOCATION : 0) |
       (query.following ? FOLLOWED : 0) |
       (query.following?.expiry ? FOLLOWS_EXPIRY : 0) |
-      ((query.proofType ? proofTypeCodes[query.proofType] : 0) << PROOF_TYPE_SHIFT),
+      ((query.proofType ? proofTypeCodes[query.proofType] : 0) << PROOF_TYPE_SHIFT) |
+      ((query.anyOf ?? 0) << ANY_OF_SHIFT) |
+      ((query.name ? names.indexOf(query.name) + 1 : 0) << NAME_SHIFT),
     ...query.conditions.map(encodeCondition),
   ];
   const groups = credentials.map((queries) => queries.map(encodeQuery));
-  return JSON.stringify([VERSION, Number(onePerPerson), names, ...groups] satisfies StoredPolicy);
+  const version = credentials.flat().some(({ name }) => name) ? 2 : 1;
+  return JSON.stringify([version, Number(onePerPerson), names, ...groups] satisfies StoredPolicy);
 }
 
 function encodeCondition({
@@ -83,7 +93,7 @@ function encodeCondition({
     : [field, location, kind, operator, operand];
 }
 
-/** Nothing, unless the text is of this version and whole. */
+/** Nothing, unless the text is of a known version and whole. */
 export function decodeConditions(text: string): WrittenPolicy | undefined {
   try {
     const [, onePerPerson, names, ...groups]: StoredPolicy = JSON.parse(text);
@@ -116,6 +126,7 @@ function decodeQuery(
     ),
     conditions: conditions.map(decodeCondition),
     following: flags & FOLLOWED ? { expiry: (flags & FOLLOWS_EXPIRY) !== 0 } : undefined,
+    ...optionOf({ name: names[(flags >> NAME_SHIFT) - 1], anyOf: (flags >> ANY_OF_SHIFT) & ANY_OF_MASK }),
   };
 }
 

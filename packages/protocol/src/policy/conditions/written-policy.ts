@@ -2,9 +2,17 @@ import { circuits, type ProofType } from "../../iden3/circuits.js";
 import { XSD } from "../../iden3/field.js";
 import { writeAge } from "../age-text.js";
 import { asWritten } from "../as-written.js";
-import type { CompiledCondition, CompiledPolicy, CompiledQuery, Following, QueryValue } from "../policy.js";
+import { optionOf } from "../options.js";
+import type {
+  CompiledCondition,
+  CompiledPolicy,
+  CompiledQuery,
+  Following,
+  QueryOption,
+  QueryValue,
+} from "../policy.js";
 import { routeOf } from "../queries.js";
-import { passesNegatives } from "./negative-values.js";
+import { passesNegatives, provedWith } from "./negative-values.js";
 
 /** The letter by which the stored text knows each datatype. Any other is hashed as a string is. */
 export const datatypeOfKind = {
@@ -33,7 +41,7 @@ export interface WrittenCondition {
   allowNegative?: true;
 }
 
-export interface WrittenQuery {
+export interface WrittenQuery extends QueryOption {
   type: string;
   context: string;
   /** The tag of the schema hash that the pinned context gives the type. */
@@ -71,8 +79,8 @@ export function toWrittenPolicy(policy: CompiledPolicy): WrittenPolicy {
 function joinQueries(group: WrittenQuery[]): WrittenQuery[] {
   const joined = new Map<string | WrittenQuery, WrittenQuery>();
   for (const query of group) {
-    // Each optional query can be left out on its own, so it joins no other.
-    const key = query.optional ? query : JSON.stringify({ ...query, conditions: [] });
+    // Each optional query can be left out on its own, so it joins no other, unless they share a name.
+    const key = query.optional && !query.name ? query : JSON.stringify({ ...query, conditions: [] });
     const conditions = sortedSet([...(joined.get(key)?.conditions ?? []), ...query.conditions]);
     joined.set(key, { ...query, conditions });
   }
@@ -92,6 +100,7 @@ function toWrittenQuery(query: CompiledQuery, policy: CompiledPolicy): WrittenQu
       (condition) => toWrittenCondition(condition, passesNegatives(condition, query, policy.queries)) ?? [],
     ),
     following: (routeOf(query) === "offChain" && policy.followCredential) || undefined,
+    ...optionOf(query),
   };
 }
 
@@ -100,8 +109,7 @@ function writtenProofType(query: CompiledQuery, policy: CompiledPolicy): ProofTy
   if (family === "v3") return query.proofType;
   if (family === "linked") {
     // A linked proof shows no proof type: the V3 proof of the same credential does.
-    const group = policy.queries.filter(({ groupId, optional }) => groupId === query.groupId && !optional);
-    return sortedSet(group.flatMap((each) => each.proofType ?? []))[0];
+    return sortedSet(provedWith(query, policy.queries).flatMap((each) => each.proofType ?? []))[0];
   }
   // SigV2 is also the circuit of a query that asks for no proof type.
   const isAsked =

@@ -1,4 +1,5 @@
 import { hasCode } from "../../problem.js";
+import { chosenOf } from "../machine/alternatives.js";
 import { verifiedOf } from "../machine/off-chain.js";
 import { signIn } from "../wallet.js";
 import type { Edge } from "./edge.js";
@@ -20,21 +21,29 @@ export async function openSession({ connection, model, signer, tell }: Edge): Pr
   const policy = plan?.policy?.name;
   const asked = plan?.criteria.filter(({ route }) => route === "offChain");
   const queries = policy ? undefined : asked?.map(({ route: _, enrolUrl: __, ...query }) => query);
+  const chosen = chosenOf(model(), "offChain");
+  const alternatives = chosen.length > 0 ? chosen : undefined;
   const session = await gateway.createSession(
-    policy ? { policy, siwe: await signIn(signer(), gateway, setup.deployment.chainId) } : { queries },
+    policy
+      ? { policy, alternatives, siwe: await signIn(signer(), gateway, setup.deployment.chainId) }
+      : { queries },
   );
-  tell({ type: "sessionOpened", gateway: { session, queries } });
+  tell({ type: "sessionOpened", gateway: { session, queries, alternatives } });
 }
 
 /** Reads that session until it is verified, and replaces it if it expires. */
 export async function pollSession({ connection, model, tell }: Edge): Promise<void> {
-  const { session, queries } = model().kept.gateway ?? {};
+  const { session, queries, alternatives } = model().kept.gateway ?? {};
   if (!session || verifiedOf(model())) return;
   const gateway = connection.gateway();
   const state = await ifOpen(gateway.readSession(session));
   if (state && state.status !== "expired") return tell({ type: "sessionRead", of: session.id, state });
   const fresh = await (queries ? gateway.createSession({ queries }) : ifOpen(gateway.renewSession(session)));
-  tell({ type: "sessionOpened", of: session.id, gateway: fresh && { session: fresh, queries } });
+  tell({
+    type: "sessionOpened",
+    of: session.id,
+    gateway: fresh && { session: fresh, queries, alternatives },
+  });
 }
 
 /** Keeps a sign-in open until a wallet has answered it with its DID. */

@@ -9,6 +9,7 @@ import {
   type PolicyList,
   type PolicyMatch,
   type RollupClient,
+  type SubmitOptions,
   type TitledProofRequest,
   VeilgateError,
 } from "@veilgate/protocol";
@@ -214,16 +215,17 @@ function planSubmission(
       "onChainMetaData.method_id",
       `is not a method of this verifier, which takes ${known.join(" or ")}`,
     );
-  const made = new Map<string | undefined, Links>();
+  const made = new Map<string, Links>();
   // A served request makes the smaller QR code, but it names the usual method.
-  const make = (to: string | undefined): Links =>
+  const make = (options: Pick<SubmitOptions, "to" | "alternatives">): Links =>
     served && methodId === known[0]
-      ? linksToPolicy(deployment, served, { to })
-      : linksToMessage(buildContractInvokeRequest(deployment, asked, { methodId, to }));
+      ? linksToPolicy(deployment, served, options)
+      : linksToMessage(buildContractInvokeRequest(deployment, asked, { methodId, ...options }));
   return {
-    linksFor(to) {
-      const links = made.get(to) ?? make(to);
-      made.set(to, links);
+    linksFor(to, alternatives = []) {
+      const key = `${to}/${alternatives}`;
+      const links = made.get(key) ?? make({ to, alternatives });
+      made.set(key, links);
       return links;
     },
     needsTo: methodId === SUBMIT_RESPONSE,

@@ -10,6 +10,7 @@ export interface Store {
 
 const areas: Record<keyof Kept, Area> = {
   held: "localStorage",
+  chosen: "localStorage",
   wallet: "localStorage",
   gaveUp: "localStorage",
   shown: "localStorage",

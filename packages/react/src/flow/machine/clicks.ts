@@ -1,4 +1,5 @@
 import type { GateActions, VisitState, Withheld } from "../../state.js";
+import { choose } from "./alternatives.js";
 import { leaveEnrolment, markHeld, markMissing } from "./credentials.js";
 import type { Click, Effect, Transition } from "./events.js";
 import { keep, type Model } from "./model.js";
@@ -52,14 +53,19 @@ const handlers: Record<keyof GateActions, Handler> = {
     const { type = "", enrolUrl } = credentials?.find((each) => each.key === key) ?? {};
     return enrolUrl ? run(model, { type: "enrol", opened: { key, type, enrolUrl } }) : undefined;
   },
+  chooseAlternative(model, { alternatives }, name) {
+    const changed = alternatives && choose(model, name);
+    return changed && andPoll(changed);
+  },
   declareHeld: (model, _, key) => andPoll(markHeld(model, key)),
   declareMissing: (model, _, key) => [stopReviewing(markMissing(model, key))],
   review: (model, shown) => isProving(shown) && [{ ...model, isReviewing: true }],
   back: (model) => andPoll(model.kept.enrolment ? leaveEnrolment(model) : stopReviewing(model)),
   // A wallet that can't prove has sent nothing.
   giveUp: (model, shown) => isProving(shown) && [keep(model, { gaveUp: true, shown: undefined })],
-  renew: (model, { expiring }) =>
-    expiring?.canRenew && andPoll(keep(forgetSession(model), { renews: positionOf(model)?.term })),
+  renew: (model, { expiring, canProveAnother }) =>
+    (expiring?.canRenew || canProveAnother) &&
+    andPoll(keep(forgetSession(model), { renews: positionOf(model)?.term })),
   proceed: (model, { withheld }) => withheld && andPoll(overrides[withheld](model)),
   chooseWallet: (model, _, wallet) => andPoll(keep(model, { wallet })),
   signInAgain: (model, { signIn }) => signIn === "done" && andPoll(keep(model, { signIn: undefined })),

@@ -19,6 +19,8 @@ export function applyClosure(state: VisitState, closure: Closure | undefined): V
     canAdmit: false,
     step: keepsStep ? step : undefined,
     expiring: expiring && { canRenew: false },
+    alternatives: undefined,
+    canProveAnother: undefined,
     links: undefined,
     scanning: undefined,
     enrolment: undefined,

@@ -2,6 +2,7 @@ import type { Links } from "@veilgate/protocol";
 import { withoutAddedBounds } from "../../conditions.js";
 import type { Criterion, Enrolment, NeededCredential } from "../../state.js";
 import { webUrl } from "../../web-url.js";
+import { isUndecided } from "./alternatives.js";
 import type { EventOf } from "./events.js";
 import { keep, type Model } from "./model.js";
 
@@ -11,8 +12,9 @@ export function listCredentials(
   criteria: Criterion[],
 ): NeededCredential[] {
   const enrolUrls = { ...setup.deployment.enrolUrls, ...setup.ask.enrolUrls };
-  return [...new Set(criteria.map(keyOf))].map((key) => {
-    const users = criteria.filter((criterion) => keyOf(criterion) === key);
+  const asked = criteria.filter((criterion) => !isUndecided(criterion));
+  return [...new Set(asked.map(keyOf))].map((key) => {
+    const users = asked.filter((criterion) => keyOf(criterion) === key);
     const type = users[0]?.query.type ?? "";
     const isProved = users.some((each) => each.isProved);
     const displayUrl = held[key]?.displayUrl;

@@ -10,8 +10,8 @@ export interface Plan {
   criteria: Criterion[];
   /** The contract that takes on-chain proofs: iden3's verifier, or on the machine route the gate. */
   verifier: Address;
-  /** Links to the request for the on-chain criteria, if there are any. The same `to` always gives the same links. */
-  linksFor?: ((to?: string) => Links) | undefined;
+  /** Links to the request for the on-chain criteria, if there are any. The same arguments always give the same links. */
+  linksFor?: ((to?: string, alternatives?: string[]) => Links) | undefined;
   /** js-sdk answers that request only if it is addressed to the wallet's DID. */
   needsTo?: boolean | undefined;
   transactions: number;

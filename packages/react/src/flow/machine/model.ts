@@ -32,13 +32,15 @@ export interface OpenEnrolment {
 export interface Kept {
   /** The credentials that the visitor has collected, or says that they have. */
   held?: Record<string, { displayUrl?: string | undefined }> | undefined;
+  /** For each `anyOf`, the name of the alternative that the visitor chose. */
+  chosen?: Record<number, string> | undefined;
   enrolment?: OpenEnrolment | undefined;
   /** The name of the identity wallet that the visitor chose. */
   wallet?: string | undefined;
   /** The visitor has said that their wallet can't prove. */
   gaveUp?: true | undefined;
   /** The session for the off-chain queries. What it discloses is never kept. */
-  gateway?: { session: NewSession; queries?: SessionRequest["queries"] } | undefined;
+  gateway?: ({ session: NewSession } & Pick<SessionRequest, "queries" | "alternatives">) | undefined;
   /** The sign-in that tells the wallet's DID, and then that DID. It proves no criterion. */
   signIn?: { session?: NewSession; did?: string | undefined } | undefined;
   /** When the on-chain request was last on show, in milliseconds. */

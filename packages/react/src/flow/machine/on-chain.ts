@@ -1,6 +1,7 @@
 import type { IdentityWallet, Links } from "@veilgate/protocol";
 import { walletsOf } from "@veilgate/protocol/internal/iden3";
 import type { Withheld } from "../../state.js";
+import { chosenOf } from "./alternatives.js";
 import { keep, type Model } from "./model.js";
 import { linksOf, verifiedOf } from "./off-chain.js";
 
@@ -47,7 +48,7 @@ export function requestOf(model: Model): {
   if (waitsForUnmined(model)) return { withheld: "unmined" };
   if (!onChain.isShowing && kept.shown !== undefined && now - kept.shown < MAY_BE_ANSWERED_MS)
     return { withheld: "shown-before" };
-  if (!needsSignIn(model)) return { links: plan?.linksFor?.(recipientOf(model)) };
+  if (!needsSignIn(model)) return { links: plan?.linksFor?.(recipientOf(model), chosenOf(model, "onChain")) };
   return onChain.isSignInDown ? { withheld: "no-sign-in" } : { signIn: linksOf(kept.signIn?.session) };
 }
 

@@ -1,10 +1,13 @@
 import type { PinnedPolicy, SessionState, WhitelistStatus } from "@veilgate/protocol";
+import { findUnmet, provedNames } from "@veilgate/protocol/internal/policy";
 import type { Criterion, VisitState, VisitStatus } from "../../state.js";
 import type { Account, Plan } from "./facts.js";
 import { standingOf } from "./standing.js";
 
 export interface Facts {
   plan: Plan;
+  /** The criteria before the visitor's choice narrowed those of `plan`. */
+  allCriteria?: Criterion[];
   account: Account;
   /** The gateway's session, once it is verified. */
   session: SessionState | undefined;
@@ -23,6 +26,7 @@ export interface Progress {
   provedAt?: number | undefined;
   expiresAt?: number | undefined;
   expiring?: VisitState["expiring"];
+  canProveAnother?: boolean | undefined;
   /** Tells this admission from the one that renews it. */
   term?: number | undefined;
   /** After a revocation, the time from which a new proof counts, while that is still to come. */
@@ -77,11 +81,19 @@ function progressToAdmission(
 
   // The gateway forgets a session, but an admission by proof says that its revision's required queries were met.
   const byProof = admission?.source === "proof" && admission.revision === policy.revision;
-  const criteria = markProved(facts, facts.account.proofs).map((each) => ({
+  // The admission says which alternatives, whatever this browser was told.
+  const plan = { ...facts.plan, criteria: facts.allCriteria ?? facts.plan.criteria };
+  const criteria = markProved({ ...facts, plan }, facts.account.proofs).map((each) => ({
     ...each,
-    isProved: each.isProved || (byProof && !each.optional),
+    isProved:
+      byProof && each.name
+        ? admission.proved?.includes(each.name)
+        : each.isProved || (byProof && !each.optional),
   }));
-  return { status: "admitted", criteria, next: "done", expiresAt, expiring, term };
+  // The verifier keeps an on-chain proof, and so takes no other in its place until it is due for renewal.
+  const isFresh = policy.route === "machine" || policy.requests.length === 0;
+  const canProveAnother = (isFresh && criteria.some(({ name, isProved }) => name && !isProved)) || undefined;
+  return { status: "admitted", criteria, next: "done", expiresAt, expiring, canProveAnother, term };
 }
 
 function progressToProof(
@@ -131,7 +143,9 @@ function nextProof(
   session: SessionState | undefined,
 ): "off-chain" | "on-chain" | undefined {
   if (!session && criteria.some(({ route }) => route === "offChain")) return "off-chain";
-  return criteria.some(({ route, optional, isProved }) => route === "onChain" && !optional && !isProved)
+  const onChain = criteria.filter(({ route }) => route === "onChain");
+  const names = provedNames(onChain, ({ isProved }) => isProved);
+  return onChain.some(({ optional, isProved }) => !optional && !isProved) || findUnmet(onChain, names)
     ? "on-chain"
     : undefined;
 }

@@ -1,4 +1,5 @@
 import { isAddressEqual, zeroAddress } from "viem";
+import { isSessionForOthers } from "./alternatives.js";
 import { deliveryOf, takeTracked } from "./attempt.js";
 import { click } from "./clicks.js";
 import { takeEnrolment } from "./credentials.js";
@@ -129,7 +130,8 @@ function tidy(model: Model): Model {
     tidied = { ...keep(tidied, { shown: undefined }), onChain: {} };
 
   // One who is through has no use for an unanswered code. While the gateway is silent, it may have been answered.
-  if (!verifiedOf(model)) return step === "done" && model.offChain ? forgetSession(tidied) : tidied;
+  if (!verifiedOf(model))
+    return (step === "done" || isSessionForOthers(model)) && model.offChain ? forgetSession(tidied) : tidied;
   if (next === "off-chain" && step !== "admission") return forgetSession(tidied, PASS_LAPSED);
   const delivery = deliveryOf(model);
   const isOfThisProof = delivery && "problem" in delivery && model.kept.sent?.provedAt === provedAt;

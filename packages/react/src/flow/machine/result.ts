@@ -1,4 +1,5 @@
 import type { Admission, SessionState } from "@veilgate/protocol";
+import { findUnmet, provedNames } from "@veilgate/protocol/internal/policy";
 import type { Address, Hash } from "viem";
 import { disclosedFields, withoutAddedBounds } from "../../conditions.js";
 import type { ProofResult, RawProof, VeilgateResult } from "../../result-types.js";
@@ -23,10 +24,12 @@ export function resultOf({ address, session, txHash, ...known }: Outcome): Veilg
   const account = byProof ? withAdmitted(known.plan, known.account, admission) : known.account;
   const criteria = known.criteria.map((each) => ({
     ...each,
-    isProved: each.isProved || String(each.requestId) in account.proofs,
+    isProved: each.isProved || (!each.name && String(each.requestId) in account.proofs),
   }));
   const scope = scopeOf(session?.jwz);
-  const passed = criteria.every(({ isProved, optional }) => isProved || optional);
+  const names = provedNames(criteria, ({ isProved }) => isProved);
+  const passed =
+    criteria.every(({ isProved, optional }) => isProved || optional) && !findUnmet(criteria, names);
   const proofs = criteria.map((criterion): ProofResult => {
     const { id, circuitId, subjectTitle, query, isProved, route } = criterion;
     const { scopeId, disclosed } = resultFor(criterion, session) ?? {};
@@ -74,11 +77,11 @@ export function resultOf({ address, session, txHash, ...known }: Outcome): Veilg
 function withAdmitted({ policy }: Plan, account: Account, admission: Admission): Account {
   if (policy?.route !== "machine" || admission.revision !== policy.revision) return account;
   const proofs: Account["proofs"] = {};
-  for (const [index, { id, optional, query }] of policy.requests.entries()) {
+  for (const [index, { id, name = "", optional, query }] of policy.requests.entries()) {
     const [field = ""] = disclosedFields(query);
     // Where several queries disclose one name, each has its index before it.
     const disclosed = admission.disclosed?.[`${index}.${field}`] ?? admission.disclosed?.[field];
-    if (!optional || disclosed !== undefined) proofs[id] = { disclosed };
+    if (!optional || disclosed !== undefined || admission.proved?.includes(name)) proofs[id] = { disclosed };
   }
   return { ...account, proofs };
 }

@@ -1,4 +1,5 @@
 import type { GateStep } from "../../state.js";
+import { chosenCriteriaOf, isUndecided } from "./alternatives.js";
 import { isOnItsWay } from "./attempt.js";
 import { listCredentials } from "./credentials.js";
 import type { Model } from "./model.js";
@@ -17,7 +18,11 @@ export interface Position extends Progress {
 export function positionOf(model: Model): Position | undefined {
   const { plan, account, kept, now } = model;
   if (!plan || !account) return undefined;
-  const progress = progressOf({ plan, account, session: verifiedOf(model), renews: kept.renews }, now / 1000);
+  const chosen = { ...plan, criteria: chosenCriteriaOf(model) };
+  const progress = progressOf(
+    { plan: chosen, allCriteria: plan.criteria, account, session: verifiedOf(model), renews: kept.renews },
+    now / 1000,
+  );
   if (!plan.incomplete) return { ...progress, step: stepOf(model, progress) };
   return progress.status === "admitted"
     ? { ...progress, next: "done", step: "done", expiring: undefined }
@@ -27,6 +32,8 @@ export function positionOf(model: Model): Position | undefined {
 function stepOf(model: Model, { next, criteria, status }: Progress): GateStep | undefined {
   if (isOnItsWay(model) && next !== "done" && status !== "banned") return "admission";
   if (next !== "off-chain" && next !== "on-chain") return next;
-  const isLacking = listCredentials(model, criteria).some(({ isHeld, enrolUrl }) => !isHeld && enrolUrl);
+  const isLacking =
+    criteria.some(isUndecided) ||
+    listCredentials(model, criteria).some(({ isHeld, enrolUrl }) => !isHeld && enrolUrl);
   return isLacking || model.isReviewing || model.kept.gaveUp || model.kept.enrolment ? "credentials" : next;
 }

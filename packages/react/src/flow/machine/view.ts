@@ -3,6 +3,7 @@ import { linkFor, walletsOf } from "@veilgate/protocol/internal/iden3";
 import { withoutAddedBounds } from "../../conditions.js";
 import { isPassing, type Problem } from "../../problem.js";
 import type { GateStep, VisitState } from "../../state.js";
+import { listAlternatives } from "./alternatives.js";
 import { attemptProblemOf, isOnItsWay, stageOf, wasTried } from "./attempt.js";
 import { applyClosure } from "./closure.js";
 import { enrolmentOf, listCredentials } from "./credentials.js";
@@ -46,14 +47,18 @@ function openViewOf(model: Model): VisitState {
 
   const { status, step, criteria, expiresAt, expiring, provableAt, needsRoll } = position;
   const own = step && stepViews[step]?.(model, position);
+  const alternatives = listAlternatives(model);
+  const canChoose = alternatives.length > 0 && step && step !== "admission" && step !== "done";
   return {
     ...base,
     status,
     step,
     criteria: base.criteria && criteria,
+    alternatives: canChoose ? alternatives : undefined,
     credentials: listCredentials(model, criteria),
     expiresAt,
     expiring,
+    canProveAnother: position.canProveAnother,
     provableAt,
     needsRoll,
     isBusy: model.running !== undefined,
