@@ -101,6 +101,40 @@ contract OnChainRouteTest is Fixture {
         VM.assertEq(_lastAttestation().options, 1);
     }
 
+    function testAnAlternativeFromAnEarlierScanNeitherCountsNorDatesTheAttestation() public {
+        Terms memory terms = _withRoles(3, false);
+        (terms.roles[1], terms.roles[2]) = (Role(0, false, false, true, 1), Role(0, false, false, true, 2));
+        terms.anyOf = new uint16[](1);
+        terms.anyOf[0] = 3;
+        gate.pinTerms("p", 1, _ids(3, 3), terms);
+        _prove(3, ALICE, IDENTITY, NOW);
+        _prove(4, ALICE, IDENTITY, NOW - 301);
+        // While it is the only one, it is needed.
+        _assertAdmits(1, NOW - 301);
+        _prove(5, ALICE, IDENTITY, NOW);
+        _assertAdmits(2, NOW);
+        _prove(4, ALICE, IDENTITY, NOW - 300);
+        _assertAdmits(3, NOW - 300);
+        // Nor does the proof of a wallet that she has since lost stand in her way.
+        _prove(4, ALICE, IDENTITY + 1, NOW - 301);
+        _assertAdmits(2, NOW);
+    }
+
+    function testHalfAnOptionDisclosesNothing() public {
+        Terms memory terms = _withRoles(3, false);
+        (terms.roles[1], terms.roles[2]) = (Role(0, false, false, true, 1), Role(0, false, false, true, 1));
+        terms.outputs = new Output[](1);
+        terms.outputs[0] = Output(1, "userID", "value");
+        gate.pinTerms("p", 1, _ids(3, 3), terms);
+        _prove(3, ALICE, IDENTITY, NOW);
+        _prove(4, ALICE, IDENTITY, NOW);
+        _assertAdmits(0, NOW);
+        VM.assertEq(_lastAttestation().disclosed.length, 0);
+        _prove(5, ALICE, IDENTITY, NOW);
+        _assertAdmits(1, NOW);
+        VM.assertEq(_lastAttestation().disclosed.length, 1);
+    }
+
     function testFuzzAPassHasNoSayInTheOptionOfARequest(uint16 claimed, bool isProved) public {
         Terms memory terms = _withRoles(1, true);
         terms.roles[0] = Role(0, false, false, true, 1);
@@ -175,6 +209,13 @@ contract OnChainRouteTest is Fixture {
     }
 
     /// @dev Each bit stands for one of the policy's requests.
+    function _assertAdmits(uint16 options, uint256 provedAt) private {
+        gate.admit("p", ALICE);
+        Attestation memory attestation = _lastAttestation();
+        VM.assertEq(attestation.options, options);
+        VM.assertEq(attestation.provedAt, provedAt);
+    }
+
     function _userWhoProved(uint160 bits) private returns (address user) {
         user = address(0x1000 + bits);
         for (uint256 i = 0; i < 4; ++i) {

@@ -19,6 +19,10 @@ abstract contract ProofChecker is ProofReader {
         uint16[] anyOf;
     }
 
+    /// @dev A wallet makes the proofs of one scan within this many seconds.
+    uint256 private constant SCAN_SECONDS = 300;
+    uint256 private constant UNDATED = type(uint64).max;
+
     /// @dev Reverts unless the attestation's user meets all of `asked`, and adds what the proofs say.
     function _addProofs(Asked storage asked, Attestation memory attestation) internal view {
         if (asked.isPlain) {
@@ -39,13 +43,12 @@ abstract contract ProofChecker is ProofReader {
     function _addByRoles(Asked storage asked, Attestation memory attestation) private view {
         uint256[] memory ids = asked.requestIds;
         Role[] memory roles = asked.roles;
-        bool[] memory isProved = new bool[](ids.length);
+        bool[] memory isProved = _findCounted(asked.anyOf, ids, roles, attestation);
         uint256[] memory linkIds = new uint256[](ids.length + 1);
         address user = attestation.user;
         uint16 unproved = 0;
         for (uint256 i = 0; i < ids.length; ++i) {
             Role memory role = roles[i];
-            isProved[i] = _checkProved(ids[i], user, role.optional);
             if (isProved[i]) attestation.options |= role.option;
             else unproved |= role.option;
             if (!isProved[i] || role.linked) continue;
@@ -62,6 +65,60 @@ abstract contract ProofChecker is ProofReader {
             _readLinkId(ids[i], user, linkIds[roles[i].group]);
         }
         attestation.disclosed = _readOutputs(asked.outputs, ids, isProved, user);
+    }
+
+    /// @dev Says whose proofs count. The verifier keeps a proof for good, and the oldest dates an attestation.
+    /// So an option that is from an earlier scan than all that the policy needs is left out, or nobody could
+    /// renew with another alternative. One that is half proved is left out too, with what it discloses.
+    function _findCounted(
+        uint16[] storage anyOf,
+        uint256[] memory ids,
+        Role[] memory roles,
+        Attestation memory attestation
+    ) private view returns (bool[] memory isProved) {
+        isProved = new bool[](ids.length);
+        uint16 options = 0;
+        for (uint256 i = 0; i < ids.length; ++i) {
+            isProved[i] = _checkProved(ids[i], attestation.user, roles[i].optional);
+            options |= roles[i].option;
+        }
+        if (options == 0) return isProved;
+
+        uint256[] memory times = _readTimes(ids, roles, isProved, attestation.user);
+        uint256 needed = attestation.signer == address(0) ? UNDATED : attestation.provedAt;
+        for (uint256 i = 0; i < ids.length; ++i) {
+            if (!roles[i].optional && times[i] < needed) needed = times[i];
+        }
+        for (uint256 set = 0; set < anyOf.length; ++set) {
+            uint256 newest = 0;
+            for (uint256 i = 0; i < ids.length; ++i) {
+                if (roles[i].option & anyOf[set] != 0 && times[i] > newest) newest = times[i];
+            }
+            if (newest < needed) needed = newest;
+        }
+        if (needed == UNDATED) needed = 0;
+        for (uint256 i = 0; i < ids.length; ++i) {
+            if (!roles[i].optional || roles[i].option == 0) continue;
+            if (times[i] == 0 || times[i] + SCAN_SECONDS < needed) isProved[i] = false;
+        }
+    }
+
+    /// @dev For each request, the time of its proof, or zero. One with an option has that of the option's oldest.
+    function _readTimes(
+        uint256[] memory ids,
+        Role[] memory roles,
+        bool[] memory isProved,
+        address user
+    ) private view returns (uint256[] memory times) {
+        times = new uint256[](ids.length);
+        for (uint256 i = 0; i < ids.length; ++i) {
+            if (isProved[i]) times[i] = roles[i].linked ? UNDATED : _readSignal(ids[i], user, "timestamp");
+        }
+        for (uint256 i = 0; i < ids.length; ++i) {
+            for (uint256 j = 0; j < ids.length; ++j) {
+                if (roles[i].option & roles[j].option != 0 && times[j] < times[i]) times[i] = times[j];
+            }
+        }
     }
 
     function _checkProved(uint256 requestId, address user, bool isOptional) private view returns (bool) {
