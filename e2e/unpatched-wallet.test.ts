@@ -17,6 +17,7 @@ import { type Address, decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
+import { anyOfPolicies, testAlternatives } from "./any-of.suite.js";
 import { followingPolicies, testFollowedProofs } from "./followed-proofs.suite.js";
 import { ADULT, SAMPLE, SLOTTED } from "./support/chain-world.js";
 import { outcome, readInput } from "./support/dapp.js";
@@ -63,6 +64,7 @@ const policies = {
   },
   merkle: { validFor: "1d", queries: [entry(ADULT, { circuitId: "credentialAtomicQueryMTPV2" })] },
   ...followingPolicies,
+  ...anyOfPolicies,
 };
 
 let stack: LocalStack;
@@ -233,6 +235,8 @@ describe("a followed credential", () => {
 
   testFollowedProofs(() => ({ stack, contexts }));
 });
+
+describe("anyOf", () => testAlternatives(() => ({ stack, gateway, url: served.url, newWallet })));
 
 describe("it needs a mend, which the docs name,", () => {
   test("for an on-chain request that no sign-in went before", async () => {
