@@ -214,6 +214,15 @@ export function testAlternatives(
     }
   });
 
+  test("a policy's description, sent back as queries, is that policy", async () => {
+    const { gateway } = world();
+    const { queries } = await gateway.describePolicy("either-offChain");
+    expect((await gateway.matchPolicy(queries)).policy).toBe("either-offChain");
+    // Without their anyOf, the same queries would let the alternatives be left out.
+    const loose = queries.map(({ anyOf: _, ...query }) => query);
+    expect((await gateway.matchPolicy(loose)).policy).toBeNull();
+  });
+
   test("a name that is no alternative's is refused", async () => {
     const { gateway, url } = world();
     const invalid = { code: "REQUEST_INVALID", field: "alternatives", hint: "It has member, screened." };

@@ -1,6 +1,7 @@
 import { describe } from "vitest";
 import { shouldRun } from "../support/visit.js";
 import { useWidgetWorld } from "../support/widget-world.js";
+import { alternativesSuite } from "./alternatives.suite.js";
 import { awkwardSuite } from "./awkward.suite.js";
 import { closedSuite } from "./closed.suite.js";
 import { machineSuite } from "./machine.suite.js";
@@ -13,6 +14,7 @@ describe.runIf(shouldRun)("in Chromium", () => {
   describe("the sample dApp", () => visitorSuite(world));
   describe("the awkward cases", () => awkwardSuite(world));
   describe("the machine route", () => machineSuite(world));
+  describe("alternatives", () => alternativesSuite(world));
   describe("a Vite app in Strict Mode", () => sdkQuerySuite(world));
   describe("a gate that closes", () => closedSuite(world));
 });

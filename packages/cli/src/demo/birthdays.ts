@@ -1,5 +1,5 @@
 import { type CompiledPolicy, VeilgateError } from "@veilgate/protocol";
-import { freezeQuery } from "@veilgate/protocol/internal/policy";
+import { freezeQuery, routeOf } from "@veilgate/protocol/internal/policy";
 
 export interface Birthdays {
   type: string;
@@ -13,13 +13,16 @@ export interface Birthdays {
 
 /** Credentials on each side of a policy's age limit. */
 export function birthdaysFor(policy: CompiledPolicy, now: number): Birthdays {
-  const birthdays = findBirthdays(policy, now);
+  // The story has steps of its own for alternatives, if the same scan proves them.
+  const isOnOneRoute = new Set(policy.queries.map(routeOf)).size === 1;
+  const queries = policy.queries.filter(({ anyOf }) => !anyOf || !isOnOneRoute);
+  const birthdays = findBirthdays({ ...policy, queries }, now);
   if (birthdays) return birthdays;
   throw new VeilgateError(
     "DEMO_FAILED",
     `The demo is about an age limit, and the policy ${policy.name} is not one.`,
     {
-      hint: 'Its one query must be $minAge, or $lt on a date. Try any other policy with "veilgate up".',
+      hint: 'Its one query must be $minAge, or $lt on a date, with any alternatives on the same route. Try any other policy with "veilgate up".',
     },
   );
 }

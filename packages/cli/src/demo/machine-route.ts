@@ -1,4 +1,5 @@
 import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
+import { inputIndexOf } from "@veilgate/protocol";
 import { date, gas, seconds } from "../terminal.js";
 import { mustNotProve, type Route, requireAdmission } from "./route.js";
 import { check } from "./step.js";
@@ -25,6 +26,14 @@ export function machineRoute(stack: ProjectStack, policy: string, link: string, 
         },
       },
     ],
+    async refuseWithoutAlternative(holder): Promise<string> {
+      const [sent] = (await holder.scan(link)).transactions;
+      check(sent, "Her wallet sent nothing.");
+      const receipt = await stack.chain.reader.waitForTransactionReceipt({ hash: sent.hash });
+      const { refusal } = await stack.rollup.waitForInput(inputIndexOf(receipt));
+      check(refusal?.code === "PROOF_MISSING", `The backend answered ${refusal?.code ?? "with no refusal"}.`);
+      return `the backend refuses with ${refusal.code}`;
+    },
     async turnAway(holder): Promise<string> {
       await mustNotProve(holder, link);
       return "his wallet declines, and the circuit refuses when forced";

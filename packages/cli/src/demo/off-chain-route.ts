@@ -1,5 +1,5 @@
 import type { ProjectStack } from "@veilgate/devnet/internal/project-stack";
-import { createGatewayClient, type NewSession } from "@veilgate/protocol";
+import { createGatewayClient, type NewSession, reasonOf } from "@veilgate/protocol";
 import { openPassSession } from "../pass-session.js";
 import { date, gas, seconds } from "../terminal.js";
 import { mustNotProve, type Route, requireAdmission } from "./route.js";
@@ -37,6 +37,14 @@ export function offChainRoute(stack: ProjectStack, policy: string): Route {
           },
         },
       ];
+    },
+    async refuseWithoutAlternative(holder): Promise<string> {
+      const session = await openPassSession(gateway, info, policy, holder);
+      const failure = await holder.scan(session.deepLink).then(() => undefined, reasonOf);
+      const { lastFailure } = await gateway.readSession(session);
+      check(lastFailure?.code === "PROOF_MISSING", failure ?? "The gateway took her proof.");
+      await mustFail(gateway.relay(session), "PASS_MISSING");
+      return `the gateway refuses with ${lastFailure.code}, and has no pass to relay`;
     },
     async turnAway(holder): Promise<string> {
       const session = await openPassSession(gateway, info, policy, holder);

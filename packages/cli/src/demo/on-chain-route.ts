@@ -37,6 +37,12 @@ export async function onChainRoute(stack: ProjectStack, name: string, link: stri
         },
       },
     ],
+    async refuseWithoutAlternative(holder): Promise<string> {
+      await holder.scan(link);
+      const attempt = admit(holder.client, contracts, name, holder.address);
+      await mustFail(attempt, "CONTRACT_REFUSED", (field) => field === "NoAlternativeProved");
+      return "the gate refuses with NoAlternativeProved";
+    },
     async turnAway(holder): Promise<string> {
       await mustNotProve(holder, link);
       await mustFail(

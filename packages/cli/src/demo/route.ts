@@ -11,6 +11,8 @@ export interface Route {
   admit(holder: DevelopmentWallet): Step[];
   /** Has someone whose credential falls short try every way. Says how each failed, or throws if one didn't. */
   turnAway(holder: DevelopmentWallet): Promise<string>;
+  /** Has someone who meets no alternative prove the rest. Says who refused them, or throws if nobody did. */
+  refuseWithoutAlternative(holder: DevelopmentWallet): Promise<string>;
   /** The gas that its last admission took in all, where the holder pays it. */
   spent?(): number;
 }

@@ -6,6 +6,7 @@ import type { CompiledPolicy } from "@veilgate/protocol";
 import { isMachinePolicy, queriesOn } from "@veilgate/protocol/internal/policy";
 import { type Action, findAction } from "./action.js";
 import { writeActionSteps } from "./action-steps.js";
+import { writeAlternativeSteps } from "./alternative-steps.js";
 import { type Birthdays, birthdaysFor, findBirthdays } from "./birthdays.js";
 import { writeBlockSteps } from "./block-steps.js";
 import { machineRoute } from "./machine-route.js";
@@ -27,14 +28,18 @@ export async function writeStory(
   const now = unixNow();
   const born = birthdaysFor(policy, now);
   const route = await routeTo(stack, policy);
-  const onChainLink = queriesOn("onChain", policy).length > 0 ? info.links[policy.name]?.deepLink : undefined;
+  // The people of the later steps have an age, and no alternative.
+  const isPlain = findBirthdays(policy, now) !== undefined;
+  const onChainLink =
+    isPlain && queriesOn("onChain", policy).length > 0 ? info.links[policy.name]?.deepLink : undefined;
   const alice = await people.holder("Alice");
   const bob = await people.holder("Bob");
   const action = named ?? (await findAction(stack, rules));
   const acting = writeActionSteps(stack, action, alice);
   // Only the sample's backend is known to take its guard from the environment.
   const isSample = !named && !stack.backendSources;
-  const followed = isSample && agePolicies(stack, "offChain").find((each) => each.followCredential);
+  const followed =
+    isSample && isPlain && agePolicies(stack, "offChain").find((each) => each.followCredential);
   const issueAdult = (wallet: DevelopmentWallet): Promise<unknown> => issue(stack, wallet, born, "adult");
   // Dave's proof shows the machine's route too, where the same credential meets a policy on it.
   const inMachine = agePolicies(stack, "machine").find((each) =>
@@ -52,7 +57,7 @@ export async function writeStory(
         return "Credential issued, and the issuer's state published on chain";
       },
     },
-    ...route.admit(alice),
+    ...writeAlternativeSteps(stack, policy, route, alice),
     acting.accepted,
     acting.validated,
     {
@@ -68,7 +73,7 @@ export async function writeStory(
     ...(onChainLink
       ? await writeRotationSteps(stack, { route: lastRoute, link: onChainLink, issue: issueAdult })
       : []),
-    ...(policy.followCredential ? writeBlockSteps(policy, action, async () => stack) : []),
+    ...(isPlain && policy.followCredential ? writeBlockSteps(policy, action, async () => stack) : []),
     acting.expired,
     ...(followed && !policy.followCredential
       ? writeBlockSteps(followed, action, () => restartWithGuard(followed.name))

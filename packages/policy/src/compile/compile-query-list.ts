@@ -2,19 +2,25 @@ import type { CompiledQuery, Route } from "@veilgate/protocol";
 import { routeOf } from "@veilgate/protocol/internal/policy";
 import { z } from "zod";
 import type { ContextStore } from "../contexts/context-store.js";
-import { entryExpectations, entrySchema, routeSchema } from "../read/entry-shape.js";
+import { entryExpectations, entrySchema, policyEntrySchema, routeSchema } from "../read/entry-shape.js";
 import { blameRequest, normalize } from "../read/foreign-json.js";
 import { Place } from "../read/place.js";
-import { checkShape, type Expectations, mapping } from "../read/shape.js";
+import { checkShape, type Expectations, mapping, readAs } from "../read/shape.js";
 import { checkSize } from "./check-size.js";
 import { compileQueries } from "./compile-queries.js";
 
-// The gateway describes a policy's queries with their routes, and they may be sent back as they are.
-const routedEntrySchema = mapping({ ...entrySchema.shape, route: routeSchema.optional() });
+// The gateway describes a policy's queries with their routes and names, and they may be sent back as they are.
+const routedEntrySchema = mapping({
+  ...entrySchema.shape,
+  route: routeSchema.optional(),
+  name: policyEntrySchema.shape.name,
+  anyOf: readAs((value) => Number(value), z.int().min(1)).optional(),
+});
 const listSchema = z.object({ queries: z.array(routedEntrySchema).min(1) });
 
 const expectations: Expectations = {
   ...entryExpectations,
+  anyOf: ["a whole number from 1", "Give the alternatives of one set the same number, and each a name."],
   queries: ["a list", "List at least one query."],
   "queries.*": ["an object", "An entry has a circuitId and a query."],
 };
