@@ -3,6 +3,7 @@ import type { LocalStack } from "@veilgate/devnet";
 import { admit, admitWithPass, type GatewayClient, inputIndexOf, noticesAbi } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
 import { linksToMessage, linksToPolicy } from "@veilgate/protocol/internal/iden3";
+import * as openid from "openid-client";
 import { decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
 import { beforeAll, describe, expect, test, vi } from "vitest";
@@ -29,6 +30,7 @@ const policyOn = (route: string, more = {}) => ({ validFor: "1d", route, queries
 export const anyOfPolicies = {
   "either-offChain": policyOn("offChain"),
   "either-onChain": policyOn("onChain"),
+  "either-alone": policyOn("onChain", { queries: [either] }),
   "either-machine": policyOn("machine"),
   "either-followed": policyOn("offChain", { followCredential: true, queries: [either] }),
   // The gateway's two names come after the verifier's one, so its bits are not the lowest.
@@ -36,6 +38,13 @@ export const anyOfPolicies = {
     queries: [{ route: "onChain", anyOf: [{ ...adult, name: "adult" }] }, either],
   }),
 };
+
+const CLIENT = {
+  clientId: "sale",
+  policy: "either-offChain",
+  redirectUris: ["http://127.0.0.1/callback"],
+};
+export const anyOfSettings = { VEILGATE_OIDC_CLIENTS: JSON.stringify([CLIENT]) };
 
 type Wallet = Awaited<ReturnType<typeof unpatchedWallet>>;
 
@@ -98,6 +107,43 @@ export function testAlternatives(
     const receipt = await chain.reader.getTransactionReceipt({ hash: block.transactions.at(-1) });
     return (await rollup.waitForInput(inputIndexOf(receipt))).refusal;
   }
+
+  /** Does what the hosted page does, and gives the ID token's claims, or else the status of the page that refuses. */
+  async function signInByOpenId(wallet: Wallet, choice: object) {
+    const issuer = new URL(`${world().url}/oidc`);
+    const execute = [openid.allowInsecureRequests];
+    const config = await openid.discovery(issuer, CLIENT.clientId, undefined, openid.None(), { execute });
+    const pkceCodeVerifier = openid.randomPKCECodeVerifier();
+    const cookies: string[] = [];
+    async function go(url: string | URL, body?: string | URLSearchParams) {
+      const headers = { cookie: cookies.join("; ") };
+      const response = await fetch(url, { method: body ? "POST" : "GET", body, headers, redirect: "manual" });
+      cookies.unshift(...response.headers.getSetCookie().map((line) => line.split(";")[0]));
+      return response;
+    }
+    const next = ({ headers }: Response) => new URL(headers.get("location"), issuer);
+    const start = openid.buildAuthorizationUrl(config, {
+      redirect_uri: CLIENT.redirectUris[0],
+      scope: "openid",
+      code_challenge: await openid.calculatePKCECodeChallenge(pkceCodeVerifier),
+      code_challenge_method: "S256",
+    });
+    const page = next(await go(start));
+    const session = await (await go(`${page}/session`, JSON.stringify(choice))).json();
+    const refusal = await wallet.scan(session.deepLink).then(
+      () => undefined,
+      async () => (await world().gateway.readSession(session)).lastFailure.code,
+    );
+    const finished = await go(`${page}/finish`, new URLSearchParams({ session: session.id }));
+    if (!finished.headers.has("location")) return { refusal, status: finished.status };
+    const callback = next(await go(next(finished)));
+    return (await openid.authorizationCodeGrant(config, callback, { pkceCodeVerifier })).claims();
+  }
+
+  test("OpenID Connect says what was proved, and signs in nobody who proves no alternative", async () => {
+    expect(await signInByOpenId(bea, { alternatives: ["member"] })).toMatchObject({ proved: ["member"] });
+    expect(await signInByOpenId(nora, {})).toEqual({ refusal: "PROOF_MISSING", status: 400 });
+  });
 
   describe("someone who proves no alternative", () => {
     test.each([
@@ -199,7 +245,8 @@ export function testAlternatives(
 
   test("on chain, she renews with the other alternative, though the verifier keeps her proof of the first", async () => {
     const { stack } = world();
-    const policy = "either-onChain";
+    // This verifier takes each request only once, so the policy has no other query.
+    const policy = "either-alone";
     for (const [name, secondsAgo] of [
       ["member", 600],
       ["screened", 0],

@@ -17,7 +17,7 @@ import { type Address, decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { startLocalGateway } from "../packages/devnet/dist/stack/local-gateway.js";
-import { anyOfPolicies, testAlternatives } from "./any-of.suite.js";
+import { anyOfPolicies, anyOfSettings, testAlternatives } from "./any-of.suite.js";
 import { followingPolicies, testFollowedProofs } from "./followed-proofs.suite.js";
 import { ADULT, SAMPLE, SLOTTED } from "./support/chain-world.js";
 import { outcome, readInput } from "./support/dapp.js";
@@ -86,7 +86,7 @@ beforeAll(async () => {
   const quiet = () => {};
   served = await startLocalGateway(stack, {
     port: 0,
-    env: { VEILGATE_WORKERS: "1" },
+    env: { VEILGATE_WORKERS: "1", ...anyOfSettings },
     onLog: quiet,
     onNotice: quiet,
   });

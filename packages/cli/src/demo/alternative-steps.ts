@@ -17,24 +17,29 @@ const subjectRules = z.object({
   }),
 });
 
-/** Someone who is old enough is turned away until she has an alternative of each `anyOf`, and is then admitted. */
+/** The holder, who is old enough, gets an alternative of each `anyOf` and is admitted. Nora has none, and is not. */
 export function writeAlternativeSteps(
   stack: ProjectStack,
   policy: CompiledPolicy,
   route: Route,
   holder: DevelopmentWallet,
+  issueAdult: (wallet: DevelopmentWallet) => Promise<unknown>,
 ): Step[] {
   const sets = alternativesOf(policy.queries);
   if (sets.length === 0) return route.admit(holder);
   const held: string[] = [];
   return [
     {
-      title: `She has no credential for ${optionNamesOf(sets[0] ?? []).join(" or ")}, and proves her age alone.`,
+      title: `Nora is old enough too, but has no credential for ${optionNamesOf(sets[0] ?? []).join(" or ")}. She proves her age alone.`,
       waiting: "Proving",
-      run: async () => `Not admitted: ${await route.refuseWithoutAlternative(holder)}`,
+      async run(): Promise<string> {
+        const nora = await stack.people.holder("Nora");
+        await issueAdult(nora);
+        return `Not admitted: ${await route.refuseWithoutAlternative(nora)}`;
+      },
     },
     {
-      title: "She fetches a credential for one alternative (with a simulated proof, to save time).",
+      title: `${holder.name} fetches a credential for one alternative (with a simulated proof, to save time).`,
       async run(): Promise<string> {
         for (const set of sets) held.push(await issueOneOf(stack, holder, set));
         return `Issued for ${held.join(" and ")}`;

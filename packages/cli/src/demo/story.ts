@@ -57,7 +57,7 @@ export async function writeStory(
         return "Credential issued, and the issuer's state published on chain";
       },
     },
-    ...writeAlternativeSteps(stack, policy, route, alice),
+    ...writeAlternativeSteps(stack, policy, route, alice, issueAdult),
     acting.accepted,
     acting.validated,
     {

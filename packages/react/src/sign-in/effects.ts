@@ -1,6 +1,7 @@
 import { createGatewayClient, type NewSession, type SessionRequest, VeilgateError } from "@veilgate/protocol";
 import { ifOpen } from "../flow/effects/gateway.js";
 import { readEnrolment } from "../flow/effects/issuer.js";
+import { chosenOf } from "../flow/machine/alternatives.js";
 import type { Event } from "../flow/machine/events.js";
 import type { Plan } from "../flow/machine/facts.js";
 import type { Model } from "../flow/machine/model.js";
@@ -33,8 +34,12 @@ export async function readNews(edge: SignInEdge): Promise<void> {
 }
 
 /** `of` is the session that it replaces. */
-export async function openSession({ policy, open, tell }: SignInEdge, of?: string): Promise<void> {
-  tell({ type: "sessionOpened", ...(of && { of }), gateway: { session: await open({ policy }) } });
+export async function openSession({ policy, open, model, tell }: SignInEdge, of?: string): Promise<void> {
+  const alternatives = chosenOf(model());
+  const session = await open({ policy, alternatives });
+  // The visitor may have changed their mind meanwhile, and the next poll then opens another.
+  if (String(chosenOf(model())) === String(alternatives))
+    tell({ type: "sessionOpened", ...(of && { of }), gateway: { session, alternatives } });
 }
 
 async function readPlan({ gateway, policy }: SignInEdge): Promise<Plan> {

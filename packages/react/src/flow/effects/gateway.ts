@@ -21,8 +21,7 @@ export async function openSession({ connection, model, signer, tell }: Edge): Pr
   const policy = plan?.policy?.name;
   const asked = plan?.criteria.filter(({ route }) => route === "offChain");
   const queries = policy ? undefined : asked?.map(({ route: _, enrolUrl: __, ...query }) => query);
-  const chosen = chosenOf(model(), "offChain");
-  const alternatives = chosen.length > 0 ? chosen : undefined;
+  const alternatives = chosenOf(model(), "offChain");
   const session = await gateway.createSession(
     policy
       ? { policy, alternatives, siwe: await signIn(signer(), gateway, setup.deployment.chainId) }

@@ -11,11 +11,12 @@ export function listAlternatives({ plan, kept }: Model): Alternative[] {
   );
 }
 
-/** The names that the visitor chose, of those that the policy still has on a route. */
-export function chosenOf(model: Model, route?: Criterion["route"]): string[] {
-  return listAlternatives(model).flatMap((each) =>
+/** The names that the visitor chose, of those that the policy still has on a route. Undefined if there is none. */
+export function chosenOf(model: Model, route?: Criterion["route"]): string[] | undefined {
+  const names = listAlternatives(model).flatMap((each) =>
     each.isChosen && each.route === (route ?? each.route) ? each.name : [],
   );
+  return names.length > 0 ? names : undefined;
 }
 
 /** The plan's criteria, with each chosen alternative in place of its `anyOf`. */
@@ -31,7 +32,7 @@ export function isUndecided({ anyOf, optional }: Criterion): boolean {
 /** Whether another tab has chosen otherwise since the session was opened. */
 export function isSessionForOthers(model: Model): boolean {
   const chosen = chosenOf(model);
-  return model.kept.gateway?.alternatives?.some((name) => !chosen.includes(name)) === true;
+  return model.kept.gateway?.alternatives?.some((name) => !chosen?.includes(name)) === true;
 }
 
 /** A code that asks for another alternative is of no use, and neither is its enrolment. */
