@@ -67,7 +67,7 @@ abstract contract ProofChecker is ProofReader {
         attestation.disclosed = _readOutputs(asked.outputs, ids, isProved, user);
     }
 
-    /// @dev Says whose proofs count. The verifier keeps a proof for good, and the oldest dates an attestation.
+    /// @dev Says which proofs count. The verifier keeps each for good, and the oldest dates an attestation.
     /// So an option that is from an earlier scan than all that the policy needs is left out, or nobody could
     /// renew with another alternative. One that is half proved is left out too, with what it discloses.
     function _findCounted(
@@ -103,7 +103,7 @@ abstract contract ProofChecker is ProofReader {
         }
     }
 
-    /// @dev For each request, the time of its proof, or zero. One with an option has that of the option's oldest.
+    /// @dev For each request, the time of its proof, or zero. Those of one option all get its oldest.
     function _readTimes(
         uint256[] memory ids,
         Role[] memory roles,
