@@ -7,6 +7,7 @@ import type { StackInfo } from "@veilgate/devnet";
 import { createRollupClient, type RollupClient } from "@veilgate/protocol";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { openAdmin } from "../support/admin.js";
+import { wasmIn } from "../support/bundled-wasm.js";
 import { launchChromium } from "../support/chromium.js";
 import { descendantsOf, start, survivorsOf } from "../support/command.js";
 import { scratchFolder } from "../support/projects.js";
@@ -206,14 +207,13 @@ describe("docs/tutorial.md, from a git URL", { timeout: 900_000 }, () => {
   });
 
   test("the bundle has the verifier only once the policy's route is the machine", async () => {
-    const hasVerifier = async () =>
-      (await readFile(path.join(cwd, "backend/dist/index.js"), "utf8")).includes("mcl-wasm");
-    expect(await hasVerifier()).toBe(false);
+    const bundle = path.join(cwd, "backend/dist/index.js");
+    expect(await wasmIn(bundle)).toEqual([]);
     await edit("veilgate.yaml", (text) =>
       text.replace("route: offChain", "route: machine").replace(/^ +followCredential: true\n/m, ""),
     );
     await succeed(cwd, "npx veilgate build");
-    expect(await hasVerifier()).toBe(true);
+    expect(await wasmIn(bundle)).toEqual(["aligned mcl"]);
     if (process.env.VEILGATE_ALL_CASES)
       expect(await succeed(cwd, "npx veilgate demo --simulate")).toContain("checked by the backend");
   });

@@ -3,6 +3,7 @@ import path from "node:path";
 import { noticesAbi } from "@veilgate/protocol";
 import { decodeFunctionData, hexToString } from "viem";
 import { describe, expect, test } from "vitest";
+import { wasmIn } from "../support/bundled-wasm.js";
 import { machineBundle } from "../support/dockerfile.js";
 import { scratchFolder } from "../support/projects.js";
 import { type Call, hasRiscv, run } from "../support/riscv.js";
@@ -31,6 +32,10 @@ function nameOf({ route, body }: Call) {
   if (route === "/voucher") return "voucher";
   return decodeFunctionData({ abi: [...noticesAbi, ...documentsAbi], data: payload }).functionName;
 }
+
+test("the machine's bundle has no wasm but the aligned mcl", async () => {
+  expect(await wasmIn(machineBundle())).toEqual(["aligned mcl"]);
+});
 
 describe.runIf(hasRiscv)("on riscv64", () => {
   test.runIf(hasVectors)("the script has a real proof of each layout", () => {

@@ -1,23 +1,23 @@
 // Counts the riscv64 instructions that the machine's bundles take for an input, beside a bare deroll echo's.
-import { readFile } from "node:fs/promises";
-import path from "node:path";
 import { isDeepStrictEqual, parseArgs } from "node:util";
 import { developmentVerificationKeys } from "@veilgate/devnet";
-import { build } from "esbuild";
-import { checkout, median } from "../common.js";
+import { median } from "../common.js";
+import { echoBackend, guardedEcho, sampleBackend } from "./backends.js";
 import { type Backend, runInGuest } from "./guest.js";
-import { CIRCUIT, callSteps, GATE, POLICY, proofSteps, requestOf, type Step } from "./steps.js";
+import { CIRCUIT, callSteps, proofSteps, requestOf, type Step } from "./steps.js";
 
+const PARTS = ["echo", "input", "guard", "proof"];
 const { values: flags } = parseArgs({
   options: {
     json: { type: "boolean" },
     each: { type: "boolean" },
-    only: { type: "string", default: "echo,input,proof" },
+    only: { type: "string", default: PARTS.join() },
     people: { type: "string", default: "300" },
-    bundle: { type: "string", default: path.join(checkout, "backend/dist/index.js") },
   },
 });
 const parts = flags.only.split(",");
+if (!parts.every((part) => PARTS.includes(part))) throw new Error(`--only takes some of ${PARTS}.`);
+if (!/^[1-9]\d*$/.test(flags.people)) throw new Error("--people takes a whole number, 1 or more.");
 const PROOFS = 8;
 
 /** Millions of instructions. */
@@ -50,20 +50,8 @@ async function count(backend: Backend, steps: Step[]): Promise<Counts> {
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
-const { outputFiles } = await build({
-  entryPoints: [path.join(import.meta.dirname, "echo.js")],
-  ...{ bundle: true, platform: "node", format: "esm", target: "node20", write: false },
-} as const);
-const echo: Backend = {
-  files: { "index.mjs": outputFiles[0]?.text ?? "" },
-  command: "exec node index.mjs",
-  env: {},
-};
-const sample: Backend = {
-  files: { "index.mjs": await readFile(flags.bundle) },
-  command: "exec node index.mjs",
-  env: { VEILGATE_GATE_ADDRESS: GATE, VEILGATE_POLICY: POLICY },
-};
+const sample = await sampleBackend();
+const echoed = (step: Step): Step => ({ ...step, notice: step.payload });
 const steps = callSteps(Number(flags.people));
 const result: Record<string, number> = {};
 
@@ -74,10 +62,7 @@ function show(field: string, value: number, meaning: string): void {
 
 console.log("Millions of instructions, but for the ratios:");
 if (parts.includes("echo")) {
-  const counts = await count(
-    echo,
-    steps.map((step) => ({ ...step, notice: step.payload })),
-  );
+  const counts = await count(await echoBackend(), steps.filter(({ kind }) => kind === "call").map(echoed));
   show("echoStart", counts.start, "the echo's start");
   show("echo", mean(counts.of("call")), `a call to the echo, as the mean of ${flags.people}`);
 }
@@ -88,6 +73,15 @@ if (parts.includes("input")) {
   show("attestation", mean(counts.of("attest")), "an attestation");
   show("call", mean(counts.of("call")), "a guarded call");
   if (result.echo) show("input", mean(counts.of("call")) / result.echo, "that over the echo's");
+}
+if (parts.includes("guard")) {
+  const counts = await count(
+    await guardedEcho(),
+    steps.map((step) => (step.kind === "call" ? echoed(step) : step)),
+  );
+  show("guardStart", counts.start, "the start of the guard, and of the echo behind it");
+  show("guardedEcho", mean(counts.of("call")), "a call through the guard, with the echo's own work");
+  if (result.echo) show("guard", mean(counts.of("call")) / result.echo, "that over the bare echo's");
 }
 if (parts.includes("proof")) {
   const keys = JSON.stringify({ [CIRCUIT]: developmentVerificationKeys()[CIRCUIT] });

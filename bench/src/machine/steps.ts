@@ -27,6 +27,7 @@ export interface Step {
 
 export const GATE: Address = `0x${"9a7e".repeat(10)}`;
 export const POLICY = "adult";
+export const SIGN_DOCUMENT = "function signDocument(bytes32 documentHash)";
 export const CIRCUIT = "credentialAtomicQueryV3OnChain-beta.1";
 const NOW = 1_800_000_000;
 const DAY = 86_400;
@@ -36,7 +37,7 @@ const abi = [
   ...gateInputsAbi,
   ...noticesAbi,
   ...parseAbi([
-    "function signDocument(bytes32 documentHash)",
+    SIGN_DOCUMENT,
     "function DocumentSigned(bytes32 documentHash, address signer, uint64 signedAt)",
   ]),
 ];
@@ -55,9 +56,9 @@ function setPolicy(name: string): Step {
   return { kind: "setPolicy", sender: GATE, payload, notice: encode("PolicySet", name, 1, DAY) };
 }
 
-/** Each person is admitted, and then signs a document. */
+/** Everyone is admitted, and then each signs a document. So no work that V8 puts off leaves the calls' count. */
 export function callSteps(people: number): Step[] {
-  const visits = Array.from({ length: people }, (_, index): Step[] => {
+  const visits = Array.from({ length: people }, (_, index): [Step, Step] => {
     const [user, document] = [addressOf(`user ${index}`), hashOf(`document ${index}`)];
     const attestation = {
       ...{ user, policy: POLICY, revision: 1, provedAt: NOW, expiresAt: 0, options: 0, nullifier: 0 },
@@ -74,7 +75,7 @@ export function callSteps(people: number): Step[] {
       { kind: "call", sender: user, payload: encode("signDocument", document), notice: signed },
     ];
   });
-  return [setPolicy(POLICY), ...visits.flat()];
+  return [setPolicy(POLICY), ...visits.map(([attest]) => attest), ...visits.map(([, call]) => call)];
 }
 
 /** Three policies of one query each are set, and then people prove the first. */

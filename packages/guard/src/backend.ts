@@ -1,10 +1,19 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import type { EventEmitter } from "node:events";
 import type { ServerResponse } from "node:http";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { AdvanceStatus } from "@veilgate/whitelist/internal";
 import { type Answer, type BackendApi, type BackendCalls, send, serveBackendApi } from "./backend-api.js";
 
+type Child = EventEmitter & Pick<ChildProcess, "kill">;
+export type Launch = (
+  program: string,
+  args: string[],
+  options: { stdio: "inherit"; env: NodeJS.ProcessEnv },
+) => Child;
+
 export interface BackendOptions {
+  launch?: Launch | undefined;
   command: readonly string[];
   env: NodeJS.ProcessEnv;
   /** Where the backend's API listens. 0 is any free port. */
@@ -26,7 +35,7 @@ const ASK_AGAIN: Answer = { status: 202, body: "" };
 export class Backend {
   readonly #options: BackendOptions;
   #api: BackendApi | undefined;
-  #child: ChildProcess | undefined;
+  #child: Child | undefined;
   #ending = "";
   /** Its open call of `/finish`. */
   #waiting: { response: ServerResponse; since: number } | undefined;
@@ -44,7 +53,7 @@ export class Backend {
 
   /** Resolves once the backend asks for its first request. */
   async start(): Promise<void> {
-    const { command, env, port, ask, output } = this.#options;
+    const { command, env, port, ask, output, launch = spawn } = this.#options;
     this.#api ??= await serveBackendApi(
       {
         ask,
@@ -58,7 +67,7 @@ export class Backend {
       port,
     );
     const [program = "", ...args] = command;
-    const child = spawn(program, args, {
+    const child: Child = launch(program, args, {
       stdio: "inherit",
       env: { ...env, ROLLUP_HTTP_SERVER_URL: this.#api.url },
     });

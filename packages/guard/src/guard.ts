@@ -4,7 +4,7 @@ import { type AdvanceRequest, parseGateAddress, type RollupApp } from "@veilgate
 import { type AdvanceStatus, createDispatcher } from "@veilgate/whitelist/internal";
 import type { Hex } from "viem";
 import { applyRules } from "./apply-rules.js";
-import { Backend } from "./backend.js";
+import { Backend, type Launch } from "./backend.js";
 import { answerQuestion } from "./questions.js";
 import { type RollupRequest, RollupServer } from "./rollup-server.js";
 import { InheritedState, saveState } from "./saved-state.js";
@@ -17,6 +17,9 @@ export interface GuardOptions {
   port: number;
   /** The guard's settings, which the backend inherits. The whitelist reads its own from the process. */
   env: NodeJS.ProcessEnv;
+  /** A warm-up's stand-ins for the whitelist, and for starting the backend's process. */
+  createWhitelist?: typeof createDispatcher;
+  launch?: Launch;
 }
 
 /**
@@ -33,11 +36,19 @@ export class Guard {
   /** How the backend finished the running inspect, once it has been given it. */
   #inspected: AdvanceStatus | undefined;
 
-  constructor({ rules, verifier, command, port, env }: GuardOptions) {
+  constructor({
+    rules,
+    verifier,
+    command,
+    port,
+    env,
+    createWhitelist = createDispatcher,
+    launch,
+  }: GuardOptions) {
     const gate = parseGateAddress(env.VEILGATE_GATE_ADDRESS, "VEILGATE_GATE_ADDRESS");
     const server = new RollupServer(env.ROLLUP_HTTP_SERVER_URL);
     const app = this.#createApp(server);
-    const whitelist = createDispatcher(app, {
+    const whitelist = createWhitelist(app, {
       gate,
       verifier,
       maxBytes: rules.maxBytes,
@@ -45,6 +56,7 @@ export class Guard {
       restore: (bytes) => this.#inherited.keep(bytes),
     });
     const backend = new Backend({
+      launch,
       command,
       port,
       env,

@@ -1,7 +1,9 @@
 import { constants } from "node:os";
 import type { GuardRules } from "@veilgate/policy/internal";
 import { type MachineVerifier, VeilgateError } from "@veilgate/protocol";
+import { isInMachine } from "@veilgate/protocol/internal/rollup";
 import { Guard } from "./guard.js";
+import { warmUp } from "./warm-up.js";
 
 /** What a project's policy file gives the guard. */
 export interface GuardedProject {
@@ -25,6 +27,7 @@ export async function main(args: string[], readProject: () => Promise<GuardedPro
     process.on("exit", () => guard.stop());
     for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const)
       process.on(signal, () => process.exit(128 + constants.signals[signal]));
+    if (isInMachine()) await warmUp();
     await guard.run();
   } catch (error) {
     console.error(error instanceof VeilgateError ? describe(error) : error);

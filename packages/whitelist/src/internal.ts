@@ -6,4 +6,7 @@ export { isRefusal, refusal } from "./refusal.js";
 export type { AdvanceStatus } from "./rollup-app.js";
 export { type PolicyRevisions, type Visitor, WhitelistMirror } from "./snapshot/mirror.js";
 export { type PastCount, WhitelistReplay } from "./snapshot/replay.js";
+export { rehearse, type Tally } from "./warm-up/rehearse.js";
+export { REHEARSED } from "./warm-up/requests.js";
+export { createThrowAwayWhitelist } from "./warm-up/warm-up.js";
 export { createDispatcher } from "./whitelist.js";

@@ -44,12 +44,10 @@ export async function createMachineVerifier(options: MachineVerifierOptions = {}
   const { keys = officialKeys, developmentKeys } = options;
   const mcl = await loadMcl();
   const engine = startEngine(mcl, keys);
-  const poseidon = poseidonOn(mcl);
-  const hashes = queryHashesBy(poseidon);
+  const hashes = queryHashesBy(poseidonOn(mcl));
   const localKeys = developmentKeys ? { ...readKeys(developmentKeys) } : {};
   const local = developmentKeys ? startEngine(mcl, localKeys) : engine;
-  if (isInMachine()) warmUp(engine, keys, poseidon);
-  return {
+  const verifier: MachineVerifier = {
     examinerOf(rules) {
       try {
         return createExaminer(decodeRules(rules), hashes, (chainId, circuitId) =>
@@ -65,6 +63,8 @@ export async function createMachineVerifier(options: MachineVerifierOptions = {}
       }
     },
   };
+  if (isInMachine()) warmUp(verifier, engine, keys);
+  return verifier;
 }
 
 function startEngine(mcl: Mcl, keys: VerificationKeys): PairingEngine {

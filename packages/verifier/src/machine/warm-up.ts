@@ -1,14 +1,32 @@
-import { circuits, FIELD_ORDER } from "@veilgate/protocol/internal/iden3";
+import { didOfVerifier, type MachineQuery, type MachineVerifier } from "@veilgate/protocol";
+import { encodeRules } from "@veilgate/protocol/internal/gate";
+import { circuits } from "@veilgate/protocol/internal/iden3";
 import { officialKeys } from "../generated/official-keys.js";
 import { firstTwo } from "../groth16/key-ring.js";
 import type { PairingEngine } from "../groth16/statement.js";
 import type { VerificationKey, VerificationKeys } from "../groth16/verification-key.js";
-import type { Poseidon } from "../poseidon/poseidon.js";
 import { SMALLER_STABLE } from "./check-proof.js";
 
-/** V8 optimises code only once it has run for a while. These are enough for that, by `bench:machine`. */
+/** V8 optimises code only once it has run for a while. More gain little, by `bench:machine`. */
+const RULES = 6;
 const PROOFS_FOR_EACH_KEY = 3;
-const HASHES = 100;
+/** Its digits have no pattern, so it takes the paths that a real signal takes. */
+const WIDE = 3n ** 159n;
+const DID = didOfVerifier(`0x${"11".repeat(20)}`);
+const QUERY: MachineQuery = {
+  id: 1n,
+  subjectTitle: "Warm-up",
+  circuitId: "credentialAtomicQueryV3OnChain",
+  allowedIssuers: [DID],
+  context: "",
+  type: "",
+  schema: WIDE,
+  merklized: true,
+  skipClaimRevocationCheck: false,
+  conditions: [
+    { field: { name: "", datatype: "", pathKey: WIDE, slotIndex: 0 }, operator: "$eq", values: [WIDE] },
+  ],
+};
 
 /** Checks a false proof under each on-chain key, with `signal` for each signal. That prepares the key. */
 export function prepareKeys(engine: PairingEngine, keys: VerificationKeys, signal = 1n): void {
@@ -24,8 +42,8 @@ export function prepareKeys(engine: PairingEngine, keys: VerificationKeys, signa
 }
 
 /** Derives Poseidon's constants, and has V8 optimise the hashes and the pairings, so that no input pays for either. */
-export function warmUp(engine: PairingEngine, keys: VerificationKeys, poseidon: Poseidon): void {
-  let hash = FIELD_ORDER - 1n;
-  for (let count = 0; count < HASHES; count++) hash = poseidon([hash, 0n, 0n, 0n, 0n, 0n]);
-  for (let count = 0; count < PROOFS_FOR_EACH_KEY; count++) prepareKeys(engine, keys, hash);
+export function warmUp(verifier: MachineVerifier, engine: PairingEngine, keys: VerificationKeys): void {
+  const rules = encodeRules({ verifierDid: DID, queries: [QUERY] });
+  for (let count = 0; count < RULES; count++) verifier.examinerOf(rules);
+  for (let count = 0; count < PROOFS_FOR_EACH_KEY; count++) prepareKeys(engine, keys, WIDE);
 }

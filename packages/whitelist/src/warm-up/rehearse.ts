@@ -1,9 +1,12 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { rehearsalRequests } from "./requests.js";
 
 /** V8 optimises code only once it has run for a while. More people gain little, by `bench:machine`. */
-const PEOPLE = 300;
+const PEOPLE = 200;
+const PAUSE_MS = 20;
+const MAX_PAUSES = 100;
 
 /** How often each call was made, as in `/notice` or `/finish accept`. */
 export type Tally = Record<string, number>;
@@ -53,5 +56,16 @@ export async function rehearse(serve: (url: string) => Promise<unknown>, people 
     for (const socket of sockets) socket.destroy();
     await once(server.close(), "close");
   }
+  await waitForCompiler();
   return tally;
+}
+
+/** V8 optimises in other threads, and what it had left to do would be done during the first inputs. */
+async function waitForCompiler(): Promise<void> {
+  for (let pause = 0; pause < MAX_PAUSES; pause++) {
+    const before = process.cpuUsage();
+    await sleep(PAUSE_MS);
+    const { user, system } = process.cpuUsage(before);
+    if ((user + system) / 1000 < PAUSE_MS / 4) return;
+  }
 }

@@ -16,11 +16,11 @@ function runOn(processor: string) {
 test("each rehearsed request takes the path that it is there for, and no socket is left open", async () => {
   const sockets = () => process.getActiveResourcesInfo().filter((name) => name.startsWith("TCP")).length;
   const before = sockets();
-  // The policy, and an admission and a call for each person. Then 11 inspects, and 2 calls that come too early.
+  // Two policies, rules, and each person's admission and call. Then 11 inspects, 2 calls too early, and the proof.
   expect(await warmUp(createApp({ url: "http://127.0.0.1:1" }), 20)).toEqual({
-    "/notice": 1 + 2 * 20,
-    "/report": 11 + 2,
-    "/finish accept": 1 + 41 + 13,
+    "/notice": 3 + 2 * 20,
+    "/report": 11 + 2 + 1,
+    "/finish accept": 1 + 43 + 14,
   });
   await expect.poll(sockets).toBeLessThanOrEqual(before);
 });

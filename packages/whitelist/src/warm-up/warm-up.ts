@@ -1,6 +1,6 @@
 import { type DerollApp, isDeroll, replaceFetch } from "../connection/replace-fetch.js";
 import { Ledger } from "../ledger/ledger.js";
-import type { RollupApp } from "../rollup-app.js";
+import type { Input, RollupApp } from "../rollup-app.js";
 import { serveLedger } from "../serve.js";
 import { rehearse, type Tally } from "./rehearse.js";
 import { REHEARSED } from "./requests.js";
@@ -20,10 +20,15 @@ export function warmUp(app: DerollApp, people?: number): Promise<Tally> {
   return rehearse((url) => {
     const twin: DerollApp = Reflect.construct(app.constructor, [{ url }]);
     replaceFetch(twin);
-    const whitelist = serveLedger(twin, { gate: REHEARSED.gate, ledger: new Ledger() });
-    whitelist.guardCall(REHEARSED.policy, REHEARSED.call, async ({ payload }) => {
-      await twin.createNotice({ payload });
-    });
+    const whitelist = createThrowAwayWhitelist(twin);
+    const echo = async ({ payload }: Input): Promise<void> => void (await twin.createNotice({ payload }));
+    whitelist.guardCall(REHEARSED.policy, REHEARSED.call, echo);
+    whitelist.guard(REHEARSED.policy, echo);
     return twin.start();
   }, people);
+}
+
+/** It starts empty, whatever snapshot the environment names. */
+export function createThrowAwayWhitelist(app: RollupApp): ReturnType<typeof serveLedger> {
+  return serveLedger(app, { gate: REHEARSED.gate, ledger: new Ledger() });
 }
