@@ -182,6 +182,12 @@ export function testAlternatives(
       expect(await admissionOf(nora, "either-machine")).toBeUndefined();
     });
 
+    test("is told by the development wallet what is missing, where it could prove nothing at all", async () => {
+      const { people, info } = world().stack;
+      const scanning = (await people.holder("newcomer")).scan(info.links["either-alone"].deepLink);
+      await expect(scanning).rejects.toMatchObject({ code: "NO_MATCHING_CREDENTIAL" });
+    });
+
     test("is stopped by her own wallet, before she pays, once she has chosen one", async () => {
       const { reader } = world().stack.chain;
       const before = await reader.getTransactionCount(nora);

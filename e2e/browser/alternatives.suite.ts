@@ -28,6 +28,7 @@ export function alternativesSuite(world) {
     await connect();
     await haveCredentials();
     await see("Which of these can you prove?");
+    await see("Anyone can also see which of these you proved.");
     expect(await widget.getAttribute("data-step")).toBe("credentials");
     await inspectScreen(visit, "alternatives");
 

@@ -69,6 +69,29 @@ export function testEviction(world: World) {
     expect(await lastTransactionOf("Evicted")).toBe(await lastTransactionOf("PolicyPinned"));
   });
 
+  test.each(["onChain", "offChain", "machine"])(
+    "on %s, only removing an alternative ends admissions",
+    async (route) => {
+      const name = `either-${route}`;
+      const years = { old: 1960, young: 2010, middle: 1990, senior: 1960 };
+      const policyOf = (...names: string[]) => ({
+        queries: [{ anyOf: names.map((each) => ({ ...bornBefore(years[each], route), name: each })) }],
+      });
+      await sync(name, policyOf("old", "middle"));
+      const member = await grant(name);
+      expect(await sync(name, policyOf("young", "middle", "old"))).toMatch(
+        /^0 [\s\S]*alternative young .* is added/,
+      );
+      expect(await sync(name, policyOf("young", "middle", "senior"))).toMatch(/^0 [\s\S]*now named senior/);
+      expect(await areAdmitted(name, member)).toEqual([true]);
+      expect(await sync(name, policyOf("middle", "senior"))).toMatch(
+        /^0 [\s\S]*alternative young .* is dropped/,
+      );
+      expect(await areAdmitted(name, member)).toEqual([false]);
+      expect(await sync(name, policyOf("middle", "senior"), "--check")).toMatch(/^0 The chain matches/);
+    },
+  );
+
   describe.each(Object.entries(policiesOn))("on the route %s", (name, policyOf) => {
     const hasRequests = name === "onChain" || name === "mixed";
 

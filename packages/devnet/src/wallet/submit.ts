@@ -7,7 +7,7 @@ import { chooseAuthCircuit } from "./authorization-request.js";
 import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
 import type { Provers } from "./prover.js";
-import { createProofService, explainFailure, requireCredentials } from "./proving.js";
+import { createProofService, explainFailure, findLack, requireCredentials } from "./proving.js";
 import type { ScannedRequest } from "./read-link.js";
 import { refreshForQueries } from "./refresh.js";
 import { requireOwnDid } from "./respond.js";
@@ -40,9 +40,11 @@ export async function submit(
   await explainFailure(holder, async () => {
     if (!force) {
       await refreshForQueries(holder, prover, scope);
+      // js-sdk would pay for a transaction that holds no proof at all.
+      const lacks = await Promise.all(scope.map(({ query }) => findLack(holder, query)));
       await requireCredentials(
         holder,
-        scope.filter(({ optional }) => !optional),
+        lacks.every(Boolean) ? scope : scope.filter(({ optional }) => !optional),
       );
       await submitter.requireSubmittable(request);
     }

@@ -69,7 +69,6 @@ export const gateUserAbi = /* @__PURE__ */ parseAbi([
   "error UnknownPolicy(string policy)",
   "error RequestDisabled(uint256 requestId)",
   "error NotProved(uint256 requestId, address user)",
-  "error NoAlternativeProved(uint256 position)",
   "error IdentityMismatch(uint256 requestId, uint256 expectedUserId, uint256 userId)",
   "error PassRequired(string policy)",
   "error PassNotAccepted(string policy)",

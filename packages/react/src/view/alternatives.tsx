@@ -8,7 +8,7 @@ export function Alternatives({ gate }: { gate: ViewedGate }): ReactNode {
   const { text } = useWords();
   const id = useId();
   return alternativesOf(gate.alternatives ?? []).map((set) => (
-    <fieldset key={set[0]?.anyOf} className="veilgate-choice">
+    <fieldset key={set[0]?.anyOf} className="veilgate-alternatives">
       <legend>{text.whichAlternative}</legend>
       {set.map(({ name, anyOf, subjectTitle, isChosen }) => (
         <label key={name}>

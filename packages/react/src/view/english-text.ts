@@ -99,6 +99,7 @@ export const englishText = {
   /** In place of `publicAdmission`, where every query is off chain. */
   publicAddress:
     "On admission, anyone can see that your address qualifies. That identifier is not published.",
+  publicNames: "Anyone can also see which of these you proved.",
 
   credentialsTitle: "Your credentials",
   credentialsHelp:

@@ -75,7 +75,10 @@ export function GateView({ gate, connect, aside, asideLabel, children }: GateVie
   const details = criteria && (
     <>
       <Criteria criteria={criteria} gateway={gate.gateway} />
-      <p className="veilgate-note">{policy ? `${text.privacy} ${publicity}` : text.privacy}</p>
+      <p className="veilgate-note">
+        {policy ? `${text.privacy} ${publicity}` : text.privacy}
+        {policy && criteria.some(({ name }) => name) && ` ${text.publicNames}`}
+      </p>
     </>
   );
   return (

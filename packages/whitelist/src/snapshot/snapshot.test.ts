@@ -235,6 +235,26 @@ describe("on the machine route", () => {
     ]);
     expect(verifier.examinerOf.mock.calls).toEqual([["its rules"]]);
   });
+
+  test("the names in its rules are kept, for the admissions that it has and for later ones", async () => {
+    const stored = new URL("../../../../e2e/pins/stored/any-of.txt", import.meta.url);
+    const named = { ...rules, args: ["adult", 1, [5n], readFileSync(stored, "utf8").split("\n")[0]] };
+    const examine = (submission) => ({
+      ...verifier.examinerOf()(submission),
+      options: submission.user === ALICE ? 1 : 2,
+    });
+    const options = { verifier: { examinerOf: () => examine } };
+    const snapshot = snapshotOf(
+      [setPolicy(), named, prove(ALICE)].map((call) => past(call)),
+      options,
+    );
+    const { fromGate, whitelist } = await startDapp(undefined, { snapshot: snapshot.bytes, ...options });
+    for (const call of [replay(snapshot), prove(BOB)]) await fromGate(call);
+    expect([ALICE, BOB].map((user) => whitelist.status(user, T0).admissions[0].proved)).toEqual([
+      ["member"],
+      ["rich"],
+    ]);
+  });
 });
 
 describe("what is refused", () => {

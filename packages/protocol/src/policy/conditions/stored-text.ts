@@ -114,6 +114,7 @@ function decodeQuery(
   names: string[],
 ): WrittenQuery {
   const proofTypes = Object.keys(proofTypeCodes) as ProofType[];
+  const name = names[(flags >> NAME_SHIFT) - 1];
   return {
     type: String(names[type]),
     context: String(names[context]),
@@ -126,7 +127,7 @@ function decodeQuery(
     ),
     conditions: conditions.map(decodeCondition),
     following: flags & FOLLOWED ? { expiry: (flags & FOLLOWS_EXPIRY) !== 0 } : undefined,
-    ...optionOf({ name: names[(flags >> NAME_SHIFT) - 1], anyOf: (flags >> ANY_OF_SHIFT) & ANY_OF_MASK }),
+    ...(name && optionOf({ name, anyOf: (flags >> ANY_OF_SHIFT) & ANY_OF_MASK })),
   };
 }
 
