@@ -5,6 +5,7 @@ import path from "node:path";
 import { createIssuerClient } from "@veilgate/issuer/client";
 import { linksToMessage } from "@veilgate/protocol/internal/iden3";
 import { listAuthCredentials } from "@veilgate/protocol/internal/issuer";
+import * as openid from "openid-client";
 import { hexToString } from "viem";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { screened, testPeopleCommands } from "./people-commands.suite.js";
@@ -75,6 +76,20 @@ describe("in a project of its own", () => {
     up = veilgate(folder, "up", "--simulate", "--guard=over-21", ...anyPorts);
     await up.ready();
     return up.stop;
+  });
+
+  test("stack.json has a development client, which the gateway knows", async () => {
+    const { issuer, clientId, clientSecret, redirectUri } = (await readStack(folder)).oidc;
+    const config = await openid.discovery(new URL(issuer), clientId, clientSecret, undefined, {
+      execute: [openid.allowInsecureRequests],
+    });
+    const pkce = { code_challenge: openid.randomPKCECodeVerifier(), code_challenge_method: "S256" };
+    const url = openid.buildAuthorizationUrl(config, { redirect_uri: redirectUri, scope: "openid", ...pkce });
+    expect((await fetch(url, { redirect: "manual" })).headers.get("location")).toContain(
+      `${issuer}/interaction/`,
+    );
+    // A wrong secret would get invalid_client.
+    await expect(openid.refreshTokenGrant(config, "none")).rejects.toMatchObject({ error: "invalid_grant" });
   });
 
   test("up runs that project's policy, at the URLs in stack.json", async () => {
