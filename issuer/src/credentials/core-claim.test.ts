@@ -4,7 +4,7 @@ import { Merklizer } from "@iden3/js-jsonld-merklization";
 import { didOfVerifier } from "@veilgate/protocol";
 import { XSD } from "@veilgate/protocol/internal/iden3";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { coreDocuments } from "../documents/core-documents.js";
 import { merklize } from "../merklizing/merklize.js";
 import { rememberingHasher } from "../merklizing/remembering-hasher.js";
@@ -67,7 +67,7 @@ async function bothRoots(fields: object) {
   const json = JSON.stringify({ "@context": CONTEXT, id: "urn:root", ...fields });
   // The hasher is held to js-crypto below, and saves most of this test's time.
   const theirs = await outcome(Merklizer.merklizeJSONLD(json, { documentLoader, hasher: rememberingHasher }));
-  return { ours: await outcome(merklize(json, documentLoader)), theirs };
+  return { ours: await outcome(merklize(json, load)), theirs };
 }
 
 describe("merklize", () => {
@@ -129,9 +129,18 @@ describe("merklize", () => {
     expect(await bothRoots(fields)).toEqual({ ours: "refused", theirs: "refused" });
   });
 
+  it("loads a context once, and never takes another issuer's for the same URL", async () => {
+    const json = JSON.stringify({ "@context": CONTEXT, id: "urn:root", any: 1 });
+    const loadOther = vi.fn(async () => ({ "@context": { id: "@id", any: "urn:other:any" } }));
+    const roots = [];
+    for (const each of [load, loadOther, loadOther]) roots.push(await outcome(merklize(json, each)));
+    expect([roots[1] === roots[0], roots[1] === roots[2]]).toEqual([false, true]);
+    expect(loadOther).toHaveBeenCalledOnce();
+  });
+
   it("refuses objects that link to each other, round which iden3's would walk for ever", async () => {
     const json = JSON.stringify({ "@context": CONTEXT, id: "urn:a", child: { id: "urn:b", link: "urn:a" } });
-    await expect(merklize(json, documentLoader)).rejects.toThrow("nested too deeply");
+    await expect(merklize(json, load)).rejects.toThrow("nested too deeply");
   });
 });
 

@@ -1,6 +1,6 @@
 import type { W3CCredential } from "@0xpolygonid/js-sdk";
 import type { Claim } from "@iden3/js-iden3-core";
-import { merklize } from "../merklizing/merklize.js";
+import { type LoadContext, merklize } from "../merklizing/merklize.js";
 import type { Poseidon } from "../poseidon.js";
 import type { Leaf } from "../trees/sparse-tree.js";
 
@@ -17,12 +17,9 @@ export interface ClaimLayout {
 export async function toCoreClaim(
   document: W3CCredential,
   layout: ClaimLayout,
-  load: (url: string) => Promise<object>,
+  load: LoadContext,
 ): Promise<Claim> {
-  const tree = await merklize(JSON.stringify({ ...document, proof: undefined }), async (url) => ({
-    documentUrl: url,
-    document: await load(url),
-  }));
+  const tree = await merklize(JSON.stringify({ ...document, proof: undefined }), load);
   // js-sdk would merklize it twice itself.
   const merklized: W3CCredential = Object.create(document, { merklize: { value: async () => tree } });
   return merklized.toCoreClaim({

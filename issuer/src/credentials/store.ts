@@ -107,17 +107,38 @@ export function selectLiveCredentials(
     .orderBy("credential.created_at", "desc");
 }
 
-/** Needs a transaction, since it writes two rows. */
+/** Writes the credential and its claim, in one statement. */
 export async function storeCredential(
   parts: Pick<Parts, "now" | "publicUrl">,
-  transaction: Database,
+  db: Database,
   credential: NewCredential,
   vouching: Vouching,
 ): Promise<void> {
   const { id, schema, document, claim, leaf, inTree, encrypted } = credential;
   const { issuer: did, credentialStatus, issuanceDate, expirationDate } = document;
   const nonce = String(claim.getRevocationNonce());
-  await transaction
+  const insertCredential = db.insertInto("issuer_credentials").values({
+    id,
+    did,
+    nonce,
+    subject: document.credentialSubject.id as string | undefined,
+    type: schema.type,
+    context: schema.context,
+    schema_url: schema.url,
+    schema_hash: claim.getSchemaHash().marshalText(),
+    document: JSON.stringify(encrypted ? { issuanceDate, expirationDate, credentialStatus } : document),
+    encrypted: encrypted && JSON.stringify(encrypted),
+    core_claim: claim.hex(),
+    signature: vouching.signed?.signature,
+    status_type: credentialStatus.type as StatusType,
+    public_url: parts.publicUrl,
+    ...credential.links,
+    expires_at: expirationDate ? new Date(expirationDate) : null,
+    created_at: parts.now(),
+  });
+  // PostgreSQL inserts the claim first, so a taken nonce is the first clash that it reports.
+  await db
+    .with("credential", () => insertCredential)
     .insertInto("issuer_claims")
     .values({
       did,
@@ -129,28 +150,6 @@ export async function storeCredential(
       }),
       signed_by: vouching.signed?.by,
       added_in: vouching.addedIn,
-    })
-    .execute();
-  await transaction
-    .insertInto("issuer_credentials")
-    .values({
-      id,
-      did,
-      nonce,
-      subject: document.credentialSubject.id as string | undefined,
-      type: schema.type,
-      context: schema.context,
-      schema_url: schema.url,
-      schema_hash: claim.getSchemaHash().marshalText(),
-      document: JSON.stringify(encrypted ? { issuanceDate, expirationDate, credentialStatus } : document),
-      encrypted: encrypted && JSON.stringify(encrypted),
-      core_claim: claim.hex(),
-      signature: vouching.signed?.signature,
-      status_type: credentialStatus.type as StatusType,
-      public_url: parts.publicUrl,
-      ...credential.links,
-      expires_at: expirationDate ? new Date(expirationDate) : null,
-      created_at: parts.now(),
     })
     .execute();
 }

@@ -1,12 +1,14 @@
 // The little that we use of two libraries that ship no types.
 
 declare module "jsonld" {
-  const jsonld: {
+  export interface Processor {
     expand(document: object, options: object): Promise<object[]>;
     compact(document: object, context: object, options: object): Promise<object>;
     canonize(document: object, options: object): Promise<string>;
-  };
-  export default jsonld;
+  }
+
+  /** Makes a processor with a cache of its own. */
+  export default function createProcessor(): Processor;
 }
 
 declare module "n3" {

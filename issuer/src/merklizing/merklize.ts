@@ -1,7 +1,7 @@
-import { type DocumentLoader, Merklizer, Path } from "@iden3/js-jsonld-merklization";
+import { Merklizer, Path } from "@iden3/js-jsonld-merklization";
 import { Hash } from "@iden3/js-merkletree";
 import { isOrdered, XSD } from "@veilgate/protocol/internal/iden3";
-import jsonld from "jsonld";
+import createProcessor, { type Processor } from "jsonld";
 import { Parser } from "n3";
 import { loadPoseidon } from "../poseidon.js";
 import { insertLeaves, type Leaf } from "../trees/sparse-tree.js";
@@ -9,6 +9,12 @@ import { type Entry, listEntries } from "./entries.js";
 import { remembering, rememberingHasher } from "./remembering-hasher.js";
 
 const format = "application/n-quads";
+
+/** Gives the context at a URL, which must be the same each time. */
+export type LoadContext = (url: string) => Promise<object>;
+
+/** A processor remembers contexts by their URLs, so each source of contexts has its own. */
+const processors = new WeakMap<LoadContext, Processor>();
 
 /** What js-sdk reads of a merklized document to build its claim. It can make no proof. */
 export type Merklized = Pick<Merklizer, "options" | "rawValue" | "resolveDocPath" | "root"> & {
@@ -19,9 +25,16 @@ export type Merklized = Pick<Merklizer, "options" | "rawValue" | "resolveDocPath
  * Gives the root and the values that iden3's `Merklizer.merklizeJSONLD` gives. That expands the document twice, and
  * hashes a leaf's ancestors again as it adds each leaf. This expands it once, and hashes each node once.
  */
-export async function merklize(json: string, documentLoader: DocumentLoader): Promise<Merklized> {
+export async function merklize(json: string, load: LoadContext): Promise<Merklized> {
+  const jsonld = processors.get(load) ?? createProcessor();
+  processors.set(load, jsonld);
+  const documentLoader = async (url: string) => ({ documentUrl: url, document: await load(url) });
+  const loadOnce = async (url: string): Promise<object> => ({
+    ...(await documentLoader(url)),
+    tag: "static",
+  });
   // In safe mode, a field that no context defines is an error. It would otherwise be dropped, and go unsigned.
-  const options = { documentLoader, base: null, safe: true };
+  const options = { documentLoader: loadOnce, base: null, safe: true };
   const expanded = await jsonld.expand(JSON.parse(json), options);
   const compacted = await jsonld.compact(expanded, {}, { ...options, skipExpansion: true });
   const quads = await jsonld.canonize(expanded, { ...options, skipExpansion: true, format });

@@ -9,12 +9,14 @@ import { checkSession } from "./checks/session.js";
 import type { Verification } from "./checks/verification.js";
 import type { ChainDemand, Examination, ExamineOptions, WalletResponse } from "./examination.js";
 import { resolveLimits } from "./limits.js";
+import type { Poseidon } from "./poseidon/poseidon.js";
 
 /** Makes every check that needs neither a pairing nor the chain. It never throws for what a response holds. */
 export function examine(
   request: CompiledRequest,
   response: WalletResponse,
   options: ExamineOptions,
+  poseidon?: Poseidon,
 ): Examination {
   // Nothing is older or newer than NaN.
   if (!Number.isFinite(options.now)) throw new TypeError("`now` must be a time in Unix seconds.");
@@ -26,6 +28,7 @@ export function examine(
     limits: resolveLimits(options.limits),
     networkFlags: options.networkFlags,
     checklist,
+    poseidon,
     statements: [],
     statementOwners: [],
     demands: [],

@@ -1,14 +1,15 @@
 import { once } from "node:events";
-import { createServer, type RequestListener, type ServerResponse } from "node:http";
+import { createServer, IncomingMessage, type RequestListener, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
+import type { Express } from "express";
 
 export interface Listener {
   port: number;
   /** Where it listens, as this machine reaches it. */
   url: string;
   /** Until this is called, every request gets a 503. */
-  serve(app: RequestListener): void;
+  serve(app: RequestListener & Partial<Pick<Express, "request" | "response">>): void;
   /** Takes no new connection, and waits for the requests in hand. */
   close(): Promise<void>;
 }
@@ -37,7 +38,11 @@ export async function listen(host: string, port: number): Promise<Listener> {
     if (!server.listening) response.shouldKeepAlive = false;
     app(request, response);
   };
-  const server = createServer(timeouts, handle);
+  const classes = {
+    IncomingMessage: class extends IncomingMessage {},
+    ServerResponse: class<Request extends IncomingMessage> extends ServerResponse<Request> {},
+  };
+  const server = createServer({ ...timeouts, ...classes }, handle);
   try {
     await once(server.listen(port, host, BACKLOG), "listening");
   } catch (cause) {
@@ -50,6 +55,11 @@ export async function listen(host: string, port: number): Promise<Listener> {
     port: taken,
     url: `http://${reachable(host)}:${taken}`,
     serve(ready): void {
+      if (ready.request && ready.response) {
+        // Express would change the prototype of each request and response, which slows all code that touches them.
+        ready.request = Object.setPrototypeOf(classes.IncomingMessage.prototype, ready.request);
+        ready.response = Object.setPrototypeOf(classes.ServerResponse.prototype, ready.response);
+      }
       app = ready;
     },
     async close(): Promise<void> {

@@ -40,7 +40,7 @@ function openToken(verification: Verification, text: unknown): Opened {
   checklist.begin("The token's proof covers its header and payload");
   const statement = readStatement(token.seal, circuitId, AUTH_SIGNAL_COUNT);
   const { userId, challenge, gistRoot } = nameAuthSignals(statement.signals);
-  if (challenge !== challengeOf(token.sealed)) {
+  if (challenge !== challengeOf(token.sealed, verification.poseidon)) {
     refuse("CHALLENGE_MISMATCH", "The token's proof was made for another header or payload.");
   }
 

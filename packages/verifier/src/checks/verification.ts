@@ -5,6 +5,7 @@ import { refuse } from "../checklist.js";
 import type { ChainDemand } from "../examination.js";
 import type { Statement } from "../groth16/statement.js";
 import type { Limits } from "../limits.js";
+import type { Poseidon } from "../poseidon/poseidon.js";
 import type { QueryId } from "../verdict.js";
 
 /** One response's verification, which all of its checks share. It collects their work for the pairings and the chain. */
@@ -14,6 +15,7 @@ export interface Verification {
   limits: Limits;
   networkFlags: NetworkFlags | undefined;
   checklist: Checklist;
+  poseidon: Poseidon | undefined;
   statements: Statement[];
   statementOwners: (QueryId | undefined)[];
   demands: ChainDemand[];

@@ -2,15 +2,22 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { VeilgateError } from "@veilgate/protocol/internal/errors";
 import { examine } from "../examine.js";
-import { createPairingEngine } from "../groth16/engine.js";
+import { engineOn } from "../groth16/engine.js";
+import { loadMcl } from "../groth16/mcl.js";
 import type { PairingEngine } from "../groth16/statement.js";
+import { type Poseidon, poseidonOn } from "../poseidon/poseidon.js";
 import { adaptToFalseProofs } from "./adaptive-engine.js";
 import type { Finding, Greeting, Login, WorkerSettings } from "./messages.js";
 
-function findAll(logins: Login[], engine: PairingEngine, settings: WorkerSettings): Finding[] {
+function findAll(
+  logins: Login[],
+  engine: PairingEngine,
+  poseidon: Poseidon,
+  settings: WorkerSettings,
+): Finding[] {
   const findings = logins.map(({ request, response, now }): Finding => {
     try {
-      return { examination: examine(request, response, { ...settings, now }), fault: undefined };
+      return { examination: examine(request, response, { ...settings, now }, poseidon), fault: undefined };
     } catch (thrown) {
       return { thrown };
     }
@@ -34,9 +41,11 @@ function requireGoodKeys(engine: PairingEngine, circuitIds: string[]): void {
 
 async function serve(port: MessagePort, { keys, ...settings }: WorkerSettings): Promise<Greeting> {
   try {
-    const engine = adaptToFalseProofs(await createPairingEngine({ keys }));
+    const mcl = await loadMcl();
+    const engine = adaptToFalseProofs(engineOn(mcl, { keys }));
+    const poseidon = poseidonOn(mcl);
     requireGoodKeys(engine, Object.keys(keys ?? {}));
-    port.on("message", (logins: Login[]) => port.postMessage(findAll(logins, engine, settings)));
+    port.on("message", (logins: Login[]) => port.postMessage(findAll(logins, engine, poseidon, settings)));
     return { ready: true };
   } catch (error) {
     if (error instanceof VeilgateError) return { ready: false, error: error.toJSON() };

@@ -49,8 +49,8 @@ export function readToken(text: string): Token {
 }
 
 /** What the sender's key must have signed: Poseidon of the SHA-256, read as a little-endian number. */
-export function challengeOf(sealed: Uint8Array): bigint {
-  return poseidon1([fromLittleEndian(sha256(sealed)) % FIELD_ORDER]);
+export function challengeOf(sealed: Uint8Array, poseidon: (inputs: bigint[]) => bigint = poseidon1): bigint {
+  return poseidon([fromLittleEndian(sha256(sealed)) % FIELD_ORDER]);
 }
 
 function readPart(text: Uint8Array, name: string): JsonObject {
