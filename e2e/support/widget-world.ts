@@ -116,7 +116,11 @@ export function useWidgetWorld(changes: () => Promise<Partial<LocalStackOptions>
     get gateway() {
       return gateway;
     },
+    get viteUrl() {
+      return viteUrl;
+    },
     gatewayClock,
+    open,
     /** A development wallet that already holds both sample credentials, or only that of its age. */
     async holder(name: string, aml?: Record<string, string>) {
       await stack.people.issue({ holder: name, ...AGE, fields: { birthday: "19960424" } });

@@ -36,7 +36,7 @@ import { findPolicyProblem } from "./oidc/clients.js";
 import { startOidc } from "./oidc/oidc.js";
 import type { Parts } from "./parts.js";
 import { connectGate } from "./passes/gate.js";
-import { loadPolicies, type Policies } from "./policies/load-policies.js";
+import { findUnmeetable, loadPolicies, type Policies } from "./policies/load-policies.js";
 import { startProofChecker } from "./proof-checker.js";
 import { startRelayer } from "./relayer/relayer.js";
 import { createSessionStore } from "./sessions/grouped-store.js";
@@ -124,6 +124,8 @@ async function assemble(
   const logger = createLogger("gateway", settings.LOG_LEVEL, options.log);
   // The gateway still starts, since its other issuers and policies work.
   for (const { reason } of policies.unreadNetworks) logger.error(`Proofs will be refused: ${reason}.`);
+  for (const name of findUnmeetable(settings, policies.project))
+    logger.warn(`Nobody can meet the policy ${name} here: a query is on chain, and the gateway has no gate.`);
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import { type ContextStore, findPolicyFile, loadProject, openContexts } from "@veilgate/policy";
 import { type CompiledProject, VeilgateError } from "@veilgate/protocol";
 import { LOCAL_CHAIN_ID } from "@veilgate/protocol/internal/chain";
-import { hasWildcardIssuer, whyTooLong } from "@veilgate/protocol/internal/policy";
+import { hasWildcardIssuer, routeOf, whyTooLong } from "@veilgate/protocol/internal/policy";
 import { type Check, type Environment, isProduction, networksOf, refuseSettings } from "@veilgate/service";
 import type { Settings } from "../settings/variables.js";
 import { checkIssuerNetworks } from "./issuer-networks.js";
@@ -45,6 +45,13 @@ export async function loadPolicies(
     (settings.VEILGATE_ALLOWED_CONTEXTS.includes(url) ? fetched.load(url) : Promise.reject(notAllowed()));
   const unreadNetworks = checkIssuerNetworks(project, networksOf(settings));
   return { project, contexts: { ...pinned, load }, unreadNetworks };
+}
+
+/** The names of the policies that need a gate, if the gateway has none. */
+export function findUnmeetable(settings: Settings, { policies }: CompiledProject): string[] {
+  if (settings.VEILGATE_GATE_ADDRESS) return [];
+  const needGate = policies.filter(({ queries }) => queries.some((query) => routeOf(query) !== "offChain"));
+  return needGate.map(({ name }) => name);
 }
 
 function refuseWildcards({ policies }: CompiledProject): void {
