@@ -64,7 +64,7 @@ export function openidClientsSuite(world, web) {
   }
 
   test("openid-client signs in and out, and hears of a revocation by the back channel", async () => {
-    const holder = await world.holder("shopper");
+    const holder = await web.holder("shopper");
     const app = await start("shop", node(openidClientRecipe));
     const visitor = await world.open(`${app}/sign-in`, {});
     const { page } = visitor;
@@ -90,7 +90,7 @@ export function openidClientsSuite(world, web) {
   });
 
   test("Auth.js signs in and out, and ends its session after a revocation", async () => {
-    const holder = await world.holder("poster");
+    const holder = await web.holder("poster");
     const app = await start("forum", node(authJsRecipe), { AUTH_SECRET: "a development secret" });
     const visitor = await world.open(app, {
       // Its own sign-in page has a logo from its makers' site.
@@ -120,7 +120,7 @@ export function openidClientsSuite(world, web) {
   test.runIf(canTest("Apache", { "libapache2-mod-auth-openidc": hasApache }))(
     "mod_auth_openidc signs in and out for an unchanged app, and hears of a revocation by the back channel",
     async () => {
-      const holder = await world.holder("editor");
+      const holder = await web.holder("editor");
       const upstream = await serve(({ headers }, response) => {
         const sub = headers.oidc_claim_sub && Buffer.from(headers.oidc_claim_sub, "base64url").toString();
         response.setHeader("content-type", "application/json").end(JSON.stringify({ sub }));

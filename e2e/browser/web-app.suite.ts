@@ -44,7 +44,7 @@ export function webAppSuite(world, web) {
   }
 
   test("a visitor signs in with no account, and only this app's pages can use the cookie", async () => {
-    const holder = await world.holder("web-visitor");
+    const holder = await web.holder("web-visitor");
     const visitor = await openApp({ appName: "The club" });
     const { page, button, see, link, reports, call } = visitor;
     await visitor.reach("credentials");

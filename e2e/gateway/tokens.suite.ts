@@ -1,3 +1,4 @@
+import { createTokenGuard } from "@veilgate/server/fetch";
 import { requireToken } from "@veilgate/server/middleware";
 import express from "express";
 import {
@@ -120,6 +121,82 @@ export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
     });
 
     onOneDatabase(() => {
+      test("has a twin for Fetch, whose cookie no other site's page can set, use or end", async () => {
+        const gateway = await world.start(await database());
+        const options = { gateway: gateway.url, issuer: PUBLIC_URL, policy: "sign-in" };
+        const guard = createTokenGuard({ ...options, origins: ["https://admin.app.example"] });
+        const requestOf = (method: string, headers: object) =>
+          new Request("http://inner", { method, headers: { host: "app.example", ...headers } });
+        const brief = async (answer?: Response) =>
+          !answer || answer.ok ? "ok" : `${answer.status} ${(await answer.json()).code}`;
+        const ask = async (method: string, headers: object) =>
+          brief((await guard.check(requestOf(method, headers))).refusal);
+        const { token } = await world.signIn(gateway);
+        const [authorization, cookie] = [`Bearer ${token}`, `a=1; __Host-veilgate=${token}; b=2`];
+
+        expect((await guard.signIn(requestOf("POST", { authorization }))).headers.get("set-cookie")).toMatch(
+          new RegExp(
+            `^__Host-veilgate=${token}; Max-Age=3[56]\\d\\d; Path=/; Secure; HttpOnly; SameSite=Lax$`,
+          ),
+        );
+        for (const [headers, expected] of [
+          [{}, "401 UNAUTHORIZED"],
+          [{ cookie }, "401 UNAUTHORIZED"],
+          [{ authorization: "Bearer a.b.c" }, "401 TOKEN_INVALID"],
+        ]) {
+          const answer = await guard.signIn(requestOf("POST", headers));
+          expect([await brief(answer), answer.headers.get("set-cookie")]).toEqual([expected, null]);
+        }
+        expect(await ask("GET", { cookie: `x__Host-veilgate=${token}; veilgate=${token}` })).toBe(
+          "401 UNAUTHORIZED",
+        );
+        const other = await createTokenGuard({ ...options, policy: "named" }).check(
+          requestOf("GET", { cookie }),
+        );
+        expect(await brief(other.refusal)).toBe("403 TOKEN_POLICY_MISMATCH");
+
+        for (const own of [
+          {},
+          { "sec-fetch-site": "same-origin" },
+          { origin: "https://app.example" },
+          { "sec-fetch-site": "same-site", origin: "https://admin.app.example" },
+        ])
+          expect(await ask("POST", { cookie, ...own })).toBe("ok");
+        for (const foreign of [
+          { "sec-fetch-site": "cross-site" },
+          { "sec-fetch-site": "same-site", origin: "https://blog.app.example" },
+          { origin: "https://app.example.other.example" },
+          { origin: "null" },
+        ]) {
+          expect([
+            await ask("POST", { cookie, ...foreign }),
+            await ask("GET", { cookie, upgrade: "websocket", ...foreign }),
+            await brief(await guard.signIn(requestOf("POST", { authorization, ...foreign }))),
+            await brief(await guard.signOut(requestOf("GET", { cookie, ...foreign }))),
+          ]).toEqual(Array(4).fill("403 ORIGIN_REFUSED"));
+          expect(await ask("GET", { cookie, ...foreign })).toBe("ok");
+          expect(await ask("POST", { authorization, ...foreign })).toBe("ok");
+        }
+
+        async function signOut(headers: object) {
+          const answer = await guard.signOut(requestOf("DELETE", headers));
+          expect(answer.headers.get("set-cookie")).toMatch(/^__Host-veilgate=; Max-Age=0;/);
+          return brief(answer);
+        }
+        expect([await signOut({ cookie }), await signOut({ cookie }), await signOut({})]).toEqual([
+          "ok",
+          "ok",
+          "ok",
+        ]);
+        expect(await ask("GET", { cookie })).toBe("401 TOKEN_REVOKED");
+        await gateway.stop();
+        expect([await ask("GET", { cookie }), await signOut({ cookie })]).toEqual(
+          Array(2).fill("503 GATEWAY_UNAVAILABLE"),
+        );
+        expect(() => createTokenGuard({ ...options, cookie: "a; Domain=b" })).toThrow(/cookie's name/);
+        expect(() => createTokenGuard({ ...options, origins: ["https://a.example/"] })).toThrow(/no path/);
+      });
+
       test("refuses an expired token, and everyone while the gateway is down", async () => {
         const gateway = await world.start({ ...(await database()), VEILGATE_TOKEN_SECONDS: "60" });
         const [ask, offline] = [await guarded(gateway), await guarded(gateway, { checkLogout: false })];

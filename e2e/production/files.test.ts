@@ -109,6 +109,23 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
       ]);
     });
 
+    test("with no rollup, runs no node, and gives the gateway nothing of a gate", async () => {
+      const project = await scratchFolder();
+      await prepareCompose(project, { VEILGATE_VERIFIER_DID: "did:a" }, "no-rollup.env.example");
+      const services = await readServices(project);
+      expect(Object.keys(services).join(" ")).toBe(
+        "backup gateway-1 gateway-2 issuer postgres proxy restore",
+      );
+      expect(JSON.stringify(services)).not.toMatch(/unused|deployments/);
+      expect(services["gateway-2"]).toEqual(services["gateway-1"]);
+      expect(services["gateway-1"].environment).toMatchObject({
+        VEILGATE_VERIFIER_DID: "did:a",
+        VEILGATE_DEPLOYMENT_FILE: "",
+        VEILGATE_ORIGINS: "",
+        VEILGATE_PUBLIC_URL: "https://gateway.example",
+      });
+    });
+
     test("runs the roller on the gateway's policies, and gives its key to nobody else", async () => {
       const project = await scratchFolder();
       const passKeys = { VEILGATE_PASS_KEY: "pass-key", VEILGATE_FORMER_PASS_KEYS: "former-pass-key" };

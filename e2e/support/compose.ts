@@ -5,7 +5,7 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { checkout } from "./stack.js";
 
-export const exampleEnv = () => readFile(path.join(checkout, "deploy/env.example"), "utf8");
+export const exampleEnv = (name = "env.example") => readFile(path.join(checkout, "deploy", name), "utf8");
 
 export const linesOf = (env: object) =>
   Object.entries(env)
@@ -13,10 +13,10 @@ export const linesOf = (env: object) =>
     .join("");
 
 /** Does as an operator would in `project`: each blank of the example gets a secret, and `settings` are added. */
-export async function prepareCompose(project: string, settings: object = {}) {
+export async function prepareCompose(project: string, settings: object = {}, exampleName?: string) {
   for (const name of ["compose.yaml", "deploy"])
     await cp(path.join(checkout, name), path.join(project, name), { recursive: true });
-  const example = await exampleEnv();
+  const example = await exampleEnv(exampleName);
   const blanks = [...example.matchAll(/^(\w+)=$/gm)].map(([, name]) => name);
   const secrets = Object.fromEntries(blanks.map((name) => [name, randomBytes(32).toString("hex")]));
   await writeFile(path.join(project, ".env"), example + linesOf({ ...secrets, ...settings }));

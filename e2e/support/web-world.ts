@@ -1,11 +1,10 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
-import { createIssuerClient } from "@veilgate/protocol/internal/issuer";
 import { startGateway } from "@veilgate/server";
 import { afterAll, beforeAll } from "vitest";
 import { freePort } from "../production/containers.js";
 import { cache } from "./databases.js";
-import { scratchFolder } from "./projects.js";
+import { AGE, scratchFolder } from "./projects.js";
 import { blocksOf, readPage } from "./runbook.js";
 import { checkout } from "./stack.js";
 import { AML, SESSION_SECONDS, type useWidgetWorld } from "./widget-world.js";
@@ -79,13 +78,19 @@ export function useWebWorld(widgetWorld: ReturnType<typeof useWidgetWorld>) {
   return Object.assign(world, {
     /** Revokes each of a holder's credentials, and publishes that. */
     async revoke(holder) {
-      const { issuer, issuerAuth, issuerDid } = widgetWorld.stack.info;
-      const identity = createIssuerClient(issuer, { auth: issuerAuth }).identity(issuerDid);
+      const { api } = await widgetWorld.stack.people.issuer("default");
       for (const { id } of await holder.credentials()) {
-        const { vc } = await identity.call("GET", `/credentials/${id.split(/[:/]/).at(-1)}`);
-        await identity.call("POST", `/credentials/revoke/${vc.credentialStatus.revocationNonce}`);
+        const { vc } = await api.call("GET", `/credentials/${id.replace("urn:uuid:", "")}`);
+        await api.call("POST", `/credentials/revoke/${vc.credentialStatus.revocationNonce}`);
       }
-      await identity.call("POST", "/state/publish");
+      await api.publish();
+    },
+    /** A development wallet with an age credential that gives nullifiers, and that can be followed. */
+    async holder(holder: string) {
+      const { people } = widgetWorld.stack;
+      const credential = { ...AGE, fields: { birthday: "19960424" } };
+      await people.issue({ holder, ...credential, profile: "default", statusType: "SparseMerkleTreeProof" });
+      return people.holder(holder);
     },
   });
 }

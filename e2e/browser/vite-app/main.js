@@ -7,7 +7,8 @@ import { createRoot } from "react-dom/client";
 import { createClient, custom } from "viem";
 
 const { provider, gate, card, signIn, address } = window.given;
-const client = createClient({ account: address, transport: custom({ request: window.walletRequest }) });
+const client =
+  address && createClient({ account: address, transport: custom({ request: window.walletRequest }) });
 const callbacks = {
   onSuccess: (result) => window.report({ result }),
   onError: (reason, { code }) => window.report({ reason, code }),
