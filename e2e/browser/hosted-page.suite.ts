@@ -113,7 +113,7 @@ export function hostedPageSuite(world, web) {
     await visitor.haveCredentials();
     await visitor.widget
       .getByRole("alert")
-      .getByText(/expired/)
+      .getByText(/This sign-in is over/)
       .waitFor();
     expect(await visitor.widget.getByRole("img", { name: "QR code" }).count()).toBe(0);
     await inspectScreen(visitor, "hosted-expired");

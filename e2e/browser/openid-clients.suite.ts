@@ -138,7 +138,7 @@ export function openidClientsSuite(world, web) {
       const around = [
         ...modules.map((name) => `LoadModule ${name}_module ${MODULES}/mod_${name}.so`),
         `ServerName localhost\nListen 127.0.0.1:${web.clients.wiki.PORT}\nStartServers 1`,
-        `PidFile ${folder}/pid\nDefaultRuntimeDir ${folder}\nErrorLog "|/bin/cat"`,
+        `PidFile pid\nDefaultRuntimeDir .\nErrorLog "|/bin/cat"`,
         process.getuid() === 0 ? "User nobody\nGroup nogroup" : "",
       ];
       await writeFile(`${folder}/apache.conf`, [...around, apacheRecipe].join("\n"));

@@ -14,7 +14,7 @@ const text = {
   revealedOffChain: (host: string): string => `Revealed to ${clientName} and this sign-in service (${host})`,
   privacy:
     `${clientName} also gets an identifier for you, which no other app gets. ` +
-    "Only this sign-in service learns your wallet's identifier and the credential's issuer.",
+    "This sign-in service learns your wallet's identifier and the credential's issuer, and passes neither on.",
   followed: (expiry: boolean): string =>
     `This sign-in service also learns its serial number${expiry ? " and expiry" : ""}, so that your access ends with it.`,
   status: { verified: `Your proof was accepted. Taking you back to ${clientName}…` },

@@ -41,7 +41,24 @@ test("Privado's and Billions' chains are known by default, and can be given othe
   });
 });
 
+test("a gateway with no gate is offered a new verifier DID each time, and can start on it", () => {
+  const offerFor = (env: object) => {
+    try {
+      readSettings(env);
+    } catch (error) {
+      return /VEILGATE_VERIFIER_DID=(\S+)/.exec(error.hint)?.[1];
+    }
+  };
+  const did = offerFor({});
+  expect(readSettings({ ...production, VEILGATE_VERIFIER_DID: did }).VEILGATE_VERIFIER_DID).toBe(did);
+  expect(offerFor({})).not.toBe(did);
+  expect(offerFor({ VEILGATE_GATE_ADDRESS: `0x${"1".repeat(40)}` })).toBeUndefined();
+});
+
 test.each([
+  ["VEILGATE_ENROL_URLS", '{"Age": "javascript:alert(1)"}'],
+  ["VEILGATE_ENROL_URLS", '{"Age": "https://a.example;sandbox/enrol"}'],
+  ["VEILGATE_WALLETS", '["metamask"]'],
   ["PORT", "65536"],
   ["PORT", "80.5"],
   ["LOG_LEVEL", "loud"],

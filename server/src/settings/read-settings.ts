@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { didOfVerifier } from "@veilgate/protocol";
+import { didOfVerifier, VeilgateError } from "@veilgate/protocol";
 import { isDevelopmentAccount } from "@veilgate/protocol/internal/chain";
 import {
   type Environment,
@@ -23,17 +23,23 @@ const companions: [Name, Name[]][] = [
 
 /** Throws `SETTING_INVALID`, which names every variable at fault and quotes none. */
 export function readSettings(env: Environment): Settings {
-  return readEnvironment(variables, withDeploymentFile(env), (settings, isSet) => [
-    ...findMissingCompanions(companions, isSet),
-    ...(isSet("VEILGATE_VERIFIER_DID") || isSet("VEILGATE_GATE_ADDRESS") ? [] : [offerVerifierDid()]),
-    ...(isProduction(settings) ? checkProduction(settings, isSet) : []),
-  ]);
-}
-
-/** A gate has its own DID. Without one the operator has nowhere to get it from. */
-function offerVerifierDid(): string {
-  const did = didOfVerifier(`0x${randomBytes(20).toString("hex")}`);
-  return `A new gateway with no gate can take this one, and must then keep it: VEILGATE_VERIFIER_DID=${did}`;
+  let needsNewDid = false;
+  try {
+    return readEnvironment(variables, withDeploymentFile(env), (settings, isSet) => {
+      // A gate has its own DID. Without one, the operator has nowhere to get it from.
+      needsNewDid = !isSet("VEILGATE_VERIFIER_DID") && !isSet("VEILGATE_GATE_ADDRESS");
+      return [
+        ...findMissingCompanions(companions, isSet),
+        ...(isProduction(settings) ? checkProduction(settings, isSet) : []),
+      ];
+    });
+  } catch (error) {
+    if (!needsNewDid || !(error instanceof VeilgateError)) throw error;
+    const did = didOfVerifier(`0x${randomBytes(20).toString("hex")}`);
+    throw new VeilgateError(error.code, error.message, {
+      hint: `A new gateway with no gate can take this DID, and must then keep it: VEILGATE_VERIFIER_DID=${did}`,
+    });
+  }
 }
 
 function checkProduction(settings: Partial<Settings>, isSet: (name: Name) => boolean): string[] {

@@ -47,6 +47,14 @@ test("the file gives the gate's first block, and leads to the project's snapshot
   expect(settings().VEILGATE_SNAPSHOT).toBe(snapshot);
 });
 
+test("the file gives the sign-in page its issuers and its wallets", () => {
+  const offered = { enrolUrls: { Age: "https://issuer.example/enrol/age" }, wallets: ["billions"] };
+  expect(read({ ...written, deployment: { ...deployment, ...offered } })).toMatchObject({
+    VEILGATE_ENROL_URLS: offered.enrolUrls,
+    VEILGATE_WALLETS: offered.wallets,
+  });
+});
+
 test("the file's public URL puts the gateway in production", () => {
   expect(() => read(written, { NODE_ENV: "" })).toThrow("Production needs DATABASE_URL");
 });

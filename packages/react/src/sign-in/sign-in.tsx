@@ -98,7 +98,7 @@ export function SignIn(props: SignInProps): ReactNode {
       <IpfsGatewayContext.Provider value={props.ipfsGateway}>
         <GateView gate={{ ...view, ...visit.actions, problem: problem ?? view.problem }}>
           {(problem || verified?.simulated) && (
-            <div className="veilgate veilgate-row">
+            <div className="veilgate veilgate-row" style={{ marginTop: 8 }}>
               {verified?.simulated && <p className="veilgate-note">{text.simulated}</p>}
               {problem && (
                 <div className="veilgate-links">

@@ -1,4 +1,3 @@
-import { isAddressEqual, zeroAddress } from "viem";
 import { isSessionForOthers } from "./alternatives.js";
 import { deliveryOf, takeTracked } from "./attempt.js";
 import { click } from "./clicks.js";
@@ -78,8 +77,8 @@ function apply(model: Model, event: Event): Transition {
     case "costRead":
       return [changeOnChain(model, { cost: event.cost, costReadAt: model.now })];
     case "sendersRead": {
-      const own = model.setup.address ?? zeroAddress;
-      const otherSender = event.senders.findLast((sender) => !isAddressEqual(sender, own));
+      const own = model.setup.address?.toLowerCase();
+      const otherSender = event.senders.findLast((sender) => sender.toLowerCase() !== own);
       return [changeOnChain(model, { help: { isRead: true, otherSender } })];
     }
     case "pollEnded":
