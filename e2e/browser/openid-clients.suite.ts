@@ -152,7 +152,7 @@ export function openidClientsSuite(world, web) {
       const { sub } = await prove(visitor, holder, members);
       expect(sub).toMatch(/^\S{20,}$/);
 
-      await page.goto(`${app}/members/callback?logout=/`);
+      await page.goto(`${app}/members/callback?logout=${app}/`);
       await confirmSignOut(visitor, "The wiki", `${app}/`);
 
       await page.goto(members);
