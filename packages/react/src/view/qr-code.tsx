@@ -1,7 +1,7 @@
 "use client";
 
-import { generate } from "lean-qr/nano";
 import { type ReactNode, useMemo } from "react";
+import { encodeQr } from "./encode-qr.js";
 import { useWords } from "./words.js";
 
 /**
@@ -16,8 +16,6 @@ export interface QrCodeProps {
   label: string;
 }
 
-/** The capacity of the largest QR code, at the lowest error correction, less the byte that names the encoding. */
-const MAX_BYTES = 2952;
 const QUIET_ZONE = 4;
 const USUAL_WIDTH_PX = 260;
 const MIN_MODULE_PX = 3;
@@ -46,11 +44,10 @@ export function QrCode({ value, label }: QrCodeProps): ReactNode {
 }
 
 function draw(value: string): { size: number; path: string } | undefined {
-  if (new TextEncoder().encode(value).length > MAX_BYTES) return undefined;
-  const code = generate(value);
-  const lines = [...Array(code.size).keys()];
-  const squares = lines.flatMap((y) =>
-    lines.map((x) => (code.get(x, y) ? `M${x + QUIET_ZONE} ${y + QUIET_ZONE}h1v1h-1z` : "")),
+  const rows = encodeQr(value);
+  if (!rows) return undefined;
+  const squares = rows.flatMap((row, y) =>
+    row.map((isDark, x) => (isDark ? `M${x + QUIET_ZONE} ${y + QUIET_ZONE}h1v1h-1z` : "")),
   );
-  return { size: code.size + 2 * QUIET_ZONE, path: squares.join("") };
+  return { size: rows.length + 2 * QUIET_ZONE, path: squares.join("") };
 }
