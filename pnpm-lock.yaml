@@ -112,13 +112,13 @@ importers:
     devDependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
       '@deroll/app':
         specifier: 'catalog:'
         version: 0.7.0(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)(zod@4.6.7)
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
-        version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
+        version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
       '@iden3/js-iden3-core':
         specifier: 'catalog:'
         version: 1.8.0(@iden3/js-crypto@1.3.2)
@@ -184,7 +184,7 @@ importers:
         version: 1.3.2
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
-        version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
+        version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
       '@iden3/js-iden3-core':
         specifier: 'catalog:'
         version: 1.8.0(@iden3/js-crypto@1.3.2)
@@ -313,7 +313,7 @@ importers:
     dependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
       '@aws-sdk/client-secrets-manager':
         specifier: 3.1189.0
         version: 3.1189.0
@@ -523,7 +523,7 @@ importers:
     dependencies:
       '@0xpolygonid/js-sdk':
         specifier: 'catalog:'
-        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
+        version: 1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)
       '@cartesi/rollups':
         specifier: 2.2.0
         version: 2.2.0
@@ -706,9 +706,6 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
-      lean-qr:
-        specifier: ^2.7.4
-        version: 2.7.4
     devDependencies:
       '@types/react':
         specifier: 'catalog:'
@@ -716,6 +713,9 @@ importers:
       '@types/react-dom':
         specifier: ^19.2.0
         version: 19.3.0(@types/react@19.3.4)
+      lean-qr:
+        specifier: ^2.7.4
+        version: 2.7.4
       react:
         specifier: 'catalog:'
         version: 19.3.1
@@ -810,7 +810,7 @@ importers:
         version: 1.3.2
       '@iden3/js-iden3-auth':
         specifier: 1.14.0
-        version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
+        version: 1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
       binaryen:
         specifier: 132.0.0
         version: 132.0.0
@@ -5586,7 +5586,7 @@ packages:
 
 snapshots:
 
-  '@0xpolygonid/js-sdk@1.39.4(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)':
+  '@0xpolygonid/js-sdk@1.39.4(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
@@ -5620,7 +5620,7 @@ snapshots:
       - utf-8-validate
       - web-streams-polyfill
 
-  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)':
+  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.2)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
@@ -5655,6 +5655,40 @@ snapshots:
       - web-streams-polyfill
 
   '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(web-streams-polyfill@3.3.3)':
+    dependencies:
+      '@iden3/js-crypto': 1.3.2
+      '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
+      '@iden3/js-jsonld-merklization': 1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3)
+      '@iden3/js-jwz': 1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)
+      '@iden3/js-merkletree': 1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)
+      '@iden3/onchain-non-merklized-issuer-base-abi': 0.0.3
+      '@iden3/universal-verifier-v2-abi': 2.0.2
+      '@noble/curves': 1.9.2
+      '@solana/web3.js': 1.98.4(bufferutil@4.3.0)(typescript@7.1.2)(utf-8-validate@6.2.0)
+      ajv: 8.17.1
+      ajv-formats: 3.0.1(ajv@8.17.1)
+      borsh: 0.7.0
+      canonicalize: 2.1.0
+      did-jwt: 8.0.18
+      did-resolver: 4.1.0
+      ethers: 6.15.0(bufferutil@4.3.0)(utf-8-validate@6.2.0)
+      ffjavascript: 0.3.1
+      idb-keyval: 6.2.2
+      jose: 6.3.1
+      jsonld: 8.3.3(web-streams-polyfill@3.3.3)
+      pubsub-js: 1.9.5
+      quick-lru: 7.0.1
+      rfc4648: 1.5.4
+      snarkjs: 0.7.5
+      uuid: 13.0.0
+    transitivePeerDependencies:
+      - bufferutil
+      - encoding
+      - typescript
+      - utf-8-validate
+      - web-streams-polyfill
+
+  '@0xpolygonid/js-sdk@1.45.0(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)':
     dependencies:
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
@@ -6518,9 +6552,9 @@ snapshots:
     dependencies:
       '@noble/hashes': 2.5.1
 
-  '@iden3/js-iden3-auth@1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)':
+  '@iden3/js-iden3-auth@1.14.0(@noble/curves@1.9.7)(bufferutil@4.3.0)(ffjavascript@0.3.1)(idb-keyval@6.2.2)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)':
     dependencies:
-      '@0xpolygonid/js-sdk': 1.39.4(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)(web-streams-polyfill@3.3.3)
+      '@0xpolygonid/js-sdk': 1.39.4(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-jsonld-merklization@1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2)))(@iden3/js-jwz@1.12.2(@iden3/js-crypto@1.3.2)(@iden3/js-iden3-core@1.8.0(@iden3/js-crypto@1.3.2))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(@noble/curves@1.9.7)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5))(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(bufferutil@4.3.0)(ffjavascript@0.3.1)(rfc4648@1.5.4)(snarkjs@0.7.5)(typescript@7.1.2)(utf-8-validate@6.2.0)
       '@iden3/js-crypto': 1.3.2
       '@iden3/js-iden3-core': 1.8.0(@iden3/js-crypto@1.3.2)
       '@iden3/js-jsonld-merklization': 1.7.2(@iden3/js-crypto@1.3.2)(@iden3/js-merkletree@1.5.1(@iden3/js-crypto@1.3.2)(idb-keyval@6.2.2))(web-streams-polyfill@3.3.3)
