@@ -57,11 +57,10 @@ export function testBatches(world: World, rig) {
   const calls = () =>
     rig.offers().flatMap(({ data }) => (data ? [decodeFunctionData({ abi: gateAbi, data })] : []));
 
-  /** Asking again makes the relayer look at once. */
+  /** It only reads, since asking again would also mend a relay that has failed. */
   async function expectInOneBatch(sessions) {
     await until(async () => {
       await mineAt("1");
-      await Promise.all(sessions.map(relay));
       return (await statusesOf(sessions)).every((status) => status === "mined");
     });
     const hashes = new Set((await Promise.all(sessions.map(read))).map(({ txHash }) => txHash));

@@ -1,3 +1,5 @@
+import { gateUserAbi } from "@veilgate/protocol";
+import { parseEventLogs } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { expect, vi } from "vitest";
 import type { Load } from "./load.js";
@@ -30,7 +32,7 @@ export async function auditSignIns({ gateway, signIns }: Load, from = 0) {
   }
 }
 
-/** The relayer paid for one transaction a pass, and the rollup admitted each address. */
+/** The relayer paid only for the transactions that it named, each pass was in just one, and the rollup admitted each address. */
 export async function auditPasses({ stack, development }: Topology, { signIns }: Load, from = 0) {
   for (const { state, txHash } of signIns.slice(from)) {
     expect(
@@ -41,7 +43,13 @@ export async function auditPasses({ stack, development }: Topology, { signIns }:
       .toHaveLength(1);
   }
   const address = privateKeyToAddress(development.VEILGATE_RELAYER_KEY);
-  await expectSent(stack, address, signIns.length);
+  const hashes = [...new Set(signIns.map(({ txHash }) => txHash))];
+  await expectSent(stack, address, hashes.length);
+  const receipts = await Promise.all(
+    hashes.map((hash) => stack.chain.reader.getTransactionReceipt({ hash })),
+  );
+  const logs = receipts.flatMap((receipt) => receipt.logs);
+  expect(parseEventLogs({ abi: gateUserAbi, eventName: "Attested", logs })).toHaveLength(signIns.length);
 }
 
 /** The issuer has each credential once, and published each revocation, with one transaction a state. */

@@ -96,12 +96,12 @@ export function testOutages(current: () => Topology) {
     const [first, second] = [await load.prove(), await load.prove()];
     const relayBy = (name: string, { id, secret }) =>
       clientOf(topology.containers[name].url).call("POST", `/v1/sessions/${id}/relay`, { bearer: secret });
+    const sentBefore = new Set(load.signIns.map((each) => each.txHash)).size;
     const { txHash } = (await relayBy("gateway-1", first)).body;
     const rpc = topology.rpcOf["gateway-2"];
     let looks = 0;
     rpc.intercept = ({ id, method, params }) => {
-      // Each earlier pass took one transaction.
-      if (method === "eth_getTransactionCount") return { id, result: toHex(from) };
+      if (method === "eth_getTransactionCount") return { id, result: toHex(sentBefore) };
       const isHidden = method === "eth_getTransactionByHash" && params[0] === txHash && looks++ === 0;
       return isHidden ? { id, result: null } : undefined;
     };
