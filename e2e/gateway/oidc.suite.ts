@@ -17,6 +17,7 @@ import {
   startLogoutReceiver,
   WORKING,
 } from "../support/oidc.js";
+import { AGE, createProject, queryOf } from "../support/projects.js";
 import type { Suite } from "./suite.js";
 
 export function testOidc({ world, database, onOneDatabase }: Suite) {
@@ -271,6 +272,36 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       const log = a.log.map((line) => JSON.stringify(JSON.parse(line))).join();
       for (const value of ["Zoë", "eyJ", tokens.access_token, secretOf("named")])
         expect(log).not.toContain(value);
+    });
+
+    test("the claims say which alternative was proved, and whoever proves none gets no code", async () => {
+      const alternative = (name: string, birthday: object, circuit = "V3") => ({
+        ...queryOf(AGE, { birthday }),
+        name,
+        circuitId: `credentialAtomicQuery${circuit}`,
+      });
+      const anyOf = [
+        alternative("ancient", { $lt: 19000101 }),
+        alternative("old", {}, "SigV2"),
+        alternative("new", {}),
+      ];
+      const folder = await createProject({
+        name: "Club",
+        policies: { either: { validFor: "1d", queries: [{ anyOf }] } },
+      });
+      const env = { ...oidcSettings({ shop: "either" }), VEILGATE_POLICY_FILE: `${folder}/veilgate.yaml` };
+      const gateway = await world.start({ ...(await database()), ...env });
+      const [app, browser] = [await appOf("shop", gateway), newBrowser(gateway)];
+      const { url, checks } = await app.begin(browser);
+      const finish = ({ id }) => browser.visit(`${url}/finish`, { session: id });
+
+      const wallet = await world.stack.people.holder("someone with no credential");
+      const empty = await proveOnPage(world, gateway, browser, url, wallet);
+      expect([empty.answer.code, (await finish(empty)).status]).toEqual(["PROOF_MISSING", 400]);
+      const session = await proveOnPage(world, gateway, browser, url, "ada", { alternatives: ["new"] });
+      const tokens = await app.redeem({ ...(await finish(session)), checks });
+      const claims = { proved: ["new"], "2.birthday": 19960424 };
+      expect([tokens.claims(), await app.userinfo(tokens)]).toMatchObject([claims, claims]);
     });
 
     test("a public client's refresh token works once", async () => {

@@ -74,8 +74,15 @@ async function respond(world: World, who, request): Promise<string> {
 }
 
 /** Does what the hosted page and a wallet do, up to the verified session. */
-export async function proveOnPage(world: World, replica: Client, browser: Browser, page: URL, who = "ada") {
-  const opened = await browser.visit(`${page}/session`, "{}");
+export async function proveOnPage(
+  world: World,
+  replica: Client,
+  browser: Browser,
+  page: URL,
+  who = "ada",
+  wish = {},
+) {
+  const opened = await browser.visit(`${page}/session`, JSON.stringify(wish));
   expect(opened.status, opened.body).toBe(201);
   const session = JSON.parse(opened.body);
   const request = await (await fetchAt(replica, session.requestUri)).json();
