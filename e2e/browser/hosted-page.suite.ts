@@ -34,10 +34,11 @@ export function hostedPageSuite(world, web) {
       visitor.page
         .waitForRequest((request) => request.url().startsWith(callback))
         .then((request) => new URL(request.url()).searchParams);
-    return { ...visitor, origins, returned };
+    const choose = (name: string) => visitor.page.getByRole("radio", { name }).click();
+    return { ...visitor, origins, returned, choose };
   }
 
-  test("a newcomer is told what goes to whom, enrols, outlasts a code, and is sent back with one", async () => {
+  test("a newcomer is told what goes to whom, chooses, enrols, outlasts a code, and is sent back with one", async () => {
     const holder = await world.stack.people.holder("hosted-newcomer");
     const visitor = await begin();
     const { page, widget, button, see, link } = visitor;
@@ -48,6 +49,7 @@ export function hostedPageSuite(world, web) {
     await page.getByText("Proofs are simulated.").waitFor();
     expect(await page.locator("img").count()).toBe(0);
     expect(visitor.origins).toEqual(new Set([web.gateway]));
+    await visitor.choose("Your name");
     await inspectScreen(visitor, "hosted-credentials");
 
     await button("Get it").click();
@@ -91,10 +93,12 @@ export function hostedPageSuite(world, web) {
       { isMobile: true, hasTouch: true, viewport: { width: 360, height: 740 } },
     );
     const { page, widget, button } = visitor;
+    await visitor.choose("Your age");
     await visitor.haveCredentials();
     const link = await visitor.link("off-chain");
     expect(await widget.getByRole("img", { name: "QR code" }).isVisible()).toBe(false);
     const request = await (await fetch(decodeURIComponent(link.split("request_uri=")[1]))).json();
+    expect(request.body.scope.map(({ query }) => query.type)).toEqual(["KYCAgeCredential"]);
     const { message } = await (
       await fetch(request.body.callbackUrl, { method: "POST", body: "no proof" })
     ).json();
@@ -108,7 +112,7 @@ export function hostedPageSuite(world, web) {
 
   test("a sign-in that has ended says so, and offers no code", async () => {
     const visitor = await begin();
-    await visitor.reach("credentials");
+    await visitor.choose("Your age");
     await visitor.context.clearCookies();
     await visitor.haveCredentials();
     await visitor.widget

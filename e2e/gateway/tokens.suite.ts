@@ -155,6 +155,10 @@ export function testTokens({ world, shared, database, onOneDatabase }: Suite) {
         );
         expect(await brief(other.refusal)).toBe("403 TOKEN_POLICY_MISMATCH");
 
+        const crowded = createTokenGuard({ ...options, cookie: "c".repeat(4096 - token.length) });
+        const { message } = await (await crowded.signIn(requestOf("POST", { authorization }))).json();
+        expect(message).toMatch(/fit in a cookie/);
+
         for (const own of [
           {},
           { "sec-fetch-site": "same-origin" },

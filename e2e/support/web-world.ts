@@ -13,13 +13,16 @@ export const MARKUP = '<img src=x onerror="alert(1)"> & Zoë';
 const CLIENT_SECRET = "a-development-secret-of-32-characters";
 const OF_A_GATE = /^VEILGATE_(GATE_ADDRESS|CHAIN_ID|RPC_URL|PASS_KEY|RELAYER_KEY|ORIGINS)$/;
 
-const nameQuery = { allowedIssuers: ["${VEILGATE_ISSUER_DID}"], ...AML, credentialSubject: { name: {} } };
-const named = (route: string, more: object) =>
-  JSON.stringify({
-    validFor: "1d",
-    route,
-    queries: [{ subjectTitle: "Your name", query: nameQuery, ...more }],
-  });
+const asking = (name: string, credential: object, credentialSubject: object) => ({
+  name,
+  subjectTitle: `Your ${name}`,
+  query: { allowedIssuers: ["${VEILGATE_ISSUER_DID}"], ...credential, credentialSubject },
+});
+const [name, age] = [asking("name", AML, { name: {} }), asking("age", AGE, { birthday: { $minAge: 18 } })];
+const morePolicies = {
+  named: { validFor: "1d", route: "offChain", queries: [{ anyOf: [age, name] }] },
+  public: { validFor: "1d", route: "onChain", queries: [age] },
+};
 
 /** A gateway with no gate beside a widget world's stack, with the manual's policy and the manual's OpenID clients. */
 export function useWebWorld(widgetWorld: ReturnType<typeof useWidgetWorld>) {
@@ -29,8 +32,8 @@ export function useWebWorld(widgetWorld: ReturnType<typeof useWidgetWorld>) {
     const folder = await scratchFolder();
     const policyFile = path.join(folder, "veilgate.yaml");
     const [manual] = blocksOf(readPage("web-app.md"), "yaml");
-    const more = `  named: ${named("offChain", {})}\n  public: ${named("onChain", { allowPublicDisclosure: true })}\n`;
-    await writeFile(policyFile, manual + more);
+    const more = Object.entries(morePolicies).map(([key, policy]) => `  ${key}: ${JSON.stringify(policy)}\n`);
+    await writeFile(policyFile, manual + more.join(""));
 
     const entries = [];
     for (const text of blocksOf(readPage("openid-clients.md"), "json")) {
