@@ -1,4 +1,5 @@
 import { VeilgateError } from "@veilgate/protocol";
+import { sql } from "kysely";
 import { type StoredCredential, selectCredentials } from "../credentials/store.js";
 import type { Database, IdentityRow } from "../tables.js";
 
@@ -7,7 +8,14 @@ export type Authority = StoredCredential & { key_id: string; index_hash: string 
 
 /** Oldest first, with those that are revoked. */
 export async function listAuthorities(db: Database, did: string): Promise<Authority[]> {
-  const rows = await selectCredentials(db, did).where("credential.key_id", "is not", null).execute();
+  const rows = await selectCredentials(db, did)
+    .where("credential.key_id", "is not", null)
+    // This excludes no key. Until a table has statistics, the planner takes a range for narrow and "not null" for
+    // wide, and would read all the identity's credentials.
+    .where(
+      sql<boolean>`credential.key_id between '' and (select max(key_id) from issuer_credentials where did = ${did})`,
+    )
+    .execute();
   // Sorted here, or the planner would walk all the identity's credentials in that order.
   return rows.sort((a, b) => a.position - b.position) as Authority[];
 }
