@@ -265,6 +265,14 @@ test("a backend that was built with another gate", async () => {
   );
 });
 
+test("a backend that guards with a mistyped policy", async () => {
+  const other = await project.startNode({ VEILGATE_POLICY: "uniqe" });
+  onTestFinished(other.stop);
+  expect((await examine(other.urls)).backend).toMatch(
+    /^warn The backend guards with uniqe, which the gate has not set/,
+  );
+});
+
 test("services that are down, degraded or unnamed, and a gateway with no gate, a private link and another DID", async () => {
   const down = "http://127.0.0.1:1";
   expect(await examine({ gateway: down, issuer: down })).toMatchObject(

@@ -193,7 +193,9 @@ async function launchBackend(options: BackendOptions): Promise<BackendProcess> {
       "BACKEND_FAILED",
       `The backend ${name} never asked for an input.\n${output}`.trim(),
       {
-        hint: "It must POST to /finish at ROLLUP_HTTP_SERVER_URL, as Cartesi's templates and deroll do.",
+        hint: isGuarded(bundle)
+          ? "Mend it, or check veilgate.command in package.json."
+          : "It must POST to /finish at ROLLUP_HTTP_SERVER_URL, as a deroll app does.",
       },
     );
   }
