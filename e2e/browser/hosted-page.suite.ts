@@ -110,16 +110,14 @@ export function hostedPageSuite(world, web) {
     expect(Object.fromEntries(await returned)).toMatchObject({ error: "access_denied", state: "s" });
   });
 
-  test("a sign-in that has ended says so, and offers no code", async () => {
+  test("a sign-in that has ended says so, and offers nothing more", async () => {
     const visitor = await begin();
     await visitor.choose("Your age");
     await visitor.context.clearCookies();
-    await visitor.haveCredentials();
-    await visitor.widget
-      .getByRole("alert")
-      .getByText(/This sign-in is over/)
-      .waitFor();
-    expect(await visitor.widget.getByRole("img", { name: "QR code" }).count()).toBe(0);
+    await visitor.button("I have it").click();
+    await visitor.page.getByRole("heading", { name: "That did not work" }).waitFor();
+    expect(await visitor.page.getByRole("alert").innerText()).toMatch(/This sign-in is over/);
+    expect(await visitor.page.getByRole("button").count()).toBe(0);
     await inspectScreen(visitor, "hosted-expired");
   });
 

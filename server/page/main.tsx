@@ -22,10 +22,14 @@ const text = {
 
 /** The gateway goes by the client's policy, whatever the page asks. */
 function openSession({ policy: _, ...choices }: SessionRequest): Promise<NewSession> {
-  return callGateway(`${url}/session`, {
+  return callGateway<NewSession>(`${url}/session`, {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify(choices),
+  }).catch((error) => {
+    // No button here works any more. The gateway has a page that says so.
+    if (error.code === "SESSION_EXPIRED") location.reload();
+    throw error;
   });
 }
 
