@@ -68,6 +68,7 @@ export async function pushTransaction(relaying: Relaying, row: TransactionRow, l
     const spared = state.status === "failed" ? await findSpared(relaying, row, fate.receipt) : [];
     const changes = row.status === "mined" ? {} : ({ status: "mined", delete_at } as const);
     await updateTransaction(db, row, changes, state, { spared });
+    if (spared.length > 0) relaying.sendAgain();
   } else await keepGoing(relaying, row, { ...look, isHeld: fate.status === "pending" });
 }
 
@@ -127,6 +128,7 @@ async function keepGoing(
   } else if (isHeld && !isCancellation(row)) state = { status: "sent", txHash: keccak256(row.signed as Hex) };
   const reopened = { status: "open", delete_at: toDate(market.time + OPEN_FOR) } as const;
   await updateTransaction(db, row, row.status === "open" ? {} : reopened, state, { banned, spared });
+  if (spared.length > 0) relaying.sendAgain();
 }
 
 async function findBanned({ bans }: Relaying, carried: Queued[]): Promise<Required<Exceptions>["banned"]> {

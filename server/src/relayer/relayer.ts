@@ -47,7 +47,14 @@ export function startRelayer(
   const { db, gate, metrics, settings } = parts;
   const account = settings.VEILGATE_RELAYER_KEY;
   if (!gate || !account) return undefined;
-  const relaying: Relaying = { ...parts, gate, account, logger, feeCap: feeCapOf(settings, gate.chainId) };
+  const relaying: Relaying = {
+    ...parts,
+    gate,
+    account,
+    logger,
+    feeCap: feeCapOf(settings, gate.chainId),
+    sendAgain: () => sending.wake(),
+  };
   const follower = createFollower(relaying);
   // Waiting for the database's lock takes a connection, so this process's requests queue here first.
   const inTurn = pLimit(1);

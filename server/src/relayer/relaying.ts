@@ -21,6 +21,8 @@ export interface Relaying {
   /** In wei. */
   feeCap: bigint;
   logger: Logger;
+  /** Says that passes are waiting for another transaction. */
+  sendAgain(): void;
 }
 
 /** The chain just now. */
