@@ -64,8 +64,8 @@ const unique = (user: string) => ({ policy: "unique", user, nullifier: LARGE });
 const EARLY = 1_642_074_400;
 const eight = eightQueries(EARLY);
 
-/** The longest input to run. It comes before the others, while none of its code is compiled yet. */
-export const eightProofs = gate(eight.proofs, EARLY);
+/** The longest input to run. */
+export const eightProofs = { ...gate(eight.proofs, EARLY), isLong: true };
 
 /** Each request, with the notices, vouchers and refusals that it must give. Any other report is "answer". */
 export const script: [Request, outputs: string][] = [

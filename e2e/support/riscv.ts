@@ -7,6 +7,7 @@ import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { buffer, text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Hex, stringToHex } from "viem";
 import { GATE } from "../../packages/whitelist/src/gate.fixture.js";
 import { machineNodeOptions } from "./dockerfile.js";
@@ -15,7 +16,7 @@ import { GUEST, riscvNode } from "./riscv-node.js";
 export { hasRiscv } from "./riscv-node.js";
 
 export type Platform = "host" | "riscv64";
-export type Request = { sender: string; payload: Hex; now: number } | { inspect: string };
+export type Request = { sender: string; payload: Hex; now: number; isLong?: true } | { inspect: string };
 
 /** One call to the rollup server. `body` has a character for each byte that was sent. */
 export interface Call {
@@ -27,6 +28,11 @@ const APPLICATION = `0x${"da99".repeat(10)}`;
 
 /** Cartesi's server allows 5 s of the machine's clock. This is shorter, since qemu is faster than that clock. */
 const IDLE_MS = 500;
+/**
+ * A long input outlasts that limit in the machine, but may not under qemu. So the server spends most of the limit
+ * before it hands the input over, and closes the connection this far into its work.
+ */
+const LONG_INPUT_MS = 50;
 
 /**
  * Gives a backend's bundle each request in turn, far from any node_modules. `calls[i]` is all that it sent for
@@ -102,7 +108,7 @@ async function startRollupServer(requests: Request[]) {
   let [inputs, outputs] = [0, 0];
 
   /** Like Cartesi's server, and unlike Node's own timeout, it gives the client no warning. */
-  function closeWhenIdle(socket: Socket) {
+  function closeWhenIdle(socket: Socket, idleMs: number) {
     const { bytesRead } = socket;
     const close = () => {
       if (socket.destroyed || socket.bytesRead > bytesRead) return;
@@ -110,7 +116,7 @@ async function startRollupServer(requests: Request[]) {
       socket.destroy();
     };
     // If this process was held up, a request may be waiting to be read.
-    setTimeout(() => setImmediate(close), IDLE_MS).unref();
+    setTimeout(() => setImmediate(close), idleMs).unref();
   }
 
   function encode(request: Request) {
@@ -131,11 +137,13 @@ async function startRollupServer(requests: Request[]) {
   const server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
     const route = request.url;
     const body = (await buffer(request)).toString("latin1");
-    response.on("finish", () => closeWhenIdle(request.socket));
+    const isLong = route === "/finish" && requests[calls.length]?.isLong;
+    response.on("finish", () => closeWhenIdle(request.socket, isLong ? LONG_INPUT_MS : IDLE_MS));
     calls.at(-1)?.push({ route, body });
     if (route === "/report") return response.writeHead(202, { "content-length": 0 }).end();
     if (route !== "/finish") return response.writeHead(201).end(JSON.stringify({ index: outputs++ }));
     if (calls.length === requests.length) return server.emit("finished");
+    if (isLong) await sleep(IDLE_MS - LONG_INPUT_MS);
     response.end(JSON.stringify(encode(requests[calls.push([]) - 1])));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
