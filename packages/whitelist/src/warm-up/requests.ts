@@ -74,7 +74,8 @@ export function* rehearsalRequests(people: number): Generator<object> {
         : encodeFunctionData({ abi, args: [hash, BigInt(person), "Hello"] }),
     );
     const pass = { user, provedAt: NOW, expiresAt: 0, options: 0, nullifier: 0n };
-    const facts = { policy, revision: 1, userId: BigInt(hash) >> 8n, signer: SIGNER, disclosed: [] };
+    const signer = person % 4 === 0 ? zeroAddress : SIGNER;
+    const facts = { policy, revision: 1, userId: BigInt(hash) >> 8n, signer, disclosed: [] };
     // Each path is taken early, since V8 drops its optimised code at the first path that it has not seen.
     if (person % 10 === 0) yield call;
     yield person % 2 === 0
