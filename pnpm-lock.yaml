@@ -792,9 +792,6 @@ importers:
       '@veilgate/protocol':
         specifier: workspace:*
         version: link:../protocol
-      mcl-wasm:
-        specifier: 2.4.1
-        version: 2.4.1
       poseidon-lite:
         specifier: 0.3.0
         version: 0.3.0
@@ -814,6 +811,9 @@ importers:
       binaryen:
         specifier: 132.0.0
         version: 132.0.0
+      mcl-wasm:
+        specifier: 2.4.1
+        version: 2.4.1
       snarkjs:
         specifier: 0.7.5
         version: 0.7.5
