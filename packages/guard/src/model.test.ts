@@ -8,7 +8,7 @@ import { Model } from "../../whitelist/src/rules/model.fixture.js";
 import { opening, SEED, story, toCall, users } from "../../whitelist/src/rules/stories.fixture.js";
 import { launchGuard } from "./guard.fixture.js";
 
-/** The first of the whitelist's own 200, each of which takes a process here. */
+/** The first of the whitelist's own 200, each of which takes a process here. All of them take a minute. */
 const STORIES = Number(process.env.VEILGATE_STORIES ?? 12);
 
 const RULES = `{ calls: { "${VOTE}": adult, "withdraw()": { withdrawal: true } }, deposits: member, otherwise: [member, adult] }`;
