@@ -1,4 +1,4 @@
-import { decodeProtectedHeader } from "jose";
+import { decodeProtectedHeader, generateKeyPair, SignJWT } from "jose";
 import { sql } from "kysely";
 import * as openid from "openid-client";
 import { beforeAll, expect, test } from "vitest";
@@ -237,6 +237,26 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       expect([await shop.use(first), await shop.use(second)]).toEqual([ENDED, WORKING]);
     });
 
+    test("the same person's new proof ends their earlier sign-in, and the client is told", async () => {
+      const browser = newBrowser(a, b);
+      const first = await shop.signIn(browser);
+      const second = await shop.signIn(browser, "ada", { prompt: "login" });
+      expect([await shop.use(first), await shop.use(second)]).toEqual([ENDED, WORKING]);
+      await receiver.expectLogout(a, first);
+    });
+
+    test("in a browser that has lost its cookie, a logout ends the sign-in that a true hint names", async () => {
+      const [tokens, others] = [await shop.signIn(), await shop.signIn()];
+      const logOut = async (id_token_hint: string) => {
+        const browser = newBrowser(a, b);
+        return browser.submit(await browser.visit(`${ISSUER}/logout`, { id_token_hint }));
+      };
+      const forged = new SignJWT(others.claims()).setProtectedHeader({ alg: "ES256", kid: "unknown" });
+      await logOut(await forged.sign((await generateKeyPair("ES256")).privateKey));
+      expect((await logOut(tokens.id_token)).body).toContain("You are signed out");
+      expect([await shop.use(tokens), await shop.use(others)]).toEqual([ENDED, WORKING]);
+    });
+
     test("a logout must name its client, and leads only to a listed URL", async () => {
       const browser = newBrowser(a);
       const tokens = await shop.signIn(browser, "ada", { scope: "openid offline_access", prompt: "consent" });
@@ -249,14 +269,16 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
 
     test("userinfo takes a POST, and a body that is too large or no form is refused", async () => {
       const { access_token } = await shop.signIn();
-      const post = async (path: string, body) =>
-        (await fetchAt(a, ISSUER + path, { method: "POST", body })).status;
+      async function post(path: string, body) {
+        const answer = await fetchAt(a, ISSUER + path, { method: "POST", body });
+        return `${answer.status} ${(await answer.json()).error ?? "ok"}`;
+      }
       expect([
         await post("/userinfo", new URLSearchParams({ access_token })),
         await post("/token", new URLSearchParams({ code: "x".repeat(70_000) })),
         await post("/token", "{}"),
         await post("/token", undefined),
-      ]).toEqual([200, 413, 400, 400]);
+      ]).toEqual(["200 ok", "413 invalid_request", "400 invalid_request", "400 invalid_request"]);
     });
 
     test("disclosed values are claims", async () => {
@@ -363,6 +385,7 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
         200,
         expect.stringContaining("confirm?client_id=shop"),
       ]);
+      expect(await renewed.use(kept)).toEqual(ENDED);
     });
 
     test("keys rotate with the gateway's, sign-ins outlast a token, and requests are limited", async () => {
@@ -385,6 +408,16 @@ export function testOidc({ world, database, onOneDatabase }: Suite) {
       await rotate({ revokeOld: true });
       expect(await outcomeOf(app.userinfo(later))).toBe("invalid_token");
       await receiver.expectLogout(gateway, tokens);
+    });
+
+    test("a proof from before revokeOld begins no sign-in after it", async () => {
+      const gateway = await world.start({ ...(await database()), ...oidcSettings({ shop: "sign-in" }) });
+      const browser = newBrowser(gateway);
+      const { url } = await (await appOf("shop", gateway)).begin(browser);
+      const { id } = await proveOnPage(world, gateway, browser, url);
+      await gateway.succeed("POST", "/v1/keys/rotate", { bearer: ADMIN_KEY, json: { revokeOld: true } });
+      const { status, body } = await browser.visit(`${url}/finish`, { session: id });
+      expect([status, body]).toEqual([400, expect.stringContaining("Your proof no longer counts.")]);
     });
 
     test.each([

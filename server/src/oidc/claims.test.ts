@@ -3,7 +3,7 @@ import { claimsOf, subjectOf } from "./claims.js";
 
 test("a disclosed field is a claim of its own only if its name is free", () => {
   const disclosed = JSON.parse(
-    '{"name": "Ada", "sub": "x", "exp": 1, "nonce": "x", "policy": "x", "simulated": false, "__proto__": "x"}',
+    '{"name": "Ada", "sub": "x", "Sub": "x", "exp": 1, "nonce": "x", "policy": "x", "simulated": false, "__proto__": "x"}',
   );
   const told = { policy: "members", proofs: ["verified"], proved: ["accredited"], disclosed };
   const kept = { sub: "12", did: "did:iden3:…", nullifier: "12", jti: "id", aud: "audience", exp: 2 };

@@ -14,7 +14,8 @@ const RESERVED = new Set([
   ...["_claim_names", "_claim_sources", "error", "error_description"],
 ]);
 
-const isFree = (name: string): boolean => !RESERVED.has(name) && !(name in Object.prototype);
+/** In any case of letters, since a proxy passes claims on as headers. */
+const isFree = (name: string): boolean => !RESERVED.has(name.toLowerCase()) && !(name in Object.prototype);
 
 /** What a client is told of a person, besides `sub`. */
 export function claimsOf(token: TokenClaims): Record<string, unknown> {

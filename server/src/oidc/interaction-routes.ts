@@ -2,7 +2,6 @@ import { type TokenClaims, VeilgateError } from "@veilgate/protocol";
 import { parseRequest } from "@veilgate/protocol/internal/http";
 import { type Route, statusOf } from "@veilgate/service";
 import { type Request, type Response, Router } from "express";
-import { decodeJwt } from "jose";
 import type { InteractionResults, Provider } from "oidc-provider";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
@@ -19,6 +18,8 @@ interface InteractionParts extends OpeningParts, Pick<Parts, "limitOpening"> {
   issuer: string;
   pages: Pages;
   currentProvider(): Promise<Provider>;
+  /** Checks a token of the gateway's own, and not an ID token. */
+  readToken(token: string): Promise<TokenClaims>;
 }
 
 /** One browser's attempt to sign in to one client. */
@@ -133,20 +134,24 @@ async function findInteraction(
 }
 
 async function signIn(
-  { db, now, sessions }: InteractionParts,
+  { db, now, readToken, sessions }: InteractionParts,
   { audience, client }: Interaction,
   sessionId: string,
 ): Promise<InteractionResults> {
   const { token } = resultOf(
     await findSession(sessions, { column: "id", value: sessionId, kinds: ["v1"] }, now()),
   );
-  const claims = token === undefined ? undefined : decodeJwt<TokenClaims>(token);
+  // It may have expired, or its key may have been revoked.
+  const claims = token === undefined ? undefined : await readToken(token).catch(askAgain);
   if (claims?.aud !== audience || claims.policy !== client.policy)
     throw new VeilgateError("UNAUTHORIZED", "No wallet has answered this page's code yet.");
-  if (claims.exp <= now())
-    throw new VeilgateError("TOKEN_EXPIRED", "Your proof has expired. Scan the code again.");
   const { id, subject } = await recordSignIn(db, client, claims);
   // The provider goes by the machine's clock, and the local stack's may be ahead of that.
   const ts = Math.floor(Date.now() / 1000) - (now() - claims.iat);
   return { login: { accountId: subject, ts }, consent: { grantId: id } };
+}
+
+function askAgain(error: unknown): never {
+  if (!(error instanceof VeilgateError) || statusOf(error.code) !== 401) throw error;
+  throw new VeilgateError(error.code, "Your proof no longer counts. Scan the code again.");
 }

@@ -4,18 +4,20 @@ import type { Response } from "express";
 import type { Provider } from "oidc-provider";
 import type { Parts } from "../parts.js";
 import type { OpeningParts } from "../sessions/open-session.js";
+import { readToken } from "../tokens/logouts.js";
 import { createSigningKeys } from "../tokens/signing-keys.js";
 import { probeBackchannels, startBackchannel } from "./backchannel.js";
 import { disclosedClaimsOf } from "./claims.js";
 import { interactionRoutes, sendPage } from "./interaction-routes.js";
 import { createPages } from "./page/pages.js";
 import { protocolRoutes } from "./protocol-routes.js";
+import { toOauthError } from "./route.js";
 import { endSignIns } from "./sign-ins.js";
 
 /** The gateway as an OpenID Connect provider. */
 export interface Oidc {
   routes: Route[];
-  /** Shows a refusal as a page where a browser has come for one, and otherwise as JSON. */
+  /** Shows a refusal as a page where a browser has come for one, and otherwise as JSON: OAuth's, for a client. */
   sendRefusal(response: Response, error: VeilgateError): void;
   /** With `revokeOld`, every sign-in ends. */
   rotateKeys(revokeOld: boolean): Promise<void>;
@@ -23,7 +25,8 @@ export interface Oidc {
   stop(): Promise<void>;
 }
 
-type OidcParts = OpeningParts & Pick<Parts, "callers" | "checker" | "limitOpening"> & { logger: Logger };
+type OidcParts = OpeningParts &
+  Pick<Parts, "callers" | "checker" | "keys" | "limitOpening"> & { logger: Logger };
 
 /** Gives nothing unless a client is listed. `baseUrl` is where browsers and clients reach the gateway. */
 export function startOidc(gateway: OidcParts, baseUrl: string): Oidc | undefined {
@@ -53,12 +56,16 @@ export function startOidc(gateway: OidcParts, baseUrl: string): Oidc | undefined
   }
 
   const backchannels = clients.map((client) => startBackchannel(parts, client));
+  const ofProtocol = protocolRoutes(parts);
   return {
-    routes: [...protocolRoutes(parts), ...interactionRoutes(parts)],
+    routes: [
+      ...ofProtocol,
+      ...interactionRoutes({ ...parts, readToken: (token) => readToken(gateway, token) }),
+    ],
     sendRefusal(response, error) {
       const route: Route | undefined = response.locals.route;
       if (route?.mediaType === "text/html") sendPage(response, pages.error(error));
-      else response.json(error);
+      else response.json(route && ofProtocol.includes(route) ? toOauthError(error) : error);
     },
     async rotateKeys(revokeOld) {
       await keys.rotate(revokeOld);

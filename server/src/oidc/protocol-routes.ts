@@ -1,7 +1,6 @@
 import { IncomingMessage } from "node:http";
 import { VeilgateError } from "@veilgate/protocol";
 import { limitRate, type Route } from "@veilgate/service";
-import { decodeJwt, decodeProtectedHeader } from "jose";
 import type { Provider } from "oidc-provider";
 import { z } from "zod";
 import type { Parts } from "../parts.js";
@@ -18,8 +17,9 @@ interface ProtocolParts extends Pick<Parts, "callers" | "settings"> {
 
 /** The endpoints of OpenID Connect. Only these reach oidc-provider. */
 export function protocolRoutes({ callers, currentProvider, issuer, keys, settings }: ProtocolParts): Route[] {
-  const toProvider = async ({ body, request, response }: Call, url = request.url): Promise<undefined> => {
-    await (await currentProvider()).callback()(replay(request, url.replace(/\/oidc/i, ""), body), response);
+  const toProvider = async ({ body, request, response }: Call): Promise<undefined> => {
+    const url = request.url.replace(/\/oidc/i, "");
+    await (await currentProvider()).callback()(replay(request, url, body), response);
   };
   // An app's server calls these for all of its users.
   const forApps = { isUnmetered: true, handle: toProvider } as const;
@@ -57,10 +57,9 @@ export function protocolRoutes({ callers, currentProvider, issuer, keys, setting
       path: "/logout",
       ...forBrowsers,
       limits,
-      async handle(call) {
+      handle(call) {
         const { client_id, id_token_hint } = call.request.query;
-        if (client_id || id_token_hint)
-          return toProvider(call, await withoutStaleHint(call.request.url, keys));
+        if (client_id || id_token_hint) return toProvider(call);
         // The provider would find no session, and say that the person is signed out.
         throw new VeilgateError(
           "REQUEST_INVALID",
@@ -85,26 +84,4 @@ function replay({ headers, method, socket }: IncomingMessage, url: string, body:
   copy.push(bytes);
   copy.push(null);
   return copy;
-}
-
-/**
- * The provider refuses a logout whose hint has a key that it no longer holds, as after a change of `VEILGATE_SECRET`.
- * Such a hint still names the client, and that is all a logout needs, since the person confirms it.
- */
-async function withoutStaleHint(url: string, keys: SigningKeys): Promise<string> {
-  const { pathname, searchParams: query } = new URL(url, "http://gateway");
-  const hint = readHint(query.get("id_token_hint") ?? "");
-  if (!hint || (await keys.opened()).some(({ kid }) => kid === hint.kid)) return url;
-  query.delete("id_token_hint");
-  if (!query.get("client_id")) query.set("client_id", hint.clientId);
-  return `${pathname}?${query}`;
-}
-
-function readHint(token: string): { kid: string; clientId: string } | undefined {
-  try {
-    const [{ kid }, { aud }] = [decodeProtectedHeader(token), decodeJwt(token)];
-    return kid && typeof aud === "string" ? { kid, clientId: aud } : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -12,16 +12,20 @@ import {
   type KoaContextWithOIDC,
   Provider,
 } from "oidc-provider";
+import type { SigningKeys } from "../tokens/signing-keys.js";
 import { createAdapters, SCOPES } from "./adapter.js";
 import { PASSED_CLAIMS } from "./claims.js";
 import type { Client } from "./clients.js";
 import { interactionOver } from "./interaction-routes.js";
+import { heedLogoutHints } from "./logout-hints.js";
 import type { Page, Pages } from "./page/pages.js";
 import { PerClientProvider } from "./per-client-provider.js";
-import { findSignIn, type SignIn, type SignInParts, secondsLeft } from "./sign-ins.js";
+import { toOauthError } from "./route.js";
+import { endSignIns, findSignIn, type SignIn, type SignInParts, secondsLeft } from "./sign-ins.js";
 
 export interface ProviderParts extends SignInParts {
   issuer: string;
+  keys: SigningKeys;
   logger: Logger;
   pages: Pages;
 }
@@ -67,8 +71,11 @@ export function createProvider(parts: ProviderParts, keys: JWK[], disclosedClaim
       const signIn = id ? await signInOf(id) : undefined;
       return signIn && { accountId, signIn, claims: () => ({ ...signIn.claims, sub: accountId }) };
     },
-    loadExistingGrant({ oidc }) {
+    async loadExistingGrant({ oidc }) {
       const { id, clientId } = signInOfAccount(oidc);
+      // A browser has one sign-in at a client. No logout could reach an earlier one, so it ends now.
+      const earlier = oidc.session?.grantIdFor(clientId);
+      if (earlier && earlier !== id) await endSignIns(parts.db, { id: earlier });
       oidc.session?.sidFor(clientId, id);
       return oidc.provider.Grant.find(id);
     },
@@ -116,6 +123,7 @@ export function createProvider(parts: ProviderParts, keys: JWK[], disclosedClaim
   provider.Client.prototype.includeSid = () => true;
   // The routes put the issuer's own host and protocol in the forwarding headers.
   provider.proxy = true;
+  heedLogoutHints(provider, parts);
   reportFailures(provider, parts.logger);
   return provider;
 }
@@ -207,6 +215,6 @@ function reportFailures(provider: Provider, logger: Logger): void {
     if (status === 500 || !["token", "userinfo"].includes(context.oidc.route)) return;
     context.status = status;
     context.set("retry-after", status === 429 ? "60" : "5");
-    context.body = { error: "temporarily_unavailable", error_description: (error as VeilgateError).code };
+    context.body = toOauthError(error as VeilgateError);
   });
 }

@@ -1,4 +1,5 @@
-import type { Route } from "@veilgate/service";
+import type { VeilgateError } from "@veilgate/protocol";
+import { type Route, statusOf } from "@veilgate/service";
 import type { RequestHandler } from "express";
 import { z } from "zod";
 
@@ -14,4 +15,11 @@ export function oidcRoute<Body>(issuer: string, route: Unlisted<Body>): Route {
   };
   const limits = [asIssuer, ...(route.limits ?? [])];
   return { ...route, path: `/oidc${route.path}`, limits, name: route.path, summary: "", answer: z.unknown() };
+}
+
+/** A refusal of the gateway's own, in the form that a client's library reads. */
+export function toOauthError({ code }: VeilgateError): { error: string; error_description: string } {
+  const status = statusOf(code);
+  const isPassing = status === 429 || status >= 500;
+  return { error: isPassing ? "temporarily_unavailable" : "invalid_request", error_description: code };
 }

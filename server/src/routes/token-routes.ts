@@ -74,8 +74,10 @@ export function tokenRoutes(parts: TokenRouteParts, oidc: Oidc | undefined): Rou
       refusals: ["UNAUTHORIZED"],
       async handle({ body, request }) {
         parts.callers.requireAdmin(request);
+        // In this order, so that an old token can't begin a sign-in after all of them have ended.
+        const rotated = await parts.keys.rotate(body.revokeOld === true);
         await oidc?.rotateKeys(body.revokeOld === true);
-        return parts.keys.rotate(body.revokeOld === true);
+        return rotated;
       },
     }),
   ];
