@@ -85,6 +85,16 @@ export function openidClientsSuite(world, web) {
 
     await page.goto(`${app}/sign-in`);
     expect(await prove(visitor, holder, `${app}/`)).toEqual({ sub });
+
+    // The back channel ends the session of one device, and no other.
+    const second = await world.open(`${app}/sign-in`, {});
+    await prove(second, holder, `${app}/`);
+    await second.page.goto(`${web.gateway}/oidc/logout?client_id=shop&post_logout_redirect_uri=${app}/`);
+    await confirmSignOut(second, "The shop", `${app}/`);
+    await expect.poll(() => second.page.reload().then(() => shown(second)), PATIENT).toEqual({});
+    await page.reload();
+    expect(await shown(visitor)).toEqual({ sub });
+
     await web.revoke(holder);
     await expect.poll(() => page.reload().then(() => shown(visitor)), PATIENT).toEqual({});
   });
