@@ -111,7 +111,9 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
 
     test("with no rollup, runs no node, and gives the gateway nothing of a gate", async () => {
       const project = await scratchFolder();
-      await prepareCompose(project, { VEILGATE_VERIFIER_DID: "did:a" }, "no-rollup.env.example");
+      const offered = [...(await exampleEnv("no-rollup.env.example")).matchAll(/^#(VEILGATE_\w+)=/gm)];
+      const optional = Object.fromEntries(offered.map(([, name]) => [name, "set"]));
+      await prepareCompose(project, { ...optional, VEILGATE_VERIFIER_DID: "did:a" }, "no-rollup.env.example");
       const services = await readServices(project);
       expect(Object.keys(services).join(" ")).toBe(
         "backup gateway-1 gateway-2 issuer postgres proxy restore",
@@ -122,6 +124,7 @@ describe.runIf(canTest("compose.yaml", { "docker-compose": findProgram("docker-c
         VEILGATE_VERIFIER_DID: "did:a",
         VEILGATE_DEPLOYMENT_FILE: "",
         VEILGATE_ORIGINS: "",
+        VEILGATE_OIDC_CLIENTS: "set",
         VEILGATE_PUBLIC_URL: "https://gateway.example",
       });
     });

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { machineBundle, readStages } from "../support/dockerfile.js";
 import { checkout } from "../support/stack.js";
 import { execute } from "./containers.js";
-import type { Topology } from "./topology.js";
+import { REDIRECT, type Topology } from "./topology.js";
 
 const SERVICES = ["gateway", "issuer", "frontend", "proxy"];
 
@@ -105,6 +105,26 @@ export function testImages(current: () => Topology) {
       expect([ok, headers.get("access-control-allow-origin")]).toEqual([true, "*"]);
     expect(await answers[1].json()).toHaveProperty("result");
     expect(await answers[2].json()).toMatchObject({ status: "Accepted" });
+  });
+
+  test("an OpenID sign-in that begins through the proxy has its page at each replica", async () => {
+    const { containers, urls } = current();
+    const query = new URLSearchParams({
+      ...{ client_id: "shop", redirect_uri: REDIRECT, response_type: "code", scope: "openid" },
+      ...{ code_challenge: "c".repeat(43), code_challenge_method: "S256" },
+    });
+    const { headers } = await fetch(`${urls.gateway}/oidc/auth?${query}`, { redirect: "manual" });
+    const { origin, pathname } = new URL(headers.get("location"));
+    expect(origin).toBe("https://gateway.example");
+    const cookie = headers
+      .getSetCookie()
+      .map((line) => line.split(";")[0])
+      .join("; ");
+    for (const { url } of [containers["gateway-1"], containers["gateway-2"]])
+      expect(await (await fetch(url + pathname, { headers: { cookie } })).text()).toContain(
+        "Sign in to shop",
+      );
+    expect((await fetch(`${urls.gateway}/oidc/assets/main.js`)).status).toBe(200);
   });
 
   test("a caller can't escape a rate limit by naming another address", async () => {

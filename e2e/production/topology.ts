@@ -11,6 +11,7 @@ import { createContainer, execute, freePort } from "./containers.js";
 import { startPostgres } from "./postgres.js";
 
 export const POLICY = "sign-in";
+export const REDIRECT = "https://shop.example/callback";
 const query = { ...queryOf(AGE, { birthday: { $minAge: 18 } }), circuitId: "credentialAtomicQuerySigV2" };
 
 export type Topology = Awaited<ReturnType<typeof startTopology>>;
@@ -47,6 +48,7 @@ export async function startTopology(endings: (() => Promise<unknown>)[]) {
     VEILGATE_NETWORKS: development.VEILGATE_NETWORKS,
     VEILGATE_ISSUER_DID: development.VEILGATE_ISSUER_DID,
     VEILGATE_PASS_KEY: generatePrivateKey(),
+    VEILGATE_OIDC_CLIENTS: JSON.stringify([{ clientId: "shop", policy: POLICY, redirectUris: [REDIRECT] }]),
   });
   const receiver = await startReceiver();
   const more = {
