@@ -2,25 +2,34 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { registerPolicy } from "@veilgate/on-chain-verification";
 import { compileProject, openContexts } from "@veilgate/policy";
+import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
+import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
 import { expect, test } from "vitest";
 import { checkout } from "../support/stack.js";
 import { inspectScreen } from "../support/visit.js";
+import { AML } from "../support/widget-world.js";
 
 export function alternativesSuite(world) {
-  /** The manual's own example, on the route that needs no gateway to know of it. */
-  async function pinInvestor() {
+  /** The manual's own example, on a route that needs no gateway to know of it. */
+  async function pinInvestor(name: string, route: string) {
     const { owner, info } = world.stack;
     const [, text] = /```yaml\n(.*?)```/s.exec(
       await readFile(path.join(checkout, "docs/alternatives.md"), "utf8"),
     );
     const contexts = await openContexts({ folder: path.join(checkout, "contexts") });
     const variables = { VEILGATE_ISSUER_DID: info.issuerDid };
-    const { policies } = await compileProject(text.replace("offChain", "machine"), { contexts, variables });
-    await registerPolicy(owner, policies[0], { ...info.contracts, validators: {}, now: 0 });
+    const { policies } = await compileProject(text.replace("offChain", route), { contexts, variables });
+    const { validators, verifierDid } = info;
+    const now = Math.floor(Date.now() / 1000);
+    await registerPolicy(
+      owner,
+      { ...policies[0], name },
+      { ...info.contracts, validators, verifierDid, now },
+    );
   }
 
   test("the visitor chooses, changes her mind, reloads, and is admitted by one scan", async () => {
-    await pinInvestor();
+    await pinInvestor("investor", "machine");
     const wallet = await world.holder("choosy", { name: "Choosy", status: "passed" });
     const visit = await world.dapp("choosy", "investor");
     const { page, widget, connect, haveCredentials, link, see, reach } = visit;
@@ -48,5 +57,24 @@ export function alternativesSuite(world) {
     await see("Admitted until");
     const { admissions } = await world.stack.rollup.whitelistStatus(wallet.address);
     expect(admissions).toMatchObject([{ policy: "investor", proved: ["screened"] }]);
+  });
+
+  test("someone who has sent the required proof alone is asked only for an alternative", async () => {
+    await pinInvestor("latecomer", "onChain");
+    const { chain, info, people, rollup } = world.stack;
+    const wallet = await world.holder("late");
+    const pinned = await readPinnedPolicy(chain.reader, info.contracts, "latecomer");
+    expect(pinned.canProveAgain).toBe(false);
+    await wallet.scan(linksToPolicy({ ...info, requests: undefined }, pinned).deepLink);
+    await people.issue({ holder: "late", ...AML, fields: { name: "Late", status: "passed" } });
+
+    const { widget, connect, haveCredentials, link, see } = await world.dapp("late", "latecomer");
+    await connect();
+    await widget.getByRole("radio", { name: /screening/ }).click();
+    await haveCredentials();
+    await wallet.scan(await link("on-chain"));
+    await see("Admitted until");
+    const { admissions } = await rollup.whitelistStatus(wallet.address);
+    expect(admissions).toMatchObject([{ policy: "latecomer", proved: ["screened"] }]);
   });
 }

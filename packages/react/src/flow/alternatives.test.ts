@@ -1,5 +1,5 @@
 import { linksToUri } from "@veilgate/protocol/internal/iden3";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { admissionFrom, NOW, policy, whitelistWith } from "../gate.fixture.js";
 import { offChain, polls, start, useFakeBrowser } from "./session.fixture.js";
 
@@ -83,4 +83,38 @@ test("an admission says what is proved, whatever was chosen here, and its holder
   await page.renew();
   expect(page.state()).toMatchObject({ status: "admitted", step: "off-chain" });
   expect(chosenIn(page.state())).toEqual(["accredited"]);
+});
+
+describe("someone who was admitted on chain", () => {
+  const provedAt = (time) => ({ 1: { provedAt: time }, 2: { provedAt: time + 10 } });
+  async function admitted(secondsAgo, canProveAgain, proofs = provedAt(NOW - secondsAgo)) {
+    const admission = { ...admissionFrom(NOW - secondsAgo), proved: ["accredited"] };
+    const whitelist = whitelistWith({ admissions: [admission] });
+    const page = start({ plan: byChain, policy: { ...policy, requests, canProveAgain } });
+    page.connection.readAccount.mockImplementation(async () => ({ proofs: { ...proofs }, whitelist }));
+    await polls(3);
+    return { ...page, proofs };
+  }
+
+  test.each([
+    ["where the verifier takes a request again", 400, true, undefined, true],
+    ["not while the gate would take both for one scan", 100, true, undefined, undefined],
+    ["not where the verifier takes each request once", 400, false, undefined, undefined],
+    ["there after a roll", 400, false, {}, true],
+  ])("can prove another alternative: %s", async (_, secondsAgo, canProveAgain, proofs, expected) => {
+    const { state } = await admitted(secondsAgo, canProveAgain, proofs);
+    expect([state().step, state().canProveAnother]).toEqual(["done", expected]);
+  });
+
+  test("is admitted again by the new scan, and not before it", async () => {
+    const { state, renew, chooseAlternative, connection, proofs } = await admitted(320, true);
+    await renew();
+    await chooseAlternative("business");
+    await polls(3);
+    expect(state()).toMatchObject({ status: "admitted", step: "on-chain" });
+    expect(connection.sendAdmit).not.toHaveBeenCalled();
+    Object.assign(proofs, { 1: { provedAt: NOW }, 3: { provedAt: NOW } });
+    await polls(3);
+    expect(connection.sendAdmit).toHaveBeenCalledOnce();
+  });
 });

@@ -9,7 +9,6 @@ import {
   type PolicyList,
   type PolicyMatch,
   type RollupClient,
-  type SubmitOptions,
   type TitledProofRequest,
   VeilgateError,
 } from "@veilgate/protocol";
@@ -21,6 +20,7 @@ import {
   SUBMIT_RESPONSE,
   submitMethodsOf,
 } from "@veilgate/protocol/internal/iden3";
+import { narrowTo } from "@veilgate/protocol/internal/policy";
 import {
   type Client,
   isAddressEqual,
@@ -216,15 +216,19 @@ function planSubmission(
       `is not a method of this verifier, which takes ${known.join(" or ")}`,
     );
   const made = new Map<string, Links>();
-  // A served request makes the smaller QR code, but it names the usual method.
-  const make = (options: Pick<SubmitOptions, "to" | "alternatives">): Links =>
-    served && methodId === known[0]
-      ? linksToPolicy(deployment, served, options)
-      : linksToMessage(buildContractInvokeRequest(deployment, asked, { methodId, ...options }));
   return {
-    linksFor(to, alternatives = []) {
-      const key = `${to}/${alternatives}`;
-      const links = made.get(key) ?? make({ to, alternatives });
+    linksFor(to, alternatives, proofs = {}) {
+      // A verifier that takes each request only once would refuse the whole scan for one that it has.
+      const isTaken = ({ id }: TitledProofRequest): boolean =>
+        served?.canProveAgain === false && id in proofs;
+      const requests = narrowTo(asked.requests, alternatives).filter((request) => !isTaken(request));
+      const key = JSON.stringify([to, requests]);
+      // A served request makes the smaller QR code, but it is whole, and names the usual method.
+      const links =
+        made.get(key) ??
+        (served && methodId === known[0] && !asked.requests.some(isTaken)
+          ? linksToPolicy(deployment, served, { to, alternatives })
+          : linksToMessage(buildContractInvokeRequest(deployment, { ...asked, requests }, { methodId, to })));
       made.set(key, links);
       return links;
     },

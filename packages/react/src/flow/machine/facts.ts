@@ -10,8 +10,11 @@ export interface Plan {
   criteria: Criterion[];
   /** The contract that takes on-chain proofs: iden3's verifier, or on the machine route the gate. */
   verifier: Address;
-  /** Links to the request for the on-chain criteria, if there are any. The same arguments always give the same links. */
-  linksFor?: ((to?: string, alternatives?: string[]) => Links) | undefined;
+  /**
+   * Links to the request for the on-chain criteria, if there are any. The same arguments always give the same links.
+   * `proofs` are those that the verifier already has from this address.
+   */
+  linksFor?: ((to?: string, alternatives?: string[], proofs?: Account["proofs"]) => Links) | undefined;
   /** js-sdk answers that request only if it is addressed to the wallet's DID. */
   needsTo?: boolean | undefined;
   transactions: number;

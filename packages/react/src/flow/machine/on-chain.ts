@@ -48,7 +48,8 @@ export function requestOf(model: Model): {
   if (waitsForUnmined(model)) return { withheld: "unmined" };
   if (!onChain.isShowing && kept.shown !== undefined && now - kept.shown < MAY_BE_ANSWERED_MS)
     return { withheld: "shown-before" };
-  if (!needsSignIn(model)) return { links: plan?.linksFor?.(recipientOf(model), chosenOf(model, "onChain")) };
+  if (!needsSignIn(model))
+    return { links: plan?.linksFor?.(recipientOf(model), chosenOf(model, "onChain"), model.account?.proofs) };
   return onChain.isSignInDown ? { withheld: "no-sign-in" } : { signIn: linksOf(kept.signIn?.session) };
 }
 

@@ -36,6 +36,8 @@ export interface Progress {
 }
 
 const LONGEST_WARNING = 7 * 86_400;
+/** The gate counts on-chain proofs that are this close as one scan, and dates that by the oldest. */
+const SCAN_SECONDS = 300;
 
 /** Judges the facts at `clock`, in Unix seconds. */
 export function progressOf(facts: Facts, clock: number): Progress {
@@ -65,15 +67,15 @@ function progressToAdmission(
   const isOutdated = admission?.outdated;
   // In a grace period any later proof is of use, and the visitor is asked for one from its start.
   const warning = isOutdated ? 0 : Math.min(LONGEST_WARNING, policy.validFor / 10);
+  const isExpiring = isOutdated || expiresAt - clock < warning;
   // The oldest proof dates an admission, so one from about the same time would add next to nothing.
-  const onChainAfter = ended.provableAfter + warning;
+  const onChainAfter = ended.provableAfter + (isExpiring ? warning : SCAN_SECONDS);
   const renewal = progressToProof(
     { ...facts, onChainAfter },
     policy,
     { ...whitelist, admissions: [], ended: [ended] },
     clock,
   );
-  const isExpiring = isOutdated || expiresAt - clock < warning;
   const expiring = isExpiring ? { canRenew: renewal.next !== undefined, isOutdated } : undefined;
   // Not the expiry, which a new proof leaves as it is where the credential's own expiry caps it.
   const term = admission?.provedAt ?? expiresAt;
@@ -90,9 +92,10 @@ function progressToAdmission(
         ? admission.proved?.includes(each.name)
         : each.isProved || (byProof && !each.optional),
   }));
-  // The verifier keeps an on-chain proof, and so takes no other in its place until it is due for renewal.
-  const isFresh = policy.route === "machine" || policy.requests.length === 0;
-  const canProveAnother = (isFresh && criteria.some(({ name, isProved }) => name && !isProved)) || undefined;
+  // Only the verifier keeps proofs, so only there would a second scan be taken for a part of the first.
+  const wouldCount = policy.route || policy.requests.length === 0 || clock > onChainAfter;
+  const canProveAnother =
+    (renewal.next && wouldCount && criteria.some(({ name, isProved }) => name && !isProved)) || undefined;
   return { status: "admitted", criteria, next: "done", expiresAt, expiring, canProveAnother, term };
 }
 
