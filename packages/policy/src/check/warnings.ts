@@ -20,6 +20,7 @@ export const warningCodes = [
   "RANGE_NOT_PHONE_READABLE",
   "FIELD_UNPROVABLE",
   "SCHEMA_MISMATCH",
+  "OPTIONAL_UNNAMED",
 ] as const;
 
 /**
@@ -74,6 +75,11 @@ export function findWarnings(policy: CompiledPolicy, placed: PlacedQuery): Warni
     const hint =
       "Put the conditions in one entry with route: onChain, which gives each a V3 proof. Or prove it off chain.";
     warnings.push(warn(placed.place.at("circuitId"), "LINKED_ON_CHAIN", message, hint));
+  }
+  if (query.optional && !query.name && !query.conditions.some(({ operator }) => operator === "$sd")) {
+    const message = "This optional query has no name, so an admission can't say whether it was proved.";
+    const hint = "Write name beside optional. It then appears in proved, which is public in an admission.";
+    warnings.push(warn(placed.place.at("optional"), "OPTIONAL_UNNAMED", message, hint));
   }
   if (entry.query.credentialSubject === undefined) warnings.push(...warnOfPossession(placed));
   return warnings;

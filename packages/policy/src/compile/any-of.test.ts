@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import schema from "../../veilgate.schema.json";
-import { checkPolicyFile } from "../index.js";
+import { checkPolicyFile, compileQueryList } from "../index.js";
 import { CONTEXT_URL, compile, contexts, ISSUER, refusal, temporaryFolder } from "../policies.fixture.js";
 import { needsVerifier } from "../read/needs-verifier.js";
 
@@ -142,6 +142,23 @@ test.each([
 test("check finds an alternative that nobody can meet", async () => {
   const never = entry({ rank: { $gt: 9, $lt: 5 } }, { name: "never" });
   expect(await errorsOf([anyOf(member, never)])).toMatchObject([{ message: expect.stringMatching(/empty/) }]);
+});
+
+test("a list of queries can't have an alternative with no name, which a verifier would not require", async () => {
+  const given = { ...adult, circuitId: "credentialAtomicQuerySigV2", optional: true, anyOf: 1 };
+  expect(await refusal(compileQueryList([given], contexts))).toMatchObject({ field: "queries[0].anyOf" });
+  expect(await compileQueryList([{ ...given, name: "adult" }], contexts)).toMatchObject([{ anyOf: 1 }]);
+});
+
+test.each([
+  [{ ...member, name: undefined }, ["OPTIONAL_UNNAMED"]],
+  [member, []],
+  // The value itself says that it was proved.
+  [entry({ country: {} }), []],
+])("check warns of an optional query of which an admission would say nothing: %#", async (each, codes) => {
+  const file = await saved(textOf([adult, { ...each, optional: true }]));
+  const { errors, warnings } = await checkPolicyFile(file, { variables: {}, contexts });
+  expect([errors, warnings.map(({ code }) => code)]).toEqual([[], codes]);
 });
 
 test("the JSON schema takes an anyOf, and not one without names", () => {

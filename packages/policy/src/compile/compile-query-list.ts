@@ -50,7 +50,12 @@ async function compile(json: unknown, contexts: ContextStore): Promise<CompiledQ
   const form = { name: "The request", expectations };
   const { queries } = checkShape(listSchema, normalize({ queries: json }, root), root, form);
   checkSize(queries, root.at("queries"));
-  for (const [index, { id }] of queries.entries()) {
+  for (const [index, { id, name, anyOf }] of queries.entries()) {
+    // A verifier goes by the names, so it would take an answer with none of these.
+    if (anyOf && !name)
+      throw root
+        .at("queries", index, "anyOf")
+        .error("An alternative needs a name.", "Write name beside anyOf.");
     if (id === undefined || queries.findIndex((other) => other.id === id) === index) continue;
     throw root.at("queries", index, "id").error(`Two queries have the id ${id}.`, "Give each its own.");
   }
