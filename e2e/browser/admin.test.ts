@@ -20,6 +20,11 @@ import { inspectScreen, shouldRun } from "../support/visit.js";
 // One story on one stack. The secretary's page is started with --network, and so has its keys from the environment.
 
 const AML = { context: "https://veilgate.example/contexts/kyc-aml-v1.jsonld", type: "KYCAMLCredential" };
+const ofAge = (name: string, $minAge: number) => ({
+  ...queryOf(AGE, { birthday: { $minAge } }),
+  name,
+  circuitId: "credentialAtomicQuerySigV2",
+});
 const policies = {
   member: {
     validFor: "90d",
@@ -29,7 +34,7 @@ const policies = {
   },
   visitor: {
     validFor: "1d",
-    queries: [{ ...queryOf(AGE, { birthday: { $minAge: 18 } }), circuitId: "credentialAtomicQuerySigV2" }],
+    queries: [{ anyOf: [ofAge("adult", 18), ofAge("senior", 65)] }],
   },
 };
 const MARKUP = '<img src="https://outside.example/x">Zoë';
@@ -416,13 +421,14 @@ describe.runIf(shouldRun)("veilgate admin in Chromium", () => {
   test("it loads a crowd 50 rows at a time, and searches, charts and exports them all", {
     timeout: 900_000,
   }, async () => {
-    await admitCrowd(stack, "visitor", 0, CROWD);
+    await admitCrowd(stack, "visitor", 0, CROWD, 0b10);
     tab.heard.length = 0;
     await tab.goTo("Admissions");
     await tab.rows
       .first()
       .getByText(crowdMember(CROWD - 1))
       .waitFor();
+    await tab.rows.first().getByText("Proved: senior", { exact: true }).waitFor();
     await inspectScreen(tab, "admin-admissions");
     await tab.button("Next").click();
     await tab.rows

@@ -40,7 +40,13 @@ export async function openAdmin(browser: Browser, command: ReturnType<typeof sta
 export const crowdMember = (number: number): Address => getAddress(slice(keccak256(toHex(number)), 12));
 
 /** Admits many people under an off-chain policy, through the real gate. It takes the gateway's place as pass signer. */
-export async function admitCrowd(stack: LocalStack, policy: string, from: number, count: number) {
+export async function admitCrowd(
+  stack: LocalStack,
+  policy: string,
+  from: number,
+  count: number,
+  options = 0,
+) {
   const { chainId, contracts } = stack.info;
   const gate = createGateClient(stack.owner, contracts.gate);
   const signer = privateKeyToAccount(generatePrivateKey());
@@ -49,7 +55,7 @@ export async function admitCrowd(stack: LocalStack, policy: string, from: number
   const deadline = BigInt(provedAt + 900);
   for (let first = from, end = from + count; first < end; first += MAX_BATCHED_PASSES) {
     const passes = Array.from({ length: Math.min(MAX_BATCHED_PASSES, end - first) }, (_, at) =>
-      packPass({ user: crowdMember(first + at), provedAt, expiresAt: 0, options: 0, nullifier: 0n }),
+      packPass({ user: crowdMember(first + at), provedAt, expiresAt: 0, options, nullifier: 0n }),
     );
     const batch = { chainId, gate: contracts.gate, policy, revision: 1, passes, deadline };
     const signature = await signer.signTypedData(toBatchTypedData(batch));
