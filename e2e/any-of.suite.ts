@@ -6,10 +6,11 @@ import { linksToMessage, linksToPolicy } from "@veilgate/protocol/internal/iden3
 import * as openid from "openid-client";
 import { decodeFunctionData } from "viem";
 import { createSiweMessage } from "viem/siwe";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { ADULT, SAMPLE } from "./support/chain-world.js";
 import { outcome, reverted } from "./support/dapp.js";
 import { AGE } from "./support/projects.js";
+import { startReceiver } from "./support/servers.js";
 import type { unpatchedWallet } from "./support/unpatched.js";
 
 const AML = { context: "https://veilgate.example/contexts/kyc-aml-v1.jsonld", type: "KYCAMLCredential" };
@@ -44,7 +45,11 @@ const CLIENT = {
   policy: "either-offChain",
   redirectUris: ["http://127.0.0.1/callback"],
 };
-export const anyOfSettings = { VEILGATE_OIDC_CLIENTS: JSON.stringify([CLIENT]) };
+let receiver: Awaited<ReturnType<typeof startReceiver>>;
+export async function anyOfSettings() {
+  receiver = await startReceiver();
+  return { VEILGATE_OIDC_CLIENTS: JSON.stringify([CLIENT]), ...receiver.settings };
+}
 
 type Wallet = Awaited<ReturnType<typeof unpatchedWallet>>;
 
@@ -188,6 +193,22 @@ export function testAlternatives(
       await expect(scanning).rejects.toMatchObject({ code: "NO_MATCHING_CREDENTIAL" });
     });
 
+    test("leaves them out of the development wallet's answer, with no error printed", async () => {
+      const { people, info } = world().stack;
+      await people.issue({ holder: "plain", ...AGE, fields: { birthday: "19960424" } });
+      await people.issue({ holder: "plain", ...SAMPLE, fields: { member: "true", rank: "9" } });
+      const wallet = await people.holder("plain");
+      const log = vi.spyOn(console, "log");
+      onTestFinished(() => log.mockRestore());
+      const session = await world().gateway.createSession({ policy: "either-offChain" });
+      await expect(wallet.scan(session.deepLink)).rejects.toThrow(/None of these/);
+      const refusal = await scanForMachine(wallet, info.links["either-machine"].deepLink);
+      expect([refusal.message, log.mock.calls]).toEqual([expect.stringMatching(/^None of these/), []]);
+      // The links that `up` prints each require an alternative.
+      const chosen = wallet.scan(info.links["either-onChain/screened"].deepLink);
+      await expect(chosen).rejects.toMatchObject({ code: "NO_MATCHING_CREDENTIAL" });
+    });
+
     test("is stopped by her own wallet, before she pays, once she has chosen one", async () => {
       const { reader } = world().stack.chain;
       const before = await reader.getTransactionCount(nora);
@@ -198,7 +219,7 @@ export function testAlternatives(
     });
   });
 
-  test("the token, the admission and a notice say what was chosen, and nothing of what else is held", async () => {
+  test("the token, the webhook, the admission and a notice say what was chosen, and nothing of what else is held", async () => {
     const { stack, gateway } = world();
     const policy = "either-offChain";
     // A renewed code asks for the same.
@@ -210,6 +231,9 @@ export function testAlternatives(
       proved: ["screened"],
       proofs: ["verified", "verified", "skipped", "skipped"],
     });
+    await expect
+      .poll(() => receiver.taken.find(({ data }) => data.sessionId === session.id), { timeout: 30_000 })
+      .toMatchObject({ type: "session.verified", data: { proved: ["screened"] } });
     const receipt = await stack.chain.reader.waitForTransactionReceipt({
       hash: (await gateway.relay(session)).txHash,
     });

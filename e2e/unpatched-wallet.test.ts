@@ -86,7 +86,7 @@ beforeAll(async () => {
   const quiet = () => {};
   served = await startLocalGateway(stack, {
     port: 0,
-    env: { VEILGATE_WORKERS: "1", ...anyOfSettings },
+    env: { VEILGATE_WORKERS: "1", ...(await anyOfSettings()) },
     onLog: quiet,
     onNotice: quiet,
   });

@@ -120,6 +120,10 @@ function showReplay({ replayed, dropped, refused }: Reload, what: string): void 
 }
 
 function describe(info: ProjectInfo): string {
+  // With no choice, a wallet that holds no alternative would spend its one proof of the other requests.
+  const links = Object.entries(info.links).filter(([key], _, all) =>
+    all.every(([other]) => !other.startsWith(`${key}/`)),
+  );
   const rows: [string, string][] = [
     ["Guarding policy", info.policy],
     ["Frontend", info.frontend],
@@ -135,10 +139,7 @@ function describe(info: ProjectInfo): string {
     ["Development issuer", info.issuerDid],
     ["Gate", info.contracts.gate],
     ["Application", info.contracts.application],
-    ...Object.entries(info.links).map(([policy, links]): [string, string] => [
-      `Link to prove ${policy}`,
-      links.deepLink,
-    ]),
+    ...links.map(([key, { deepLink }]): [string, string] => [`Link to prove ${key}`, deepLink]),
   ];
   const width = Math.max(...rows.map(([label]) => label.length));
   const table = rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`).join("\n");

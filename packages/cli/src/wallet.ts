@@ -109,8 +109,9 @@ export async function scan(link: string, options: HolderOptions & { print?: bool
     const proved = `${holder} proved it in ${seconds(result.provingMs)}, and the backend verified it.`;
     return print(options, { ...result, status }, [proved, ...describeAdmission(status, receipt)]);
   }
-  const [policy = "POLICY"] =
+  const [key = "POLICY"] =
     Object.entries(stack.links).find(([, links]) => Object.values(links).includes(link)) ?? [];
+  const [policy] = key.split("/");
   print(options, result, [
     `${holder} proved it in ${seconds(result.provingMs)}, and the verifier accepted it from ${result.address}.`,
     ...result.transactions.map(({ hash, gasUsed }) => `  ${hash}  ${gas(gasUsed)}`),

@@ -8,7 +8,6 @@ import {
   VeilgateError,
 } from "@veilgate/protocol";
 import { readPinnedPolicy } from "@veilgate/protocol/internal/gate";
-import { linksToPolicy } from "@veilgate/protocol/internal/iden3";
 import { Router } from "express";
 import { LOCAL_CHAIN_ID } from "../chain/anvil.js";
 import { resolverRoutes } from "../identity/resolver.js";
@@ -31,6 +30,7 @@ import { developmentRoutes } from "./development-routes.js";
 import { prepareGatewaySettings } from "./gateway-settings.js";
 import { startIssuing } from "./issuing.js";
 import { loadLocalProject } from "./local-project.js";
+import { listLinks } from "./policy-links.js";
 import { openPublicDoor } from "./public-door.js";
 import { type RunningParts, trackRunningParts } from "./running-parts.js";
 import { simulatedKeys } from "./simulated-keys.js";
@@ -189,8 +189,7 @@ async function assemble(
     const { project } = policy.current;
     const links: [string, Links][] = [];
     for (const { name } of project.policies) {
-      const pinned = await readPinnedPolicy(chain.reader, contracts, name);
-      if (pinned.requests.length > 0) links.push([name, linksToPolicy(forWallets, pinned)]);
+      links.push(...listLinks(forWallets, await readPinnedPolicy(chain.reader, contracts, name)));
     }
     Object.assign(info, { enrolUrls: issuing.enrolUrls(), links: Object.fromEntries(links) });
     await checkBackend();

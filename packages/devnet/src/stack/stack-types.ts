@@ -82,7 +82,7 @@ export interface StackInfo extends Deployment {
   finalityDelay?: number;
   /** Set if the stack has a public URL: `from` is that URL, and `to` is where its tunnel must lead. */
   tunnel?: { from: string; to: string };
-  /** What the QR code holds, for each policy with on-chain queries. */
+  /** What the QR code holds, for each policy with on-chain queries. `investor/business` asks for one alternative. */
   links: Record<string, Links>;
 }
 

@@ -9,6 +9,7 @@ import { VeilgateError } from "@veilgate/protocol";
 import { chooseAuthCircuit, parseAuthorizationRequest } from "./authorization-request.js";
 import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
+import { withoutLacking } from "./optional-queries.js";
 import type { Provers } from "./prover.js";
 import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 import { refreshForQueries } from "./refresh.js";
@@ -65,13 +66,15 @@ export async function respond(
   const authCircuit = chooseAuthCircuit(request.body.accept ?? [], prover);
   packers.registerPackers([new PlainPacker(), new JwzPacker(authCircuit, service, prover)]);
 
-  const required = request.body.scope.filter(({ optional }) => !optional);
+  let { scope } = request.body;
+  const required = scope.filter(({ optional }) => !optional);
   const { token, authResponse } = await explainFailure(holder, async () => {
     if (!force) {
-      await refreshForQueries(holder, prover, request.body.scope);
+      await refreshForQueries(holder, prover, scope);
       await requireCredentials(holder, required);
+      scope = await withoutLacking(holder, scope);
     }
-    const bytes = new TextEncoder().encode(JSON.stringify(request));
+    const bytes = new TextEncoder().encode(JSON.stringify({ ...request, body: { ...request.body, scope } }));
     return new AuthHandler(packers, service).handleAuthorizationRequest(sender, bytes);
   });
   const used = [authCircuit, ...authResponse.body.scope.map(({ circuitId }) => circuitId)];

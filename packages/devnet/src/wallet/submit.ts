@@ -6,8 +6,9 @@ import type { ScanResult } from "./api-types.js";
 import { chooseAuthCircuit } from "./authorization-request.js";
 import type { Holder } from "./holder.js";
 import { JwzPacker } from "./jwz-packer.js";
+import { withoutLacking } from "./optional-queries.js";
 import type { Provers } from "./prover.js";
-import { createProofService, explainFailure, findLack, requireCredentials } from "./proving.js";
+import { createProofService, explainFailure, requireCredentials } from "./proving.js";
 import type { ScannedRequest } from "./read-link.js";
 import { refreshForQueries } from "./refresh.js";
 import { requireOwnDid } from "./respond.js";
@@ -36,19 +37,20 @@ export async function submit(
   const handler = new ContractRequestHandler(packers, proofs, submitter);
   // A request with no `to` is for whoever scans it, but the SDK wants to be named.
   const senderDid = await requireOwnDid(holder, request.to ?? holder.did.string());
-  const message = { ...request, to: senderDid.string() } as BasicMessage;
   await explainFailure(holder, async () => {
+    let answered = scope;
     if (!force) {
       await refreshForQueries(holder, prover, scope);
+      answered = await withoutLacking(holder, scope);
       // js-sdk would pay for a transaction that holds no proof at all.
-      const lacks = await Promise.all(scope.map(({ query }) => findLack(holder, query)));
       await requireCredentials(
         holder,
-        lacks.every(Boolean) ? scope : scope.filter(({ optional }) => !optional),
+        answered.length === 0 ? scope : scope.filter(({ optional }) => !optional),
       );
       await submitter.requireSubmittable(request);
     }
-    await handler.handle(message, {
+    const message = { ...request, to: senderDid.string(), body: { ...request.body, scope: answered } };
+    await handler.handle(message as BasicMessage, {
       senderDid,
       ethSigner: new VoidSigner(sender.account.address),
     });
