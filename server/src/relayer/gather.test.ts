@@ -18,9 +18,10 @@ test.each([
   ["another revision", { revision: 2 }],
   ["a mixed policy", { userId: "7" }],
   ["under two minutes to live", { deadline: NOW + 119 }],
+  ["an expiry that a batch has no room for", { expiresAt: 2 ** 40 }],
   ["an address that the batch has", { user: "0x0" }],
 ])("a pass with %s stays out of the batch", (_, change) => {
-  expect(groupsOf([{}, change, { deadline: NOW + 120 }])).toEqual([[0, 2], [1]]);
+  expect(groupsOf([{}, change, { deadline: NOW + 120, expiresAt: 2 ** 40 - 1 }])).toEqual([[0, 2], [1]]);
 });
 
 test("a mixed policy's passes go singly, and never wait", () => {

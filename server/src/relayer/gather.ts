@@ -19,10 +19,12 @@ export interface Gathering {
 const LEAST_LIFE = 120;
 /** A pass stops waiting this many seconds before it would have to go alone. */
 const HEAD_START = 60;
+/** A batch gives an expiry 40 bits, and a single pass 64. */
+const LATEST_EXPIRY = 2 ** 40 - 1;
 
 /** Only the pass of a mixed policy names an identity, and the gate takes those singly. */
-export function fitsInBatch(pass: SignedPass, now: number): boolean {
-  return pass.userId === "0" && pass.deadline - now >= LEAST_LIFE;
+export function fitsInBatch({ userId, deadline, expiresAt = 0 }: SignedPass, now: number): boolean {
+  return userId === "0" && deadline - now >= LEAST_LIFE && expiresAt <= LATEST_EXPIRY;
 }
 
 /** Sorts waiting passes, which come oldest first, into the groups that are to be sent now. Each is one transaction. */
