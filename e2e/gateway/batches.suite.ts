@@ -1,5 +1,5 @@
 import { gateAbi } from "@veilgate/on-chain-verification";
-import { toPassTypedData } from "@veilgate/protocol";
+import { createGatewayClient, toPassTypedData } from "@veilgate/protocol";
 import { decodeFunctionData, parseEventLogs } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { expect, test } from "vitest";
@@ -112,7 +112,7 @@ export function testBatches(world: World, rig) {
     expect(calls().map(({ args }) => args[2].length)).toEqual([2]);
   });
 
-  test("a ban cancels an unmined batch, and the others go in a new one", async () => {
+  test("a ban leaves an unmined batch to the others, under the hash that they were given", async () => {
     const [banned, ...others] = await gather(3);
     await restart();
     await untilStatuses([banned], ["sent"]);
@@ -121,9 +121,9 @@ export function testBatches(world: World, rig) {
     await rig.chain().control.dropTransaction({ hash: txHash });
     await asOwner((gate) => gate.ban(banned.pass.user));
     await restart();
-    await untilStatuses([banned, ...others], ["BANNED", "waiting", "waiting"]);
-    await expectInOneBatch(others);
-    expect([await statusesOf([banned]), await rig.countMined()]).toEqual([["BANNED"], 2]);
+    await untilStatuses([banned, ...others], ["BANNED", "sent", "sent"]);
+    await expectInOneBatch([banned, ...others]);
+    expect([(await read(others[0])).txHash, await rig.countMined()]).toEqual([txHash, 1]);
   });
 
   test.each(["is still unmined", "has reverted"])(
@@ -141,12 +141,24 @@ export function testBatches(world: World, rig) {
     },
   );
 
-  test("in a pause each pass gets the gate's refusal, and no gas is spent", async () => {
+  test("in a pause each pass gets the gate's refusal, which costs no gas and no limit", async () => {
     const sessions = await gather(2);
     await asOwner((gate) => gate.pause());
-    await restart();
+    await restart({ VEILGATE_RELAYS_PER_HOUR: "2" });
     await untilStatuses(sessions, ["CONTRACT_REFUSED", "CONTRACT_REFUSED"]);
     expect(rig.offers()).toEqual([]);
+    await asOwner((gate) => gate.resume());
+    for (const session of sessions) expect((await relay(session)).brief).toBe("200 ok");
+  });
+
+  test("the client of a pass that waits is told that the funds have run out, and may ask again", async () => {
+    const { address } = privateKeyToAccount(rig.env().VEILGATE_RELAYER_KEY);
+    await restart({ VEILGATE_BATCH_SECONDS: "2", VEILGATE_RELAYS_PER_HOUR: "1" });
+    const [session, client] = [await earn(), createGatewayClient(rig.gateway().url)];
+    await rig.chain().control.setBalance({ address, value: 0n });
+    await expect(client.relay(session)).rejects.toThrow("out of funds");
+    await rig.chain().control.setBalance({ address, value: 10n ** 18n });
+    expect([200, 202]).toContain((await relay(session)).status);
   });
 
   test("by default, the passes that arrive while one is being sent share a batch", async () => {

@@ -84,8 +84,8 @@ function outcomeOf(row: TransactionRow, txHash: Hash, status: "mined" | "reverte
 }
 
 /**
- * A batch is cancelled for one person's ban, and lapses with its earliest pass. Neither may cost the others their
- * relays. A revert for any other reason, such as a pause, concerns them all.
+ * A batch lapses with its earliest pass, and is then cancelled or reverts. That must not cost the others their relays.
+ * A revert for any other reason, such as a pause, concerns them all.
  */
 async function findSpared(
   { db, gate }: Relaying,
@@ -111,8 +111,9 @@ async function keepGoing(
   const market = await look.market();
   const carried = await listCarried(db, known.id);
   const banned = await findBanned(relaying, carried);
-  // A transaction with a banned person's pass is given up as a late one is.
-  const isLate = banned.length > 0 || isTooLate(toSeconds(known.deadline), market);
+  // While a batch has other people's passes it goes on, and the backend refuses the banned ones.
+  const isFutile = banned.length > 0 && banned.length === carried.length;
+  const isLate = isFutile || isTooLate(toSeconds(known.deadline), market);
   // An RPC that lags hides a receipt too, so one that was seen in a block gets a second look before it is replaced.
   const offer = known.status === "open" && (await chooseOffer(relaying, known, market, { ...look, isLate }));
   const row = offer ? await replace(relaying, known, offer, market) : known;

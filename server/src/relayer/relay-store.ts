@@ -23,6 +23,9 @@ export type Limited = { retryAfter: number };
 const HOUR = 3600;
 const DAY = 24 * HOUR;
 
+/** A relay that was given up with no transaction, as in a pause or for want of funds, counts against no limit. */
+const wasNotSent = sql<boolean>`(status = 'failed' and transaction_id is null)`;
+
 export function findRelay(db: Database, sessionId: string): Promise<RelayRow | undefined> {
   return db.selectFrom("gateway_relays").selectAll().where("session_id", "=", sessionId).executeTakeFirst();
 }
@@ -56,7 +59,8 @@ export function enqueue(
     if (earlier && earlier.status !== "failed") return earlier;
     const retryAfter = await timeToWait({ ...relaying, db: into }, who);
     if (retryAfter > 0) return { retryAfter };
-    // A failed attempt stays under another id, so that it still counts against the limits.
+    await into.deleteFrom("gateway_relays").where("session_id", "=", sessionId).where(wasNotSent).execute();
+    // An attempt that failed in a transaction stays under another id, so that it still counts against the limits.
     await into
       .updateTable("gateway_relays")
       .set({ session_id: randomUUID() })
@@ -82,7 +86,12 @@ async function timeToWait(
   { db, settings, now }: Relaying,
   { person, address }: Pick<RelayRow, "person" | "address">,
 ): Promise<number> {
-  const newest = db.selectFrom("gateway_relays").select("sent_at").orderBy("sent_at", "desc").limit(1);
+  const newest = db
+    .selectFrom("gateway_relays")
+    .select("sent_at")
+    .where(({ not }) => not(wasNotSent))
+    .orderBy("sent_at", "desc")
+    .limit(1);
   const ofAll = await newest.offset(settings.VEILGATE_RELAYS_PER_HOUR - 1).executeTakeFirst();
   const ofPerson = await newest
     .where((row) => row.or([row("person", "=", person), row("address", "=", address)]))
@@ -141,11 +150,6 @@ export async function failUncarried(
     .where(isAmong(group))
     .where(isUncarried)
     .execute();
-}
-
-/** The same, but they then count against no limit. */
-export async function forgetUncarried(db: Database, group: Queued[]): Promise<void> {
-  await db.deleteFrom("gateway_relays").where(isAmong(group)).where(isUncarried).execute();
 }
 
 /** The passes that a voiding covers, whether or not it has reached the gate yet. */

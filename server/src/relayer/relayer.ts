@@ -12,7 +12,7 @@ import { preparePass } from "./prepare-passes.js";
 import { type Earned, enqueue, findRelay, type Limited, readBacklog, stateOfRelay } from "./relay-store.js";
 import { PROVE_AGAIN, type Relaying, readMarket, SEND_IT } from "./relaying.js";
 import type { Prepared } from "./send-call.js";
-import { sendDuePasses, unfunded } from "./send-passes.js";
+import { sendDuePasses } from "./send-passes.js";
 import { sendVoidings } from "./send-voidings.js";
 
 /** A transaction that a node holds, or word that the pass is waiting for its batch, or the limit that was reached. */
@@ -115,9 +115,8 @@ export function startRelayer(
       if (relay?.status === "waiting") relay = await refresh(earned.sessionId, 0);
     }
     const state = relay && stateOfRelay(relay);
-    if (!state) throw unfunded();
-    if ("txHash" in state) return { txHash: state.txHash };
-    const message = "failure" in state ? state.failure.message : NOT_YET_TAKEN;
+    if (state && "txHash" in state) return { txHash: state.txHash };
+    const message = state?.status === "failed" ? state.failure.message : NOT_YET_TAKEN;
     throw new VeilgateError("RELAY_FAILED", message, { hint: SEND_IT });
   }
 

@@ -1,23 +1,17 @@
 import { VeilgateError } from "@veilgate/protocol";
 import { gather, type Queued } from "./gather.js";
 import { prepareBatch, preparePass } from "./prepare-passes.js";
-import {
-  areUncarried,
-  failUncarried,
-  findVoided,
-  forgetUncarried,
-  listUncarried,
-  loadPasses,
-} from "./relay-store.js";
-import { passExpired, type Relaying, SEND_IT } from "./relaying.js";
+import { areUncarried, failUncarried, findVoided, listUncarried, loadPasses } from "./relay-store.js";
+import { passExpired, type Relaying } from "./relaying.js";
 import { type Prepared, sendCall } from "./send-call.js";
 
 /** The passes whose visitors are waiting for an answer, by session, each with the call that would send it singly. */
-export type Arrivals = ReadonlyMap<string, Prepared>;
+type Arrivals = ReadonlyMap<string, Prepared>;
 
 /** Each further look follows a transaction of another replica, which took some of the same passes. */
 const MAX_LOOKS = 5;
 const FINAL_REFUSALS = ["SESSION_EXPIRED", "CONTRACT_REFUSED", "BANNED", "PASS_VOIDED"];
+const UNFUNDED = { code: "RELAY_FAILED", message: "The relayer has run out of funds." };
 
 /**
  * Sends the waiting passes that are due, in as few transactions as it can. Those that a crash or a lost nonce has left
@@ -28,11 +22,11 @@ export async function sendDuePasses(relaying: Relaying, arrivals: Arrivals): Pro
     wasOvertaken = false;
     for (const group of await listDue(relaying)) {
       const batch = await prepareBatch(relaying, group);
-      if (batch && !(await send(relaying, batch.members, batch, arrivals))) wasOvertaken = true;
+      if (batch && !(await send(relaying, batch.members, batch))) wasOvertaken = true;
       for (const queued of group.filter((each) => !batch?.members.includes(each))) {
         // A pass that was left out of its batch is checked again, which finds the reason.
         const checked = group.length === 1 ? arrivals.get(queued.sessionId) : undefined;
-        await sendOrGiveUp(relaying, queued, checked, arrivals);
+        await sendOrGiveUp(relaying, queued, checked);
       }
     }
   }
@@ -53,11 +47,10 @@ async function sendOrGiveUp(
   relaying: Relaying,
   queued: Queued,
   checked: Prepared | undefined,
-  arrivals: Arrivals,
 ): Promise<void> {
   try {
     const prepared = checked ?? (await preparePass(relaying, queued.pass, { isTakenOn: true }));
-    await send(relaying, [queued], prepared, arrivals);
+    await send(relaying, [queued], prepared);
   } catch (error) {
     if (!(error instanceof VeilgateError && FINAL_REFUSALS.includes(error.code))) throw error;
     await failUncarried(relaying.db, [queued], error);
@@ -65,27 +58,13 @@ async function sendOrGiveUp(
 }
 
 /** Puts passes in a new transaction. Gives false, and sends none, if one has been carried or voided meanwhile. */
-async function send(
-  relaying: Relaying,
-  group: Queued[],
-  prepared: Prepared,
-  arrivals: Arrivals,
-): Promise<boolean> {
+async function send(relaying: Relaying, group: Queued[], prepared: Prepared): Promise<boolean> {
   const passes = group.map(({ pass }) => pass);
   const outcome = await sendCall(relaying, prepared, {
     isUncarried: async (db) => (await areUncarried(db, group)) && (await findVoided(db, passes)).length === 0,
     load: (db, id) => loadPasses(db, group, id),
   });
   if (outcome === "carried") relaying.metrics.relays.inc(group.length);
-  if (outcome === "unfunded") {
-    // Nothing was sent, so a visitor who is told so at once has used up no limit.
-    const arrived = group.filter(({ sessionId }) => arrivals.has(sessionId));
-    await forgetUncarried(relaying.db, arrived);
-    await failUncarried(relaying.db, group, unfunded());
-  }
+  if (outcome === "unfunded") await failUncarried(relaying.db, group, UNFUNDED);
   return outcome !== undefined;
-}
-
-export function unfunded(): VeilgateError {
-  return new VeilgateError("RELAY_FAILED", "The relayer has run out of funds.", { hint: SEND_IT });
 }

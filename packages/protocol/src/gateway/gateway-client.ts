@@ -81,11 +81,14 @@ export function createGatewayClient(url: string, options: GatewayClientOptions =
     readSession: ({ id, secret }) => call("GET", `sessions/${encodeURIComponent(id)}`, secret),
     renewSession: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/renew`, secret),
     async relay(session) {
+      const { txHash } = await client.queueRelay(session);
+      if (txHash) return { txHash };
+      // Only reading is safe from here on: a second POST would queue a failed relay again, and needs a live session.
       for (;;) {
-        const { txHash } = await client.queueRelay(session);
-        if (txHash) return { txHash };
-        do await new Promise((resolve) => setTimeout(resolve, 1000));
-        while ((await client.readRelay(session)).status === "waiting");
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        const relay = await client.readRelay(session);
+        if ("txHash" in relay) return { txHash: relay.txHash };
+        if ("failure" in relay) throw new VeilgateError(relay.failure.code, relay.failure.message);
       }
     },
     queueRelay: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/relay`, secret),
