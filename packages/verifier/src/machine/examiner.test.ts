@@ -86,7 +86,7 @@ test("no numbers make it throw, or pass", () => {
 test.each([
   "",
   "null",
-  encodeRules(rules).replace('"version":1', '"version":3'),
+  encodeRules(rules).replace('"version":1', '"version":4'),
   encodeRules(rules).replace('"years":18', '"years":18,"months":"6"'),
   encodeRules({ ...rules, queries: [] }),
   encodeRules({ ...rules, queries: Array(9).fill(query) }),
