@@ -17,7 +17,7 @@ const hash = `0x${"11".repeat(32)}` as const;
 /** The calls that our client makes for input 7 of epoch 2, and for a page of each list. */
 export async function askAsCartesiDoes(client: CartesiClient): Promise<void> {
   await client.request("cartesi_getInput", { application, input_index: "0x7" });
-  await client.request("cartesi_listReports", { application, input_index: "0x7" });
+  await client.request("cartesi_listReports", { application, input_index: "0x7", limit: 10_000 });
   await client.request("cartesi_getEpoch", { application, epoch_index: "0x2" });
   await client.request("cartesi_listOutputs", { application, input_index: "0x7", limit: 10_000 });
   await client.request("cartesi_listInputs", { application, limit: 5, offset: 10, descending: true });

@@ -153,6 +153,8 @@ export function testOutages(current: () => Topology) {
     const gateway = topology.containers["gateway-1"];
     await gateway.stop("SIGKILL");
     Object.assign(gateway.env, { VEILGATE_POLICY_FILE: file, VEILGATE_ISSUER_DID: load.did });
+    // The client's policy is not in this file.
+    gateway.env.VEILGATE_OIDC_CLIENTS = "";
     await gateway.start();
     const readChecks = async () => (await clientOf(gateway.url).succeed("GET", "/ready?fresh")).checks;
     await expect.poll(readChecks).toContainEqual({ name: "gate", ok: true });
