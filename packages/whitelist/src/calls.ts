@@ -6,6 +6,7 @@ import {
   encodeAbiParameters,
   type Hex,
 } from "viem";
+import { hasCanonicalLayout } from "./abi-layout.js";
 import { refusal } from "./refusal.js";
 
 /** A decoded call. Given a union of functions, it is a union that `functionName` narrows. */
@@ -27,8 +28,9 @@ export function decodeCall<Item extends AbiFunction>(item: Item, payload: Hex): 
   const { name, inputs }: AbiFunction = item;
   const encoded: Hex = `0x${payload.slice(SELECTOR_LENGTH)}`;
   try {
-    const args = decodeAbiParameters(inputs, encoded);
-    if (encodeAbiParameters(inputs, args) === encoded) return { functionName: name, args } as Call<Item>;
+    const args = hasCanonicalLayout(inputs, encoded) && decodeAbiParameters(inputs, encoded);
+    if (args && encodeAbiParameters(inputs, args) === encoded)
+      return { functionName: name, args } as Call<Item>;
   } catch {
     // The decoder's error quotes the payload, which may hold disclosed values.
   }
