@@ -109,9 +109,9 @@ export function tarballsSuite(installedIn: () => string) {
       expect(await succeed(project, "npx veilgate demo --simulate")).toMatch(
         /NOT_ADMITTED[\s\S]*✓ Accepted[\s\S]*Output \d+ validated on chain[\s\S]*All 8 steps held/,
       );
-      await succeed(project, "npm run typecheck && npm run build");
-      for (const built of ["backend/dist/veilgate-guard.mjs", "frontend/dist/index.html"])
-        expect(existsSync(path.join(project, built))).toBe(true);
+      // The page is that of the other template, whose build the tutorial's test runs.
+      await succeed(project, "npm run typecheck && npx veilgate build");
+      expect(existsSync(path.join(project, "backend/dist/veilgate-guard.mjs"))).toBe(true);
     });
   });
 }
