@@ -1,4 +1,4 @@
-import type { GuardRules } from "@veilgate/policy/internal";
+import type { GuardAccess, GuardRules } from "@veilgate/policy/internal";
 import { addressRelayV1 } from "@veilgate/protocol";
 import type { AdvanceRequest, GuardedInput, Input, RollupApp, Whitelist } from "@veilgate/whitelist";
 import { type AdvanceStatus, type Dispatcher, isRefusal } from "@veilgate/whitelist/internal";
@@ -28,7 +28,18 @@ export function applyRules(rules: GuardRules, { app, whitelist, gate, deliver }:
     return isRefusal(rule) ? rule : rule(input);
   });
 
-  if (rules.deposits) whitelist.onDeposits(whitelist.restrict(rules.deposits, pass));
+  if (rules.deposits) {
+    const keep = whitelist.restrict(rules.deposits, pass);
+    // A backend may take an action from a deposit's data, so the depositor must meet that action's rule too.
+    const sortData = createSorter(stricterThan(rules.deposits, rules), (access) =>
+      whitelist.restrict(access, () => undefined),
+    );
+    whitelist.onDeposits(async (input) => {
+      const data = input.deposit.execLayerData;
+      const rule = data === "0x" ? undefined : sortData(data);
+      return (isRefusal(rule) ? rule : await rule?.(input)) ?? keep(input);
+    });
+  }
   if (rules.holdBannedDeposits) whitelist.holdBannedDeposits();
   if (!rules.addressRelay) return;
   app.addAdvanceHandler(async (request) => {
@@ -39,4 +50,16 @@ export function applyRules(rules: GuardRules, { app, whitelist, gate, deliver }:
       "The backend rejected the application's address, and addressRelay says that it takes it.",
     );
   });
+}
+
+/** Only the listed actions that some depositor may not take. With none, a deposit's data is not read at all. */
+function stricterThan(deposits: GuardAccess, { calls, json }: GuardRules): GuardRules {
+  const isStricter = ({ access }: { access: GuardAccess }): boolean =>
+    Array.isArray(access) && !(Array.isArray(deposits) && deposits.every((name) => access.includes(name)));
+  const values = json?.values.filter(isStricter) ?? [];
+  return {
+    calls: calls.filter(isStricter),
+    json: json && values.length > 0 ? { ...json, values } : undefined,
+    otherwise: "anyone",
+  };
 }

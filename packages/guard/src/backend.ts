@@ -1,16 +1,8 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import type { EventEmitter } from "node:events";
 import type { ServerResponse } from "node:http";
 import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import type { AdvanceStatus } from "@veilgate/whitelist/internal";
 import { type Answer, type BackendApi, type BackendCalls, send, serveBackendApi } from "./backend-api.js";
-
-type Child = EventEmitter & Pick<ChildProcess, "kill">;
-export type Launch = (
-  program: string,
-  args: string[],
-  options: { stdio: "inherit"; env: NodeJS.ProcessEnv },
-) => Child;
+import { type Child, type Launch, launchProcess } from "./launch.js";
 
 export interface BackendOptions {
   launch?: Launch | undefined;
@@ -51,9 +43,27 @@ export class Backend {
     return this.#child !== undefined;
   }
 
-  /** Resolves once the backend asks for its first request. */
+  /** Resolves once the backend asks for its first request, and has shown that it can be told to ask again. */
   async start(): Promise<void> {
-    const { command, env, port, ask, output, launch = spawn } = this.#options;
+    await this.#launch();
+    this.#requireAlive("It never asked for an input.", "It must POST to /finish at ROLLUP_HTTP_SERVER_URL.");
+    // If it ended at a later 202, the gate's input that was running would be rejected, and so would each next one.
+    this.#answer(ASK_AGAIN);
+    await this.#whenWaiting();
+    this.#requireAlive(
+      "That was after /finish had answered 202.",
+      "On that answer, it must call /finish again.",
+    );
+  }
+
+  #requireAlive(when: string, hint: string): void {
+    if (this.isAlive) return;
+    const message = `The backend, ${this.#options.command[0]}, ${this.#ending}. ${when}`;
+    throw new VeilgateError("BACKEND_FAILED", message, { hint });
+  }
+
+  async #launch(): Promise<void> {
+    const { command, env, port, ask, output, launch = launchProcess } = this.#options;
     this.#api ??= await serveBackendApi(
       {
         ask,
@@ -67,7 +77,7 @@ export class Backend {
       port,
     );
     const [program = "", ...args] = command;
-    const child: Child = launch(program, args, {
+    const child = launch(program, args, {
       stdio: "inherit",
       env: { ...env, ROLLUP_HTTP_SERVER_URL: this.#api.url },
     });
@@ -78,19 +88,11 @@ export class Backend {
     await new Promise((end) => {
       this.#turn = { output, end };
     });
-    if (this.isAlive) return;
-    throw new VeilgateError(
-      "BACKEND_FAILED",
-      `The backend, ${program}, ${this.#ending}. It never asked for an input.`,
-      {
-        hint: "It must POST to /finish at ROLLUP_HTTP_SERVER_URL.",
-      },
-    );
   }
 
   /** Hands it a request. A backend that has ended, or ends before it has finished, rejects. */
   async run(request: object, output = this.#options.output): Promise<AdvanceStatus> {
-    while (this.isAlive && !this.#waiting) await this.#change();
+    await this.#whenWaiting();
     return new Promise((end) => {
       if (!this.#waiting) return end("reject");
       this.#turn = { output, end };
@@ -101,7 +103,7 @@ export class Backend {
   /** Resolves once it is waiting for a request, and has not been for long, or has ended. */
   async settle(): Promise<void> {
     if (this.#waiting && performance.now() - this.#waiting.since > MAX_WAIT_MS) this.#answer(ASK_AGAIN);
-    while (this.isAlive && !this.#waiting) await this.#change();
+    await this.#whenWaiting();
   }
 
   /** Says how it ended. */
@@ -144,9 +146,11 @@ export class Backend {
     this.#waiting = undefined;
   }
 
-  #change(): Promise<void> {
-    return new Promise((resolve) => {
-      this.#onChange = resolve;
-    });
+  /** Also resolves if it ends. */
+  async #whenWaiting(): Promise<void> {
+    while (this.isAlive && !this.#waiting)
+      await new Promise<void>((resolve) => {
+        this.#onChange = resolve;
+      });
   }
 }

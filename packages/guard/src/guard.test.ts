@@ -1,7 +1,7 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { addressRelayV1, portals, portalsV1 } from "@veilgate/protocol";
+import { addressRelayV1, noticesAbi, portals, portalsV1 } from "@veilgate/protocol";
 import { createSnapshot, DEFAULT_MAX_BYTES } from "@veilgate/whitelist/snapshot";
 import { concat, encodeFunctionData, parseAbi, sha256, stringToHex, toHex } from "viem";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -9,6 +9,7 @@ import { refused } from "../../whitelist/src/dapp.fixture.js";
 import {
   ALICE,
   attest,
+  attestBatch,
   BOB,
   DAY,
   encodeGateCall,
@@ -101,6 +102,19 @@ describe("inputs", () => {
     }
   });
 
+  test("a batch of passes admits each holder, and the backend is told what each proved", async () => {
+    const { advance, fromGate } = await startGuard(RULES);
+    await fromGate(setPolicy("adult", 2, DAY, "accredited,business"));
+    const passes = [
+      { user: ALICE, options: 0b01 },
+      { user: BOB, options: 0b10 },
+    ];
+    await fromGate(attestBatch(passes, "adult", 2));
+    const provedBy = async (user) =>
+      (await advance(user, VOTE, T0)).reports[0].data.metadata.admission.proved;
+    expect([await provedBy(ALICE), await provedBy(BOB)]).toEqual([["accredited"], ["business"]]);
+  });
+
   test("a rule for everything else opens neither deposits nor the gate's inputs", async () => {
     const { advance, deliver } = await startGuard("{ otherwise: { anyone: true } }");
     expect(await advance(GATE, "0x12345678", T0)).toEqual(refused("INPUT_UNKNOWN"));
@@ -143,6 +157,28 @@ describe("the backend's calls", () => {
     expect((await act(`await report(await post("/notice", { payload: "0x" }))`)).reports).toEqual([
       { status: 400, text: "the output was not stored" },
     ]);
+  });
+
+  test("a notice that would pass for the whitelist's never goes out, and its input is rejected", async () => {
+    const { act, logged } = await open();
+    const args = ["adult", BOB, 1, 2n ** 40n, true];
+    const digits = encodeFunctionData({ abi: noticesAbi, functionName: "Admitted", args }).slice(2);
+    for (const payload of [`0x${digits}`, `0X${digits.toUpperCase()}`, `é${digits}`]) {
+      const outcome = await act(`await post("/notice", { payload: "${payload}" })`);
+      expect(outcome).toEqual({ status: "reject", notices: [], reports: [] });
+    }
+    expect(logged()).toContain("the whitelist's Admitted");
+    // Cartesi's server would read a list as the notice's fields.
+    const listed = await act(`await report((await post("/notice", ["0x${digits}"])).status)`);
+    expect(listed).toEqual({ status: "accept", notices: [], reports: [400] });
+  });
+
+  test.runIf(process.platform === "linux")("it ends before the guard when RAM runs out", async () => {
+    const SCORE = "/proc/self/oom_score_adj";
+    const { act } = await open();
+    const { reports } = await act(`await report(+process.getBuiltinModule("fs").readFileSync("${SCORE}"))`);
+    expect(reports).toEqual([1000]);
+    expect(Number(readFileSync(SCORE))).toBeLessThan(1000);
   });
 
   test("a bad call is answered as by Cartesi's server, and doesn't end the input", async () => {
@@ -207,7 +243,7 @@ describe("the backend's calls", () => {
     expect((await fromGate(attest(T0))).status).toBe("accept");
     const { status, reports } = await act("await report({ askedAgain })");
     expect(status).toBe("accept");
-    expect(reports[0].askedAgain).toBeGreaterThan(0);
+    expect(reports[0].askedAgain).toBeGreaterThan(1);
   });
 });
 
@@ -256,6 +292,35 @@ describe("deposits", () => {
     },
   );
 
+  test("one whose data is a listed action must meet that action's rule too", async () => {
+    const { advance, fromGate } = await startGuard(
+      RULES.replace("deposits: adult", "deposits: { anyone: true }"),
+    );
+    await fromGate(attest(T0));
+    const twice = stringToHex('{"action":"ping","action":"sign"}');
+    for (const [data, code] of [
+      [VOTE, "NOT_ADMITTED"],
+      [json({ action: "sign" }), "NOT_ADMITTED"],
+      [`${VOTE}00`, "INPUT_MALFORMED"],
+      [twice, "INPUT_AMBIGUOUS"],
+    ]) {
+      const outcome = await advance(portals.ether, ether(BOB, data), T0);
+      expect(outcome).toEqual({ ...refused(code), vouchers: refundTo(BOB) });
+    }
+    const kept = [
+      ether(ALICE, VOTE),
+      ...["0x", "0x01", json({ action: "ping" })].map((data) => ether(BOB, data)),
+    ];
+    for (const [index, payload] of kept.entries())
+      expect(brief(await advance(portals.ether, payload, T0))).toBe(index + 1);
+  });
+
+  test("its data is not read if no action asks for more than a deposit does", async () => {
+    const { advance, fromGate } = await startGuard(RULES);
+    await fromGate(attest(T0));
+    expect(brief(await advance(portals.ether, ether(ALICE, stringToHex("#1")), T0))).toBe(1);
+  });
+
   test("a banned person's is held, if the rules say so", async () => {
     const { advance, fromGate } = await startGuard(
       "{ deposits: { anyone: true }, holdBannedDeposits: true }",
@@ -286,6 +351,14 @@ describe("a backend that ends by itself", () => {
     });
     const missing = await launchGuard(RULES, {}, ["no-such-backend"]);
     expect((await missing.ended).message).toMatch(/no-such-backend.*ENOENT/);
+  });
+
+  test("when it is told to ask again, is found out at its start, before it can cost an input of the gate", async () => {
+    const failed = await launchGuard(RULES, { AT_202: "process.exit(5)" });
+    expect(await failed.ended).toMatchObject({
+      code: "BACKEND_FAILED",
+      message: expect.stringMatching(/status 5.*answered 202/),
+    });
   });
 
   test("during one of the guard's own inputs, has that input rejected, which in a machine revives it", async () => {

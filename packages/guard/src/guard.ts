@@ -4,7 +4,9 @@ import { type AdvanceRequest, parseGateAddress, type RollupApp } from "@veilgate
 import { type AdvanceStatus, createDispatcher } from "@veilgate/whitelist/internal";
 import type { Hex } from "viem";
 import { applyRules } from "./apply-rules.js";
-import { Backend, type Launch } from "./backend.js";
+import { Backend } from "./backend.js";
+import { deliver } from "./deliver.js";
+import type { Launch } from "./launch.js";
 import { answerQuestion } from "./questions.js";
 import { type RollupRequest, RollupServer } from "./rollup-server.js";
 import { InheritedState, saveState } from "./saved-state.js";
@@ -63,9 +65,7 @@ export class Guard {
       output: (route, body) => server.relay(route, body),
       ask: (path) => (path === "/saved-state" ? this.#inherited.answer() : answerQuestion(whitelist, path)),
     });
-    const deliver = (data: AdvanceRequest): Promise<AdvanceStatus> =>
-      backend.run({ request_type: "advance_state", data });
-    applyRules(rules, { app, whitelist, gate, deliver });
+    applyRules(rules, { app, whitelist, gate, deliver: (input) => deliver(backend, server, input) });
     app.addInspectHandler(async (data) => {
       this.#inspected = await backend.run({ request_type: "inspect_state", data });
     });

@@ -6,8 +6,8 @@ import {
   rehearse,
   type Tally,
 } from "@veilgate/whitelist/internal";
-import type { Launch } from "./backend.js";
 import { Guard } from "./guard.js";
+import type { Launch } from "./launch.js";
 
 /** Rehearses on a second guard, with a ledger of its own and an echo behind it. The real backend sees none of it. */
 export function warmUp(people?: number): Promise<Tally> {

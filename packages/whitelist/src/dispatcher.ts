@@ -1,3 +1,4 @@
+import type { Deposit } from "@veilgate/protocol";
 import type { Handler } from "./input-router.js";
 import type { Input } from "./rollup-app.js";
 import type { GuardedInput } from "./types.js";
@@ -12,5 +13,5 @@ export interface Dispatcher {
   /** Takes every input but deposits and the whitelist's own. Nothing has been checked yet, not even a freeze. */
   onActions(handler: Handler<Input>): void;
   /** Takes every deposit that the dApp may keep, with the depositor as its sender. */
-  onDeposits(handler: Handler<Input>): void;
+  onDeposits(handler: Handler<Input & { deposit: Deposit }>): void;
 }
