@@ -88,7 +88,8 @@ export function createGatewayClient(url: string, options: GatewayClientOptions =
         await new Promise((resolve) => setTimeout(resolve, 1000));
         const relay = await client.readRelay(session);
         if ("txHash" in relay) return { txHash: relay.txHash };
-        if ("failure" in relay) throw new VeilgateError(relay.failure.code, relay.failure.message);
+        if ("failure" in relay)
+          throw new VeilgateError(relay.failure.code as ErrorJson["code"], relay.failure.message);
       }
     },
     queueRelay: ({ id, secret }) => call("POST", `sessions/${encodeURIComponent(id)}/relay`, secret),
