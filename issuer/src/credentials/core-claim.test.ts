@@ -138,6 +138,18 @@ describe("merklize", () => {
     expect(loadOther).toHaveBeenCalledOnce();
   });
 
+  it("keeps apart two contexts that import the same one", async () => {
+    const loadImporter = async (url: string) => ({
+      "@context":
+        url === CONTEXT ? { id: "@id", any: "urn:unused" } : { "@import": CONTEXT, any: `${url}:any` },
+    });
+    for (const url of ["urn:first", "urn:second"]) {
+      const ours = merklize(JSON.stringify({ "@context": url, id: "urn:root", any: 1 }), loadImporter);
+      const theirs = Merklizer.merklizeJSONLD(JSON.stringify({ "@id": "urn:root", [`${url}:any`]: 1 }));
+      expect(await outcome(ours)).toBe((await (await theirs).root()).bigInt());
+    }
+  });
+
   it("refuses objects that link to each other, round which iden3's would walk for ever", async () => {
     const json = JSON.stringify({ "@context": CONTEXT, id: "urn:a", child: { id: "urn:b", link: "urn:a" } });
     await expect(merklize(json, load)).rejects.toThrow("nested too deeply");

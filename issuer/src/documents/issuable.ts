@@ -1,12 +1,11 @@
 import { VerifiableConstants } from "@0xpolygonid/js-sdk";
-import { Merklizer } from "@iden3/js-jsonld-merklization";
 import type { ContextStore } from "@veilgate/policy";
 import { didOfVerifier } from "@veilgate/protocol";
 import type { ErrorObject } from "ajv";
 import { zeroAddress } from "viem";
 import { writeDocument } from "../credentials/document.js";
 import { BASIC_DISPLAY } from "../credentials/request.js";
-import { rememberingHasher } from "../merklizing/remembering-hasher.js";
+import { merklize } from "../merklizing/merklize.js";
 import { explainJsonLd } from "./json-ld-faults.js";
 import type { JsonSchema } from "./json-schema.js";
 import { invalidSchema } from "./schema-limits.js";
@@ -107,10 +106,7 @@ async function tryContext(
       type,
     },
   };
-  await Merklizer.merklizeJSONLD(JSON.stringify(skeleton), {
-    hasher: rememberingHasher,
-    documentLoader: async (url: string) => ({ documentUrl: url, document: await contexts.load(url) }),
-  })
+  await merklize(JSON.stringify(skeleton), (url) => contexts.load(url))
     .catch(explainJsonLd("SCHEMA_INVALID"))
     .catch((error) => {
       if (error.code !== "CREDENTIAL_INVALID") throw error;

@@ -1,5 +1,6 @@
 import { Merklizer, Path } from "@iden3/js-jsonld-merklization";
 import { Hash } from "@iden3/js-merkletree";
+import { loadWithImports } from "@veilgate/policy/internal";
 import { isOrdered, XSD } from "@veilgate/protocol/internal/iden3";
 import createProcessor, { type Processor } from "jsonld";
 import { Parser } from "n3";
@@ -28,7 +29,10 @@ export type Merklized = Pick<Merklizer, "options" | "rawValue" | "resolveDocPath
 export async function merklize(json: string, load: LoadContext): Promise<Merklized> {
   const jsonld = processors.get(load) ?? createProcessor();
   processors.set(load, jsonld);
-  const documentLoader = async (url: string) => ({ documentUrl: url, document: await load(url) });
+  const documentLoader = async (url: string) => ({
+    documentUrl: url,
+    document: await loadWithImports(url, load),
+  });
   const loadOnce = async (url: string): Promise<object> => ({
     ...(await documentLoader(url)),
     tag: "static",

@@ -26,7 +26,7 @@ export async function findWalletWarnings(
     if (fault) warnings.push(warn(place.at("credentialSubject", name), "FIELD_UNPROVABLE", ...fault));
     else provable.push(name);
   }
-  const fault = whyPhoneCantRead(JSON.parse(context.json), query.type, provable);
+  const fault = whyPhoneCantRead(JSON.parse(context.written), query.type, provable);
   if (fault) {
     const message = `A phone wallet can't read the context ${query.context}: ${fault.reason}.`;
     const hint = `${fault.fix} Then run "veilgate schema pin", and host the new file.`;

@@ -77,3 +77,18 @@ it.each([
     message: expect.stringContaining(reason),
   });
 });
+
+it("keeps apart two contexts that import the same one", async () => {
+  const shared = { "@context": { size: term("size", "integer") } };
+  const described = [];
+  for (const name of ["first", "second"]) {
+    const scoped = { "@import": INCLUDED, [name]: term(name, "string") };
+    const Thing = { "@id": `urn:test:${name}:Thing`, "@context": scoped };
+    const { typeId, fields } = await describeThing({ "@version": 1.1, "@import": INCLUDED, Thing }, shared);
+    described.push([typeId, ...fields.map((field) => field.name).sort()]);
+  }
+  expect(described).toEqual([
+    ["urn:test:first:Thing", "first", "size"],
+    ["urn:test:second:Thing", "second", "size"],
+  ]);
+});

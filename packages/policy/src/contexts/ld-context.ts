@@ -4,10 +4,14 @@ import { reasonOf, VeilgateError } from "@veilgate/protocol";
 import jsonld, { type ActiveContext, type TermDefinition } from "jsonld";
 import { checkDepth, measureContext } from "./context-size.js";
 import type { ContextStore } from "./context-store.js";
+import { loadWithImports } from "./inline-imports.js";
 
 /** A JSON-LD context that has been loaded and processed. */
 export interface LdContext {
   url: string;
+  /** The document as it was written. */
+  written: string;
+  /** The same for a JSON-LD library, with its imports written out. */
   json: string;
   /** The URLs of the other contexts that it needs. */
   included: string[];
@@ -25,17 +29,17 @@ const processed = new WeakMap<ContextStore, Map<string, LdContext>>();
 export async function readLdContext(contexts: ContextStore, url: string): Promise<LdContext> {
   const document = await contexts.load(url);
   checkDepth(document, url);
-  const json = JSON.stringify(document);
+  const written = JSON.stringify(document);
   const known = processed.get(contexts) ?? new Map<string, LdContext>();
   processed.set(contexts, known);
   const earlier = known.get(url);
-  if (earlier?.json === json) return earlier;
+  if (earlier?.written === written) return earlier;
   if (!("@context" in document)) {
     throw new VeilgateError("CONTEXT_INVALID", `The document at ${url} has no @context.`, {
       hint: "If it is the credential's JSON Schema, use the URL in its $metadata.uris.jsonLdContext.",
     });
   }
-  const context = { json, ...(await processContext(contexts, url, document["@context"])) };
+  const context = { written, ...(await processContext(contexts, url, document["@context"])) };
   known.set(url, context);
   return context;
 }
@@ -44,13 +48,15 @@ async function processContext(
   contexts: ContextStore,
   url: string,
   context: unknown,
-): Promise<Omit<LdContext, "json">> {
+): Promise<Omit<LdContext, "written">> {
+  const load = (each: string): Promise<object> => contexts.load(each);
   // This also meets any failure to load first. jsonld would replace that error with its own, which says less.
-  const included = await measureContext(url, context, (each) => contexts.load(each));
+  const included = await measureContext(url, context, load);
+  const document = await loadWithImports(url, load);
   const options: Options = {
     documentLoader: async (documentUrl: string) => ({
       documentUrl,
-      document: await contexts.load(documentUrl),
+      document: await loadWithImports(documentUrl, load),
     }),
   };
 
@@ -77,6 +83,8 @@ async function processContext(
     return inner;
   }
 
-  const terms = await apply(await jsonld.processContext(null, null, options), context);
-  return { url, included, terms, options, enter };
+  const json = JSON.stringify(document);
+  const initial = await jsonld.processContext(null, null, options);
+  const terms = await apply(initial, Reflect.get(document, "@context"));
+  return { url, json, included, terms, options, enter };
 }
