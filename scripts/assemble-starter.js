@@ -74,10 +74,6 @@ export function assemblePythonStarter(checkout, folder) {
   ]);
   edit("frontend/src/guestbook.tsx", ["../../shared/messages.js", "./messages.js"]);
   edit("tsconfig.json", ['"backend/src", "frontend/src", "shared"', '"frontend/src"']);
-  edit("cartesi.toml", [
-    /^ram_length = "256Mi"/m,
-    '# 256 MiB are for Linux and the guard, and 64 for Python.\nram_length = "320Mi"',
-  ]);
   edit(
     "Dockerfile",
     ["The bundle is JavaScript", "The guard is JavaScript"],
