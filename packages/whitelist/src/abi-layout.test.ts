@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
-import { bytesToHex, concat, encodeAbiParameters, parseAbiParameters, toHex } from "viem";
+import { bytesToHex, concat, encodeAbiParameters, parseAbiParameters, toHex, zeroAddress } from "viem";
 import { expect, test } from "vitest";
 import { hasCanonicalLayout } from "./abi-layout.js";
 
@@ -47,11 +47,34 @@ test.each([
   expect(hasCanonicalLayout(parseAbiParameters("bytes[]"), encoded)).toBe(false);
 });
 
+/** What a script prints within the machine's heap. */
+function runInSmallHeap(script: string) {
+  const imports = `import { decodeCall } from ${JSON.stringify(new URL("../dist/calls.js", import.meta.url))};
+    import { decodeDeposit, portalsV1 } from "@veilgate/protocol";`;
+  const options = ["--max-old-space-size=48", "--input-type=module"];
+  return String(
+    execFileSync(process.execPath, options, { input: imports + script, cwd: import.meta.dirname }),
+  );
+}
+
 test("a call whose thousand offsets share one value is refused within the machine's heap", () => {
   const payload = concat(["0x12345678", words(32, 1000, ...Array(1000).fill(32_000), 32_000)]);
-  const script = `import { decodeCall } from ${JSON.stringify(new URL("../dist/calls.js", import.meta.url))};
-    const item = { name: "store", inputs: [{ type: "bytes[]" }] };
+  const script = `const item = { name: "store", inputs: [{ type: "bytes[]" }] };
     console.log(decodeCall(item, "${payload}" + "ab".repeat(32_000)).code);`;
-  const options = ["--max-old-space-size=48", "--input-type=module"];
-  expect(String(execFileSync(process.execPath, options, { input: script }))).toBe("INPUT_MALFORMED\n");
+  expect(runInSmallHeap(script)).toBe("INPUT_MALFORMED\n");
+});
+
+test("within that heap, the largest call of Rollups v1.5 is refused, and its largest deposit is read", () => {
+  const [most, allowed] = [2 ** 21 - 1024, 2 ** 18 - 96];
+  const callOf = (length) => `"${concat(["0x12345678", words(32, length)])}" + "ab".repeat(${length})`;
+  const deposit = concat([zeroAddress, zeroAddress, words(7, 64, 96, 0, most)]);
+  const script = `const item = { name: "store", inputs: [{ type: "bytes" }] };
+    console.log(decodeCall(item, ${callOf(allowed)}).args[0].length);
+    console.log(decodeCall(item, ${callOf(most)}).message);
+    console.log(decodeDeposit(portalsV1.erc721, "${deposit}" + "ab".repeat(${most})).execLayerData.length);`;
+  expect(runInSmallHeap(script).trim().split("\n")).toEqual([
+    `${2 + 2 * allowed}`,
+    "A call to store may have at most 262144 bytes.",
+    `${2 + 2 * most}`,
+  ]);
 });

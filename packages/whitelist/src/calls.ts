@@ -5,6 +5,7 @@ import {
   decodeAbiParameters,
   encodeAbiParameters,
   type Hex,
+  size,
 } from "viem";
 import { hasCanonicalLayout } from "./abi-layout.js";
 import { refusal } from "./refusal.js";
@@ -15,6 +16,8 @@ export type Call<Item extends AbiFunction> = Item extends AbiFunction
   : never;
 
 const SELECTOR_LENGTH = "0x12345678".length;
+/** viem takes 32 bytes of heap to decode one, and an input of Rollups v1.5 may have 2 MiB. */
+const MAX_CALL_BYTES = 2 ** 18;
 
 export function selectorOf(payload: Hex): string {
   return payload.slice(0, SELECTOR_LENGTH);
@@ -26,6 +29,8 @@ export function selectorOf(payload: Hex): string {
  */
 export function decodeCall<Item extends AbiFunction>(item: Item, payload: Hex): Call<Item> | RefusalReport {
   const { name, inputs }: AbiFunction = item;
+  if (size(payload) > MAX_CALL_BYTES)
+    return refusal("INPUT_MALFORMED", `A call to ${name} may have at most ${MAX_CALL_BYTES} bytes.`);
   const encoded: Hex = `0x${payload.slice(SELECTOR_LENGTH)}`;
   try {
     const args = hasCanonicalLayout(inputs, encoded) && decodeAbiParameters(inputs, encoded);

@@ -175,26 +175,32 @@ function readDeposit(name: PortalName, { address, number, rest }: ReturnType<typ
   const parties = { token: address(), depositor: address() };
   if (name === "erc20") return { kind: name, ...parties, amount: number(), execLayerData: rest() };
 
-  const [bytes, numbers] = [{ type: "bytes" }, { type: "uint256[]" }] as const;
   if (name === "erc1155Batch") {
-    const [tokenIds, amounts, baseLayerData, execLayerData] = decodeAbiParameters(
-      [numbers, numbers, bytes, bytes],
-      rest(),
-    );
-    return { kind: "erc1155", ...parties, tokenIds, amounts, batch: true, baseLayerData, execLayerData };
+    const encoded = rest();
+    const [tokenIds, amounts] = decodeAbiParameters([{ type: "uint256[]" }, { type: "uint256[]" }], encoded);
+    return { kind: "erc1155", ...parties, tokenIds, amounts, batch: true, ...readLayers(encoded, 2) };
   }
   const tokenId = number();
   const asset =
     name === "erc721"
       ? { kind: name, tokenId }
       : { kind: "erc1155" as const, tokenIds: [tokenId], amounts: [number()], batch: false };
-  const [baseLayerData, execLayerData] = decodeAbiParameters([bytes, bytes], rest());
-  return { ...asset, ...parties, baseLayerData, execLayerData };
+  return { ...asset, ...parties, ...readLayers(rest(), 0) };
+}
+
+/** The two ABI `bytes` from parameter `first` on. They are cut out, since decoding 2 MiB would fill the machine's heap. */
+function readLayers(encoded: Hex, first: number): { baseLayerData: Hex; execLayerData: Hex } {
+  const cut = (start: number, size: number): Hex => readPacked(encoded, start).take(size);
+  function readBytes(parameter: number): Hex {
+    const start = Number(cut(32 * parameter, 32));
+    return cut(start + 32, Number(cut(start, 32)));
+  }
+  return { baseLayerData: readBytes(first), execLayerData: readBytes(first + 1) };
 }
 
 /** Each call takes the next field of an `abi.encodePacked`. */
-function readPacked(payload: Hex) {
-  let position = "0x".length;
+function readPacked(payload: Hex, start = 0) {
+  let position = "0x".length + 2 * start;
   function take(size: number): Hex {
     const digits = payload.slice(position, position + 2 * size);
     if (digits.length < 2 * size) throw new RangeError("The payload is too short.");
@@ -202,6 +208,7 @@ function readPacked(payload: Hex) {
     return `0x${digits.toLowerCase()}`;
   }
   return {
+    take,
     address: (): Address => getAddress(take(20)),
     number: (size = 32): bigint => BigInt(take(size)),
     rest: (): Hex => take((payload.length - position) / 2),
