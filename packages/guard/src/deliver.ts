@@ -1,16 +1,9 @@
-import { noticesAbi } from "@veilgate/protocol";
 import type { AdvanceRequest } from "@veilgate/whitelist";
-import type { AdvanceStatus } from "@veilgate/whitelist/internal";
-import { toFunctionSelector } from "viem";
+import { type AdvanceStatus, forgedNotice, imitatedNotice } from "@veilgate/whitelist/internal";
 import type { Backend } from "./backend.js";
 import type { RollupServer } from "./rollup-server.js";
 
-const WHITELIST_NOTICES = new Map(noticesAbi.map((item) => [toFunctionSelector(item).slice(2), item.name]));
-
-/**
- * Gives an input to the backend, and passes its outputs on. A contract can't tell who emitted a notice, so with a
- * backend that echoes its input, any sender could forge the whitelist's `Admitted`. Such an input is rejected.
- */
+/** Gives an input to the backend, and passes its outputs on. A notice that would pass for the whitelist's rejects it. */
 export async function deliver(
   backend: Backend,
   server: RollupServer,
@@ -18,19 +11,18 @@ export async function deliver(
 ): Promise<AdvanceStatus> {
   let forged: string | undefined;
   const status = await backend.run({ request_type: "advance_state", data }, (route, body) => {
-    const name = route === "/notice" ? WHITELIST_NOTICES.get(readSelector(body)) : undefined;
+    const name = route === "/notice" ? imitatedNotice(readPayload(body)) : undefined;
     if (!name) return server.relay(route, body);
     forged = name;
-    throw new TypeError(`Only the whitelist may emit a notice that begins with the selector of ${name}.`);
+    throw forgedNotice(name);
   });
   if (!forged) return status;
   console.error(`The backend's notice would pass for the whitelist's ${forged}, so its input is rejected.`);
   return "reject";
 }
 
-/** As Cartesi's server reads it, which skips the payload's first two bytes, whatever they are. */
-function readSelector(body: string): string {
+function readPayload(body: string): string {
   const payload: unknown = JSON.parse(body)?.payload;
   if (typeof payload !== "string") throw new TypeError("A notice needs a payload, in hex.");
-  return Buffer.from(payload.slice(0, 10)).toString("latin1", 2, 10).toLowerCase();
+  return payload;
 }

@@ -5,7 +5,8 @@ import type { Deposits } from "./deposits/deposits.js";
 import type { HandlerResult, InputRouter } from "./input-router.js";
 import type { Ledger } from "./ledger/ledger.js";
 import type { Lifecycle } from "./lifecycle.js";
-import { encodeNotice, noticesOf } from "./notices.js";
+import { noticesOf } from "./notices.js";
+import { announce } from "./own-notices.js";
 import { isRefusal, refusal } from "./refusal.js";
 import type { Input, RollupApp } from "./rollup-app.js";
 import type { GateCall } from "./rules/gate-calls.js";
@@ -33,9 +34,7 @@ export function serveGateInputs(app: RollupApp, inputs: InputRouter, parts: Part
     if (closed) return closed;
     for (const decision of judge(setting, call, input.now)) {
       if (isRefusal(decision)) await app.createReport({ payload: encodeReport(decision) });
-      else
-        for (const notice of decision.flatMap(noticesOf))
-          await app.createNotice({ payload: encodeNotice(notice) });
+      else for (const notice of decision.flatMap(noticesOf)) await announce(app, notice);
     }
     // The queries are hashed now, so that the first proof costs no more than another.
     if (call.functionName === "setRules")

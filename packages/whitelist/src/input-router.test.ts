@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { ACCEPTED, REJECTED, refused, startDapp, VOTE, vote } from "./dapp.fixture.js";
 import { ALICE, attest, BOB, DAY, encodeGateCall, GATE, T0 } from "./gate.fixture.js";
+import { encodeNotice } from "./notices.js";
 
 function fail(): never {
   throw new Error("a bug in the dApp");
@@ -143,4 +144,15 @@ test("a refusal's bigints are reported as decimal strings", async () => {
   await dapp.fromGate(attest(T0));
   const { reports } = await dapp.advance(ALICE, vote(), T0);
   expect(reports).toEqual([{ code: "NO", message: "No.", amount: "18446744073709551616" }]);
+});
+
+test("a dApp that echoes its input gives a sender no notice that passes for the whitelist's", async () => {
+  const dapp = await startDapp((whitelist, app) =>
+    whitelist.guard("adult", async ({ payload }) => void (await app.createNotice({ payload }))),
+  );
+  const { notices } = await dapp.fromGate(attest(T0));
+  expect(notices).toHaveLength(1);
+  const forged = encodeNotice({ functionName: "Admitted", args: ["adult", BOB, 1, 2n ** 40n, false] });
+  expect(await dapp.advance(ALICE, forged, T0)).toEqual(REJECTED);
+  expect(await dapp.advance(ALICE, vote(), T0)).toMatchObject({ status: "accept", notices: { length: 1 } });
 });

@@ -3,6 +3,7 @@ import { type AbiFunction, toFunctionSelector } from "viem";
 import { selectorOf } from "./calls.js";
 import type { Deposits, Verdict } from "./deposits/deposits.js";
 import { countCalls, OUTPUT_METHODS } from "./outputs.js";
+import { reserveNotices } from "./own-notices.js";
 import { isRefusal, refusal } from "./refusal.js";
 import {
   type AdvanceRequest,
@@ -64,6 +65,7 @@ export function createInputRouter(
   deposits: Deposits,
   whyClosed: () => RefusalReport | undefined,
 ): InputRouter {
+  reserveNotices(app);
   const outputCount = countCalls(app, OUTPUT_METHODS);
   const openCalls = new Map<string, Handler<Input>>();
   const selectors = new Set<string>();

@@ -2,6 +2,7 @@ export { parseAddress } from "./addresses.js";
 export { decodeCall, selectorOf } from "./calls.js";
 export { RollupConnection } from "./connection/rollup-connection.js";
 export type { Access, Dispatcher } from "./dispatcher.js";
+export { forgedNotice, imitatedNotice } from "./own-notices.js";
 export { isRefusal, refusal } from "./refusal.js";
 export type { AdvanceStatus } from "./rollup-app.js";
 export { type PolicyRevisions, type Visitor, WhitelistMirror } from "./snapshot/mirror.js";

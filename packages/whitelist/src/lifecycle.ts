@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { PolicyList, RefusalReport, SavedStatePage } from "@veilgate/protocol";
 import { type Address, type Hex, zeroHash } from "viem";
-import { encodeNotice, type Notice } from "./notices.js";
+import type { Notice } from "./notices.js";
+import { announce } from "./own-notices.js";
 import { refusal } from "./refusal.js";
 import type { RollupApp } from "./rollup-app.js";
 import { judgePast, type Setting } from "./rules/judge.js";
@@ -146,6 +147,6 @@ export class Lifecycle {
   }
 
   async #announce(notice: Notice): Promise<void> {
-    await this.#app.createNotice({ payload: encodeNotice(notice) });
+    await announce(this.#app, notice);
   }
 }
