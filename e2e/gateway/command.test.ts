@@ -79,12 +79,18 @@ test("up leaves no process after its chain dies", async () => {
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("STACK_FAILED") });
 });
 
-test("the project's signing key outlives the stack, and npm start leaves no process after SIGTERM", async () => {
+test("the project's signing key outlives the stack, its passes don't, and npm start leaves no process after SIGTERM", async () => {
   await up.stop();
-  const script = `node ${JSON.stringify(path.join(checkout, "bin/veilgate.js"))} up ${anyPorts.join(" ")}`;
+  const script = `node ${JSON.stringify(path.join(checkout, "bin/veilgate.js"))} up --simulate ${anyPorts.join(" ")}`;
   await writeFile(path.join(folder, "package.json"), JSON.stringify({ scripts: { start: script } }));
   const next = await whenReady(start("npm", ["start"], folder));
   expect(next.jwks).toEqual(up.jwks);
+  // The relayer would send Ada's pass again before this one, since hers has the lower nonce.
+  const run = async (line: string) =>
+    JSON.parse((await runCommand(folder, [...line.split(" "), "--json"])).stdout);
+  const { address } = await run("wallet issue --holder=bo --type=KYCAgeCredential --set=birthday=19960424");
+  await run("wallet admit sign-in --holder=bo");
+  expect((await run("whitelist list")).admissions).toMatchObject([{ address }]);
   await expectTidyEnd(next, folder, () => process.kill(next.pid, "SIGTERM"));
 });
 

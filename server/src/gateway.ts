@@ -31,6 +31,7 @@ import { startFollowing } from "./following/following.js";
 import { connectIssuers } from "./following/issuers.js";
 import { requireMeansToFollow, requireMeansToVoid } from "./following/require-means.js";
 import { createStatusSource } from "./following/status-source.js";
+import { forgetChain } from "./forget-chain.js";
 import { createMetrics } from "./metrics.js";
 import { findPolicyProblem } from "./oidc/clients.js";
 import { startOidc } from "./oidc/oidc.js";
@@ -88,10 +89,15 @@ export interface DevelopmentGateway extends Gateway {
   preparePolicies(project: CompiledProject, contextFolders: string[]): Promise<() => void>;
 }
 
+interface DevelopmentOptions extends GatewayOptions {
+  /** The chain is not the one that the database was last used with. */
+  isNewChain?: boolean;
+}
+
 /** For the local stack: a gateway whose policies can be changed while it runs. Replicas could not agree on that. */
 export async function startDevelopmentGateway(
   env: Environment,
-  options: GatewayOptions,
+  options: DevelopmentOptions,
 ): Promise<DevelopmentGateway> {
   const settings = readSettings(env);
   if (isProduction(settings))
@@ -109,7 +115,7 @@ export async function startDevelopmentGateway(
 
 async function assemble(
   env: Environment,
-  options: GatewayOptions,
+  options: DevelopmentOptions,
   cleanups: Cleanup[],
   loaded?: Policies,
 ): Promise<string> {
@@ -140,6 +146,7 @@ async function assemble(
   cleanups.push(() => db.destroy());
   await migrate(db, "gateway", migrations);
   await migrateOutbox(db);
+  if (options.isNewChain) await forgetChain(db);
   const gate = connectGate(settings);
   await requireMeansToVoid({ db, gate, settings }, now());
   const keys = createSigningKeys(db, settings, now);

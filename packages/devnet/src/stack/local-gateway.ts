@@ -88,6 +88,8 @@ export async function startLocalGateway(
       clock: clock.ms,
       log: { write: options.onLog },
       cache: path.dirname(provingKeysFolder()),
+      // Only a kept stack has a folder of its own for the gateway.
+      isNewChain: stack.internals.gatewayFolder === undefined,
     });
     const follow: PolicyUser = ({ project, contextFolders }) =>
       gateway.preparePolicies(project, contextFolders);
